@@ -1,0 +1,1 @@
+"""One package for each design code: its tables and clauses."""

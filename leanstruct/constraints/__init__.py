@@ -1,0 +1,1 @@
+"""Checks, each as a utilisation: demand over capacity."""

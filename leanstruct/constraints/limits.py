@@ -1,0 +1,55 @@
+"""The user's own limits on a response."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import PROBABILITY
+from leanstruct.core.evaluation import Check, Response
+from leanstruct.core.text import Text
+
+_LABELS = {
+    "max": Text("{name}: upper limit", "{name}: не более"),
+    "min": Text("{name}: lower limit", "{name}: не менее"),
+}
+
+
+def at_most(value: Array, bound: float) -> Array:
+    """The utilisation of value ≤ bound: their ratio for a positive bound, and rising with the value for any bound."""
+    return value / bound if bound > 0 else _by_excess(value - bound, bound)
+
+
+def at_least(value: Array, bound: float) -> Array:
+    """The utilisation of value ≥ bound. A value of the wrong sign fails, where the plain ratio would pass it."""
+    if bound <= 0:
+        return _by_excess(bound - value, bound)
+    floor = bound / 1000
+    return np.where(value > floor, bound / np.maximum(value, floor), 1000 + (floor - value) / bound)
+
+
+def _by_excess(excess: Array, bound: float) -> Array:
+    utilization = 1 + excess / (abs(bound) or 1.0)
+    # The least excess must fail, even one that vanishes when added to 1.
+    return np.where(excess > 0, np.maximum(utilization, np.nextafter(1, 2)), utilization)
+
+
+@dataclass(frozen=True)
+class Limit:
+    quantity: Response
+    side: Literal["min", "max"]
+    bound: float
+    path: str
+
+    def check(self, value: Array) -> Check:
+        utilization = at_most(value, self.bound) if self.side == "max" else at_least(value, self.bound)
+        label = _LABELS[self.side].format(name=self.quantity.label)
+        source = Text("Limit set in the study", "Ограничение из задания")
+        return Check(f"{self.quantity.name}_{self.side}", label, source, utilization, stricter=self._stricter())
+
+    def _stricter(self) -> tuple[str, float] | None:
+        if self.quantity.dimension == PROBABILITY:
+            return self.path, self.bound / 10 if self.side == "max" else 1 - (1 - self.bound) / 10
+        change = abs(self.bound) / 10
+        return (self.path, self.bound - change if self.side == "max" else self.bound + change) if change else None

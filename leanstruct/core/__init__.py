@@ -1,0 +1,1 @@
+"""The vocabulary that problems, engines and reports share. Imports nothing else of ours."""

@@ -1,0 +1,59 @@
+"""A calculation as data: what a checker needs in order to follow one design by hand.
+
+Symbols and formulas are plain text, in which `R_b` or `σ_{s,crc}` sets a subscript and `e^x` or `e^{-m}` a superscript.
+"""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import NUMBER, Dimension
+from leanstruct.core.figures import Chart, Drawing
+from leanstruct.core.text import Text
+
+
+@dataclass(frozen=True)
+class Term:
+    """A symbol and its SI value, which may be the one-entry array that the evaluation holds."""
+
+    symbol: str
+    value: float | Array
+    dimension: Dimension = NUMBER
+
+
+@dataclass(frozen=True)
+class Step:
+    label: Text
+    result: Term
+    formula: str = ""
+    """The right-hand side. Empty for a value from a table or from a numerical solution."""
+    terms: Sequence[Term] = ()
+    """The values that go into the formula."""
+    _: KW_ONLY
+    source: Text | None = None
+    flag: Literal["overridden", "unconfirmed"] | None = None
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table of words and values. The symbol of a `Term` in a cell is not shown."""
+
+    title: Text
+    header: Sequence[Text]
+    rows: Sequence[Sequence[Text | Term]]
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: Text
+    items: Sequence[Step | Text | Grid | Drawing | Chart]
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """The verdict, inputs, checks and warnings are not here: the sheet takes them from the study and the design."""
+
+    assumptions: Sequence[Text] = ()
+    not_checked: Sequence[Text] = ()
+    chapters: Sequence[Chapter] = ()

@@ -1,0 +1,89 @@
+"""What a problem says about a population of designs. Arrays broadcast against the population."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any
+
+from leanstruct.core.arrays import Array, Indices, Mask
+from leanstruct.core.dimensions import NUMBER, Dimension
+from leanstruct.core.errors import Fault
+from leanstruct.core.text import Text
+
+
+@dataclass(frozen=True)
+class Response:
+    """Declares a computed quantity. Any response can be an objective or be limited."""
+
+    name: str
+    label: Text
+    dimension: Dimension = NUMBER
+    _: KW_ONLY
+    headline: bool = False
+    """Shown in the terminal and in schedules."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """Demand over capacity: a design passes at 1 or less."""
+
+    name: str
+    label: Text
+    source: Text
+    """The clause or equation."""
+    utilization: Array
+    _: KW_ONLY
+    stricter: tuple[str, float] | None = None
+    """The path of the input that sets this limit and a stricter SI value for it, to show what the limit costs."""
+
+
+@dataclass(frozen=True)
+class State:
+    """A finding in words, such as the mode of failure: for each design, an index into the options."""
+
+    name: str
+    label: Text
+    options: Mapping[str, Text]
+    index: Indices
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Something to tell the user about those designs for which `where` holds."""
+
+    text: Text
+    where: Mask | bool = True
+    warning: bool = True
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Designs that could not be evaluated. Their numbers are discarded, and they never pass."""
+
+    reason: str
+    where: Mask
+
+
+@dataclass(frozen=True)
+class Objection:
+    """Inputs that contradict each other.
+
+    If no variable can lift it (`where` is true and has one entry, under every option), the study is refused.
+    Otherwise the designs for which it holds fail, unevaluated.
+    """
+
+    fault: Fault
+    where: Mask | bool = True
+    whole_range: bool = False
+    """Refuse the study even if only an end of a range is at fault."""
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    responses: Mapping[str, Array]
+    """A response that does not apply is left out. Infinity means unbounded; NaN fails the design."""
+    checks: Sequence[Check]
+    states: Sequence[State] = ()
+    remarks: Sequence[Remark] = ()
+    failures: Sequence[Failure] = ()
+    working: Any = field(default=None, repr=False)
+    """The problem's own intermediate results, from which it writes its calculation sheet."""

@@ -1,0 +1,126 @@
+"""Drawings and charts as data, in SI units. `results` renders them without knowing the problem."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import LENGTH, NUMBER, Dimension
+from leanstruct.core.text import Text
+
+Point = tuple[float, float]
+Points = Sequence[Point] | Array
+Ink = Literal["outline", "concrete", "metal", "composite", "core", "load", "result", "compare", "limit", "guide"]
+"""What a mark stands for; the renderer chooses its colour and line. `compare`, `limit` and `guide` are dashed."""
+
+
+@dataclass(frozen=True)
+class Polygon:
+    points: Points
+    ink: Ink
+    shade: float = 1.0
+    """From 0, blank, to 1, the full colour."""
+    outlined: bool = True
+
+
+@dataclass(frozen=True)
+class Line:
+    points: Points
+    ink: Ink = "outline"
+
+
+@dataclass(frozen=True)
+class Circle:
+    centre: Point
+    radius: float
+    ink: Ink = "metal"
+
+
+@dataclass(frozen=True)
+class Arrow:
+    tail: Point
+    head: Point
+    ink: Ink = "load"
+
+
+@dataclass(frozen=True)
+class Support:
+    at: Point
+    kind: Literal["pinned", "roller", "fixed"]
+    ground: Literal["below", "left", "right"] = "below"
+
+
+@dataclass(frozen=True)
+class Label:
+    """Words beside a point. The value, if there is one, follows them in the reader's units."""
+
+    at: Point
+    text: Text
+    side: Literal["above", "below", "left", "right"] = "above"
+    value: float | None = None
+    dimension: Dimension = NUMBER
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A dimension line between two points, level or plumb, set off to one side. Tier 2 stands further out."""
+
+    start: Point
+    end: Point
+    side: Literal["above", "below", "left", "right"]
+    dimension: Dimension = LENGTH
+    tier: int = 1
+
+
+Shape = Polygon | Line | Circle | Arrow | Support | Label | Measure
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Shapes to one scale in both directions, in metres, with y upwards. Later shapes lie on top."""
+
+    title: Text
+    shapes: Sequence[Shape]
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: Text
+    dimension: Dimension = NUMBER
+    logarithmic: bool = False
+    reversed: bool = False
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: Text | None
+    """Its entry in the legend."""
+    x: Array
+    y: Array
+    ink: Ink = "result"
+    kind: Literal["line", "points", "area"] = "line"
+    """An `area` is the closed polygon through its points."""
+
+
+@dataclass(frozen=True)
+class Field:
+    """A colour map: `values[row, column]` fills the cell between successive edges in y and x. NaN is left blank."""
+
+    label: Text
+    x_edges: Array
+    y_edges: Array
+    values: Array
+    dimension: Dimension = NUMBER
+    limit: float | None = None
+    """Values above it stand out."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: Text
+    x: Axis
+    y: Axis
+    curves: Sequence[Curve] = ()
+    field: Field | None = None
+    wide: bool = False
+    """Takes the width of the page rather than half of it."""

@@ -1,0 +1,105 @@
+"""How a problem declares its inputs. Validation, starter studies, reports and the reference derive from these."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+
+from leanstruct.core.dimensions import NUMBER, Dimension
+from leanstruct.core.text import Text
+
+
+class When:
+    """Makes an input active only for some options of another input, which must be declared before it.
+
+    The key names a sibling (`When("law", "core")`) or, after a slash, a path from the top (`When("/code", "sp164")`).
+    """
+
+    def __init__(self, key: str, *options: str | bool) -> None:
+        self.key = key
+        self.options = options
+
+
+@dataclass(frozen=True)
+class Input:
+    key: str
+    label: Text
+    _: KW_ONLY
+    optional: bool = False
+    """May be left out although it has no default."""
+    when: When | None = None
+    help: str = ""
+    """A sentence for the starter study and the reference."""
+
+
+@dataclass(frozen=True)
+class Number(Input):
+    """A value or a range. Bounds and the default are in SI units; the dimension `COUNT` takes whole numbers only."""
+
+    dimension: Dimension = NUMBER
+    _: KW_ONLY
+    symbol: str = ""
+    default: float | None = None
+    above: float | None = None
+    least: float | None = None
+    below: float | None = None
+    most: float | None = None
+    usual: tuple[float, float] | None = None
+    """A magnitude outside these, other than zero, is valid but gets a warning."""
+    fixed: bool = False
+    """Refuses a range: the value sets the size of the model, or is a setting."""
+
+
+@dataclass(frozen=True)
+class Option(Input):
+    """One of a few names, or a choice among them."""
+
+    options: Sequence[str]
+    _: KW_ONLY
+    default: str | None = None
+    names: Mapping[str, Text] = field(default_factory=dict)
+    """How reports word each option."""
+    fixed: bool = False
+
+
+@dataclass(frozen=True)
+class Flag(Input):
+    default: bool = False
+
+
+@dataclass(frozen=True)
+class Name(Input):
+    """The user's own text, or a choice among such texts."""
+
+    _: KW_ONLY
+    default: str | None = None
+    among: str = ""
+    """The top-level `Named` table, declared earlier, whose entries it must name."""
+
+
+@dataclass(frozen=True)
+class Numbers(Input):
+    """A list of values or ranges. `{count = 8, min = 0, max = 0.4}` stands for eight equal ranges."""
+
+    item: Number
+    _: KW_ONLY
+    least: int = 1
+    most: int = 100
+
+
+@dataclass(frozen=True)
+class Table(Input):
+    """A table of inputs. If it is `optional` and absent, nothing in it is required or defaulted."""
+
+    inputs: Sequence[Input]
+
+
+@dataclass(frozen=True)
+class Rows(Table):
+    """A list of tables, such as `[[bars]]`. A lone table stands for a list of one."""
+
+    _: KW_ONLY
+    most: int = 1000
+
+
+@dataclass(frozen=True)
+class Named(Table):
+    """Tables under the user's own names, such as `[materials.face]`."""

@@ -1,0 +1,87 @@
+"""What every structure provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+from leanstruct.core.calculation import Calculation
+from leanstruct.core.dimensions import System
+from leanstruct.core.evaluation import Evaluation, Objection, Response
+from leanstruct.core.figures import Drawing
+from leanstruct.core.inputs import Input
+from leanstruct.core.text import Text
+from leanstruct.core.values import Values
+
+Document = dict[str, Any]
+"""A study as TOML holds it."""
+
+
+@dataclass(frozen=True)
+class Baseline:
+    """The conventional design that a saving is measured against: the same study with some keys set otherwise."""
+
+    label: Text
+    overrides: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What the words about one design depend on, apart from the design."""
+
+    passed: bool
+    governing: str | None
+    searched: bool
+    """Whether it is the best, or the nearest to passing, that a search found."""
+    system: System = "si"
+
+
+class Problem(ABC):
+    """A structure: its inputs, and the responses and checks of a whole population of designs at once."""
+
+    name: str
+    title: Text
+    inputs: Sequence[Input]
+    responses: Sequence[Response]
+    starters: Mapping[str, Path] = MappingProxyType({})
+    """Studies for `leanstruct new`, by name. The first is the default."""
+    budget: int = 10_000
+    """The default number of evaluations in a search; lower for a costly model."""
+    baseline: Baseline | None = None
+
+    def variant(self, document: Document) -> "Problem":
+        """The problem that serves this study, where a key such as the design code changes the inputs."""
+        return self
+
+    def expand(self, document: Document, folder: Path) -> Iterable[str]:
+        """Replace, in place, the keys that name other files by what those hold, and return any warnings.
+
+        The study as run then stands alone. Bad files raise `StudyError`.
+        """
+        return ()
+
+    def responses_for(self, values: Values) -> Sequence[Response]:
+        """The responses that a study with these inputs has, where that is known before evaluating."""
+        return self.responses
+
+    def objections(self, values: Values) -> Iterable[Objection]:
+        """Faults that take more than one input to see. `evaluate` never gets a design that has one."""
+        return ()
+
+    @abstractmethod
+    def evaluate(self, values: Values) -> Evaluation:
+        """No hidden state: a design gets the same answer alone as in any population."""
+
+    def summary(self, values: Values, evaluation: Evaluation, setting: Setting) -> Text | None:
+        """The answer for one design in an engineer's words."""
+        return None
+
+    def sketch(self, values: Values) -> Drawing | None:
+        """A small drawing of one design. A front has hundreds, so it must not need an evaluation."""
+        return None
+
+    def calculation(self, values: Values, evaluation: Evaluation) -> Calculation:
+        """The steps and drawings of one design, with the numbers of its evaluation."""
+        return Calculation()

@@ -1,0 +1,33 @@
+"""Words in the languages that reports are written in."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Language = Literal["en", "ru"]
+
+
+@dataclass(frozen=True)
+class Text:
+    """A phrase in English and Russian. Names and symbols need only the first."""
+
+    en: str
+    ru: str = ""
+
+    def __str__(self) -> str:
+        return self.en
+
+    def say(self, language: Language) -> str:
+        return self.ru if language == "ru" and self.ru else self.en
+
+    def format(self, **fields: object) -> "Text":
+        """Fill in the braces; a field that is itself a `Text` goes in in the same language."""
+
+        def fill(language: Language) -> str:
+            said = {name: part.say(language) if isinstance(part, Text) else part for name, part in fields.items()}
+            return self.say(language).format(**said)
+
+        return Text(fill("en"), fill("ru"))
+
+
+def as_text(words: Text | str) -> Text:
+    return words if isinstance(words, Text) else Text(words)

@@ -1,0 +1,80 @@
+"""The inputs of a population of designs, as a problem reads them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+import numpy as np
+
+from leanstruct.core.arrays import Array, Indices, Mask
+
+T = TypeVar("T")
+Entry = Array | str | bool | tuple[str, ...]
+"""A number for each design, an option, a flag, or for a table or list the keys of its parts."""
+
+
+@dataclass(frozen=True)
+class Values:
+    """Inputs by dotted path, in SI units. Absent and inactive inputs are not `in` it.
+
+    All designs in it share their options. A number has shape (size,) where it varies and (1,) where it does not, so
+    that broadcasting computes only once whatever does not change across the population.
+    """
+
+    entries: Mapping[str, Entry]
+    size: int = 1
+    defaulted: frozenset[str] = frozenset()
+    prefix: str = ""
+
+    def path(self, key: str = "") -> str:
+        """The full dotted path of a key, as the user would type it."""
+        return f"{self.prefix}.{key}" if self.prefix and key else self.prefix or key
+
+    def __contains__(self, key: str) -> bool:
+        return self.path(key) in self.entries
+
+    def __getitem__(self, key: str) -> Array:
+        return self._entry(key, np.ndarray)
+
+    def get(self, key: str) -> Array | None:
+        return self[key] if key in self else None  # noqa: SIM401 (this is `get`)
+
+    def option(self, key: str) -> str:
+        """The value of an `Option` or a `Name`."""
+        return self._entry(key, str)
+
+    def flag(self, key: str) -> bool:
+        return self._entry(key, bool)
+
+    def given(self, key: str) -> bool:
+        """Whether the user gave it, rather than leaving it to a default."""
+        return key in self and self.path(key) not in self.defaulted
+
+    def table(self, key: str) -> "Values":
+        return replace(self, prefix=self.path(key))
+
+    def rows(self, key: str) -> list["Values"]:
+        """The tables of a `Rows` or `Named` input; none if it is absent."""
+        return [replace(self, prefix=path) for path in self._entry(key, tuple)] if key in self else []
+
+    def numbers(self, key: str) -> list[Array]:
+        """The items of a `Numbers` input."""
+        return [row[""] for row in self.rows(key)]
+
+    def take(self, designs: Indices | Mask) -> "Values":
+        """Some of the designs."""
+        index = np.arange(self.size)[designs]
+        varying = {path: v[index] for path, v in self.entries.items() if isinstance(v, np.ndarray) and len(v) > 1}
+        return replace(self, entries={**self.entries, **varying}, size=len(index))
+
+    def replacing(self, numbers: Mapping[str, Array]) -> "Values":
+        """The same inputs with some numbers replaced, as for a curve of one design against one input."""
+        entries = {**self.entries, **{self.path(key): number for key, number in numbers.items()}}
+        size = max([self.size, *(len(number) for number in numbers.values())])
+        return replace(self, entries=entries, size=size, defaulted=self.defaulted - set(map(self.path, numbers)))
+
+    def _entry(self, key: str, kind: type[T]) -> T:
+        entry = self.entries[self.path(key)]
+        if not isinstance(entry, kind):
+            raise TypeError(f"{self.path(key)} is not a {kind.__name__}")
+        return entry

@@ -1,0 +1,73 @@
+"""Design variables, and the numbers that stand for them in a search."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import NUMBER, Dimension
+from leanstruct.core.text import Text
+
+Scalar = bool | int | float | str
+
+
+@dataclass(frozen=True)
+class Condition:
+    """Holds when the input at `path` has one of these options."""
+
+    path: str
+    options: tuple[str | bool, ...]
+
+
+@dataclass(frozen=True)
+class Variable:
+    """An input with a range.
+
+    A search sees each variable as one number, its code: the SI value if it is continuous, else the index of its level.
+    """
+
+    path: str
+    label: Text
+    kind: Literal["continuous", "whole", "stepped", "choice"]
+    dimension: Dimension = NUMBER
+    low: float = 0.0
+    high: float = 0.0
+    step: float = 0.0
+    choices: tuple[Scalar, ...] = ()
+    """Names as the user listed them; numbers in rising order."""
+    conditions: tuple[Condition, ...] = ()
+    """The variable is inactive in a design that does not meet them all."""
+
+    @property
+    def named(self) -> bool:
+        """Whether it chooses among names, which have no order."""
+        return self.kind == "choice" and isinstance(self.choices[0], str | bool)
+
+    @property
+    def levels(self) -> int:
+        """How many values it can take; 0 if it is continuous."""
+        if self.kind == "continuous":
+            return 0
+        return len(self.choices) or int((self.high - self.low) / self.step + 1e-9) + 1
+
+    @property
+    def code_range(self) -> tuple[float, float]:
+        return (0.0, self.levels - 1.0) if self.levels else (self.low, self.high)
+
+    def numbers(self, codes: Array) -> Array:
+        """The SI values of a variable that is not `named`."""
+        if self.kind == "continuous":
+            return codes
+        if self.choices:
+            return np.array(self.choices, dtype=float)[codes.astype(np.intp)]
+        # Rounding makes six steps of 50 mm exactly 300 mm, which a face of 300 mm then admits.
+        levels, index = np.unique(codes, return_inverse=True)
+        exact = np.array([float(f"{self.low + level * self.step:.14g}") for level in levels.tolist()])
+        return np.clip(np.where(np.abs(exact) < 1e-9 * self.step, 0.0, exact), self.low, self.high)[index]
+
+    def value(self, code: float) -> Scalar:
+        if self.choices:
+            return self.choices[int(code)]
+        number = float(self.numbers(np.array([code]))[0])
+        return int(number) if self.kind == "whole" else number

@@ -1,0 +1,1 @@
+"""What a user asks for, end to end. The commands are thin layers over these functions."""

@@ -1,0 +1,1 @@
+"""Pure array functions in SI units. Knows no design code."""

@@ -1,0 +1,1 @@
+"""Material consumption: mass, area and cost."""

@@ -1,0 +1,23 @@
+"""How much material a design uses."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import MASS, MONEY
+from leanstruct.core.evaluation import Response
+from leanstruct.core.text import Text
+
+MASS_RESPONSE = Response("mass", Text("Mass", "Масса"), MASS, headline=True)
+COST_RESPONSE = Response("cost", Text("Cost", "Стоимость"), MONEY, headline=True)
+
+
+def mass(area: Array, length: Array, density: Array) -> Array:
+    """Of a prismatic member."""
+    return area * length * density
+
+
+def cost(items: Iterable[tuple[Array, Array]]) -> Array:
+    """The sum over pairs of an amount and its unit price."""
+    return sum((amount * price for amount, price in items), np.zeros(1))

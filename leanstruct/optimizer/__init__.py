@@ -1,0 +1,1 @@
+"""The design space and the engines that search it. Knows no structure."""

@@ -1,0 +1,1 @@
+"""One package for each structure: its inputs, responses and checks. Wiring, no formulas."""

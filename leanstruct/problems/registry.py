@@ -1,0 +1,32 @@
+"""Finding a problem by name: one of ours, or one that an installed package registers."""
+
+from importlib.metadata import EntryPoint, entry_points
+
+from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core.problem import Problem
+from leanstruct.study.names import match
+
+ENTRY_POINT_GROUP = "leanstruct.problems"
+BUILT_IN = {
+    "porous-frame": "leanstruct.problems.porous.frame:PorousFrame",
+    "porous-arch": "leanstruct.problems.porous.arch:PorousArch",
+    "rc-strengthening": "leanstruct.problems.concrete.problem:RcStrengthening",
+    "bimodular-beam": "leanstruct.problems.bimodular.problem:BimodularBeam",
+    "sandwich-rod": "leanstruct.problems.sandwich.problem:SandwichRod",
+}
+
+
+def find_problem(name: object) -> Problem:
+    """Only installed code is loaded: the name is looked up, never imported."""
+    targets = BUILT_IN
+    if match(str(name), targets) is None:
+        targets = {point.name: point.value for point in entry_points(group=ENTRY_POINT_GROUP)} | BUILT_IN
+    if name is None:
+        raise StudyError(Fault("problem", "the study does not name its problem", suggest("", targets)))
+    if (known := match(str(name), targets)) is None:
+        raise StudyError(Fault("problem", f'"{name!s:.60}" is not known', suggest(str(name), targets)))
+    found = EntryPoint(known, targets[known], ENTRY_POINT_GROUP).load()
+    problem = found() if isinstance(found, type) else found
+    if not isinstance(problem, Problem):
+        raise StudyError(Fault("problem", f'the plug-in "{known}" is not a leanstruct.Problem', "Tell its author"))
+    return problem

@@ -1,0 +1,124 @@
+"""The outline and the rows of bars that the concrete section and the bimodular beam share."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from leanstruct.core.dimensions import AREA, COUNT, LENGTH
+from leanstruct.core.errors import Fault
+from leanstruct.core.evaluation import Objection
+from leanstruct.core.figures import Circle, Ink, Line, Measure, Polygon, Shape
+from leanstruct.core.inputs import Input, Number, Option, Rows, Table, When
+from leanstruct.core.text import Text
+from leanstruct.core.values import Values
+from leanstruct.mechanics.outline import BarRow, Outline, bar_area, i_section, rectangle, tee
+
+SHAPES = {
+    "rectangle": Text("rectangle", "прямоугольник"),
+    "tee": Text("tee", "тавр"),
+    "i": Text("I-section", "двутавр"),
+}
+FACES = {"bottom": Text("bottom", "нижняя"), "top": Text("top", "верхняя")}
+
+
+def _size(key: str, label: Text, symbol: str, when: When | None = None, optional: bool = False) -> Number:
+    return Number(key, label, LENGTH, symbol=symbol, above=0, usual=(0.02, 5), when=when, optional=optional)
+
+
+def section_input(shapes: Sequence[str]) -> Table:
+    flanged = When("shape", *(shape for shape in shapes if shape != "rectangle"))
+    inputs = [
+        Option("shape", Text("Shape", "Форма"), shapes, default="rectangle", names=SHAPES),
+        _size("width", Text("Width of the web", "Ширина ребра"), "b"),
+        _size("depth", Text("Overall depth", "Высота сечения"), "h"),
+        _size("flange_width", Text("Width of the top flange", "Ширина верхней полки"), "b'_f", flanged),
+        _size("flange_depth", Text("Depth of the top flange", "Толщина верхней полки"), "h'_f", flanged),
+    ]
+    if "i" in shapes:
+        lower_width = Text("Width of the bottom flange, if it differs", "Ширина нижней полки")
+        lower_depth = Text("Depth of the bottom flange, if it differs", "Толщина нижней полки")
+        inputs.append(_size("bottom_flange_width", lower_width, "b_f", When("shape", "i"), optional=True))
+        inputs.append(_size("bottom_flange_depth", lower_depth, "h_f", When("shape", "i"), optional=True))
+    return Table("section", Text("Section", "Сечение"), inputs)
+
+
+def bars_input(material: Sequence[Input], optional: bool = False) -> Rows:
+    """The geometry of a row, followed by the problem's own inputs for its material."""
+    diameter, offset = Text("Diameter", "Диаметр"), Text("From the face to the axis", "Расстояние от грани до оси")
+    area = Text("Area of the row", "Площадь ряда")
+    geometry = [
+        Option("face", Text("Face", "Грань"), list(FACES), names=FACES),
+        Number("count", Text("Number of bars", "Число стержней"), COUNT, symbol="n", least=0, optional=True),
+        Number("diameter", diameter, LENGTH, symbol="d", above=0, usual=(0.003, 0.08), optional=True),
+        Number("area", area, AREA, symbol="A_s", least=0, usual=(5e-6, 0.1), optional=True, help="In place of count."),
+        Number("offset", offset, LENGTH, symbol="a", above=0, usual=(0.008, 5)),
+    ]
+    return Rows("bars", Text("Row of bars", "Ряд арматуры"), [*geometry, *material], optional=optional, most=50)
+
+
+def read_outline(values: Values) -> Outline:
+    section = values.table("section")
+    if section.option("shape") == "rectangle":
+        return rectangle(section["width"], section["depth"])
+    top = section["flange_width"], section["flange_depth"]
+    if section.option("shape") == "tee":
+        return tee(section["width"], section["depth"], *top)
+    width, depth = section.get("bottom_flange_width"), section.get("bottom_flange_depth")
+    bottom = top[0] if width is None else width, top[1] if depth is None else depth
+    return i_section(section["width"], section["depth"], top, bottom)
+
+
+def read_bar_row(row: Values, outline: Outline) -> BarRow:
+    height = row["offset"] if row.option("face") == "bottom" else outline.depth - row["offset"]
+    area = row["area"] if "area" in row else bar_area(row["count"], row["diameter"])
+    return BarRow(height, area, row.get("diameter"), row.get("count"))
+
+
+def section_objections(values: Values) -> Iterator[Objection]:
+    outline = read_outline(values)
+    if len(outline.strips) > 1:
+        web = outline.strips[-2]
+        no_web = Fault("section.flange_depth", "the flanges leave no web", "Make them thinner than section.depth")
+        yield Objection(no_web, web.top <= web.bottom)
+        for key in ("section.flange_width", "section.bottom_flange_width"):
+            if key in values:
+                yield Objection(Fault(key, "the flange is narrower than the web", "Widen it"), values[key] < web.width)
+    for row in values.rows("bars"):
+        if ("area" in row) == ("count" in row) or ("count" in row and "diameter" not in row):
+            yield Objection(Fault(row.path(), "a row needs either count and diameter, or area", "Give one of the two"))
+        else:
+            yield from _fit_objections(row, read_bar_row(row, outline), outline)
+
+
+def _fit_objections(row: Values, bars: BarRow, outline: Outline) -> Iterator[Objection]:
+    radius = np.zeros(1) if bars.diameter is None else bars.diameter / 2
+    outside = (bars.height - radius <= 0) | (bars.height + radius >= outline.depth)
+    mend = "The offset runs from the face to the axis of the bars"
+    yield Objection(Fault(row.path("offset"), "the bars lie outside the section", mend), outside)
+    if bars.diameter is not None:
+        width = np.minimum(outline.width_at(bars.height - radius), outline.width_at(bars.height + radius))
+        crowded = ~outside & (bars.area / bar_area(np.ones(1), bars.diameter) * bars.diameter > width * (1 + 1e-12))
+        yield Objection(Fault(row.path(), "the bars do not fit side by side in the width", "Use two rows"), crowded)
+
+
+def draw_section(outline: Outline, rows: Sequence[BarRow], ink: Ink = "concrete") -> list[Shape]:
+    """One design's outline, bars and main sizes, about the line x = 0."""
+    right = [(s.width.item() / 2, y.item()) for s in outline.strips for y in (s.bottom, s.top)]
+    (low, _), (high, depth) = right[0], right[-1]
+    shapes: list[Shape] = [Polygon([*right, *((-x, y) for x, y in reversed(right))], ink)]
+    for row in rows:
+        shapes += _draw_row(row, outline)
+    shapes.append(Measure((-low, 0), (low, 0), "below"))
+    if high != low:
+        shapes.append(Measure((-high, depth), (high, depth), "above"))
+    return [*shapes, Measure((-max(low, high), 0), (-max(low, high), depth), "left")]
+
+
+def _draw_row(row: BarRow, outline: Outline) -> list[Shape]:
+    height, half = row.height.item(), outline.width_at(row.height).item() / 2
+    reach = half - min(height, outline.depth.item() - height, 0.4 * half)
+    if row.count is None or row.diameter is None:
+        return [Line([(-reach, height), (reach, height)], "metal")]
+    count = int(row.count.item())
+    places = np.linspace(-reach, reach, count).tolist() if count != 1 else [0.0]
+    return [Circle((x, height), row.diameter.item() / 2) for x in places]

@@ -1,0 +1,1 @@
+"""The result, its files, tables, plots, explorer and calculation sheet."""

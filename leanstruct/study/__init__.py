@@ -1,0 +1,1 @@
+"""Reading what people write: TOML, units, CSV and Excel."""

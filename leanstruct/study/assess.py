@@ -1,0 +1,153 @@
+"""Evaluating designs so that nothing doubtful passes.
+
+Whatever goes wrong with a design (an objection, an exception, NaN) fails that design alone, with a reason.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from leanstruct.core.arrays import Array, Indices, Mask
+from leanstruct.core.evaluation import Check, Evaluation, Failure
+from leanstruct.core.text import Text
+from leanstruct.core.values import Values
+from leanstruct.study.study import Study
+
+HOPELESS = 1e6
+"""The utilisation of a design that could not be evaluated, and the largest that is ever reported."""
+
+UNEVALUATED = Check(
+    "evaluation", Text("The design can be evaluated", "Расчёт выполним"), Text(""), np.array([HOPELESS])
+)
+
+
+@dataclass(frozen=True)
+class Group:
+    """The outcome for some rows of a population: an evaluation, or the reason why there is none."""
+
+    rows: Indices
+    values: Values
+    evaluation: Evaluation | None
+    reason: str = ""
+
+
+@dataclass
+class Assessment:
+    """Columns of numbers for a population. NaN marks a response or a check that a design does not have."""
+
+    size: int
+    reasons: NDArray[np.object_]
+    """Why a design could not be evaluated; empty if it could."""
+    responses: dict[str, Array] = field(default_factory=dict)
+    utilizations: dict[str, Array] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, size: int, groups: Iterable[Group]) -> "Assessment":
+        whole = cls(size, np.full(size, "", dtype=object))
+        for group in groups:
+            whole.reasons[group.rows] = group.reason
+            if group.evaluation:
+                whole._fill(whole.responses, group.rows, group.evaluation.responses.items())
+                whole._fill(whole.utilizations, group.rows, ((c.name, c.utilization) for c in group.evaluation.checks))
+        failed = whole.failed
+        for column in (*whole.responses.values(), *whole.utilizations.values()):
+            column[failed] = np.nan
+        return whole
+
+    def _fill(self, columns: dict[str, Array], rows: Indices, parts: Iterable[tuple[str, Array]]) -> None:
+        for name, numbers in parts:
+            if name not in columns:
+                columns[name] = np.full(self.size, np.nan)
+            columns[name][rows] = numbers
+
+    @property
+    def failed(self) -> Mask:
+        return self.reasons.astype(bool)
+
+    @property
+    def worst(self) -> Array:
+        """The governing utilisation. A design passes if it is 1 or less."""
+        worst = np.where(self.failed, HOPELESS, 0.0)
+        for column in self.utilizations.values():
+            worst = np.fmax(worst, column)
+        return worst
+
+
+def assess(study: Study, codes: Array) -> Assessment:
+    return Assessment.of(len(codes), evaluate_groups(study, codes))
+
+
+def evaluate_groups(study: Study, codes: Array) -> Iterator[Group]:
+    for rows, values in study.populations(codes):
+        yield from evaluate_values(study, values, rows)
+
+
+def evaluate_values(study: Study, values: Values, rows: Indices) -> list[Group]:
+    """Outcomes for all the rows. A failure follows the evaluation that it overrules."""
+    try:
+        with np.errstate(all="ignore"):
+            return list(_evaluate(study, values, rows))
+    except MemoryError:
+        raise
+    except Exception as error:
+        if len(rows) == 1:
+            return [Group(rows, values, None, f"the model raised {type(error).__name__}: {error}")]
+    halves = np.array_split(np.arange(len(rows)), 2)
+    return [group for half in halves for group in evaluate_values(study, values.take(half), rows[half])]
+
+
+def _evaluate(study: Study, values: Values, rows: Indices) -> Iterator[Group]:
+    objections = study.problem.objections(values)
+    refused, sound = _split([Failure(str(o.fault), np.asarray(o.where)) for o in objections], values, rows)
+    yield from refused
+    if not sound.any():
+        return
+    if refused:
+        values, rows = values.take(sound), rows[sound]
+    evaluation = _completed(study, values, study.problem.evaluate(values))
+    failed, _ = _split([*evaluation.failures, *_doubts(study, evaluation, len(rows))], values, rows)
+    yield Group(rows, values, evaluation)
+    yield from failed
+
+
+def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[list[Group], Mask]:
+    """A group for each reason that is some design's first, and the designs that have none."""
+    groups, sound = [], np.ones(len(rows), dtype=bool)
+    for failure in failures:
+        if (struck := sound & failure.where).any():
+            groups.append(Group(rows[struck], values.take(struck), None, failure.reason or "the model failed"))
+            sound &= ~struck
+    return groups, sound
+
+
+def _completed(study: Study, values: Values, evaluation: Evaluation) -> Evaluation:
+    """With the user's limits among the checks, and the inputs that serve as goals among the responses."""
+    responses = dict(evaluation.responses)
+    responses |= {
+        goal.name: values[goal.name] for goal in study.goals if goal.name in values and goal.name not in responses
+    }
+    limits = [limit.check(responses[limit.quantity.name]) for limit in study.limits if limit.quantity.name in responses]
+    checks = [_bounded(check) for check in (*evaluation.checks, *limits)]
+    if len({check.name for check in checks}) < len(checks):
+        raise ValueError("two checks have the same name, so one would hide the other")
+    return replace(evaluation, responses=responses, checks=checks)
+
+
+def _bounded(check: Check) -> Check:
+    return replace(check, utilization=np.clip(check.utilization, -HOPELESS, HOPELESS))
+
+
+def _doubts(study: Study, evaluation: Evaluation, size: int) -> Iterator[Failure]:
+    everywhere = np.ones(size, dtype=bool)
+    for name, numbers in (*evaluation.responses.items(), *((c.name, c.utilization) for c in evaluation.checks)):
+        if np.shape(numbers) not in ((), (1,), (size,)):
+            raise ValueError(f"{name} has the shape {np.shape(numbers)} for {size} designs")
+        if (undefined := np.isnan(numbers)).any():
+            yield Failure(f"the model gave NaN for {name}", undefined)
+    for goal in study.goals:
+        if goal.name not in evaluation.responses:
+            yield Failure(f"this design has no {goal.name}", everywhere)
+    for objective in study.objectives:
+        yield Failure(f"{objective.name} is unbounded", np.isinf(evaluation.responses.get(objective.name, 0.0)))

@@ -1,0 +1,118 @@
+"""From a document to a study, or to the list of everything that is wrong with it."""
+
+import copy
+import itertools
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core.evaluation import Response
+from leanstruct.core.problem import Document, Problem
+from leanstruct.core.values import Values
+from leanstruct.study.document import leaves
+from leanstruct.study.goals import read_limits, read_objectives, read_search
+from leanstruct.study.quantities import DecimalMark
+from leanstruct.study.reader import Reader
+from leanstruct.study.study import Study
+from leanstruct.study.units import CURRENCIES
+
+MAX_VARIABLES = 200
+MAX_PROBES = 500
+COMMON_KEYS = ("title", "problem", "decimal", "minimize", "maximize", "limits", "search", "columns")
+
+
+def build_study(document: Document, problem: Problem, source: str = "", folder: Path = Path()) -> Study:
+    """Raises `StudyError` with all faults at once. Files that the study names are found from `folder`."""
+    document, problem = copy.deepcopy(document), problem.variant(document)
+    reader = Reader()
+    reader.decimal = _decimal_mark(document, reader.faults)
+    try:
+        reader.warnings += problem.expand(document, folder)
+    except StudyError as error:
+        raise StudyError(error.faults, error.source or source) from None
+    _read_inputs(document, problem, reader)
+    faults = reader.faults
+    title = str(document.get("title", "")) or Path(source).stem or problem.title.en
+    study = Study(problem, document, reader.slots, title, source, reader.decimal, tuple(problem.responses))
+    if not faults:
+        probes = list(itertools.islice(_probes(study), MAX_PROBES + 1))
+        faults += _objections(problem, probes)
+        study = replace(study, responses=_responses(problem, probes))
+    known = study.numeric_inputs() | {response.name: response for response in study.responses}
+    objectives = read_objectives(document, known, faults)
+    limits = read_limits(document.get("limits", {}), known, reader.decimal, faults)
+    search = read_search(document.get("search", {}), len(objectives), faults)
+    faults += [*_aimless(study), *_mixed_currencies(document)]
+    if faults:
+        raise StudyError(faults, source)
+    return replace(study, objectives=objectives, limits=limits, search=search, warnings=tuple(reader.warnings))
+
+
+def _decimal_mark(document: Document, faults: list[Fault]) -> DecimalMark:
+    mark = document.get("decimal")
+    if mark not in (None, ".", ","):
+        faults.append(Fault("decimal", f"{mark!r:.60} is not a decimal mark", 'Write "," or "."'))
+    return "," if mark == "," else "." if mark == "." else None
+
+
+def _read_inputs(document: Document, problem: Problem, reader: Reader) -> None:
+    own = [spec.key for spec in problem.inputs]
+    inputs = {key: part for key, part in document.items() if key not in COMMON_KEYS}
+    for key in [key for key in inputs if key not in own]:
+        mend = suggest(key, [*own, *COMMON_KEYS])
+        if any(f'"{common}"' in mend for common in COMMON_KEYS):
+            reader.faults.append(Fault(key, "there is no such key", mend))
+            del inputs[key]
+    reader.table(inputs, problem.inputs)
+
+
+def _probes(study: Study) -> Iterator[Values]:
+    """For each combination of options, two designs: every number at its least, and at its greatest."""
+    ends = np.array([variable.code_range for variable in study.variables]).reshape(-1, 2).T
+    named = [column for column, variable in enumerate(study.variables) if variable.named]
+    for options in itertools.product(*(range(study.variables[column].levels) for column in named)):
+        ends[:, named] = options
+        yield study.values(ends)
+
+
+def _objections(problem: Problem, probes: list[Values]) -> list[Fault]:
+    """The objections that no choice of the variables can lift."""
+    always: list[Fault] = []
+    standing: list[list[Fault]] = []
+    for values in probes:
+        with np.errstate(all="ignore"):
+            raised = [objection for objection in problem.objections(values) if np.any(objection.where)]
+        always += [objection.fault for objection in raised if objection.whole_range]
+        standing.append([objection.fault for objection in raised if np.size(objection.where) == 1])
+    hopeless = len(probes) <= MAX_PROBES and all(standing)
+    return always + (standing[0] if hopeless else [])
+
+
+def _responses(problem: Problem, probes: list[Values]) -> tuple[Response, ...]:
+    return tuple({response.name: response for values in probes for response in problem.responses_for(values)}.values())
+
+
+def _aimless(study: Study) -> Iterator[Fault]:
+    if len(study.variables) > MAX_VARIABLES:
+        yield Fault("", f"there are {len(study.variables)} variables; the limit is {MAX_VARIABLES}", "Fix some")
+    if study.variables and not (study.document.get("minimize") or study.document.get("maximize")):
+        example = f'minimize = ["{study.responses[0].name}"]' if study.responses else "minimize = [...]"
+        cause = f"{study.variables[0].path} is a range, but the study has no objective"
+        yield Fault("minimize", cause, f"Add {example} at the top of the file, or give one value")
+
+
+def _mixed_currencies(document: Document) -> Iterator[Fault]:
+    """A currency is only a label, so two in one study would be added as if they were the same."""
+    used: dict[str, str] = {}
+    for path, value in leaves(document):
+        found = re.fullmatch(r"[\d\s.,]+([^\d\s./]+)\.?\s*(/.*)?", value) if isinstance(value, str) else None
+        for currency, names in CURRENCIES.items():
+            if found and found[1].casefold() in names.casefold().split():
+                used.setdefault(currency, path)
+    if len(used) > 1:
+        first, second, *_ = used.values()
+        yield Fault(second, f"its currency differs from that of {first}", "Give all prices in one currency")

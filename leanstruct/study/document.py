@@ -1,0 +1,88 @@
+"""A study as a TOML document: reading it, and changing it by dotted path."""
+
+import copy
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core.problem import Document
+from leanstruct.study.files import decode, read_bytes
+
+MAX_STUDY_BYTES = 2 * 2**20
+MAX_DEPTH = 20
+
+
+def read_document(path: Path) -> Document:
+    text = decode(read_bytes(path, MAX_STUDY_BYTES), str(path))
+    try:
+        document = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise StudyError(_syntax_fault(text, str(error)), str(path)) from None
+    if _too_deep(document, MAX_DEPTH):
+        raise StudyError(Fault("", f"tables are nested more than {MAX_DEPTH} deep"), str(path))
+    return document
+
+
+def _too_deep(node: object, depth: int) -> bool:
+    parts = node.values() if isinstance(node, dict) else node if isinstance(node, list) else ()
+    return any(depth == 0 or _too_deep(part, depth - 1) for part in parts)
+
+
+def _syntax_fault(text: str, message: str) -> Fault:
+    found = re.search(r" \(at line (\d+), column \d+\)", message)
+    if not found:
+        return Fault("", f"this is not valid TOML: {message}")
+    line = text.split("\n")[int(found[1]) - 1].strip()[:120]
+    if re.search("[“”«»„]", line):
+        mend = 'Use straight quotes: "'
+    elif "overwrite" in message or "twice" in message:
+        mend = "Give each key and table once"
+    else:
+        mend = 'Names, units and decimal commas go in quotes: depth = "100 mm"'
+    return Fault(f"line {found[1]}", f"`{line}` is not valid TOML ({message[: found.start()]})", mend)
+
+
+def parse_value(text: str) -> Any:
+    """A value typed on the command line: TOML if it reads as such, else plain text such as `120 mm`."""
+    try:
+        return tomllib.loads(f"value = {text}")["value"]
+    except (ValueError, RecursionError):
+        return text.strip()
+
+
+def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
+    """A copy with values set by dotted path. None removes a key."""
+    changed = copy.deepcopy(document)
+    for path, value in overrides.items():
+        *parents, last = path.split(".")
+        node: Any = changed
+        for key in parents:
+            slot = _slot(node, key, path)
+            node = node.setdefault(slot, {}) if isinstance(node, dict) else node[slot]
+        slot = _slot(node, last, path)
+        node[slot] = copy.deepcopy(value)
+        if value is None:
+            del node[slot]
+    return changed
+
+
+def _slot(node: object, key: str, path: str) -> str | int:
+    if isinstance(node, dict):
+        return key
+    if not isinstance(node, list):
+        raise StudyError(Fault(path, f'"{key}" would be inside a plain value', "Check the path"))
+    if not (key.isdecimal() and len(key) < 9 and int(key) < len(node)):
+        raise StudyError(Fault(path, f'the list has no item "{key}"', f"Count from 0 to {len(node) - 1}"))
+    return int(key)
+
+
+def leaves(node: Any, path: str = "") -> Iterator[tuple[str, Any]]:
+    """Every plain value, with its dotted path."""
+    if not isinstance(node, dict | list):
+        yield path, node
+        return
+    for key, part in node.items() if isinstance(node, dict) else enumerate(node):
+        yield from leaves(part, f"{path}.{key}" if path else str(key))

@@ -1,0 +1,117 @@
+"""What a study asks for: objectives, further limits and the settings of the search."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from leanstruct.constraints.limits import Limit
+from leanstruct.core.dimensions import COUNT
+from leanstruct.core.errors import Fault, suggest
+from leanstruct.core.evaluation import Response
+from leanstruct.core.inputs import Number, Option
+from leanstruct.core.problem import Document
+from leanstruct.core.text import Text
+from leanstruct.study.document import leaves
+from leanstruct.study.names import match
+from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity
+from leanstruct.study.reader import Reader
+
+MAX_OBJECTIVES = 8
+MAX_BUDGET = 2_000_000
+ENGINES = ("auto", "pymoo", "optuna")
+ALGORITHMS = {"auto": (), "pymoo": ("de", "ga", "nsga2", "nsga3", "sms-emoa"), "optuna": ("nsga2", "tpe")}
+
+SEARCH_INPUTS = (
+    Option("engine", Text("Engine"), ENGINES, default="auto", fixed=True),
+    Option("algorithm", Text("Algorithm"), sorted(set().union(*ALGORITHMS.values())), optional=True, fixed=True),
+    Number("budget", Text("Most evaluations"), COUNT, least=1, most=MAX_BUDGET, optional=True, fixed=True),
+    Number("seed", Text("Seed"), COUNT, least=0, below=2**32, default=0, fixed=True),
+)
+
+
+@dataclass(frozen=True)
+class Objective:
+    quantity: Response
+    sense: Literal["minimize", "maximize"]
+
+    @property
+    def name(self) -> str:
+        return self.quantity.name
+
+    @property
+    def sign(self) -> float:
+        """The factor that makes it something to minimise."""
+        return 1.0 if self.sense == "minimize" else -1.0
+
+
+@dataclass(frozen=True)
+class Search:
+    engine: str = "auto"
+    algorithm: str | None = None
+    budget: int | None = None
+    seed: int = 0
+
+
+def read_objectives(document: Document, known: Mapping[str, Response], faults: list[Fault]) -> tuple[Objective, ...]:
+    """What is minimised comes first, so that a front runs from the least material upwards."""
+    objectives: dict[str, Objective] = {}
+    for sense in ("minimize", "maximize"):
+        typed = document.get(sense, [])
+        for word in typed if isinstance(typed, list) else [typed]:
+            if (name := match(str(word), known)) is None:
+                faults.append(Fault(sense, _not_known(word), suggest(str(word), known)))
+            elif name in objectives:
+                faults.append(Fault(sense, f'"{name}" is an objective twice', "Keep one"))
+            else:
+                objectives[name] = Objective(known[name], sense)
+    if len(objectives) > MAX_OBJECTIVES:
+        faults.append(Fault("minimize", f"there are more than {MAX_OBJECTIVES} objectives", "Turn some into [limits]"))
+    return tuple(objectives.values())
+
+
+def read_limits(
+    typed: Any, known: Mapping[str, Response], decimal: DecimalMark, faults: list[Fault]
+) -> tuple[Limit, ...]:
+    limits = []
+    for path, value in leaves(typed, "limits"):
+        word, _, side = path.removeprefix("limits.").rpartition(".")
+        if side not in ("min", "max"):
+            faults.append(Fault(path, "a limit needs min or max", 'Write it like mass = { max = "700 kg" }'))
+        elif (name := match(word, known)) is None:
+            faults.append(Fault(f"limits.{word}", _not_known(word), suggest(word, known)))
+        else:
+            try:
+                bound = parse_quantity(value, known[name].dimension, decimal)
+                limits.append(Limit(known[name], "min" if side == "min" else "max", bound, path))
+            except QuantityError as error:
+                faults.append(Fault(path, error.cause, error.mend))
+    most = {limit.quantity.name: limit.bound for limit in limits if limit.side == "max"}
+    faults += [
+        Fault(limit.path, "min is above max", "Swap them")
+        for limit in limits
+        if limit.side == "min" and limit.bound > most.get(limit.quantity.name, limit.bound)
+    ]
+    return tuple(limits)
+
+
+def read_search(typed: Any, objectives: int, faults: list[Fault]) -> Search:
+    if not isinstance(typed, dict):
+        faults.append(Fault("search", "this must be a table", "Write [search]"))
+        return Search()
+    reader = Reader(faults=faults)
+    reader.table(typed, SEARCH_INPUTS, "search")
+    given: dict[str, Any] = {path.removeprefix("search."): slot.content for path, slot in reader.slots.items()}
+    given |= {key: int(value) for key, value in given.items() if isinstance(value, float)}
+    search = Search(**given)
+    if search.algorithm and search.algorithm not in (offered := ALGORITHMS[search.engine]):
+        mend = suggest("", offered) or 'Set engine = "pymoo" or "optuna"'
+        faults.append(Fault("search.algorithm", f"the engine {search.engine} has no {search.algorithm}", mend))
+    elif search.algorithm in ("de", "ga") and objectives > 1:
+        faults.append(Fault("search.algorithm", f"{search.algorithm} takes one objective", "Use nsga2 or nsga3"))
+    elif search.algorithm in ("nsga3", "sms-emoa") and objectives == 1:
+        faults.append(Fault("search.algorithm", f"{search.algorithm} needs several objectives", "Use de or ga"))
+    return search
+
+
+def _not_known(word: object) -> str:
+    return f'"{word!s:.60}" is neither a response of this study nor one of its numeric inputs'

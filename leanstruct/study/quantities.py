@@ -1,0 +1,95 @@
+"""Numbers with units, as people type them."""
+
+import math
+import re
+from typing import Literal
+
+from leanstruct.core.dimensions import Dimension
+from leanstruct.study.units import UnitError, parse_unit
+
+DecimalMark = Literal[".", ","] | None
+
+_SPACES = str.maketrans("\u00a0\u202f\u2009\u2007\t−–", "     --")
+_QUANTITY = re.compile(r"([+-]?) ?((?:\d|[.,]\d)(?:[\d.,']| (?=\d{3}(?!\d)))*)([eEеЕ][+-]?\d{1,4})?\s*(.*)", re.S)
+_GROUPED = re.compile(r"[1-9]\d{0,2}([ '.,])\d{3}(?:\1\d{3})*")
+
+
+class QuantityError(ValueError):
+    def __init__(self, cause: str, mend: str = "") -> None:
+        super().__init__(cause, mend)
+        self.cause, self.mend = cause, mend
+
+
+def parse_quantity(typed: object, dimension: Dimension, decimal: DecimalMark = None) -> float:
+    """The SI value of a TOML number or of text such as "0,167 мм"."""
+    if isinstance(typed, bool) or not isinstance(typed, str | int | float):
+        raise QuantityError(f"{typed!r:.60} is not a {dimension.name}", f"Write it like {_example('1', dimension)}")
+    number, unit = split_quantity(str(typed), decimal)
+    if dimension.base and not unit:
+        raise QuantityError(f"a {dimension.name} needs its unit", f"Write it like {_example(str(typed), dimension)}")
+    # Fifteen digits drop the noise of the conversion, so that "30 cm" equals "300 mm".
+    value = float(f"{number * unit_size(unit, dimension):.15g}") if unit else number
+    if not math.isfinite(value) or abs(value) > 1e30 or 0 < abs(value) < 1e-30:
+        raise QuantityError(f"{typed!r:.60} is beyond the range of real values", "Check the exponent")
+    return value
+
+
+def split_quantity(text: str, decimal: DecimalMark = None) -> tuple[float, str]:
+    """The number, and the text of the unit that follows it."""
+    if not (found := _QUANTITY.fullmatch(text.translate(_SPACES).strip())):
+        raise QuantityError(f'"{text[:60]}" is not a finite number')
+    sign, digits, exponent, unit = found.groups()
+    return float(sign + _plain_digits(digits, decimal) + (f"e{exponent[1:]}" if exponent else "")), unit
+
+
+def unit_size(unit: str, dimension: Dimension) -> float:
+    """The SI value of one such unit, which must measure this dimension."""
+    usual = dimension.si.symbol.en
+    mend = f"Use a unit such as {usual}" if dimension.base else "Write a plain number"
+    try:
+        measure = parse_unit(unit)
+    except UnitError as error:
+        raise QuantityError(str(error), mend) from None
+    mass, length, time = wanted = parse_unit(dimension.base).powers
+    if measure.powers == (mass, length - 1, time + 2) and mass:
+        mend += ". For a weight write kgf, tf or lbf (кгс, тс)"
+    if measure.powers != wanted:
+        raise QuantityError(f'"{unit}" is not a unit of {dimension.name}', mend)
+    return measure.size
+
+
+def write_quantity(value: float, dimension: Dimension) -> str | float | int:
+    """The TOML value that reads back as this SI value."""
+    if not dimension.base:
+        return int(value) if dimension.name == "count" else value
+    return f"{value / dimension.si.size:.15g} {dimension.si.symbol.en}"
+
+
+def _example(number: str, dimension: Dimension) -> str:
+    return f'"{number} {dimension.si.symbol.en}"' if dimension.base else number
+
+
+def _plain_digits(digits: str, decimal: DecimalMark) -> str:
+    mark = _decimal_mark(digits, decimal)
+    whole, _, fraction = digits.rpartition(mark) if mark and mark in digits else (digits, "", "")
+    fraction = fraction.replace(" ", "")
+    grouped = _GROUPED.fullmatch(whole)
+    if not (whole.isdecimal() or not whole or (grouped and grouped[1] != mark)) or not f"0{fraction}".isdecimal():
+        raise QuantityError(f'"{digits[:60]}" is not a number', "Check its commas, points and spaces")
+    return re.sub(r"\D", "", whole) + "." + fraction
+
+
+def _decimal_mark(digits: str, decimal: DecimalMark) -> str:
+    marks = [character for character in digits if character in ".,"]
+    if len(marks) != 1:
+        return marks[-1] if len(set(marks)) == 2 else ""
+    if not ((grouped := _GROUPED.fullmatch(digits)) and grouped[1] == marks[0]):
+        return marks[0]
+    # 1,250 or 1.250. A point is always taken as decimal, because TOML's own numbers are written so.
+    if marks[0] == "," and decimal is None:
+        thousands = digits.replace(",", "")
+        raise QuantityError(
+            f'"{digits}" is ambiguous: it may mean {digits.replace(",", ".")} or {thousands}',
+            'Write it without the comma, or put decimal = "," or decimal = "." at the top of the study',
+        )
+    return "" if marks[0] == "," and decimal == "." else marks[0]

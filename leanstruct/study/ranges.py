@@ -1,0 +1,101 @@
+"""Reading one input: a value, or a range that makes it a design variable."""
+
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from leanstruct.core.dimensions import COUNT
+from leanstruct.core.errors import suggest
+from leanstruct.core.inputs import Flag, Input, Number, Option
+from leanstruct.core.variables import Scalar, Variable
+from leanstruct.study.names import match
+from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity
+
+MAX_LEVELS = 1_000_000
+_FLAG_WORDS = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
+
+
+def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scalar:
+    """One value of an input, in SI units. Raises `QuantityError` if the input does not admit it."""
+    if isinstance(spec, Number):
+        return _within_bounds(parse_quantity(typed, spec.dimension, decimal), spec)
+    if isinstance(spec, Flag):
+        if (word := str(typed).strip().casefold()) not in _FLAG_WORDS:
+            raise QuantityError(f"{typed!r:.60} is neither true nor false", "Write true or false")
+        return _FLAG_WORDS[word]
+    if not isinstance(typed, str):
+        raise QuantityError(f"{typed!r:.60} is not a name", "Put the name in quotes")
+    if not isinstance(spec, Option):
+        return typed
+    if (option := match(typed, spec.options)) is None:
+        raise QuantityError(f'"{typed[:60]}" is not known', suggest(typed, spec.options))
+    return option
+
+
+def _within_bounds(value: float, spec: Number) -> float:
+    if spec.dimension == COUNT and value != int(value):
+        raise QuantityError(f"{value:g} is not a whole number")
+    for bound, holds, words in (
+        (spec.above, operator.gt, "above"),
+        (spec.least, operator.ge, "at least"),
+        (spec.below, operator.lt, "below"),
+        (spec.most, operator.le, "at most"),
+    ):
+        if bound is not None and not holds(value, bound):
+            show = spec.dimension.show
+            raise QuantityError(f"{show(value, digits=8)} is out of range", f"It must be {words} {show(bound)}")
+    return value
+
+
+def implausible(value: float, spec: Number) -> str | None:
+    """A warning about a valid value that looks like a slip of the unit."""
+    if spec.usual is None or value == 0 or spec.usual[0] <= abs(value) <= spec.usual[1]:
+        return None
+    show = spec.dimension.show
+    usual = f"{show(spec.usual[0])} to {show(spec.usual[1])}"
+    return f"{show(value)} is outside the usual {usual}. Check the value and its unit."
+
+
+def read_range(typed: dict[str, Any], spec: Input, path: str, decimal: DecimalMark) -> Variable | Scalar:
+    """The variable that a table stands for, or the value if the range holds only one."""
+    if isinstance(spec, Number | Option) and spec.fixed:
+        raise QuantityError("this input cannot be a range", "Give one value")
+    keys = ("min", "max", "step", "choices") if isinstance(spec, Number) else ("choices",)
+    for key in typed:
+        if key not in keys:
+            raise QuantityError(f'a range of this input has no key "{key}"', suggest(key, keys))
+    if isinstance(spec, Number) and "choices" not in typed:
+        return _interval(typed, spec, path, decimal)
+    if len(typed) != 1 or not isinstance(typed["choices"], list) or not typed["choices"]:
+        raise QuantityError("a choice needs a list of options, and nothing else", "Write { choices = [..., ...] }")
+    return _choice(typed["choices"], spec, path, lambda item: read_value(item, spec, decimal))
+
+
+def _choice(items: list[Any], spec: Input, path: str, read: Callable[[object], Scalar]) -> Variable | Scalar:
+    choices = tuple(dict.fromkeys(map(read, items)))
+    if len(choices) == 1:
+        return choices[0]
+    if not isinstance(spec, Number):
+        return Variable(path, spec.label, "choice", choices=choices)
+    numbers = sorted(int(choice) if spec.dimension == COUNT else float(choice) for choice in choices)
+    return Variable(path, spec.label, "choice", spec.dimension, numbers[0], numbers[-1], choices=tuple(numbers))
+
+
+def _interval(typed: dict[str, Any], spec: Number, path: str, decimal: DecimalMark) -> Variable | float:
+    if "min" not in typed or "max" not in typed:
+        raise QuantityError("a range needs both min and max", "Write { min = ..., max = ... }")
+    low, high = (float(read_value(typed[end], spec, decimal)) for end in ("min", "max"))
+    if low > high:
+        show = spec.dimension.show
+        raise QuantityError(f"min, {show(low)}, is above max, {show(high)}", "Swap them")
+    whole = spec.dimension == COUNT
+    step = parse_quantity(typed["step"], spec.dimension, decimal) if "step" in typed else float(whole)
+    if low == high:
+        return low
+    if "step" not in typed and not whole:
+        return Variable(path, spec.label, "continuous", spec.dimension, low, high)
+    if not 0 < step <= (high - low) * (1 + 1e-9) or (whole and step != int(step)):
+        raise QuantityError(f"the step must be {'whole, ' * whole}above zero and no more than max less min")
+    if (high - low) / step > MAX_LEVELS:
+        raise QuantityError(f"the range has more than {MAX_LEVELS:,} steps", "Use a larger step, or none")
+    return Variable(path, spec.label, "whole" if whole else "stepped", spec.dimension, low, high, step)

@@ -1,0 +1,156 @@
+"""Reading a document against a problem's declared inputs, collecting every fault on the way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from leanstruct.core.errors import Fault, suggest
+from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Rows, Table
+from leanstruct.core.text import Text
+from leanstruct.core.variables import Condition, Scalar, Variable
+from leanstruct.study.quantities import DecimalMark, QuantityError
+from leanstruct.study.ranges import implausible, read_range, read_value
+
+Conditions = tuple[Condition, ...]
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One input as this study gives it."""
+
+    spec: Input
+    content: Scalar | Variable | tuple[str, ...]
+    """For a table or a list, the paths of its parts."""
+    conditions: Conditions = ()
+    defaulted: bool = False
+
+
+@dataclass
+class Reader:
+    decimal: DecimalMark = None
+    slots: dict[str, Slot] = field(default_factory=dict)
+    faults: list[Fault] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def table(self, typed: dict[str, Any], inputs: Sequence[Input], prefix: str = "", under: Conditions = ()) -> None:
+        keys = [spec.key for spec in inputs]
+        meant = set()
+        for key in typed:
+            if key not in keys:
+                mend = _misplaced(key, prefix) or suggest(key, keys)
+                meant |= {known for known in keys if mend == f'Did you mean "{known}"?'}
+                self.faults.append(Fault(_join(prefix, key), "there is no such key", mend))
+        for spec in inputs:
+            # A misspelt key is one fault, not also a missing one.
+            if spec.key in typed or spec.key not in meant:
+                self._member(typed.get(spec.key), spec, prefix, under)
+
+    def _member(self, typed: Any, spec: Input, prefix: str, conditions: Conditions) -> None:
+        path = _join(prefix, spec.key)
+        if spec.when:
+            switch = spec.when.key[1:] if spec.when.key.startswith("/") else _join(prefix, spec.when.key)
+            chosen = self.slots[switch].content if switch in self.slots else None
+            if not set(chosen.choices if isinstance(chosen, Variable) else [chosen]) & set(spec.when.options):
+                if typed is not None:
+                    needed = " or ".join(str(option).lower() for option in spec.when.options)
+                    self.warnings.append(f"{path} is not used: it applies only when {switch} is {needed}.")
+                return
+            if isinstance(chosen, Variable):
+                conditions = (*conditions, Condition(switch, spec.when.options))
+        if typed is None:
+            self._absent(spec, path, conditions)
+        else:
+            self._present(typed, spec, path, conditions)
+
+    def _absent(self, spec: Input, path: str, conditions: Conditions) -> None:
+        if isinstance(spec, Number | Option | Flag | Name) and spec.default is not None:
+            self.slots[path] = Slot(spec, spec.default, conditions, defaulted=True)
+        elif spec.optional:
+            return
+        elif type(spec) is Table:
+            self._present({}, spec, path, conditions)
+        else:
+            self.faults.append(Fault(path, f"this input is missing ({spec.label})", _how_to_give(spec, path)))
+
+    def _present(self, typed: Any, spec: Input, path: str, conditions: Conditions) -> None:
+        try:
+            if isinstance(spec, Table | Numbers):
+                parts = _parts(typed, spec, path)
+                self.slots[path] = Slot(spec, tuple(parts), conditions)
+                for number, (part_path, part) in enumerate(parts.items(), 1):
+                    self._part(part, spec, part_path, conditions, number)
+            else:
+                self._leaf(typed, self._resolved(spec), path, conditions)
+        except QuantityError as error:
+            self.faults.append(Fault(path, error.cause, error.mend))
+
+    def _part(self, typed: Any, spec: Table | Numbers, path: str, conditions: Conditions, number: int) -> None:
+        if isinstance(spec, Numbers):
+            label = Text("{item} {number}").format(item=spec.item.label, number=number)
+            self._present(typed, replace(spec.item, label=label), path, conditions)
+        elif isinstance(typed, dict):
+            self.table(typed, spec.inputs, path, conditions)
+        else:
+            self.faults.append(Fault(path, "this must be a table", _how_to_give(spec, path)))
+
+    def _resolved(self, spec: Input) -> Input:
+        """A name that refers to one of the study's own tables is an option among their names."""
+        if not (isinstance(spec, Name) and spec.among):
+            return spec
+        paths = self.slots[spec.among].content if spec.among in self.slots else ()
+        if not (isinstance(paths, tuple) and paths):
+            raise QuantityError(f"it must name one of the tables [{spec.among}.NAME], and there is none")
+        return Option(spec.key, spec.label, [path.removeprefix(f"{spec.among}.") for path in paths])
+
+    def _leaf(self, typed: Any, spec: Input, path: str, conditions: Conditions) -> None:
+        if isinstance(typed, list):
+            raise QuantityError("a list is not a value", "For a choice write { choices = [..., ...] }")
+        ranged = isinstance(typed, dict)
+        content = read_range(typed, spec, path, self.decimal) if ranged else read_value(typed, spec, self.decimal)
+        if isinstance(content, Variable):
+            content = replace(content, conditions=conditions)
+        self.slots[path] = Slot(spec, content, conditions)
+        if isinstance(spec, Number):
+            ends = (content.low, content.high) if isinstance(content, Variable) else (float(content),)
+            self.warnings += [f"{path}: {doubt}" for end in ends if (doubt := implausible(end, spec))]
+
+
+def _parts(typed: Any, spec: Table | Numbers, path: str) -> dict[str, Any]:
+    if isinstance(spec, Named):
+        if not isinstance(typed, dict) or any("." in name or not name for name in typed):
+            raise QuantityError("this must hold tables whose names have no point in them", f"Write [{path}.NAME]")
+        return {f"{path}.{name}": part for name, part in typed.items()}
+    if isinstance(spec, Numbers):
+        typed = _repeated(typed, spec.most)
+    elif not (isinstance(spec, Rows) and isinstance(typed, list)):
+        return {path: typed}
+    least = spec.least if isinstance(spec, Numbers) else int(not spec.optional)
+    if not isinstance(typed, list) or not least <= len(typed) <= spec.most:
+        raise QuantityError(f"this must be a list of {least} to {spec.most} items")
+    return {f"{path}.{index}": part for index, part in enumerate(typed)}
+
+
+def _repeated(typed: Any, most: int) -> Any:
+    if not (isinstance(typed, dict) and type(typed.get("count")) is int):
+        return typed
+    return [{key: part for key, part in typed.items() if key != "count"}] * max(0, min(typed["count"], most + 1))
+
+
+def _join(prefix: str, key: str) -> str:
+    return f"{prefix}.{key}" if prefix else key
+
+
+def _misplaced(key: str, prefix: str) -> str:
+    """In TOML a key typed at the end of the file falls into the last table."""
+    on_top = key in ("title", "problem", "minimize", "maximize", "decimal")
+    return "Move it to the top of the file, above the first [table]" if prefix and on_top else ""
+
+
+def _how_to_give(spec: Input, path: str) -> str:
+    if isinstance(spec, Table):
+        return f"Give it the keys {', '.join(part.key for part in spec.inputs if not part.optional)}"
+    if isinstance(spec, Option):
+        return f"Give one of: {', '.join(spec.options)}"
+    if isinstance(spec, Number) and spec.dimension.base:
+        return f'Add {spec.key} = "... {spec.dimension.si.symbol}"'
+    return f"Add {path.rpartition('.')[2]} = ..."

@@ -1,0 +1,1 @@
+"""Published examples, recomputed with the product's own code."""

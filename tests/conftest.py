@@ -1,0 +1,9 @@
+import os
+
+# One thread for each test process: the arrays are small, and idle BLAS threads only fight over the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
+settings.load_profile("seeded")
