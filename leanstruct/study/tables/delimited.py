@@ -1,0 +1,67 @@
+"""Text tables: CSV and TSV."""
+
+import csv
+import io
+from collections.abc import Iterator
+from functools import partial
+
+from leanstruct.core.errors import Fault, StudyError
+from leanstruct.study.files import decode
+from leanstruct.study.tables.cells import MAX_CELLS, MAX_ROWS, Grid, Row, too_large
+
+DELIMITERS = ";\t|,"
+"""The comma loses a tie: `load, kN` above `810,5` is one column."""
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad\x1a"))
+
+
+def text_grids(data: bytes, encoding: str | None) -> list[Grid]:
+    """The text cut at each of the usual delimiters."""
+    text = decode(data if encoding is None else _as_utf8(data, encoding), "")
+    if text.count("\n") > MAX_ROWS:
+        raise too_large(MAX_ROWS, "rows")
+    if max(map(text.count, DELIMITERS[:-1])) > MAX_CELLS or text.count(",") > 2 * MAX_CELLS:
+        raise too_large(MAX_CELLS, "cells")
+    text = visible(text)
+    return [Grid(partial(_rows, text, delimiter), delimiter=delimiter) for delimiter in DELIMITERS]
+
+
+def visible(text: str) -> str:
+    """Without the marks of no width that come along when text is pasted."""
+    return text.translate(_INVISIBLE)
+
+
+def _as_utf8(data: bytes, encoding: str) -> bytes:
+    try:
+        return data.decode(encoding).encode()
+    except (LookupError, ValueError):
+        mend = "Give one such as utf-8, windows-1251, windows-1252 or cp866"
+        raise StudyError(Fault("encoding", f'the file cannot be read as "{encoding[:60]}"', mend)) from None
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    line = 0
+    try:
+        for cells in reader:
+            if reader.line_num > line + 1 and any(_holds_rows(cell, delimiter, len(cells)) for cell in cells):
+                raise _open_quote(line + 1)
+            line = reader.line_num
+            yield [cell.strip() for cell in cells]
+    except csv.Error:
+        raise _open_quote(line + 1) from None
+
+
+def _holds_rows(cell: str, delimiter: str, width: int) -> bool:
+    """A cell may run over several lines, but not over lines that are cut like rows: those would be lost."""
+    first, _, rest = cell.partition("\n")
+    cuts = (
+        first.count(delimiter)
+        + rest.count(delimiter)
+        - (cell.count(", ") + cell.count(",\n") if delimiter == "," else 0)
+    )
+    return bool(rest) and cuts >= max(width - 1, 1)
+
+
+def _open_quote(line: int) -> StudyError:
+    cause = "a quotation mark is not closed, or a cell is far too long"
+    return StudyError(Fault(f"line {line}", cause, "Close or remove the mark"))

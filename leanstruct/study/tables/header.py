@@ -1,0 +1,97 @@
+"""Finding the header among title rows, and telling a column's name from its unit."""
+
+import itertools
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from leanstruct.core.errors import StudyError
+from leanstruct.study.names import fold
+from leanstruct.study.tables.cells import MAX_COLUMNS, Grid, Row, cell_text
+from leanstruct.study.units import KNOWN
+
+Recogniser = Callable[[str], bool]
+"""Whether a header, or the name in it, is one that the caller looks for."""
+
+SEARCHED_ROWS = 200
+MAX_HEADER = 200
+_BRACKETED = re.compile(r"(.+?)[\s,]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))")
+_UNIT_WORDS = {fold(name) for name in KNOWN}
+_NO_UNIT = {"", "-", "text", "unitless", *map(fold, ("шт", "шт.", "pcs"))}
+
+
+@dataclass(frozen=True)
+class Header:
+    number: int
+    """Of its row, from 1."""
+    score: tuple[int, int]
+    """How many of its names are recognised, and how many of those have a likely unit or none."""
+
+
+def find_header(grid: Grid, known: Recogniser) -> Header | None:
+    """The first of the rows with the most names that the caller knows."""
+    best, rows = None, enumerate(itertools.islice(grid.rows(), SEARCHED_ROWS), 1)
+    try:
+        for number, row in rows:
+            found = [cell for cell in row[:MAX_COLUMNS] if isinstance(cell, str) and _recognised(cell, known)]
+            score = len(found), sum(known(cell) or _likely(split_header(cell)[1]) for cell in found)
+            if found and (best is None or score > best.score):
+                best = Header(number, score)
+    except StudyError:
+        # Quotes that seem open at one delimiter may be sound at another. The full reading raises this again.
+        if grid.sheet:
+            raise
+    return best
+
+
+def _recognised(header: str, known: Recogniser) -> bool:
+    return 0 < len(header) <= MAX_HEADER and (known(header) or known(split_header(header)[0]))
+
+
+def _likely(unit: str) -> bool:
+    return not unit or is_unit(unit)
+
+
+def split_header(header: str) -> tuple[str, str]:
+    """The name and the unit of `M [kN*m]`, `M (kN*m)`, `M, кН·м` or `M kN*m`."""
+    header = " ".join(header[:MAX_HEADER].split())
+    name, comma, unit = header.rpartition(",")
+    bracketed = _BRACKETED.fullmatch(header)
+    if bracketed and not (comma and is_unit(unit) and unit.strip()[0] not in "[("):
+        name, unit = bracketed[1], bracketed[2] or bracketed[3] or ""
+    elif not (comma and name):
+        name, _, unit = header.rpartition(" ")
+        if not (name and is_unit(unit) and (len(unit) > 1 or unit == "%")):  # in "force N" it is a symbol
+            return header, ""
+    return name.strip(), "" if fold(unit) in _NO_UNIT else unit.strip()
+
+
+def is_unit(text: str) -> bool:
+    """Whether it is made of everyday unit symbols. Unlike `parse_unit`, this never has to start pint."""
+    words = re.findall(r"[^\W\d²³⁴¹]+|[%‰$€₽]", text)
+    return bool(words) and not re.match(r"\s*[-+−]?(?!1/)[\d.,]", text) and _UNIT_WORDS.issuperset(map(fold, words))
+
+
+def units_below(header: Row, row: Row) -> list[str] | None:
+    """The units, if this row under the header holds nothing else, as in the exports of analysis programs."""
+    units = []
+    for above, cell in itertools.zip_longest(header, row, fillvalue=""):
+        text = cell_text(cell).strip("[]() ")
+        if cell == above or fold(text) in _NO_UNIT:
+            units.append("")
+        elif is_unit(text):
+            units.append(text)
+        else:
+            return None
+    return units if any(units) else None
+
+
+def rejoined(header: Row, width: int) -> Row:
+    """Mend `member,M, kN*m`, typed without quotes above comma-separated rows of this width."""
+    joined: Row = []
+    for cell in header:
+        if joined and is_unit(cell_text(cell)) and not split_header(cell_text(joined[-1]))[1]:
+            joined[-1] = f"{joined[-1]}, {cell}"
+        else:
+            joined.append(cell)
+    return joined if len(joined) == width else header

@@ -1,0 +1,173 @@
+"""Reading a CSV, TSV or xlsx file as people save it.
+
+file = TableFile.named(document["composite"]["catalogue"], "composite.catalogue", folder, document)
+table = read_table(file, ["name", "марка", "thickness", "толщина"])
+thickness = table.quantities(table.require("thickness", "толщина"), LENGTH)
+"""
+
+import functools
+import itertools
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core.problem import Document
+from leanstruct.study.files import read_bytes
+from leanstruct.study.quantities import DecimalMark
+from leanstruct.study.tables.cells import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_FILE_BYTES,
+    MAX_ROWS,
+    Grid,
+    Row,
+    cell_text,
+    too_large,
+)
+from leanstruct.study.tables.delimited import text_grids
+from leanstruct.study.tables.header import Header, Recogniser, find_header, rejoined, split_header, units_below
+from leanstruct.study.tables.numbers import Notation, signs_in
+from leanstruct.study.tables.table import Column, DataTable, fold_header
+from leanstruct.study.tables.workbook import sheet_grids
+
+FILE_KEYS = ("file", "sheet", "encoding", "decimal")
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True)
+class TableFile:
+    """A file, and the options that settle what it leaves open."""
+
+    path: Path
+    decimal: DecimalMark = None
+    sheet: str | None = None
+    encoding: str | None = None
+
+    @classmethod
+    def named(cls, typed: object, key: str, folder: Path, document: Document, more: Sequence[str] = ()) -> "TableFile":
+        """From a study's `key = "file.csv"` or `key = { file = "file.xlsx", sheet = "2" }`.
+
+        `more` lists the further keys that the caller reads from that table itself.
+        """
+        given: Document = typed if isinstance(typed, dict) else {"file": typed}
+        for name, value in given.items():
+            if name not in (*FILE_KEYS, *more):
+                raise StudyError(Fault(f"{key}.{name}", "there is no such key", suggest(name, [*FILE_KEYS, *more])))
+            if name in FILE_KEYS and not isinstance(value, str):
+                raise StudyError(Fault(key, f"the {name} must be text", "Put it in quotes"))
+        if not given.get("file"):
+            raise StudyError(Fault(key, "it names no file", 'Add file = "table.csv"'))
+        if given.get("decimal", ".") not in (".", ","):
+            raise StudyError(Fault(f"{key}.decimal", "this is not a decimal mark", 'Write "," or "."'))
+        mark = given.get("decimal", document.get("decimal"))
+        decimal: DecimalMark = "," if mark == "," else "." if mark == "." else None
+        return cls(folder / given["file"].replace("\\", "/"), decimal, given.get("sheet"), given.get("encoding"))
+
+
+def read_table(file: TableFile, names: Collection[str], known: Recogniser | None = None) -> DataTable:
+    """The table under the row that holds the most of these names, or of those that `known` accepts.
+
+    Raises `StudyError` if there is none, or no row under it.
+    """
+    folded = set(map(fold_header, names))
+    recognise = functools.cache(lambda header: fold_header(header) in folded or bool(known and known(header)))
+    try:
+        grids = _grids(read_bytes(file.path, MAX_FILE_BYTES), file)
+        found = [(grid, header) for grid in grids if (header := find_header(grid, recognise))]
+        if not found:
+            examples = ", ".join(f'"{name}"' for name in itertools.islice(names, 6))
+            raise StudyError(Fault("", "no row of headers was found", f"Name the columns, such as {examples}"))
+        grid, header = _choose(found)
+        others = ", ".join(f'"{other.sheet}"' for other in grids if other.sheet != grid.sheet)
+        notes = [f'{file.path.name}: the sheet "{grid.sheet}" was read, and not {others}.'] if others else []
+        return _table(file, grid, header, notes)
+    except StudyError as error:
+        raise StudyError(error.faults, str(file.path)) from None
+
+
+def _grids(data: bytes, file: TableFile) -> list[Grid]:
+    """The contents tell the format, because exports often have the wrong extension."""
+    if data.startswith(_OLD_EXCEL):
+        raise StudyError(Fault("", "this is an old .xls workbook, or one with a password", "Save it as .xlsx or CSV"))
+    if not data.strip():
+        raise StudyError(Fault("", "the file is empty"))
+    return sheet_grids(data, file.sheet) if data.startswith(_ZIP) else text_grids(data, file.encoding)
+
+
+def _choose(found: list[tuple[Grid, Header]]) -> tuple[Grid, Header]:
+    best = max(found, key=lambda pair: pair[1].score)
+    rivals = [grid.sheet for grid, header in found if grid.sheet and header.score[0] >= min(2, best[1].score[0])]
+    if len(rivals) > 1:
+        mend = (
+            f'Name one: --sheet "{rivals[0]}" for a schedule, or {{ file = "...", sheet = "{rivals[0]}" }} in a study'
+        )
+        raise StudyError(Fault("sheet", f"several sheets hold such a table: {', '.join(rivals[:30])}", mend))
+    return best
+
+
+def _table(file: TableFile, grid: Grid, header: Header, notes: list[str]) -> DataTable:
+    rows = dict(_filled_rows(grid))
+    above = [number for number in rows if number < header.number]
+    if data := [str(number) for number in above if _holds_numbers(rows[number])]:
+        notes.append(f"{file.path.name}: rows above the header were not read: {', '.join(data)}.")
+    titles = rows[header.number]
+    # Long exports repeat their header on every page.
+    body = {number: row for number, row in rows.items() if number > header.number and row != titles}
+    first = next(iter(body.values()), [])
+    if units := units_below(titles, first):
+        body = {number: row for number, row in body.items() if row != first}
+    if not body:
+        raise StudyError(Fault("", f"there are no rows under the header in row {header.number}"))
+    if grid.delimiter == ",":
+        titles = rejoined(titles, len(first))
+    width = len(titles) if grid.delimiter else max(map(len, (titles, *body.values())))
+    if width * len(body) > MAX_CELLS:
+        raise too_large(MAX_CELLS, "cells")
+    broken = {i: _overflow(number, grid) for i, (number, row) in enumerate(body.items()) if any(row[width:])}
+    columns = _columns(titles, units or [], [row[:width] for row in body.values()], file.decimal)
+    return DataTable(str(file.path), columns, list(body), broken, notes)
+
+
+def _filled_rows(grid: Grid) -> Iterator[tuple[int, Row]]:
+    for number, row in enumerate(grid.rows(), 1):
+        if number > MAX_ROWS:
+            raise too_large(MAX_ROWS, "rows")
+        if len(row) > MAX_COLUMNS and any(row[MAX_COLUMNS:]):
+            raise too_large(MAX_COLUMNS, "columns")
+        if row.count("") < len(row):
+            yield number, row[:MAX_COLUMNS]
+
+
+def _holds_numbers(row: Row) -> bool:
+    return sum(cell_text(cell).lstrip("-−")[:1].isdigit() for cell in row) > 1
+
+
+def _overflow(number: int, grid: Grid) -> Fault:
+    mend = "Put a number with a comma in quotes" if grid.delimiter == "," else "Remove the extra cell, or head it"
+    return Fault(f"row {number}", "it has more cells than the header", mend)
+
+
+def _columns(titles: Row, units: list[str], rows: list[Row], decimal: DecimalMark) -> list[Column]:
+    cells = list(itertools.zip_longest(*rows, fillvalue=""))
+    cells += [("",) * len(rows)] * (len(titles) - len(cells))
+    signs = [signs_in(column) for column in cells]
+    columns = []
+    for place, (title, below, column) in enumerate(
+        itertools.zip_longest(titles, units[: len(cells)], cells, fillvalue="")
+    ):
+        header = " ".join(cell_text(title).split())
+        if header or any(cell != "" for cell in column):
+            name, unit = split_header(header)
+            notation = Notation(decimal, signs[place], frozenset().union(*signs[:place], *signs[place + 1 :]))
+            if unit and below and fold_header(unit) != fold_header(below):
+                raise StudyError(
+                    Fault(f'column "{header}"', f'the row under it gives another unit, "{below}"', "Keep one")
+                )
+            columns.append(Column(header or f"({_letter(place)}, no header)", name, unit or below, column, notation))
+    return columns
+
+
+def _letter(place: int) -> str:
+    """The name that Excel gives a column."""
+    return (_letter(place // 26 - 1) if place >= 26 else "") + chr(ord("A") + place % 26)

@@ -1,0 +1,140 @@
+"""A table that has been read: named columns, whose cells are turned into values on request."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import Dimension
+from leanstruct.core.errors import Fault, StudyError
+from leanstruct.study.names import fold
+from leanstruct.study.quantities import QuantityError, parse_quantity, unit_size
+from leanstruct.study.tables.cells import Cell, Unreadable, cell_text
+from leanstruct.study.tables.numbers import Notation
+
+T = TypeVar("T")
+MAX_FAULTS = 20
+_PLAIN_NUMBER = re.compile(r"-?(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,15}(?:[.,]\d{1,20})?", re.ASCII)
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """Methods that take the index of a row raise `QuantityError`; `DataTable.each` adds the row and the column."""
+
+    header: str
+    """As typed. A column without one is called by its letter."""
+    name: str
+    unit: str
+    """From the header or a row of units under it. A unit in a cell overrules it."""
+    cells: Sequence[Cell] = field(repr=False)
+    notation: Notation = field(repr=False)
+
+    def blank(self, index: int) -> bool:
+        return self.cells[index] == ""
+
+    def text(self, index: int) -> str:
+        if isinstance(cell := self.cells[index], Unreadable):
+            raise QuantityError(cell.cause, cell.mend)
+        return cell_text(cell)
+
+    def typed(self, index: int, dimension: Dimension, factor: float = 1.0) -> str | float:
+        """The number as a study would hold it, such as "0.167 мм", with no doubt left about its decimal mark."""
+        number, unit = self.notation.split(self.cells[index])
+        return _written(number * factor + 0.0, unit or self.unit, dimension)
+
+    def quantity(self, index: int, dimension: Dimension) -> float:
+        """The SI value."""
+        return parse_quantity(self.typed(index, dimension), dimension)
+
+    def listed(self, index: int, dimension: Dimension) -> list[float]:
+        """The SI values in a cell such as `50; 100; 150`. A unit after the last serves for all."""
+        cell = self.cells[index]
+        items: Sequence[Cell] = self.notation.items(cell) if isinstance(cell, str) and cell else [cell]
+        parts = [self.notation.split(item) for item in items or [""]]
+        shared = parts[-1][1] or self.unit
+        return [parse_quantity(_written(number, unit or shared, dimension), dimension) for number, unit in parts]
+
+
+def _written(number: float, unit: str, dimension: Dimension) -> str | float:
+    if dimension.base and not unit:
+        mend = f"Put it in the header, like [{dimension.si.symbol}], or in the cell"
+        raise QuantityError(f"a {dimension.name} needs its unit", mend)
+    return f"{number:.15g} {unit}" if unit else number
+
+
+@dataclass(frozen=True, eq=False)
+class DataTable:
+    """Rows are addressed by their index from 0. Messages give their numbers, as Excel shows them."""
+
+    source: str
+    columns: Sequence[Column]
+    numbers: Sequence[int] = field(repr=False)
+    broken: Mapping[int, Fault]
+    """Rows, by index, whose cells do not line up with the header. No value in them can be trusted."""
+    notes: Sequence[str]
+    """What was passed over in the file, for the user to know."""
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def find(self, *names: str) -> Column | None:
+        """The column with one of these names, or with one as its whole header, in any letter case."""
+        wanted = set(map(fold_header, names))
+        whole = [column for column in self.columns if fold_header(column.header) in wanted]
+        found = [column for column in self.columns if column in whole or fold_header(column.name) in wanted]
+        if len(found) > 1:
+            cause = f'the columns "{found[0].header}" and "{found[1].header}" both give {names[0]}'
+            raise StudyError(Fault("", cause, "Keep one"), self.source)
+        return found[0] if found else None
+
+    def require(self, *names: str) -> Column:
+        if (column := self.find(*names)) is None:
+            headers = ", ".join(f'"{column.header}"' for column in self.columns[:30])
+            raise StudyError(Fault("", f'there is no column "{names[0]}"', f"The table has {headers}"), self.source)
+        return column
+
+    def unused(self, used: Iterable[Column | None]) -> list[str]:
+        """The headers of the other columns."""
+        taken = set(used)
+        return [column.header for column in self.columns if column not in taken]
+
+    def fault(self, index: int, column: Column, cause: str, mend: str = "") -> Fault:
+        return Fault(f'row {self.numbers[index]}, column "{column.header}"', cause, mend)
+
+    def each(self, column: Column, read: Callable[[int], T]) -> list[T]:
+        """`read(index)` for every row. Raises `StudyError` with the rows at fault."""
+        values, faults = [], list(self.broken.values())[:MAX_FAULTS]
+        for index in range(len(self)):
+            if len(faults) >= MAX_FAULTS:
+                break
+            try:
+                values.append(read(index))
+            except QuantityError as error:
+                faults.append(self.fault(index, column, error.cause, error.mend))
+        if faults:
+            raise StudyError(faults, self.source)
+        return values
+
+    def quantities(self, column: Column, dimension: Dimension) -> Array:
+        """The SI values of a whole column, in which no cell may be empty."""
+        try:
+            _written(1.0, column.unit, dimension)
+            size = unit_size(column.unit, dimension) if column.unit else 1.0
+        except QuantityError:
+            size = 0.0  # each cell must then give its own unit
+
+        def read(index: int) -> float:
+            # A record may have a million rows, nearly all of them plain numbers.
+            if size and isinstance(cell := column.cells[index], str) and _PLAIN_NUMBER.fullmatch(cell):
+                return float(f"{float(cell.replace(',', '.')) * size:.15g}")
+            return column.quantity(index, dimension)
+
+        return np.array(self.each(column, read))
+
+
+def fold_header(header: str) -> str:
+    """Headers are also broken over lines and padded."""
+    return fold(" ".join(header.split()))
