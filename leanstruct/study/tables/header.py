@@ -86,11 +86,12 @@ def units_below(header: Row, row: Row) -> list[str] | None:
     return units if any(units) else None
 
 
-def rejoined(header: Row, width: int) -> Row:
+def rejoined(header: Row, width: int, known: Recogniser) -> Row:
     """Mend `member,M, kN*m`, typed without quotes above comma-separated rows of this width."""
     joined: Row = []
     for cell in header:
-        if joined and is_unit(cell_text(cell)) and not split_header(cell_text(joined[-1]))[1]:
+        text = cell_text(cell)
+        if joined and is_unit(text) and not known(text) and not split_header(cell_text(joined[-1]))[1]:
             joined[-1] = f"{joined[-1]}, {cell}"
         else:
             joined.append(cell)

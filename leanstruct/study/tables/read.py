@@ -81,7 +81,7 @@ def read_table(file: TableFile, names: Collection[str], known: Recogniser | None
         grid, header = _choose(found)
         others = ", ".join(f'"{other.sheet}"' for other in grids if other.sheet != grid.sheet)
         notes = [f'{file.path.name}: the sheet "{grid.sheet}" was read, and not {others}.'] if others else []
-        return _table(file, grid, header, notes)
+        return _table(file, grid, header, recognise, notes)
     except StudyError as error:
         raise StudyError(error.faults, str(file.path)) from None
 
@@ -106,7 +106,7 @@ def _choose(found: list[tuple[Grid, Header]]) -> tuple[Grid, Header]:
     return best
 
 
-def _table(file: TableFile, grid: Grid, header: Header, notes: list[str]) -> DataTable:
+def _table(file: TableFile, grid: Grid, header: Header, known: Recogniser, notes: list[str]) -> DataTable:
     rows = dict(_filled_rows(grid))
     above = [number for number in rows if number < header.number]
     if data := [str(number) for number in above if _holds_numbers(rows[number])]:
@@ -120,7 +120,7 @@ def _table(file: TableFile, grid: Grid, header: Header, notes: list[str]) -> Dat
     if not body:
         raise StudyError(Fault("", f"there are no rows under the header in row {header.number}"))
     if grid.delimiter == ",":
-        titles = rejoined(titles, len(first))
+        titles = rejoined(titles, len(first), known)
     width = len(titles) if grid.delimiter else max(map(len, (titles, *body.values())))
     if width * len(body) > MAX_CELLS:
         raise too_large(MAX_CELLS, "cells")
