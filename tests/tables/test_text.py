@@ -142,9 +142,11 @@ def test_per_cent(tmp_path):
 
 
 def test_what_is_not_read_is_told(tmp_path):
-    table = read(tmp_path, "B0;5;6\nmember;M;note;\nB1;1;a;b\n")
+    table = read(tmp_path, "B0;5;6\nmember;M;note;\nB1;1;a;b\nИтого:;1\n")
     assert table.unused([table.find("member"), table.find("M")]) == ["note", "(D, no header)"]
     assert "above the header" in table.notes[0]
+    assert "row 4 is a total" in table.notes[1]
+    assert names(table) == ["B1"]
 
 
 def test_limits(tmp_path):

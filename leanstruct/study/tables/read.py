@@ -32,6 +32,7 @@ from leanstruct.study.tables.table import Column, DataTable, fold_header
 from leanstruct.study.tables.workbook import sheet_grids
 
 FILE_KEYS = ("file", "sheet", "encoding", "decimal")
+_TOTALS = ("total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма")
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -117,6 +118,9 @@ def _table(file: TableFile, grid: Grid, header: Header, known: Recogniser, notes
     first = next(iter(body.values()), [])
     if units := units_below(titles, first):
         body = {number: row for number, row in body.items() if row != first}
+    if len(body) > 1 and _is_total(body[last := max(body)]):
+        notes.append(f"{file.path.name}: row {last} is a total, and was not read.")
+        del body[last]
     if not body:
         raise StudyError(Fault("", f"there are no rows under the header in row {header.number}"))
     if grid.delimiter == ",":
@@ -137,6 +141,10 @@ def _filled_rows(grid: Grid) -> Iterator[tuple[int, Row]]:
             raise too_large(MAX_COLUMNS, "columns")
         if row.count("") < len(row):
             yield number, row[:MAX_COLUMNS]
+
+
+def _is_total(row: Row) -> bool:
+    return cell_text(next(cell for cell in row if cell != "")).rstrip(": ").casefold() in _TOTALS
 
 
 def _holds_numbers(row: Row) -> bool:
