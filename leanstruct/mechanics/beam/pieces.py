@@ -1,0 +1,106 @@
+"""Piecewise polynomials along a population of beams, each of which has its own number of pieces."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array, Indices, Mask
+from leanstruct.mechanics.roots import bracketed_root
+
+TIE = 1e-12
+"""Values this near to each other, relatively, differ only by rounding."""
+
+
+@dataclass(frozen=True)
+class Pieces:
+    """One entry for each piece: design after design, and within a design from left to right."""
+
+    design: Indices
+    start: Array
+    length: Array
+    terms: Array
+    """`terms[power, piece]`, in the distance from the start of the piece."""
+
+    def at(self, distance: Array) -> Array:
+        """The value at a distance into each piece. Further axes of `distance` go in front."""
+        value: Array = self.terms[-1] + 0 * distance
+        for term in self.terms[-2::-1]:
+            value = value * distance + term
+        return value
+
+    @property
+    def ends(self) -> Array:
+        """The distances to both ends of each piece."""
+        return np.stack([np.zeros_like(self.length), self.length])
+
+    @property
+    def middle(self) -> Array:
+        return self.at(self.length / 2)
+
+    def take(self, index: Indices | Mask) -> "Pieces":
+        return Pieces(self.design[index], self.start[index], self.length[index], self.terms[:, index])
+
+    def derivative(self) -> "Pieces":
+        return replace(self, terms=self.terms[1:] * np.arange(1, len(self.terms))[:, None])
+
+    def integral(self) -> "Pieces":
+        """Continuous along each beam, and zero at its left end."""
+        raised = self.terms / np.arange(1, len(self.terms) + 1)[:, None]
+        rank = np.arange(len(self.design)) - np.searchsorted(self.design, self.design)
+        # One running sum over all pieces would let one design's rounding into the next.
+        gains = np.zeros((self.design[-1] + 1, rank.max() + 2))
+        gains[self.design, rank + 1] = replace(self, terms=raised).at(self.length) * self.length
+        return replace(self, terms=np.vstack([gains.cumsum(axis=1)[self.design, rank], raised]))
+
+    def plus_line(self, value: Array, slope: Array) -> "Pieces":
+        """With a straight line added to each piece, given by its value at the start."""
+        return replace(self, terms=np.vstack([self.terms[0] + value, self.terms[1] + slope, self.terms[2:]]))
+
+    def cut(self, distances: Array) -> "Pieces":
+        """The same function in shorter pieces. `distances[cut, piece]` that are NaN or off the piece are ignored."""
+        inside = np.where((distances > 0) & (distances < self.length), distances, 0.0)
+        edges = np.sort(np.vstack([inside, self.ends]), axis=0).T
+        parent, part = np.nonzero(edges[:, 1:] > edges[:, :-1])
+        offset, terms = edges[parent, part], self.terms[:, parent]
+        for lowest in range(len(terms) - 1):  # Taylor's shift, by repeated synthetic division
+            for power in range(len(terms) - 2, lowest - 1, -1):
+                terms[power] += offset * terms[power + 1]
+        return Pieces(self.design[parent], self.start[parent] + offset, edges[parent, part + 1] - offset, terms)
+
+    def crossing(self, noise: Array | float = 0.0) -> Array:
+        """The distance at which each monotone piece changes sign by more than `noise`; NaN if it does not."""
+        first, last = self.at(self.ends)
+        crosses = (np.minimum(first, last) < -noise) & (np.maximum(first, last) > noise)
+        distance = np.full(len(crosses), np.nan)
+        if crosses.any():
+            crossed = self.take(crosses)
+            distance[crosses] = bracketed_root(crossed.at, 0.0, crossed.length)
+        return distance
+
+    def extremes(self) -> Array:
+        """For each design, how far the ends of its pieces reach above zero, and below it."""
+        ends, size = self.at(self.ends), int(self.design[-1]) + 1
+        return np.stack([greatest(reach, self.design, size) for reach in (ends.max(axis=0), -ends.min(axis=0))])
+
+    def along(self, positions: Array) -> Array:
+        """The values along a lone design; at a jump, the one on the right."""
+        pieces = self.take(np.maximum(np.searchsorted(self.start, positions, side="right") - 1, 0))
+        return pieces.at(positions - pieces.start)
+
+
+def greatest(values: Array, groups: Indices, size: int) -> Array:
+    """The greatest value in each of `size` groups, and no less than zero."""
+    most = np.zeros(size)
+    np.maximum.at(most, groups, values)
+    return most
+
+
+def leftmost_greatest(values: Array, groups: Indices, positions: Array, size: int) -> tuple[Array, Indices]:
+    """The greatest value in each group and its index. Rounding does not choose between the halves of a symmetric beam."""
+    most = greatest(values, groups, size)
+    tied = np.flatnonzero(values >= most[groups] * (1 - TIE))
+    tied = tied[np.argsort(positions[tied], kind="stable")]
+    found, first = np.unique(groups[tied], return_index=True)
+    index = np.zeros(size, dtype=np.intp)
+    index[found] = tied[first]
+    return most, index

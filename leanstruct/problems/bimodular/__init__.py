@@ -1,0 +1,1 @@
+"""A reinforced beam whose filler has different moduli and strengths in tension and compression."""

@@ -1,0 +1,89 @@
+"""The stages of the calculation, joined up."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.constraints.strength import CRITERIA
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import GRAVITY
+from leanstruct.core.values import Values
+from leanstruct.mechanics.beam.critical import CriticalPoint, critical_points
+from leanstruct.mechanics.beam.deflection import Deflection, deflect
+from leanstruct.mechanics.beam.loads import Distributed
+from leanstruct.mechanics.beam.moments import Bending, bend
+from leanstruct.mechanics.beam.supports import Supports, arrange
+from leanstruct.mechanics.bimodular import (
+    HOGGING,
+    SAGGING,
+    BimodularSection,
+    ElasticBars,
+    bar_stress,
+    bimodular_section,
+)
+from leanstruct.mechanics.outline import Outline
+from leanstruct.objectives.material import mass
+from leanstruct.problems.bimodular.reading import read_filler, read_load, read_strength, read_support
+from leanstruct.problems.section import read_bar_row, read_outline
+
+
+@dataclass(frozen=True)
+class Analysis:
+    outline: Outline
+    bars: Sequence[ElasticBars]
+    filler_mass: Array
+    bar_masses: Sequence[Array]
+    self_weight: Array | None
+    section: BimodularSection
+    supports: Supports
+    bending: Bending
+    moments: Array
+    """The largest magnitudes, by `[sense, design]`."""
+    bar_stresses: Sequence[Array]
+    """For each row, by `[sense, design]`."""
+    bar_utilizations: Sequence[Array]
+    deflection: Deflection
+    critical: Mapping[str, CriticalPoint]
+    """By the name of the criterion."""
+
+    @property
+    def bar_stress(self) -> Array:
+        return np.max(self.bar_stresses, axis=(0, 1)) if self.bars else np.zeros(1)
+
+
+def analyse(values: Values) -> Analysis:
+    length = np.broadcast_to(values["beam.length"], values.size)
+    filler, outline, rows = read_filler(values), read_outline(values), values.rows("bars")
+    bars = [ElasticBars(read_bar_row(row, outline), row["modulus"]) for row in rows]
+    section = bimodular_section(outline, bars, filler["modulus_tension"], filler["modulus_compression"], values.size)
+    sagging, hogging = section.stiffness[SAGGING], section.stiffness[HOGGING]
+
+    filler_mass = mass(outline.area, length, filler["density"])
+    bar_masses = [mass(bar.row.area, length, row["density"]) for bar, row in zip(bars, rows, strict=True)]
+    loads, weight = [read_load(row, length) for row in values.rows("loads")], None
+    if values.flag("beam.self_weight"):
+        weight = values["beam.self_weight_factor"] * GRAVITY * sum(bar_masses, filler_mass) / length
+        loads.append(Distributed(np.zeros(1), length, weight, weight))
+
+    supports = arrange([read_support(row, length) for row in values.rows("supports")], length)
+    bending = bend(length, supports, loads, sagging / hogging)
+    moments = bending.moment.extremes()
+    stresses = [bar_stress(section, bar, moments) for bar in bars]
+    strength = read_strength(filler)
+    points = critical_points(section, bending.moment, [criterion.cones(strength) for criterion in CRITERIA.values()])
+    return Analysis(
+        outline,
+        bars,
+        filler_mass,
+        bar_masses,
+        weight,
+        section,
+        supports,
+        bending,
+        moments,
+        stresses,
+        [stress.max(axis=0) / row["strength"] for stress, row in zip(stresses, rows, strict=True)],
+        deflect(length, supports, bending.moment, sagging, hogging),
+        dict(zip(CRITERIA, points, strict=True)),
+    )

@@ -1,0 +1,70 @@
+"""What a bimodular beam must meet, and what its engineer should be told."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from leanstruct.constraints.strength import CRITERIA
+from leanstruct.core.evaluation import Check, Remark
+from leanstruct.core.text import Text
+from leanstruct.core.values import Values
+from leanstruct.problems.bimodular.analysis import Analysis
+from leanstruct.problems.bimodular.reading import read_criteria, unpriced
+
+SLENDER = 4
+"""The least ratio of span to depth at which plane sections are a fair assumption."""
+
+_DEEP = Text(
+    "The beam is deep: no span is {ratio} times its depth. Plane sections are then a poor assumption, "
+    "and shear adds to the deflection.",
+    "Балка высокая: все пролёты меньше {ratio} её высот. Гипотеза плоских сечений здесь неточна, "
+    "а сдвиг увеличивает прогиб.",
+).format(ratio=SLENDER)
+_UPLIFT = Text(
+    "A support has to pull the beam down, so it must be anchored.",
+    "На одной из опор возникает отрыв: её необходимо заанкерить.",
+)
+_MERGED = Text(
+    "Supports that stand at one point are taken as one.", "Опоры, стоящие в одной точке, считаются одной опорой."
+)
+_UNLOADED = Text("No load bends the beam.", "Нагрузка, изгибающая балку, отсутствует.")
+_OTHERS = Text(
+    'The filler meets the chosen criterion but not all of the other five. Use criterion = "all" to meet them too.',
+    'Выбранный критерий выполнен, но выполнены не все пять остальных. Чтобы учесть и их, задайте criterion = "all".',
+)
+_UNPRICED = Text("There is no cost, because {paths} is not given.", "Стоимость не вычислена: не задано {paths}.")
+
+
+def strength_checks(values: Values, analysis: Analysis) -> Iterator[Check]:
+    for criterion in read_criteria(values):
+        yield criterion.check(analysis.critical[criterion.name].utilization)
+    if analysis.bars:
+        label = Text("Stress in the bars", "Напряжения в арматуре")
+        yield Check("bars", label, Text("|σ_a| ≤ R_a"), np.max(analysis.bar_utilizations, axis=0))
+
+
+def deflection_checks(values: Values, analysis: Analysis) -> Iterator[Check]:
+    source = Text("Limit set in the study", "Ограничение из задания")
+    if (limit := values.get("beam.deflection_limit")) is not None:
+        stricter = ("beam.deflection_limit", 0.9 * float(limit[0]))
+        label = Text("Deflection", "Прогиб")
+        yield Check("deflection", label, source, analysis.deflection.largest / limit, stricter=stricter)
+    if (ratio := values.get("beam.deflection_ratio")) is not None:
+        stricter = ("beam.deflection_ratio", 1.1 * float(ratio[0]))
+        label = Text("Deflection over span", "Относительный прогиб")
+        yield Check("deflection_ratio", label, source, analysis.deflection.over_span * ratio, stricter=stricter)
+
+
+def remarks(values: Values, analysis: Analysis) -> Iterator[Remark]:
+    supports, forces = analysis.supports, analysis.bending.forces
+    length = np.broadcast_to(values["beam.length"], values.size)
+    yield Remark(_DEEP, supports.effective_spans(length).max(axis=1) < SLENDER * analysis.outline.depth)
+    lifts = (forces < -1e-9 * np.abs(forces).max(axis=1, keepdims=True)) & ~supports.fixed
+    yield Remark(_UPLIFT, lifts.any(axis=1))
+    yield Remark(_MERGED, supports.count < forces.shape[1])
+    worst = np.max([point.utilization for point in analysis.critical.values()], axis=0)
+    yield Remark(_UNLOADED, worst < 1e-9)
+    if (chosen := values.option("strength.criterion")) in CRITERIA:
+        yield Remark(_OTHERS, (analysis.critical[chosen].utilization <= 1) & (worst > 1 + 1e-6), warning=False)
+    if 0 < len(missing := unpriced(values)) <= len(analysis.bars):
+        yield Remark(_UNPRICED.format(paths=", ".join(missing)))

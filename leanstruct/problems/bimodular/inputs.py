@@ -1,0 +1,160 @@
+"""What a study of a bimodular beam gives."""
+
+from dataclasses import replace
+
+from leanstruct.constraints.strength import CRITERIA
+from leanstruct.core.dimensions import (
+    DENSITY,
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    MODULUS,
+    MOMENT,
+    PRICE_PER_MASS,
+    PRICE_PER_VOLUME,
+    SPAN,
+    STRESS,
+)
+from leanstruct.core.inputs import Flag, Name, Named, Number, Option, Rows, Table, When
+from leanstruct.core.text import Text
+from leanstruct.problems.section import SHAPES, bars_input, section_input
+
+SUPPORT_KINDS = {"pinned": Text("pinned", "шарнирная"), "fixed": Text("fixed", "заделка")}
+LOAD_KINDS = {
+    "uniform": Text("uniform", "равномерная"),
+    "linear": Text("linearly varying", "линейно изменяющаяся"),
+    "point": Text("point force", "сосредоточенная сила"),
+    "moment": Text("moment", "сосредоточенный момент"),
+}
+_CRITERIA = {"all": Text("all six", "все шесть")} | {name: criterion.label for name, criterion in CRITERIA.items()}
+_KIND, _POSITION, _PRICE = Text("Kind", "Вид"), Text("Position", "Координата"), Text("Price", "Цена")
+_DENSITY = Text("Density", "Плотность")
+_FROM_LEFT = "From the left end."
+
+
+def _modulus(key: str, label: Text, symbol: str) -> Number:
+    return Number(key, label, MODULUS, symbol=symbol, above=0, usual=(5e7, 3e11))
+
+
+def _strength(key: str, label: Text, symbol: str) -> Number:
+    return Number(key, label, STRESS, symbol=symbol, above=0, usual=(5e4, 3e9), help="The design value.")
+
+
+PROPERTIES = (
+    _modulus("modulus_tension", Text("Modulus in tension", "Модуль упругости при растяжении"), "E_t"),
+    _modulus("modulus_compression", Text("Modulus in compression", "Модуль упругости при сжатии"), "E_c"),
+    _strength("strength_tension", Text("Strength in tension", "Сопротивление растяжению"), "R_t"),
+    _strength("strength_compression", Text("Strength in compression", "Сопротивление сжатию"), "R_c"),
+    Number("poisson", Text("Poisson's ratio", "Коэффициент Пуассона"), symbol="μ", least=0, most=0.5),
+    Number("density", _DENSITY, DENSITY, symbol="ρ", above=0, usual=(100, 8000)),
+    Number("price", _PRICE, PRICE_PER_VOLUME, least=0, optional=True, help="Needed only for the cost."),
+)
+
+_BEAM = (
+    Number("length", Text("Length", "Длина"), SPAN, symbol="L", above=0, usual=(0.2, 200), help="With any overhangs."),
+    Flag("self_weight", Text("Add the self-weight", "Учитывать собственный вес"), default=True),
+    Number(
+        "self_weight_factor",
+        Text("Load factor on the self-weight", "Коэффициент надёжности для собственного веса"),
+        symbol="γ_f",
+        default=1.0,
+        above=0,
+        usual=(0.8, 1.6),
+        when=When("self_weight", True),
+    ),
+    Number(
+        "deflection_limit",
+        Text("Largest deflection allowed", "Предельный прогиб"),
+        LENGTH,
+        symbol="f_u",
+        above=0,
+        optional=True,
+    ),
+    Number(
+        "deflection_ratio",
+        Text("Least ratio of span to deflection", "Наименьшее отношение пролёта к прогибу"),
+        symbol="n_u",
+        above=1,
+        usual=(50, 3000),
+        optional=True,
+        help="250 allows span/250 in every span. The span of an overhang is twice its length.",
+    ),
+)
+
+_FILLER = (
+    Name(
+        "material",
+        Text("Material", "Материал"),
+        among="materials",
+        optional=True,
+        help="The name of a [materials.NAME] table, or a choice among them, in place of the properties.",
+    ),
+    *(replace(spec, optional=True) for spec in PROPERTIES),
+)
+
+_STEEL = (
+    replace(_modulus("modulus", Text("Modulus", "Модуль упругости"), "E_a"), default=200e9),
+    _strength("strength", Text("Strength", "Расчётное сопротивление"), "R_a"),
+    Number("density", _DENSITY, DENSITY, symbol="ρ_a", default=7850.0, above=0, usual=(1000, 9000)),
+    Number("price", _PRICE, PRICE_PER_MASS, least=0, optional=True, help="Needed only for the cost."),
+)
+
+_SUPPORT = (
+    Option("kind", _KIND, list(SUPPORT_KINDS), default="pinned", names=SUPPORT_KINDS),
+    Number("position", _POSITION, SPAN, symbol="x", help=_FROM_LEFT),
+    Flag(
+        "from_right",
+        Text("Measured from the right end", "Отсчёт от правого конца"),
+        help="Then the support follows the end when the length varies.",
+    ),
+)
+
+_SPREAD = When("kind", "uniform", "linear")
+_LOAD = (
+    Option("kind", _KIND, list(LOAD_KINDS), names=LOAD_KINDS, fixed=True),
+    Number(
+        "value",
+        Text("Intensity", "Интенсивность"),
+        LINE_LOAD,
+        symbol="q",
+        when=_SPREAD,
+        help="Positive downwards. For a linear load, at its start.",
+    ),
+    Number("value", Text("Force", "Сила"), FORCE, symbol="F", when=When("kind", "point"), help="Positive downwards."),
+    Number(
+        "value", Text("Moment", "Момент"), MOMENT, symbol="M", when=When("kind", "moment"), help="Positive clockwise."
+    ),
+    Number(
+        "value_end",
+        Text("Intensity at the end", "Интенсивность в конце"),
+        LINE_LOAD,
+        symbol="q_2",
+        when=When("kind", "linear"),
+    ),
+    Number("position", _POSITION, SPAN, symbol="x", when=When("kind", "point", "moment"), help=_FROM_LEFT),
+    Number(
+        "start", Text("Start", "Начало"), SPAN, symbol="x_1", optional=True, when=_SPREAD, help="Else the left end."
+    ),
+    Number("end", Text("End", "Конец"), SPAN, symbol="x_2", optional=True, when=_SPREAD, help="Else the right end."),
+)
+
+_CRITERION = Option(
+    "criterion",
+    Text("Criterion", "Критерий"),
+    list(_CRITERIA),
+    default="all",
+    names=_CRITERIA,
+    fixed=True,  # a search would only choose the most lenient
+    help="The one that the filler must meet. All six are reported.",
+)
+
+INPUTS = (
+    Table("beam", Text("Beam", "Балка"), _BEAM),
+    section_input(list(SHAPES)),
+    Named("materials", Text("Material", "Материал"), PROPERTIES, optional=True),
+    Table("filler", Text("Filler", "Заполнитель"), _FILLER),
+    bars_input(_STEEL, optional=True),
+    Table("strength", Text("Strength", "Прочность"), [_CRITERION]),
+    Rows("supports", Text("Support", "Опора"), _SUPPORT, optional=True, most=30),
+    Rows("loads", Text("Load", "Нагрузка"), _LOAD, optional=True, most=100),
+)

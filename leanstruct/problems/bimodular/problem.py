@@ -1,0 +1,57 @@
+"""The problem `bimodular-beam`."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from types import MappingProxyType
+
+import numpy as np
+
+from leanstruct.core.calculation import Calculation
+from leanstruct.core.evaluation import Evaluation, Failure, Objection, Response
+from leanstruct.core.figures import Drawing
+from leanstruct.core.problem import Problem, Setting
+from leanstruct.core.text import Text
+from leanstruct.core.values import Values
+from leanstruct.problems.bimodular.analysis import analyse
+from leanstruct.problems.bimodular.checks import deflection_checks, remarks, strength_checks
+from leanstruct.problems.bimodular.drawings import cross_section
+from leanstruct.problems.bimodular.inputs import INPUTS
+from leanstruct.problems.bimodular.objections import beam_objections
+from leanstruct.problems.bimodular.reading import unpriced
+from leanstruct.problems.bimodular.responses import RESPONSES, respond
+from leanstruct.problems.bimodular.sheet import calculation
+from leanstruct.problems.bimodular.wording import summary
+
+
+class BimodularBeam(Problem):
+    name = "bimodular-beam"
+    title = Text("Reinforced beam with a bimodular filler", "Армированная балка с бимодульным заполнителем")
+    inputs = INPUTS
+    responses = RESPONSES
+    starters = MappingProxyType({"least-depth": Path(__file__).with_name("starter.toml")})
+
+    def responses_for(self, values: Values) -> Sequence[Response]:
+        return [response for response in RESPONSES if response.name != "cost" or not unpriced(values)]
+
+    def objections(self, values: Values) -> Iterable[Objection]:
+        return beam_objections(values)
+
+    def evaluate(self, values: Values) -> Evaluation:
+        analysis = analyse(values)
+        strength = list(strength_checks(values, analysis))
+        return Evaluation(
+            respond(values, analysis) | {"utilization": np.max([check.utilization for check in strength], axis=0)},
+            [*strength, *deflection_checks(values, analysis)],
+            remarks=list(remarks(values, analysis)),
+            failures=[Failure("the moment diagram did not converge", ~analysis.bending.converged)],
+            working=analysis,
+        )
+
+    def summary(self, values: Values, evaluation: Evaluation, setting: Setting) -> Text:
+        return summary(values, evaluation, setting)
+
+    def sketch(self, values: Values) -> Drawing:
+        return cross_section(values)
+
+    def calculation(self, values: Values, evaluation: Evaluation) -> Calculation:
+        return calculation(values, evaluation)
