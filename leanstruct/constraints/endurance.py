@@ -1,0 +1,23 @@
+"""Life and damage under repeated loading."""
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.evaluation import Check
+from leanstruct.core.text import Text
+
+LIFE_ALLOWANCE = 1.02
+"""Covers the numerical error of the damage rate, which goes as a high power of the stress."""
+
+_KINETIC = Text("η_k = η_{k−1} + A·S^α/(1 − γ·η_k)^β")
+
+
+def life_check(required: Array, life: Array) -> Check:
+    """In half-cycles. The first does no damage, so the allowance applies to the others."""
+    return Check("life", Text("Life", "Долговечность"), _KINETIC, (1 + LIFE_ALLOWANCE * (required - 1)) / life)
+
+
+def damage_check(damage: Array, allowed: Array, path: str) -> Check:
+    stricter = (path, 0.9 * float(np.min(allowed)))
+    label = Text("Damage", "Повреждённость")
+    return Check("damage", label, _KINETIC, LIFE_ALLOWANCE * damage / allowed, stricter=stricter)

@@ -1,0 +1,51 @@
+"""The factor αk on the yield strain in half-cycle k ≥ 2."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array, Mask
+
+_DAMAGE_DRIFT = 0.1
+"""The damage term goes as a fifth root of the mean damage rate, so ln α drifts about this slowly with ln k."""
+
+
+def masing(k: Array, q: Array, kappa: Array) -> Array:
+    """The generalised Masing rule, αk = q (k − 1)^κ."""
+    factor: Array = q * (k - 1) ** kappa
+    return factor
+
+
+def with_damage(k: Array, damage: Array, alpha: Array, c: Array, decay: Array) -> Array:
+    """Starovoitov, Abdusattarov and Ruzieva, formula 19, from the damage after half-cycle k − 1."""
+    memory = _memory(k, decay)
+    factor: Array = memory + c * (1 - memory / 2) * ((1 - (1 - damage) ** (1 + alpha)) / (k - 1)) ** (1 / alpha)
+    return factor
+
+
+def _memory(k: Array, decay: Array) -> Array:
+    share: Array = decay ** (k - 2) * (1 + decay)
+    return share
+
+
+@dataclass(frozen=True)
+class Hardening:
+    """Constants by design and layer."""
+
+    by_damage: Mask
+    """Whether the layer follows formula 19 rather than Masing's rule."""
+    q: Array
+    kappa: Array
+    c: Array
+    decay: Array
+
+    def drift(self, k: Array) -> Array:
+        """How fast ln αk changes with ln k in the layer where it changes most."""
+        k = k[:, None]
+        fading = -k * np.log(self.decay) * _memory(k, self.decay) / 2
+        fastest: Array = np.where(self.by_damage, fading + _DAMAGE_DRIFT, np.abs(self.kappa)).max(axis=1)
+        return fastest
+
+    @property
+    def never_softens(self) -> Mask:
+        return np.asarray((~self.by_damage & (self.kappa >= 0)).all(axis=1))

@@ -1,0 +1,76 @@
+"""The rod, its supports and its loads, laid out on a mesh."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array
+from leanstruct.mechanics.sandwich.material import CORE
+from leanstruct.mechanics.sandwich.mesh import Mesh, graded_mesh
+from leanstruct.mechanics.sandwich.section import CURVATURE, SHEAR, SHEAR_RATE, STRETCH, Section
+
+ELEMENTS = 32
+_HINGE = 0.01
+"""The scale of a plastic hinge at a support, as a share of the length."""
+_YIELDED_LAYER = 0.25
+"""Yielding faces make the boundary layer thinner than the elastic one by about this factor."""
+
+
+@dataclass(frozen=True)
+class Loads:
+    """Transverse loads act towards the bottom face, axial ones in the middle of the core and away from x = 0.
+
+    Moments are positive where they stretch the bottom face.
+    """
+
+    pressure: Array
+    traction: Array
+    axial_force: Array
+    end_force: Array
+    start_moment: Array
+    end_moment: Array
+
+
+@dataclass(frozen=True)
+class Rod:
+    supports: str
+    """`clamped`, `simple` (held along its axis at x = 0) or `cantilever` (clamped at x = 0)."""
+    length: Array
+    section: Section
+    loads: Loads
+    mesh: Mesh
+    statics: Array
+    """Section forces in balance with the loads. A clamped rod adds its three redundant reactions to them."""
+
+    def deflection(self, strains: Array) -> Array:
+        w = self.mesh.integrate_twice(-strains[:, CURVATURE])
+        return w - w[:, -1:] * self.mesh.x / self.length[:, None] if self.supports == "simple" else w
+
+
+def build_rod(supports: str, length: Array, section: Section, loads: Loads, elements: int = ELEMENTS) -> Rod:
+    layer = np.maximum(_YIELDED_LAYER * boundary_layer(section), 1e-7 * length)
+    finest = 1 / (1 / (_HINGE * length) + (section.thickness[:, CORE] > 0) / layer)
+    mesh = graded_mesh(length, finest, elements)
+    return Rod(supports, length, section, loads, mesh, _statics(supports, length, section.width, loads, mesh.x))
+
+
+def boundary_layer(section: Section) -> Array:
+    """The length λ over which the elastic ψ recovers from a diaphragm, as 1 − exp(−x/λ). Zero without a core."""
+    stiffness = section.elastic
+    coupling = stiffness[:, :2, SHEAR_RATE, None]
+    relief = (coupling * np.linalg.solve(stiffness[:, :2, :2], coupling)).sum(axis=(1, 2))
+    own = np.maximum(stiffness[:, SHEAR_RATE, SHEAR_RATE] - relief, 0)
+    length: Array = np.sqrt(own / np.maximum(stiffness[:, SHEAR, SHEAR], 1e-300))
+    return length
+
+
+def _statics(supports: str, length: Array, width: Array, loads: Loads, x: Array) -> Array:
+    share, rest, line = x / length[:, None], length[:, None] - x, (width * loads.pressure)[:, None]
+    forces = np.zeros((len(length), 4, x.shape[1]))
+    forces[:, STRETCH] = loads.axial_force[:, None] + (width * loads.traction)[:, None] * rest
+    if supports == "cantilever":
+        forces[:, CURVATURE] = loads.end_moment[:, None] - loads.end_force[:, None] * rest - line * rest**2 / 2
+    else:
+        ends = loads.start_moment[:, None] * (1 - share) + loads.end_moment[:, None] * share
+        forces[:, CURVATURE] = ends + line * x * rest / 2
+    return forces

@@ -1,0 +1,1 @@
+"""The three-layer rod under alternating load."""

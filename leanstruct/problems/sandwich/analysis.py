@@ -1,0 +1,50 @@
+"""Everything that is computed for a population of rods."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.values import Values
+from leanstruct.mechanics.sandwich.cycles import Programme
+from leanstruct.mechanics.sandwich.history import History, follow
+from leanstruct.mechanics.sandwich.material import CORE, FACES
+from leanstruct.mechanics.sandwich.section import secant_stiffness
+from leanstruct.mechanics.sandwich.stability import (
+    EFFECTIVE_LENGTH,
+    buckling_force,
+    greatest_compression,
+    wrinkling_stress,
+)
+from leanstruct.objectives.material import mass
+from leanstruct.problems.sandwich.reading import by_layer, read_programme
+
+
+@dataclass(frozen=True)
+class Analysis:
+    programme: Programme
+    history: History
+    masses: Array
+    """By design and layer."""
+    face_stress: Array
+    """By design and face: the compression that is set against the wrinkling stress. Zero without a core."""
+    wrinkling_stress: Array
+    compression: Array
+    buckling_force: Array
+
+
+def analyse(values: Values) -> Analysis:
+    programme = read_programme(values)
+    history, rod = follow(programme), programme.rod
+    section, law, peaks = rod.section, rod.section.materials, history.peaks
+    secant = values.option("checks.wrinkling_moduli") == "secant"
+    reversal = np.where(programme.half_cycles > 1, programme.ratio, 1)
+    return Analysis(
+        programme,
+        history,
+        mass(section.width[:, None] * section.thickness, rod.length[:, None], by_layer(values, "density")),
+        (peaks.softened_compression if secant else peaks.compression) * (section.thickness[:, CORE, None] > 0),
+        wrinkling_stress(law.young[:, FACES], law.young[:, CORE, None], law.shear_modulus[:, CORE, None]),
+        greatest_compression(rod.supports, rod.length, section.width, rod.loads, reversal),
+        buckling_force(secant_stiffness(section, 1 - peaks.plasticity), EFFECTIVE_LENGTH[rod.supports] * rod.length),
+    )
