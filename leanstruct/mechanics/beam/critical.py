@@ -50,7 +50,8 @@ class _Search:
 
     def group(self, cone: Indices, piece: Indices) -> Indices:
         """One number for each pair of a criterion and a design."""
-        return self.criterion[cone] * self.cones.shape[2] + self.moment.design[piece]
+        size: int = self.cones.shape[2]
+        return self.criterion[cone] * size + self.moment.design[piece]
 
     def forces(self, piece: Indices, distance: Array) -> tuple[Array, Array]:
         moment = self.moment.take(piece)
@@ -142,7 +143,8 @@ def _inner_peak(cone: Cone, moment: Array, shear: Array, reach: Array) -> Array:
     radius = np.sqrt(np.maximum(centre**2 - linear / 3, 1e-30))
     cosine = (2 * centre**2 * centre - centre * linear + lean / 4) / (2 * radius**2 * radius)
     v = centre + 2 * radius * np.cos((np.arccos(np.clip(cosine, -1, 1)) + 2 * np.pi) / 3)
-    return np.sqrt(np.maximum(v * reach, 0))
+    z: Array = np.sqrt(np.maximum(v * reach, 0))
+    return z
 
 
 def _describe(search: _Search, cone: Indices, piece: Indices, distance: Array) -> list[np.ndarray]:

@@ -55,7 +55,8 @@ class Distributed:
         return self.start, self.end
 
     def magnitude(self, length: Array) -> Array:
-        return (np.abs(self.first) + np.abs(self.last)) / 2 * (self.end - self.start) * length
+        force: Array = (np.abs(self.first) + np.abs(self.last)) / 2 * (self.end - self.start)
+        return force * length
 
     def moment_terms(self, x: Array) -> tuple[Array, ...]:
         slope = (self.last - self.first) / (self.end - self.start)
@@ -71,7 +72,7 @@ Load = Force | Couple | Distributed
 
 
 def free_moment(loads: Sequence[Load], x: Array) -> Array:
-    """The moment of the loads at and to the left of `x[..., design]`, as the terms of a cubic in the distance past x."""
+    """The moment of the loads at and to the left of `x[..., design]`, as a cubic in the distance past x."""
     terms = np.zeros((4, *x.shape))
     for load in loads:
         for power, term in enumerate(load.moment_terms(x)):

@@ -18,6 +18,8 @@ from leanstruct.mechanics.beam.supports import Supports
 MAX_ITERATIONS = 60
 NOISE = 1e-12
 """A moment below this share of the loads' magnitude is rounding."""
+SETTLED = 1e-10
+"""After a step below this share of it, Newton's next step would be rounding."""
 
 # Three Gauss points on (0, 1) integrate a cubic times a straight line exactly.
 _NODES = 0.5 + np.sqrt(0.15) * np.array([[-1.0], [0.0], [1.0]])
@@ -73,9 +75,10 @@ class _Beam:
 
 
 def bend(length: Array, supports: Supports, loads: Sequence[Load], stiffness_ratio: Array) -> Bending:
-    """`stiffness_ratio` is the stiffness in sagging over that in hogging. It and `length` have an entry for each design."""
+    """`stiffness_ratio` is the stiffness in sagging over that in hogging. `length` has an entry for each design."""
     beam = _load(length, supports, loads)
-    noise = NOISE * sum((load.magnitude(length) for load in loads), np.zeros_like(length))
+    magnitude = sum((load.magnitude(length) for load in loads), np.zeros_like(length))
+    noise = NOISE * magnitude
     ends = np.zeros((*supports.spans.shape, 2))
     spanned = np.flatnonzero(supports.count > 1)
     ends[spanned, supports.count[spanned] - 2, 1] = beam.closing[0, spanned]
@@ -88,10 +91,9 @@ def bend(length: Array, supports: Supports, loads: Sequence[Load], stiffness_rat
         change = _correction(supports, moment, np.where(moment.middle < 0, stiffness_ratio[moment.design], 1.0))
         iterations += busy
         # A design that has settled stays as it is, so its neighbours do not change its answer.
-        busy &= ~(np.abs(change).max(axis=(1, 2), initial=0.0) <= noise / 10)
-        if busy.any():
-            ends += change * busy[:, None, None]
-            moment = _of_one_sign(beam.moment(ends), noise)
+        ends += change * busy[:, None, None]
+        moment = _of_one_sign(beam.moment(ends), noise)
+        busy &= ~(np.abs(change).max(axis=(1, 2)) <= SETTLED * magnitude)
     return Bending(moment, *beam.reactions(ends), iterations, ~busy)
 
 
@@ -136,7 +138,7 @@ def _correction(supports: Supports, moment: Pieces, flexibility: Array) -> Array
     held_left, held_right = supports.fixed[:, :-1] & present, supports.fixed[:, 1:]
     runs_on = present[:, 1:] & ~held_right[:, :-1]
     turns_right = held_right | np.column_stack([runs_on, np.zeros((size, 1), dtype=bool)])[:, :spans]
-    # Two equations for each span, and the known side in the last column. Where statics fixes an end, it does not change.
+    # Two equations for each span, and the known side in the last column. An end that statics fixes does not change.
     system = np.zeros((size, 2 * spans, 2 * spans + 1))
     a, b = np.arange(0, 2 * spans, 2), np.arange(1, 2 * spans, 2)
     system[:, a, a] = np.where(held_left, left, 1.0)

@@ -96,7 +96,7 @@ def greatest(values: Array, groups: Indices, size: int) -> Array:
 
 
 def leftmost_greatest(values: Array, groups: Indices, positions: Array, size: int) -> tuple[Array, Indices]:
-    """The greatest value in each group and its index. Rounding does not choose between the halves of a symmetric beam."""
+    """The greatest value in each group and its index. Of those that tie, as on a symmetric beam, the leftmost."""
     most = greatest(values, groups, size)
     tied = np.flatnonzero(values >= most[groups] * (1 - TIE))
     tied = tied[np.argsort(positions[tied], kind="stable")]

@@ -8,7 +8,7 @@ import numpy as np
 from leanstruct.mechanics.arrays import Array, Indices, Mask
 from leanstruct.mechanics.beam.pieces import Pieces
 
-COINCIDENT = 1e-9
+COINCIDENT = 1e-6
 """Supports nearer to each other than this share of the beam's length are one support."""
 
 

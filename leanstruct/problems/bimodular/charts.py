@@ -71,14 +71,25 @@ def section_diagrams(analysis: Analysis, point: CriticalPoint) -> list[Chart]:
     ]
 
 
+def _cells(breaks: Array, count: int) -> tuple[Array, Array]:
+    """The edges of about so many cells, none of which straddles a break, and two points just inside each."""
+    even = np.linspace(0, breaks.max(), count + 1)
+    edges = np.union1d(breaks, even[np.abs(even[:, None] - breaks).min(axis=1) > even[1] / 3])
+    return edges, (edges[:-1, None] + np.diff(edges)[:, None] * [1e-6, 1 - 1e-6]).ravel()
+
+
 def utilization_map(analysis: Analysis, criterion: Criterion, strength: Strength) -> Chart:
-    moment, point = analysis.bending.moment, analysis.critical[criterion.name]
-    x_edges = np.linspace(0, moment.start[-1] + moment.length[-1], 97)
-    y_edges = np.linspace(0, analysis.outline.depth.item(), 31)
-    x, y = ((edges[1:] + edges[:-1]) / 2 for edges in (x_edges, y_edges))
-    sections = zip(moment.along(x), moment.derivative().along(x), strict=True)
-    columns = [criterion(*stresses_at(analysis.section, int(m < 0), m, q, y), strength) for m, q in sections]
-    field = Field(Text("Utilisation", "Коэффициент использования"), x_edges, y_edges, np.transpose(columns), limit=1.0)
+    """Each cell shows the worst of its corners, so that a narrow peak is not lost."""
+    moment, point, section = analysis.bending.moment, analysis.critical[criterion.name], analysis.section
+    x_edges, x = _cells(np.r_[moment.start, moment.start[-1] + moment.length[-1]], 80)
+    levels = [strip.bottom for strip in analysis.outline.strips] + [bar.row.height for bar in analysis.bars]
+    y_edges, y = _cells(
+        np.concatenate([*levels, *section.axis, analysis.outline.depth]).clip(0, analysis.outline.depth), 24
+    )
+    forces = zip(moment.along(x), moment.derivative().along(x), strict=True)
+    corners = np.array([criterion(*stresses_at(section, int(m < 0), m, q, y), strength) for m, q in forces])
+    worst = corners.reshape(len(x) // 2, 2, -1, 2).max(axis=(1, 3)).T
+    field = Field(Text("Utilisation", "Коэффициент использования"), x_edges, y_edges, worst, limit=1.0)
     title = Text("Utilisation of the filler. {name}", "Использование прочности заполнителя. {name}")
     marker = Curve(_CRITICAL, point.position, point.height, "limit", "points")
     return Chart(title.format(name=criterion.label), _ALONG, _HEIGHT, [marker], field, wide=True)

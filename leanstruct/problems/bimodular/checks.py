@@ -27,6 +27,10 @@ _UPLIFT = Text(
 _MERGED = Text(
     "Supports that stand at one point are taken as one.", "Опоры, стоящие в одной точке, считаются одной опорой."
 )
+_CLOSE = Text(
+    "Two supports are nearer to each other than the beam is deep. Beam theory does not give the stresses between them.",
+    "Расстояние между двумя опорами меньше высоты балки. Напряжения между ними балочная теория не описывает.",
+)
 _UNLOADED = Text("No load bends the beam.", "Нагрузка, изгибающая балку, отсутствует.")
 _OTHERS = Text(
     'The filler meets the chosen criterion but not all of the other five. Use criterion = "all" to meet them too.',
@@ -62,6 +66,7 @@ def remarks(values: Values, analysis: Analysis) -> Iterator[Remark]:
     lifts = (forces < -1e-9 * np.abs(forces).max(axis=1, keepdims=True)) & ~supports.fixed
     yield Remark(_UPLIFT, lifts.any(axis=1))
     yield Remark(_MERGED, supports.count < forces.shape[1])
+    yield Remark(_CLOSE, ((supports.spans > 0) & (supports.spans < analysis.outline.depth[:, None])).any(axis=1))
     worst = np.max([point.utilization for point in analysis.critical.values()], axis=0)
     yield Remark(_UNLOADED, worst < 1e-9)
     if (chosen := values.option("strength.criterion")) in CRITERIA:

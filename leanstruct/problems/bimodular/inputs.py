@@ -156,5 +156,5 @@ INPUTS = (
     bars_input(_STEEL, optional=True),
     Table("strength", Text("Strength", "Прочность"), [_CRITERION]),
     Rows("supports", Text("Support", "Опора"), _SUPPORT, optional=True, most=30),
-    Rows("loads", Text("Load", "Нагрузка"), _LOAD, optional=True, most=100),
+    Rows("loads", Text("Load", "Нагрузка"), _LOAD, optional=True, most=100, load=True),
 )

@@ -28,6 +28,7 @@ class BimodularBeam(Problem):
     title = Text("Reinforced beam with a bimodular filler", "Армированная балка с бимодульным заполнителем")
     inputs = INPUTS
     responses = RESPONSES
+    chunk = 5000
     starters = MappingProxyType({"least-depth": Path(__file__).with_name("starter.toml")})
 
     def responses_for(self, values: Values) -> Sequence[Response]:

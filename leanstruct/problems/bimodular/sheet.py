@@ -102,8 +102,8 @@ def _stiffness(values: Values, analysis: Analysis) -> Iterator[Step | Text]:
     yield Text(
         "The neutral axis, at y₀ above the bottom face, makes the first moment of the section zero when each part is "
         "weighted by its modulus. z is measured from it.",
-        "Нейтральная ось, на высоте y₀ от нижней грани, найдена из условия равенства нулю статического момента сечения, "
-        "взятого с модулями упругости. От неё отсчитывается z.",
+        "Нейтральная ось, на высоте y₀ от нижней грани, найдена из условия равенства нулю статического момента "
+        "сечения, взятого с модулями упругости. От неё отсчитывается z.",
     )
     for sense in (SAGGING, HOGGING):
         stretched = Term("I_t", section.tension_inertia[sense], INERTIA)
@@ -128,8 +128,8 @@ def _forces(evaluation: Evaluation) -> Iterator[Step | Text | Grid]:
     supports, bending, responses = analysis.supports, analysis.bending, evaluation.responses
     if redundants := supports.redundants.item():
         yield Text(
-            "The degree of static indeterminacy is {redundants}. The force method was repeated, with the stiffness that "
-            "belongs to the sign of the moment at each section, until the diagram settled (iterations: {iterations}).",
+            "The degree of static indeterminacy is {redundants}. The force method was repeated, with the stiffness "
+            "that belongs to the moment's sign at each section, until the diagram settled (iterations: {iterations}).",
             "Степень статической неопределимости — {redundants}. Расчёт методом сил повторён до сходимости эпюры; "
             "жёсткость каждого сечения принята по знаку момента (итераций: {iterations}).",
         ).format(redundants=redundants, iterations=bending.iterations.item())

@@ -7,6 +7,7 @@ import numpy as np
 from leanstruct.constraints.strength import CRITERIA, Criterion, principal_stresses
 from leanstruct.core.calculation import Chapter, Grid, Step, Term
 from leanstruct.core.dimensions import BENDING_STIFFNESS, FORCE, LENGTH, MODULUS, MOMENT, SPAN, STRESS
+from leanstruct.core.figures import Chart
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.mechanics.bimodular import HOGGING, SAGGING
@@ -23,12 +24,12 @@ _USED = Text("Utilisation", "Коэффициент использования")
 def filler_chapter(values: Values, analysis: Analysis) -> Chapter:
     criterion = governing_criterion(values, analysis)
     lead = Text(
-        "Each criterion is taken at its own critical point, found over the whole length and depth: x from the left end, "
-        "y above the bottom face. The steps follow the governing one among those checked: {name}.",
+        "Each criterion is taken at its own critical point, found over the whole length and depth: x from the left "
+        "end, y above the bottom face. The steps follow the governing one among those checked: {name}.",
         "Для каждого критерия найдена своя опасная точка по всей длине и высоте балки: x — от левого конца, "
         "y — от нижней грани. Ниже подробно показан определяющий из проверяемых: {name}.",
     ).format(name=criterion.label)
-    items = [
+    items: list[Step | Text | Grid | Chart] = [
         lead,
         _side_by_side(values, analysis),
         *_critical_steps(values, analysis, criterion),
