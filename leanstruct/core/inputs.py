@@ -11,6 +11,7 @@ class When:
     """Makes an input active only for some options of another input, which must be declared before it.
 
     The key names a sibling (`When("law", "core")`) or, after a slash, a path from the top (`When("/code", "sp164")`).
+    One key may be declared several times, for options that exclude each other, if the switch is `fixed`.
     """
 
     def __init__(self, key: str, *options: str | bool) -> None:
@@ -90,6 +91,9 @@ class Table(Input):
     """A table of inputs. If it is `optional` and absent, nothing in it is required or defaulted."""
 
     inputs: Sequence[Input]
+    _: KW_ONLY
+    load: bool = False
+    """Holds loads, which may differ between the rows of one member in a schedule."""
 
 
 @dataclass(frozen=True)
@@ -98,6 +102,8 @@ class Rows(Table):
 
     _: KW_ONLY
     most: int = 1000
+    combinations: bool = False
+    """The rows are alternative load combinations, so the rows of one member in a schedule become its rows."""
 
 
 @dataclass(frozen=True)

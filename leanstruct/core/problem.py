@@ -9,7 +9,7 @@ from typing import Any
 
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.dimensions import System
-from leanstruct.core.evaluation import Evaluation, Objection, Response
+from leanstruct.core.evaluation import Evaluation, Objection, Response, State
 from leanstruct.core.figures import Drawing
 from leanstruct.core.inputs import Input
 from leanstruct.core.text import Text
@@ -25,6 +25,8 @@ class Baseline:
 
     label: Text
     overrides: Mapping[str, Any]
+    objectives: Sequence[str] = ("mass",)
+    """The objectives for which a saving means something."""
 
 
 @dataclass(frozen=True)
@@ -47,8 +49,10 @@ class Problem(ABC):
     responses: Sequence[Response]
     starters: Mapping[str, Path] = MappingProxyType({})
     """Studies for `leanstruct new`, by name. The first is the default."""
-    budget: int = 10_000
+    budget: int = 20_000
     """The default number of evaluations in a search; lower for a costly model."""
+    chunk: int = 20_000
+    """The most designs evaluated in one array, which is also the share of one worker; lower for a costly model."""
     baseline: Baseline | None = None
 
     def variant(self, document: Document) -> "Problem":
@@ -69,6 +73,13 @@ class Problem(ABC):
     def objections(self, values: Values) -> Iterable[Objection]:
         """Faults that take more than one input to see. `evaluate` never gets a design that has one."""
         return ()
+
+    def parts(self, values: Values) -> State | None:
+        """Where the loads decide which part of a member is designed, such as the face that is stretched.
+
+        The state's name is the path of the `Option` that selects the part. A schedule gives each part its own design.
+        """
+        return None
 
     @abstractmethod
     def evaluate(self, values: Values) -> Evaluation:

@@ -1,5 +1,6 @@
 """Design variables, and the numbers that stand for them in a search."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -65,6 +66,14 @@ class Variable:
         levels, index = np.unique(codes, return_inverse=True)
         exact = np.array([float(f"{self.low + level * self.step:.14g}") for level in levels.tolist()])
         return np.clip(np.where(np.abs(exact) < 1e-9 * self.step, 0.0, exact), self.low, self.high)[index]
+
+    def codes(self, values: Sequence[Scalar]) -> Array:
+        if self.named:
+            return np.array([self.choices.index(value) for value in values], dtype=float)
+        numbers = np.array(values, dtype=float)
+        if self.choices:
+            return np.array(np.abs(numbers[:, None] - np.array(self.choices, dtype=float)).argmin(axis=1), dtype=float)
+        return np.rint((numbers - self.low) / self.step) if self.levels else numbers
 
     def value(self, code: float) -> Scalar:
         if self.choices:

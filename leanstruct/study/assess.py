@@ -3,7 +3,7 @@
 Whatever goes wrong with a design (an objection, an exception, NaN) fails that design alone, with a reason.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -55,6 +55,24 @@ class Assessment:
         for column in (*whole.responses.values(), *whole.utilizations.values()):
             column[failed] = np.nan
         return whole
+
+    @classmethod
+    def joined(cls, parts: Sequence["Assessment"]) -> "Assessment":
+        """Populations one after another."""
+        whole = cls.of(sum(part.size for part in parts), ())
+        start = 0
+        for part in parts:
+            rows = np.arange(start, start := start + part.size)
+            whole.reasons[rows] = part.reasons
+            whole._fill(whole.responses, rows, part.responses.items())
+            whole._fill(whole.utilizations, rows, part.utilizations.items())
+        return whole
+
+    def take(self, rows: Indices) -> "Assessment":
+        responses, utilizations = (
+            {name: column[rows] for name, column in columns.items()} for columns in (self.responses, self.utilizations)
+        )
+        return Assessment(len(rows), self.reasons[rows], responses, utilizations)
 
     def _fill(self, columns: dict[str, Array], rows: Indices, parts: Iterable[tuple[str, Array]]) -> None:
         for name, numbers in parts:

@@ -59,6 +59,8 @@ def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
     for path, value in overrides.items():
         *parents, last = path.split(".")
         node: Any = changed
+        if value is None and not any(key == path or key.startswith(f"{path}.") for key, _ in leaves(changed)):
+            continue
         for key in parents:
             slot = _slot(node, key, path)
             node = node.setdefault(slot, {}) if isinstance(node, dict) else node[slot]

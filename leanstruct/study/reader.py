@@ -40,12 +40,14 @@ class Reader:
                 mend = _misplaced(key, prefix) or suggest(key, keys)
                 meant |= {known for known in keys if mend == f'Did you mean "{known}"?'}
                 self.faults.append(Fault(_join(prefix, key), "there is no such key", mend))
+        idle: dict[str, str] = {}
         for spec in inputs:
             # A misspelt key is one fault, not also a missing one.
             if spec.key in typed or spec.key not in meant:
-                self._member(typed.get(spec.key), spec, prefix, under)
+                self._member(typed.get(spec.key), spec, prefix, under, idle)
+        self.warnings += [warning for path, warning in idle.items() if path not in self.slots]
 
-    def _member(self, typed: Any, spec: Input, prefix: str, conditions: Conditions) -> None:
+    def _member(self, typed: Any, spec: Input, prefix: str, conditions: Conditions, idle: dict[str, str]) -> None:
         path = _join(prefix, spec.key)
         if spec.when:
             switch = spec.when.key[1:] if spec.when.key.startswith("/") else _join(prefix, spec.when.key)
@@ -53,7 +55,7 @@ class Reader:
             if not set(chosen.choices if isinstance(chosen, Variable) else [chosen]) & set(spec.when.options):
                 if typed is not None:
                     needed = " or ".join(str(option).lower() for option in spec.when.options)
-                    self.warnings.append(f"{path} is not used: it applies only when {switch} is {needed}.")
+                    idle[path] = f"{path} is not used: it applies only when {switch} is {needed}."
                 return
             if isinstance(chosen, Variable):
                 conditions = (*conditions, Condition(switch, spec.when.options))

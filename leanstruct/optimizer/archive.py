@@ -1,0 +1,114 @@
+"""Every design that a search has evaluated. All evaluation goes through here, so none is done twice."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+import numpy as np
+
+from leanstruct.core.arrays import Array, Indices, Mask
+from leanstruct.optimizer.space import Space
+from leanstruct.study.assess import Assessment
+from leanstruct.study.goals import Objective
+
+Assess = Callable[[Array], Assessment]
+Evaluate = Callable[[Array], Indices]
+"""Takes designs and gives their numbers in the archive."""
+
+CHUNK = 5000
+"""The most designs in one call of a model. It bounds the memory, and the work that a crash can lose."""
+
+
+class BudgetSpent(Exception):
+    """The search asked for more evaluations than it has left."""
+
+
+class Archive:
+    def __init__(self, space: Space, objectives: Sequence[Objective], assess: Assess, budget: int) -> None:
+        self.space, self.budget = space, budget
+        self.check_names: list[str] = []
+        self._goals, self._assess = tuple(objectives), assess
+        self._known: dict[bytes, int] = {}
+        self._size = 0
+        self._designs = np.empty((0, len(space)))
+        self._objectives = np.empty((0, len(objectives)))
+        self._utilizations = np.empty((0, 0))
+        self._worst = np.empty(0)
+
+    def __len__(self) -> int:
+        return self._size
+
+    @property
+    def remaining(self) -> int:
+        return self.budget - self._size
+
+    @property
+    def designs(self) -> Array:
+        return self._designs[: self._size]
+
+    @property
+    def objectives(self) -> Array:
+        """All to be minimised. Infinite for a design that could not be evaluated."""
+        return self._objectives[: self._size]
+
+    @property
+    def utilizations(self) -> Array:
+        """A column for each of `check_names`; zero where a design has no such check."""
+        return self._utilizations[: self._size]
+
+    @property
+    def worst(self) -> Array:
+        return self._worst[: self._size]
+
+    @property
+    def passed(self) -> Mask:
+        return self.worst <= 1
+
+    def failed(self, numbers: Indices | int) -> Mask:
+        return np.asarray(np.isinf(self._objectives[numbers, 0]))
+
+    def evaluate(self, designs: Array) -> Indices:
+        """The numbers of these designs. If the budget runs out, evaluates what fits and raises `BudgetSpent`."""
+        designs = self.space.repair(designs)
+        keys = [design.tobytes() for design in designs]
+        new = list({key: row for row, key in enumerate(keys) if key not in self._known}.values())
+        affordable = new[: max(self.remaining, 0)]
+        for start in range(0, len(affordable), CHUNK):
+            chunk = designs[affordable[start : start + CHUNK]]
+            self._add(chunk, self._assess(chunk))
+        if len(affordable) < len(new):
+            raise BudgetSpent
+        return np.array([self._known[key] for key in keys], dtype=np.intp)
+
+    @contextmanager
+    def allowing(self, evaluations: float) -> Iterator[None]:
+        """Run a stage of the search on part of the budget; the stage ends quietly when that is spent."""
+        whole = self.budget
+        self.budget = min(whole, self._size + int(evaluations))
+        try:
+            yield
+        except BudgetSpent:
+            pass
+        finally:
+            self.budget = whole
+
+    def _add(self, designs: Array, assessment: Assessment) -> None:
+        self.check_names += [name for name in assessment.utilizations if name not in self.check_names]
+        rows = slice(self._size, self._size + len(designs))
+        self._make_room(rows.stop)
+        self._designs[rows], self._worst[rows] = designs, assessment.worst
+        for column, objective in enumerate(self._goals):
+            values = objective.sign * assessment.responses.get(objective.name, np.nan)
+            self._objectives[rows, column] = np.where(assessment.failed, np.inf, values)
+        for name, values in assessment.utilizations.items():
+            self._utilizations[rows, self.check_names.index(name)] = np.where(np.isnan(values), 0.0, values)
+        self._known.update((design.tobytes(), number) for number, design in enumerate(designs, rows.start))
+        self._size = rows.stop
+
+    def _make_room(self, size: int) -> None:
+        rows = 2 * size - len(self._worst) if size > len(self._worst) else 0
+        columns = len(self.check_names) - self._utilizations.shape[1]
+        if rows or columns:
+            self._designs = np.pad(self._designs, ((0, rows), (0, 0)))
+            self._objectives = np.pad(self._objectives, ((0, rows), (0, 0)))
+            self._utilizations = np.pad(self._utilizations, ((0, rows), (0, columns)))
+            self._worst = np.pad(self._worst, (0, rows))

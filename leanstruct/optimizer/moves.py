@@ -1,0 +1,49 @@
+"""The designs one step away from a design, where slopes cannot lead."""
+
+import itertools
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.optimizer.lines import along
+from leanstruct.optimizer.space import Space
+
+ALL_LEVELS_UP_TO = 40
+MOST_PAIRS = 2000
+
+
+def discrete_moves(space: Space, design: Array) -> Array:
+    """One discrete variable changed: to each other level, or by doubling steps if it has many."""
+    moved = [np.empty((0, len(space)))]
+    for column in _discrete(space, design):
+        if space.variables[column].named or space.levels[column] <= ALL_LEVELS_UP_TO:
+            codes = np.arange(float(space.levels[column]))
+        else:
+            steps = 2.0 ** np.arange(int(space.levels[column]).bit_length() + 1)
+            codes = np.unique(np.clip(design[column] + np.r_[-steps, steps], 0, space.high[column]))
+        moved.append(along(design, column, codes[codes != design[column]]))
+    designs = np.concatenate(moved)
+    # A variable that the move wakes up starts in the middle of its range, not at the bound where it slept.
+    return np.where(space.active(design[None]), designs, (space.low + space.high) / 2)
+
+
+def paired_moves(space: Space, design: Array, reach: int = 3) -> Array:
+    """Two discrete variables changed at once, which is the only way to slide along a check."""
+    steps = sorted((step for step in range(-reach, reach + 1) if step), key=abs)
+    pairs = list(itertools.combinations(_discrete(space, design), 2))
+    changes = list(itertools.islice(itertools.product(itertools.product(steps, steps), pairs), MOST_PAIRS))
+    designs = np.tile(design, (len(changes), 1))
+    for row, (change, pair) in enumerate(changes):
+        designs[row, list(pair)] += change
+    return designs
+
+
+def bound_moves(space: Space, design: Array) -> Array:
+    """One continuous variable at one of its bounds, where a model may jump: no composite is not a sliver of it."""
+    ends = [along(design, column, np.array([space.low[column], space.high[column]])) for column in space.free(design)]
+    return np.concatenate([np.empty((0, len(space))), *ends])
+
+
+def _discrete(space: Space, design: Array) -> list[int]:
+    columns: list[int] = np.flatnonzero(~space.continuous & space.active(design[None])[0]).tolist()
+    return columns

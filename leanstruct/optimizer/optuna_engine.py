@@ -1,0 +1,93 @@
+"""The global stage of a search, by one of Optuna's samplers."""
+
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+import optuna
+from optuna.distributions import BaseDistribution, CategoricalDistribution, FloatDistribution, IntDistribution
+from optuna.storages import JournalStorage
+from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock
+
+from leanstruct.core.variables import Scalar, Variable
+from leanstruct.optimizer.archive import Archive, BudgetSpent
+from leanstruct.optimizer.pymoo_engine import FAR
+from leanstruct.study.goals import Objective
+
+STUDY_NAME = "leanstruct"
+
+
+def run_optuna(
+    archive: Archive,
+    objectives: Sequence[Objective],
+    name: str,
+    seed: int,
+    stalled: Callable[[], bool],
+    journal: Path | None,
+) -> None:
+    """Trials are asked for in batches, so the model gets arrays and the seed alone decides the result."""
+    batch = max(2, min(10 if name == "tpe" else 40, archive.remaining // 8))
+    distributions = {variable.path: _distribution(variable) for variable in archive.space.variables}
+    with _quietly():
+        storage = (
+            JournalStorage(JournalFileBackend(str(journal), JournalFileOpenLock(str(journal)))) if journal else None
+        )
+        directions = [objective.sense for objective in objectives]
+        sampler = _sampler(name, seed, batch)
+        study = optuna.create_study(storage=storage, study_name=STUDY_NAME, sampler=sampler, directions=directions)
+        study.set_metric_names([objective.name for objective in objectives])
+        while archive.remaining > 0:
+            trials = [study.ask(distributions) for _ in range(min(batch, archive.remaining))]
+            designs = [[_code(v, trial.params[v.path]) for v in archive.space.variables] for trial in trials]
+            for trial, number in zip(trials, archive.evaluate(np.array(designs)).tolist(), strict=True):
+                _constrain(trial, archive, number)
+                values = np.minimum(archive.objectives[number], FAR) * [objective.sign for objective in objectives]
+                study.tell(trial, values.tolist())
+            if stalled():
+                return
+    raise BudgetSpent
+
+
+@contextmanager
+def _quietly() -> Iterator[None]:
+    verbosity = optuna.logging.get_verbosity()
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
+            yield
+    finally:
+        optuna.logging.set_verbosity(verbosity)
+
+
+def _sampler(name: str, seed: int, batch: int) -> optuna.samplers.BaseSampler:
+    if name == "tpe":
+        return optuna.samplers.TPESampler(seed=seed, n_startup_trials=2 * batch, constant_liar=True)
+    return optuna.samplers.NSGAIISampler(seed=seed, population_size=batch)
+
+
+def _constrain(trial: optuna.Trial, archive: Archive, number: int) -> None:
+    """Always sets one constraint at least, because Optuna takes a trial without any for feasible."""
+    trial.set_constraint("governing", float(archive.worst[number] - 1))
+    for name, utilization in zip(archive.check_names, archive.utilizations[number].tolist(), strict=True):
+        trial.set_constraint(f"utilization.{name}", utilization - 1)
+
+
+def _distribution(variable: Variable) -> BaseDistribution:
+    """In the variable's own values, so that Optuna's plots of the journal read in SI units."""
+    if variable.kind == "choice":
+        return CategoricalDistribution(variable.choices)
+    if variable.kind == "continuous":
+        return FloatDistribution(variable.low, variable.high)
+    last = float(variable.value(variable.levels - 1))
+    if variable.kind == "whole":
+        return IntDistribution(int(variable.low), int(last), step=int(variable.step))
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # it trims the range to whole steps, as is wanted, and says so
+        return FloatDistribution(variable.low, last + variable.step / 2, step=variable.step)
+
+
+def _code(variable: Variable, value: Scalar) -> float:
+    return float(variable.codes([value])[0])
