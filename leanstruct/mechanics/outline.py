@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from leanstruct.mechanics.arrays import Array
+from leanstruct.mechanics.arrays import Array, Mask
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,15 @@ class BarRow:
     count: Array | None = None
     """Both are known unless the row was given by its area."""
 
+    @property
+    def radius(self) -> Array:
+        return np.zeros(1) if self.diameter is None else self.diameter / 2
+
+    @property
+    def breadth(self) -> Array:
+        """The width that its bars take up side by side."""
+        return np.zeros(1) if self.diameter is None else 4 * self.area / (np.pi * self.diameter)
+
 
 def rectangle(width: Array, depth: Array) -> Outline:
     return Outline([Strip(np.zeros(1), depth, width)])
@@ -72,3 +81,11 @@ def i_section(width: Array, depth: Array, top: tuple[Array, Array], bottom: tupl
 
 def bar_area(count: Array, diameter: Array) -> Array:
     return count * np.pi * diameter**2 / 4
+
+
+def crowded(row: BarRow, rows: Sequence[BarRow], outline: Outline) -> Mask:
+    """Whether the row, with all rows that reach its level, is wider than the section there. Bars may touch."""
+    level = [np.abs(other.height - row.height) < (other.radius + row.radius) * (1 - 1e-9) for other in rows]
+    taken = sum((other.breadth * near for other, near in zip(rows, level, strict=True)), np.zeros(1))
+    width = np.minimum(outline.width_at(row.height - row.radius), outline.width_at(row.height + row.radius))
+    return (row.area > 0) & (taken > width * (1 + 1e-12))

@@ -11,7 +11,7 @@ from leanstruct.core.figures import Circle, Ink, Line, Measure, Polygon, Shape
 from leanstruct.core.inputs import Input, Number, Option, Rows, Table, When
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
-from leanstruct.mechanics.outline import BarRow, Outline, bar_area, i_section, rectangle, tee
+from leanstruct.mechanics.outline import BarRow, Outline, bar_area, crowded, i_section, rectangle, tee
 
 SHAPES = {
     "rectangle": Text("rectangle", "прямоугольник"),
@@ -83,22 +83,17 @@ def section_objections(values: Values) -> Iterator[Objection]:
         for key in ("section.flange_width", "section.bottom_flange_width"):
             if key in values:
                 yield Objection(Fault(key, "the flange is narrower than the web", "Widen it"), values[key] < web.width)
-    for row in values.rows("bars"):
-        if ("area" in row) == ("count" in row) or ("count" in row and "diameter" not in row):
-            yield Objection(Fault(row.path(), "a row needs either count and diameter, or area", "Give one of the two"))
-        else:
-            yield from _fit_objections(row, read_bar_row(row, outline), outline)
-
-
-def _fit_objections(row: Values, bars: BarRow, outline: Outline) -> Iterator[Objection]:
-    radius = np.zeros(1) if bars.diameter is None else bars.diameter / 2
-    outside = (bars.height - radius <= 0) | (bars.height + radius >= outline.depth)
-    mend = "The offset runs from the face to the axis of the bars"
-    yield Objection(Fault(row.path("offset"), "the bars lie outside the section", mend), outside)
-    if bars.diameter is not None:
-        width = np.minimum(outline.width_at(bars.height - radius), outline.width_at(bars.height + radius))
-        crowded = ~outside & (bars.area / bar_area(np.ones(1), bars.diameter) * bars.diameter > width * (1 + 1e-12))
-        yield Objection(Fault(row.path(), "the bars do not fit side by side in the width", "Use two rows"), crowded)
+    rows = values.rows("bars")
+    vague = [row for row in rows if ("area" in row) == ("count" in row) or ("count" in row and "diameter" not in row)]
+    for row in vague:
+        yield Objection(Fault(row.path(), "a row needs either count and diameter, or area", "Give one of the two"))
+    bars = [] if vague else [read_bar_row(row, outline) for row in rows]
+    for row, own in zip(rows, bars, strict=False):
+        inside = (own.height > own.radius) & (own.height + own.radius < outline.depth)
+        mend = "The offset runs from the face to the axis of the bars"
+        yield Objection(Fault(row.path("offset"), "the bars lie outside the section", mend), (own.area > 0) & ~inside)
+        cause = "the bars, with any others at their level, do not fit side by side in the width"
+        yield Objection(Fault(row.path(), cause, "Move some to another level"), inside & crowded(own, bars, outline))
 
 
 def draw_section(outline: Outline, rows: Sequence[BarRow], ink: Ink = "concrete") -> list[Shape]:

@@ -1,0 +1,1 @@
+"""Sections, frames and arches of porous material."""

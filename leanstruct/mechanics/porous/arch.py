@@ -1,0 +1,159 @@
+"""The loading path of a shallow parabolic arch under a uniform load, solved exactly.
+
+With the half-span l and the radius of gyration r, everything is free of units:
+
+    thrust z = N l²/EI     load Q = q l⁴/(EI r)     rise λ = 2f/r     sag a = (mean deflection)/r
+
+For a given thrust the deflected shape is closed-form, and its stiffness K(z) is (Q − λz)/a. The mean square slope is
+−K′a², so that the ends stay apart if z = λa + K′a²/2. That quadratic has a rising branch, on which the thrust grows
+with the load, and beyond the greatest thrust a falling one.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array, Mask
+from leanstruct.mechanics.roots import bracketed_root
+
+ANTISYMMETRIC = {False: np.pi**2, True: 4.493409457909064**2}
+"""The thrust of the antisymmetric mode, for pinned and for fixed ends. 4.4934 is the root of tan x = x."""
+SYMMETRIC = {False: np.pi**2 / 4, True: np.pi**2}
+"""Euler's thrust. An arch whose thrust never reaches it cannot buckle."""
+_ODD_FACTORIALS = {-1: 1, 0: 1, 1: 3, 2: 15, 3: 105, 4: 945}
+
+
+def _bessel(order: int, z: Array) -> Array:
+    """j_n(√z)/√zⁿ, whose derivative is −1/2 of the next. Order −1 is cos √z and order 0 is sin √z/√z.
+
+    Unlike the textbook forms these lose no digits near z = 0 or at Euler's thrust, and hold in tension too.
+    """
+    from scipy.special import hyp0f1
+
+    return np.asarray(hyp0f1(order + 1.5, -z / 4) / _ODD_FACTORIALS[order])
+
+
+def _versine(z: Array) -> Array:
+    """(1 − cos √z)/z."""
+    return _bessel(0, z / 4) ** 2 / 2
+
+
+@dataclass(frozen=True)
+class PathPoint:
+    thrust: Array
+    sag: Array
+    load: Array
+
+
+@dataclass(frozen=True)
+class ArchPath:
+    rise: Array
+    """λ"""
+    fixed: bool
+
+    def stiffness(self, z: Array) -> tuple[Array, Array, Array]:
+        """K and its first two derivatives."""
+        j1, j2, j3, j4 = (_bessel(order, z) for order in (1, 2, 3, 4))
+        c, c1 = j1 / j2, (j1 / j2 * j3 / j2 - 1) / 2
+        c2 = (c1 * j3 / j2 + c * ((j3 / j2) ** 2 - j4 / j2) / 2) / 2
+        if self.fixed:
+            return 9 * c - 3 * z, 9 * c1 - 3, 9 * c2
+        return 9 * c / (c + 1) - 3 * z, 9 * c1 / (c + 1) ** 2 - 3, 9 * c2 / (c + 1) ** 2 - 18 * c1**2 / (c + 1) ** 3
+
+    def point(self, z: Array, falling: Mask | bool = False) -> PathPoint:
+        k, k1, _ = self.stiffness(z)
+        root = np.sqrt(np.maximum(self.rise**2 + 2 * k1 * z, 0))
+        sag = np.where(falling, (self.rise + root) / -k1, 2 * z / (self.rise + root))
+        return PathPoint(z, sag, sag * k + self.rise * z)
+
+    @cached_property
+    def top_thrust(self) -> Array:
+        """The greatest thrust on the symmetric path, or the antisymmetric mode's if that is less."""
+        cap = np.array([ANTISYMMETRIC[self.fixed]])
+
+        def discriminant(z: Array) -> Array:
+            return self.rise**2 + 2 * self.stiffness(z)[1] * z
+
+        # −K′ is above 2 everywhere, so a very flat arch gets a bracket in proportion to its own thrust.
+        return np.where(discriminant(cap) > 0, cap, bracketed_root(discriminant, 0.0, np.minimum(cap, self.rise**2)))
+
+    @property
+    def buckles(self) -> Mask:
+        return self.top_thrust > SYMMETRIC[self.fixed] * (1 + 1e-12)
+
+    @cached_property
+    def last_thrust(self) -> Array:
+        """Where the rising branch ends: at the limit point, the antisymmetric mode, or the greatest thrust."""
+        limit = bracketed_root(
+            self._load_rate, SYMMETRIC[self.fixed], np.maximum(self.top_thrust, SYMMETRIC[self.fixed])
+        )
+        # Just past the threshold of buckling the limit point and the greatest thrust coincide within rounding.
+        return np.where(self.buckles & ~np.isnan(limit), limit, self.top_thrust)
+
+    @property
+    def antisymmetric(self) -> Mask:
+        return self.last_thrust >= ANTISYMMETRIC[self.fixed]
+
+    def _load_rate(self, z: Array) -> Array:
+        """dQ/dz on the rising branch, times the root of the discriminant, which keeps it finite."""
+        k, k1, k2 = self.stiffness(z)
+        root = np.sqrt(np.maximum(self.rise**2 + 2 * k1 * z, 0))
+        sag = 2 * z / (self.rise + root)
+        return np.asarray(k * (1 - k2 * sag**2 / 2) + root**2)
+
+    def buckling_load(self) -> Array:
+        return np.where(self.buckles, self.point(self.last_thrust).load, np.inf)
+
+    def load_at_thrust(self, z: Array) -> Array:
+        """Infinite if the thrust does not get there before the arch buckles or the thrust falls again."""
+        return np.where(z <= self.last_thrust, self.point(np.minimum(z, self.last_thrust)).load, np.inf)
+
+    def along(self, progress: Array) -> PathPoint:
+        """From −1, unloaded, to 0, the end of the rising branch; beyond 0 only for an arch that does not buckle."""
+        return self.point(self.last_thrust * (1 - progress**2), progress > 0)
+
+    def curvature(self, at: PathPoint, position: Array) -> Array:
+        """In units of r/l², at a position from 0, the crown, to 1, the end."""
+        z = at.thrust
+        j1, j2 = _bessel(1, z), _bessel(2, z)
+        bow = position**2 * _versine(z * position**2) - _versine(z)
+        return 3 * at.sag * ((bow + j1) / j2 if self.fixed else bow / (j1 + j2))
+
+    def strain(self, at: PathPoint, fibre: Array) -> Array:
+        """The greatest surface strain in units of r²/l², for a surface at `fibre` radii from the axis."""
+        crown, end = (np.abs(self.curvature(at, np.array([position]))) for position in (0.0, 1.0))
+        return np.abs(at.thrust) + fibre * np.maximum(crown, end)
+
+    def yield_load(self, yield_strain: Array, fibre: Array) -> Array:
+        """Infinite if the arch buckles first."""
+        # Past this point the tension alone exceeds the yield strain.
+        far = np.where(self.buckles, 0.0, np.sqrt(1 + yield_strain / self.last_thrust))
+        progress = bracketed_root(lambda p: self.strain(self.along(p), fibre) - yield_strain, -1.0, far)
+        elastic = self.buckles & (self.strain(self.along(np.zeros(1)), fibre) < yield_strain)
+        return np.where(elastic, np.inf, self.along(progress).load)
+
+    def deflection(self, at: PathPoint, positions: Array) -> Array:
+        """Of one design, in radii, at positions that run finely from 0 to 1. For drawing."""
+
+        def integral(values: Array) -> Array:
+            return np.concatenate([[0.0], np.cumsum(np.diff(positions) * (values[1:] + values[:-1]) / 2)])
+
+        shape = integral(integral(self.curvature(at, positions)))
+        return np.asarray(shape - shape[-1])
+
+
+def arc_length(span: Array, rise: Array) -> Array:
+    slope = 4 * rise / span
+    return span / 2 * (np.sqrt(1 + slope**2) + np.arcsinh(slope) / slope)
+
+
+def energy_path(deflection: Array, span: Array, rise: Array, bending: Array, axial: Array) -> Array:
+    """The load at a crown deflection, from a parabolic shape with pinned ends: the arch paper's formula 19."""
+    return deflection * (6 * bending + 8 / 3 * axial * (rise - deflection) * (rise - deflection / 2)) / (span / 2) ** 4
+
+
+def energy_load(span: Array, rise: Array, bending: Array, axial: Array) -> Array:
+    """The first maximum of `energy_path`; infinite if it has none."""
+    square = rise**2 / 3 - 1.5 * bending / axial
+    return np.where(square > 0, energy_path(rise - np.sqrt(np.abs(square)), span, rise, bending, axial), np.inf)

@@ -1,0 +1,1 @@
+"""The porous frame and the porous arch."""
