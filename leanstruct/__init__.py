@@ -1,1 +1,44 @@
-"""Find the structural design with the least material that still passes its checks."""
+"""Find the structural design with the least material that still passes its checks.
+
+    study = leanstruct.load("frame.toml")
+    result = leanstruct.run(study)
+    result.best["mass"], result.front, result.history
+
+The names here are the public interface. Each is imported on first use, so that the command line starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from leanstruct.core.version import __version__
+
+if TYPE_CHECKING:
+    from leanstruct.core.errors import StudyError
+    from leanstruct.jobs.load import load
+    from leanstruct.jobs.reopen import load_result
+    from leanstruct.jobs.run import run
+    from leanstruct.results.design import Design
+    from leanstruct.results.result import Result
+    from leanstruct.study.study import Study
+
+__all__ = ["Design", "Result", "Study", "StudyError", "__version__", "load", "load_result", "run"]
+
+_HOMES = {
+    "Design": "results.design",
+    "Result": "results.result",
+    "Study": "study.study",
+    "StudyError": "core.errors",
+    "load": "jobs.load",
+    "load_result": "jobs.reopen",
+    "run": "jobs.run",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'leanstruct' has no attribute {name!r}")
+    return getattr(import_module(f"leanstruct.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

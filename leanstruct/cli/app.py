@@ -1,0 +1,29 @@
+"""The list of commands."""
+
+from typing import Annotated
+
+import typer
+
+from leanstruct.cli.new import new
+from leanstruct.cli.run import run
+from leanstruct.core.version import __version__
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+for command in (new, run):
+    app.command()(command)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"leanstruct {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def leanstruct(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Find the structural design with the least material that still passes its checks.
+
+    Exit status: 0 a design passes, 1 none does, 2 bad input, 3 an internal fault.
+    """

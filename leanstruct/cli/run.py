@@ -1,0 +1,42 @@
+"""`leanstruct run`."""
+
+import typer
+
+from leanstruct.cli import common
+from leanstruct.cli.common import Status
+
+
+def run(
+    study_file: common.StudyFile,
+    out: common.Out = None,
+    as_json: common.AsJson = False,
+    settings: common.Settings = None,
+    engine: common.Engine = None,
+    algorithm: common.Algorithm = None,
+    seed: common.Seed = None,
+    budget: common.Budget = None,
+    resume: common.Resume = False,
+    lang: common.Lang = "en",
+    units: common.Units = "si",
+) -> None:
+    """Check a design, or find the best one or the Pareto front."""
+    with common.guarded():
+        from leanstruct.jobs.load import load
+        from leanstruct.jobs.run import run as run_study
+        from leanstruct.jobs.run import search_overrides
+
+        study = load(study_file, common.overrides(settings) | search_overrides(engine, algorithm, seed, budget))
+        folder = common.results_folder(out, study_file.stem, resume)
+        with common.progress_bar("evaluations") as progress:
+            result = run_study(study, folder, resume=resume, lang=lang, units=units, progress=progress)
+        if as_json:
+            common.print_json(result.to_json())
+        else:
+            from leanstruct.results.terminal import report
+
+            common.console().print(report(result, units))
+            pages = [str(page) for name in ("explorer.html", "sheet.html") if (page := folder / name).exists()]
+            common.console().print(f"Open {' or '.join(pages or [str(folder)])}", soft_wrap=True)
+    if result.method.outcome == "interrupted":
+        raise typer.Exit(Status.INTERRUPTED)
+    raise typer.Exit(Status.PASSES if result.feasible else Status.FAILS)

@@ -1,0 +1,137 @@
+"""Why this design: what holds it back, what a stricter limit would cost, and what it saves."""
+
+import itertools
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.errors import StudyError
+from leanstruct.core.evaluation import Check, Evaluation
+from leanstruct.jobs.load import revised
+from leanstruct.optimizer.archive import Archive, Assess
+from leanstruct.optimizer.search import finalists, refine, search
+from leanstruct.optimizer.space import Space
+from leanstruct.results.design import Design
+from leanstruct.results.explanation import Explanation, Saving, Sensitivity
+from leanstruct.results.history import History
+from leanstruct.results.legend import Legend
+from leanstruct.results.recorder import Recorder
+from leanstruct.study.assess import Assessment
+from leanstruct.study.goals import Search
+from leanstruct.study.quantities import write_quantity
+from leanstruct.study.study import Study
+
+Assessor = Callable[[Study, Array], Assessment]
+
+ACTIVE = 0.999
+RESERVE = 0.99
+"""The stricter limit for a check that no single input sets."""
+MOST_SENSITIVITIES = 4
+ROUNDED_DIGITS = 4
+
+
+@dataclass
+class Explainer:
+    """Its further searches spend what the main search left of the budget, and are not part of the history."""
+
+    study: Study
+    assessor: Assessor
+    history: History
+    budget: int
+
+    def explain(self, code: Array, design: Design, evaluation: Evaluation | None) -> Explanation:
+        space = Space(self.study.variables)
+        if not design.passed or evaluation is None:
+            return Explanation(at_bounds=space.at_bounds(code))
+        checks = {check.name: check for check in evaluation.checks}
+        active = [name for name, verdict in design.checks.items() if verdict.utilization >= ACTIVE]
+        optimum = design[self.study.objectives[0].name]
+        rounded = self._rounded(code, space)
+        # In a discrete space no check is met exactly; the governing one is then the one to ask about.
+        asked = active or ([design.governing] if design.governing and not len(space.free(code)) else [])
+        costs = [self._sensitivity(checks[name], code, optimum) for name in asked[:MOST_SENSITIVITIES]]
+        return Explanation(active, space.at_bounds(code), [c for c in costs if c], rounded, self._saving(optimum))
+
+    def _rounded(self, code: Array, space: Space) -> dict[str, float]:
+        """Plain rounding fails the active check half the time, so try rounding each variable up and down."""
+        free = space.free(code)
+        if not 0 < len(free) <= 6 or 2 ** len(free) > self.budget:
+            return {}
+        designs = np.tile(code, (2 ** len(free), 1))
+        designs[:, free] = list(itertools.product(*map(_down_and_up, code[free].tolist())))
+        archive = self._archive(self.study, self._recalling())
+        archive.evaluate(designs)
+        self.budget -= len(archive)
+        best = finalists(archive)[0]
+        return {space.variables[i].path: archive.designs[best, i].item() for i in free if archive.passed[best]}
+
+    def _sensitivity(self, check: Check, code: Array, optimum: float) -> Sensitivity | None:
+        key, value = check.stricter or (None, RESERVE)
+        quantities = self.study.numeric_inputs() | {limit.path: limit.quantity for limit in self.study.limits}
+        if key in quantities and key not in {variable.path for variable in self.study.variables}:
+            study = revised(self.study, {key: write_quantity(value, quantities[key].dimension)})
+            archive = self._archive(study, lambda codes: self.assessor(study, codes))
+            what = f"{key} = {quantities[key].dimension.show(value)}"
+        else:
+            key, value, recall = None, RESERVE, self._recalling()
+            archive = self._archive(self.study, lambda codes: _tightened(recall(codes), check.name))
+            what = f"{1 - RESERVE:.0%} more reserve in {check.name}".replace("%", " %")
+        if self.budget < 1:
+            return None
+        archive.evaluate(code[None])
+        outcome = refine(archive)
+        self.budget -= len(archive)
+        if outcome == "budget used up":
+            return None
+        stricter = self._optimum(archive)
+        change = (stricter - optimum) / abs(optimum) if stricter is not None and optimum else None
+        return Sensitivity(check.name, key, value, stricter, change, self._worded(what, optimum, stricter))
+
+    def _worded(self, what: str, optimum: float, stricter: float | None) -> str:
+        quantity = self.study.objectives[0].quantity
+        if stricter is None:
+            return f"with {what}, no design was found to pass"
+        if math.isclose(stricter, optimum, rel_tol=1e-7):
+            return f"{what} costs nothing"
+        share = abs(stricter / optimum - 1) if optimum else None
+        amount = f"{float(f'{100 * share:.2g}'):g} %" if share else quantity.dimension.show(abs(stricter))
+        verb = "costs" if self.study.objectives[0].sense == "minimize" else "gives"
+        return f"{what} {verb} {amount} {'more' if stricter > optimum else 'less'} {quantity.name}"
+
+    def _saving(self, optimum: float) -> Saving | None:
+        baseline, objective = self.study.problem.baseline, self.study.objectives[0]
+        if not baseline or objective.name not in baseline.objectives or objective.sense != "minimize":
+            return None
+        try:
+            study = revised(self.study, baseline.overrides)
+        except StudyError:
+            return None  # a limit names an input that the conventional design does not have
+        archive = self._archive(study, lambda codes: self.assessor(study, codes))
+        if self.budget < 1 or search(archive, study.objectives, Search(seed=study.search.seed)) == "budget used up":
+            return None
+        conventional = self._optimum(archive)
+        return Saving(baseline.label.en, conventional, 1 - optimum / conventional if conventional else None)
+
+    def _archive(self, study: Study, assess: Assess) -> Archive:
+        return Archive(Space(study.variables), study.objectives, assess, self.budget)
+
+    def _recalling(self) -> Assess:
+        return Recorder(lambda codes: self.assessor(self.study, codes), Legend.of(self.study), stored=self.history)
+
+    def _optimum(self, archive: Archive) -> float | None:
+        best = finalists(archive)[0]
+        return self.study.objectives[0].sign * archive.objectives[best, 0].item() if archive.passed[best] else None
+
+
+def _tightened(assessment: Assessment, name: str) -> Assessment:
+    checks = assessment.utilizations
+    return replace(assessment, utilizations={key: u / RESERVE if key == name else u for key, u in checks.items()})
+
+
+def _down_and_up(value: float) -> tuple[float, float]:
+    down, up = (Context(ROUNDED_DIGITS, way).plus(Decimal(repr(value))) for way in (ROUND_FLOOR, ROUND_CEILING))
+    return float(down), float(up)

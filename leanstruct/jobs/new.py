@@ -1,0 +1,28 @@
+"""Starting a study."""
+
+from pathlib import Path
+
+from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.problems.registry import find_problem
+from leanstruct.study.document import read_document
+from leanstruct.study.names import match
+from leanstruct.study.starter import write_starter
+
+
+def new(name: str, path: Path | None = None, starter: str | None = None) -> Path:
+    """Write a commented study of a problem that runs as it is. Never overwrites a file."""
+    problem = find_problem(name)
+    if not problem.starters:
+        raise StudyError(Fault("", f"the problem {problem.name} offers no starter study"))
+    chosen = match(starter, problem.starters) if starter else next(iter(problem.starters))
+    if chosen is None:
+        raise StudyError(Fault("--starter", f'"{starter}" is not known', suggest(str(starter), problem.starters)))
+    document = read_document(problem.starters[chosen])
+    text = write_starter(problem.variant(document), document)
+    path = path or Path(f"{problem.name}.toml")
+    try:
+        with path.open("x", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise StudyError(Fault("", f"it cannot be created: {error.strerror}", "Give another name"), str(path)) from None
+    return path

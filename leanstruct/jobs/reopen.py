@@ -1,0 +1,23 @@
+"""Opening a stored result."""
+
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+from leanstruct.core.errors import StudyError
+from leanstruct.core.problem import Problem
+from leanstruct.jobs.load import load
+from leanstruct.results.result import Result
+from leanstruct.results.store import read_result
+
+
+def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) -> Result:
+    """Reopen the result in a folder. It opens whole even if its problem is not installed, but then has no `study`.
+
+    `problem` is your own problem, if the study was run with one.
+    """
+    result = read_result(Path(folder))
+    try:
+        return replace(result, study=load(result.document, problem=problem))
+    except StudyError:
+        return result

@@ -1,0 +1,128 @@
+"""A design as it is reported: evaluated once more, apart from the search that found it."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import System
+from leanstruct.core.evaluation import Evaluation
+from leanstruct.core.problem import Setting
+from leanstruct.core.values import Values
+from leanstruct.core.variables import Scalar
+from leanstruct.study.assess import HOPELESS, UNEVALUATED, Group, evaluate_groups
+from leanstruct.study.study import Study
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How one design fares in one check."""
+
+    utilization: float
+    passed: bool
+
+
+@dataclass(frozen=True)
+class Design:
+    """One design, in SI units. `design["mass"]` gives a response, or a variable by its path."""
+
+    variables: Mapping[str, Scalar]
+    responses: Mapping[str, float]
+    checks: Mapping[str, Verdict]
+    governing: str | None = None
+    states: Mapping[str, str] = field(default_factory=dict)
+    summary: str | None = None
+    """The answer in an engineer's words."""
+    failure: str | None = None
+    """Why it could not be evaluated."""
+    warnings: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+    @property
+    def passed(self) -> bool:
+        return all(verdict.passed for verdict in self.checks.values())
+
+    @property
+    def utilization(self) -> float:
+        """Of the governing check."""
+        return self.checks[self.governing].utilization if self.governing else 0.0
+
+    def __getitem__(self, name: str) -> Any:
+        return self.variables[name] if name in self.variables else self.responses[name]
+
+    def to_json(self) -> dict[str, Any]:
+        """An unbounded response, such as the buckling load of an arch that cannot buckle, is null."""
+        return {
+            "variables": dict(self.variables),
+            "responses": {name: value if math.isfinite(value) else None for name, value in self.responses.items()},
+            "checks": {name: {"utilization": v.utilization, "passed": v.passed} for name, v in self.checks.items()},
+            "governing": self.governing,
+            "passed": self.passed,
+            "states": dict(self.states),
+            "summary": self.summary,
+            "failure": self.failure,
+            "warnings": list(self.warnings),
+            "notes": list(self.notes),
+        }
+
+
+@dataclass(frozen=True)
+class Examined:
+    """One design with all that its calculation sheet needs. It has no evaluation if it could not be evaluated."""
+
+    design: Design
+    group: Group
+
+    @property
+    def values(self) -> Values:
+        return self.group.values
+
+    @property
+    def evaluation(self) -> Evaluation | None:
+        return self.group.evaluation
+
+
+def examine(study: Study, code: Array, searched: bool = False, system: System = "si") -> Examined:
+    """Evaluate one design, given as its row of codes, on its own."""
+    group = list(evaluate_groups(study, code[None]))[-1]
+    design = design_of(group, 0, study.decode(code))
+    if group.evaluation:
+        setting = Setting(design.passed, design.governing, searched, system)
+        summary = study.problem.summary(group.values, group.evaluation, setting)
+        design = replace(design, summary=summary.en if summary else None)
+    return Examined(design, group)
+
+
+def designs_of(study: Study, codes: Array, groups: Sequence[Group]) -> list[Design]:
+    """The designs of a population, from its groups."""
+    places = {row: (group, index) for group in groups for index, row in enumerate(group.rows.tolist())}
+    return [design_of(*places[row], study.decode(code)) for row, code in enumerate(codes)]
+
+
+def design_of(group: Group, index: int, variables: Mapping[str, Scalar]) -> Design:
+    """The design at one place in a group."""
+    if (evaluation := group.evaluation) is None:
+        return Design(
+            variables, {}, {UNEVALUATED.name: Verdict(HOPELESS, False)}, UNEVALUATED.name, failure=group.reason
+        )
+
+    def own(numbers: Any) -> Any:
+        flat = np.asarray(numbers)
+        return flat.item(index if flat.size > 1 else 0)
+
+    def remarks(warning: bool) -> Iterator[str]:
+        return (remark.text.en for remark in evaluation.remarks if remark.warning == warning and own(remark.where))
+
+    utilizations = {check.name: float(own(check.utilization)) for check in evaluation.checks}
+    return Design(
+        variables,
+        {name: float(own(numbers)) for name, numbers in evaluation.responses.items()},
+        {name: Verdict(utilization, utilization <= 1) for name, utilization in utilizations.items()},
+        max(utilizations, key=utilizations.__getitem__, default=None),
+        {state.name: list(state.options)[own(state.index)] for state in evaluation.states},
+        warnings=tuple(remarks(warning=True)),
+        notes=tuple(remarks(warning=False)),
+    )

@@ -1,0 +1,119 @@
+"""A folder of results, which never overwrites a file that is not its own."""
+
+import hashlib
+import itertools
+import json
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from leanstruct.core.errors import Fault, StudyError
+
+LEDGER = ".leanstruct"
+"""A line for each write: the file's name and its hash, which is null while the file is growing or being replaced."""
+
+
+def fresh_path(stem: Path) -> Path:
+    """The first of `stem`, `stem-2`, `stem-3` and so on that does not exist."""
+    return next(path for path in _numbered(stem) if not os.path.lexists(path))
+
+
+def latest_path(stem: Path) -> Path:
+    """The last of those that does exist, else the first."""
+    return [stem, *itertools.takewhile(Path.exists, _numbered(stem))][-1]
+
+
+def _numbered(stem: Path) -> Iterable[Path]:
+    return itertools.chain([stem], (stem.with_name(f"{stem.name}-{number}") for number in itertools.count(2)))
+
+
+class Folder:
+    """A file is ours if the ledger lists it and nobody has changed it since."""
+
+    def __init__(self, path: Path, names: Iterable[str] = ()) -> None:
+        """Refuses at once, before any work is done, if it could not write one of `names`."""
+        self.path = path
+        try:
+            path.mkdir(parents=True, exist_ok=True)
+            self._hashes = self._read_ledger()
+            self._refuse_foreign(names)
+            self._append("")
+        except OSError as error:
+            fault = Fault("", f"results cannot be written here: {error.strerror}", "Choose another folder with --out")
+            raise StudyError(fault, str(path)) from None
+
+    def write(self, name: str, content: str | bytes) -> Path:
+        """Replace a file atomically: a crash leaves the old one or the new, never a part."""
+        data = content.encode() if isinstance(content, str) else content
+        target = self.growing(name)
+        scratch = target.with_name(f".{target.name}.{os.getpid()}.part")
+        try:
+            with scratch.open("wb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            scratch.replace(target)
+        finally:
+            scratch.unlink(missing_ok=True)
+        self._record(name, hashlib.sha256(data).hexdigest())
+        return target
+
+    def growing(self, name: str) -> Path:
+        """The path of a file that the caller appends to, and then seals."""
+        self._refuse_foreign([name])
+        self._record(name, None)
+        (self.path / name).parent.mkdir(parents=True, exist_ok=True)
+        return self.path / name
+
+    def seal(self, name: str) -> None:
+        """Note a growing file as finished, so that a later change to it counts as the user's."""
+        if (self.path / name).exists():
+            self._record(name, self._hash(name))
+
+    def remove(self, names: Iterable[str]) -> None:
+        """Delete those of the files that are ours, so that an earlier run's verdict cannot pass for this one's."""
+        for name in names:
+            if self.owns(name):
+                (self.path / name).unlink()
+
+    def written(self) -> list[str]:
+        return list(self._hashes)
+
+    def owns(self, name: str) -> bool:
+        file = self.path / name
+        if name not in self._hashes or file.is_symlink() or not file.is_file():
+            return False
+        return self._hashes[name] in (None, self._hash(name))
+
+    def _refuse_foreign(self, names: Iterable[str]) -> None:
+        faults = [
+            Fault(name, "this file is not leanstruct's, or was edited since", "Move it, or choose another --out")
+            for name in names
+            if os.path.lexists(self.path / name) and not self.owns(name)
+        ]
+        if faults:
+            raise StudyError(faults, str(self.path))
+
+    def _hash(self, name: str) -> str:
+        with (self.path / name).open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+
+    def _record(self, name: str, digest: str | None) -> None:
+        self._hashes[name] = digest
+        self._append(f"\n{json.dumps([name, digest])}")
+
+    def _append(self, text: str) -> None:
+        with (self.path / LEDGER).open("a", encoding="ascii") as ledger:
+            ledger.write(text)
+
+    def _read_ledger(self) -> dict[str, str | None]:
+        hashes: dict[str, str | None] = {}
+        ledger = self.path / LEDGER
+        for line in ledger.read_bytes().splitlines() if ledger.exists() else ():
+            try:
+                name, digest = json.loads(line)
+                if (self.path / name).resolve().is_relative_to(self.path.resolve()):
+                    hashes[name] = digest
+            except (ValueError, TypeError):
+                continue  # a line that a crash cut short
+        return hashes

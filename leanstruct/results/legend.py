@@ -1,0 +1,61 @@
+"""The names, labels and units of what a result holds, so that it can be shown without its problem."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from leanstruct.core.dimensions import System
+from leanstruct.core.evaluation import Evaluation, Response
+from leanstruct.core.text import Language, Text
+from leanstruct.core.variables import Scalar, Variable
+from leanstruct.study.assess import UNEVALUATED
+from leanstruct.study.goals import Objective
+from leanstruct.study.study import Study
+
+
+@dataclass(frozen=True)
+class CheckName:
+    label: Text
+    source: Text
+
+
+@dataclass(frozen=True)
+class StateName:
+    label: Text
+    options: Mapping[str, Text]
+
+
+@dataclass(frozen=True)
+class Legend:
+    variables: tuple[Variable, ...]
+    objectives: tuple[Objective, ...]
+    responses: tuple[Response, ...]
+    checks: Mapping[str, CheckName]
+    states: Mapping[str, StateName]
+
+    @classmethod
+    def of(cls, study: Study, evaluations: Iterable[Evaluation | None] = ()) -> "Legend":
+        seen = [evaluation for evaluation in evaluations if evaluation]
+        checks = [UNEVALUATED, *(check for evaluation in seen for check in evaluation.checks)]
+        return cls(
+            study.variables,
+            study.objectives,
+            tuple({response.name: response for response in (*study.responses, *study.goals)}.values()),
+            {check.name: CheckName(check.label, check.source) for check in checks},
+            {state.name: StateName(state.label, state.options) for evaluation in seen for state in evaluation.states},
+        )
+
+    def quantity(self, name: str) -> Response:
+        """A response, or a variable by its path."""
+        for variable in self.variables:
+            if variable.path == name:
+                return Response(name, variable.label, variable.dimension)
+        return next((response for response in self.responses if response.name == name), Response(name, Text(name)))
+
+    def check(self, name: str) -> CheckName:
+        """A check that only designs of the history have is known by its name alone."""
+        return self.checks.get(name, CheckName(Text(name), Text("")))
+
+    def show(self, name: str, value: Scalar, system: System = "si", language: Language = "en", digits: int = 4) -> str:
+        if isinstance(value, bool | str):
+            return str(value).lower() if isinstance(value, bool) else value
+        return self.quantity(name).dimension.show(value, system, language, digits)

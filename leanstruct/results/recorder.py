@@ -1,0 +1,70 @@
+"""Keeping the history of a search as it goes, and replaying a stored one."""
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.optimizer.archive import Assess
+from leanstruct.results.folder import Folder
+from leanstruct.results.history import History
+from leanstruct.results.history_file import csv_header, csv_rows
+from leanstruct.results.legend import Legend
+from leanstruct.results.store import HISTORY
+from leanstruct.study.assess import Assessment
+
+
+class Recorder:
+    """Evaluates designs, except those that a stored history already holds, and appends them to history.csv.
+
+    A search depends only on its seed and on the answers it gets. So a resumed search starts from the beginning, gets
+    the stored answers for free, and arrives at the very point where it stopped.
+    """
+
+    def __init__(self, assess: Assess, legend: Legend, folder: Folder | None = None, stored: History | None = None):
+        self._assess, self._legend, self._folder = assess, legend, folder
+        self._stored = stored or History.joined([], len(legend.variables))
+        self._known = {design.tobytes(): row for row, design in enumerate(self._stored.codes)}
+        self._parts = [self._stored]
+        self._names: list[str] = []
+
+    @property
+    def history(self) -> History:
+        return History.joined(self._parts, len(self._legend.variables))
+
+    def __call__(self, codes: Array) -> Assessment:
+        if not self._known:
+            return self._evaluate(codes)
+        rows = np.array([self._known.get(design.tobytes(), -1) for design in codes])
+        parts = [self._stored.assessment.take(rows[rows >= 0])]
+        if (rows < 0).any():
+            parts.append(self._evaluate(codes[rows < 0]))
+        return Assessment.joined(parts).take(np.argsort(np.argsort(rows < 0, kind="stable")))
+
+    def close(self) -> None:
+        if self._folder:
+            if not self._names:
+                self._rewrite(self._folder)
+            self._folder.seal(HISTORY)
+
+    def _evaluate(self, codes: Array) -> Assessment:
+        part = History(codes, self._assess(codes))
+        self._parts.append(part)
+        if self._folder:
+            self._write(part, self._folder)
+        return part.assessment
+
+    def _write(self, part: History, folder: Folder) -> None:
+        columns, names = part.columns(self._legend.variables), self._names
+        self._names = []  # until the write is whole; if it is interrupted, closing writes the file anew
+        if not set(columns) <= set(names):
+            self._rewrite(folder)
+            return
+        with (folder.path / HISTORY).open("a", encoding="utf-8", newline="") as file:
+            file.write(csv_rows(columns, names))
+        self._names = names
+
+    def _rewrite(self, folder: Folder) -> None:
+        """At the start, and when a design brings a check or a response that none before it had."""
+        columns = self.history.columns(self._legend.variables)
+        folder.write(HISTORY, csv_header(columns, self._legend) + csv_rows(columns, columns))
+        folder.growing(HISTORY)
+        self._names = list(columns)

@@ -1,0 +1,151 @@
+"""The result of a run."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import System
+from leanstruct.core.problem import Document
+from leanstruct.core.text import Language
+from leanstruct.core.version import __version__
+from leanstruct.optimizer.search import Outcome
+from leanstruct.results.design import Design
+from leanstruct.results.explanation import Explanation
+from leanstruct.results.history import History
+from leanstruct.results.legend import Legend
+from leanstruct.study.assess import Assessment
+from leanstruct.study.study import Study
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Method:
+    """How the designs were obtained."""
+
+    outcome: Outcome
+    engine: str | None = None
+    algorithm: str | None = None
+    seed: int | None = None
+    budget: int | None = None
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result:
+    """The one design of a check, the optimum, or the front; if nothing passes, the nearest design."""
+
+    problem: str
+    title: str
+    designs: Sequence[Design]
+    method: Method
+    legend: Legend
+    record: History
+    """The history as arrays."""
+    document: Document
+    """The study as run."""
+    study_hash: str
+    warnings: Sequence[str] = ()
+    explanation: Explanation = field(default_factory=Explanation)
+    version: str = __version__
+    study: Study | None = None
+    """None for a stored result whose problem is not installed."""
+    folder: Path | None = None
+    """Where it is stored, if it is."""
+
+    def __repr__(self) -> str:
+        found = f"{len(self.designs)} passing" if self.feasible else "nothing passes"
+        return f"<Result {self.title!r}: {found}, {self.method.outcome}, {self.evaluations} evaluations>"
+
+    @property
+    def feasible(self) -> bool:
+        return all(design.passed for design in self.designs)
+
+    @property
+    def kind(self) -> Literal["check", "optimum", "front"]:
+        return "check" if not self.legend.variables else "optimum" if len(self.legend.objectives) == 1 else "front"
+
+    @property
+    def evaluations(self) -> int:
+        return len(self.record)
+
+    @property
+    def failures(self) -> tuple[int, str | None]:
+        """How many designs could not be evaluated, and why the first could not."""
+        reasons = self.record.assessment.reasons[self.record.assessment.failed]
+        return len(reasons), reasons[0] if len(reasons) else None
+
+    @property
+    def best(self) -> Design:
+        """The first of `designs`. If `feasible` is false, it is the nearest design and does not pass."""
+        return self.designs[0]
+
+    @cached_property
+    def front(self) -> "pd.DataFrame":
+        """The passing designs, numbered from 1 in order of the first objective, in SI units."""
+        return self._frame(self.passing, "design")
+
+    @cached_property
+    def history(self) -> "pd.DataFrame":
+        """Every design that the search evaluated, in SI units."""
+        return self._frame(self.record, "evaluation")
+
+    @cached_property
+    def codes(self) -> Array:
+        """A row of codes for each of `designs`."""
+        columns = [
+            v.codes([d.variables.get(v.path, v.value(v.code_range[0])) for d in self.designs])
+            for v in self.legend.variables
+        ]
+        return np.array(columns).reshape(-1, len(self.designs)).T
+
+    @cached_property
+    def passing(self) -> History:
+        """`front` as arrays."""
+        rows = [row for row, design in enumerate(self.designs) if design.passed]
+        responses = _columns([dict(self.designs[row].responses) for row in rows])
+        checks = _columns([{name: v.utilization for name, v in self.designs[row].checks.items()} for row in rows])
+        return History(self.codes[rows], Assessment(len(rows), np.full(len(rows), "", dtype=object), responses, checks))
+
+    def to_json(self) -> dict[str, Any]:
+        """What `--json` prints and result.json holds."""
+        return {
+            "format": FORMAT,
+            "version": self.version,
+            "problem": self.problem,
+            "title": self.title,
+            "study_hash": self.study_hash,
+            "feasible": self.feasible,
+            "evaluations": self.evaluations,
+            "warnings": list(self.warnings),
+            "method": asdict(self.method),
+            "objectives": {objective.name: objective.sense for objective in self.legend.objectives},
+            "failures": dict(zip(("count", "first"), self.failures, strict=True)),
+            "explanation": asdict(self.explanation),
+            "designs": [design.to_json() for design in self.designs],
+        }
+
+    def save(self, folder: str | PathLike[str], *, lang: Language = "en", units: System = "si") -> Path:
+        """Write the result and its pages. Refuses to overwrite a file that leanstruct did not write."""
+        from leanstruct.results.store import save
+
+        return save(self, Path(folder), lang, units)
+
+    def _frame(self, history: History, index: str) -> "pd.DataFrame":
+        import pandas as pd
+
+        numbers = pd.RangeIndex(1, len(history) + 1, name=index)
+        return pd.DataFrame(history.columns(self.legend.variables), index=numbers)
+
+
+def _columns(rows: list[dict[str, float]]) -> dict[str, Array]:
+    names = dict.fromkeys(name for row in rows for name in row)
+    return {name: np.array([row.get(name, np.nan) for row in rows]) for name in names}

@@ -1,0 +1,96 @@
+"""Writing a result to its folder, and reading it back. The files are plain TOML, JSON and CSV."""
+
+import json
+import math
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from leanstruct.core.dimensions import System
+from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core.problem import Document
+from leanstruct.core.text import Language
+from leanstruct.results.design import Design
+from leanstruct.results.explanation import Explanation
+from leanstruct.results.folder import Folder
+from leanstruct.results.history_file import csv_table, read_history
+from leanstruct.results.legend import Legend
+from leanstruct.results.result import FORMAT, Method, Result
+from leanstruct.study.document import read_document
+from leanstruct.study.files import read_bytes
+
+STUDY, HISTORY, JOURNAL = "study.toml", "history.csv", "optuna-journal.log"
+RESULT, LEGEND, FRONT = "result.json", "legend.json", "front.csv"
+FINAL_FILES = (RESULT, LEGEND, FRONT, "explorer.html", "sheet.html")
+ALL_FILES = (*FINAL_FILES, STUDY, HISTORY, JOURNAL)
+MAX_JSON_BYTES = 200 * 2**20
+
+
+def to_json_text(document: object) -> str:
+    return json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1) + "\n"
+
+
+def write_study(folder: Folder, document: Document) -> None:
+    folder.write(STUDY, tomli_w.dumps(document))
+
+
+def save(result: Result, path: Path, language: Language, system: System) -> Path:
+    folder = Folder(path, ALL_FILES)
+    folder.remove(name for name in ALL_FILES if name != JOURNAL or path != result.folder)
+    write_study(folder, result.document)
+    folder.write(HISTORY, csv_table(result.record, result.legend))
+    write_findings(result, folder, language, system)
+    return path
+
+
+def write_findings(result: Result, folder: Folder, language: Language, system: System) -> None:
+    """Everything but the study and the history, which a run writes as it goes."""
+    folder.write(LEGEND, to_json_text({"format": FORMAT, **asdict(result.legend)}))
+    folder.write(FRONT, csv_table(result.passing, result.legend))
+    folder.write(RESULT, to_json_text(result.to_json()))
+
+
+def read_result(path: Path) -> Result:
+    from pydantic import TypeAdapter
+
+    if (path / HISTORY).exists() and not (path / RESULT).exists():
+        raise StudyError(Fault("", "this run did not finish", "Carry it on with leanstruct run --resume"), str(path))
+    stored, names = _read_json(path / RESULT), _read_json(path / LEGEND)
+    try:
+        legend = TypeAdapter(Legend).validate_python(names)
+        designs = TypeAdapter(list[Design]).validate_python([_unbounded(design) for design in stored["designs"]])
+        method, explanation = TypeAdapter(tuple[Method, Explanation]).validate_python(
+            (stored["method"], stored["explanation"])
+        )
+        said = {key: stored[key] for key in ("problem", "title", "study_hash", "warnings", "version")}
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise StudyError(Fault("", f"the stored result is damaged: {error}"), str(path)) from None
+    record, document = read_history(path / HISTORY, legend.variables), read_document(path / STUDY)
+    return Result(
+        designs=designs,
+        method=method,
+        explanation=explanation,
+        legend=legend,
+        record=record,
+        document=document,
+        folder=path,
+        **said,
+    )
+
+
+def _unbounded(design: dict[str, Any]) -> dict[str, Any]:
+    return design | {"responses": {name: math.inf if v is None else v for name, v in design["responses"].items()}}
+
+
+def _read_json(path: Path) -> dict[str, Any]:
+    data = read_bytes(path, MAX_JSON_BYTES)
+    try:
+        stored = json.loads(data)
+    except (ValueError, RecursionError) as error:
+        raise StudyError(Fault("", f"this is not valid JSON: {error}"), str(path)) from None
+    if not isinstance(stored, dict) or stored.get("format") != FORMAT:
+        cause = f"this version of leanstruct reads results of format {FORMAT} only"
+        raise StudyError(Fault("format", cause, "Upgrade leanstruct"), str(path))
+    return stored

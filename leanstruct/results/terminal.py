@@ -1,0 +1,148 @@
+"""A result as the terminal shows it. Users' text is never read as markup."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from rich.console import Group, RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from leanstruct.core.dimensions import SHARE, System
+from leanstruct.results.design import Design, Verdict
+from leanstruct.results.result import Result
+
+FRONT_ROWS = 12
+BAR = 20
+
+
+def report(result: Result, system: System = "si") -> RenderableType:
+    parts: list[RenderableType] = [Text.assemble((result.title, "bold"), (f"  {result.problem}", "dim"))]
+    parts += [_verdict(result), ""]
+    if result.kind == "front" and result.feasible:
+        parts += [_front(result, system), ""]
+    else:
+        parts += [part for block in _design(result, system) for part in (block, "")]
+    parts += map(Text, _findings(result, system))
+    parts += [Text(f"Note: {note}") for note in dict.fromkeys(n for design in result.designs for n in design.notes)]
+    parts += [Text.assemble(("Warning: ", "bold yellow"), warning) for warning in result.warnings]
+    return Group(*parts, Text(_method(result), "dim"))
+
+
+def plain_table(*headers: str, numeric: Sequence[int] = ()) -> Table:
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    for index, header in enumerate(headers):
+        table.add_column(Text(header), justify="right" if index in numeric else "left", overflow="fold")
+    return table
+
+
+def utilization_figure(verdict: Verdict) -> str:
+    """Three decimals, but a failing check never reads as 1.000."""
+    value = verdict.utilization if verdict.passed else max(verdict.utilization, 1.001)
+    return f"{value:.3f}" if abs(value) < 1000 else f"{value:.3g}"
+
+
+def _verdict(result: Result) -> Text:
+    if result.feasible:
+        words = {
+            "check": "",
+            "optimum": "The best design found:",
+            "front": f"{len(result.designs)} designs on the front.",
+        }
+        badge = (" PASSES ", "bold white on green")
+    else:
+        words = dict.fromkeys(("optimum", "front"), "No design passes. The nearest one:") | {"check": ""}
+        badge = (" FAILS ", "bold white on red")
+    summary = result.best.summary if len(result.designs) == 1 else None
+    return Text.assemble(badge, " ", summary or words[result.kind])
+
+
+def _design(result: Result, system: System) -> Iterator[Table]:
+    design, legend, explanation = result.best, result.legend, result.explanation
+    if design.variables:
+        rounded = explanation.rounded
+        table = plain_table("Design" if result.feasible else "Nearest design", "", "", "")
+        for path, value in design.variables.items():
+            # Four digits are enough only if that very design was seen to pass; US units do not round alike.
+            digits = 4 if path in rounded and system == "si" else 7
+            shown = legend.show(path, rounded[path] if digits == 4 else value, system, digits=digits)
+            bound = f"at its {explanation.at_bounds[path]}" if path in explanation.at_bounds else ""
+            table.add_row(Text(legend.quantity(path).label.en), Text(shown, "bold"), Text(path, "dim"), bound)
+        yield table
+    if design.failure is None:
+        yield _responses(result, system)
+        yield _checks(result)
+
+
+def _responses(result: Result, system: System) -> Table:
+    design, legend = result.best, result.legend
+    goals = {objective.name for objective in legend.objectives}
+    every = not any(response.headline for response in legend.responses)
+    table = plain_table("Results", "")
+    for name, value in design.responses.items():
+        if (every or legend.quantity(name).headline or name in goals) and name not in design.variables:
+            table.add_row(Text(legend.quantity(name).label.en), Text(legend.show(name, value, system)))
+    for name, option in design.states.items():
+        table.add_row(Text(legend.states[name].label.en), Text(legend.states[name].options[option].en))
+    return table
+
+
+def _checks(result: Result) -> Table:
+    design, table = result.best, plain_table("Checks", "Utilisation", "", "", numeric=[1])
+    for name, verdict in design.checks.items():
+        filled = round(BAR * min(max(verdict.utilization, 0), 1))
+        bar = Text.assemble(("━" * filled, "green" if verdict.passed else "red"), ("·" * (BAR - filled), "dim"))
+        said = ["governs"] * (name == design.governing)
+        if not verdict.passed:
+            excess = verdict.utilization - 1
+            said.insert(0, f"FAILS by {SHARE.show(excess, digits=3)}" if excess < 10 else "FAILS")
+        table.add_row(Text(result.legend.check(name).label.en), utilization_figure(verdict), bar, ", ".join(said))
+    return table
+
+
+def _front(result: Result, system: System) -> Table:
+    legend, designs = result.legend, result.designs
+    names = list(dict.fromkeys([o.name for o in legend.objectives] + [v.path for v in legend.variables][:5]))
+    units = [legend.quantity(name).dimension.unit(system).symbol.en for name in names]
+    headers = [f"{name}\n{unit}" for name, unit in zip(names, units, strict=True)]
+    table = plain_table("No.\n", *headers, "utilisation\n", "governed by\n", numeric=range(len(names) + 2))
+    for row in np.unique(np.linspace(0, len(designs) - 1, FRONT_ROWS).round().astype(int)).tolist():
+        design = designs[row]
+        governing = utilization_figure(design.checks[design.governing]) if design.governing else ""
+        cells = [_figure(result, design, name, system) for name in names]
+        table.add_row(str(row + 1), *map(Text, [*cells, governing, design.governing or ""]))
+    return table
+
+
+def _figure(result: Result, design: Design, name: str, system: System) -> str:
+    value = design.variables.get(name, design.responses.get(name, ""))
+    return str(value) if isinstance(value, str | bool) else result.legend.quantity(name).dimension.figure(value, system)
+
+
+def _findings(result: Result, system: System) -> Iterator[str]:
+    explanation = result.explanation
+    if result.best.failure:
+        yield f"This design cannot be evaluated: {result.best.failure}"
+    if result.kind == "front" and len(result.designs) > FRONT_ROWS:
+        yield f"{FRONT_ROWS} of the {len(result.designs)} designs are shown, rounded."
+    if (saving := explanation.saving) and saving.objective is not None and saving.share is not None:
+        conventional = result.legend.show(result.legend.objectives[0].name, saving.objective, system)
+        yield f"Saving against {saving.label} ({conventional}): {SHARE.show(round(saving.share, 6), digits=3)}."
+    elif saving and saving.objective is None:
+        yield f"There is no saving to state: {saving.label} does not pass."
+    for sensitivity in explanation.sensitivities:
+        yield f"If stricter: {sensitivity.text}."
+    if explanation.at_bounds and not result.feasible:
+        yield f"At a bound: {', '.join(explanation.at_bounds)}. A wider range, or other fixed inputs, may help."
+    if (failures := result.failures)[0] and result.kind != "check":
+        yield f"{failures[0]:,} designs could not be evaluated. The first: {failures[1]}"
+
+
+def _method(result: Result) -> str:
+    method = result.method
+    if result.kind == "check":
+        return "A check of one design."
+    engine = f"{method.engine} {method.algorithm}, seed {method.seed}" if method.algorithm else method.engine
+    advice = {"budget used up": " A larger --budget may do better.", "interrupted": " Carry on with --resume."}
+    return (
+        f"{method.outcome.capitalize()}: {result.evaluations:,} evaluations ({engine}).{advice.get(method.outcome, '')}"
+    )
