@@ -1,0 +1,51 @@
+"""The design strength of a bonded composite, and the limits of the code's scope."""
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array
+
+MATERIAL_FACTORS = {"carbon": 1.2, "glass": 1.8}
+LONG_TERM_FACTORS = {"carbon": 0.8, "glass": 0.3}
+EXPOSURE_FACTORS = {
+    (exposure, fibre, form): factor
+    for exposure, row in {
+        "indoor": (0.95, 0.9, 0.75, 0.7),
+        "outdoor": (0.85, 0.8, 0.65, 0.6),
+        "aggressive": (0.85, 0.8, 0.5, 0.5),
+    }.items()
+    for (fibre, form), factor in zip(
+        [("carbon", "laminate"), ("carbon", "sheet"), ("glass", "laminate"), ("glass", "sheet")], row, strict=True
+    )
+}
+CONFIRMED_EXPOSURE_FACTORS = {
+    ("indoor", "carbon", "laminate"),
+    ("indoor", "carbon", "sheet"),
+    ("indoor", "glass", "sheet"),
+}
+GREATEST_BOND_FACTOR = 0.9
+
+# No source confirmed the next four. They raise warnings and change no result.
+MOST_LAYERS = {"laminate": 3, "sheet": 5}
+WEAKEST_CONCRETE = "B15"
+HEAVY_PRELOAD = 0.65
+HEAVY_PRELOAD_FACTOR = 0.9
+
+
+def design_strength(normative: Array, material: Array, exposure: Array, bond: Array | float) -> Array:
+    """Rf from γf, γf1 and γf2. SP 164.1325800.2014, formula 5.1."""
+    return exposure * bond * normative / material
+
+
+def debonding_strain(concrete_strength: Array, modulus: Array, thickness: Array) -> Array:
+    """γf2 εu before its cap, for the thickness of all layers. SP 164.1325800.2014, formula 5.2, which takes mm."""
+    return np.sqrt(concrete_strength / (modulus * thickness * 1e3)) / 2.5
+
+
+def bond_factor(debonding: Array, ultimate_strain: Array) -> Array:
+    """γf2. SP 164.1325800.2014, formula 5.2."""
+    return np.minimum(debonding / ultimate_strain, GREATEST_BOND_FACTOR)
+
+
+def long_term_strength(normative: Array, exposure: Array, bond: Array, duration: Array) -> Array:
+    """Rf from γf1, γf2 and γf3, when only permanent and long-term loads act. SP 164.1325800.2014, formula 5.3."""
+    return exposure * bond * duration * normative

@@ -1,0 +1,61 @@
+"""Heavy concrete: its classes and its diagrams under short-term load."""
+
+from dataclasses import dataclass
+
+from leanstruct.mechanics.arrays import Array
+from leanstruct.mechanics.deformation.diagrams import ZERO, Concrete, ramps_through
+
+ELASTIC_SHARE = 0.6
+PEAK_STRAIN = 0.002
+TWO_LINE_PEAK_STRAIN = 0.0015
+ULTIMATE_STRAIN = 0.0035
+TENSILE_PEAK_STRAIN = 0.0001
+CRACKING_STRAIN = 0.00015
+LONG_TERM_FACTOR = 0.9
+
+
+@dataclass(frozen=True)
+class ConcreteClass:
+    strength: float
+    normative_strength: float
+    tensile_strength: float
+    """Normative."""
+    modulus: float
+
+
+CLASSES = {
+    name: ConcreteClass(design * 1e6, normative * 1e6, tensile * 1e6, modulus * 1e9)
+    for name, (design, normative, tensile, modulus) in {
+        "B10": (6.0, 7.5, 0.85, 19.0),
+        "B12.5": (7.5, 9.5, 1.00, 21.5),
+        "B15": (8.5, 11.0, 1.10, 24.0),
+        "B20": (11.5, 15.0, 1.35, 27.5),
+        "B25": (14.5, 18.5, 1.55, 30.0),
+        "B30": (17.0, 22.0, 1.75, 32.5),
+        "B35": (19.5, 25.5, 1.95, 34.5),
+        "B40": (22.0, 29.0, 2.10, 36.0),
+        "B45": (25.0, 32.0, 2.25, 37.0),
+        "B50": (27.5, 36.0, 2.45, 38.0),
+        "B55": (30.0, 39.5, 2.60, 39.0),
+        "B60": (33.0, 43.0, 2.75, 39.5),
+    }.items()
+}
+
+Points = list[tuple[Array, Array]]
+
+
+def three_lines(strength: Array, modulus: Array, peak: Array) -> Points:
+    """The corners of the three-line diagram, after the origin. SP 63.13330.2018, 6.1.20."""
+    return [(ELASTIC_SHARE * strength / modulus, ELASTIC_SHARE * strength), (peak, strength)]
+
+
+def two_lines(strength: Array, peak: Array) -> Points:
+    """The corner of the two-line diagram. SP 63.13330.2018, 6.1.21."""
+    return [(peak, strength)]
+
+
+def diagram(compression: Points, crushing: Array, squashing: Array, tension: Points | None = None) -> Concrete:
+    """With the limit of 8.1.30 for a wholly compressed section. It takes tension only if that is given."""
+    stretched = [(-strain, -stress) for strain, stress in reversed(tension or [])]
+    ramps = ramps_through([*stretched, (ZERO, ZERO), *compression])
+    return Concrete(ramps, crushing, squashing, tension[-1][1] if tension else None)

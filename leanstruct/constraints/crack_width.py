@@ -1,0 +1,25 @@
+"""The limits on the width of cracks."""
+
+from typing import Literal
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import LENGTH
+from leanstruct.core.evaluation import Check, Response
+from leanstruct.core.text import Text
+
+Duration = Literal["long", "short"]
+
+CRACK_WIDTHS: dict[Duration, Response] = {
+    "long": Response(
+        "crack_width_long", Text("Long-term crack width", "Продолжительное раскрытие трещин"), LENGTH, headline=True
+    ),
+    "short": Response(
+        "crack_width_short", Text("Short-term crack width", "Непродолжительное раскрытие трещин"), LENGTH, headline=True
+    ),
+}
+
+
+def crack_width_check(duration: Duration, width: Array, limit: Array, source: Text, path: str) -> Check:
+    """`path` is the input that sets the limit."""
+    response = CRACK_WIDTHS[duration]
+    return Check(response.name, response.label, source, width / limit, stricter=(path, 0.9 * float(limit.min())))

@@ -1,0 +1,92 @@
+"""The forces at which a section first cracks."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array, Mask
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.mechanics.deformation.section import Forces, Plane, Section
+from leanstruct.mechanics.population import choose
+from leanstruct.mechanics.roots import bracketed_root
+
+
+@dataclass(frozen=True)
+class Onset:
+    """The section just before its first crack."""
+
+    top: Mask
+    """Whether the top face cracks first."""
+    cracked: Mask
+    """Whether the given forces go beyond it."""
+    moment: Array
+    """Zero if the axial force alone cracks the section; infinite if the concrete is crushed before it cracks."""
+    forces: Forces
+    plane: Plane
+
+
+@dataclass(frozen=True)
+class Transformed:
+    """The uncracked elastic section, with the bars counted as concrete."""
+
+    area: Array
+    centroid: Array
+    inertia: Array
+
+    def section_modulus(self, face: Array) -> Array:
+        return self.inertia / np.abs(face - self.centroid)
+
+
+def onset(section: Section, forces: Forces, strain: Array, proportional: bool) -> Onset:
+    """A face reaches `strain` while N is held, or M/N if `proportional`. The section's concrete must take tension."""
+    even = Plane(strain, ZERO)
+    pulled = section.forces(even)
+    # Forces on either side of those of an even stretch crack opposite faces. The sign of M alone does not tell which.
+    top = forces.moment < forces.axial * pulled.moment / pulled.axial
+    side = 1.0 - 2.0 * top
+    moment = forces.moment + ((forces.axial == 0) & (forces.moment == 0))
+
+    def plane(other_face: Array) -> Plane:
+        return Plane(np.where(top, other_face, strain), side * (strain - other_face) / section.depth)
+
+    def excess(other_face: Array) -> Array:
+        raised = section.forces(plane(other_face))
+        if proportional:
+            return np.asarray(side * (raised.axial * moment - raised.moment * forces.axial))
+        return raised.axial - forces.axial
+
+    never = excess(-section.concrete.crushing) < 0
+    torn = (excess(strain) >= 0) & (forces.axial < 0)
+    root = bracketed_root(excess, -section.concrete.crushing, strain, 1e-13)
+    found = plane(np.where(never, -section.concrete.crushing, np.where(torn, strain, root)))
+    raised = section.forces(found)
+    if proportional:
+        beyond = np.hypot(forces.axial * section.depth, forces.moment) > np.hypot(
+            raised.axial * section.depth, raised.moment
+        )
+        return Onset(top, beyond & ~never, np.where(never, side * np.inf, raised.moment), raised, found)
+    beyond = torn | (side * forces.moment > side * raised.moment)
+    return Onset(top, beyond & ~never, np.where(never, side * np.inf, raised.moment * ~torn), raised, found)
+
+
+def transformed(section: Section, modulus: Array) -> Transformed:
+    parts = [(piece.area, piece.middle, piece.depth**2 / 12) for piece in section.pieces]
+    parts += [(bar.area * bar.branches[0].slope / modulus, bar.height, ZERO) for bar in section.bars]
+    area = sum((part for part, _, _ in parts), ZERO)
+    centroid = sum((part * height for part, height, _ in parts), ZERO) / area
+    return Transformed(area, centroid, sum((part * (own + (y - centroid) ** 2) for part, y, own in parts), ZERO))
+
+
+def elastic_onset(section: Section, forces: Forces, modulus: Array, strength: Array, plasticity: Array) -> Onset:
+    """A face of the transformed section reaches `plasticity` times the tensile strength while N is held."""
+    whole = transformed(section, modulus)
+    shift = section.centroid - whole.centroid
+    top = forces.moment + forces.axial * shift < 0
+    side = 1.0 - 2.0 * top
+    torn = -forces.axial >= strength * whole.area
+    bending = side * whole.section_modulus(section.face(top)) * (plasticity * strength + forces.axial / whole.area)
+    held = choose(torn, Forces(-strength * whole.area, ZERO), Forces(forces.axial, bending))
+    curvature = held.moment / (modulus * whole.inertia)
+    plane = Plane(curvature * whole.centroid - held.axial / (modulus * whole.area), curvature)
+    raised = Forces(held.axial, held.moment - held.axial * shift)
+    return Onset(top, torn | (side * forces.moment > side * raised.moment), raised.moment * ~torn, raised, plane)

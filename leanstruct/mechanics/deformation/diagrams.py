@@ -1,0 +1,117 @@
+"""Stress–strain diagrams, in forms that integrate exactly."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array
+
+ZERO = np.zeros(1)
+UNLIMITED = np.full(1, np.inf)
+
+
+@dataclass(frozen=True)
+class Ramp:
+    """Nothing up to `start`, then slope·u + bend·u² of the shortening u beyond it."""
+
+    start: Array
+    slope: Array
+    bend: Array | None = None
+
+
+@dataclass(frozen=True)
+class Concrete:
+    """Compressive stress against shortening, as a sum of ramps, less the stress on the plateau in tension."""
+
+    ramps: Sequence[Ramp]
+    crushing: Array
+    """The limit of shortening at a face while the other face is stretched."""
+    squashing: Array
+    """The limit under uniform shortening."""
+    tension: Array | None = None
+
+    def stress(self, strain: Array) -> Array:
+        """Tension is positive, as for every stress and strain outside this class."""
+        total = ZERO if self.tension is None else self.tension
+        for ramp in self.ramps:
+            beyond = np.maximum(-strain - ramp.start, 0)
+            total = total - beyond * (ramp.slope if ramp.bend is None else ramp.slope + ramp.bend * beyond)
+        return total
+
+    def integrals(self, most: Array, span: Array) -> tuple[Array, Array]:
+        """∫σ dx and ∫σ x dx for x from 0 to 1, over which the shortening falls from `most` by `span`.
+
+        Each ramp is integrated over the share of the depth that it loads, so nothing cancels as the span vanishes.
+        """
+        twice_mean, six_first = (ZERO, ZERO) if self.tension is None else (-2 * self.tension, -3 * self.tension)
+        reciprocal = 1 / (span + 1e-100)
+        for ramp in self.ramps:
+            near = np.maximum(most - ramp.start, 0)
+            share = np.minimum(near * reciprocal, 1)
+            far = near - share * span
+            weight, both = ramp.slope * share, near + far
+            twice_mean = twice_mean + weight * both
+            six_first = six_first + weight * share * (both + far)
+            if ramp.bend is not None:
+                twice_mean = twice_mean + ramp.bend * share * (near * both + far**2) * (2 / 3)
+                six_first = six_first + ramp.bend * share**2 * (both**2 + 2 * far**2) / 2
+        return twice_mean * 0.5, six_first * (1 / 6)
+
+    def tangent_integrals(self, most: Array, span: Array) -> tuple[Array, Array, Array]:
+        """∫E dx, ∫E x dx and ∫E x² dx of the tangent modulus of the ramps' straight parts."""
+        zeroth = first = second = ZERO
+        reciprocal = 1 / (span + 1e-100)
+        for ramp in self.ramps:
+            share = np.minimum(np.maximum(most - ramp.start, 0) * reciprocal, 1)
+            weight = ramp.slope * share
+            zeroth, weight = zeroth + weight, weight * share
+            first, second = first + weight, second + weight * share
+        return zeroth, first / 2, second / 3
+
+
+@dataclass(frozen=True)
+class Branch:
+    """slope·(strain − origin), held between two stresses. The diagram of a bar or a composite is a sum of these."""
+
+    slope: Array
+    least: Array
+    most: Array
+    origin: Array | None = None
+
+    def unbounded(self, strain: Array) -> Array:
+        return self.slope * (strain if self.origin is None else strain - self.origin)
+
+    def stress(self, strain: Array) -> Array:
+        return np.minimum(np.maximum(self.unbounded(strain), self.least), self.most)
+
+    def tangent(self, strain: Array) -> Array:
+        stress = self.unbounded(strain)
+        return self.slope * ((self.least <= stress) & (stress <= self.most))
+
+
+def ramps_through(points: Sequence[tuple[Array, Array]]) -> list[Ramp]:
+    """Straight lines through points of (shortening, stress), level before the first and after the last."""
+    slopes = [ZERO, *((s1 - s0) / (e1 - e0) for (e0, s0), (e1, s1) in pairwise(points)), ZERO]
+    return [Ramp(start, after - before) for (start, _), (before, after) in zip(points, pairwise(slopes), strict=True)]
+
+
+def parabola(strength: Array, peak: Array) -> list[Ramp]:
+    """Rises to `strength` at the shortening `peak`, and stays at zero once it has fallen back there."""
+    slope, bend = 2 * strength / peak, strength / peak**2
+    return [Ramp(ZERO, slope, -bend), Ramp(2 * peak, slope, bend)]
+
+
+def elastic_concrete(modulus: Array) -> Concrete:
+    """Cracked and linear, with no limit."""
+    return Concrete([Ramp(ZERO, modulus)], UNLIMITED, UNLIMITED)
+
+
+def elastic_plastic(modulus: Array, tension: Array = UNLIMITED, compression: Array = UNLIMITED) -> list[Branch]:
+    return [Branch(modulus, -compression, tension)]
+
+
+def bonded(modulus: Array, initial_strain: Array) -> list[Branch]:
+    """A composite: linear in what the face has stretched since bonding, and slack in compression."""
+    return [Branch(modulus, ZERO, UNLIMITED, initial_strain)]

@@ -1,0 +1,114 @@
+"""The plane of strain under given forces."""
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array, Mask
+from leanstruct.mechanics.deformation.capacity import capacity
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.mechanics.deformation.section import Forces, Plane, Section
+from leanstruct.mechanics.population import choose, once_each, take
+from leanstruct.mechanics.roots import bracketed_root
+
+NEWTON_STEPS = 25
+LONGEST_STEP = 0.01
+
+
+def strains_under(section: Section, forces: Forces) -> Plane:
+    """The plane in equilibrium with the forces, for diagrams that never fall. NaN if none is found.
+
+    Forces beyond the capacity get the plane at the limit, enlarged in proportion, so that its usage exceeds 1.
+    """
+    return once_each(_strains_under, section, forces)
+
+
+def _strains_under(section: Section, forces: Forces) -> Plane:
+    plane, settled = _newton(section, forces)
+    plane = _mended(section, forces, plane, settled & (section.usage(plane) <= 1))
+    return choose(np.abs(plane.bottom) + np.abs(plane.at(section.depth)) < 1e-15, Plane(ZERO, ZERO), plane)
+
+
+def _mended(section: Section, forces: Forces, plane: Plane, sound: Mask) -> Plane:
+    """Newton's method is quick, but proves nothing where it fails. Bracketing settles those designs."""
+    bottom, curvature = plane.bottom.copy(), plane.curvature.copy()
+    for case in np.ndindex(sound.shape[:-1]):
+        if (designs := np.flatnonzero(~sound[case])).size:
+            own = Forces(*(np.broadcast_to(force, sound.shape)[case] for force in (forces.axial, forces.moment)))
+            found = bracketed_strains(*take((section, own), designs))
+            bottom[case][designs], curvature[case][designs] = found.bottom, found.curvature
+    return Plane(bottom, curvature)
+
+
+def bracketed_strains(section: Section, forces: Forces) -> Plane:
+    """The same as `strains_under`, by bracketing alone."""
+    limit = capacity(section, forces)
+    plane = limit.plane.scaled(1 / np.maximum(limit.factor, 1e-6))
+    if (within := np.flatnonzero(limit.factor > 1 + 1e-9)).size:
+        found = _nested(*take((section, forces), within))
+        plane.bottom[within], plane.curvature[within] = found.bottom, found.curvature
+    return plane
+
+
+def _nested(section: Section, forces: Forces) -> Plane:
+    """N falls as the section is stretched, and at a constant N the moment rises with the curvature."""
+
+    def balanced(bend: Array) -> Plane:
+        # The hyperbolic sine spreads the search evenly over small and large strains.
+        curvature = 1e-3 * np.sinh(bend) / section.depth
+        top = curvature * section.depth
+        low, high = np.arcsinh(1e3 * np.minimum(top, 0) - 100), np.arcsinh(1e3 * np.maximum(top, 0) + 100)
+
+        def excess(stretch: Array) -> Array:
+            return section.forces(Plane(1e-3 * np.sinh(stretch), curvature)).axial - forces.axial
+
+        return Plane(1e-3 * np.sinh(bracketed_root(excess, low, high, 1e-15)), curvature)
+
+    plane = balanced(bracketed_root(lambda bend: section.forces(balanced(bend)).moment - forces.moment, -9.0, 9.0))
+    return choose(_misfit(section, forces, plane)[2] <= 1e-7, plane, Plane(ZERO + np.nan, ZERO + np.nan))
+
+
+def _misfit(section: Section, forces: Forces, plane: Plane) -> tuple[Array, Array, Array]:
+    """What is missing of N and of M, and both together as a share of the forces plus 100 N."""
+    raised = section.forces(plane)
+    axial, moment = forces.axial - raised.axial, forces.moment - raised.moment
+    scale = np.abs(forces.axial) + np.abs(forces.moment) / section.depth + 100
+    return axial, moment, (np.abs(axial) + np.abs(moment) / section.depth) / scale
+
+
+def _newton(section: Section, forces: Forces) -> tuple[Plane, Mask]:
+    """Starts from a slight shortening, at which the whole section is stiff."""
+    plane = Plane(ZERO - 1e-9, ZERO)
+    axial, moment, misfit = _misfit(section, forces, plane)
+    busy = np.ones(misfit.shape, dtype=bool)
+    for _ in range(NEWTON_STEPS):
+        direct, coupled, bending = _stiffness(section, plane)
+        determinant = direct * bending - coupled * coupled
+        shortening = (bending * axial - coupled * moment) / determinant
+        curvature = (direct * moment - coupled * axial) / determinant
+        share = busy * LONGEST_STEP / np.maximum(np.abs(shortening) + np.abs(curvature) * section.depth, LONGEST_STEP)
+        bottom = plane.bottom + share * (curvature * section.centroid - shortening)
+        plane = Plane(bottom, plane.curvature + share * curvature)
+        axial, moment, misfit = _misfit(section, forces, plane)
+        busy = busy & (misfit > 1e-12) & (np.abs(plane.at(section.centroid)) < 3 * LONGEST_STEP)
+        if not busy.any():
+            break
+    return plane, misfit <= 1e-12
+
+
+def _stiffness(section: Section, plane: Plane) -> tuple[Array, Array, Array]:
+    """∫E dA, ∫E y dA and ∫E y² dA about the centroid, with a trace added so that they can always be inverted."""
+    direct = 1e-9 * section.concrete.ramps[0].slope * section.pieces[0].area
+    coupled, bending = ZERO, direct * section.depth**2
+    bend, side = np.abs(plane.curvature), np.copysign(1, plane.curvature)
+    for piece in section.pieces:
+        zeroth, first, second = section.concrete.tangent_integrals(*piece.shortening(plane, bend))
+        run = side * piece.depth
+        edge = piece.arm + 0.5 * run
+        direct = direct + piece.area * zeroth
+        coupled = coupled + piece.area * (edge * zeroth - run * first)
+        bending = bending + piece.area * (edge * (edge * zeroth - 2 * run * first) + piece.depth**2 * second)
+    for layer, arm in zip(section.layers, section.arms, strict=True):
+        strain = plane.at(layer.height)
+        for branch in layer.branches:
+            spring = layer.area * branch.tangent(strain)
+            direct, coupled, bending = direct + spring, coupled + spring * arm, bending + spring * arm**2
+    return direct, coupled, bending

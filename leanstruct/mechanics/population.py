@@ -1,0 +1,124 @@
+"""Whole models as populations.
+
+A model is any nest of dataclasses and tuples with arrays in it. The last axis of each array runs over the designs, or
+has one entry that all designs share.
+"""
+
+import functools
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import Any, TypeVar, cast
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array, Indices, Mask
+
+T = TypeVar("T")
+
+CHUNK = 5120
+"""So many numbers to an array keep a solver's temporaries in the processor's cache."""
+
+
+def take(model: T, designs: Indices | slice) -> T:
+    """Some of the designs."""
+    return _mapped(lambda array: array if array.shape[-1] == 1 else array[..., designs], model)
+
+
+def choose(where: Mask, chosen: T, other: T) -> T:
+    """`numpy.where` for two models of one structure."""
+    return _mapped(lambda first, second: np.where(where, first, second), chosen, other)
+
+
+def layer(model: T, index: Indices | int) -> T:
+    """For each design, one of the cases that lie along the first axis of two-dimensional arrays."""
+
+    def pick(array: Array) -> Array:
+        if array.ndim == 1:
+            return array
+        if len(array) == 1 or isinstance(index, int):
+            return cast(Array, array[0 if len(array) == 1 else index])
+        return array[index, np.arange(array.shape[1])]
+
+    return _mapped(pick, model)
+
+
+def stacked(models: list[T]) -> T:
+    """Several cases as one model, along a new first axis."""
+    return _mapped(lambda *arrays: np.stack(np.broadcast_arrays(*arrays)), *models)
+
+
+def once_each(function: Callable[..., T], *arguments: object) -> T:
+    """`function(*arguments)` for a pure function of each design, computed once for each distinct design."""
+    arrays = list(_arrays(arguments))
+    varying = [row for array in arrays if array.shape[-1] > 1 for row in np.atleast_2d(array)]
+    if not varying:
+        content = tuple((array.shape, array.tobytes()) for array in arrays)
+        return cast(T, _remembered(_Call(function, repr(_mapped(lambda _: None, arguments)), content, arguments)))
+    first, kind = _distinct(varying)
+    step = max(1, CHUNK // max(array.size // array.shape[-1] for array in arrays))
+    if len(first) == len(kind):
+        chunks: list[Any] = [slice(start, min(start + step, len(kind))) for start in range(0, len(kind), step)]
+        sizes = [chunk.stop - chunk.start for chunk in chunks]
+        return _joined([function(*take(arguments, chunk)) for chunk in chunks], sizes)
+    chunks = [first[start : start + step] for start in range(0, len(first), step)]
+    return take(_joined([function(*take(arguments, chunk)) for chunk in chunks], list(map(len, chunks))), kind)
+
+
+@dataclass(frozen=True)
+class _Call:
+    function: Callable[..., Any]
+    structure: str
+    content: tuple[tuple[tuple[int, ...], bytes], ...]
+    arguments: tuple[object, ...] = field(compare=False)
+
+
+@functools.lru_cache(maxsize=64)
+def _remembered(call: _Call) -> Any:
+    """A search asks again and again for the stages that no variable touches."""
+
+    def frozen(array: Array) -> Array:
+        copy = array.copy()
+        copy.flags.writeable = False
+        return copy
+
+    return _mapped(frozen, call.function(*call.arguments))
+
+
+def _distinct(columns: list[Array]) -> tuple[Indices, Indices]:
+    """One design of each kind, and the kind of each design."""
+    digest = np.zeros(len(columns[0]), dtype=np.uint64)
+    for column in columns:
+        digest = (digest ^ column.astype(float, copy=False).view(np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
+        digest ^= digest >> np.uint64(29)
+    everyone, ordered = np.arange(len(digest)), np.sort(digest)
+    if (ordered[1:] != ordered[:-1]).all():
+        return everyone, everyone
+    _, first, kind = np.unique(digest, return_index=True, return_inverse=True)
+    trusted = all(np.array_equal(column[first][kind], column, equal_nan=True) for column in columns)
+    return (first, kind) if trusted else (everyone, everyone)
+
+
+def _joined(parts: list[T], sizes: list[int]) -> T:
+    def join(*arrays: Array) -> Array:
+        full = [np.broadcast_to(array, (*array.shape[:-1], size)) for array, size in zip(arrays, sizes, strict=True)]
+        return np.concatenate(full, axis=-1)
+
+    return parts[0] if len(parts) == 1 else _mapped(join, *parts)
+
+
+def _mapped(function: Callable[..., Any], *models: T) -> T:
+    first: Any = models[0]
+    if isinstance(first, np.ndarray):
+        return cast(T, function(*models))
+    if isinstance(first, tuple | list):
+        return cast(T, tuple(_mapped(function, *parts) for parts in zip(*cast(Any, models), strict=True)))
+    if is_dataclass(first) and not isinstance(first, type):
+        parts = {f.name: _mapped(function, *(getattr(model, f.name) for model in models)) for f in fields(first)}
+        return cast(T, type(first)(**parts))
+    return models[0]
+
+
+def _arrays(model: object) -> Iterator[Array]:
+    found: list[Array] = []
+    _mapped(found.append, model)
+    return iter(found)

@@ -1,0 +1,21 @@
+"""How much composite a design uses, and what it costs."""
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import AREA, COUNT
+from leanstruct.core.evaluation import Response
+from leanstruct.core.text import Text
+from leanstruct.objectives.material import cost
+
+AREA_RESPONSE = Response("composite_area", Text("Area of composite", "Площадь композита"), AREA, headline=True)
+LAYERS_RESPONSE = Response("layers", Text("Layers bonded", "Наклеено слоёв"), COUNT)
+
+
+def composite_area(layers: Array, width: Array, thickness: Array) -> Array:
+    """Of its cross-section."""
+    return layers * width * thickness
+
+
+def composite_cost(layers: Array, strips: Array, width: Array, length: Array, price: Array, labour: Array) -> Array:
+    """Material by the area of one layer, plus labour by the length of each layer of each strip."""
+    laid = layers * strips * length * (width > 0)
+    return cost([(laid * width, price), (laid, labour)])

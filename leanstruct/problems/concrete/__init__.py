@@ -1,0 +1,1 @@
+"""A reinforced concrete section strengthened with a bonded composite."""

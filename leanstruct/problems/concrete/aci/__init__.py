@@ -1,0 +1,1 @@
+"""Strengthening to ACI 440.2R."""

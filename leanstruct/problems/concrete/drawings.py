@@ -1,0 +1,100 @@
+"""The section, its strains and stresses, and its N–M diagram, as data."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import FORCE, LENGTH, MOMENT, STRESS
+from leanstruct.core.figures import Axis, Chart, Curve, Drawing, Ink, Label, Polygon, Shape
+from leanstruct.core.text import Text
+from leanstruct.core.values import Values
+from leanstruct.mechanics.deformation.capacity import interaction_curve
+from leanstruct.mechanics.deformation.section import Forces, Plane, Section
+from leanstruct.problems.concrete.composite import read_composite
+from leanstruct.problems.concrete.member import Member, read_rows
+from leanstruct.problems.concrete.summary import counted_layers
+from leanstruct.problems.section import draw_section, read_outline
+
+State = tuple[Text, Section, Plane, Ink]
+"""Its name, and the section with the diagrams that the plane was found with."""
+
+_HEIGHT = Axis(Text("Height", "Высота"), LENGTH)
+
+
+def section_drawing(values: Values) -> Drawing:
+    outline, composite = read_outline(values), read_composite(values)
+    shapes = draw_section(outline, [bars for _, bars, _ in read_rows(values, outline)])
+    if composite.present.item():
+        top, depth = composite.top.item(), outline.depth.item()
+        strips, width = int(values["composite.strips"].item()), values["composite.width"].item()
+        pitch = outline.strips[-1 if top else 0].width.item() / strips
+        # To scale it would be thinner than a line.
+        near, far = (depth, 1.015 * depth) if top else (0.0, -0.015 * depth)
+        for middle in (pitch * (np.arange(min(strips, 50)) - (strips - 1) / 2)).tolist():
+            left, right = middle - width / 2, middle + width / 2
+            shapes.append(Polygon([(left, near), (right, near), (right, far), (left, far)], "composite"))
+        words = Text("{layers} ×").format(layers=counted_layers(composite))
+        label: Shape = Label((pitch * strips / 2, far), words, "right", composite.width.item(), LENGTH)
+        shapes.append(label)
+    return Drawing(Text("Section", "Сечение"), shapes)
+
+
+def strain_chart(states: Sequence[State]) -> Chart:
+    curves = []
+    for name, section, plane, ink in states:
+        faces = np.array([0.0, section.depth.item()])
+        curves.append(Curve(name, np.array([0, *plane.at(faces), 0]), faces.repeat(2), ink, "area"))
+    strain = Axis(Text("Strain, tension positive", "Деформация, растяжение со знаком плюс"))
+    return Chart(Text("Strains", "Деформации"), strain, _HEIGHT, curves)
+
+
+def concrete_stress_chart(states: Sequence[State]) -> Chart:
+    curves = []
+    for name, section, plane, ink in states:
+        heights = np.linspace(0, section.depth.item(), 241)
+        stress = section.concrete.stress(plane.at(heights))
+        curves.append(Curve(name, np.pad(stress, 1), np.pad(heights, 1, "edge"), ink, "area"))
+    return Chart(Text("Stresses in the concrete", "Напряжения в бетоне"), Axis(_STRESS, STRESS), _HEIGHT, curves)
+
+
+def layer_stress_chart(states: Sequence[State]) -> Chart:
+    curves = []
+    for name, section, plane, ink in states:
+        layers = [layer for layer in section.layers if layer.area.item() > 0]
+        heights = np.concatenate([layer.height for layer in layers])
+        stresses = np.concatenate([layer.stress(plane.at(layer.height)) for layer in layers])
+        curves += [Curve(None, np.array([0, x]), np.array([y, y]), ink) for x, y in zip(stresses, heights, strict=True)]
+        curves.append(Curve(name, stresses, heights, ink, "points"))
+    curves.append(Curve(None, np.zeros(2), np.array([0, states[0][1].depth.item()]), "guide"))
+    title = Text("Stresses in the bars and the composite", "Напряжения в арматуре и композите")
+    return Chart(title, Axis(_STRESS, STRESS), _HEIGHT, curves)
+
+
+def interaction_chart(member: Member, existing: Forces) -> Chart:
+    def curve(name: Text, forces: Forces, ink: Ink, points: bool = False) -> Curve:
+        moment, axial = np.broadcast_arrays(forces.moment, forces.axial)
+        return Curve(name, moment.ravel(), axial.ravel(), ink, "points" if points else "line")
+
+    curves = [curve(Text("Bare", "До усиления"), interaction_curve(member.bare), "compare")]
+    if member.composite.present.item():
+        curves.append(curve(Text("Strengthened", "После усиления"), interaction_curve(member.section), "result"))
+    curves.append(curve(Text("At bonding", "При наклейке"), existing, "metal", points=True))
+    curves.append(curve(Text("Design forces", "Расчётные усилия"), member.combinations, "load", points=True))
+    axial = Axis(Text("N, compression positive", "N, сжатие со знаком плюс"), FORCE)
+    return Chart(Text("N–M diagram", "Диаграмма N–M"), Axis(Text("M"), MOMENT), axial, curves)
+
+
+def width_chart(widths: Array, moments: Array, member: Member, demand: Array) -> Chart:
+    """The capacity for other widths of the same layers. The first width is zero, where the capacity jumps."""
+    curves = [
+        Curve(Text("Strengthened", "После усиления"), widths[1:], moments[1:]),
+        Curve(Text("Bare", "До усиления"), widths[[0, -1]], moments[[0, 0]], "compare"),
+        Curve(Text("Design moment", "Расчётный момент"), widths[[0, -1]], demand.repeat(2), "limit"),
+        Curve(Text("This design", "Принято"), member.composite.width, member.limit.forces.moment, "load", "points"),
+    ]
+    title = Text("Capacity against the width of composite", "Несущая способность и ширина композита")
+    return Chart(title, Axis(Text("Width", "Ширина"), LENGTH), Axis(Text("φMn"), MOMENT), curves)
+
+
+_STRESS = Text("Stress", "Напряжение")

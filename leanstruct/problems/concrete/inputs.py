@@ -1,0 +1,182 @@
+"""The inputs that both design codes share."""
+
+from collections.abc import Sequence
+
+from leanstruct.core.dimensions import (
+    COUNT,
+    FORCE,
+    LENGTH,
+    MODULUS,
+    MOMENT,
+    PRICE_PER_AREA,
+    PRICE_PER_LENGTH,
+    SHARE,
+    SPAN,
+    STRESS,
+)
+from leanstruct.core.inputs import Input, Name, Number, Numbers, Option, Rows, Table
+from leanstruct.core.text import Text
+from leanstruct.problems.section import FACES, section_input
+
+CODES = {"sp164": Text("SP 164.1325800.2014", "СП 164.1325800.2014"), "aci440": Text("ACI 440.2R-17")}
+FIBRES = {
+    "carbon": Text("carbon", "углеродное"),
+    "glass": Text("glass", "стеклянное"),
+    "aramid": Text("aramid", "арамидное"),
+}
+FORMS = {"sheet": Text("sheet", "холст"), "laminate": Text("laminate", "ламинат")}
+EXPOSURES = {
+    "indoor": Text("indoor", "в помещении"),
+    "outdoor": Text("outdoor", "на открытом воздухе"),
+    "aggressive": Text("aggressive", "в агрессивной среде"),
+}
+
+CODE = Option("code", Text("Design code", "Нормы"), list(CODES), default="sp164", names=CODES, fixed=True)
+SECTION = section_input(["rectangle", "tee"])
+CORROSION = Number(
+    "corrosion",
+    Text("Area lost to corrosion", "Потеря площади от коррозии"),
+    SHARE,
+    symbol="δ",
+    default=0.0,
+    least=0,
+    below=1,
+    help='A share of the area of the row, such as "12 %".',
+)
+
+
+def stress_input(key: str, label: Text, symbol: str, usual: tuple[float, float], help: str = "") -> Number:
+    """An optional strength; `usual` is in MPa."""
+    low, high = usual
+    return Number(key, label, STRESS, symbol=symbol, above=0, usual=(low * 1e6, high * 1e6), optional=True, help=help)
+
+
+def modulus_input(symbol: str, usual: tuple[float, float], help: str = "") -> Number:
+    """An optional modulus; `usual` is in GPa."""
+    label, span = Text("Modulus of elasticity", "Модуль упругости"), (usual[0] * 1e9, usual[1] * 1e9)
+    return Number("modulus", label, MODULUS, symbol=symbol, above=0, usual=span, optional=True, help=help)
+
+
+def strain_input(key: str, label: Text, symbol: str, help: str = "") -> Number:
+    return Number(key, label, symbol=symbol, above=0, most=0.2, optional=True, help=help)
+
+
+def factor_input(key: str, label: Text, symbol: str, help: str = "") -> Number:
+    """An optional factor that can only reduce a strength."""
+    return Number(key, label, symbol=symbol, above=0, most=1, optional=True, help=help)
+
+
+def product_inputs(strength: Sequence[Input]) -> list[Input]:
+    """What describes a product, with the code's own inputs for its strength."""
+    thickness = Text("Thickness of one layer", "Толщина одного слоя")
+    price, per_area = Text("Price", "Цена"), "For the area of one layer. Gives the response cost."
+    return [
+        Option("fibre", Text("Fibre", "Волокно"), list(FIBRES), names=FIBRES, optional=True),
+        Option("form", Text("Form", "Вид"), list(FORMS), names=FORMS, optional=True),
+        Number("thickness", thickness, LENGTH, symbol="t_f", above=0, usual=(4e-5, 6e-3), optional=True),
+        modulus_input("E_f", (10, 700)),
+        *strength,
+        Number("price", price, PRICE_PER_AREA, least=0, optional=True, help=per_area),
+    ]
+
+
+def composite_input(product: Sequence[Input]) -> Table:
+    width = Number("width", Text("Width", "Ширина"), LENGTH, above=0, fixed=True)
+    widths = Numbers(
+        "widths",
+        Text("Available widths", "Поставляемая ширина"),
+        width,
+        optional=True,
+        help="Leave it out for a product that is cut to any width.",
+    )
+    row = [Name("name", Text("Name", "Марка")), *product, widths]
+    inputs = [
+        Name(
+            "catalogue",
+            Text("Catalogue", "Каталог"),
+            optional=True,
+            help='A CSV or xlsx file of products, or "generic" for illustrative ones.',
+        ),
+        Rows("products", Text("Product", "Материал"), row, optional=True),
+        Name(
+            "product",
+            Text("Chosen product", "Принятый материал"),
+            optional=True,
+            help="A name from the catalogue or from products, or a choice of names. By default all are tried.",
+        ),
+        *product,
+        Option("exposure", Text("Exposure", "Условия эксплуатации"), list(EXPOSURES), names=EXPOSURES, optional=True),
+        *_LAYOUT,
+    ]
+    return Table("composite", Text("Composite", "Композит"), inputs)
+
+
+_LAYOUT: list[Input] = [
+    Number("layers", Text("Layers", "Число слоёв"), COUNT, symbol="n", least=0, usual=(1, 20)),
+    Number(
+        "width",
+        Text("Width", "Ширина"),
+        LENGTH,
+        symbol="b_f",
+        least=0,
+        help="Of one strip. Zero is the bare section. With listed products it defaults to their widths.",
+    ),
+    Number("strips", Text("Strips side by side", "Число полос"), COUNT, symbol="m", default=1, least=1),
+    Option(
+        "face",
+        Text("Bonded face", "Усиливаемая грань"),
+        list(FACES),
+        names=FACES,
+        optional=True,
+        help="By default the face that the largest design moment stretches.",
+    ),
+    Number(
+        "initial_strain",
+        Text("Strain of the face at bonding", "Начальная деформация грани"),
+        symbol="ε_0",
+        least=-0.0035,
+        most=0.025,
+        optional=True,
+        help="In place of the one that the existing forces give.",
+    ),
+    Number(
+        "length",
+        Text("Bonded length", "Длина наклейки"),
+        SPAN,
+        default=1.0,
+        above=0,
+        help="For the cost only.",
+    ),
+    Number(
+        "labour",
+        Text("Price of bonding a layer", "Цена наклейки одного слоя"),
+        PRICE_PER_LENGTH,
+        default=0.0,
+        least=0,
+        help="For the length of each layer of each strip.",
+    ),
+]
+
+_PAIR: list[Input] = [
+    Number(
+        "N", Text("Axial force", "Продольная сила"), FORCE, symbol="N", default=0.0, help="Positive in compression."
+    ),
+    Number("M", Text("Moment", "Момент"), MOMENT, symbol="M", help="Positive when it stretches the bottom."),
+]
+
+
+def pair_input(key: str, label: Text, help: str, optional: bool = False) -> Table:
+    return Table(key, label, _PAIR, optional=optional, help=help)
+
+
+def forces_input(others: Sequence[Input]) -> Table:
+    existing = Text("Forces at bonding", "Усилия при наклейке")
+    design = Rows(
+        "design",
+        Text("Design forces", "Расчётные усилия"),
+        [Name("name", Text("Combination", "Сочетание"), optional=True), *_PAIR],
+        combinations=True,
+        help="Factored. One table, or a list of combinations that must all pass.",
+    )
+    inputs = [pair_input("existing", existing, "What acts while the composite is bonded."), design, *others]
+    return Table("forces", Text("Forces", "Усилия"), inputs, load=True)

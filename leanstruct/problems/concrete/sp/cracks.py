@@ -1,0 +1,159 @@
+"""The section in service: whether it cracks, and how wide."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+
+import numpy as np
+
+from leanstruct.codes.sp63 import cracks as code
+from leanstruct.codes.sp63.steel import yield_strain
+from leanstruct.core.arrays import Array, Mask
+from leanstruct.core.values import Values
+from leanstruct.mechanics.deformation.cracking import Onset, elastic_onset, onset
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.mechanics.deformation.equilibrium import strains_under
+from leanstruct.mechanics.deformation.section import Forces, Plane, Section
+from leanstruct.mechanics.population import choose, layer, once_each, stacked
+from leanstruct.problems.concrete.member import Member, bar_offsets, outermost, override, read_forces
+from leanstruct.problems.concrete.sp.materials import Materials
+
+SERVICE, SUSTAINED, CRACKING = range(3)
+"""The order of the cases along the first axis."""
+
+
+@dataclass(frozen=True)
+class Spacing:
+    zone: Array
+    """The depth of the concrete that counts as stretched."""
+    concrete_area: Array
+    bar_area: Array
+    diameter: Array
+    length: Array
+
+
+@dataclass(frozen=True)
+class FaceCracks:
+    top: Mask
+    spacing: Spacing
+    surface_factor: Array
+    modulus: Array
+    stress: Array
+    """Es times the strain of the outermost bars, in all three cases. Past yield it keeps rising, as the crack does."""
+    loading_factor: Array
+    psi: Array
+    widths: Array
+    """These three are for the service and the sustained forces, with φ1 = 1."""
+    yielding: Array
+    uncontrolled: Mask
+    """The face cracks, and has no bars."""
+
+    @property
+    def long(self) -> Array:
+        return np.where(self.uncontrolled, np.inf, code.LONG_TERM_FACTOR * layer(self.widths, SUSTAINED))
+
+    @property
+    def short(self) -> Array:
+        return code.short_term_width(self.long, layer(self.widths, SERVICE), layer(self.widths, SUSTAINED))
+
+
+@dataclass(frozen=True)
+class Cracks:
+    section: Section
+    onset: Onset
+    faces: Sequence[FaceCracks]
+    """The face that cracks first, and the other if axial tension or a reversed moment opens it too."""
+    usage: Array
+    """The greatest ratio, in service, of a strain to its limit or to the yield strain of the outermost bars."""
+
+    @property
+    def long(self) -> Array:
+        return reduce(np.maximum, (face.long for face in self.faces))
+
+    @property
+    def short(self) -> Array:
+        return reduce(np.maximum, (face.short for face in self.faces))
+
+    @property
+    def steel_stress(self) -> Array:
+        return reduce(np.maximum, (np.maximum(layer(face.stress, SERVICE), 0) for face in self.faces))
+
+
+def read_limits(values: Values) -> tuple[Array, Array]:
+    """Long-term and short-term."""
+    long, short = code.HIGH_STRENGTH_LIMITS if has_high_strength_bars(values) else code.LIMITS
+    return override(values, "cracks.long_limit", long), override(values, "cracks.short_limit", short)
+
+
+def has_high_strength_bars(values: Values) -> bool:
+    return any(row.option("class") in code.HIGH_STRENGTH_CLASSES for row in values.rows("bars"))
+
+
+def find_cracks(values: Values, materials: Materials, member: Member, composite_strength: Array) -> Cracks:
+    composite, modulus = member.composite, member.composite.product["modulus"]
+    section = materials.service_section().strengthened(
+        composite.top, composite.area, modulus, composite_strength / modulus, member.bonding.initial_strain
+    )
+    given = [read_forces(values.table(f"forces.{key}")) for key in ("service", "sustained")]
+    first = _first_crack(values.option("cracks.method"), materials, member, section, stacked(given))
+    cases = stacked([*given, choose(first.cracked, first.forces, Forces(ZERO, ZERO))])
+    planes = strains_under(section, cases)
+    faces = [_face_cracks(materials, section, first, first.top, cases, planes)]
+    if (planes.at(section.face(~first.top))[:CRACKING] > 0).any():
+        faces.append(_face_cracks(materials, section, first, ~first.top, cases, planes))
+    usage = reduce(np.maximum, (face.yielding for face in faces), section.usage(planes)[:CRACKING].max(axis=0))
+    return Cracks(section, first, faces, usage)
+
+
+def _first_crack(method: str, materials: Materials, member: Member, cracked: Section, forces: Forces) -> Onset:
+    """Under the service forces, unless only the sustained ones crack the section, as with less compression."""
+    concrete, whole = materials.concrete, materials.service_section(tension=True)
+    if method == "section-modulus":
+        plasticity = np.full(1, code.PLASTICITY_FACTOR)
+        both = elastic_onset(whole, forces, concrete.modulus, concrete.tensile_strength, plasticity)
+    else:
+        # A composite that stays slack changes nothing, and without it all designs of a member share one solution.
+        if (member.bonding.initial_strain < concrete.cracking_strain).any():
+            whole = replace(whole, composite=cracked.composite)
+        both = once_each(onset, whole, forces, concrete.cracking_strain, method == "constant-eccentricity")
+    return layer(both, (both.cracked[SUSTAINED] & ~both.cracked[SERVICE]).astype(np.intp))
+
+
+def _face_cracks(
+    materials: Materials, section: Section, first: Onset, top: Mask, cases: Forces, planes: Plane
+) -> FaceCracks:
+    offsets = bar_offsets(section, top)
+    offset = reduce(np.minimum, offsets)
+    strain = planes.at(np.where(top, section.depth - offset, offset))
+    modulus = outermost(offsets, [row.modulus for row in materials.bars])
+    spacing = _spacing(materials, first, top, offsets)
+    surface = outermost(offsets, [code.surface_factor(row.plain) for row in materials.bars])
+    loading = code.loading_factor(cases.axial[:CRACKING] < 0)
+    psi = code.strain_factor(modulus * strain[:CRACKING], modulus * strain[CRACKING])
+    stretched = planes.at(section.face(top))[:CRACKING] > 0
+    opened = first.cracked & stretched
+    widths = opened * code.crack_width(surface * loading, psi, strain[:CRACKING], spacing.length)
+    per_yield = [1 / yield_strain(row.modulus, row.normative_strength, row.hardening) for row in materials.bars]
+    yielding = (stretched * strain[:CRACKING]).max(axis=0) * outermost(offsets, per_yield)
+    uncontrolled = opened.any(axis=0) & (offset > section.depth / 2 + 1e-9)
+    stress = modulus * strain * (stretched.any(axis=0) | (top == first.top))
+    return FaceCracks(top, spacing, surface, modulus, stress, loading, psi, widths, yielding, uncontrolled)
+
+
+def _spacing(materials: Materials, first: Onset, top: Mask, offsets: Sequence[Array]) -> Spacing:
+    """The concrete counts to half the depth at most, so bars beyond that do not count either."""
+    outline, offset = materials.outline, reduce(np.minimum, offsets)
+    face = outline.depth * top
+    stretched = np.where(top == first.top, first.plane.at(face) / (np.abs(first.plane.curvature) + 1e-100), np.inf)
+    zone = code.tension_depth(stretched, offset, outline.depth)
+    reach = np.maximum(np.minimum(stretched, outline.depth / 2), offset) + 1e-9
+    area = per_diameter = concrete_area = ZERO
+    for row, distance in zip(materials.bars, offsets, strict=True):
+        assert row.geometry.diameter is not None  # a study without one is refused
+        counted = row.area * (distance <= reach)
+        area, per_diameter = area + counted, per_diameter + counted / row.geometry.diameter
+    for strip in outline.strips:
+        near = np.minimum(np.abs(face - strip.bottom), np.abs(face - strip.top))
+        concrete_area = concrete_area + strip.width * np.clip(zone - near, 0, strip.top - strip.bottom)
+    diameter = area / per_diameter
+    return Spacing(zone, concrete_area, area, diameter, code.crack_spacing(concrete_area, area, diameter))
