@@ -169,6 +169,11 @@ def test_only_the_chosen_criterion_is_checked_and_all_are_reported():
     assert len(checks(document | {"strength": {}})) == 7
 
 
+def test_criteria_that_agree_tie_exactly():
+    for depth in np.linspace(0.2, 0.4, 10):
+        assert len(set(checks(beam(section=RECTANGLE | {"depth": depth})).values())) == 1
+
+
 def test_deflection_limits():
     limited = {"length": 3, "self_weight": False, "deflection_limit": 0.01, "deflection_ratio": 250}
     for supports, span in ((pinned(0, 3), 3), (fixed(0), 6), (pinned(0, 1.5, 3), 1.5)):

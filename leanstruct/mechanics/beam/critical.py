@@ -94,6 +94,9 @@ def critical_points(
     which, piece, distance, utilization = (np.concatenate(column) for column in tried)
     position, group = moment.start[piece] + distance, search.group(which, piece)
     most, best = leftmost_greatest(utilization, group, position, len(criteria) * size)
+    # On a face all criteria agree. Rounding must not make a different one govern from design to design.
+    worst = np.tile(most.reshape(-1, size).max(axis=0), len(criteria))
+    most = np.where(most >= worst * (1 - TIE), worst, most)
     columns = [most, position[best], *_describe(search, which[best], piece[best], distance[best])]
     return [CriticalPoint(*row) for row in zip(*(column.reshape(-1, size) for column in columns), strict=True)]
 

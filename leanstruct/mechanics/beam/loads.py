@@ -9,7 +9,7 @@ from leanstruct.mechanics.arrays import Array
 
 
 @dataclass(frozen=True)
-class Force:
+class _Concentrated:
     position: Array
     value: Array
 
@@ -17,6 +17,8 @@ class Force:
     def stations(self) -> tuple[Array, ...]:
         return (self.position,)
 
+
+class Force(_Concentrated):
     def magnitude(self, length: Array) -> Array:
         return np.abs(self.value) * length
 
@@ -25,15 +27,7 @@ class Force:
         return -force * (x - self.position), -force
 
 
-@dataclass(frozen=True)
-class Couple:
-    position: Array
-    value: Array
-
-    @property
-    def stations(self) -> tuple[Array, ...]:
-        return (self.position,)
-
+class Couple(_Concentrated):
     def magnitude(self, length: Array) -> Array:
         return np.abs(self.value)
 

@@ -66,7 +66,8 @@ def remarks(values: Values, analysis: Analysis) -> Iterator[Remark]:
     lifts = (forces < -1e-9 * np.abs(forces).max(axis=1, keepdims=True)) & ~supports.fixed
     yield Remark(_UPLIFT, lifts.any(axis=1))
     yield Remark(_MERGED, supports.count < forces.shape[1])
-    yield Remark(_CLOSE, ((supports.spans > 0) & (supports.spans < analysis.outline.depth[:, None])).any(axis=1))
+    shortest = np.min(supports.spans, axis=1, where=supports.spans > 0, initial=np.inf)
+    yield Remark(_CLOSE, shortest < analysis.outline.depth)
     worst = np.max([point.utilization for point in analysis.critical.values()], axis=0)
     yield Remark(_UNLOADED, worst < 1e-9)
     if (chosen := values.option("strength.criterion")) in CRITERIA:

@@ -27,8 +27,7 @@ LOAD_KINDS = {
     "moment": Text("moment", "сосредоточенный момент"),
 }
 _CRITERIA = {"all": Text("all six", "все шесть")} | {name: criterion.label for name, criterion in CRITERIA.items()}
-_KIND, _POSITION, _PRICE = Text("Kind", "Вид"), Text("Position", "Координата"), Text("Price", "Цена")
-_DENSITY = Text("Density", "Плотность")
+_KIND, _PRICE, _DENSITY = Text("Kind", "Вид"), Text("Price", "Цена"), Text("Density", "Плотность")
 _FROM_LEFT = "From the left end."
 
 
@@ -101,7 +100,7 @@ _STEEL = (
 
 _SUPPORT = (
     Option("kind", _KIND, list(SUPPORT_KINDS), default="pinned", names=SUPPORT_KINDS),
-    Number("position", _POSITION, SPAN, symbol="x", help=_FROM_LEFT),
+    Number("position", Text("Position of the support", "Координата опоры"), SPAN, symbol="x", help=_FROM_LEFT),
     Flag(
         "from_right",
         Text("Measured from the right end", "Отсчёт от правого конца"),
@@ -131,7 +130,14 @@ _LOAD = (
         symbol="q_2",
         when=When("kind", "linear"),
     ),
-    Number("position", _POSITION, SPAN, symbol="x", when=When("kind", "point", "moment"), help=_FROM_LEFT),
+    Number(
+        "position",
+        Text("Position of the load", "Координата нагрузки"),
+        SPAN,
+        symbol="x",
+        when=When("kind", "point", "moment"),
+        help=_FROM_LEFT,
+    ),
     Number(
         "start", Text("Start", "Начало"), SPAN, symbol="x_1", optional=True, when=_SPREAD, help="Else the left end."
     ),

@@ -11,14 +11,15 @@ from leanstruct.problems.bimodular.reading import read_criteria
 from leanstruct.problems.section import SHAPES
 
 _SUMMARY = Text(
-    "{shape} {width} × {depth}{material}, {mass}. The filler is most used {place}, {position} from the left end.",
+    "{shape} {width} × {depth}{material}, {mass}. "
+    "The filler's critical point is {place}, {position} from the left end.",
     "{shape} {width} × {depth}{material}, {mass}. Опасная точка заполнителя — {place}, в {position} от левого конца.",
 )
 
 
 def governing_criterion(values: Values, analysis: Analysis) -> Criterion:
     """Among those that are checked. In pure bending they tie, and the first is taken."""
-    return max(read_criteria(values), key=lambda c: round(analysis.critical[c.name].utilization.item(), 12))
+    return max(read_criteria(values), key=lambda c: analysis.critical[c.name].utilization.item())
 
 
 def place(analysis: Analysis, criterion: Criterion) -> Text:
