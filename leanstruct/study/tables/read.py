@@ -100,9 +100,7 @@ def _choose(found: list[tuple[Grid, Header]]) -> tuple[Grid, Header]:
     best = max(found, key=lambda pair: pair[1].score)
     rivals = [grid.sheet for grid, header in found if grid.sheet and header.score[0] >= min(2, best[1].score[0])]
     if len(rivals) > 1:
-        mend = (
-            f'Name one: --sheet "{rivals[0]}" for a schedule, or {{ file = "...", sheet = "{rivals[0]}" }} in a study'
-        )
+        mend = f'Name one: --worksheet NAME for a schedule, or {{ file = "...", sheet = "{rivals[0]}" }} in a study'
         raise StudyError(Fault("sheet", f"several sheets hold such a table: {', '.join(rivals[:30])}", mend))
     return best
 

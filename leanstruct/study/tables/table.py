@@ -1,14 +1,16 @@
 """A table that has been read: named columns, whose cells are turned into values on request."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
 
 from leanstruct.core.arrays import Array
-from leanstruct.core.dimensions import Dimension
+from leanstruct.core.dimensions import NUMBER, Dimension
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.study.names import fold
 from leanstruct.study.quantities import QuantityError, parse_quantity, unit_size
@@ -40,10 +42,17 @@ class Column:
             raise QuantityError(cell.cause, cell.mend)
         return cell_text(cell)
 
-    def typed(self, index: int, dimension: Dimension, factor: float = 1.0) -> str | float:
+    def written(self, index: int, factor: float = 1.0) -> str | float:
         """The number as a study would hold it, such as "0.167 мм", with no doubt left about its decimal mark."""
         number, unit = self.notation.split(self.cells[index])
-        return _written(number * factor + 0.0, unit or self.unit, dimension)
+        if not math.isfinite(number := number * factor + 0.0):
+            raise QuantityError("the number is beyond the range of real values", "Check the exponent")
+        return _written(number, unit or self.unit, NUMBER)
+
+    def typed(self, index: int, dimension: Dimension) -> str | float:
+        """As `written`, but a dimension that has a unit must be given one."""
+        number, unit = self.notation.split(self.cells[index])
+        return _written(number, unit or self.unit, dimension)
 
     def quantity(self, index: int, dimension: Dimension) -> float:
         """The SI value."""
@@ -100,6 +109,11 @@ class DataTable:
         """The headers of the other columns."""
         taken = set(used)
         return [column.header for column in self.columns if column not in taken]
+
+    def remarks(self, used: Iterable[Column | None]) -> list[str]:
+        """The notes, and one that lists the columns that were not used."""
+        unused = ", ".join(self.unused(used))
+        return [*self.notes, *[f"{Path(self.source).name}: columns not used: {unused}."] * bool(unused)]
 
     def fault(self, index: int, column: Column, cause: str, mend: str = "") -> Fault:
         return Fault(f'row {self.numbers[index]}, column "{column.header}"', cause, mend)
