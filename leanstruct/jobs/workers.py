@@ -1,0 +1,127 @@
+"""Doing pieces of work here, in local processes, or on a Dask cluster.
+
+Work is cut into the same pieces whoever does it, and answers come back in order, so no result depends on the workers.
+"""
+
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core.version import __version__
+from leanstruct.study.assess import Assessment, assess
+from leanstruct.study.study import Study
+
+T = TypeVar("T")
+R = TypeVar("R")
+MAX_WORKERS = 61
+"""The most that Windows can wait for."""
+PATIENCE = 20.0
+"""Seconds to wait for a scheduler, and then for its first worker."""
+CLUSTER_QUEUE = 2000
+
+
+@dataclass(frozen=True)
+class Workers:
+    submit: Callable[[Callable[[], Any]], Any] | None = None
+    """Starts a task and returns its future. None does the work in this process."""
+    queue: int = 0
+    """How many tasks may be under way or unread, which bounds memory."""
+
+    def map(self, function: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
+        """In the order of the items. The function and the items must pickle."""
+        if self.submit is None:
+            yield from map(function, items)
+            return
+        futures: deque[Any] = deque()
+        for item in items:
+            futures.append(self.submit(partial(function, item)))
+            if len(futures) >= self.queue:
+                yield futures.popleft().result()
+        while futures:
+            yield futures.popleft().result()
+
+    def assess(self, study: Study, codes: Array) -> Assessment:
+        """Assess a population in chunks of the size that its problem sets. One chunk is not worth sending away."""
+        if len(codes) <= study.problem.chunk:
+            return assess(study, codes)
+        chunks = np.array_split(codes, -(-len(codes) // study.problem.chunk))
+        return Assessment.joined(list(self.map(partial(assess, study), chunks)))
+
+
+def open_workers(workers: int = 1, scheduler: str | None = None) -> AbstractContextManager[Workers]:
+    """`workers` local processes, or the dask.distributed cluster whose scheduler has this address."""
+    if not 1 <= workers <= MAX_WORKERS:
+        raise StudyError(Fault("workers", f"{workers} is out of range", f"Give 1 to {MAX_WORKERS}"))
+    if scheduler is not None and workers > 1:
+        raise StudyError(Fault("workers", "a cluster has its own workers", "Give either workers or a scheduler"))
+    if scheduler is not None:
+        return _cluster(scheduler)
+    return _processes(workers) if workers > 1 else nullcontext(Workers())
+
+
+@contextmanager
+def _processes(count: int) -> Iterator[Workers]:
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    # Forking a process that has threads (BLAS, the progress bar) can deadlock.
+    pool = ProcessPoolExecutor(count, get_context("spawn"), initializer=_follow_parent)
+    try:
+        yield Workers(pool.submit, 8 * count)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _follow_parent() -> None:
+    """A worker ends at once on Ctrl+C, without a traceback, and does not outlive a parent that was killed."""
+    from multiprocessing import parent_process
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Workers]:
+    with _connect(address) as client:
+        try:
+            client.wait_for_workers(1, timeout=PATIENCE)
+        except TimeoutError:
+            mend = f"Start one with: dask worker {address}"
+            raise StudyError(Fault("scheduler", "the cluster has no workers", mend)) from None
+        # This runs on a worker that lacks leanstruct too, because it needs only the standard library.
+        from importlib.metadata import version
+
+        for worker, found in client.run(partial(version, "leanstruct"), on_error="return").items():
+            if found != __version__:
+                cause = f"the worker {worker} does not have leanstruct {__version__}"
+                raise StudyError(Fault("scheduler", cause, "Install the same version on every machine"))
+        yield Workers(partial(client.submit, pure=False), CLUSTER_QUEUE)
+
+
+def _connect(address: str) -> Any:
+    if not address.strip():
+        raise StudyError(Fault("scheduler", "the address is empty", "Write it like tcp://127.0.0.1:8786"))
+    try:
+        from distributed import Client
+    except ImportError:
+        raise StudyError(Fault("scheduler", "Dask is not installed", 'Install "leanstruct[cluster]"')) from None
+    try:
+        return Client(address, timeout=PATIENCE, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError) as error:
+        mend = "Check that `dask scheduler` runs there, and write its address like tcp://127.0.0.1:8786"
+        raise StudyError(Fault("scheduler", f"{address} cannot be reached ({error})", mend)) from None
