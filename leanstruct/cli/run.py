@@ -16,6 +16,8 @@ def run(
     seed: common.Seed = None,
     budget: common.Budget = None,
     resume: common.Resume = False,
+    workers: common.Workers = 1,
+    scheduler: common.Scheduler = None,
     lang: common.Lang = "en",
     units: common.Units = "si",
 ) -> None:
@@ -28,7 +30,16 @@ def run(
         study = load(study_file, common.overrides(settings) | search_overrides(engine, algorithm, seed, budget))
         folder = common.results_folder(out, study_file.stem, resume)
         with common.progress_bar("evaluations") as progress:
-            result = run_study(study, folder, resume=resume, lang=lang, units=units, progress=progress)
+            result = run_study(
+                study,
+                folder,
+                resume=resume,
+                workers=workers,
+                scheduler=scheduler,
+                lang=lang,
+                units=units,
+                progress=progress,
+            )
         if as_json:
             common.print_json(result.to_json())
         else:

@@ -7,8 +7,9 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
+from leanstruct.core.arrays import Array
 from leanstruct.core.calculation import Calculation
-from leanstruct.core.dimensions import System
+from leanstruct.core.dimensions import Dimension, System
 from leanstruct.core.evaluation import Evaluation, Objection, Response, State
 from leanstruct.core.figures import Drawing
 from leanstruct.core.inputs import Input
@@ -38,6 +39,17 @@ class Setting:
     searched: bool
     """Whether it is the best, or the nearest to passing, that a search found."""
     system: System = "si"
+
+
+@dataclass(frozen=True)
+class Material:
+    """A line of a bill of materials."""
+
+    label: Text
+    amount: Array
+    dimension: Dimension
+    per_length: bool = False
+    """The amount is for one metre of the member, whose length the schedule gives."""
 
 
 class Problem(ABC):
@@ -88,6 +100,16 @@ class Problem(ABC):
     def summary(self, values: Values, evaluation: Evaluation, setting: Setting) -> Text | None:
         """The answer for one design in an engineer's words."""
         return None
+
+    def materials(self, values: Values, evaluation: Evaluation) -> Iterable[Material]:
+        """What each design uses, for a bill of materials. By default its mass and its cost, if it has them."""
+        for response in self.responses:
+            if response.name in ("mass", "cost") and response.name in evaluation.responses:
+                yield Material(response.label, evaluation.responses[response.name], response.dimension)
+
+    def unused(self, values: Values) -> Iterable[str]:
+        """The paths of the tables that one design does not use, such as the products that it did not choose."""
+        return ()
 
     def sketch(self, values: Values) -> Drawing | None:
         """A small drawing of one design. A front has hundreds, so it must not need an evaluation."""

@@ -16,6 +16,7 @@ from leanstruct.core.text import Language
 from leanstruct.jobs.explain import Assessor, Explainer
 from leanstruct.jobs.load import load, revised
 from leanstruct.jobs.resume import stored_history
+from leanstruct.jobs.workers import open_workers
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.search import Outcome, finalists, plan_search, search
 from leanstruct.optimizer.space import Space
@@ -43,6 +44,8 @@ def run(
     seed: int | None = None,
     budget: int | None = None,
     resume: bool = False,
+    workers: int = 1,
+    scheduler: str | None = None,
     lang: Language = "en",
     units: System = "si",
     progress: Progress | None = None,
@@ -51,6 +54,7 @@ def run(
 
     With `out`, the history is written to that folder as the search goes and the results at its end, and `resume`
     carries on from what the folder holds. `engine`, `algorithm`, `seed` and `budget` override the study's `[search]`.
+    A costly model is evaluated in `workers` local processes, or on the Dask cluster at the address `scheduler`.
     Ctrl-C ends the search and returns the best so far, with the outcome "interrupted".
     """
     study = study if isinstance(study, Study) else load(study)
@@ -58,15 +62,20 @@ def run(
         study = revised(study, settings)
     if resume and out is None:
         raise StudyError(Fault("resume", "there is no folder to resume from", "Give it as `out`"))
-    folder = None if out is None else Folder(Path(out), ALL_FILES)
-    stored = stored_history(study, folder) if folder and resume else None
-    if folder:
-        folder.remove(name for name in ALL_FILES if not (resume and name in (STUDY, HISTORY)))
-        write_study(folder, study.document)
-    result = solve(study, assess, folder, stored, progress, units)
+    with open_workers(workers, scheduler) as pool:
+        folder, stored = (None, None) if out is None else _prepared(study, Path(out), resume)
+        result = solve(study, pool.assess, folder, stored, progress, units, lanes=max(pool.queue, 1))
     if folder:
         write_findings(result, folder, lang, units)
     return result
+
+
+def _prepared(study: Study, out: Path, resume: bool) -> tuple[Folder, History | None]:
+    folder = Folder(out, ALL_FILES)
+    stored = stored_history(study, folder) if resume else None
+    folder.remove(name for name in ALL_FILES if stored is None or name not in (STUDY, HISTORY))
+    write_study(folder, study.document)
+    return folder, stored
 
 
 def search_overrides(engine: str | None, algorithm: str | None, seed: int | None, budget: int | None) -> dict[str, Any]:
@@ -84,7 +93,9 @@ def solve(
     progress: Progress | None = None,
     system: System = "si",
     explain: bool = True,
+    lanes: int = 1,
 ) -> Result:
+    """`lanes` is how many of the problem's chunks the assessor can take at once."""
     if not study.variables:
         return _check(study, folder, system)
     budget = study.search.budget or study.problem.budget
@@ -96,7 +107,7 @@ def solve(
             progress(len(archive) + len(codes), budget)
         return assessment
 
-    archive = Archive(Space(study.variables), study.objectives, reporting, budget)
+    archive = Archive(Space(study.variables), study.objectives, reporting, budget, study.problem.chunk * lanes)
     outcome = _search(study, archive, folder)
     recorder.close()
     found, history = _confirmed(study, archive, system), recorder.history

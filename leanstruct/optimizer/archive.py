@@ -14,17 +14,17 @@ Assess = Callable[[Array], Assessment]
 Evaluate = Callable[[Array], Indices]
 """Takes designs and gives their numbers in the archive."""
 
-CHUNK = 5000
-"""The most designs in one call of a model. It bounds the memory, and the work that a crash can lose."""
-
 
 class BudgetSpent(Exception):
     """The search asked for more evaluations than it has left."""
 
 
 class Archive:
-    def __init__(self, space: Space, objectives: Sequence[Objective], assess: Assess, budget: int) -> None:
-        self.space, self.budget = space, budget
+    def __init__(
+        self, space: Space, objectives: Sequence[Objective], assess: Assess, budget: int, chunk: int = 20_000
+    ) -> None:
+        """`chunk` is the most designs in one call of `assess`, and so the most work that a crash can lose."""
+        self.space, self.budget, self._chunk = space, budget, chunk
         self.check_names: list[str] = []
         self._goals, self._assess = tuple(objectives), assess
         self._known: dict[bytes, int] = {}
@@ -72,8 +72,8 @@ class Archive:
         keys = [design.tobytes() for design in designs]
         new = list({key: row for row, key in enumerate(keys) if key not in self._known}.values())
         affordable = new[: max(self.remaining, 0)]
-        for start in range(0, len(affordable), CHUNK):
-            chunk = designs[affordable[start : start + CHUNK]]
+        for start in range(0, len(affordable), self._chunk):
+            chunk = designs[affordable[start : start + self._chunk]]
             self._add(chunk, self._assess(chunk))
         if len(affordable) < len(new):
             raise BudgetSpent

@@ -112,14 +112,13 @@ def _minimax(around: Neighbourhood, goal: Goal, excess: Goal, tolerance: float) 
     def slopes(point: Array) -> Array:
         return np.column_stack([-around.slopes(measure, point[:-1]), under_ceiling])
 
-    ceiling = np.append(np.zeros(len(around.origin)), 1.0)
     constraint: Any = {"type": "ineq", "fun": slack, "jac": slopes}
-    options: Any = {"ftol": tolerance, "maxiter": (30 if tolerance > 1e-8 else 60) + 2 * len(ceiling)}
+    options: Any = {"ftol": tolerance, "maxiter": (30 if tolerance > 1e-8 else 60) + 2 * len(around.origin)}
     bounds: Any = [(0.0, 1.0)] * len(around.origin) + [(None, None)]
     found = minimize(
-        lambda point: (float(point[-1]), ceiling),
+        _last,
         np.append(around.origin, first.max()),
-        jac=True,
+        jac=_slope_of_last,
         bounds=bounds,
         constraints=constraint,
         method="SLSQP",
@@ -127,6 +126,14 @@ def _minimax(around: Neighbourhood, goal: Goal, excess: Goal, tolerance: float) 
     )
     reached: Array = found.x[:-1]
     return np.where(np.isfinite(reached), np.clip(reached, 0, 1), around.origin)
+
+
+def _last(point: Array, *_: Any, **__: Any) -> float:
+    return float(point[-1])
+
+
+def _slope_of_last(point: Array, *_: Any, **__: Any) -> Array:
+    return np.append(np.zeros(len(point) - 1), 1.0)
 
 
 def _restore(around: Neighbourhood, point: Array) -> None:

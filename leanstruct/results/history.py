@@ -10,10 +10,9 @@ from numpy.typing import NDArray
 from leanstruct.core.arrays import Array, Indices
 from leanstruct.core.variables import Variable
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import Assessment
+from leanstruct.study.assess import VERDICT_COLUMNS, Assessment
 
 CHECK_PREFIX = "utilization."
-VERDICT_COLUMNS = ("max_utilization", "governing", "passed", "failure")
 
 Columns = dict[str, NDArray[Any]]
 

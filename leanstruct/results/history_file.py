@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from leanstruct.core.arrays import Array
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.variables import Variable
-from leanstruct.results.history import CHECK_PREFIX, VERDICT_COLUMNS, Columns, History
+from leanstruct.results.history import CHECK_PREFIX, Columns, History
 from leanstruct.results.legend import Legend
-from leanstruct.study.assess import Assessment
+from leanstruct.study.assess import VERDICT_COLUMNS, Assessment
 
 MARK = "\ufeff"
 """Without a byte-order mark Excel misreads Russian names."""

@@ -18,6 +18,9 @@ from leanstruct.study.study import Study
 HOPELESS = 1e6
 """The utilisation of a design that could not be evaluated, and the largest that is ever reported."""
 
+VERDICT_COLUMNS = ("max_utilization", "governing", "passed", "failure")
+"""What tables of designs call the parts of a verdict."""
+
 UNEVALUATED = Check(
     "evaluation", Text("The design can be evaluated", "Расчёт выполним"), Text(""), np.array([HOPELESS])
 )
@@ -111,9 +114,13 @@ def evaluate_values(study: Study, values: Values, rows: Indices) -> list[Group]:
         raise
     except Exception as error:
         if len(rows) == 1:
-            return [Group(rows, values, None, f"the model raised {type(error).__name__}: {error}")]
+            return [Group(rows, values, None, raised(error))]
     halves = np.array_split(np.arange(len(rows)), 2)
     return [group for half in halves for group in evaluate_values(study, values.take(half), rows[half])]
+
+
+def raised(error: Exception) -> str:
+    return f"the model raised {type(error).__name__}: {error}"
 
 
 def _evaluate(study: Study, values: Values, rows: Indices) -> Iterator[Group]:

@@ -114,3 +114,10 @@ def _from_pint(name: str) -> Measure:
     if powers or not (mass or length or time):
         raise UnitError(f'"{name}" is not a unit of mechanics')
     return Measure(float(quantity.magnitude), (mass, length, time))
+
+
+def si_symbol(powers: Powers) -> str:
+    """The SI unit of a dimension, in a form that `parse_unit` reads."""
+    named = {(1, 1, -2): "N", (1, 2, -2): "N*m", (1, 0, -2): "N/m", (1, -1, -2): "Pa"}
+    parts = [base if p == 1 else f"{base}^{p}" for base, p in zip(("kg", "m", "s"), powers, strict=True) if p]
+    return named.get(powers, "*".join(parts))

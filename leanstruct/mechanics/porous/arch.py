@@ -125,13 +125,16 @@ class ArchPath:
         crown, end = (np.abs(self.curvature(at, np.array([position]))) for position in (0.0, 1.0))
         return np.abs(at.thrust) + fibre * np.maximum(crown, end)
 
-    def yield_load(self, yield_strain: Array, fibre: Array) -> Array:
-        """Infinite if the arch buckles first."""
+    def yield_progress(self, yield_strain: Array, fibre: Array) -> Array:
+        """Where along the path the surface yields; NaN if the arch buckles first. The strain only ever grows."""
         # Past this point the tension alone exceeds the yield strain.
         far = np.where(self.buckles, 0.0, np.sqrt(1 + yield_strain / self.last_thrust))
-        progress = bracketed_root(lambda p: self.strain(self.along(p), fibre) - yield_strain, -1.0, far)
+        return bracketed_root(lambda progress: self.strain(self.along(progress), fibre) - yield_strain, -1.0, far)
+
+    def yield_load(self, yield_strain: Array, fibre: Array) -> Array:
+        """Infinite if the arch buckles first."""
         elastic = self.buckles & (self.strain(self.along(np.zeros(1)), fibre) < yield_strain)
-        return np.where(elastic, np.inf, self.along(progress).load)
+        return np.where(elastic, np.inf, self.along(self.yield_progress(yield_strain, fibre)).load)
 
     def deflection(self, at: PathPoint, positions: Array) -> Array:
         """Of one design, in radii, at positions that run finely from 0 to 1. For drawing."""

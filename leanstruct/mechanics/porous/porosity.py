@@ -29,6 +29,10 @@ class Profile:
     def peak(self) -> Array:
         return np.asarray(self.porosity.max(axis=1))
 
+    @property
+    def stepped(self) -> bool:
+        return bool(self.positions.shape[1] > self.porosity.shape[1])
+
     def mean(self, samples: Array) -> Array:
         return np.asarray((samples * self.area_weights).sum(axis=1))
 
@@ -37,7 +41,7 @@ class Profile:
 
     def at(self, s: Array) -> Array:
         """The porosity of the first design, for drawing."""
-        if self.positions.shape[1] == self.porosity.shape[1]:
+        if not self.stepped:
             return np.asarray(np.interp(s, self.positions[0], self.porosity[0]))
         return np.asarray(self.porosity[0, np.searchsorted(self.positions[0, 1:-1], s, side="right")])
 

@@ -1,13 +1,13 @@
 """A shallow parabolic arch of porous material, under a random uniform load."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from types import MappingProxyType
 
 import numpy as np
 
 from leanstruct.core.arrays import Array
+from leanstruct.core.calculation import Chapter
 from leanstruct.core.dimensions import LENGTH, LINE_LOAD
 from leanstruct.core.errors import Fault
 from leanstruct.core.evaluation import Objection, Remark
@@ -18,7 +18,9 @@ from leanstruct.mechanics.porous import arch
 from leanstruct.mechanics.porous.section import PorousSection
 from leanstruct.problems.porous import inputs as shared
 from leanstruct.problems.porous import words
-from leanstruct.problems.porous.member import Limits, PorousMember
+from leanstruct.problems.porous.arch_sheet import arch_chapter
+from leanstruct.problems.porous.member import PorousMember
+from leanstruct.problems.porous.working import ArchWorking, Limits, Working
 
 _ARCH = [
     shared.length("span", Text("Span", "Пролёт"), "L"),
@@ -28,14 +30,6 @@ _ARCH = [
 ]
 SHALLOW = 0.1
 """The rise over the span up to which the theory is accurate."""
-
-
-@dataclass(frozen=True)
-class ArchWorking:
-    path: arch.ArchPath
-    unit_thrust: Array
-    unit_load: Array
-    """The thrust and the load that the path counts as 1."""
 
 
 class PorousArch(PorousMember):
@@ -65,15 +59,19 @@ class PorousArch(PorousMember):
         lateral = None
         if (lateral_length := values.get("arch.lateral_length")) is not None:
             lateral = unit_load * path.load_at_thrust(section.lateral_buckling_force(lateral_length) / unit_thrust)
+        own = ArchWorking(path, unit_thrust, unit_load, yield_strain * (half / radius) ** 2, section.depth / 2 / radius)
         flat = words.CANNOT_BUCKLE.format(least=Text("9.87", "9,87") if path.fixed else Text("3.88", "3,88"))
         return Limits(
             members=[(section.solid_area, arch.arc_length(span, rise))],
             buckling=buckling,
             exact_buckling=exact,
             mode=mode,
-            first_yield=unit_load * path.yield_load(yield_strain * (half / radius) ** 2, section.depth / 2 / radius),
+            first_yield=unit_load * path.yield_load(own.yield_strain, own.fibre),
             lateral=lateral,
             slenderness=np.pi * half / np.sqrt(arch.ANTISYMMETRIC[path.fixed]) / radius,
             remarks=[Remark(flat, ~path.buckles, warning=False), Remark(words.NOT_SHALLOW, rise > SHALLOW * span)],
-            working=ArchWorking(path, unit_thrust, unit_load),
+            working=own,
         )
+
+    def limits_chapter(self, values: Values, working: Working) -> Chapter:
+        return arch_chapter(values, working)

@@ -1,13 +1,13 @@
 """A portal frame of porous material, with a random load on each column."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from types import MappingProxyType
 
 import numpy as np
 
 from leanstruct.core.arrays import Array
+from leanstruct.core.calculation import Chapter
 from leanstruct.core.dimensions import FORCE
 from leanstruct.core.errors import Fault
 from leanstruct.core.evaluation import Objection, Remark
@@ -18,7 +18,9 @@ from leanstruct.mechanics.porous import frame
 from leanstruct.mechanics.porous.section import PorousSection
 from leanstruct.problems.porous import inputs as shared
 from leanstruct.problems.porous import material, words
-from leanstruct.problems.porous.member import Limits, PorousMember
+from leanstruct.problems.porous.frame_sheet import frame_chapter
+from leanstruct.problems.porous.member import PorousMember
+from leanstruct.problems.porous.working import FrameWorking, Limits, Working
 
 _FRAME = [
     shared.length("height", Text("Height of the columns", "Высота стоек"), "l_1"),
@@ -27,13 +29,6 @@ _FRAME = [
     Flag("sway", Text("Free to sway", "Ригель может смещаться"), True, help="false if the frame is held sideways."),
     shared.LATERAL_LENGTH,
 ]
-
-
-@dataclass(frozen=True)
-class FrameWorking:
-    girder: PorousSection
-    restraint: Array
-    root: Array
 
 
 class PorousFrame(PorousMember):
@@ -77,6 +72,9 @@ class PorousFrame(PorousMember):
             remarks=[_shortening(values, section, working, np.minimum(exact, first_yield))] if sway else [],
             working=working,
         )
+
+    def limits_chapter(self, values: Values, working: Working) -> Chapter:
+        return frame_chapter(values, working)
 
 
 def _fixed(values: Values) -> bool:

@@ -51,10 +51,25 @@ def read_law(values: Values) -> ModulusLaw:
     return modulus.porous_iron()
 
 
+def read_sizes(sizes: Values) -> tuple[Array, Array]:
+    """The width and the depth."""
+    return sizes["width"] if "width" in sizes else sizes["depth"] / sizes["aspect"], sizes["depth"]
+
+
 def read_section(sizes: Values, averages: Averages) -> PorousSection:
-    return PorousSection(
-        sizes["width"] if "width" in sizes else sizes["depth"] / sizes["aspect"], sizes["depth"], averages
-    )
+    return PorousSection(*read_sizes(sizes), averages)
+
+
+def highest_porosity(values: Values) -> float:
+    """How far a chart of one design may go: to 0.5, or to where the law ends or its modulus nears zero."""
+    porosities = min(_law_limit(values).item(), 0.5) * _SHARES
+    moduli = read_law(values)(porosities[None])[0]
+    return float(porosities[np.minimum.accumulate(moduli) > 0.01 * moduli[0]][-1])
+
+
+def _law_limit(values: Values) -> Array:
+    limit = values["material.max_porosity"] if "material.max_porosity" in values else np.ones(1)
+    return np.minimum(limit, modulus.POROUS_IRON_LIMIT) if values.option("material.name") == "porous-iron" else limit
 
 
 def size_objections(sizes: Values) -> Iterator[Objection]:
@@ -63,10 +78,7 @@ def size_objections(sizes: Values) -> Iterator[Objection]:
 
 
 def porosity_objections(values: Values) -> Iterator[Objection]:
-    law, material = read_law(values), values.table("material")
-    limit = material["max_porosity"] if "max_porosity" in material else np.ones(1)
-    if material.option("name") == "porous-iron":
-        limit = np.minimum(limit, modulus.POROUS_IRON_LIMIT)
+    law, limit = read_law(values), _law_limit(values)
     for path, peak in _peaks(values).items():
         beyond = Fault(path, "it is beyond the range of the modulus law", f"Keep it at or below {limit.min():g}")
         yield Objection(beyond, peak > limit, whole_range=len(limit) == 1)

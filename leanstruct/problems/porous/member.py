@@ -2,58 +2,29 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from leanstruct.constraints.reliability import Reliability
 from leanstruct.core.arrays import Array, Indices
-from leanstruct.core.dimensions import SHARE, Dimension
+from leanstruct.core.calculation import Calculation, Chapter
+from leanstruct.core.dimensions import Dimension
 from leanstruct.core.errors import Fault
 from leanstruct.core.evaluation import Evaluation, Objection, Remark, Response, State
+from leanstruct.core.figures import Drawing
 from leanstruct.core.problem import Baseline, Document, Problem, Setting
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.mechanics.first_passage import crossing_rate
-from leanstruct.mechanics.porous.modulus import ModulusLaw
-from leanstruct.mechanics.porous.porosity import Profile
 from leanstruct.mechanics.porous.section import Averages, PorousSection
 from leanstruct.objectives.material import mass
-from leanstruct.problems.porous import material, words
+from leanstruct.problems.porous import drawings, material, steps, words
+from leanstruct.problems.porous.working import Limits, Working
 from leanstruct.study.document import leaves
 
 STOCKY = 100
 """The slenderness below which the frame paper does not trust elastic buckling."""
-
-
-@dataclass(frozen=True)
-class Limits:
-    """What a structure makes of its section. Loads are infinite where the event never comes."""
-
-    members: Sequence[tuple[Array, Array]]
-    """The solid area and the length of each member."""
-    buckling: Array
-    exact_buckling: Array
-    mode: Indices
-    """Into `words.MODES`."""
-    first_yield: Array
-    lateral: Array | None
-    slenderness: Array
-    remarks: Sequence[Remark] = ()
-    working: Any = field(default=None, repr=False)
-
-
-@dataclass(frozen=True)
-class Working:
-    profile: Profile
-    law: ModulusLaw
-    section: PorousSection
-    yield_strain: Array
-    limits: Limits
-    rate: Array
-    reliability: Reliability
 
 
 class PorousMember(Problem):
@@ -68,6 +39,9 @@ class PorousMember(Problem):
 
     @abstractmethod
     def limits(self, values: Values, section: PorousSection, yield_strain: Array) -> Limits: ...
+
+    @abstractmethod
+    def limits_chapter(self, values: Values, working: Working) -> Chapter: ...
 
     def expand(self, document: Document, folder: Path) -> Iterable[str]:
         if not any(path.startswith(("load.record", "material.modulus_table")) for path, _ in leaves(document)):
@@ -118,10 +92,23 @@ class PorousMember(Problem):
             capacity=self.load_dimension.text(reliability.capacity.item(), setting.system),
             required=self.load_dimension.text(reliability.required_capacity.item(), setting.system),
             mode=list(words.MODES.values())[evaluation.states[0].index.item()],
-            saving=SHARE.text(evaluation.responses["material_saving"].item(), digits=3),
         )
         lead = words.NOTHING_PASSES if setting.searched and not setting.passed else Text("{sentence}")
         return (words.BY_ESTIMATE if values.option("theory") == "energy" else lead).format(sentence=sentence)
+
+    def sketch(self, values: Values) -> Drawing:
+        return drawings.section_drawing(*material.read_sizes(values.table("section")), material.read_profile(values))
+
+    def calculation(self, values: Values, evaluation: Evaluation) -> Calculation:
+        working: Working = evaluation.working
+        curve = drawings.reliability_charts(values, working, self.evaluate)
+        chapters = [
+            steps.section_chapter(values, working),
+            self.limits_chapter(values, working),
+            steps.reliability_chapter(values, working, self.load_dimension, curve),
+            steps.mass_chapter(values, evaluation),
+        ]
+        return Calculation(steps.ASSUMPTIONS, steps.NOT_CHECKED, chapters)
 
 
 def _rate(load: Values) -> Array:

@@ -61,9 +61,13 @@ class TableFile:
             raise StudyError(Fault(key, "it names no file", 'Add file = "table.csv"'))
         if given.get("decimal", ".") not in (".", ","):
             raise StudyError(Fault(f"{key}.decimal", "this is not a decimal mark", 'Write "," or "."'))
-        mark = given.get("decimal", document.get("decimal"))
-        decimal: DecimalMark = "," if mark == "," else "." if mark == "." else None
+        decimal = cls.decimal_of(given) or cls.decimal_of(document)
         return cls(folder / given["file"].replace("\\", "/"), decimal, given.get("sheet"), given.get("encoding"))
+
+    @staticmethod
+    def decimal_of(document: Document) -> DecimalMark:
+        mark = document.get("decimal")
+        return "," if mark == "," else "." if mark == "." else None
 
 
 def read_table(file: TableFile, names: Collection[str], known: Recogniser | None = None) -> DataTable:

@@ -1,0 +1,146 @@
+"""The user's own problem, made from one Python function."""
+
+import hashlib
+import inspect
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import COUNT, NUMBER, Dimension, Unit
+from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core.evaluation import Check, Evaluation, Failure, Response
+from leanstruct.core.inputs import Flag, Input, Name, Number, Option
+from leanstruct.core.problem import Document, Problem
+from leanstruct.core.text import Text
+from leanstruct.core.values import Values
+from leanstruct.study.assess import UNEVALUATED, VERDICT_COLUMNS, raised
+from leanstruct.study.build import COMMON_KEYS
+from leanstruct.study.units import UnitError, parse_unit, si_symbol
+
+Model = Callable[..., Mapping[str, Any]]
+Kind = str | type | Sequence[str]
+
+FINGERPRINT = "model"
+_RESERVED = (*COMMON_KEYS, *VERDICT_COLUMNS, FINGERPRINT, UNEVALUATED.name)
+
+
+def define(
+    model: Model,
+    *,
+    inputs: Mapping[str, Kind],
+    responses: Mapping[str, str | type],
+    checks: Sequence[str] | Mapping[str, str] = (),
+    vectorized: bool = True,
+    name: str | None = None,
+    budget: int | None = None,
+) -> Problem:
+    """Make a problem of a function that takes the inputs by name and returns a dictionary of responses and checks.
+
+    `inputs` gives each input's kind: a unit such as "mm", `float`, `int`, `bool`, or a list of names. `responses` gives
+    a unit or `float`. A unit only says what the number measures and how to show it: the function always takes and
+    returns SI values. `checks` names the returned utilisations, which pass at 1 or less, or maps each to its source.
+
+    The function gets an array for each number, with one entry for each design. A slow model sets `vectorized=False`
+    and gets one design at a time. `budget` is the default number of evaluations.
+    """
+    faults = _name_faults([*inputs, *responses, *checks])
+    declared = [_input(key, kind, faults) for key, kind in inputs.items()]
+    shown = [Response(key, Text(key), _dimension(key, kind, faults)) for key, kind in responses.items()]
+    if faults:
+        raise StudyError(faults)
+    sources = dict(checks) if isinstance(checks, Mapping) else dict.fromkeys(checks, "")
+    problem = CustomProblem(model, declared, shown, sources, vectorized)
+    problem.name = name or getattr(model, "__name__", "custom")
+    problem.title = Text(problem.name)
+    if not vectorized:
+        problem.budget, problem.chunk = 2000, 1
+    problem.budget = budget or problem.budget
+    return problem
+
+
+class CustomProblem(Problem):
+    def __init__(
+        self, model: Model, inputs: list[Input], responses: list[Response], checks: dict[str, str], vectorized: bool
+    ) -> None:
+        self.model, self.arguments, self.checks, self.vectorized = model, inputs, checks, vectorized
+        self.inputs = [*inputs, Name(FINGERPRINT, Text("Hash of the model's code", "Хеш кода модели"), optional=True)]
+        self.responses = responses
+
+    def expand(self, document: Document, folder: Path) -> Iterable[str]:
+        """The study records which code it was run with, so that a run is not resumed with another."""
+        document["problem"] = self.name
+        try:
+            document[FINGERPRINT] = hashlib.sha256(inspect.getsource(self.model).encode()).hexdigest()[:12]
+        except (OSError, TypeError):
+            document.pop(FINGERPRINT, None)  # typed at a prompt, or not a plain function
+        return ()
+
+    def evaluate(self, values: Values) -> Evaluation:
+        given = {spec.key: _argument(spec, values) for spec in self.arguments}
+        found, failures = (self._call(given), []) if self.vectorized else self._one_by_one(given, values.size)
+        checks = [Check(name, Text(name), Text(source), found[name]) for name, source in self.checks.items()]
+        return Evaluation({r.name: found[r.name] for r in self.responses}, checks, failures=failures)
+
+    @property
+    def _outputs(self) -> list[str]:
+        return [*(response.name for response in self.responses), *self.checks]
+
+    def _call(self, given: Mapping[str, Any]) -> dict[str, Array]:
+        found = self.model(**given)
+        # An undeclared name may be a check that would otherwise go unchecked.
+        if not isinstance(found, Mapping) or set(found) != set(self._outputs):
+            said = list(found) if isinstance(found, Mapping) else type(found).__name__
+            raise ValueError(f"it must return a dictionary of exactly {self._outputs}, not {said}")
+        if complex_names := [name for name, value in found.items() if np.iscomplexobj(value)]:
+            raise ValueError(f"{complex_names[0]} is a complex number")
+        if yes_or_no := [name for name in self.checks if np.asarray(found[name]).dtype == bool]:
+            raise ValueError(f"the check {yes_or_no[0]} must be demand over capacity, not true or false")
+        return {name: np.atleast_1d(np.asarray(value, dtype=float)) for name, value in found.items()}
+
+    def _one_by_one(self, given: Mapping[str, Any], size: int) -> tuple[dict[str, Array], list[Failure]]:
+        columns, failures = {name: np.full(size, np.nan) for name in self._outputs}, []
+        for row in range(size):
+            one = {key: value[row].item() if isinstance(value, np.ndarray) else value for key, value in given.items()}
+            try:
+                for name, value in self._call(one).items():
+                    columns[name][row] = value.item()
+            except Exception as error:
+                failures.append(Failure(raised(error), np.arange(size) == row))
+        return columns, failures
+
+
+def _argument(spec: Input, values: Values) -> Any:
+    if not isinstance(spec, Number):
+        return values.entries[spec.key]
+    return np.array(np.broadcast_to(values[spec.key], values.size), dtype=int if spec.dimension == COUNT else float)
+
+
+def _name_faults(names: list[str]) -> list[Fault]:
+    return [
+        Fault(name, "this name is taken or is not a Python name", "Give each input, response and check its own")
+        for name in names
+        if not name.isidentifier() or name in _RESERVED or names.count(name) > 1
+    ]
+
+
+def _input(key: str, kind: Kind, faults: list[Fault]) -> Input:
+    if kind is bool:
+        return Flag(key, Text(key))
+    if isinstance(kind, str | type):
+        return Number(key, Text(key), _dimension(key, kind, faults))
+    return Option(key, Text(key), list(kind))
+
+
+def _dimension(key: str, kind: str | type, faults: list[Fault]) -> Dimension:
+    if kind in (int, float, ""):
+        return COUNT if kind is int else NUMBER
+    try:
+        measure = parse_unit(str(kind))
+    except UnitError as error:
+        faults.append(Fault(key, str(error), 'Give a unit such as "mm", or float or int'))
+        return NUMBER
+    unit = Unit(Text(str(kind)), measure.size)
+    return Dimension(f"quantity in {kind}", si_symbol(measure.powers), unit, unit)
