@@ -14,20 +14,24 @@ from leanstruct.core.version import __version__
 
 if TYPE_CHECKING:
     from leanstruct.core.errors import StudyError
+    from leanstruct.jobs.batch.run import batch
     from leanstruct.jobs.load import load
     from leanstruct.jobs.reopen import load_result
     from leanstruct.jobs.run import run
     from leanstruct.results.design import Design
     from leanstruct.results.result import Result
+    from leanstruct.results.schedule.schedule import Schedule
     from leanstruct.study.study import Study
 
-__all__ = ["Design", "Result", "Study", "StudyError", "__version__", "load", "load_result", "run"]
+__all__ = ["Design", "Result", "Schedule", "Study", "StudyError", "__version__", "batch", "load", "load_result", "run"]
 
 _HOMES = {
     "Design": "results.design",
     "Result": "results.result",
+    "Schedule": "results.schedule.schedule",
     "Study": "study.study",
     "StudyError": "core.errors",
+    "batch": "jobs.batch.run",
     "load": "jobs.load",
     "load_result": "jobs.reopen",
     "run": "jobs.run",

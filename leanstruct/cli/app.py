@@ -4,12 +4,13 @@ from typing import Annotated
 
 import typer
 
+from leanstruct.cli.batch import batch
 from leanstruct.cli.new import new
 from leanstruct.cli.run import run
 from leanstruct.core.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (new, run):
+for command in (new, run, batch):
     app.command()(command)
 
 

@@ -13,8 +13,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
-import numpy as np
-
 from leanstruct.core.arrays import Array
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.version import __version__
@@ -52,9 +50,9 @@ class Workers:
 
     def assess(self, study: Study, codes: Array) -> Assessment:
         """Assess a population in chunks of the size that its problem sets. One chunk is not worth sending away."""
-        if len(codes) <= study.problem.chunk:
+        if len(codes) <= (chunk := study.problem.chunk):
             return assess(study, codes)
-        chunks = np.array_split(codes, -(-len(codes) // study.problem.chunk))
+        chunks = (codes[start : start + chunk] for start in range(0, len(codes), chunk))
         return Assessment.joined(list(self.map(partial(assess, study), chunks)))
 
 

@@ -1,0 +1,1 @@
+"""Running a study for every member of a table."""

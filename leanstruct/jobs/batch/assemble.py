@@ -1,0 +1,77 @@
+"""Putting the table's members and the designs that were found together."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from leanstruct.jobs.batch.cases import CaseMaker
+from leanstruct.jobs.batch.columns import Layout
+from leanstruct.jobs.batch.journal import Journal
+from leanstruct.jobs.batch.members import Entrant, combination_name
+from leanstruct.jobs.batch.plan import Task
+from leanstruct.results.legend import Legend
+from leanstruct.results.schedule.member import Member, Part
+from leanstruct.results.schedule.schedule import Schedule
+
+
+def assemble(
+    maker: CaseMaker,
+    layout: Layout,
+    entrants: Sequence[Entrant],
+    tasks: Sequence[Sequence[Task]],
+    journal: Journal,
+    resumed: int,
+) -> Schedule:
+    members = [_member(entrant, own, layout, journal) for entrant, own in zip(entrants, tasks, strict=True)]
+    common = _common_warnings([member for member in members if member.parts])
+    if common:
+        members = [replace(m, warnings=[w for w in m.warnings if w not in common]) for m in members]
+    return Schedule(
+        problem=maker.problem.name,
+        title=str(maker.document.get("title", "")) or Path(layout.table.source).stem,
+        source=layout.table.source,
+        members=members,
+        legend=_legend(tasks),
+        phrases=journal.phrases,
+        warnings=[*_table_warnings(layout), *common],
+        unused_columns=layout.unused,
+        resumed=resumed,
+        folder=journal.folder.path if journal.folder else None,
+    )
+
+
+def _member(entrant: Entrant, tasks: Sequence[Task], layout: Layout, journal: Journal) -> Member:
+    numbers, parts = layout.table.numbers, []
+    for task in tasks:
+        _, name, label = task.side or (None, None, None)
+        combinations = [combination_name(layout, index) for index in task.indices]
+        parts.append(Part(name, label, [numbers[i] for i in task.indices], combinations, journal.findings[task.key]))
+    errors, warnings = tuple(dict.fromkeys(entrant.faults)), tuple(dict.fromkeys(entrant.warnings))
+    rows = [numbers[index] for index in entrant.indices]
+    return Member(entrant.name, rows, parts, errors, warnings, entrant.length, entrant.quantity)
+
+
+def _common_warnings(members: Sequence[Member]) -> list[str]:
+    """Those of every member are the study's, and are told once."""
+    common: list[str] | None = None
+    for member in members:
+        for part in member.parts:
+            own = [*member.warnings, *part.design.warnings]
+            common = own if common is None else [warning for warning in common if warning in own]
+    return common or []
+
+
+def _table_warnings(layout: Layout) -> Iterator[str]:
+    yield from layout.table.notes
+    if layout.unused:
+        yield f"Columns that are not used: {', '.join(layout.unused)}."
+    if "member" not in layout.roles:
+        yield 'There is no column "member", so each row is a member of its own.'
+
+
+def _legend(tasks: Sequence[Sequence[Task]]) -> Legend:
+    studies = {id(case.template): case.template for own in tasks for task in own for case in task.cases}.values()
+    variables = {variable.path: variable for study in studies for variable in study.variables}
+    responses = {response.name: response for study in studies for response in (*study.responses, *study.goals)}
+    objectives = next((study.objectives for study in studies), ())
+    return Legend(tuple(variables.values()), objectives, tuple(responses.values()), {}, {})

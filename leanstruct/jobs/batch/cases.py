@@ -1,0 +1,120 @@
+"""Load cases: rows that differ only in plain numbers share one study, and so can be evaluated in one array."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+
+from leanstruct.core.arrays import Array, Indices
+from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core.inputs import Number
+from leanstruct.core.problem import Document, Problem
+from leanstruct.core.values import Values
+from leanstruct.jobs.batch.members import Overrides
+from leanstruct.study.assess import Group, evaluate_values
+from leanstruct.study.build import build_study
+from leanstruct.study.document import overridden
+from leanstruct.study.quantities import QuantityError
+from leanstruct.study.ranges import implausible, read_value
+from leanstruct.study.study import Study
+
+Repeat = tuple[str, int]
+"""The path of a list of load combinations, and how many it is to have."""
+
+
+@dataclass(frozen=True)
+class Case:
+    template: Study
+    """The study of the first case of this shape."""
+    numbers: Mapping[str, float]
+    """The SI values that take the place of that first case's."""
+    overrides: Overrides
+    repeat: Repeat | None = None
+    doubts: Sequence[str] = ()
+    """Warnings about those values."""
+
+
+@dataclass
+class CaseMaker:
+    problem: Problem
+    document: Document
+    source: str
+    templates: dict[object, Study] = field(default_factory=dict)
+
+    def study(self, overrides: Overrides, repeat: Repeat | None = None) -> Study:
+        """The very study that a user would write for this case. Raises `StudyError`."""
+        document = overridden(self.document, {repeat[0]: self._copies(*repeat)}) if repeat else self.document
+        return build_study(overridden(document, overrides), self.problem, self.source, Path(self.source).parent)
+
+    def case(self, overrides: Overrides, stacking: Sequence[str], repeat: Repeat | None = None) -> Case:
+        """`stacking` lists the paths of plain numbers. Raises `StudyError`."""
+        stacked = [path for path in stacking if path in overrides]
+        template = self._template(overrides, stacked, repeat)
+        specs = {p: slot.spec for p in stacked if (slot := template.slots.get(p)) and isinstance(slot.spec, Number)}
+        if len(specs) < len(stacked):
+            # The study holds such a number under no path, so it cannot be replaced later.
+            template = self._template(overrides, list(specs), repeat)
+        numbers, faults, doubts = {}, [], []
+        for path, spec in specs.items():
+            try:
+                numbers[path] = float(read_value(overrides[path], spec))
+            except QuantityError as error:
+                faults.append(Fault(path, error.cause, error.mend))
+            else:
+                doubts += [f"{path}: {doubt}"] if (doubt := implausible(numbers[path], spec)) else []
+        if faults:
+            raise StudyError(faults)
+        return Case(template, numbers, overrides, repeat, doubts)
+
+    def _template(self, overrides: Overrides, stacked: list[str], repeat: Repeat | None) -> Study:
+        shape = repeat, *((path, None if path in stacked else typed) for path, typed in overrides.items())
+        if shape not in self.templates:
+            study = self.study(overrides, repeat)
+            own = tuple(f"{path}: " for path in stacked)
+            self.templates[shape] = replace(study, warnings=tuple(w for w in study.warnings if not w.startswith(own)))
+        return self.templates[shape]
+
+    def _copies(self, path: str, count: int) -> list[Document]:
+        node = self.document
+        for key in path.split("."):
+            node = node.get(key, {})
+        first = node[0] if isinstance(node, list) else node
+        return [overridden(first, {}) for _ in range(count)]
+
+
+@dataclass(frozen=True)
+class Stack:
+    """The cases of one template."""
+
+    template: Study
+    places: Indices
+    """Where they stand among all the cases."""
+    numbers: Mapping[str, Array]
+
+    def inserted(self, values: Values, which: Indices) -> Values:
+        """Designs of the template, each with the numbers of one of these cases."""
+        columns = {path: column if len(column) == 1 else column[which] for path, column in self.numbers.items()}
+        return values.replacing({path: column for path, column in columns.items() if path in values})
+
+
+def stacks(cases: Sequence[Case]) -> Iterator[Stack]:
+    places = defaultdict(list)
+    for place, case in enumerate(cases):
+        places[id(case.template)].append(place)
+    for own in places.values():
+        columns = {path: np.array([cases[place].numbers[path] for place in own]) for path in cases[own[0]].numbers}
+        # A number that does not vary is kept once, so that what follows from it is computed once.
+        numbers = {path: column[:1] if (column == column[0]).all() else column for path, column in columns.items()}
+        yield Stack(cases[own[0]].template, np.array(own), numbers)
+
+
+def evaluate_cases(cases: Sequence[Case], case_of: Indices, codes: Array) -> Iterator[Group]:
+    """Each design under the case that `case_of` gives it."""
+    for stack in stacks(cases):
+        study, all_rows = stack.template, np.flatnonzero(np.isin(case_of, stack.places))
+        for rows in np.array_split(all_rows, -(-len(all_rows) // study.problem.chunk)):
+            for part, values in study.populations(codes[rows]):
+                which = np.searchsorted(stack.places, case_of[rows[part]])
+                yield from evaluate_values(study, stack.inserted(values, which), rows[part])

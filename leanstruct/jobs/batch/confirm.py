@@ -1,0 +1,101 @@
+"""The designs that a schedule reports, evaluated once more, and under each row of loads alone."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import System
+from leanstruct.core.problem import Setting
+from leanstruct.jobs.batch.cases import Case, evaluate_cases
+from leanstruct.jobs.batch.plan import Task
+from leanstruct.results.design import Design, design_of
+from leanstruct.results.schedule.member import Amount, Answer, Phrases, check_key
+from leanstruct.study.assess import UNEVALUATED, Assessment, Group
+from leanstruct.study.study import Study
+
+Trial = tuple[Case, Array]
+"""A case and the codes of one design."""
+
+
+@dataclass
+class Confirmer:
+    worded: bool
+    """Whether to put each answer into words, for which it must be evaluated on its own."""
+    system: System
+    phrases: Phrases = field(default_factory=lambda: {check_key(UNEVALUATED.name): UNEVALUATED.label})
+
+    def answers(self, chosen: Sequence[tuple[Task, Array]]) -> list[list[Answer]]:
+        """For each task, an answer for each row of codes."""
+        designs = [(task, code) for task, codes in chosen for code in codes]
+        outcomes = self._outcomes([(case, code) for task, code in designs for case in task.cases])
+        alone = [(case, code) for task, code in designs if len(task.cases) < len(task.singles) for case in task.singles]
+        utilizations = iter(Assessment.of(len(alone), _evaluated(alone)).worst.tolist())
+
+        def answer(task: Task, code: Array, first: bool) -> Answer:
+            own, amounts = zip(*(next(outcomes) for _ in task.cases), strict=True)
+            each = [design.utilization for design in own]
+            place = each.index(max(each))
+            design = _merged(own, place, task.cases[0].template)
+            if self.worded and first:
+                design = replace(design, summary=self._summary(task.cases[place], code, design))
+            gathered = len(task.cases) < len(task.singles)
+            return Answer(design, [next(utilizations) for _ in task.singles] if gathered else each, amounts[place])
+
+        return [[answer(task, code, not number) for number, code in enumerate(codes)] for task, codes in chosen]
+
+    def _outcomes(self, trials: Sequence[Trial]) -> Iterator[tuple[Design, list[Amount]]]:
+        outcomes, variables = {}, {}
+        for group in _evaluated(trials):
+            amounts = self._amounts(group, trials[group.rows[0]][0].template)
+            for index, row in enumerate(group.rows.tolist()):
+                case, code = trials[row]
+                if (key := code.tobytes()) not in variables:
+                    variables[key] = case.template.decode(code)
+                outcomes[row] = design_of(group, index, variables[key]), [column[index] for column in amounts]
+            self._learn(group)
+        return (outcomes[row] for row in range(len(trials)))
+
+    def _amounts(self, group: Group, study: Study) -> list[list[Amount]]:
+        materials = study.problem.materials(group.values, group.evaluation) if group.evaluation else ()
+        return [
+            [Amount(m.name, m.dimension, m.per_length, x) for x in np.broadcast_to(m.amount, len(group.rows)).tolist()]
+            for m in materials
+        ]
+
+    def _learn(self, group: Group) -> None:
+        if evaluation := group.evaluation:
+            self.phrases |= {check_key(check.name): check.label for check in evaluation.checks}
+            self.phrases |= {remark.text.en: remark.text for remark in evaluation.remarks if np.any(remark.where)}
+
+    def _summary(self, case: Case, code: Array, design: Design) -> str | None:
+        group, study = list(_evaluated([(case, code)]))[-1], case.template
+        setting = Setting(design.passed, design.governing, bool(study.variables), self.system)
+        words = study.problem.summary(group.values, group.evaluation, setting) if group.evaluation else None
+        if words:
+            self.phrases[words.en] = words
+        return words.en if words else None
+
+
+def _evaluated(trials: Sequence[Trial]) -> Iterator[Group]:
+    codes = np.array([code for _, code in trials])
+    return evaluate_cases([case for case, _ in trials], np.arange(len(trials)), codes)
+
+
+def _merged(designs: Sequence[Design], governing: int, study: Study) -> Design:
+    """The design under its governing case, with the worst of each check and objective, and every remark."""
+    design = designs[governing]
+    if len(designs) == 1 or design.failure:
+        return design
+    if failed := [other for other in designs if other.failure]:
+        return failed[0]
+    checks, responses = dict(design.checks), dict(design.responses)
+    for other in designs:
+        responses = dict(other.responses) | responses
+        checks |= {n: v for n, v in other.checks.items() if n not in checks or v.utilization > checks[n].utilization}
+    for objective in study.objectives:
+        responses[objective.name] = objective.sign * max(objective.sign * d.responses[objective.name] for d in designs)
+    warnings = tuple(dict.fromkeys(warning for other in designs for warning in other.warnings))
+    notes = tuple(dict.fromkeys(note for other in designs for note in other.notes))
+    return replace(design, checks=checks, responses=responses, warnings=warnings, notes=notes)

@@ -1,0 +1,157 @@
+"""Gathering the rows of a table into members, and reading their cells."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+
+from leanstruct.core.dimensions import COUNT, SPAN, Dimension
+from leanstruct.core.errors import Fault
+from leanstruct.core.problem import Document
+from leanstruct.jobs.batch.columns import Binding, Layout
+from leanstruct.study.document import leaves
+from leanstruct.study.names import fold
+from leanstruct.study.quantities import QuantityError, parse_quantity, split_quantity
+from leanstruct.study.tables.table import fold_header
+from leanstruct.study.units import UnitError, parse_unit
+
+Overrides = dict[str, Any]
+"""Values by dotted path, as a study would hold them."""
+
+
+@dataclass
+class Entrant:
+    """A member as the table gives it. One with faults is not run."""
+
+    name: str
+    indices: list[int]
+    """Its rows in the table."""
+    overrides: list[Overrides] = field(default_factory=list)
+    """For each row."""
+    length: float | None = None
+    quantity: int = 1
+    faults: list[Fault] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def read_members(layout: Layout, document: Document) -> list[Entrant]:
+    """In the order of their first rows."""
+    members = _named(layout)
+    paths = [f"{path}." for path, _ in leaves(document)]
+    given = {b.target.path for b in layout.inputs if any(path.startswith(f"{b.target.path}.") for path in paths)}
+    for member in members:
+        member.faults += [layout.table.broken[index] for index in member.indices if index in layout.table.broken]
+        if member.faults:
+            continue
+        member.overrides = [{} for _ in member.indices]
+        for binding in layout.inputs:
+            _read_input(member, binding, layout, binding.target.path in given)
+        member.length = _amount(member, "length", SPAN, layout)
+        member.quantity = int(_amount(member, "quantity", COUNT, layout) or 1)
+    _warn_of_twins(members)
+    return members
+
+
+def combination_name(layout: Layout, index: int) -> str:
+    """Empty if the table does not name it."""
+    try:
+        return layout.roles["combination"].column.text(index) if "combination" in layout.roles else ""
+    except QuantityError:
+        return ""
+
+
+def _named(layout: Layout) -> list[Entrant]:
+    table = layout.table
+    if "member" not in layout.roles:
+        return [Entrant(f"row {number}", [index]) for index, number in enumerate(table.numbers)]
+    column, above = layout.roles["member"].column, None
+    members: dict[str | int, Entrant] = {}
+    for index, number in enumerate(table.numbers):
+        try:
+            if not (name := column.text(index)):
+                raise QuantityError("the row names no member", "Type the name in every row, or merge the cells")
+        except QuantityError as error:
+            fault = table.fault(index, column, error.cause, error.mend)
+            members[index] = Entrant(f"row {number}", [index], faults=[fault])
+            if above:
+                above.warnings.append(f"Row {number} has no name. If it belongs to this member, it is not covered.")
+        else:
+            above = members.get(name) or members.setdefault(name, Entrant(name, []))
+            above.indices.append(index)
+    return list(members.values())
+
+
+def _warn_of_twins(members: list[Entrant]) -> None:
+    """B1 in Latin letters and В1 in Russian ones look like one member."""
+    alike = defaultdict(list)
+    for member in members:
+        alike[fold_header(member.name)].append(member)
+    for first, *others in alike.values():
+        for member, twin in [(first, other) for other in others[:1]] + [(other, first) for other in others]:
+            member.warnings.append(f'"{twin.name}" is taken as another member: its letters or spaces differ.')
+
+
+def _read_input(member: Entrant, binding: Binding, layout: Layout, in_study: bool) -> None:
+    target, column = binding.target, binding.column
+    cells = _cells(member, binding, layout) if target.load else _shared(member, binding, layout)
+    for index, overrides in zip(member.indices, member.overrides, strict=True):
+        if index in cells:
+            overrides[target.path] = cells[index]
+        elif not column.blank(index):
+            continue
+        elif target.load and (in_study or target.combinations):
+            member.faults.append(layout.table.fault(index, column, "the load is missing", "Fill it in, if only with 0"))
+        else:
+            instead = "the study's value is used" if in_study else "it counts as not given"
+            member.warnings.append(f'The column "{column.header}" is empty, so {instead}.')
+
+
+def _cells(member: Entrant, binding: Binding, layout: Layout) -> dict[int, Any]:
+    """The member's cells that are filled and readable, by row."""
+    column, cells = binding.column, {}
+    for index in member.indices:
+        try:
+            if not column.blank(index):
+                cells[index] = column.written(index, binding.factor) if binding.target.numeric else column.text(index)
+        except QuantityError as error:
+            member.faults.append(layout.table.fault(index, column, error.cause, error.mend))
+    return cells
+
+
+def _shared(member: Entrant, binding: Binding, layout: Layout) -> dict[int, Any]:
+    """What is not a load is the same in all the rows, so one may give it for the rest."""
+    if not (cells := _cells(member, binding, layout)):
+        return {}
+    (first, value), *others = cells.items()
+    for index, other in others:
+        if other != value and not _same(value, other, binding.target.numeric):
+            cause = f'"{other}" contradicts "{value}" in row {layout.table.numbers[first]} of the same member'
+            mend = "Only loads may differ between its rows: make them agree, or give them different names"
+            member.faults.append(layout.table.fault(index, binding.column, cause, mend))
+    return dict.fromkeys(member.indices, value)
+
+
+def _same(one: object, other: object, numeric: bool) -> bool:
+    if not numeric:
+        return fold(str(one)) == fold(str(other))
+    (number, unit), (other_number, other_unit) = split_quantity(str(one)), split_quantity(str(other))
+    try:
+        measure, other_measure = parse_unit(unit), parse_unit(other_unit)
+    except UnitError:
+        return False
+    same_size = math.isclose(number * measure.size, other_number * other_measure.size, rel_tol=1e-12)
+    return same_size and measure.powers == other_measure.powers
+
+
+def _amount(member: Entrant, role: str, dimension: Dimension, layout: Layout) -> float | None:
+    if role not in layout.roles or not (cells := _shared(member, layout.roles[role], layout)):
+        return None
+    index, typed = next(iter(cells.items()))
+    try:
+        amount = parse_quantity(typed, dimension)
+        if amount <= 0 or (dimension == COUNT and not amount.is_integer()):
+            raise QuantityError(f"the {role} must be {'a whole number ' * (dimension == COUNT)}above zero")
+    except QuantityError as error:
+        member.faults.append(layout.table.fault(index, layout.roles[role].column, error.cause, error.mend))
+        return None
+    return amount

@@ -1,0 +1,144 @@
+"""From members to tasks: one for each design that is to be found."""
+
+import hashlib
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from leanstruct.core.errors import Fault, StudyError
+from leanstruct.jobs.batch.cases import Case, CaseMaker
+from leanstruct.jobs.batch.columns import Binding, Layout
+from leanstruct.jobs.batch.members import Entrant, Overrides
+from leanstruct.jobs.batch.screen import Side, sides, suspects
+
+MAX_GATHERED = 50
+"""More combinations than this are evaluated side by side, which keeps the arrays small."""
+TRIAL_MEMBERS = 30
+
+
+@dataclass(frozen=True)
+class Task:
+    """One design must pass all of `cases`."""
+
+    cases: Sequence[Case]
+    singles: Sequence[Case]
+    """The same loads, one row of the table each."""
+    indices: Sequence[int]
+    """Those rows."""
+    side: Side | None
+
+    @cached_property
+    def key(self) -> str:
+        """Equal for tasks of one study that must get the same answer."""
+        inputs = [sorted(case.overrides.items()) for case in self.singles]
+        return hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:32]
+
+
+@dataclass(frozen=True)
+class Planner:
+    layout: Layout
+    maker: CaseMaker
+
+    def plan(self, members: Sequence[Entrant]) -> list[list[Task]]:
+        """The tasks of each member. A member found at fault gets its faults, and no task."""
+        self._refuse_bad_study([member for member in members if not member.faults][:TRIAL_MEMBERS])
+        singles = [self._singles(member) for member in members]
+        cases = [case for own in singles for case in own]
+        owners = [(m, index) for m, own in zip(members, singles, strict=True) if own for index in m.indices]
+        for place in suspects(cases):
+            try:
+                self.maker.study(cases[place].overrides)
+            except StudyError as error:
+                owners[place][0].faults += self._located(error, owners[place][1])
+        side_of = {owners[place][1]: side for place, side in sides(cases).items()}
+        return [self._tasks(member, own, side_of) for member, own in zip(members, singles, strict=True)]
+
+    @cached_property
+    def _bindings(self) -> dict[str, Binding]:
+        return {binding.target.path: binding for binding in self.layout.inputs}
+
+    @cached_property
+    def _stacking(self) -> list[str]:
+        return [path for path, binding in self._bindings.items() if binding.target.stacks]
+
+    def _refuse_bad_study(self, members: Sequence[Entrant]) -> None:
+        """A fault of the study alone that no member's cells lift is the study's, and is told once."""
+        faults = self._faults({})
+        for member in members:
+            remaining = self._faults(member.overrides[0]) if faults else []
+            faults = [fault for fault in faults if fault in remaining]
+        if members and faults:
+            raise StudyError(faults, self.maker.source)
+
+    def _faults(self, overrides: Overrides) -> list[Fault]:
+        try:
+            self.maker.study(overrides)
+        except StudyError as error:
+            return list(error.faults)
+        return []
+
+    def _singles(self, member: Entrant) -> list[Case]:
+        cases = []
+        for index, overrides in () if member.faults else zip(member.indices, member.overrides, strict=True):
+            try:
+                cases.append(self.maker.case(overrides, self._stacking))
+            except StudyError as error:
+                member.faults += self._located(error, index)
+        member.warnings += [doubt for case in cases for doubt in (*case.doubts, *case.template.warnings)]
+        return [] if member.faults else cases
+
+    def _located(self, error: StudyError, index: int) -> Iterator[Fault]:
+        table = self.layout.table
+        for fault in error.faults:
+            inside = [b for path, b in self._bindings.items() if f"{path}.".startswith(f"{fault.key}.")]
+            if len(inside) == 1:
+                yield table.fault(index, inside[0].column, fault.cause, fault.mend)
+            else:
+                yield Fault(
+                    ", ".join(filter(None, [f"row {table.numbers[index]}", fault.key])), fault.cause, fault.mend
+                )
+
+    def _tasks(self, member: Entrant, singles: list[Case], side_of: dict[int, Side]) -> list[Task]:
+        if member.faults:
+            return []
+        parts: dict[Side | None, dict[int, Case]] = defaultdict(dict)
+        for index, case in zip(member.indices, singles, strict=True):
+            parts[side_of.get(index)][index] = case
+        try:
+            return [self._task(cases, side if len(parts) > 1 else None) for side, cases in parts.items()]
+        except StudyError as error:
+            member.faults += self._located(error, member.indices[0])
+            return []
+
+    def _task(self, by_row: dict[int, Case], side: Side | None) -> Task:
+        singles = list(by_row.values())
+        if side:
+            singles = [self.maker.case(case.overrides | {side[0]: side[1]}, self._stacking) for case in singles]
+        first = singles[0].template
+        if any(case.template is not first and case.template.variables != first.variables for case in singles):
+            raise StudyError(Fault("", "the rows of this member have different design variables", "Make them agree"))
+        return Task(self._gathered(singles), singles, list(by_row), side)
+
+    def _gathered(self, singles: list[Case]) -> list[Case]:
+        """Rows that differ only inside the problem's own list of combinations become that list."""
+        first = singles[0]
+        if len(singles) == 1 or any(case.template is not first.template for case in singles):
+            return singles
+        varying = [path for path, typed in first.overrides.items() if any(c.overrides[path] != typed for c in singles)]
+        lists = {(self._bindings[path].target.combinations, self._bindings[path].target.most) for path in varying}
+        home, most = lists.pop() if len(lists) == 1 else ("", 0)
+        # A range in the list would become a variable of its own in each copy.
+        if len(singles) > min(most, MAX_GATHERED) or any(v.path.startswith(home) for v in first.template.variables):
+            return singles
+        overrides: Overrides = {}
+        stacking: list[str] = []
+        for path, typed in first.overrides.items():
+            paths = {path: typed}
+            if path.startswith(f"{home}."):
+                key = path.removeprefix(f"{home}.").removeprefix("0.")
+                paths = {f"{home}.{number}.{key}": case.overrides[path] for number, case in enumerate(singles)}
+            overrides |= paths
+            stacking += paths if path in first.numbers else ()
+        return [self.maker.case(overrides, stacking, (home, len(singles)))]

@@ -1,0 +1,59 @@
+"""What a problem says about many cases at once, before any is evaluated."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from leanstruct.core.arrays import Mask
+from leanstruct.core.text import Text
+from leanstruct.core.values import Values
+from leanstruct.jobs.batch.cases import Case, Stack, stacks
+from leanstruct.study.build import MAX_PROBES, probes
+
+BLOCK = 10_000
+
+Side = tuple[str, str, Text]
+"""A part of a member: the path of the input that selects it, its option, and its name."""
+
+
+def suspects(cases: Sequence[Case]) -> Iterator[int]:
+    """The cases whose own studies may be refused. Building a study for every row would take far longer."""
+    for start, stack in _stacks_in_blocks(cases):
+        count = len(stack.places)
+        refused, hopeless = np.zeros(count, dtype=bool), np.ones(count, dtype=bool)
+        for probe in itertools.islice(probes(stack.template), MAX_PROBES):
+            ends = probe.take(np.tile(np.arange(probe.size), count))
+            values = stack.inserted(ends, np.repeat(np.arange(count), probe.size))
+            firm, standing = _objections(stack, values)
+            refused |= firm.reshape(count, -1).any(axis=1)
+            hopeless &= standing.reshape(count, -1).all(axis=1)
+        yield from (start + stack.places[refused | hopeless]).tolist()
+
+
+def sides(cases: Sequence[Case]) -> dict[int, Side]:
+    """The part that each case's loads concern, where the problem tells parts apart."""
+    found: dict[int, Side] = {}
+    for start, stack in _stacks_in_blocks(cases):
+        count = len(stack.places)
+        values = stack.inserted(next(probes(stack.template)).take(np.zeros(count, dtype=np.intp)), np.arange(count))
+        if state := stack.template.problem.parts(values):
+            options = [(state.name, option, label) for option, label in state.options.items()]
+            chosen = [options[index] for index in np.broadcast_to(state.index, count).tolist()]
+            found |= dict(zip((start + stack.places).tolist(), chosen, strict=True))
+    return found
+
+
+def _stacks_in_blocks(cases: Sequence[Case]) -> Iterator[tuple[int, Stack]]:
+    for start in range(0, len(cases), BLOCK):
+        yield from ((start, stack) for stack in stacks(cases[start : start + BLOCK]))
+
+
+def _objections(stack: Stack, values: Values) -> tuple[Mask, Mask]:
+    """The designs with an objection that refuses a whole range, and those with any."""
+    firm, standing = np.zeros((2, values.size), dtype=bool)
+    with np.errstate(all="ignore"):
+        for objection in stack.template.problem.objections(values):
+            standing |= objection.where
+            firm |= objection.whole_range and objection.where
+    return firm, standing

@@ -1,0 +1,1 @@
+"""The result of a study run for every member of a table, and its files."""

@@ -1,0 +1,88 @@
+"""The result of a batch."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from leanstruct.core.text import Text
+from leanstruct.core.version import __version__
+from leanstruct.results.legend import Legend
+from leanstruct.results.result import FORMAT
+from leanstruct.results.schedule.bill import Bill, bill_of
+from leanstruct.results.schedule.member import Member, Phrases, Status, check_key
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Schedule:
+    """Every member of a table, in the table's order. `schedule["B1"]` gives one by its name."""
+
+    problem: str
+    title: str
+    source: str
+    """The table."""
+    members: Sequence[Member]
+    legend: Legend
+    phrases: Phrases
+    warnings: Sequence[str] = ()
+    """Those that concern the table, the study, or every member."""
+    unused_columns: Sequence[str] = ()
+    resumed: int = 0
+    """How many members were taken over from an earlier run."""
+    folder: Path | None = None
+
+    def __repr__(self) -> str:
+        return f"<Schedule {self.title!r}: {len(self.members)} members, {dict(self.counts)}>"
+
+    def __getitem__(self, name: str) -> Member:
+        return self._by_name[name]
+
+    @cached_property
+    def counts(self) -> Counter[Status]:
+        return Counter(member.status for member in self.members)
+
+    @property
+    def feasible(self) -> bool:
+        """Whether every row was read and every member has a design that passes."""
+        return self.counts["passes"] == len(self.members)
+
+    @cached_property
+    def bill(self) -> Bill:
+        return bill_of(self.members)
+
+    @cached_property
+    def table(self) -> "pd.DataFrame":
+        """A line for each member, or for each of its parts, in SI units."""
+        import pandas as pd
+
+        from leanstruct.results.schedule.grid import schedule_grid
+
+        grid = schedule_grid(self, "en", None)
+        return pd.DataFrame(grid.lines, columns=[field.key for field in grid.fields])
+
+    def check_label(self, name: str) -> Text:
+        return self.phrases.get(check_key(name)) or Text(name)
+
+    def to_json(self) -> dict[str, Any]:
+        """What `--json` prints and schedule.json holds."""
+        return {
+            "format": FORMAT,
+            "version": __version__,
+            "problem": self.problem,
+            "title": self.title,
+            "feasible": self.feasible,
+            "warnings": list(self.warnings),
+            "unused_columns": list(self.unused_columns),
+            "resumed": self.resumed,
+            "members": [member.to_json() for member in self.members],
+            "materials": self.bill.to_json(),
+        }
+
+    @cached_property
+    def _by_name(self) -> dict[str, Member]:
+        return {member.name: member for member in self.members}

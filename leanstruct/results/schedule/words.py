@@ -1,0 +1,53 @@
+"""The fixed words of a schedule's files."""
+
+from leanstruct.core.text import Text
+
+STATUS = {
+    "passes": Text("passes", "проходит"),
+    "fails": Text("FAILS", "НЕ ПРОХОДИТ"),
+    "error": Text("BAD INPUT", "ОШИБКА В ДАННЫХ"),
+}
+WORDS = {
+    "schedule": Text("Schedule", "Ведомость"),
+    "materials": Text("Bill of materials", "Расход материалов"),
+    "warnings": Text("Warnings", "Предупреждения"),
+    "member": Text("Member", "Элемент"),
+    "part": Text("Part", "Часть"),
+    "status": Text("Status", "Итог"),
+    "utilization": Text("Utilisation", "Коэф. использования"),
+    "governing": Text("Governing check", "Определяющая проверка"),
+    "combination": Text("Governing combination", "Определяющее сочетание"),
+    "summary": Text("Answer", "Решение"),
+    "remarks": Text("Remarks", "Замечания"),
+    "material": Text("Material", "Материал"),
+    "amount": Text("Amount", "Количество"),
+    "unit": Text("Unit", "Ед. изм."),
+    "pieces": Text("Members", "Элементов"),
+    "all": Text("all", "все"),
+    "row": Text("row", "строка"),
+    "passes": Text("pass", "проходят"),
+    "fails": Text("have no passing design", "не проходят"),
+    "error": Text("have bad input", "с ошибками в данных"),
+    "search": Text("Find a member or a check", "Найти элемент или проверку"),
+    "attention": Text("Only those that do not pass", "Только не прошедшие"),
+    "nearest": Text(
+        "For a member that fails, the line shows the design that comes nearest to passing.",
+        "Для элемента, который не проходит, показан вариант, ближайший к допустимому.",
+    ),
+}
+LEFT_OUT = Text(
+    "Not in the totals, for want of a passing design or of a length ({count}): {names}",
+    "Не вошли в итог, так как не проходят или не задана длина ({count}): {names}",
+)
+FRONT = Text(
+    "The first of {count} designs on the front; schedule.json has them all.",
+    "Первый из вариантов фронта Парето ({count}); остальные — в schedule.json.",
+)
+UNFINISHED = Text(
+    "The search used up its budget; a larger one may do better.",
+    "Поиск исчерпал бюджет; при большем результат может быть лучше.",
+)
+SHORTENED = Text(
+    "{shown} of {count} lines are shown, those that do not pass first. The workbook has them all.",
+    "Показано строк: {shown} из {count}, сначала не прошедшие. Все строки — в книге Excel.",
+)
