@@ -5,7 +5,7 @@ has one entry that all designs share.
 """
 
 import functools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, TypeVar, cast
 
@@ -22,6 +22,17 @@ CHUNK = 5120
 def take(model: T, designs: Indices | slice) -> T:
     """Some of the designs."""
     return _mapped(lambda array: array if array.shape[-1] == 1 else array[..., designs], model)
+
+
+def entries(model: T, where: Mask) -> T:
+    """Those designs, or cases of designs, for which `where` holds, as a flat population."""
+    return _mapped(lambda array: np.broadcast_to(array, where.shape)[where], model)
+
+
+def unfinished(busy: Mask) -> Indices | None:
+    """The designs that an iteration must go on with, once so many are done that it pays to `take` the rest."""
+    left = np.count_nonzero(going := busy if busy.ndim == 1 else busy.any(axis=0))
+    return np.flatnonzero(going) if left == 0 or len(going) - left > max(200, len(going) // 4) else None
 
 
 def choose(where: Mask, chosen: T, other: T) -> T:
@@ -49,11 +60,12 @@ def stacked(models: list[T]) -> T:
 
 def once_each(function: Callable[..., T], *arguments: object) -> T:
     """`function(*arguments)` for a pure function of each design, computed once for each distinct design."""
-    arrays = list(_arrays(arguments))
+    arrays: list[Array] = []
+    structure = _mapped(arrays.append, arguments)
     varying = [row for array in arrays if array.shape[-1] > 1 for row in np.atleast_2d(array)]
     if not varying:
         content = tuple((array.shape, array.tobytes()) for array in arrays)
-        return cast(T, _remembered(_Call(function, repr(_mapped(lambda _: None, arguments)), content, arguments)))
+        return cast(T, _remembered(_Call(function, structure, content, arguments)))
     first, kind = _distinct(varying)
     step = max(1, CHUNK // max(array.size // array.shape[-1] for array in arrays))
     if len(first) == len(kind):
@@ -67,7 +79,7 @@ def once_each(function: Callable[..., T], *arguments: object) -> T:
 @dataclass(frozen=True)
 class _Call:
     function: Callable[..., Any]
-    structure: str
+    structure: object
     content: tuple[tuple[tuple[int, ...], bytes], ...]
     arguments: tuple[object, ...] = field(compare=False)
 
@@ -107,18 +119,21 @@ def _joined(parts: list[T], sizes: list[int]) -> T:
 
 
 def _mapped(function: Callable[..., Any], *models: T) -> T:
-    first: Any = models[0]
-    if isinstance(first, np.ndarray):
-        return cast(T, function(*models))
-    if isinstance(first, tuple | list):
-        return cast(T, tuple(_mapped(function, *parts) for parts in zip(*cast(Any, models), strict=True)))
-    if is_dataclass(first) and not isinstance(first, type):
-        parts = {f.name: _mapped(function, *(getattr(model, f.name) for model in models)) for f in fields(first)}
-        return cast(T, type(first)(**parts))
+    """The model in which each array is `function` of the arrays at that place in the models."""
+    return cast(T, _walk(function, *models))
+
+
+def _walk(function: Callable[..., Any], *models: Any) -> Any:
+    kind: Any = type(models[0])
+    if kind is np.ndarray:
+        return function(*models)
+    if kind is tuple or kind is list:
+        return tuple([_walk(function, *parts) for parts in zip(*models, strict=True)])
+    if names := _field_names(kind):
+        return kind(*[_walk(function, *[getattr(model, name) for model in models]) for name in names])
     return models[0]
 
 
-def _arrays(model: object) -> Iterator[Array]:
-    found: list[Array] = []
-    _mapped(found.append, model)
-    return iter(found)
+@functools.cache
+def _field_names(kind: type) -> tuple[str, ...]:
+    return tuple(part.name for part in fields(kind)) if is_dataclass(kind) else ()

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Indices
+from leanstruct.mechanics.deformation.secant import rising_root
 from leanstruct.mechanics.deformation.section import FARTHEST, Forces, Plane, Section
-from leanstruct.mechanics.population import once_each
+from leanstruct.mechanics.population import entries, once_each
 from leanstruct.mechanics.roots import bracketed_root
 
 CONCRETE, STEEL, COMPOSITE = range(3)
+SCAN = 256
 
 
 @dataclass(frozen=True)
@@ -31,29 +33,74 @@ def _capacity(section: Section, forces: Forces) -> Capacity:
     Two opposite planes do no work on the given forces. A section's own forces always do work on the plane that raises
     them, so at those two they lie on opposite sides of the given ones. That brackets the root for any N and M.
     """
-    depth = section.depth
-    size = np.hypot(forces.axial, forces.moment / depth)
+    depth, arm = section.depth, section.centroid / section.depth
+    size = np.sqrt(forces.axial**2 + (forces.moment / depth) ** 2)
     idle = size == 0
     push, turn = forces.axial / (size + idle), (forces.moment / depth + idle) / (size + idle)
-    along = Plane(turn * section.centroid / depth - push, turn / depth)
-    across = Plane((push * section.centroid / depth + turn) / 2, push / depth / 2)
-    lever = push / depth
+    along, across = Plane(turn * arm - push, turn / depth), Plane((push * arm + turn) / 2, push / depth / 2)
+    arc = _Arc(section, along, across, turn, push / depth)
+    share = rising_root(_Arc.sideways, arc, _guess(push, turn), 0.03)
+    limit = arc.plane(share)
+    if section.composite and (pulled := np.minimum(limit.bottom, limit.at(depth)) > 0).any():
+        share[pulled] = _first_crossing(*entries((arc, share), pulled))
+        limit = arc.plane(share)
+    raised = section.forces(limit)
+    reach = np.maximum(raised.axial * push + raised.moment / depth * turn, 0)
+    balanced = np.abs(arc.aside(raised)) <= 1e-8 * reach + 1e-3
+    factor = np.where(balanced, np.where(idle, np.inf, reach / (size + idle)), np.nan)
+    return Capacity(factor, limit, Forces(reach * push, reach * turn * depth))
 
-    def plane(share: Array) -> Plane:
-        rest = 1 - share * share
+
+@dataclass(frozen=True)
+class _Arc:
+    """The planes at the limit, from `-across` through `along` to `across`, as a share goes from -1 to 1."""
+
+    section: Section
+    along: Plane
+    across: Plane
+    """It does no work on the given forces."""
+    turn: Array
+    lever: Array
+
+    def plane(self, share: Array) -> Plane:
+        rest, along, across = 1 - share * share, self.along, self.across
         return at_limit(
-            section,
+            self.section,
             Plane(rest * along.bottom + share * across.bottom, rest * along.curvature + share * across.curvature),
         )
 
-    def sideways(raised: Forces) -> Array:
-        return np.asarray(raised.moment * lever - raised.axial * turn)
+    def aside(self, raised: Forces) -> Array:
+        """The part of some forces that is square to the given ones."""
+        return np.asarray(raised.moment * self.lever - raised.axial * self.turn)
 
-    limit = plane(bracketed_root(lambda share: sideways(section.forces(plane(share))), -1.0, 1.0, 1e-13))
-    raised = section.forces(limit)
-    reach = np.maximum(raised.axial * push + raised.moment / depth * turn, 0)
-    balanced = np.abs(sideways(raised)) <= 1e-8 * reach + 1e-3
-    return Capacity(np.where(balanced, np.where(idle, np.inf, reach / (size + idle)), np.nan), limit, raised)
+    def sideways(self, share: Array) -> Array:
+        return self.aside(self.section.forces(self.plane(share)))
+
+
+def _first_crossing(arc: _Arc, found: Array) -> Array:
+    """The root that the rising load meets first.
+
+    In a section that is wholly stretched, bars that yield can turn the plane and relieve the composite. The load then
+    passes the composite's limit, comes back within it and reaches a limit again, so there are three roots.
+    """
+
+    def size(raised: Forces) -> Array:
+        return np.hypot(raised.axial, raised.moment / arc.section.depth)
+
+    shares = np.linspace(-1, 1, SCAN + 1)
+    raised = arc.section.forces(arc.plane(shares[:, None]))
+    aside, sizes = arc.aside(raised), size(raised)
+    crossing = np.argmin(np.where(aside[:-1] * aside[1:] < 0, sizes[:-1] + sizes[1:], np.inf), axis=0)
+    root = bracketed_root(arc.sideways, shares[crossing], shares[crossing + 1])
+    earlier = size(arc.section.forces(arc.plane(root))) < size(arc.section.forces(arc.plane(found))) * (1 - 1e-9)
+    return np.where(earlier, root, found)
+
+
+def _guess(push: Array, turn: Array) -> Array:
+    """The share at which the neutral axis lies where it usually does. It only saves steps."""
+    stretch, side = 0.25 - 0.25 * push, np.copysign(1, turn)
+    along, across = np.maximum(side * turn - stretch * push, 0.05), 2 * (side * push + stretch * turn)
+    return np.asarray(2 * across / (along + np.sqrt(along**2 + 4 * across**2)))
 
 
 def at_limit(section: Section, plane: Plane) -> Plane:

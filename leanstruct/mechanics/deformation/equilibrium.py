@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from leanstruct.mechanics.arrays import Array, Mask
+from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.section import Forces, Plane, Section
-from leanstruct.mechanics.population import choose, once_each, take
+from leanstruct.mechanics.population import choose, entries, once_each, take, unfinished
 from leanstruct.mechanics.roots import bracketed_root
 
 NEWTON_STEPS = 25
@@ -22,24 +22,16 @@ def strains_under(section: Section, forces: Forces) -> Plane:
 
 
 def _strains_under(section: Section, forces: Forces) -> Plane:
-    plane, settled = _newton(section, forces)
-    plane = _mended(section, forces, plane, settled & (section.usage(plane) <= 1))
+    plane = _newton(section, forces)
+    # Newton's method is quick, but proves nothing where it fails. Bracketing settles those designs.
+    if (doubtful := ~(section.usage(plane) <= 1)).any():
+        found = bracketed_strains(*entries((section, forces), doubtful))
+        plane.bottom[doubtful], plane.curvature[doubtful] = found.bottom, found.curvature
     return choose(np.abs(plane.bottom) + np.abs(plane.at(section.depth)) < 1e-15, Plane(ZERO, ZERO), plane)
 
 
-def _mended(section: Section, forces: Forces, plane: Plane, sound: Mask) -> Plane:
-    """Newton's method is quick, but proves nothing where it fails. Bracketing settles those designs."""
-    bottom, curvature = plane.bottom.copy(), plane.curvature.copy()
-    for case in np.ndindex(sound.shape[:-1]):
-        if (designs := np.flatnonzero(~sound[case])).size:
-            own = Forces(*(np.broadcast_to(force, sound.shape)[case] for force in (forces.axial, forces.moment)))
-            found = bracketed_strains(*take((section, own), designs))
-            bottom[case][designs], curvature[case][designs] = found.bottom, found.curvature
-    return Plane(bottom, curvature)
-
-
 def bracketed_strains(section: Section, forces: Forces) -> Plane:
-    """The same as `strains_under`, by bracketing alone."""
+    """The same as `strains_under`, by bracketing alone, for a flat population."""
     limit = capacity(section, forces)
     plane = limit.plane.scaled(1 / np.maximum(limit.factor, 1e-6))
     if (within := np.flatnonzero(limit.factor > 1 + 1e-9)).size:
@@ -74,24 +66,36 @@ def _misfit(section: Section, forces: Forces, plane: Plane) -> tuple[Array, Arra
     return axial, moment, (np.abs(axial) + np.abs(moment) / section.depth) / scale
 
 
-def _newton(section: Section, forces: Forces) -> tuple[Plane, Mask]:
-    """Starts from a slight shortening, at which the whole section is stiff."""
+def _newton(section: Section, forces: Forces) -> Plane:
+    """NaN where it does not settle. It starts from a slight shortening, at which the whole section is stiff."""
     plane = Plane(ZERO - 1e-9, ZERO)
     axial, moment, misfit = _misfit(section, forces, plane)
-    busy = np.ones(misfit.shape, dtype=bool)
-    for _ in range(NEWTON_STEPS):
-        direct, coupled, bending = _stiffness(section, plane)
-        determinant = direct * bending - coupled * coupled
-        shortening = (bending * axial - coupled * moment) / determinant
-        curvature = (direct * moment - coupled * axial) / determinant
-        share = busy * LONGEST_STEP / np.maximum(np.abs(shortening) + np.abs(curvature) * section.depth, LONGEST_STEP)
-        bottom = plane.bottom + share * (curvature * section.centroid - shortening)
-        plane = Plane(bottom, plane.curvature + share * curvature)
+    busy, designs = np.ones(misfit.shape, dtype=bool), np.arange(misfit.shape[-1])
+    found = Plane(np.empty(misfit.shape), np.empty(misfit.shape))
+    for steps in range(1, NEWTON_STEPS + 1):
+        plane = _stepped(section, plane, axial * busy, moment * busy)
         axial, moment, misfit = _misfit(section, forces, plane)
-        busy = busy & (misfit > 1e-12) & (np.abs(plane.at(section.centroid)) < 3 * LONGEST_STEP)
-        if not busy.any():
-            break
-    return plane, misfit <= 1e-12
+        busy = (misfit > 1e-12) & (np.abs(plane.at(section.centroid)) < 3 * LONGEST_STEP) & (steps < NEWTON_STEPS)
+        if (kept := unfinished(busy)) is not None:
+            found.bottom[..., designs] = np.where(misfit <= 1e-12, plane.bottom, np.nan)
+            found.curvature[..., designs] = plane.curvature
+            if not kept.size:
+                break
+            section, forces, plane, axial, moment, busy = take((section, forces, plane, axial, moment, busy), kept)
+            designs = designs[kept]
+    return found
+
+
+def _stepped(section: Section, plane: Plane, axial: Array, moment: Array) -> Plane:
+    """The plane after these further forces, by the tangent stiffness."""
+    direct, coupled, bending = _stiffness(section, plane)
+    determinant = direct * bending - coupled * coupled
+    shortening = (bending * axial - coupled * moment) / determinant
+    curvature = (direct * moment - coupled * axial) / determinant
+    share = LONGEST_STEP / np.maximum(np.abs(shortening) + np.abs(curvature) * section.depth, LONGEST_STEP)
+    return Plane(
+        plane.bottom + share * (curvature * section.centroid - shortening), plane.curvature + share * curvature
+    )
 
 
 def _stiffness(section: Section, plane: Plane) -> tuple[Array, Array, Array]:

@@ -8,16 +8,24 @@ from pathlib import Path
 import numpy as np
 
 from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import MONEY, SURFACE, VOLUME
 from leanstruct.core.errors import Fault
-from leanstruct.core.evaluation import Evaluation, Objection, Response, State
+from leanstruct.core.evaluation import Evaluation, Material, Objection, Response, State
 from leanstruct.core.figures import Drawing
 from leanstruct.core.inputs import Input
 from leanstruct.core.problem import Document, Problem, Setting
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
+from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.catalogue import read_catalogue
 from leanstruct.problems.concrete.choices import offer_products
-from leanstruct.problems.concrete.composite import bonded_on_top, product_objections, read_product, width_objections
+from leanstruct.problems.concrete.composite import (
+    bonded_on_top,
+    product_objections,
+    read_composite,
+    read_product,
+    width_objections,
+)
 from leanstruct.problems.concrete.drawings import section_drawing
 from leanstruct.problems.concrete.member import read_rows
 from leanstruct.problems.concrete.outcome import FACE_LABEL
@@ -63,6 +71,18 @@ class Strengthening(Problem):
         if "composite.face" in values:
             return None
         return State("composite.face", FACE_LABEL, FACES, bonded_on_top(values).astype(np.intp))
+
+    def unused(self, values: Values) -> Iterable[str]:
+        chosen = read_product(values).path()
+        return [row.path() for row in values.rows("composite.products") if row.path() != chosen]
+
+    def materials(self, values: Values, evaluation: Evaluation) -> Iterator[Material]:
+        composite = read_composite(values)
+        yield Material(composite.title, composite.layers * composite.width, SURFACE, per_length=True)
+        yield Material(Text("Volume of composite", "Объём композита"), composite.area, VOLUME, per_length=True)
+        if composite.cost is not None:
+            whole = values.given("composite.length")
+            yield Material(COST_RESPONSE.label, composite.cost, MONEY, per_length=not whole)
 
     def objections(self, values: Values) -> Iterator[Objection]:
         """Each stage needs the keys, and the last also the numbers, that the earlier ones have found sound."""

@@ -9,8 +9,10 @@ import numpy as np
 from leanstruct.core.arrays import Array, Mask
 from leanstruct.core.errors import Fault, suggest
 from leanstruct.core.evaluation import Objection
+from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.objectives.composite import composite_area, composite_cost
+from leanstruct.problems.concrete.inputs import FIBRES, FORMS
 from leanstruct.problems.section import read_outline
 from leanstruct.study.names import match
 
@@ -32,6 +34,13 @@ class Composite:
     @property
     def name(self) -> str:
         return self.product.option("name") if "name" in self.product else ""
+
+    @property
+    def title(self) -> Text:
+        """Its name, or else what it is."""
+        fibre, form = FIBRES[self.product.option("fibre")], FORMS[self.product.option("form")]
+        kind = Text("{fibre} {form}", "{form}, {fibre} волокно").format(fibre=fibre, form=form)
+        return Text(self.name) if self.name else kind
 
     @property
     def present(self) -> Mask:

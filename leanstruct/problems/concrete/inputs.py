@@ -31,6 +31,8 @@ EXPOSURES = {
     "aggressive": Text("aggressive", "в агрессивной среде"),
 }
 
+ELASTIC_MODULUS = Text("Modulus of elasticity", "Модуль упругости")
+
 CODE = Option("code", Text("Design code", "Нормы"), list(CODES), default="sp164", names=CODES, fixed=True)
 SECTION = section_input(["rectangle", "tee"])
 CORROSION = Number(
@@ -53,8 +55,8 @@ def stress_input(key: str, label: Text, symbol: str, usual: tuple[float, float],
 
 def modulus_input(symbol: str, usual: tuple[float, float], help: str = "") -> Number:
     """An optional modulus; `usual` is in GPa."""
-    label, span = Text("Modulus of elasticity", "Модуль упругости"), (usual[0] * 1e9, usual[1] * 1e9)
-    return Number("modulus", label, MODULUS, symbol=symbol, above=0, usual=span, optional=True, help=help)
+    span = (usual[0] * 1e9, usual[1] * 1e9)
+    return Number("modulus", ELASTIC_MODULUS, MODULUS, symbol=symbol, above=0, usual=span, optional=True, help=help)
 
 
 def strain_input(key: str, label: Text, symbol: str, help: str = "") -> Number:

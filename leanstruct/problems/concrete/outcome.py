@@ -53,6 +53,9 @@ RESPONSES = (
 )
 
 
+LABELS = {response.name: response.label for response in RESPONSES}
+
+
 def common_responses(member: Member) -> dict[str, Array]:
     composite, section, limit = member.composite, member.section, member.limit
     plane, before = limit.plane, layer(member.before.factor, member.governing)

@@ -15,10 +15,10 @@ from leanstruct.core.values import Values
 from leanstruct.mechanics.deformation.capacity import COMPOSITE, limiting_material
 from leanstruct.mechanics.population import layer
 from leanstruct.problems.concrete import outcome
-from leanstruct.problems.concrete.aci import stages
+from leanstruct.problems.concrete.aci import labels, stages
 from leanstruct.problems.concrete.aci.inputs import INPUTS, PRODUCT
+from leanstruct.problems.concrete.aci.labels import aci
 from leanstruct.problems.concrete.aci.sheet import calculation
-from leanstruct.problems.concrete.aci.sources import aci
 from leanstruct.problems.concrete.base import Strengthening
 from leanstruct.problems.concrete.composite import NO_EXPOSURE, read_product
 
@@ -27,8 +27,6 @@ _FAILURES = {
     "debonding": Text("debonding of the composite", "отслоение композита"),
     "rupture": Text("rupture of the composite", "разрыв композита"),
 }
-_CONCRETE = Text("Stress of the concrete in service", "Напряжение в бетоне при эксплуатации")
-_COMPOSITE = Text("Stress of the composite in service", "Напряжение в композите при эксплуатации")
 _UNDERFACTORED = Text(
     "Every design moment is below the dead plus the live moment. The design forces must be factored.",
     "Все расчётные моменты меньше суммы постоянного и временного. Расчётные усилия задают с коэффициентами.",
@@ -40,13 +38,13 @@ class Aci440(Strengthening):
     product_inputs = PRODUCT
     responses = (
         *outcome.RESPONSES,
-        Response("phi", Text("Strength reduction factor φ", "Коэффициент снижения прочности φ")),
-        Response("steel_moment", Text("Nominal moment of the bars", "Номинальный момент арматуры"), MOMENT),
-        Response("composite_moment", Text("Nominal moment of the composite", "Номинальный момент композита"), MOMENT),
-        Response("unstrengthened_moment", Text("Bare φMn", "φMn без усиления"), MOMENT),
+        Response("phi", labels.PHI),
+        Response("steel_moment", labels.STEEL_MOMENT, MOMENT),
+        Response("composite_moment", labels.COMPOSITE_MOMENT, MOMENT),
+        Response("unstrengthened_moment", labels.BARE_MOMENT, MOMENT),
         outcome.SERVICE_STEEL_STRESS,
-        Response("service_concrete_stress", _CONCRETE, STRESS),
-        Response("service_composite_stress", _COMPOSITE, STRESS),
+        Response("service_concrete_stress", labels.CONCRETE_STRESS, STRESS),
+        Response("service_composite_stress", labels.COMPOSITE_STRESS, STRESS),
     )
 
     def missing_inputs(self, values: Values) -> Iterator[Fault]:
@@ -97,15 +95,15 @@ def _checks(working: stages.Working) -> list[Check]:
     """The last two are conditions for bonding a composite, so a bare section need not meet them."""
     member, service, strength = working.member, working.service, working.materials.strength
     present = member.composite.present
-    creep = code.COMPOSITE_SERVICE_SHARES[member.composite.product.option("fibre")] * working.limits.strength
+    creep = service.composite_stress / working.composite_limit
     limit = Text("Strengthening limit", "Предел усиления")
     substrate = Text("Strength of the substrate", "Прочность основания")
-    steel, concrete = outcome.SERVICE_STEEL_STRESS.label, service.concrete_stress / strength
+    steel, concrete = outcome.SERVICE_STEEL_STRESS.label, service.concrete_stress / working.concrete_limit
     return [
         outcome.strength_check(member, aci("10.2.10")),
         Check("service_steel", steel, aci("10.2.8"), service.steel_share / code.STEEL_SERVICE_SHARE),
-        Check("service_concrete", _CONCRETE, aci("10.2.8"), concrete / code.CONCRETE_SERVICE_SHARE),
-        Check("service_composite", _COMPOSITE, aci("10.2.9"), service.composite_stress / creep),
+        Check("service_concrete", labels.CONCRETE_STRESS, aci("10.2.8"), concrete),
+        Check("service_composite", labels.COMPOSITE_STRESS, aci("10.2.9"), creep),
         Check("strengthening_limit", limit, aci("9.2"), present / working.unaided.factor),
         Check("substrate", substrate, aci("1.2.1.4"), present * code.WEAKEST_SUBSTRATE / strength),
     ]

@@ -63,6 +63,14 @@ class Working:
     unaided: Flexure
     """The bare section against `least_moment`, the strengthening limit."""
 
+    @property
+    def concrete_limit(self) -> Array:
+        return code.CONCRETE_SERVICE_SHARE * self.materials.strength
+
+    @property
+    def composite_limit(self) -> Array:
+        return code.COMPOSITE_SERVICE_SHARES[self.member.composite.product.option("fibre")] * self.limits.strength
+
 
 def existing_load_factor(values: Values) -> Array:
     materials = read_materials(values)

@@ -30,7 +30,7 @@ _FAILURES = {
     "composite": Text("the strain limit of the composite", "предельная деформация композита"),
 }
 _IN_SERVICE = (
-    Response("cracking_moment", Text("Cracking moment", "Момент образования трещин"), MOMENT),
+    Response("cracking_moment", sources.CRACKING_MOMENT, MOMENT),
     outcome.SERVICE_STEEL_STRESS,
     *CRACK_WIDTHS.values(),
 )

@@ -1,0 +1,167 @@
+"""The parts of the calculation sheet that both design codes share."""
+
+from typing import Literal
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.calculation import Chapter, Grid, Step, Term
+from leanstruct.core.dimensions import AREA, COUNT, FORCE, LENGTH, MOMENT, SHARE, STRESS
+from leanstruct.core.evaluation import Evaluation
+from leanstruct.core.figures import Chart
+from leanstruct.core.text import Text
+from leanstruct.core.values import Values
+from leanstruct.mechanics.deformation.section import Plane, Section
+from leanstruct.mechanics.population import layer
+from leanstruct.problems.concrete import drawings
+from leanstruct.problems.concrete.member import Member, read_rows
+from leanstruct.problems.concrete.outcome import LABELS, combination_names
+from leanstruct.problems.section import FACES
+
+ASSUMPTIONS = (
+    Text(
+        "Plane sections stay plane. The bars and the composite do not slip, and bars displace no concrete.",
+        "Сечения остаются плоскими. Арматура и композит не проскальзывают; арматура не вытесняет бетон.",
+    ),
+    Text(
+        "N is positive in compression. M is positive when it stretches the bottom, and is taken about the centroid of "
+        "the concrete outline. Strains and stresses are positive in tension. Heights y run from the bottom face.",
+        "N положительна при сжатии. M положителен при растяжении нижней грани и взят относительно центра тяжести "
+        "бетонного сечения. Деформации и напряжения положительны при растяжении. Высота y — от нижней грани.",
+    ),
+    Text(
+        "The composite lies in its face and takes no compression. Its strain is that of the face less the strain at "
+        "bonding. Concrete takes no tension once it has cracked.",
+        "Композит расположен на грани и не работает на сжатие. Его деформация равна деформации грани за вычетом "
+        "начальной. Бетон после образования трещин на растяжение не работает.",
+    ),
+)
+NOT_CHECKED = (
+    Text("Shear, torsion and punching.", "Поперечная сила, кручение и продавливание."),
+    Text(
+        "Anchorage, laps and peeling at the ends of the composite; anchorage of the bars.",
+        "Анкеровка, нахлёст и отрыв композита на концах; анкеровка арматуры.",
+    ),
+    Text("Fire, and the temperature of the adhesive.", "Огнестойкость и температура клеевого слоя."),
+    Text("Deflection, fatigue and seismic action.", "Прогибы, выносливость и сейсмические воздействия."),
+    Text("The pull-off strength of the concrete's surface.", "Прочность поверхности бетона на отрыв."),
+)
+COMPOSITE = Text("Composite", "Композит")
+CONCRETE = Text("Concrete", "Бетон")
+STRENGTH = Text("Strength", "Прочность")
+BONDING = Text("The section at bonding", "Сечение при наклейке")
+_BLANK = Text("")
+
+
+def overridden(table: Values, key: str) -> Literal["overridden"] | None:
+    return "overridden" if key in table else None
+
+
+def row_name(number: int) -> Text:
+    return Text("Row {number}", "Ряд {number}").format(number=number)
+
+
+def section_chapter(values: Values, member: Member) -> Chapter:
+    outline = member.bare.outline
+    header = [
+        _BLANK,
+        Text("y"),
+        Text("Area as built", "Проектная площадь"),
+        Text("Corrosion", "Коррозия"),
+        Text("Area A_s", "Площадь A_s"),
+    ]
+    rows: list[list[Text | Term]] = [
+        [
+            row_name(number),
+            Term("", bars.height, LENGTH),
+            Term("", bars.area, AREA),
+            Term("", row["corrosion"], SHARE),
+            Term("", area, AREA),
+        ]
+        for number, (row, bars, area) in enumerate(read_rows(values, outline), 1)
+    ]
+    centroid = Step(Text("Centroid of the outline", "Центр тяжести сечения"), Term("y_c", outline.centroid, LENGTH))
+    items = (drawings.section_drawing(values), centroid, Grid(Text("Bars", "Арматура"), header, rows))
+    return Chapter(Text("Section", "Сечение"), items)
+
+
+def composite_items(member: Member) -> list[Text | Step]:
+    composite = member.composite
+    face = FACES["top" if composite.top.item() else "bottom"]
+    placed = Text("Product: {name}. Bonded face: {face}.", "Материал: {name}. Усиливаемая грань: {face}.")
+    terms = (*bond_terms(member), Term("b_f", composite.width, LENGTH))
+    area = Step(LABELS["composite_area"], Term("A_f", composite.area, AREA), "n t_f b_f", terms)
+    return [placed.format(name=composite.title, face=face), area]
+
+
+def bond_terms(member: Member) -> tuple[Term, Term]:
+    return Term("n", member.composite.layers, COUNT), Term("t_f", member.composite.product["thickness"], LENGTH)
+
+
+def bonding_steps(values: Values, member: Member, symbol: str, source: Text) -> list[Step]:
+    flag = overridden(values, "composite.initial_strain")
+    return [
+        Step(LABELS["existing_load_factor"], Term("λ_0", member.bonding.factor), source=source),
+        Step(LABELS["initial_strain"], Term(symbol, member.bonding.initial_strain), source=source, flag=flag),
+    ]
+
+
+def equilibrium_grid(title: Text, section: Section, plane: Plane) -> Grid:
+    """Every force in the section, so that a checker can add them up."""
+
+    def cells(name: Text, axial: Array, moment: Array, *others: Text | Term) -> list[Text | Term]:
+        return [name, *others, Term("", np.round(axial, 3) + 0.0, FORCE), Term("", np.round(moment, 3) + 0.0, MOMENT)]
+
+    def at(height: Array, stress: Array) -> tuple[Term, Term, Term]:
+        return Term("", height, LENGTH), Term("", plane.at(height)), Term("", stress + 0.0, STRESS)
+
+    faces = ((Text("Top face", "Верхняя грань"), section.depth), (Text("Bottom face", "Нижняя грань"), np.zeros(1)))
+    rows = [[name, *at(y, section.concrete.stress(plane.at(y))), _BLANK, _BLANK] for name, y in faces]
+    concrete, total = section.concrete_forces(plane), section.forces(plane)
+    rows.append(cells(CONCRETE, concrete.axial, concrete.moment, _BLANK, _BLANK, _BLANK))
+    names = [*map(row_name, range(1, len(section.bars) + 1)), COMPOSITE]
+    for name, part, arm in zip(names, section.layers, section.arms, strict=False):
+        if part.area.item() > 0:
+            stress = part.stress(plane.at(part.height))
+            rows.append(cells(name, -stress * part.area, -stress * part.area * arm, *at(part.height, stress)))
+    rows.append(cells(Text("Sum", "Сумма"), total.axial, total.moment, _BLANK, _BLANK, _BLANK))
+    strain = Text("Strain of the section", "Деформация сечения")
+    return Grid(title, [_BLANK, Text("y"), strain, Text("σ"), Text("N = −σA"), Text("M = N (y − y_c)")], rows)
+
+
+def combinations_grid(values: Values, member: Member) -> Grid:
+    header = [Text("Combination", "Сочетание"), Text("N"), Text("M")]
+    header += [LABELS["unstrengthened_load_factor"], LABELS["load_factor"], LABELS["ultimate_moment"]]
+    rows: list[list[Text | Term]] = []
+    for index, name in enumerate(combination_names(values)):
+        forces, before, after = layer((member.combinations, member.before, member.after), index)
+        given = Term("", forces.axial, FORCE), Term("", forces.moment, MOMENT)
+        rows.append(
+            [name, *given, Term("", before.factor), Term("", after.factor), Term("", after.forces.moment, MOMENT)]
+        )
+    return Grid(Text("Design combinations", "Расчётные сочетания"), header, rows)
+
+
+def governing_words(evaluation: Evaluation) -> Text:
+    found = {state.name: list(state.options.values())[state.index.item()] for state in evaluation.states}
+    return Text(
+        "Governing combination: {combination}. Its limit is set by {failure}.",
+        "Определяющее сочетание: {combination}. Предел прочности задаёт {failure}.",
+    ).format(**found)
+
+
+def state_charts(member: Member, at_bonding: Section) -> list[Chart]:
+    states: list[drawings.State] = [
+        (Text("At the limit", "В предельном состоянии"), member.section, member.limit.plane, "result"),
+        (Text("At bonding", "При наклейке"), at_bonding, member.bonding.plane, "compare"),
+    ]
+    return [drawings.strain_chart(states), drawings.concrete_stress_chart(states), drawings.layer_stress_chart(states)]
+
+
+def composite_strain_steps(evaluation: Evaluation, member: Member, symbol: str, initial: str) -> list[Step]:
+    if not member.composite.present.item():
+        return []
+    face = member.limit.plane.at(member.section.face(member.composite.top))
+    terms = Term("ε", face), Term(initial, member.bonding.initial_strain)
+    strain = Term(symbol, evaluation.responses["composite_strain"])
+    return [Step(LABELS["composite_strain"], strain, f"max(ε − {initial}, 0)", terms)]
