@@ -17,8 +17,8 @@ from leanstruct.mechanics.sandwich.peaks import Peaks, find_peaks, peak_deflecti
 from leanstruct.mechanics.sandwich.resolution import mesh_error
 from leanstruct.mechanics.sandwich.rows import join, put, take
 
-_TOGETHER = 25
-"""So many designs at a time keep the arrays in the processor's cache."""
+_TOGETHER = 50
+"""So many designs at a time keep the arrays small; more are no faster."""
 
 
 @dataclass(frozen=True)

@@ -57,15 +57,16 @@ def peak(values: Array) -> Array:
     return greatest
 
 
-def graded_mesh(length: Array, finest: Array, elements: int) -> Mesh:
+def graded_mesh(length: Array, finest: Array, elements: int, halved: bool) -> Mesh:
     """An even number of elements that grow geometrically from the scale `finest` at each end, then level off.
 
     The nodes move smoothly with `finest` and their number never changes, so responses stay smooth in the design.
+    A `halved` mesh stops at midspan.
     """
     reach = (_GRADED_SHARE * length)[:, None]
     start = finest[:, None] / reach
     growth = np.log1p(np.expm1(0.5 / _GRADED_SHARE) / start)
     half = np.diff(reach * np.log1p(start * np.expm1(growth * np.linspace(0, 1, elements // 2 + 1))))
-    sizes = np.concatenate([half, half[:, ::-1]], axis=1)
+    sizes = half if halved else np.concatenate([half, half[:, ::-1]], axis=1)
     x = (np.cumsum(sizes, axis=1) - sizes)[..., None] + sizes[..., None] * (_NODES + 1) / 2
     return Mesh(sizes, x.reshape(len(length), -1), (sizes[..., None] * _WEIGHTS).reshape(len(length), -1))

@@ -2,11 +2,13 @@
 
 import numpy as np
 
-from leanstruct.mechanics.arrays import Array
+from leanstruct.mechanics.arrays import Array, Mask
 from leanstruct.mechanics.sandwich.cycles import HalfCycle, Programme, solve_loading
+from leanstruct.mechanics.sandwich.fibres import load_fibres
 from leanstruct.mechanics.sandwich.hardening import masing
-from leanstruct.mechanics.sandwich.peaks import peak_deflection, peak_strain
-from leanstruct.mechanics.sandwich.rod import Rod, build_rod
+from leanstruct.mechanics.sandwich.material import CORE, FACES
+from leanstruct.mechanics.sandwich.peaks import find_peaks
+from leanstruct.mechanics.sandwich.rod import THINNEST_LAYER, Rod, boundary_layer, build_rod
 from leanstruct.mechanics.sandwich.rows import take
 from leanstruct.mechanics.sandwich.solve import Method, elastic_strains
 
@@ -16,21 +18,38 @@ _ORDER = 3
 
 
 def mesh_error(programme: Programme, first: HalfCycle) -> Array:
-    """Richardson's estimate of the relative error in the deflection and the layers' strains, whichever is worst."""
+    """Richardson's estimate of the relative error in the peaks of deflection, strain and stress, whichever is worst."""
     rod, severity = programme.rod, _severity(programme)
     yields, fine = first.yields * severity[..., None, None], first.state.strains.copy()
     if (softer := np.asarray((severity < 1).any(axis=1))).any():
         fine[softer] = _solve(take(rod, softer), programme.method, yields[softer])
-    elements = rod.mesh.sizes.shape[1]
-    fewer = 2 * round(_COARSER * elements / 2)
+    fewer = 2 * round(_COARSER * rod.elements / 2)
     rough = build_rod(rod.supports, rod.length, rod.section, rod.loads, fewer)
     coarse = _solve(rough, programme.method, yields)
-    strain, deflection = peak_strain(rod, fine), peak_deflection(rod, fine)
-    # A strain far below yield, or a deflection that is only rounding, decides nothing.
-    of_strain = np.abs(peak_strain(rough, coarse) - strain) / np.maximum(strain, 0.1 * yields[..., 0, 0])
-    of_deflection = np.abs(peak_deflection(rough, coarse) - deflection) / np.maximum(deflection, 1e-7 * rod.length)
-    error: Array = np.maximum(of_strain.max(axis=1), of_deflection) / ((elements / fewer) ** _ORDER - 1)
-    return error
+    found, rougher = _measures(rod, fine, yields), _measures(rough, coarse, yields)
+    error: Array = np.abs(rougher / found - 1).max(axis=1) / ((rod.elements / fewer) ** _ORDER - 1)
+    return np.where(_slips_through(rod), np.maximum(error, 1), error)
+
+
+def _slips_through(rod: Rod) -> Mask:
+    """A boundary layer that both meshes miss, so that they would agree on a wrong strain."""
+    present = rod.section.thickness > 0
+    layered = present[:, CORE] & present[:, FACES].any(axis=1)
+    return np.asarray(layered & (boundary_layer(rod.section) < THINNEST_LAYER * rod.length))
+
+
+def _measures(rod: Rod, strains: Array, yields: Array) -> Array:
+    """The peaks that the checks use. One that is far below yield decides nothing, so it is raised to a floor."""
+    law, loaded = rod.section.materials, load_fibres(rod.section, strains, yields)
+    peaks, small = find_peaks(rod, loaded.state, loaded.secant), 0.1 * yields[..., 0, 0]
+    return np.column_stack(
+        [
+            np.maximum(peaks.deflection, 1e-7 * rod.length),
+            np.maximum(peaks.strain, small),
+            np.maximum(peaks.core_shear, (small * law.shear_modulus)[:, CORE]),
+            np.maximum(peaks.softened_compression, (small * law.young)[:, FACES]),
+        ]
+    )
 
 
 def _severity(programme: Programme) -> Array:

@@ -10,6 +10,8 @@ from leanstruct.mechanics.sandwich.mesh import Mesh, graded_mesh
 from leanstruct.mechanics.sandwich.section import CURVATURE, SHEAR, SHEAR_RATE, STRETCH, Section
 
 ELEMENTS = 32
+THINNEST_LAYER = 4e-7
+"""The thinnest boundary layer that the mesh follows, as a share of the length."""
 _HINGE = 0.01
 """The scale of a plastic hinge at a support, as a share of the length."""
 _YIELDED_LAYER = 0.25
@@ -38,20 +40,36 @@ class Rod:
     length: Array
     section: Section
     loads: Loads
+    elements: int
+    halved: bool
+    """Whether supports and loads are symmetric, so that the mesh stops at midspan, where ψ is zero as at an end."""
     mesh: Mesh
     statics: Array
-    """Section forces in balance with the loads. A clamped rod adds its three redundant reactions to them."""
+    """Section forces in balance with the loads. A clamped rod adds its redundant reactions to them."""
 
     def deflection(self, strains: Array) -> Array:
         w = self.mesh.integrate_twice(-strains[:, CURVATURE])
-        return w - w[:, -1:] * self.mesh.x / self.length[:, None] if self.supports == "simple" else w
+        if self.supports != "simple":
+            return w
+        if self.halved:
+            turn: Array = (strains[:, CURVATURE] * self.mesh.weights).sum(axis=1, keepdims=True)
+            return w + turn * self.mesh.x
+        return w - w[:, -1:] * self.mesh.x / self.length[:, None]
+
+    def whole(self, values: Array, sign: int = 1) -> Array:
+        """Values along the mesh, continued over the whole length by symmetry, or by antisymmetry for `sign` −1."""
+        return np.concatenate([values, sign * values[..., ::-1]], axis=-1) if self.halved else values
 
 
 def build_rod(supports: str, length: Array, section: Section, loads: Loads, elements: int = ELEMENTS) -> Rod:
-    layer = np.maximum(_YIELDED_LAYER * boundary_layer(section), 1e-7 * length)
+    layer = _YIELDED_LAYER * np.maximum(boundary_layer(section), THINNEST_LAYER * length)
     finest = 1 / (1 / (_HINGE * length) + (section.thickness[:, CORE] > 0) / layer)
-    mesh = graded_mesh(length, finest, elements)
-    return Rod(supports, length, section, loads, mesh, _statics(supports, length, section.width, loads, mesh.x))
+    halved = (
+        supports != "cantilever" and not loads.traction.any() and np.array_equal(loads.start_moment, loads.end_moment)
+    )
+    mesh = graded_mesh(length, finest, elements, halved)
+    statics = _statics(supports, length, section.width, loads, mesh.x)
+    return Rod(supports, length, section, loads, elements, halved, mesh, statics)
 
 
 def boundary_layer(section: Section) -> Array:

@@ -1,7 +1,7 @@
 """The linear problem that each iteration solves.
 
 Statics gives N and M at every section, up to the redundant reactions of a clamped rod. So u′ and κ are condensed
-out section by section, and the only unknowns left are ψ at the nodes and those three reactions. N and M are then in
+out section by section, and the only unknowns left are ψ at the nodes and those reactions. N and M are then in
 exact balance with the loads, and thin faces cannot lock.
 """
 
@@ -92,9 +92,11 @@ def _applied(matrix: Array, vector: Array) -> Array:
 
 def _modes(rod: Rod) -> Array:
     x = rod.mesh.x
-    modes = np.zeros((len(x), 2, 3 if rod.supports == "clamped" else 0, x.shape[1]))
-    if modes.size:
-        modes[:, 0, 0] = modes[:, 1, 1] = 1
+    if rod.supports != "clamped":
+        return np.zeros((len(x), 2, 0, x.shape[1]))
+    modes = np.zeros((len(x), 2, 2 if rod.halved else 3, x.shape[1]))
+    modes[:, 0, 0] = modes[:, 1, 1] = 1
+    if not rod.halved:
         modes[:, 1, 2] = x / rod.length[:, None] - 0.5
     return modes
 

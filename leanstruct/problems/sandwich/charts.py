@@ -36,13 +36,15 @@ def shapes(analysis: Analysis) -> Iterator[Chart]:
     if later:
         states.append((_name(later[-1]), later[-1].state.strains, "compare"))
 
-    def curves(quantity: Callable[[Array], Array]) -> list[Curve]:
-        return [Curve(label, rod.mesh.x[0], quantity(strains)[0], ink) for label, strains, ink in states]
+    x = np.append(rod.mesh.x, rod.length - rod.mesh.x[0, ::-1]) if rod.halved else rod.mesh.x[0]
+
+    def curves(quantity: Callable[[Array], Array], sign: int = 1) -> list[Curve]:
+        return [Curve(label, x, rod.whole(quantity(strains)[0], sign), ink) for label, strains, ink in states]
 
     yield Chart(Text("Deflection", "Прогиб"), _ALONG, Axis(Text("w"), LENGTH, reversed=True), curves(rod.deflection))
     if rod.section.thickness[0, 1] > 0:
         title = Text("Shear of the core", "Сдвиг в заполнителе")
-        yield Chart(title, _ALONG, Axis(Text("ψ"), SHARE), curves(lambda strains: strains[:, SHEAR]))
+        yield Chart(title, _ALONG, Axis(Text("ψ"), SHARE), curves(lambda strains: strains[:, SHEAR], -1))
 
 
 def plastic_zones(analysis: Analysis, cycle: HalfCycle) -> Chart:
@@ -54,9 +56,9 @@ def plastic_zones(analysis: Analysis, cycle: HalfCycle) -> Chart:
     lower_edges = np.concatenate([(z[:, 1:] + z[:, :-1]) / 2, z[:, -1:]], axis=1)
     field = Field(
         Text("Strain intensity over the yield strain", "Интенсивность деформаций к пределу текучести"),
-        np.append(0, np.cumsum(rod.mesh.weights[0])),
+        np.append(0, np.cumsum(rod.whole(rod.mesh.weights[0]))),
         -np.append(z[0, 0], lower_edges)[::-1],
-        ratio.reshape(-1, ratio.shape[-1])[::-1],
+        rod.whole(ratio.reshape(-1, ratio.shape[-1])[::-1]),
         limit=1.0,
     )
     title = Text("Plastic zones, {cycle}", "Зоны пластичности, {cycle}").format(cycle=_name(cycle))

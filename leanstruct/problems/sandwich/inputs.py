@@ -381,7 +381,7 @@ INPUTS = (
         Text("Thickness of the bottom face", "Толщина нижнего слоя"),
         Text("Material of the bottom face", "Материал нижнего слоя"),
     ),
-    Table("load", Text("Load", "Нагрузка"), _LOAD),
+    Table("load", Text("Load", "Нагрузка"), _LOAD, load=True),
     Table("checks", Text("Checks", "Проверки"), _CHECKS),
     Table("model", Text("Numerical model", "Численная модель"), _MODEL),
 )

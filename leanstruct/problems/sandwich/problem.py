@@ -26,7 +26,8 @@ class SandwichRod(Problem):
     inputs = INPUTS
     responses = RESPONSES
     starters = MappingProxyType({"least-mass": Path(__file__).with_name("starter.toml")})
-    budget = 2000
+    objectives = ("mass", "cost")
+    budget = 3000
     chunk = 50
 
     def responses_for(self, values: Values) -> Sequence[Response]:

@@ -52,6 +52,10 @@ _FITTED = Text(
 _ENDLESS = Text(
     "The life is counted no further than 10⁹ half-cycles.", "Долговечность считается не далее 10⁹ полуциклов."
 )
+_NOTHING_PASSES = Text(
+    "No rod that the search tried passes; this is the nearest. ",
+    "Ни один из рассмотренных стержней не проходит; это ближайший. ",
+)
 
 
 def yielding(analysis: Analysis) -> State:
@@ -96,13 +100,15 @@ def summary(values: Values, evaluation: Evaluation, setting: Setting) -> Text:
     if "life" in found:
         count = NUMBER.text(np.floor(found["life"]))
         life = Text(" Its life is {count} half-cycles.", " Долговечность, полуциклов: {count}.").format(count=count)
+    lead = _NOTHING_PASSES if setting.searched and not setting.passed else Text("")
     return Text(
-        "Layers of {top}, {core} and {bottom} weigh {mass}. The rod deflects by {deflection}, and {state}.{life}",
-        "Слои толщиной {top}, {core} и {bottom}, масса {mass}. Прогиб {deflection}; {state}.{life}",
+        "{lead}Layers of {top}, {core} and {bottom} weigh {mass}. The rod deflects by {deflection}, and {state}.{life}",
+        "{lead}Слои толщиной {top}, {core} и {bottom}, масса {mass}. Прогиб {deflection}; {state}.{life}",
     ).format(
         **dict(zip(LAYERS, sizes, strict=True)),
         mass=MASS.text(found["mass"], setting.system),
         deflection=LENGTH.text(found["deflection"], setting.system),
         state=list(state.options.values())[int(state.index[0])],
         life=life,
+        lead=lead,
     )
