@@ -17,13 +17,14 @@ from leanstruct.results.explanation import Explanation
 from leanstruct.results.folder import Folder
 from leanstruct.results.history_file import csv_table, read_history
 from leanstruct.results.legend import Legend
+from leanstruct.results.pages.publish import EXPLORER, SHEET, pages_of
 from leanstruct.results.result import FORMAT, Method, Result
 from leanstruct.study.document import read_document
 from leanstruct.study.files import read_bytes
 
 STUDY, HISTORY, JOURNAL = "study.toml", "history.csv", "optuna-journal.log"
 RESULT, LEGEND, FRONT = "result.json", "legend.json", "front.csv"
-FINAL_FILES = (RESULT, LEGEND, FRONT, "explorer.html", "sheet.html")
+FINAL_FILES = (RESULT, LEGEND, FRONT, EXPLORER, SHEET)
 ALL_FILES = (*FINAL_FILES, STUDY, HISTORY, JOURNAL)
 MAX_JSON_BYTES = 200 * 2**20
 
@@ -50,6 +51,8 @@ def write_findings(result: Result, folder: Folder, language: Language, system: S
     folder.write(LEGEND, to_json_text({"format": FORMAT, **asdict(result.legend)}))
     folder.write(FRONT, csv_table(result.passing, result.legend))
     folder.write(RESULT, to_json_text(result.to_json()))
+    for name, page in pages_of(result, language, system):  # last, so that a fault in a page loses no data
+        folder.write(name, page)
 
 
 def read_result(path: Path) -> Result:

@@ -1,0 +1,52 @@
+"""A colour map in bands, which print and photocopy better than a gradient."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.core.arrays import Array
+from leanstruct.core.figures import Field
+from leanstruct.results.drawing import svg
+from leanstruct.results.drawing.scale import round_values
+from leanstruct.results.pages.voice import Voice
+
+_LIGHT, _DARK = np.array([243, 247, 251]), np.array([31, 84, 150])
+_BEYOND = "#e4572e"
+
+
+@dataclass(frozen=True)
+class Bands:
+    bounds: list[float]
+    """The top of each band but the last, in SI units."""
+    colours: list[str]
+    names: list[str]
+
+    @classmethod
+    def of(cls, field: Field, voice: Voice) -> "Bands":
+        values = field.values[np.isfinite(field.values)]
+        unit = field.dimension.unit(voice.system).size
+        low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+        if field.limit is not None:
+            low, high = min(low, 0.0, field.limit), field.limit
+        inner = round_values(low / unit, high / unit, 7) if high > low else []
+        tops = [tick * unit for tick in inner if low < tick * unit < high - 1e-9 * (high - low)] + [high]
+        mixes = [_LIGHT + share * (_DARK - _LIGHT) for share in np.linspace(0, 1, len(tops))]
+        colours = ["#{:02x}{:02x}{:02x}".format(*mix.round().astype(int)) for mix in mixes]
+        names = [f"≤\u00a0{voice.figure(top, field.dimension)}" for top in tops]
+        if field.limit is None:
+            return cls(tops[:-1], colours, names)
+        return cls(tops, [*colours, _BEYOND], [*names, f">\u00a0{voice.figure(high, field.dimension)}"])
+
+    def paint(self, values: Array, xs: Array, ys: Array) -> list[str]:
+        """A path for each band, in which the like cells of a row are merged. `xs` and `ys` are edges in pixels."""
+        bands = np.where(np.isnan(values), -1, np.searchsorted(self.bounds, values))
+        data = [""] * len(self.colours)
+        for row, top, bottom in zip(bands, ys[:-1].tolist(), ys[1:].tolist(), strict=True):
+            starts = np.flatnonzero(np.diff(row, prepend=-2))
+            for band, left, right in zip(
+                row[starts].tolist(), xs[starts], xs[np.r_[starts[1:], len(row)]], strict=True
+            ):
+                if band >= 0 and np.isfinite(left + right + top + bottom):
+                    data[band] += svg.trace([(left, top), (right, top), (right, bottom), (left, bottom)], closed=True)
+        pairs = zip(self.colours, data, strict=True)
+        return [f'<path class="cells" color="{colour}" d="{cells}"/>' for colour, cells in pairs if cells]

@@ -1,0 +1,84 @@
+"""The sheet: the verdict, the inputs, and the problem's own calculation, all from one evaluation."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from leanstruct.core.calculation import Calculation, Chapter, Step
+from leanstruct.core.dimensions import System
+from leanstruct.core.evaluation import Evaluation
+from leanstruct.core.problem import Problem, Setting
+from leanstruct.core.text import Language, Text
+from leanstruct.core.values import Values
+from leanstruct.results.design import Design, Examined
+from leanstruct.results.legend import Legend
+from leanstruct.results.pages.render import render
+from leanstruct.results.pages.voice import Voice
+from leanstruct.results.sheet.chapters import lay_out
+from leanstruct.results.sheet.inputs import InputTables, own_names
+from leanstruct.study.study import Study
+
+
+def sheet_page(
+    study: Study,
+    examined: Examined,
+    language: Language = "en",
+    system: System = "si",
+    *,
+    searched: bool | None = None,
+    warnings: Sequence[Text | str] = (),
+) -> str:
+    """The HTML of one design's sheet.
+
+    `searched` says that the design is the best, or the nearest to passing, of a search; by default, that the study has
+    variables. `warnings` join those of the study and of the design.
+    """
+    design, evaluation = examined.design, examined.evaluation
+    voice = Voice(language, system, own_names(study))
+    searched = bool(study.variables) if searched is None else searched
+    calculation, summary = Calculation(), None
+    if evaluation:
+        setting = Setting(design.passed, design.governing, searched, system)
+        summary = study.problem.summary(examined.values, evaluation, setting)
+        calculation = _calculation(study.problem, examined.values, evaluation)
+    remarks = [remark for remark in (evaluation.remarks if evaluation else ()) if np.any(remark.where)]
+    cautions = [*warnings, *study.warnings, *(remark.text for remark in remarks if remark.warning)]
+    steps = [item for chapter in calculation.chapters for item in chapter.items if isinstance(item, Step)]
+    return render(
+        "sheet/sheet.html",
+        voice,
+        title=study.title,
+        study=study,
+        design=design,
+        legend=Legend.of(study, [evaluation]),
+        searched=searched,
+        headlines=_headlines(study, design),
+        summary=summary,
+        warnings=list(dict.fromkeys(map(voice.say, cautions))),
+        notes=list(dict.fromkeys(voice.say(remark.text) for remark in remarks if not remark.warning)),
+        flagged={
+            flag: list(
+                dict.fromkeys(step.result.symbol or voice.say(step.label) for step in steps if step.flag == flag)
+            )
+            for flag in ("overridden", "unconfirmed")
+        },
+        inputs=InputTables(study, voice, examined.values),
+        calculation=calculation,
+        chapters=lay_out(calculation.chapters, voice),
+    )
+
+
+def _headlines(study: Study, design: Design) -> list[str]:
+    """The responses for the first page: all, unless the problem singles some out."""
+    names = {response.name for response in study.responses if response.headline}
+    goals = {goal.name for goal in study.goals}
+    return [name for name in design.responses if not names or name in names | goals]
+
+
+def _calculation(problem: Problem, values: Values, evaluation: Evaluation) -> Calculation:
+    """A problem that describes no steps still shows its sketch."""
+    with np.errstate(all="ignore"):
+        calculation = problem.calculation(values, evaluation)
+    if calculation.chapters or not (sketch := problem.sketch(values)):
+        return calculation
+    return Calculation(calculation.assumptions, calculation.not_checked, [Chapter(Text("Drawing", "Схема"), [sketch])])
