@@ -41,7 +41,8 @@ class CaseMaker:
     problem: Problem
     document: Document
     source: str
-    templates: dict[object, Study] = field(default_factory=dict)
+    _templates: dict[object, Study] = field(default_factory=dict)
+    _read: dict[object, float] = field(default_factory=dict)
 
     def study(self, overrides: Overrides, repeat: Repeat | None = None) -> Study:
         """The very study that a user would write for this case. Raises `StudyError`."""
@@ -59,7 +60,7 @@ class CaseMaker:
         numbers, faults, doubts = {}, [], []
         for path, spec in specs.items():
             try:
-                numbers[path] = float(read_value(overrides[path], spec))
+                numbers[path] = self._number(overrides[path], spec)
             except QuantityError as error:
                 faults.append(Fault(path, error.cause, error.mend))
             else:
@@ -68,13 +69,19 @@ class CaseMaker:
             raise StudyError(faults)
         return Case(template, numbers, overrides, repeat, doubts)
 
+    def _number(self, typed: str | float, spec: Number) -> float:
+        """Cells repeat, and each is read again when rows are gathered."""
+        if (key := (typed, spec.dimension.name, spec.above, spec.least, spec.below, spec.most)) not in self._read:
+            self._read[key] = float(read_value(typed, spec))
+        return self._read[key]
+
     def _template(self, overrides: Overrides, stacked: list[str], repeat: Repeat | None) -> Study:
         shape = repeat, *((path, None if path in stacked else typed) for path, typed in overrides.items())
-        if shape not in self.templates:
+        if shape not in self._templates:
             study = self.study(overrides, repeat)
             own = tuple(f"{path}: " for path in stacked)
-            self.templates[shape] = replace(study, warnings=tuple(w for w in study.warnings if not w.startswith(own)))
-        return self.templates[shape]
+            self._templates[shape] = replace(study, warnings=tuple(w for w in study.warnings if not w.startswith(own)))
+        return self._templates[shape]
 
     def _copies(self, path: str, count: int) -> list[Document]:
         node = self.document

@@ -12,6 +12,7 @@ _START = r"(?m)^[-+−–]? ?"
 _THREE_DECIMALS = r"[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])"
 _END = r"(?:[eE][-+]?\d+)?(?: ?[^\W\d].*| ?%)?$"
 _DOUBTFUL = re.compile(rf"[-+−–]? ?({_THREE_DECIMALS})")
+_PLAIN = re.compile(rf"-?(?!{_THREE_DECIMALS})\d{{1,15}}(?:[.,]\d{{1,20}})?", re.ASCII)
 _SIGNS = {
     "decimal comma": re.compile(rf"{_START}(?!{_THREE_DECIMALS})\d+(?:[ \xa0\u202f'.]\d{{3}})*,\d+{_END}"),
     "decimal point": re.compile(rf"{_START}(?!{_THREE_DECIMALS})\d+(?:[ \xa0\u202f',]\d{{3}})*\.\d+{_END}"),
@@ -46,6 +47,8 @@ class Notation:
         """The number, and the unit that the cell itself gives. Raises `QuantityError`."""
         if isinstance(cell, float):
             return cell, ""
+        if isinstance(cell, str) and _PLAIN.fullmatch(cell):  # nearly every cell of a long table
+            return float(cell.replace(",", ".")), ""
         if isinstance(cell, Unreadable):
             raise QuantityError(cell.cause, cell.mend)
         if not cell:

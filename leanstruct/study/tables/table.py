@@ -1,7 +1,6 @@
 """A table that has been read: named columns, whose cells are turned into values on request."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -19,7 +18,6 @@ from leanstruct.study.tables.numbers import Notation
 
 T = TypeVar("T")
 MAX_FAULTS = 20
-_PLAIN_NUMBER = re.compile(r"-?(?![1-9]\d{0,2}[.,]\d{3}$)\d{1,15}(?:[.,]\d{1,20})?", re.ASCII)
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,15 +133,15 @@ class DataTable:
     def quantities(self, column: Column, dimension: Dimension) -> Array:
         """The SI values of a whole column, in which no cell may be empty."""
         try:
-            _written(1.0, column.unit, dimension)
-            size = unit_size(column.unit, dimension) if column.unit else 1.0
+            size = unit_size(column.unit, dimension)
         except QuantityError:
             size = 0.0  # each cell must then give its own unit
 
         def read(index: int) -> float:
-            # A record may have a million rows, nearly all of them plain numbers.
-            if size and isinstance(cell := column.cells[index], str) and _PLAIN_NUMBER.fullmatch(cell):
-                return float(f"{float(cell.replace(',', '.')) * size:.15g}")
+            # A record may have a million rows, so the header's unit is looked up once.
+            number, unit = column.notation.split(column.cells[index])
+            if not unit and 1e-30 < abs(value := number * size) < 1e30:
+                return float(f"{value:.15g}")
             return column.quantity(index, dimension)
 
         return np.array(self.each(column, read))
