@@ -145,6 +145,7 @@ def _layers(outline: Outline, bars: Sequence[ElasticBars], below: Array, above: 
     first = own.cumsum(axis=0) - own
     for bar in bars:
         first += bar.modulus * bar.row.area * (axis - bar.row.height) * (bar.row.height < middle)
-    reach = 2 * first / (modulus * width) + (axis - bottom) ** 2
     near, far = np.sort(np.abs([bottom - axis, top - axis]), axis=0)
+    # Nothing lies beyond the top face, though the sum from below leaves its rounding there.
+    reach = np.where(top < outline.depth, 2 * first / (modulus * width) + (axis - bottom) ** 2, far**2)
     return Layers(near, far, side, -side * _BELOW, width, modulus, reach)

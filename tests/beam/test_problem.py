@@ -160,6 +160,14 @@ def test_the_filler_may_be_a_choice_among_named_materials():
         assert found[name] == pytest.approx([responses(beam(filler=filler))[name] for filler in (FOAM, heavy)])
 
 
+def test_the_bill_of_materials_names_the_chosen_filler():
+    study = study_of(beam(materials={"a": FOAM, "b": FOAM}, filler={"material": "b"}, bars=[BARS]))
+    problem, values = study.problem, study.values(np.empty((1, 0)))
+    bill = {line.name.en: line.amount.item() for line in problem.materials(values, problem.evaluate(values))}
+    assert bill == pytest.approx({"b": 0.18, "Bars": STEEL_MASS, "Mass": 162 + STEEL_MASS})
+    assert problem.unused(values) == ["materials.a"]
+
+
 def test_only_the_chosen_criterion_is_checked_and_all_are_reported():
     document = beam(section=TEE, bars=[BARS], loads=[point(45e3, 0.075)], strength={"criterion": "balandin"})
     found = responses(document)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from leanstruct.constraints.strength import CRITERIA
-from leanstruct.core.calculation import Grid, Step
+from leanstruct.core.calculation import Grid, Step, Term
 from leanstruct.core.figures import Chart
 from leanstruct.core.problem import Setting
 from leanstruct.problems.bimodular.problem import BimodularBeam
@@ -67,3 +67,17 @@ def test_the_summary_names_the_critical_point(arm, place):
     words = PROBLEM.summary(values, PROBLEM.evaluate(values), Setting(False, None, False))
     assert words.en.startswith("Tee 200 × 300 mm")
     assert place in words.en
+
+
+def test_the_summary_says_when_a_search_found_nothing():
+    values = values_of(beam())
+    assert PROBLEM.summary(values, PROBLEM.evaluate(values), Setting(False, None, True)).en.startswith("No beam")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_zero_is_not_printed_as_rounding(seed):
+    document = random_beam(seed)
+    document["beam"]["self_weight"] = True
+    terms = [term for step in items_of(document, Step) for term in (step.result, *step.terms)]
+    terms += [cell for grid in items_of(document, Grid) for row in grid.rows for cell in row if isinstance(cell, Term)]
+    assert not [term for term in terms if 0 < abs(number(term)) < 1e-12 * term.dimension.si.size]

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Indices
-from leanstruct.mechanics.beam.pieces import TIE, Pieces, greatest, leftmost_greatest
+from leanstruct.mechanics.beam.pieces import TIE, Pieces, denoised, greatest, leftmost_greatest
 from leanstruct.mechanics.bimodular import BimodularSection, normal_stress, shear_stress
 from leanstruct.mechanics.cone import Cone
 
@@ -28,6 +28,8 @@ class CriticalPoint:
     utilization: Array
     position: Array
     height: Array
+    z: Array
+    """Downwards from the neutral axis."""
     moment: Array
     shear: Array
     sigma: Array
@@ -153,9 +155,13 @@ def _inner_peak(cone: Cone, moment: Array, shear: Array, reach: Array) -> Array:
 def _describe(search: _Search, cone: Indices, piece: Indices, distance: Array) -> list[np.ndarray]:
     """The fields of a `CriticalPoint` from its height on."""
     moment, shear = search.forces(piece, distance)
+    # Where a force vanishes, the report should say zero.
+    whole = search.moment.take(piece)
+    moment = denoised(moment, np.abs(whole.at(whole.ends)).max(axis=0))
+    shear = denoised(shear, np.abs(whole.derivative().at(whole.ends)).max(axis=0))
     utilization, *stresses = search.candidates(cone, piece, moment, shear)
     point, layer = np.divmod(utilization.reshape(-1, len(cone)).argmax(axis=0), utilization.shape[1])
     z, sigma, tau = (part[point, layer, np.arange(len(cone))] for part in stresses)
     sense, design = search.sense[piece], search.moment.design[piece]
-    height = search.section.axis[sense, design] + search.section.layers.side[layer, sense, design] * z
-    return [height, moment, shear, sigma, tau, sense, layer]
+    z = -search.section.layers.side[layer, sense, design] * z
+    return [search.section.axis[sense, design] - z, z, moment, shear, sigma, tau, sense, layer]

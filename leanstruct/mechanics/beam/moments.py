@@ -12,14 +12,12 @@ import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Indices, Mask
 from leanstruct.mechanics.beam.loads import Load, free_moment
-from leanstruct.mechanics.beam.pieces import Pieces
+from leanstruct.mechanics.beam.pieces import TIE, Pieces, denoised
 from leanstruct.mechanics.beam.supports import Supports
 
 MAX_ITERATIONS = 60
-NOISE = 1e-12
-"""A moment below this share of the loads' magnitude is rounding."""
 SETTLED = 1e-10
-"""After a step below this share of it, Newton's next step would be rounding."""
+"""After a step below this share of the loads' magnitude, Newton's next step would be rounding."""
 
 # Three Gauss points on (0, 1) integrate a cubic times a straight line exactly.
 _NODES = 0.5 + np.sqrt(0.15) * np.array([[-1.0], [0.0], [1.0]])
@@ -30,6 +28,8 @@ _WEIGHTS = np.array([[5.0], [8.0], [5.0]]) / 18
 class Bending:
     moment: Pieces
     """Within a piece neither the moment nor its derivative, the shear force, changes sign."""
+    extremes: Array
+    """The largest sagging and hogging moments, as magnitudes."""
     forces: Array
     """Upward reactions, by `[design, support]`."""
     couples: Array
@@ -78,7 +78,7 @@ def bend(length: Array, supports: Supports, loads: Sequence[Load], stiffness_rat
     """`stiffness_ratio` is the stiffness in sagging over that in hogging. `length` has an entry for each design."""
     beam = _load(length, supports, loads)
     magnitude = sum((load.magnitude(length) for load in loads), np.zeros_like(length))
-    noise = NOISE * magnitude
+    noise = TIE * magnitude
     ends = np.zeros((*supports.spans.shape, 2))
     spanned = np.flatnonzero(supports.count > 1)
     ends[spanned, supports.count[spanned] - 2, 1] = beam.closing[0, spanned]
@@ -94,7 +94,9 @@ def bend(length: Array, supports: Supports, loads: Sequence[Load], stiffness_rat
         ends += change * busy[:, None, None]
         moment = _of_one_sign(beam.moment(ends), noise)
         busy &= ~(np.abs(change).max(axis=(1, 2)) <= SETTLED * magnitude)
-    return Bending(moment, *beam.reactions(ends), iterations, ~busy)
+    forces, couples = beam.reactions(ends)
+    forces, couples = denoised(forces, (magnitude / length)[:, None]), denoised(couples, magnitude[:, None])
+    return Bending(moment, denoised(moment.extremes(), magnitude), forces, couples, iterations, ~busy)
 
 
 def _load(length: Array, supports: Supports, loads: Sequence[Load]) -> _Beam:

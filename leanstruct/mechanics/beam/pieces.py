@@ -88,6 +88,11 @@ class Pieces:
         return pieces.at(positions - pieces.start)
 
 
+def denoised(values: Array, scale: Array) -> Array:
+    """With zero in place of what is only the rounding of numbers of this scale."""
+    return np.where(np.abs(values) <= TIE * scale, 0.0, values)
+
+
 def greatest(values: Array, groups: Indices, size: int) -> Array:
     """The greatest value in each of `size` groups, and no less than zero."""
     most = np.zeros(size)

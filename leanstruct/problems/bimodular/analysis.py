@@ -32,14 +32,13 @@ from leanstruct.problems.section import read_bar_row, read_outline
 class Analysis:
     outline: Outline
     bars: Sequence[ElasticBars]
+    volume: Array
     filler_mass: Array
     bar_masses: Sequence[Array]
     self_weight: Array | None
     section: BimodularSection
     supports: Supports
     bending: Bending
-    moments: Array
-    """The largest magnitudes, by `[sense, design]`."""
     bar_stresses: Sequence[Array]
     """For each row, by `[sense, design]`."""
     bar_utilizations: Sequence[Array]
@@ -68,20 +67,19 @@ def analyse(values: Values) -> Analysis:
 
     supports = arrange([read_support(row, length) for row in values.rows("supports")], length)
     bending = bend(length, supports, loads, sagging / hogging)
-    moments = bending.moment.extremes()
-    stresses = [bar_stress(section, bar, moments) for bar in bars]
+    stresses = [bar_stress(section, bar, bending.extremes) for bar in bars]
     strength = read_strength(filler)
     points = critical_points(section, bending.moment, [criterion.cones(strength) for criterion in CRITERIA.values()])
     return Analysis(
         outline,
         bars,
+        outline.area * length,
         filler_mass,
         bar_masses,
         weight,
         section,
         supports,
         bending,
-        moments,
         stresses,
         [stress.max(axis=0) / row["strength"] for stress, row in zip(stresses, rows, strict=True)],
         deflect(length, supports, bending.moment, sagging, hogging),

@@ -63,13 +63,13 @@ def remarks(values: Values, analysis: Analysis) -> Iterator[Remark]:
     supports, forces = analysis.supports, analysis.bending.forces
     length = np.broadcast_to(values["beam.length"], values.size)
     yield Remark(_DEEP, supports.effective_spans(length).max(axis=1) < SLENDER * analysis.outline.depth)
-    lifts = (forces < -1e-9 * np.abs(forces).max(axis=1, keepdims=True)) & ~supports.fixed
-    yield Remark(_UPLIFT, lifts.any(axis=1))
+    lifts = (forces < 0) & ~supports.fixed
+    yield Remark(_UPLIFT, np.asarray(lifts.any(axis=1)))
     yield Remark(_MERGED, supports.count < forces.shape[1])
     shortest = np.min(supports.spans, axis=1, where=supports.spans > 0, initial=np.inf)
     yield Remark(_CLOSE, shortest < analysis.outline.depth)
     worst = np.max([point.utilization for point in analysis.critical.values()], axis=0)
-    yield Remark(_UNLOADED, worst < 1e-9)
+    yield Remark(_UNLOADED, analysis.bending.extremes.max(axis=0) == 0)
     if (chosen := values.option("strength.criterion")) in CRITERIA:
         yield Remark(_OTHERS, (analysis.critical[chosen].utilization <= 1) & (worst > 1 + 1e-6), warning=False)
     if 0 < len(missing := unpriced(values)) <= len(analysis.bars):

@@ -113,4 +113,4 @@ def _couple(load: Couple, depth: float, rise: float) -> Iterator[Shape]:
     yield Line([(x, low), (x, high)], "load")
     yield Arrow((x, high), (x + reach, high))
     yield Arrow((x, low), (x - reach, low))
-    yield Label((x - reach, low), Text(""), "left" if value >= 0 else "right", abs(value), MOMENT)
+    yield Label((x + reach, high), Text(""), "right" if value >= 0 else "left", abs(value), MOMENT)

@@ -21,8 +21,8 @@ _LEAD = Text(
 def _figures(analysis: Analysis) -> list[tuple[Text, Array, Dimension]]:
     return [
         (Text("Stiffness, sagging", "Жёсткость, растянут низ"), analysis.section.stiffness[SAGGING], BENDING_STIFFNESS),
-        (Text("Sagging moment", "Момент, растянут низ"), analysis.moments[SAGGING], MOMENT),
-        (Text("Hogging moment", "Момент, растянут верх"), analysis.moments[HOGGING], MOMENT),
+        (Text("Sagging moment", "Момент, растянут низ"), analysis.bending.extremes[SAGGING], MOMENT),
+        (Text("Hogging moment", "Момент, растянут верх"), analysis.bending.extremes[HOGGING], MOMENT),
         (Text("Deflection", "Прогиб"), analysis.deflection.largest, LENGTH),
         (Text("Stress in the bars", "Напряжение в арматуре"), analysis.bar_stress, STRESS),
         *((CRITERIA[name].label, point.utilization, NUMBER) for name, point in analysis.critical.items()),

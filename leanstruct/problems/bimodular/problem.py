@@ -4,10 +4,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from types import MappingProxyType
 
-import numpy as np
-
 from leanstruct.core.calculation import Calculation
-from leanstruct.core.evaluation import Evaluation, Failure, Objection, Response
+from leanstruct.core.dimensions import MASS, VOLUME
+from leanstruct.core.evaluation import Evaluation, Failure, Material, Objection, Response
 from leanstruct.core.figures import Drawing
 from leanstruct.core.problem import Problem, Setting
 from leanstruct.core.text import Text
@@ -17,7 +16,7 @@ from leanstruct.problems.bimodular.checks import deflection_checks, remarks, str
 from leanstruct.problems.bimodular.drawings import cross_section
 from leanstruct.problems.bimodular.inputs import INPUTS
 from leanstruct.problems.bimodular.objections import beam_objections
-from leanstruct.problems.bimodular.reading import unpriced
+from leanstruct.problems.bimodular.reading import read_filler, unpriced
 from leanstruct.problems.bimodular.responses import RESPONSES, respond
 from leanstruct.problems.bimodular.sheet import calculation
 from leanstruct.problems.bimodular.wording import summary
@@ -41,7 +40,7 @@ class BimodularBeam(Problem):
         analysis = analyse(values)
         strength = list(strength_checks(values, analysis))
         return Evaluation(
-            respond(values, analysis) | {"utilization": np.max([check.utilization for check in strength], axis=0)},
+            respond(values, analysis, strength),
             [*strength, *deflection_checks(values, analysis)],
             remarks=list(remarks(values, analysis)),
             failures=[Failure("the moment diagram did not converge", ~analysis.bending.converged)],
@@ -50,6 +49,17 @@ class BimodularBeam(Problem):
 
     def summary(self, values: Values, evaluation: Evaluation, setting: Setting) -> Text:
         return summary(values, evaluation, setting)
+
+    def materials(self, values: Values, evaluation: Evaluation) -> Iterable[Material]:
+        filler = (
+            Text(values.option("filler.material")) if "filler.material" in values else Text("Filler", "Заполнитель")
+        )
+        yield Material(filler, evaluation.working.volume, VOLUME)
+        yield Material(Text("Bars", "Арматура"), evaluation.responses["steel_mass"], MASS)
+        yield from super().materials(values, evaluation)
+
+    def unused(self, values: Values) -> Iterable[str]:
+        return [table.path() for table in values.rows("materials") if table.path() != read_filler(values).path()]
 
     def sketch(self, values: Values) -> Drawing:
         return cross_section(values)

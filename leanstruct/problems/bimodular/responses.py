@@ -1,13 +1,13 @@
 """What is reported of a bimodular beam."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from leanstruct.constraints.strength import CRITERIA, Criterion
 from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import BENDING_STIFFNESS, FORCE, LENGTH, MASS, MOMENT, SPAN, STRESS
-from leanstruct.core.evaluation import Response
+from leanstruct.core.evaluation import Check, Response
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.mechanics.bimodular import HOGGING, SAGGING
@@ -17,9 +17,9 @@ from leanstruct.problems.bimodular.reading import read_filler, unpriced
 
 
 def _of_criterion(criterion: Criterion) -> Iterator[Response]:
-    use = Text("{name}: utilisation", "{name}: коэффициент использования")
-    position = Text("{name}: critical point from the left end", "{name}: опасная точка от левого конца")
-    height = Text("{name}: critical point above the bottom face", "{name}: опасная точка от нижней грани")
+    use = Text("{name}: utilisation", "{name}: использование")
+    position = Text("{name}: critical position", "{name}: x опасной точки")
+    height = Text("{name}: critical height", "{name}: y опасной точки")
     yield Response(f"utilization_{criterion.key}", use.format(name=criterion.label))
     yield Response(f"critical_position_{criterion.key}", position.format(name=criterion.label), SPAN)
     yield Response(f"critical_height_{criterion.key}", height.format(name=criterion.label), LENGTH)
@@ -44,20 +44,20 @@ RESPONSES = (
 )
 
 
-def respond(values: Values, analysis: Analysis) -> dict[str, Array]:
-    """All but `utilization`, which follows from the checks."""
+def respond(values: Values, analysis: Analysis, strength_checks: Sequence[Check]) -> dict[str, Array]:
     steel_mass = sum(analysis.bar_masses, np.zeros(1))
     responses = {
         "mass": analysis.filler_mass + steel_mass,
         "filler_mass": analysis.filler_mass,
         "steel_mass": steel_mass,
         "deflection": analysis.deflection.largest,
+        "utilization": np.max([check.utilization for check in strength_checks], axis=0),
         "deflection_position": analysis.deflection.position,
         "bending_stiffness": analysis.section.stiffness[SAGGING],
         "bending_stiffness_hogging": analysis.section.stiffness[HOGGING],
         "neutral_axis": analysis.section.axis[SAGGING],
-        "moment_sagging": analysis.moments[SAGGING],
-        "moment_hogging": analysis.moments[HOGGING],
+        "moment_sagging": analysis.bending.extremes[SAGGING],
+        "moment_hogging": analysis.bending.extremes[HOGGING],
         "shear": analysis.bending.largest_shear(),
         "bar_stress": analysis.bar_stress,
     }
@@ -68,7 +68,5 @@ def respond(values: Values, analysis: Analysis) -> dict[str, Array]:
         responses[f"critical_height_{key}"] = point.height
     if not unpriced(values):
         steel = zip(analysis.bar_masses, (row["price"] for row in values.rows("bars")), strict=True)
-        responses["cost"] = cost(
-            [(analysis.outline.area * values["beam.length"], read_filler(values)["price"]), *steel]
-        )
-    return responses
+        responses["cost"] = cost([(analysis.volume, read_filler(values)["price"]), *steel])
+    return {response.name: responses[response.name] for response in RESPONSES if response.name in responses}

@@ -88,7 +88,7 @@ def _weight(values: Values, evaluation: Evaluation) -> Iterator[Step]:
     area, density = Term("A", analysis.outline.area, AREA), Term("ρ", read_filler(values)["density"], DENSITY)
     mass = Term("m", evaluation.responses["mass"], MASS)
     if analysis.bars:
-        yield Step(Text("Mass of the bars", "Масса арматуры"), steel, "L·Σ ρ_a·A_s", [length])
+        yield Step(Text("Mass of the bars", "Масса арматуры"), steel, "L·Σ ρ_a·A_s")
     yield Step(Text("Mass", "Масса балки"), mass, "ρ·A·L + m_a", [density, area, length, steel])
     if analysis.self_weight is not None:
         weight, factor = Term("q_g", analysis.self_weight, LINE_LOAD), Term("γ_f", values["beam.self_weight_factor"])
@@ -143,9 +143,10 @@ def _forces(evaluation: Evaluation) -> Iterator[Step | Text | Grid]:
         for index in range(supports.count.item())
     ]
     force, couple = Text("Force, upwards", "Сила, вверх"), Text("Moment, clockwise", "Момент, по часовой стрелке")
-    yield Grid(Text("Reactions", "Опорные реакции"), [Text("x"), Text("Support", "Опора"), force, couple], rows)
+    header = [Text("x"), Text("Support", "Опора"), force, *([couple] if supports.fixed.any() else [])]
+    yield Grid(Text("Reactions", "Опорные реакции"), header, [row[: len(header)] for row in rows])
     for sense, symbol in ((SAGGING, "M_{max}"), (HOGGING, "M_{min}")):
-        if moment := analysis.moments[sense].item():
+        if moment := analysis.bending.extremes[sense].item():
             label = Text("Largest moment, {sense}", "Наибольший момент, {sense}").format(sense=SENSES[sense])
             yield Step(label, Term(symbol, -moment if sense == HOGGING else moment, MOMENT))
     yield Step(Text("Largest shear force", "Наибольшая поперечная сила"), Term("|Q|_{max}", responses["shear"], FORCE))

@@ -61,13 +61,12 @@ def _critical_steps(values: Values, analysis: Analysis, criterion: Criterion) ->
     point, section, filler = analysis.critical[criterion.name], analysis.section, read_filler(values)
     sense = point.sense.item()
     layer = point.layer.item(), sense, 0
-    distance = section.axis[sense] - point.height
     axis, height = Term("y_0", section.axis[sense], LENGTH), Term("y", point.height, LENGTH)
-    z, stiffness = Term("z", distance, LENGTH), Term("D", section.stiffness[sense], BENDING_STIFFNESS)
+    z, stiffness = Term("z", point.z, LENGTH), Term("D", section.stiffness[sense], BENDING_STIFFNESS)
     moment, shear = Term("M", point.moment, MOMENT), Term("Q", np.abs(point.shear), FORCE)
     stretched = section.layers.zone[layer] > 0
     modulus = Term("E_t" if stretched else "E_c", section.layers.modulus[layer], MODULUS)
-    first = Term("S", section.layers.first_moment(distance)[layer], MOMENT)
+    first = Term("S", section.layers.first_moment(point.z)[layer], MOMENT)
     sigma, tau = Term("σ", point.sigma, STRESS), Term("τ", point.tau, STRESS)
 
     label = Text("Critical point, {place}", "Опасная точка, {place}")
@@ -110,7 +109,7 @@ def bar_chapters(values: Values, analysis: Analysis) -> Iterator[Chapter]:
         sense = int(stresses.argmax())
         stress = Term("σ_a", stresses[sense], STRESS)
         terms = [
-            Term("M", analysis.moments[sense], MOMENT),
+            Term("M", analysis.bending.extremes[sense], MOMENT),
             Term("E_a", bar.modulus, MODULUS),
             Term("z_a", np.abs(section.axis[sense] - bar.row.height), LENGTH),
             Term("D", section.stiffness[sense], BENDING_STIFFNESS),

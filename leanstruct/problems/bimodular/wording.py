@@ -15,6 +15,10 @@ _SUMMARY = Text(
     "The filler's critical point is {place}, {position} from the left end.",
     "{shape} {width} × {depth}{material}, {mass}. Опасная точка заполнителя — {place}, в {position} от левого конца.",
 )
+_NEAREST = Text(
+    "No beam within the ranges passes. The nearest: {words}",
+    "В заданных пределах ни одна балка не проходит. Ближайший вариант: {words}",
+)
 
 
 def governing_criterion(values: Values, analysis: Analysis) -> Criterion:
@@ -45,7 +49,7 @@ def summary(values: Values, evaluation: Evaluation, setting: Setting) -> Text:
     criterion, system = governing_criterion(values, analysis), setting.system
     shape = SHAPES[values.option("section.shape")]
     width = values["section.width"].item()
-    return _SUMMARY.format(
+    words = _SUMMARY.format(
         shape=Text(*(word[0].upper() + word[1:] for word in (shape.en, shape.ru))),
         width=Text(LENGTH.figure(width, system), LENGTH.figure(width, system, "ru")),
         depth=LENGTH.text(values["section.depth"].item(), system),
@@ -54,3 +58,4 @@ def summary(values: Values, evaluation: Evaluation, setting: Setting) -> Text:
         place=place(analysis, criterion),
         position=SPAN.text(analysis.critical[criterion.name].position.item(), system),
     )
+    return _NEAREST.format(words=words) if setting.searched and not setting.passed else words
