@@ -144,7 +144,10 @@ def _same(one: object, other: object, numeric: bool) -> bool:
 
 
 def _amount(member: Entrant, role: str, dimension: Dimension, layout: Layout) -> float | None:
-    if role not in layout.roles or not (cells := _shared(member, layout.roles[role], layout)):
+    if role not in layout.roles:
+        return None
+    if not (cells := _shared(member, layout.roles[role], layout)):
+        member.warnings += ["The quantity is empty, so it counts as 1."] * (dimension == COUNT and not member.faults)
         return None
     index, typed = next(iter(cells.items()))
     try:

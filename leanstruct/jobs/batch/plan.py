@@ -107,14 +107,14 @@ class Planner:
         for index, case in zip(member.indices, singles, strict=True):
             parts[side_of.get(index)][index] = case
         try:
-            return [self._task(cases, side if len(parts) > 1 else None) for side, cases in parts.items()]
+            return [self._task(cases, side, len(parts) > 1) for side, cases in parts.items()]
         except StudyError as error:
             member.faults += self._located(error, member.indices[0])
             return []
 
-    def _task(self, by_row: dict[int, Case], side: Side | None) -> Task:
+    def _task(self, by_row: dict[int, Case], side: Side | None, split: bool) -> Task:
         singles = list(by_row.values())
-        if side:
+        if side and split:
             singles = [self.maker.case(case.overrides | {side[0]: side[1]}, self._stacking) for case in singles]
         first = singles[0].template
         if any(case.template is not first and case.template.variables != first.variables for case in singles):

@@ -17,6 +17,7 @@ from leanstruct.jobs.batch.columns import read_layout
 from leanstruct.jobs.batch.journal import JOURNAL, Journal, stamp_of
 from leanstruct.jobs.batch.members import read_members
 from leanstruct.jobs.batch.plan import Planner, Task
+from leanstruct.jobs.batch.sheets import write_sheets
 from leanstruct.jobs.batch.solve import blocks, solve_block
 from leanstruct.jobs.workers import Workers, open_workers
 from leanstruct.problems.registry import find_problem
@@ -78,9 +79,11 @@ def batch(
             clear(folder)
         _solve((task for own in tasks for task in own), journal, pool, worded, units, progress)
         journal.close()
-    schedule = assemble(maker, layout, members, tasks, journal, resumed)
-    if folder:
-        write_schedule(schedule, folder, lang, units)
+        schedule = assemble(maker, layout, members, tasks, journal, resumed)
+        if folder:
+            write_schedule(schedule, folder, sheets, lang, units)
+        if folder and sheets:
+            write_sheets(schedule, tasks, maker, folder, pool, lang, units)
     return schedule
 
 

@@ -31,7 +31,8 @@ class Field:
 class Grid:
     fields: list[Field]
     lines: list[list[Value]]
-    members: list[Member]
+    members: Sequence[Member] = ()
+    parts: Sequence[Part | None] = ()
     """Of each line of a schedule."""
 
     def place(self, key: str) -> int:
@@ -58,7 +59,8 @@ def schedule_grid(schedule: Schedule, language: Language, system: System | None)
     pairs = [(member, part) for member in schedule.members for part in member.parts or no_part]
     lines = [writer.line(member, part) for member, part in pairs]
     kept = [i for i, f in enumerate(fields) if f.key == "utilization" or any(line[i] is not None for line in lines)]
-    return Grid([fields[i] for i in kept], [[line[i] for i in kept] for line in lines], [member for member, _ in pairs])
+    members, parts = zip(*pairs, strict=True)
+    return Grid([fields[i] for i in kept], [[line[i] for i in kept] for line in lines], members, parts)
 
 
 def bill_grid(schedule: Schedule, language: Language, system: System) -> Grid:
@@ -68,7 +70,7 @@ def bill_grid(schedule: Schedule, language: Language, system: System) -> Grid:
         lines.append(
             [printable(line.name.say(language)), line.total / unit.size, unit.symbol.say(language), line.pieces]
         )
-    return Grid(_plain(language, "material", "amount", "unit", "pieces"), lines, [])
+    return Grid(_plain(language, "material", "amount", "unit", "pieces"), lines)
 
 
 def left_out_note(schedule: Schedule, language: Language) -> str:
@@ -79,7 +81,9 @@ def left_out_note(schedule: Schedule, language: Language) -> str:
 
 
 def general_warnings(schedule: Schedule, language: Language) -> list[str]:
-    return [printable(schedule.phrases.get(warning, Text(warning)).say(language)) for warning in schedule.warnings]
+    """With the notes that all the designs share."""
+    said = (*schedule.warnings, *schedule.notes)
+    return [printable(schedule.phrases.get(english, Text(english)).say(language)) for english in said]
 
 
 def shown(field: Field, value: Value, language: Language) -> str:

@@ -52,6 +52,12 @@ class Schedule:
         return self.counts["passes"] == len(self.members)
 
     @cached_property
+    def notes(self) -> list[str]:
+        """Those of every design, such as what was not checked."""
+        each = [part.design.notes for member in self.members for part in member.parts if not part.design.failure]
+        return [note for first in each[:1] for note in first if all(note in notes for notes in each)]
+
+    @cached_property
     def bill(self) -> Bill:
         return bill_of(self.members)
 

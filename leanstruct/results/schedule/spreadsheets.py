@@ -43,7 +43,7 @@ def workbook_bytes(schedule: Grid, bill: Grid, left_out: str, warnings: Sequence
             sheet.append(line)
     if warnings:
         title = WORDS["warnings"].say(language)
-        _add_sheet(book, title, Grid([Field("warnings", title)], [[warning] for warning in warnings], []))
+        _add_sheet(book, title, Grid([Field("warnings", title)], [[warning] for warning in warnings]))
     book.save(stream)
     return stream.getvalue()
 

@@ -12,7 +12,6 @@ from leanstruct.core.errors import Fault
 from leanstruct.results.schedule.grid import (
     Grid,
     bill_grid,
-    general_warnings,
     left_out_note,
     printable,
     schedule_grid,
@@ -40,7 +39,8 @@ def report(schedule: Schedule, system: System) -> RenderableType:
     if (bill := bill_grid(schedule, "en", system)).lines:
         parts += [_table(bill, range(len(bill.lines)), [field.key for field in bill.fields])]
         parts += [*(Text(note) for note in [left_out_note(schedule, "en")] if note), ""]
-    warnings = [*general_warnings(schedule, "en"), *_remarks(grid, places)]
+    parts += [Text(printable(f"Note: {note}")) for note in schedule.notes]
+    warnings = [*map(printable, schedule.warnings), *_remarks(grid, places)]
     return Group(*parts, *(Text.assemble(("Warning: ", "bold yellow"), warning) for warning in warnings))
 
 

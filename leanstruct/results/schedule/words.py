@@ -10,7 +10,7 @@ STATUS = {
 WORDS = {
     "schedule": Text("Schedule", "Ведомость"),
     "materials": Text("Bill of materials", "Расход материалов"),
-    "warnings": Text("Warnings", "Предупреждения"),
+    "warnings": Text("Warnings and notes", "Предупреждения и примечания"),
     "member": Text("Member", "Элемент"),
     "part": Text("Part", "Часть"),
     "status": Text("Status", "Итог"),
@@ -25,15 +25,6 @@ WORDS = {
     "pieces": Text("Members", "Элементов"),
     "all": Text("all", "все"),
     "row": Text("row", "строка"),
-    "passes": Text("pass", "проходят"),
-    "fails": Text("have no passing design", "не проходят"),
-    "error": Text("have bad input", "с ошибками в данных"),
-    "search": Text("Find a member or a check", "Найти элемент или проверку"),
-    "attention": Text("Only those that do not pass", "Только не прошедшие"),
-    "nearest": Text(
-        "For a member that fails, the line shows the design that comes nearest to passing.",
-        "Для элемента, который не проходит, показан вариант, ближайший к допустимому.",
-    ),
 }
 LEFT_OUT = Text(
     "Not in the totals, for want of a passing design or of a length ({count}): {names}",
@@ -46,8 +37,4 @@ FRONT = Text(
 UNFINISHED = Text(
     "The search used up its budget; a larger one may do better.",
     "Поиск исчерпал бюджет; при большем результат может быть лучше.",
-)
-SHORTENED = Text(
-    "{shown} of {count} lines are shown, those that do not pass first. The workbook has them all.",
-    "Показано строк: {shown} из {count}, сначала не прошедшие. Все строки — в книге Excel.",
 )

@@ -1,0 +1,79 @@
+"""A calculation sheet for each design of a schedule."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from leanstruct.core.dimensions import System
+from leanstruct.core.text import Language, Text
+from leanstruct.jobs.batch.cases import CaseMaker
+from leanstruct.jobs.batch.plan import Task
+from leanstruct.jobs.workers import Workers
+from leanstruct.results.design import Design, examine
+from leanstruct.results.folder import Folder
+from leanstruct.results.schedule.member import Member, Part
+from leanstruct.results.schedule.schedule import Schedule
+from leanstruct.results.schedule.store import sheet_name
+from leanstruct.study.study import Study
+
+_ONE_ROW = Text(
+    "This sheet shows the loads of row {row} of the schedule, which govern among the rows {rows}.",
+    "Расчёт приведён для нагрузок из строки {row} ведомости; они определяющие среди строк {rows}.",
+)
+_ONE_PART = Text(
+    "This sheet covers only the rows {rows} of the schedule. The member's other rows have a sheet of their own.",
+    "Расчёт охватывает только строки {rows} ведомости. Для остальных строк элемента есть отдельный расчёт.",
+)
+
+
+@dataclass(frozen=True)
+class _Order:
+    name: str
+    study: Study
+    design: Design
+    warnings: Sequence[Text | str]
+
+
+def write_sheets(
+    schedule: Schedule,
+    tasks: Sequence[Sequence[Task]],
+    maker: CaseMaker,
+    folder: Folder,
+    pool: Workers,
+    language: Language,
+    system: System,
+) -> None:
+    orders = (
+        _order(schedule, member, part, task, maker, language)
+        for member, own in zip(schedule.members, tasks, strict=True)
+        for part, task in zip(member.parts, own, strict=True)
+    )
+    for name, page in pool.map(partial(_page, language=language, system=system), orders):
+        folder.write(name, page)
+
+
+def _order(schedule: Schedule, member: Member, part: Part, task: Task, maker: CaseMaker, language: Language) -> _Order:
+    place = part.governing() or 0
+    case = task.cases[place if len(task.cases) > 1 else 0]
+    name = f"{member.name} ({part.label.say(language)})" if part.label else member.name
+    study = replace(maker.study(case.overrides, case.repeat), title=f"{name} — {schedule.title}")
+    warnings: list[Text | str] = [*_scope(member, part, place if len(task.cases) > 1 else None), *member.warnings]
+    return _Order(sheet_name(member, part), study, part.design, warnings)
+
+
+def _scope(member: Member, part: Part, place: int | None) -> Iterator[Text]:
+    rows = ", ".join(map(str, part.rows))
+    if len(member.parts) > 1:
+        yield _ONE_PART.format(rows=rows)
+    if place is not None:
+        yield _ONE_ROW.format(row=part.rows[place], rows=rows)
+
+
+def _page(order: _Order, language: Language, system: System) -> tuple[str, str]:
+    from leanstruct.results.sheet.sheet import sheet_page
+
+    study, chosen = order.study, order.design.variables
+    code = np.array([v.codes([chosen.get(v.path, v.value(v.code_range[0]))])[0] for v in study.variables])
+    return order.name, sheet_page(study, examine(study, code), language, system, warnings=order.warnings)
