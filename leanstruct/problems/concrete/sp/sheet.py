@@ -1,5 +1,7 @@
 """The calculation sheet to SP 164 and SP 63."""
 
+import numpy as np
+
 from leanstruct.core.calculation import Calculation, Chapter, Step, Term
 from leanstruct.core.dimensions import MOMENT
 from leanstruct.core.evaluation import Evaluation
@@ -56,6 +58,7 @@ def calculation(values: Values, evaluation: Evaluation) -> Calculation:
 def _strength_chapter(values: Values, evaluation: Evaluation, member: Member) -> Chapter:
     limit, design = member.limit, layer(member.combinations, member.governing)
     factor, ultimate = Term("λ", limit.factor), Term("M_{ult}", limit.forces.moment, MOMENT)
+    multiple = Step(LABELS["ultimate_moment"], ultimate, "λ M", (factor, Term("M", design.moment, MOMENT)))
     at_limit = Text("Equilibrium at the limit", "Равновесие в предельном состоянии")
     return Chapter(
         chapters.STRENGTH,
@@ -65,7 +68,7 @@ def _strength_chapter(values: Values, evaluation: Evaluation, member: Member) ->
             chapters.equilibrium_grid(at_limit, member.section, limit.plane),
             *chapters.composite_strain_steps(evaluation, member, "ε_f", "ε_0"),
             Step(LABELS["load_factor"], factor, source=sources.STRENGTH),
-            Step(LABELS["ultimate_moment"], ultimate, "λ M", (factor, Term("M", design.moment, MOMENT))),
+            multiple if np.isfinite(limit.factor) else Step(multiple.label, ultimate),
             *chapters.state_charts(member, member.bare),
             interaction_chart(member, read_forces(values.table("forces.existing"))),
         ],
