@@ -55,7 +55,7 @@ def test_the_bill_counts_only_what_passes_and_has_a_length(out):
 
 def test_a_russian_schedule_opens_in_russian_excel(tmp_path):
     leanstruct.batch(FLOOR, table(tmp_path, "Б1,100,240"), tmp_path / "out", lang="ru")
-    assert re.search(r"Б1;проходит;.*;0,9\d+;", (tmp_path / "out" / "schedule.csv").read_text("utf-8"))
+    assert re.search(r"Б1;нижняя;проходит;.*;0,9\d+;", (tmp_path / "out" / "schedule.csv").read_text("utf-8"))
 
 
 def test_resume_skips_what_is_finished_and_unchanged(tmp_path):

@@ -64,7 +64,9 @@ def test_doubtful_records(tmp_path, change, word):
     assert any(word in warning for warning in with_record(tmp_path, None, loads, "load [kN]", interval="1 s").warnings)
 
 
-@pytest.mark.parametrize("stamp", ["2024-05-31T10:{:02}:{:02}", "31.05.2024 9:{:02}:{:02}", "10:{:02}:{:02}"])
+@pytest.mark.parametrize(
+    "stamp", ["2024-05-31T10:{:02}:{:02}", "31.05.2024 9:{:02}:{:02}", "5/31/2024 9:{:02}:{:02}", "10:{:02}:{:02}"]
+)
 def test_clock_times_and_a_gap(tmp_path, stamp):
     seconds = [*range(41), *range(1000, 1041)]
     loads = ([700, 700, 900, 900] * 10 + [700]) * 2
@@ -81,7 +83,7 @@ def test_clock_times_and_a_gap(tmp_path, stamp):
         (range(20), range(20, 0, -1), "never rises"),
         (range(20), [-1, -2] * 10, "not above zero"),
         ([*range(10), *range(10)], [1, 2] * 10, "row 12.*does not advance"),
-        (["01/02/2024"] * 20, [1, 2] * 10, "ambiguous"),
+        ([f"01/02/{2000 + n}" for n in range(20)], [1, 2] * 10, "ambiguous"),
     ],
 )
 def test_records_that_are_refused(tmp_path, times, loads, message):

@@ -77,13 +77,15 @@ def units_below(header: Row, row: Row) -> list[str] | None:
     units = []
     for above, cell in itertools.zip_longest(header, row, fillvalue=""):
         text = cell_text(cell).strip("[]() ")
+        if not isinstance(cell, str):
+            return None
         if cell == above or fold(text) in _NO_UNIT:
             units.append("")
         elif is_unit(text):
             units.append(text)
         else:
             return None
-    return units if any(units) else None
+    return units
 
 
 def rejoined(header: Row, width: int, known: Recogniser) -> Row:

@@ -9,9 +9,11 @@ from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import TIME
 from leanstruct.core.errors import StudyError
 from leanstruct.study.quantities import QuantityError
+from leanstruct.study.tables.cells import cell_text
 from leanstruct.study.tables.table import Column, DataTable
 
 _DAY_FIRST = re.compile(r"^(\d\d)\.(\d\d)\.(\d{4})")
+_SLASHED = re.compile(r"(\d\d?)/(\d\d?)/(\d{4})")
 _CLOCK = re.compile(r"(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)")
 _STAMP = re.compile(r".*\d:\d|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
 
@@ -20,7 +22,12 @@ def read_times(table: DataTable, column: Column) -> Array:
     """Seconds from any origin, strictly rising."""
     first = column.cells[0]
     if isinstance(first, datetime) or (isinstance(first, str) and _STAMP.match(first)):
-        times = np.array(table.each(column, lambda index: _seconds(column.text(index))))
+        order = _slash_order(column)
+        times = np.array(table.each(column, lambda index: _seconds(column.text(index), order)))
+    elif not column.unit and re.fullmatch(r"[\d.,]+", cell_text(first)):
+        raise StudyError(
+            table.fault(0, column, "a time needs its unit", "Put it in the header, like [s]"), table.source
+        )
     else:
         times = table.quantities(column, TIME)
     if len(back := np.flatnonzero(np.diff(times) <= 0)):
@@ -29,12 +36,23 @@ def read_times(table: DataTable, column: Column) -> Array:
     return times
 
 
-def _seconds(text: str) -> float:
+def _slash_order(column: Column) -> str | None:
+    """How to turn 01/02/2024 into a date, if the column shows it or has only one day."""
+    days = {tuple(map(int, found.groups())) for cell in column.cells if (found := _SLASHED.match(cell_text(cell)))}
+    if any(first > 12 for first, _, _ in days):
+        return "{2}-{1:0>2}-{0:0>2}"
+    return "{2}-{0:0>2}-{1:0>2}" if len(days) == 1 or any(second > 12 for _, second, _ in days) else None
+
+
+def _seconds(text: str, slash_order: str | None) -> float:
     if clock := _CLOCK.fullmatch(text):
         return float(clock[1]) * 3600 + float(clock[2]) * 60 + float(clock[3].replace(",", "."))
+    if slashed := _SLASHED.match(text):
+        if slash_order is None:
+            raise QuantityError(f'"{slashed[0]}" is ambiguous: the day or the month may be first', "Write 2024-05-31")
+        text = slash_order.format(*slashed.groups()) + text[slashed.end() :]
     try:
-        moment = datetime.fromisoformat(re.sub(r" (\d:)", r" 0\1", _DAY_FIRST.sub(r"\3-\2-\1", text)))
+        moment = datetime.fromisoformat(re.sub(r" (\d:)", r" 0\1", _DAY_FIRST.sub(r"\3-\2-\1", text)).replace("/", "-"))
     except ValueError:
-        mend = "Write 2024-05-31 14:30:00, 31.05.2024 14:30:00 or 14:30:00; with slashes the order is ambiguous"
-        raise QuantityError(f'"{text[:60]}" is not a time', mend) from None
+        raise QuantityError(f'"{text[:60]}" is not a time', "Write it like 2024-05-31 14:30:00") from None
     return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()
