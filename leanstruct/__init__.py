@@ -14,18 +14,43 @@ from leanstruct.core.version import __version__
 
 if TYPE_CHECKING:
     from leanstruct.core.errors import StudyError
+    from leanstruct.core.problem import Problem
     from leanstruct.jobs.batch.run import batch
+    from leanstruct.jobs.convert import to_pymoo
     from leanstruct.jobs.load import load
+    from leanstruct.jobs.pick import pick
     from leanstruct.jobs.reopen import load_result
     from leanstruct.jobs.run import run
+    from leanstruct.jobs.sweep import sweep
+    from leanstruct.problems.custom import define
     from leanstruct.results.design import Design
     from leanstruct.results.result import Result
     from leanstruct.results.schedule.schedule import Schedule
     from leanstruct.study.study import Study
 
-__all__ = ["Design", "Result", "Schedule", "Study", "StudyError", "__version__", "batch", "load", "load_result", "run"]
+__all__ = [
+    "Design",
+    "Problem",
+    "Result",
+    "Schedule",
+    "Study",
+    "StudyError",
+    "__version__",
+    "batch",
+    "define",
+    "load",
+    "load_result",
+    "pick",
+    "run",
+    "sweep",
+    "to_pymoo",
+]
 
 _HOMES = {
+    "sweep": "jobs.sweep",
+    "Problem": "core.problem",
+    "define": "problems.custom",
+    "to_pymoo": "jobs.convert",
     "Design": "results.design",
     "Result": "results.result",
     "Schedule": "results.schedule.schedule",
@@ -34,6 +59,7 @@ _HOMES = {
     "batch": "jobs.batch.run",
     "load": "jobs.load",
     "load_result": "jobs.reopen",
+    "pick": "jobs.pick",
     "run": "jobs.run",
 }
 

@@ -15,15 +15,17 @@ from leanstruct.core.problem import Document
 from leanstruct.core.text import Language
 from leanstruct.core.version import __version__
 from leanstruct.optimizer.search import Outcome
-from leanstruct.results.design import Design
+from leanstruct.results.design import Design, Examined
 from leanstruct.results.explanation import Explanation
 from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
 from leanstruct.study.assess import Assessment
+from leanstruct.study.document import typed_system
 from leanstruct.study.study import Study
 
 if TYPE_CHECKING:
     import pandas as pd
+    from plotly.graph_objects import Figure
 
 FORMAT = 1
 
@@ -58,6 +60,8 @@ class Result:
     version: str = __version__
     study: Study | None = None
     """None for a stored result whose problem is not installed."""
+    examined: Examined | None = None
+    """The evaluation behind a lone design, for its sheet. None for a front and for a stored result."""
     folder: Path | None = None
     """Where it is stored, if it is."""
 
@@ -80,7 +84,7 @@ class Result:
     @property
     def failures(self) -> tuple[int, str | None]:
         """How many designs could not be evaluated, and why the first could not."""
-        reasons = self.record.assessment.reasons[self.record.assessment.failed]
+        reasons = self.record.assessment.reasons[self.record.assessment.failed & ~self.record.assessment.routine]
         return len(reasons), reasons[0] if len(reasons) else None
 
     @property
@@ -133,11 +137,26 @@ class Result:
             "designs": [design.to_json() for design in self.designs],
         }
 
-    def save(self, folder: str | PathLike[str], *, lang: Language = "en", units: System = "si") -> Path:
+    def save(self, folder: str | PathLike[str], *, lang: Language = "en", units: System | None = None) -> Path:
         """Write the result and its pages. Refuses to overwrite a file that leanstruct did not write."""
         from leanstruct.results.store import save
 
-        return save(self, Path(folder), lang, units)
+        return save(self, Path(folder), lang, units or typed_system(self.document))
+
+    def plot(self, *, lang: Language = "en", units: System | None = None) -> "Figure":
+        """A Plotly figure: the front; how an optimum was approached; or the utilisations of a check or a failure."""
+        from plotly.graph_objects import Figure
+
+        from leanstruct.results.notebook import figure_of
+        from leanstruct.results.pages.voice import Voice
+
+        return Figure(figure_of(self, Voice(lang, units or typed_system(self.document))))
+
+    def _repr_html_(self) -> str:
+        from leanstruct.results.notebook import table_html
+        from leanstruct.results.pages.voice import Voice
+
+        return table_html(self, Voice("en", typed_system(self.document)))
 
     def _frame(self, history: History, index: str) -> "pd.DataFrame":
         import pandas as pd

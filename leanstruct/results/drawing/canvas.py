@@ -1,9 +1,8 @@
 """The marks of a drawing at one scale. Arrowheads, supports and words keep their size whatever the scale."""
 
+import html
 import math
 from dataclasses import dataclass, field
-
-from markupsafe import Markup
 
 from leanstruct.core.figures import Arrow, Label, Measure, Point, Support
 from leanstruct.results.drawing import svg
@@ -71,11 +70,11 @@ class Canvas:
             data += f"M{x - 3:.1f} {y + 3:.1f}l6-6"
             self.boxes.append(Box(x - 4, y - 4, x + 4, y + 4))
         self.elements.append(svg.path(data, "measure"))
-        self._size(Markup.escape(self._valued(size, measure)), ends, measure.side)
+        self._size(self._valued(size, measure), ends, measure.side)
 
     def label(self, label: Label) -> None:
         value = "" if label.value is None else self._valued(label.value, label)
-        words = (self.voice.prose(label.text) + " " + value).strip()
+        words = f"{self.voice.prose(label.text)} {value}".strip()
         (x, y), (dx, dy) = self.at(label.at), OUTWARD[label.side]
         lines = svg.wrapped(words, LABEL_WIDTH)
         width, height = max(map(svg.text_width, lines)), LINE * len(lines)
@@ -90,9 +89,10 @@ class Canvas:
             self.elements.append(svg.path(svg.trace([(x, y), end]), "measure"))
 
     def _valued(self, value: float, mark: Label | Measure) -> str:
-        return f"{self.voice.figure(value, mark.dimension)}\u00a0{self.voice.unit(mark.dimension)}".strip()
+        unit = html.escape(self.voice.unit(mark.dimension))
+        return f"{self.voice.figure(value, mark.dimension)}\u00a0{unit}".strip()
 
-    def _size(self, words: Markup, ends: list[Point], side: str) -> None:
+    def _size(self, words: str, ends: list[Point], side: str) -> None:
         """Above its line or to the left of it, as on a drawing; beyond the line if it is too short for the words."""
         (x0, y0), (x1, y1) = ends
         (dx, dy), x, y, width = OUTWARD[side], (x0 + x1) / 2, (y0 + y1) / 2, svg.text_width(words)

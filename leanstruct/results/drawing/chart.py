@@ -72,7 +72,7 @@ def _frame(chart: Chart, voice: Voice, width: float, top: float) -> _Frame:
 
 
 def _widest(scale: Scale) -> float:
-    return max((svg.text_width(Markup(name)) for name in scale.ticks.values()), default=0)
+    return max((svg.text_width(name) for name in scale.ticks.values()), default=0)
 
 
 def _axes(frame: _Frame) -> Iterator[str]:
@@ -80,11 +80,11 @@ def _axes(frame: _Frame) -> Iterator[str]:
     for tick, name in frame.x.ticks.items():
         x = left + (right - left) * frame.x.share(tick)
         yield svg.path(svg.trace([(x, top), (x, bottom + 3)]), "zero" if name == "0" else "grid")
-        yield svg.text(x, bottom + 11, Markup(name))
+        yield svg.text(x, bottom + 11, name)
     for tick, name in frame.y.ticks.items():
         y = bottom - (bottom - top) * frame.y.share(tick)
         yield svg.path(svg.trace([(left - 3, y), (right, y)]), "zero" if name == "0" else "grid")
-        yield svg.text(left - 5, y, Markup(name), "end")
+        yield svg.text(left - 5, y, name, "end")
     yield svg.path(svg.trace([(left, top), (right, top), (right, bottom), (left, bottom)], closed=True), "zero")
 
 

@@ -1,6 +1,7 @@
 """A drawing at the largest scale at which it fits with its dimensions and labels."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 from markupsafe import Markup
@@ -13,6 +14,7 @@ from leanstruct.results.pages.voice import Voice
 
 HEIGHT = 225
 MARGIN = 5
+_NOTES = (Support, Measure, Label)
 
 
 def is_wide(drawing: Drawing) -> bool:
@@ -20,22 +22,37 @@ def is_wide(drawing: Drawing) -> bool:
     return extent.width > 2.6 * extent.height
 
 
-def draw(drawing: Drawing, voice: Voice, width: float, height: float = HEIGHT) -> Markup:
-    """The picture is cut to its contents, so nothing is ever clipped."""
-    extent = _extent(drawing.shapes)
-    notes = [shape for shape in drawing.shapes if isinstance(shape, Support | Measure | Label)]
-    # The notes take much the same room at any scale, so one trial tells what is left for the parts.
-    trial = _annotated(notes, extent, _scale(extent, 0.8 * width, 0.8 * height), voice)
-    used = Box.around(trial.boxes)
-    across = width - 2 * MARGIN - (used.width - trial.scale * extent.width)
-    down = height - 2 * MARGIN - (used.height - trial.scale * extent.height)
-    canvas = _annotated(notes, extent, _scale(extent, max(across, width / 3), max(down, height / 3)), voice)
-    on_top, canvas.elements = canvas.elements, []
-    for shape in drawing.shapes:
-        _paint(shape, canvas)
-    left, top, right, bottom = Box.around(canvas.boxes)
-    view = Box(left - MARGIN, top - MARGIN, right + MARGIN, bottom + MARGIN)
-    return svg.document(view, canvas.elements + on_top, voice.say(drawing.title))
+@dataclass
+class Draughtsman:
+    """Draws at one size. The picture is cut to its contents, so nothing is ever clipped."""
+
+    voice: Voice
+    width: float
+    height: float = HEIGHT
+    _rooms: dict[Hashable, Point] = field(default_factory=dict)
+    """What the notes leave for the parts, found once for drawings with like notes, since a front has hundreds."""
+
+    def draw(self, drawing: Drawing) -> Markup:
+        extent = _extent(drawing.shapes)
+        notes = [shape for shape in drawing.shapes if isinstance(shape, _NOTES)]
+        likeness = tuple(note.text if isinstance(note, Label) else type(note) for note in notes)
+        if likeness not in self._rooms:
+            self._rooms[likeness] = self._room(notes, extent)
+        canvas = _annotated(notes, extent, _scale(extent, *self._rooms[likeness]), self.voice)
+        on_top, canvas.elements = canvas.elements, []
+        for shape in drawing.shapes:
+            _paint(shape, canvas)
+        left, top, right, bottom = Box.around(canvas.boxes)
+        view = Box(left - MARGIN, top - MARGIN, right + MARGIN, bottom + MARGIN)
+        return svg.document(view, canvas.elements + on_top, self.voice.say(drawing.title))
+
+    def _room(self, notes: Sequence[Shape], extent: Box) -> Point:
+        """Notes take much the same room at any scale, so one trial is enough."""
+        trial = _annotated(notes, extent, _scale(extent, 0.8 * self.width, 0.8 * self.height), self.voice)
+        used = Box.around(trial.boxes)
+        across = self.width - 2 * MARGIN - (used.width - trial.scale * extent.width)
+        down = self.height - 2 * MARGIN - (used.height - trial.scale * extent.height)
+        return max(across, self.width / 3), max(down, self.height / 3)
 
 
 def _scale(extent: Box, width: float, height: float) -> float:
@@ -70,7 +87,7 @@ def _paint(shape: Shape, canvas: Canvas) -> None:
 
 
 def _points(shape: Shape) -> Sequence[Point]:
-    if isinstance(shape, Polygon | Line):
+    if isinstance(shape, (Polygon, Line)):
         return shape.points.tolist() if isinstance(shape.points, np.ndarray) else shape.points
     if isinstance(shape, Circle):
         (x, y), radius = shape.centre, shape.radius

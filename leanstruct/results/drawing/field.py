@@ -11,7 +11,8 @@ from leanstruct.results.drawing.scale import round_values
 from leanstruct.results.pages.voice import Voice
 
 _LIGHT, _DARK = np.array([243, 247, 251]), np.array([31, 84, 150])
-_BEYOND = "#e4572e"
+_JUST_BEYOND, _FAR_BEYOND = np.array([244, 143, 88]), np.array([140, 24, 24])
+_TIMES_THE_LIMIT = (2, 5, 10)
 
 
 @dataclass(frozen=True)
@@ -26,16 +27,18 @@ class Bands:
         values = field.values[np.isfinite(field.values)]
         unit = field.dimension.unit(voice.system).size
         low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+        peak = high
         if field.limit is not None:
             low, high = min(low, 0.0, field.limit), field.limit
         inner = round_values(low / unit, high / unit, 7) if high > low else []
         tops = [tick * unit for tick in inner if low < tick * unit < high - 1e-9 * (high - low)] + [high]
-        mixes = [_LIGHT + share * (_DARK - _LIGHT) for share in np.linspace(0, 1, len(tops))]
-        colours = ["#{:02x}{:02x}{:02x}".format(*mix.round().astype(int)) for mix in mixes]
+        colours = _ramp(_LIGHT, _DARK, len(tops))
         names = [f"≤\u00a0{voice.figure(top, field.dimension)}" for top in tops]
         if field.limit is None:
             return cls(tops[:-1], colours, names)
-        return cls(tops, [*colours, _BEYOND], [*names, f">\u00a0{voice.figure(high, field.dimension)}"])
+        beyond = [high, *(factor * high for factor in _TIMES_THE_LIMIT if 0 < factor * high < peak)]
+        colours += _ramp(_JUST_BEYOND, _FAR_BEYOND, len(_TIMES_THE_LIMIT) + 1)[: len(beyond)]
+        return cls(tops + beyond[1:], colours, names + [f">\u00a0{voice.figure(b, field.dimension)}" for b in beyond])
 
     def paint(self, values: Array, xs: Array, ys: Array) -> list[str]:
         """A path for each band, in which the like cells of a row are merged. `xs` and `ys` are edges in pixels."""
@@ -50,3 +53,7 @@ class Bands:
                     data[band] += svg.trace([(left, top), (right, top), (right, bottom), (left, bottom)], closed=True)
         pairs = zip(self.colours, data, strict=True)
         return [f'<path class="cells" color="{colour}" d="{cells}"/>' for colour, cells in pairs if cells]
+
+
+def _ramp(first: Array, last: Array, count: int) -> list[str]:
+    return ["#{:02x}{:02x}{:02x}".format(*mix) for mix in np.linspace(first, last, count).round().astype(int)]

@@ -1,5 +1,9 @@
-"""SVG elements, and the room that text takes. Lengths are in pixels, with y downwards."""
+"""SVG elements, and the room that text takes. Lengths are in pixels, with y downwards.
 
+Words come here as HTML, already escaped.
+"""
+
+import functools
 import html
 import re
 from collections.abc import Iterable
@@ -68,21 +72,24 @@ def circle(x: float, y: float, radius: float, classes: str) -> str:
     return f'<circle class="{classes}" cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}"/>'
 
 
-def text(x: float, y: float, words: Markup, anchor: Anchor = "middle", upright: bool = False) -> str:
+def text(x: float, y: float, words: str, anchor: Anchor = "middle", upright: bool = False) -> str:
     """`y` is the middle of the line. `words` may hold <sub> and <sup>. An upright line reads from below."""
     turn = f' transform="rotate(-90 {x:.1f} {y:.1f})"' if upright else ""
     return f'<text class="{anchor}" x="{x:.1f}" y="{y + 0.35 * FONT:.1f}"{turn}>{_spans(str(words))}</text>'
 
 
-def text_width(words: Markup) -> float:
+@functools.lru_cache(maxsize=256)
+def text_width(words: str) -> float:
     """A slight overestimate for Arial, since the reader's font is not known here."""
     letters = html.unescape(_TAG.sub("", str(words)))
     return FONT * sum(0.32 if c in _NARROW else 0.88 if c in _WIDE else 0.73 if c.isupper() else 0.58 for c in letters)
 
 
-def wrapped(words: Markup, width: float) -> list[Markup]:
-    lines: list[Markup] = []
-    for word in words.split(" "):
+def wrapped(words: str, width: float) -> list[str]:
+    if text_width(words) <= width:
+        return [words]
+    lines: list[str] = []
+    for word in str(words).split(" "):
         if lines and (text_width(lines[-1] + " " + word) <= width or len(_TAG.findall(lines[-1])) % 2):
             lines[-1] += " " + word
         else:

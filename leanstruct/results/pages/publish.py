@@ -12,7 +12,12 @@ EXPLORER, SHEET = "explorer.html", "sheet.html"
 
 def pages_of(result: Result, language: Language, system: System) -> Iterator[tuple[str, str]]:
     """File names and contents. A front has no one design, so it gets its sheets from `pick`."""
-    from leanstruct.results.sheet.sheet import sheet_page
-
     if result.study and not (result.kind == "front" and result.feasible):
-        yield SHEET, sheet_page(result.study, examine(result.study, result.codes[0]), language, system)
+        from leanstruct.results.sheet.sheet import sheet_page
+
+        examined = result.examined or examine(result.study, result.codes[0])
+        yield SHEET, sheet_page(result.study, examined, language, system)
+    if result.kind != "check":
+        from leanstruct.results.explorer.page import explorer_page
+
+        yield EXPLORER, explorer_page(result, language, system)

@@ -9,9 +9,8 @@ from markupsafe import Markup, escape
 
 from leanstruct.core.dimensions import NUMBER, Dimension, System
 from leanstruct.core.text import Language, Text
-from leanstruct.results.design import Verdict
+from leanstruct.results.design import Verdict, utilization_figure
 from leanstruct.results.pages.symbols import scripted, sentence
-from leanstruct.results.terminal import utilization_figure
 
 _THOUSANDS = re.compile(r"(?<=\d)(?=(?:\d{3})+$)")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -29,7 +28,9 @@ class Voice:
 
     def prose(self, text: Text | str) -> Markup:
         """Words in which symbols get their subscripts."""
-        parts = self._names.split(self.say(text)) if self._names else [self.say(text)]
+        if not self._names:
+            return sentence(self.say(text))
+        parts = self._names.split(self.say(text))
         return Markup().join(part if index % 2 else sentence(part) for index, part in enumerate(parts))
 
     def symbol(self, source: str) -> Markup:

@@ -11,7 +11,7 @@ from leanstruct.core.calculation import Chapter, Grid, Step, Term
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.core.text import Text
 from leanstruct.results.drawing.chart import plot
-from leanstruct.results.drawing.drawing import draw, is_wide
+from leanstruct.results.drawing.drawing import Draughtsman, is_wide
 from leanstruct.results.drawing.svg import FULL, HALF
 from leanstruct.results.pages.voice import Voice
 from leanstruct.results.sheet.formulas import value_of, working
@@ -50,7 +50,7 @@ def _prepared(item: Step | Text | Grid | Drawing | Chart, voice: Voice, numbers:
         return item, numeric, [[_cell(cell, voice) for cell in row] for row in item.rows]
     if isinstance(item, Drawing):
         wide = is_wide(item)
-        return Figure(next(numbers), item.title, draw(item, voice, FULL if wide else HALF), wide)
+        return Figure(next(numbers), item.title, Draughtsman(voice, FULL if wide else HALF).draw(item), wide)
     if isinstance(item, Chart):
         return Figure(next(numbers), item.title, plot(item, voice, FULL if item.wide else HALF), item.wide)
     return item

@@ -18,7 +18,8 @@ _POWERS = tuple("^²³⁴")
 # Symbols side by side are a product, but numbers side by side need their sign.
 _FUNCTIONS = "exp|ln|lg|log|sin|cos|tan|cot|tg|ctg|min|max"
 _IMPLIED_PRODUCT = re.compile(
-    rf"([\ue000-\uf8ff\d)\]}}²³⁴π]|_[{LETTER}]+|\b[A-Za-zα-ω]) (?=[\ue000-\uf8ff\d(\[√]|(?:{_FUNCTIONS}|[{LETTER}])(?![{LETTER}]))"
+    rf"([\ue000-\uf8ff\d)\]}}²³⁴π]|_[{LETTER}]+|\b[A-Za-zα-ω]) "
+    rf"(?=[\ue000-\uf8ff\d(\[√]|(?:{_FUNCTIONS}|[{LETTER}])(?![{LETTER}]))"
 )
 
 

@@ -1,0 +1,76 @@
+"""`leanstruct pick`."""
+
+import re
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from leanstruct.cli import common
+from leanstruct.cli.common import Status
+from leanstruct.core.errors import Fault, StudyError
+
+Run = Annotated[Path, typer.Argument(metavar="RUN", help="The results folder of a search.", show_default=False)]
+Knee = Annotated[bool, typer.Option("--knee", help="The knee of the front. The default.")]
+Weights = Annotated[
+    list[str] | None, typer.Option("--weights", metavar="NAME=W,...", help='By objective: "mass=2,capacity=1".')
+]
+Where = Annotated[
+    list[str] | None,
+    typer.Option("--where", metavar="CONDITION", help='Such as "capacity >= 1500 kN". May be repeated.'),
+]
+Number = Annotated[int | None, typer.Option("--number", metavar="N", help="The design's number, from 1.")]
+Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="Where to write. By default RUN/design-N.")]
+
+_WEIGHT = re.compile(r"([^=,;\s]+)\s*=\s*(-?(?:\d+(?:[.,]\d+)?|\.\d+))(?:[,;\s]+|$)")
+
+
+def pick(
+    run: Run,
+    knee: Knee = False,
+    weights: Weights = None,
+    where: Where = None,
+    number: Number = None,
+    out: Out = None,
+    as_json: common.AsJson = False,
+    lang: common.Lang = "en",
+    units: common.Units = None,
+) -> None:
+    """Choose a design from a front; write it as a fixed study with its calculation sheet."""
+    with common.guarded():
+        from leanstruct.jobs.pick import NothingToPick, check_design, choose
+        from leanstruct.results.pages.publish import SHEET
+        from leanstruct.results.result import FORMAT
+        from leanstruct.results.store import STUDY, read_result
+        from leanstruct.study.document import typed_system
+
+        result = read_result(run)
+        units = units or typed_system(result.document)
+        try:
+            number, reason = choose(result, number, where or (), _weights(weights or []), knee, units)
+        except NothingToPick as error:
+            sys.stderr.write(f"{error}\n")
+            if as_json:
+                common.print_json({"format": FORMAT, "feasible": False, "warnings": [str(error)], "designs": []})
+            raise typer.Exit(Status.FAILS) from None
+        folder = out or run / f"design-{number}"
+        picked = check_design(result, number, reason, folder, None, lang, units)
+        if as_json:
+            common.print_json(picked.to_json())
+        else:
+            from leanstruct.results.terminal import report
+
+            console = common.console()
+            console.print(f"Design {number}: {reason}.\n")
+            console.print(report(picked.result, units))
+            console.print(f"Open {folder / SHEET}\nThe fixed study is {folder / STUDY}", soft_wrap=True)
+    raise typer.Exit(Status.PASSES if picked.result.feasible else Status.FAILS)
+
+
+def _weights(typed: list[str]) -> dict[str, float]:
+    text = " ".join(typed).strip()
+    pairs = _WEIGHT.findall(text)
+    if _WEIGHT.sub("", text) or len(dict(pairs)) < len(pairs):
+        raise StudyError(Fault("--weights", f'"{text}" does not give each name one weight', "Write mass=2,capacity=1"))
+    return {name: float(weight.replace(",", ".")) for name, weight in pairs}

@@ -1,0 +1,77 @@
+"""Conditions on the designs of a front, such as `capacity >= 1500 kN`."""
+
+import operator
+import re
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from leanstruct.core.arrays import Mask
+from leanstruct.core.dimensions import System
+from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.results.result import Result
+from leanstruct.study.names import match
+from leanstruct.study.quantities import QuantityError, parse_quantity
+
+_SPELLINGS = {"≥": ">=", "≤": "<=", "==": "=", "≠": "!="}
+_ORDERS = {
+    ">=": operator.ge,
+    "<=": operator.le,
+    ">": operator.gt,
+    "<": operator.lt,
+    "=": operator.eq,
+    "!=": operator.ne,
+}
+_FORM = re.compile(r"([^<>=!≥≤≠]+)(>=|<=|==|!=|[<>=≥≤≠])([^<>=≥≤≠].*)", re.S)
+_NOISE = 1e-12
+"""Values this close are equal: three strips of 100 mm are 300 mm, whatever the last bit says."""
+
+
+@dataclass(frozen=True)
+class Condition:
+    typed: str
+    name: str
+    holds: Mask
+    """For each design of the front. One that lacks the quantity never meets the condition."""
+    offered: str
+    """What the front has of the quantity, in words."""
+
+
+def read_condition(typed: str, result: Result, system: System = "si") -> Condition:
+    """It may name any column of front.csv. Raises `StudyError`."""
+    if not (found := _FORM.fullmatch(typed.strip())):
+        raise StudyError(Fault("--where", f'"{typed}" is not a condition', 'Write it like "capacity >= 1500 kN"'))
+    word, sign, value = found[1].strip(), _SPELLINGS.get(found[2], found[2]), found[3].strip()
+    columns = result.passing.columns(result.legend.variables)
+    known = [name for name in columns if name not in ("passed", "failure")]
+    if (name := match(word, known)) is None:
+        raise StudyError(Fault("--where", f'the designs have no "{word}"', suggest(word, known)))
+    try:
+        if columns[name].dtype == object:
+            return Condition(typed, name, *_by_name(columns[name], sign, value.strip("\"'"), _options(result, name)))
+        dimension, numbers = result.legend.quantity(name).dimension, columns[name].astype(float)
+        bound = parse_quantity(value, dimension, result.document.get("decimal"))
+    except QuantityError as error:
+        raise StudyError(Fault("--where", f"{name}: {error.cause}", error.mend)) from None
+    present = ~np.isnan(numbers)
+    holds = _ORDERS[sign](np.where(np.isclose(numbers, bound, rtol=_NOISE, atol=0), bound, numbers), bound) & present
+    ends = [dimension.show(float(end(numbers[present])), system, digits=6) for end in (np.min, np.max) if present.any()]
+    return Condition(typed, name, holds, " to ".join(dict.fromkeys(ends)) or "no value")
+
+
+def _options(result: Result, name: str) -> list[str]:
+    choices = next(
+        (v.choices for v in result.legend.variables if v.path == name), result.passing.assessment.utilizations
+    )
+    return [str(choice) for choice in choices]
+
+
+def _by_name(column: NDArray[Any], sign: str, value: str, options: list[str]) -> tuple[Mask, str]:
+    if sign not in ("=", "!="):
+        raise QuantityError("names have no order", "Use = or !=")
+    if (option := match(value, options)) is None:
+        raise QuantityError(f'"{value}" is not one of its options', suggest(value, options))
+    holds = [cell is not None and _ORDERS[sign](str(cell), option) for cell in column]
+    return np.array(holds), ", ".join(dict.fromkeys(str(cell) for cell in column if cell is not None)) or "no value"

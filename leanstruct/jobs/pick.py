@@ -1,0 +1,183 @@
+"""Choosing one design from a result, and checking it as a study of its own."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from leanstruct.core.arrays import Array, Indices
+from leanstruct.core.dimensions import System
+from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core.problem import Problem
+from leanstruct.core.text import Language
+from leanstruct.jobs.conditions import Condition, read_condition
+from leanstruct.jobs.load import load
+from leanstruct.jobs.run import run
+from leanstruct.results import choice
+from leanstruct.results.design import Design
+from leanstruct.results.fixed import TITLE, fixed_document, typed_value
+from leanstruct.results.result import Result
+from leanstruct.results.store import STUDY, read_result
+from leanstruct.study.document import typed_system
+from leanstruct.study.names import match
+from leanstruct.study.study import Study
+
+DRIFT = 1e-6
+"""A design evaluated again differs from the stored one by less than this, unless the model has changed."""
+
+
+class NothingToPick(StudyError):
+    """The request is sound, but no passing design answers it."""
+
+
+@dataclass(frozen=True)
+class Pick:
+    number: int
+    """In the front, from 1."""
+    reason: str
+    result: Result
+    """The check of the fixed study."""
+
+    def to_json(self) -> dict[str, Any]:
+        folder = self.result.folder and str(self.result.folder)
+        return self.result.to_json() | {"pick": {"number": self.number, "reason": self.reason, "folder": folder}}
+
+    def _repr_html_(self) -> str:
+        return self.result._repr_html_()
+
+
+def pick(
+    source: Result | str | PathLike[str],
+    out: str | PathLike[str] | None = None,
+    *,
+    number: int | None = None,
+    where: str | Sequence[str] = (),
+    weights: Mapping[str, float] | None = None,
+    knee: bool = False,
+    problem: Problem | None = None,
+    lang: Language = "en",
+    units: System | None = None,
+) -> Pick:
+    """Choose a design from a result or its folder, and check it again as a study without ranges.
+
+    By default it is the knee of the front. `number` counts from 1. `weights` are by objective. `where` holds conditions
+    such as "capacity >= 1500 kN"; of the designs that meet them, the best in the objectives that they do not name is
+    taken, unless `weights` or `knee` say otherwise. With `out`, the fixed study and its sheet are written there.
+    `problem` is your own problem, if the stored study was run with one. Raises `StudyError`.
+    """
+    result = source if isinstance(source, Result) else read_result(Path(source))
+    units = units or typed_system(result.document)
+    conditions = [where] if isinstance(where, str) else where
+    chosen, reason = choose(result, number, conditions, weights, knee, units)
+    return check_design(result, chosen, reason, None if out is None else Path(out), problem, lang, units)
+
+
+def choose(
+    result: Result,
+    number: int | None,
+    where: Sequence[str],
+    weights: Mapping[str, float] | None,
+    knee: bool,
+    units: System,
+) -> tuple[int, str]:
+    """The design's number, and why it was chosen."""
+    if number is not None and (where or weights or knee):
+        raise StudyError(Fault("--number", "a number leaves nothing to choose", "Give it without other rules"))
+    if weights and knee:
+        raise StudyError(Fault("--knee", "the knee and weights are two different rules", "Give one of them"))
+    if not result.feasible:
+        raise NothingToPick(Fault("", "no design of this run passes, so there is none to pick"))
+    count = len(result.designs)
+    if number is not None:
+        if not 1 <= number <= count:
+            raise StudyError(Fault("--number", f"there is no design {number}", f"Count from 1 to {count}"))
+        return number, "chosen by its number"
+    factors = _factors(weights, result) if weights else None
+    conditions = [read_condition(typed, result, units) for typed in where]
+    rows = _meeting(conditions, count)
+    among = f" with {' and '.join(where)}" if where else ""
+    if len(rows) == 1:
+        return int(rows[0]) + 1, f"the only design{among}"
+    named = set() if knee else {condition.name for condition in conditions}
+    place, rule = _best(result, rows, factors, named)
+    return int(rows[place]) + 1, f"{rule} of the {len(rows)} designs{among}"
+
+
+def check_design(
+    result: Result, number: int, reason: str, out: Path | None, problem: Problem | None, lang: Language, units: System
+) -> Pick:
+    """Nothing is taken on trust from the search: the verdict is that of the fixed study."""
+    if out and result.folder and out.resolve() == result.folder.resolve():
+        raise StudyError(Fault("--out", "this is the folder of the run itself", "Choose another"), str(out))
+    searched = _study_of(result, problem)
+    design, title = result.designs[number - 1], result.title
+    if len(result.designs) > 1:
+        title = TITLE.format(title=title, number=number).say(lang)
+    chosen = {
+        v.path: typed_value(v, design.variables[v.path]) for v in searched.variables if v.path in design.variables
+    }
+    fixed = load(fixed_document(replace(result, study=searched), chosen, title), problem=searched.problem)
+    checked = run(fixed, lang=lang, units=units)
+    if changes := list(_drift(design, checked.best, result.version)):
+        checked = replace(checked, warnings=[*checked.warnings, *changes])
+    if out:
+        checked = replace(checked, folder=checked.save(out, lang=lang, units=units))
+    return Pick(number, reason, checked)
+
+
+def _meeting(conditions: Sequence[Condition], count: int) -> Indices:
+    rows = np.flatnonzero(np.logical_and.reduce([np.ones(count, dtype=bool), *(c.holds for c in conditions)]))
+    if not len(rows):
+        offered = "; ".join(dict.fromkeys(f"{condition.name} {condition.offered}" for condition in conditions))
+        wanted = " and ".join(condition.typed for condition in conditions)
+        raise NothingToPick(Fault("--where", f"no design of the front has {wanted}", f"The front offers {offered}"))
+    return rows
+
+
+def _factors(weights: Mapping[str, float], result: Result) -> Array:
+    names = [objective.name for objective in result.legend.objectives]
+    factors = np.zeros(len(names))
+    for word, weight in weights.items():
+        if (name := match(word, names)) is None:
+            raise StudyError(Fault("--weights", f'"{word}" is not an objective of this run', suggest(word, names)))
+        factors[names.index(name)] = weight
+    if not (np.isfinite(factors).all() and factors.min() >= 0 and factors.max() > 0):
+        raise StudyError(Fault("--weights", "weights must be finite, none below zero and one above it"))
+    return np.asarray(factors / factors.max())
+
+
+def _best(result: Result, rows: Indices, factors: Array | None, named: set[str]) -> tuple[int, str]:
+    """A place among the rows. An objective that a condition names is settled by it, and only breaks ties."""
+    objectives = result.legend.objectives
+    points = choice.scaled([result.designs[row] for row in rows], objectives)
+    if factors is not None:
+        return choice.weighted(points, factors), "the best weighted sum"
+    free = np.array([objective.name not in named for objective in objectives])
+    if free.sum() == 1:
+        goal = objectives[int(free.argmax())]
+        return choice.weighted(points, free * 1.0), f"the {'least' if goal.sign > 0 else 'greatest'} {goal.name}"
+    return choice.knee(points[:, free] if free.any() else points), "the knee"
+
+
+def _study_of(result: Result, problem: Problem | None) -> Study:
+    if result.study and not problem:
+        study = result.study
+    else:
+        study = load(result.folder / STUDY if result.folder else result.document, problem=problem)
+    if study.digest != result.study_hash:
+        fault = Fault("", "the study is not the one that these designs were found for", "Restore it, or run it again")
+        raise StudyError(fault, study.source)
+    return study
+
+
+def _drift(stored: Design, again: Design, version: str) -> Iterator[str]:
+    pairs = [(name, verdict.utilization, again.checks.get(name)) for name, verdict in stored.checks.items()]
+    changed = [
+        n for n, was, now in pairs if not (now and math.isclose(was, now.utilization, rel_tol=DRIFT, abs_tol=DRIFT))
+    ]
+    if changed:
+        yield f"The search (leanstruct {version}) found another utilisation for {', '.join(changed)}. Run it again."

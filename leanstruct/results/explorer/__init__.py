@@ -1,0 +1,1 @@
+"""explorer.html: the designs of a search, in one file that works offline."""

@@ -1,0 +1,41 @@
+// The colour of each design, which the plot and the parallel coordinates share, and its key.
+
+const RAMP = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [240, 215, 30]];
+const LAYER_COLOURS = { reported: "#5d6877", passing: "#aab3bf", failing: "#eba39d" };
+
+const colourColumn = () => named.get(byId("axis-colour").value);
+/** Beside a front, the other designs keep their quiet colours. */
+const isColoured = (row) => data.layers[row] === "reported" || (!isFront && data.layers[row] === "passing");
+const optionColour = (index) => data.style.palette[index % data.style.palette.length];
+
+function rampColour(share) {
+  const place = share * (RAMP.length - 1);
+  const index = Math.min(Math.floor(place), RAMP.length - 2);
+  return `rgb(${RAMP[index].map((part, i) => Math.round(part + (place - index) * (RAMP[index + 1][i] - part)))})`;
+}
+
+/** A function from a row to its colour. */
+function colouring() {
+  const column = colourColumn();
+  const [low, high] = extent(column, state.visible.filter(isColoured));
+  return (row) => {
+    const value = column.values[row];
+    if (!isColoured(row) || !Number.isFinite(value)) return LAYER_COLOURS[data.layers[row]];
+    return column.options ? optionColour(value) : rampColour(high > low ? (value - low) / (high - low) : 0.3);
+  };
+}
+
+function drawKey() {
+  const column = colourColumn();
+  const rows = state.visible.filter(isColoured);
+  const title = element("span", { className: "muted" }, `${heading(column)}:`);
+  if (column.options) {
+    const present = [...new Set(rows.map((row) => column.values[row]))].filter((index) => index !== null);
+    const swatch = (index) => element("i", { className: "swatch", style: `background: ${optionColour(index)}` });
+    byId("key").replaceChildren(title, ...present.map((i) => element("span", {}, swatch(i), column.options[i])));
+    return;
+  }
+  const [low, high] = extent(column, rows).map((value) => element("span", {}, written(column, value)));
+  const style = `background: linear-gradient(90deg, ${RAMP.map((colour) => `rgb(${colour})`)})`;
+  byId("key").replaceChildren(title, low, element("i", { className: "ramp", style }), high);
+}

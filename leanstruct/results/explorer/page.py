@@ -1,0 +1,83 @@
+"""Putting the explorer together."""
+
+from typing import Any
+
+from markupsafe import Markup
+
+from leanstruct.core.dimensions import System
+from leanstruct.core.text import Language
+from leanstruct.results.choice import landmarks
+from leanstruct.results.drawing.drawing import Draughtsman
+from leanstruct.results.drawing.svg import HALF
+from leanstruct.results.explorer.columns import columns_of
+from leanstruct.results.explorer.convergence import convergence
+from leanstruct.results.explorer.downloads import study_forms
+from leanstruct.results.explorer.sample import Sample
+from leanstruct.results.explorer.slices import check_colours, slice_figure, slices_through
+from leanstruct.results.pages.render import render
+from leanstruct.results.pages.voice import Voice
+from leanstruct.results.plots import PALETTE, axis, jsonable, layout, plotly_script
+from leanstruct.results.result import Result
+from leanstruct.results.sheet.inputs import InputTables, own_names
+
+SKETCH_HEIGHT = 170
+LEAST_SKETCHES = 60
+"""All reported designs are drawn, and others up to this many in all."""
+MOST_SKETCH_BYTES = 1_200_000
+
+
+def explorer_page(result: Result, language: Language = "en", system: System = "si") -> str:
+    """Without its study, a result still has all but the drawings, the slices and the fixed inputs."""
+    study, sample = result.study, Sample.of(result)
+    voice = Voice(language, system, own_names(study) if study else ())
+    one_design = not (result.kind == "front" and result.feasible)
+    slices = []
+    if study and one_design and result.method.outcome != "interrupted":
+        slices = list(slices_through(study, result.codes[0]))
+    colours = check_colours(slices)
+    return render(
+        "explorer/explorer.html",
+        voice,
+        title=result.title,
+        result=result,
+        sample=sample,
+        one_design=one_design,
+        data=_data(result, sample, voice),
+        convergence=jsonable(convergence(result, voice)),
+        slices=[jsonable(slice_figure(piece, result, colours, voice)) for piece in slices],
+        colours=colours,
+        inputs=InputTables(study, voice) if study else None,
+        plotly=plotly_script(),
+    )
+
+
+def _data(result: Result, sample: Sample, voice: Voice) -> dict[str, Any]:
+    warnings = {text: place for place, text in enumerate(dict.fromkeys(w for d in result.designs for w in d.warnings))}
+    return {
+        "title": result.title,
+        "objectives": [objective.name for objective in result.legend.objectives],
+        "layers": sample.layers,
+        "numbers": sample.numbers,
+        "columns": columns_of(result, sample.history, voice),
+        "landmarks": [{"row": mark.row, "name": voice.say(mark.name), "end": mark.end} for mark in landmarks(result)],
+        "warnings": list(warnings),
+        "warningsOf": [[warnings[text] for text in design.warnings] for design in result.designs],
+        "sketches": _sketches(result, sample, voice),
+        "study": study_forms(result, sample.history.codes),
+        "style": {"layout": layout(voice), "axis": axis(), "palette": PALETTE},
+    }
+
+
+def _sketches(result: Result, sample: Sample, voice: Voice) -> list[Markup | None]:
+    """By row. If they would swell the page, only every so many designs keep theirs."""
+    if not result.study or result.best.failure:
+        return []
+    drawn: list[Markup | None] = []
+    draughtsman, size = Draughtsman(voice, HALF, SKETCH_HEIGHT), 0
+    codes = sample.history.codes[: max(len(result.designs), LEAST_SKETCHES)]
+    for row, code in enumerate(codes):
+        affordable = size <= MOST_SKETCH_BYTES * (row + 1) / len(codes)
+        sketch = result.study.problem.sketch(result.study.values(code[None])) if affordable else None
+        drawn.append(picture := draughtsman.draw(sketch) if sketch else None)
+        size += len(picture or "")
+    return drawn

@@ -1,0 +1,50 @@
+"""One design of a search as a study of its own, which has no ranges and so is a check."""
+
+import copy
+from collections.abc import Mapping
+from typing import Any
+
+from leanstruct.core.problem import Document
+from leanstruct.core.text import Text
+from leanstruct.core.variables import Scalar, Variable
+from leanstruct.results.result import Result
+from leanstruct.study.document import overridden
+from leanstruct.study.quantities import write_quantity
+
+TITLE = Text("{title}, design {number}", "{title}, вариант {number}")
+SEARCH_KEYS = ("minimize", "maximize", "search")
+
+
+def typed_value(variable: Variable, value: Scalar) -> Scalar:
+    """As a study holds it, with every digit that a study can hold."""
+    return value if isinstance(value, str | bool) else write_quantity(value, variable.dimension)
+
+
+def fixed_document(result: Result, chosen: Mapping[str, Scalar], title: str) -> Document:
+    """`chosen` holds the active variables as `typed_value` writes them. The limits stay; the objectives go."""
+    document = copy.deepcopy(result.document)
+    for variable in result.legend.variables:
+        _spell_out(document, variable.path.split("."))
+    changes: dict[str, Any] = {**chosen, **dict.fromkeys([*_inactive(result, chosen), *SEARCH_KEYS, "title"])}
+    return {"title": title} | overridden(document, changes)
+
+
+def _inactive(result: Result, chosen: Mapping[str, Scalar]) -> list[str]:
+    """The inputs that the chosen options do not use. The items of a list go with the list."""
+    if result.study:
+        slots = result.study.slots.items()
+        paths = [path for path, slot in slots if any(chosen.get(c.path) not in c.options for c in slot.conditions)]
+    else:
+        paths = [variable.path for variable in result.legend.variables if variable.path not in chosen]
+    return [path.rpartition(".")[0] if path.rpartition(".")[2].isdecimal() else path for path in paths]
+
+
+def _spell_out(node: Any, keys: list[str]) -> None:
+    """Turn `{count = 8, min = 0, max = 0.4}`, if a variable at this path lies in it, into the list it stands for."""
+    *parents, last = keys
+    if not (parents and last.isdecimal()):
+        return
+    for key in parents[:-1]:
+        node = node[int(key) if isinstance(node, list) else key]
+    if isinstance(repeated := node[parents[-1]], dict):
+        node[parents[-1]] = [{} for _ in range(repeated["count"])]

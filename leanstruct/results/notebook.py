@@ -1,0 +1,112 @@
+"""A result in a notebook: its table and its plot."""
+
+from typing import Any
+
+import numpy as np
+
+from leanstruct.core.text import Text
+from leanstruct.core.variables import Scalar
+from leanstruct.results.choice import landmarks
+from leanstruct.results.design import Design
+from leanstruct.results.explorer.columns import UTILIZATION
+from leanstruct.results.explorer.convergence import convergence
+from leanstruct.results.pages.render import render
+from leanstruct.results.pages.voice import Voice
+from leanstruct.results.plots import FAIL, INK, PALETTE, PASS, Figure, axis, layout, plain
+from leanstruct.results.result import Result
+
+MOST_ROWS = 20
+
+
+def table_html(result: Result, voice: Voice) -> str:
+    """An even choice of rows from a front; else the one design with its results and checks."""
+    legend, designs = result.legend, result.designs
+    every = not any(response.headline for response in legend.responses)
+    names = [*(objective.name for objective in legend.objectives), *(variable.path for variable in legend.variables)]
+    names += [response.name for response in legend.responses if len(designs) == 1 and (every or response.headline)]
+    numbers = np.unique(np.linspace(1, len(designs), MOST_ROWS).round().astype(int)).tolist()
+    rows = {number: designs[number - 1] for number in numbers}
+    columns = {name: [_cell(result, design, name, voice) for design in rows.values()] for name in names}
+    columns = {name: cells for name, cells in columns.items() if any(cells)}
+    return render("pages/notebook.html", voice, result=result, legend=legend, rows=rows, columns=columns)
+
+
+def figure_of(result: Result, voice: Voice) -> Figure:
+    if result.kind == "check" or not result.feasible:
+        figure = _utilizations(result, voice)
+    else:
+        figure = _front(result, voice) if result.kind == "front" else convergence(result, voice)
+    figure["layout"]["margin"]["t"] = 50
+    figure["layout"]["title"] = {"text": plain(result.title)}
+    return figure
+
+
+def _cell(result: Result, design: Design, name: str, voice: Voice) -> str:
+    value: Scalar = design.variables.get(name, design.responses.get(name, ""))
+    digits = 6 if name in design.variables else 4
+    return (
+        str(value)
+        if isinstance(value, str | bool)
+        else voice.figure(value, result.legend.quantity(name).dimension, digits)
+    )
+
+
+def _utilizations(result: Result, voice: Voice) -> Figure:
+    checks = result.best.checks
+    places = list(range(len(checks)))
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "x": [verdict.utilization for verdict in checks.values()],
+        "y": places,
+        "text": [voice.utilization(verdict) for verdict in checks.values()],
+        "marker": {"color": [PASS if verdict.passed else FAIL for verdict in checks.values()]},
+        "hoverinfo": "text",
+    }
+    names = [plain(voice.say(result.legend.check(name).label)) for name in checks]
+    limit = {
+        "type": "line",
+        "yref": "paper",
+        "x0": 1,
+        "x1": 1,
+        "y0": 0,
+        "y1": 1,
+        "line": {"color": INK, "dash": "dash"},
+    }
+    down = axis(tickvals=places, ticktext=names, autorange="reversed", showgrid=False)
+    settings = layout(
+        voice, xaxis=axis(voice.say(UTILIZATION)), yaxis=down, shapes=[limit], height=160 + 36 * len(places)
+    )
+    return {"data": [bars], "layout": settings}
+
+
+def _front(result: Result, voice: Voice) -> Figure:
+    """The first two or three objectives, coloured by the governing check."""
+    quantities = dict(zip("xyz", (objective.quantity for objective in result.legend.objectives), strict=False))
+    kind = "scatter3d" if len(quantities) == 3 else "scatter"
+
+    def trace(rows: list[int], **style: object) -> dict[str, Any]:
+        places = {
+            key: [result.designs[row][quantity.name] / quantity.dimension.unit(voice.system).size for row in rows]
+            for key, quantity in quantities.items()
+        }
+        names = [voice.say(Text("Design {n}", "Вариант {n}").format(n=row + 1)) for row in rows]
+        return {"type": kind, "mode": "markers", "hovertext": names, **places, **style}
+
+    data = []
+    for place, check in enumerate(dict.fromkeys(design.governing for design in result.designs)):
+        rows = [row for row, design in enumerate(result.designs) if design.governing == check]
+        marker = {"color": PALETTE[place % len(PALETTE)], "size": 4 if kind == "scatter3d" else 7}
+        data.append(trace(rows, name=plain(voice.say(result.legend.check(check or "").label)), marker=marker))
+    marks = landmarks(result)
+    style = {"mode": "markers+text", "textposition": "top center", "showlegend": False}
+    texts, marker = (
+        [plain(voice.say(mark.name)) for mark in marks],
+        {"symbol": "diamond-open", "color": INK, "size": 11},
+    )
+    data.append(trace([mark.row for mark in marks], name="", text=texts, marker=marker, **style))
+    axes = {f"{key}axis": axis(voice.titled(q.label, q.dimension)) for key, q in quantities.items()}
+    if kind == "scatter3d":
+        for settings in axes.values():  # the axes of a scene have no margins
+            del settings["automargin"], settings["title"]["standoff"]
+    return {"data": data, "layout": layout(voice, showlegend=True) | ({"scene": axes} if kind == "scatter3d" else axes)}
