@@ -34,7 +34,7 @@ def batch(
     seed: common.Seed = None,
     budget: common.Budget = None,
     lang: common.Lang = "en",
-    units: common.Units = "si",
+    units: common.Units = None,
 ) -> None:
     """Run a study for every member of a table.
 
@@ -45,7 +45,9 @@ def batch(
         from leanstruct.jobs.run import search_overrides
         from leanstruct.results.schedule.store import PAGE, WORKBOOK
         from leanstruct.results.schedule.terminal import fault_lines, report
+        from leanstruct.study.document import read_document, typed_system
 
+        units = units or typed_system(read_document(study_file))
         overrides = common.overrides(settings) | search_overrides(engine, algorithm, seed, budget)
         folder = common.results_folder(out, table.stem, resume)
         with common.progress_bar("designs") as progress:
