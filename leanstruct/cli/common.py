@@ -36,7 +36,7 @@ Seed = Annotated[int | None, typer.Option(help="One seed gives one result.")]
 Budget = Annotated[int | None, typer.Option(help="The most designs to evaluate.")]
 Resume = Annotated[bool, typer.Option("--resume", help="Carry on from what the results folder holds.")]
 Lang = Annotated[Literal["en", "ru"], typer.Option(help="The language of pages and sheets.")]
-Units = Annotated[Literal["si", "us"], typer.Option(help="The units of the terminal, pages and sheets.")]
+Units = Annotated[Literal["si", "us"] | None, typer.Option(help="The units to show. By default those of the study.")]
 Workers = Annotated[int, typer.Option(metavar="N", help="Evaluate in this many local processes.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Evaluate on an existing Dask cluster.")]
 

@@ -19,15 +19,17 @@ def run(
     workers: common.Workers = 1,
     scheduler: common.Scheduler = None,
     lang: common.Lang = "en",
-    units: common.Units = "si",
+    units: common.Units = None,
 ) -> None:
     """Check a design, or find the best one or the Pareto front."""
     with common.guarded():
         from leanstruct.jobs.load import load
         from leanstruct.jobs.run import run as run_study
         from leanstruct.jobs.run import search_overrides
+        from leanstruct.study.document import typed_system
 
         study = load(study_file, common.overrides(settings) | search_overrides(engine, algorithm, seed, budget))
+        units = units or typed_system(study.document)
         folder = common.results_folder(out, study_file.stem, resume)
         with common.progress_bar("evaluations") as progress:
             result = run_study(

@@ -75,6 +75,8 @@ class Objection:
     where: Mask | bool = True
     whole_range: bool = False
     """Refuse the study even if only an end of a range is at fault."""
+    routine: bool = False
+    """A combination that does not exist, such as a width that a product is not sold in. Reports do not count these."""
 
 
 @dataclass(frozen=True)
@@ -87,3 +89,14 @@ class Evaluation:
     failures: Sequence[Failure] = ()
     working: Any = field(default=None, repr=False)
     """The problem's own intermediate results, from which it writes its calculation sheet."""
+
+
+@dataclass(frozen=True)
+class Material:
+    """A line of a bill of materials. A schedule adds up the lines that have the same name and dimension."""
+
+    name: Text
+    amount: Array
+    dimension: Dimension
+    per_length: bool = False
+    """The amount is for one metre of the member, whose length the schedule gives."""

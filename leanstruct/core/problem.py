@@ -7,10 +7,9 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from leanstruct.core.arrays import Array
 from leanstruct.core.calculation import Calculation
-from leanstruct.core.dimensions import Dimension, System
-from leanstruct.core.evaluation import Evaluation, Objection, Response, State
+from leanstruct.core.dimensions import System
+from leanstruct.core.evaluation import Evaluation, Material, Objection, Response, State
 from leanstruct.core.figures import Drawing
 from leanstruct.core.inputs import Input
 from leanstruct.core.text import Text
@@ -39,17 +38,6 @@ class Setting:
     searched: bool
     """Whether it is the best, or the nearest to passing, that a search found."""
     system: System = "si"
-
-
-@dataclass(frozen=True)
-class Material:
-    """A line of a bill of materials."""
-
-    label: Text
-    amount: Array
-    dimension: Dimension
-    per_length: bool = False
-    """The amount is for one metre of the member, whose length the schedule gives."""
 
 
 class Problem(ABC):

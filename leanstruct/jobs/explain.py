@@ -79,7 +79,7 @@ class Explainer:
         else:
             key, value, recall = None, RESERVE, self._recalling()
             archive = self._archive(self.study, lambda codes: _tightened(recall(codes), check.name))
-            what = f"{1 - RESERVE:.0%} more reserve in {check.name}".replace("%", " %")
+            what = f'{100 * (1 - RESERVE):.0f} % more reserve in "{check.label}"'
         if self.budget < 1:
             return None
         archive.evaluate(code[None])

@@ -8,7 +8,7 @@ from leanstruct.results.store import HISTORY, STUDY
 from leanstruct.study.document import leaves, read_document
 from leanstruct.study.study import Study
 
-MAY_CHANGE = ("title", "search.budget")
+MAY_CHANGE = ("title", "search", "search.budget")
 """Keys that change no design's evaluation, nor what the seed means."""
 
 

@@ -20,7 +20,7 @@ from leanstruct.jobs.workers import open_workers
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.search import Outcome, finalists, plan_search, search
 from leanstruct.optimizer.space import Space
-from leanstruct.results.design import Design, designs_of, examine
+from leanstruct.results.design import Design, Examined, designs_of, examine
 from leanstruct.results.explanation import Explanation
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
@@ -29,6 +29,7 @@ from leanstruct.results.recorder import Recorder
 from leanstruct.results.result import Method, Result
 from leanstruct.results.store import ALL_FILES, HISTORY, JOURNAL, STUDY, write_findings, write_study
 from leanstruct.study.assess import Assessment, assess, evaluate_groups
+from leanstruct.study.document import typed_system
 from leanstruct.study.study import Study
 
 Progress = Callable[[int, int], None]
@@ -47,7 +48,7 @@ def run(
     workers: int = 1,
     scheduler: str | None = None,
     lang: Language = "en",
-    units: System = "si",
+    units: System | None = None,
     progress: Progress | None = None,
 ) -> Result:
     """Check a study that has no range; otherwise find its optimum or its front.
@@ -62,6 +63,7 @@ def run(
         study = revised(study, settings)
     if resume and out is None:
         raise StudyError(Fault("resume", "there is no folder to resume from", "Give it as `out`"))
+    units = units or typed_system(study.document)
     with open_workers(workers, scheduler) as pool:
         folder, stored = (None, None) if out is None else _prepared(study, Path(out), resume)
         result = solve(study, pool.assess, folder, stored, progress, units, lanes=max(pool.queue, 1))
@@ -127,6 +129,7 @@ class _Found:
     codes: Array
     designs: list[Design]
     evaluations: list[Evaluation | None]
+    examined: Examined | None = None
 
 
 def _check(study: Study, folder: Folder | None, system: System) -> Result:
@@ -135,7 +138,7 @@ def _check(study: Study, folder: Folder | None, system: System) -> Result:
     recorder = Recorder(lambda _: Assessment.of(1, [checked.group]), Legend.of(study), folder)
     recorder(codes)
     recorder.close()
-    found = _Found(codes, [checked.design], [checked.evaluation])
+    found = _Found(codes, [checked.design], [checked.evaluation], checked)
     return _result(study, found, Method("checked"), recorder.history, folder)
 
 
@@ -163,7 +166,7 @@ def _confirmed(study: Study, archive: Archive, system: System) -> _Found:
         codes = archive.designs[numbers]
         if len(codes) == 1:
             one = examine(study, codes[0], searched=True, system=system)
-            found = _Found(codes, [one.design], [one.evaluation])
+            found = _Found(codes, [one.design], [one.evaluation], one)
         else:
             groups = list(evaluate_groups(study, codes))
             found = _Found(codes, designs_of(study, codes, groups), [group.evaluation for group in groups])
@@ -187,5 +190,6 @@ def _result(study: Study, found: _Found, method: Method, history: History, folde
         study_hash=study.digest,
         warnings=list(warnings),
         study=study,
+        examined=found.examined,
         folder=folder.path if folder else None,
     )

@@ -113,7 +113,7 @@ def _minimax(around: Neighbourhood, goal: Goal, excess: Goal, tolerance: float) 
         return np.column_stack([-around.slopes(measure, point[:-1]), under_ceiling])
 
     constraint: Any = {"type": "ineq", "fun": slack, "jac": slopes}
-    options: Any = {"ftol": tolerance, "maxiter": (30 if tolerance > 1e-8 else 60) + 2 * len(around.origin)}
+    options: Any = {"ftol": tolerance, "maxiter": (12 if tolerance > 1e-8 else 60) + 2 * len(around.origin)}
     bounds: Any = [(0.0, 1.0)] * len(around.origin) + [(None, None)]
     found = minimize(
         _last,

@@ -14,7 +14,7 @@ from leanstruct.core.arrays import Array, Indices
 from leanstruct.optimizer.archive import Archive, BudgetSpent
 from leanstruct.optimizer.descent import Goal, descend, restore
 from leanstruct.optimizer.lockstep import in_step
-from leanstruct.optimizer.moves import bound_moves, discrete_moves, paired_moves
+from leanstruct.optimizer.moves import bound_moves, box_moves, discrete_moves, paired_moves
 from leanstruct.optimizer.optimum import first_of_each_kind, refine_optimum, standings, weighted
 from leanstruct.optimizer.ranking import FRONT_SIZE, advance, extent, farthest_first, front
 
@@ -54,11 +54,16 @@ def refine_front(archive: Archive) -> None:
 
 def _close_under_moves(archive: Archive) -> None:
     """In a discrete space, try the neighbours of every design on the front until none is new."""
-    tried: set[int] = set()
-    while waiting := [number for number in current_front(archive).tolist() if number not in tried][:100]:
-        tried.update(waiting)
-        for moves in (discrete_moves, partial(paired_moves, reach=1)):
-            archive.evaluate(np.concatenate([moves(archive.space, archive.designs[number]) for number in waiting]))
+    narrow = [partial(discrete_moves, reach=1), partial(paired_moves, reach=1)]
+    wide = [partial(discrete_moves, reach=4), partial(paired_moves, reach=2), partial(box_moves, most=125)]
+    # The wide moves are many, so they wait until the narrow ones have put the front in its place.
+    for moves in (narrow, wide):
+        tried: set[int] = set()
+        while waiting := [number for number in current_front(archive).tolist() if number not in tried][:100]:
+            tried.update(waiting)
+            archive.evaluate(
+                np.concatenate([move(archive.space, d) for d in archive.designs[waiting] for move in moves])
+            )
 
 
 class _Refiner:
@@ -180,7 +185,7 @@ class _Refiner:
         for anchor in chosen:
             design, goal = self.archive.designs[anchor], self._beyond(self._scaled([anchor])[0])
             self.archive.evaluate(bound_moves(space, design))
-            others = self.archive.evaluate(discrete_moves(space, design))
+            others = self.archive.evaluate(discrete_moves(space, design, reach=3))
             others = others[~self.archive.failed(others)]
             nearness = goal(others).max(axis=1) + np.maximum(self.archive.worst[others] - 1, 0)
             starts += [(number, goal) for number in others[np.argsort(nearness, kind="stable")[:4]].tolist()]

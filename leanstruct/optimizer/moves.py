@@ -8,26 +8,24 @@ from leanstruct.core.arrays import Array
 from leanstruct.optimizer.lines import along
 from leanstruct.optimizer.space import Space
 
-ALL_LEVELS_UP_TO = 40
 MOST_PAIRS = 2000
 
 
-def discrete_moves(space: Space, design: Array) -> Array:
-    """One discrete variable changed: to each other level, or by doubling steps if it has many."""
+def discrete_moves(space: Space, design: Array, reach: int = 20) -> Array:
+    """One discrete variable changed: to each other name, or to each level within reach and by doubling steps beyond."""
     moved = [np.empty((0, len(space)))]
     for column in _discrete(space, design):
-        if space.variables[column].named or space.levels[column] <= ALL_LEVELS_UP_TO:
-            codes = np.arange(float(space.levels[column]))
-        else:
-            steps = 2.0 ** np.arange(int(space.levels[column]).bit_length() + 1)
-            codes = np.unique(np.clip(design[column] + np.r_[-steps, steps], 0, space.high[column]))
+        levels = int(space.levels[column])
+        steps = np.arange(1, levels if space.variables[column].named else reach + 1)
+        steps = np.r_[steps, 2 ** np.arange(levels.bit_length() + 1)] if reach > 1 else steps
+        codes = np.unique(np.clip(design[column] + np.r_[-steps, steps], 0, levels - 1))
         moved.append(along(design, column, codes[codes != design[column]]))
     designs = np.concatenate(moved)
     # A variable that the move wakes up starts in the middle of its range, not at the bound where it slept.
     return np.where(space.active(design[None]), designs, (space.low + space.high) / 2)
 
 
-def paired_moves(space: Space, design: Array, reach: int = 3) -> Array:
+def paired_moves(space: Space, design: Array, reach: int) -> Array:
     """Two discrete variables changed at once, which is the only way to slide along a check."""
     steps = sorted((step for step in range(-reach, reach + 1) if step), key=abs)
     pairs = list(itertools.combinations(_discrete(space, design), 2))
@@ -35,6 +33,16 @@ def paired_moves(space: Space, design: Array, reach: int = 3) -> Array:
     designs = np.tile(design, (len(changes), 1))
     for row, (change, pair) in enumerate(changes):
         designs[row, list(pair)] += change
+    return designs
+
+
+def box_moves(space: Space, design: Array, most: int) -> Array:
+    """Every design of the largest box of levels around this one that holds no more than `most`."""
+    columns = _discrete(space, design)
+    reach = int(max(most, 1) ** (1 / max(len(columns), 1)) - 1) // 2
+    steps = np.array(list(itertools.product(range(-reach, reach + 1), repeat=len(columns))))
+    designs = np.tile(design, (len(steps), 1))
+    designs[:, columns] += steps
     return designs
 
 

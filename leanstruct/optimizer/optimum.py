@@ -9,10 +9,12 @@ from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.descent import Goal, descend, relieve
 from leanstruct.optimizer.lines import scan, solve_lines
 from leanstruct.optimizer.lockstep import in_step
-from leanstruct.optimizer.moves import bound_moves, discrete_moves, paired_moves
+from leanstruct.optimizer.moves import bound_moves, box_moves, discrete_moves, paired_moves
 from leanstruct.optimizer.ranking import ranked
 
 KINDS_A_ROUND = 12
+ROUGH = 1e-6
+"""The tolerance for comparing kinds; only the best is then descended in finely."""
 ON_CONSTRAINT = 1 - 1e-7
 
 
@@ -46,23 +48,27 @@ def first_of_each_kind(archive: Archive, numbers: Indices, count: int, skip: set
 def reach_passing(archive: Archive, goal: Goal) -> None:
     """If nothing passes yet, look for the design that fails least."""
     if not archive.passed.any() and archive.space.continuous.any():
-        starts = first_of_each_kind(archive, standings(archive, goal), KINDS_A_ROUND)
+        starts = first_of_each_kind(archive, standings(archive, goal), _breadth(archive))
         in_step(archive.evaluate, [partial(relieve, archive, start) for start in starts])
 
 
 def refine_optimum(archive: Archive, goal: Goal, tolerance: float = 1e-11) -> None:
     """Descend in the most promising kinds of design and try the best one's neighbours, until neither helps."""
     descended: set[bytes] = set()
-    starts = first_of_each_kind(archive, standings(archive, goal), KINDS_A_ROUND)
+    reach_passing(archive, goal)
+    _descend_from(
+        archive, first_of_each_kind(archive, standings(archive, goal), _breadth(archive)), goal, ROUGH, descended
+    )
     while True:
+        _descend_from(archive, standings(archive, goal)[:1].tolist(), goal, tolerance, descended)
         before = _standing(archive, goal)
-        reach_passing(archive, goal)
-        _descend_from(archive, [int(standings(archive, goal)[0]), *starts], goal, tolerance, descended)
-        moved = _neighbours(archive, archive.designs[standings(archive, goal)[0]])
-        starts = _most_promising(archive, moved, goal, descended)
-        _descend_from(archive, starts, goal, tolerance, descended)
-        starts = []
-        if not any(old - new > 1e-7 for old, new in zip(before, _standing(archive, goal), strict=True)):
+        for moves in (_near_moves, _far_moves):
+            moved = archive.evaluate(moves(archive, archive.designs[standings(archive, goal)[0]]))
+            _descend_from(archive, _most_promising(archive, moved, goal, descended), goal, ROUGH, descended)
+            reach_passing(archive, goal)
+            if any(old - new > 1e-7 for old, new in zip(before, _standing(archive, goal), strict=True)):
+                break
+        else:
             return
 
 
@@ -89,17 +95,34 @@ def _descend_from(archive: Archive, starts: list[int], goal: Goal, tolerance: fl
         in_step(archive.evaluate, [partial(descend, archive, s, goal, tolerance) for s in dict.fromkeys(starts)])
 
 
-def _neighbours(archive: Archive, design: Array) -> Indices:
+def _breadth(archive: Archive) -> int:
+    """How many kinds of design the budget can afford to descend in at once."""
+    return int(np.clip(archive.remaining // (100 * len(archive.space)), 2, KINDS_A_ROUND))
+
+
+def _near_moves(archive: Archive, design: Array) -> Array:
     space = archive.space
-    reach = 1 if space.continuous.any() else 3
-    moves = [discrete_moves(space, design), bound_moves(space, design), paired_moves(space, design, reach)]
-    return archive.evaluate(np.concatenate(moves))
+    return np.concatenate([discrete_moves(space, design), bound_moves(space, design), paired_moves(space, design, 1)])
+
+
+def _far_moves(archive: Archive, design: Array) -> Array:
+    """Without continuous variables to take up the slack, a better design is often several steps away."""
+    space = archive.space
+    if space.continuous.any():
+        return paired_moves(space, design, 2)
+    return np.concatenate([paired_moves(space, design, 4), box_moves(space, design, min(4000, archive.remaining // 3))])
 
 
 def _most_promising(archive: Archive, numbers: Indices, goal: Goal, skip: set[bytes]) -> list[int]:
-    """The passing designs with the best goal, and the failing ones that fail least."""
-    order = standings(archive, goal, numbers[~archive.failed(numbers)])
-    passing = archive.worst[order] <= 1
-    return [
-        n for part in (order[passing], order[~passing]) for n in first_of_each_kind(archive, part, KINDS_A_ROUND, skip)
+    """Of new kinds, the passing designs with the best goal and the failing ones that fail least.
+
+    Of the best design's own kind, those that would beat it but fail a little: they may lead to another local optimum.
+    """
+    order, best = standings(archive, goal, numbers[~archive.failed(numbers)]), standings(archive, goal)[:1]
+    passing, kind = archive.worst[order] <= 1, archive.space.kind(archive.designs[best[0]])
+    better = order[(goal(order).max(axis=1) < goal(best).max()) & (archive.worst[order] < 1.1)].tolist()
+    return [n for n in better if archive.space.kind(archive.designs[n]) == kind][: _breadth(archive)] + [
+        n
+        for part in (order[passing], order[~passing])
+        for n in first_of_each_kind(archive, part, _breadth(archive), skip)
     ]

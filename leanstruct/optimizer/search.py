@@ -23,6 +23,8 @@ Outcome = Literal["checked", "enumerated, exact", "searched, converged", "budget
 MAX_ENUMERATION = 1_000_000
 FINISH_BY_ENUMERATION = 5000
 """A space this small is enumerated even after the engine that the user asked for."""
+MOST_TPE = 300
+"""Each trial of TPE costs more than the last, and past a few hundred the refinement does better."""
 SCAN_POINTS = (17, 65)
 """The least and the most points on a line."""
 
@@ -52,7 +54,8 @@ def search(archive: Archive, objectives: Sequence[Objective], settings: Search, 
         # Under `auto` the engine has only to find the region; the refinement does the rest far more cheaply.
         quick = settings.engine == "auto" and len(objectives) > 1
         stalled = Stall(archive, patience=4 if quick else 10, tolerance=5e-3 if quick else 1e-3)
-        with archive.allowing(max(1, archive.budget * (0.25 if quick else 0.6))):
+        share = max(1, archive.budget * (0.25 if quick else 0.5))
+        with archive.allowing(min(share, MOST_TPE) if plan.algorithm == "tpe" else share):
             if plan.engine == "pymoo":
                 run_pymoo(archive, plan.algorithm, settings.seed, stalled)
             else:

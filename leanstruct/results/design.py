@@ -25,6 +25,12 @@ class Verdict:
     passed: bool
 
 
+def utilization_figure(verdict: Verdict) -> str:
+    """Three decimals, but a failing check never reads as 1.000."""
+    value = verdict.utilization if verdict.passed else max(verdict.utilization, 1.001)
+    return f"{value:.3f}" if abs(value) < 1000 else f"{value:.3g}"
+
+
 @dataclass(frozen=True)
 class Design:
     """One design, in SI units. `design["mass"]` gives a response, or a variable by its path."""
@@ -52,6 +58,10 @@ class Design:
 
     def __getitem__(self, name: str) -> Any:
         return self.variables[name] if name in self.variables else self.responses[name]
+
+    def get(self, name: str) -> Any:
+        """None if this design has no such response or active variable."""
+        return self.variables.get(name, self.responses.get(name))
 
     def to_json(self) -> dict[str, Any]:
         """An unbounded response, such as the buckling load of an arch that cannot buckle, is null."""

@@ -1,7 +1,9 @@
 """The names, labels and units of what a result holds, so that it can be shown without its problem."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import numpy as np
 
 from leanstruct.core.dimensions import System
 from leanstruct.core.evaluation import Evaluation, Response
@@ -31,6 +33,8 @@ class Legend:
     responses: tuple[Response, ...]
     checks: Mapping[str, CheckName]
     states: Mapping[str, StateName]
+    remarks: Mapping[str, Text] = field(default_factory=dict)
+    """The designs' warnings and notes in every language, by their English words."""
 
     @classmethod
     def of(cls, study: Study, evaluations: Iterable[Evaluation | None] = ()) -> "Legend":
@@ -42,6 +46,7 @@ class Legend:
             tuple({response.name: response for response in (*study.responses, *study.goals)}.values()),
             {check.name: CheckName(check.label, check.source) for check in checks},
             {state.name: StateName(state.label, state.options) for evaluation in seen for state in evaluation.states},
+            {r.text.en: r.text for evaluation in seen for r in evaluation.remarks if np.any(r.where)},
         )
 
     def quantity(self, name: str) -> Response:

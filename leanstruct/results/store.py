@@ -68,6 +68,8 @@ def read_result(path: Path) -> Result:
             (stored["method"], stored["explanation"])
         )
         said = {key: stored[key] for key in ("problem", "title", "study_hash", "warnings", "version")}
+        if not designs:
+            raise ValueError("it holds no design")
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise StudyError(Fault("", f"the stored result is damaged: {error}"), str(path)) from None
     record, document = read_history(path / HISTORY, legend.variables), read_document(path / STUDY)

@@ -8,7 +8,7 @@ from rich.table import Table
 from rich.text import Text
 
 from leanstruct.core.dimensions import SHARE, System
-from leanstruct.results.design import Design, Verdict
+from leanstruct.results.design import Design, utilization_figure
 from leanstruct.results.result import Result
 
 FRONT_ROWS = 12
@@ -24,8 +24,18 @@ def report(result: Result, system: System = "si") -> RenderableType:
         parts += [part for block in _design(result, system) for part in (block, "")]
     parts += map(Text, _findings(result, system))
     parts += [Text(f"Note: {note}") for note in dict.fromkeys(n for design in result.designs for n in design.notes)]
-    parts += [Text.assemble(("Warning: ", "bold yellow"), warning) for warning in result.warnings]
-    return Group(*parts, Text(_method(result), "dim"))
+    return Group(*parts, *warning_lines(result.warnings), Text(_method(result), "dim"))
+
+
+def sweep_report(title: str, header: list[str], rows: list[list[str]], warnings: Sequence[str]) -> RenderableType:
+    table = plain_table(*header, numeric=range(len(header) - 2))
+    for row in rows:
+        table.add_row(*map(Text, row))
+    return Group(Text(title, "bold"), "", table, "", *warning_lines(warnings))
+
+
+def warning_lines(warnings: Sequence[str]) -> list[Text]:
+    return [Text.assemble(("Warning: ", "bold yellow"), warning) for warning in warnings]
 
 
 def plain_table(*headers: str, numeric: Sequence[int] = ()) -> Table:
@@ -33,12 +43,6 @@ def plain_table(*headers: str, numeric: Sequence[int] = ()) -> Table:
     for index, header in enumerate(headers):
         table.add_column(Text(header), justify="right" if index in numeric else "left", overflow="fold")
     return table
-
-
-def utilization_figure(verdict: Verdict) -> str:
-    """Three decimals, but a failing check never reads as 1.000."""
-    value = verdict.utilization if verdict.passed else max(verdict.utilization, 1.001)
-    return f"{value:.3f}" if abs(value) < 1000 else f"{value:.3g}"
 
 
 def _verdict(result: Result) -> Text:
@@ -114,7 +118,9 @@ def _front(result: Result, system: System) -> Table:
 
 
 def _figure(result: Result, design: Design, name: str, system: System) -> str:
-    value = design.variables.get(name, design.responses.get(name, ""))
+    value = design.get(name)
+    if value is None:
+        return ""
     return str(value) if isinstance(value, str | bool) else result.legend.quantity(name).dimension.figure(value, system)
 
 

@@ -21,6 +21,9 @@ HOPELESS = 1e6
 VERDICT_COLUMNS = ("max_utilization", "governing", "passed", "failure")
 """What tables of designs call the parts of a verdict."""
 
+NO_OPTION = "not an option: "
+"""Begins the reason of a design that was refused as a matter of routine."""
+
 UNEVALUATED = Check(
     "evaluation", Text("The design can be evaluated", "Расчёт выполним"), Text(""), np.array([HOPELESS])
 )
@@ -88,6 +91,11 @@ class Assessment:
         return self.reasons.astype(bool)
 
     @property
+    def routine(self) -> Mask:
+        """The failed designs that are combinations which do not exist."""
+        return np.array([reason.startswith(NO_OPTION) for reason in self.reasons], dtype=bool)
+
+    @property
     def worst(self) -> Array:
         """The governing utilisation. A design passes if it is 1 or less."""
         worst = np.where(self.failed, HOPELESS, 0.0)
@@ -125,7 +133,9 @@ def raised(error: Exception) -> str:
 
 def _evaluate(study: Study, values: Values, rows: Indices) -> Iterator[Group]:
     objections = study.problem.objections(values)
-    refused, sound = _split([Failure(str(o.fault), np.asarray(o.where)) for o in objections], values, rows)
+    refused, sound = _split(
+        [Failure(NO_OPTION * o.routine + str(o.fault), np.asarray(o.where)) for o in objections], values, rows
+    )
     yield from refused
     if not sound.any():
         return

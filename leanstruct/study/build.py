@@ -4,19 +4,20 @@ import copy
 import itertools
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.evaluation import Response
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.values import Values
 from leanstruct.study.document import leaves
 from leanstruct.study.goals import read_limits, read_objectives, read_search
 from leanstruct.study.quantities import DecimalMark
-from leanstruct.study.reader import Reader
+from leanstruct.study.reader import Reader, homes_of
 from leanstruct.study.study import Study
 from leanstruct.study.units import CURRENCIES
 
@@ -28,20 +29,22 @@ COMMON_KEYS = ("title", "problem", "decimal", "minimize", "maximize", "limits", 
 def build_study(document: Document, problem: Problem, source: str = "", folder: Path = Path()) -> Study:
     """Raises `StudyError` with all faults at once. Files that the study names are found from `folder`."""
     document, problem = copy.deepcopy(document), problem.variant(document)
-    reader = Reader()
+    reader = Reader(others=COMMON_KEYS, homes=[*homes_of(problem.inputs), *((key, "") for key in COMMON_KEYS)])
     reader.decimal = _decimal_mark(document, reader.faults)
     try:
         reader.warnings += problem.expand(document, folder)
     except StudyError as error:
         raise StudyError(error.faults, error.source or source) from None
-    _read_inputs(document, problem, reader)
+    reader.table({key: part for key, part in document.items() if key not in COMMON_KEYS}, problem.inputs)
     faults = reader.faults
     title = str(document.get("title", "")) or Path(source).stem or problem.title.en
     study = Study(problem, document, reader.slots, title, source, reader.decimal, tuple(problem.responses))
-    if not faults:
-        probes = list(itertools.islice(_probes(study), MAX_PROBES + 1))
-        faults += _objections(problem, probes)
-        study = replace(study, responses=_responses(problem, probes))
+    if faults:
+        faults += _plain_objections(study)
+    else:
+        probed = list(itertools.islice(probes(study), MAX_PROBES + 1))
+        faults += _objections(problem, probed)
+        study = replace(study, responses=_responses(problem, probed))
     known = study.numeric_inputs() | {response.name: response for response in study.responses}
     objectives = read_objectives(document, known, faults)
     limits = read_limits(document.get("limits", {}), known, reader.decimal, faults)
@@ -59,18 +62,7 @@ def _decimal_mark(document: Document, faults: list[Fault]) -> DecimalMark:
     return "," if mark == "," else "." if mark == "." else None
 
 
-def _read_inputs(document: Document, problem: Problem, reader: Reader) -> None:
-    own = [spec.key for spec in problem.inputs]
-    inputs = {key: part for key, part in document.items() if key not in COMMON_KEYS}
-    for key in [key for key in inputs if key not in own]:
-        mend = suggest(key, [*own, *COMMON_KEYS])
-        if any(f'"{common}"' in mend for common in COMMON_KEYS):
-            reader.faults.append(Fault(key, "there is no such key", mend))
-            del inputs[key]
-    reader.table(inputs, problem.inputs)
-
-
-def _probes(study: Study) -> Iterator[Values]:
+def probes(study: Study) -> Iterator[Values]:
     """For each combination of options, two designs: every number at its least, and at its greatest."""
     ends = np.array([variable.code_range for variable in study.variables]).reshape(-1, 2).T
     named = [column for column, variable in enumerate(study.variables) if variable.named]
@@ -79,21 +71,32 @@ def _probes(study: Study) -> Iterator[Values]:
         yield study.values(ends)
 
 
-def _objections(problem: Problem, probes: list[Values]) -> list[Fault]:
+def _objections(problem: Problem, probed: list[Values]) -> list[Fault]:
     """The objections that no choice of the variables can lift."""
     always: list[Fault] = []
     standing: list[list[Fault]] = []
-    for values in probes:
+    for values in probed:
         with np.errstate(all="ignore"):
             raised = [objection for objection in problem.objections(values) if np.any(objection.where)]
         always += [objection.fault for objection in raised if objection.whole_range]
         standing.append([objection.fault for objection in raised if np.size(objection.where) == 1])
-    hopeless = len(probes) <= MAX_PROBES and all(standing)
+    hopeless = len(probed) <= MAX_PROBES and all(standing)
     return always + (standing[0] if hopeless else [])
 
 
-def _responses(problem: Problem, probes: list[Values]) -> tuple[Response, ...]:
-    return tuple({response.name: response for values in probes for response in problem.responses_for(values)}.values())
+def _plain_objections(study: Study) -> list[Fault]:
+    """With some inputs unread, only the objections to a single value or range can be trusted."""
+    found = []
+    # The problem stops at the first input that it needs and that is missing; that one is already a fault.
+    with suppress(LookupError, TypeError, ValueError), np.errstate(all="ignore"):
+        for objection in study.problem.objections(next(probes(study))):
+            if objection.whole_range and np.any(objection.where):
+                found.append(objection.fault)
+    return found
+
+
+def _responses(problem: Problem, probed: list[Values]) -> tuple[Response, ...]:
+    return tuple({response.name: response for values in probed for response in problem.responses_for(values)}.values())
 
 
 def _aimless(study: Study) -> Iterator[Fault]:

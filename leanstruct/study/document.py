@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from leanstruct.core.dimensions import System
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.problem import Document
 from leanstruct.study.files import decode, read_bytes
@@ -82,9 +83,18 @@ def _slot(node: object, key: str, path: str) -> str | int:
 
 
 def leaves(node: Any, path: str = "") -> Iterator[tuple[str, Any]]:
-    """Every plain value, with its dotted path."""
-    if not isinstance(node, dict | list):
+    """Every plain value, and every empty table or list, with its dotted path."""
+    if not (isinstance(node, dict | list) and node):
         yield path, node
         return
     for key, part in node.items() if isinstance(node, dict) else enumerate(node):
         yield from leaves(part, f"{path}.{key}" if path else str(key))
+
+
+def typed_system(document: Document) -> System:
+    """US units if more of the study's lengths are typed in them than in metric ones."""
+    texts = [value for _, value in leaves(document) if isinstance(value, str)]
+    us, metric = (
+        sum(bool(re.search(rf"\d ?({units})$", text, re.I)) for text in texts) for units in ("in|ft", "[mc]?m|[мс]?м")
+    )
+    return "us" if us > metric else "si"

@@ -73,7 +73,7 @@ def read_limits(
     typed: Any, known: Mapping[str, Response], decimal: DecimalMark, faults: list[Fault]
 ) -> tuple[Limit, ...]:
     limits = []
-    for path, value in leaves(typed, "limits"):
+    for path, value in leaves(typed, "limits") if typed != {} else ():
         word, _, side = path.removeprefix("limits.").rpartition(".")
         if side not in ("min", "max"):
             faults.append(Fault(path, "a limit needs min or max", 'Write it like mass = { max = "700 kg" }'))

@@ -1,6 +1,6 @@
 """Reading a document against a problem's declared inputs, collecting every fault on the way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -28,6 +28,9 @@ class Slot:
 @dataclass
 class Reader:
     decimal: DecimalMark = None
+    others: Sequence[str] = ()
+    """Keys at the top of the file that someone else reads."""
+    homes: Sequence[tuple[str, str]] = ()
     slots: dict[str, Slot] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -37,7 +40,9 @@ class Reader:
         meant = set()
         for key in typed:
             if key not in keys:
-                mend = _misplaced(key, prefix) or suggest(key, keys)
+                mend = _misplaced(key, self.homes) or suggest(
+                    key, dict.fromkeys([*keys, *(() if prefix else self.others)])
+                )
                 meant |= {known for known in keys if mend == f'Did you mean "{known}"?'}
                 self.faults.append(Fault(_join(prefix, key), "there is no such key", mend))
         idle: dict[str, str] = {}
@@ -142,10 +147,18 @@ def _join(prefix: str, key: str) -> str:
     return f"{prefix}.{key}" if prefix else key
 
 
-def _misplaced(key: str, prefix: str) -> str:
+def homes_of(inputs: Sequence[Input], prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Every key, with the table that it belongs in."""
+    for spec in inputs:
+        yield spec.key, prefix
+        if isinstance(spec, Table):
+            yield from homes_of(spec.inputs, _join(prefix, spec.key))
+
+
+def _misplaced(key: str, homes: Sequence[tuple[str, str]]) -> str:
     """In TOML a key typed at the end of the file falls into the last table."""
-    on_top = key in ("title", "problem", "minimize", "maximize", "decimal")
-    return "Move it to the top of the file, above the first [table]" if prefix and on_top else ""
+    places = [f"[{home}]" if home else "the top of the file, above the first [table]" for k, home in homes if k == key]
+    return f"It belongs in {' or '.join(dict.fromkeys(places))}" if places else ""
 
 
 def _how_to_give(spec: Input, path: str) -> str:

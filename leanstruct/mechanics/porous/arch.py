@@ -126,9 +126,14 @@ class ArchPath:
         return np.abs(at.thrust) + fibre * np.maximum(crown, end)
 
     def yield_progress(self, yield_strain: Array, fibre: Array) -> Array:
-        """Where along the path the surface yields; NaN if the arch buckles first. The strain only ever grows."""
+        """Where along the path the surface yields; NaN if the arch buckles first."""
         # Past this point the tension alone exceeds the yield strain.
         far = np.where(self.buckles, 0.0, np.sqrt(1 + yield_strain / self.last_thrust))
+        if not self.buckles.all():
+            # The strain grows all the way, except that it can dip while the thrust falls to zero; stop before that.
+            falling = np.linspace(0, 1, 65)[:, None]
+            reached = ~self.buckles & (self.strain(self.along(falling), fibre) >= yield_strain)
+            far = np.minimum(far, np.where(reached, falling, np.inf).min(axis=0))
         return bracketed_root(lambda progress: self.strain(self.along(progress), fibre) - yield_strain, -1.0, far)
 
     def yield_load(self, yield_strain: Array, fibre: Array) -> Array:

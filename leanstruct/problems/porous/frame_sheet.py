@@ -30,7 +30,11 @@ def frame_chapter(values: Values, working: Working) -> Chapter:
     height, span = Term("l_1", values["frame.height"], dim.SPAN), Term("l_2", values["frame.span"], dim.SPAN)
     ea, ei = steps.stiffnesses(working)
     girder = Term("EI_2", own.girder.bending_stiffness, dim.BENDING_STIFFNESS)
-    sizes = [Term("b_2", own.girder.width, dim.LENGTH), Term("h_2", own.girder.depth, dim.LENGTH)]
+    sizes = [
+        Term("E_I", own.girder.averages.bending_modulus, dim.MODULUS),
+        Term("b_2", own.girder.width, dim.LENGTH),
+        Term("h_2", own.girder.depth, dim.LENGTH),
+    ]
     k, x, energy = Term("k", own.restraint), Term("x", own.root), values.option("theory") == "energy"
     exact = Term("q_{exact}" if energy else "q_{cr}", limits.exact_buckling, dim.FORCE)
     items = [

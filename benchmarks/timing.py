@@ -1,0 +1,30 @@
+"""Measuring time and memory."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+
+LEANSTRUCT = (sys.executable, "-m", "leanstruct")
+
+
+def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    """The least processor time of a few calls, which other programs on the machine disturb least."""
+    spent = []
+    for _ in range(repeats):
+        start = time.process_time()
+        work()
+        spent.append(time.process_time() - start)
+    return min(spent)
+
+
+def run_process(command: Sequence[str], folder: str | None = None) -> tuple[float, float]:
+    """The wall time in seconds and the peak memory in MB of a whole process, which must end with status 0 or 1."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    if os.waitstatus_to_exitcode(status) not in (0, 1):
+        raise RuntimeError(f"{' '.join(command)} failed")
+    return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)

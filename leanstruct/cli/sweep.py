@@ -1,0 +1,47 @@
+"""`leanstruct sweep`."""
+
+from typing import Annotated
+
+import typer
+
+from leanstruct.cli import common
+from leanstruct.cli.common import Status
+
+
+def sweep(
+    study_file: common.StudyFile,
+    key: Annotated[str, typer.Argument(help="The input's dotted path, such as reliability.norm.")],
+    values: Annotated[list[str], typer.Argument(help='Such as "700 kN" "900 kN". Put -- before a negative one.')],
+    out: common.Out = None,
+    as_json: common.AsJson = False,
+    settings: common.Settings = None,
+    engine: common.Engine = None,
+    algorithm: common.Algorithm = None,
+    seed: common.Seed = None,
+    budget: common.Budget = None,
+    resume: common.Resume = False,
+    lang: common.Lang = "en",
+    units: common.Units = None,
+) -> None:
+    """Optimise once for each value of one input."""
+    with common.guarded():
+        from leanstruct.jobs.load import load
+        from leanstruct.jobs.run import search_overrides
+        from leanstruct.jobs.sweep import sweep as run_sweep
+        from leanstruct.results.sweep.sweep import PAGE
+        from leanstruct.results.terminal import sweep_report
+        from leanstruct.study.document import parse_value, typed_system
+
+        typed = [parse_value(value) for value in values]
+        overrides = common.overrides(settings) | search_overrides(engine, algorithm, seed, budget)
+        study = load(study_file, overrides | {key: typed[0]})
+        folder = common.results_folder(out, f"{study_file.stem}-sweep", resume)
+        with common.progress_bar("runs") as progress:
+            found = run_sweep(study, key, typed, folder, resume=resume, lang=lang, units=units, progress=progress)
+        if as_json:
+            common.print_json(found.to_json())
+        else:
+            view = found.view("en", units or typed_system(study.document))
+            common.console().print(sweep_report(study.title, view.header(), view.rows(), found.warnings))
+            common.console().print(f"Open {folder / PAGE}", soft_wrap=True)
+    raise typer.Exit(Status.PASSES if any(result.feasible for result in found.results) else Status.FAILS)

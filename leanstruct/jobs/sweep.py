@@ -1,0 +1,89 @@
+"""Running a study once for each value of one input."""
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from leanstruct.core.dimensions import NUMBER, System
+from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core.evaluation import Response
+from leanstruct.core.inputs import Number
+from leanstruct.core.text import Language, Text
+from leanstruct.core.variables import Scalar, Variable
+from leanstruct.jobs.load import load, revised
+from leanstruct.jobs.run import Progress, run
+from leanstruct.results.folder import Folder
+from leanstruct.results.sweep.sweep import FILES, Sweep
+from leanstruct.study.document import typed_system
+from leanstruct.study.study import Study
+
+MAX_VALUES = 1000
+
+
+def sweep(
+    study: Study | str | PathLike[str] | Mapping[str, Any],
+    key: str,
+    values: Iterable[Any],
+    out: str | PathLike[str] | None = None,
+    *,
+    resume: bool = False,
+    lang: Language = "en",
+    units: System | None = None,
+    progress: Progress | None = None,
+) -> Sweep:
+    """Run the study for each value of the input or limit at `key`. Values are written as in a study: "900 kN".
+
+    With `out`, that folder gets the table, the plot, and a numbered folder for each run. All values are checked
+    before the first run begins.
+    """
+    base = study if isinstance(study, Study) else load(study)
+    studies = _studies(base, key, [value.item() if isinstance(value, np.generic) else value for value in values])
+    swept = [_swept(each, key) for each in studies]
+    units = units or typed_system(base.document)
+    folder = None if out is None else Folder(Path(out), FILES)
+    if folder:
+        folder.remove(FILES)
+    results = []
+    for number, each in enumerate(studies, 1):
+        results.append(run(each, folder.path / str(number) if folder else None, resume=resume, lang=lang, units=units))
+        if results[-1].method.outcome == "interrupted":
+            raise KeyboardInterrupt
+        if progress:
+            progress(number, len(studies))
+    found = Sweep(swept[0][0], [value for _, value in swept], results)
+    if folder:
+        found.write(folder, lang, units)
+    return found
+
+
+def _studies(base: Study, key: str, values: list[Any]) -> list[Study]:
+    if not 0 < len(values) <= MAX_VALUES:
+        raise StudyError(Fault(key, f"a sweep takes 1 to {MAX_VALUES} values, not {len(values)}"), base.source)
+    studies: list[Study] = []
+    faults: list[Fault] = []
+    for value in values:
+        try:
+            studies.append(revised(base, {key: value}))
+        except StudyError as error:
+            faults += error.faults
+    if faults:
+        raise StudyError(faults, base.source)
+    return studies
+
+
+def _swept(study: Study, key: str) -> tuple[Response, Scalar]:
+    """What the key measures, and its value in this study."""
+    for limit in study.limits:
+        if limit.path == key:
+            label = Text("{label}, {side}").format(label=limit.quantity.label, side=limit.side)
+            return Response(key, label, limit.quantity.dimension), limit.bound
+    slot = study.slots.get(key)
+    if slot is None or isinstance(slot.content, Variable | tuple):
+        mend = "Name an input that the study uses, or a limit such as limits.mass.max, and give plain values"
+        raise StudyError(Fault(key, "this cannot be swept", mend), study.source)
+    return Response(
+        key, slot.spec.label, slot.spec.dimension if isinstance(slot.spec, Number) else NUMBER
+    ), slot.content

@@ -1,0 +1,1 @@
+"""One study for several values of one input."""

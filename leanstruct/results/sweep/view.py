@@ -1,0 +1,116 @@
+"""A sweep as a table in words and as a Plotly figure, in one language and one system of units."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from leanstruct.core.dimensions import PROBABILITY, System
+from leanstruct.core.evaluation import Response
+from leanstruct.core.text import Language, Text
+from leanstruct.core.variables import Scalar
+from leanstruct.results.design import utilization_figure
+from leanstruct.results.legend import Legend
+from leanstruct.results.plots import plain
+from leanstruct.results.result import Result
+
+MOST_PANELS = 6
+_VERDICT_HEADER = (Text("Utilisation", "Использование"), Text("Governing check", "Определяет"), Text("Verdict", "Итог"))
+_PASSES, _FAILS = Text("passes", "проходит"), Text("FAILS", "НЕ ПРОХОДИТ")
+
+
+@dataclass(frozen=True)
+class SweepView:
+    swept: Response
+    values: Sequence[Scalar]
+    results: Sequence[Result]
+    legend: Legend
+    language: Language
+    system: System
+
+    def header(self) -> list[str]:
+        return [
+            *map(self._title, (self.swept.name, *self._shown)),
+            *(word.say(self.language) for word in _VERDICT_HEADER),
+        ]
+
+    def rows(self) -> list[list[str]]:
+        return [
+            [
+                self._cell(self.swept.name, value),
+                *(self._cell(n, result.best.get(n)) for n in self._shown),
+                *self._verdict(result),
+            ]
+            for value, result in zip(self.values, self.results, strict=True)
+        ]
+
+    def figure(self) -> dict[str, Any]:
+        return self._fronts() if self.results[0].kind == "front" else self._panels()
+
+    @cached_property
+    def _shown(self) -> list[str]:
+        legend = self.legend
+        names = [v.path for v in legend.variables] + [o.name for o in legend.objectives]
+        if not legend.variables:
+            names += [r.name for r in legend.responses if r.headline] or [r.name for r in legend.responses]
+        return [name for name in dict.fromkeys(names) if name != self.swept.name]
+
+    def _verdict(self, result: Result) -> list[str]:
+        design, verdict = result.best, (_PASSES if result.feasible else _FAILS).say(self.language)
+        if not design.governing:
+            return ["", "", verdict]
+        figure = utilization_figure(design.checks[design.governing]).replace(".", "," if self.language == "ru" else ".")
+        return [figure, result.legend.check(design.governing).label.say(self.language), verdict]
+
+    def _title(self, name: str) -> str:
+        quantity = self.legend.quantity(name)
+        parts = (quantity.label, quantity.dimension.unit(self.system).symbol)
+        return ", ".join(filter(None, (part.say(self.language) for part in parts)))
+
+    def _cell(self, name: str, value: Scalar | None) -> str:
+        if value is None or isinstance(value, bool | str):
+            return "" if value is None else str(value)
+        return self.legend.quantity(name).dimension.figure(value, self.system, self.language, digits=5)
+
+    def _plotted(self, name: str, value: Scalar | None) -> str | float | None:
+        if value is None or isinstance(value, bool | str):
+            return None if value is None else plain(str(value))
+        return value / self.legend.quantity(name).dimension.unit(self.system).size
+
+    def _axis(self, name: str) -> dict[str, Any]:
+        return {"title": {"text": plain(self._title(name))}}
+
+    def _panels(self) -> dict[str, Any]:
+        key, names = self.swept.name, self._shown[-MOST_PANELS:]
+        # Norms differ by their number of nines, which a linear axis would pile up at 1.
+        named = self.swept.dimension == PROBABILITY or isinstance(self.values[0], bool | str)
+        across = [plain(self._cell(key, value)) if named else self._plotted(key, value) for value in self.values]
+        layout: dict[str, Any] = {"grid": {"rows": max(len(names), 1), "columns": 1}, "height": 140 + 190 * len(names)}
+        layout["xaxis"] = self._axis(key) | ({"type": "category", "categoryarray": across} if named else {})
+        traces = []
+        for panel, name in enumerate(names, 1):
+            layout[f"yaxis{panel if panel > 1 else ''}"] = self._axis(name)
+            for passing in {result.feasible for result in self.results}:
+                up = [self._plotted(name, r.best.get(name)) if r.feasible == passing else None for r in self.results]
+                traces.append(
+                    {"x": across, "y": up, "yaxis": f"y{panel}", "showlegend": panel == 1} | self._style(passing)
+                )
+        return {"data": traces, "layout": layout}
+
+    def _style(self, passing: bool) -> dict[str, Any]:
+        if not passing:
+            name = Text("nearest, fails", "ближайший, не проходит").say(self.language)
+            return {"name": name, "mode": "markers", "marker": {"color": "#c0392b", "symbol": "x", "size": 9}}
+        mode = "markers" if isinstance(self.values[0], bool | str) else "lines+markers"
+        return {"name": _PASSES.say(self.language), "mode": mode, "marker": {"color": "#1f5fa8", "size": 8}}
+
+    def _fronts(self) -> dict[str, Any]:
+        axes = dict(zip("xy", (objective.name for objective in self.legend.objectives), strict=False))
+        traces = [
+            {axis: [self._plotted(name, design[name]) for design in result.designs] for axis, name in axes.items()}
+            | {"name": plain(self._cell(self.swept.name, value)), "mode": "markers"}
+            for value, result in zip(self.values, self.results, strict=True)
+            if result.feasible
+        ]
+        layout = {f"{axis}axis": self._axis(name) for axis, name in axes.items()}
+        return {"data": traces, "layout": layout | {"legend": self._axis(self.swept.name)}}
