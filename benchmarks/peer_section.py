@@ -4,7 +4,6 @@ It is built from plain numbers, in N and mm, and shares no code with leanstruct.
 """
 
 import math
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -14,6 +13,8 @@ from structuralcodes.geometry import SurfaceGeometry, add_reinforcement
 from structuralcodes.materials.basic import GenericMaterial
 from structuralcodes.materials.constitutive_laws import UserDefined
 from structuralcodes.sections import BeamSection
+
+from benchmarks.timing import best_seconds
 
 FAR = 1.0
 """A strain that no section reaches."""
@@ -82,9 +83,4 @@ def seconds_per_capacity(integrator: str = "fiber", repeats: int = 20) -> float:
     """
     section = PeerSection().build(integrator)
     sagging_capacity(section)
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        sagging_capacity(section)
-        times.append(time.process_time() - start)
-    return min(times)
+    return best_seconds(lambda: sagging_capacity(section), repeats)

@@ -3,13 +3,12 @@
 Run as `python -m benchmarks.section`.
 """
 
-import time
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
 from benchmarks.peer_section import PeerSection, sagging_capacity, seconds_per_capacity
+from benchmarks.timing import best_seconds
 from leanstruct.codes.sp63 import concrete, steel
 from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.deformation.capacity import capacity
@@ -33,15 +32,6 @@ def strengthened(width: Array, depth: Array, bar_area: Array, composite_area: Ar
     return bare.strengthened(np.array([False]), composite_area, one(230e9), one(0.008), one(0.001))
 
 
-def least_seconds(work: Callable[[], object], repeats: int = 15) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
-
-
 def main() -> None:
     bending = Forces(one(0), one(1))
     ours = capacity(strengthened(one(0.3), one(0.6), one(942.478e-6), one(83.5e-6)), bending).factor.item() / 1e3
@@ -58,7 +48,7 @@ def main() -> None:
         "different sections under N and M": (varied, Forces(draw(-2e5, 1e6, BATCH), draw(1e5, 4e5, BATCH))),
     }
     for name, (section, forces) in batches.items():
-        seconds = least_seconds(partial(capacity, section, forces)) / BATCH
+        seconds = best_seconds(partial(capacity, section, forces), 15) / BATCH
         ratio = min(modes.values()) / seconds
         print(f"{name}: {seconds * 1e6:.2f} µs a section, {ratio:,.0f} times faster (target {TARGET:,})")
 

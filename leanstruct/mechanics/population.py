@@ -31,7 +31,8 @@ def entries(model: T, where: Mask) -> T:
 
 def unfinished(busy: Mask) -> Indices | None:
     """The designs that an iteration must go on with, once so many are done that it pays to `take` the rest."""
-    left = np.count_nonzero(going := busy if busy.ndim == 1 else busy.any(axis=0))
+    going = busy if busy.ndim == 1 else np.asarray(busy.any(axis=0))
+    left = np.count_nonzero(going)
     return np.flatnonzero(going) if left == 0 or len(going) - left > max(200, len(going) // 4) else None
 
 

@@ -164,4 +164,5 @@ def test_refusals(changes, words):
 
 def test_unfactored_design_forces_get_a_warning():
     assert "must be factored" in said(moments(design=150), aci)
+    assert "do not stretch the bonded face" in said(moments(dead=0, live=0), aci)
     assert said(make=aci) == ""

@@ -48,7 +48,7 @@ def recomputed(step):
         for term in step.terms
     }
     symbols = "|".join(map(re.escape, sorted(values, key=len, reverse=True)))
-    text = re.sub(r"(\d+) mm", r"\1e-3", step.formula).replace("−", "-").replace("min", "<").replace("max", ">")
+    text = step.formula.replace("−", "-").replace("min(", "<(").replace("max(", ">(")
     text = re.sub(symbols, lambda found: f"({values[found[0]]!r})", text)
     text = re.sub(r"(?<=[\d)]) (?=[\d(√])", "*", text).replace("√", "sqrt").replace("<", "min").replace(">", "max")
     result = eval(text, {"sqrt": math.sqrt, "inf": math.inf})

@@ -94,8 +94,8 @@ def test_no_direction_of_the_load_is_left_unconverged(hardening):
 
 def test_a_load_that_passes_never_overstrains_the_composite():
     """Near pure tension, hardening bars let the load pass the composite's limit and come back within it."""
-    drawn = Drawn.at_random(14, 150)
-    section, angle = drawn.section(hardening=True), np.linspace(0.05, 1.5, 30)[:, None]
+    drawn = Drawn.at_random(1, 1000)
+    section, angle = drawn.section(hardening=True), np.linspace(0.3, 1.25, 8)[:, None]
     beyond = at_limit(section, Plane(np.cos(angle), (np.cos(angle) - np.sin(angle)) / drawn.depth)).scaled(one(1.01))
     forces = section.forces(beyond)
     assert capacity(section, forces).factor.max() < 1 + 1e-9

@@ -177,6 +177,7 @@ def test_bars_outside_the_section_are_not_also_blamed_on_the_forces():
         ({"concrete.class": "B12.5"}, "weaker than B15"),
         ({"forces.existing": pair(160)}, "65 %"),
         ({"composite.exposure": "outdoor"}, "γf1"),
+        (in_service(245, 100), "must be factored"),
         ({"composite.design_strength": "3000 MPa"}, "than its bond allows"),
         ({"bars": [row("top", 3, 20)], "forces.existing": pair(0)}, "has no bars"),
     ],

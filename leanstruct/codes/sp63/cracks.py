@@ -6,6 +6,8 @@ from leanstruct.mechanics.arrays import Array, Mask
 
 LONG_TERM_FACTOR = 1.4
 PLASTICITY_FACTOR = 1.3
+SPACINGS = (0.1, 0.4)
+"""The least and the greatest distance between cracks."""
 LIMITS = (0.3e-3, 0.4e-3)
 """Long-term and short-term."""
 HIGH_STRENGTH_LIMITS = (0.2e-3, 0.3e-3)
@@ -30,8 +32,8 @@ def tension_depth(zone: Array, offset: Array, depth: Array) -> Array:
 
 def crack_spacing(tension_area: Array, bar_area: Array, diameter: Array) -> Array:
     """Base distance between cracks. SP 63.13330.2018, 8.2.17. The cap prevails where the two bounds cross."""
-    spacing = np.maximum(0.5 * tension_area / bar_area * diameter, np.maximum(10 * diameter, 0.1))
-    return np.minimum(spacing, np.minimum(40 * diameter, 0.4))
+    spacing = np.maximum(0.5 * tension_area / bar_area * diameter, np.maximum(10 * diameter, SPACINGS[0]))
+    return np.minimum(spacing, np.minimum(40 * diameter, SPACINGS[1]))
 
 
 def strain_factor(stress: Array, cracking_stress: Array) -> Array:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from leanstruct.mechanics.arrays import Array, Indices
+from leanstruct.mechanics.arrays import Array, Indices, Mask
 from leanstruct.mechanics.deformation.secant import rising_root
 from leanstruct.mechanics.deformation.section import FARTHEST, Forces, Plane, Section
-from leanstruct.mechanics.population import entries, once_each
+from leanstruct.mechanics.population import entries, layer, once_each
 from leanstruct.mechanics.roots import bracketed_root
 
 CONCRETE, STEEL, COMPOSITE = range(3)
@@ -41,7 +41,7 @@ def _capacity(section: Section, forces: Forces) -> Capacity:
     arc = _Arc(section, along, across, turn, push / depth)
     share = rising_root(_Arc.sideways, arc, _guess(push, turn), 0.03)
     limit = arc.plane(share)
-    if section.composite and (pulled := np.minimum(limit.bottom, limit.at(depth)) > 0).any():
+    if section.composite and (pulled := (push < 0) & _nearly_all_stretched(section, limit)).any():
         share[pulled] = _first_crossing(*entries((arc, share), pulled))
         limit = arc.plane(share)
     raised = section.forces(limit)
@@ -80,20 +80,23 @@ class _Arc:
 def _first_crossing(arc: _Arc, found: Array) -> Array:
     """The root that the rising load meets first.
 
-    In a section that is wholly stretched, bars that yield can turn the plane and relieve the composite. The load then
+    In a section that is nearly all stretched, yielding bars can turn the plane and relieve the composite. The load then
     passes the composite's limit, comes back within it and reaches a limit again, so there are three roots.
     """
-
-    def size(raised: Forces) -> Array:
-        return np.hypot(raised.axial, raised.moment / arc.section.depth)
-
     shares = np.linspace(-1, 1, SCAN + 1)
-    raised = arc.section.forces(arc.plane(shares[:, None]))
-    aside, sizes = arc.aside(raised), size(raised)
-    crossing = np.argmin(np.where(aside[:-1] * aside[1:] < 0, sizes[:-1] + sizes[1:], np.inf), axis=0)
-    root = bracketed_root(arc.sideways, shares[crossing], shares[crossing + 1])
-    earlier = size(arc.section.forces(arc.plane(root))) < size(arc.section.forces(arc.plane(found))) * (1 - 1e-9)
-    return np.where(earlier, root, found)
+    rising = np.diff(np.sign(arc.sideways(shares[:, None])), axis=0) > 0
+    outer = np.stack([rising.argmax(axis=0), SCAN - 1 - rising[::-1].argmax(axis=0)])
+    roots = np.vstack([found, bracketed_root(arc.sideways, shares[outer], shares[outer + 1])])
+    raised = arc.section.forces(arc.plane(roots))
+    sizes = np.nan_to_num(np.hypot(raised.axial, raised.moment / arc.section.depth), nan=np.inf)
+    sizes[0] *= 1 - 1e-9  # a tie keeps the root that was found
+    return layer(roots, sizes.argmin(axis=0))
+
+
+def _nearly_all_stretched(section: Section, plane: Plane) -> Mask:
+    """Less than about a twentieth of the depth is compressed."""
+    top = plane.at(section.depth)
+    return np.minimum(plane.bottom, top) > -0.05 * np.maximum(plane.bottom, top)
 
 
 def _guess(push: Array, turn: Array) -> Array:
@@ -111,7 +114,8 @@ def at_limit(section: Section, plane: Plane) -> Plane:
 def limiting_material(section: Section, plane: Plane) -> Indices:
     """`CONCRETE`, `STEEL` or `COMPOSITE`: whose strain is nearest to its limit."""
     usages = np.broadcast_arrays(section.concrete_usage(plane), *section.layer_usages(plane))
-    return np.take([CONCRETE, *[STEEL] * len(section.bars), COMPOSITE], np.argmax(usages, axis=0))
+    materials = np.array([CONCRETE, *[STEEL] * len(section.bars), COMPOSITE])
+    return np.asarray(materials[np.argmax(usages, axis=0)])
 
 
 def interaction_curve(section: Section, points: int = 720) -> Forces:

@@ -1,12 +1,13 @@
 """The parts of the calculation sheet that both design codes share."""
 
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
 from leanstruct.core.arrays import Array
 from leanstruct.core.calculation import Chapter, Grid, Step, Term
-from leanstruct.core.dimensions import AREA, COUNT, FORCE, LENGTH, MOMENT, SHARE, STRESS
+from leanstruct.core.dimensions import AREA, COUNT, FORCE, LENGTH, MODULUS, MOMENT, SHARE, STRESS
 from leanstruct.core.evaluation import Evaluation
 from leanstruct.core.figures import Chart
 from leanstruct.core.text import Text
@@ -51,6 +52,12 @@ CONCRETE = Text("Concrete", "Бетон")
 STRENGTH = Text("Strength", "Прочность")
 BONDING = Text("The section at bonding", "Сечение при наклейке")
 _BLANK = Text("")
+
+
+def in_si(term: Term) -> Term:
+    """For an empirical formula, which holds in MPa and mm only, whatever the units of the sheet."""
+    kind = STRESS if term.dimension == MODULUS else term.dimension
+    return replace(term, dimension=replace(kind, us=kind.si))
 
 
 def overridden(table: Values, key: str) -> Literal["overridden"] | None:
@@ -116,7 +123,9 @@ def equilibrium_grid(title: Text, section: Section, plane: Plane) -> Grid:
         return Term("", height, LENGTH), Term("", plane.at(height)), Term("", stress + 0.0, STRESS)
 
     faces = ((Text("Top face", "Верхняя грань"), section.depth), (Text("Bottom face", "Нижняя грань"), np.zeros(1)))
-    rows = [[name, *at(y, section.concrete.stress(plane.at(y))), _BLANK, _BLANK] for name, y in faces]
+    rows: list[list[Text | Term]] = [
+        [name, *at(y, section.concrete.stress(plane.at(y))), _BLANK, _BLANK] for name, y in faces
+    ]
     concrete, total = section.concrete_forces(plane), section.forces(plane)
     rows.append(cells(CONCRETE, concrete.axial, concrete.moment, _BLANK, _BLANK, _BLANK))
     names = [*map(row_name, range(1, len(section.bars) + 1)), COMPOSITE]

@@ -108,8 +108,8 @@ def width_objections(values: Values) -> Iterator[Objection]:
     width, bottom, top = table["width"], outline.strips[0].width, outline.strips[-1].width
     face = bottom if bottom is top else np.where(bonded_on_top(values), top, bottom)
     too_wide = Fault("composite.width", "the composite is wider than its face", "Make it narrower, and add layers")
-    yield Objection(too_wide, table["strips"] * width > face * (1 + 1e-12))
+    yield Objection(too_wide, table["strips"] * width > face * (1 + 1e-12), routine=True)
     if widths := read_product(values).numbers("widths"):
         sold = np.any([np.abs(width - offered) <= 1e-9 * offered for offered in widths], axis=0)
         unsold = Fault("composite.width", "the product does not come in this width", "Choose one of its widths")
-        yield Objection(unsold, ~sold & (width > 0))
+        yield Objection(unsold, ~sold & (width > 0), routine=True)

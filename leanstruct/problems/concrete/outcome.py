@@ -131,6 +131,15 @@ def common_remarks(member: Member) -> Iterator[Remark]:
     yield Remark(_SLIVER, member.after.factor.min(axis=0) < member.before.factor.min(axis=0) * (1 - 1e-9))
 
 
+def unfactored(member: Member, service_moment: Array) -> Remark:
+    greatest = (np.sign(service_moment) * member.combinations.moment).max(axis=0)
+    return Remark(_UNFACTORED, greatest < np.abs(service_moment))
+
+
+_UNFACTORED = Text(
+    "No design moment reaches the service moment. The design forces must be factored, and cover its sign.",
+    "Ни один расчётный момент не достигает нормативного. Расчётные усилия задают с коэффициентами и с тем же знаком.",
+)
 _OTHER_FACE = Text(
     "A combination that stretches the {face} face fails, and that face has no composite. "
     "Design it in a study of its own, with composite.face.",

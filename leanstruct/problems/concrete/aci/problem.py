@@ -27,9 +27,11 @@ _FAILURES = {
     "debonding": Text("debonding of the composite", "отслоение композита"),
     "rupture": Text("rupture of the composite", "разрыв композита"),
 }
-_UNDERFACTORED = Text(
-    "Every design moment is below the dead plus the live moment. The design forces must be factored.",
-    "Все расчётные моменты меньше суммы постоянного и временного. Расчётные усилия задают с коэффициентами.",
+_UNLOADED = Text(
+    "The dead and live moments do not stretch the bonded face, so the strengthening limit and the service stresses "
+    "say nothing about it.",
+    "Постоянный и временный моменты не растягивают усиливаемую грань, поэтому предел усиления и напряжения при "
+    "эксплуатации для неё не проверены.",
 )
 
 
@@ -83,8 +85,9 @@ class Aci440(Strengthening):
         in_composite = limiting_material(member.section, limit.plane) == COMPOSITE
         mode = (in_composite * np.where(limits.debonding < limits.rupture, 1, 2)).astype(np.intp)
         states = [State("failure", outcome.FAILURE_LABEL, _FAILURES, mode), *outcome.common_states(values, member)]
-        low = (np.sign(service.moment) * member.combinations.moment).max(axis=0) < np.abs(service.moment)
-        remarks = [*outcome.common_remarks(member), Remark(_UNDERFACTORED, low)]
+        stretched = np.where(member.composite.top, service.moment < 0, service.moment > 0)
+        unloaded = Remark(_UNLOADED, member.composite.present & ~stretched)
+        remarks = [*outcome.common_remarks(member), outcome.unfactored(member, service.moment), unloaded]
         return Evaluation(responses, _checks(working), states, remarks, outcome.common_failures(member), working)
 
     def calculation(self, values: Values, evaluation: Evaluation) -> Calculation:

@@ -6,7 +6,7 @@ import numpy as np
 
 from leanstruct.codes.aci440 import flexure as code
 from leanstruct.codes.aci440.materials import CRUSHING_STRAIN, peak_strain
-from leanstruct.core.calculation import Calculation, Chapter, Step, Term
+from leanstruct.core.calculation import Calculation, Chapter, Grid, Step, Term
 from leanstruct.core.dimensions import AREA, LENGTH, MODULUS, MOMENT, STRESS
 from leanstruct.core.evaluation import Evaluation
 from leanstruct.core.figures import Chart
@@ -67,11 +67,10 @@ def _concrete(values: Values, working: Working) -> list[Step]:
     materials = working.materials
     strength, modulus = Term("f'_c", materials.strength, STRESS), Term("E_c", materials.modulus, MODULUS)
     peak = Term("ε'_c", peak_strain(materials.strength, materials.modulus))
-    in_mpa = Text("{label}, by the formula in MPa", "{label}, по формуле в МПа").format(label=ELASTIC_MODULUS)
     return [
         Step(ELASTIC_MODULUS, modulus, flag="overridden")
         if "concrete.modulus" in values
-        else Step(in_mpa, modulus, "4700 √f'_c", [strength]),
+        else Step(ELASTIC_MODULUS, chapters.in_si(modulus), "4700 √f'_c", [chapters.in_si(strength)]),
         Step(Text("Strain at the peak", "Деформация в вершине параболы"), peak, "1.7 f'_c / E_c", (strength, modulus)),
         Step(
             Text("Strain at crushing", "Предельная деформация"), Term("ε_{cu}", CRUSHING_STRAIN), source=aci("10.2.1")
@@ -91,9 +90,15 @@ def _composite(values: Values, working: Working) -> Iterator[Step]:
     terms = [factor, Term("ε*_{fu}", limits.rupture_strain / limits.environment)]
     yield Step(inputs.RUPTURE_STRAIN, rupture, "C_E ε*_{fu}", terms, source=aci("9.4"))
     terms = [Term("f'_c", working.materials.strength, STRESS), *chapters.bond_terms(working.member), modulus]
-    label = Text("Debonding strain, with t_f in mm", "Деформация отслоения, t_f в мм")
+    label = Text("Debonding strain", "Деформация отслоения")
     formula = "min(0.41 √(f'_c / (n E_f t_f)), 0.9 ε_{fu}, f_{fu} / E_f)"
-    yield Step(label, Term("ε_{fd}", limits.strain), formula, [*terms, rupture, strength], source=aci("10.1.1"))
+    yield Step(
+        label,
+        Term("ε_{fd}", limits.strain),
+        formula,
+        [*map(chapters.in_si, (*terms, rupture, strength))],
+        source=aci("10.1.1"),
+    )
 
 
 def _strength(values: Values, evaluation: Evaluation, working: Working) -> Chapter:
@@ -107,7 +112,7 @@ def _strength(values: Values, evaluation: Evaluation, working: Working) -> Chapt
     reduced = "min(max(0.65 + 0.25 (ε_t − ε_{sy}) / (0.005 − ε_{sy}), 0.65), 0.9)"
     design, formula = Term("φM_n", limit.forces.moment, MOMENT), "φ (M_{ns} + ψ_f M_{nf})"
     nominal = Text("Equilibrium at the nominal strength", "Равновесие при номинальной прочности")
-    items = (
+    items: tuple[Step | Text | Grid | Chart, ...] = (
         chapters.combinations_grid(values, member),
         chapters.governing_words(evaluation),
         chapters.equilibrium_grid(nominal, member.section, limit.plane),

@@ -10,6 +10,7 @@ from leanstruct.core.evaluation import Remark
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.problems.concrete.member import override
+from leanstruct.problems.concrete.outcome import unfactored
 from leanstruct.problems.concrete.sp.cracks import Cracks, has_high_strength_bars
 from leanstruct.problems.concrete.sp.stages import Working
 
@@ -34,6 +35,8 @@ def remarks(values: Values, working: Working) -> Iterator[Remark]:
         yield Remark(_NO_CRACKS, warning=asked)
     else:
         yield from _crack_remarks(values, working.cracks)
+        if not values.flag("factors.long_term"):
+            yield unfactored(member, values["forces.service.M"])
 
 
 def _crack_remarks(values: Values, cracks: Cracks) -> Iterator[Remark]:

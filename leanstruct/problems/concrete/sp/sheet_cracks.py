@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from leanstruct.codes.sp63.cracks import LONG_TERM_FACTOR
+from leanstruct.codes.sp63.cracks import LONG_TERM_FACTOR, SPACINGS
 from leanstruct.constraints.crack_width import CRACK_WIDTHS
 from leanstruct.core.calculation import Chapter, Step, Term
 from leanstruct.core.dimensions import AREA, FORCE, LENGTH, MODULUS, MOMENT, SECTION_MODULUS, STRESS
@@ -86,13 +86,14 @@ def _spacing(spacing: Spacing) -> list[Step]:
     diameter = Term("d_s", spacing.diameter, LENGTH)
     zone = Text("Depth in tension before cracking, from 2a to h/2", "Высота растянутой зоны, от 2a до h/2")
     length = Text("Distance between cracks", "Базовое расстояние между трещинами")
-    formula = "min(max(0.5 d_s A_{bt} / A_s, 10 d_s, 100 mm), 40 d_s, 400 mm)"
+    formula = "min(max(0.5 d_s A_{bt} / A_s, 10 d_s, l_{min}), 40 d_s, l_{max})"
+    terms = diameter, concrete, bars, Term("l_{min}", SPACINGS[0], LENGTH), Term("l_{max}", SPACINGS[1], LENGTH)
     return [
         Step(zone, Term("x_t", spacing.zone, LENGTH), source=source),
         Step(Text("Concrete in tension", "Площадь растянутого бетона"), concrete, source=source),
         Step(Text("Bars in tension", "Площадь растянутой арматуры"), bars, source=source),
         Step(Text("Their mean diameter", "Её приведённый диаметр"), diameter, "Σ n d² / Σ n d", source=source),
-        Step(length, Term("l_s", spacing.length, LENGTH), formula, (diameter, concrete, bars), source=source),
+        Step(length, Term("l_s", spacing.length, LENGTH), formula, terms, source=source),
     ]
 
 

@@ -118,8 +118,7 @@ def _formulas(given: Values, working: Working, factors: Factors, strength: Term,
         concrete = Term("R_b", working.materials.concrete.strength, STRESS)
         terms = [concrete, *chapters.bond_terms(working.member), modulus, ultimate]
         formula = "min(√(R_b / (n E_f t_f)) / (2.5 ε_u), 0.9)"
-        label = Text("{label}, with t_f in mm", "{label}, t_f в мм").format(label=inputs.BOND_FACTOR)
-        yield Step(label, bond, formula, terms, source=sp164("5.2"))
+        yield Step(inputs.BOND_FACTOR, bond, formula, [*map(chapters.in_si, terms)], source=sp164("5.2"))
     if factors.duration is None:
         terms = [exposure, bond, normative, material]
         yield Step(inputs.DESIGN, strength, "γ_{f1} γ_{f2} R_{f,n} / γ_f", terms, source=sp164("5.1"))
