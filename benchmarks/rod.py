@@ -11,6 +11,7 @@ from leanstruct.mechanics.sandwich.cycles import Programme
 from leanstruct.mechanics.sandwich.history import History, follow
 from leanstruct.mechanics.sandwich.rows import take
 from leanstruct.mechanics.sandwich.solve import elastic_solutions
+from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import read_programme
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -21,7 +22,11 @@ HALF_CYCLES = 4
 def rods(changes: dict[str, object]) -> Programme:
     """Thick-faced rods of random sizes."""
     sizes = np.random.default_rng(0).uniform([0.01, 0.08, 0.01], [0.02, 0.12, 0.02], (POPULATION, 3))
-    return read_programme(leanstruct.load(EXAMPLES / "rod-life.toml", changes).values(sizes))
+    ranges = {f"{layer}.thickness": {"min": "1 mm", "max": "200 mm"} for layer in LAYERS}
+    metal = {"hardening": "masing", "masing": {"q": 2.02, "kappa": 0.03}, "damage.a": 1e-6}
+    changes = {**changes, **ranges, **{f"materials.duralumin.{key}": value for key, value in metal.items()}}
+    study = leanstruct.load(EXAMPLES / "rod-cycles.toml", {**changes, "minimize": ["mass"], "load.end_force": None})
+    return read_programme(study.values(sizes))
 
 
 def timed(programme: Programme) -> tuple[History, float]:
@@ -31,11 +36,11 @@ def timed(programme: Programme) -> tuple[History, float]:
 
 
 def plastic(supports: str, pressure: str) -> None:
-    changes = {"rod.supports": supports, "load.pressure": pressure, "load.half_cycles": HALF_CYCLES}
+    changes: dict[str, object] = {"rod.supports": supports, "load.pressure": pressure, "load.half_cycles": HALF_CYCLES}
     programme = replace(rods(changes), damage=None)
     ours, quick = timed(programme)
     theirs, slow = timed(replace(programme, method=elastic_solutions))
-    assert ours.converged.all() and theirs.converged.all() and (ours.peaks.plasticity.max(axis=1) > 0.1).all()
+    assert ours.converged.all() and theirs.converged.all() and (ours.peaks.plasticity[:, ::2] > 0.1).all()
     each = 1e3 / POPULATION / HALF_CYCLES
     apart = np.abs(ours.last_deflection / theirs.last_deflection - 1).max()
     print(
@@ -45,7 +50,7 @@ def plastic(supports: str, pressure: str) -> None:
 
 
 def long_life() -> None:
-    programme = take(rods({"load.pressure": "1.2 MPa", "load.half_cycles": 100}), slice(10))
+    programme = take(rods({"rod.supports": "clamped", "load.pressure": "1.2 MPa", "load.half_cycles": 100}), slice(10))
     ours, quick = timed(programme)
     every, slow = timed(replace(programme, tolerance=np.zeros(10)))
     print(
@@ -56,9 +61,10 @@ def long_life() -> None:
 
 
 def front() -> None:
-    start = time.perf_counter()
+    start, used = time.perf_counter(), time.process_time()
     result = leanstruct.run(leanstruct.load(EXAMPLES / "rod-front.toml"))
-    print(f"front: {len(result.front)} designs from {len(result.history)} in {time.perf_counter() - start:.0f} s")
+    wall, used = time.perf_counter() - start, time.process_time() - used
+    print(f"front: {len(result.front)} designs from {len(result.history)} in {wall:.0f} s ({used:.0f} s of CPU)")
 
 
 def main() -> None:

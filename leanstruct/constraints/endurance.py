@@ -12,12 +12,11 @@ LIFE_ALLOWANCE = 1.02
 _KINETIC = Text("η_k = η_{k−1} + A·S^α/(1 − γ·η_k)^β")
 
 
-def life_check(required: Array, life: Array) -> Check:
+def life_check(name: str, label: Text, required: Array, life: Array) -> Check:
     """In half-cycles. The first does no damage, so the allowance applies to the others."""
-    return Check("life", Text("Life", "Долговечность"), _KINETIC, (1 + LIFE_ALLOWANCE * (required - 1)) / life)
+    return Check(name, label, _KINETIC, (1 + LIFE_ALLOWANCE * (required - 1)) / life)
 
 
-def damage_check(damage: Array, allowed: Array, path: str) -> Check:
+def damage_check(name: str, label: Text, damage: Array, allowed: Array, path: str) -> Check:
     stricter = (path, 0.9 * float(np.min(allowed)))
-    label = Text("Damage", "Повреждённость")
-    return Check("damage", label, _KINETIC, LIFE_ALLOWANCE * damage / allowed, stricter=stricter)
+    return Check(name, label, _KINETIC, LIFE_ALLOWANCE * damage / allowed, stricter=stricter)

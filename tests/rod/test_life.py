@@ -47,15 +47,15 @@ def test_the_life_of_an_elastic_rod_follows_from_its_stress():
     found = answers(changes, {"load.half_cycles": 100, "checks.allowed_damage": 0.5})
     assert int(found["life"]) == len(levels)
     assert found["damage"] == approx(levels[99], rel=1e-5)
-    assert found["u_damage"] == approx(1.02 * levels[99] / 0.5, rel=1e-5)
-    assert found["u_life"] < 1 < answers(changes, {"load.half_cycles": len(levels) + 1})["u_life"]
+    assert found["u_top_damage"] == approx(1.02 * levels[99] / 0.5, rel=1e-5)
+    assert found["u_top_life"] < 1 < answers(changes, {"load.half_cycles": len(levels) + 1})["u_top_life"]
 
 
 def test_a_rod_that_cannot_survive_one_reversal_passes_only_its_first_loading():
     changes = {"load.pressure": "10 MPa", "materials.face.damage": {"a": 0.01}}
-    assert answers(changes)["u_life"] == 1
+    assert answers(changes)["u_top_life"] == 1
     reversed_once = answers(changes, {"load.half_cycles": 2})
-    assert reversed_once["u_life"] > 2
+    assert reversed_once["u_top_life"] > 2
     assert reversed_once["damage"] == 1
 
 

@@ -43,10 +43,14 @@ def test_the_default_mesh_is_well_within_the_allowance_of_the_checks(changes):
         assert usual[name] == approx(fine[name], rel=0.004)
 
 
-def test_a_rod_that_the_mesh_cannot_resolve_fails_and_a_finer_mesh_mends_it():
+def test_a_rod_that_the_mesh_cannot_resolve_gets_a_finer_one():
     hinge = SINGLE | {"load.pressure": "1.15 MPa", "materials.face.plasticity": {"a": 0.9999, "exponent": 1}}
-    assert "model.elements" in outcome(hinge).reason
-    assert answers(hinge, {"model.elements": 128})["mesh_error"] < 0.01
+    found = answers(hinge)
+    assert found["top_strain"] == approx(answers(hinge, {"model.elements": 256})["top_strain"], rel=0.005)
+    ranged = study(hinge, {"load.pressure": {"min": "0.1 MPa", "max": "2 MPa"}, "minimize": ["mass"]})
+    assert assess(ranged, np.array([[1e5], [1.15e6]])).responses["top_strain"][1] == approx(
+        found["top_strain"], rel=1e-10
+    )
 
 
 @pytest.mark.parametrize("lateral", ["free", "constrained"])
@@ -121,3 +125,10 @@ def test_half_of_a_symmetric_rod_gives_the_answer_of_the_whole(supports):
 @pytest.mark.parametrize("face", ["1e-7 mm", "1e-6 mm", "1e-3 mm"])
 def test_faces_too_thin_for_any_mesh_fail(face):
     assert outcome({"top.thickness": face, "bottom.thickness": face, "load.pressure": "100 kPa"}).reason
+
+
+def test_the_mesh_is_checked_for_the_most_plastic_half_cycle():
+    softening = {"materials.face.plasticity": {"a": 0.9999, "exponent": 1}, "materials.face.masing.q": 1}
+    hinge = SINGLE | softening | {"load.pressure": "0.575 MPa"}
+    assert evaluated(hinge).working.programme.rod.elements == 32
+    assert evaluated(hinge, {"load.half_cycles": 2}).working.programme.rod.elements > 32

@@ -55,7 +55,11 @@ class HalfCycle:
     """Of damage at the fibres, in this half-cycle."""
     spent: Array
     life: Array
-    """Infinite until it has ended."""
+    """By design and layer. Infinite until a layer fails; the others are then carried on at their present rates."""
+
+    @property
+    def ended(self) -> Mask:
+        return np.isfinite(self.life[:, 0])
 
     @property
     def sign(self) -> Array:
@@ -89,13 +93,16 @@ def first_half_cycle(programme: Programme) -> HalfCycle:
     elastic, yields = elastic_strains(rod), rod.section.materials.yield_strain[..., None, None]
     solution = load_fibres(rod.section, solve_loading(rod, programme.method, elastic, one, yields, elastic), yields)
     sound, state = np.zeros_like(solution.secant), solution.state
-    return HalfCycle(one, elastic, yields, solution, state.times(0 * one), state, sound, sound, np.inf * one)
+    return HalfCycle(
+        one, elastic, yields, solution, state.times(0 * one), state, sound, sound, np.full((len(one), 3), np.inf)
+    )
 
 
 def next_number(programme: Programme, last: HalfCycle) -> Array:
     """The half-cycle to solve next. It follows from the materials, so responses stay smooth in the sizes."""
     k, hardening = last.k, programme.hardening
-    stride = np.minimum(programme.tolerance / np.maximum(hardening.drift(np.maximum(k, 2)), 1e-9), 1)
+    drift = hardening.drift(np.maximum(k, 2), 1.0 if programme.damage is None else programme.damage.alpha[..., 0, 0])
+    stride = np.minimum(programme.tolerance / np.maximum(drift, 1e-9), 1)
     jump = np.maximum(np.floor((k - 1) * np.expm1(stride)), 1)
     # Once such a rod has shaken down, all later half-cycles are alike and any jump is exact.
     settled = hardening.never_softens & (last.solution.secant == 1).all(axis=(1, 2, 3)) & (programme.tolerance > 0)
@@ -143,12 +150,14 @@ def _damaged(damage: Damage, last: HalfCycle, reached: HalfCycle) -> HalfCycle:
     reached = replace(reached, rate=damage.rate(reached.solution.stress_ratio))
     count = reached.k - last.k
     rate = mean_rate(last, reached, count)
-    left = damage.remaining(last.spent, rate).min(axis=(1, 2, 3))
-    if (ends := (left < count) & np.isinf(last.life)).any():
+    left = damage.remaining(last.spent, rate).min(axis=(2, 3))
+    if (ends := (left.min(axis=1) < count) & ~last.ended).any():
         # Only the half-cycles up to the end count towards the mean rate.
         for _ in range(2):
-            left = damage.remaining(last.spent, mean_rate(last, reached, np.clip(left, 1, count))).min(axis=(1, 2, 3))
-        reached = replace(reached, life=np.where(ends, last.k + np.minimum(left, count - 1e-9), last.life))
+            until_end = mean_rate(last, reached, np.clip(left.min(axis=1), 1, count))
+            left = damage.remaining(last.spent, until_end).min(axis=(2, 3))
+        left *= np.minimum((count - 1e-6) / np.maximum(left.min(axis=1), 1e-6), 1)[:, None]
+        reached = replace(reached, life=np.where(ends[:, None], last.k[:, None] + left, last.life))
     return replace(reached, spent=damage.after(last.spent, rate, count[:, None, None, None]))
 
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Mask
 
-_DAMAGE_DRIFT = 0.1
-"""The damage term goes as a fifth root of the mean damage rate, so ln α drifts about this slowly with ln k."""
+_DAMAGE_DRIFT = 0.5
+"""About how fast the logarithm of the mean damage rate changes with ln k. Formula 19 holds its root of order α."""
 
 
 def masing(k: Array, q: Array, kappa: Array) -> Array:
@@ -39,11 +39,11 @@ class Hardening:
     c: Array
     decay: Array
 
-    def drift(self, k: Array) -> Array:
+    def drift(self, k: Array, alpha: Array | float) -> Array:
         """How fast ln αk changes with ln k in the layer where it changes most."""
         k = k[:, None]
         fading = -k * np.log(self.decay) * _memory(k, self.decay) / 2
-        fastest: Array = np.where(self.by_damage, fading + _DAMAGE_DRIFT, np.abs(self.kappa)).max(axis=1)
+        fastest: Array = np.where(self.by_damage, fading + _DAMAGE_DRIFT / alpha, np.abs(self.kappa)).max(axis=1)
         return fastest
 
     @property

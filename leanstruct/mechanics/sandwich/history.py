@@ -1,6 +1,6 @@
 """A rod's whole history: through the half-cycles that it must bear, and on until its life ends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,9 +14,11 @@ from leanstruct.mechanics.sandwich.cycles import (
     next_number,
 )
 from leanstruct.mechanics.sandwich.peaks import Peaks, find_peaks, peak_deflection
-from leanstruct.mechanics.sandwich.resolution import mesh_error
+from leanstruct.mechanics.sandwich.resolution import mesh_error, yield_share
 from leanstruct.mechanics.sandwich.rows import join, put, take
 
+MESH_TOLERANCE = 0.005
+MOST_ELEMENTS = 256
 _TOGETHER = 50
 """So many designs at a time keep the arrays small; more are no faster."""
 
@@ -33,10 +35,15 @@ class History:
     last_deflection: Array
     damage: Array
     """After the required half-cycles, by design and layer."""
-    life: Array
-    """Its whole part is the last half-cycle that every point survives. At most `HORIZON`."""
+    lives: Array
+    """By design and layer. The whole part is the last half-cycle that every point survives. At most `HORIZON`."""
     solved: list[HalfCycle]
     """The half-cycles that were solved, kept for a single design only."""
+
+    @property
+    def life(self) -> Array:
+        shortest: Array = self.lives.min(axis=1)
+        return shortest
 
 
 def follow(programme: Programme) -> History:
@@ -44,30 +51,55 @@ def follow(programme: Programme) -> History:
     return join([_follow(take(programme, slice(start, start + _TOGETHER))) for start in starts])
 
 
+def follow_resolved(programme: Programme) -> tuple[Programme, History]:
+    """The same, with the mesh doubled for each design whose error is too large, as far as `MOST_ELEMENTS`.
+
+    The programme that comes back has the finer mesh if all its designs needed it, as a single one may.
+    """
+    history, rod = follow(programme), programme.rod
+    coarse = history.converged & (history.mesh_error > MESH_TOLERANCE)
+    if not coarse.any() or 2 * rod.elements > MOST_ELEMENTS:
+        return programme, history
+    again = replace(take(programme, coarse), rod=take(rod, coarse).remeshed(2 * rod.elements))
+    again, finer = follow_resolved(again)
+    if coarse.all():
+        return again, finer
+    put(history, np.flatnonzero(coarse), finer)
+    return programme, history
+
+
 def _follow(programme: Programme) -> History:
     cycle, count = first_half_cycle(programme), len(programme.ratio)
-    error = mesh_error(programme, cycle)
     history = History(
-        converged=np.isfinite(error),
-        mesh_error=error,
+        converged=np.ones(count, dtype=bool),
+        mesh_error=np.full(count, np.nan),
         peaks=find_peaks(programme.rod, cycle.state, cycle.solution.secant),
         elastic_deflection=peak_deflection(programme.rod, cycle.elastic),
         last_deflection=np.full(count, np.nan),
         damage=np.zeros((count, 3)),
-        life=np.full(count, HORIZON),
+        lives=np.full((count, 3), HORIZON),
         solved=[],
     )
-    rows = np.arange(count)
+    share = _run(history, programme, cycle)
+    error = mesh_error(programme, cycle, share)
+    return replace(history, converged=history.converged & np.isfinite(error), mesh_error=error)
+
+
+def _run(history: History, programme: Programme, cycle: HalfCycle) -> Array:
+    """Fill in the history from this half-cycle on, and return the least `yield_share` of the required ones."""
+    rows, share = np.arange(len(cycle.k)), np.ones((len(cycle.k), 3))
     while True:
         _record(history, rows, programme, cycle)
-        lives = np.isinf(cycle.life) & (cycle.k < HORIZON) & (programme.damage is not None)
-        if not (busy := history.converged[rows] & ((cycle.k < programme.half_cycles) | lives)).any():
-            return history
+        alive = ~cycle.ended & (cycle.k < HORIZON) & (programme.damage is not None)
+        if not (busy := history.converged[rows] & ((cycle.k < programme.half_cycles) | alive)).any():
+            return share
         programme, last, rows = take(programme, busy), take(cycle, busy), rows[busy]
         cycle = later_half_cycle(programme, last, next_number(programme, last))
         if (required := cycle.k <= programme.half_cycles).any():
-            peaks = _peaks(take(programme, required), take(cycle, required), (cycle.k - last.k)[required] > 1)
-            put(history.peaks, rows[required], take(history.peaks, rows[required]).worse(peaks))
+            due, reached, which = take(programme, required), take(cycle, required), rows[required]
+            peaks = _peaks(due, reached, reached.k - last.k[required] > 1)
+            put(history.peaks, which, take(history.peaks, which).worse(peaks))
+            share[which] = np.fmin(share[which], yield_share(due, reached))
 
 
 def _peaks(programme: Programme, cycle: HalfCycle, jumped: Mask) -> Peaks:
@@ -82,8 +114,8 @@ def _peaks(programme: Programme, cycle: HalfCycle, jumped: Mask) -> Peaks:
 
 def _record(history: History, rows: Indices, programme: Programme, cycle: HalfCycle) -> None:
     history.converged[rows] &= cycle.solved
-    history.life[rows] = np.minimum(cycle.life, HORIZON)
-    if len(history.life) == 1:
+    history.lives[rows] = np.minimum(cycle.life, HORIZON)
+    if len(history.lives) == 1:
         history.solved.append(cycle)
     if (last := cycle.k == programme.half_cycles).any():
         history.last_deflection[rows[last]] = peak_deflection(programme.rod, cycle.state.strains)[last]

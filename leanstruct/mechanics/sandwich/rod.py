@@ -56,6 +56,9 @@ class Rod:
             return w + turn * self.mesh.x
         return w - w[:, -1:] * self.mesh.x / self.length[:, None]
 
+    def remeshed(self, elements: int) -> "Rod":
+        return build_rod(self.supports, self.length, self.section, self.loads, elements)
+
     def whole(self, values: Array, sign: int = 1) -> Array:
         """Values along the mesh, continued over the whole length by symmetry, or by antisymmetry for `sign` −1."""
         return np.concatenate([values, sign * values[..., ::-1]], axis=-1) if self.halved else values

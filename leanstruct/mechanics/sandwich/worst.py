@@ -32,7 +32,7 @@ def worst_point(programme: Programme, history: History) -> Point:
     section, first = programme.rod.section, history.solved[0]
     measure = intensity(section, first.state.strains) / first.yields
     if programme.damage is not None:
-        ending = next((cycle for cycle in history.solved if np.isfinite(cycle.life[0])), history.solved[-1])
+        ending = next((cycle for cycle in history.solved if cycle.ended[0]), history.solved[-1])
         before = next(cycle for cycle in reversed(history.solved) if cycle.k[0] < ending.k[0])
         measure = -programme.damage.remaining(before.spent, mean_rate(before, ending, ending.k - before.k))
     _, layer, fibre, place = map(int, np.unravel_index(measure.argmax(), measure.shape))

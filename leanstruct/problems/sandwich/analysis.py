@@ -7,7 +7,7 @@ import numpy as np
 from leanstruct.core.arrays import Array
 from leanstruct.core.values import Values
 from leanstruct.mechanics.sandwich.cycles import Programme
-from leanstruct.mechanics.sandwich.history import History, follow
+from leanstruct.mechanics.sandwich.history import History, follow_resolved
 from leanstruct.mechanics.sandwich.material import CORE, FACES
 from leanstruct.mechanics.sandwich.section import secant_stiffness
 from leanstruct.mechanics.sandwich.stability import (
@@ -34,8 +34,8 @@ class Analysis:
 
 
 def analyse(values: Values) -> Analysis:
-    programme = read_programme(values)
-    history, rod = follow(programme), programme.rod
+    programme, history = follow_resolved(read_programme(values))
+    rod = programme.rod
     section, law, peaks = rod.section, rod.section.materials, history.peaks
     secant = values.option("checks.wrinkling_moduli") == "secant"
     reversal = np.where(programme.half_cycles > 1, programme.ratio, 1)

@@ -35,7 +35,7 @@ _BY_KEY = {
     "damage_hardening": Text(
         "Hardening with damage (the paper's formula 19): {formula}.",
         "Упрочнение с учётом повреждённости (формула 19 статьи): {formula}.",
-    ).format(formula="α_k = r + C·(1 − r/2)·[(1 − (1 − η_{k−1})^{1+α})/(k − 1)]^{1/α}, r = α_1^{k−2}·(1 + α_1)"),
+    ).format(formula="α_k = r + C·(1 − r/2)·((1 − (1 − η_{k−1})^{1+α})/(k − 1))^{1/α}, r = α_1^{k−2}·(1 + α_1)"),
     "damage": Text(
         "Damage grows at each point from the second half-cycle: {formula}. Life ends when η reaches 1 or this equation "
         "has no root.",
@@ -44,9 +44,9 @@ _BY_KEY = {
     ).format(formula="η_k = η_{k−1} + A·S^α/(1 − γ·η_k)^β"),
 }
 _NUMERICAL = Text(
-    "The rod is divided into {elements:.0f} cubic elements, graded towards the ends. For the numerical error, "
+    "The rod is divided into {elements} cubic elements, graded towards the ends. For the numerical error, "
     "the checks add 1 % to strains and stresses and 2 % to damage. They hold no safety factor.",
-    "Число кубических элементов по длине: {elements:.0f}, со сгущением к торцам. На численную погрешность в проверках "
+    "Число кубических элементов по длине: {elements}, со сгущением к торцам. На численную погрешность в проверках "
     "добавлен 1 % к деформациям и напряжениям и 2 % к повреждённости. Коэффициенты надёжности не вводятся.",
 )
 
@@ -59,10 +59,10 @@ NOT_CHECKED = (
 )
 
 
-def assumptions(values: Values) -> Iterator[Text]:
+def assumptions(values: Values, elements: int) -> Iterator[Text]:
     yield _KINEMATICS
     yield _PLASTICITY.format(law=_LAWS[values.option("rod.lateral_strain")])
     if values["load.half_cycles"][0] > 1 or layers_with(values, "damage"):
         yield _MOSKVITIN
         yield from (words for key, words in _BY_KEY.items() if layers_with(values, key))
-    yield _NUMERICAL.format(elements=values["model.elements"][0])
+    yield _NUMERICAL.format(elements=elements)

@@ -55,7 +55,7 @@ def plastic_zones(analysis: Analysis, cycle: HalfCycle) -> Chart:
     z = section.z[0, present]
     lower_edges = np.concatenate([(z[:, 1:] + z[:, :-1]) / 2, z[:, -1:]], axis=1)
     field = Field(
-        Text("Strain intensity over the yield strain", "Интенсивность деформаций к пределу текучести"),
+        Text("ε_u/ε_y") if cycle.k[0] == 1 else Text("Δε_u/(α_k·ε_y)"),
         np.append(0, np.cumsum(rod.whole(rod.mesh.weights[0]))),
         -np.append(z[0, 0], lower_edges)[::-1],
         rod.whole(ratio.reshape(-1, ratio.shape[-1])[::-1]),

@@ -50,17 +50,18 @@ def _working(values: Values, analysis: Analysis) -> dict[str, tuple[str, list[Te
     history, peaks = analysis.history, analysis.history.peaks
     shear = [Term("τ", peaks.core_shear, STRESS), Term("τ_lim", by_layer(values, "shear_strength")[:, CORE], STRESS)]
     forces = [Term("N_c", analysis.compression, FORCE), Term("N_cr", analysis.buckling_force, FORCE)]
-    lives = [Term("N", values["load.half_cycles"], COUNT), Term("N_f", history.life)]
-    damage = [Term("η", history.damage.max(axis=1)), Term("η_lim", column(values, "checks.allowed_damage"))]
     working = {
         "core_shear": (f"{MESH_ALLOWANCE}·τ/τ_lim", shear),
         "buckling": ("k_cr·N_c/N_cr", [Term("k_cr", values["checks.buckling_factor"]), *forces]),
-        "life": (f"(1 + {LIFE_ALLOWANCE}·(N − 1))/N_f", lives),
-        "damage": (f"{LIFE_ALLOWANCE}·η/η_lim", damage),
     }
     for layer, strain, limit in zip(LAYERS, peaks.strain.T, by_layer(values, "strain_limit").T, strict=True):
         terms = [Term("ε_u", strain, SHARE), Term("ε_lim", limit, SHARE)]
         working[f"{layer}_strain"] = f"{MESH_ALLOWANCE}·ε_u/ε_lim", terms
+    for layer, life, damage in zip(LAYERS, history.lives.T, history.damage.T, strict=True):
+        terms = [Term("N", values["load.half_cycles"], COUNT), Term("N_f", life)]
+        working[f"{layer}_life"] = f"(1 + {LIFE_ALLOWANCE}·(N − 1))/N_f", terms
+        terms = [Term("η", damage), Term("η_lim", column(values, "checks.allowed_damage"))]
+        working[f"{layer}_damage"] = f"{LIFE_ALLOWANCE}·η/η_lim", terms
     for layer, stress, critical in zip(FACE_KEYS, analysis.face_stress.T, analysis.wrinkling_stress.T, strict=True):
         terms = [Term("σ_f", stress, STRESS), Term("σ_cr", critical, STRESS)]
         working[f"{layer}_wrinkling"] = f"{MESH_ALLOWANCE}·σ_f/σ_cr", terms

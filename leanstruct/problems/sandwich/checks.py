@@ -7,39 +7,50 @@ from leanstruct.core.arrays import Array
 from leanstruct.core.evaluation import Check, Failure
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
+from leanstruct.mechanics.sandwich.history import MESH_TOLERANCE, History
 from leanstruct.problems.sandwich.analysis import Analysis
 from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import layers_with, material_of
 from leanstruct.problems.sandwich.responses import CORE_SHEAR, OF_LAYER, STRAIN
 
 MESH_ALLOWANCE = 1.01
-"""Strains and stresses enter the checks this much higher. A design whose mesh may err by more fails."""
+"""Strains and stresses enter the checks this much higher. That is twice the error that a mesh may have."""
 
 FACE_KEYS = ("top", "bottom")
-WRINKLING = Text("Wrinkling of {layer}", "Местная устойчивость {layer}")
-WRINKLING_SOURCE = Text("Hoff and Mautner", "Формула Хоффа — Маутнера")
-BUCKLING = Text("Buckling of the rod", "Общая устойчивость стержня")
-BUCKLING_SOURCE = Text("Euler's force with a shearing core", "Сила Эйлера с учётом сдвига заполнителя")
+_WRINKLING = Text("Wrinkling of {layer}", "Местная устойчивость {layer}")
+_WRINKLING_SOURCE = Text("Hoff and Mautner", "Формула Хоффа — Маутнера")
+_BUCKLING = Text("Buckling of the rod", "Общая устойчивость стержня")
+_BUCKLING_SOURCE = Text("Euler's force with a shearing core", "Сила Эйлера с учётом сдвига заполнителя")
+_LIFE = Text("Life of {layer}", "Долговечность {layer}")
+_DAMAGE = Text("Damage of {layer}", "Повреждённость {layer}")
 _MATERIAL_LIMIT = Text("Limit given for the material", "Предел, заданный для материала")
 
 
 def rod_checks(values: Values, analysis: Analysis) -> Iterator[Check]:
-    history, peaks = analysis.history, analysis.history.peaks
+    peaks = analysis.history.peaks
     for layer, strain in zip(LAYERS, peaks.strain.T, strict=True):
         label = STRAIN.format(layer=OF_LAYER[layer])
         yield from _limited(f"{layer}_strain", label, strain, material_of(values, layer), "strain_limit")
     yield from _limited("core_shear", CORE_SHEAR.label, peaks.core_shear, material_of(values, "core"), "shear_strength")
     for layer, ratio in zip(FACE_KEYS, (analysis.face_stress / analysis.wrinkling_stress).T, strict=True):
         yield Check(
-            f"{layer}_wrinkling", WRINKLING.format(layer=OF_LAYER[layer]), WRINKLING_SOURCE, MESH_ALLOWANCE * ratio
+            f"{layer}_wrinkling", _WRINKLING.format(layer=OF_LAYER[layer]), _WRINKLING_SOURCE, MESH_ALLOWANCE * ratio
         )
     if values.given("load.traction") or values.given("load.axial_force"):
         demand = values["checks.buckling_factor"] * analysis.compression
-        yield Check("buckling", BUCKLING, BUCKLING_SOURCE, demand / analysis.buckling_force)
-    if layers_with(values, "damage"):
-        yield life_check(values["load.half_cycles"], history.life)
-    if (path := "checks.allowed_damage") in values:
-        yield damage_check(history.damage.max(axis=1), values[path], path)
+        yield Check("buckling", _BUCKLING, _BUCKLING_SOURCE, demand / analysis.buckling_force)
+    yield from _endurance(values, analysis.history)
+
+
+def _endurance(values: Values, history: History) -> Iterator[Check]:
+    """One check for each layer: the lightest rod wears both faces alike, where their minimum would have a kink."""
+    for layer in layers_with(values, "damage"):
+        index, name = list(LAYERS).index(layer), OF_LAYER[layer]
+        yield life_check(f"{layer}_life", _LIFE.format(layer=name), values["load.half_cycles"], history.lives[:, index])
+        if (path := "checks.allowed_damage") in values:
+            yield damage_check(
+                f"{layer}_damage", _DAMAGE.format(layer=name), history.damage[:, index], values[path], path
+            )
 
 
 def _limited(name: str, label: Text, demand: Array, material: Values, key: str) -> Iterator[Check]:
@@ -50,8 +61,8 @@ def _limited(name: str, label: Text, demand: Array, material: Values, key: str) 
 
 def rod_failures(analysis: Analysis) -> list[Failure]:
     history = analysis.history
-    coarse = "the mesh does not resolve this rod's strains to 1 %. Raise model.elements, or thicken its thinnest face"
+    coarse = "even the finest mesh does not resolve the strains: a face is too thin, or a hinge hardens too little"
     return [
         Failure("the elastic-plastic solution did not converge", ~history.converged),
-        Failure(coarse, history.mesh_error > MESH_ALLOWANCE - 1),
+        Failure(coarse, history.mesh_error > MESH_TOLERANCE),
     ]

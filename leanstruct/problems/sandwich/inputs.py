@@ -2,19 +2,18 @@
 
 from leanstruct.core.dimensions import (
     COUNT,
-    DENSITY,
     FORCE,
     LENGTH,
     MOMENT,
     PRESSURE,
-    PRICE_PER_MASS,
     SPAN,
-    STRESS,
 )
 from leanstruct.core.inputs import Name, Named, Number, Option, Table, When
 from leanstruct.core.text import Text
 from leanstruct.mechanics.sandwich.cycles import JUMP_TOLERANCE
+from leanstruct.mechanics.sandwich.history import MOST_ELEMENTS
 from leanstruct.mechanics.sandwich.rod import ELEMENTS
+from leanstruct.problems.sandwich.material_inputs import MATERIAL
 
 MOST_HALF_CYCLES = 1e8
 LAYERS = {
@@ -28,10 +27,6 @@ SUPPORTS = {
     "cantilever": Text("cantilever", "консоль"),
 }
 _LATERAL = {"free": Text("free", "свободная"), "constrained": Text("held at zero", "стеснённая")}
-_HARDENING = {
-    "masing": Text("generalised Masing rule", "обобщённый принцип Мазинга"),
-    "damage": Text("dependent on damage", "с учётом повреждённости"),
-}
 _WRINKLING = {"secant": Text("secant", "секущие"), "elastic": Text("elastic", "упругие")}
 _METHODS = {
     "newton": Text("Newton's method", "метод Ньютона"),
@@ -55,161 +50,6 @@ _ROD = [
         default="free",
         names=_LATERAL,
         help="Free in a narrow rod. Held at zero, it makes aluminium 60 % stiffer.",
-    ),
-]
-
-_PLASTICITY = [
-    Number(
-        "a",
-        Text("Limit of the plasticity function", "Предел функции пластичности"),
-        symbol="a",
-        least=0,
-        below=1,
-        usual=(0.1, 0.99),
-        help="ω = a (1 − εy/εu)^exponent. Far past yield the slope is 1 − a times the elastic one; 0 is an "
-        "elastic material.",
-    ),
-    Number(
-        "exponent",
-        Text("Exponent of the plasticity function", "Показатель функции пластичности"),
-        symbol="n",
-        default=1,
-        least=1,
-        most=20,
-        help="1 is linear hardening.",
-    ),
-]
-_MASING = [
-    Number(
-        "q",
-        Text("Scale of the yield strain on reversal", "Масштабный коэффициент"),
-        symbol="Q",
-        default=2,
-        least=1,
-        most=10,
-        usual=(1.5, 3),
-        help="In half-cycle k the yield strain is q (k − 1)^kappa times the first.",
-    ),
-    Number(
-        "kappa",
-        Text("Exponent of cyclic hardening", "Показатель циклического упрочнения"),
-        symbol="κ",
-        default=0,
-        least=-0.2,
-        most=0.2,
-        help="Negative for a material that softens.",
-    ),
-]
-_DAMAGE = [
-    Number(
-        "a",
-        Text("Damage coefficient", "Коэффициент повреждаемости"),
-        symbol="A",
-        above=0,
-        most=1,
-        help="Each half-cycle adds a S^alpha / (1 − gamma η)^beta, where S is the range of stress intensity "
-        "over the yield stress.",
-    ),
-    Number(
-        "alpha",
-        Text("Exponent of the stress range", "Показатель при размахе напряжений"),
-        symbol="α",
-        default=5,
-        least=1,
-        most=30,
-    ),
-    Number(
-        "beta", Text("Exponent of the damage", "Показатель при повреждённости"), symbol="β", default=5, least=1, most=30
-    ),
-    Number(
-        "gamma",
-        Text("Weight of the damage", "Коэффициент при повреждённости"),
-        symbol="γ",
-        default=1,
-        least=0.001,
-        most=1,
-    ),
-]
-_DAMAGE_HARDENING = [
-    Number(
-        "c",
-        Text("Weight of the damage in hardening", "Коэффициент упрочнения от повреждённости"),
-        symbol="C",
-        default=6.72,
-        above=0,
-        most=1000,
-        help="The paper does not print it. The default is fitted to its table 2, for a = 1.2e-4 and alpha = 5.",
-    ),
-    Number(
-        "decay",
-        Text("Decay of the first hardening", "Коэффициент затухания упрочнения"),
-        symbol="α_1",
-        default=0.97,
-        least=0.5,
-        most=1,
-    ),
-]
-_MATERIAL = [
-    Number("shear_modulus", Text("Shear modulus", "Модуль сдвига"), STRESS, symbol="G", above=0, usual=(1e6, 3e11)),
-    Number(
-        "bulk_modulus",
-        Text("Bulk modulus", "Модуль объёмной деформации"),
-        STRESS,
-        symbol="K",
-        above=0,
-        usual=(1e6, 1e12),
-    ),
-    Number(
-        "yield_strain",
-        Text("Strain intensity at yield", "Деформация предела текучести"),
-        symbol="ε_y",
-        above=0,
-        below=1,
-        usual=(2e-4, 0.1),
-    ),
-    Number("density", Text("Density", "Плотность"), DENSITY, symbol="ρ", above=0, usual=(10, 23000)),
-    Number("price", Text("Price", "Цена"), PRICE_PER_MASS, least=0, optional=True),
-    Number(
-        "strain_limit",
-        Text("Allowed strain intensity", "Допускаемая интенсивность деформаций"),
-        symbol="ε_lim",
-        above=0,
-        most=1,
-        usual=(2e-4, 0.3),
-        optional=True,
-        help="Without it, the strain of a layer of this material is not checked.",
-    ),
-    Number(
-        "shear_strength",
-        Text("Allowed shear stress", "Допускаемое касательное напряжение"),
-        STRESS,
-        symbol="τ_lim",
-        above=0,
-        usual=(5e4, 2e9),
-        optional=True,
-        help="Checked where the material is the core.",
-    ),
-    Table("plasticity", Text("Plasticity", "Пластичность"), _PLASTICITY),
-    Option(
-        "hardening",
-        Text("Cyclic hardening", "Циклическое упрочнение"),
-        list(_HARDENING),
-        default="masing",
-        names=_HARDENING,
-    ),
-    Table("masing", Text("Masing's rule", "Принцип Мазинга"), _MASING, when=When("hardening", "masing")),
-    Table(
-        "damage",
-        Text("Damage", "Повреждаемость"),
-        _DAMAGE,
-        optional=True,
-        help="Without it, the life of a layer of this material is not checked.",
-    ),
-    Table(
-        "damage_hardening",
-        Text("Hardening with damage", "Упрочнение с учётом повреждённости"),
-        _DAMAGE_HARDENING,
-        when=When("hardening", "damage"),
     ),
 ]
 
@@ -325,9 +165,9 @@ _MODEL = [
         COUNT,
         default=ELEMENTS,
         least=16,
-        most=256,
+        most=MOST_ELEMENTS,
         fixed=True,
-        help="An even number.",
+        help="An even number. It is doubled for a design that needs more.",
     ),
     Number(
         "jump_tolerance",
@@ -362,7 +202,7 @@ def _layer(key: str, symbol: str, thickness: Text, material: Text) -> Table:
 
 INPUTS = (
     Table("rod", Text("Rod", "Стержень"), _ROD),
-    Named("materials", Text("Material", "Материал"), _MATERIAL),
+    Named("materials", Text("Material", "Материал"), MATERIAL),
     _layer(
         "top",
         "h_1",
@@ -371,7 +211,7 @@ INPUTS = (
     ),
     _layer(
         "core",
-        "2c",
+        "h_c",
         Text("Thickness of the core", "Толщина заполнителя"),
         Text("Material of the core", "Материал заполнителя"),
     ),

@@ -13,8 +13,8 @@ from leanstruct.core.values import Values
 from leanstruct.problems.sandwich.analysis import analyse
 from leanstruct.problems.sandwich.checks import rod_checks, rod_failures
 from leanstruct.problems.sandwich.drawings import cross_section
-from leanstruct.problems.sandwich.inputs import INPUTS
-from leanstruct.problems.sandwich.reading import rod_objections
+from leanstruct.problems.sandwich.inputs import INPUTS, LAYERS
+from leanstruct.problems.sandwich.reading import material_of, rod_objections
 from leanstruct.problems.sandwich.responses import RESPONSES, applicable, respond
 from leanstruct.problems.sandwich.sheet import calculation
 from leanstruct.problems.sandwich.wording import remarks, summary, yielding
@@ -32,6 +32,10 @@ class SandwichRod(Problem):
 
     def responses_for(self, values: Values) -> Sequence[Response]:
         return applicable(values)
+
+    def unused(self, values: Values) -> Iterable[str]:
+        chosen = {material_of(values, layer).path() for layer in LAYERS}
+        return [material.path() for material in values.rows("materials") if material.path() not in chosen]
 
     def objections(self, values: Values) -> Iterable[Objection]:
         return rod_objections(values)

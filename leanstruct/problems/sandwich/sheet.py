@@ -55,9 +55,9 @@ def calculation(values: Values, analysis: Analysis) -> Calculation:
         Chapter(Text("The rod", "Стержень"), list(_rod(values, analysis))),
         Chapter(Text("Elastic solution", "Упругий расчёт"), list(_elastic(analysis))),
         Chapter(Text("Half-cycles", "Полуциклы нагружения"), list(_half_cycles(analysis, point))),
-        Chapter(Text("Checks", "Проверки"), list(check_steps(values, analysis))),
+        Chapter(Text("Utilisations", "Коэффициенты использования"), list(check_steps(values, analysis))),
     ]
-    return Calculation(list(assumptions(values)), NOT_CHECKED, chapters)
+    return Calculation(list(assumptions(values, analysis.programme.rod.elements)), NOT_CHECKED, chapters)
 
 
 def _rod(values: Values, analysis: Analysis) -> Items:
