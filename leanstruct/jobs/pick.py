@@ -122,8 +122,8 @@ def check_design(
     }
     fixed = load(fixed_document(replace(result, study=searched), chosen, title), problem=searched.problem)
     checked = run(fixed, lang=lang, units=units)
-    if changes := list(_drift(design, checked.best, result.version)):
-        checked = replace(checked, warnings=[*checked.warnings, *changes])
+    added = [*_about_files(result, searched), *_drift(design, checked.best, result.version)]
+    checked = replace(checked, warnings=list(dict.fromkeys([*checked.warnings, *added])))
     if out:
         checked = replace(checked, folder=checked.save(out, lang=lang, units=units))
     return Pick(number, reason, checked)
@@ -164,14 +164,18 @@ def _best(result: Result, rows: Indices, factors: Array | None, named: set[str])
 
 
 def _study_of(result: Result, problem: Problem | None) -> Study:
-    if result.study and not problem:
-        study = result.study
-    else:
-        study = load(result.folder / STUDY if result.folder else result.document, problem=problem)
+    source = result.folder / STUDY if result.folder and not result.study else result.document
+    study = load(source, problem=problem or (result.study.problem if result.study else None))
     if study.digest != result.study_hash:
         fault = Fault("", "the study is not the one that these designs were found for", "Restore it, or run it again")
         raise StudyError(fault, study.source)
     return study
+
+
+def _about_files(result: Result, searched: Study) -> list[str]:
+    """The warnings from reading the study's other files. The study as run no longer names those files."""
+    repeatable = {*searched.warnings, *(warning for design in result.designs for warning in design.warnings)}
+    return [warning for warning in result.warnings if warning not in repeatable]
 
 
 def _drift(stored: Design, again: Design, version: str) -> Iterator[str]:

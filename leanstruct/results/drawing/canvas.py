@@ -77,7 +77,7 @@ class Canvas:
         words = f"{self.voice.prose(label.text)} {value}".strip()
         (x, y), (dx, dy) = self.at(label.at), OUTWARD[label.side]
         lines = svg.wrapped(words, LABEL_WIDTH)
-        width, height = max(map(svg.text_width, lines)), LINE * len(lines)
+        width, height = max(map(svg.text_width, lines)), LINE * len(lines) + 3 * ("<sub>" in lines[-1])
         wanted = _centred(x + dx * (width / 2 + 6), y + dy * (height / 2 + 3), width, height)
         # Beside a point, words may slide up or down; above or below it, only further out.
         box = self._free(wanted, [(0, dy)] if dy else [(0, -1), (0, 1)])

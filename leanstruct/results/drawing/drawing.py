@@ -1,6 +1,6 @@
 """A drawing at the largest scale at which it fits with its dimensions and labels."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -29,7 +29,7 @@ class Draughtsman:
     voice: Voice
     width: float
     height: float = HEIGHT
-    _rooms: dict[Hashable, Point] = field(default_factory=dict)
+    _rooms: dict[tuple[object, ...], Point] = field(default_factory=dict)
     """What the notes leave for the parts, found once for drawings with like notes, since a front has hundreds."""
 
     def draw(self, drawing: Drawing) -> Markup:

@@ -65,7 +65,9 @@ def _decades(low: float, high: float, count: int) -> list[float]:
     if high - low < 1:
         return round_values(10**low, 10**high, count)
     stride, factors = math.ceil((high - low) / count), (1, 2, 5) if high - low < count / 3 else (1,)
-    powers = [power for power in range(math.floor(low), math.ceil(high) + 1) if power % stride == 0]
+    powers = [
+        power for power in range(math.floor(low), math.ceil(high) + 1) if power % stride == 0 and abs(power) < 308
+    ]
     return [f * 10.0**power for power in powers for f in factors if low <= power + math.log10(f) <= high]
 
 

@@ -5,7 +5,7 @@ const LAYER_COLOURS = { reported: "#5d6877", passing: "#aab3bf", failing: "#eba3
 
 const colourColumn = () => named.get(byId("axis-colour").value);
 /** Beside a front, the other designs keep their quiet colours. */
-const isColoured = (row) => data.layers[row] === "reported" || (!isFront && data.layers[row] === "passing");
+const isColoured = (row) => passes(row) && (data.layers[row] === "reported" || !isFront);
 const optionColour = (index) => data.style.palette[index % data.style.palette.length];
 
 function rampColour(share) {
@@ -20,7 +20,7 @@ function colouring() {
   const [low, high] = extent(column, state.visible.filter(isColoured));
   return (row) => {
     const value = column.values[row];
-    if (!isColoured(row) || !Number.isFinite(value)) return LAYER_COLOURS[data.layers[row]];
+    if (!isColoured(row) || !Number.isFinite(value)) return LAYER_COLOURS[passes(row) ? data.layers[row] : "failing"];
     return column.options ? optionColour(value) : rampColour(high > low ? (value - low) / (high - low) : 0.3);
   };
 }
@@ -28,6 +28,7 @@ function colouring() {
 function drawKey() {
   const column = colourColumn();
   const rows = state.visible.filter(isColoured);
+  byId("key").hidden = !rows.some((row) => column.values[row] !== null);
   const title = element("span", { className: "muted" }, `${heading(column)}:`);
   if (column.options) {
     const present = [...new Set(rows.map((row) => column.values[row]))].filter((index) => index !== null);

@@ -33,9 +33,10 @@ def columns_of(result: Result, history: History, voice: Voice) -> list[Column]:
 
 def variable_label(result: Result, variable: Variable, voice: Voice) -> str:
     """With the name of its table where the label alone could be taken for another's."""
-    namesakes = [*result.legend.variables, *(r for r in result.legend.responses if "." not in r.name)]
+    labels = {response.name: response.label for response in result.legend.responses}
+    labels |= {other.path: other.label for other in result.legend.variables}
     label, table = voice.say(variable.label), variable.path.rpartition(".")[0]
-    return f"{label} ({table})" if table and sum(voice.say(n.label) == label for n in namesakes) > 1 else label
+    return f"{label} ({table})" if table and [*map(voice.say, labels.values())].count(label) > 1 else label
 
 
 def option_names(result: Result, variable: Variable, voice: Voice) -> list[str]:

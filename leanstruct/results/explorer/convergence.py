@@ -44,7 +44,7 @@ def _records(values: Array) -> tuple[Array, Array]:
     least = np.minimum.accumulate(values)
     steps = np.flatnonzero(least < np.r_[np.inf, least[:-1]])
     steps = np.unique(np.r_[steps[:: len(steps) // MOST_STEPS + 1], steps[-1:], len(values) - 1])
-    return steps + 1.0, least[steps]
+    return (steps + 1).astype(float), least[steps]
 
 
 def _hypervolumes(points: Array, counts: list[int]) -> Array:

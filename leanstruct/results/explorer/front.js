@@ -3,7 +3,6 @@
 const front = byId("front");
 const inThree = () => byId("three").checked;
 const axisColumns = () => Object.fromEntries([...(inThree() ? "xyz" : "xy")].map((key) => [key, named.get(byId(`axis-${key}`).value)]));
-const LAYERS = ["failing", "passing", "reported"];
 let frontTraces = [];
 
 function pointsTrace(rows, marker, hover = true) {
@@ -27,7 +26,7 @@ function designTraces() {
   const layers = LAYERS.map((layer) => {
     const rows = state.selected.filter((row) => data.layers[row] === layer);
     const size = layer !== "reported" ? 5.5 : reported.length > 150 ? 7 : 9;
-    return pointsTrace(rows, { color: rows.some(isColoured) ? rows.map(colourOf) : LAYER_COLOURS[layer], size });
+    return pointsTrace(rows, { color: rows.map(colourOf), size });
   });
   return [faded, ...layers];
 }
@@ -38,8 +37,11 @@ function markTraces() {
     const marker = { symbol: end || inThree() ? "diamond" : "star", size: end ? 11 : 16, color: colourOf(row) };
     return pointsTrace([row], { ...marker, line: { color: "#1b2430", width: 1.5 } });
   });
-  const ring = (row, color) => pointsTrace(row === null ? [] : [row], { symbol: "circle-open", size: 23, color, line: { width: 2.5 } }, false);
-  return [...marks, ring(state.pinned, "#dfa622"), ring(state.chosen, "#1f5fa8")];
+  const ring = (row, color) => {
+    const marker = inThree() ? { size: 34, opacity: 0.45 } : { symbol: "circle-open", size: 23, line: { width: 2.5 } };
+    return pointsTrace(row === null ? [] : [row], { ...marker, color }, false);
+  };
+  return [...marks, ring(state.pinned, "#dfa622"), ring(state.chosen, "#1b2430")];
 }
 
 /** Of the places around a point, the one that lies within the plot and hides fewest designs. */
@@ -88,6 +90,7 @@ function frontLayout() {
   // The reader's zoom lasts until an axis or a layer changes.
   const uirevision = JSON.stringify([Object.values(axisColumns()).map((column) => column.name), state.shown]);
   const layout = { ...structuredClone(data.style.layout), uirevision };
+  layout.margin.t = inThree() ? 0 : 28; // room for the buttons
   if (!inThree()) return { ...layout, ...axes, annotations: markLabels(), dragmode: "select", selectdirection: "d", selections: [] };
   const camera = { eye: { x: 1.45, y: -1.45, z: 0.7 }, center: { x: 0, y: 0, z: -0.15 } };
   return { ...layout, scene: { ...axes, annotations: markLabels(), aspectmode: "cube", camera } };

@@ -26,7 +26,8 @@ function firstColour() {
 function setUpAxes() {
   const free = variables.filter((column) => !objectives.includes(column));
   const utilisations = named.get("max_utilization");
-  const across = free.find((column) => !column.options) ?? free[0];
+  const levels = (column) => (column.options ? 0 : new Set(column.values).size);
+  const across = [...free].sort((a, b) => levels(b) - levels(a))[0];
   const [x, y] = objectives.length > 1 ? objectives : across ? [across, objectives[0]] : [objectives[0], utilisations];
   fillAxisChoice("x", x);
   fillAxisChoice("y", y);
@@ -44,6 +45,9 @@ function setUpThree() {
   const settle = (wanted) => {
     three.checked = wanted && available();
     byId("depth").hidden = !three.checked;
+    byId("hint").textContent = three.checked
+      ? t("Click a design; drag to turn", "Щелчок — выбор, перетаскивание — поворот")
+      : t("Click a design; drag a box to filter", "Щелчок — выбор, рамка — фильтр");
   };
   settle(objectives.length === 3 && isFront);
   three.onchange = () => {

@@ -11,6 +11,7 @@ const variables = withRole("variable");
 const mainColumns = [...new Set([...objectives, ...variables, ...withRole("verdict")])].filter(
   (column) => !column.options || column.options.length > 1,
 );
+const LAYERS = ["failing", "passing", "reported"]; // from the back to the front
 const everyRow = data.layers.map((_, row) => row);
 const reported = everyRow.filter((row) => data.layers[row] === "reported");
 const passes = (row) => named.get("max_utilization").values[row] <= 1;

@@ -33,7 +33,7 @@ def explorer_page(result: Result, language: Language = "en", system: System = "s
     one_design = not (result.kind == "front" and result.feasible)
     slices = []
     if study and one_design and result.method.outcome != "interrupted":
-        slices = list(slices_through(study, result.codes[0]))
+        slices = list(slices_through(study, result.codes[0], result.method.budget or study.problem.budget))
     colours = check_colours(slices)
     return render(
         "explorer/explorer.html",
@@ -60,7 +60,7 @@ def _data(result: Result, sample: Sample, voice: Voice) -> dict[str, Any]:
         "numbers": sample.numbers,
         "columns": columns_of(result, sample.history, voice),
         "landmarks": [{"row": mark.row, "name": voice.say(mark.name), "end": mark.end} for mark in landmarks(result)],
-        "warnings": list(warnings),
+        "warnings": [voice.say(result.legend.remarks.get(text, text)) for text in warnings],
         "warningsOf": [[warnings[text] for text in design.warnings] for design in result.designs],
         "sketches": _sketches(result, sample, voice),
         "study": study_forms(result, sample.history.codes),

@@ -1,7 +1,7 @@
 // Parallel coordinates on a plain canvas, because Plotly's need WebGL.
 
 const parallel = byId("parallel");
-const RAIL = { top: 56, height: 232, margin: 56, leastGap: 100 };
+const RAIL = { top: 56, height: 232, margin: 56, tail: 100, leastGap: 96 };
 const HIGHEST_UTILISATION = 2;
 let rails = [];
 
@@ -36,7 +36,7 @@ function makeRail({ column, scale, x }, gap) {
   const fromTop = (value) => `${100 * (1 - scale.share(value))}%`;
   const beyond = (value) => (value === scale.high && extent(column, state.visible)[1] > value ? "≥\u00a0" : "");
   const ticks = railTicks(column, scale).map((value) =>
-    element("span", { className: "tick", style: `top: ${fromTop(value)}; max-width: ${gap * (column.options ? 0.8 : 1)}px` }, beyond(value) + written(column, value)),
+    element("span", { className: "tick", style: `top: ${fromTop(value)}; max-width: ${(column === mainColumns.at(-1) ? RAIL.tail : gap) - 14}px` }, beyond(value) + written(column, value)),
   );
   const name = element("span", { className: "name", style: `width: ${Math.min(gap - 6, 2 * RAIL.margin)}px` }, heading(column));
   const brush = element("span", { className: "brush", hidden: !state.filters.has(column) });
@@ -74,8 +74,8 @@ function strokeDesign(context, row, colour, width, opacity) {
 }
 
 function drawParallel() {
-  parallel.style.minWidth = `${(mainColumns.length - 1) * RAIL.leastGap + 2 * RAIL.margin}px`;
-  const gap = (parallel.clientWidth - 2 * RAIL.margin) / (mainColumns.length - 1);
+  parallel.style.minWidth = `${(mainColumns.length - 1) * RAIL.leastGap + RAIL.margin + RAIL.tail}px`;
+  const gap = (parallel.clientWidth - RAIL.margin - RAIL.tail) / (mainColumns.length - 1);
   rails = mainColumns.map((column, index) => ({ column, scale: railScale(column), x: RAIL.margin + index * gap }));
   parallel.querySelector(".rails").replaceChildren(...rails.map((rail) => makeRail(rail, gap)));
 
@@ -85,8 +85,11 @@ function drawParallel() {
   context.scale(devicePixelRatio, devicePixelRatio);
   const [colourOf, selected] = [colouring(), new Set(state.selected)];
   for (const row of state.visible) if (!selected.has(row)) strokeDesign(context, row, "#e9ecf0", 1, 0.6);
-  const opacity = Math.min(0.85, Math.max(0.3, 40 / state.selected.length));
-  for (const row of [...state.selected].reverse()) strokeDesign(context, row, colourOf(row), 1, opacity);
+  for (const layer of LAYERS) {
+    const rows = state.selected.filter((row) => data.layers[row] === layer);
+    const opacity = Math.min(0.9, Math.max(layer === "reported" ? 0.35 : 0.12, 50 / rows.length));
+    for (const row of rows) strokeDesign(context, row, colourOf(row), rows.length < 60 ? 1.4 : 1, opacity);
+  }
   for (const [row, colour] of [[state.pinned, "#dfa622"], [state.chosen, "#1b2430"]]) {
     if (row === null) continue;
     strokeDesign(context, row, "#fff", 5, 0.9);

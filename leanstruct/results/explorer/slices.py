@@ -1,5 +1,6 @@
 """The objective and the utilisations along each variable, with the others held at the reported design."""
 
+import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -19,9 +20,10 @@ from leanstruct.study.study import Study
 
 LEAST_POINTS, MOST_POINTS = 7, 61
 BUDGET_SHARE = 1 / 50
-"""Of the problem's default budget, which is small where evaluations are costly."""
+"""Of the budget, which is small where evaluations are costly."""
 MOST_VARIABLES = 24
 HIGHEST_SHOWN = 2.0
+NAME_WIDTH = 16
 
 _UTILIZATION = Text("Utilisation", "Использование")
 
@@ -31,23 +33,27 @@ class Slice:
     variable: Variable
     codes: Array
     """In rising order."""
-    own: int
-    """Which of them is the reported design's."""
+    own: float
+    """The reported design's code."""
+    every_level: bool
     assessment: Assessment
 
 
-def slices_through(study: Study, design: Array) -> Iterator[Slice]:
+def slices_through(study: Study, design: Array, budget: int) -> Iterator[Slice]:
     """These evaluations are not part of the history."""
     space = Space(study.variables)
     columns = np.flatnonzero(space.active(design[None])[0])[:MOST_VARIABLES].tolist()
-    count = int(np.clip(study.problem.budget * BUDGET_SHARE / len(columns), LEAST_POINTS, MOST_POINTS))
+    count = int(np.clip(min(budget, study.problem.budget) * BUDGET_SHARE / len(columns), LEAST_POINTS, MOST_POINTS))
     for column in columns:
-        variable = study.variables[column]
+        variable: Variable = study.variables[column]
         codes = np.linspace(*variable.code_range, count)
         codes = np.union1d(codes.round() if variable.levels else codes, design[column])
         designs = np.tile(design, (len(codes), 1))
         designs[:, column] = codes
-        yield Slice(variable, codes, int(np.searchsorted(codes, design[column])), assess(study, space.repair(designs)))
+        assessment = assess(study, space.repair(designs))
+        real = np.flatnonzero(~assessment.routine)  # not, say, a width in which the product is not sold
+        if len(real) > 1:
+            yield Slice(variable, codes[real], design[column], len(codes) == variable.levels, assessment.take(real))
 
 
 def failing_ranges(places: Array, fails: Mask, every_level: bool) -> list[tuple[float, float]]:
@@ -79,17 +85,8 @@ def slice_figure(piece: Slice, result: Result, colours: dict[str, str], voice: V
     data += [
         trace(result.legend.check(name).label, u, colours[name], "y") for name, u in assessment.utilizations.items()
     ]
-    band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "fillcolor": FAIL, "opacity": 0.1, "layer": "below"}
-    ranges = failing_ranges(x, assessment.worst > 1, len(x) == variable.levels)
-    shapes = [band | {"x0": start, "x1": end, "line": {"width": 0}} for start, end in ranges]
-    limit, own = {"color": FAIL, "width": 1, "dash": "dash"}, {"color": INK, "width": 1.5, "dash": "dot"}
-    shapes.append({"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1, "line": limit})
-    shapes.append(
-        {"type": "line", "yref": "paper", "x0": x[piece.own], "x1": x[piece.own], "y0": 0, "y1": 1, "line": own}
-    )
-    top = max(
-        min(assessment.worst.max(), HIGHEST_SHOWN), 1, assessment.worst[piece.own] * ~assessment.failed[piece.own]
-    )
+    top = np.clip(assessment.worst[~assessment.failed].max(initial=1), 1, HIGHEST_SHOWN)
+    top = assessment.worst[(piece.codes == piece.own) & ~assessment.failed].max(initial=top)
     lower = axis(voice.say(_UTILIZATION), domain=[0, 0.52], range=[0, 1.08 * top])
     upper = axis(domain=[0.58, 1], anchor="x")
     heading = {
@@ -100,17 +97,29 @@ def slice_figure(piece: Slice, result: Result, colours: dict[str, str], voice: V
         "yref": "paper",
     }
     heading |= {"xanchor": "left", "yanchor": "bottom", "showarrow": False}
-    settings = layout(voice, xaxis=across, yaxis=lower, yaxis2=upper, shapes=shapes, annotations=[heading])
+    settings = layout(voice, xaxis=across, yaxis=lower, yaxis2=upper, shapes=_shapes(piece, x), annotations=[heading])
     return {"data": data, "layout": settings | {"margin": settings["margin"] | {"t": 26}}}
+
+
+def _shapes(piece: Slice, x: Array) -> list[dict[str, Any]]:
+    """The failing ranges in both panels, the limit, and the reported design."""
+    band = {"type": "rect", "y0": 0, "y1": 1, "fillcolor": FAIL, "opacity": 0.1, "layer": "below", "line": {"width": 0}}
+    ranges = failing_ranges(x, piece.assessment.worst > 1, piece.every_level)
+    shapes = [band | {"x0": x0, "x1": x1, "yref": f"{panel} domain"} for x0, x1 in ranges for panel in ("y", "y2")]
+    limit, dotted = {"color": FAIL, "width": 1, "dash": "dash"}, {"color": INK, "width": 1.5, "dash": "dot"}
+    shapes.append({"type": "line", "xref": "paper", "x0": 0, "x1": 1, "y0": 1, "y1": 1, "line": limit})
+    for own in x[piece.codes == piece.own]:
+        shapes.append({"type": "line", "yref": "paper", "x0": own, "x1": own, "y0": 0, "y1": 1, "line": dotted})
+    return shapes
 
 
 def _across(piece: Slice, result: Result, voice: Voice) -> tuple[Array, dict[str, Any]]:
     variable = piece.variable
     title = voice.titled(Text(variable_label(result, variable, voice)), variable.dimension)
     if variable.named:
-        names = option_names(result, variable, voice)
-        return piece.codes, axis(
-            title, tickvals=piece.codes, ticktext=[plain(names[int(code)]) for code in piece.codes]
-        )
+        names = [textwrap.wrap(name, NAME_WIDTH) for name in option_names(result, variable, voice)]
+        texts = ["<br>".join(map(plain, names[int(code)])) for code in piece.codes]
+        places, ends = np.arange(float(len(texts))), [-0.5, len(texts) - 0.5]
+        return places, axis(title, tickvals=places, ticktext=texts, range=ends, ticklabeloverflow="allow")
     x = variable.numbers(piece.codes) / variable.dimension.unit(voice.system).size
-    return x, axis(title, tickvals=x) if 0 < variable.levels < 8 else axis(title)
+    return x, axis(title, tickvals=x) if piece.every_level and len(x) < 8 else axis(title)

@@ -16,7 +16,8 @@ def pages_of(result: Result, language: Language, system: System) -> Iterator[tup
         from leanstruct.results.sheet.sheet import sheet_page
 
         examined = result.examined or examine(result.study, result.codes[0])
-        yield SHEET, sheet_page(result.study, examined, language, system)
+        others = [warning for warning in result.warnings if warning not in examined.design.warnings]
+        yield SHEET, sheet_page(result.study, examined, language, system, warnings=others)
     if result.kind != "check":
         from leanstruct.results.explorer.page import explorer_page
 
