@@ -7,7 +7,7 @@ from leanstruct.cli.common import Status
 
 
 def verify(as_json: common.AsJson = False) -> None:
-    """Recompute published examples and show them beside the printed values."""
+    """Recompute published examples beside their printed values."""
     with common.guarded():
         from leanstruct.verification.report import all_comparisons, report, to_json
 

@@ -9,6 +9,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 import numpy as np
 
 from leanstruct.core.arrays import Array
+from leanstruct.core.dimensions import MONEY
 from leanstruct.core.errors import StudyError
 from leanstruct.core.evaluation import Check, Evaluation
 from leanstruct.jobs.load import revised
@@ -100,7 +101,8 @@ class Explainer:
         share = abs(stricter / optimum - 1) if optimum else None
         amount = f"{float(f'{100 * share:.2g}'):g} %" if share else quantity.dimension.show(abs(stricter))
         verb = "costs" if self.study.objectives[0].sense == "minimize" else "gives"
-        return f"{what} {verb} {amount} {'more' if stricter > optimum else 'less'} {quantity.name}"
+        name = "" if quantity.dimension == MONEY else quantity.name
+        return f"{what} {verb} {amount} {'more' if stricter > optimum else 'less'} {name}".rstrip()
 
     def _saving(self, optimum: float) -> Saving | None:
         baseline, objective = self.study.problem.baseline, self.study.objectives[0]

@@ -1,6 +1,7 @@
 """A result as the terminal shows it. Users' text is never read as markup."""
 
 from collections.abc import Iterator, Sequence
+from typing import Literal
 
 import numpy as np
 from rich.console import Group, RenderableType
@@ -41,7 +42,10 @@ def warning_lines(warnings: Sequence[str]) -> list[Text]:
 def plain_table(*headers: str, numeric: Sequence[int] = ()) -> Table:
     table = Table(box=None, pad_edge=False, header_style="bold")
     for index, header in enumerate(headers):
-        table.add_column(Text(header), justify="right" if index in numeric else "left", overflow="fold")
+        side: Literal["left", "right"] = "right" if index in numeric else "left"
+        table.add_column(
+            Text(header), justify=side, overflow="fold", min_width=max(map(len, header.split()), default=None)
+        )
     return table
 
 
@@ -107,13 +111,16 @@ def _front(result: Result, system: System) -> Table:
     legend, designs = result.legend, result.designs
     names = list(dict.fromkeys([o.name for o in legend.objectives] + [v.path for v in legend.variables][:5]))
     units = [legend.quantity(name).dimension.unit(system).symbol.en for name in names]
-    headers = [f"{name}\n{unit}" for name, unit in zip(names, units, strict=True)]
-    table = plain_table("No.\n", *headers, "utilisation\n", "governed by\n", numeric=range(len(names) + 2))
+    labels = [legend.quantity(name).label.en for name in names]
+    titles = [label if labels.count(label) == 1 else name for name, label in zip(names, labels, strict=True)]
+    headers = [f"{title}, {unit}" if unit else title for title, unit in zip(titles, units, strict=True)]
+    table = plain_table("No.", *headers, "Utilisation", "Governed by", numeric=range(len(names) + 2))
     for row in np.unique(np.linspace(0, len(designs) - 1, FRONT_ROWS).round().astype(int)).tolist():
         design = designs[row]
         governing = utilization_figure(design.checks[design.governing]) if design.governing else ""
+        check = legend.check(design.governing).label.en if design.governing else ""
         cells = [_figure(result, design, name, system) for name in names]
-        table.add_row(str(row + 1), *map(Text, [*cells, governing, design.governing or ""]))
+        table.add_row(str(row + 1), *map(Text, [*cells, governing, check]))
     return table
 
 
@@ -147,8 +154,6 @@ def _method(result: Result) -> str:
     method = result.method
     if result.kind == "check":
         return "A check of one design."
-    engine = f"{method.engine} {method.algorithm}, seed {method.seed}" if method.algorithm else method.engine
+    engine = f" ({method.engine} {method.algorithm}, seed {method.seed})" if method.algorithm else ""
     advice = {"budget used up": " A larger --budget may do better.", "interrupted": " Carry on with --resume."}
-    return (
-        f"{method.outcome.capitalize()}: {result.evaluations:,} evaluations ({engine}).{advice.get(method.outcome, '')}"
-    )
+    return f"{method.outcome.capitalize()}: {result.evaluations:,} evaluations{engine}.{advice.get(method.outcome, '')}"

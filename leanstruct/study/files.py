@@ -17,6 +17,7 @@ _MARKS = (
 # among their own kind, accented ones among plain Latin letters.
 _BESIDE_OWN_KIND = re.compile(rb"[\xc0-\xff](?=[\xc0-\xff])")
 _BESIDE_LATIN = re.compile(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]")
+_UTF8_PAIRS = re.compile(rb"[\xc2-\xdf][\x80-\xbf]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -54,6 +55,8 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
+        if len(_UTF8_PAIRS.findall(data)) > 2 * data.decode("utf-8", "replace").count("\ufffd"):
+            return "utf-8"  # with a damaged byte: better refused than read as another code page
         latin = len(_BESIDE_LATIN.findall(data)) > len(_BESIDE_OWN_KIND.findall(data))
         return "cp1252" if latin else "cp1251"
     return "utf-8"

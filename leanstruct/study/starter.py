@@ -86,7 +86,7 @@ def _subtable(spec: Table, given: Any, path: str) -> Iterator[str]:
     for number, (header, part) in enumerate(parts):
         lines = ["", _annotated(header, spec), *_table(spec.inputs, part, header.strip("[]") + ".")]
         if not given:
-            lines = [f"# {line}" if line and not line.startswith("#") else line for line in lines]
+            lines[1] = _annotated(f"# {header}", spec)
         # Only the first of several tables lists what is optional.
         yield from (line for line in lines if not (number and line.startswith("#")))
 

@@ -94,15 +94,17 @@ def _crack_width() -> Comparison:
 
 
 def _aci_example() -> Iterator[Comparison]:
-    """The guide rounds to three digits, and its inch-pound debonding constant is 2 % above the SI one used here."""
+    """The guide rounds to three digits, hence the tolerance."""
+    constants = Erratum(85 * KIP * FOOT / 1.02, "The guide's SI debonding constant is 2 % below its inch-pound one")
     responses = _evaluate(ACI_EXAMPLE).responses
-    for quantity, name, published, dimension, tolerance in (
-        ("Initial strain", "initial_strain", 0.00061, NUMBER, 0.01),
-        ("Depth of the neutral axis", "compression_depth", 5.17 * INCH, LENGTH, 0.01),
-        ("Moment of the bars, Mns", "steel_moment", 292 * KIP * FOOT, MOMENT, 0.01),
-        ("Moment of the composite, Mnf", "composite_moment", 85 * KIP * FOOT, MOMENT, 0.03),
-        ("φMn from its Mns and Mnf", "ultimate_moment", 0.9 * (292 + 0.85 * 85) * KIP * FOOT, MOMENT, 0.01),
-        ("Stress of the bars in service", "service_steel_stress", 40.4 * KIP / INCH**2, STRESS, 0.01),
-        ("Bare φMn", "unstrengthened_moment", 266 * KIP * FOOT, MOMENT, 0.01),
+    for quantity, name, published, dimension in (
+        ("Initial strain", "initial_strain", 0.00061, NUMBER),
+        ("Depth of the neutral axis", "compression_depth", 5.17 * INCH, LENGTH),
+        ("Moment of the bars, Mns", "steel_moment", 292 * KIP * FOOT, MOMENT),
+        ("Moment of the composite, Mnf", "composite_moment", 85 * KIP * FOOT, MOMENT),
+        ("φMn from its Mns and Mnf", "ultimate_moment", 0.9 * (292 + 0.85 * 85) * KIP * FOOT, MOMENT),
+        ("Stress of the bars in service", "service_steel_stress", 40.4 * KIP / INCH**2, STRESS),
+        ("Bare φMn", "unstrengthened_moment", 266 * KIP * FOOT, MOMENT),
     ):
-        yield Comparison(ACI, quantity, published, responses[name].item(), dimension, tolerance=tolerance)
+        erratum = constants if name == "composite_moment" else None
+        yield Comparison(ACI, quantity, published, responses[name].item(), dimension, tolerance=0.01, erratum=erratum)

@@ -44,14 +44,25 @@ def _source(comparisons: Sequence[Comparison]) -> Iterator[RenderableType]:
     headers = ["", "", "Published", "Ours", "Difference", *(["Its method", "Right"] if causes else []), ""]
     table = plain_table(*headers, numeric=range(2, len(headers) - 1))
     for c in comparisons:
-        difference = f"{round(100 * (c.ours / c.published - 1), 2) + 0.0:+.2f} %" if c.published else ""
         errata = [c.erratum.by_its_method, c.erratum.right] if c.erratum else [None, None] if causes else []
-        figures = [_figure(c, c.published), _figure(c, c.ours), difference, *(_figure(c, value) for value in errata)]
+        figures = [
+            _figure(c, c.published),
+            _figure(c, c.ours),
+            _difference(c),
+            *(_figure(c, value) for value in errata),
+        ]
         verdict = Text(f"see {causes[c.erratum.cause]}", "yellow") if c.erratum else Text("agrees", "green")
         cells = map(Text, [c.quantity, c.dimension.si.symbol.en, *figures])
         table.add_row(*cells, verdict if c.holds else Text("MISMATCH", "bold red"))
     yield table
     yield from (Text(f"  {number}. {cause.rstrip('.')}.") for cause, number in causes.items())
+
+
+def _difference(comparison: Comparison) -> str:
+    if not comparison.published:
+        return ""
+    ratio = comparison.ours / comparison.published
+    return f"× {ratio:.0f}" if ratio > 10 else f"{round(100 * (ratio - 1), 2) + 0.0:+.2f} %"
 
 
 def _figure(comparison: Comparison, value: float | None) -> str:

@@ -35,7 +35,7 @@ def test_limits_of_the_materials_become_checks_with_an_allowance():
     found = answers(LIMITS)
     assert found["u_bottom_strain"] == approx(1.01 * found["bottom_strain"] / 0.02)
     assert found["u_core_strain"] == approx(1.01 * found["core_strain"] / 0.1)
-    assert found["u_core_shear"] == approx(1.01 * found["core_shear"] / 8e6)
+    assert found["u_core_shear"] == approx(1.02 * found["core_shear"] / 8e6)
 
 
 def test_the_core_of_a_thin_faced_rod_carries_the_shear_force():

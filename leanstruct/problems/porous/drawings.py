@@ -63,16 +63,18 @@ def reliability_charts(values: Values, working: Working, evaluate: Callable[[Val
     if "porosity.p0" not in values:
         return []
     p0, found = values["porosity.p0"], working.reliability
-    porosities = np.linspace(0, max(highest_porosity(values), p0.item()), 81)
+    porosities = np.linspace(0, max(highest_porosity(values), p0.item()), 201)
     with np.errstate(all="ignore"):
         indices = evaluate(values.replacing({"porosity.p0": porosities})).responses["reliability_index"]
     norm = reliability_index(found.required_margin, found.crossings).item()
     # Below the norm the index plunges by thousands, which would flatten all the rest.
     floor = min(norm, 0) - 6
+    here, below = Text("this design", "этот вариант"), Text("this design, off the scale", "этот вариант, ниже шкалы")
+    shown = indices >= floor
     curves = [
-        Curve(Text("same sizes", "те же размеры"), porosities, np.maximum(indices, floor)),
+        Curve(Text("same sizes", "те же размеры"), porosities[shown], indices[shown]),
         Curve(Text("norm", "норма"), porosities[[0, -1]], np.full(2, norm), "limit"),
-        Curve(Text("this design", "этот вариант"), p0, np.maximum(found.index, floor), "load", "points"),
+        Curve(here if found.index >= floor else below, p0, np.maximum(found.index, floor), "load", "points"),
     ]
-    title = Text("Reliability against P_0 (cut off below)", "Надёжность в зависимости от P_0 (обрезано снизу)")
+    title = Text("Reliability against P_0", "Надёжность в зависимости от P_0")
     return [Chart(title, Axis(Text("P_0")), Axis(Text("Reliability index", "Индекс надёжности")), curves, wide=True)]

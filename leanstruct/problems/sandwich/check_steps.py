@@ -9,7 +9,7 @@ from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.mechanics.sandwich.material import CORE, FACES
 from leanstruct.problems.sandwich.analysis import Analysis
-from leanstruct.problems.sandwich.checks import FACE_KEYS, MESH_ALLOWANCE, rod_checks
+from leanstruct.problems.sandwich.checks import FACE_KEYS, MESH_ALLOWANCE, SHEAR_ALLOWANCE, rod_checks
 from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import by_layer, column
 from leanstruct.problems.sandwich.responses import OF_LAYER
@@ -51,7 +51,7 @@ def _working(values: Values, analysis: Analysis) -> dict[str, tuple[str, list[Te
     shear = [Term("τ", peaks.core_shear, STRESS), Term("τ_lim", by_layer(values, "shear_strength")[:, CORE], STRESS)]
     forces = [Term("N_c", analysis.compression, FORCE), Term("N_cr", analysis.buckling_force, FORCE)]
     working = {
-        "core_shear": (f"{MESH_ALLOWANCE}·τ/τ_lim", shear),
+        "core_shear": (f"{SHEAR_ALLOWANCE}·τ/τ_lim", shear),
         "buckling": ("k_cr·N_c/N_cr", [Term("k_cr", values["checks.buckling_factor"]), *forces]),
     }
     for layer, strain, limit in zip(LAYERS, peaks.strain.T, by_layer(values, "strain_limit").T, strict=True):

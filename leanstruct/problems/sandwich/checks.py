@@ -15,6 +15,8 @@ from leanstruct.problems.sandwich.responses import CORE_SHEAR, OF_LAYER, STRAIN
 
 MESH_ALLOWANCE = 1.01
 """Strains and stresses enter the checks this much higher. That is twice the error that a mesh may have."""
+SHEAR_ALLOWANCE = 1.02
+"""More, because the shear that cycles leave behind can peak more narrowly than in the loading that tests the mesh."""
 
 FACE_KEYS = ("top", "bottom")
 _WRINKLING = Text("Wrinkling of {layer}", "Местная устойчивость {layer}")
@@ -30,8 +32,16 @@ def rod_checks(values: Values, analysis: Analysis) -> Iterator[Check]:
     peaks = analysis.history.peaks
     for layer, strain in zip(LAYERS, peaks.strain.T, strict=True):
         label = STRAIN.format(layer=OF_LAYER[layer])
-        yield from _limited(f"{layer}_strain", label, strain, material_of(values, layer), "strain_limit")
-    yield from _limited("core_shear", CORE_SHEAR.label, peaks.core_shear, material_of(values, "core"), "shear_strength")
+        yield from _limited(
+            f"{layer}_strain", label, MESH_ALLOWANCE * strain, material_of(values, layer), "strain_limit"
+        )
+    yield from _limited(
+        "core_shear",
+        CORE_SHEAR.label,
+        SHEAR_ALLOWANCE * peaks.core_shear,
+        material_of(values, "core"),
+        "shear_strength",
+    )
     for layer, ratio in zip(FACE_KEYS, (analysis.face_stress / analysis.wrinkling_stress).T, strict=True):
         yield Check(
             f"{layer}_wrinkling", _WRINKLING.format(layer=OF_LAYER[layer]), _WRINKLING_SOURCE, MESH_ALLOWANCE * ratio
@@ -56,7 +66,7 @@ def _endurance(values: Values, history: History) -> Iterator[Check]:
 def _limited(name: str, label: Text, demand: Array, material: Values, key: str) -> Iterator[Check]:
     if key in material:
         stricter = material.path(key), 0.9 * float(material[key].min())
-        yield Check(name, label, _MATERIAL_LIMIT, MESH_ALLOWANCE * demand / material[key], stricter=stricter)
+        yield Check(name, label, _MATERIAL_LIMIT, demand / material[key], stricter=stricter)
 
 
 def rod_failures(analysis: Analysis) -> list[Failure]:

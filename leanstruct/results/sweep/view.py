@@ -11,7 +11,7 @@ from leanstruct.core.text import Language, Text
 from leanstruct.core.variables import Scalar
 from leanstruct.results.design import utilization_figure
 from leanstruct.results.legend import Legend
-from leanstruct.results.plots import plain
+from leanstruct.results.plots import ACCENT, FAIL, axis, plain
 from leanstruct.results.result import Result
 
 MOST_PANELS = 6
@@ -78,7 +78,7 @@ class SweepView:
         return value / self.legend.quantity(name).dimension.unit(self.system).size
 
     def _axis(self, name: str) -> dict[str, Any]:
-        return {"title": {"text": plain(self._title(name))}}
+        return axis(self._title(name))
 
     def _panels(self) -> dict[str, Any]:
         key, names = self.swept.name, self._shown[-MOST_PANELS:]
@@ -100,17 +100,17 @@ class SweepView:
     def _style(self, passing: bool) -> dict[str, Any]:
         if not passing:
             name = Text("nearest, fails", "ближайший, не проходит").say(self.language)
-            return {"name": name, "mode": "markers", "marker": {"color": "#c0392b", "symbol": "x", "size": 9}}
+            return {"name": name, "mode": "markers", "marker": {"color": FAIL, "symbol": "x", "size": 9}}
         mode = "markers" if isinstance(self.values[0], bool | str) else "lines+markers"
-        return {"name": _PASSES.say(self.language), "mode": mode, "marker": {"color": "#1f5fa8", "size": 8}}
+        return {"name": _PASSES.say(self.language), "mode": mode, "marker": {"color": ACCENT, "size": 8}}
 
     def _fronts(self) -> dict[str, Any]:
         axes = dict(zip("xy", (objective.name for objective in self.legend.objectives), strict=False))
         traces = [
-            {axis: [self._plotted(name, design[name]) for design in result.designs] for axis, name in axes.items()}
+            {side: [self._plotted(name, design[name]) for design in result.designs] for side, name in axes.items()}
             | {"name": plain(self._cell(self.swept.name, value)), "mode": "markers"}
             for value, result in zip(self.values, self.results, strict=True)
             if result.feasible
         ]
-        layout = {f"{axis}axis": self._axis(name) for axis, name in axes.items()}
-        return {"data": traces, "layout": layout | {"legend": self._axis(self.swept.name)}}
+        layout = {f"{side}axis": self._axis(name) for side, name in axes.items()}
+        return {"data": traces, "layout": layout | {"legend": {"title": {"text": plain(self._title(self.swept.name))}}}}

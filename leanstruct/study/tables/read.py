@@ -7,6 +7,7 @@ thickness = table.quantities(table.require("thickness", "толщина"), LENGT
 
 import functools
 import itertools
+import os
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -62,7 +63,9 @@ class TableFile:
         if given.get("decimal", ".") not in (".", ","):
             raise StudyError(Fault(f"{key}.decimal", "this is not a decimal mark", 'Write "," or "."'))
         decimal = cls.decimal_of(given) or cls.decimal_of(document)
-        return cls(folder / given["file"].replace("\\", "/"), decimal, given.get("sheet"), given.get("encoding"))
+        if not os.path.exists(path := folder / given["file"].replace("\\", "/")):  # noqa: PTH110 (never raises)
+            raise StudyError(Fault(key, f"there is no such file as {path}", "Give its path from the study's folder"))
+        return cls(path, decimal, given.get("sheet"), given.get("encoding"))
 
     @staticmethod
     def decimal_of(document: Document) -> DecimalMark:
