@@ -45,6 +45,8 @@ def pick(
         from leanstruct.results.store import STUDY, read_result
         from leanstruct.study.document import typed_system
 
+        if not run.is_dir():
+            raise StudyError(Fault("", "there is no such folder", "Give the one that leanstruct run wrote"), str(run))
         result = read_result(run)
         units = units or typed_system(result.document)
         try:

@@ -1,12 +1,25 @@
 // The colour of each design, which the plot and the parallel coordinates share, and its key.
 
-const RAMP = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [240, 215, 30]];
+const RAMP = [
+  [68, 1, 84],
+  [59, 82, 139],
+  [33, 145, 140],
+  [94, 201, 98],
+  [240, 215, 30],
+];
 const LAYER_COLOURS = { reported: "#5d6877", passing: "#aab3bf", failing: "#eba39d" };
 
 const colourColumn = () => named.get(byId("axis-colour").value);
 /** Beside a front, the other designs keep their quiet colours. */
 const isColoured = (row) => passes(row) && (data.layers[row] === "reported" || !isFront);
-const optionColour = (index) => data.style.palette[index % data.style.palette.length];
+
+/** The options that occur take the first, most distinct colours, unless the slices already show the checks in theirs. */
+function optionColours(column) {
+  const { palette } = data.style;
+  const occurring = [...new Set(everyRow.filter(isColoured).map((row) => column.values[row]))];
+  const inOwnOrder = !isFront && column.options.length <= palette.length;
+  return column.options.map((_, index) => palette[(inOwnOrder ? index : occurring.indexOf(index)) % palette.length]);
+}
 
 function rampColour(share) {
   const place = share * (RAMP.length - 1);
@@ -18,10 +31,11 @@ function rampColour(share) {
 function colouring() {
   const column = colourColumn();
   const [low, high] = extent(column, state.visible.filter(isColoured));
+  const colours = column.options && optionColours(column);
   return (row) => {
     const value = column.values[row];
     if (!isColoured(row) || !Number.isFinite(value)) return LAYER_COLOURS[passes(row) ? data.layers[row] : "failing"];
-    return column.options ? optionColour(value) : rampColour(high > low ? (value - low) / (high - low) : 0.3);
+    return colours ? colours[value] : rampColour(high > low ? (value - low) / (high - low) : 0.3);
   };
 }
 
@@ -32,7 +46,8 @@ function drawKey() {
   const title = element("span", { className: "muted" }, `${heading(column)}:`);
   if (column.options) {
     const present = [...new Set(rows.map((row) => column.values[row]))].filter((index) => index !== null);
-    const swatch = (index) => element("i", { className: "swatch", style: `background: ${optionColour(index)}` });
+    const colours = optionColours(column);
+    const swatch = (index) => element("i", { className: "swatch", style: `background: ${colours[index]}` });
     byId("key").replaceChildren(title, ...present.map((i) => element("span", {}, swatch(i), column.options[i])));
     return;
   }

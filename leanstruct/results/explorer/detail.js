@@ -5,7 +5,12 @@ const toneOf = (passed) => (passed ? "passes" : "fails");
 function gauge(value) {
   if (value === null) return "—";
   const bar = element("span", { className: "bar", style: `--u: ${value}` });
-  return element("span", { className: `gauge ${toneOf(value <= 1)}` }, bar, element("span", { className: value > 1 ? "toned" : "" }, utilisation(value)));
+  return element(
+    "span",
+    { className: `gauge ${toneOf(value <= 1)}` },
+    bar,
+    element("span", { className: value > 1 ? "toned" : "" }, utilisation(value)),
+  );
 }
 
 function difference(column, [before, after]) {
@@ -16,7 +21,13 @@ function difference(column, [before, after]) {
 
 function detailLine(column, rows) {
   const values = rows.map((row) => column.values[row]);
-  const cells = values.map((value) => element("td", {}, column.role === "check" ? gauge(value) : withUnit(column, value, column.role === "variable" ? 6 : 4)));
+  const cells = values.map((value) =>
+    element(
+      "td",
+      {},
+      column.role === "check" ? gauge(value) : withUnit(column, value, column.role === "variable" ? 6 : 4),
+    ),
+  );
   if (rows.length > 1 && column.role !== "check") cells[1].append(difference(column, values) ?? "");
   return element("tr", {}, element("td", {}, column.label), cells);
 }
@@ -24,25 +35,40 @@ function detailLine(column, rows) {
 function detailGroup(title, group, rows) {
   const present = group.filter((column) => rows.some((row) => column.values[row] !== null));
   const heads = rows.map((row) => element("th", { className: "number" }, rows.length > 1 ? nameOf(row) : ""));
-  return present.length ? [element("tr", {}, element("th", {}, title), heads), ...present.map((column) => detailLine(column, rows))] : [];
+  return present.length
+    ? [element("tr", {}, element("th", {}, title), heads), ...present.map((column) => detailLine(column, rows))]
+    : [];
 }
 
 function sketchOf(row) {
   // The drawing was escaped when it was made.
   if (data.sketches[row]) return element("div", { innerHTML: data.sketches[row] });
-  return element("div", { className: "muted small" }, t("The page holds no drawing of this design.", "Для этого варианта схема не сохранена."));
+  return element(
+    "div",
+    { className: "muted small" },
+    t("The page holds no drawing of this design.", "Для этого варианта схема не сохранена."),
+  );
 }
 
 function detailActions() {
   const place = tableRows.indexOf(state.chosen);
-  const step = (id, sign, ariaLabel, row) => element("button", { id, ariaLabel, disabled: row === undefined, onclick: () => change({ chosen: row }) }, sign);
+  const step = (id, sign, ariaLabel, row) =>
+    element("button", { id, ariaLabel, disabled: row === undefined, onclick: () => change({ chosen: row }) }, sign);
   const comparing = state.pinned !== null;
   const compare = () => change({ pinned: comparing ? null : state.chosen });
   return element(
     "div",
     { className: "actions" },
-    element("button", { id: "download-study", className: "primary", onclick: () => downloadStudy(state.chosen) }, t("Download study", "Скачать задание")),
-    element("button", { id: "compare", onclick: compare }, comparing ? t("Stop comparing", "Не сравнивать") : t("Compare", "Сравнить")),
+    element(
+      "button",
+      { id: "download-study", className: "primary", onclick: () => downloadStudy(state.chosen) },
+      t("Download study", "Скачать задание"),
+    ),
+    element(
+      "button",
+      { id: "compare", onclick: compare },
+      comparing ? t("Stop comparing", "Не сравнивать") : t("Compare", "Сравнить"),
+    ),
     step("previous", "←", t("Previous design", "Предыдущий вариант"), tableRows[place - 1]),
     step("next", "→", t("Next design", "Следующий вариант"), tableRows[place + 1]),
   );
@@ -51,8 +77,14 @@ function detailActions() {
 function drawDetail() {
   const { chosen, pinned } = state;
   const rows = pinned === null || pinned === chosen ? [chosen] : [pinned, chosen];
-  const verdict = element("span", { className: `badge ${toneOf(passes(chosen))}` }, passes(chosen) ? t("PASSES", "ПРОХОДИТ") : t("FAILS", "НЕ ПРОХОДИТ"));
-  const marks = data.landmarks.filter((mark) => mark.row === chosen).map(({ name }) => element("span", { className: "mark" }, name));
+  const verdict = element(
+    "span",
+    { className: `badge ${toneOf(passes(chosen))}` },
+    passes(chosen) ? t("PASSES", "ПРОХОДИТ") : t("FAILS", "НЕ ПРОХОДИТ"),
+  );
+  const marks = data.landmarks
+    .filter((mark) => mark.row === chosen)
+    .map(({ name }) => element("span", { className: "mark" }, name));
   const table = element(
     "table",
     {},
@@ -61,17 +93,30 @@ function drawDetail() {
     detailGroup(t("Results", "Результаты"), withRole("response"), rows),
   );
   const warnings = (data.warningsOf[chosen] ?? []).map((index) => element("p", {}, data.warnings[index]));
-  const command = isFront && data.layers[chosen] === "reported" ? `pick FOLDER --number ${data.numbers[chosen]}` : `run ${studyFileName(chosen)}`;
+  const command =
+    isFront && data.layers[chosen] === "reported"
+      ? `pick FOLDER --number ${data.numbers[chosen]}`
+      : `run ${studyFileName(chosen)}`;
   const focused = byId("detail").contains(document.activeElement) ? document.activeElement.id : "";
   const parts = [
     element("div", { className: "heading" }, element("h2", {}, nameOf(chosen)), verdict),
     marks.length > 0 && element("div", {}, marks),
     detailActions(),
-    pinned === chosen && element("p", { className: "warnings" }, t("Now choose the design to compare it with.", "Теперь выберите второй вариант.")),
+    pinned === chosen &&
+      element(
+        "p",
+        { className: "warnings" },
+        t("Now choose the design to compare it with.", "Теперь выберите второй вариант."),
+      ),
     data.sketches.some(Boolean) && element("div", { className: "sketches" }, rows.map(sketchOf)),
     table,
     warnings.length > 0 && element("div", { className: "warnings" }, warnings),
-    element("p", { className: "muted small" }, t("For its calculation sheet: ", "Чтобы получить расчёт: "), element("code", {}, `leanstruct ${command}`)),
+    element(
+      "p",
+      { className: "muted small" },
+      t("For its calculation sheet: ", "Чтобы получить расчёт: "),
+      element("code", {}, `leanstruct ${command}`),
+    ),
   ];
   byId("detail").replaceChildren(...parts.filter(Boolean));
   if (focused) byId(focused).focus({ preventScroll: true });

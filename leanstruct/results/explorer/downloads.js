@@ -22,7 +22,9 @@ function downloadSelection() {
     const number = data.layers[row] === "reported" ? [data.numbers[row], ""] : ["", data.numbers[row]];
     return [...number, ...columns.map((column) => csvCell(column, row)), passes(row)];
   });
-  const text = [["design", "evaluation", ...names, "passed"], ...lines].map((cells) => `${cells.join(t(",", ";"))}\r\n`);
+  const text = [["design", "evaluation", ...names, "passed"], ...lines].map(
+    (cells) => `${cells.join(t(",", ";"))}\r\n`,
+  );
   download("designs.csv", `\ufeff${text.join("")}`, "text/csv");
 }
 
@@ -32,6 +34,8 @@ function downloadStudy(row) {
   const { forms, formOf, literals } = data.study;
   // A JSON string is a TOML string, but for the character DEL.
   const title = JSON.stringify(`${data.title}, ${nameOf(row).toLowerCase()}`).replaceAll("\x7f", "\\u007f");
-  const pieces = forms[formOf[row]].map((piece) => (typeof piece === "string" ? piece : piece < 0 ? title : literals[piece][row]));
+  const pieces = forms[formOf[row]].map((piece) =>
+    typeof piece === "string" ? piece : piece < 0 ? title : literals[piece][row],
+  );
   download(studyFileName(row), pieces.join(""), "application/toml");
 }

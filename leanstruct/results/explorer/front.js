@@ -2,13 +2,20 @@
 
 const front = byId("front");
 const inThree = () => byId("three").checked;
-const axisColumns = () => Object.fromEntries([...(inThree() ? "xyz" : "xy")].map((key) => [key, named.get(byId(`axis-${key}`).value)]));
+const axisColumns = () =>
+  Object.fromEntries([...(inThree() ? "xyz" : "xy")].map((key) => [key, named.get(byId(`axis-${key}`).value)]));
 let frontTraces = [];
 
 function pointsTrace(rows, marker, hover = true) {
   const axes = Object.entries(axisColumns());
-  const trace = { type: inThree() ? "scatter3d" : "scatter", mode: "markers", customdata: rows, hoverinfo: hover ? "text" : "skip" };
-  for (const [key, { values }] of axes) trace[key] = rows.map((row) => (Number.isFinite(values[row]) ? values[row] : null));
+  const trace = {
+    type: inThree() ? "scatter3d" : "scatter",
+    mode: "markers",
+    customdata: rows,
+    hoverinfo: hover ? "text" : "skip",
+  };
+  for (const [key, { values }] of axes)
+    trace[key] = rows.map((row) => (Number.isFinite(values[row]) ? values[row] : null));
   if (hover) trace.hovertext = rows.map(hoverText);
   return { ...trace, marker: { ...marker, size: marker.size * (inThree() ? 0.55 : 1) }, cliponaxis: false };
 }
@@ -22,7 +29,11 @@ function hoverText(row) {
 function designTraces() {
   const colourOf = colouring();
   const selected = new Set(state.selected);
-  const faded = pointsTrace(state.visible.filter((row) => !selected.has(row)), { color: "#e3e7ec", size: 5 }, false);
+  const faded = pointsTrace(
+    state.visible.filter((row) => !selected.has(row)),
+    { color: "#e3e7ec", size: 5 },
+    false,
+  );
   const layers = LAYERS.map((layer) => {
     const rows = state.selected.filter((row) => data.layers[row] === layer);
     const size = layer !== "reported" ? 5.5 : reported.length > 150 ? 7 : 9;
@@ -56,11 +67,23 @@ function clearestSide(row, texts) {
   const [width, height] = [6.5 * Math.max(...texts.map((text) => text.length)), 16 * texts.length];
   const cost = ([dx, dy]) => {
     const [centreX, centreY] = [across(row) + dx * (width / 2 + 13), up(row) + dy * (height / 2 + 13)];
-    const outside = Math.abs(centreX - room[0] / 2) + width / 2 > 0.56 * room[0] || Math.abs(centreY - room[1] / 2) + height / 2 > 0.6 * room[1];
-    const covers = (other) => Math.abs(across(other) - centreX) < width / 2 + 4 && Math.abs(up(other) - centreY) < height / 2 + 4;
+    const outside =
+      Math.abs(centreX - room[0] / 2) + width / 2 > 0.56 * room[0] ||
+      Math.abs(centreY - room[1] / 2) + height / 2 > 0.6 * room[1];
+    const covers = (other) =>
+      Math.abs(across(other) - centreX) < width / 2 + 4 && Math.abs(up(other) - centreY) < height / 2 + 4;
     return outside ? Infinity : state.visible.filter(covers).length;
   };
-  const sides = [[1, 0], [-1, 0], [0, 1], [0, -1], [1, -1], [-1, 1], [1, 1], [-1, -1]];
+  const sides = [
+    [1, 0],
+    [-1, 0],
+    [0, 1],
+    [0, -1],
+    [1, -1],
+    [-1, 1],
+    [1, 1],
+    [-1, -1],
+  ];
   const costs = sides.map(cost);
   return sides[costs.indexOf(Math.min(...costs))];
 }
@@ -84,14 +107,16 @@ function frontLayout() {
   for (const [key, column] of Object.entries(axisColumns())) {
     const axis = structuredClone(data.style.axis);
     axis.title.text = plain(heading(column));
-    if (column.options) Object.assign(axis, { tickvals: column.options.map((_, i) => i), ticktext: column.options.map(plain) });
+    if (column.options)
+      Object.assign(axis, { tickvals: column.options.map((_, i) => i), ticktext: column.options.map(plain) });
     axes[`${key}axis`] = axis;
   }
   // The reader's zoom lasts until an axis or a layer changes.
   const uirevision = JSON.stringify([Object.values(axisColumns()).map((column) => column.name), state.shown]);
   const layout = { ...structuredClone(data.style.layout), uirevision };
   layout.margin.t = inThree() ? 0 : 28; // room for the buttons
-  if (!inThree()) return { ...layout, ...axes, annotations: markLabels(), dragmode: "select", selectdirection: "d", selections: [] };
+  if (!inThree())
+    return { ...layout, ...axes, annotations: markLabels(), dragmode: "select", selectdirection: "d", selections: [] };
   const camera = { eye: { x: 1.45, y: -1.45, z: 0.7 }, center: { x: 0, y: 0, z: -0.15 } };
   return { ...layout, scene: { ...axes, annotations: markLabels(), aspectmode: "cube", camera } };
 }
@@ -112,7 +137,8 @@ function listenToFront() {
   });
   front.on("plotly_selected", (event) => {
     if (!event?.range) return;
-    for (const [key, column] of Object.entries(axisColumns())) dragFilter(column, ...[...event.range[key]].sort((a, b) => a - b));
+    for (const [key, column] of Object.entries(axisColumns()))
+      dragFilter(column, ...[...event.range[key]].sort((a, b) => a - b));
     setTimeout(() => change());
   });
 }

@@ -10,7 +10,13 @@ function fillAxisChoice(key, initial) {
   ];
   const select = byId(`axis-${key}`);
   for (const [label, group] of groups.filter(([, group]) => group.length)) {
-    select.append(element("optgroup", { label }, group.map((column) => new Option(heading(column), column.name))));
+    select.append(
+      element(
+        "optgroup",
+        { label },
+        group.map((column) => new Option(heading(column), column.name)),
+      ),
+    );
   }
   select.value = initial.name;
   select.onchange = () => change();
@@ -74,6 +80,7 @@ byId("every-column").onchange = () => {
 byId("download-csv").onclick = downloadSelection;
 parallel.onclick = chooseLine;
 scroller.onscroll = () => {
-  if (scroller.scrollTop + 2 * scroller.clientHeight > scroller.scrollHeight) extendTable(tableBody.rows.length + ROWS_AT_ONCE);
+  if (scroller.scrollTop + 2 * scroller.clientHeight > scroller.scrollHeight)
+    extendTable(tableBody.rows.length + ROWS_AT_ONCE);
 };
 addEventListener("resize", drawParallel);

@@ -51,7 +51,8 @@ function dragFilter(column, low, high) {
   if (column.options) return setFilter(column, Math.ceil(low), Math.floor(high));
   const [least, greatest] = extent(column, state.visible);
   const step = 10 ** Math.floor(Math.log10((Math.min(greatest, high) - Math.max(least, low)) / 100));
-  const rounded = (value, way) => (step > 0 && step < Infinity ? Number((way(value / step) * step).toPrecision(14)) : value);
+  const rounded = (value, way) =>
+    step > 0 && step < Infinity ? Number((way(value / step) * step).toPrecision(14)) : value;
   setFilter(column, rounded(low, Math.floor), rounded(high, Math.ceil));
 }
 

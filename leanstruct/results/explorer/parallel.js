@@ -21,7 +21,9 @@ function railScale(column) {
 
 /** The options that occur; or the ends, and a value that occurs near the middle. */
 function railTicks(column, { low, high, share }) {
-  const values = [...new Set(state.visible.map((row) => column.values[row]))].filter(Number.isFinite).sort((a, b) => a - b);
+  const values = [...new Set(state.visible.map((row) => column.values[row]))]
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
   if (column.options) {
     const ticks = [];
     for (const value of values) if (!ticks.length || share(value) - share(ticks.at(-1)) > 0.11) ticks.push(value);
@@ -36,16 +38,29 @@ function makeRail({ column, scale, x }, gap) {
   const fromTop = (value) => `${100 * (1 - scale.share(value))}%`;
   const beyond = (value) => (value === scale.high && extent(column, state.visible)[1] > value ? "≥\u00a0" : "");
   const ticks = railTicks(column, scale).map((value) =>
-    element("span", { className: "tick", style: `top: ${fromTop(value)}; max-width: ${(column === mainColumns.at(-1) ? RAIL.tail : gap) - 14}px` }, beyond(value) + written(column, value)),
+    element(
+      "span",
+      {
+        className: "tick",
+        style: `top: ${fromTop(value)}; max-width: ${(column === mainColumns.at(-1) ? RAIL.tail : gap) - 14}px`,
+      },
+      beyond(value) + written(column, value),
+    ),
   );
-  const name = element("span", { className: "name", style: `width: ${Math.min(gap - 6, 2 * RAIL.margin)}px` }, heading(column));
+  const name = element(
+    "span",
+    { className: "name", style: `width: ${Math.min(gap - 6, 2 * RAIL.margin)}px` },
+    heading(column),
+  );
   const brush = element("span", { className: "brush", hidden: !state.filters.has(column) });
-  const cover = (from, to) => Object.assign(brush.style, { top: `${100 * (1 - to)}%`, height: `${100 * (to - from)}%` });
+  const cover = (from, to) =>
+    Object.assign(brush.style, { top: `${100 * (1 - to)}%`, height: `${100 * (to - from)}%` });
   if (!brush.hidden) cover(...state.filters.get(column).map(scale.share));
   const style = `left: ${x}px; top: ${RAIL.top}px; height: ${RAIL.height}px`;
   const rail = element("div", { className: "rail", style, title: heading(column) }, name, ticks, brush);
   rail.onpointerdown = (down) => {
-    const shareAt = (event) => Math.min(Math.max((rail.getBoundingClientRect().bottom - event.clientY) / RAIL.height, 0), 1);
+    const shareAt = (event) =>
+      Math.min(Math.max((rail.getBoundingClientRect().bottom - event.clientY) / RAIL.height, 0), 1);
     const dragged = (event) => [shareAt(down), shareAt(event)].sort((a, b) => a - b);
     rail.setPointerCapture(down.pointerId);
     rail.onpointermove = (move) => {
@@ -80,7 +95,10 @@ function drawParallel() {
   parallel.querySelector(".rails").replaceChildren(...rails.map((rail) => makeRail(rail, gap)));
 
   const canvas = parallel.querySelector("canvas");
-  Object.assign(canvas, { width: parallel.clientWidth * devicePixelRatio, height: parallel.clientHeight * devicePixelRatio });
+  Object.assign(canvas, {
+    width: parallel.clientWidth * devicePixelRatio,
+    height: parallel.clientHeight * devicePixelRatio,
+  });
   const context = canvas.getContext("2d");
   context.scale(devicePixelRatio, devicePixelRatio);
   const [colourOf, selected] = [colouring(), new Set(state.selected)];
@@ -90,7 +108,10 @@ function drawParallel() {
     const opacity = Math.min(0.9, Math.max(layer === "reported" ? 0.35 : 0.12, 50 / rows.length));
     for (const row of rows) strokeDesign(context, row, colourOf(row), rows.length < 60 ? 1.4 : 1, opacity);
   }
-  for (const [row, colour] of [[state.pinned, "#dfa622"], [state.chosen, "#1b2430"]]) {
+  for (const [row, colour] of [
+    [state.pinned, "#dfa622"],
+    [state.chosen, "#1b2430"],
+  ]) {
     if (row === null) continue;
     strokeDesign(context, row, "#fff", 5, 0.9);
     strokeDesign(context, row, colour, 2.5, 1);
@@ -105,7 +126,9 @@ function chooseLine(event) {
   const along = (event.offsetX - left.x) / (right.x - left.x);
   let [nearest, least] = [null, 8];
   for (const row of state.selected) {
-    const [from, to] = [left, right].map(({ column, scale }) => (column.values[row] === null ? NaN : scale.share(column.values[row])));
+    const [from, to] = [left, right].map(({ column, scale }) =>
+      column.values[row] === null ? NaN : scale.share(column.values[row]),
+    );
     const distance = Math.abs(RAIL.top + RAIL.height * (1 - from - along * (to - from)) - event.offsetY);
     if (distance < least) [nearest, least] = [row, distance];
   }

@@ -10,9 +10,9 @@ from leanstruct.results.history import History
 from leanstruct.results.result import Result
 from leanstruct.study.assess import Assessment
 
-MOST_OF_A_KIND = 1000
-MOST_CELLS = 40_000
-"""For each kind, so that a study with many variables and responses keeps its page small."""
+LEAST_OF_A_KIND, MOST_OF_A_KIND = 20, 1000
+MOST_CELLS = 80_000
+"""In all, so that a study with many variables and responses keeps its page small."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Sample:
             points = np.column_stack([o.sign * record.assessment.responses[o.name] for o in result.legend.objectives])
             others[front(points, worst)] = False
         width = 2 * record.codes.shape[1] + len(record.assessment.responses) + len(record.assessment.utilizations)
-        most = min(MOST_OF_A_KIND, MOST_CELLS // width)
+        most = int(np.clip((MOST_CELLS // width - len(reported)) // 2, LEAST_OF_A_KIND, MOST_OF_A_KIND))
         passing, failing = np.flatnonzero(others & (worst <= 1)), np.flatnonzero(others & (worst > 1))
         objective = result.legend.objectives[0]
         if len(passing):

@@ -12,7 +12,9 @@ const alignment = (column) => (column?.options ? "" : "number");
 
 function sorted(rows) {
   const key = (row) => (sorting.column ? sorting.column.values[row] : row);
-  return [...rows].sort((a, b) => (key(a) === null) - (key(b) === null) || sorting.direction * (key(a) - key(b)) || a - b);
+  return [...rows].sort(
+    (a, b) => (key(a) === null) - (key(b) === null) || sorting.direction * (key(a) - key(b)) || a - b,
+  );
 }
 
 function sortHeader(column) {
@@ -22,7 +24,11 @@ function sortHeader(column) {
     header.ariaSort = sorting.direction > 0 ? "ascending" : "descending";
     drawTable(true);
   };
-  const header = element("th", { className: column ? alignment(column) : "" }, element("button", { onclick }, column ? heading(column) : t("No.", "№")));
+  const header = element(
+    "th",
+    { className: column ? alignment(column) : "" },
+    element("button", { onclick }, column ? heading(column) : t("No.", "№")),
+  );
   return header;
 }
 
@@ -40,9 +46,15 @@ function optionFilter(column) {
 
 function numberFilter(column) {
   const inputs = [t("from", "от"), t("to", "до")].map((placeholder) =>
-    element("input", { type: "text", inputMode: "decimal", placeholder, ariaLabel: `${heading(column)}: ${placeholder}` }),
+    element("input", {
+      type: "text",
+      inputMode: "decimal",
+      placeholder,
+      ariaLabel: `${heading(column)}: ${placeholder}`,
+    }),
   );
-  const read = (input, blank) => (input.value.trim() ? Number(input.value.replace(",", ".").replace("−", "-").replace(/\s/g, "")) : blank);
+  const read = (input, blank) =>
+    input.value.trim() ? Number(input.value.replace(",", ".").replace("−", "-").replace(/\s/g, "")) : blank;
   for (const input of inputs) {
     input.onchange = () => {
       const bounds = [read(inputs[0], -Infinity), read(inputs[1], Infinity)];
@@ -53,25 +65,36 @@ function numberFilter(column) {
     };
   }
   boundViews.set(column, (bounds) =>
-    inputs.forEach((input, end) => Object.assign(input, { value: Number.isFinite(bounds[end]) ? figure(bounds[end], 14) : "", ariaInvalid: false })),
+    inputs.forEach((input, end) =>
+      Object.assign(input, { value: Number.isFinite(bounds[end]) ? figure(bounds[end], 14) : "", ariaInvalid: false }),
+    ),
   );
   return inputs;
 }
 
 function drawHeader() {
   boundViews.clear();
-  const bounds = tableColumns().map((column) => element("th", { className: alignment(column) }, (column.options ? optionFilter : numberFilter)(column)));
+  const bounds = tableColumns().map((column) =>
+    element("th", { className: alignment(column) }, (column.options ? optionFilter : numberFilter)(column)),
+  );
   const names = element("tr", {}, [null, ...tableColumns()].map(sortHeader));
   scroller.querySelector("thead").replaceChildren(names, element("tr", { className: "bounds" }, element("th"), bounds));
 }
 
 function tableRow(row) {
-  const cells = tableColumns().map((column) => element("td", { className: alignment(column) }, written(column, column.values[row])));
+  const cells = tableColumns().map((column) =>
+    element("td", { className: alignment(column) }, written(column, column.values[row])),
+  );
   const marks = data.landmarks.filter((mark) => mark.row === row).map(({ end }) => (end ? " ◆" : " ★"));
   const name = data.layers[row] === "reported" ? data.numbers[row] + marks.join("") : nameOf(row).toLowerCase();
   const choose = () => change({ chosen: row });
   const onkeydown = (event) => event.key === "Enter" && choose();
-  return element("tr", { className: passes(row) ? "" : "failing", tabIndex: 0, onclick: choose, onkeydown }, element("td", {}, name), cells);
+  return element(
+    "tr",
+    { className: passes(row) ? "" : "failing", tabIndex: 0, onclick: choose, onkeydown },
+    element("td", {}, name),
+    cells,
+  );
 }
 
 function extendTable(count) {
@@ -102,7 +125,8 @@ function drawTable(rowsChanged) {
 }
 
 function filterWords(column, [low, high]) {
-  if (column.options) return `${column.label}: ${column.options.filter((_, i) => i >= low && i <= high).join(", ") || "—"}`;
+  if (column.options)
+    return `${column.label}: ${column.options.filter((_, i) => i >= low && i <= high).join(", ") || "—"}`;
   const [from, to] = [low, high].map((bound) => figure(bound, 14));
   const range = low === -Infinity ? `≤ ${to}` : high === Infinity ? `≥ ${from}` : `${from} … ${to}`;
   return `${heading(column)}: ${range}`;
