@@ -161,6 +161,10 @@ def test_limits(tmp_path):
 
 
 def test_a_file_named_in_a_study(tmp_path):
+    with pytest.raises(StudyError, match=r"load\.record: there is no such file"):
+        TableFile.named("absent.csv", "load.record", tmp_path, {})
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data" / "a.xlsx").touch()
     file = TableFile.named({"file": "data\\a.xlsx", "sheet": "2"}, "load.record", tmp_path, {"decimal": ","})
     assert file == TableFile(tmp_path / "data" / "a.xlsx", ",", "2")
     for typed in (3, {}, {"file": "a", "shet": "b"}, {"file": "a", "decimal": ";"}):
