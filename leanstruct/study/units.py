@@ -44,7 +44,8 @@ _FAMILIES: dict[Powers, dict[str, float]] = {
     | {"year years yr год года лет": YEAR},
     (0, 0, -1): {"Hz Гц": 1.0},
     (1, 1, -2): _FORCES,
-    (1, 2, -2): {"Nm Нм": 1.0, "kNm кНм": 1e3, "MNm МНм": 1e6, "tfm тсм": 1e3 * GRAVITY, "кгсм": GRAVITY},
+    (1, 2, -2): {"Nm Нм": 1.0, "kNm кНм": 1e3, "MNm МНм": 1e6, "tfm тсм": 1e3 * GRAVITY, "кгсм": GRAVITY}
+    | {"Nmm Нмм": 1e-3, "kNcm кНсм": 10.0},
     (1, 0, -2): {"plf": POUND_FORCE / FOOT, "klf": KIP / FOOT},
     (1, -1, -2): {"Pa Па": 1.0, "kPa кПа": 1e3, "MPa МПа": 1e6, "GPa ГПа": 1e9}
     | {"psi": POUND_FORCE / INCH**2, "ksi": KIP / INCH**2, "psf": POUND_FORCE / FOOT**2, "ksf": KIP / FOOT**2},

@@ -126,3 +126,25 @@ def test_high_strength_bars_have_stricter_limits():
 )
 def test_the_bounds_of_the_spacing(ratio, diameter, spacing):
     assert cracks.crack_spacing(np.array([ratio]), np.ones(1), np.array([diameter])) == pytest.approx(spacing)
+
+
+@pytest.mark.parametrize("top_bars", [[], [row("top", 1, 6)], [row("top", 2, 12)]], ids=["none", "few", "usual"])
+def test_more_axial_tension_never_narrows_the_crack(top_bars):
+    bars = {"bars": [row("bottom", 3, 20), *top_bars]}
+    designs = [check(bars | in_service(160, 160, axial=(-pull, -pull))) for pull in range(100, 241, 10)]
+    widths = np.array([design["crack_width_long"] for design in designs])
+    assert widths.min() > 0.4e-3 and (np.diff(widths) > 0).all()
+    assert not any(design.passed for design in designs)
+
+
+def test_adding_short_term_tension_cannot_turn_a_fail_into_a_pass():
+    limits = {"cracks.short_limit": "1 mm"}
+    alone, pulled = (check(in_service(155, 155, axial=(axial, 0)) | limits) for axial in (0, -100))
+    assert not alone.passed and not pulled.passed
+    assert pulled.checks["crack_width_sustained"].utilization == pytest.approx(alone["crack_width_long"] / 0.3e-3)
+
+
+def test_the_mean_diameter_is_that_of_the_bars_as_built():
+    bars = [row("bottom", 2, 25) | {"corrosion": 0.3}, row("bottom", 2, 12), row("top", 2, 12)]
+    found = examined(beam({"bars": bars, "forces.existing": pair(50)} | in_service(120, 100))).evaluation.working
+    assert found.cracks.faces[0].spacing.diameter == pytest.approx((25**2 + 12**2) / (25 + 12) / 1000)

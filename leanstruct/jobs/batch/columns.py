@@ -10,7 +10,6 @@ from leanstruct.core.errors import Fault, StudyError, suggest
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.paths import Target, declared_paths, resolve
 from leanstruct.study.names import fold, match
-from leanstruct.study.tables.header import is_unit
 from leanstruct.study.tables.read import TableFile, read_table
 from leanstruct.study.tables.table import Column, DataTable
 from leanstruct.study.units import UnitError, parse_unit
@@ -124,9 +123,17 @@ def _column(table: DataTable, key: str, header: str) -> Column:
 def _mapped(target: Target, column: Column, entry: Entry, key: str) -> Binding:
     try:
         stated = parse_unit(entry.unit)
-        own = parse_unit(column.unit) if entry.unit and is_unit(column.unit) else stated
     except UnitError as error:
         raise StudyError(Fault(f"columns.{key}.unit", str(error))) from None
+    try:
+        own = parse_unit(column.unit) if entry.unit and column.unit else stated
+    except UnitError:
+        # What stands in the brackets may be a remark, or a unit that differs. Typing it out shows that it was seen.
+        if entry.header == column.name or fold(entry.header) != fold(column.header):
+            cause = f'it is "{entry.unit}", but the table gives "{column.unit}", which is not a known unit'
+            mend = "If the unit in the study is right, give the whole header there, or remove the one in the table"
+            raise StudyError(Fault(f"columns.{key}.unit", cause, mend)) from None
+        own = stated
     if own.powers != stated.powers or not math.isclose(own.size, stated.size):
         cause = f'it is "{entry.unit}", but the table gives "{column.unit}"'
         raise StudyError(Fault(f"columns.{key}.unit", cause, "Remove the one that is wrong"))

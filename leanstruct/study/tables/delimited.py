@@ -53,13 +53,10 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
 
 def _holds_rows(cell: str, delimiter: str, width: int) -> bool:
     """A cell may run over several lines, but not over lines that are cut like rows: those would be lost."""
-    first, _, rest = cell.partition("\n")
-    cuts = (
-        first.count(delimiter)
-        + rest.count(delimiter)
-        - (cell.count(", ") + cell.count(",\n") if delimiter == "," else 0)
-    )
-    return bool(rest) and cuts >= max(width - 1, 1)
+    cuts = cell.count(delimiter)
+    if delimiter == ",":  # the commas of a sentence cut nothing
+        cuts -= cell.count(", ") + cell.count(",\n")
+    return bool(cell.partition("\n")[2]) and cuts >= max(width - 1, 1)
 
 
 def _open_quote(line: int) -> StudyError:

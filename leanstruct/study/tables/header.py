@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from leanstruct.core.errors import StudyError
 from leanstruct.study.names import fold
-from leanstruct.study.tables.cells import MAX_COLUMNS, Grid, Row, cell_text
+from leanstruct.study.tables.cells import MAX_COLUMNS, Cell, Grid, Row, cell_text
 from leanstruct.study.units import KNOWN
 
 Recogniser = Callable[[str], bool]
@@ -72,20 +72,32 @@ def is_unit(text: str) -> bool:
     return bool(words) and not re.match(r"\s*[-+−]?(?!1/)[\d.,]", text) and _UNIT_WORDS.issuperset(map(fold, words))
 
 
-def units_below(header: Row, row: Row) -> list[str] | None:
-    """The units, if this row under the header holds nothing else, as in the exports of analysis programs."""
-    units = []
-    for above, cell in itertools.zip_longest(header, row, fillvalue=""):
+def units_below(header: Row, row: Row, next_row: Row) -> list[str] | None:
+    """The units, if this row under the header holds nothing else, as in the exports of analysis programs.
+
+    A word above a number is a unit too, known or not, unless it stands first like the name of a row.
+    """
+    units: list[str] = []
+    for above, cell, under in itertools.zip_longest(header, row, next_row[: len(row)], fillvalue=""):
         text = cell_text(cell).strip("[]() ")
         if not isinstance(cell, str):
             return None
         if cell == above or fold(text) in _NO_UNIT:
             units.append("")
-        elif is_unit(text):
+        elif is_unit(text) or (units and is_number(under) and not any(is_number(other) for other in row)):
             units.append(text)
         else:
             return None
     return units
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or cell_text(cell).lstrip("+-−")[:1].isdigit()
+
+
+def is_header(row: Row, least: int, known: Recogniser) -> bool:
+    """Whether a row without numbers holds at least so many of the names that the caller knows."""
+    return not any(map(is_number, row)) and sum(isinstance(c, str) and _recognised(c, known) for c in row) >= least
 
 
 def rejoined(header: Row, width: int, known: Recogniser) -> Row:

@@ -41,7 +41,9 @@ class Notation:
     stated: DecimalMark
     own: frozenset[str]
     others: frozenset[str]
-    """The signs in this column, and in the rest of the table."""
+    """The signs in this column, and in the others that surely hold numbers."""
+    commas: bool
+    """Whether any cell of the table looks as if it had a decimal comma. That is cause for doubt, but no proof."""
 
     def split(self, cell: Cell) -> tuple[float, str]:
         """The number, and the unit that the cell itself gives. Raises `QuantityError`."""
@@ -78,7 +80,7 @@ class Notation:
             return True
         elif "grouping point" in signs and "decimal point" not in signs:
             return False
-        elif self.stated is None and "decimal comma" not in signs:
+        elif self.stated is None and not self.commas:
             return True
         readings = f"{digits.replace(',', '.')} or {re.sub('[.,]', '', digits)}"
         mend = _SETTLE if "," in digits else 'The table has decimal commas: retype it, or set decimal = "."'

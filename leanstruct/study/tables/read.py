@@ -16,6 +16,7 @@ from leanstruct.core.errors import Fault, StudyError, suggest
 from leanstruct.core.problem import Document
 from leanstruct.study.files import read_bytes
 from leanstruct.study.quantities import DecimalMark
+from leanstruct.study.tables.body import body_of
 from leanstruct.study.tables.cells import (
     MAX_CELLS,
     MAX_COLUMNS,
@@ -27,13 +28,12 @@ from leanstruct.study.tables.cells import (
     too_large,
 )
 from leanstruct.study.tables.delimited import text_grids
-from leanstruct.study.tables.header import Header, Recogniser, find_header, rejoined, split_header, units_below
+from leanstruct.study.tables.header import Header, Recogniser, find_header, is_unit, rejoined, split_header
 from leanstruct.study.tables.numbers import Notation, signs_in
 from leanstruct.study.tables.table import Column, DataTable, fold_header
 from leanstruct.study.tables.workbook import sheet_grids
 
 FILE_KEYS = ("file", "sheet", "encoding", "decimal")
-_TOTALS = ("total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма")
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -114,27 +114,16 @@ def _choose(found: list[tuple[Grid, Header]]) -> tuple[Grid, Header]:
 
 def _table(file: TableFile, grid: Grid, header: Header, known: Recogniser, notes: list[str]) -> DataTable:
     rows = dict(_filled_rows(grid))
-    above = [number for number in rows if number < header.number]
-    if data := [str(number) for number in above if _holds_numbers(rows[number])]:
-        notes.append(f"{file.path.name}: rows above the header were not read: {', '.join(data)}.")
     titles = rows[header.number]
-    # Long exports repeat their header on every page.
-    body = {number: row for number, row in rows.items() if number > header.number and row != titles}
-    first = next(iter(body.values()), [])
-    if units := units_below(titles, first):
-        body = {number: row for number, row in body.items() if row != first}
-    if len(body) > 1 and _is_total(body[last := max(body)]):
-        notes.append(f"{file.path.name}: row {last} is a total, and was not read.")
-        del body[last]
-    if not body:
-        raise StudyError(Fault("", f"there are no rows under the header in row {header.number}"))
+    units, body, passed_over = body_of(rows, header, known)
+    notes += [f"{file.path.name}: {note}." for note in passed_over]
     if grid.delimiter == ",":
-        titles = rejoined(titles, len(first), known)
+        titles = rejoined(titles, len(units or next(iter(body.values()))), known)
     width = len(titles) if grid.delimiter else max(map(len, (titles, *body.values())))
     if width * len(body) > MAX_CELLS:
         raise too_large(MAX_CELLS, "cells")
     broken = {i: _overflow(number, grid) for i, (number, row) in enumerate(body.items()) if any(row[width:])}
-    columns = _columns(titles, units or [], [row[:width] for row in body.values()], file.decimal)
+    columns = _columns(titles, units, [row[:width] for row in body.values()], file.decimal, grid.delimiter)
     return DataTable(str(file.path), columns, list(body), broken, notes)
 
 
@@ -148,23 +137,21 @@ def _filled_rows(grid: Grid) -> Iterator[tuple[int, Row]]:
             yield number, row[:MAX_COLUMNS]
 
 
-def _is_total(row: Row) -> bool:
-    return cell_text(next(cell for cell in row if cell != "")).rstrip(": ").casefold() in _TOTALS
-
-
-def _holds_numbers(row: Row) -> bool:
-    return sum(cell_text(cell).lstrip("-−")[:1].isdigit() for cell in row) > 1
-
-
 def _overflow(number: int, grid: Grid) -> Fault:
     mend = "Put a number with a comma in quotes" if grid.delimiter == "," else "Remove the extra cell, or head it"
     return Fault(f"row {number}", "it has more cells than the header", mend)
 
 
-def _columns(titles: Row, units: list[str], rows: list[Row], decimal: DecimalMark) -> list[Column]:
+def _columns(titles: Row, units: list[str], rows: list[Row], decimal: DecimalMark, delimiter: str) -> list[Column]:
     cells = list(itertools.zip_longest(*rows, fillvalue=""))
     cells += [("",) * len(rows)] * (len(titles) - len(cells))
     signs = [signs_in(column) for column in cells]
+    # "1,2" may be a list of names, unless its column has a unit or semicolons show where the file comes from.
+    trusted = [
+        own if delimiter == ";" or below or is_unit(split_header(cell_text(title))[1]) else frozenset()
+        for own, (title, below) in zip(signs, itertools.zip_longest(titles, units, fillvalue=""), strict=False)
+    ]
+    commas = any("decimal comma" in own for own in signs)
     columns = []
     for place, (title, below, column) in enumerate(
         itertools.zip_longest(titles, units[: len(cells)], cells, fillvalue="")
@@ -172,7 +159,9 @@ def _columns(titles: Row, units: list[str], rows: list[Row], decimal: DecimalMar
         header = " ".join(cell_text(title).split())
         if header or any(cell != "" for cell in column):
             name, unit = split_header(header)
-            notation = Notation(decimal, signs[place], frozenset().union(*signs[:place], *signs[place + 1 :]))
+            notation = Notation(
+                decimal, signs[place], frozenset().union(*trusted[:place], *trusted[place + 1 :]), commas
+            )
             if unit and below and fold_header(unit) != fold_header(below):
                 raise StudyError(
                     Fault(f'column "{header}"', f'the row under it gives another unit, "{below}"', "Keep one")

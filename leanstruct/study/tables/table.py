@@ -111,7 +111,7 @@ class DataTable:
     def remarks(self, used: Iterable[Column | None]) -> list[str]:
         """The notes, and one that lists the columns that were not used."""
         unused = ", ".join(self.unused(used))
-        return [*self.notes, *[f"{Path(self.source).name}: columns not used: {unused}."] * bool(unused)]
+        return [*self.notes, f"{Path(self.source).name}: columns not used: {unused}."] if unused else list(self.notes)
 
     def fault(self, index: int, column: Column, cause: str, mend: str = "") -> Fault:
         return Fault(f'row {self.numbers[index]}, column "{column.header}"', cause, mend)

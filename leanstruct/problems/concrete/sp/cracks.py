@@ -14,7 +14,7 @@ from leanstruct.mechanics.deformation.cracking import Onset, elastic_onset, onse
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.deformation.section import Forces, Plane, Section
-from leanstruct.mechanics.population import choose, layer, once_each, stacked
+from leanstruct.mechanics.population import choose, of_case, once_each, stacked
 from leanstruct.problems.concrete.member import Member, bar_offsets, outermost, override, read_forces
 from leanstruct.problems.concrete.sp.materials import Materials
 
@@ -50,11 +50,11 @@ class FaceCracks:
 
     @property
     def long(self) -> Array:
-        return np.where(self.uncontrolled, np.inf, code.LONG_TERM_FACTOR * layer(self.widths, SUSTAINED))
+        return np.where(self.uncontrolled, np.inf, code.LONG_TERM_FACTOR * of_case(self.widths, SUSTAINED))
 
     @property
     def short(self) -> Array:
-        return code.short_term_width(self.long, layer(self.widths, SERVICE), layer(self.widths, SUSTAINED))
+        return code.short_term_width(self.long, of_case(self.widths, SERVICE), of_case(self.widths, SUSTAINED))
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,8 @@ class Cracks:
     """The face that cracks first, and the other if axial tension or a reversed moment opens it too."""
     usage: Array
     """The greatest ratio, in service, of a strain to its limit or to the yield strain of the outermost bars."""
+    sustained_alone: Array | None = None
+    """The long-term width if no short-term load had ever acted. None without axial force, when it is never wider."""
 
     @property
     def long(self) -> Array:
@@ -76,7 +78,7 @@ class Cracks:
 
     @property
     def steel_stress(self) -> Array:
-        return reduce(np.maximum, (np.maximum(layer(face.stress, SERVICE), 0) for face in self.faces))
+        return reduce(np.maximum, (np.maximum(of_case(face.stress, SERVICE), 0) for face in self.faces))
 
 
 def read_limits(values: Values) -> tuple[Array, Array]:
@@ -94,8 +96,17 @@ def find_cracks(values: Values, materials: Materials, member: Member, composite_
     section = materials.service_section().strengthened(
         composite.top, composite.area, modulus, composite_strength / modulus, member.bonding.initial_strain
     )
-    given = [read_forces(values.table(f"forces.{key}")) for key in ("service", "sustained")]
-    first = _first_crack(values.option("cracks.method"), materials, member, section, stacked(given))
+    service, sustained = (read_forces(values.table(f"forces.{key}")) for key in ("service", "sustained"))
+    method = values.option("cracks.method")
+    cracks = _cracks(method, materials, member, section, [service, sustained])
+    if not (service.axial.any() or sustained.axial.any()):
+        return cracks
+    # σs,crc follows the service N, so that adding short-term tension would otherwise narrow the long-term crack.
+    return replace(cracks, sustained_alone=_cracks(method, materials, member, section, [sustained, sustained]).long)
+
+
+def _cracks(method: str, materials: Materials, member: Member, section: Section, given: list[Forces]) -> Cracks:
+    first = _first_crack(method, materials, member, section, stacked(given))
     cases = stacked([*given, choose(first.cracked, first.forces, Forces(ZERO, ZERO))])
     planes = strains_under(section, cases)
     faces = [_face_cracks(materials, section, first, first.top, cases, planes)]
@@ -116,7 +127,7 @@ def _first_crack(method: str, materials: Materials, member: Member, cracked: Sec
         if (member.bonding.initial_strain < concrete.cracking_strain).any():
             whole = replace(whole, composite=cracked.composite)
         both = once_each(onset, whole, forces, concrete.cracking_strain, method == "constant-eccentricity")
-    return layer(both, (both.cracked[SUSTAINED] & ~both.cracked[SERVICE]).astype(np.intp))
+    return of_case(both, (both.cracked[SUSTAINED] & ~both.cracked[SERVICE]).astype(np.intp))
 
 
 def _face_cracks(
@@ -125,6 +136,8 @@ def _face_cracks(
     offsets = bar_offsets(section, top)
     offset = reduce(np.minimum, offsets)
     strain = planes.at(np.where(top, section.depth - offset, offset))
+    ceiling = _onset_ceiling(materials, section, top, of_case(cases, CRACKING), of_case(planes, CRACKING))
+    strain = stacked([strain[SERVICE], strain[SUSTAINED], np.minimum(strain[CRACKING], ceiling)])
     modulus = outermost(offsets, [row.modulus for row in materials.bars])
     spacing = _spacing(materials, first, top, offsets)
     surface = outermost(offsets, [code.surface_factor(row.plain) for row in materials.bars])
@@ -140,6 +153,22 @@ def _face_cracks(
     return FaceCracks(top, spacing, surface, modulus, stress, loading, psi, widths, yielding, uncontrolled)
 
 
+def _onset_ceiling(materials: Materials, section: Section, top: Mask, forces: Forces, plane: Plane) -> Array:
+    """A limit on the strain just after cracking, where axial tension bends the cracked section the other way.
+
+    With few bars at the far face, a small moment then leaves only the cover in compression, and the bars are strained
+    more than under a far greater moment. That would bring ψs down to its floor. They are taken to carry no more than
+    their share of a tie whose other half lies at the far face.
+    """
+    offsets, far = bar_offsets(section, top), np.abs(section.face(~top) - section.centroid)
+    near = (row.area * row.modulus * (a <= section.depth / 2) for row, a in zip(materials.bars, offsets, strict=True))
+    pull = (np.where(top, -forces.moment, forces.moment) - forces.axial * far) / (
+        section.depth - reduce(np.minimum, offsets)
+    )
+    backwards = (forces.axial < 0) & ((plane.curvature > 0) == top)
+    return np.where(backwards, np.maximum(pull, 0) / np.maximum(sum(near, ZERO), 1.0), np.inf)
+
+
 def _spacing(materials: Materials, first: Onset, top: Mask, offsets: Sequence[Array]) -> Spacing:
     """The concrete counts to half the depth at most, so bars beyond that do not count either."""
     outline, offset = materials.outline, reduce(np.minimum, offsets)
@@ -147,13 +176,14 @@ def _spacing(materials: Materials, first: Onset, top: Mask, offsets: Sequence[Ar
     stretched = np.where(top == first.top, first.plane.at(face) / (np.abs(first.plane.curvature) + 1e-100), np.inf)
     zone = code.tension_depth(stretched, offset, outline.depth)
     reach = np.maximum(np.minimum(stretched, outline.depth / 2), offset) + 1e-9
-    area = per_diameter = concrete_area = ZERO
+    area = built = per_diameter = concrete_area = ZERO
     for row, distance in zip(materials.bars, offsets, strict=True):
         assert row.geometry.diameter is not None  # a study without one is refused
-        counted = row.area * (distance <= reach)
-        area, per_diameter = area + counted, per_diameter + counted / row.geometry.diameter
+        counted = distance <= reach
+        area, built = area + counted * row.area, built + counted * row.geometry.area
+        per_diameter = per_diameter + counted * row.geometry.area / row.geometry.diameter
     for strip in outline.strips:
         near = np.minimum(np.abs(face - strip.bottom), np.abs(face - strip.top))
         concrete_area = concrete_area + strip.width * np.clip(zone - near, 0, strip.top - strip.bottom)
-    diameter = area / per_diameter
+    diameter = built / per_diameter
     return Spacing(zone, concrete_area, area, diameter, code.crack_spacing(concrete_area, area, diameter))

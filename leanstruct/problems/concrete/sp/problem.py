@@ -1,6 +1,7 @@
 """The checks of SP 164 and SP 63."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from leanstruct.core.values import Values
 from leanstruct.mechanics.deformation.capacity import limiting_material
 from leanstruct.problems.concrete import outcome
 from leanstruct.problems.concrete.base import Strengthening
+from leanstruct.problems.concrete.remarks import common_remarks
 from leanstruct.problems.concrete.sp import sources, stages
 from leanstruct.problems.concrete.sp.cracks import Cracks, read_limits
 from leanstruct.problems.concrete.sp.inputs import INPUTS, PRODUCT
@@ -86,7 +88,7 @@ class Sp164(Strengthening):
             failures.append(Failure("no plane of strain is in equilibrium in service", np.isnan(cracks.usage)))
         failure = State("failure", outcome.FAILURE_LABEL, _FAILURES, limiting_material(member.section, limit.plane))
         states = [failure, *outcome.common_states(values, member)]
-        said = [*outcome.common_remarks(member), *remarks(values, working)]
+        said = [*common_remarks(member), *remarks(values, working)]
         return Evaluation(responses, checks, states, said, failures, working)
 
     def calculation(self, values: Values, evaluation: Evaluation) -> Calculation:
@@ -96,8 +98,12 @@ class Sp164(Strengthening):
 def _service_checks(values: Values, cracks: Cracks) -> list[Check]:
     long, short = read_limits(values)
     strains = Text("Strains in service", "Деформации при нормативных усилиях")
-    return [
+    checks = [
         crack_width_check("long", cracks.long, long, sources.CRACK_WIDTH, "cracks.long_limit"),
         crack_width_check("short", cracks.short, short, sources.CRACK_WIDTH, "cracks.short_limit"),
         Check("service_strain", strains, sources.sp63("8.2.16"), cracks.usage),
     ]
+    if cracks.sustained_alone is not None:
+        alone = replace(checks[0], utilization=cracks.sustained_alone / long)
+        checks.append(replace(alone, name="crack_width_sustained", label=sources.SUSTAINED_ALONE))
+    return checks

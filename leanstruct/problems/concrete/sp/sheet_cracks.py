@@ -9,7 +9,7 @@ from leanstruct.core.dimensions import AREA, FORCE, LENGTH, MODULUS, MOMENT, SEC
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.mechanics.deformation.cracking import transformed
-from leanstruct.mechanics.population import layer
+from leanstruct.mechanics.population import of_case
 from leanstruct.problems.concrete.chapters import overridden
 from leanstruct.problems.concrete.sp import inputs
 from leanstruct.problems.concrete.sp.cracks import (
@@ -23,7 +23,7 @@ from leanstruct.problems.concrete.sp.cracks import (
     read_limits,
 )
 from leanstruct.problems.concrete.sp.materials import Materials
-from leanstruct.problems.concrete.sp.sources import CRACKING_MOMENT, sp63
+from leanstruct.problems.concrete.sp.sources import CRACKING_MOMENT, SUSTAINED_ALONE, sp63
 from leanstruct.problems.section import FACES
 
 _NORMATIVE = Text(
@@ -47,6 +47,8 @@ def crack_chapters(values: Values, materials: Materials, cracks: Cracks) -> Iter
         "Наибольшее отношение деформации к предельной или к деформации текучести крайнего ряда",
     )
     items.append(Step(label, Term("ε / ε_{lim}", cracks.usage), source=sp63("8.2.16")))
+    if cracks.sustained_alone is not None:
+        items.append(Step(SUSTAINED_ALONE, Term("a_{long,0}", cracks.sustained_alone, LENGTH), source=sp63("8.2.15")))
     yield Chapter(Text("Formation of cracks", "Образование трещин"), items)
     for face in cracks.faces:
         if face.short.item() > 0:
@@ -98,20 +100,20 @@ def _spacing(spacing: Spacing) -> list[Step]:
 
 
 def _widths(face: FaceCracks) -> Iterator[Step]:
-    at_cracking = Term("σ_{s,crc}", layer(face.stress, CRACKING), STRESS)
+    at_cracking = Term("σ_{s,crc}", of_case(face.stress, CRACKING), STRESS)
     stress_label = Text("Stress of the outermost bars, {case}", "Напряжение в крайнем ряду, {case}")
     cracking = Text("cracking forces", "усилия образования трещин")
     yield Step(stress_label.format(case=cracking), at_cracking, source=sp63("8.2.18"))
     widths = {}
     for case, (name, index) in _CASES.items():
-        stress, psi = Term("σ_s", layer(face.stress, case), STRESS), Term("ψ_s", layer(face.psi, case))
+        stress, psi = Term("σ_s", of_case(face.stress, case), STRESS), Term("ψ_s", of_case(face.psi, case))
         yield Step(stress_label.format(case=name), stress, source=sp63("8.2.16"))
         label = Text("Factor for the concrete between cracks", "Коэффициент неравномерности деформаций")
         formula = "1 − 0.8 σ_{s,crc} / σ_s"
-        formula = formula if 0.2 < layer(face.psi, case).item() < 1 else f"min(max({formula}, 0.2), 1)"
+        formula = formula if 0.2 < of_case(face.psi, case).item() < 1 else f"min(max({formula}, 0.2), 1)"
         yield Step(label, psi, formula, (at_cracking, stress), source=sp63("8.2.18"))
-        widths[case] = Term(f"a_{index}", layer(face.widths, case), LENGTH)
-        terms = [Term("φ_2", face.surface_factor), Term("φ_3", layer(face.loading_factor, case)), psi, stress]
+        widths[case] = Term(f"a_{index}", of_case(face.widths, case), LENGTH)
+        terms = [Term("φ_2", face.surface_factor), Term("φ_3", of_case(face.loading_factor, case)), psi, stress]
         terms += [Term("E_s", face.modulus, MODULUS), Term("l_s", face.spacing.length, LENGTH)]
         label = Text("Width with φ_1 = 1, {case}", "Ширина при φ_1 = 1, {case}").format(case=name)
         yield Step(label, widths[case], "φ_2 φ_3 ψ_s l_s σ_s / E_s", terms, source=sp63("8.2.15"))

@@ -12,5 +12,6 @@ def sp164(formula: str) -> Text:
 
 
 STRENGTH = Text("SP 164; SP 63, 8.1.20–8.1.30", "СП 164; СП 63, п. 8.1.20–8.1.30")
+SUSTAINED_ALONE = Text("Crack width under the sustained forces alone", "Раскрытие трещин только от длительных усилий")
 CRACKING_MOMENT = Text("Cracking moment", "Момент образования трещин")
 CRACK_WIDTH = sp63("8.2.14–8.2.18")
