@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from leanstruct.constraints.limits import allowed_check
 from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import LENGTH
 from leanstruct.core.evaluation import Check, Response
@@ -22,4 +23,4 @@ CRACK_WIDTHS: dict[Duration, Response] = {
 def crack_width_check(duration: Duration, width: Array, limit: Array, source: Text, path: str) -> Check:
     """`path` is the input that sets the limit."""
     response = CRACK_WIDTHS[duration]
-    return Check(response.name, response.label, source, width / limit, stricter=(path, 0.9 * float(limit.min())))
+    return allowed_check(response.name, response.label, source, width, limit, path)

@@ -1,7 +1,6 @@
 """Life and damage under repeated loading."""
 
-import numpy as np
-
+from leanstruct.constraints.limits import allowed_check
 from leanstruct.core.arrays import Array
 from leanstruct.core.evaluation import Check
 from leanstruct.core.text import Text
@@ -18,5 +17,4 @@ def life_check(name: str, label: Text, required: Array, life: Array) -> Check:
 
 
 def damage_check(name: str, label: Text, damage: Array, allowed: Array, path: str) -> Check:
-    stricter = (path, 0.9 * float(np.min(allowed)))
-    return Check(name, label, _KINETIC, LIFE_ALLOWANCE * damage / allowed, stricter=stricter)
+    return allowed_check(name, label, _KINETIC, LIFE_ALLOWANCE * damage, allowed, path)

@@ -1,4 +1,4 @@
-"""The user's own limits on a response."""
+"""Limits that the study sets: on any response, or through an input of the problem."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -10,10 +10,16 @@ from leanstruct.core.dimensions import PROBABILITY
 from leanstruct.core.evaluation import Check, Response
 from leanstruct.core.text import Text
 
+SET_IN_STUDY = Text("Limit set in the study", "Ограничение из задания")
 _LABELS = {
     "max": Text("{name}: upper limit", "{name}: не более"),
     "min": Text("{name}: lower limit", "{name}: не менее"),
 }
+
+
+def allowed_check(name: str, label: Text, source: Text, demand: Array, allowed: Array, path: str) -> Check:
+    """A demand against the positive input at `path`. Reports show what a tenth less of that input would cost."""
+    return Check(name, label, source, demand / allowed, stricter=(path, 0.9 * float(allowed.min())))
 
 
 def at_most(value: Array, bound: float) -> Array:
@@ -45,8 +51,7 @@ class Limit:
     def check(self, value: Array) -> Check:
         utilization = at_most(value, self.bound) if self.side == "max" else at_least(value, self.bound)
         label = _LABELS[self.side].format(name=self.quantity.label)
-        source = Text("Limit set in the study", "Ограничение из задания")
-        return Check(f"{self.quantity.name}_{self.side}", label, source, utilization, stricter=self._stricter())
+        return Check(f"{self.quantity.name}_{self.side}", label, SET_IN_STUDY, utilization, stricter=self._stricter())
 
     def _stricter(self) -> tuple[str, float] | None:
         if self.quantity.dimension == PROBABILITY:

@@ -11,6 +11,7 @@ from leanstruct.mechanics.beam.critical import CriticalPoint
 from leanstruct.mechanics.beam.pieces import Pieces
 from leanstruct.mechanics.bimodular import stresses_at
 from leanstruct.problems.bimodular.analysis import Analysis
+from leanstruct.problems.bimodular.wording import UTILIZATION
 
 _ALONG = Axis(Text("x"), SPAN)
 _HEIGHT = Axis(Text("Height", "Высота"), LENGTH)
@@ -89,7 +90,7 @@ def utilization_map(analysis: Analysis, criterion: Criterion, strength: Strength
     forces = zip(moment.along(x), moment.derivative().along(x), strict=True)
     corners = np.array([criterion(*stresses_at(section, int(m < 0), m, q, y), strength) for m, q in forces])
     worst = corners.reshape(len(x) // 2, 2, -1, 2).max(axis=(1, 3)).T
-    field = Field(Text("Utilisation", "Коэффициент использования"), x_edges, y_edges, worst, limit=1.0)
+    field = Field(UTILIZATION, x_edges, y_edges, worst, limit=1.0)
     title = Text("Utilisation of the filler. {name}", "Использование прочности заполнителя. {name}")
     marker = Curve(_CRITICAL, point.position, point.height, "limit", "points")
     return Chart(title.format(name=criterion.label), _ALONG, _HEIGHT, [marker], field, wide=True)

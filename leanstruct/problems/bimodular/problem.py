@@ -12,11 +12,12 @@ from leanstruct.core.problem import Problem, Setting
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.problems.bimodular.analysis import analyse
-from leanstruct.problems.bimodular.checks import deflection_checks, remarks, strength_checks
+from leanstruct.problems.bimodular.checks import deflection_checks, strength_checks
 from leanstruct.problems.bimodular.drawings import cross_section
 from leanstruct.problems.bimodular.inputs import INPUTS
 from leanstruct.problems.bimodular.objections import beam_objections
 from leanstruct.problems.bimodular.reading import read_filler, unpriced
+from leanstruct.problems.bimodular.remarks import remarks
 from leanstruct.problems.bimodular.responses import RESPONSES, respond
 from leanstruct.problems.bimodular.sheet import calculation
 from leanstruct.problems.bimodular.wording import summary

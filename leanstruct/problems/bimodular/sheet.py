@@ -26,6 +26,7 @@ from leanstruct.problems.bimodular.equal_moduli import equal_moduli_chapter
 from leanstruct.problems.bimodular.inputs import SUPPORT_KINDS
 from leanstruct.problems.bimodular.reading import read_filler
 from leanstruct.problems.bimodular.sheet_strength import PAPER, SENSES, bar_chapters, filler_chapter
+from leanstruct.problems.bimodular.wording import UTILIZATION
 
 ASSUMPTIONS = (
     Text(
@@ -155,14 +156,15 @@ def _forces(evaluation: Evaluation) -> Iterator[Step | Text | Grid]:
 def _deflection(values: Values, evaluation: Evaluation) -> Iterator[Step]:
     analysis: Analysis = evaluation.working
     used = {check.name: Term("u", check.utilization) for check in evaluation.checks}
-    largest, label = Term("f", analysis.deflection.largest, LENGTH), Text("Utilisation", "Коэффициент использования")
+    largest = Term("f", analysis.deflection.largest, LENGTH)
     source = Text("Integration of w″ = −M/D", "Интегрирование уравнения w″ = −M/D")
     yield Step(Text("Largest deflection", "Наибольший прогиб"), largest, source=source)
     yield Step(Text("Its position", "Его координата"), Term("x", analysis.deflection.position, SPAN))
     if "deflection" in used:
-        yield Step(label, used["deflection"], "f/f_u", [largest, Term("f_u", values["beam.deflection_limit"], LENGTH)])
+        limit = Term("f_u", values["beam.deflection_limit"], LENGTH)
+        yield Step(UTILIZATION, used["deflection"], "f/f_u", [largest, limit])
     if "deflection_ratio" in used:
-        ratio = Term("r", analysis.deflection.over_span)
+        ratio, least = Term("r", analysis.deflection.over_span), Term("n_u", values["beam.deflection_ratio"])
         overhang = Text("l of an overhang is twice its length", "Для консоли l — удвоенный вылет")
         yield Step(Text("Deflection over span", "Относительный прогиб"), ratio, "max(|w|/l)", source=overhang)
-        yield Step(label, used["deflection_ratio"], "r·n_u", [ratio, Term("n_u", values["beam.deflection_ratio"])])
+        yield Step(UTILIZATION, used["deflection_ratio"], "r·n_u", [ratio, least])

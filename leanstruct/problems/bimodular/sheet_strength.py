@@ -14,11 +14,10 @@ from leanstruct.mechanics.bimodular import HOGGING, SAGGING
 from leanstruct.problems.bimodular import charts
 from leanstruct.problems.bimodular.analysis import Analysis
 from leanstruct.problems.bimodular.reading import read_criteria, read_filler, read_strength
-from leanstruct.problems.bimodular.wording import governing_criterion, place
+from leanstruct.problems.bimodular.wording import UTILIZATION, governing_criterion, place
 
 PAPER = Text("Kadomtseva and Beskopylny", "Кадомцева, Бескопыльный")
 SENSES = {SAGGING: Text("sagging", "растянут низ"), HOGGING: Text("hogging", "растянут верх")}
-_USED = Text("Utilisation", "Коэффициент использования")
 
 
 def filler_chapter(values: Values, analysis: Analysis) -> Chapter:
@@ -96,7 +95,7 @@ def _critical_steps(values: Values, analysis: Analysis, criterion: Criterion) ->
         Term("μ", filler["poisson"]),
     )
     terms = [*terms, *(term for term in material if term.symbol in formula)]
-    yield Step(_USED, Term("u", point.utilization), formula, terms, source=criterion.label)
+    yield Step(UTILIZATION, Term("u", point.utilization), formula, terms, source=criterion.label)
 
 
 def bar_chapters(values: Values, analysis: Analysis) -> Iterator[Chapter]:
@@ -117,6 +116,6 @@ def bar_chapters(values: Values, analysis: Analysis) -> Iterator[Chapter]:
         label = Text("Stress at the axis of row {number}, {sense}", "Напряжение на оси ряда {number}, {sense}")
         steps.append(Step(label.format(number=number, sense=SENSES[sense]), stress, "M·E_a·z_a/D", terms))
         used = Term("u", analysis.bar_utilizations[number - 1])
-        steps.append(Step(_USED, used, "σ_a/R_a", [stress, Term("R_a", row["strength"], STRESS)]))
+        steps.append(Step(UTILIZATION, used, "σ_a/R_a", [stress, Term("R_a", row["strength"], STRESS)]))
     if steps:
         yield Chapter(Text("Strength of the bars", "Прочность арматуры"), steps)

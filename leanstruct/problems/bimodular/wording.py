@@ -10,6 +10,7 @@ from leanstruct.problems.bimodular.analysis import Analysis
 from leanstruct.problems.bimodular.reading import read_criteria
 from leanstruct.problems.section import SHAPES
 
+UTILIZATION = Text("Utilisation", "Коэффициент использования")
 _SUMMARY = Text(
     "{shape} {width} × {depth}{material}, {mass}. "
     "The filler's critical point is {place}, {position} from the left end.",

@@ -10,6 +10,7 @@ from leanstruct.core.figures import Axis, Chart, Curve, Field, Ink
 from leanstruct.core.text import Text
 from leanstruct.mechanics.sandwich.cycles import HalfCycle
 from leanstruct.mechanics.sandwich.fibres import intensity
+from leanstruct.mechanics.sandwich.material import CORE
 from leanstruct.mechanics.sandwich.section import GRADED_FIBRES, SHEAR, build_section
 from leanstruct.mechanics.sandwich.worst import Point, damage_growth, path_of
 from leanstruct.problems.sandwich.analysis import Analysis
@@ -42,7 +43,7 @@ def shapes(analysis: Analysis) -> Iterator[Chart]:
         return [Curve(label, x, rod.whole(quantity(strains)[0], sign), ink) for label, strains, ink in states]
 
     yield Chart(Text("Deflection", "Прогиб"), _ALONG, Axis(Text("w"), LENGTH, reversed=True), curves(rod.deflection))
-    if rod.section.thickness[0, 1] > 0:
+    if rod.section.thickness[0, CORE] > 0:
         title = Text("Shear of the core", "Сдвиг в заполнителе")
         yield Chart(title, _ALONG, Axis(Text("ψ"), SHARE), curves(lambda strains: strains[:, SHEAR], -1))
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from leanstruct.constraints.endurance import damage_check, life_check
+from leanstruct.constraints.limits import allowed_check
 from leanstruct.core.arrays import Array
 from leanstruct.core.evaluation import Check, Failure
 from leanstruct.core.text import Text
@@ -65,8 +66,7 @@ def _endurance(values: Values, history: History) -> Iterator[Check]:
 
 def _limited(name: str, label: Text, demand: Array, material: Values, key: str) -> Iterator[Check]:
     if key in material:
-        stricter = material.path(key), 0.9 * float(material[key].min())
-        yield Check(name, label, _MATERIAL_LIMIT, demand / material[key], stricter=stricter)
+        yield allowed_check(name, label, _MATERIAL_LIMIT, demand, material[key], material.path(key))
 
 
 def rod_failures(analysis: Analysis) -> list[Failure]:

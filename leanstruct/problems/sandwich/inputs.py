@@ -1,13 +1,6 @@
 """The inputs of `sandwich-rod`."""
 
-from leanstruct.core.dimensions import (
-    COUNT,
-    FORCE,
-    LENGTH,
-    MOMENT,
-    PRESSURE,
-    SPAN,
-)
+from leanstruct.core.dimensions import COUNT, FORCE, LENGTH, MOMENT, PRESSURE, SPAN
 from leanstruct.core.inputs import Name, Named, Number, Option, Table, When
 from leanstruct.core.text import Text
 from leanstruct.mechanics.sandwich.cycles import JUMP_TOLERANCE

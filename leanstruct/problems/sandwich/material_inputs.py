@@ -1,10 +1,6 @@
 """The inputs that describe one of a rod's materials."""
 
-from leanstruct.core.dimensions import (
-    DENSITY,
-    PRICE_PER_MASS,
-    STRESS,
-)
+from leanstruct.core.dimensions import DENSITY, PRICE_PER_MASS, STRESS
 from leanstruct.core.inputs import Number, Option, Table, When
 from leanstruct.core.text import Text
 

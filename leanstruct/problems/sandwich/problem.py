@@ -14,7 +14,8 @@ from leanstruct.problems.sandwich.analysis import analyse
 from leanstruct.problems.sandwich.checks import rod_checks, rod_failures
 from leanstruct.problems.sandwich.drawings import cross_section
 from leanstruct.problems.sandwich.inputs import INPUTS, LAYERS
-from leanstruct.problems.sandwich.reading import material_of, rod_objections
+from leanstruct.problems.sandwich.objections import rod_objections
+from leanstruct.problems.sandwich.reading import material_of
 from leanstruct.problems.sandwich.responses import RESPONSES, applicable, respond
 from leanstruct.problems.sandwich.sheet import calculation
 from leanstruct.problems.sandwich.wording import remarks, summary, yielding
@@ -26,7 +27,6 @@ class SandwichRod(Problem):
     inputs = INPUTS
     responses = RESPONSES
     starters = MappingProxyType({"least-mass": Path(__file__).with_name("starter.toml")})
-    objectives = ("mass", "cost")
     budget = 3000
     chunk = 50
 

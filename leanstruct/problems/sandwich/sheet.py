@@ -18,6 +18,7 @@ from leanstruct.core.figures import Chart, Drawing
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.mechanics.sandwich.cycles import HalfCycle
+from leanstruct.mechanics.sandwich.material import CORE
 from leanstruct.mechanics.sandwich.peaks import peak_deflection, peak_strain
 from leanstruct.mechanics.sandwich.rod import boundary_layer
 from leanstruct.mechanics.sandwich.section import CURVATURE, SHEAR, STRETCH
@@ -40,7 +41,7 @@ from leanstruct.problems.sandwich.responses import (
 
 Items = Iterator[Step | Text | Grid | Drawing | Chart]
 
-_MOST_ROWS = 14
+_FIRST_ROWS, _MOST_ROWS = 4, 14
 _WORST = Text(
     "The worst point lies in {layer}. The table gives its factor α_k on the yield strain, and its range of stress "
     "intensity over the yield stress, S.",
@@ -95,9 +96,9 @@ def _elastic(analysis: Analysis) -> Items:
     )
     if stiffness[SHEAR, SHEAR] > 0:
         terms = [
-            Term("G_c", section.materials.shear_modulus[:, 1], STRESS),
+            Term("G_c", section.materials.shear_modulus[:, CORE], STRESS),
             Term("b", section.width, LENGTH),
-            Term("h_c", section.thickness[:, 1], LENGTH),
+            Term("h_c", section.thickness[:, CORE], LENGTH),
         ]
         shear = Term("C_s", stiffness[SHEAR, SHEAR], AXIAL_STIFFNESS)
         yield Step(Text("Shear stiffness of the core", "Сдвиговая жёсткость заполнителя"), shear, "G_c·b·h_c", terms)
@@ -119,10 +120,8 @@ def _half_cycles(analysis: Analysis, point: Point) -> Items:
     )
     header = [Text("k"), Text("α_k"), Text("S"), Text("|w|"), Text("ε_{u,1}"), Text("ε_{u,c}"), Text("ε_{u,2}")]
     header += [] if analysis.programme.damage is None else [Text("η")]
-    rest = cycles[4:]
-    shown = cycles[:4] + rest[:: -(len(rest) // (_MOST_ROWS - 4) + 1)][::-1]
     title = Text("Peaks at the end of some half-cycles", "Наибольшие значения в конце отдельных полуциклов")
-    yield Grid(title, header, [_row(analysis, cycle, point) for cycle in shown])
+    yield Grid(title, header, [_row(analysis, cycle, point) for cycle in _tabulated(cycles)])
     yield Step(DEFLECTION.label, Term("w", history.peaks.deflection, LENGTH))
     if len(cycles) > 1:
         yield Step(LAST_DEFLECTION.label, Term("w_N", history.last_deflection, LENGTH))
@@ -131,7 +130,16 @@ def _half_cycles(analysis: Analysis, point: Point) -> Items:
     yield charts.loop(analysis, point)
     if analysis.programme.damage is not None:
         yield charts.damage_chart(analysis, point)
-    yield from (charts.plastic_zones(analysis, cycle) for cycle in cycles[:1] + cycles[1:][-1:])
+    yield charts.plastic_zones(analysis, cycles[0])
+    if len(cycles) > 1:
+        yield charts.plastic_zones(analysis, cycles[-1])
+
+
+def _tabulated(cycles: list[HalfCycle]) -> list[HalfCycle]:
+    """The first few, which change most, and an even choice of the rest that ends with the last."""
+    first, rest = cycles[:_FIRST_ROWS], cycles[_FIRST_ROWS:]
+    stride = len(rest) // (_MOST_ROWS - _FIRST_ROWS) + 1
+    return first + rest[::-stride][::-1]
 
 
 def _row(analysis: Analysis, cycle: HalfCycle, point: Point) -> list[Term]:
