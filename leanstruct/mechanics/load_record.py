@@ -10,6 +10,7 @@ from leanstruct.mechanics.arrays import Array
 GAP = 5
 """A step of this many usual steps is a break in the recording."""
 PARTS = 4
+"""A record is cut into so many to look for drift."""
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ def choose(where: Mask, chosen: T, other: T) -> T:
     return _mapped(lambda first, second: np.where(where, first, second), chosen, other)
 
 
-def layer(model: T, index: Indices | int) -> T:
+def of_case(model: T, index: Indices | int) -> T:
     """For each design, one of the cases that lie along the first axis of two-dimensional arrays."""
 
     def pick(array: Array) -> Array:

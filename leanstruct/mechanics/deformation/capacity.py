@@ -7,11 +7,13 @@ import numpy as np
 from leanstruct.mechanics.arrays import Array, Indices, Mask
 from leanstruct.mechanics.deformation.secant import rising_root
 from leanstruct.mechanics.deformation.section import FARTHEST, Forces, Plane, Section
-from leanstruct.mechanics.population import entries, layer, once_each
+from leanstruct.mechanics.population import entries, of_case, once_each
 from leanstruct.mechanics.roots import bracketed_root
 
 CONCRETE, STEEL, COMPOSITE = range(3)
 SCAN = 256
+"""The intervals into which the arc is cut where it may hold several roots."""
+DIAGRAM_POINTS = 720
 
 
 @dataclass(frozen=True)
@@ -90,7 +92,7 @@ def _first_crossing(arc: _Arc, found: Array) -> Array:
     raised = arc.section.forces(arc.plane(roots))
     sizes = np.nan_to_num(np.hypot(raised.axial, raised.moment / arc.section.depth), nan=np.inf)
     sizes[0] *= 1 - 1e-9  # a tie keeps the root that was found
-    return layer(roots, sizes.argmin(axis=0))
+    return of_case(roots, sizes.argmin(axis=0))
 
 
 def _nearly_all_stretched(section: Section, plane: Plane) -> Mask:
@@ -118,7 +120,7 @@ def limiting_material(section: Section, plane: Plane) -> Indices:
     return np.asarray(materials[np.argmax(usages, axis=0)])
 
 
-def interaction_curve(section: Section, points: int = 720) -> Forces:
+def interaction_curve(section: Section) -> Forces:
     """The closed N–M diagram of one design."""
-    angle = np.linspace(0, 2 * np.pi, points + 1)
+    angle = np.linspace(0, 2 * np.pi, DIAGRAM_POINTS + 1)
     return section.forces(at_limit(section, Plane(np.cos(angle), (np.cos(angle) - np.sin(angle)) / section.depth)))

@@ -11,6 +11,7 @@ from leanstruct.mechanics.roots import bracketed_root
 
 NEWTON_STEPS = 25
 LONGEST_STEP = 0.01
+"""In strain. A yielded section has almost no stiffness, so a full step from it would overshoot by far."""
 
 
 def strains_under(section: Section, forces: Forces) -> Plane:

@@ -102,6 +102,15 @@ class Section:
             axial, moment = axial - pull, moment - pull * arm
         return Forces(axial, moment)
 
+    def greatest_shortening(self, plane: Plane) -> Array:
+        """Zero if the whole section is stretched."""
+        return np.maximum(-np.minimum(plane.bottom, plane.at(self.depth)), 0)
+
+    def composite_stress(self, plane: Plane) -> Array:
+        """Zero where there is no composite."""
+        sheet = self.composite
+        return ZERO if sheet is None else sheet.stress(plane.at(sheet.height)) * (sheet.area > 0)
+
     def concrete_usage(self, plane: Plane) -> Array:
         """The greatest shortening over its limit, which falls linearly with the ratio of the two faces' shortening."""
         top = plane.at(self.depth)

@@ -27,8 +27,8 @@ from leanstruct.problems.concrete.composite import (
     width_objections,
 )
 from leanstruct.problems.concrete.drawings import section_drawing
+from leanstruct.problems.concrete.inputs import BONDED_FACE
 from leanstruct.problems.concrete.member import read_rows
-from leanstruct.problems.concrete.outcome import FACE_LABEL
 from leanstruct.problems.concrete.summary import summary
 from leanstruct.problems.section import FACES, read_outline, section_objections
 
@@ -42,7 +42,6 @@ _OVERLOADED = Fault(
 class Strengthening(Problem):
     name = "rc-strengthening"
     title = Text("Concrete section strengthened with a composite", "Усиление железобетонного сечения композитом")
-    objectives = ("composite_area", "cost")
     product_inputs: Sequence[Input]
 
     @abstractmethod
@@ -70,7 +69,7 @@ class Strengthening(Problem):
     def parts(self, values: Values) -> State | None:
         if "composite.face" in values:
             return None
-        return State("composite.face", FACE_LABEL, FACES, bonded_on_top(values).astype(np.intp))
+        return State("composite.face", BONDED_FACE, FACES, bonded_on_top(values).astype(np.intp))
 
     def unused(self, values: Values) -> Iterable[str]:
         chosen = read_product(values).path()

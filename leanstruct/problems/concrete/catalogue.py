@@ -64,13 +64,14 @@ def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -
             needed = key in _REQUIRED or (key == "strength" and not columns.get("design_strength"))
             cells = table.each(column, partial(_cell, column, key, specs.get(key), needed))
             for row, cell in zip(rows, cells, strict=True):
-                row.update({} if cell is None else {key: cell})
+                if cell is not None:
+                    row[key] = cell
     own = composite.get("products", [])
     if not isinstance(own, list | dict):
         raise StudyError(Fault("composite.products", "this must be a list of tables", "Write [[composite.products]]"))
     composite["products"] = rows + (own if isinstance(own, list) else [own])
     unused = [f'{file.path.name}: the column "{header}" is not used.' for header in table.unused(columns.values())]
-    return [ILLUSTRATIVE] * generic + [*table.notes, *unused]
+    return ([ILLUSTRATIVE] if generic else []) + [*table.notes, *unused]
 
 
 def _cell(column: Column, key: str, spec: Input | None, needed: bool, index: int) -> Any:

@@ -13,7 +13,7 @@ from leanstruct.core.figures import Chart
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.mechanics.deformation.section import Plane, Section
-from leanstruct.mechanics.population import layer
+from leanstruct.mechanics.population import of_case
 from leanstruct.problems.concrete import drawings
 from leanstruct.problems.concrete.member import Member, read_rows
 from leanstruct.problems.concrete.outcome import LABELS, combination_names
@@ -143,7 +143,7 @@ def combinations_grid(values: Values, member: Member) -> Grid:
     header += [LABELS["unstrengthened_load_factor"], LABELS["load_factor"], LABELS["ultimate_moment"]]
     rows: list[list[Text | Term]] = []
     for index, name in enumerate(combination_names(values)):
-        forces, before, after = layer((member.combinations, member.before, member.after), index)
+        forces, before, after = of_case((member.combinations, member.before, member.after), index)
         given = Term("", forces.axial, FORCE), Term("", forces.moment, MOMENT)
         rows.append(
             [name, *given, Term("", before.factor), Term("", after.factor), Term("", after.forces.moment, MOMENT)]
@@ -160,11 +160,11 @@ def governing_words(evaluation: Evaluation) -> Text:
 
 
 def state_charts(member: Member, at_bonding: Section) -> list[Chart]:
-    states: list[drawings.State] = [
+    stages: list[drawings.Stage] = [
         (Text("At the limit", "В предельном состоянии"), member.section, member.limit.plane, "result"),
         (Text("At bonding", "При наклейке"), at_bonding, member.bonding.plane, "compare"),
     ]
-    return [drawings.strain_chart(states), drawings.concrete_stress_chart(states), drawings.layer_stress_chart(states)]
+    return [drawings.strain_chart(stages), drawings.concrete_stress_chart(stages), drawings.layer_stress_chart(stages)]
 
 
 def composite_strain_steps(evaluation: Evaluation, member: Member, symbol: str, initial: str) -> list[Step]:

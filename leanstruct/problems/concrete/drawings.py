@@ -16,9 +16,10 @@ from leanstruct.problems.concrete.member import Member, read_rows
 from leanstruct.problems.concrete.summary import counted_layers
 from leanstruct.problems.section import draw_section, read_outline
 
-State = tuple[Text, Section, Plane, Ink]
+Stage = tuple[Text, Section, Plane, Ink]
 """Its name, and the section with the diagrams that the plane was found with."""
 
+_STRESS = Axis(Text("Stress", "Напряжение"), STRESS)
 _HEIGHT = Axis(Text("Height", "Высота"), LENGTH)
 
 
@@ -40,35 +41,35 @@ def section_drawing(values: Values) -> Drawing:
     return Drawing(Text("Section", "Сечение"), shapes)
 
 
-def strain_chart(states: Sequence[State]) -> Chart:
+def strain_chart(stages: Sequence[Stage]) -> Chart:
     curves = []
-    for name, section, plane, ink in states:
+    for name, section, plane, ink in stages:
         faces = np.array([0.0, section.depth.item()])
         curves.append(Curve(name, np.array([0, *plane.at(faces), 0]), faces.repeat(2), ink, "area"))
     strain = Axis(Text("Strain, tension positive", "Деформация, растяжение со знаком плюс"))
     return Chart(Text("Strains", "Деформации"), strain, _HEIGHT, curves)
 
 
-def concrete_stress_chart(states: Sequence[State]) -> Chart:
+def concrete_stress_chart(stages: Sequence[Stage]) -> Chart:
     curves = []
-    for name, section, plane, ink in states:
+    for name, section, plane, ink in stages:
         heights = np.linspace(0, section.depth.item(), 241)
         stress = section.concrete.stress(plane.at(heights))
         curves.append(Curve(name, np.pad(stress, 1), np.pad(heights, 1, "edge"), ink, "area"))
-    return Chart(Text("Stresses in the concrete", "Напряжения в бетоне"), Axis(_STRESS, STRESS), _HEIGHT, curves)
+    return Chart(Text("Stresses in the concrete", "Напряжения в бетоне"), _STRESS, _HEIGHT, curves)
 
 
-def layer_stress_chart(states: Sequence[State]) -> Chart:
+def layer_stress_chart(stages: Sequence[Stage]) -> Chart:
     curves = []
-    for name, section, plane, ink in states:
+    for name, section, plane, ink in stages:
         layers = [layer for layer in section.layers if layer.area.item() > 0]
         heights = np.concatenate([layer.height for layer in layers])
         stresses = np.concatenate([layer.stress(plane.at(layer.height)) for layer in layers])
         curves += [Curve(None, np.array([0, x]), np.array([y, y]), ink) for x, y in zip(stresses, heights, strict=True)]
         curves.append(Curve(name, stresses, heights, ink, "points"))
-    curves.append(Curve(None, np.zeros(2), np.array([0, states[0][1].depth.item()]), "guide"))
+    curves.append(Curve(None, np.zeros(2), np.array([0, stages[0][1].depth.item()]), "guide"))
     title = Text("Stresses in the bars and the composite", "Напряжения в арматуре и композите")
-    return Chart(title, Axis(_STRESS, STRESS), _HEIGHT, curves)
+    return Chart(title, _STRESS, _HEIGHT, curves)
 
 
 def interaction_chart(member: Member, existing: Forces) -> Chart:
@@ -95,6 +96,3 @@ def width_chart(widths: Array, moments: Array, member: Member, demand: Array) ->
     ]
     title = Text("Capacity against the width of composite", "Несущая способность и ширина композита")
     return Chart(title, Axis(Text("Width", "Ширина"), LENGTH), Axis(Text("φMn"), MOMENT), curves)
-
-
-_STRESS = Text("Stress", "Напряжение")

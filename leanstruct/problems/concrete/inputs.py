@@ -31,6 +31,8 @@ EXPOSURES = {
     "aggressive": Text("aggressive", "в агрессивной среде"),
 }
 
+BONDED_FACE = Text("Bonded face", "Усиливаемая грань")
+INITIAL_STRAIN = Text("Strain of the face at bonding", "Начальная деформация грани")
 ELASTIC_MODULUS = Text("Modulus of elasticity", "Модуль упругости")
 
 CODE = Option("code", Text("Design code", "Нормы"), list(CODES), default="sp164", names=CODES, fixed=True)
@@ -126,7 +128,7 @@ _LAYOUT: list[Input] = [
     Number("strips", Text("Strips side by side", "Число полос"), COUNT, symbol="m", default=1, least=1),
     Option(
         "face",
-        Text("Bonded face", "Усиливаемая грань"),
+        BONDED_FACE,
         list(FACES),
         names=FACES,
         optional=True,
@@ -134,7 +136,7 @@ _LAYOUT: list[Input] = [
     ),
     Number(
         "initial_strain",
-        Text("Strain of the face at bonding", "Начальная деформация грани"),
+        INITIAL_STRAIN,
         symbol="ε_0",
         least=-0.0035,
         most=0.025,

@@ -10,7 +10,7 @@ from leanstruct.core.arrays import Array, Indices, Mask
 from leanstruct.core.values import Values
 from leanstruct.mechanics.deformation.section import Forces, Plane, Section
 from leanstruct.mechanics.outline import BarRow, Outline
-from leanstruct.mechanics.population import layer, stacked
+from leanstruct.mechanics.population import of_case, stacked
 from leanstruct.problems.concrete.composite import Composite
 from leanstruct.problems.section import read_bar_row
 
@@ -56,7 +56,7 @@ class Member:
     @property
     def limit(self) -> Resistance:
         """Of the strengthened section under the governing combination."""
-        return layer(self.after, self.governing)
+        return of_case(self.after, self.governing)
 
 
 def read_forces(table: Values) -> Forces:
@@ -75,8 +75,7 @@ def read_rows(values: Values, outline: Outline) -> Iterator[tuple[Values, BarRow
 
 
 def read_bonding(values: Values, bare: Section, top: Mask, factor: Array, plane: Plane) -> Bonding:
-    given = values.get("composite.initial_strain")
-    return Bonding(factor, plane, plane.at(bare.face(top)) if given is None else given)
+    return Bonding(factor, plane, override(values, "composite.initial_strain", plane.at(bare.face(top))))
 
 
 def override(table: Values, key: str, default: Array | float) -> Array:
@@ -84,9 +83,9 @@ def override(table: Values, key: str, default: Array | float) -> Array:
     return table[key] if key in table else np.atleast_1d(np.asarray(default, dtype=float))
 
 
-def over_bars(section: Section, quantities: Sequence[Array], absent: float = -np.inf) -> Array:
+def over_bars(section: Section, quantities: Sequence[Array]) -> Array:
     """The greatest of a quantity over the rows of bars that have any area."""
-    present = (np.where(bar.area > 0, part, absent) for bar, part in zip(section.bars, quantities, strict=True))
+    present = (np.where(bar.area > 0, part, -np.inf) for bar, part in zip(section.bars, quantities, strict=True))
     return reduce(np.maximum, present)
 
 

@@ -41,7 +41,8 @@ def _layout(values: Values, composite: Composite, system: System) -> Text:
     """Such as "2 layers × 250 mm"."""
     strips = int(values["composite.strips"].item())
     parts = [counted_layers(composite)]
-    parts += [_counted(strips, "strip", ("полоса", "полосы", "полос"))] * (strips > 1)
+    if strips > 1:
+        parts.append(_counted(strips, "strip", ("полоса", "полосы", "полос")))
     parts.append(LENGTH.text(values["composite.width"].item(), system))
     size = Text(" × ".join(part.en for part in parts), " × ".join(part.ru for part in parts))
     return Text("{size} of {name}", "{name}, {size}").format(size=size, name=composite.name) if composite.name else size
@@ -52,10 +53,11 @@ def counted_layers(composite: Composite) -> Text:
 
 
 def _counted(count: int, english: str, russian: tuple[str, str, str]) -> Text:
-    last = 0 if count % 100 in range(11, 15) else count % 10
-    return Text(
-        f"{count} {english}{'s' * (count != 1)}", f"{count} {russian[0 if last == 1 else 1 if 1 < last < 5 else 2]}"
-    )
+    """`russian` holds the forms that follow 1, 2 and 5."""
+    one, few, many = russian
+    last = 0 if 11 <= count % 100 <= 14 else count % 10
+    form = one if last == 1 else few if 2 <= last <= 4 else many
+    return Text(f"{count} {english}" if count == 1 else f"{count} {english}s", f"{count} {form}")
 
 
 def _cause(evaluation: Evaluation, setting: Setting, bare: bool) -> Text:

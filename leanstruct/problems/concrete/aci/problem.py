@@ -13,7 +13,7 @@ from leanstruct.core.evaluation import Check, Evaluation, Objection, Remark, Res
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.mechanics.deformation.capacity import COMPOSITE, limiting_material
-from leanstruct.mechanics.population import layer
+from leanstruct.mechanics.population import of_case
 from leanstruct.problems.concrete import outcome
 from leanstruct.problems.concrete.aci import labels, stages
 from leanstruct.problems.concrete.aci.inputs import INPUTS, PRODUCT
@@ -21,6 +21,7 @@ from leanstruct.problems.concrete.aci.labels import aci
 from leanstruct.problems.concrete.aci.sheet import calculation
 from leanstruct.problems.concrete.base import Strengthening
 from leanstruct.problems.concrete.composite import NO_EXPOSURE, read_product
+from leanstruct.problems.concrete.remarks import common_remarks, unfactored
 
 _FAILURES = {
     "crushing": outcome.CRUSHING,
@@ -60,10 +61,8 @@ class Aci440(Strengthening):
         for table in (*single, *values.rows("forces.design")):
             fault = Fault(table.path("N"), "the check to ACI 440.2R covers flexure without axial force", "Remove it")
             yield Objection(fault, table["N"] != 0)
-        cause, mend = (
-            "it opposes the dead moment, and would hide it",
-            "Give zero, and put the reversal in forces.design",
-        )
+        cause = "it opposes the dead moment, and would hide it"
+        mend = "Give zero, and put the reversal in forces.design"
         yield Objection(Fault("forces.live.M", cause, mend), values["forces.dead.M"] * values["forces.live.M"] < 0)
 
     def existing_load_factor(self, values: Values) -> Array:
@@ -72,12 +71,12 @@ class Aci440(Strengthening):
     def evaluate(self, values: Values) -> Evaluation:
         working = stages.work_out(values)
         member, service, limits = working.member, working.service, working.limits
-        limit = layer(working.after, member.governing)
+        limit = of_case(working.after, member.governing)
         responses = outcome.common_responses(member) | {
             "phi": limit.phi,
             "steel_moment": limit.steel_moment,
             "composite_moment": limit.composite_moment,
-            "unstrengthened_moment": layer(member.before.forces.moment, member.governing),
+            "unstrengthened_moment": of_case(member.before.forces.moment, member.governing),
             "service_steel_stress": service.steel_stress,
             "service_concrete_stress": service.concrete_stress,
             "service_composite_stress": service.composite_stress,
@@ -87,7 +86,7 @@ class Aci440(Strengthening):
         states = [State("failure", outcome.FAILURE_LABEL, _FAILURES, mode), *outcome.common_states(values, member)]
         stretched = np.where(member.composite.top, service.moment < 0, service.moment > 0)
         unloaded = Remark(_UNLOADED, member.composite.present & ~stretched)
-        remarks = [*outcome.common_remarks(member), outcome.unfactored(member, service.moment), unloaded]
+        remarks = [*common_remarks(member), unfactored(member, service.moment), unloaded]
         return Evaluation(responses, _checks(working), states, remarks, outcome.common_failures(member), working)
 
     def calculation(self, values: Values, evaluation: Evaluation) -> Calculation:

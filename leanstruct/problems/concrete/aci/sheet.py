@@ -12,7 +12,7 @@ from leanstruct.core.evaluation import Evaluation
 from leanstruct.core.figures import Chart
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
-from leanstruct.mechanics.population import layer
+from leanstruct.mechanics.population import of_case
 from leanstruct.problems.concrete import chapters
 from leanstruct.problems.concrete.aci import inputs, labels
 from leanstruct.problems.concrete.aci.labels import aci
@@ -103,7 +103,7 @@ def _composite(values: Values, working: Working) -> Iterator[Step]:
 
 def _strength(values: Values, evaluation: Evaluation, working: Working) -> Chapter:
     member, source = working.member, aci("10.2.10")
-    limit, responses = layer(working.after, member.governing), evaluation.responses
+    limit, responses = of_case(working.after, member.governing), evaluation.responses
     resultant, phi = Term("y_r", limit.resultant, LENGTH), Term("φ", limit.phi)
     steel, composite = Term("M_{ns}", limit.steel_moment, MOMENT), Term("M_{nf}", limit.composite_moment, MOMENT)
     pull = Term("A_f", member.composite.area, AREA), Term("f_{fe}", responses["composite_stress"], STRESS)

@@ -24,7 +24,6 @@ from leanstruct.problems.concrete.member import (
     read_combinations,
     read_forces,
 )
-from leanstruct.problems.concrete.outcome import composite_stress, greatest_shortening
 
 
 @dataclass(frozen=True)
@@ -102,7 +101,7 @@ def flexure(materials: Materials, section: Section, forces: Forces, reduction: A
     plane, concrete = nominal.plane, section.concrete_forces(nominal.plane)
     resultant = section.centroid + concrete.moment / np.maximum(concrete.axial, 1e-9)
     sheet = section.composite
-    composite = ZERO if sheet is None else sheet.area * composite_stress(section, plane) * (resultant - sheet.height)
+    composite = ZERO if sheet is None else sheet.area * section.composite_stress(plane) * (resultant - sheet.height)
     steel = side * nominal.factor - composite
     offsets = bar_offsets(section, side < 0)
     strain = outermost(offsets, [plane.at(bar.height) for bar in section.bars])
@@ -121,6 +120,6 @@ def _service(materials: Materials, member: Member, moment: Array) -> Service:
     plane = strains_under(section, Forces(ZERO, moment))
     stresses = [bar.stress(plane.at(bar.height)) for bar in section.bars]
     shares = [np.abs(stress) / limit for stress, limit in zip(stresses, materials.yield_strengths, strict=True)]
-    concrete = materials.modulus * greatest_shortening(section, plane)
+    concrete = materials.modulus * section.greatest_shortening(plane)
     steel, share = over_bars(section, stresses), over_bars(section, shares)
-    return Service(moment, section, plane, steel, share, concrete, composite_stress(section, plane))
+    return Service(moment, section, plane, steel, share, concrete, section.composite_stress(plane))

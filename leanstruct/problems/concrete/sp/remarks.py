@@ -10,45 +10,9 @@ from leanstruct.core.evaluation import Remark
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.problems.concrete.member import override
-from leanstruct.problems.concrete.outcome import unfactored
+from leanstruct.problems.concrete.remarks import unfactored
 from leanstruct.problems.concrete.sp.cracks import Cracks, has_high_strength_bars
 from leanstruct.problems.concrete.sp.stages import Working
-
-
-def remarks(values: Values, working: Working) -> Iterator[Remark]:
-    member, strength = working.member, working.strength
-    composite = member.composite
-    present, most = composite.present, code.MOST_LAYERS[composite.product.option("form")]
-    yield Remark(_LAYERS.format(most=most), present & (composite.layers > most))
-    weak = working.materials.concrete.listed_strength < CLASSES[code.WEAKEST_CONCRETE].strength
-    yield Remark(_WEAK.format(least=code.WEAKEST_CONCRETE), present & weak)
-    heavy = member.before.factor.min(axis=0) > code.HEAVY_PRELOAD * member.bonding.factor
-    factor = np.maximum(override(values, "factors.concrete", 1.0), override(values, "factors.steel", 1.0))
-    yield Remark(_PRELOAD, present & heavy & (factor > code.HEAVY_PRELOAD_FACTOR))
-    if strength.factors is None or "factors.gamma_f2" in values:
-        bond = strength.debonding_strain * composite.product["modulus"]
-        yield Remark(_BEYOND_BOND, present & (strength.short_term > bond))
-    if strength.factors and strength.factors.unconfirmed:
-        yield Remark(_UNCONFIRMED_EXPOSURE, present)
-    if working.cracks is None:
-        asked = any(values.given(f"cracks.{key}") for key in ("long_limit", "short_limit", "method"))
-        yield Remark(_NO_CRACKS, warning=asked)
-    else:
-        yield from _crack_remarks(values, working.cracks)
-        if not values.flag("factors.long_term"):
-            yield unfactored(member, values["forces.service.M"])
-
-
-def _crack_remarks(values: Values, cracks: Cracks) -> Iterator[Remark]:
-    service, sustained = values["forces.service.M"], values["forces.sustained.M"]
-    yield Remark(_SUSTAINED, (np.abs(sustained) > np.abs(service)) | (sustained * service < 0))
-    yield Remark(_UNCONTROLLED, np.isinf(cracks.long))
-    if has_high_strength_bars(values) and not ("cracks.long_limit" in values and "cracks.short_limit" in values):
-        yield Remark(_UNCONFIRMED_LIMITS)
-    for table in (values.table("concrete"), *values.rows("bars")):
-        if "strength" in table and "normative_strength" not in table:
-            yield Remark(_HALF_OVERRIDDEN.format(table=table.path()))
-
 
 _LAYERS = Text(
     "SP 164 advises at most {most} layers of this form of composite (unconfirmed value).",
@@ -92,3 +56,38 @@ _HALF_OVERRIDDEN = Text(
     "{table}.strength is overridden, but the cracks use the normative strength of the class.",
     "{table}.strength задано, но трещины рассчитаны по нормативному сопротивлению класса.",
 )
+
+
+def remarks(values: Values, working: Working) -> Iterator[Remark]:
+    member, strength = working.member, working.strength
+    composite = member.composite
+    present, most = composite.present, code.MOST_LAYERS[composite.product.option("form")]
+    yield Remark(_LAYERS.format(most=most), present & (composite.layers > most))
+    weak = working.materials.concrete.listed_strength < CLASSES[code.WEAKEST_CONCRETE].strength
+    yield Remark(_WEAK.format(least=code.WEAKEST_CONCRETE), present & weak)
+    heavy = member.before.factor.min(axis=0) > code.HEAVY_PRELOAD * member.bonding.factor
+    factor = np.maximum(override(values, "factors.concrete", 1.0), override(values, "factors.steel", 1.0))
+    yield Remark(_PRELOAD, present & heavy & (factor > code.HEAVY_PRELOAD_FACTOR))
+    if strength.factors is None or "factors.gamma_f2" in values:
+        bond = strength.debonding_strain * composite.product["modulus"]
+        yield Remark(_BEYOND_BOND, present & (strength.short_term > bond))
+    if strength.factors and strength.factors.unconfirmed:
+        yield Remark(_UNCONFIRMED_EXPOSURE, present)
+    if working.cracks is None:
+        asked = any(values.given(f"cracks.{key}") for key in ("long_limit", "short_limit", "method"))
+        yield Remark(_NO_CRACKS, warning=asked)
+    else:
+        yield from _crack_remarks(values, working.cracks)
+        if not values.flag("factors.long_term"):
+            yield unfactored(member, values["forces.service.M"])
+
+
+def _crack_remarks(values: Values, cracks: Cracks) -> Iterator[Remark]:
+    service, sustained = values["forces.service.M"], values["forces.sustained.M"]
+    yield Remark(_SUSTAINED, (np.abs(sustained) > np.abs(service)) | (sustained * service < 0))
+    yield Remark(_UNCONTROLLED, np.isinf(cracks.long))
+    if has_high_strength_bars(values) and not ("cracks.long_limit" in values and "cracks.short_limit" in values):
+        yield Remark(_UNCONFIRMED_LIMITS)
+    for table in (values.table("concrete"), *values.rows("bars")):
+        if "strength" in table and "normative_strength" not in table:
+            yield Remark(_HALF_OVERRIDDEN.format(table=table.path()))

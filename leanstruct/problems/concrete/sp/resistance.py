@@ -42,11 +42,9 @@ def read_strength(values: Values, composite: Composite, concrete_strength: Array
     if "design_strength" in product:
         return CompositeStrength(product["design_strength"], product["design_strength"], debonding)
     normative, fibre = product["strength"], product.option("fibre")
-    case = (
-        values.option("composite.exposure") if "composite.exposure" in values else "",
-        fibre,
-        product.option("form"),
-    )
+    setting = values.option("composite.exposure") if "composite.exposure" in values else ""
+    case = setting, fibre, product.option("form")
+    # NaN is never used: `missing_for_strength` refuses a study that lacks a factor which the code does not list.
     material = override(given, "gamma_f", code.MATERIAL_FACTORS.get(fibre, np.nan))
     exposure = override(given, "gamma_f1", code.EXPOSURE_FACTORS.get(case, np.nan))
     ultimate = code.design_strength(normative, material, exposure, 1.0) / product["modulus"]
@@ -71,7 +69,7 @@ def missing_for_strength(values: Values) -> Iterator[Fault]:
         )
     if "composite.exposure" not in values and "gamma_f1" not in given:
         yield NO_EXPOSURE
-    needed = ["gamma_f", "gamma_f1", *["gamma_f3"] * given.flag("long_term")]
+    needed = ["gamma_f", "gamma_f1", "gamma_f3"] if given.flag("long_term") else ["gamma_f", "gamma_f1"]
     if product.option("fibre") not in code.MATERIAL_FACTORS and not all(key in given for key in needed):
         mend = f"Give design_strength, or {' and '.join(needed)} in [factors]"
         yield Fault(product.path("fibre"), "the factors of SP 164 are known for carbon and glass only", mend)

@@ -7,7 +7,7 @@ from leanstruct.core.dimensions import MOMENT
 from leanstruct.core.evaluation import Evaluation
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
-from leanstruct.mechanics.population import layer
+from leanstruct.mechanics.population import of_case
 from leanstruct.problems.concrete import chapters
 from leanstruct.problems.concrete.drawings import interaction_chart
 from leanstruct.problems.concrete.member import Member, read_forces
@@ -56,7 +56,7 @@ def calculation(values: Values, evaluation: Evaluation) -> Calculation:
 
 
 def _strength_chapter(values: Values, evaluation: Evaluation, member: Member) -> Chapter:
-    limit, design = member.limit, layer(member.combinations, member.governing)
+    limit, design = member.limit, of_case(member.combinations, member.governing)
     factor, ultimate = Term("λ", limit.factor), Term("M_{ult}", limit.forces.moment, MOMENT)
     multiple = Step(LABELS["ultimate_moment"], ultimate, "λ M", (factor, Term("M", design.moment, MOMENT)))
     at_limit = Text("Equilibrium at the limit", "Равновесие в предельном состоянии")
