@@ -1,13 +1,12 @@
-"""The bimodular beam: a population's time beside a scan of a grid, and the time of a front."""
+"""The bimodular beam: the processor time of a population beside a scan of a grid, and that of a front."""
 
-import time
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 import leanstruct
+from benchmarks.timing import best_seconds
 from leanstruct.constraints.strength import CRITERIA, Strength
 from leanstruct.core.arrays import Array
 from leanstruct.core.values import Values
@@ -20,15 +19,6 @@ from leanstruct.study.study import Study
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 SCANNED = 30
 """The peer is timed on this many designs."""
-
-
-def seconds(job: Callable[[], object], repeats: int = 3) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        job()
-        times.append(time.perf_counter() - start)
-    return min(times)
 
 
 def population(study: Study, size: int) -> Array:
@@ -57,15 +47,15 @@ def against_a_grid(designs: list[Values]) -> tuple[float, float]:
     cases = [(analyse(v), v["beam.length"].item(), read_strength(read_filler(v))) for v in designs]
     exact = np.array([[point.utilization.item() for point in case[0].critical.values()] for case in cases])
     missed = 1 - np.array([scan(*case) for case in cases]) / exact
-    return seconds(lambda: [scan(*case) for case in cases]) / len(cases), float(missed.max())
+    return best_seconds(lambda: [scan(*case) for case in cases]) / len(cases), float(missed.max())
 
 
 def time_populations(name: str, example: str) -> None:
     study = leanstruct.load(EXAMPLES / example)
     codes = population(study, 10_000)
-    one, thousand, all_ = (seconds(partial(assess, study, codes[:size])) for size in (1, 1000, 10_000))
+    one, thousand, whole = (best_seconds(partial(assess, study, codes[:size])) for size in (1, 1000, 10_000))
     peer, missed = against_a_grid([study.values(design[None]) for design in codes[:SCANNED]])
-    print(f"{name}: one design {one * 1e3:.1f} ms, 1,000 in {thousand:.3f} s, 10,000 in {all_:.2f} s")
+    print(f"{name}: one design {one * 1e3:.1f} ms, 1,000 in {thousand:.3f} s, 10,000 in {whole:.2f} s")
     print(f"  {1000 * peer / thousand:.1f} times the speed of a grid, which misses up to {missed:.1%} of a utilisation")
 
 
@@ -73,7 +63,7 @@ def main() -> None:
     time_populations("Single span (target: 1,000 in 1 s)", "beam-criteria.toml")
     time_populations("Continuous, with a varying load", "beam-continuous.toml")
     study = leanstruct.load(EXAMPLES / "beam-filler-against-steel.toml")
-    print(f"Front of filler against steel (target: 5 s): {seconds(lambda: leanstruct.run(study)):.2f} s")
+    print(f"Front of filler against steel (target: 5 s): {best_seconds(lambda: leanstruct.run(study)):.2f} s")
 
 
 if __name__ == "__main__":

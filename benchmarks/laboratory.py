@@ -133,9 +133,8 @@ def report(path: Path) -> None:
             print(f"coefficient of variation {spread:.3f}, from {plain.min():.2f} to {plain.max():.2f}")
         if len(design):
             below = design < 1
-            print(
-                f"{code}: {below.sum()} of {len(design)} ({below.mean():.1%}) failed below their design value; ", end=""
-            )
+            count = f"{below.sum()} of {len(design)} ({below.mean():.1%})"
+            print(f"{code}: {count} failed below their design value; ", end="")
             print(f"measured over design: mean {design.mean():.2f}, least {design.min():.2f}")
 
 

@@ -5,16 +5,14 @@ Every member has its own depth and forces, two combinations and 35 options. All 
 
 import argparse
 import os
-import subprocess
-import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.peer_section import seconds_per_capacity
+from benchmarks.timing import LEANSTRUCT, run_process
 
 STUDY = Path(__file__).parents[1] / "examples" / "schedule" / "floor.toml"
 MEMBERS = 10_000
@@ -41,15 +39,14 @@ def write_table(path: Path, members: int) -> None:
 def measure(members: int) -> Cost:
     with tempfile.TemporaryDirectory() as scratch:
         write_table(table := Path(scratch) / "members.csv", members)
-        command = [sys.executable, "-m", "leanstruct", "batch", str(STUDY), str(table), "--out", f"{scratch}/out"]
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        wall, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1):
-        raise subprocess.CalledProcessError(process.returncode, command)
-    kilobytes = usage.ru_maxrss / (1024 if sys.platform == "darwin" else 1)
-    return Cost(usage.ru_utime + usage.ru_stime, wall, kilobytes / 1024)
+        before = _children_seconds()
+        wall, megabytes = run_process([*LEANSTRUCT, "batch", str(STUDY), str(table), "--out", f"{scratch}/out"])
+    return Cost(_children_seconds() - before, wall, megabytes)
+
+
+def _children_seconds() -> float:
+    spent = os.times()
+    return spent.children_user + spent.children_system
 
 
 def main(tenfold: bool = True) -> None:
