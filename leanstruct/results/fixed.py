@@ -47,4 +47,5 @@ def _spell_out(node: Any, keys: list[str]) -> None:
     for key in parents[:-1]:
         node = node[int(key) if isinstance(node, list) else key]
     if isinstance(repeated := node[parents[-1]], dict):
-        node[parents[-1]] = [dict(repeated) for _ in range(repeated.pop("count"))]
+        count = repeated.pop("count")
+        node[parents[-1]] = [dict(repeated) for _ in range(count)]

@@ -43,12 +43,9 @@ def figure_of(result: Result, voice: Voice) -> Figure:
 
 def _cell(result: Result, design: Design, name: str, voice: Voice) -> str:
     value: Scalar = design.variables.get(name, design.responses.get(name, ""))
-    digits = 6 if name in design.variables else 4
-    return (
-        str(value)
-        if isinstance(value, str | bool)
-        else voice.figure(value, result.legend.quantity(name).dimension, digits)
-    )
+    if isinstance(value, str | bool):
+        return str(value)
+    return voice.figure(value, result.legend.quantity(name).dimension, digits=6 if name in design.variables else 4)
 
 
 def _utilizations(result: Result, voice: Voice) -> Figure:
@@ -100,10 +97,8 @@ def _front(result: Result, voice: Voice) -> Figure:
         data.append(trace(rows, name=plain(voice.say(result.legend.check(check or "").label)), marker=marker))
     marks = landmarks(result)
     style = {"mode": "markers+text", "textposition": "top center", "showlegend": False}
-    texts, marker = (
-        [plain(voice.say(mark.name)) for mark in marks],
-        {"symbol": "diamond-open", "color": INK, "size": 11},
-    )
+    texts = [plain(voice.say(mark.name)) for mark in marks]
+    marker = {"symbol": "diamond-open", "color": INK, "size": 11}
     data.append(trace([mark.row for mark in marks], name="", text=texts, marker=marker, **style))
     axes = {f"{key}axis": axis(voice.titled(q.label, q.dimension)) for key, q in quantities.items()}
     if kind == "scatter3d":

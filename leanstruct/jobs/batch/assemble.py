@@ -43,7 +43,7 @@ def assemble(
 def _member(entrant: Entrant, tasks: Sequence[Task], layout: Layout, journal: Journal) -> Member:
     numbers, parts = layout.table.numbers, []
     for task in tasks:
-        _, name, label = task.side or (None, None, None)
+        name, label = (task.side.option, task.side.label) if task.side else (None, None)
         combinations = [combination_name(layout, index) for index in task.indices]
         parts.append(Part(name, label, [numbers[i] for i in task.indices], combinations, journal.findings[task.key]))
     errors, warnings = tuple(dict.fromkeys(entrant.faults)), tuple(dict.fromkeys(entrant.warnings))

@@ -1,5 +1,6 @@
 """Load cases: rows that differ only in plain numbers share one study, and so can be evaluated in one array."""
 
+import copy
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -64,7 +65,8 @@ class CaseMaker:
             except QuantityError as error:
                 faults.append(Fault(path, error.cause, error.mend))
             else:
-                doubts += [f"{path}: {doubt}"] if (doubt := implausible(numbers[path], spec)) else []
+                if doubt := implausible(numbers[path], spec):
+                    doubts.append(f"{path}: {doubt}")
         if faults:
             raise StudyError(faults)
         return Case(template, numbers, overrides, repeat, doubts)
@@ -88,7 +90,7 @@ class CaseMaker:
         for key in path.split("."):
             node = node.get(key, {})
         first = node[0] if isinstance(node, list) else node
-        return [overridden(first, {}) for _ in range(count)]
+        return [copy.deepcopy(first) for _ in range(count)]
 
 
 @dataclass(frozen=True)

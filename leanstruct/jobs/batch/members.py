@@ -76,7 +76,7 @@ def _named(layout: Layout) -> list[Entrant]:
             if above:
                 above.warnings.append(f"Row {number} has no name. If it belongs to this member, it is not covered.")
         else:
-            above = members.get(name) or members.setdefault(name, Entrant(name, []))
+            above = members.setdefault(name, Entrant(name, []))
             above.indices.append(index)
     return list(members.values())
 
@@ -86,8 +86,9 @@ def _warn_of_twins(members: list[Entrant]) -> None:
     alike = defaultdict(list)
     for member in members:
         alike[fold_header(member.name)].append(member)
-    for first, *others in alike.values():
-        for member, twin in [(first, other) for other in others[:1]] + [(other, first) for other in others]:
+    for group in (group for group in alike.values() if len(group) > 1):
+        for member in group:
+            twin = group[1] if member is group[0] else group[0]
             member.warnings.append(f'"{twin.name}" is taken as another member: its letters or spaces differ.')
 
 
@@ -147,13 +148,15 @@ def _amount(member: Entrant, role: str, dimension: Dimension, layout: Layout) ->
     if role not in layout.roles:
         return None
     if not (cells := _shared(member, layout.roles[role], layout)):
-        member.warnings += ["The quantity is empty, so it counts as 1."] * (dimension == COUNT and not member.faults)
+        if dimension == COUNT and not member.faults:
+            member.warnings.append("The quantity is empty, so it counts as 1.")
         return None
     index, typed = next(iter(cells.items()))
     try:
         amount = parse_quantity(typed, dimension)
         if amount <= 0 or (dimension == COUNT and not amount.is_integer()):
-            raise QuantityError(f"the {role} must be {'a whole number ' * (dimension == COUNT)}above zero")
+            wanted = "a whole number above zero" if dimension == COUNT else "above zero"
+            raise QuantityError(f"the {role} must be {wanted}")
     except QuantityError as error:
         member.faults.append(layout.table.fault(index, layout.roles[role].column, error.cause, error.mend))
         return None

@@ -16,6 +16,7 @@ from leanstruct.jobs.batch.screen import Side, sides, suspects
 MAX_GATHERED = 50
 """More combinations than this are evaluated side by side, which keeps the arrays small."""
 TRIAL_MEMBERS = 30
+"""A fault that the study has with each of so many members is taken for the study's own."""
 
 
 @dataclass(frozen=True)
@@ -80,8 +81,10 @@ class Planner:
         return []
 
     def _singles(self, member: Entrant) -> list[Case]:
+        if member.faults:
+            return []
         cases = []
-        for index, overrides in () if member.faults else zip(member.indices, member.overrides, strict=True):
+        for index, overrides in zip(member.indices, member.overrides, strict=True):
             try:
                 cases.append(self.maker.case(overrides, self._stacking))
             except StudyError as error:
@@ -96,9 +99,8 @@ class Planner:
             if len(inside) == 1:
                 yield table.fault(index, inside[0].column, fault.cause, fault.mend)
             else:
-                yield Fault(
-                    ", ".join(filter(None, [f"row {table.numbers[index]}", fault.key])), fault.cause, fault.mend
-                )
+                row = f"row {table.numbers[index]}"
+                yield Fault(f"{row}, {fault.key}" if fault.key else row, fault.cause, fault.mend)
 
     def _tasks(self, member: Entrant, singles: list[Case], side_of: dict[int, Side]) -> list[Task]:
         if member.faults:
@@ -115,7 +117,7 @@ class Planner:
     def _task(self, by_row: dict[int, Case], side: Side | None, split: bool) -> Task:
         singles = list(by_row.values())
         if side and split:
-            singles = [self.maker.case(case.overrides | {side[0]: side[1]}, self._stacking) for case in singles]
+            singles = [self.maker.case(case.overrides | {side.path: side.option}, self._stacking) for case in singles]
         first = singles[0].template
         if any(case.template is not first and case.template.variables != first.variables for case in singles):
             raise StudyError(Fault("", "the rows of this member have different design variables", "Make them agree"))

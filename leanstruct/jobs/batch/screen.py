@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +14,14 @@ from leanstruct.study.build import MAX_PROBES, probes
 
 BLOCK = 10_000
 
-Side = tuple[str, str, Text]
-"""A part of a member: the path of the input that selects it, its option, and its name."""
+
+class Side(NamedTuple):
+    """A part of a member that gets its own design, such as one face."""
+
+    path: str
+    """Of the input that selects it."""
+    option: str
+    label: Text
 
 
 def suspects(cases: Sequence[Case]) -> Iterator[int]:
@@ -38,7 +45,7 @@ def sides(cases: Sequence[Case]) -> dict[int, Side]:
         count = len(stack.places)
         values = stack.inserted(next(probes(stack.template)).take(np.zeros(count, dtype=np.intp)), np.arange(count))
         if state := stack.template.problem.parts(values):
-            options = [(state.name, option, label) for option, label in state.options.items()]
+            options = [Side(state.name, option, label) for option, label in state.options.items()]
             chosen = [options[index] for index in np.broadcast_to(state.index, count).tolist()]
             found |= dict(zip((start + stack.places).tolist(), chosen, strict=True))
     return found

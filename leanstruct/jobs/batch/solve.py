@@ -70,9 +70,8 @@ def solve_block(tasks: Sequence[Task], worded: bool, system: System) -> tuple[li
         for (place, numbers), own in zip(chosen.items(), answers, strict=True):
             worst = tried[place].worst
             findings[place] = Finding(own, tried[place].outcome, len(worst))
-            if lapsed := [
-                n for n, answer in zip(numbers, own, strict=True) if worst[n] <= 1 and not answer.design.passed
-            ]:
+            pairs = zip(numbers, own, strict=True)
+            if lapsed := [number for number, answer in pairs if worst[number] <= 1 and not answer.design.passed]:
                 worst[lapsed] = np.inf
                 open_places.append(place)
     return [findings[place] for place in range(len(tasks))], confirmer.phrases

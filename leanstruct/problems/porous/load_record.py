@@ -60,7 +60,9 @@ def expand_record(document: Document, folder: Path, dimension: Dimension) -> lis
 def _load_column(table: DataTable, clock: Column | None, stated: bool, *names: str) -> Column:
     """A sensor's own name will do where there is only one."""
     others = [column for column in table.columns if column is not clock]
-    if column := others[0] if len(others) == 1 and not stated else table.find(*names):
+    if len(others) == 1 and not stated:
+        return others[0]
+    if column := table.find(*names):
         return column
     headers = ", ".join(f'"{column.header}"' for column in others[:30])
     mend = f'Write record = {{ file = "...", column = "..." }} with one of {headers}'

@@ -13,6 +13,9 @@ from leanstruct.optimizer.space import Space
 from leanstruct.results.fixed import fixed_document, typed_value
 from leanstruct.results.result import Result
 
+_ENCODE = json.JSONEncoder(ensure_ascii=False).encode
+"""Numbers and quantities are written in TOML as in JSON, which is the faster."""
+
 
 def study_forms(result: Result, codes: Array) -> dict[str, Any]:
     """A form is a list of pieces of TOML, between which stand the index of a variable or -1 for the title.
@@ -54,7 +57,3 @@ def _literals(variable: Variable, codes: Array) -> list[str]:
         return tomli_w.dumps({"v": typed}).removeprefix("v = ").rstrip() if variable.named else _ENCODE(typed)
 
     return [literal(code) for code in codes.tolist()]
-
-
-_ENCODE = json.JSONEncoder(ensure_ascii=False).encode
-"""Numbers and quantities are written in TOML as in JSON, which is the faster."""

@@ -25,6 +25,15 @@ MOST_VARIABLES = 24
 HIGHEST_SHOWN = 2.0
 NAME_WIDTH = 16
 
+_TOP_LEFT = {
+    "x": 0,
+    "y": 1,
+    "xref": "paper",
+    "yref": "paper",
+    "xanchor": "left",
+    "yanchor": "bottom",
+    "showarrow": False,
+}
 _UTILIZATION = Text("Utilisation", "Использование")
 
 
@@ -89,14 +98,7 @@ def slice_figure(piece: Slice, result: Result, colours: dict[str, str], voice: V
     top = assessment.worst[(piece.codes == piece.own) & ~assessment.failed].max(initial=top)
     lower = axis(voice.say(_UTILIZATION), domain=[0, 0.52], range=[0, 1.08 * top])
     upper = axis(domain=[0.58, 1], anchor="x")
-    heading = {
-        "text": plain(voice.titled(goal.label, goal.dimension)),
-        "x": 0,
-        "y": 1,
-        "xref": "paper",
-        "yref": "paper",
-    }
-    heading |= {"xanchor": "left", "yanchor": "bottom", "showarrow": False}
+    heading = {"text": plain(voice.titled(goal.label, goal.dimension)), **_TOP_LEFT}
     settings = layout(voice, xaxis=across, yaxis=lower, yaxis2=upper, shapes=_shapes(piece, x), annotations=[heading])
     return {"data": data, "layout": settings | {"margin": settings["margin"] | {"t": 26}}}
 

@@ -44,9 +44,8 @@ def bill_of(members: Sequence[Member]) -> Bill:
             left_out.append(member.name)
             continue
         for name, dimension, per_length, amount in amounts:
-            used[name, dimension].append(
-                (place, amount * member.quantity * ((member.length or 0) if per_length else 1))
-            )
+            length = member.length if per_length and member.length else 1
+            used[name, dimension].append((place, amount * member.quantity * length))
     lines = [
         BillLine(name, dimension, fsum(x for _, x in uses), sum(members[place].quantity for place in dict(uses)))
         for (name, dimension), uses in used.items()

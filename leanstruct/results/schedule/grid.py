@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 from leanstruct.core.dimensions import NUMBER, System
 from leanstruct.core.text import Language, Text
+from leanstruct.results.design import Verdict, utilization_figure
+from leanstruct.results.pages.voice import Voice
 from leanstruct.results.schedule import words
 from leanstruct.results.schedule.member import Member, Part
 from leanstruct.results.schedule.schedule import Schedule
@@ -25,6 +27,10 @@ class Field:
     size: float = 0.0
     """Of the unit, in SI. Zero for a field that is not a variable or a response."""
     variable: bool = False
+
+    @property
+    def title(self) -> str:
+        return f"{self.label}, {self.unit}" if self.unit else self.label
 
 
 @dataclass(frozen=True)
@@ -76,7 +82,7 @@ def bill_grid(schedule: Schedule, language: Language, system: System) -> Grid:
 def left_out_note(schedule: Schedule, language: Language) -> str:
     if not (names := schedule.bill.left_out):
         return ""
-    listed = ", ".join(names[:_NAMED_IN_FULL]) + ", …" * (len(names) > _NAMED_IN_FULL)
+    listed = ", ".join(names if len(names) <= _NAMED_IN_FULL else [*names[:_NAMED_IN_FULL], "…"])
     return printable(words.LEFT_OUT.format(count=len(names), names=listed).say(language))
 
 
@@ -87,17 +93,16 @@ def general_warnings(schedule: Schedule, language: Language) -> list[str]:
 
 
 def shown(field: Field, value: Value, language: Language) -> str:
-    """A variable keeps enough digits to pass as it is typed, and a failing utilisation never reads as 1.000."""
+    """A variable gets more digits than a response, since it may be typed into a study again."""
     if value is None or isinstance(value, str):
         return value or ""
     if field.key != "utilization":
         return NUMBER.figure(value, language=language, digits=7 if field.variable else 4)
-    written = f"{readable_utilization(value):.3f}" if abs(value) < 1000 else "—"
-    return written.replace(".", ",") if language == "ru" else written
+    return Voice(language).decimal(rounded_utilization(value)) if abs(value) < 1000 else "—"
 
 
-def readable_utilization(value: float) -> float:
-    return max(value, 1.001) if value > 1 else value
+def rounded_utilization(value: float) -> str:
+    return utilization_figure(Verdict(value, value <= 1))
 
 
 def _plain(language: Language, *keys: str) -> list[Field]:
@@ -111,7 +116,9 @@ def _quantities(schedule: Schedule, language: Language, system: System | None) -
     names = dict.fromkeys([*variables, *(objective.name for objective in legend.objectives), *headline])
     labels = Counter(legend.quantity(name).label for name in names)
     for quantity in map(legend.quantity, names):
-        label = quantity.label.say(language) + f" ({quantity.name})" * (labels[quantity.label] > 1)
+        label = quantity.label.say(language)
+        if labels[quantity.label] > 1:
+            label += f" ({quantity.name})"
         unit = quantity.dimension.unit(system) if system else None
         symbol, size = (unit.symbol.say(language), unit.size) if unit else (quantity.dimension.base, 1.0)
         yield Field(quantity.name, printable(label), symbol, size, quantity.name in variables)

@@ -7,12 +7,14 @@ from typing import Any
 
 from leanstruct.core.text import Language
 from leanstruct.results.history_file import MARK, as_cell
-from leanstruct.results.schedule.grid import Field, Grid, Value, readable_utilization
+from leanstruct.results.schedule.grid import Field, Grid, Value, rounded_utilization
 from leanstruct.results.schedule.words import STATUS, WORDS
 
 _HEADER_FILL, _FAIL_FILL, _ERROR_FILL = "1F3A5F", "FADBD8", "FDEBD0"
 _WIDEST = 70
 _LONGEST_TEXT = 32_767
+"""What a cell of Excel can hold."""
+_A4 = 9
 
 
 def csv_text(grid: Grid, language: Language, note: str = "") -> str:
@@ -28,7 +30,8 @@ def csv_text(grid: Grid, language: Language, note: str = "") -> str:
     writer = csv.writer(text, delimiter=";" if russian else ",", lineterminator="\n")
     writer.writerow(as_cell(f"{field.key} [{field.unit}]" if field.unit else field.key) for field in grid.fields)
     writer.writerows(map(cell, line) for line in grid.lines)
-    writer.writerows([[note]] if note else [])
+    if note:
+        writer.writerow([note])
     return MARK + text.getvalue()
 
 
@@ -39,8 +42,9 @@ def workbook_bytes(schedule: Grid, bill: Grid, left_out: str, warnings: Sequence
     _mark_failures(_add_sheet(book, WORDS["schedule"].say(language), schedule), schedule, language)
     if bill.lines:
         sheet = _add_sheet(book, WORDS["materials"].say(language), bill)
-        for line in ([], [_text(sheet, left_out)]) if left_out else ():
-            sheet.append(line)
+        if left_out:
+            sheet.append([])
+            sheet.append([_text(sheet, left_out)])
     if warnings:
         title = WORDS["warnings"].say(language)
         _add_sheet(book, title, Grid([Field("warnings", title)], [[warning] for warning in warnings]))
@@ -59,7 +63,7 @@ def _add_sheet(book: Any, title: str, grid: Grid) -> Any:
     sheet.row_dimensions[1].height = 48
     sheet.freeze_panes, sheet.print_title_rows = "B2", "1:1"
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(grid.fields))}{len(grid.lines) + 1}"
-    sheet.page_setup.orientation, sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = "landscape", 9, 0
+    sheet.page_setup.orientation, sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = "landscape", _A4, 0
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.append([_heading(sheet, field) for field in grid.fields])
     for line in grid.lines:
@@ -71,7 +75,7 @@ def _heading(sheet: Any, field: Field) -> Any:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Alignment, Font, PatternFill
 
-    cell = WriteOnlyCell(sheet, f"{field.label}, {field.unit}" if field.unit else field.label)
+    cell = WriteOnlyCell(sheet, field.title)
     cell.data_type, cell.font, cell.fill = "s", Font(bold=True, color="FFFFFF"), PatternFill("solid", _HEADER_FILL)
     cell.alignment = Alignment(wrap_text=True, vertical="top")
     return cell
@@ -83,7 +87,9 @@ def _cell(sheet: Any, field: Field, value: Value) -> Any:
         return _text(sheet, value)
     if value is None or field.variable:
         return value
-    return round(readable_utilization(value), 3) if field.key == "utilization" else float(f"{value:.6g}")
+    if field.key == "utilization" and abs(value) < 1000:
+        return float(rounded_utilization(value))
+    return float(f"{value:.6g}")
 
 
 def _text(sheet: Any, text: str) -> Any:

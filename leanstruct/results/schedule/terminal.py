@@ -9,16 +9,9 @@ from rich.text import Text
 
 from leanstruct.core.dimensions import System
 from leanstruct.core.errors import Fault
-from leanstruct.results.schedule.grid import (
-    Grid,
-    bill_grid,
-    left_out_note,
-    printable,
-    schedule_grid,
-    shown,
-)
+from leanstruct.results.schedule.grid import Grid, bill_grid, left_out_note, printable, schedule_grid, shown
 from leanstruct.results.schedule.schedule import Schedule
-from leanstruct.results.terminal import plain_table
+from leanstruct.results.terminal import plain_table, warning_lines
 
 MOST_LINES = 40
 MOST_FAULTS = 50
@@ -38,10 +31,11 @@ def report(schedule: Schedule, system: System) -> RenderableType:
         parts += [Text(f"{len(places)} of {len(grid.lines):,} lines are shown, those that do not pass first."), ""]
     if (bill := bill_grid(schedule, "en", system)).lines:
         parts += [_table(bill, range(len(bill.lines)), [field.key for field in bill.fields])]
-        parts += [*(Text(note) for note in [left_out_note(schedule, "en")] if note), ""]
+        note = left_out_note(schedule, "en")
+        parts += [Text(note), ""] if note else [""]
     parts += [Text(printable(f"Note: {note}")) for note in schedule.notes]
     warnings = [*map(printable, schedule.warnings), *_remarks(grid, places)]
-    return Group(*parts, *(Text.assemble(("Warning: ", "bold yellow"), warning) for warning in warnings))
+    return Group(*parts, *warning_lines(warnings))
 
 
 def fault_lines(schedule: Schedule) -> Iterator[str]:
@@ -64,16 +58,19 @@ def _verdict(schedule: Schedule) -> Text:
     if counts["error"]:
         badge = (" INCOMPLETE ", "bold black on yellow")
     said = [f"Members that pass: {counts['passes']:,} of {total:,}."]
-    said += [f"No design passes: {counts['fails']:,} (the nearest is shown)."] * bool(counts["fails"])
-    said += [f"Bad input: {counts['error']:,}."] * bool(counts["error"])
-    said += [f"From the earlier run: {schedule.resumed:,}."] * bool(schedule.resumed)
+    if counts["fails"]:
+        said.append(f"No design passes: {counts['fails']:,} (the nearest is shown).")
+    if counts["error"]:
+        said.append(f"Bad input: {counts['error']:,}.")
+    if schedule.resumed:
+        said.append(f"From the earlier run: {schedule.resumed:,}.")
     return Text.assemble(badge, " ", " ".join(said))
 
 
 def _table(grid: Grid, places: Sequence[int], keys: list[str]) -> Table:
     columns = [(grid.place(key), grid.fields[grid.place(key)]) for key in keys]
     numeric = [n for n, (i, _) in enumerate(columns) if any(isinstance(grid.lines[p][i], int | float) for p in places)]
-    table = plain_table(*(f"{f.label}, {f.unit}" if f.unit else f.label for _, f in columns), numeric=numeric)
+    table = plain_table(*(field.title for _, field in columns), numeric=numeric)
     for place in places:
         texts = [(field.key, shown(field, grid.lines[place][i], "en")) for i, field in columns]
         table.add_row(*(Text(text, _STYLES[text] if key == "status" else "") for key, text in texts))

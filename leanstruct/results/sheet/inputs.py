@@ -98,8 +98,9 @@ class InputTables:
         return self._table(Block(title, heads), parts)
 
     def _members(self, parent: str) -> list[str]:
-        spec = self.study.slots.get(parent) or self.study.slots.get(parent.rpartition(".")[0])
-        inputs = spec.spec.inputs if spec and isinstance(spec.spec, Table) else self.study.problem.inputs
+        # A row of a list has no slot of its own: the list declares its inputs.
+        slot = self.study.slots.get(parent) or self.study.slots.get(parent.rpartition(".")[0])
+        inputs = slot.spec.inputs if slot and isinstance(slot.spec, Table) else self.study.problem.inputs
         paths = dict.fromkeys(f"{parent}.{member.key}" if parent else member.key for member in inputs)
         present = self.study.slots if self.values is None else self.values
         return [path for path in paths if path in present and path not in self._unused]
@@ -134,9 +135,8 @@ class InputTables:
         """Rounding is marked, since a design at its limit may fail once rounded."""
         shown = value / dimension.unit(self.voice.system).size
         written = float(dimension.figure(value, self.voice.system, digits=DIGITS))
-        return "≈\u00a0" * (not math.isclose(written, shown, rel_tol=1e-12)) + self.voice.quantity(
-            value, dimension, DIGITS
-        )
+        mark = "" if math.isclose(written, shown, rel_tol=1e-12) else "≈\u00a0"
+        return mark + self.voice.quantity(value, dimension, DIGITS)
 
     def _range(self, spec: Input, variable: Variable) -> Markup:
         if variable.choices:

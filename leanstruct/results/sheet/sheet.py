@@ -25,17 +25,12 @@ def sheet_page(
     language: Language = "en",
     system: System = "si",
     *,
-    searched: bool | None = None,
     warnings: Sequence[Text | str] = (),
 ) -> str:
-    """The HTML of one design's sheet.
-
-    `searched` says that the design is the best, or the nearest to passing, of a search; by default, that the study has
-    variables. `warnings` join those of the study and of the design.
-    """
+    """The HTML of one design's sheet. `warnings` join those of the study and of the design."""
     design, evaluation = examined.design, examined.evaluation
     voice = Voice(language, system, own_names(study))
-    searched = bool(study.variables) if searched is None else searched
+    searched = bool(study.variables)
     calculation, summary = Calculation(), None
     if evaluation:
         setting = Setting(design.passed, design.governing, searched, system)
@@ -43,7 +38,6 @@ def sheet_page(
         calculation = _calculation(study.problem, examined.values, evaluation)
     remarks = [remark for remark in (evaluation.remarks if evaluation else ()) if np.any(remark.where)]
     cautions = [*warnings, *study.warnings, *(remark.text for remark in remarks if remark.warning)]
-    steps = [item for chapter in calculation.chapters for item in chapter.items if isinstance(item, Step)]
     return render(
         "sheet/sheet.html",
         voice,
@@ -56,16 +50,17 @@ def sheet_page(
         summary=summary,
         warnings=list(dict.fromkeys(map(voice.say, cautions))),
         notes=list(dict.fromkeys(voice.say(remark.text) for remark in remarks if not remark.warning)),
-        flagged={
-            flag: list(
-                dict.fromkeys(step.result.symbol or voice.say(step.label) for step in steps if step.flag == flag)
-            )
-            for flag in ("overridden", "unconfirmed")
-        },
+        flagged={flag: _flagged(calculation, flag, voice) for flag in ("overridden", "unconfirmed")},
         inputs=InputTables(study, voice, examined.values),
         calculation=calculation,
         chapters=lay_out(calculation.chapters, voice),
     )
+
+
+def _flagged(calculation: Calculation, flag: str, voice: Voice) -> list[str]:
+    """The symbols, or failing those the labels, of the steps that have this flag."""
+    steps = (item for chapter in calculation.chapters for item in chapter.items if isinstance(item, Step))
+    return list(dict.fromkeys(step.result.symbol or voice.say(step.label) for step in steps if step.flag == flag))
 
 
 def _headlines(study: Study, design: Design) -> list[str]:
