@@ -107,3 +107,17 @@ def test_the_example_as_russian_excel_saves_it(tmp_path):
     plain, russian = (leanstruct.batch(FLOOR, file) for file in (example, tmp_path / "saved.csv"))
     assert plain.feasible
     assert (russian.table.equals(plain.table), russian.bill) == (True, plain.bill)
+
+
+def test_resume_notices_a_change_to_a_file_that_a_cell_names(tmp_path):
+    catalogue = tmp_path / "products.csv"
+    members = table(tmp_path, f"A,50,270,{catalogue}", header=f"{HEADER},composite.catalogue")
+    from_catalogue = {f"composite.{key}": None for key in ("fibre", "form", "thickness", "modulus", "strength")}
+
+    def run(thickness):
+        header = "name,fibre,form,thickness [mm],modulus [GPa],strength [MPa]"
+        catalogue.write_text(f"{header}\nX,carbon,sheet,{thickness},230,3600")
+        schedule = leanstruct.batch(FLOOR, members, tmp_path / "out", overrides=from_catalogue, resume=True)
+        return schedule.resumed, schedule.feasible
+
+    assert [run(thickness) for thickness in (0.167, 0.167, 0.001)] == [(0, True), (1, True), (0, False)]

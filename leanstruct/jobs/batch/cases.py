@@ -1,6 +1,8 @@
 """Load cases: rows that differ only in plain numbers share one study, and so can be evaluated in one array."""
 
 import copy
+import hashlib
+import json
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,7 +18,7 @@ from leanstruct.core.values import Values
 from leanstruct.jobs.batch.members import Overrides
 from leanstruct.study.assess import Group, evaluate_values
 from leanstruct.study.build import build_study
-from leanstruct.study.document import overridden
+from leanstruct.study.document import leaves, overridden
 from leanstruct.study.quantities import QuantityError
 from leanstruct.study.ranges import implausible, read_value
 from leanstruct.study.study import Study
@@ -29,6 +31,8 @@ Repeat = tuple[str, int]
 class Case:
     template: Study
     """The study of the first case of this shape."""
+    shared: str
+    """A hash of the inputs that all cases of this shape share, with the files that their cells name read in."""
     numbers: Mapping[str, float]
     """The SI values that take the place of that first case's."""
     overrides: Overrides
@@ -37,12 +41,19 @@ class Case:
     """Warnings about those values."""
 
 
+def inputs_hash(document: Document, without: Sequence[str] = ()) -> str:
+    """Of all that an answer depends on in a study, apart from the values at some paths."""
+    inputs = {key: part for key, part in document.items() if key not in ("title", "columns")}
+    kept = {path: value for path, value in leaves(inputs) if path not in without}
+    return hashlib.sha256(json.dumps(kept, sort_keys=True, default=str).encode()).hexdigest()
+
+
 @dataclass
 class CaseMaker:
     problem: Problem
     document: Document
     source: str
-    _templates: dict[object, Study] = field(default_factory=dict)
+    _templates: dict[object, tuple[Study, str]] = field(default_factory=dict)
     _read: dict[object, float] = field(default_factory=dict)
 
     def study(self, overrides: Overrides, repeat: Repeat | None = None) -> Study:
@@ -53,11 +64,11 @@ class CaseMaker:
     def case(self, overrides: Overrides, stacking: Sequence[str], repeat: Repeat | None = None) -> Case:
         """`stacking` lists the paths of plain numbers. Raises `StudyError`."""
         stacked = [path for path in stacking if path in overrides]
-        template = self._template(overrides, stacked, repeat)
+        template, shared = self._template(overrides, stacked, repeat)
         specs = {p: slot.spec for p in stacked if (slot := template.slots.get(p)) and isinstance(slot.spec, Number)}
         if len(specs) < len(stacked):
             # The study holds such a number under no path, so it cannot be replaced later.
-            template = self._template(overrides, list(specs), repeat)
+            template, shared = self._template(overrides, list(specs), repeat)
         numbers, faults, doubts = {}, [], []
         for path, spec in specs.items():
             try:
@@ -69,7 +80,7 @@ class CaseMaker:
                     doubts.append(f"{path}: {doubt}")
         if faults:
             raise StudyError(faults)
-        return Case(template, numbers, overrides, repeat, doubts)
+        return Case(template, shared, numbers, overrides, repeat, doubts)
 
     def _number(self, typed: str | float, spec: Number) -> float:
         """Cells repeat, and each is read again when rows are gathered."""
@@ -77,12 +88,13 @@ class CaseMaker:
             self._read[key] = float(read_value(typed, spec))
         return self._read[key]
 
-    def _template(self, overrides: Overrides, stacked: list[str], repeat: Repeat | None) -> Study:
+    def _template(self, overrides: Overrides, stacked: list[str], repeat: Repeat | None) -> tuple[Study, str]:
         shape = repeat, *((path, None if path in stacked else typed) for path, typed in overrides.items())
         if shape not in self._templates:
             study = self.study(overrides, repeat)
             own = tuple(f"{path}: " for path in stacked)
-            self._templates[shape] = replace(study, warnings=tuple(w for w in study.warnings if not w.startswith(own)))
+            study = replace(study, warnings=tuple(w for w in study.warnings if not w.startswith(own)))
+            self._templates[shape] = study, inputs_hash(study.document, without=stacked)
         return self._templates[shape]
 
     def _copies(self, path: str, count: int) -> list[Document]:

@@ -1,6 +1,5 @@
 """The finished tasks of a schedule, a line of JSON for each block, from which a stopped run is resumed."""
 
-import hashlib
 import json
 import math
 from collections.abc import Mapping
@@ -12,6 +11,7 @@ from leanstruct.core.dimensions import Dimension, System, Unit
 from leanstruct.core.problem import Document
 from leanstruct.core.text import Text
 from leanstruct.core.version import __version__
+from leanstruct.jobs.batch.cases import inputs_hash
 from leanstruct.results.design import Design, Verdict
 from leanstruct.results.folder import Folder
 from leanstruct.results.schedule.member import Amount, Answer, Finding, Phrases
@@ -21,9 +21,7 @@ JOURNAL = "progress.jsonl"
 
 def stamp_of(document: Document, worded: bool, system: System) -> str:
     """All that an answer depends on, apart from the member's own cells."""
-    inputs = {key: part for key, part in document.items() if key not in ("title", "columns")}
-    text = json.dumps([__version__, inputs, worded, system], sort_keys=True, default=str)
-    return hashlib.sha256(text.encode()).hexdigest()
+    return f"{__version__} {system} {worded} {inputs_hash(document)}"
 
 
 @dataclass

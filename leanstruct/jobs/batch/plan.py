@@ -33,7 +33,7 @@ class Task:
     @cached_property
     def key(self) -> str:
         """Equal for tasks of one study that must get the same answer."""
-        inputs = [sorted(case.overrides.items()) for case in self.singles]
+        inputs = [(case.shared, sorted(case.overrides.items())) for case in self.singles]
         return hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:32]
 
 
