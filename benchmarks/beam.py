@@ -1,11 +1,11 @@
 """The bimodular beam: the processor time of a population beside a scan of a grid, and that of a front."""
 
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 
 import leanstruct
+from benchmarks import EXAMPLES
 from benchmarks.timing import best_seconds
 from leanstruct.constraints.strength import CRITERIA, Strength
 from leanstruct.core.arrays import Array
@@ -16,7 +16,6 @@ from leanstruct.problems.bimodular.reading import read_filler, read_strength
 from leanstruct.study.assess import assess
 from leanstruct.study.study import Study
 
-EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 SCANNED = 30
 """The peer is timed on this many designs."""
 

@@ -3,11 +3,10 @@
 import statistics
 import sys
 import tempfile
-from pathlib import Path
 
+from benchmarks import EXAMPLES
 from benchmarks.timing import LEANSTRUCT, run_process
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
 PEER = (sys.executable, "-c", "import pandas, scipy.optimize")
 CHECKS = ("frame-check", "rc-check-combinations", "rod-cycles")
 SEARCHES = ("frame-optimal-p0", "frame-front", "rc-cheapest-product", "rc-cost-front", "beam-filler-against-steel")

@@ -2,11 +2,11 @@
 
 import time
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
 import leanstruct
+from benchmarks import EXAMPLES
 from leanstruct.mechanics.sandwich.cycles import Programme
 from leanstruct.mechanics.sandwich.history import History, follow
 from leanstruct.mechanics.sandwich.rows import take
@@ -14,7 +14,6 @@ from leanstruct.mechanics.sandwich.solve import elastic_solutions
 from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import read_programme
 
-EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 POPULATION = 100
 HALF_CYCLES = 4
 

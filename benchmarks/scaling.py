@@ -10,11 +10,11 @@ from pathlib import Path
 import numpy as np
 
 import leanstruct
+from benchmarks import EXAMPLES
 from benchmarks.timing import LEANSTRUCT, best_seconds, run_process
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import assess
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
 POPULATIONS = {
     "frame-front": 1000,
     "arch-lightest": 1000,

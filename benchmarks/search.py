@@ -7,7 +7,6 @@ import sys
 import time
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 import moocore
 import numpy as np
@@ -16,12 +15,12 @@ from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.optimize import minimize
 
 import leanstruct
+from benchmarks import EXAMPLES
 from benchmarks.re21 import re21_share, re21_study
 from leanstruct.core.arrays import Array
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import assess
 
-EXAMPLES = Path(__file__).parents[1] / "examples"
 BUDGETS = (500, 2000, 10_000)
 POPULATION = 100
 

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from leanstruct.results.design import Design
     from leanstruct.results.result import Result
     from leanstruct.results.schedule.schedule import Schedule
+    from leanstruct.results.sweep.sweep import Sweep
     from leanstruct.study.study import Study
 
 __all__ = [
@@ -35,6 +36,7 @@ __all__ = [
     "Schedule",
     "Study",
     "StudyError",
+    "Sweep",
     "__version__",
     "batch",
     "define",
@@ -47,6 +49,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Sweep": "results.sweep.sweep",
     "sweep": "jobs.sweep",
     "Problem": "core.problem",
     "define": "problems.custom",

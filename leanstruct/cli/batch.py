@@ -42,13 +42,14 @@ def batch(
     """
     with common.guarded():
         from leanstruct.jobs.batch.run import batch as run_batch
-        from leanstruct.jobs.run import search_overrides
+        from leanstruct.jobs.load import search_overrides
         from leanstruct.results.schedule.store import PAGE, WORKBOOK
         from leanstruct.results.schedule.terminal import fault_lines, report
         from leanstruct.study.document import read_document, typed_system
 
-        units = units or typed_system(read_document(study_file))
-        overrides = common.overrides(settings) | search_overrides(engine, algorithm, seed, budget)
+        document = read_document(study_file)
+        units = units or typed_system(document)
+        overrides = common.overrides(settings) | search_overrides(document, engine, algorithm, seed, budget)
         folder = common.results_folder(out, table.stem, resume)
         with common.progress_bar("designs") as progress:
             schedule = run_batch(

@@ -24,6 +24,8 @@ class Status(IntEnum):
     INTERRUPTED = 130
 
 
+OUR_FAULT = "This is a fault in leanstruct, not in your study. Please report it with the lines above."
+
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="The study file.", show_default=False)]
 Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="The results folder. By default a new one.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document, in SI units, and nothing else.")]
@@ -65,7 +67,10 @@ def results_folder(out: Path | None, name: str, resume: bool = False) -> Path:
     """A new folder for each run, unless the user names one; to resume, the latest."""
     from leanstruct.results.folder import fresh_path, latest_path
 
-    return out or (latest_path if resume else fresh_path)(Path(f"{name}-results"))
+    folder = out or (latest_path if resume else fresh_path)(Path(f"{name}-results"))
+    if resume and not folder.exists():
+        sys.stderr.write(f"There is nothing to resume in {folder}; starting afresh.\n")
+    return folder
 
 
 @contextmanager
@@ -86,7 +91,7 @@ def guarded() -> Iterator[None]:
         raise typer.Exit(Status.FAULT) from None
     except Exception:
         traceback.print_exc()
-        sys.stderr.write("This is a fault in leanstruct, not in your study. Please report it with the lines above.\n")
+        sys.stderr.write(f"{OUR_FAULT}\n")
         raise typer.Exit(Status.FAULT) from None
 
 

@@ -23,12 +23,13 @@ def run(
 ) -> None:
     """Check a design, or find the best one or the Pareto front."""
     with common.guarded():
-        from leanstruct.jobs.load import load
+        from leanstruct.jobs.load import load, with_search
         from leanstruct.jobs.run import run as run_study
-        from leanstruct.jobs.run import search_overrides
+        from leanstruct.problems.registry import BUILT_IN
+        from leanstruct.study.assess import RAISED
         from leanstruct.study.document import typed_system
 
-        study = load(study_file, common.overrides(settings) | search_overrides(engine, algorithm, seed, budget))
+        study = with_search(load(study_file, common.overrides(settings)), engine, algorithm, seed, budget)
         units = units or typed_system(study.document)
         folder = common.results_folder(out, study_file.stem, resume)
         with common.progress_bar("evaluations") as progress:
@@ -45,11 +46,15 @@ def run(
         if as_json:
             common.print_json(result.to_json())
         else:
+            from leanstruct.results.pages.publish import EXPLORER, SHEET
             from leanstruct.results.terminal import report
 
             common.console().print(report(result, units))
-            pages = [str(page) for name in ("explorer.html", "sheet.html") if (page := folder / name).exists()]
+            pages = [str(page) for name in (EXPLORER, SHEET) if (page := folder / name).exists()]
             common.console().print(f"Open {' or '.join(pages or [str(folder)])}", soft_wrap=True)
     if result.method.outcome == "interrupted":
         raise typer.Exit(Status.INTERRUPTED)
+    if study.problem.name in BUILT_IN and (result.best.failure or "").startswith(RAISED):
+        common.console(errors=True).print(common.OUR_FAULT)
+        raise typer.Exit(Status.FAULT)
     raise typer.Exit(Status.PASSES if result.feasible else Status.FAILS)

@@ -25,16 +25,16 @@ def sweep(
 ) -> None:
     """Optimise once for each value of one input."""
     with common.guarded():
-        from leanstruct.jobs.load import load
-        from leanstruct.jobs.run import search_overrides
+        from leanstruct.jobs.load import load, with_search
         from leanstruct.jobs.sweep import sweep as run_sweep
         from leanstruct.results.sweep.sweep import PAGE
         from leanstruct.results.terminal import sweep_report
         from leanstruct.study.document import parse_value, typed_system
 
         typed = [parse_value(value) for value in values]
-        overrides = common.overrides(settings) | search_overrides(engine, algorithm, seed, budget)
-        study = load(study_file, overrides | {key: typed[0]})
+        study = with_search(
+            load(study_file, common.overrides(settings) | {key: typed[0]}), engine, algorithm, seed, budget
+        )
         folder = common.results_folder(out, f"{study_file.stem}-sweep", resume)
         with common.progress_bar("runs") as progress:
             found = run_sweep(study, key, typed, folder, resume=resume, lang=lang, units=units, progress=progress)
@@ -44,4 +44,6 @@ def sweep(
             view = found.view("en", units or typed_system(study.document))
             common.console().print(sweep_report(study.title, view.header(), view.rows(), found.warnings))
             common.console().print(f"Open {folder / PAGE}", soft_wrap=True)
+    if found.results[-1].method.outcome == "interrupted":
+        raise typer.Exit(Status.INTERRUPTED)
     raise typer.Exit(Status.PASSES if any(result.feasible for result in found.results) else Status.FAILS)

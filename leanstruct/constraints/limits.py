@@ -1,12 +1,13 @@
 """Limits that the study sets: on any response, or through an input of the problem."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from leanstruct.core.arrays import Array
-from leanstruct.core.dimensions import PROBABILITY
+from leanstruct.core.dimensions import COUNT, PROBABILITY
 from leanstruct.core.evaluation import Check, Response
 from leanstruct.core.text import Text
 
@@ -50,11 +51,13 @@ class Limit:
 
     def check(self, value: Array) -> Check:
         utilization = at_most(value, self.bound) if self.side == "max" else at_least(value, self.bound)
+        if self.quantity.dimension == PROBABILITY and self.side == "min":
+            utilization = at_most(1 - value, 1 - self.bound)  # 0.999 for 0.999999 is far from a near miss
         label = _LABELS[self.side].format(name=self.quantity.label)
         return Check(f"{self.quantity.name}_{self.side}", label, SET_IN_STUDY, utilization, stricter=self._stricter())
 
     def _stricter(self) -> tuple[str, float] | None:
         if self.quantity.dimension == PROBABILITY:
             return self.path, self.bound / 10 if self.side == "max" else 1 - (1 - self.bound) / 10
-        change = abs(self.bound) / 10
+        change = math.ceil(abs(self.bound) / 10) if self.quantity.dimension == COUNT else abs(self.bound) / 10
         return (self.path, self.bound - change if self.side == "max" else self.bound + change) if change else None

@@ -27,7 +27,3 @@ class Text:
             return self.say(language).format(**said)
 
         return Text(fill("en"), fill("ru"))
-
-
-def as_text(words: Text | str) -> Text:
-    return words if isinstance(words, Text) else Text(words)

@@ -1,6 +1,6 @@
 """Design variables, and the numbers that stand for them in a search."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -80,3 +80,9 @@ class Variable:
             return self.choices[int(code)]
         number = float(self.numbers(np.array([code]))[0])
         return int(number) if self.kind == "whole" else number
+
+
+def encode(variables: Sequence[Variable], designs: Sequence[Mapping[str, Scalar]]) -> Array:
+    """A row of codes for each design. An inactive variable, which a design leaves out, is at its least."""
+    columns = [v.codes([design.get(v.path, v.value(v.code_range[0])) for design in designs]) for v in variables]
+    return np.array(columns).reshape(-1, len(designs)).T

@@ -3,18 +3,22 @@
 import itertools
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from functools import cached_property, partial
 
 import numpy as np
 
+from leanstruct.constraints.limits import Limit
 from leanstruct.core.arrays import Array
-from leanstruct.core.dimensions import MONEY
+from leanstruct.core.dimensions import MONEY, System
 from leanstruct.core.errors import StudyError
 from leanstruct.core.evaluation import Check, Evaluation
 from leanstruct.jobs.load import revised
 from leanstruct.optimizer.archive import Archive, Assess
-from leanstruct.optimizer.search import finalists, refine, search
+from leanstruct.optimizer.ranking import finalists
+from leanstruct.optimizer.search import refine, search
 from leanstruct.optimizer.space import Space
 from leanstruct.results.design import Design
 from leanstruct.results.explanation import Explanation, Saving, Sensitivity
@@ -43,6 +47,7 @@ class Explainer:
     assessor: Assessor
     history: History
     budget: int
+    system: System
 
     def explain(self, code: Array, design: Design, evaluation: Evaluation | None) -> Explanation:
         space = Space(self.study.variables)
@@ -62,27 +67,39 @@ class Explainer:
         free = space.free(code)
         if not 0 < len(free) <= 6 or 2 ** len(free) > self.budget:
             return {}
+        units = [space.variables[column].dimension.unit(self.system).size for column in free]
         designs = np.tile(code, (2 ** len(free), 1))
-        designs[:, free] = list(itertools.product(*map(_down_and_up, code[free].tolist())))
-        archive = self._archive(self.study, self._recalling())
+        designs[:, free] = list(itertools.product(*map(_down_and_up, code[free].tolist(), units)))
+        archive = self._archive(self.study, self._recall)
         archive.evaluate(designs)
         self.budget -= len(archive)
-        best = finalists(archive)[0]
+        best = finalists(archive.objectives, archive.worst)[0]
         return {space.variables[i].path: archive.designs[best, i].item() for i in free if archive.passed[best]}
 
-    def _sensitivity(self, check: Check, code: Array, optimum: float) -> Sensitivity | None:
+    def _stricter(self, check: Check) -> tuple[str | None, float, str, Assess]:
+        """The input that is made stricter, its value, the change in words, and how designs fare under it."""
         key, value = check.stricter or (None, RESERVE)
-        quantities = self.study.numeric_inputs() | {limit.path: limit.quantity for limit in self.study.limits}
-        if key in quantities and key not in {variable.path for variable in self.study.variables}:
-            study = revised(self.study, {key: write_quantity(value, quantities[key].dimension)})
-            archive = self._archive(study, lambda codes: self.assessor(study, codes))
-            what = f"{key} = {quantities[key].dimension.show(value)}"
-        else:
-            key, value, recall = None, RESERVE, self._recalling()
-            archive = self._archive(self.study, lambda codes: _tightened(recall(codes), check.name))
-            what = f'{100 * (1 - RESERVE):.0f} % more reserve in "{check.label}"'
+        if limit := next((replace(limit, bound=value) for limit in self.study.limits if limit.path == key), None):
+            what = f"{key} = {limit.quantity.dimension.show(value, self.system)}"
+            return key, value, what, lambda codes: _limited(self._recall(codes), limit)
+        quantity = self.study.numeric_inputs().get(key or "")
+        if quantity and key not in {variable.path for variable in self.study.variables}:
+            with suppress(StudyError):  # the stricter value may be out of the input's range
+                study = revised(self.study, {quantity.name: write_quantity(value, quantity.dimension)})
+                return (
+                    key,
+                    value,
+                    f"{key} = {quantity.dimension.show(value, self.system)}",
+                    partial(self.assessor, study),
+                )
+        what = f'{100 * (1 - RESERVE):.0f} % more reserve in "{check.label}"'
+        return None, RESERVE, what, lambda codes: _tightened(self._recall(codes), check.name)
+
+    def _sensitivity(self, check: Check, code: Array, optimum: float) -> Sensitivity | None:
         if self.budget < 1:
             return None
+        key, value, what, assess = self._stricter(check)
+        archive = self._archive(self.study, assess)
         archive.evaluate(code[None])
         outcome = refine(archive)
         self.budget -= len(archive)
@@ -112,7 +129,7 @@ class Explainer:
             study = revised(self.study, baseline.overrides)
         except StudyError:
             return None  # a limit names an input that the conventional design does not have
-        archive = self._archive(study, lambda codes: self.assessor(study, codes))
+        archive = self._archive(study, partial(self.assessor, study))
         if self.budget < 1 or search(archive, study.objectives, Search(seed=study.search.seed)) == "budget used up":
             return None
         conventional = self._optimum(archive)
@@ -121,12 +138,20 @@ class Explainer:
     def _archive(self, study: Study, assess: Assess) -> Archive:
         return Archive(Space(study.variables), study.objectives, assess, self.budget)
 
-    def _recalling(self) -> Assess:
-        return Recorder(lambda codes: self.assessor(self.study, codes), Legend.of(self.study), stored=self.history)
+    @cached_property
+    def _recall(self) -> Assess:
+        """Evaluates a design of the study itself only if neither the search nor an explanation has."""
+        return Recorder(partial(self.assessor, self.study), Legend.of(self.study), stored=self.history)
 
     def _optimum(self, archive: Archive) -> float | None:
-        best = finalists(archive)[0]
+        best = finalists(archive.objectives, archive.worst)[0]
         return self.study.objectives[0].sign * archive.objectives[best, 0].item() if archive.passed[best] else None
+
+
+def _limited(assessment: Assessment, limit: Limit) -> Assessment:
+    with np.errstate(all="ignore"):
+        check = limit.check(assessment.responses.get(limit.quantity.name, np.full(assessment.size, np.nan)))
+    return replace(assessment, utilizations=assessment.utilizations | {check.name: check.utilization})
 
 
 def _tightened(assessment: Assessment, name: str) -> Assessment:
@@ -134,6 +159,8 @@ def _tightened(assessment: Assessment, name: str) -> Assessment:
     return replace(assessment, utilizations={key: u / RESERVE if key == name else u for key, u in checks.items()})
 
 
-def _down_and_up(value: float) -> tuple[float, float]:
-    down, up = (Context(ROUNDED_DIGITS, way).plus(Decimal(repr(value))) for way in (ROUND_FLOOR, ROUND_CEILING))
-    return float(down), float(up)
+def _down_and_up(value: float, unit: float) -> list[float]:
+    shown = Decimal(f"{value / unit:.14g}")
+    return [
+        float(f"{float(Context(ROUNDED_DIGITS, way).plus(shown)) * unit:.15g}") for way in (ROUND_FLOOR, ROUND_CEILING)
+    ]

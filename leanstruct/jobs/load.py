@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from leanstruct.core.errors import StudyError
-from leanstruct.core.problem import Problem
+from leanstruct.core.problem import Document, Problem
 from leanstruct.problems.registry import find_problem
 from leanstruct.study.build import build_study
-from leanstruct.study.document import overridden, read_document
+from leanstruct.study.document import leaves, overridden, read_document
 from leanstruct.study.study import Study
 
 
@@ -38,3 +38,19 @@ def load(
 def revised(study: Study, overrides: Mapping[str, Any]) -> Study:
     """The same study with some keys set otherwise."""
     return build_study(overridden(study.document, overrides), study.problem, study.source, Path(study.source).parent)
+
+
+def with_search(study: Study, engine: str | None, algorithm: str | None, seed: int | None, budget: int | None) -> Study:
+    """The same study with those settings of its search that are given."""
+    overrides = search_overrides(study.document, engine, algorithm, seed, budget)
+    return revised(study, overrides) if overrides else study
+
+
+def search_overrides(
+    document: Document, engine: str | None, algorithm: str | None, seed: int | None, budget: int | None
+) -> dict[str, Any]:
+    given = {"engine": engine, "algorithm": algorithm, "seed": seed, "budget": budget}
+    overrides: dict[str, Any] = {f"search.{key}": value for key, value in given.items() if value is not None}
+    if engine and engine != dict(leaves(document)).get("search.engine"):
+        overrides.setdefault("search.algorithm", None)  # the study's algorithm belongs to the study's engine
+    return overrides

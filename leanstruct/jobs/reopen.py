@@ -4,7 +4,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from leanstruct.core.errors import StudyError
+from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.problem import Problem
 from leanstruct.jobs.load import load
 from leanstruct.results.result import Result
@@ -18,6 +18,13 @@ def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) 
     """
     result = read_result(Path(folder))
     try:
-        return replace(result, study=load(result.document, problem=problem))
+        study = load(result.document, problem=problem)
     except StudyError:
+        if problem:
+            raise
         return result
+    if problem and study.digest != result.study_hash:
+        raise StudyError(
+            Fault("problem", "this is not the code that the result came from", "Leave it out"), str(folder)
+        )
+    return replace(result, study=study)

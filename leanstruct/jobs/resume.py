@@ -1,31 +1,80 @@
-"""Carrying on a run that was stopped."""
+"""Taking up a results folder: afresh, or to carry on a run that was stopped."""
+
+import json
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+
+import numpy as np
 
 from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core.problem import Document
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
 from leanstruct.results.history_file import read_history
-from leanstruct.results.store import HISTORY, STUDY
+from leanstruct.results.store import ALL_FILES, HISTORY, RESULT, STUDY, write_study
+from leanstruct.study.assess import assess
 from leanstruct.study.document import leaves, read_document
+from leanstruct.study.goals import read_search
 from leanstruct.study.study import Study
 
-MAY_CHANGE = ("title", "search", "search.budget")
+MAY_CHANGE = ("title", "search.budget")
 """Keys that change no design's evaluation, nor what the seed means."""
 
 
-def stored_history(study: Study, folder: Folder) -> History | None:
-    """What the folder holds of this study's search, if anything. Refuses a study that has changed."""
+def take_up(study: Study, out: Path, resume: bool) -> tuple[Folder, History | None]:
+    """The folder, cleared of an earlier run's findings, and the history to carry on from."""
+    folder = Folder(out, ALL_FILES)
+    stored = _stored_history(study, folder) if resume else None
+    if not resume and _unfinished(out):
+        mend = "Carry it on with --resume, or delete the folder, or choose another --out"
+        raise StudyError(Fault("", "this folder holds a search that was stopped part-way", mend), str(out))
+    folder.remove(name for name in ALL_FILES if stored is None or name not in (STUDY, HISTORY))
+    write_study(folder, study.document)
+    return folder, stored
+
+
+def _unfinished(out: Path) -> bool:
+    with suppress(OSError, ValueError, LookupError, TypeError):
+        return bool(json.loads((out / RESULT).read_bytes())["method"]["outcome"] == "interrupted")
+    return (out / HISTORY).exists() and (out / HISTORY).read_bytes().count(b"\n") > 2
+
+
+def _stored_history(study: Study, folder: Folder) -> History | None:
     if not (folder.path / STUDY).exists():
         return None
-    before, now = dict(leaves(read_document(folder.path / STUDY))), dict(leaves(study.document))
+    before, now = _settings(read_document(folder.path / STUDY)), _settings(study.document)
     faults = [
-        Fault(key, f"it was {_said(before, key)} and is now {_said(now, key)}", "Restore it, or run without --resume")
+        Fault(key, f"it was {_said(before, key)} and is now {_said(now, key)}", "Restore it, or start afresh")
         for key in before | now
         if before.get(key) != now.get(key) and key not in MAY_CHANGE
     ]
     if faults:
         raise StudyError([Fault("", f"the study has changed since the run in {folder.path}"), *faults], study.source)
-    return read_history(folder.path / HISTORY, study.variables) if (folder.path / HISTORY).exists() else None
+    if not (folder.path / HISTORY).exists():
+        return None
+    history = read_history(folder.path / HISTORY, study.variables)
+    if not _still_holds(study, history):
+        cause = f"the model no longer gives the answers that are stored in {folder.path}"
+        raise StudyError(Fault("", cause, "Its code or its data have changed: start afresh"), study.source)
+    return history
+
+
+def _settings(document: Document) -> dict[str, object]:
+    """With the search's defaults filled in, so that naming a default is no change."""
+    search = read_search(document.get("search", {}), 0, [])
+    return dict(leaves(document | {"search": asdict(search)}))
+
+
+def _still_holds(study: Study, history: History) -> bool:
+    """One stored design is evaluated again, since a study does not show a change in what a model reads elsewhere."""
+    sample = history.take(np.flatnonzero(~history.assessment.failed)[-1:])
+    if not len(sample):
+        return True
+    then, now = sample.assessment, assess(study, sample.codes)
+    pairs = [(then.worst, now.worst), *((then.responses.get(k, np.nan), v) for k, v in now.responses.items())]
+    return all(np.allclose(stored, fresh, rtol=1e-6, atol=1e-15) for stored, fresh in pairs)
 
 
 def _said(values: dict[str, object], key: str) -> str:
-    return repr(values[key]) if key in values else "not given"
+    return "not given" if values.get(key) is None else repr(values[key])

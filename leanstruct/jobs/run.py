@@ -1,7 +1,8 @@
 """Running a study: a check, an optimisation or a front."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,29 +12,30 @@ import numpy as np
 from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import System
 from leanstruct.core.errors import Fault, StudyError
-from leanstruct.core.evaluation import Evaluation
 from leanstruct.core.text import Language
-from leanstruct.jobs.explain import Assessor, Explainer
-from leanstruct.jobs.load import load, revised
-from leanstruct.jobs.resume import stored_history
-from leanstruct.jobs.workers import open_workers
+from leanstruct.jobs.confirm import Found, confirm
+from leanstruct.jobs.explain import Explainer
+from leanstruct.jobs.load import load, with_search
+from leanstruct.jobs.resume import take_up
+from leanstruct.jobs.workers import Workers, open_workers
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.search import Outcome, finalists, plan_search, search
+from leanstruct.optimizer.ranking import FRONT_SIZE
+from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
-from leanstruct.results.design import Design, Examined, designs_of, examine
-from leanstruct.results.explanation import Explanation
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
 from leanstruct.results.recorder import Recorder
 from leanstruct.results.result import Method, Result
-from leanstruct.results.store import ALL_FILES, HISTORY, JOURNAL, STUDY, write_findings, write_study
-from leanstruct.study.assess import Assessment, assess, evaluate_groups
-from leanstruct.study.document import typed_system
+from leanstruct.results.store import JOURNAL, write_data, write_findings
+from leanstruct.study.assess import Assessment
+from leanstruct.study.document import shown_in
 from leanstruct.study.study import Study
 
 Progress = Callable[[int, int], None]
 """Called with the number of evaluations so far, and the budget."""
+HURRIED_FRONT = 12
+"""After Ctrl-C, so many designs of a slow model's front are confirmed and shown."""
 
 
 def run(
@@ -58,95 +60,78 @@ def run(
     A costly model is evaluated in `workers` local processes, or on the Dask cluster at the address `scheduler`.
     Ctrl-C ends the search and returns the best so far, with the outcome "interrupted".
     """
-    study = study if isinstance(study, Study) else load(study)
-    if settings := search_overrides(engine, algorithm, seed, budget):
-        study = revised(study, settings)
+    study = with_search(study if isinstance(study, Study) else load(study), engine, algorithm, seed, budget)
     if resume and out is None:
         raise StudyError(Fault("resume", "there is no folder to resume from", "Give it as `out`"))
-    units = units or typed_system(study.document)
+    units = shown_in(study.document, lang, units)
     with open_workers(workers, scheduler) as pool:
-        folder, stored = (None, None) if out is None else _prepared(study, Path(out), resume)
-        result = solve(study, pool.assess, folder, stored, progress, units, lanes=max(pool.queue, 1))
+        folder, stored = (None, None) if out is None else take_up(study, Path(out), resume)
+        result = (
+            _optimise(study, pool, folder, stored, progress, units) if study.variables else _check(study, folder, units)
+        )
     if folder:
-        write_findings(result, folder, lang, units)
+        try:
+            write_findings(result, folder, lang, units)
+        except KeyboardInterrupt:
+            result = _interrupted(result)
+            write_data(result, folder)
     return result
 
 
-def _prepared(study: Study, out: Path, resume: bool) -> tuple[Folder, History | None]:
-    folder = Folder(out, ALL_FILES)
-    stored = stored_history(study, folder) if resume else None
-    folder.remove(name for name in ALL_FILES if stored is None or name not in (STUDY, HISTORY))
-    write_study(folder, study.document)
-    return folder, stored
+def _check(study: Study, folder: Folder | None, system: System) -> Result:
+    found = Found.alone(study, np.empty(0), False, system)
+    groups = [found.examined.group] if found.examined else []
+    recorder = Recorder(lambda _: Assessment.of(1, groups), Legend.of(study), folder)
+    recorder(found.codes)
+    recorder.close()
+    return _result(study, found, Method("checked"), recorder.history, folder)
 
 
-def search_overrides(engine: str | None, algorithm: str | None, seed: int | None, budget: int | None) -> dict[str, Any]:
-    given = {"engine": engine, "algorithm": algorithm, "seed": seed, "budget": budget}
-    overrides = {f"search.{key}": value for key, value in given.items() if value is not None}
-    # The study's algorithm belongs to the study's engine.
-    return {"search.algorithm": None} | overrides if engine else overrides
-
-
-def solve(
+def _optimise(
     study: Study,
-    assessor: Assessor = assess,
-    folder: Folder | None = None,
-    stored: History | None = None,
-    progress: Progress | None = None,
-    system: System = "si",
-    explain: bool = True,
-    lanes: int = 1,
+    pool: Workers,
+    folder: Folder | None,
+    stored: History | None,
+    progress: Progress | None,
+    system: System,
 ) -> Result:
-    """`lanes` is how many of the problem's chunks the assessor can take at once."""
-    if not study.variables:
-        return _check(study, folder, system)
-    budget = study.search.budget or study.problem.budget
-    recorder = Recorder(lambda codes: assessor(study, codes), Legend.of(study), folder, stored)
+    budget = study.budget
+    recorder = Recorder(partial(pool.assess, study), Legend.of(study), folder, stored)
 
     def reporting(codes: Array) -> Assessment:
         assessment = recorder(codes)
         if progress:
-            progress(len(archive) + len(codes), budget)
+            progress(min(len(archive) + len(codes), budget), budget)
         return assessment
 
-    archive = Archive(Space(study.variables), study.objectives, reporting, budget, study.problem.chunk * lanes)
-    outcome = _search(study, archive, folder)
-    recorder.close()
-    found, history = _confirmed(study, archive, system), recorder.history
+    archive = Archive(
+        Space(study.variables), study.objectives, reporting, budget, study.problem.chunk * max(pool.queue, 1)
+    )
     plan = plan_search(archive.space, len(study.objectives), study.search, budget)
-    method = Method(outcome, plan.engine, plan.algorithm, study.search.seed, budget)
-    explanation = Explanation()
-    if len(study.objectives) == 1 or not found.designs[0].passed:
-        spare = archive.remaining if explain and outcome != "interrupted" else 0
-        explanation = Explainer(study, assessor, history, spare).explain(
-            found.codes[0], found.designs[0], found.evaluations[0]
-        )
-    return replace(_result(study, found, method, history, folder), explanation=explanation)
-
-
-@dataclass(frozen=True)
-class _Found:
-    codes: Array
-    designs: list[Design]
-    evaluations: list[Evaluation | None]
-    examined: Examined | None = None
-
-
-def _check(study: Study, folder: Folder | None, system: System) -> Result:
-    codes = np.empty((1, 0))
-    checked = examine(study, codes[0], system=system)
-    recorder = Recorder(lambda _: Assessment.of(1, [checked.group]), Legend.of(study), folder)
-    recorder(codes)
+    method = Method(_search(study, archive, folder), plan.engine, plan.algorithm, study.search.seed, budget)
     recorder.close()
-    found = _Found(codes, [checked.design], [checked.evaluation], checked)
-    return _result(study, found, Method("checked"), recorder.history, folder)
+    history, spare = recorder.history, 0 if method.outcome == "interrupted" else archive.remaining
+    # Under another budget a resumed search takes another path, and must not forget what the first one found.
+    archive.budget = len(history)
+    archive.evaluate(history.codes)
+    hurried = method.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
+    found = confirm(study, archive, system, HURRIED_FRONT if hurried else FRONT_SIZE)
+    result = _result(study, found, method, history, folder)
+    if result.kind == "front" and result.feasible:
+        return result
+    try:
+        explainer = Explainer(study, pool.assess, history, spare, system)
+        return replace(result, explanation=explainer.explain(found.codes[0], result.best, found.evaluations[0]))
+    except KeyboardInterrupt:
+        return _interrupted(result)
+
+
+def _interrupted(result: Result) -> Result:
+    return replace(result, method=replace(result.method, outcome="interrupted"))
 
 
 def _search(study: Study, archive: Archive, folder: Folder | None) -> Outcome:
-    journal = None
-    if folder and study.search.engine == "optuna":
-        journal = folder.growing(JOURNAL)
-        journal.with_name(f"{JOURNAL}.lock").unlink(missing_ok=True)  # a killed run leaves Optuna's lock behind
+    journal = folder.growing(JOURNAL) if folder and study.search.engine == "optuna" else None
     try:
         outcome = search(archive, study.objectives, study.search, journal)
     except KeyboardInterrupt:
@@ -158,26 +143,7 @@ def _search(study: Study, archive: Archive, folder: Folder | None) -> Outcome:
     return outcome
 
 
-def _confirmed(study: Study, archive: Archive, system: System) -> _Found:
-    """Evaluate the finalists once more. Any that passed in the search but fails now gives way to the next best."""
-    rejected: list[int] = []
-    while True:
-        numbers = finalists(archive, rejected)
-        codes = archive.designs[numbers]
-        if len(codes) == 1:
-            one = examine(study, codes[0], searched=True, system=system)
-            found = _Found(codes, [one.design], [one.evaluation], one)
-        else:
-            groups = list(evaluate_groups(study, codes))
-            found = _Found(codes, designs_of(study, codes, groups), [group.evaluation for group in groups])
-        pairs = zip(numbers.tolist(), found.designs, strict=True)
-        lapsed = [n for n, design in pairs if archive.worst[n] <= 1 and not design.passed and n not in rejected]
-        if not lapsed:
-            return found
-        rejected += lapsed
-
-
-def _result(study: Study, found: _Found, method: Method, history: History, folder: Folder | None) -> Result:
+def _result(study: Study, found: Found, method: Method, history: History, folder: Folder | None) -> Result:
     warnings = dict.fromkeys([*study.warnings, *(warning for design in found.designs for warning in design.warnings)])
     return Result(
         problem=study.problem.name,

@@ -1,11 +1,10 @@
 """Running a study once for each value of one input."""
 
+import itertools
 from collections.abc import Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from leanstruct.core.dimensions import NUMBER, System
 from leanstruct.core.errors import Fault, StudyError
@@ -16,8 +15,9 @@ from leanstruct.core.variables import Scalar, Variable
 from leanstruct.jobs.load import load, revised
 from leanstruct.jobs.run import Progress, run
 from leanstruct.results.folder import Folder
+from leanstruct.results.store import ALL_FILES
 from leanstruct.results.sweep.sweep import FILES, Sweep
-from leanstruct.study.document import typed_system
+from leanstruct.study.document import shown_in
 from leanstruct.study.study import Study
 
 MAX_VALUES = 1000
@@ -37,26 +37,33 @@ def sweep(
     """Run the study for each value of the input or limit at `key`. Values are written as in a study: "900 kN".
 
     With `out`, that folder gets the table, the plot, and a numbered folder for each run. All values are checked
-    before the first run begins.
+    before the first run begins. After Ctrl-C it returns the runs so far, of which the last is "interrupted".
     """
     base = study if isinstance(study, Study) else load(study)
-    studies = _studies(base, key, [value.item() if isinstance(value, np.generic) else value for value in values])
+    studies = _studies(base, key, list(values))
     swept = [_swept(each, key) for each in studies]
-    units = units or typed_system(base.document)
+    units = shown_in(base.document, lang, units)
     folder = None if out is None else Folder(Path(out), FILES)
     if folder:
         folder.remove(FILES)
+        _clear_runs(folder.path, len(studies) + 1)
     results = []
     for number, each in enumerate(studies, 1):
         results.append(run(each, folder.path / str(number) if folder else None, resume=resume, lang=lang, units=units))
         if results[-1].method.outcome == "interrupted":
-            raise KeyboardInterrupt
+            break
         if progress:
             progress(number, len(studies))
-    found = Sweep(swept[0][0], [value for _, value in swept], results)
+    found = Sweep(swept[0][0], [value for _, value in swept[: len(results)]], results)
     if folder:
         found.write(folder, lang, units)
     return found
+
+
+def _clear_runs(path: Path, first: int) -> None:
+    """Of an earlier, longer sweep, whose runs would pass for this one's."""
+    for stale in itertools.takewhile(Path.is_dir, (path / str(number) for number in itertools.count(first))):
+        Folder(stale).remove(ALL_FILES)
 
 
 def _studies(base: Study, key: str, values: list[Any]) -> list[Study]:

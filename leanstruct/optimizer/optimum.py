@@ -10,7 +10,7 @@ from leanstruct.optimizer.descent import Goal, descend, relieve
 from leanstruct.optimizer.lines import scan, solve_lines
 from leanstruct.optimizer.lockstep import in_step
 from leanstruct.optimizer.moves import bound_moves, box_moves, discrete_moves, paired_moves
-from leanstruct.optimizer.ranking import ranked
+from leanstruct.optimizer.ranking import farthest_first, ranked
 
 KINDS_A_ROUND = 12
 ROUGH = 1e-6
@@ -70,6 +70,16 @@ def refine_optimum(archive: Archive, goal: Goal, tolerance: float = 1e-11) -> No
                 break
         else:
             return
+
+
+def restart(archive: Archive, goal: Goal) -> None:
+    """Descend from passing designs that lie far apart, since the engine may have settled in the wrong valley."""
+    space, order = archive.space, standings(archive, goal, np.flatnonzero(archive.passed))
+    if len(order) and space.continuous.any():
+        points = (archive.designs[order] - space.low) / (space.high - space.low)
+        starts = order[farthest_first(points, points[:1], _breadth(archive), least=0.1)]
+        with archive.allowing(archive.remaining / 3):
+            _descend_from(archive, starts.tolist(), goal, ROUGH, set())
 
 
 def land(archive: Archive, goal: Goal) -> None:

@@ -1,15 +1,17 @@
 """The global stage of a search, by one of Optuna's samplers."""
 
+import json
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
+from typing import Any, TextIO
 
 import numpy as np
 import optuna
 from optuna.distributions import BaseDistribution, CategoricalDistribution, FloatDistribution, IntDistribution
 from optuna.storages import JournalStorage
-from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock
+from optuna.storages.journal import BaseJournalBackend
 
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.optimizer.archive import Archive, BudgetSpent
@@ -17,6 +19,27 @@ from leanstruct.optimizer.pymoo_engine import FAR
 from leanstruct.study.goals import Objective
 
 STUDY_NAME = "leanstruct"
+
+
+class _Journal(BaseJournalBackend):
+    """Writes Optuna's journal format for one process.
+
+    Optuna's own backend locks and syncs the file for every entry, which takes most of a search's time and leaves a
+    lock behind after a kill. It is history.csv that a search is resumed from.
+    """
+
+    def __init__(self, file: TextIO) -> None:
+        self._file = file
+        self._logs: list[dict[str, Any]] = []
+
+    def read_logs(self, log_number_from: int) -> list[dict[str, Any]]:
+        return self._logs[log_number_from:]
+
+    def append_logs(self, logs: list[dict[str, Any]]) -> None:
+        lines = [json.dumps(log, separators=(",", ":")) for log in logs]
+        self._logs += map(json.loads, lines)
+        self._file.write("".join(f"{line}\n" for line in lines))
+        self._file.flush()
 
 
 def run_optuna(
@@ -30,10 +53,8 @@ def run_optuna(
     """Trials are asked for in batches, so the model gets arrays and the seed alone decides the result."""
     batch = max(2, min(10 if name == "tpe" else 40, archive.remaining // 8))
     distributions = {variable.path: _distribution(variable) for variable in archive.space.variables}
-    with _quietly():
-        storage = (
-            JournalStorage(JournalFileBackend(str(journal), JournalFileOpenLock(str(journal)))) if journal else None
-        )
+    with _quietly(), journal.open("a", encoding="utf-8") if journal else nullcontext() as file:
+        storage = JournalStorage(_Journal(file)) if file else None
         directions = [objective.sense for objective in objectives]
         sampler = _sampler(name, seed, batch)
         study = optuna.create_study(storage=storage, study_name=STUDY_NAME, sampler=sampler, directions=directions)

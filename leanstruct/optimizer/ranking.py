@@ -69,3 +69,11 @@ def advance(before: Array, after: Array) -> float:
     ideal, scale = extent(after)
     sample = after[:: len(after) // 1000 + 1]
     return float(moocore.igd_plus((before - ideal) / scale, ref=(sample - ideal) / scale))
+
+
+def finalists(objectives: Array, worst: Array, most: int = FRONT_SIZE) -> Indices:
+    """The optimum or the thinned front; if nothing passes, the nearest design."""
+    if objectives.shape[1] == 1 or not (worst <= 1).any():
+        return ranked(objectives[:, 0], worst)[:1]
+    numbers = front(objectives, worst)
+    return numbers[thinned(objectives[numbers], most)]

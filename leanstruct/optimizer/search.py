@@ -5,15 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-import numpy as np
-
-from leanstruct.core.arrays import Indices
 from leanstruct.optimizer.archive import Archive, BudgetSpent
 from leanstruct.optimizer.front import refine_front
 from leanstruct.optimizer.lines import scan, solve_lines
-from leanstruct.optimizer.optimum import land, only_objective, refine_optimum
+from leanstruct.optimizer.optimum import land, only_objective, refine_optimum, restart
 from leanstruct.optimizer.pymoo_engine import default_algorithm, run_pymoo
-from leanstruct.optimizer.ranking import front, ranked, thinned
 from leanstruct.optimizer.space import Space
 from leanstruct.optimizer.stall import Stall
 from leanstruct.study.goals import Objective, Search
@@ -23,8 +19,8 @@ Outcome = Literal["checked", "enumerated, exact", "searched, converged", "budget
 MAX_ENUMERATION = 1_000_000
 FINISH_BY_ENUMERATION = 5000
 """A space this small is enumerated even after the engine that the user asked for."""
-MOST_TPE = 300
-"""Each trial of TPE costs more than the last, and past a few hundred the refinement does better."""
+MOST_TRIALS = {"tpe": 300, "nsga2": 1500}
+"""Each of Optuna's trials costs more than the last, and past these the refinement does better."""
 SCAN_POINTS = (17, 65)
 """The least and the most points on a line."""
 
@@ -55,7 +51,7 @@ def search(archive: Archive, objectives: Sequence[Objective], settings: Search, 
         quick = settings.engine == "auto" and len(objectives) > 1
         stalled = Stall(archive, patience=4 if quick else 10, tolerance=5e-3 if quick else 1e-3)
         share = max(1, archive.budget * (0.25 if quick else 0.5))
-        with archive.allowing(min(share, MOST_TPE) if plan.algorithm == "tpe" else share):
+        with archive.allowing(min(share, MOST_TRIALS[plan.algorithm]) if plan.engine == "optuna" else share):
             if plan.engine == "pymoo":
                 run_pymoo(archive, plan.algorithm, settings.seed, stalled)
             else:
@@ -80,21 +76,12 @@ def refine(archive: Archive) -> Outcome:
             solve_lines(archive, lines, column, only_objective(archive))
         else:
             goal = only_objective(archive)
+            restart(archive, goal)
             refine_optimum(archive, goal)
             land(archive, goal)
     except BudgetSpent:
         return "budget used up"
     return "searched, converged"
-
-
-def finalists(archive: Archive, rejected: Sequence[int] = ()) -> Indices:
-    """The optimum or the thinned front; if nothing passes, the nearest design."""
-    worst = archive.worst.copy()
-    worst[list(rejected)] = np.inf
-    if archive.objectives.shape[1] == 1 or not (worst <= 1).any():
-        return ranked(archive.objectives[:, 0], worst)[:1]
-    numbers = front(archive.objectives, worst)
-    return numbers[thinned(archive.objectives[numbers])]
 
 
 def _enumerable(space: Space, limit: int) -> bool:

@@ -82,6 +82,8 @@ class CustomProblem(Problem):
         given = {spec.key: _argument(spec, values) for spec in self.arguments}
         found, failures = (self._call(given), []) if self.vectorized else self._one_by_one(given, values.size)
         checks = [Check(name, Text(name), Text(source), found[name]) for name, source in self.checks.items()]
+        # A capacity that has gone negative, as a thickness less its corrosion can, would otherwise pass.
+        failures += [Failure(f"the utilisation {name} is negative", found[name] < 0) for name in self.checks]
         return Evaluation({r.name: found[r.name] for r in self.responses}, checks, failures=failures)
 
     @property
@@ -98,7 +100,10 @@ class CustomProblem(Problem):
             raise ValueError(f"{complex_names[0]} is a complex number")
         if yes_or_no := [name for name in self.checks if np.asarray(found[name]).dtype == bool]:
             raise ValueError(f"the check {yes_or_no[0]} must be demand over capacity, not true or false")
-        return {name: np.atleast_1d(np.asarray(value, dtype=float)) for name, value in found.items()}
+        return {
+            name: np.atleast_1d(np.ma.filled(np.ma.asarray(value, dtype=float), np.nan))
+            for name, value in found.items()
+        }
 
     def _one_by_one(self, given: Mapping[str, Any], size: int) -> tuple[dict[str, Array], list[Failure]]:
         columns, failures = {name: np.full(size, np.nan) for name in self._outputs}, []

@@ -7,7 +7,7 @@ import numpy as np
 from leanstruct.core.dimensions import AREA, COUNT, LENGTH
 from leanstruct.core.errors import Fault
 from leanstruct.core.evaluation import Objection
-from leanstruct.core.figures import Circle, Ink, Line, Measure, Polygon, Shape
+from leanstruct.core.figures import Circle, Line, Measure, Polygon, Shape
 from leanstruct.core.inputs import Input, Number, Option, Rows, Table, When
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
@@ -96,11 +96,11 @@ def section_objections(values: Values) -> Iterator[Objection]:
         yield Objection(Fault(row.path(), cause, "Move some to another level"), inside & crowded(own, bars, outline))
 
 
-def draw_section(outline: Outline, rows: Sequence[BarRow], ink: Ink = "concrete") -> list[Shape]:
+def draw_section(outline: Outline, rows: Sequence[BarRow]) -> list[Shape]:
     """One design's outline, bars and main sizes, about the line x = 0."""
     right = [(s.width.item() / 2, y.item()) for s in outline.strips for y in (s.bottom, s.top)]
     (low, _), (high, depth) = right[0], right[-1]
-    shapes: list[Shape] = [Polygon([*right, *((-x, y) for x, y in reversed(right))], ink)]
+    shapes: list[Shape] = [Polygon([*right, *((-x, y) for x, y in reversed(right))], "concrete")]
     for row in rows:
         shapes += _draw_row(row, outline)
     shapes.append(Measure((-low, 0), (low, 0), "below"))

@@ -65,9 +65,11 @@ class Design:
 
     def to_json(self) -> dict[str, Any]:
         """An unbounded response, such as the buckling load of an arch that cannot buckle, is null."""
+        below = [name for name, value in self.responses.items() if value == -math.inf]
         return {
             "variables": dict(self.variables),
             "responses": {name: value if math.isfinite(value) else None for name, value in self.responses.items()},
+            **({"unbounded_below": below} if below else {}),
             "checks": {name: {"utilization": v.utilization, "passed": v.passed} for name, v in self.checks.items()},
             "governing": self.governing,
             "passed": self.passed,
@@ -77,6 +79,12 @@ class Design:
             "warnings": list(self.warnings),
             "notes": list(self.notes),
         }
+
+
+def responses_in(stored: Mapping[str, Any]) -> dict[str, float]:
+    """The responses of a design as `to_json` wrote it."""
+    ends = dict.fromkeys(stored.get("unbounded_below", ()), -math.inf)
+    return {name: ends.get(name, math.inf) if value is None else value for name, value in stored["responses"].items()}
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from leanstruct.core.variables import Scalar
+
 
 @dataclass(frozen=True)
 class Sensitivity:
@@ -38,5 +40,12 @@ class Explanation:
     """The variables that sit at their "min" or "max"."""
     sensitivities: Sequence[Sensitivity] = ()
     rounded: Mapping[str, float] = field(default_factory=dict)
-    """The continuous variables to four digits, rounded so that the design still passes."""
+    """The continuous variables to four digits in the units shown, rounded so that the design still passes."""
     saving: Saving | None = None
+
+    def shown(self, path: str, value: Scalar) -> Scalar:
+        return self.rounded.get(path, value)
+
+    def digits(self, path: str) -> int:
+        """A design sits so close to its limit that fewer digits may fail when typed back, unless they were tried."""
+        return 4 if path in self.rounded else 10

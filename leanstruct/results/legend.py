@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -55,6 +56,12 @@ class Legend:
             if variable.path == name:
                 return Response(name, variable.label, variable.dimension)
         return next((response for response in self.responses if response.name == name), Response(name, Text(name)))
+
+    @cached_property
+    def headlines(self) -> list[str]:
+        """The objectives, and the responses that the problem singles out; all, if it singles out none."""
+        chosen = [response for response in self.responses if response.headline] or self.responses
+        return list(dict.fromkeys(quantity.name for quantity in (*(o.quantity for o in self.objectives), *chosen)))
 
     def check(self, name: str) -> CheckName:
         """A check that only designs of the history have is known by its name alone."""

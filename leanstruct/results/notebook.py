@@ -21,9 +21,8 @@ MOST_ROWS = 20
 def table_html(result: Result, voice: Voice) -> str:
     """An even choice of rows from a front; else the one design with its results and checks."""
     legend, designs = result.legend, result.designs
-    every = not any(response.headline for response in legend.responses)
     names = [*(objective.name for objective in legend.objectives), *(variable.path for variable in legend.variables)]
-    names += [response.name for response in legend.responses if len(designs) == 1 and (every or response.headline)]
+    names += legend.headlines if len(designs) == 1 else []
     numbers = np.unique(np.linspace(1, len(designs), MOST_ROWS).round().astype(int)).tolist()
     rows = {number: designs[number - 1] for number in numbers}
     columns = {name: [_cell(result, design, name, voice) for design in rows.values()] for name in names}

@@ -13,7 +13,7 @@ from leanstruct.study.assess import Assessment
 
 
 class Recorder:
-    """Evaluates designs, except those that a stored history already holds, and appends them to history.csv.
+    """Evaluates designs, except those that it or a stored history already holds, and appends them to history.csv.
 
     A search depends only on its seed and on the answers it gets. So a resumed search starts from the beginning, gets
     the stored answers for free, and arrives at the very point where it stopped.
@@ -21,9 +21,8 @@ class Recorder:
 
     def __init__(self, assess: Assess, legend: Legend, folder: Folder | None = None, stored: History | None = None):
         self._assess, self._legend, self._folder = assess, legend, folder
-        self._stored = stored or History.joined([], len(legend.variables))
-        self._known = {design.tobytes(): row for row, design in enumerate(self._stored.codes)}
-        self._parts = [self._stored]
+        self._parts = [stored] if stored else []
+        self._places = {d.tobytes(): (0, row) for part in self._parts for row, d in enumerate(part.codes)}
         self._names: list[str] = []
 
     @property
@@ -31,13 +30,13 @@ class Recorder:
         return History.joined(self._parts, len(self._legend.variables))
 
     def __call__(self, codes: Array) -> Assessment:
-        if not self._known:
+        places = np.array([self._places.get(design.tobytes(), (-1, 0)) for design in codes]).reshape(-1, 2)
+        if (new := places[:, 0] < 0).all():
             return self._evaluate(codes)
-        rows = np.array([self._known.get(design.tobytes(), -1) for design in codes])
-        parts = [self._stored.assessment.take(rows[rows >= 0])]
-        if (rows < 0).any():
-            parts.append(self._evaluate(codes[rows < 0]))
-        return Assessment.joined(parts).take(np.argsort(np.argsort(rows < 0, kind="stable")))
+        found = [self._evaluate(codes[new])] if new.any() else []
+        for part in np.unique(places[~new, 0]).tolist():
+            found.append(self._parts[part].assessment.take(places[places[:, 0] == part, 1]))
+        return Assessment.joined(found).take(np.argsort(np.argsort(places[:, 0], kind="stable")))
 
     def close(self) -> None:
         if self._folder:
@@ -48,6 +47,7 @@ class Recorder:
     def _evaluate(self, codes: Array) -> Assessment:
         part = History(codes, self._assess(codes))
         self._parts.append(part)
+        self._places.update((design.tobytes(), (len(self._parts) - 1, row)) for row, design in enumerate(codes))
         if self._folder:
             self._write(part, self._folder)
         return part.assessment

@@ -13,6 +13,7 @@ from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Document
 from leanstruct.core.text import Language
+from leanstruct.core.variables import encode
 from leanstruct.core.version import __version__
 from leanstruct.optimizer.search import Outcome
 from leanstruct.results.design import Design, Examined
@@ -20,7 +21,7 @@ from leanstruct.results.explanation import Explanation
 from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
 from leanstruct.study.assess import Assessment
-from leanstruct.study.document import typed_system
+from leanstruct.study.document import shown_in, typed_system
 from leanstruct.study.study import Study
 
 if TYPE_CHECKING:
@@ -105,11 +106,7 @@ class Result:
     @cached_property
     def codes(self) -> Array:
         """A row of codes for each of `designs`."""
-        columns = [
-            v.codes([d.variables.get(v.path, v.value(v.code_range[0])) for d in self.designs])
-            for v in self.legend.variables
-        ]
-        return np.array(columns).reshape(-1, len(self.designs)).T
+        return encode(self.legend.variables, [design.variables for design in self.designs])
 
     @cached_property
     def passing(self) -> History:
@@ -141,7 +138,7 @@ class Result:
         """Write the result and its pages. Refuses to overwrite a file that leanstruct did not write."""
         from leanstruct.results.store import save
 
-        return save(self, Path(folder), lang, units or typed_system(self.document))
+        return save(self, Path(folder), lang, shown_in(self.document, lang, units))
 
     def plot(self, *, lang: Language = "en", units: System | None = None) -> "Figure":
         """A Plotly figure: the front; how an optimum was approached; or the utilisations of a check or a failure."""
@@ -150,7 +147,7 @@ class Result:
         from leanstruct.results.notebook import figure_of
         from leanstruct.results.pages.voice import Voice
 
-        return Figure(figure_of(self, Voice(lang, units or typed_system(self.document))))
+        return Figure(figure_of(self, Voice(lang, shown_in(self.document, lang, units))))
 
     def _repr_html_(self) -> str:
         from leanstruct.results.notebook import table_html

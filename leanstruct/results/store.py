@@ -1,7 +1,6 @@
 """Writing a result to its folder, and reading it back. The files are plain TOML, JSON and CSV."""
 
 import json
-import math
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,7 @@ from leanstruct.core.dimensions import System
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.problem import Document
 from leanstruct.core.text import Language
-from leanstruct.results.design import Design
+from leanstruct.results.design import Design, responses_in
 from leanstruct.results.explanation import Explanation
 from leanstruct.results.folder import Folder
 from leanstruct.results.history_file import csv_table, read_history
@@ -39,7 +38,8 @@ def write_study(folder: Folder, document: Document) -> None:
 
 def save(result: Result, path: Path, language: Language, system: System) -> Path:
     folder = Folder(path, ALL_FILES)
-    folder.remove(name for name in ALL_FILES if name != JOURNAL or path != result.folder)
+    if result.folder is None or path.resolve() != result.folder.resolve():
+        folder.remove(ALL_FILES)
     write_study(folder, result.document)
     folder.write(HISTORY, csv_table(result.record, result.legend))
     write_findings(result, folder, language, system)
@@ -48,11 +48,15 @@ def save(result: Result, path: Path, language: Language, system: System) -> Path
 
 def write_findings(result: Result, folder: Folder, language: Language, system: System) -> None:
     """Everything but the study and the history, which a run writes as it goes."""
+    write_data(result, folder)
+    for name, page in pages_of(result, language, system):  # last, so that a fault in a page loses no data
+        folder.write(name, page)
+
+
+def write_data(result: Result, folder: Folder) -> None:
     folder.write(LEGEND, to_json_text({"format": FORMAT, **asdict(result.legend)}))
     folder.write(FRONT, csv_table(result.passing, result.legend))
     folder.write(RESULT, to_json_text(result.to_json()))
-    for name, page in pages_of(result, language, system):  # last, so that a fault in a page loses no data
-        folder.write(name, page)
 
 
 def read_result(path: Path) -> Result:
@@ -63,7 +67,9 @@ def read_result(path: Path) -> Result:
     stored, names = _read_json(path / RESULT), _read_json(path / LEGEND)
     try:
         legend = TypeAdapter(Legend).validate_python(names)
-        designs = TypeAdapter(list[Design]).validate_python([_unbounded(design) for design in stored["designs"]])
+        designs = TypeAdapter(list[Design]).validate_python(
+            [design | {"responses": responses_in(design)} for design in stored["designs"]]
+        )
         method, explanation = TypeAdapter(tuple[Method, Explanation]).validate_python(
             (stored["method"], stored["explanation"])
         )
@@ -83,10 +89,6 @@ def read_result(path: Path) -> Result:
         folder=path,
         **said,
     )
-
-
-def _unbounded(design: dict[str, Any]) -> dict[str, Any]:
-    return design | {"responses": {name: math.inf if v is None else v for name, v in design["responses"].items()}}
 
 
 def _read_json(path: Path) -> dict[str, Any]:

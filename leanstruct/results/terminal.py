@@ -67,12 +67,9 @@ def _verdict(result: Result) -> Text:
 def _design(result: Result, system: System) -> Iterator[Table]:
     design, legend, explanation = result.best, result.legend, result.explanation
     if design.variables:
-        rounded = explanation.rounded
         table = plain_table("Design" if result.feasible else "Nearest design", "", "", "")
         for path, value in design.variables.items():
-            # Four digits are enough only if that very design was seen to pass; US units do not round alike.
-            digits = 4 if path in rounded and system == "si" else 7
-            shown = legend.show(path, rounded[path] if digits == 4 else value, system, digits=digits)
+            shown = legend.show(path, explanation.shown(path, value), system, digits=explanation.digits(path))
             bound = f"at its {explanation.at_bounds[path]}" if path in explanation.at_bounds else ""
             table.add_row(Text(legend.quantity(path).label.en), Text(shown, "bold"), Text(path, "dim"), bound)
         yield table
@@ -83,11 +80,9 @@ def _design(result: Result, system: System) -> Iterator[Table]:
 
 def _responses(result: Result, system: System) -> Table:
     design, legend = result.best, result.legend
-    goals = {objective.name for objective in legend.objectives}
-    every = not any(response.headline for response in legend.responses)
     table = plain_table("Results", "")
     for name, value in design.responses.items():
-        if (every or legend.quantity(name).headline or name in goals) and name not in design.variables:
+        if name in legend.headlines and name not in design.variables:
             table.add_row(Text(legend.quantity(name).label.en), Text(legend.show(name, value, system)))
     for name, option in design.states.items():
         table.add_row(Text(legend.states[name].label.en), Text(legend.states[name].options[option].en))
@@ -140,6 +135,8 @@ def _findings(result: Result, system: System) -> Iterator[str]:
     if (saving := explanation.saving) and saving.objective is not None and saving.share is not None:
         conventional = result.legend.show(result.legend.objectives[0].name, saving.objective, system)
         yield f"Saving against {saving.label} ({conventional}): {SHARE.show(round(saving.share, 6), digits=3)}."
+        if saving.share < -1e-6:
+            yield "That design is better than the one found. If it lies within the ranges, try another --seed."
     elif saving and saving.objective is None:
         yield f"There is no saving to state: {saving.label} does not pass."
     for sensitivity in explanation.sensitivities:

@@ -21,6 +21,7 @@ HOPELESS = 1e6
 VERDICT_COLUMNS = ("max_utilization", "governing", "passed", "failure")
 """What tables of designs call the parts of a verdict."""
 
+RAISED = "the model raised"
 NO_OPTION = "not an option: "
 """Begins the reason of a design that was refused as a matter of routine."""
 
@@ -128,7 +129,7 @@ def evaluate_values(study: Study, values: Values, rows: Indices) -> list[Group]:
 
 
 def raised(error: Exception) -> str:
-    return f"the model raised {type(error).__name__}: {error}"
+    return f"{RAISED} {type(error).__name__}: {error}"
 
 
 def _evaluate(study: Study, values: Values, rows: Indices) -> Iterator[Group]:

@@ -3,7 +3,7 @@
 import copy
 import itertools
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -14,7 +14,7 @@ from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.evaluation import Response
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.values import Values
-from leanstruct.study.document import leaves
+from leanstruct.study.document import decimal_of, leaves
 from leanstruct.study.goals import read_limits, read_objectives, read_search
 from leanstruct.study.quantities import DecimalMark
 from leanstruct.study.reader import Reader, homes_of
@@ -23,7 +23,7 @@ from leanstruct.study.units import CURRENCIES
 
 MAX_VARIABLES = 200
 MAX_PROBES = 500
-COMMON_KEYS = ("title", "problem", "decimal", "minimize", "maximize", "limits", "search", "columns")
+COMMON_KEYS = ("title", "problem", "decimal", "minimize", "maximize", "limits", "search", "columns", "warnings")
 
 
 def build_study(document: Document, problem: Problem, source: str = "", folder: Path = Path()) -> Study:
@@ -32,7 +32,7 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     reader = Reader(others=COMMON_KEYS, homes=[*homes_of(problem.inputs), *((key, "") for key in COMMON_KEYS)])
     reader.decimal = _decimal_mark(document, reader.faults)
     try:
-        reader.warnings += problem.expand(document, folder)
+        reader.warnings += _kept(document, problem.expand(document, folder))
     except StudyError as error:
         raise StudyError(error.faults, error.source or source) from None
     reader.table({key: part for key, part in document.items() if key not in COMMON_KEYS}, problem.inputs)
@@ -55,11 +55,20 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     return replace(study, objectives=objectives, limits=limits, search=search, warnings=tuple(reader.warnings))
 
 
+def _kept(document: Document, warnings: Iterable[str]) -> list[str]:
+    """What was doubtful in a file that was read in stays with the study, which no longer names that file."""
+    earlier = document.get("warnings", [])
+    kept = list(dict.fromkeys([*map(str, earlier if isinstance(earlier, list) else [earlier]), *warnings]))
+    if kept:
+        document["warnings"] = kept
+    return kept
+
+
 def _decimal_mark(document: Document, faults: list[Fault]) -> DecimalMark:
     mark = document.get("decimal")
     if mark not in (None, ".", ","):
         faults.append(Fault("decimal", f"{mark!r:.60} is not a decimal mark", 'Write "," or "."'))
-    return "," if mark == "," else "." if mark == "." else None
+    return decimal_of(document)
 
 
 def probes(study: Study) -> Iterator[Values]:

@@ -1,6 +1,5 @@
 """A study as a TOML document: reading it, and changing it by dotted path."""
 
-import copy
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -11,6 +10,7 @@ from leanstruct.core.dimensions import System
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.problem import Document
 from leanstruct.study.files import decode, read_bytes
+from leanstruct.study.quantities import DecimalMark
 
 MAX_STUDY_BYTES = 2 * 2**20
 MAX_DEPTH = 20
@@ -56,7 +56,7 @@ def parse_value(text: str) -> Any:
 
 def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
     """A copy with values set by dotted path. None removes a key."""
-    changed = copy.deepcopy(document)
+    changed: Document = _as_toml(document)
     for path, value in overrides.items():
         *parents, last = path.split(".")
         node: Any = changed
@@ -66,10 +66,19 @@ def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
             slot = _slot(node, key, path)
             node = node.setdefault(slot, {}) if isinstance(node, dict) else node[slot]
         slot = _slot(node, last, path)
-        node[slot] = copy.deepcopy(value)
+        node[slot] = _as_toml(value)
         if value is None:
             del node[slot]
     return changed
+
+
+def _as_toml(node: Any) -> Any:
+    """A copy of what Python code gave, in the types that TOML has."""
+    if isinstance(node, Mapping):
+        return {str(key): _as_toml(part) for key, part in node.items() if part is not None}
+    if isinstance(node, list | tuple):
+        return [_as_toml(part) for part in node]
+    return node.tolist() if hasattr(node, "tolist") else str(node) if isinstance(node, Path) else node
 
 
 def _slot(node: object, key: str, path: str) -> str | int:
@@ -91,6 +100,14 @@ def leaves(node: Any, path: str = "") -> Iterator[tuple[str, Any]]:
         yield from leaves(part, f"{path}.{key}" if path else str(key))
 
 
+def shown_in(document: Document, language: str, system: System | None) -> System:
+    """The units of the reports. Python callers' words are checked here, as the command line checks its own."""
+    for key, word, known in (("lang", language, ("en", "ru")), ("units", system or "si", ("si", "us"))):
+        if word not in known:
+            raise StudyError(Fault(key, f"{word!r} is not known", f"Use {' or '.join(known)}"))
+    return system or typed_system(document)
+
+
 def typed_system(document: Document) -> System:
     """US units if more of the study's lengths are typed in them than in metric ones."""
     texts = [value for _, value in leaves(document) if isinstance(value, str)]
@@ -98,3 +115,8 @@ def typed_system(document: Document) -> System:
         sum(bool(re.search(rf"\d ?({units})$", text, re.I)) for text in texts) for units in ("in|ft", "[mc]?m|[мс]?м")
     )
     return "us" if us > metric else "si"
+
+
+def decimal_of(document: Document) -> DecimalMark:
+    mark = document.get("decimal")
+    return "," if mark == "," else "." if mark == "." else None

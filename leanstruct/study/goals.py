@@ -85,6 +85,12 @@ def read_limits(
                 limits.append(Limit(known[name], "min" if side == "min" else "max", bound, path))
             except QuantityError as error:
                 faults.append(Fault(path, error.cause, error.mend))
+    named = [(limit.quantity.name, limit.side) for limit in limits]
+    faults += [
+        Fault(f"limits.{n}.{side}", "this limit is given twice", "Keep one")
+        for n, side in named
+        if named.count((n, side)) > 1
+    ]
     most = {limit.quantity.name: limit.bound for limit in limits if limit.side == "max"}
     faults += [
         Fault(limit.path, "min is above max", "Swap them")

@@ -45,6 +45,10 @@ class Study:
     def variables(self) -> tuple[Variable, ...]:
         return tuple(slot.content for slot in self.slots.values() if isinstance(slot.content, Variable))
 
+    @property
+    def budget(self) -> int:
+        return self.search.budget or self.problem.budget
+
     @cached_property
     def goals(self) -> tuple[Response, ...]:
         """The quantities that are objectives or are limited."""

@@ -8,6 +8,7 @@ from typing import Any
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from leanstruct.results.result import FORMAT
 from leanstruct.results.terminal import plain_table
 from leanstruct.verification import concrete, porous, rod
 from leanstruct.verification.comparison import Comparison
@@ -25,7 +26,7 @@ def to_json(comparisons: Sequence[Comparison]) -> dict[str, Any]:
         | {"tolerance": c.tolerance, "holds": bool(c.holds), "erratum": asdict(c.erratum) if c.erratum else None}
         for c in comparisons
     ]
-    return {"format": 1, "holds": all(c.holds for c in comparisons), "comparisons": rows}
+    return {"format": FORMAT, "holds": all(c.holds for c in comparisons), "comparisons": rows}
 
 
 def report(comparisons: Sequence[Comparison]) -> RenderableType:

@@ -86,15 +86,16 @@ def test_bad_input_exits_2_and_writes_nothing(command, words, said):
     assert not list(Path().iterdir())
 
 
-def test_an_internal_fault_exits_3(command, monkeypatch):
-    monkeypatch.setattr("leanstruct.jobs.run.solve", lambda *_, **__: 1 / 0)
+@pytest.mark.parametrize("part", ["leanstruct.jobs.run._check", "leanstruct.mechanics.porous.frame.restraint"])
+def test_an_internal_fault_exits_3(command, monkeypatch, part):
+    monkeypatch.setattr(part, lambda *_, **__: 1 / 0)
     done = command("run", CHECK)
     assert done.exit_code == 3 and "fault in leanstruct" in done.stderr
 
 
 def test_a_sweep_prints_a_row_for_each_value(command):
     done = command("sweep", OPTIMUM, "reliability.norm", "0,999", "0.9999")
-    assert done.exit_code == 0 and "0.046102" in done.stdout and done.stdout.count("passes") == 2
+    assert done.exit_code == 0 and " 0.0461 " in done.stdout and done.stdout.count("passes") == 2
     assert Path("frame-optimal-p0-sweep-results/sweep.html").exists()
 
 

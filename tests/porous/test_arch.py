@@ -48,6 +48,9 @@ def test_first_yield_agrees_with_finite_elements(ends, rise_parameter, strength)
     design, elements = solid(ends, rise_parameter, **{"material.yield_strength": f"{strength} MPa"})
     expected = elements.load_at(lambda a: strength * 1e6 / E0 - a.strain(SIDE), RADIUS / 10)
     assert design["capacity"] == design["yield_load"] == pytest.approx(expected, rel=1e-4)
+    assert design["thrust"] == pytest.approx(elements.thrust, rel=1e-3)
+    assert design["deflection"] == pytest.approx(elements.w[list(elements.free).index(elements.count)], rel=1e-4)
+    assert any("inside out" in warning for warning in design.warnings) == (elements.thrust < 0)
 
 
 def test_lateral_buckling_comes_when_the_thrust_reaches_eulers_force():
@@ -80,7 +83,7 @@ def test_yield_is_the_first_crossing_where_the_strain_dips():
     strains = path.strain(points, flanges)
     assert strains[-1] < 0.998 * strains.max()
     for limit in np.linspace(strains[-1], 0.9998 * strains.max(), 5):
-        assert path.yield_load(np.array([limit]), flanges) == pytest.approx(
+        assert path.load_at(path.yield_progress(np.array([limit]), flanges)) == pytest.approx(
             points.load[(strains >= limit).argmax()], rel=1e-4
         )
 

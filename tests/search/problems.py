@@ -72,7 +72,7 @@ def cantilever(step=None):
 
 def tanaka_model(x, y):
     ring = x**2 + y**2 - 0.1 * np.cos(16 * np.arctan2(x, y))
-    return {"f1": x, "f2": y, "outside": 2 - ring, "inside": 2 * ((x - 0.5) ** 2 + (y - 0.5) ** 2)}
+    return {"f1": x, "f2": y, "outside": np.maximum(2 - ring, 0), "inside": 2 * ((x - 0.5) ** 2 + (y - 0.5) ** 2)}
 
 
 def tanaka():

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 import leanstruct
@@ -60,3 +62,48 @@ def test_a_sweep_checks_every_value_before_it_runs(tmp_path, key, values, said):
     with pytest.raises(leanstruct.StudyError, match=said):
         leanstruct.sweep(frame(OPTIMAL_P0), key, values, tmp_path / "out")
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize(("units", "symbol"), [("si", "mm"), ("us", "in")])
+def test_every_depth_that_a_sweep_prints_passes_when_typed_back(units, symbol):
+    ranges = SIZE_AND_P0 | {"porosity.p0": 0.4}
+    found = leanstruct.sweep(frame(ranges), "reliability.norm", [0.99, 0.9999, 0.99999, 0.9999999], units=units)
+    for norm, depth, *_ in found.view("en", units).rows():
+        assert best(frame({"section": {"aspect": 1, "depth": f"{depth} {symbol}"}, "reliability.norm": norm})).passed
+
+
+def test_a_sweep_says_when_a_budget_ran_out_and_leaves_no_stale_runs(tmp_path):
+    study = frame(SIZE_AND_P0 | {"search.budget": 30})
+    leanstruct.sweep(study, "reliability.norm", [0.99, 0.999], tmp_path)
+    found = leanstruct.sweep(study, "reliability.norm", [0.9], tmp_path)
+    assert "budget used up" in found.warnings[0] and found.table["outcome"].tolist() == ["budget used up"]
+    assert not (tmp_path / "2" / "result.json").exists()
+
+
+def test_warnings_about_a_file_that_was_read_in_stay_with_the_study(tmp_path):
+    study = Path(__file__).parents[2] / "examples" / "frame-load-record.toml"
+    warnings = leanstruct.load(study).warnings
+    swept = leanstruct.sweep(study, "reliability.norm", [0.999], tmp_path)
+    assert warnings and set(warnings) <= set(swept.warnings)
+    assert leanstruct.load(tmp_path / "1" / "study.toml").warnings == warnings
+
+
+def test_pricing_a_limit_evaluates_no_design_again():
+    calls = []
+
+    def model(a, b):
+        calls.append((a, b))
+        return {"mass": a + b, "sag": 9 / (a * b)}
+
+    problem = leanstruct.define(
+        model, inputs={"a": int, "b": int}, responses={"mass": float, "sag": float}, vectorized=False
+    )
+    study = {"minimize": "mass", "a": {"min": 1, "max": 9}, "b": {"min": 1, "max": 9}, "limits": {"sag": {"max": 1}}}
+    result = leanstruct.run(leanstruct.load(study, problem=problem))
+    assert result.explanation.sensitivities[0].objective == 7
+    assert len(calls) == 81 + 1  # the optimum is confirmed
+
+
+def test_a_limit_on_reliability_compares_the_chances_of_failure():
+    design = best(frame({"porosity.p0": 0, "limits.reliability.min": 0.999999}))
+    assert design.checks["reliability_min"].utilization == pytest.approx(2.283, rel=1e-3)

@@ -57,6 +57,8 @@ def test_a_model_that_breaks_fails_those_designs_only(vectorized, trouble, reaso
         (lambda x: {"mass": x, "check": None}, "NaN"),
         (lambda x: {"mass": x, "check": np.zeros((len(x), 2))}, "shape"),
         (lambda x: {"mass": x, "check": 1j * x}, "complex"),
+        (lambda x: {"mass": x, "check": 1 / (x - 2)}, "negative"),
+        (lambda x: {"mass": x, "check": np.ma.sqrt(x - 2)}, "NaN"),
         (lambda x: {"mass": -np.inf * (x + 1), "check": x}, "unbounded"),
     ],
 )
@@ -96,3 +98,32 @@ def test_a_study_converts_to_a_plain_pymoo_problem():
     direct = problems.joists_model(**problem.decode(found.X))
     assert found.F[0] == pytest.approx(direct["mass"])
     assert found.G[0] == pytest.approx(max(direct["stress"], direct["slender"], direct["room"]) - 1)
+
+
+@pytest.mark.parametrize("objectives", [["mass"], ["mass", "sag"]])
+def test_a_model_that_mixes_the_designs_of_a_population_is_refused(objectives):
+    def model(a, b):
+        return {name: a + b if name == "mass" else 1 / (a * b) for name in objectives} | {"check": 10 / np.sum([a, b])}
+
+    with pytest.raises(leanstruct.StudyError, match="another answer alone"):
+        leanstruct.run(study_of(model, {"a": (0.1, 9), "b": (0.1, 9)}, objectives, ["check"]), budget=600)
+
+
+def test_a_result_does_not_reopen_with_other_code(tmp_path):
+    leanstruct.run(leanstruct.load(TIE_STUDY, problem=TIE), tmp_path)
+    inputs = {"area": "mm^2", "pull": "kN"}
+    other = leanstruct.define(
+        lambda area, pull: tie(area, 2 * pull), inputs=inputs, responses={"mass": "kg"}, name="tie"
+    )
+    with pytest.raises(leanstruct.StudyError, match="not the code"):
+        leanstruct.load_result(tmp_path, problem=other)
+    leanstruct.load_result(tmp_path).save(tmp_path)
+    assert (tmp_path / "sheet.html").exists()
+
+
+def test_an_unbounded_response_keeps_its_sign(tmp_path):
+    problem = leanstruct.define(
+        lambda x: {"up": np.inf, "down": -np.inf}, inputs={"x": float}, responses=dict.fromkeys(["up", "down"], float)
+    )
+    leanstruct.run(leanstruct.load({"x": np.int64(1), "unused": None}, problem=problem), tmp_path)
+    assert leanstruct.load_result(tmp_path).best.responses == {"up": np.inf, "down": -np.inf}

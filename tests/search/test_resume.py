@@ -118,7 +118,8 @@ def test_resuming_evaluates_nothing_twice_and_may_raise_the_budget(tmp_path):
     second = leanstruct.run(study, budget=60, out=tmp_path, resume=True)
     assert second.history.equals(first.history)
     repeated = set(seen) & set(first.history[["d", "coil", "turns"]].itertuples(index=False, name=None))
-    assert repeated == {tuple(first.best.variables.values())}  # the final confirmation
+    probe = tuple(first.history[["d", "coil", "turns"]].iloc[-1])
+    assert repeated == {probe, tuple(first.best.variables.values())}  # is the model the same; the final confirmation
     more = leanstruct.run(study, tmp_path, budget=700, resume=True)
     assert more.history.iloc[:60].equals(first.history) and more.best["mass"] == pytest.approx(0.01266523, rel=1e-5)
 
@@ -140,3 +141,29 @@ def test_optunas_own_tools_open_the_journal(tmp_path):
     assert trial.params == row[VARIABLES].to_dict() and trial.values == [row["mass"], row["capacity"]]
     assert trial.constraints["utilization.reliability"] == pytest.approx(row["utilization.reliability"] - 1)
     assert all(max(best.constraints.values()) <= 0 for best in study.best_trials)
+
+
+def test_resuming_with_a_smaller_budget_forgets_nothing(tmp_path):
+    whole = leanstruct.run(frame(SIZE_AND_P0), tmp_path)
+    again = leanstruct.run(frame(SIZE_AND_P0), tmp_path, resume=True, budget=30, engine="auto", seed=0)
+    assert again.best == whole.best and again.evaluations >= whole.evaluations
+
+
+def test_a_change_in_what_the_model_reads_is_refused(tmp_path):
+    load = [9.0]
+    study = problems.study_of(lambda x: {"mass": x, "check": load[0] / x}, {"x": (1, 20)}, ["mass"], ["check"])
+    leanstruct.run(study, tmp_path)
+    load[0] = 16.0
+    with pytest.raises(leanstruct.StudyError, match="no longer gives"):
+        leanstruct.run(study, tmp_path, resume=True)
+
+
+@pytest.mark.parametrize("stage", ["jobs.explain.Explainer.explain", "results.store.pages_of"])
+def test_ctrl_c_after_the_search_still_gives_its_result_and_guards_its_folder(tmp_path, monkeypatch, stage):
+    with monkeypatch.context() as patch:
+        patch.setattr(f"leanstruct.{stage}", lambda *_: signal.default_int_handler(signal.SIGINT, None))
+        result = leanstruct.run(frame(SIZE_AND_P0), tmp_path)
+    assert result.feasible and result.method == leanstruct.load_result(tmp_path).method
+    assert result.method.outcome == "interrupted"
+    with pytest.raises(leanstruct.StudyError, match="stopped part-way"):
+        leanstruct.run(frame(SIZE_AND_P0), tmp_path)

@@ -50,6 +50,11 @@ def faults_of(overrides):
         (SIZE_AND_P0 | {"maximize": ["mass"]}, "maximize", "twice"),
         ({"limits.mass": "5 kg"}, "limits.mass", "min or max"),
         ({"limits.mass": {}}, "limits.mass", "min or max"),
+        (
+            {"limits": {"section.depth": {"max": "1 m"}, "section": {"depth": {"max": "2 m"}}}},
+            "limits.section.depth.max",
+            "twice",
+        ),
         ({"limits.mass.max": 5}, "limits.mass.max", "unit"),
         ({"limits.mass": {"min": "9 kg", "max": "5 kg"}}, "limits.mass.min", "above max"),
         ({"limits.lateral_buckling_load.min": "5 kN"}, "limits.lateral_buckling_load", "neither"),

@@ -1,7 +1,6 @@
 """The finished tasks of a schedule, a line of JSON for each block, from which a stopped run is resumed."""
 
 import json
-import math
 from collections.abc import Mapping
 from dataclasses import astuple, dataclass, field
 from pathlib import Path
@@ -12,7 +11,7 @@ from leanstruct.core.problem import Document
 from leanstruct.core.text import Text
 from leanstruct.core.version import __version__
 from leanstruct.jobs.batch.cases import inputs_hash
-from leanstruct.results.design import Design, Verdict
+from leanstruct.results.design import Design, Verdict, responses_in
 from leanstruct.results.folder import Folder
 from leanstruct.results.schedule.member import Amount, Answer, Finding, Phrases
 
@@ -99,7 +98,7 @@ def _finding(stored: list[Any], kinds: list[tuple[Text, Dimension, bool]]) -> Fi
 def _design(stored: dict[str, Any]) -> Design:
     return Design(
         stored["variables"],
-        {name: math.inf if value is None else value for name, value in stored["responses"].items()},
+        responses_in(stored),
         {name: Verdict(**verdict) for name, verdict in stored["checks"].items()},
         **{key: stored[key] for key in ("governing", "states", "summary", "failure", "warnings", "notes")},
     )

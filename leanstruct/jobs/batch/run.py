@@ -24,7 +24,7 @@ from leanstruct.problems.registry import find_problem
 from leanstruct.results.folder import Folder
 from leanstruct.results.schedule.schedule import Schedule
 from leanstruct.results.schedule.store import FILES, clear, write_schedule
-from leanstruct.study.document import overridden, read_document
+from leanstruct.study.document import decimal_of, overridden, read_document, shown_in
 from leanstruct.study.study import Study
 from leanstruct.study.tables.read import TableFile
 
@@ -49,7 +49,7 @@ def batch(
     resume: bool = False,
     sheets: bool = False,
     lang: Language = "en",
-    units: System = "si",
+    units: System | None = None,
     progress: Progress | None = None,
 ) -> Schedule:
     """Check or optimise every member of a CSV, TSV or xlsx table, whose columns override the study's inputs.
@@ -62,7 +62,8 @@ def batch(
     if out is None and (resume or sheets):
         raise StudyError(Fault("resume" if resume else "sheets", "this needs a folder", "Give it as `out`"))
     maker, expanded = _opened(study, overrides or {})
-    file = TableFile(Path(table), TableFile.decimal_of(maker.document), worksheet, encoding)
+    units = shown_in(maker.document, lang, units)
+    file = TableFile(Path(table), decimal_of(maker.document), worksheet, encoding)
     try:
         layout = read_layout(file, maker.problem, maker.document)
     except StudyError as error:

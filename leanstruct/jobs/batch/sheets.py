@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-import numpy as np
-
 from leanstruct.core.dimensions import System
 from leanstruct.core.text import Language, Text
+from leanstruct.core.variables import encode
 from leanstruct.jobs.batch.cases import CaseMaker
 from leanstruct.jobs.batch.plan import Task
 from leanstruct.jobs.workers import Workers
@@ -74,6 +73,6 @@ def _scope(member: Member, part: Part, place: int | None) -> Iterator[Text]:
 def _page(order: _Order, language: Language, system: System) -> tuple[str, str]:
     from leanstruct.results.sheet.sheet import sheet_page
 
-    study, chosen = order.study, order.design.variables
-    code = np.array([v.codes([chosen.get(v.path, v.value(v.code_range[0]))])[0] for v in study.variables])
+    study = order.study
+    code = encode(study.variables, [order.design.variables])[0]
     return order.name, sheet_page(study, examine(study, code), language, system, warnings=order.warnings)

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices
+from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import System
 from leanstruct.jobs.batch.cases import evaluate_cases
 from leanstruct.jobs.batch.confirm import Confirmer
 from leanstruct.jobs.batch.plan import Task
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.ranking import front, ranked, thinned
+from leanstruct.optimizer.ranking import finalists
 from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
 from leanstruct.results.schedule.member import Finding, Phrases
@@ -28,13 +28,6 @@ class Candidates:
     objectives: Array
     worst: Array
     outcome: Outcome
-
-    def finalists(self) -> Indices:
-        """The optimum or the front; if nothing passes, the nearest design."""
-        if self.objectives.shape[1] == 1 or not (self.worst <= 1).any():
-            return ranked(self.objectives[:, 0], self.worst)[:1]
-        numbers = front(self.objectives, self.worst)
-        return numbers[thinned(self.objectives[numbers])]
 
 
 def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
@@ -64,7 +57,7 @@ def solve_block(tasks: Sequence[Task], worded: bool, system: System) -> tuple[li
     confirmer, findings = Confirmer(worded, system), {}
     open_places = list(range(len(tasks)))
     while open_places:
-        chosen = {place: tried[place].finalists() for place in open_places}
+        chosen = {place: finalists(tried[place].objectives, tried[place].worst) for place in open_places}
         answers = confirmer.answers([(tasks[place], tried[place].codes[numbers]) for place, numbers in chosen.items()])
         open_places = []
         for (place, numbers), own in zip(chosen.items(), answers, strict=True):
@@ -77,16 +70,12 @@ def solve_block(tasks: Sequence[Task], worded: bool, system: System) -> tuple[li
     return [findings[place] for place in range(len(tasks))], confirmer.phrases
 
 
-def _budget(study: Study) -> int:
-    return study.search.budget or study.problem.budget
-
-
 def _options(study: Study) -> Array | None:
     """Every design of a space that is enumerated."""
     if not study.variables:
         return np.empty((1, 0))
     space = Space(study.variables)
-    plan = plan_search(space, len(study.objectives), study.search, _budget(study))
+    plan = plan_search(space, len(study.objectives), study.search, study.budget)
     return space.kinds() if plan.engine == "enumeration" else None
 
 
@@ -101,7 +90,7 @@ def _enumerated(tasks: Sequence[Task], options: Array) -> list[Candidates]:
 
 def _searched(task: Task) -> Candidates:
     study = task.cases[0].template
-    archive = Archive(Space(study.variables), study.objectives, lambda codes: _envelope([task], codes), _budget(study))
+    archive = Archive(Space(study.variables), study.objectives, lambda codes: _envelope([task], codes), study.budget)
     outcome = search(archive, study.objectives, study.search)
     return Candidates(archive.designs, archive.objectives, archive.worst.copy(), outcome)
 

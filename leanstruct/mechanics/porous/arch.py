@@ -21,6 +21,8 @@ ANTISYMMETRIC = {False: np.pi**2, True: 4.493409457909064**2}
 """The thrust of the antisymmetric mode, for pinned and for fixed ends. 4.4934 is the root of tan x = x."""
 SYMMETRIC = {False: np.pi**2 / 4, True: np.pi**2}
 """Euler's thrust. An arch whose thrust never reaches it cannot buckle."""
+_POINTS, _WEIGHTS = (part[:, None] / 2 for part in np.polynomial.legendre.leggauss(20))
+_POINTS += 0.5
 _ODD_FACTORIALS = {-1: 1, 0: 1, 1: 3, 2: 15, 3: 105, 4: 945}
 
 
@@ -105,9 +107,13 @@ class ArchPath:
     def buckling_load(self) -> Array:
         return np.where(self.buckles, self.point(self.last_thrust).load, np.inf)
 
-    def load_at_thrust(self, z: Array) -> Array:
-        """Infinite if the thrust does not get there before the arch buckles or the thrust falls again."""
-        return np.where(z <= self.last_thrust, self.point(np.minimum(z, self.last_thrust)).load, np.inf)
+    def thrust_progress(self, z: Array) -> Array:
+        """Where along the path the thrust first reaches z; infinite if it never does."""
+        return np.where(z <= self.last_thrust, -np.sqrt(np.abs(1 - z / self.last_thrust)), np.inf)
+
+    def load_at(self, progress: Array) -> Array:
+        """Infinite for an event that never comes."""
+        return np.where(np.isinf(progress), np.inf, self.along(np.where(np.isinf(progress), 0.0, progress)).load)
 
     def along(self, progress: Array) -> PathPoint:
         """From −1, unloaded, to 0, the end of the rising branch; beyond 0 only for an arch that does not buckle."""
@@ -126,7 +132,7 @@ class ArchPath:
         return np.abs(at.thrust) + fibre * np.maximum(crown, end)
 
     def yield_progress(self, yield_strain: Array, fibre: Array) -> Array:
-        """Where along the path the surface yields; NaN if the arch buckles first."""
+        """Where along the path the surface yields; infinite if the arch buckles first."""
         # Past this point the tension alone exceeds the yield strain.
         far = np.where(self.buckles, 0.0, np.sqrt(1 + yield_strain / self.last_thrust))
         if not self.buckles.all():
@@ -134,21 +140,14 @@ class ArchPath:
             falling = np.linspace(0, 1, 65)[:, None]
             reached = ~self.buckles & (self.strain(self.along(falling), fibre) >= yield_strain)
             far = np.minimum(far, np.where(reached, falling, np.inf).min(axis=0))
-        return bracketed_root(lambda progress: self.strain(self.along(progress), fibre) - yield_strain, -1.0, far)
+        found = bracketed_root(lambda progress: self.strain(self.along(progress), fibre) - yield_strain, -1.0, far)
+        return np.where(self.buckles & (self.strain(self.along(np.zeros(1)), fibre) < yield_strain), np.inf, found)
 
-    def yield_load(self, yield_strain: Array, fibre: Array) -> Array:
-        """Infinite if the arch buckles first."""
-        elastic = self.buckles & (self.strain(self.along(np.zeros(1)), fibre) < yield_strain)
-        return np.where(elastic, np.inf, self.along(self.yield_progress(yield_strain, fibre)).load)
-
-    def deflection(self, at: PathPoint, positions: Array) -> Array:
-        """Of one design, in radii, at positions that run finely from 0 to 1. For drawing."""
-
-        def integral(values: Array) -> Array:
-            return np.concatenate([[0.0], np.cumsum(np.diff(positions) * (values[1:] + values[:-1]) / 2)])
-
-        shape = integral(integral(self.curvature(at, positions)))
-        return np.asarray(shape - shape[-1])
+    def deflection(self, at: PathPoint, position: float = 0.0) -> Array:
+        """In radii: the curvature integrated twice, from a level crown and an end that stays in place."""
+        inner, outer = position * _POINTS, position + (1 - position) * _POINTS
+        near = position * (1 - position) * self.curvature(at, inner) if position else 0.0
+        return np.asarray(-(_WEIGHTS * (near + (1 - position) * (1 - outer) * self.curvature(at, outer))).sum(axis=0))
 
 
 def arc_length(span: Array, rise: Array) -> Array:

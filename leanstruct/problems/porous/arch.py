@@ -8,9 +8,9 @@ import numpy as np
 
 from leanstruct.core.arrays import Array
 from leanstruct.core.calculation import Chapter
-from leanstruct.core.dimensions import LENGTH, LINE_LOAD
+from leanstruct.core.dimensions import FORCE, LENGTH, LINE_LOAD
 from leanstruct.core.errors import Fault
-from leanstruct.core.evaluation import Objection, Remark
+from leanstruct.core.evaluation import Objection, Remark, Response
 from leanstruct.core.inputs import Number, Option, Table
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
@@ -38,7 +38,16 @@ class PorousArch(PorousMember):
     table = "arch"
     load_dimension = LINE_LOAD
     inputs = (shared.THEORY, Table("arch", Text("Arch", "Арка"), _ARCH), *shared.common_tables(LINE_LOAD))
-    responses = tuple(shared.common_responses(LINE_LOAD))
+    responses = (
+        *shared.common_responses(LINE_LOAD),
+        Response("thrust", Text("Thrust at capacity", "Распор в предельном состоянии"), FORCE),
+        Response(
+            "deflection",
+            Text("Crown deflection at capacity", "Прогиб в замке в предельном состоянии"),
+            LENGTH,
+            headline=True,
+        ),
+    )
     starters = MappingProxyType({"optimum": Path(__file__).with_name("arch.toml")})
 
     def objections(self, values: Values) -> Iterator[Objection]:
@@ -56,21 +65,27 @@ class PorousArch(PorousMember):
             estimate = arch.energy_load(span, rise, section.bending_stiffness, section.axial_stiffness)
             # The estimate misses the snap-through of the flattest arches, which would then have no limit at all.
             buckling, mode = np.where(np.isinf(estimate), exact, estimate), np.array([words.SNAP_THROUGH])
-        lateral = None
-        if (lateral_length := values.get("arch.lateral_length")) is not None:
-            lateral = unit_load * path.load_at_thrust(section.lateral_buckling_force(lateral_length) / unit_thrust)
-        own = ArchWorking(path, unit_thrust, unit_load, yield_strain * (half / radius) ** 2, section.depth / 2 / radius)
+        yielding = path.yield_progress(yield_strain * (half / radius) ** 2, section.depth / 2 / radius)
+        sideways, length = np.full(1, np.inf), values.get("arch.lateral_length")
+        if length is not None:
+            sideways = path.thrust_progress(section.lateral_buckling_force(length) / unit_thrust)
+        last = path.along(np.minimum(np.minimum(yielding, sideways), np.where(path.buckles, 0.0, np.inf)))
         flat = words.CANNOT_BUCKLE.format(least=Text("9.87", "9,87") if path.fixed else Text("3.88", "3,88"))
         return Limits(
             members=[(section.solid_area, arch.arc_length(span, rise))],
             buckling=buckling,
             exact_buckling=exact,
             mode=mode,
-            first_yield=unit_load * path.yield_load(own.yield_strain, own.fibre),
-            lateral=lateral,
+            first_yield=unit_load * path.load_at(yielding),
+            lateral=None if length is None else unit_load * path.load_at(sideways),
             slenderness=np.pi * half / np.sqrt(arch.ANTISYMMETRIC[path.fixed]) / radius,
-            remarks=[Remark(flat, ~path.buckles, warning=False), Remark(words.NOT_SHALLOW, rise > SHALLOW * span)],
-            working=own,
+            remarks=[
+                Remark(flat, ~path.buckles, warning=False),
+                Remark(words.NOT_SHALLOW, rise > SHALLOW * span),
+                Remark(words.HANGS, last.thrust < 0),
+            ],
+            responses={"thrust": unit_thrust * last.thrust, "deflection": radius * path.deflection(last)},
+            working=ArchWorking(path, unit_thrust, unit_load, yielding),
         )
 
     def limits_chapter(self, values: Values, working: Working) -> Chapter:

@@ -7,7 +7,7 @@ from leanstruct.core.calculation import Chapter, Step, Term
 from leanstruct.core.figures import Arrow, Axis, Chart, Curve, Drawing, Label, Line, Measure, Shape, Support
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
-from leanstruct.mechanics.porous.arch import ANTISYMMETRIC, PathPoint
+from leanstruct.mechanics.porous.arch import ANTISYMMETRIC
 from leanstruct.problems.porous import steps
 from leanstruct.problems.porous.working import ArchWorking, Working
 
@@ -19,7 +19,7 @@ _THEORY = Text(
     "Устойчивость теряется в предельной точке либо при распоре N_a. "
     "Знак ∞ означает, что на пути нагружения событие не наступает.",
 )
-_HALF = np.linspace(0, 1, 61)
+_HALF = np.linspace(0, 1, 31)
 
 
 def arch_chapter(values: Values, working: Working) -> Chapter:
@@ -78,7 +78,8 @@ def _shape(span: float, rise: float, own: ArchWorking) -> Drawing:
         mu = np.sqrt(ANTISYMMETRIC[path.fixed])
         mode = np.sin(mu * position) - position * np.sin(mu)
     else:
-        half = path.deflection(path.along(np.zeros(1)), _HALF)
+        last = path.along(np.zeros(1))
+        half = np.concatenate([path.deflection(last, at) for at in _HALF.tolist()])
         mode = np.r_[half[:0:-1], half]
     x, y, size = span / 2 * position, rise * (1 - position**2), 0.04 * span
     top = rise + 2.5 * size
@@ -100,13 +101,9 @@ def _shape(span: float, rise: float, own: ArchWorking) -> Drawing:
 
 def _load_path(working: Working, own: ArchWorking) -> Chart:
     path, found = own.path, working.reliability
-    end = 0.0 if path.buckles else path.yield_progress(own.yield_strain, own.fibre).item()
+    end = 0.0 if path.buckles else own.yielding.item()
     points = path.along(np.linspace(-1, end, 60))
-    each = [
-        PathPoint(*point)
-        for point in zip(*(part[:, None] for part in (points.thrust, points.sag, points.load)), strict=True)
-    ]
-    crown = working.section.gyration_radius * np.array([path.deflection(point, _HALF)[0] for point in each])
+    crown = working.section.gyration_radius * path.deflection(points)
     across, loads = np.array([crown.min(), crown.max()]), own.unit_load * points.load
     event = Text("buckling", "потеря устойчивости") if path.buckles else Text("first yield", "начало текучести")
     curves = [

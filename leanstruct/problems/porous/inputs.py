@@ -110,6 +110,7 @@ _MATERIAL: list[Input] = [
         above=0,
         below=1,
         optional=True,
+        fixed=True,
     ),
 ]
 _POROSITY: list[Input] = [

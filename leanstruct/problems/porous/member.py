@@ -20,8 +20,8 @@ from leanstruct.mechanics.first_passage import crossing_rate
 from leanstruct.mechanics.porous.section import Averages, PorousSection
 from leanstruct.objectives.material import mass
 from leanstruct.problems.porous import drawings, material, steps, words
+from leanstruct.problems.porous.measured import expand_measurements
 from leanstruct.problems.porous.working import Limits, Working
-from leanstruct.study.document import leaves
 
 STOCKY = 100
 """The slenderness below which the frame paper does not trust elastic buckling."""
@@ -44,10 +44,6 @@ class PorousMember(Problem):
     def limits_chapter(self, values: Values, working: Working) -> Chapter: ...
 
     def expand(self, document: Document, folder: Path) -> Iterable[str]:
-        if not any(path.startswith(("load.record", "material.modulus_table")) for path, _ in leaves(document)):
-            return ()
-        from leanstruct.problems.porous.measured import expand_measurements
-
         return expand_measurements(document, folder, self.load_dimension)
 
     def responses_for(self, values: Values) -> Sequence[Response]:
@@ -133,6 +129,7 @@ def _responses(values: Values, working: Working) -> dict[str, Array]:
         "failure_probability": reliability.failure_probability,
         "reliability_index": reliability.index,
         "slenderness": limits.slenderness,
+        **limits.responses,
     }
 
 

@@ -56,3 +56,9 @@ NOT_SHALLOW = Text(
     "The rise is above a tenth of the span, where shallow-arch theory loses accuracy.",
     "Стрела подъёма больше десятой части пролёта: теория пологих арок здесь теряет точность.",
 )
+HANGS = Text(
+    "Before it reaches this capacity the arch turns inside out, and then hangs in tension like a cable. "
+    'To rule that out, add thrust = { min = "0 kN" } or a deflection to [limits].',
+    "До исчерпания несущей способности арка выворачивается и работает на растяжение, как нить. "
+    'Чтобы исключить это, задайте в [limits] thrust = { min = "0 кН" } или предельный прогиб deflection.',
+)

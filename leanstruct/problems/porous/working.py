@@ -1,6 +1,6 @@
 """What an evaluation of a frame or an arch keeps for its calculation sheet."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -27,6 +27,8 @@ class Limits:
     lateral: Array | None
     slenderness: Array
     remarks: Sequence[Remark] = ()
+    responses: Mapping[str, Array] = field(default_factory=dict)
+    """The structure's own."""
     working: Any = field(default=None, repr=False)
 
 
@@ -54,6 +56,5 @@ class ArchWorking:
     unit_thrust: Array
     unit_load: Array
     """The thrust and the load that the path counts as 1."""
-    yield_strain: Array
-    fibre: Array
-    """The yield strain and the distance to the surface, in the path's units."""
+    yielding: Array
+    """Where along the path it yields."""

@@ -63,11 +63,10 @@ def _variables(result: Result, history: History, voice: Voice) -> Iterator[Colum
 def _responses(result: Result, history: History, voice: Voice) -> Iterator[Column]:
     legend, responses = result.legend, history.assessment.responses
     paths, goals = {variable.path for variable in legend.variables}, [o.name for o in legend.objectives]
-    every = not any(response.headline for response in legend.responses)
     for name in dict.fromkeys([*goals, *responses]):
         if name not in paths:
             quantity, values = legend.quantity(name), responses.get(name, np.full(len(history), np.nan))
-            role = "response" if every or quantity.headline or name in goals else "detail"
+            role = "response" if name in legend.headlines else "detail"
             digits = 14 if quantity.dimension == PROBABILITY else DIGITS
             yield _numeric(name, voice.say(quantity.label), role, values, quantity.dimension, voice, digits)
 

@@ -17,6 +17,7 @@ from leanstruct.results.legend import Legend
 from leanstruct.results.result import FORMAT, Result
 from leanstruct.results.store import to_json_text
 from leanstruct.results.sweep.view import SweepView
+from leanstruct.study.document import shown_in
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -45,13 +46,18 @@ class Sweep:
 
     @property
     def warnings(self) -> list[str]:
-        return list(dict.fromkeys(warning for result in self.results for warning in result.warnings))
+        cut_short = [
+            f"Run {number}: {result.method.outcome}, so there may be a better design."
+            for number, result in enumerate(self.results, 1)
+            if result.method.outcome in ("budget used up", "interrupted")
+        ]
+        return [*dict.fromkeys(warning for result in self.results for warning in result.warnings), *cut_short]
 
-    def plot(self, *, lang: Language = "en", units: System = "si") -> Any:
+    def plot(self, *, lang: Language = "en", units: System | None = None) -> Any:
         """A Plotly figure."""
         from plotly.graph_objects import Figure
 
-        return Figure(self.view(lang, units).figure())
+        return Figure(self.view(lang, shown_in(self.results[0].document, lang, units)).figure())
 
     def to_json(self) -> dict[str, Any]:
         runs = [{"value": value, **result.to_json()} for value, result in zip(self.values, self.results, strict=True)]
@@ -83,4 +89,5 @@ class Sweep:
         columns["max_utilization"] = [design.utilization for design in designs]
         columns["governing"] = [design.governing for design in designs]
         columns["passed"] = [design.passed for design in designs]
+        columns["outcome"] = [result.method.outcome for result in self.results]
         return {name: np.array(cells, dtype=object if None in cells else None) for name, cells in columns.items()}

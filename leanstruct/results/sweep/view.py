@@ -9,8 +9,8 @@ from leanstruct.core.dimensions import PROBABILITY, System
 from leanstruct.core.evaluation import Response
 from leanstruct.core.text import Language, Text
 from leanstruct.core.variables import Scalar
-from leanstruct.results.design import utilization_figure
 from leanstruct.results.legend import Legend
+from leanstruct.results.pages.voice import Voice
 from leanstruct.results.plots import ACCENT, FAIL, axis, plain
 from leanstruct.results.result import Result
 
@@ -38,7 +38,7 @@ class SweepView:
         return [
             [
                 self._cell(self.swept.name, value),
-                *(self._cell(n, result.best.get(n)) for n in self._shown),
+                *(self._found(n, result) for n in self._shown),
                 *self._verdict(result),
             ]
             for value, result in zip(self.values, self.results, strict=True)
@@ -52,25 +52,30 @@ class SweepView:
         legend = self.legend
         names = [v.path for v in legend.variables] + [o.name for o in legend.objectives]
         if not legend.variables:
-            names += [r.name for r in legend.responses if r.headline] or [r.name for r in legend.responses]
+            names += legend.headlines
         return [name for name in dict.fromkeys(names) if name != self.swept.name]
+
+    def _found(self, name: str, result: Result) -> str:
+        if name not in result.best.variables:
+            return self._cell(name, result.best.get(name))
+        explanation = result.explanation
+        return self._cell(name, explanation.shown(name, result.best[name]), explanation.digits(name))
 
     def _verdict(self, result: Result) -> list[str]:
         design, verdict = result.best, (_PASSES if result.feasible else _FAILS).say(self.language)
         if not design.governing:
             return ["", "", verdict]
-        figure = utilization_figure(design.checks[design.governing]).replace(".", "," if self.language == "ru" else ".")
+        figure = Voice(self.language).utilization(design.checks[design.governing])
         return [figure, result.legend.check(design.governing).label.say(self.language), verdict]
 
     def _title(self, name: str) -> str:
         quantity = self.legend.quantity(name)
-        parts = (quantity.label, quantity.dimension.unit(self.system).symbol)
-        return ", ".join(filter(None, (part.say(self.language) for part in parts)))
+        return Voice(self.language, self.system).titled(quantity.label, quantity.dimension)
 
-    def _cell(self, name: str, value: Scalar | None) -> str:
+    def _cell(self, name: str, value: Scalar | None, digits: int = 5) -> str:
         if value is None or isinstance(value, bool | str):
             return "" if value is None else str(value)
-        return self.legend.quantity(name).dimension.figure(value, self.system, self.language, digits=5)
+        return self.legend.quantity(name).dimension.figure(value, self.system, self.language, digits)
 
     def _plotted(self, name: str, value: Scalar | None) -> str | float | None:
         if value is None or isinstance(value, bool | str):

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from leanstruct.core.errors import Fault, StudyError, suggest
 from leanstruct.core.problem import Document
+from leanstruct.study.document import decimal_of
 from leanstruct.study.files import read_bytes
 from leanstruct.study.quantities import DecimalMark
 from leanstruct.study.tables.body import body_of
@@ -62,15 +63,10 @@ class TableFile:
             raise StudyError(Fault(key, "it names no file", 'Add file = "table.csv"'))
         if given.get("decimal", ".") not in (".", ","):
             raise StudyError(Fault(f"{key}.decimal", "this is not a decimal mark", 'Write "," or "."'))
-        decimal = cls.decimal_of(given) or cls.decimal_of(document)
+        decimal = decimal_of(given) or decimal_of(document)
         if not os.path.exists(path := folder / given["file"].replace("\\", "/")):  # noqa: PTH110 (never raises)
             raise StudyError(Fault(key, f"there is no such file as {path}", "Give its path from the study's folder"))
         return cls(path, decimal, given.get("sheet"), given.get("encoding"))
-
-    @staticmethod
-    def decimal_of(document: Document) -> DecimalMark:
-        mark = document.get("decimal")
-        return "," if mark == "," else "." if mark == "." else None
 
 
 def read_table(file: TableFile, names: Collection[str], known: Recogniser | None = None) -> DataTable:
