@@ -16,13 +16,14 @@ from leanstruct.optimizer.descent import Goal, descend, restore
 from leanstruct.optimizer.lockstep import in_step
 from leanstruct.optimizer.moves import bound_moves, box_moves, discrete_moves, paired_moves
 from leanstruct.optimizer.optimum import first_of_each_kind, refine_optimum, standings, weighted
-from leanstruct.optimizer.ranking import FRONT_SIZE, advance, extent, farthest_first, front
+from leanstruct.optimizer.ranking import FRONT_SIZE, advance, extent, farthest_first, front, thinned
 
 SETTLED = 2e-5
 """A round that moves the scaled front less than this ends the refinement."""
 STRAIGHT = 5e-5
 """A midpoint this close to the scaled front needs no anchor."""
 ANCHORS_A_ROUND = 10
+POLISHING_ROUNDS = 2
 KINDS_WITH_ENDS = 30
 TIE_BREAK = 1e-5
 """The weight of the other objectives in the search for an end, which keeps it from being weakly dominated."""
@@ -50,6 +51,9 @@ def refine_front(archive: Archive) -> None:
     refiner.fill_gaps()
     if not settled:
         raise BudgetSpent
+    if refiner.count > 2:
+        with archive.allowing(archive.remaining):
+            refiner.polish_finalists()
 
 
 def _close_under_moves(archive: Archive) -> None:
@@ -115,6 +119,15 @@ class _Refiner:
         missed = numbers[(self.archive.worst[numbers] > 1) & (self.archive.worst[numbers] < 1.05)]
         with self.archive.allowing(self.archive.remaining):
             in_step(self.archive.evaluate, [partial(restore, self.archive, number) for number in missed.tolist()])
+
+    def polish_finalists(self) -> None:
+        """On a surface, a design may stay undominated well behind the front, so move those that will be shown."""
+        for _ in range(POLISHING_ROUNDS):
+            self._rescale()
+            shown = self.front[thinned(self.archive.objectives[self.front])].tolist()
+            rough = [number for number in shown if number not in self.anchors]
+            for start in range(0, len(rough), 100):  # in parts, so that the end of the budget wastes little
+                self._anchor(((n, self._beyond(self._scaled([n])[0])) for n in rough[start : start + 100]), 1e-4)
 
     def _rescale(self) -> None:
         self.front = current_front(self.archive)

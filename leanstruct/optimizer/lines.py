@@ -62,7 +62,8 @@ def _close_in(
     least = 1e-3 * (archive.space.high[column] - archive.space.low[column])
     while _hope(archive, bracket, goal) <= record[0] and not archive.failed(bracket[1]):
         left, middle, right = archive.designs[bracket, column]
-        if right - left <= PRECISION * max(abs(middle), least):
+        # At a bound, a last hair's breadth would only turn an exact zero into noise.
+        if right - left <= PRECISION * max(abs(middle), least * (1e5 if middle in (left, right) else 1)):
             return
         positions = np.unique(np.r_[np.linspace(left, middle, 5), np.linspace(middle, right, 5)])
         line = evaluate(along(archive.designs[bracket[1]], column, positions))

@@ -9,6 +9,7 @@ from leanstruct.optimizer.lines import along
 from leanstruct.optimizer.space import Space
 
 MOST_PAIRS = 2000
+_STRIDES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32)
 
 
 def discrete_moves(space: Space, design: Array, reach: int = 20) -> Array:
@@ -27,9 +28,11 @@ def discrete_moves(space: Space, design: Array, reach: int = 20) -> Array:
 
 def paired_moves(space: Space, design: Array, reach: int) -> Array:
     """Two discrete variables changed at once, which is the only way to slide along a check."""
-    steps = sorted((step for step in range(-reach, reach + 1) if step), key=abs)
+    steps = [sign * step for step in _STRIDES if step <= reach for sign in (1, -1)]
     pairs = list(itertools.combinations(_discrete(space, design), 2))
-    changes = list(itertools.islice(itertools.product(itertools.product(steps, steps), pairs), MOST_PAIRS))
+    short_first = sorted(itertools.product(steps, steps), key=lambda change: max(map(abs, change)))
+    inside = ((c, p) for c in short_first for p in pairs if _inside(space, design[list(p)] + c, list(p)))
+    changes = list(itertools.islice(inside, MOST_PAIRS))
     designs = np.tile(design, (len(changes), 1))
     for row, (change, pair) in enumerate(changes):
         designs[row, list(pair)] += change
@@ -50,6 +53,10 @@ def bound_moves(space: Space, design: Array) -> Array:
     """One continuous variable at one of its bounds, where a model may jump: no composite is not a sliver of it."""
     ends = [along(design, column, np.array([space.low[column], space.high[column]])) for column in space.free(design)]
     return np.concatenate([np.empty((0, len(space))), *ends])
+
+
+def _inside(space: Space, codes: Array, columns: list[int]) -> bool:
+    return bool(((codes >= 0) & (codes <= space.high[columns])).all())
 
 
 def _discrete(space: Space, design: Array) -> list[int]:

@@ -73,13 +73,20 @@ def refine_optimum(archive: Archive, goal: Goal, tolerance: float = 1e-11) -> No
 
 
 def restart(archive: Archive, goal: Goal) -> None:
-    """Descend from passing designs that lie far apart, since the engine may have settled in the wrong valley."""
-    space, order = archive.space, standings(archive, goal, np.flatnonzero(archive.passed))
-    if len(order) and space.continuous.any():
-        points = (archive.designs[order] - space.low) / (space.high - space.low)
-        starts = order[farthest_first(points, points[:1], _breadth(archive), least=0.1)]
-        with archive.allowing(archive.remaining / 3):
-            _descend_from(archive, starts.tolist(), goal, ROUGH, set())
+    """Descend from designs that lie far apart, since the engine may have settled in the wrong valley.
+
+    Some pass, and some fail but would beat the best: beside those may lie an island of passing designs.
+    """
+    space, order = archive.space, standings(archive, goal)
+    if not (archive.passed.any() and space.continuous.any()):
+        return
+    points = (archive.designs - space.low) / (space.high - space.low)
+    better = goal(order).max(axis=1) < goal(order[:1]).max()
+    starts = []
+    for among in (order[archive.passed[order]], order[better]):
+        starts += among[farthest_first(points[among], points[order[:1]], _breadth(archive), least=0.1)].tolist()
+    with archive.allowing(archive.remaining / 3):
+        _descend_from(archive, starts, goal, ROUGH, set())
 
 
 def land(archive: Archive, goal: Goal) -> None:
@@ -116,11 +123,10 @@ def _near_moves(archive: Archive, design: Array) -> Array:
 
 
 def _far_moves(archive: Archive, design: Array) -> Array:
-    """Without continuous variables to take up the slack, a better design is often several steps away."""
-    space = archive.space
-    if space.continuous.any():
-        return paired_moves(space, design, 2)
-    return np.concatenate([paired_moves(space, design, 4), box_moves(space, design, min(4000, archive.remaining // 3))])
+    """Along a check, the next better design is often many steps away in one variable and a few in another."""
+    space, most = archive.space, min(4000, archive.remaining // 4)
+    pairs = paired_moves(space, design, 32)[:most]
+    return pairs if space.continuous.any() else np.concatenate([pairs, box_moves(space, design, most)])
 
 
 def _most_promising(archive: Archive, numbers: Indices, goal: Goal, skip: set[bytes]) -> list[int]:
