@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that `--help` is instant."""
 
+import gc
 import io
 import os
 import sys
@@ -8,9 +9,14 @@ import sys
 def main() -> None:
     # The arrays are small; starting a BLAS thread for each core only costs time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Most objects are made by imports and live to the end, so frequent collections only cost time.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a legacy code page has no ² or ━
     from leanstruct.cli.app import app
 
-    app(prog_name="leanstruct")
+    try:
+        app(prog_name="leanstruct")
+    finally:
+        gc.freeze()  # nor is there any use in a last collection at exit

@@ -30,7 +30,7 @@ class Reliability:
 
     @cached_property
     def required_margin(self) -> Array:
-        return first_passage.required_margin(np.atleast_1d(self.norm), self.crossings)
+        return first_passage.required_margin(np.atleast_1d(self.norm), np.atleast_1d(self.crossings))
 
     @property
     def required_capacity(self) -> Array:

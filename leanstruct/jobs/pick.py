@@ -122,8 +122,7 @@ def check_design(
     }
     fixed = load(fixed_document(replace(result, study=searched), chosen, title), problem=searched.problem)
     checked = run(fixed, lang=lang, units=units)
-    added = [*_about_files(result, searched), *_drift(design, checked.best, result.version)]
-    checked = replace(checked, warnings=list(dict.fromkeys([*checked.warnings, *added])))
+    checked = replace(checked, warnings=[*checked.warnings, *_drift(design, checked.best, result.version)])
     if out:
         checked = replace(checked, folder=checked.save(out, lang=lang, units=units))
     return Pick(number, reason, checked)
@@ -170,12 +169,6 @@ def _study_of(result: Result, problem: Problem | None) -> Study:
         fault = Fault("", "the study is not the one that these designs were found for", "Restore it, or run it again")
         raise StudyError(fault, study.source)
     return study
-
-
-def _about_files(result: Result, searched: Study) -> list[str]:
-    """The warnings from reading the study's other files. The study as run no longer names those files."""
-    repeatable = {*searched.warnings, *(warning for design in result.designs for warning in design.warnings)}
-    return [warning for warning in result.warnings if warning not in repeatable]
 
 
 def _drift(stored: Design, again: Design, version: str) -> Iterator[str]:

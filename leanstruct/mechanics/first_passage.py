@@ -6,6 +6,8 @@ m is the capacity's margin over the mean in standard deviations, and n the expec
 mean. Without Φ and max the formula is even in m, and calls a hopelessly weak member reliable.
 """
 
+import functools
+
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array
@@ -35,5 +37,17 @@ def reliability_index(margin: Array, crossings: Array) -> Array:
 
 def required_margin(norm: Array, crossings: Array) -> Array:
     """The margin at which H equals the norm."""
+    if norm.size == crossings.size == 1:
+        return np.array([_one_margin(norm.item(), crossings.item())])
+    return _margins(norm, crossings)
+
+
+@functools.lru_cache(maxsize=16)
+def _one_margin(norm: float, crossings: float) -> float:
+    """A search asks for the same one with every population."""
+    return _margins(np.array([norm]), np.array([crossings])).item()
+
+
+def _margins(norm: Array, crossings: Array) -> Array:
     target = np.log(-np.log(norm))
     return bracketed_root(lambda margin: np.log(-log_reliability(margin, crossings)) - target, -20.0, 20.0, 1e-16)
