@@ -36,14 +36,16 @@ def _syntax_fault(text: str, message: str) -> Fault:
     found = re.search(r" \(at line (\d+), column \d+\)", message)
     if not found:
         return Fault("", f"this is not valid TOML: {message}")
-    line = text.split("\n")[int(found[1]) - 1].strip()[:120]
+    line = text.split("\n")[int(found[1]) - 1][:120]
     if re.search("[“”«»„]", line):
         mend = 'Use straight quotes: "'
+    elif re.search("[\u00a0\u202f\u200b]", re.sub('".*"', "", line)):
+        mend = "The line has a no-break space, as text pasted from Word does: type its spaces again"
     elif "overwrite" in message or "twice" in message:
         mend = "Give each key and table once"
     else:
         mend = 'Names, units and decimal commas go in quotes: depth = "100 mm"'
-    return Fault(f"line {found[1]}", f"`{line}` is not valid TOML ({message[: found.start()]})", mend)
+    return Fault(f"line {found[1]}", f"`{line.strip()}` is not valid TOML ({message[: found.start()]})", mend)
 
 
 def parse_value(text: str) -> Any:

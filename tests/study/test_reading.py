@@ -107,11 +107,12 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, encoding, newline)
         (b"PK\x03\x04\x00\x00\x00\xff\x00", "not a text file"),
         (codecs.BOM_UTF16_LE + b"a", "not a text file"),
         ('title = "Рама цеха"'.encode() + b" # \xff", "not a text file"),
+        ('title\u00a0= "a"'.encode(), "no-break space"),
         (b"", "does not name its problem"),
         (b"a = " + b"[" * 5000, "not valid TOML"),
         (b"#" * (3 * 2**20), "larger than"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_damaged_file_is_named_with_the_cause(tmp_path, data, said):
     (path := tmp_path / "broken.toml").write_bytes(data)
