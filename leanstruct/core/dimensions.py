@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, Context, Decimal
 from typing import Literal
 
 from leanstruct.core.text import Language, Text
@@ -47,6 +48,11 @@ class Dimension:
     def show(self, value: float, system: System = "si", language: Language = "en", digits: int = 4) -> str:
         symbol = self.unit(system).symbol.say(language) if math.isfinite(value) else ""
         return f"{self.figure(value, system, language, digits)} {symbol}".rstrip()
+
+    def rounded_up(self, value: float, system: System = "si") -> float:
+        """To the four digits that are shown. A least size that is quoted rounded down would fail its check."""
+        size = self.unit(system).size
+        return float(Context(4, ROUND_CEILING).plus(Decimal(f"{value / size:.12g}"))) * size
 
     def text(self, value: float, system: System = "si", digits: int = 4) -> Text:
         """The value with its unit, to be put into a sentence."""

@@ -117,7 +117,8 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise StudyError(Fault("scheduler", "Dask is not installed", 'Install "leanstruct[cluster]"')) from None
+        mend = 'In the folder of leanstruct, run pip install ".[cluster]"'
+        raise StudyError(Fault("scheduler", "Dask is not installed", mend)) from None
     try:
         return Client(address, timeout=PATIENCE, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:

@@ -46,6 +46,6 @@ class Explanation:
     def shown(self, path: str, value: Scalar) -> Scalar:
         return self.rounded.get(path, value)
 
-    def digits(self, path: str) -> int:
+    def digits(self, path: str, passed: bool) -> int:
         """A design sits so close to its limit that fewer digits may fail when typed back, unless they were tried."""
-        return 4 if path in self.rounded else 10
+        return 10 if passed and path not in self.rounded else 4

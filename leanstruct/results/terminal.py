@@ -69,7 +69,9 @@ def _design(result: Result, system: System) -> Iterator[Table]:
     if design.variables:
         table = plain_table("Design" if result.feasible else "Nearest design", "", "", "")
         for path, value in design.variables.items():
-            shown = legend.show(path, explanation.shown(path, value), system, digits=explanation.digits(path))
+            shown = legend.show(
+                path, explanation.shown(path, value), system, digits=explanation.digits(path, design.passed)
+            )
             bound = f"at its {explanation.at_bounds[path]}" if path in explanation.at_bounds else ""
             table.add_row(Text(legend.quantity(path).label.en), Text(shown, "bold"), Text(path, "dim"), bound)
         yield table

@@ -230,3 +230,11 @@ def test_any_number_may_vary_and_each_design_keeps_its_answer():
         assert alone.worst[0] == pytest.approx(together.worst[index], rel=1e-10)
         for name, value in alone.responses.items():
             assert value[0] == pytest.approx(together.responses[name][index], rel=1e-10), name
+
+
+def test_the_width_that_the_answer_quotes_passes():
+    loads = {"forces.design": pair(260)}
+    ranged = {"minimize": ["composite_area"], "composite.width": {"min": "0 mm", "max": "300 mm"}}
+    summary = leanstruct.run(beam(loads | ranged)).best.summary
+    assert summary == "2 layers × 256.9 mm, governed by strength"
+    assert [check(loads | {"composite.width": width}).passed for width in ("256.8 mm", "256.9 mm")] == [False, True]

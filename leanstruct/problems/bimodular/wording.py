@@ -49,11 +49,11 @@ def summary(values: Values, evaluation: Evaluation, setting: Setting) -> Text:
     analysis: Analysis = evaluation.working
     criterion, system = governing_criterion(values, analysis), setting.system
     shape = SHAPES[values.option("section.shape")]
-    width = values["section.width"].item()
+    width, depth = (LENGTH.rounded_up(values[f"section.{key}"].item(), system) for key in ("width", "depth"))
     words = _SUMMARY.format(
         shape=Text(*(word[0].upper() + word[1:] for word in (shape.en, shape.ru))),
         width=Text(LENGTH.figure(width, system), LENGTH.figure(width, system, "ru")),
-        depth=LENGTH.text(values["section.depth"].item(), system),
+        depth=LENGTH.text(depth, system),
         material=f", {values.option('filler.material')}" if "filler.material" in values else "",
         mass=MASS.text(evaluation.responses["mass"].item(), system),
         place=place(analysis, criterion),

@@ -94,7 +94,7 @@ def _unchecked(values: Values, analysis: Analysis) -> Iterator[Remark]:
 
 def summary(values: Values, evaluation: Evaluation, setting: Setting) -> Text:
     found = {name: float(number[0]) for name, number in evaluation.responses.items()}
-    sizes = [LENGTH.text(size, setting.system) for size in thicknesses(values)[0].tolist()]
+    sizes = [LENGTH.text(LENGTH.rounded_up(t, setting.system), setting.system) for t in thicknesses(values)[0].tolist()]
     (state,) = evaluation.states
     life = Text("")
     if "life" in found:

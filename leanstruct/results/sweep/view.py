@@ -59,7 +59,7 @@ class SweepView:
         if name not in result.best.variables:
             return self._cell(name, result.best.get(name))
         explanation = result.explanation
-        return self._cell(name, explanation.shown(name, result.best[name]), explanation.digits(name))
+        return self._cell(name, explanation.shown(name, result.best[name]), explanation.digits(name, result.feasible))
 
     def _verdict(self, result: Result) -> list[str]:
         design, verdict = result.best, (_PASSES if result.feasible else _FAILS).say(self.language)
