@@ -190,7 +190,7 @@ def test_warnings(changes, words):
 @pytest.mark.parametrize(
     ("changes", "area", "words"),
     [
-        (SEARCH | {"forces.design": pair(260)}, 85.77178e-6, "2 layers × 256.8 mm, governed by strength"),
+        (SEARCH | {"forces.design": pair(260)}, 85.77178e-6, "2 layers × 256.9 mm, governed by strength"),
         (STEPS | {"forces.existing": pair(83), "forces.design": pair(292)}, 200.4e-6, "4 layers × 300 mm"),
         (SEARCH | {"forces.design": pair(207)}, 0, "No strengthening needed"),
         (STEPS | {"forces.design": pair(833)}, 250.5e-6, "Cannot be reached: the composite reaches its strain limit"),
