@@ -49,7 +49,7 @@ def run(
             from leanstruct.results.pages.publish import EXPLORER, SHEET
             from leanstruct.results.terminal import report
 
-            common.console().print(report(result, units))
+            common.console().print(report(result, units, common.console().width))
             pages = [str(page) for name in (EXPLORER, SHEET) if (page := folder / name).exists()]
             common.console().print(f"Open {' or '.join(pages or [str(folder)])}", soft_wrap=True)
     if result.method.outcome == "interrupted":

@@ -16,11 +16,11 @@ FRONT_ROWS = 12
 BAR = 20
 
 
-def report(result: Result, system: System = "si") -> RenderableType:
+def report(result: Result, system: System = "si", width: int = 120) -> RenderableType:
     parts: list[RenderableType] = [Text.assemble((result.title, "bold"), (f"  {result.problem}", "dim"))]
     parts += [_verdict(result), ""]
     if result.kind == "front" and result.feasible:
-        parts += [_front(result, system), ""]
+        parts += [_front(result, system, width), ""]
     else:
         parts += [part for block in _design(result, system) for part in (block, "")]
     parts += map(Text, _findings(result, system))
@@ -104,21 +104,36 @@ def _checks(result: Result) -> Table:
     return table
 
 
-def _front(result: Result, system: System) -> Table:
-    legend, designs = result.legend, result.designs
-    names = list(dict.fromkeys([o.name for o in legend.objectives] + [v.path for v in legend.variables][:5]))
-    units = [legend.quantity(name).dimension.unit(system).symbol.en for name in names]
-    labels = [legend.quantity(name).label.en for name in names]
-    titles = [label if labels.count(label) == 1 else name for name, label in zip(names, labels, strict=True)]
-    headers = [f"{title}, {unit}" if unit else title for title, unit in zip(titles, units, strict=True)]
-    table = plain_table("No.", *headers, "Utilisation", "Governed by", numeric=range(len(names) + 2))
-    for row in np.unique(np.linspace(0, len(designs) - 1, FRONT_ROWS).round().astype(int)).tolist():
-        design = designs[row]
-        governing = utilization_figure(design.checks[design.governing]) if design.governing else ""
-        check = legend.check(design.governing).label.en if design.governing else ""
-        cells = [_figure(result, design, name, system) for name in names]
-        table.add_row(str(row + 1), *map(Text, [*cells, governing, check]))
+def _front(result: Result, system: System, width: int) -> Table:
+    """One line for each design. Columns that do not fit are left off from the right; front.csv has them all."""
+    rows = np.unique(np.linspace(0, len(result.designs) - 1, FRONT_ROWS).round().astype(int)).tolist()
+    columns = [
+        ("No.", [str(row + 1) for row in rows]),
+        *_front_columns(result, [result.designs[r] for r in rows], system),
+    ]
+    widths = [max(map(len, (*header.split(), *cells))) for header, cells in columns]
+    count = max(1 + len(result.legend.objectives), int((np.cumsum(np.add(widths, 2)) - 2 <= width).sum()))
+    table = Table(box=None, pad_edge=False, header_style="bold")
+    if count < len(columns):
+        table.caption, table.caption_justify = "More columns are in front.csv.", "left"
+    for (header, _), own in zip(columns[:count], widths, strict=False):
+        table.add_column(Text(header), justify="right", width=own)
+    for cells in zip(*(cells for _, cells in columns[:count]), strict=True):
+        table.add_row(*map(Text, cells))
     return table
+
+
+def _front_columns(result: Result, designs: list[Design], system: System) -> Iterator[tuple[str, list[str]]]:
+    legend = result.legend
+    names = dict.fromkeys([o.name for o in legend.objectives] + [v.path for v in legend.variables])
+    labels = [legend.quantity(name).label.en for name in names]
+    for name, label in zip(names, labels, strict=True):
+        parts = (label if labels.count(label) == 1 else name, legend.quantity(name).dimension.unit(system).symbol.en)
+        yield ", ".join(filter(None, parts)), [_figure(result, design, name, system) for design in designs]
+    governed = [(design, design.governing) for design in designs if design.governing]
+    if len(governed) == len(designs):
+        yield "Utilisation", [utilization_figure(design.checks[name]) for design, name in governed]
+        yield "Governed by", [legend.check(name).label.en for _, name in governed]
 
 
 def _figure(result: Result, design: Design, name: str, system: System) -> str:

@@ -123,3 +123,10 @@ def test_heavy_libraries_are_imported_only_where_needed(tmp_path, words, heavy):
     )
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.decode().splitlines()}
     assert done.returncode == 0 and "typer" in imported and not imported & heavy
+
+
+def test_a_front_keeps_to_one_line_a_design_in_a_narrow_terminal(command, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    lines = command("run", EXAMPLES / "rc-cost-front.toml").stdout.splitlines()
+    assert max(map(len, lines[:-1])) <= 80
+    assert sum("Generic carbon sheet" in line or "Generic carbon laminate" in line for line in lines) == 10
