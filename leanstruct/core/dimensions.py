@@ -52,7 +52,11 @@ class Dimension:
     def rounded_up(self, value: float, system: System = "si") -> float:
         """To the four digits that are shown. A least size that is quoted rounded down would fail its check."""
         size = self.unit(system).size
-        return float(Context(4, ROUND_CEILING).plus(Decimal(f"{value / size:.12g}"))) * size
+        shown = Context(4, ROUND_CEILING).plus(Decimal(f"{value / size:.12g}"))
+        return float(f"{float(shown) * size:.15g}")  # the very value that the shown digits are read as
+
+    def rounded_down(self, value: float, system: System = "si") -> float:
+        return 0.0 - self.rounded_up(-value, system)
 
     def text(self, value: float, system: System = "si", digits: int = 4) -> Text:
         """The value with its unit, to be put into a sentence."""

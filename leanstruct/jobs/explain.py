@@ -5,7 +5,6 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from functools import cached_property, partial
 
 import numpy as np
@@ -36,7 +35,6 @@ ACTIVE = 0.999
 RESERVE = 0.99
 """The stricter limit for a check that no single input sets."""
 MOST_SENSITIVITIES = 4
-ROUNDED_DIGITS = 4
 
 
 @dataclass
@@ -67,9 +65,10 @@ class Explainer:
         free = space.free(code)
         if not 0 < len(free) <= 6 or 2 ** len(free) > self.budget:
             return {}
-        units = [space.variables[column].dimension.unit(self.system).size for column in free]
+        exact = [(space.variables[column].dimension, code[column].item()) for column in free]
+        choices = [(d.rounded_down(value, self.system), d.rounded_up(value, self.system)) for d, value in exact]
         designs = np.tile(code, (2 ** len(free), 1))
-        designs[:, free] = list(itertools.product(*map(_down_and_up, code[free].tolist(), units)))
+        designs[:, free] = list(itertools.product(*choices))
         archive = self._archive(self.study, self._recall)
         archive.evaluate(designs)
         self.budget -= len(archive)
@@ -86,12 +85,8 @@ class Explainer:
         if quantity and key not in {variable.path for variable in self.study.variables}:
             with suppress(StudyError):  # the stricter value may be out of the input's range
                 study = revised(self.study, {quantity.name: write_quantity(value, quantity.dimension)})
-                return (
-                    key,
-                    value,
-                    f"{key} = {quantity.dimension.show(value, self.system)}",
-                    partial(self.assessor, study),
-                )
+                what = f"{key} = {quantity.dimension.show(value, self.system)}"
+                return key, value, what, partial(self.assessor, study)
         what = f'{100 * (1 - RESERVE):.0f} % more reserve in "{check.label}"'
         return None, RESERVE, what, lambda codes: _tightened(self._recall(codes), check.name)
 
@@ -157,10 +152,3 @@ def _limited(assessment: Assessment, limit: Limit) -> Assessment:
 def _tightened(assessment: Assessment, name: str) -> Assessment:
     checks = assessment.utilizations
     return replace(assessment, utilizations={key: u / RESERVE if key == name else u for key, u in checks.items()})
-
-
-def _down_and_up(value: float, unit: float) -> list[float]:
-    shown = Decimal(f"{value / unit:.14g}")
-    return [
-        float(f"{float(Context(ROUNDED_DIGITS, way).plus(shown)) * unit:.15g}") for way in (ROUND_FLOOR, ROUND_CEILING)
-    ]

@@ -112,8 +112,9 @@ def _optimise(
     recorder.close()
     history, spare = recorder.history, 0 if method.outcome == "interrupted" else archive.remaining
     # Under another budget a resumed search takes another path, and must not forget what the first one found.
-    archive.budget = len(history)
-    archive.evaluate(history.codes)
+    if len(history) > len(archive):
+        archive.budget = len(history)
+        archive.evaluate(history.codes)
     hurried = method.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
     found = confirm(study, archive, system, HURRIED_FRONT if hurried else FRONT_SIZE)
     result = _result(study, found, method, history, folder)

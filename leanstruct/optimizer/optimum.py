@@ -137,8 +137,8 @@ def _most_promising(archive: Archive, numbers: Indices, goal: Goal, skip: set[by
     order, best = standings(archive, goal, numbers[~archive.failed(numbers)]), standings(archive, goal)[:1]
     passing, kind = archive.worst[order] <= 1, archive.space.kind(archive.designs[best[0]])
     better = order[(goal(order).max(axis=1) < goal(best).max()) & (archive.worst[order] < 1.1)].tolist()
-    return [n for n in better if archive.space.kind(archive.designs[n]) == kind][: _breadth(archive)] + [
-        n
-        for part in (order[passing], order[~passing])
-        for n in first_of_each_kind(archive, part, _breadth(archive), skip)
-    ]
+    breadth = _breadth(archive)
+    starts = [number for number in better if archive.space.kind(archive.designs[number]) == kind][:breadth]
+    for part in (order[passing], order[~passing]):
+        starts += first_of_each_kind(archive, part, breadth, skip)
+    return starts

@@ -60,6 +60,11 @@ def thinned(points: Array, count: int = FRONT_SIZE) -> Indices:
     return np.sort(np.r_[ends, farthest_first(scaled, scaled[ends], count - len(ends))]).astype(np.intp)
 
 
+def evenly(rows: Indices, count: int) -> Indices:
+    """At most `count` of the rows, at even steps from the first to the last."""
+    return rows if len(rows) <= count else rows[np.linspace(0, len(rows) - 1, count).round().astype(np.intp)]
+
+
 def advance(before: Array, after: Array) -> float:
     """How far a front has moved: the mean distance by which its points beat the earlier front, scaled (IGD+)."""
     import moocore

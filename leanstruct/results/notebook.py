@@ -6,6 +6,7 @@ import numpy as np
 
 from leanstruct.core.text import Text
 from leanstruct.core.variables import Scalar
+from leanstruct.optimizer.ranking import evenly
 from leanstruct.results.choice import landmarks
 from leanstruct.results.design import Design
 from leanstruct.results.explorer.columns import UTILIZATION
@@ -23,7 +24,7 @@ def table_html(result: Result, voice: Voice) -> str:
     legend, designs = result.legend, result.designs
     names = [*(objective.name for objective in legend.objectives), *(variable.path for variable in legend.variables)]
     names += legend.headlines if len(designs) == 1 else []
-    numbers = np.unique(np.linspace(1, len(designs), MOST_ROWS).round().astype(int)).tolist()
+    numbers = evenly(np.arange(1, len(designs) + 1), MOST_ROWS).tolist()
     rows = {number: designs[number - 1] for number in numbers}
     columns = {name: [_cell(result, design, name, voice) for design in rows.values()] for name in names}
     columns = {name: cells for name, cells in columns.items() if any(cells)}

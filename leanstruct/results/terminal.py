@@ -9,6 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from leanstruct.core.dimensions import SHARE, System
+from leanstruct.optimizer.ranking import evenly
 from leanstruct.results.design import Design, utilization_figure
 from leanstruct.results.result import Result
 
@@ -106,7 +107,7 @@ def _checks(result: Result) -> Table:
 
 def _front(result: Result, system: System, width: int) -> Table:
     """One line for each design. Columns that do not fit are left off from the right; front.csv has them all."""
-    rows = np.unique(np.linspace(0, len(result.designs) - 1, FRONT_ROWS).round().astype(int)).tolist()
+    rows = evenly(np.arange(len(result.designs)), FRONT_ROWS).tolist()
     columns = [
         ("No.", [str(row + 1) for row in rows]),
         *_front_columns(result, [result.designs[r] for r in rows], system),

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from leanstruct.core.arrays import Indices
-from leanstruct.optimizer.ranking import front
+from leanstruct.optimizer.ranking import evenly, front
 from leanstruct.results.history import History
 from leanstruct.results.result import Result
 from leanstruct.study.assess import Assessment
@@ -41,7 +40,7 @@ class Sample:
         objective = result.legend.objectives[0]
         if len(passing):
             passing = passing[np.argsort(objective.sign * record.assessment.responses[objective.name][passing])]
-        kept = _evenly(passing, most), _evenly(failing[np.argsort(worst[failing])], most)
+        kept = evenly(passing, most), evenly(failing[np.argsort(worst[failing])], most)
         rows = np.concatenate(kept)
         return cls(
             History.joined([reported, record.take(rows)], record.codes.shape[1]),
@@ -58,8 +57,3 @@ def _reported(result: Result) -> History:
     responses = {name: np.array([value]) for name, value in design.responses.items()}
     checks = {name: np.array([verdict.utilization]) for name, verdict in design.checks.items()}
     return History(result.codes, Assessment(1, np.array([design.failure or ""], dtype=object), responses, checks))
-
-
-def _evenly(rows: Indices, count: int) -> Indices:
-    """Keeps the first, which is the best."""
-    return rows if len(rows) <= count else rows[np.linspace(0, len(rows) - 1, count).round().astype(np.intp)]
