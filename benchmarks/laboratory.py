@@ -16,7 +16,7 @@ import numpy as np
 import leanstruct
 from leanstruct.core.dimensions import NUMBER
 from leanstruct.core.problem import Document
-from leanstruct.results.design import Design, examine
+from leanstruct.results.design import Design, evaluate_design
 from leanstruct.study.tables.read import TableFile, read_table
 from leanstruct.study.tables.table import Column
 
@@ -55,7 +55,7 @@ class Beam:
         unloaded = ("existing", "dead", "live") if tables.get("code") == "aci440" else ("existing",)
         forces = {key: {"M": "0 kN*m"} for key in unloaded} | {"design": {"M": f"{n['Mu_kNm']} kN*m"}}
         document = {"problem": "rc-strengthening", "section": section, "composite": composite, "forces": forces}
-        design = examine(leanstruct.load(document | tables), np.zeros(0)).design
+        design = evaluate_design(leanstruct.load(document | tables), np.zeros(0)).design
         if design.failure:
             raise ValueError(design.failure)
         return design

@@ -20,13 +20,11 @@ if TYPE_CHECKING:
     from leanstruct.jobs.load import load
     from leanstruct.jobs.pick import pick
     from leanstruct.jobs.reopen import load_result
+    from leanstruct.jobs.results import Result, Schedule, Sweep
     from leanstruct.jobs.run import run
     from leanstruct.jobs.sweep import sweep
     from leanstruct.problems.custom import define
     from leanstruct.results.design import Design
-    from leanstruct.results.result import Result
-    from leanstruct.results.schedule.schedule import Schedule
-    from leanstruct.results.sweep.sweep import Sweep
     from leanstruct.study.study import Study
 
 __all__ = [
@@ -49,14 +47,14 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Sweep": "results.sweep.sweep",
+    "Sweep": "jobs.results",
     "sweep": "jobs.sweep",
     "Problem": "core.problem",
     "define": "problems.custom",
     "to_pymoo": "jobs.convert",
     "Design": "results.design",
-    "Result": "results.result",
-    "Schedule": "results.schedule.schedule",
+    "Result": "jobs.results",
+    "Schedule": "jobs.results",
     "Study": "study.study",
     "StudyError": "core.errors",
     "batch": "jobs.batch.run",

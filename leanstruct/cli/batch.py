@@ -43,8 +43,8 @@ def batch(
     with common.guarded():
         from leanstruct.jobs.batch.run import batch as run_batch
         from leanstruct.jobs.load import search_overrides
-        from leanstruct.results.schedule.store import PAGE, WORKBOOK
-        from leanstruct.results.schedule.terminal import fault_lines, report
+        from leanstruct.reports.schedule.files import PAGE, WORKBOOK
+        from leanstruct.reports.schedule.terminal import fault_lines, report
         from leanstruct.study.document import read_document, typed_system
 
         document = read_document(study_file)

@@ -40,14 +40,15 @@ def pick(
     """Choose a design from a front; write it as a fixed study with its calculation sheet."""
     with common.guarded():
         from leanstruct.jobs.pick import NothingToPick, check_design, choose
-        from leanstruct.results.pages.publish import SHEET
+        from leanstruct.jobs.results import Result
+        from leanstruct.reports.publish import SHEET
         from leanstruct.results.result import FORMAT
         from leanstruct.results.store import STUDY, read_result
         from leanstruct.study.document import typed_system
 
         if not run.is_dir():
             raise StudyError(Fault("", "there is no such folder", "Give the one that leanstruct run wrote"), str(run))
-        result = read_result(run)
+        result = read_result(run, Result)
         units = units or typed_system(result.document)
         try:
             number, reason = choose(result, number, where or (), _weights(weights or []), knee, units)
@@ -61,7 +62,7 @@ def pick(
         if as_json:
             common.print_json(picked.to_json())
         else:
-            from leanstruct.results.terminal import report
+            from leanstruct.reports.terminal import report
 
             console = common.console()
             console.print(f"Design {number}: {reason}.\n")

@@ -46,8 +46,8 @@ def run(
         if as_json:
             common.print_json(result.to_json())
         else:
-            from leanstruct.results.pages.publish import EXPLORER, SHEET
-            from leanstruct.results.terminal import report
+            from leanstruct.reports.publish import EXPLORER, SHEET
+            from leanstruct.reports.terminal import report
 
             common.console().print(report(result, units, common.console().width))
             pages = [str(page) for name in (EXPLORER, SHEET) if (page := folder / name).exists()]

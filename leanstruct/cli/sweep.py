@@ -27,8 +27,8 @@ def sweep(
     with common.guarded():
         from leanstruct.jobs.load import load, with_search
         from leanstruct.jobs.sweep import sweep as run_sweep
-        from leanstruct.results.sweep.sweep import PAGE
-        from leanstruct.results.terminal import sweep_report
+        from leanstruct.reports.sweep import PAGE, SweepView
+        from leanstruct.reports.terminal import sweep_report
         from leanstruct.study.document import parse_value, typed_system
 
         typed = [parse_value(value) for value in values]
@@ -41,7 +41,7 @@ def sweep(
         if as_json:
             common.print_json(found.to_json())
         else:
-            view = found.view("en", units or typed_system(study.document))
+            view = SweepView(found, "en", units or typed_system(study.document))
             common.console().print(sweep_report(study.title, view.header(), view.rows(), found.warnings))
             common.console().print(f"Open {folder / PAGE}", soft_wrap=True)
     if found.results[-1].method.outcome == "interrupted":

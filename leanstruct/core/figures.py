@@ -1,4 +1,4 @@
-"""Drawings and charts as data, in SI units. `results` renders them without knowing the problem."""
+"""Drawings and charts as data, in SI units. `reports` renders them without knowing the problem."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from leanstruct.core.arrays import Mask
 from leanstruct.core.dimensions import System
 from leanstruct.core.errors import Fault, StudyError, suggest
-from leanstruct.results.result import Result
+from leanstruct.jobs.results import Result
 from leanstruct.study.names import match
 from leanstruct.study.quantities import QuantityError, parse_quantity
 

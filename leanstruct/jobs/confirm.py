@@ -11,7 +11,7 @@ from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.evaluation import Evaluation
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.ranking import FRONT_SIZE, finalists
-from leanstruct.results.design import Design, Examined, designs_of, examine
+from leanstruct.results.design import Design, EvaluatedDesign, designs_of, evaluate_design
 from leanstruct.study.assess import evaluate_groups
 from leanstruct.study.study import Study
 
@@ -28,11 +28,11 @@ class Found:
     codes: Array
     designs: list[Design]
     evaluations: list[Evaluation | None]
-    examined: Examined | None = None
+    evaluated: EvaluatedDesign | None = None
 
     @classmethod
     def alone(cls, study: Study, code: Array, searched: bool, system: System) -> "Found":
-        one = examine(study, code, searched, system)
+        one = evaluate_design(study, code, searched, system)
         return cls(code[None], [one.design], [one.evaluation], one)
 
 
@@ -56,7 +56,7 @@ def _together(study: Study, codes: Array) -> Found:
     groups = list(evaluate_groups(study, codes))
     designs = designs_of(study, codes, groups)
     for row in np.linspace(0, len(codes) - 1, 3, dtype=int).tolist() if study.problem.chunk > 1 else ():
-        if not _alike(study, designs[row], examine(study, codes[row]).design):
+        if not _alike(study, designs[row], evaluate_design(study, codes[row]).design):
             raise StudyError(_INCONSISTENT, study.source)
     return Found(codes, designs, [group.evaluation for group in groups])
 

@@ -16,11 +16,11 @@ from leanstruct.core.problem import Problem
 from leanstruct.core.text import Language
 from leanstruct.jobs.conditions import Condition, read_condition
 from leanstruct.jobs.load import load
+from leanstruct.jobs.results import Result
 from leanstruct.jobs.run import run
 from leanstruct.results import choice
 from leanstruct.results.design import Design
 from leanstruct.results.fixed import TITLE, fixed_document, typed_value
-from leanstruct.results.result import Result
 from leanstruct.results.store import STUDY, read_result
 from leanstruct.study.document import typed_system
 from leanstruct.study.names import match
@@ -69,7 +69,7 @@ def pick(
     taken, unless `weights` or `knee` say otherwise. With `out`, the fixed study and its sheet are written there.
     `problem` is your own problem, if the stored study was run with one. Raises `StudyError`.
     """
-    result = source if isinstance(source, Result) else read_result(Path(source))
+    result = source if isinstance(source, Result) else read_result(Path(source), Result)
     units = units or typed_system(result.document)
     conditions = [where] if isinstance(where, str) else where
     chosen, reason = choose(result, number, conditions, weights, knee, units)

@@ -7,7 +7,7 @@ from pathlib import Path
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.problem import Problem
 from leanstruct.jobs.load import load
-from leanstruct.results.result import Result
+from leanstruct.jobs.results import Result
 from leanstruct.results.store import read_result
 
 
@@ -16,7 +16,7 @@ def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) 
 
     `problem` is your own problem, if the study was run with one.
     """
-    result = read_result(Path(folder))
+    result = read_result(Path(folder), Result)
     try:
         study = load(result.document, problem=problem)
     except StudyError:

@@ -9,10 +9,11 @@ import numpy as np
 
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.problem import Document
+from leanstruct.reports.publish import ALL_FILES
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
 from leanstruct.results.history_file import read_history
-from leanstruct.results.store import ALL_FILES, HISTORY, RESULT, STUDY, write_study
+from leanstruct.results.store import HISTORY, RESULT, STUDY, write_study
 from leanstruct.study.assess import assess
 from leanstruct.study.document import leaves, read_document
 from leanstruct.study.goals import read_search

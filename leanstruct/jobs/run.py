@@ -16,18 +16,20 @@ from leanstruct.core.text import Language
 from leanstruct.jobs.confirm import Found, confirm
 from leanstruct.jobs.explain import Explainer
 from leanstruct.jobs.load import load, with_search
+from leanstruct.jobs.results import Result
 from leanstruct.jobs.resume import take_up
 from leanstruct.jobs.workers import Workers, open_workers
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.ranking import FRONT_SIZE
 from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
+from leanstruct.reports.publish import publish
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
 from leanstruct.results.recorder import Recorder
-from leanstruct.results.result import Method, Result
-from leanstruct.results.store import JOURNAL, write_data, write_findings
+from leanstruct.results.result import Method
+from leanstruct.results.store import JOURNAL, write_data
 from leanstruct.study.assess import Assessment
 from leanstruct.study.document import shown_in
 from leanstruct.study.study import Study
@@ -71,7 +73,7 @@ def run(
         )
     if folder:
         try:
-            write_findings(result, folder, lang, units)
+            publish(result, folder, lang, units)
         except KeyboardInterrupt:
             result = _interrupted(result)
             write_data(result, folder)
@@ -80,7 +82,7 @@ def run(
 
 def _check(study: Study, folder: Folder | None, system: System) -> Result:
     found = Found.alone(study, np.empty(0), False, system)
-    groups = [found.examined.group] if found.examined else []
+    groups = [found.evaluated.group] if found.evaluated else []
     recorder = Recorder(lambda _: Assessment.of(1, groups), Legend.of(study), folder)
     recorder(found.codes)
     recorder.close()
@@ -157,6 +159,6 @@ def _result(study: Study, found: Found, method: Method, history: History, folder
         study_hash=study.digest,
         warnings=list(warnings),
         study=study,
-        examined=found.examined,
+        evaluated=found.evaluated,
         folder=folder.path if folder else None,
     )

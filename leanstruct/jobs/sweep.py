@@ -13,14 +13,17 @@ from leanstruct.core.inputs import Number
 from leanstruct.core.text import Language, Text
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.jobs.load import load, revised
+from leanstruct.jobs.results import Sweep
 from leanstruct.jobs.run import Progress, run
+from leanstruct.reports.publish import ALL_FILES
+from leanstruct.reports.sweep import PAGE, SweepView
 from leanstruct.results.folder import Folder
-from leanstruct.results.store import ALL_FILES
-from leanstruct.results.sweep.sweep import FILES, Sweep
+from leanstruct.results.sweep import CSV, JSON
 from leanstruct.study.document import shown_in
 from leanstruct.study.study import Study
 
 MAX_VALUES = 1000
+FILES = (JSON, CSV, PAGE)
 
 
 def sweep(
@@ -56,7 +59,8 @@ def sweep(
             progress(number, len(studies))
     found = Sweep(swept[0][0], [value for _, value in swept[: len(results)]], results)
     if folder:
-        found.write(folder, lang, units)
+        found.write(folder)
+        folder.write(PAGE, SweepView(found, lang, units).page())
     return found
 
 

@@ -1,1 +1,1 @@
-"""The result, its files, tables, plots, explorer and calculation sheet."""
+"""What a run found, and its data files. Imports no report."""

@@ -9,7 +9,7 @@ from leanstruct.core.arrays import Array
 from leanstruct.core.text import Text
 from leanstruct.optimizer.ranking import extent
 from leanstruct.results.design import Design
-from leanstruct.results.result import Result
+from leanstruct.results.result import RunData
 from leanstruct.study.goals import Objective
 
 BULGE = 0.01
@@ -24,7 +24,7 @@ class Landmark(NamedTuple):
     end: bool = False
 
 
-def landmarks(result: Result) -> list[Landmark]:
+def landmarks(result: RunData) -> list[Landmark]:
     """The knee of a front, then its ends; or the one design."""
     if len(result.designs) == 1:
         return [Landmark(0, Text("Best", "Лучший") if result.feasible else Text("Nearest", "Ближайший"))]

@@ -13,7 +13,7 @@ from leanstruct.core.evaluation import Evaluation
 from leanstruct.core.problem import Setting
 from leanstruct.core.values import Values
 from leanstruct.core.variables import Scalar
-from leanstruct.study.assess import HOPELESS, UNEVALUATED, Group, evaluate_groups
+from leanstruct.study.assess import FAILED_UTILIZATION, UNEVALUATED, Group, evaluate_groups
 from leanstruct.study.study import Study
 
 
@@ -88,7 +88,7 @@ def responses_in(stored: Mapping[str, Any]) -> dict[str, float]:
 
 
 @dataclass(frozen=True)
-class Examined:
+class EvaluatedDesign:
     """One design with all that its calculation sheet needs. It has no evaluation if it could not be evaluated."""
 
     design: Design
@@ -103,7 +103,7 @@ class Examined:
         return self.group.evaluation
 
 
-def examine(study: Study, code: Array, searched: bool = False, system: System = "si") -> Examined:
+def evaluate_design(study: Study, code: Array, searched: bool = False, system: System = "si") -> EvaluatedDesign:
     """Evaluate one design, given as its row of codes, on its own."""
     group = list(evaluate_groups(study, code[None]))[-1]
     design = design_of(group, 0, study.decode(code))
@@ -111,7 +111,7 @@ def examine(study: Study, code: Array, searched: bool = False, system: System = 
         setting = Setting(design.passed, design.governing, searched, system)
         summary = study.problem.summary(group.values, group.evaluation, setting)
         design = replace(design, summary=summary.en if summary else None)
-    return Examined(design, group)
+    return EvaluatedDesign(design, group)
 
 
 def designs_of(study: Study, codes: Array, groups: Sequence[Group]) -> list[Design]:
@@ -124,7 +124,11 @@ def design_of(group: Group, index: int, variables: Mapping[str, Scalar]) -> Desi
     """The design at one place in a group."""
     if (evaluation := group.evaluation) is None:
         return Design(
-            variables, {}, {UNEVALUATED.name: Verdict(HOPELESS, False)}, UNEVALUATED.name, failure=group.reason
+            variables,
+            {},
+            {UNEVALUATED.name: Verdict(FAILED_UTILIZATION, False)},
+            UNEVALUATED.name,
+            failure=group.reason,
         )
 
     def own(numbers: Any) -> Any:

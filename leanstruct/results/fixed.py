@@ -7,7 +7,7 @@ from typing import Any
 from leanstruct.core.problem import Document
 from leanstruct.core.text import Text
 from leanstruct.core.variables import Scalar, Variable
-from leanstruct.results.result import Result
+from leanstruct.results.result import RunData
 from leanstruct.study.document import overridden
 from leanstruct.study.quantities import write_quantity
 
@@ -20,7 +20,7 @@ def typed_value(variable: Variable, value: Scalar) -> Scalar:
     return value if isinstance(value, str | bool) else write_quantity(value, variable.dimension)
 
 
-def fixed_document(result: Result, chosen: Mapping[str, Scalar], title: str) -> Document:
+def fixed_document(result: RunData, chosen: Mapping[str, Scalar], title: str) -> Document:
     """`chosen` holds the active variables as `typed_value` writes them. The limits stay; the objectives go."""
     document = copy.deepcopy(result.document)
     for variable in result.legend.variables:
@@ -29,7 +29,7 @@ def fixed_document(result: Result, chosen: Mapping[str, Scalar], title: str) -> 
     return {"title": title} | overridden(document, changes)
 
 
-def _inactive(result: Result, chosen: Mapping[str, Scalar]) -> list[str]:
+def _inactive(result: RunData, chosen: Mapping[str, Scalar]) -> list[str]:
     """The inputs that the chosen options do not use. The items of a list go with the list."""
     if result.study:
         slots = result.study.slots.items()

@@ -3,30 +3,25 @@
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
 from leanstruct.core.arrays import Array
-from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Document
-from leanstruct.core.text import Language
 from leanstruct.core.variables import encode
 from leanstruct.core.version import __version__
 from leanstruct.optimizer.search import Outcome
-from leanstruct.results.design import Design, Examined
+from leanstruct.results.design import Design, EvaluatedDesign
 from leanstruct.results.explanation import Explanation
 from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
 from leanstruct.study.assess import Assessment
-from leanstruct.study.document import shown_in, typed_system
 from leanstruct.study.study import Study
 
 if TYPE_CHECKING:
     import pandas as pd
-    from plotly.graph_objects import Figure
 
 FORMAT = 1
 
@@ -43,8 +38,8 @@ class Method:
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Result:
-    """The one design of a check, the optimum, or the front; if nothing passes, the nearest design."""
+class RunData:
+    """What a run found. Users get it as `leanstruct.Result`, which can also show it."""
 
     problem: str
     title: str
@@ -61,7 +56,7 @@ class Result:
     version: str = __version__
     study: Study | None = None
     """None for a stored result whose problem is not installed."""
-    examined: Examined | None = None
+    evaluated: EvaluatedDesign | None = None
     """The evaluation behind a lone design, for its sheet. None for a front and for a stored result."""
     folder: Path | None = None
     """Where it is stored, if it is."""
@@ -133,27 +128,6 @@ class Result:
             "explanation": asdict(self.explanation),
             "designs": [design.to_json() for design in self.designs],
         }
-
-    def save(self, folder: str | PathLike[str], *, lang: Language = "en", units: System | None = None) -> Path:
-        """Write the result and its pages. Refuses to overwrite a file that leanstruct did not write."""
-        from leanstruct.results.store import save
-
-        return save(self, Path(folder), lang, shown_in(self.document, lang, units))
-
-    def plot(self, *, lang: Language = "en", units: System | None = None) -> "Figure":
-        """A Plotly figure: the front; how an optimum was approached; or the utilisations of a check or a failure."""
-        from plotly.graph_objects import Figure
-
-        from leanstruct.results.notebook import figure_of
-        from leanstruct.results.pages.voice import Voice
-
-        return Figure(figure_of(self, Voice(lang, shown_in(self.document, lang, units))))
-
-    def _repr_html_(self) -> str:
-        from leanstruct.results.notebook import table_html
-        from leanstruct.results.pages.voice import Voice
-
-        return table_html(self, Voice("en", typed_system(self.document)))
 
     def _frame(self, history: History, index: str) -> "pd.DataFrame":
         import pandas as pd

@@ -3,28 +3,25 @@
 import json
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import tomli_w
 
-from leanstruct.core.dimensions import System
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.problem import Document
-from leanstruct.core.text import Language
 from leanstruct.results.design import Design, responses_in
 from leanstruct.results.explanation import Explanation
 from leanstruct.results.folder import Folder
 from leanstruct.results.history_file import csv_table, read_history
 from leanstruct.results.legend import Legend
-from leanstruct.results.pages.publish import EXPLORER, SHEET, pages_of
-from leanstruct.results.result import FORMAT, Method, Result
+from leanstruct.results.result import FORMAT, Method, RunData
 from leanstruct.study.document import read_document
 from leanstruct.study.files import read_bytes
 
 STUDY, HISTORY, JOURNAL = "study.toml", "history.csv", "optuna-journal.log"
 RESULT, LEGEND, FRONT = "result.json", "legend.json", "front.csv"
-FINAL_FILES = (RESULT, LEGEND, FRONT, EXPLORER, SHEET)
-ALL_FILES = (*FINAL_FILES, STUDY, HISTORY, JOURNAL)
+DATA_FILES = (RESULT, LEGEND, FRONT, STUDY, HISTORY, JOURNAL)
+AnyRunData = TypeVar("AnyRunData", bound=RunData)
 MAX_JSON_BYTES = 200 * 2**20
 
 
@@ -36,30 +33,13 @@ def write_study(folder: Folder, document: Document) -> None:
     folder.write(STUDY, tomli_w.dumps(document))
 
 
-def save(result: Result, path: Path, language: Language, system: System) -> Path:
-    folder = Folder(path, ALL_FILES)
-    if result.folder is None or path.resolve() != result.folder.resolve():
-        folder.remove(ALL_FILES)
-    write_study(folder, result.document)
-    folder.write(HISTORY, csv_table(result.record, result.legend))
-    write_findings(result, folder, language, system)
-    return path
-
-
-def write_findings(result: Result, folder: Folder, language: Language, system: System) -> None:
-    """Everything but the study and the history, which a run writes as it goes."""
-    write_data(result, folder)
-    for name, page in pages_of(result, language, system):  # last, so that a fault in a page loses no data
-        folder.write(name, page)
-
-
-def write_data(result: Result, folder: Folder) -> None:
+def write_data(result: RunData, folder: Folder) -> None:
     folder.write(LEGEND, to_json_text({"format": FORMAT, **asdict(result.legend)}))
     folder.write(FRONT, csv_table(result.passing, result.legend))
     folder.write(RESULT, to_json_text(result.to_json()))
 
 
-def read_result(path: Path) -> Result:
+def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
     from pydantic import TypeAdapter
 
     if (path / HISTORY).exists() and not (path / RESULT).exists():
@@ -79,7 +59,7 @@ def read_result(path: Path) -> Result:
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise StudyError(Fault("", f"the stored result is damaged: {error}"), str(path)) from None
     record, document = read_history(path / HISTORY, legend.variables), read_document(path / STUDY)
-    return Result(
+    return into(
         designs=designs,
         method=method,
         explanation=explanation,

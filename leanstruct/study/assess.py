@@ -15,7 +15,7 @@ from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.study.study import Study
 
-HOPELESS = 1e6
+FAILED_UTILIZATION = 1e6
 """The utilisation of a design that could not be evaluated, and the largest that is ever reported."""
 
 VERDICT_COLUMNS = ("max_utilization", "governing", "passed", "failure")
@@ -26,7 +26,7 @@ NO_OPTION = "not an option: "
 """Begins the reason of a design that was refused as a matter of routine."""
 
 UNEVALUATED = Check(
-    "evaluation", Text("The design can be evaluated", "Расчёт выполним"), Text(""), np.array([HOPELESS])
+    "evaluation", Text("The design can be evaluated", "Расчёт выполним"), Text(""), np.array([FAILED_UTILIZATION])
 )
 
 
@@ -99,7 +99,7 @@ class Assessment:
     @property
     def worst(self) -> Array:
         """The governing utilisation. A design passes if it is 1 or less."""
-        worst = np.where(self.failed, HOPELESS, 0.0)
+        worst = np.where(self.failed, FAILED_UTILIZATION, 0.0)
         for column in self.utilizations.values():
             worst = np.fmax(worst, column)
         return worst
@@ -172,7 +172,7 @@ def _completed(study: Study, values: Values, evaluation: Evaluation) -> Evaluati
 
 
 def _bounded(check: Check) -> Check:
-    return replace(check, utilization=np.clip(check.utilization, -HOPELESS, HOPELESS))
+    return replace(check, utilization=np.clip(check.utilization, -FAILED_UTILIZATION, FAILED_UTILIZATION))
 
 
 def _doubts(study: Study, evaluation: Evaluation, size: int) -> Iterator[Failure]:

@@ -8,8 +8,8 @@ from typing import Any
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from leanstruct.reports.terminal import plain_table
 from leanstruct.results.result import FORMAT
-from leanstruct.results.terminal import plain_table
 from leanstruct.verification import concrete, porous, rod
 from leanstruct.verification.comparison import Comparison
 

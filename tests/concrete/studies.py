@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import leanstruct
-from leanstruct.results.design import examine
+from leanstruct.results.design import evaluate_design
 from leanstruct.verification.concrete import ACI_EXAMPLE
 
 SHEET = {"fibre": "carbon", "form": "sheet", "strength": "3600 MPa", "modulus": "230 GPa", "thickness": "0.167 mm"}
@@ -39,17 +39,17 @@ def in_service(service=177, sustained=146, axial=(0, 0)):
     return {"forces.service": pair(service, axial[0]), "forces.sustained": pair(sustained, axial[1])}
 
 
-def examined(study):
-    return examine(study, np.zeros(0))
+def evaluated(study):
+    return evaluate_design(study, np.zeros(0))
 
 
 def check(changes=None, make=beam):
-    return examined(make(changes)).design
+    return evaluated(make(changes)).design
 
 
 def said(changes=None, make=beam):
     """The remarks that apply to a fixed design, as one text."""
-    remarks = examined(make(changes)).group.evaluation.remarks
+    remarks = evaluated(make(changes)).group.evaluation.remarks
     return " ".join(remark.text.en for remark in remarks if np.any(remark.where))
 
 

@@ -6,7 +6,7 @@ import pytest
 import leanstruct
 from leanstruct.core.dimensions import FOOT, INCH, KIP
 from leanstruct.study.assess import assess
-from tests.concrete.studies import aci, check, examined, refusal, said
+from tests.concrete.studies import aci, check, evaluated, refusal, said
 
 KSI, KIP_FOOT = KIP / INCH**2, KIP * FOOT
 
@@ -16,7 +16,7 @@ def moments(**kip_feet):
 
 
 def test_example_16_3_step_by_step():
-    found = examined(aci())
+    found = evaluated(aci())
     design, limits = found.design, found.group.evaluation.working.limits
     assert limits.strength == pytest.approx(0.95 * 90 * KSI)
     assert limits.rupture_strain == pytest.approx(0.95 * 0.015)

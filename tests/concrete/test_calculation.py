@@ -8,7 +8,7 @@ import pytest
 
 from leanstruct.core.calculation import Grid, Step
 from leanstruct.core.figures import Chart, Circle, Polygon
-from tests.concrete.studies import aci, beam, examined, in_service, pair, row
+from tests.concrete.studies import aci, beam, evaluated, in_service, pair, row
 
 STUDIES = {
     "sp": lambda: beam(in_service(axial=(-60, -45))),
@@ -30,7 +30,7 @@ STUDIES = {
 
 
 def items(study, kind):
-    found = examined(study)
+    found = evaluated(study)
     with np.errstate(all="ignore"):
         calculation = study.problem.calculation(found.values, found.group.evaluation)
     return [item for chapter in calculation.chapters for item in chapter.items if isinstance(item, kind)]
@@ -98,7 +98,7 @@ def test_overridden_and_unconfirmed_values_are_flagged():
 @pytest.mark.parametrize("make", [beam, aci])
 def test_both_sheets_state_what_is_not_checked(make):
     study = make()
-    found = examined(study)
+    found = evaluated(study)
     with np.errstate(all="ignore"):
         words = " ".join(
             text.en for text in study.problem.calculation(found.values, found.group.evaluation).not_checked
@@ -108,6 +108,6 @@ def test_both_sheets_state_what_is_not_checked(make):
 
 def test_the_sketch_shows_each_bar_and_strip():
     study = beam({"composite.strips": 3, "composite.width": "50 mm"})
-    shapes = study.problem.sketch(examined(study).values).shapes
+    shapes = study.problem.sketch(evaluated(study).values).shapes
     assert sum(isinstance(shape, Circle) for shape in shapes) == 5
     assert sum(isinstance(shape, Polygon) and shape.ink == "composite" for shape in shapes) == 3

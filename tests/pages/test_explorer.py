@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import leanstruct
-from leanstruct.results.explorer.convergence import convergence
-from leanstruct.results.explorer.page import explorer_page
-from leanstruct.results.explorer.slices import failing_ranges, slices_through
+from leanstruct.reports.explorer.convergence import convergence
+from leanstruct.reports.explorer.page import explorer_page
+from leanstruct.reports.explorer.slices import failing_ranges, slices_through
+from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.results.history import History
-from leanstruct.results.pages.voice import Voice
 from leanstruct.study.assess import assess
 from tests.pages.toy import CHEAP, CHECK, FRONT, Toy, run_toy
 
@@ -98,14 +98,14 @@ def test_a_costly_model_gets_short_slices():
 
 def test_convergence_counts_only_passing_designs():
     result = run_toy(OPTIMUM)
-    line = convergence(result, Voice())["data"][0]
+    line = convergence(result, Formatter())["data"][0]
     assert (np.diff(line["y"]) <= 0).all()
     assert (line["x"][-1], line["y"][-1]) == (result.evaluations, pytest.approx(50))
 
 
 @pytest.mark.parametrize("objectives", [["mass", "sag"], ["mass", "sag", "price", "depth"]])
 def test_the_hypervolume_rises_to_the_whole(objectives):
-    volumes = convergence(run_toy(FRONT | {"minimize": objectives}), Voice())["data"][0]["y"]
+    volumes = convergence(run_toy(FRONT | {"minimize": objectives}), Formatter())["data"][0]["y"]
     assert (np.diff(volumes) >= 0).all()
     assert volumes[0] < volumes[-1] == pytest.approx(100)
 

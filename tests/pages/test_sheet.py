@@ -11,7 +11,7 @@ from leanstruct.core.calculation import Calculation, Chapter, Grid, Step, Term
 from leanstruct.core.dimensions import STRESS
 from leanstruct.core.text import Text
 from leanstruct.problems.registry import find_problem
-from leanstruct.results.pages.publish import pages_of
+from leanstruct.reports.publish import pages_of
 from tests.pages.toy import CHEAP, CHECK, FRONT, TITLE, Toy, run_toy
 
 PROBLEMS = ("porous-frame", "porous-arch", "rc-strengthening", "bimodular-beam", "sandwich-rod")

@@ -6,9 +6,9 @@ import pytest
 from leanstruct.core.calculation import Step, Term
 from leanstruct.core.dimensions import FORCE, LENGTH, MOMENT, NUMBER, PROBABILITY, SHARE, STRESS
 from leanstruct.core.text import Text
-from leanstruct.results.pages.symbols import scripted
-from leanstruct.results.pages.voice import Voice
-from leanstruct.results.sheet.formulas import working
+from leanstruct.reports.pages.formatter import Formatter
+from leanstruct.reports.pages.symbols import scripted
+from leanstruct.reports.sheet.formulas import typeset_step
 
 
 def read(markup: str) -> str:
@@ -34,8 +34,8 @@ def test_scripts(source, expected):
 
 
 def test_sentences_keep_keys_and_the_users_names():
-    voice = Voice(verbatim=("T_300",))
-    said = voice.prose("R_b of T_300 sets load_factor and bars.a_s")
+    formatter = Formatter(verbatim=("T_300",))
+    said = formatter.prose("R_b of T_300 sets load_factor and bars.a_s")
     assert said == "R<sub>b</sub> of T_300 sets load_factor and bars.a_s"
 
 
@@ -60,17 +60,17 @@ B, H = Term("b", 0.2, LENGTH), Term("h", 0.5, LENGTH)
     ],
 )
 def test_values_take_the_place_of_symbols(formula, terms, expected):
-    assert read(working(Step(Text(""), Term("y", 7), formula, terms), Voice()).sides[-1]) == expected
+    assert read(typeset_step(Step(Text(""), Term("y", 7), formula, terms), Formatter()).sides[-1]) == expected
 
 
 def test_terms_outside_the_formula_are_listed():
-    found = working(Step(Text(""), Term("x", 2.7), "", [Term("k", 6), H]), Voice(system="us"))
+    found = typeset_step(Step(Text(""), Term("x", 2.7), "", [Term("k", 6), H]), Formatter(system="us"))
     assert [read(other) for other in found.others] == ["k = 6", "h = 19.69 in"]
 
 
 def test_russian_formulas_have_decimal_commas():
     step = Step(Text(""), Term("y", 0.9), "min(0.9, γ_{f,2}/h)", [Term("γ_{f,2}", 1.25), H])
-    assert [read(side) for side in working(step, Voice("ru")).sides[1:]] == [
+    assert [read(side) for side in typeset_step(step, Formatter("ru")).sides[1:]] == [
         "min(0,9; γ_{f,2}/h)",
         "min(0,9; 1,25 / 500 мм)",
     ]
@@ -78,17 +78,17 @@ def test_russian_formulas_have_decimal_commas():
 
 def test_a_ratio_that_fails_by_a_hair_shows_it():
     step = Step(Text(""), Term("u", 1.00002), "M/M_u", [Term("M", 100002, MOMENT), Term("M_u", 100000, MOMENT)])
-    found = working(step, Voice())
+    found = typeset_step(step, Formatter())
     assert (read(found.sides[-1]), read(found.result)) == ("100.002 kN·m / (100 kN·m)", "1.00002")
 
 
 @pytest.mark.parametrize("dimension", [NUMBER, SHARE])
 @pytest.mark.parametrize("excess", [1e-3, 9e-4, 4.9e-4, 1e-5, 1e-9, 3e-16])
 def test_no_excess_reads_as_one(dimension, excess):
-    assert Voice().figure(1 + excess, dimension) not in ("1", "100")
+    assert Formatter().figure(1 + excess, dimension) not in ("1", "100")
 
 
 def test_figures():
-    assert Voice().figure(0.9999925, PROBABILITY) == "0.9999925"
-    assert Voice("ru").figure(-1.5e-7) == "−1,5·10⁻⁷"
-    assert Voice().figure(1234567.0) == "1\u202f234\u202f567"
+    assert Formatter().figure(0.9999925, PROBABILITY) == "0.9999925"
+    assert Formatter("ru").figure(-1.5e-7) == "−1,5·10⁻⁷"
+    assert Formatter().figure(1234567.0) == "1\u202f234\u202f567"

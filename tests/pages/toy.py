@@ -18,7 +18,7 @@ from leanstruct.core.inputs import Name, Number, Numbers, Option, Table, When
 from leanstruct.core.problem import Problem
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
-from leanstruct.results.result import Result
+from leanstruct.jobs.results import Result
 
 TITLE = 'Roof </script><b>bold</b> & "quoted" <!-- $x$'
 CHEAP, DEAR = "</script><b>T_300</b>", "=1+1 <img src=x onerror=alert(1)>"

@@ -9,9 +9,9 @@ from leanstruct.jobs.batch.columns import Layout
 from leanstruct.jobs.batch.journal import Journal
 from leanstruct.jobs.batch.members import Entrant, combination_name
 from leanstruct.jobs.batch.plan import Task
+from leanstruct.jobs.results import Schedule
 from leanstruct.results.legend import Legend
 from leanstruct.results.schedule.member import Member, Part
-from leanstruct.results.schedule.schedule import Schedule
 
 
 def assemble(

@@ -19,11 +19,11 @@ from leanstruct.jobs.batch.members import read_members
 from leanstruct.jobs.batch.plan import Planner, Task
 from leanstruct.jobs.batch.sheets import write_sheets
 from leanstruct.jobs.batch.solve import blocks, solve_block
+from leanstruct.jobs.results import Schedule
 from leanstruct.jobs.workers import Workers, open_workers
 from leanstruct.problems.registry import find_problem
+from leanstruct.reports.schedule.files import FILES, clear, write_schedule
 from leanstruct.results.folder import Folder
-from leanstruct.results.schedule.schedule import Schedule
-from leanstruct.results.schedule.store import FILES, clear, write_schedule
 from leanstruct.study.document import decimal_of, overridden, read_document, shown_in
 from leanstruct.study.study import Study
 from leanstruct.study.tables.read import TableFile

@@ -9,12 +9,12 @@ from leanstruct.core.text import Language, Text
 from leanstruct.core.variables import encode
 from leanstruct.jobs.batch.cases import CaseMaker
 from leanstruct.jobs.batch.plan import Task
+from leanstruct.jobs.results import Schedule
 from leanstruct.jobs.workers import Workers
-from leanstruct.results.design import Design, examine
+from leanstruct.reports.schedule.files import sheet_name
+from leanstruct.results.design import Design, evaluate_design
 from leanstruct.results.folder import Folder
 from leanstruct.results.schedule.member import Member, Part
-from leanstruct.results.schedule.schedule import Schedule
-from leanstruct.results.schedule.store import sheet_name
 from leanstruct.study.study import Study
 
 _ONE_ROW = Text(
@@ -71,8 +71,8 @@ def _scope(member: Member, part: Part, place: int | None) -> Iterator[Text]:
 
 
 def _page(order: _Order, language: Language, system: System) -> tuple[str, str]:
-    from leanstruct.results.sheet.sheet import sheet_page
+    from leanstruct.reports.sheet.sheet import sheet_page
 
     study = order.study
     code = encode(study.variables, [order.design.variables])[0]
-    return order.name, sheet_page(study, examine(study, code), language, system, warnings=order.warnings)
+    return order.name, sheet_page(study, evaluate_design(study, code), language, system, warnings=order.warnings)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from leanstruct.core.text import Text
 from leanstruct.core.version import __version__
@@ -14,13 +14,10 @@ from leanstruct.results.result import FORMAT
 from leanstruct.results.schedule.bill import Bill, bill_of
 from leanstruct.results.schedule.member import Member, Phrases, Status, check_key
 
-if TYPE_CHECKING:
-    import pandas as pd
-
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Schedule:
-    """Every member of a table, in the table's order. `schedule["B1"]` gives one by its name."""
+class ScheduleData:
+    """What a batch found. Users get it as `leanstruct.Schedule`."""
 
     problem: str
     title: str
@@ -60,16 +57,6 @@ class Schedule:
     @cached_property
     def bill(self) -> Bill:
         return bill_of(self.members)
-
-    @cached_property
-    def table(self) -> "pd.DataFrame":
-        """A line for each member, or for each of its parts, in SI units."""
-        import pandas as pd
-
-        from leanstruct.results.schedule.grid import schedule_grid
-
-        grid = schedule_grid(self, "en", None)
-        return pd.DataFrame(grid.lines, columns=[field.key for field in grid.fields])
 
     def check_label(self, name: str) -> Text:
         return self.phrases.get(check_key(name)) or Text(name)

@@ -1,0 +1,82 @@
+"""The public result classes: the data of `results`, with methods that show it through `reports`.
+
+Each method imports its report when it is called, so that a run which shows nothing starts quickly.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from leanstruct.core.dimensions import System
+from leanstruct.core.text import Language
+from leanstruct.reports.publish import ALL_FILES, publish
+from leanstruct.results.folder import Folder
+from leanstruct.results.history_file import csv_table
+from leanstruct.results.result import RunData
+from leanstruct.results.schedule.schedule import ScheduleData
+from leanstruct.results.store import HISTORY, write_study
+from leanstruct.results.sweep import SweepData
+from leanstruct.study.document import shown_in, typed_system
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from plotly.graph_objects import Figure
+
+
+class Result(RunData):
+    """The one design of a check, the optimum, or the front; if nothing passes, the nearest design."""
+
+    def save(self, folder: str | PathLike[str], *, lang: Language = "en", units: System | None = None) -> Path:
+        """Write the result and its pages. Refuses to overwrite a file that leanstruct did not write."""
+        system, target = shown_in(self.document, lang, units), Folder(Path(folder), ALL_FILES)
+        if self.folder is None or target.path.resolve() != self.folder.resolve():
+            target.remove(ALL_FILES)
+        write_study(target, self.document)
+        target.write(HISTORY, csv_table(self.record, self.legend))
+        publish(self, target, lang, system)
+        return target.path
+
+    def plot(self, *, lang: Language = "en", units: System | None = None) -> "Figure":
+        """A Plotly figure: the front; how an optimum was approached; or the utilisations of a check or a failure."""
+        from plotly.graph_objects import Figure
+
+        from leanstruct.reports.notebook import figure_of
+        from leanstruct.reports.pages.formatter import Formatter
+
+        return Figure(figure_of(self, Formatter(lang, shown_in(self.document, lang, units))))
+
+    def _repr_html_(self) -> str:
+        from leanstruct.reports.notebook import table_html
+        from leanstruct.reports.pages.formatter import Formatter
+
+        return table_html(self, Formatter("en", typed_system(self.document)))
+
+
+class Sweep(SweepData):
+    """One result for each value of an input."""
+
+    results: Sequence[Result]
+
+    def plot(self, *, lang: Language = "en", units: System | None = None) -> "Figure":
+        """A Plotly figure."""
+        from plotly.graph_objects import Figure
+
+        from leanstruct.reports.sweep import SweepView
+
+        return Figure(SweepView(self, lang, shown_in(self.results[0].document, lang, units)).figure())
+
+
+class Schedule(ScheduleData):
+    """Every member of a table, in the table's order. `schedule["B1"]` gives one by its name."""
+
+    @cached_property
+    def table(self) -> "pd.DataFrame":
+        """A line for each member, or for each of its parts, in SI units."""
+        import pandas as pd
+
+        from leanstruct.reports.schedule.grid import schedule_grid
+
+        grid = schedule_grid(self, "en", None)
+        return pd.DataFrame(grid.lines, columns=[field.key for field in grid.fields])

@@ -1,0 +1,1 @@
+"""What people read: the terminal, the calculation sheet, the explorer, schedules and plots."""

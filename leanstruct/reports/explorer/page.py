@@ -1,0 +1,85 @@
+"""Putting the explorer together."""
+
+from typing import Any
+
+from markupsafe import Markup
+
+from leanstruct.core.dimensions import System
+from leanstruct.core.text import Language
+from leanstruct.reports.drawing.drawing import DrawingRenderer
+from leanstruct.reports.drawing.svg import HALF
+from leanstruct.reports.explorer.columns import columns_of
+from leanstruct.reports.explorer.convergence import convergence
+from leanstruct.reports.explorer.downloads import study_forms
+from leanstruct.reports.explorer.sample import Sample
+from leanstruct.reports.explorer.slices import check_colours, slice_figure, slices_through
+from leanstruct.reports.pages.formatter import Formatter
+from leanstruct.reports.pages.render import render
+from leanstruct.reports.plots import PALETTE, axis, jsonable, layout, plotly_script
+from leanstruct.reports.sheet.inputs import InputTables, own_names
+from leanstruct.results.choice import landmarks
+from leanstruct.results.result import RunData
+
+SKETCH_HEIGHT = 170
+LEAST_SKETCHES = 60
+"""All reported designs are drawn, and others up to this many in all."""
+MOST_SKETCH_BYTES = 1_200_000
+
+
+def explorer_page(result: RunData, language: Language = "en", system: System = "si") -> str:
+    """Without its study, a result still has all but the drawings, the slices and the fixed inputs."""
+    study, sample = result.study, Sample.of(result)
+    formatter = Formatter(language, system, own_names(study) if study else ())
+    one_design = not (result.kind == "front" and result.feasible)
+    slices = []
+    if study and one_design and result.method.outcome != "interrupted":
+        slices = list(slices_through(study, result.codes[0], result.method.budget or study.problem.budget))
+    colours = check_colours(slices)
+    return render(
+        "explorer/explorer.html",
+        formatter,
+        title=result.title,
+        result=result,
+        sample=sample,
+        one_design=one_design,
+        data=_data(result, sample, formatter),
+        convergence=jsonable(convergence(result, formatter)),
+        slices=[jsonable(slice_figure(piece, result, colours, formatter)) for piece in slices],
+        colours=colours,
+        inputs=InputTables(study, formatter) if study else None,
+        plotly=plotly_script(),
+    )
+
+
+def _data(result: RunData, sample: Sample, formatter: Formatter) -> dict[str, Any]:
+    warnings = {text: place for place, text in enumerate(dict.fromkeys(w for d in result.designs for w in d.warnings))}
+    return {
+        "title": result.title,
+        "objectives": [objective.name for objective in result.legend.objectives],
+        "layers": sample.layers,
+        "numbers": sample.numbers,
+        "columns": columns_of(result, sample.history, formatter),
+        "landmarks": [
+            {"row": mark.row, "name": formatter.say(mark.name), "end": mark.end} for mark in landmarks(result)
+        ],
+        "warnings": [formatter.say(result.legend.remarks.get(text, text)) for text in warnings],
+        "warningsOf": [[warnings[text] for text in design.warnings] for design in result.designs],
+        "sketches": _sketches(result, sample, formatter),
+        "study": study_forms(result, sample.history.codes),
+        "style": {"layout": layout(formatter), "axis": axis(), "palette": PALETTE},
+    }
+
+
+def _sketches(result: RunData, sample: Sample, formatter: Formatter) -> list[Markup | None]:
+    """By row. If they would swell the page, only every so many designs keep theirs."""
+    if not result.study or result.best.failure:
+        return []
+    drawn: list[Markup | None] = []
+    renderer, size = DrawingRenderer(formatter, HALF, SKETCH_HEIGHT), 0
+    codes = sample.history.codes[: max(len(result.designs), LEAST_SKETCHES)]
+    for row, code in enumerate(codes):
+        affordable = size <= MOST_SKETCH_BYTES * (row + 1) / len(codes)
+        sketch = result.study.problem.sketch(result.study.values(code[None])) if affordable else None
+        drawn.append(picture := renderer.draw(sketch) if sketch else None)
+        size += len(picture or "")
+    return drawn

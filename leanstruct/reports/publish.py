@@ -1,0 +1,34 @@
+"""Writing a results folder: the data, then the pages."""
+
+from collections.abc import Iterator
+
+from leanstruct.core.dimensions import System
+from leanstruct.core.text import Language
+from leanstruct.results.design import evaluate_design
+from leanstruct.results.folder import Folder
+from leanstruct.results.result import RunData
+from leanstruct.results.store import DATA_FILES, write_data
+
+EXPLORER, SHEET = "explorer.html", "sheet.html"
+ALL_FILES = (*DATA_FILES, EXPLORER, SHEET)
+
+
+def publish(result: RunData, folder: Folder, language: Language, system: System) -> None:
+    """Everything but the study and the history, which a run writes as it goes."""
+    write_data(result, folder)
+    for name, page in pages_of(result, language, system):  # last, so that a fault in a page loses no data
+        folder.write(name, page)
+
+
+def pages_of(result: RunData, language: Language, system: System) -> Iterator[tuple[str, str]]:
+    """File names and contents. A front has no one design, so it gets its sheets from `pick`."""
+    if result.study and not (result.kind == "front" and result.feasible):
+        from leanstruct.reports.sheet.sheet import sheet_page
+
+        evaluated = result.evaluated or evaluate_design(result.study, result.codes[0])
+        others = [warning for warning in result.warnings if warning not in evaluated.design.warnings]
+        yield SHEET, sheet_page(result.study, evaluated, language, system, warnings=others)
+    if result.kind != "check":
+        from leanstruct.reports.explorer.page import explorer_page
+
+        yield EXPLORER, explorer_page(result, language, system)

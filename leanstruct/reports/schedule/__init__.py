@@ -1,0 +1,1 @@
+"""A schedule in the terminal, as a page, and as spreadsheets."""

@@ -1,0 +1,41 @@
+"""Writing a schedule to its folder."""
+
+import json
+import re
+
+from leanstruct.core.dimensions import System
+from leanstruct.core.text import Language
+from leanstruct.reports.schedule.grid import bill_grid, general_warnings, left_out_note, schedule_grid
+from leanstruct.reports.schedule.page import overview_page
+from leanstruct.reports.schedule.spreadsheets import csv_text, workbook_bytes
+from leanstruct.results.folder import Folder
+from leanstruct.results.schedule.member import Member, Part
+from leanstruct.results.schedule.schedule import ScheduleData
+
+TABLE, WORKBOOK, PAGE, DATA, BILL = "schedule.csv", "schedule.xlsx", "schedule.html", "schedule.json", "materials.csv"
+FILES = (TABLE, WORKBOOK, PAGE, DATA, BILL)
+SHEETS = "sheets/"
+
+
+def clear(folder: Folder) -> None:
+    """An earlier run's verdicts must not pass for this one's."""
+    folder.remove([*FILES, *(name for name in folder.written() if name.startswith(SHEETS))])
+
+
+def sheet_name(member: Member, part: Part) -> str:
+    """The row keeps the name unique and in order, whatever a file system makes of the member's own."""
+    words = re.sub(r"\W+", "-", f"{member.name[:40]} {part.name or ''}").strip("-")
+    return f"{SHEETS}{part.rows[0]:04}-{words}.html"
+
+
+def write_schedule(schedule: ScheduleData, folder: Folder, sheets: bool, language: Language, system: System) -> None:
+    """`sheets` links each line of the overview to its calculation sheet."""
+    grid, bill = schedule_grid(schedule, language, system), bill_grid(schedule, language, system)
+    left_out, warnings = left_out_note(schedule, language), general_warnings(schedule, language)
+    folder.write(DATA, json.dumps(schedule.to_json(), ensure_ascii=False, allow_nan=False))
+    folder.write(TABLE, csv_text(grid, language))
+    if bill.lines:
+        folder.write(BILL, csv_text(bill, language, left_out))
+    folder.write(WORKBOOK, workbook_bytes(grid, bill, left_out, warnings, language))
+    links = {n: sheet_name(grid.members[n], part) for n, part in enumerate(grid.parts if sheets else ()) if part}
+    folder.write(PAGE, overview_page(schedule, grid, links, language, system))

@@ -1,0 +1,79 @@
+"""The sheet: the verdict, the inputs, and the problem's own calculation, all from one evaluation."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from leanstruct.core.calculation import Calculation, Chapter, Step
+from leanstruct.core.dimensions import System
+from leanstruct.core.evaluation import Evaluation
+from leanstruct.core.problem import Problem, Setting
+from leanstruct.core.text import Language, Text
+from leanstruct.core.values import Values
+from leanstruct.reports.pages.formatter import Formatter
+from leanstruct.reports.pages.render import render
+from leanstruct.reports.sheet.chapters import lay_out
+from leanstruct.reports.sheet.inputs import InputTables, own_names
+from leanstruct.results.design import Design, EvaluatedDesign
+from leanstruct.results.legend import Legend
+from leanstruct.study.study import Study
+
+
+def sheet_page(
+    study: Study,
+    evaluated: EvaluatedDesign,
+    language: Language = "en",
+    system: System = "si",
+    *,
+    warnings: Sequence[Text | str] = (),
+) -> str:
+    """The HTML of one design's sheet. `warnings` join those of the study and of the design."""
+    design, evaluation = evaluated.design, evaluated.evaluation
+    formatter = Formatter(language, system, own_names(study))
+    searched = bool(study.variables)
+    calculation, summary = Calculation(), None
+    if evaluation:
+        setting = Setting(design.passed, design.governing, searched, system)
+        summary = study.problem.summary(evaluated.values, evaluation, setting)
+        calculation = _calculation(study.problem, evaluated.values, evaluation)
+    remarks = [remark for remark in (evaluation.remarks if evaluation else ()) if np.any(remark.where)]
+    cautions = [*warnings, *study.warnings, *(remark.text for remark in remarks if remark.warning)]
+    return render(
+        "sheet/sheet.html",
+        formatter,
+        title=study.title,
+        study=study,
+        design=design,
+        legend=Legend.of(study, [evaluation]),
+        searched=searched,
+        headlines=_headlines(study, design),
+        summary=summary,
+        warnings=list(dict.fromkeys(map(formatter.say, cautions))),
+        notes=list(dict.fromkeys(formatter.say(remark.text) for remark in remarks if not remark.warning)),
+        flagged={flag: _flagged(calculation, flag, formatter) for flag in ("overridden", "unconfirmed")},
+        inputs=InputTables(study, formatter, evaluated.values),
+        calculation=calculation,
+        chapters=lay_out(calculation.chapters, formatter),
+    )
+
+
+def _flagged(calculation: Calculation, flag: str, formatter: Formatter) -> list[str]:
+    """The symbols, or failing those the labels, of the steps that have this flag."""
+    steps = (item for chapter in calculation.chapters for item in chapter.items if isinstance(item, Step))
+    return list(dict.fromkeys(step.result.symbol or formatter.say(step.label) for step in steps if step.flag == flag))
+
+
+def _headlines(study: Study, design: Design) -> list[str]:
+    """The responses for the first page: all, unless the problem singles some out."""
+    names = {response.name for response in study.responses if response.headline}
+    goals = {goal.name for goal in study.goals}
+    return [name for name in design.responses if not names or name in names | goals]
+
+
+def _calculation(problem: Problem, values: Values, evaluation: Evaluation) -> Calculation:
+    """A problem that describes no steps still shows its sketch."""
+    with np.errstate(all="ignore"):
+        calculation = problem.calculation(values, evaluation)
+    if calculation.chapters or not (sketch := problem.sketch(values)):
+        return calculation
+    return Calculation(calculation.assumptions, calculation.not_checked, [Chapter(Text("Drawing", "Схема"), [sketch])])

@@ -1,0 +1,76 @@
+"""The results of a sweep."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from leanstruct.core.evaluation import Response
+from leanstruct.core.variables import Scalar
+from leanstruct.results.folder import Folder
+from leanstruct.results.history_file import csv_header, csv_rows
+from leanstruct.results.legend import Legend
+from leanstruct.results.result import FORMAT, RunData
+from leanstruct.results.store import to_json_text
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+JSON, CSV = "sweep.json", "sweep.csv"
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class SweepData:
+    """One result for each value. Of a front, the table holds the first design and the plot the whole."""
+
+    swept: Response
+    values: Sequence[Scalar]
+    """In SI units."""
+    results: Sequence[RunData]
+
+    def __repr__(self) -> str:
+        return f"<Sweep of {self.swept.name}: {len(self.results)} results>"
+
+    @cached_property
+    def table(self) -> "pd.DataFrame":
+        """A row for each value, in SI units. Where `passed` is false, it holds the nearest design."""
+        import pandas as pd
+
+        return pd.DataFrame(self._columns()).set_index(self.swept.name)
+
+    @property
+    def warnings(self) -> list[str]:
+        cut_short = [
+            f"Run {number}: {result.method.outcome}, so there may be a better design."
+            for number, result in enumerate(self.results, 1)
+            if result.method.outcome in ("budget used up", "interrupted")
+        ]
+        return [*dict.fromkeys(warning for result in self.results for warning in result.warnings), *cut_short]
+
+    def to_json(self) -> dict[str, Any]:
+        runs = [{"value": value, **result.to_json()} for value, result in zip(self.values, self.results, strict=True)]
+        return {"format": FORMAT, "key": self.swept.name, "runs": runs}
+
+    def write(self, folder: Folder) -> None:
+        columns = self._columns()
+        folder.write(JSON, to_json_text(self.to_json()))
+        folder.write(CSV, csv_header(columns, self.legend) + csv_rows(columns, columns))
+
+    @cached_property
+    def legend(self) -> Legend:
+        variables = {v.path: v for result in self.results for v in result.legend.variables}
+        responses = {r.name: r for result in self.results for r in (*result.legend.responses, self.swept)}
+        return Legend(tuple(variables.values()), self.results[0].legend.objectives, tuple(responses.values()), {}, {})
+
+    def _columns(self) -> dict[str, Any]:
+        designs = [result.best for result in self.results]
+        names = dict.fromkeys(name for design in designs for name in (*design.variables, *design.responses))
+        columns: dict[str, Any] = {self.swept.name: list(self.values)}
+        columns |= {name: [design.get(name) for design in designs] for name in names if name not in columns}
+        columns["max_utilization"] = [design.utilization for design in designs]
+        columns["governing"] = [design.governing for design in designs]
+        columns["passed"] = [design.passed for design in designs]
+        columns["outcome"] = [result.method.outcome for result in self.results]
+        return {name: np.array(cells, dtype=object if None in cells else None) for name, cells in columns.items()}

@@ -1,1 +1,0 @@
-"""One study for several values of one input."""
