@@ -64,7 +64,7 @@ def share_of_grid(study: leanstruct.Study) -> Callable[[Array], float]:
     """Against every design of a discrete space, or a 700 × 700 grid of a continuous one."""
     space, axis = Space(study.variables), np.linspace(0, 1, 700)
     grid = np.column_stack([part.ravel() for part in np.meshgrid(axis, axis)])
-    designs = space.low + grid * (space.high - space.low) if space.continuous.any() else space.kinds()
+    designs = space.low + grid * (space.high - space.low) if space.continuous.any() else space.discrete_combinations()
     parts = [assess(study, part) for part in np.array_split(designs, 20)]
     rows = [
         np.column_stack([o.sign * p.responses[o.name] for o in study.objectives])[p.worst <= 1]

@@ -73,6 +73,7 @@ def batch(
             common.console().print(report(schedule, units))
             common.console().print(f"Open {folder / PAGE} or {folder / WORKBOOK}", soft_wrap=True)
         sys.stderr.writelines(f"{line}\n" for line in fault_lines(schedule))
+    common.stop_on_model_fault(schedule.problem, (d.failure for member in schedule.members for d in member.designs))
     if schedule.counts["error"]:
         raise typer.Exit(Status.BAD_INPUT)
     raise typer.Exit(Status.PASSES if schedule.feasible else Status.FAILS)

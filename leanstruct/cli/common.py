@@ -4,7 +4,7 @@ import json
 import os
 import sys
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 from pathlib import Path
@@ -119,3 +119,13 @@ def _progress_lines(what: str) -> Callable[[int, int], None]:
             sys.stderr.write(f"{done:,} of at most {total:,} {what}\n")
 
     return show
+
+
+def stop_on_model_fault(problem: str, failures: Iterable[str | None]) -> None:
+    """Exit 3 if a built-in model raised for a reported design: that is our fault, not a design that fails."""
+    from leanstruct.problems.registry import BUILT_IN
+    from leanstruct.study.assess import RAISED
+
+    if problem in BUILT_IN and (raised := next((f for f in failures if f and f.startswith(RAISED)), None)):
+        sys.stderr.write(f"{problem}: {raised}\n{OUR_FAULT}\n")
+        raise typer.Exit(Status.FAULT)

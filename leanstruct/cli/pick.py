@@ -68,6 +68,7 @@ def pick(
             console.print(f"Design {number}: {reason}.\n")
             console.print(report(picked.result, units))
             console.print(f"Open {folder / SHEET}\nThe fixed study is {folder / STUDY}", soft_wrap=True)
+    common.stop_on_model_fault(result.problem, [picked.result.best.failure])
     raise typer.Exit(Status.PASSES if picked.result.feasible else Status.FAILS)
 
 

@@ -25,8 +25,6 @@ def run(
     with common.guarded():
         from leanstruct.jobs.load import load, with_search
         from leanstruct.jobs.run import run as run_study
-        from leanstruct.problems.registry import BUILT_IN
-        from leanstruct.study.assess import RAISED
         from leanstruct.study.document import typed_system
 
         study = with_search(load(study_file, common.overrides(settings)), engine, algorithm, seed, budget)
@@ -54,7 +52,5 @@ def run(
             common.console().print(f"Open {' or '.join(pages or [str(folder)])}", soft_wrap=True)
     if result.method.outcome == "interrupted":
         raise typer.Exit(Status.INTERRUPTED)
-    if study.problem.name in BUILT_IN and (result.best.failure or "").startswith(RAISED):
-        common.console(errors=True).print(common.OUR_FAULT)
-        raise typer.Exit(Status.FAULT)
+    common.stop_on_model_fault(result.problem, [result.best.failure])
     raise typer.Exit(Status.PASSES if result.feasible else Status.FAILS)

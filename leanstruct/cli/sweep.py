@@ -46,4 +46,5 @@ def sweep(
             common.console().print(f"Open {folder / PAGE}", soft_wrap=True)
     if found.results[-1].method.outcome == "interrupted":
         raise typer.Exit(Status.INTERRUPTED)
+    common.stop_on_model_fault(study.problem.name, (result.best.failure for result in found.results))
     raise typer.Exit(Status.PASSES if any(result.feasible for result in found.results) else Status.FAILS)

@@ -1,21 +1,27 @@
-"""Evaluating the designs that a search found once more, before anything is said about them."""
+"""Confirming the designs that a search found, before anything is reported about them.
+
+`run`, `sweep` and `batch` all come here, so a reported verdict is never one taken from the search itself.
+"""
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
+from typing import Protocol, TypeVar
 
 import numpy as np
 
 from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import System
 from leanstruct.core.errors import Fault, StudyError
-from leanstruct.core.evaluation import Evaluation
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.ranking import FRONT_SIZE, finalists
-from leanstruct.results.design import Design, EvaluatedDesign, designs_of, evaluate_design
-from leanstruct.study.assess import evaluate_groups
+from leanstruct.optimizer.ranking import FRONT_SIZE, best_designs, evenly
+from leanstruct.optimizer.search import Outcome
+from leanstruct.results.design import Design, EvaluatedDesign, evaluate_design, evaluate_designs
 from leanstruct.study.study import Study
 
 MOST_ROUNDS = 20
+SPOT_CHECKS = 3
 _INCONSISTENT = Fault(
     "",
     "the model gives a design another answer alone than among others, so no result can be trusted",
@@ -23,46 +29,83 @@ _INCONSISTENT = Fault(
 )
 
 
+class HasDesign(Protocol):
+    @property
+    def design(self) -> Design: ...
+
+
+Reported = TypeVar("Reported", bound=HasDesign)
+Selection = Sequence[tuple[int, Array]]
+"""Pairs of the index of a search and the codes of some of its designs."""
+
+
 @dataclass(frozen=True)
-class Found:
+class Candidates:
+    """The designs that one search evaluated. Objectives are all to be minimised."""
+
     codes: Array
-    designs: list[Design]
-    evaluations: list[Evaluation | None]
-    evaluated: EvaluatedDesign | None = None
+    objectives: Array
+    worst: Array
+    outcome: Outcome
 
     @classmethod
-    def alone(cls, study: Study, code: Array, searched: bool, system: System) -> "Found":
-        one = evaluate_design(study, code, searched, system)
-        return cls(code[None], [one.design], [one.evaluation], one)
+    def of(cls, archive: Archive, outcome: Outcome) -> "Candidates":
+        return cls(archive.designs, archive.objectives, archive.worst, outcome)
 
 
-def confirm(study: Study, archive: Archive, system: System, most: int = FRONT_SIZE) -> Found:
-    """A finalist that passed in the search but fails now, as by rounding, gives way to the next best."""
-    worst = archive.worst.copy()
+def confirm(
+    study: Study,
+    searches: Sequence[Candidates],
+    together: Callable[[Selection], list[list[Reported]]],
+    alone: Callable[[int, Array], Design],
+    most: int = FRONT_SIZE,
+) -> list[list[Reported]]:
+    """For each search, its best designs as `together` evaluates them again.
+
+    A design that passed in the search but fails now, as by rounding, gives way to the next best. A few are also
+    evaluated `alone`, which shows up a model that mixes the designs of a population. Raises `StudyError` for one.
+    """
+    worst = [search.worst.copy() for search in searches]
+    confirmed: dict[int, list[Reported]] = {}
     for _ in range(MOST_ROUNDS):
-        numbers = finalists(archive.objectives, worst, most)
-        codes = archive.designs[numbers]
-        found = Found.alone(study, codes[0], True, system) if len(codes) == 1 else _together(study, codes)
-        pairs = zip(numbers.tolist(), found.designs, strict=True)
-        lapsed = [n for n, design in pairs if worst[n] <= 1 and not design.passed]
-        if not lapsed:
-            return found
-        worst[lapsed] = np.inf
+        chosen = {i: best_designs(s.objectives, worst[i], most) for i, s in enumerate(searches) if i not in confirmed}
+        selection = [(index, searches[index].codes[numbers]) for index, numbers in chosen.items()]
+        reported = together(selection)
+        _spot_check(study, selection, reported, alone)
+        for (index, numbers), own in zip(chosen.items(), reported, strict=True):
+            if failing := [
+                n for n, r in zip(numbers, own, strict=True) if worst[index][n] <= 1 and not r.design.passed
+            ]:
+                worst[index][failing] = np.inf
+            else:
+                confirmed[index] = own
+        if len(confirmed) == len(searches):
+            return [confirmed[index] for index in range(len(searches))]
     raise StudyError(_INCONSISTENT, study.source)
 
 
-def _together(study: Study, codes: Array) -> Found:
-    """Three of the designs are evaluated alone too, which shows up a model that mixes the designs of a population."""
-    groups = list(evaluate_groups(study, codes))
-    designs = designs_of(study, codes, groups)
-    for row in np.linspace(0, len(codes) - 1, 3, dtype=int).tolist() if study.problem.chunk > 1 else ():
-        if not _alike(study, designs[row], evaluate_design(study, codes[row]).design):
-            raise StudyError(_INCONSISTENT, study.source)
-    return Found(codes, designs, [group.evaluation for group in groups])
+def confirm_run(study: Study, search: Candidates, system: System, most: int) -> list[EvaluatedDesign]:
+    """The one search of a run. A lone design is evaluated only once, with its summary."""
+
+    @cache
+    def single(*code: float) -> EvaluatedDesign:
+        return evaluate_design(study, np.array(code), True, system)
+
+    def together(selection: Selection) -> list[list[EvaluatedDesign]]:
+        return [[single(*codes[0])] if len(codes) == 1 else evaluate_designs(study, codes) for _, codes in selection]
+
+    return confirm(study, [search], together, lambda _, code: single(*code).design, most)[0]
 
 
-def _alike(study: Study, first: Design, second: Design) -> bool:
+def _spot_check(
+    study: Study, selection: Selection, reported: list[list[Reported]], alone: Callable[[int, Array], Design]
+) -> None:
     def figures(design: Design) -> list[float]:
         return [design.utilization, *(design.responses.get(o.name, math.inf) for o in study.objectives)]
 
-    return bool(np.allclose(figures(first), figures(second), rtol=1e-4, atol=1e-12))
+    places = [(place, row) for place, own in enumerate(reported) for row in range(len(own))]
+    for number in evenly(np.arange(len(places)), SPOT_CHECKS).tolist() if study.problem.chunk > 1 else ():
+        place, row = places[number]
+        index, codes = selection[place]
+        if not np.allclose(figures(reported[place][row].design), figures(alone(index, codes[row])), 1e-4, 1e-12):
+            raise StudyError(_INCONSISTENT, study.source)

@@ -16,7 +16,7 @@ from leanstruct.core.errors import StudyError
 from leanstruct.core.evaluation import Check, Evaluation
 from leanstruct.jobs.load import revised
 from leanstruct.optimizer.archive import Archive, Assess
-from leanstruct.optimizer.ranking import finalists
+from leanstruct.optimizer.ranking import best_designs
 from leanstruct.optimizer.search import refine, search
 from leanstruct.optimizer.space import Space
 from leanstruct.results.design import Design
@@ -72,7 +72,7 @@ class Explainer:
         archive = self._archive(self.study, self._recall)
         archive.evaluate(designs)
         self.budget -= len(archive)
-        best = finalists(archive.objectives, archive.worst)[0]
+        best = best_designs(archive.objectives, archive.worst)[0]
         return {space.variables[i].path: archive.designs[best, i].item() for i in free if archive.passed[best]}
 
     def _stricter(self, check: Check) -> tuple[str | None, float, str, Assess]:
@@ -139,7 +139,7 @@ class Explainer:
         return Recorder(partial(self.assessor, self.study), Legend.of(self.study), stored=self.history)
 
     def _optimum(self, archive: Archive) -> float | None:
-        best = finalists(archive.objectives, archive.worst)[0]
+        best = best_designs(archive.objectives, archive.worst)[0]
         return self.study.objectives[0].sign * archive.objectives[best, 0].item() if archive.passed[best] else None
 
 

@@ -23,7 +23,7 @@ MAY_CHANGE = ("title", "search.budget")
 """Keys that change no design's evaluation, nor what the seed means."""
 
 
-def take_up(study: Study, out: Path, resume: bool) -> tuple[Folder, History | None]:
+def open_run_folder(study: Study, out: Path, resume: bool) -> tuple[Folder, History | None]:
     """The folder, cleared of an earlier run's findings, and the history to carry on from."""
     folder = Folder(out, ALL_FILES)
     stored = _stored_history(study, folder) if resume else None

@@ -13,17 +13,18 @@ from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import System
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.text import Language
-from leanstruct.jobs.confirm import Found, confirm
+from leanstruct.jobs.confirm import Candidates, confirm_run
 from leanstruct.jobs.explain import Explainer
 from leanstruct.jobs.load import load, with_search
 from leanstruct.jobs.results import Result
-from leanstruct.jobs.resume import take_up
+from leanstruct.jobs.resume import open_run_folder
 from leanstruct.jobs.workers import Workers, open_workers
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.ranking import FRONT_SIZE
 from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
 from leanstruct.reports.publish import publish
+from leanstruct.results.design import EvaluatedDesign, evaluate_design
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
@@ -36,7 +37,7 @@ from leanstruct.study.study import Study
 
 Progress = Callable[[int, int], None]
 """Called with the number of evaluations so far, and the budget."""
-HURRIED_FRONT = 12
+INTERRUPTED_FRONT_SIZE = 12
 """After Ctrl-C, so many designs of a slow model's front are confirmed and shown."""
 
 
@@ -67,7 +68,7 @@ def run(
         raise StudyError(Fault("resume", "there is no folder to resume from", "Give it as `out`"))
     units = shown_in(study.document, lang, units)
     with open_workers(workers, scheduler) as pool:
-        folder, stored = (None, None) if out is None else take_up(study, Path(out), resume)
+        folder, stored = (None, None) if out is None else open_run_folder(study, Path(out), resume)
         result = (
             _optimise(study, pool, folder, stored, progress, units) if study.variables else _check(study, folder, units)
         )
@@ -81,12 +82,11 @@ def run(
 
 
 def _check(study: Study, folder: Folder | None, system: System) -> Result:
-    found = Found.alone(study, np.empty(0), False, system)
-    groups = [found.evaluated.group] if found.evaluated else []
-    recorder = Recorder(lambda _: Assessment.of(1, groups), Legend.of(study), folder)
-    recorder(found.codes)
+    evaluated = evaluate_design(study, np.empty(0), False, system)
+    recorder = Recorder(lambda _: Assessment.of(1, [evaluated.group]), Legend.of(study), folder)
+    recorder(np.empty((1, 0)))
     recorder.close()
-    return _result(study, found, Method("checked"), recorder.history, folder)
+    return _result(study, [evaluated], Method("checked"), recorder.history, folder)
 
 
 def _optimise(
@@ -117,14 +117,16 @@ def _optimise(
     if len(history) > len(archive):
         archive.budget = len(history)
         archive.evaluate(history.codes)
-    hurried = method.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
-    found = confirm(study, archive, system, HURRIED_FRONT if hurried else FRONT_SIZE)
+    brief = method.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
+    found = confirm_run(
+        study, Candidates.of(archive, method.outcome), system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE
+    )
     result = _result(study, found, method, history, folder)
     if result.kind == "front" and result.feasible:
         return result
     try:
         explainer = Explainer(study, pool.assess, history, spare, system)
-        return replace(result, explanation=explainer.explain(found.codes[0], result.best, found.evaluations[0]))
+        return replace(result, explanation=explainer.explain(result.codes[0], result.best, found[0].evaluation))
     except KeyboardInterrupt:
         return _interrupted(result)
 
@@ -146,19 +148,22 @@ def _search(study: Study, archive: Archive, folder: Folder | None) -> Outcome:
     return outcome
 
 
-def _result(study: Study, found: Found, method: Method, history: History, folder: Folder | None) -> Result:
-    warnings = dict.fromkeys([*study.warnings, *(warning for design in found.designs for warning in design.warnings)])
+def _result(
+    study: Study, found: list[EvaluatedDesign], method: Method, history: History, folder: Folder | None
+) -> Result:
+    designs = [evaluated.design for evaluated in found]
+    warnings = dict.fromkeys([*study.warnings, *(warning for design in designs for warning in design.warnings)])
     return Result(
         problem=study.problem.name,
         title=study.title,
-        designs=found.designs,
+        designs=designs,
         method=method,
-        legend=Legend.of(study, found.evaluations),
+        legend=Legend.of(study, {id(one.group): one.evaluation for one in found}.values()),
         record=history,
         document=study.document,
         study_hash=study.digest,
         warnings=list(warnings),
         study=study,
-        evaluated=found.evaluated,
+        evaluated=found[0] if len(found) == 1 else None,
         folder=folder.path if folder else None,
     )

@@ -59,7 +59,7 @@ def stacked(models: list[T]) -> T:
     return _mapped(lambda *arrays: np.stack(np.broadcast_arrays(*arrays)), *models)
 
 
-def once_each(function: Callable[..., T], *arguments: object) -> T:
+def map_distinct(function: Callable[..., T], *arguments: object) -> T:
     """`function(*arguments)` for a pure function of each design, computed once for each distinct design."""
     arrays: list[Array] = []
     structure = _mapped(arrays.append, arguments)

@@ -1,7 +1,9 @@
-"""Refining a front, whichever engine found it.
+"""Refining a Pareto front, whichever engine found it: scalarisation with adaptive interpolation.
 
-A few designs are moved onto the true front and become anchors. Between two neighbouring anchors, the designs on the
-straight line in the design space lie close to the front too; where they do not, the gap is split by a new anchor.
+A genetic algorithm comes near the front quickly but converges onto it slowly, and a local search for every reported
+design would cost too much. So only some designs, the anchors, are optimised exactly, each by minimising an achievement
+function. The Pareto set is piecewise smooth, so the straight line between two neighbouring anchors in the design space
+is nearly optimal too. Where its midpoint is not, that midpoint becomes an anchor, as in adaptive quadrature.
 """
 
 from collections import defaultdict
@@ -12,19 +14,19 @@ import numpy as np
 
 from leanstruct.core.arrays import Array, Indices
 from leanstruct.optimizer.archive import Archive, BudgetSpent
-from leanstruct.optimizer.descent import Goal, descend, restore
-from leanstruct.optimizer.lockstep import in_step
+from leanstruct.optimizer.local_search import Scalarization, local_search, project_onto_constraints
+from leanstruct.optimizer.lockstep import run_in_lockstep
 from leanstruct.optimizer.moves import bound_moves, box_moves, discrete_moves, paired_moves
-from leanstruct.optimizer.optimum import first_of_each_kind, refine_optimum, standings, weighted
-from leanstruct.optimizer.ranking import FRONT_SIZE, advance, extent, farthest_first, front, thinned
+from leanstruct.optimizer.optimum import best_of_each_combination, ranking, refine_optimum, weighted
+from leanstruct.optimizer.ranking import FRONT_SIZE, extent, farthest_first, front, front_improvement, thinned
 
-SETTLED = 2e-5
+CONVERGED = 2e-5
 """A round that moves the scaled front less than this ends the refinement."""
-STRAIGHT = 5e-5
+INTERPOLATION_TOLERANCE = 5e-5
 """A midpoint this close to the scaled front needs no anchor."""
 ANCHORS_A_ROUND = 10
-POLISHING_ROUNDS = 2
-KINDS_WITH_ENDS = 30
+FINAL_ROUNDS = 2
+COMBINATIONS_WITH_ENDS = 30
 TIE_BREAK = 1e-5
 """The weight of the other objectives in the search for an end, which keeps it from being weakly dominated."""
 
@@ -41,23 +43,23 @@ def refine_front(archive: Archive) -> None:
     if not archive.passed.any():
         return
     if not archive.space.continuous.any():
-        _close_under_moves(archive)
+        _pareto_local_search(archive)
         return
-    refiner, settled = _Refiner(archive), False
+    refiner, converged = _FrontRefiner(archive), False
     with archive.allowing(archive.remaining - min(archive.remaining / 3, 2 * FRONT_SIZE)):
         refiner.find_ends()
-        refiner.settle()
-        settled = True
+        refiner.converge()
+        converged = True
     refiner.fill_gaps()
-    if not settled:
+    if not converged:
         raise BudgetSpent
     if refiner.count > 2:
         with archive.allowing(archive.remaining):
-            refiner.polish_finalists()
+            refiner.refine_reported()
 
 
-def _close_under_moves(archive: Archive) -> None:
-    """In a discrete space, try the neighbours of every design on the front until none is new."""
+def _pareto_local_search(archive: Archive) -> None:
+    """In a discrete space, evaluate the neighbours of every design on the front until none is new."""
     narrow = [partial(discrete_moves, reach=1), partial(paired_moves, reach=1)]
     wide = [partial(discrete_moves, reach=4), partial(paired_moves, reach=2), partial(box_moves, most=125)]
     # The wide moves are many, so they wait until the narrow ones have put the front in its place.
@@ -70,7 +72,7 @@ def _close_under_moves(archive: Archive) -> None:
             )
 
 
-class _Refiner:
+class _FrontRefiner:
     def __init__(self, archive: Archive) -> None:
         self.archive = archive
         self.count = archive.objectives.shape[1]
@@ -78,7 +80,7 @@ class _Refiner:
         self.straight: set[Pair] = set()
         self.tried: set[Pair] = set()
         self.moved: set[int] = set()
-        self.kinds_with_ends: set[bytes] = set()
+        self.with_ends: set[bytes] = set()
         self.spacing = 1.5 / FRONT_SIZE ** (1 / (self.count - 1))
         self._rescale()
 
@@ -90,17 +92,17 @@ class _Refiner:
             self._rescale()
             if np.all(np.abs(np.log(scale / self.scale)) < 1):
                 break
-        self.anchors.update(int(standings(self.archive, goal)[0]) for goal in self._end_goals())
+        self.anchors.update(int(ranking(self.archive, goal)[0]) for goal in self._end_goals())
 
-    def settle(self) -> None:
+    def converge(self) -> None:
         while True:
             before = self.archive.objectives[self.front]
-            self._anchor_ends_of_kinds()
-            self._anchor_lone_designs()
+            self._anchor_ends_of_combinations()
+            self._anchor_sparse_regions()
             self._split_gaps()
-            self._try_other_kinds()
+            self._try_other_combinations()
             self._rescale()
-            if advance(before, self.archive.objectives[self.front]) < SETTLED:
+            if front_improvement(before, self.archive.objectives[self.front]) < CONVERGED:
                 return
 
     def fill_gaps(self) -> None:
@@ -115,19 +117,24 @@ class _Refiner:
                 np.linspace(self.archive.designs[a], self.archive.designs[b], int(length / spacing) + 2)[1:-1]
             )
         numbers = self.archive.evaluate(np.concatenate(blocks))
-        # The line cuts across a curved check, so that some designs fail by a hair.
+        # The line cuts across a curved check, so that some designs fail slightly.
         missed = numbers[(self.archive.worst[numbers] > 1) & (self.archive.worst[numbers] < 1.05)]
         with self.archive.allowing(self.archive.remaining):
-            in_step(self.archive.evaluate, [partial(restore, self.archive, number) for number in missed.tolist()])
+            run_in_lockstep(
+                self.archive.evaluate,
+                [partial(project_onto_constraints, self.archive, number) for number in missed.tolist()],
+            )
 
-    def polish_finalists(self) -> None:
-        """On a surface, a design may stay undominated well behind the front, so move those that will be shown."""
-        for _ in range(POLISHING_ROUNDS):
+    def refine_reported(self) -> None:
+        """With three or more objectives a design can be non-dominated yet well behind the front, so optimise each."""
+        for _ in range(FINAL_ROUNDS):
             self._rescale()
             shown = self.front[thinned(self.archive.objectives[self.front])].tolist()
             rough = [number for number in shown if number not in self.anchors]
             for start in range(0, len(rough), 100):  # in parts, so that the end of the budget wastes little
-                self._anchor(((n, self._beyond(self._scaled([n])[0])) for n in rough[start : start + 100]), 1e-4)
+                self._anchor(
+                    ((n, self._achievement_function(self._scaled([n])[0])) for n in rough[start : start + 100]), 1e-4
+                )
 
     def _rescale(self) -> None:
         self.front = current_front(self.archive)
@@ -139,11 +146,14 @@ class _Refiner:
     def _distance(self, pair: Pair) -> float:
         return float(np.linalg.norm(np.subtract(*self._scaled(pair))))
 
-    def _end_goals(self) -> list[Goal]:
+    def _end_goals(self) -> list[Scalarization]:
         return [weighted(self.archive, np.maximum(axis, TIE_BREAK) / self.scale) for axis in np.eye(self.count)]
 
-    def _beyond(self, reference: Array) -> Goal:
-        """Improving all objectives alike from a scaled reference point (Pascoletti and Serafini's goal)."""
+    def _achievement_function(self, reference: Array) -> Scalarization:
+        """Wierzbicki's augmented achievement function, max_i g_i + 0.001 Σ g_i, with g = scaled objectives − reference.
+
+        Unlike a weighted sum it reaches non-convex parts of the front. The sum excludes weakly dominated designs.
+        """
         ideal, scale = self.ideal, self.scale
 
         def goal(numbers: Indices) -> Array:
@@ -152,26 +162,28 @@ class _Refiner:
 
         return goal
 
-    def _anchor(self, starts: Iterable[tuple[int, Goal]], tolerance: float = 1e-6) -> list[int]:
-        tasks = [partial(descend, self.archive, start, goal, tolerance) for start, goal in starts]
-        reached = in_step(self.archive.evaluate, tasks)
+    def _anchor(self, starts: Iterable[tuple[int, Scalarization]], tolerance: float = 1e-6) -> list[int]:
+        tasks = [partial(local_search, self.archive, start, goal, tolerance) for start, goal in starts]
+        reached = run_in_lockstep(self.archive.evaluate, tasks)
         self.anchors.update(number for number in reached if self.archive.worst[number] <= 1)
         return reached
 
-    def _anchor_ends_of_kinds(self) -> None:
+    def _anchor_ends_of_combinations(self) -> None:
         starts = []
         for goal in self._end_goals():
-            order = standings(self.archive, goal, self.front)
+            order = ranking(self.archive, goal, self.front)
             starts += [
-                (n, goal) for n in first_of_each_kind(self.archive, order, KINDS_WITH_ENDS, self.kinds_with_ends)
+                (n, goal) for n in best_of_each_combination(self.archive, order, COMBINATIONS_WITH_ENDS, self.with_ends)
             ]
-        self.kinds_with_ends.update(self.archive.space.kind(self.archive.designs[number]) for number, _ in starts)
+        self.with_ends.update(
+            self.archive.space.discrete_combination(self.archive.designs[number]) for number, _ in starts
+        )
         self._anchor(starts, tolerance=1e-9)
 
-    def _anchor_lone_designs(self) -> None:
+    def _anchor_sparse_regions(self) -> None:
         points, count = self._scaled(self.front), ANCHORS_A_ROUND * (self.count - 1) ** 2
         chosen = farthest_first(points, self._scaled(sorted(self.anchors)), count, max(0.05, self.spacing))
-        self._anchor((int(self.front[row]), self._beyond(points[row])) for row in chosen)
+        self._anchor((int(self.front[row]), self._achievement_function(points[row])) for row in chosen)
 
     def _split_gaps(self) -> None:
         pairs = [
@@ -183,20 +195,20 @@ class _Refiner:
         self.tried.update(pairs)
         middles = self.archive.evaluate(self.archive.designs[np.array(pairs)].mean(axis=1))
         sound = [(pair, int(m)) for pair, m in zip(pairs, middles, strict=True) if not self.archive.failed(m)]
-        goals = [self._beyond(self._scaled([middle])[0]) for _, middle in sound]
+        goals = [self._achievement_function(self._scaled([middle])[0]) for _, middle in sound]
         reached = self._anchor(zip((middle for _, middle in sound), goals, strict=True))
         for (pair, _), goal, anchor in zip(sound, goals, reached, strict=True):
-            if abs(goal(np.array([anchor])).max()) < STRAIGHT:
+            if abs(goal(np.array([anchor])).max()) < INTERPOLATION_TOLERANCE:
                 self.straight.update((min(end, anchor), max(end, anchor)) for end in pair)
 
-    def _try_other_kinds(self) -> None:
-        """Change one discrete variable of some anchors, and see whether that kind does better at the same place."""
+    def _try_other_combinations(self) -> None:
+        """Change one discrete variable of some anchors, and see whether that does better at the same place."""
         space, fresh = self.archive.space, sorted((self.anchors - self.moved) & set(self.front.tolist()))
         chosen = [fresh[row] for row in farthest_first(self._scaled(fresh), self._scaled(self.moved), 10, 0.05)]
         self.moved.update(chosen)
         starts = []
         for anchor in chosen:
-            design, goal = self.archive.designs[anchor], self._beyond(self._scaled([anchor])[0])
+            design, goal = self.archive.designs[anchor], self._achievement_function(self._scaled([anchor])[0])
             self.archive.evaluate(bound_moves(space, design))
             others = self.archive.evaluate(discrete_moves(space, design, reach=3))
             others = others[~self.archive.failed(others)]
@@ -205,12 +217,12 @@ class _Refiner:
         self._anchor(starts, tolerance=1e-5)
 
     def _pairs(self) -> list[Pair]:
-        """Neighbouring anchors of one kind, between which the front may still gain."""
-        kinds: dict[bytes, list[int]] = defaultdict(list)
+        """Neighbouring anchors of one combination, between which the front may still gain."""
+        combinations: dict[bytes, list[int]] = defaultdict(list)
         for anchor in sorted(self.anchors):
-            kinds[self.archive.space.kind(self.archive.designs[anchor])].append(anchor)
+            combinations[self.archive.space.discrete_combination(self.archive.designs[anchor])].append(anchor)
         pairs: set[Pair] = set()
-        for members in map(np.array, kinds.values()):
+        for members in map(np.array, combinations.values()):
             kept = members[front(self.archive.objectives[members], self.archive.worst[members])]
             pairs.update((min(a, b), max(a, b)) for a, b in kept[_neighbours(self._scaled(kept))].tolist())
         points = self._scaled(self.front)

@@ -15,12 +15,12 @@ from leanstruct.optimizer.archive import Evaluate
 T = TypeVar("T")
 
 
-def in_step(evaluate: Evaluate, tasks: Sequence[Callable[[Evaluate], T]]) -> list[T]:
+def run_in_lockstep(evaluate: Evaluate, tasks: Sequence[Callable[[Evaluate], T]]) -> list[T]:
     """Run every task to its end and return what each returned."""
-    conductor = getcurrent()
+    scheduler = getcurrent()
 
     def ask(designs: Array) -> Indices:
-        numbers: Indices = conductor.switch(designs)
+        numbers: Indices = scheduler.switch(designs)
         return numbers
 
     runners = [greenlet(task) for task in tasks]

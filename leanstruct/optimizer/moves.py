@@ -1,11 +1,11 @@
-"""The designs one step away from a design, where slopes cannot lead."""
+"""The designs one step away from a design, for a neighbourhood search where there are no gradients."""
 
 import itertools
 
 import numpy as np
 
 from leanstruct.core.arrays import Array
-from leanstruct.optimizer.lines import along
+from leanstruct.optimizer.line_search import along
 from leanstruct.optimizer.space import Space
 
 MOST_PAIRS = 2000
@@ -22,7 +22,7 @@ def discrete_moves(space: Space, design: Array, reach: int = 20) -> Array:
         codes = np.unique(np.clip(design[column] + np.r_[-steps, steps], 0, levels - 1))
         moved.append(along(design, column, codes[codes != design[column]]))
     designs = np.concatenate(moved)
-    # A variable that the move wakes up starts in the middle of its range, not at the bound where it slept.
+    # A variable that the move makes active starts in the middle of its range, not at its lower bound.
     return np.where(space.active(design[None]), designs, (space.low + space.high) / 2)
 
 
@@ -50,7 +50,7 @@ def box_moves(space: Space, design: Array, most: int) -> Array:
 
 
 def bound_moves(space: Space, design: Array) -> Array:
-    """One continuous variable at one of its bounds, where a model may jump: no composite is not a sliver of it."""
+    """One continuous variable at one of its bounds, where a model may jump: as between no composite and very little."""
     ends = [along(design, column, np.array([space.low[column], space.high[column]])) for column in space.free(design)]
     return np.concatenate([np.empty((0, len(space))), *ends])
 

@@ -15,7 +15,7 @@ from optuna.storages.journal import BaseJournalBackend
 
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.optimizer.archive import Archive, BudgetSpent
-from leanstruct.optimizer.pymoo_engine import FAR
+from leanstruct.optimizer.pymoo_engine import FAILED_OBJECTIVE
 from leanstruct.study.goals import Objective
 
 STUDY_NAME = "leanstruct"
@@ -64,7 +64,9 @@ def run_optuna(
             designs = [[_code(v, trial.params[v.path]) for v in archive.space.variables] for trial in trials]
             for trial, number in zip(trials, archive.evaluate(np.array(designs)).tolist(), strict=True):
                 _constrain(trial, archive, number)
-                values = np.minimum(archive.objectives[number], FAR) * [objective.sign for objective in objectives]
+                values = np.minimum(archive.objectives[number], FAILED_OBJECTIVE) * [
+                    objective.sign for objective in objectives
+                ]
                 study.tell(trial, values.tolist())
             if stalled():
                 return

@@ -8,7 +8,7 @@ import numpy as np
 from leanstruct.core.arrays import Array, Indices
 from leanstruct.optimizer.archive import Archive
 
-FAR = 1e30
+FAILED_OBJECTIVE = 1e30
 """Stands for the objectives of a design that could not be evaluated; NaN or infinity would upset pymoo."""
 
 
@@ -34,7 +34,9 @@ def run_pymoo(archive: Archive, name: str, seed: int, stalled: Callable[[], bool
     algorithm.setup(cube, seed=seed, termination=NoTermination())
     while (population := algorithm.ask()) is not None:
         numbers = archive.evaluate(archive.space.from_unit(population.get("X")))
-        population.set("F", np.minimum(archive.objectives[numbers], FAR), "G", _violations(archive, numbers))
+        population.set(
+            "F", np.minimum(archive.objectives[numbers], FAILED_OBJECTIVE), "G", _violations(archive, numbers)
+        )
         population.set("H", np.empty((len(numbers), 0)))
         with np.errstate(all="ignore"):
             algorithm.tell(infills=population)

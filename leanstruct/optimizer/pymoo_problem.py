@@ -6,7 +6,7 @@ import numpy as np
 from pymoo.core.problem import Problem
 
 from leanstruct.core.arrays import Array
-from leanstruct.optimizer.pymoo_engine import FAR
+from leanstruct.optimizer.pymoo_engine import FAILED_OBJECTIVE
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import assess
 from leanstruct.study.study import Study
@@ -31,6 +31,7 @@ class StudyProblem(Problem):  # type: ignore[misc]  # pymoo has no types
     def _evaluate(self, x: Array, out: dict[str, Any], *_: Any, **__: Any) -> None:
         found = assess(self.study, self.space.repair(np.asarray(x, dtype=float)))
         columns = [
-            np.where(found.failed, FAR, o.sign * found.responses.get(o.name, FAR)) for o in self.study.objectives
+            np.where(found.failed, FAILED_OBJECTIVE, o.sign * found.responses.get(o.name, FAILED_OBJECTIVE))
+            for o in self.study.objectives
         ]
         out["F"], out["G"] = np.column_stack(columns), (found.worst - 1)[:, None]

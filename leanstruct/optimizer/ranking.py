@@ -65,7 +65,7 @@ def evenly(rows: Indices, count: int) -> Indices:
     return rows if len(rows) <= count else rows[np.linspace(0, len(rows) - 1, count).round().astype(np.intp)]
 
 
-def advance(before: Array, after: Array) -> float:
+def front_improvement(before: Array, after: Array) -> float:
     """How far a front has moved: the mean distance by which its points beat the earlier front, scaled (IGD+)."""
     import moocore
 
@@ -76,7 +76,7 @@ def advance(before: Array, after: Array) -> float:
     return float(moocore.igd_plus((before - ideal) / scale, ref=(sample - ideal) / scale))
 
 
-def finalists(objectives: Array, worst: Array, most: int = FRONT_SIZE) -> Indices:
+def best_designs(objectives: Array, worst: Array, most: int = FRONT_SIZE) -> Indices:
     """The optimum or the thinned front; if nothing passes, the nearest design."""
     if objectives.shape[1] == 1 or not (worst <= 1).any():
         return ranked(objectives[:, 0], worst)[:1]

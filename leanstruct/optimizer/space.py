@@ -9,7 +9,7 @@ import numpy as np
 from leanstruct.core.arrays import Array, Indices, Mask
 from leanstruct.core.variables import Variable
 
-OVERHANG = 0.02
+BOUND_SHARE = 0.02
 """The share of the unit cube at each end that maps onto the bound itself, where optima often lie."""
 
 
@@ -44,20 +44,20 @@ class Space:
         return np.where(self.active(designs), designs, self.low) + 0.0  # adding zero turns -0.0 into 0.0
 
     def from_unit(self, points: Array) -> Array:
-        margin = np.where(self.continuous, OVERHANG * (self.high - self.low), 0.5)
+        margin = np.where(self.continuous, BOUND_SHARE * (self.high - self.low), 0.5)
         return self.repair(self.low - margin + points * (self.high - self.low + 2 * margin))
 
-    def kind(self, design: Array) -> bytes:
+    def discrete_combination(self, design: Array) -> bytes:
         """Equal for designs that differ only in continuous variables."""
         return design[~self.continuous].tobytes()
 
-    def count_kinds(self) -> int:
+    def count_combinations(self) -> int:
         """The number of combinations of the discrete variables, or more if too many options decide which are active."""
         if math.prod(int(self.levels[column]) for column in self._switches()) > 10_000:
             return math.prod(max(int(levels), 1) for levels in self.levels)
         return sum(math.prod(len(axis) for axis in axes) for axes in self._branches())
 
-    def kinds(self) -> Array:
+    def discrete_combinations(self) -> Array:
         """Every combination of the discrete variables, with the continuous ones at their least."""
         blocks = []
         for axes in self._branches():

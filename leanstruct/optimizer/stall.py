@@ -3,10 +3,10 @@
 import numpy as np
 
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.ranking import advance, front, ranked
+from leanstruct.optimizer.ranking import front, front_improvement, ranked
 
 
-class Stall:
+class StallDetector:
     """Asked after each generation. Every `patience` generations it looks at what they gained."""
 
     def __init__(self, archive: Archive, patience: int, tolerance: float) -> None:
@@ -28,7 +28,7 @@ class Stall:
             return np.inf if lost else float(worst / self.worst - 1)
         if archive.objectives.shape[1] > 1:
             self.best = archive.objectives[front(archive.objectives, archive.worst)]
-            return advance(best, self.best)
+            return front_improvement(best, self.best)
         self.best = archive.objectives[ranked(archive.objectives[:, 0], archive.worst)[:1]]
         typical = np.median(np.abs(archive.objectives[archive.passed] - self.best))
         scale = min(abs(self.best.item()), typical) or typical or 1.0

@@ -12,7 +12,7 @@ from leanstruct.reports.explorer.convergence import convergence
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.plots import FAIL, INK, PALETTE, PASS, Figure, axis, layout, plain
-from leanstruct.results.choice import landmarks
+from leanstruct.results.choice import notable_designs
 from leanstruct.results.design import Design
 from leanstruct.results.result import RunData
 
@@ -95,7 +95,7 @@ def _front(result: RunData, formatter: Formatter) -> Figure:
         rows = [row for row, design in enumerate(result.designs) if design.governing == check]
         marker = {"color": PALETTE[place % len(PALETTE)], "size": 4 if kind == "scatter3d" else 7}
         data.append(trace(rows, name=plain(formatter.say(result.legend.check(check or "").label)), marker=marker))
-    marks = landmarks(result)
+    marks = notable_designs(result)
     style = {"mode": "markers+text", "textposition": "top center", "showlegend": False}
     texts = [plain(formatter.say(mark.name)) for mark in marks]
     marker = {"symbol": "diamond-open", "color": INK, "size": 11}

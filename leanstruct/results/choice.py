@@ -12,27 +12,27 @@ from leanstruct.results.design import Design
 from leanstruct.results.result import RunData
 from leanstruct.study.goals import Objective
 
-BULGE = 0.01
+KNEE_DEPTH = 0.01
 """A front has a knee if it stands this far, when scaled, in front of the plane through its ends."""
 
 _ENDS = {"minimize": Text("{name}: least", "{name}: минимум"), "maximize": Text("{name}: greatest", "{name}: максимум")}
 
 
-class Landmark(NamedTuple):
+class NotableDesign(NamedTuple):
     row: int
     name: Text
     end: bool = False
 
 
-def landmarks(result: RunData) -> list[Landmark]:
+def notable_designs(result: RunData) -> list[NotableDesign]:
     """The knee of a front, then its ends; or the one design."""
     if len(result.designs) == 1:
-        return [Landmark(0, Text("Best", "Лучший") if result.feasible else Text("Nearest", "Ближайший"))]
+        return [NotableDesign(0, Text("Best", "Лучший") if result.feasible else Text("Nearest", "Ближайший"))]
     objectives = result.legend.objectives
     points = scaled(result.designs, objectives)
     names = [_ENDS[objective.sense].format(name=objective.quantity.label) for objective in objectives]
-    marks = [Landmark(row, name, end=True) for row, name in zip(ends(points), names, strict=True)]
-    return [Landmark(knee(points), Text("Knee", "Излом")), *marks]
+    marks = [NotableDesign(row, name, end=True) for row, name in zip(ends(points), names, strict=True)]
+    return [NotableDesign(knee(points), Text("Knee", "Излом")), *marks]
 
 
 def scaled(designs: Sequence[Design], objectives: Sequence[Objective]) -> Array:
@@ -55,9 +55,9 @@ def weighted(points: Array, weights: Array) -> int:
 def knee(points: Array) -> int:
     """Where gaining in one objective starts to cost most in the others.
 
-    A straight or hollow front has no such place. Then it is the design whose worst objective is least bad.
+    A straight or non-convex front has no such place. Then it is the design whose worst objective is least bad.
     """
     sums = points.sum(axis=1)
-    if sums.min() < sums[ends(points)].min() - BULGE:
+    if sums.min() < sums[ends(points)].min() - KNEE_DEPTH:
         return int(sums.argmin())
     return int(np.lexsort((sums, points.max(axis=1)))[0])

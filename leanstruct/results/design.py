@@ -114,10 +114,10 @@ def evaluate_design(study: Study, code: Array, searched: bool = False, system: S
     return EvaluatedDesign(design, group)
 
 
-def designs_of(study: Study, codes: Array, groups: Sequence[Group]) -> list[Design]:
-    """The designs of a population, from its groups."""
-    places = {row: (group, index) for group in groups for index, row in enumerate(group.rows.tolist())}
-    return [design_of(*places[row], study.decode(code)) for row, code in enumerate(codes)]
+def evaluate_designs(study: Study, codes: Array) -> list[EvaluatedDesign]:
+    """Evaluate designs as one population. They get no summary, and each `group` holds many of them."""
+    places = {row: (g, index) for g in evaluate_groups(study, codes) for index, row in enumerate(g.rows.tolist())}
+    return [EvaluatedDesign(design_of(*places[r], study.decode(code)), places[r][0]) for r, code in enumerate(codes)]
 
 
 def design_of(group: Group, index: int, variables: Mapping[str, Scalar]) -> Design:

@@ -134,31 +134,31 @@ def raised(error: Exception) -> str:
 
 def _evaluate(study: Study, values: Values, rows: Indices) -> Iterator[Group]:
     objections = study.problem.objections(values)
-    refused, sound = _split(
+    refused, valid = _split(
         [Failure(NO_OPTION * o.routine + str(o.fault), np.asarray(o.where)) for o in objections], values, rows
     )
     yield from refused
-    if not sound.any():
+    if not valid.any():
         return
     if refused:
-        values, rows = values.take(sound), rows[sound]
-    evaluation = _completed(study, values, study.problem.evaluate(values))
-    failed, _ = _split([*evaluation.failures, *_doubts(study, evaluation, len(rows))], values, rows)
+        values, rows = values.take(valid), rows[valid]
+    evaluation = _with_limits(study, values, study.problem.evaluate(values))
+    failed, _ = _split([*evaluation.failures, *_invalid_outputs(study, evaluation, len(rows))], values, rows)
     yield Group(rows, values, evaluation)
     yield from failed
 
 
 def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[list[Group], Mask]:
     """A group for each reason that is some design's first, and the designs that have none."""
-    groups, sound = [], np.ones(len(rows), dtype=bool)
+    groups, valid = [], np.ones(len(rows), dtype=bool)
     for failure in failures:
-        if (struck := sound & failure.where).any():
-            groups.append(Group(rows[struck], values.take(struck), None, failure.reason or "the model failed"))
-            sound &= ~struck
-    return groups, sound
+        if (affected := valid & failure.where).any():
+            groups.append(Group(rows[affected], values.take(affected), None, failure.reason or "the model failed"))
+            valid &= ~affected
+    return groups, valid
 
 
-def _completed(study: Study, values: Values, evaluation: Evaluation) -> Evaluation:
+def _with_limits(study: Study, values: Values, evaluation: Evaluation) -> Evaluation:
     """With the user's limits among the checks, and the inputs that serve as goals among the responses."""
     responses = dict(evaluation.responses)
     responses |= {
@@ -175,7 +175,7 @@ def _bounded(check: Check) -> Check:
     return replace(check, utilization=np.clip(check.utilization, -FAILED_UTILIZATION, FAILED_UTILIZATION))
 
 
-def _doubts(study: Study, evaluation: Evaluation, size: int) -> Iterator[Failure]:
+def _invalid_outputs(study: Study, evaluation: Evaluation, size: int) -> Iterator[Failure]:
     everywhere = np.ones(size, dtype=bool)
     for name, numbers in (*evaluation.responses.items(), *((c.name, c.utilization) for c in evaluation.checks)):
         if np.shape(numbers) not in ((), (1,), (size,)):

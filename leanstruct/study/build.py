@@ -22,7 +22,7 @@ from leanstruct.study.study import Study
 from leanstruct.study.units import CURRENCIES
 
 MAX_VARIABLES = 200
-MAX_PROBES = 500
+MAX_CORNERS = 500
 COMMON_KEYS = ("title", "problem", "decimal", "minimize", "maximize", "limits", "search", "columns", "warnings")
 
 
@@ -32,7 +32,7 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     reader = Reader(others=COMMON_KEYS, homes=[*homes_of(problem.inputs), *((key, "") for key in COMMON_KEYS)])
     reader.decimal = _decimal_mark(document, reader.faults)
     try:
-        reader.warnings += _kept(document, problem.expand(document, folder))
+        reader.warnings += _stored_warnings(document, problem.expand(document, folder))
     except StudyError as error:
         raise StudyError(error.faults, error.source or source) from None
     reader.table({key: part for key, part in document.items() if key not in COMMON_KEYS}, problem.inputs)
@@ -42,20 +42,20 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     if faults:
         faults += _plain_objections(study)
     else:
-        probed = list(itertools.islice(probes(study), MAX_PROBES + 1))
-        faults += _objections(problem, probed)
-        study = replace(study, responses=_responses(problem, probed))
+        corners = list(itertools.islice(corner_designs(study), MAX_CORNERS + 1))
+        faults += _objections(problem, corners)
+        study = replace(study, responses=_responses(problem, corners))
     known = study.numeric_inputs() | {response.name: response for response in study.responses}
     objectives = read_objectives(document, known, faults)
     limits = read_limits(document.get("limits", {}), known, reader.decimal, faults)
     search = read_search(document.get("search", {}), len(objectives), faults)
-    faults += [*_aimless(study), *_mixed_currencies(document)]
+    faults += [*_objective_faults(study), *_mixed_currencies(document)]
     if faults:
         raise StudyError(faults, source)
     return replace(study, objectives=objectives, limits=limits, search=search, warnings=tuple(reader.warnings))
 
 
-def _kept(document: Document, warnings: Iterable[str]) -> list[str]:
+def _stored_warnings(document: Document, warnings: Iterable[str]) -> list[str]:
     """What was doubtful in a file that was read in stays with the study, which no longer names that file."""
     earlier = document.get("warnings", [])
     kept = list(dict.fromkeys([*map(str, earlier if isinstance(earlier, list) else [earlier]), *warnings]))
@@ -71,7 +71,7 @@ def _decimal_mark(document: Document, faults: list[Fault]) -> DecimalMark:
     return decimal_of(document)
 
 
-def probes(study: Study) -> Iterator[Values]:
+def corner_designs(study: Study) -> Iterator[Values]:
     """For each combination of options, two designs: every number at its least, and at its greatest."""
     ends = np.array([variable.code_range for variable in study.variables]).reshape(-1, 2).T
     named = [column for column, variable in enumerate(study.variables) if variable.named]
@@ -80,17 +80,17 @@ def probes(study: Study) -> Iterator[Values]:
         yield study.values(ends)
 
 
-def _objections(problem: Problem, probed: list[Values]) -> list[Fault]:
+def _objections(problem: Problem, corners: list[Values]) -> list[Fault]:
     """The objections that no choice of the variables can lift."""
     always: list[Fault] = []
     standing: list[list[Fault]] = []
-    for values in probed:
+    for values in corners:
         with np.errstate(all="ignore"):
             raised = [objection for objection in problem.objections(values) if np.any(objection.where)]
         always += [objection.fault for objection in raised if objection.whole_range]
         standing.append([objection.fault for objection in raised if np.size(objection.where) == 1])
-    hopeless = len(probed) <= MAX_PROBES and all(standing)
-    return always + (standing[0] if hopeless else [])
+    unavoidable = len(corners) <= MAX_CORNERS and all(standing)
+    return always + (standing[0] if unavoidable else [])
 
 
 def _plain_objections(study: Study) -> list[Fault]:
@@ -98,17 +98,17 @@ def _plain_objections(study: Study) -> list[Fault]:
     found = []
     # The problem stops at the first input that it needs and that is missing; that one is already a fault.
     with suppress(LookupError, TypeError, ValueError), np.errstate(all="ignore"):
-        for objection in study.problem.objections(next(probes(study))):
+        for objection in study.problem.objections(next(corner_designs(study))):
             if objection.whole_range and np.any(objection.where):
                 found.append(objection.fault)
     return found
 
 
-def _responses(problem: Problem, probed: list[Values]) -> tuple[Response, ...]:
-    return tuple({response.name: response for values in probed for response in problem.responses_for(values)}.values())
+def _responses(problem: Problem, corners: list[Values]) -> tuple[Response, ...]:
+    return tuple({response.name: response for values in corners for response in problem.responses_for(values)}.values())
 
 
-def _aimless(study: Study) -> Iterator[Fault]:
+def _objective_faults(study: Study) -> Iterator[Fault]:
     if len(study.variables) > MAX_VARIABLES:
         yield Fault("", f"there are {len(study.variables)} variables; the limit is {MAX_VARIABLES}", "Fix some")
     if study.variables and not (study.document.get("minimize") or study.document.get("maximize")):

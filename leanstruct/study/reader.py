@@ -119,7 +119,7 @@ class Reader:
         self.slots[path] = Slot(spec, content, conditions)
         if isinstance(spec, Number):
             ends = (content.low, content.high) if isinstance(content, Variable) else (float(content),)
-            self.warnings += [f"{path}: {doubt}" for end in ends if (doubt := implausible(end, spec))]
+            self.warnings += [f"{path}: {warning}" for end in ends if (warning := implausible(end, spec))]
 
 
 def _parts(typed: Any, spec: Table | Numbers, path: str) -> dict[str, Any]:

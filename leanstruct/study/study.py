@@ -65,9 +65,9 @@ class Study:
         if not named:
             yield np.arange(len(codes)), self.values(codes)
             return
-        kinds, kind_of = np.unique(codes[:, named], axis=0, return_inverse=True)
-        for kind in range(len(kinds)):
-            rows = np.flatnonzero(kind_of.ravel() == kind)
+        combinations, combination_of = np.unique(codes[:, named], axis=0, return_inverse=True)
+        for combination in range(len(combinations)):
+            rows = np.flatnonzero(combination_of.ravel() == combination)
             yield rows, self.values(codes[rows])
 
     def values(self, codes: Array) -> Values:

@@ -66,10 +66,10 @@ def _masing_coefficients() -> Iterator[Comparison]:
 def _damage(gamma: float) -> Iterator[float]:
     """η from half-cycle 2 on, under the table's own stresses."""
     law = Damage(np.array([1.2e-4]), np.array([5.0]), np.array([5.0]), np.array([gamma]))
-    spent: Array = np.zeros(1)
+    consumed: Array = np.zeros(1)
     for stress_range in _STRESS[1:] + _STRESS[:-1]:
-        spent = law.after(spent, law.rate(stress_range), np.ones(1))
-        yield law.level(spent).item()
+        consumed = law.after(consumed, law.rate(stress_range), np.ones(1))
+        yield law.level(consumed).item()
 
 
 def _damage_columns() -> Iterator[Comparison]:

@@ -93,6 +93,22 @@ def test_an_internal_fault_exits_3(command, monkeypatch, part):
     assert done.exit_code == 3 and "fault in leanstruct" in done.stderr
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["run", OPTIMUM],
+        ["sweep", OPTIMUM, "load.mean", "700 kN", "800 kN"],
+        ["batch", OPTIMUM, "members.csv"],
+        ["batch", CHECK, "members.csv"],
+    ],
+)
+def test_a_fault_in_a_built_in_model_exits_3_in_every_command(command, monkeypatch, words):
+    Path("members.csv").write_text("member,load.mean [kN]\nA,700\nB,800\n")
+    monkeypatch.setattr("leanstruct.mechanics.porous.frame.restraint", lambda *_, **__: 1 / 0)
+    done = command(*words, "--budget", "40")
+    assert done.exit_code == 3 and "ZeroDivisionError" in done.stderr and "fault in leanstruct" in done.stderr
+
+
 def test_a_sweep_prints_a_row_for_each_value(command):
     done = command("sweep", OPTIMUM, "reliability.norm", "0,999", "0.9999")
     assert done.exit_code == 0 and " 0.0461 " in done.stdout and done.stdout.count("passes") == 2

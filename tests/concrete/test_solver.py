@@ -9,7 +9,7 @@ from leanstruct.mechanics.deformation.diagrams import Concrete, parabola
 from leanstruct.mechanics.deformation.equilibrium import bracketed_strains, strains_under
 from leanstruct.mechanics.deformation.section import Forces, Plane
 from leanstruct.mechanics.outline import Outline, Strip
-from leanstruct.mechanics.population import CHUNK, once_each, take
+from leanstruct.mechanics.population import CHUNK, map_distinct, take
 from tests.concrete.sections import Drawn, one
 
 
@@ -31,10 +31,10 @@ def test_the_strains_at_the_limit_give_back_the_load_and_touch_a_limit():
     plane = limit.plane
     assert_balanced(drawn, plane, times(forces, limit.factor))
     least, most = np.sort([-plane.bottom, -plane.at(drawn.depth)], axis=0)
-    usages = [most / (0.0035 - 0.0015 * np.maximum(least, 0) / most)]
-    usages += [plane.at(y) / 0.025 * (area > 0) for y, area in zip(drawn.heights, drawn.areas, strict=True)]
-    usages.append((plane.at(drawn.depth * drawn.top) - drawn.initial) / drawn.limit * (drawn.composite > 0))
-    assert_allclose(np.max(usages, axis=0), 1, rtol=1e-10)
+    ratios = [most / (0.0035 - 0.0015 * np.maximum(least, 0) / most)]
+    ratios += [plane.at(y) / 0.025 * (area > 0) for y, area in zip(drawn.heights, drawn.areas, strict=True)]
+    ratios.append((plane.at(drawn.depth * drawn.top) - drawn.initial) / drawn.limit * (drawn.composite > 0))
+    assert_allclose(np.max(ratios, axis=0), 1, rtol=1e-10)
 
 
 @pytest.mark.parametrize("solve", [strains_under, bracketed_strains])
@@ -44,7 +44,7 @@ def test_the_strains_under_a_load_give_it_back(solve):
     forces = times(forces, capacity(section, forces).factor * np.linspace(0.001, 0.999, 300))
     plane = solve(section, forces)
     assert_balanced(drawn, plane, forces)
-    assert (section.usage(plane) < 1).all()
+    assert (section.strain_ratio(plane) < 1).all()
 
 
 def test_forces_beyond_the_capacity_get_strains_beyond_the_limits():
@@ -52,7 +52,7 @@ def test_forces_beyond_the_capacity_get_strains_beyond_the_limits():
     section, forces = drawn.section(), drawn.any_forces(6)
     excess = np.geomspace(1.0001, 100, 300)
     plane = strains_under(section, times(forces, capacity(section, forces).factor * excess))
-    assert_allclose(section.usage(plane), excess, rtol=1e-9)
+    assert_allclose(section.strain_ratio(plane), excess, rtol=1e-9)
 
 
 def test_the_order_of_the_rows_changes_nothing():
@@ -122,7 +122,7 @@ def test_equal_designs_are_computed_once():
         return first * second
 
     first, second = np.tile([1.0, 2.0, 2.0], 100), np.tile([5.0, 5.0, 7.0], 100)
-    assert_allclose(once_each(product, first, second), first * second)
+    assert_allclose(map_distinct(product, first, second), first * second)
     assert seen == [3]
 
 

@@ -109,6 +109,19 @@ def test_a_model_that_mixes_the_designs_of_a_population_is_refused(objectives):
         leanstruct.run(study_of(model, {"a": (0.1, 9), "b": (0.1, 9)}, objectives, ["check"]), budget=600)
 
 
+@pytest.mark.parametrize("area", ["10 cm²", {"choices": ["5 cm²", "10 cm²"]}])
+def test_a_schedule_refuses_a_model_that_mixes_its_members(tmp_path, area):
+    def model(area, pull):
+        return {"mass": area, "stress": pull.mean() / area / 235e6}
+
+    problem = leanstruct.define(
+        model, inputs={"area": "mm^2", "pull": "kN"}, responses={"mass": "kg"}, checks=["stress"]
+    )
+    (tmp_path / "ties.csv").write_text("member,pull [kN]\nA,10\nB,300\n")
+    with pytest.raises(leanstruct.StudyError, match="another answer alone"):
+        leanstruct.batch(leanstruct.load(TIE_STUDY | {"area": area}, problem=problem), tmp_path / "ties.csv")
+
+
 def test_a_result_does_not_reopen_with_other_code(tmp_path):
     leanstruct.run(leanstruct.load(TIE_STUDY, problem=TIE), tmp_path)
     inputs = {"area": "mm^2", "pull": "kN"}

@@ -7,7 +7,7 @@ from pathlib import Path
 from leanstruct.jobs.batch.cases import CaseMaker
 from leanstruct.jobs.batch.columns import Layout
 from leanstruct.jobs.batch.journal import Journal
-from leanstruct.jobs.batch.members import Entrant, combination_name
+from leanstruct.jobs.batch.members import TableMember, combination_name
 from leanstruct.jobs.batch.plan import Task
 from leanstruct.jobs.results import Schedule
 from leanstruct.results.legend import Legend
@@ -17,12 +17,12 @@ from leanstruct.results.schedule.member import Member, Part
 def assemble(
     maker: CaseMaker,
     layout: Layout,
-    entrants: Sequence[Entrant],
+    table_members: Sequence[TableMember],
     tasks: Sequence[Sequence[Task]],
     journal: Journal,
     resumed: int,
 ) -> Schedule:
-    members = [_member(entrant, own, layout, journal) for entrant, own in zip(entrants, tasks, strict=True)]
+    members = [_member(listed, own, layout, journal) for listed, own in zip(table_members, tasks, strict=True)]
     common = _common_warnings([member for member in members if member.parts])
     if common:
         members = [replace(m, warnings=[w for w in m.warnings if w not in common]) for m in members]
@@ -40,15 +40,15 @@ def assemble(
     )
 
 
-def _member(entrant: Entrant, tasks: Sequence[Task], layout: Layout, journal: Journal) -> Member:
+def _member(listed: TableMember, tasks: Sequence[Task], layout: Layout, journal: Journal) -> Member:
     numbers, parts = layout.table.numbers, []
     for task in tasks:
         name, label = (task.side.option, task.side.label) if task.side else (None, None)
         combinations = [combination_name(layout, index) for index in task.indices]
         parts.append(Part(name, label, [numbers[i] for i in task.indices], combinations, journal.findings[task.key]))
-    errors, warnings = tuple(dict.fromkeys(entrant.faults)), tuple(dict.fromkeys(entrant.warnings))
-    rows = [numbers[index] for index in entrant.indices]
-    return Member(entrant.name, rows, parts, errors, warnings, entrant.length, entrant.quantity)
+    errors, warnings = tuple(dict.fromkeys(listed.faults)), tuple(dict.fromkeys(listed.warnings))
+    rows = [numbers[index] for index in listed.indices]
+    return Member(listed.name, rows, parts, errors, warnings, listed.length, listed.quantity)
 
 
 def _common_warnings(members: Sequence[Member]) -> list[str]:

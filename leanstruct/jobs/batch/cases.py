@@ -37,7 +37,7 @@ class Case:
     """The SI values that take the place of that first case's."""
     overrides: Overrides
     repeat: Repeat | None = None
-    doubts: Sequence[str] = ()
+    warnings: Sequence[str] = ()
     """Warnings about those values."""
 
 
@@ -69,18 +69,18 @@ class CaseMaker:
         if len(specs) < len(stacked):
             # The study holds such a number under no path, so it cannot be replaced later.
             template, shared = self._template(overrides, list(specs), repeat)
-        numbers, faults, doubts = {}, [], []
+        numbers, faults, warnings = {}, [], []
         for path, spec in specs.items():
             try:
                 numbers[path] = self._number(overrides[path], spec)
             except QuantityError as error:
                 faults.append(Fault(path, error.cause, error.mend))
             else:
-                if doubt := implausible(numbers[path], spec):
-                    doubts.append(f"{path}: {doubt}")
+                if warning := implausible(numbers[path], spec):
+                    warnings.append(f"{path}: {warning}")
         if faults:
             raise StudyError(faults)
-        return Case(template, shared, numbers, overrides, repeat, doubts)
+        return Case(template, shared, numbers, overrides, repeat, warnings)
 
     def _number(self, typed: str | float, spec: Number) -> float:
         """Cells repeat, and each is read again when rows are gathered."""

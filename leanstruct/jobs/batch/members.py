@@ -20,7 +20,7 @@ Overrides = dict[str, Any]
 
 
 @dataclass
-class Entrant:
+class TableMember:
     """A member as the table gives it. One with faults is not run."""
 
     name: str
@@ -34,7 +34,7 @@ class Entrant:
     warnings: list[str] = field(default_factory=list)
 
 
-def read_members(layout: Layout, document: Document) -> list[Entrant]:
+def read_members(layout: Layout, document: Document) -> list[TableMember]:
     """In the order of their first rows."""
     members = _named(layout)
     paths = [f"{path}." for path, _ in leaves(document)]
@@ -60,28 +60,28 @@ def combination_name(layout: Layout, index: int) -> str:
         return ""
 
 
-def _named(layout: Layout) -> list[Entrant]:
+def _named(layout: Layout) -> list[TableMember]:
     table = layout.table
     if "member" not in layout.roles:
-        return [Entrant(f"row {number}", [index]) for index, number in enumerate(table.numbers)]
+        return [TableMember(f"row {number}", [index]) for index, number in enumerate(table.numbers)]
     column, above = layout.roles["member"].column, None
-    members: dict[str | int, Entrant] = {}
+    members: dict[str | int, TableMember] = {}
     for index, number in enumerate(table.numbers):
         try:
             if not (name := column.text(index)):
                 raise QuantityError("the row names no member", "Type the name in every row, or merge the cells")
         except QuantityError as error:
             fault = table.fault(index, column, error.cause, error.mend)
-            members[index] = Entrant(f"row {number}", [index], faults=[fault])
+            members[index] = TableMember(f"row {number}", [index], faults=[fault])
             if above:
                 above.warnings.append(f"Row {number} has no name. If it belongs to this member, it is not covered.")
         else:
-            above = members.setdefault(name, Entrant(name, []))
+            above = members.setdefault(name, TableMember(name, []))
             above.indices.append(index)
     return list(members.values())
 
 
-def _warn_of_twins(members: list[Entrant]) -> None:
+def _warn_of_twins(members: list[TableMember]) -> None:
     """B1 in Latin letters and В1 in Russian ones look like one member."""
     alike = defaultdict(list)
     for member in members:
@@ -92,7 +92,7 @@ def _warn_of_twins(members: list[Entrant]) -> None:
             member.warnings.append(f'"{twin.name}" is taken as another member: its letters or spaces differ.')
 
 
-def _read_input(member: Entrant, binding: Binding, layout: Layout, in_study: bool) -> None:
+def _read_input(member: TableMember, binding: Binding, layout: Layout, in_study: bool) -> None:
     target, column = binding.target, binding.column
     cells = _cells(member, binding, layout) if target.load else _shared(member, binding, layout)
     for index, overrides in zip(member.indices, member.overrides, strict=True):
@@ -107,7 +107,7 @@ def _read_input(member: Entrant, binding: Binding, layout: Layout, in_study: boo
             member.warnings.append(f'The column "{column.header}" is empty, so {instead}.')
 
 
-def _cells(member: Entrant, binding: Binding, layout: Layout) -> dict[int, Any]:
+def _cells(member: TableMember, binding: Binding, layout: Layout) -> dict[int, Any]:
     """The member's cells that are filled and readable, by row."""
     column, cells = binding.column, {}
     for index in member.indices:
@@ -119,7 +119,7 @@ def _cells(member: Entrant, binding: Binding, layout: Layout) -> dict[int, Any]:
     return cells
 
 
-def _shared(member: Entrant, binding: Binding, layout: Layout) -> dict[int, Any]:
+def _shared(member: TableMember, binding: Binding, layout: Layout) -> dict[int, Any]:
     """What is not a load is the same in all the rows, so one may give it for the rest."""
     if not (cells := _cells(member, binding, layout)):
         return {}
@@ -144,7 +144,7 @@ def _same(one: object, other: object, numeric: bool) -> bool:
     return same_size and measure.powers == other_measure.powers
 
 
-def _amount(member: Entrant, role: str, dimension: Dimension, layout: Layout) -> float | None:
+def _amount(member: TableMember, role: str, dimension: Dimension, layout: Layout) -> float | None:
     if role not in layout.roles:
         return None
     if not (cells := _shared(member, layout.roles[role], layout)):

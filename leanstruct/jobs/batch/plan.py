@@ -10,8 +10,8 @@ from functools import cached_property
 from leanstruct.core.errors import Fault, StudyError
 from leanstruct.jobs.batch.cases import Case, CaseMaker
 from leanstruct.jobs.batch.columns import Binding, Layout
-from leanstruct.jobs.batch.members import Entrant, Overrides
-from leanstruct.jobs.batch.screen import Side, sides, suspects
+from leanstruct.jobs.batch.members import Overrides, TableMember
+from leanstruct.jobs.batch.screen import Side, cases_with_objections, sides
 
 MAX_GATHERED = 50
 """More combinations than this are evaluated side by side, which keeps the arrays small."""
@@ -42,13 +42,13 @@ class Planner:
     layout: Layout
     maker: CaseMaker
 
-    def plan(self, members: Sequence[Entrant]) -> list[list[Task]]:
+    def plan(self, members: Sequence[TableMember]) -> list[list[Task]]:
         """The tasks of each member. A member found at fault gets its faults, and no task."""
         self._refuse_bad_study([member for member in members if not member.faults][:TRIAL_MEMBERS])
         singles = [self._singles(member) for member in members]
         cases = [case for own in singles for case in own]
         owners = [(m, index) for m, own in zip(members, singles, strict=True) if own for index in m.indices]
-        for place in suspects(cases):
+        for place in cases_with_objections(cases):
             try:
                 self.maker.study(cases[place].overrides)
             except StudyError as error:
@@ -64,7 +64,7 @@ class Planner:
     def _stacking(self) -> list[str]:
         return [path for path, binding in self._bindings.items() if binding.target.stacks]
 
-    def _refuse_bad_study(self, members: Sequence[Entrant]) -> None:
+    def _refuse_bad_study(self, members: Sequence[TableMember]) -> None:
         """A fault of the study alone that no member's cells lift is the study's, and is told once."""
         faults = self._faults({})
         for member in members:
@@ -80,7 +80,7 @@ class Planner:
             return list(error.faults)
         return []
 
-    def _singles(self, member: Entrant) -> list[Case]:
+    def _singles(self, member: TableMember) -> list[Case]:
         if member.faults:
             return []
         cases = []
@@ -89,7 +89,7 @@ class Planner:
                 cases.append(self.maker.case(overrides, self._stacking))
             except StudyError as error:
                 member.faults += self._located(error, index)
-        member.warnings += [doubt for case in cases for doubt in (*case.doubts, *case.template.warnings)]
+        member.warnings += [doubt for case in cases for doubt in (*case.warnings, *case.template.warnings)]
         return [] if member.faults else cases
 
     def _located(self, error: StudyError, index: int) -> Iterator[Fault]:
@@ -102,7 +102,7 @@ class Planner:
                 row = f"row {table.numbers[index]}"
                 yield Fault(f"{row}, {fault.key}" if fault.key else row, fault.cause, fault.mend)
 
-    def _tasks(self, member: Entrant, singles: list[Case], side_of: dict[int, Side]) -> list[Task]:
+    def _tasks(self, member: TableMember, singles: list[Case], side_of: dict[int, Side]) -> list[Task]:
         if member.faults:
             return []
         parts: dict[Side | None, dict[int, Case]] = defaultdict(dict)

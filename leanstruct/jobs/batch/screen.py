@@ -10,7 +10,7 @@ from leanstruct.core.arrays import Mask
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 from leanstruct.jobs.batch.cases import Case, Stack, stacks
-from leanstruct.study.build import MAX_PROBES, probes
+from leanstruct.study.build import MAX_CORNERS, corner_designs
 
 BLOCK = 10_000
 
@@ -24,18 +24,18 @@ class Side(NamedTuple):
     label: Text
 
 
-def suspects(cases: Sequence[Case]) -> Iterator[int]:
+def cases_with_objections(cases: Sequence[Case]) -> Iterator[int]:
     """The cases whose own studies may be refused. Building a study for every row would take far longer."""
     for start, stack in _stacks_in_blocks(cases):
         count = len(stack.places)
-        refused, hopeless = np.zeros(count, dtype=bool), np.ones(count, dtype=bool)
-        for probe in itertools.islice(probes(stack.template), MAX_PROBES):
-            ends = probe.take(np.tile(np.arange(probe.size), count))
-            values = stack.inserted(ends, np.repeat(np.arange(count), probe.size))
-            firm, standing = _objections(stack, values)
-            refused |= firm.reshape(count, -1).any(axis=1)
-            hopeless &= standing.reshape(count, -1).all(axis=1)
-        yield from (start + stack.places[refused | hopeless]).tolist()
+        refused, unavoidable = np.zeros(count, dtype=bool), np.ones(count, dtype=bool)
+        for corners in itertools.islice(corner_designs(stack.template), MAX_CORNERS):
+            ends = corners.take(np.tile(np.arange(corners.size), count))
+            values = stack.inserted(ends, np.repeat(np.arange(count), corners.size))
+            on_whole_range, standing = _objections(stack, values)
+            refused |= on_whole_range.reshape(count, -1).any(axis=1)
+            unavoidable &= standing.reshape(count, -1).all(axis=1)
+        yield from (start + stack.places[refused | unavoidable]).tolist()
 
 
 def sides(cases: Sequence[Case]) -> dict[int, Side]:
@@ -43,7 +43,9 @@ def sides(cases: Sequence[Case]) -> dict[int, Side]:
     found: dict[int, Side] = {}
     for start, stack in _stacks_in_blocks(cases):
         count = len(stack.places)
-        values = stack.inserted(next(probes(stack.template)).take(np.zeros(count, dtype=np.intp)), np.arange(count))
+        values = stack.inserted(
+            next(corner_designs(stack.template)).take(np.zeros(count, dtype=np.intp)), np.arange(count)
+        )
         if state := stack.template.problem.parts(values):
             options = [Side(state.name, option, label) for option, label in state.options.items()]
             chosen = [options[index] for index in np.broadcast_to(state.index, count).tolist()]
@@ -58,9 +60,9 @@ def _stacks_in_blocks(cases: Sequence[Case]) -> Iterator[tuple[int, Stack]]:
 
 def _objections(stack: Stack, values: Values) -> tuple[Mask, Mask]:
     """The designs with an objection that refuses a whole range, and those with any."""
-    firm, standing = np.zeros((2, values.size), dtype=bool)
+    on_whole_range, standing = np.zeros((2, values.size), dtype=bool)
     with np.errstate(all="ignore"):
         for objection in stack.template.problem.objections(values):
             standing |= objection.where
-            firm |= objection.whole_range and objection.where
-    return firm, standing
+            on_whole_range |= objection.whole_range and objection.where
+    return on_whole_range, standing

@@ -2,32 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import System
+from leanstruct.jobs.batch.answers import AnswerEvaluator
 from leanstruct.jobs.batch.cases import evaluate_cases
-from leanstruct.jobs.batch.confirm import Confirmer
 from leanstruct.jobs.batch.plan import Task
+from leanstruct.jobs.confirm import Candidates, confirm
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.ranking import finalists
 from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
 from leanstruct.results.schedule.member import Finding, Phrases
 from leanstruct.study.assess import Assessment
 from leanstruct.study.study import Study
-
-
-@dataclass(frozen=True)
-class Candidates:
-    """The designs that were tried for one task. Objectives are all to be minimised."""
-
-    codes: Array
-    objectives: Array
-    worst: Array
-    outcome: Outcome
 
 
 def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
@@ -51,23 +41,11 @@ def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
 
 
 def solve_block(tasks: Sequence[Task], worded: bool, system: System) -> tuple[list[Finding], Phrases]:
-    """Finalists are evaluated once more. Any that passed in the search but fails then gives way to the next best."""
-    options = _options(tasks[0].cases[0].template)
-    tried = [_searched(task) for task in tasks] if options is None else _enumerated(tasks, options)
-    confirmer, findings = Confirmer(worded, system), {}
-    open_places = list(range(len(tasks)))
-    while open_places:
-        chosen = {place: finalists(tried[place].objectives, tried[place].worst) for place in open_places}
-        answers = confirmer.answers([(tasks[place], tried[place].codes[numbers]) for place, numbers in chosen.items()])
-        open_places = []
-        for (place, numbers), own in zip(chosen.items(), answers, strict=True):
-            worst = tried[place].worst
-            findings[place] = Finding(own, tried[place].outcome, len(worst))
-            pairs = zip(numbers, own, strict=True)
-            if lapsed := [number for number, answer in pairs if worst[number] <= 1 and not answer.design.passed]:
-                worst[lapsed] = np.inf
-                open_places.append(place)
-    return [findings[place] for place in range(len(tasks))], confirmer.phrases
+    study = tasks[0].cases[0].template
+    options, evaluator = _options(study), AnswerEvaluator(tasks, worded, system)
+    searches = [_searched(task) for task in tasks] if options is None else _enumerated(tasks, options)
+    pairs = zip(confirm(study, searches, evaluator.answers, evaluator.alone), searches, strict=True)
+    return [Finding(answers, found.outcome, len(found.worst)) for answers, found in pairs], evaluator.phrases
 
 
 def _options(study: Study) -> Array | None:
@@ -76,7 +54,7 @@ def _options(study: Study) -> Array | None:
         return np.empty((1, 0))
     space = Space(study.variables)
     plan = plan_search(space, len(study.objectives), study.search, study.budget)
-    return space.kinds() if plan.engine == "enumeration" else None
+    return space.discrete_combinations() if plan.engine == "enumeration" else None
 
 
 def _enumerated(tasks: Sequence[Task], options: Array) -> list[Candidates]:
@@ -91,8 +69,7 @@ def _enumerated(tasks: Sequence[Task], options: Array) -> list[Candidates]:
 def _searched(task: Task) -> Candidates:
     study = task.cases[0].template
     archive = Archive(Space(study.variables), study.objectives, lambda codes: _envelope([task], codes), study.budget)
-    outcome = search(archive, study.objectives, study.search)
-    return Candidates(archive.designs, archive.objectives, archive.worst.copy(), outcome)
+    return Candidates.of(archive, search(archive, study.objectives, study.search))
 
 
 def _envelope(tasks: Sequence[Task], codes: Array) -> Assessment:

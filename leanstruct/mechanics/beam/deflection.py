@@ -22,7 +22,7 @@ class Deflection:
 def deflect(length: Array, supports: Supports, moment: Pieces, sagging: Array, hogging: Array) -> Deflection:
     """Integrates w″ = −M/D, with the stiffness D that belongs to the sign of each piece."""
     stiffness = np.where(moment.middle < 0, hogging[moment.design], sagging[moment.design])
-    line = _seated(replace(moment, terms=-moment.terms / stiffness).integral().integral(), supports)
+    line = _placed_on_supports(replace(moment, terms=-moment.terms / stiffness).integral().integral(), supports)
     # The curvature keeps its sign within a piece, so the slope has at most one zero there.
     distance = np.vstack([line.ends, np.nan_to_num(line.derivative().crossing())])
     size, design = np.abs(line.at(distance)), np.tile(line.design, 3)
@@ -33,7 +33,7 @@ def deflect(length: Array, supports: Supports, moment: Pieces, sagging: Array, h
     return Deflection(line, largest, position[index], greatest(ratio, line.design, len(length)))
 
 
-def _seated(line: Pieces, supports: Supports) -> Pieces:
+def _placed_on_supports(line: Pieces, supports: Supports) -> Pieces:
     """Moved as a rigid body onto the outer supports, or into the only one, which is then fixed."""
     first, last = supports.position[:, 0], supports.last
     drop = _value_at(line, first)

@@ -16,7 +16,7 @@ from leanstruct.mechanics.beam.pieces import TIE, Pieces, denoised
 from leanstruct.mechanics.beam.supports import Supports
 
 MAX_ITERATIONS = 60
-SETTLED = 1e-10
+CONVERGED = 1e-10
 """After a step below this share of the loads' magnitude, Newton's next step would be rounding."""
 
 # Three Gauss points on (0, 1) integrate a cubic times a straight line exactly.
@@ -93,7 +93,7 @@ def bend(length: Array, supports: Supports, loads: Sequence[Load], stiffness_rat
         # A design that has settled stays as it is, so its neighbours do not change its answer.
         ends += change * busy[:, None, None]
         moment = _of_one_sign(beam.moment(ends), noise)
-        busy &= ~(np.abs(change).max(axis=(1, 2)) <= SETTLED * magnitude)
+        busy &= ~(np.abs(change).max(axis=(1, 2)) <= CONVERGED * magnitude)
     forces, couples = beam.reactions(ends)
     forces, couples = denoised(forces, (magnitude / length)[:, None]), denoised(couples, magnitude[:, None])
     return Bending(moment, denoised(moment.extremes(), magnitude), forces, couples, iterations, ~busy)
@@ -134,21 +134,21 @@ def _rotations(supports: Supports, moment: Pieces, flexibility: Array) -> Array:
 
 def _correction(supports: Supports, moment: Pieces, flexibility: Array) -> Array:
     """The change of the spans' end moments that leaves no kink over a pinned support and no rotation at a fixed one."""
-    turn_left, turn_right, left, mutual, right = _rotations(supports, moment, flexibility)
+    rotation_left, rotation_right, left, mutual, right = _rotations(supports, moment, flexibility)
     size, spans = left.shape
     present = supports.spans > 0
     held_left, held_right = supports.fixed[:, :-1] & present, supports.fixed[:, 1:]
-    runs_on = present[:, 1:] & ~held_right[:, :-1]
-    turns_right = held_right | np.column_stack([runs_on, np.zeros((size, 1), dtype=bool)])[:, :spans]
+    continuous = present[:, 1:] & ~held_right[:, :-1]
+    turns_right = held_right | np.column_stack([continuous, np.zeros((size, 1), dtype=bool)])[:, :spans]
     # Two equations for each span, and the known side in the last column. An end that statics fixes does not change.
     system = np.zeros((size, 2 * spans, 2 * spans + 1))
     a, b = np.arange(0, 2 * spans, 2), np.arange(1, 2 * spans, 2)
     system[:, a, a] = np.where(held_left, left, 1.0)
-    system[:, a, b], system[:, a, -1] = held_left * mutual, held_left * -turn_left
+    system[:, a, b], system[:, a, -1] = held_left * mutual, held_left * -rotation_left
     system[:, b, b] = np.where(turns_right, right, 1.0)
-    system[:, b, a], system[:, b, -1] = turns_right * mutual, turns_right * -turn_right
+    system[:, b, a], system[:, b, -1] = turns_right * mutual, turns_right * -rotation_right
     # Over a pinned support the moments on both sides change alike, and the two rotations add up to nothing.
-    system[:, a[1:], b[:-1]] = -1.0 * runs_on
-    system[:, b[:-1], a[1:]], system[:, b[:-1], b[1:]] = runs_on * left[:, 1:], runs_on * mutual[:, 1:]
-    system[:, b[:-1], -1] -= runs_on * turn_left[:, 1:]
+    system[:, a[1:], b[:-1]] = -1.0 * continuous
+    system[:, b[:-1], a[1:]], system[:, b[:-1], b[1:]] = continuous * left[:, 1:], continuous * mutual[:, 1:]
+    system[:, b[:-1], -1] -= continuous * rotation_left[:, 1:]
     return np.linalg.solve(system[..., :-1], system[..., -1:]).reshape(size, spans, 2).astype(float)

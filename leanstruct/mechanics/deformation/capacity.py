@@ -6,8 +6,8 @@ import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Indices, Mask
 from leanstruct.mechanics.deformation.secant import rising_root
-from leanstruct.mechanics.deformation.section import FARTHEST, Forces, Plane, Section
-from leanstruct.mechanics.population import entries, of_case, once_each
+from leanstruct.mechanics.deformation.section import LARGEST_STRAIN, Forces, Plane, Section
+from leanstruct.mechanics.population import entries, map_distinct, of_case
 from leanstruct.mechanics.roots import bracketed_root
 
 CONCRETE, STEEL, COMPOSITE = range(3)
@@ -26,42 +26,49 @@ class Capacity:
 
 def capacity(section: Section, forces: Forces) -> Capacity:
     """The forces may have a first axis of several combinations."""
-    return once_each(_capacity, section, forces)
+    return map_distinct(_capacity, section, forces)
 
 
 def _capacity(section: Section, forces: Forces) -> Capacity:
-    """One bracketed root along the boundary of the admissible planes.
+    """Radial loading to the strain limit, reduced to one bracketed root.
 
-    Two opposite planes do no work on the given forces. A section's own forces always do work on the plane that raises
-    them, so at those two they lie on opposite sides of the given ones. That brackets the root for any N and M.
+    Write the forces as F = (N, M/h) and a plane of strain as the conjugate pair e, so that F·e is work. Every direction
+    of e, scaled to its first strain limit, gives a point S(e) of the N–M interaction curve. The capacity is where S is
+    parallel to F: the root of the transverse residual S × F.
+
+    Take the two directions ±n with F·n = 0. Stresses have the sign of their strains, so S(e)·e > 0 for every e. Hence
+    S(n) and S(−n) lie on opposite sides of F, and the half circle between them brackets a root for any N and M.
     """
     depth, arm = section.depth, section.centroid / section.depth
     size = np.sqrt(forces.axial**2 + (forces.moment / depth) ** 2)
-    idle = size == 0
-    push, turn = forces.axial / (size + idle), (forces.moment / depth + idle) / (size + idle)
-    along, across = Plane(turn * arm - push, turn / depth), Plane((push * arm + turn) / 2, push / depth / 2)
-    arc = _Arc(section, along, across, turn, push / depth)
-    share = rising_root(_Arc.sideways, arc, _guess(push, turn), 0.03)
+    unloaded = size == 0
+    axial_share, moment_share = forces.axial / (size + unloaded), (forces.moment / depth + unloaded) / (size + unloaded)
+    along, across = (
+        Plane(moment_share * arm - axial_share, moment_share / depth),
+        Plane((axial_share * arm + moment_share) / 2, axial_share / depth / 2),
+    )
+    arc = _LimitArc(section, along, across, moment_share, axial_share / depth)
+    share = rising_root(_LimitArc.residual_at, arc, _guess(axial_share, moment_share), 0.03)
     limit = arc.plane(share)
-    if section.composite and (pulled := (push < 0) & _nearly_all_stretched(section, limit)).any():
+    if section.composite and (pulled := (axial_share < 0) & _nearly_all_stretched(section, limit)).any():
         share[pulled] = _first_crossing(*entries((arc, share), pulled))
         limit = arc.plane(share)
-    raised = section.forces(limit)
-    reach = np.maximum(raised.axial * push + raised.moment / depth * turn, 0)
-    balanced = np.abs(arc.aside(raised)) <= 1e-8 * reach + 1e-3
-    factor = np.where(balanced, np.where(idle, np.inf, reach / (size + idle)), np.nan)
-    return Capacity(factor, limit, Forces(reach * push, reach * turn * depth))
+    section_forces = section.forces(limit)
+    magnitude = np.maximum(section_forces.axial * axial_share + section_forces.moment / depth * moment_share, 0)
+    balanced = np.abs(arc.transverse_residual(section_forces)) <= 1e-8 * magnitude + 1e-3
+    factor = np.where(balanced, np.where(unloaded, np.inf, magnitude / (size + unloaded)), np.nan)
+    return Capacity(factor, limit, Forces(magnitude * axial_share, magnitude * moment_share * depth))
 
 
 @dataclass(frozen=True)
-class _Arc:
+class _LimitArc:
     """The planes at the limit, from `-across` through `along` to `across`, as a share goes from -1 to 1."""
 
     section: Section
     along: Plane
     across: Plane
     """It does no work on the given forces."""
-    turn: Array
+    moment_share: Array
     lever: Array
 
     def plane(self, share: Array) -> Plane:
@@ -71,26 +78,26 @@ class _Arc:
             Plane(rest * along.bottom + share * across.bottom, rest * along.curvature + share * across.curvature),
         )
 
-    def aside(self, raised: Forces) -> Array:
-        """The part of some forces that is square to the given ones."""
-        return np.asarray(raised.moment * self.lever - raised.axial * self.turn)
+    def transverse_residual(self, section_forces: Forces) -> Array:
+        """S × F: the component of the section forces that is perpendicular to the given forces."""
+        return np.asarray(section_forces.moment * self.lever - section_forces.axial * self.moment_share)
 
-    def sideways(self, share: Array) -> Array:
-        return self.aside(self.section.forces(self.plane(share)))
+    def residual_at(self, share: Array) -> Array:
+        return self.transverse_residual(self.section.forces(self.plane(share)))
 
 
-def _first_crossing(arc: _Arc, found: Array) -> Array:
+def _first_crossing(arc: _LimitArc, found: Array) -> Array:
     """The root that the rising load meets first.
 
     In a section that is nearly all stretched, yielding bars can turn the plane and relieve the composite. The load then
     passes the composite's limit, comes back within it and reaches a limit again, so there are three roots.
     """
     shares = np.linspace(-1, 1, SCAN + 1)
-    rising = np.diff(np.sign(arc.sideways(shares[:, None])), axis=0) > 0
+    rising = np.diff(np.sign(arc.residual_at(shares[:, None])), axis=0) > 0
     outer = np.stack([rising.argmax(axis=0), SCAN - 1 - rising[::-1].argmax(axis=0)])
-    roots = np.vstack([found, bracketed_root(arc.sideways, shares[outer], shares[outer + 1])])
-    raised = arc.section.forces(arc.plane(roots))
-    sizes = np.nan_to_num(np.hypot(raised.axial, raised.moment / arc.section.depth), nan=np.inf)
+    roots = np.vstack([found, bracketed_root(arc.residual_at, shares[outer], shares[outer + 1])])
+    section_forces = arc.section.forces(arc.plane(roots))
+    sizes = np.nan_to_num(np.hypot(section_forces.axial, section_forces.moment / arc.section.depth), nan=np.inf)
     sizes[0] *= 1 - 1e-9  # a tie keeps the root that was found
     return of_case(roots, sizes.argmin(axis=0))
 
@@ -101,23 +108,26 @@ def _nearly_all_stretched(section: Section, plane: Plane) -> Mask:
     return np.minimum(plane.bottom, top) > -0.05 * np.maximum(plane.bottom, top)
 
 
-def _guess(push: Array, turn: Array) -> Array:
+def _guess(axial_share: Array, moment_share: Array) -> Array:
     """The share at which the neutral axis lies where it usually does. It only saves steps."""
-    stretch, side = 0.25 - 0.25 * push, np.copysign(1, turn)
-    along, across = np.maximum(side * turn - stretch * push, 0.05), 2 * (side * push + stretch * turn)
+    stretch, side = 0.25 - 0.25 * axial_share, np.copysign(1, moment_share)
+    along, across = (
+        np.maximum(side * moment_share - stretch * axial_share, 0.05),
+        2 * (side * axial_share + stretch * moment_share),
+    )
     return np.asarray(2 * across / (along + np.sqrt(along**2 + 4 * across**2)))
 
 
 def at_limit(section: Section, plane: Plane) -> Plane:
     """The multiple of a plane, given with strains of the order of one, at which the first limit is reached."""
-    return plane.scaled(1 / np.maximum(section.usage(plane), 0.1 / FARTHEST))
+    return plane.scaled(1 / np.maximum(section.strain_ratio(plane), 0.1 / LARGEST_STRAIN))
 
 
 def limiting_material(section: Section, plane: Plane) -> Indices:
     """`CONCRETE`, `STEEL` or `COMPOSITE`: whose strain is nearest to its limit."""
-    usages = np.broadcast_arrays(section.concrete_usage(plane), *section.layer_usages(plane))
+    ratios = np.broadcast_arrays(section.concrete_strain_ratio(plane), *section.layer_strain_ratios(plane))
     materials = np.array([CONCRETE, *[STEEL] * len(section.bars), COMPOSITE])
-    return np.asarray(materials[np.argmax(usages, axis=0)])
+    return np.asarray(materials[np.argmax(ratios, axis=0)])
 
 
 def interaction_curve(section: Section) -> Forces:

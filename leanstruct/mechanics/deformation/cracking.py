@@ -12,7 +12,7 @@ from leanstruct.mechanics.roots import bracketed_root
 
 
 @dataclass(frozen=True)
-class Onset:
+class CrackingState:
     """The section just before its first crack."""
 
     top: Mask
@@ -37,7 +37,7 @@ class Transformed:
         return self.inertia / np.abs(face - self.centroid)
 
 
-def onset(section: Section, forces: Forces, strain: Array, proportional: bool) -> Onset:
+def cracking_state(section: Section, forces: Forces, strain: Array, proportional: bool) -> CrackingState:
     """A face reaches `strain` while N is held, or M/N if `proportional`. The section's concrete must take tension."""
     even = Plane(strain, ZERO)
     pulled = section.forces(even)
@@ -50,23 +50,35 @@ def onset(section: Section, forces: Forces, strain: Array, proportional: bool) -
         return Plane(np.where(top, other_face, strain), side * (strain - other_face) / section.depth)
 
     def excess(other_face: Array) -> Array:
-        raised = section.forces(plane(other_face))
+        section_forces = section.forces(plane(other_face))
         if proportional:
-            return np.asarray(side * (raised.axial * moment - raised.moment * forces.axial))
-        return raised.axial - forces.axial
+            return np.asarray(side * (section_forces.axial * moment - section_forces.moment * forces.axial))
+        return section_forces.axial - forces.axial
 
-    never = excess(-section.concrete.crushing) < 0
-    torn = (excess(strain) >= 0) & (forces.axial < 0)
+    crushes_first = excess(-section.concrete.crushing) < 0
+    cracked_by_axial = (excess(strain) >= 0) & (forces.axial < 0)
     root = bracketed_root(excess, -section.concrete.crushing, strain, 1e-13)
-    found = plane(np.where(never, -section.concrete.crushing, np.where(torn, strain, root)))
-    raised = section.forces(found)
+    found = plane(np.where(crushes_first, -section.concrete.crushing, np.where(cracked_by_axial, strain, root)))
+    section_forces = section.forces(found)
     if proportional:
         beyond = np.hypot(forces.axial * section.depth, forces.moment) > np.hypot(
-            raised.axial * section.depth, raised.moment
+            section_forces.axial * section.depth, section_forces.moment
         )
-        return Onset(top, beyond & ~never, np.where(never, side * np.inf, raised.moment), raised, found)
-    beyond = torn | (side * forces.moment > side * raised.moment)
-    return Onset(top, beyond & ~never, np.where(never, side * np.inf, raised.moment * ~torn), raised, found)
+        return CrackingState(
+            top,
+            beyond & ~crushes_first,
+            np.where(crushes_first, side * np.inf, section_forces.moment),
+            section_forces,
+            found,
+        )
+    beyond = cracked_by_axial | (side * forces.moment > side * section_forces.moment)
+    return CrackingState(
+        top,
+        beyond & ~crushes_first,
+        np.where(crushes_first, side * np.inf, section_forces.moment * ~cracked_by_axial),
+        section_forces,
+        found,
+    )
 
 
 def transformed(section: Section, modulus: Array) -> Transformed:
@@ -77,16 +89,24 @@ def transformed(section: Section, modulus: Array) -> Transformed:
     return Transformed(area, centroid, sum((part * (own + (y - centroid) ** 2) for part, y, own in parts), ZERO))
 
 
-def elastic_onset(section: Section, forces: Forces, modulus: Array, strength: Array, plasticity: Array) -> Onset:
+def elastic_cracking_state(
+    section: Section, forces: Forces, modulus: Array, strength: Array, plasticity: Array
+) -> CrackingState:
     """A face of the transformed section reaches `plasticity` times the tensile strength while N is held."""
     whole = transformed(section, modulus)
     shift = section.centroid - whole.centroid
     top = forces.moment + forces.axial * shift < 0
     side = 1.0 - 2.0 * top
-    torn = -forces.axial >= strength * whole.area
+    cracked_by_axial = -forces.axial >= strength * whole.area
     bending = side * whole.section_modulus(section.face(top)) * (plasticity * strength + forces.axial / whole.area)
-    held = choose(torn, Forces(-strength * whole.area, ZERO), Forces(forces.axial, bending))
+    held = choose(cracked_by_axial, Forces(-strength * whole.area, ZERO), Forces(forces.axial, bending))
     curvature = held.moment / (modulus * whole.inertia)
     plane = Plane(curvature * whole.centroid - held.axial / (modulus * whole.area), curvature)
-    raised = Forces(held.axial, held.moment - held.axial * shift)
-    return Onset(top, torn | (side * forces.moment > side * raised.moment), raised.moment * ~torn, raised, plane)
+    section_forces = Forces(held.axial, held.moment - held.axial * shift)
+    return CrackingState(
+        top,
+        cracked_by_axial | (side * forces.moment > side * section_forces.moment),
+        section_forces.moment * ~cracked_by_axial,
+        section_forces,
+        plane,
+    )

@@ -6,7 +6,7 @@ from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.section import Forces, Plane, Section
-from leanstruct.mechanics.population import choose, entries, once_each, take, unfinished
+from leanstruct.mechanics.population import choose, entries, map_distinct, take, unfinished
 from leanstruct.mechanics.roots import bracketed_root
 
 NEWTON_STEPS = 25
@@ -17,17 +17,17 @@ LONGEST_STEP = 0.01
 def strains_under(section: Section, forces: Forces) -> Plane:
     """The plane in equilibrium with the forces, for diagrams that never fall. NaN if none is found.
 
-    Forces beyond the capacity get the plane at the limit, enlarged in proportion, so that its usage exceeds 1.
+    Forces beyond the capacity get the plane at the limit, enlarged in proportion, so that its strain ratio exceeds 1.
     """
-    return once_each(_strains_under, section, forces)
+    return map_distinct(_strains_under, section, forces)
 
 
 def _strains_under(section: Section, forces: Forces) -> Plane:
     plane = _newton(section, forces)
     # Newton's method is quick, but proves nothing where it fails. Bracketing settles those designs.
-    if (doubtful := ~(section.usage(plane) <= 1)).any():
-        found = bracketed_strains(*entries((section, forces), doubtful))
-        plane.bottom[doubtful], plane.curvature[doubtful] = found.bottom, found.curvature
+    if (unsolved := ~(section.strain_ratio(plane) <= 1)).any():
+        found = bracketed_strains(*entries((section, forces), unsolved))
+        plane.bottom[unsolved], plane.curvature[unsolved] = found.bottom, found.curvature
     return choose(np.abs(plane.bottom) + np.abs(plane.at(section.depth)) < 1e-15, Plane(ZERO, ZERO), plane)
 
 
@@ -42,7 +42,10 @@ def bracketed_strains(section: Section, forces: Forces) -> Plane:
 
 
 def _nested(section: Section, forces: Forces) -> Plane:
-    """N falls as the section is stretched, and at a constant N the moment rises with the curvature."""
+    """Nested bracketing: the inner root balances N at a given curvature, and the outer root balances M.
+
+    Both are monotone for diagrams that never fall, so this converges where Newton's method does not.
+    """
 
     def balanced(bend: Array) -> Plane:
         # The hyperbolic sine spreads the search evenly over small and large strains.
@@ -56,13 +59,13 @@ def _nested(section: Section, forces: Forces) -> Plane:
         return Plane(1e-3 * np.sinh(bracketed_root(excess, low, high, 1e-15)), curvature)
 
     plane = balanced(bracketed_root(lambda bend: section.forces(balanced(bend)).moment - forces.moment, -9.0, 9.0))
-    return choose(_misfit(section, forces, plane)[2] <= 1e-7, plane, Plane(ZERO + np.nan, ZERO + np.nan))
+    return choose(_residuals(section, forces, plane)[2] <= 1e-7, plane, Plane(ZERO + np.nan, ZERO + np.nan))
 
 
-def _misfit(section: Section, forces: Forces, plane: Plane) -> tuple[Array, Array, Array]:
+def _residuals(section: Section, forces: Forces, plane: Plane) -> tuple[Array, Array, Array]:
     """What is missing of N and of M, and both together as a share of the forces plus 100 N."""
-    raised = section.forces(plane)
-    axial, moment = forces.axial - raised.axial, forces.moment - raised.moment
+    section_forces = section.forces(plane)
+    axial, moment = forces.axial - section_forces.axial, forces.moment - section_forces.moment
     scale = np.abs(forces.axial) + np.abs(forces.moment) / section.depth + 100
     return axial, moment, (np.abs(axial) + np.abs(moment) / section.depth) / scale
 
@@ -70,15 +73,15 @@ def _misfit(section: Section, forces: Forces, plane: Plane) -> tuple[Array, Arra
 def _newton(section: Section, forces: Forces) -> Plane:
     """NaN where it does not settle. It starts from a slight shortening, at which the whole section is stiff."""
     plane = Plane(ZERO - 1e-9, ZERO)
-    axial, moment, misfit = _misfit(section, forces, plane)
-    busy, designs = np.ones(misfit.shape, dtype=bool), np.arange(misfit.shape[-1])
-    found = Plane(np.empty(misfit.shape), np.empty(misfit.shape))
+    axial, moment, residual = _residuals(section, forces, plane)
+    busy, designs = np.ones(residual.shape, dtype=bool), np.arange(residual.shape[-1])
+    found = Plane(np.empty(residual.shape), np.empty(residual.shape))
     for steps in range(1, NEWTON_STEPS + 1):
         plane = _stepped(section, plane, axial * busy, moment * busy)
-        axial, moment, misfit = _misfit(section, forces, plane)
-        busy = (misfit > 1e-12) & (np.abs(plane.at(section.centroid)) < 3 * LONGEST_STEP) & (steps < NEWTON_STEPS)
+        axial, moment, residual = _residuals(section, forces, plane)
+        busy = (residual > 1e-12) & (np.abs(plane.at(section.centroid)) < 3 * LONGEST_STEP) & (steps < NEWTON_STEPS)
         if (kept := unfinished(busy)) is not None:
-            found.bottom[..., designs] = np.where(misfit <= 1e-12, plane.bottom, np.nan)
+            found.bottom[..., designs] = np.where(residual <= 1e-12, plane.bottom, np.nan)
             found.curvature[..., designs] = plane.curvature
             if not kept.size:
                 break

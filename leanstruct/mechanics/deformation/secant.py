@@ -1,4 +1,4 @@
-"""The root finder of the hot path."""
+"""A safeguarded secant method for whole populations, where the capacity spends most of its time."""
 
 from collections.abc import Callable
 from typing import TypeVar

@@ -1,4 +1,4 @@
-"""A reinforced section and the forces that a plane of strain raises in it."""
+"""A reinforced section, and the section forces under a plane of strain."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -10,7 +10,7 @@ from leanstruct.mechanics.arrays import Array, Mask
 from leanstruct.mechanics.deformation.diagrams import ZERO, Branch, Concrete, bonded
 from leanstruct.mechanics.outline import Outline, Strip
 
-FARTHEST = 10.0
+LARGEST_STRAIN = 10.0
 """A strain that stands in for no limit, so that the set of admissible planes is bounded."""
 
 
@@ -52,8 +52,10 @@ class Layer:
 
     @cached_property
     def per_limit(self) -> Array:
-        """A layer of no area sets no limit. One that is spent before the section is strained gives NaN."""
-        return np.where(self.area > 0, 1 / np.where(self.limit > 0, np.minimum(self.limit, FARTHEST), np.nan), 0.0)
+        """A layer of no area sets no limit. A limit of zero or less gives NaN."""
+        return np.where(
+            self.area > 0, 1 / np.where(self.limit > 0, np.minimum(self.limit, LARGEST_STRAIN), np.nan), 0.0
+        )
 
 
 @dataclass(frozen=True)
@@ -111,19 +113,19 @@ class Section:
         sheet = self.composite
         return ZERO if sheet is None else sheet.stress(plane.at(sheet.height)) * (sheet.area > 0)
 
-    def concrete_usage(self, plane: Plane) -> Array:
+    def concrete_strain_ratio(self, plane: Plane) -> Array:
         """The greatest shortening over its limit, which falls linearly with the ratio of the two faces' shortening."""
         top = plane.at(self.depth)
         most, least = np.maximum(-np.minimum(plane.bottom, top), 1e-100), np.minimum(np.maximum(plane.bottom, top), 0)
         crushing, drop = self._concrete_limits
         return most / (crushing + drop * least / most)
 
-    def layer_usages(self, plane: Plane) -> Iterator[Array]:
+    def layer_strain_ratios(self, plane: Plane) -> Iterator[Array]:
         return (plane.at(layer.height) * layer.per_limit for layer in self.layers)
 
-    def usage(self, plane: Plane) -> Array:
+    def strain_ratio(self, plane: Plane) -> Array:
         """The largest ratio of a strain to its limit. It is proportional to the plane."""
-        return reduce(np.maximum, self.layer_usages(plane), self.concrete_usage(plane))
+        return reduce(np.maximum, self.layer_strain_ratios(plane), self.concrete_strain_ratio(plane))
 
     @cached_property
     def pieces(self) -> list["Piece"]:
@@ -136,8 +138,8 @@ class Section:
 
     @cached_property
     def _concrete_limits(self) -> tuple[Array, Array]:
-        crushing = np.minimum(self.concrete.crushing, FARTHEST)
-        return crushing, crushing - np.minimum(self.concrete.squashing, FARTHEST)
+        crushing = np.minimum(self.concrete.crushing, LARGEST_STRAIN)
+        return crushing, crushing - np.minimum(self.concrete.squashing, LARGEST_STRAIN)
 
 
 @dataclass(frozen=True)

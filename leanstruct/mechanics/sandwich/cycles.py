@@ -53,7 +53,7 @@ class HalfCycle:
     state: Stressed
     rate: Array
     """Of damage at the fibres, in this half-cycle."""
-    spent: Array
+    consumed: Array
     life: Array
     """By design and layer. Infinite until a layer fails; the others are then carried on at their present rates."""
 
@@ -139,10 +139,12 @@ def _yield_factor(programme: Programme, last: HalfCycle, k: Array) -> Array:
     if damage is None or not law.by_damage.any():
         return factor
     number, skipped = k[:, None, None, None], (k - last.k - 1)[:, None, None, None]
-    spent = last.spent
+    consumed = last.consumed
     if skipped.any():
-        spent = np.where(skipped > 0, damage.after(spent, last.rate, skipped), spent)
-    coupled = with_damage(number, damage.level(spent), damage.alpha, law.c[..., None, None], law.decay[..., None, None])
+        consumed = np.where(skipped > 0, damage.after(consumed, last.rate, skipped), consumed)
+    coupled = with_damage(
+        number, damage.level(consumed), damage.alpha, law.c[..., None, None], law.decay[..., None, None]
+    )
     return np.where(law.by_damage[..., None, None], np.maximum(coupled, 1e-6), factor)
 
 
@@ -150,15 +152,15 @@ def _damaged(damage: Damage, last: HalfCycle, reached: HalfCycle) -> HalfCycle:
     reached = replace(reached, rate=damage.rate(reached.solution.stress_ratio))
     count = reached.k - last.k
     rate = mean_rate(last, reached, count)
-    left = damage.remaining(last.spent, rate).min(axis=(2, 3))
+    left = damage.remaining(last.consumed, rate).min(axis=(2, 3))
     if (ends := (left.min(axis=1) < count) & ~last.ended).any():
         # Only the half-cycles up to the end count towards the mean rate.
         for _ in range(2):
             until_end = mean_rate(last, reached, np.clip(left.min(axis=1), 1, count))
-            left = damage.remaining(last.spent, until_end).min(axis=(2, 3))
+            left = damage.remaining(last.consumed, until_end).min(axis=(2, 3))
         left *= np.minimum((count - 1e-6) / np.maximum(left.min(axis=1), 1e-6), 1)[:, None]
         reached = replace(reached, life=np.where(ends[:, None], last.k[:, None] + left, last.life))
-    return replace(reached, spent=damage.after(last.spent, rate, count[:, None, None, None]))
+    return replace(reached, consumed=damage.after(last.consumed, rate, count[:, None, None, None]))
 
 
 def mean_rate(last: HalfCycle, reached: HalfCycle, count: Array) -> Array:

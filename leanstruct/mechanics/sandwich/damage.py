@@ -3,7 +3,7 @@
 With m = β + 1, the intact share v = (1 − γη)^m falls almost evenly: in the units t = v / (m γ A S^α), one half-cycle
 leads from t (1 + 1/(m t))^m to t. The function Φ(t) = t − b ln(t + s), with b = β/2m and s = −(2β + 1)/6m, falls by
 1 + O(t⁻³) in each such step, so it counts half-cycles and lets any number of them be taken together.
-Damage is held as 1 − v, `spent`, which keeps its digits when it is tiny.
+Damage is held as 1 − v, `consumed`, which keeps its digits when it is tiny.
 """
 
 from dataclasses import dataclass
@@ -29,24 +29,24 @@ class Damage:
         """A S^α: the damage that one half-cycle does to sound material."""
         return np.maximum(self.a * stress_ratio**self.alpha, 1e-100)
 
-    def level(self, spent: Array) -> Array:
+    def level(self, consumed: Array) -> Array:
         """The damage η."""
         with np.errstate(divide="ignore"):
-            return np.minimum(-np.expm1(np.log1p(-spent) / (self.beta + 1)) / self.gamma, 1)
+            return np.minimum(-np.expm1(np.log1p(-consumed) / (self.beta + 1)) / self.gamma, 1)
 
-    def remaining(self, spent: Array, rate: Array) -> Array:
+    def remaining(self, consumed: Array, rate: Array) -> Array:
         """The half-cycles left at this rate. It is 1 or more exactly if the next one has a root with η ≤ 1."""
-        _, now, end = self._clock(spent, rate)
+        _, now, end = self._time_scale(consumed, rate)
         last = _step_to(end, self.beta + 1)
         weight, shift = self._logarithm()
         ahead = now - end - last
         counted = 1 + ahead - weight * np.log1p(np.maximum(ahead, 0) / (end + last + shift))
         return np.where(ahead >= 0, counted, np.maximum(now - end, 0) / last)
 
-    def after(self, spent: Array, rate: Array, count: Array) -> Array:
-        """What is spent after `count` more half-cycles. A point that does not survive them has η = 1."""
-        unit, now, end = self._clock(spent, rate)
-        alive = self.remaining(spent, rate) >= count
+    def after(self, consumed: Array, rate: Array, count: Array) -> Array:
+        """The consumed share after `count` more half-cycles. A point that does not survive them has η = 1."""
+        unit, now, end = self._time_scale(consumed, rate)
+        alive = self.remaining(consumed, rate) >= count
         now = np.maximum(now, end)
         weight, shift = self._logarithm()
         fall = np.minimum(count, now - end)
@@ -55,13 +55,13 @@ class Damage:
             fall = np.minimum(fall + miss / np.maximum(1 - weight / (now - fall + shift), 0.01), now - end)
         if (exact := alive & (count == 1) & (now < _NEAR_THE_END)).any():
             fall[exact] = _step_from(now[exact], np.broadcast_to(self.beta + 1, now.shape)[exact])
-        return np.where(alive, spent + unit * fall, 1 - (1 - self.gamma) ** (self.beta + 1))
+        return np.where(alive, consumed + unit * fall, 1 - (1 - self.gamma) ** (self.beta + 1))
 
-    def _clock(self, spent: Array, rate: Array) -> tuple[Array, Array, Array]:
+    def _time_scale(self, consumed: Array, rate: Array) -> tuple[Array, Array, Array]:
         """The unit of t, t now, and the least t that can be reached: at the double root, or at η = 1."""
         power = self.beta + 1
         unit = power * self.gamma * rate
-        return unit, (1 - spent) / unit, np.maximum(self.beta / power, (1 - self.gamma) ** power / unit)
+        return unit, (1 - consumed) / unit, np.maximum(self.beta / power, (1 - self.gamma) ** power / unit)
 
     def _logarithm(self) -> tuple[Array, Array]:
         return self.beta / (2 * self.beta + 2), -(2 * self.beta + 1) / (6 * self.beta + 6)

@@ -120,5 +120,5 @@ def _record(history: History, rows: Indices, programme: Programme, cycle: HalfCy
     if (last := cycle.k == programme.half_cycles).any():
         history.last_deflection[rows[last]] = peak_deflection(programme.rod, cycle.state.strains)[last]
         if programme.damage is not None:
-            worst = programme.damage.level(cycle.spent.max(axis=(2, 3), keepdims=True))
+            worst = programme.damage.level(cycle.consumed.max(axis=(2, 3), keepdims=True))
             history.damage[rows[last]] = worst[last, :, 0, 0]

@@ -30,10 +30,10 @@ def mesh_error(programme: Programme, first: HalfCycle, share: Array) -> Array:
     coarse = _solve(rough, programme.method, yields)
     found, rougher = _measures(rod, fine, yields), _measures(rough, coarse, yields)
     error: Array = np.abs(rougher / found - 1).max(axis=1) / ((rod.elements / fewer) ** _ORDER - 1)
-    return np.where(_slips_through(rod), np.maximum(error, 1), error)
+    return np.where(_unresolved_boundary_layer(rod), np.maximum(error, 1), error)
 
 
-def _slips_through(rod: Rod) -> Mask:
+def _unresolved_boundary_layer(rod: Rod) -> Mask:
     """A boundary layer that both meshes miss, so that they would agree on a wrong strain."""
     present = rod.section.thickness > 0
     layered = present[:, CORE] & present[:, FACES].any(axis=1)

@@ -1,4 +1,4 @@
-"""The story of the worst point of a single design."""
+"""The stress–strain path and the growth of damage at the worst point of a single design."""
 
 from dataclasses import dataclass
 
@@ -34,7 +34,7 @@ def worst_point(programme: Programme, history: History) -> Point:
     if programme.damage is not None:
         ending = next((cycle for cycle in history.solved if cycle.ended[0]), history.solved[-1])
         before = next(cycle for cycle in reversed(history.solved) if cycle.k[0] < ending.k[0])
-        measure = -programme.damage.remaining(before.spent, mean_rate(before, ending, ending.k - before.k))
+        measure = -programme.damage.remaining(before.consumed, mean_rate(before, ending, ending.k - before.k))
     _, layer, fibre, place = map(int, np.unravel_index(measure.argmax(), measure.shape))
     normal, shear = section.layer_strains(first.state.strains)
     of_normal = section.materials.normal[0, layer] * normal[0, layer, fibre, place] ** 2
@@ -68,7 +68,7 @@ def damage_growth(programme: Programme, history: History, point: Point) -> tuple
             break
         span = min(reached.k[0], end) - last.k[0]
         for count in np.unique(np.ceil(span * np.sin(np.linspace(0, np.pi / 2, _SAMPLES)[1:]) ** 2))[:, None]:
-            spent = damage.after(last.spent, mean_rate(last, reached, count), count)
+            consumed = damage.after(last.consumed, mean_rate(last, reached, count), count)
             numbers.append(last.k[0] + count[0])
-            levels.append(point.of(damage.level(spent)))
+            levels.append(point.of(damage.level(consumed)))
     return np.array(numbers), np.array(levels)

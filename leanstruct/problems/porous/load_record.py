@@ -54,7 +54,7 @@ def expand_record(document: Document, folder: Path, dimension: Dimension) -> lis
         f"mean {dimension.show(found.mean)}, deviation {dimension.show(found.std)}, "
         f"crossing rate {RATE.show(found.crossing_rate, digits=3)}."
     )
-    return [f"{KEY}: {words}" for words in (estimate, *_doubts(found, loads))] + table.remarks([column, clock])
+    return [f"{KEY}: {words}" for words in (estimate, *_warnings(found, loads))] + table.remarks([column, clock])
 
 
 def _load_column(table: DataTable, clock: Column | None, stated: bool, *names: str) -> Column:
@@ -81,7 +81,7 @@ def _even_times(count: int, options: Document, file: TableFile) -> Array:
     return np.linspace(0, (count - 1) * interval, count, dtype=np.float64)
 
 
-def _doubts(found: LoadStatistics, loads: Array) -> Iterator[str]:
+def _warnings(found: LoadStatistics, loads: Array) -> Iterator[str]:
     if found.crossings < ENOUGH_CROSSINGS:
         yield (
             f"the record is short: it has {found.crossings} upward crossings of the mean, "

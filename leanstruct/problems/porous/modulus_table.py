@@ -46,7 +46,7 @@ def expand_modulus_table(document: Document, folder: Path) -> list[str]:
         f"fitted to {len(modulus)} pairs in {file.path.name}: {formula}, up to a porosity of {high:g}. "
         f"The largest misfit is {SHARE.show(round(misfit, 4), digits=2)}."
     )
-    return [f"{KEY}: {words}" for words in (*said, *_doubts(low, misfit, levels == needed))] + remarks
+    return [f"{KEY}: {words}" for words in (*said, *_warnings(low, misfit, levels == needed))] + remarks
 
 
 def _law(material: Document) -> tuple[str, list[str]]:
@@ -126,7 +126,7 @@ def _limit(material: Document, measured: float) -> float:
     return float(stated)
 
 
-def _doubts(low: float, misfit: float, exact: bool) -> Iterator[str]:
+def _warnings(low: float, misfit: float, exact: bool) -> Iterator[str]:
     if low > NEARLY_SOLID:
         yield (
             f"the modulus is extrapolated below a porosity of {low:g}, and the solid faces of a section count most. "

@@ -150,5 +150,5 @@ def _row(analysis: Analysis, cycle: HalfCycle, point: Point) -> list[Term]:
         Term("S", point.of(cycle.solution.stress_ratio)),
         Term("w", peak_deflection(rod, strains), LENGTH),
         *(Term("ε_u", strain, SHARE) for strain in peak_strain(rod, strains).T),
-        *([] if damage is None else [Term("η", float(damage.level(cycle.spent).max()))]),
+        *([] if damage is None else [Term("η", float(damage.level(cycle.consumed).max()))]),
     ]

@@ -17,7 +17,7 @@ from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.plots import PALETTE, axis, jsonable, layout, plotly_script
 from leanstruct.reports.sheet.inputs import InputTables, own_names
-from leanstruct.results.choice import landmarks
+from leanstruct.results.choice import notable_designs
 from leanstruct.results.result import RunData
 
 SKETCH_HEIGHT = 170
@@ -60,7 +60,7 @@ def _data(result: RunData, sample: Sample, formatter: Formatter) -> dict[str, An
         "numbers": sample.numbers,
         "columns": columns_of(result, sample.history, formatter),
         "landmarks": [
-            {"row": mark.row, "name": formatter.say(mark.name), "end": mark.end} for mark in landmarks(result)
+            {"row": mark.row, "name": formatter.say(mark.name), "end": mark.end} for mark in notable_designs(result)
         ],
         "warnings": [formatter.say(result.legend.remarks.get(text, text)) for text in warnings],
         "warningsOf": [[warnings[text] for text in design.warnings] for design in result.designs],

@@ -10,11 +10,11 @@ from leanstruct.codes.sp63 import cracks as code
 from leanstruct.codes.sp63.steel import yield_strain
 from leanstruct.core.arrays import Array, Mask
 from leanstruct.core.values import Values
-from leanstruct.mechanics.deformation.cracking import Onset, elastic_onset, onset
+from leanstruct.mechanics.deformation.cracking import CrackingState, cracking_state, elastic_cracking_state
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.deformation.section import Forces, Plane, Section
-from leanstruct.mechanics.population import choose, of_case, once_each, stacked
+from leanstruct.mechanics.population import choose, map_distinct, of_case, stacked
 from leanstruct.problems.concrete.member import Member, bar_offsets, outermost, override, read_forces
 from leanstruct.problems.concrete.sp.materials import Materials
 
@@ -60,10 +60,10 @@ class FaceCracks:
 @dataclass(frozen=True)
 class Cracks:
     section: Section
-    onset: Onset
+    onset: CrackingState
     faces: Sequence[FaceCracks]
     """The face that cracks first, and the other if axial tension or a reversed moment opens it too."""
-    usage: Array
+    strain_ratio: Array
     """The greatest ratio, in service, of a strain to its limit or to the yield strain of the outermost bars."""
     sustained_alone: Array | None = None
     """The long-term width if no short-term load had ever acted. None without axial force, when it is never wider."""
@@ -112,26 +112,28 @@ def _cracks(method: str, materials: Materials, member: Member, section: Section,
     faces = [_face_cracks(materials, section, first, first.top, cases, planes)]
     if (planes.at(section.face(~first.top))[:CRACKING] > 0).any():
         faces.append(_face_cracks(materials, section, first, ~first.top, cases, planes))
-    usage = reduce(np.maximum, (face.yielding for face in faces), section.usage(planes)[:CRACKING].max(axis=0))
-    return Cracks(section, first, faces, usage)
+    strain_ratio = reduce(
+        np.maximum, (face.yielding for face in faces), section.strain_ratio(planes)[:CRACKING].max(axis=0)
+    )
+    return Cracks(section, first, faces, strain_ratio)
 
 
-def _first_crack(method: str, materials: Materials, member: Member, cracked: Section, forces: Forces) -> Onset:
+def _first_crack(method: str, materials: Materials, member: Member, cracked: Section, forces: Forces) -> CrackingState:
     """Under the service forces, unless only the sustained ones crack the section, as with less compression."""
     concrete, whole = materials.concrete, materials.service_section(tension=True)
     if method == "section-modulus":
         plasticity = np.full(1, code.PLASTICITY_FACTOR)
-        both = elastic_onset(whole, forces, concrete.modulus, concrete.tensile_strength, plasticity)
+        both = elastic_cracking_state(whole, forces, concrete.modulus, concrete.tensile_strength, plasticity)
     else:
         # A composite that stays slack changes nothing, and without it all designs of a member share one solution.
         if (member.bonding.initial_strain < concrete.cracking_strain).any():
             whole = replace(whole, composite=cracked.composite)
-        both = once_each(onset, whole, forces, concrete.cracking_strain, method == "constant-eccentricity")
+        both = map_distinct(cracking_state, whole, forces, concrete.cracking_strain, method == "constant-eccentricity")
     return of_case(both, (both.cracked[SUSTAINED] & ~both.cracked[SERVICE]).astype(np.intp))
 
 
 def _face_cracks(
-    materials: Materials, section: Section, first: Onset, top: Mask, cases: Forces, planes: Plane
+    materials: Materials, section: Section, first: CrackingState, top: Mask, cases: Forces, planes: Plane
 ) -> FaceCracks:
     offsets = bar_offsets(section, top)
     offset = reduce(np.minimum, offsets)
@@ -169,7 +171,7 @@ def _onset_ceiling(materials: Materials, section: Section, top: Mask, forces: Fo
     return np.where(backwards, np.maximum(pull, 0) / np.maximum(sum(near, ZERO), 1.0), np.inf)
 
 
-def _spacing(materials: Materials, first: Onset, top: Mask, offsets: Sequence[Array]) -> Spacing:
+def _spacing(materials: Materials, first: CrackingState, top: Mask, offsets: Sequence[Array]) -> Spacing:
     """The concrete counts to half the depth at most, so bars beyond that do not count either."""
     outline, offset = materials.outline, reduce(np.minimum, offsets)
     face = outline.depth * top

@@ -85,7 +85,7 @@ class Sp164(Strengthening):
             found = (cracks.onset.moment, cracks.steel_stress, cracks.long, cracks.short)
             responses |= {response.name: numbers for response, numbers in zip(_IN_SERVICE, found, strict=True)}
             checks += _service_checks(values, cracks)
-            failures.append(Failure("no plane of strain is in equilibrium in service", np.isnan(cracks.usage)))
+            failures.append(Failure("no plane of strain is in equilibrium in service", np.isnan(cracks.strain_ratio)))
         failure = State("failure", outcome.FAILURE_LABEL, _FAILURES, limiting_material(member.section, limit.plane))
         states = [failure, *outcome.common_states(values, member)]
         said = [*common_remarks(member), *remarks(values, working)]
@@ -101,7 +101,7 @@ def _service_checks(values: Values, cracks: Cracks) -> list[Check]:
     checks = [
         crack_width_check("long", cracks.long, long, sources.CRACK_WIDTH, "cracks.long_limit"),
         crack_width_check("short", cracks.short, short, sources.CRACK_WIDTH, "cracks.short_limit"),
-        Check("service_strain", strains, sources.sp63("8.2.16"), cracks.usage),
+        Check("service_strain", strains, sources.sp63("8.2.16"), cracks.strain_ratio),
     ]
     if cracks.sustained_alone is not None:
         alone = replace(checks[0], utilization=cracks.sustained_alone / long)

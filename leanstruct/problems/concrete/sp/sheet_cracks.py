@@ -46,7 +46,7 @@ def crack_chapters(values: Values, materials: Materials, cracks: Cracks) -> Iter
         "Greatest ratio of a strain to its limit, or to the yield strain of the outermost bars",
         "Наибольшее отношение деформации к предельной или к деформации текучести крайнего ряда",
     )
-    items.append(Step(label, Term("ε / ε_{lim}", cracks.usage), source=sp63("8.2.16")))
+    items.append(Step(label, Term("ε / ε_{lim}", cracks.strain_ratio), source=sp63("8.2.16")))
     if cracks.sustained_alone is not None:
         items.append(Step(SUSTAINED_ALONE, Term("a_{long,0}", cracks.sustained_alone, LENGTH), source=sp63("8.2.15")))
     yield Chapter(Text("Formation of cracks", "Образование трещин"), items)

@@ -10,24 +10,33 @@ from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Setting
 from leanstruct.jobs.batch.cases import Case, evaluate_cases
 from leanstruct.jobs.batch.plan import Task
+from leanstruct.jobs.confirm import Selection
 from leanstruct.results.design import Design, design_of
 from leanstruct.results.schedule.member import Amount, Answer, Phrases, check_key
 from leanstruct.study.assess import UNEVALUATED, Assessment, Group
 from leanstruct.study.study import Study
 
-Trial = tuple[Case, Array]
+DesignInCase = tuple[Case, Array]
 """A case and the codes of one design."""
 
 
 @dataclass
-class Confirmer:
+class AnswerEvaluator:
+    tasks: Sequence[Task]
     worded: bool
     """Whether to put each answer into words, for which it must be evaluated on its own."""
     system: System
     phrases: Phrases = field(default_factory=lambda: {check_key(UNEVALUATED.name): UNEVALUATED.label})
 
-    def answers(self, chosen: Sequence[tuple[Task, Array]]) -> list[list[Answer]]:
+    def alone(self, index: int, code: Array) -> Design:
+        """One design of one task, with each of its cases in a call of its own."""
+        cases = self.tasks[index].cases
+        own = [design_of(list(_evaluated([(case, code)]))[-1], 0, {}) for case in cases]
+        return _merged(own, int(np.argmax([design.utilization for design in own])), cases[0].template)
+
+    def answers(self, selection: Selection) -> list[list[Answer]]:
         """For each task, an answer for each row of codes."""
+        chosen = [(self.tasks[index], codes) for index, codes in selection]
         designs = [(task, code) for task, codes in chosen for code in codes]
         outcomes = self._outcomes([(case, code) for task, code in designs for case in task.cases])
         alone = [(case, code) for task, code in designs if len(task.cases) < len(task.singles) for case in task.singles]
@@ -45,17 +54,17 @@ class Confirmer:
 
         return [[answer(task, code, not number) for number, code in enumerate(codes)] for task, codes in chosen]
 
-    def _outcomes(self, trials: Sequence[Trial]) -> Iterator[tuple[Design, list[Amount]]]:
+    def _outcomes(self, pairs: Sequence[DesignInCase]) -> Iterator[tuple[Design, list[Amount]]]:
         outcomes, variables = {}, {}
-        for group in _evaluated(trials):
-            amounts = self._amounts(group, trials[group.rows[0]][0].template)
+        for group in _evaluated(pairs):
+            amounts = self._amounts(group, pairs[group.rows[0]][0].template)
             for index, row in enumerate(group.rows.tolist()):
-                case, code = trials[row]
+                case, code = pairs[row]
                 if (key := code.tobytes()) not in variables:
                     variables[key] = case.template.decode(code)
                 outcomes[row] = design_of(group, index, variables[key]), [column[index] for column in amounts]
-            self._learn(group)
-        return (outcomes[row] for row in range(len(trials)))
+            self._collect_phrases(group)
+        return (outcomes[row] for row in range(len(pairs)))
 
     def _amounts(self, group: Group, study: Study) -> list[list[Amount]]:
         materials = study.problem.materials(group.values, group.evaluation) if group.evaluation else ()
@@ -64,7 +73,7 @@ class Confirmer:
             for m in materials
         ]
 
-    def _learn(self, group: Group) -> None:
+    def _collect_phrases(self, group: Group) -> None:
         if evaluation := group.evaluation:
             self.phrases |= {check_key(check.name): check.label for check in evaluation.checks}
             self.phrases |= {remark.text.en: remark.text for remark in evaluation.remarks if np.any(remark.where)}
@@ -78,9 +87,9 @@ class Confirmer:
         return words.en if words else None
 
 
-def _evaluated(trials: Sequence[Trial]) -> Iterator[Group]:
-    codes = np.array([code for _, code in trials])
-    return evaluate_cases([case for case, _ in trials], np.arange(len(trials)), codes)
+def _evaluated(pairs: Sequence[DesignInCase]) -> Iterator[Group]:
+    codes = np.array([code for _, code in pairs])
+    return evaluate_cases([case for case, _ in pairs], np.arange(len(pairs)), codes)
 
 
 def _merged(designs: Sequence[Design], governing: int, study: Study) -> Design:
