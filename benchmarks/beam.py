@@ -8,10 +8,9 @@ import leanstruct
 from benchmarks import EXAMPLES
 from benchmarks.timing import best_seconds
 from leanstruct.constraints.strength import CRITERIA, Strength
-from leanstruct.core.arrays import Array
-from leanstruct.core.values import Values
+from leanstruct.core import Array, Values
 from leanstruct.mechanics.bimodular import stresses_at
-from leanstruct.problems.bimodular.analysis import Analysis, analyse
+from leanstruct.problems.bimodular.analysis import BeamAnalysis, analyse
 from leanstruct.problems.bimodular.reading import read_filler, read_strength
 from leanstruct.study.assess import assess
 from leanstruct.study.study import Study
@@ -28,7 +27,7 @@ def population(study: Study, size: int) -> Array:
     return np.column_stack(columns).astype(float)
 
 
-def scan(analysis: Analysis, length: float, strength: Strength) -> Array:
+def scan(analysis: BeamAnalysis, length: float, strength: Strength) -> Array:
     """The usual way: all six criteria on a grid of 101 sections by 51 heights. It is given the moment diagram free."""
     x, y = np.linspace(0, length, 101), np.linspace(0, analysis.outline.depth.item(), 51)
     moment, shear = analysis.bending.moment.along(x), analysis.bending.moment.derivative().along(x)

@@ -4,7 +4,7 @@ import moocore
 import numpy as np
 
 import leanstruct
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 
 ROOT2 = 2**0.5
 IDEAL, NADIR = np.array([1237.84, 0.0027614]), np.array([2886.37, 0.04])

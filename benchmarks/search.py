@@ -17,7 +17,7 @@ from pymoo.optimize import minimize
 import leanstruct
 from benchmarks import EXAMPLES
 from benchmarks.re21 import re21_share, re21_study
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import assess
 

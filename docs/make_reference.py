@@ -17,10 +17,10 @@ A unit shows what an input measures; any unit of that kind will do. `N` stands f
 
 def page(name: str) -> str:
     problem = find_problem(name)
-    variants: dict[type, tuple[str, Problem]] = {}
+    variants: dict[str, tuple[str, Problem]] = {}
     for starter, path in problem.starters.items():
         variant = problem.variant(read_document(path))
-        variants.setdefault(type(variant), (starter, variant))
+        variants.setdefault(repr(variant.responses), (starter, variant))
     lines = [f"# {name}: inputs and responses", "", INTRODUCTION]
     for starter, variant in variants.values():
         suffix = f" for `{starter}`" if len(variants) > 1 else ""

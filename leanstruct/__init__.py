@@ -10,41 +10,24 @@ The names here are the public interface. Each is imported on first use, so that 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from leanstruct.core.version import __version__
+from leanstruct.version import __version__
 
 if TYPE_CHECKING:
-    from leanstruct.core.errors import StudyError
-    from leanstruct.core.problem import Problem
-    from leanstruct.jobs.batch.run import batch
-    from leanstruct.jobs.convert import to_pymoo
-    from leanstruct.jobs.load import load
-    from leanstruct.jobs.pick import pick
-    from leanstruct.jobs.reopen import load_result
-    from leanstruct.jobs.results import Result, Schedule, Sweep
-    from leanstruct.jobs.run import run
-    from leanstruct.jobs.sweep import sweep
-    from leanstruct.problems.custom import define
-    from leanstruct.results.design import Design
-    from leanstruct.study.study import Study
-
-__all__ = [
-    "Design",
-    "Problem",
-    "Result",
-    "Schedule",
-    "Study",
-    "StudyError",
-    "Sweep",
-    "__version__",
-    "batch",
-    "define",
-    "load",
-    "load_result",
-    "pick",
-    "run",
-    "sweep",
-    "to_pymoo",
-]
+    from leanstruct.core.errors import StudyError as StudyError
+    from leanstruct.core.problem import Problem as Problem
+    from leanstruct.jobs.batch.run import batch as batch
+    from leanstruct.jobs.convert import to_pymoo as to_pymoo
+    from leanstruct.jobs.load import load as load
+    from leanstruct.jobs.pick import pick as pick
+    from leanstruct.jobs.reopen import load_result as load_result
+    from leanstruct.jobs.results import Result as Result
+    from leanstruct.jobs.results import Schedule as Schedule
+    from leanstruct.jobs.results import Sweep as Sweep
+    from leanstruct.jobs.run import run as run
+    from leanstruct.jobs.sweep import sweep as sweep
+    from leanstruct.problems.custom import define as define
+    from leanstruct.results.design import Design as Design
+    from leanstruct.study.study import Study as Study
 
 _HOMES = {
     "Sweep": "jobs.results",
@@ -63,6 +46,7 @@ _HOMES = {
     "pick": "jobs.pick",
     "run": "jobs.run",
 }
+__all__ = ["__version__", *_HOMES]
 
 
 def __getattr__(name: str) -> Any:

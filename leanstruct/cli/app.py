@@ -10,7 +10,7 @@ from leanstruct.cli.pick import pick
 from leanstruct.cli.run import run
 from leanstruct.cli.sweep import sweep
 from leanstruct.cli.verify import verify
-from leanstruct.core.version import __version__
+from leanstruct.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (new, run, sweep, pick, batch, verify):

@@ -13,8 +13,6 @@ from typing import Annotated, Any, Literal
 import typer
 from rich.console import Console
 
-from leanstruct.core.errors import Fault, StudyError
-
 
 class Status(IntEnum):
     PASSES = 0
@@ -55,6 +53,7 @@ def print_json(document: object) -> None:
 
 
 def overrides(settings: list[str] | None) -> dict[str, Any]:
+    from leanstruct.core import Fault, StudyError
     from leanstruct.study.document import parse_value
 
     pairs = [setting.partition("=") for setting in settings or ()]
@@ -76,6 +75,8 @@ def results_folder(out: Path | None, name: str, resume: bool = False) -> Path:
 @contextmanager
 def guarded() -> Iterator[None]:
     """Turn whatever goes wrong into a message and an exit status."""
+    from leanstruct.core import StudyError
+
     try:
         yield
     except StudyError as error:

@@ -9,7 +9,6 @@ import typer
 
 from leanstruct.cli import common
 from leanstruct.cli.common import Status
-from leanstruct.core.errors import Fault, StudyError
 
 Run = Annotated[Path, typer.Argument(metavar="RUN", help="The results folder of a search.", show_default=False)]
 Knee = Annotated[bool, typer.Option("--knee", help="The knee of the front. The default.")]
@@ -39,6 +38,7 @@ def pick(
 ) -> None:
     """Choose a design from a front; write it as a fixed study with its calculation sheet."""
     with common.guarded():
+        from leanstruct.core import Fault, StudyError
         from leanstruct.jobs.pick import NothingToPick, check_design, choose
         from leanstruct.jobs.results import Result
         from leanstruct.reports.publish import SHEET
@@ -73,6 +73,8 @@ def pick(
 
 
 def _weights(typed: list[str]) -> dict[str, float]:
+    from leanstruct.core import Fault, StudyError
+
     text = " ".join(typed).strip()
     pairs = _WEIGHT.findall(text)
     if _WEIGHT.sub("", text) or len(dict(pairs)) < len(pairs):

@@ -3,10 +3,8 @@
 from typing import Literal
 
 from leanstruct.constraints.limits import allowed_check
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Check, Response, Text
 from leanstruct.core.dimensions import LENGTH
-from leanstruct.core.evaluation import Check, Response
-from leanstruct.core.text import Text
 
 Duration = Literal["long", "short"]
 

@@ -1,9 +1,7 @@
 """Life and damage under repeated loading."""
 
 from leanstruct.constraints.limits import allowed_check
-from leanstruct.core.arrays import Array
-from leanstruct.core.evaluation import Check
-from leanstruct.core.text import Text
+from leanstruct.core import Array, Check, Text
 
 LIFE_ALLOWANCE = 1.02
 """Covers the numerical error of the damage rate, which goes as a high power of the stress."""

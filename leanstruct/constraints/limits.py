@@ -6,10 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Check, Response, Text
 from leanstruct.core.dimensions import COUNT, PROBABILITY
-from leanstruct.core.evaluation import Check, Response
-from leanstruct.core.text import Text
 
 SET_IN_STUDY = Text("Limit set in the study", "Ограничение из задания")
 _LABELS = {

@@ -5,9 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
-from leanstruct.core.evaluation import Check
-from leanstruct.core.text import Text
+from leanstruct.core import Array, Check, Text
 from leanstruct.mechanics import first_passage
 
 LABEL = Text("Reliability norm", "Нормативная надёжность")

@@ -11,9 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
-from leanstruct.core.evaluation import Check
-from leanstruct.core.text import Text
+from leanstruct.core import Array, Check, Text
 from leanstruct.mechanics.cone import Cone
 
 

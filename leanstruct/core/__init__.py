@@ -1,1 +1,31 @@
-"""The vocabulary that problems, engines and reports share. Imports nothing else of ours."""
+"""The vocabulary that problems, engines and reports share. Imports nothing else of ours.
+
+The names that nearly every file needs are gathered here. The others are imported from their own modules.
+"""
+
+from leanstruct.core.arrays import Array, Indices, Mask
+from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core.evaluation import Check, Evaluation, Failure, Material, Objection, Remark, Response, State
+from leanstruct.core.text import Language, Text
+from leanstruct.core.values import Entry, Values
+
+__all__ = [
+    "Array",
+    "Check",
+    "Entry",
+    "Evaluation",
+    "Failure",
+    "Fault",
+    "Indices",
+    "Language",
+    "Mask",
+    "Material",
+    "Objection",
+    "Remark",
+    "Response",
+    "State",
+    "StudyError",
+    "Text",
+    "Values",
+    "suggest",
+]

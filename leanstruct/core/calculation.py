@@ -44,10 +44,13 @@ class Grid:
     rows: Sequence[Sequence[Text | Term]]
 
 
+Item = Step | Text | Grid | Drawing | Chart
+
+
 @dataclass(frozen=True)
 class Chapter:
     title: Text
-    items: Sequence[Step | Text | Grid | Drawing | Chart]
+    items: Sequence[Item]
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any
+from typing import Any, Generic, cast
+
+from typing_extensions import TypeVar
 
 from leanstruct.core.arrays import Array, Indices, Mask
 from leanstruct.core.dimensions import NUMBER, Dimension
 from leanstruct.core.errors import Fault
 from leanstruct.core.text import Text
+
+AnalysisT_co = TypeVar("AnalysisT_co", covariant=True, default=object)
 
 
 @dataclass(frozen=True)
@@ -80,15 +84,15 @@ class Objection:
 
 
 @dataclass(frozen=True)
-class Evaluation:
+class Evaluation(Generic[AnalysisT_co]):
     responses: Mapping[str, Array]
     """A response that does not apply is left out. Infinity means unbounded; NaN fails the design."""
     checks: Sequence[Check]
     states: Sequence[State] = ()
     remarks: Sequence[Remark] = ()
     failures: Sequence[Failure] = ()
-    working: Any = field(default=None, repr=False)
-    """The problem's own intermediate results, from which it writes its calculation sheet."""
+    working: AnalysisT_co = field(default=cast(Any, None), repr=False)
+    """The problem's own analysis, from which it writes its calculation sheet."""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Generic
+
+from typing_extensions import TypeVar
 
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.dimensions import System
@@ -15,6 +17,8 @@ from leanstruct.core.inputs import Input
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 
+AnalysisT = TypeVar("AnalysisT", default=Any)
+"""The type of `Evaluation.working`. Code that serves every problem leaves it open."""
 Document = dict[str, Any]
 """A study as TOML holds it."""
 
@@ -40,7 +44,7 @@ class Setting:
     system: System = "si"
 
 
-class Problem(ABC):
+class Problem(ABC, Generic[AnalysisT]):
     """A structure: its inputs, and the responses and checks of a whole population of designs at once."""
 
     name: str
@@ -82,14 +86,14 @@ class Problem(ABC):
         return None
 
     @abstractmethod
-    def evaluate(self, values: Values) -> Evaluation:
+    def evaluate(self, values: Values) -> Evaluation[AnalysisT]:
         """No hidden state: a design gets the same answer alone as in any population."""
 
-    def summary(self, values: Values, evaluation: Evaluation, setting: Setting) -> Text | None:
+    def summary(self, values: Values, evaluation: Evaluation[AnalysisT], setting: Setting) -> Text | None:
         """The answer for one design in an engineer's words."""
         return None
 
-    def materials(self, values: Values, evaluation: Evaluation) -> Iterable[Material]:
+    def materials(self, values: Values, evaluation: Evaluation[AnalysisT]) -> Iterable[Material]:
         """What each design uses, for a bill of materials. By default its mass and its cost, if it has them."""
         for response in self.responses:
             if response.name in ("mass", "cost") and response.name in evaluation.responses:
@@ -103,6 +107,6 @@ class Problem(ABC):
         """A small drawing of one design. A front has hundreds, so it must not need an evaluation."""
         return None
 
-    def calculation(self, values: Values, evaluation: Evaluation) -> Calculation:
+    def calculation(self, values: Values, evaluation: Evaluation[AnalysisT]) -> Calculation:
         """The steps and drawings of one design, with the numbers of its evaluation."""
         return Calculation()

@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from leanstruct.core.arrays import Mask
+from leanstruct.core import Fault, Mask, StudyError, suggest
 from leanstruct.core.dimensions import System
-from leanstruct.core.errors import Fault, StudyError, suggest
 from leanstruct.jobs.results import Result
 from leanstruct.study.names import match
 from leanstruct.study.quantities import QuantityError, parse_quantity

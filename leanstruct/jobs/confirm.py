@@ -11,9 +11,8 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Fault, StudyError
 from leanstruct.core.dimensions import System
-from leanstruct.core.errors import Fault, StudyError
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.ranking import FRONT_SIZE, best_designs, evenly
 from leanstruct.optimizer.search import Outcome

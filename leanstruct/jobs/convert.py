@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Fault, StudyError
 from leanstruct.study.study import Study
 
 

@@ -10,10 +10,8 @@ from functools import cached_property, partial
 import numpy as np
 
 from leanstruct.constraints.limits import Limit
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Check, Evaluation, StudyError
 from leanstruct.core.dimensions import MONEY, System
-from leanstruct.core.errors import StudyError
-from leanstruct.core.evaluation import Check, Evaluation
 from leanstruct.jobs.load import revised
 from leanstruct.optimizer.archive import Archive, Assess
 from leanstruct.optimizer.ranking import best_designs

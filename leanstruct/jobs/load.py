@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from leanstruct.core.errors import StudyError
+from leanstruct.core import StudyError
 from leanstruct.core.problem import Document, Problem
 from leanstruct.problems.registry import find_problem
 from leanstruct.study.build import build_study

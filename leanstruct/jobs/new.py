@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.problems.registry import find_problem
 from leanstruct.study.document import read_document
 from leanstruct.study.names import match

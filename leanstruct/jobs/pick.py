@@ -9,11 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices
+from leanstruct.core import Array, Fault, Indices, Language, StudyError, suggest
 from leanstruct.core.dimensions import System
-from leanstruct.core.errors import Fault, StudyError, suggest
 from leanstruct.core.problem import Problem
-from leanstruct.core.text import Language
 from leanstruct.jobs.conditions import Condition, read_condition
 from leanstruct.jobs.load import load
 from leanstruct.jobs.results import Result

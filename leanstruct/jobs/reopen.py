@@ -4,7 +4,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Fault, StudyError
 from leanstruct.core.problem import Problem
 from leanstruct.jobs.load import load
 from leanstruct.jobs.results import Result

@@ -9,8 +9,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from leanstruct.core import Language
 from leanstruct.core.dimensions import System
-from leanstruct.core.text import Language
 from leanstruct.reports.publish import ALL_FILES, publish
 from leanstruct.results.folder import Folder
 from leanstruct.results.history_file import csv_table

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Fault, StudyError
 from leanstruct.core.problem import Document
 from leanstruct.reports.publish import ALL_FILES
 from leanstruct.results.folder import Folder

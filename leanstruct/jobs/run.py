@@ -9,10 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Fault, Language, StudyError
 from leanstruct.core.dimensions import System
-from leanstruct.core.errors import Fault, StudyError
-from leanstruct.core.text import Language
 from leanstruct.jobs.confirm import Candidates, confirm_run
 from leanstruct.jobs.explain import Explainer
 from leanstruct.jobs.load import load, with_search

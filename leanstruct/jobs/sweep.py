@@ -6,11 +6,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from leanstruct.core import Fault, Language, Response, StudyError, Text
 from leanstruct.core.dimensions import NUMBER, System
-from leanstruct.core.errors import Fault, StudyError
-from leanstruct.core.evaluation import Response
 from leanstruct.core.inputs import Number
-from leanstruct.core.text import Language, Text
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.jobs.load import load, revised
 from leanstruct.jobs.results import Sweep

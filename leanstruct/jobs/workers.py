@@ -13,11 +13,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
-from leanstruct.core.arrays import Array
-from leanstruct.core.errors import Fault, StudyError
-from leanstruct.core.version import __version__
+from leanstruct.core import Array, Fault, StudyError
 from leanstruct.study.assess import Assessment, assess
 from leanstruct.study.study import Study
+from leanstruct.version import __version__
 
 T = TypeVar("T")
 R = TypeVar("R")

@@ -1,9 +1,7 @@
 """How much composite a design uses, and what it costs."""
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Response, Text
 from leanstruct.core.dimensions import AREA, COUNT
-from leanstruct.core.evaluation import Response
-from leanstruct.core.text import Text
 from leanstruct.objectives.material import cost
 
 AREA_RESPONSE = Response("composite_area", Text("Area of composite", "Площадь композита"), AREA, headline=True)

@@ -4,10 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Response, Text
 from leanstruct.core.dimensions import MASS, MONEY
-from leanstruct.core.evaluation import Response
-from leanstruct.core.text import Text
 
 MASS_RESPONSE = Response("mass", Text("Mass", "Масса"), MASS, headline=True)
 COST_RESPONSE = Response("cost", Text("Cost", "Стоимость"), MONEY, headline=True)

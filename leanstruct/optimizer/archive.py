@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices, Mask
+from leanstruct.core import Array, Indices, Mask
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import Assessment
 from leanstruct.study.goals import Objective

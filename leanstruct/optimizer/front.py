@@ -12,7 +12,7 @@ from functools import partial
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices
+from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive, BudgetSpent
 from leanstruct.optimizer.local_search import Scalarization, local_search, project_onto_constraints
 from leanstruct.optimizer.lockstep import run_in_lockstep

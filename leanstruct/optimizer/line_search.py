@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices
+from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive, Evaluate
 from leanstruct.optimizer.local_search import Scalarization
 from leanstruct.optimizer.lockstep import run_in_lockstep

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices
+from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive, Evaluate
 from leanstruct.optimizer.ranking import ranked
 

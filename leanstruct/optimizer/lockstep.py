@@ -9,7 +9,7 @@ from typing import TypeVar
 import numpy as np
 from greenlet import getcurrent, greenlet
 
-from leanstruct.core.arrays import Array, Indices
+from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Evaluate
 
 T = TypeVar("T")

@@ -4,7 +4,7 @@ import itertools
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.optimizer.line_search import along
 from leanstruct.optimizer.space import Space
 

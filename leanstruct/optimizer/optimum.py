@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices
+from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.line_search import scan, solve_lines
 from leanstruct.optimizer.local_search import Scalarization, local_search, restore_feasibility

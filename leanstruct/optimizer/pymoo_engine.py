@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices
+from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive
 
 FAILED_OBJECTIVE = 1e30

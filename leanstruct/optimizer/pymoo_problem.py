@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from pymoo.core.problem import Problem
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.optimizer.pymoo_engine import FAILED_OBJECTIVE
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import assess

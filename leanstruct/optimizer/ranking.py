@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices
+from leanstruct.core import Array, Indices
 
 FRONT_SIZE = 400
 

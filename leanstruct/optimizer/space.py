@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices, Mask
+from leanstruct.core import Array, Indices, Mask
 from leanstruct.core.variables import Variable
 
 BOUND_SHARE = 0.02

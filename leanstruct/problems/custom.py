@@ -8,14 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Check, Evaluation, Failure, Fault, Response, StudyError, Text, Values
 from leanstruct.core.dimensions import COUNT, NUMBER, Dimension, Unit
-from leanstruct.core.errors import Fault, StudyError
-from leanstruct.core.evaluation import Check, Evaluation, Failure, Response
 from leanstruct.core.inputs import Flag, Input, Name, Number, Option
 from leanstruct.core.problem import Document, Problem
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
 from leanstruct.study.assess import UNEVALUATED, VERDICT_COLUMNS, raised
 from leanstruct.study.build import COMMON_KEYS
 from leanstruct.study.units import UnitError, parse_unit, si_symbol

@@ -2,14 +2,14 @@
 
 from importlib.metadata import EntryPoint, entry_points
 
-from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.core.problem import Problem
 from leanstruct.study.names import match
 
 ENTRY_POINT_GROUP = "leanstruct.problems"
 BUILT_IN = {
-    "porous-frame": "leanstruct.problems.porous.frame:PorousFrame",
-    "porous-arch": "leanstruct.problems.porous.arch:PorousArch",
+    "porous-frame": "leanstruct.problems.porous.problem:PorousFrame",
+    "porous-arch": "leanstruct.problems.porous.problem:PorousArch",
     "rc-strengthening": "leanstruct.problems.concrete.problem:RcStrengthening",
     "bimodular-beam": "leanstruct.problems.bimodular.problem:BimodularBeam",
     "sandwich-rod": "leanstruct.problems.sandwich.problem:SandwichRod",

@@ -4,13 +4,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from leanstruct.core import Fault, Objection, Text, Values
 from leanstruct.core.dimensions import AREA, COUNT, LENGTH
-from leanstruct.core.errors import Fault
-from leanstruct.core.evaluation import Objection
 from leanstruct.core.figures import Circle, Line, Measure, Polygon, Shape
 from leanstruct.core.inputs import Input, Number, Option, Rows, Table, When
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
 from leanstruct.mechanics.outline import BarRow, Outline, bar_area, crowded, i_section, rectangle, tee
 
 SHAPES = {

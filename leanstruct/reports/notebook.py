@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.text import Text
+from leanstruct.core import Text
 from leanstruct.core.variables import Scalar
 from leanstruct.optimizer.ranking import evenly
 from leanstruct.reports.explorer.columns import UTILIZATION

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
-from leanstruct.core.text import Language
+from leanstruct.core import Language
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from leanstruct.core import Language
 from leanstruct.core.dimensions import System
-from leanstruct.core.text import Language
 from leanstruct.results.design import evaluate_design
 from leanstruct.results.folder import Folder
 from leanstruct.results.result import RunData

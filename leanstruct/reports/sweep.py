@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from leanstruct.core import Language, Text
 from leanstruct.core.dimensions import PROBABILITY, System
-from leanstruct.core.text import Language, Text
 from leanstruct.core.variables import Scalar
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.plots import ACCENT, FAIL, axis, figure_page, plain

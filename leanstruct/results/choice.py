@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
-from leanstruct.core.text import Text
+from leanstruct.core import Array, Text
 from leanstruct.optimizer.ranking import extent
 from leanstruct.results.design import Design
 from leanstruct.results.result import RunData

@@ -7,11 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Evaluation, Values
 from leanstruct.core.dimensions import System
-from leanstruct.core.evaluation import Evaluation
 from leanstruct.core.problem import Setting
-from leanstruct.core.values import Values
 from leanstruct.core.variables import Scalar
 from leanstruct.study.assess import FAILED_UTILIZATION, UNEVALUATED, Group, evaluate_groups
 from leanstruct.study.study import Study

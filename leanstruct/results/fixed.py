@@ -4,8 +4,8 @@ import copy
 from collections.abc import Mapping
 from typing import Any
 
+from leanstruct.core import Text
 from leanstruct.core.problem import Document
-from leanstruct.core.text import Text
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.results.result import RunData
 from leanstruct.study.document import overridden

@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Fault, StudyError
 
 LEDGER = ".leanstruct"
 """A line for each write: the file's name and its hash, which is null while the file is growing or being replaced."""

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from leanstruct.core.arrays import Array
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Array, Fault, StudyError
 from leanstruct.core.variables import Variable
 from leanstruct.results.history import CHECK_PREFIX, Columns, History
 from leanstruct.results.legend import Legend

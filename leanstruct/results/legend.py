@@ -6,9 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from leanstruct.core import Evaluation, Language, Response, Text
 from leanstruct.core.dimensions import System
-from leanstruct.core.evaluation import Evaluation, Response
-from leanstruct.core.text import Language, Text
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.study.assess import UNEVALUATED
 from leanstruct.study.goals import Objective

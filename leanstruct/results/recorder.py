@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.optimizer.archive import Assess
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History

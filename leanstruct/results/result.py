@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.core.problem import Document
 from leanstruct.core.variables import encode
-from leanstruct.core.version import __version__
 from leanstruct.optimizer.search import Outcome
 from leanstruct.results.design import Design, EvaluatedDesign
 from leanstruct.results.explanation import Explanation
@@ -19,6 +18,7 @@ from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
 from leanstruct.study.assess import Assessment
 from leanstruct.study.study import Study
+from leanstruct.version import __version__
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import tomli_w
 
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Fault, StudyError
 from leanstruct.core.problem import Document
 from leanstruct.results.design import Design, responses_in
 from leanstruct.results.explanation import Explanation

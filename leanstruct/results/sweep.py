@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from leanstruct.core.evaluation import Response
+from leanstruct.core import Response
 from leanstruct.core.variables import Scalar
 from leanstruct.results.folder import Folder
 from leanstruct.results.history_file import csv_header, csv_rows

@@ -9,10 +9,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from leanstruct.core.arrays import Array, Indices, Mask
-from leanstruct.core.evaluation import Check, Evaluation, Failure
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
+from leanstruct.core import Array, Check, Evaluation, Failure, Indices, Mask, Text, Values
 from leanstruct.study.study import Study
 
 FAILED_UTILIZATION = 1e6

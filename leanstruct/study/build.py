@@ -10,10 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from leanstruct.core.errors import Fault, StudyError
-from leanstruct.core.evaluation import Response
+from leanstruct.core import Fault, Response, StudyError, Values
 from leanstruct.core.problem import Document, Problem
-from leanstruct.core.values import Values
 from leanstruct.study.document import decimal_of, leaves
 from leanstruct.study.goals import read_limits, read_objectives, read_search
 from leanstruct.study.quantities import DecimalMark

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from leanstruct.core import Fault, StudyError
 from leanstruct.core.dimensions import System
-from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.problem import Document
 from leanstruct.study.files import decode, read_bytes
 from leanstruct.study.quantities import DecimalMark

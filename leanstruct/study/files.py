@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Fault, StudyError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

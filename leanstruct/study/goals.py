@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from leanstruct.constraints.limits import Limit
+from leanstruct.core import Fault, Response, Text, suggest
 from leanstruct.core.dimensions import COUNT
-from leanstruct.core.errors import Fault, suggest
-from leanstruct.core.evaluation import Response
 from leanstruct.core.inputs import Number, Option
 from leanstruct.core.problem import Document
-from leanstruct.core.text import Text
 from leanstruct.study.document import leaves
 from leanstruct.study.names import match
 from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity

@@ -4,8 +4,8 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
+from leanstruct.core import suggest
 from leanstruct.core.dimensions import COUNT
-from leanstruct.core.errors import suggest
 from leanstruct.core.inputs import Flag, Input, Number, Option
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.study.names import match

@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from leanstruct.core.errors import Fault, suggest
+from leanstruct.core import Fault, Text, suggest
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Rows, Table
-from leanstruct.core.text import Text
 from leanstruct.core.variables import Condition, Scalar, Variable
 from leanstruct.study.quantities import DecimalMark, QuantityError
 from leanstruct.study.ranges import implausible, read_range, read_value

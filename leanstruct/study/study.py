@@ -10,11 +10,9 @@ from typing import Any
 import numpy as np
 
 from leanstruct.constraints.limits import Limit
-from leanstruct.core.arrays import Array, Indices
-from leanstruct.core.evaluation import Response
+from leanstruct.core import Array, Entry, Indices, Response, Values
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
-from leanstruct.core.values import Entry, Values
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.study.goals import Objective, Search
 from leanstruct.study.quantities import DecimalMark

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from leanstruct.core import Evaluation
 from leanstruct.core.dimensions import CURVATURE, FOOT, INCH, KIP, LENGTH, MOMENT, NUMBER, STRESS
-from leanstruct.core.evaluation import Evaluation
 from leanstruct.core.problem import Document
 from leanstruct.jobs.load import load
 from leanstruct.verification.comparison import Comparison, Erratum
@@ -38,13 +38,13 @@ def comparisons() -> Iterator[Comparison]:
     yield from _aci_example()
 
 
-def _evaluate(document: Document) -> Evaluation:
+def _evaluate(document: Document) -> Evaluation[Any]:
     study = load(document)
     with np.errstate(all="ignore"):
         return study.problem.evaluate(study.values(np.zeros((1, 0))))
 
 
-def _rectangle(width: int, depth: int, concrete: Document, bars: list[Document], **tables: Any) -> Evaluation:
+def _rectangle(width: int, depth: int, concrete: Document, bars: list[Document], **tables: Any) -> Evaluation[Any]:
     sheet = {"fibre": "carbon", "form": "sheet", "modulus": "230 GPa", "design_strength": "1840 MPa"}
     composite = sheet | {"thickness": "1 mm", "layers": 0, "width": "100 mm"} | tables.get("composite", {})
     forces = {"existing": {"M": "0 kN*m"}, "design": {"M": "100 kN*m"}} | tables.get("forces", {})
@@ -80,7 +80,7 @@ def _curvatures() -> Iterator[Comparison]:
         ("IV.E.2.1, with tension", (500, 300), 13.05, tie, {"N": "-97 kN", "M": "80 kN*m"}, 0.011903),
     ):
         concrete = {"class": "B15", "diagram": "two-line", "strength": f"{strength} MPa"}
-        plane = _rectangle(*size, concrete, bars, forces={"existing": forces}).working.member.bonding.plane
+        plane = _rectangle(*size, concrete, bars, forces={"existing": forces}).working.section.bonding.plane
         yield Comparison(GUIDE, f"Curvature, {name}", curvature, plane.curvature.item(), CURVATURE, tolerance=0.005)
 
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from leanstruct.constraints.reliability import Reliability
+from leanstruct.core import Array
 from leanstruct.core import dimensions as dim
-from leanstruct.core.arrays import Array
 from leanstruct.jobs.run import run
 from leanstruct.mechanics.first_passage import crossing_rate
 from leanstruct.mechanics.porous import arch, frame

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.evaluation import Evaluation
+from leanstruct.core import Evaluation
 from leanstruct.jobs.load import load
 
 UNITS = {

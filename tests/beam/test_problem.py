@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from leanstruct.core.errors import StudyError
+from leanstruct.core import StudyError
 from leanstruct.study.assess import assess
 from tests.beam.beams import (
     BARS,

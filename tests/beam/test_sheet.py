@@ -1,7 +1,6 @@
 """The calculation sheet can be followed by hand."""
 
 import math
-import re
 
 import numpy as np
 import pytest
@@ -12,9 +11,9 @@ from leanstruct.core.figures import Chart
 from leanstruct.core.problem import Setting
 from leanstruct.problems.bimodular.problem import BimodularBeam
 from tests.beam.beams import BARS, FOAM, TEE, beam, point, random_beam, values_of
+from tests.sheets.formulas import assert_formulas_hold, number
 
 PROBLEM = BimodularBeam()
-NOTATION = str.maketrans({"·": "*", "−": "-", "²": "**2", "√": "sqrt", "[": "(", "]": ")"})
 
 
 def items_of(document, kind):
@@ -23,20 +22,14 @@ def items_of(document, kind):
     return [item for chapter in chapters for item in chapter.items if isinstance(item, kind)]
 
 
-def number(term):
-    return np.asarray(term.value).item()
-
-
 @pytest.mark.parametrize("criterion", CRITERIA)
 @pytest.mark.parametrize("seed", range(6))
 def test_each_formula_gives_its_result_from_its_terms(criterion, seed):
     document = random_beam(seed) | {"strength": {"criterion": criterion}}
     document["beam"] |= {"self_weight": True, "deflection_limit": 0.01, "deflection_ratio": 200}
-    steps = [step for step in items_of(document, Step) if step.formula and not re.search("[Σ∫|]", step.formula)]
+    steps = [step for step in items_of(document, Step) if step.terms]
     assert len(steps) >= 10
-    for step in steps:
-        known = {"sqrt": math.sqrt, "g": 9.80665} | {term.symbol: number(term) for term in step.terms}
-        assert eval(step.formula.translate(NOTATION), known) == pytest.approx(number(step.result), abs=1e-6), step.label
+    assert_formulas_hold(steps, tolerance=1e-6)
 
 
 @pytest.mark.parametrize("seed", range(10))

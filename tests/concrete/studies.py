@@ -57,3 +57,8 @@ def refusal(changes, make=beam):
     with pytest.raises(leanstruct.StudyError) as caught:
         make(changes)
     return str(caught.value)
+
+
+def cracks_of(study):
+    checked = evaluated(study).evaluation.working.limit_states
+    return next(part.working for state, part in checked.items() if "cracks" in state.covers)

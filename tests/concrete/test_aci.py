@@ -17,7 +17,7 @@ def moments(**kip_feet):
 
 def test_example_16_3_step_by_step():
     found = evaluated(aci())
-    design, limits = found.design, found.group.evaluation.working.limits
+    design, limits = found.design, found.group.evaluation.working.section.limits
     assert limits.strength == pytest.approx(0.95 * 90 * KSI)
     assert limits.rupture_strain == pytest.approx(0.95 * 0.015)
     assert design["composite_area"] == pytest.approx(0.96 * INCH**2)

@@ -1,14 +1,12 @@
 """The sheet as data. A checker must be able to recompute each step from the values printed beside it."""
 
-import math
-import re
-
 import numpy as np
 import pytest
 
 from leanstruct.core.calculation import Grid, Step
 from leanstruct.core.figures import Chart, Circle, Polygon
 from tests.concrete.studies import aci, beam, evaluated, in_service, pair, row
+from tests.sheets.formulas import assert_formulas_hold, number
 
 STUDIES = {
     "sp": lambda: beam(in_service(axial=(-60, -45))),
@@ -36,31 +34,9 @@ def items(study, kind):
     return [item for chapter in calculation.chapters for item in chapter.items if isinstance(item, kind)]
 
 
-def number(term):
-    return np.asarray(term.value).item()
-
-
-def recomputed(step):
-    """Reads a formula as a person does. Those with a root are empirical, and take mm and MPa."""
-    empirical = "√" in step.formula
-    values = {
-        term.symbol: number(term) / ({"m": 1e-3, "Pa": 1e6}.get(term.dimension.base, 1) if empirical else 1)
-        for term in step.terms
-    }
-    symbols = "|".join(map(re.escape, sorted(values, key=len, reverse=True)))
-    text = step.formula.replace("−", "-").replace("min(", "<(").replace("max(", ">(")
-    text = re.sub(symbols, lambda found: f"({values[found[0]]!r})", text)
-    text = re.sub(r"(?<=[\d)]) (?=[\d(√])", "*", text).replace("√", "sqrt").replace("<", "min").replace(">", "max")
-    result = eval(text, {"sqrt": math.sqrt, "inf": math.inf})
-    return result * 1e6 if empirical and step.result.dimension.base == "Pa" else result
-
-
 @pytest.mark.parametrize("name", STUDIES)
 def test_each_formula_gives_its_result(name):
-    steps = [step for step in items(STUDIES[name](), Step) if step.terms]
-    assert steps
-    for step in steps:
-        assert recomputed(step) == pytest.approx(number(step.result), rel=1e-9), step.formula
+    assert_formulas_hold(items(STUDIES[name](), Step), tolerance=1e-9)
 
 
 @pytest.mark.parametrize("name", STUDIES)
@@ -111,3 +87,12 @@ def test_the_sketch_shows_each_bar_and_strip():
     shapes = study.problem.sketch(evaluated(study).values).shapes
     assert sum(isinstance(shape, Circle) for shape in shapes) == 5
     assert sum(isinstance(shape, Polygon) and shape.ink == "composite" for shape in shapes) == 3
+
+
+def test_what_is_not_checked_follows_from_the_limit_states_that_ran():
+    def mentions_cracks(study):
+        found = evaluated(study)
+        with np.errstate(all="ignore"):
+            return any("cracks" in t.en for t in study.problem.calculation(found.values, found.evaluation).not_checked)
+
+    assert [mentions_cracks(study) for study in (beam(), beam(in_service()), aci())] == [True, False, True]

@@ -5,7 +5,7 @@ import pytest
 
 import leanstruct
 from leanstruct.codes.sp63 import cracks
-from tests.concrete.studies import beam, check, evaluated, in_service, pair, row, said
+from tests.concrete.studies import beam, check, cracks_of, in_service, pair, row, said
 
 TEE = {"section.shape": "tee", "section.flange_width": "800 mm", "section.flange_depth": "100 mm"}
 TIE = {"composite.layers": 0, "forces.existing": pair(0), "forces.design": pair(0, -100)}
@@ -77,7 +77,7 @@ def test_a_tie_is_checked_at_its_weaker_face_whatever_the_sign_of_the_moment():
     """M stretches the bottom, but the two thin bars at the top carry 250/500 N − M/0.5 m."""
     changes = TIE | in_service(60, 60, (-400, -400))
     assert check(changes)["service_steel_stress"] == pytest.approx((200e3 - 120e3) / (2 * math.pi * 36e-6))
-    assert len(evaluated(beam(changes)).group.evaluation.working.cracks.faces) == 2
+    assert len(cracks_of(beam(changes)).faces) == 2
 
 
 def test_a_cracked_face_without_bars_fails():
@@ -146,5 +146,5 @@ def test_adding_short_term_tension_cannot_turn_a_fail_into_a_pass():
 
 def test_the_mean_diameter_is_that_of_the_bars_as_built():
     bars = [row("bottom", 2, 25) | {"corrosion": 0.3}, row("bottom", 2, 12), row("top", 2, 12)]
-    found = evaluated(beam({"bars": bars, "forces.existing": pair(50)} | in_service(120, 100))).evaluation.working
-    assert found.cracks.faces[0].spacing.diameter == pytest.approx((25**2 + 12**2) / (25 + 12) / 1000)
+    found = cracks_of(beam({"bars": bars, "forces.existing": pair(50)} | in_service(120, 100)))
+    assert found.faces[0].spacing.diameter == pytest.approx((25**2 + 12**2) / (25 + 12) / 1000)

@@ -12,8 +12,8 @@ from selenium.webdriver import Keys
 from selenium.webdriver.support.select import Select
 
 import leanstruct
+from leanstruct.core import Text
 from leanstruct.core.figures import Drawing, Label, Measure, Polygon, Support
-from leanstruct.core.text import Text
 from leanstruct.reports.plots import figure_page, plain
 from tests.pages.browser import Page, start_chromium
 from tests.pages.toy import CHEAP, CHECK, DEAR, FRONT, TITLE, Toy, run_toy

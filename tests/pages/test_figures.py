@@ -4,9 +4,9 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
+from leanstruct.core import Text
 from leanstruct.core.dimensions import FORCE, LENGTH
 from leanstruct.core.figures import Axis, Chart, Circle, Curve, Drawing, Field, Line, Measure, Polygon
-from leanstruct.core.text import Text
 from leanstruct.reports.drawing.chart import plot
 from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.drawing.field import Bands
@@ -25,7 +25,7 @@ def points(svg: ElementTree.Element, classes: str) -> np.ndarray:
     return np.array(re.findall(r"-?[\d.]+", data), dtype=float).reshape(-1, 2)
 
 
-@pytest.mark.parametrize(("voice", "size"), [(Formatter(), "254\u00a0mm"), (Formatter("ru", "us"), "10\u00a0in")])
+@pytest.mark.parametrize(("formatter", "size"), [(Formatter(), "254\u00a0mm"), (Formatter("ru", "us"), "10\u00a0in")])
 def test_a_drawing_has_one_scale_and_y_upwards(formatter, size):
     corners = [(0, 0), (0.254, 0), (0.254, 0.508), (0, 0.508)]
     shapes = [Polygon(corners, "concrete"), Circle((0.127, 0.05), 0.0127), Measure((0, 0), (0.254, 0), "below")]

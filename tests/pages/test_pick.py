@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 import leanstruct
 from leanstruct.cli.app import app
-from leanstruct.core.errors import StudyError
+from leanstruct.core import StudyError
 from leanstruct.jobs.pick import NothingToPick
 from leanstruct.problems.registry import find_problem
 from leanstruct.results.choice import ends, knee

@@ -7,9 +7,9 @@ import sys
 import pytest
 
 import leanstruct
+from leanstruct.core import Text
 from leanstruct.core.calculation import Calculation, Chapter, Grid, Step, Term
 from leanstruct.core.dimensions import STRESS
-from leanstruct.core.text import Text
 from leanstruct.problems.registry import find_problem
 from leanstruct.reports.publish import pages_of
 from tests.pages.toy import CHEAP, CHECK, FRONT, TITLE, Toy, run_toy

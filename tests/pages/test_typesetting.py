@@ -3,9 +3,9 @@ import re
 
 import pytest
 
+from leanstruct.core import Text
 from leanstruct.core.calculation import Step, Term
 from leanstruct.core.dimensions import FORCE, LENGTH, MOMENT, NUMBER, PROBABILITY, SHARE, STRESS
-from leanstruct.core.text import Text
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.symbols import scripted
 from leanstruct.reports.sheet.formulas import typeset_step

@@ -10,14 +10,11 @@ from typing import Any
 import numpy as np
 
 import leanstruct
+from leanstruct.core import Check, Evaluation, Fault, Objection, Remark, Response, Text, Values
 from leanstruct.core.dimensions import LENGTH, MASS
-from leanstruct.core.errors import Fault
-from leanstruct.core.evaluation import Check, Evaluation, Objection, Remark, Response
 from leanstruct.core.figures import Drawing, Label, Measure, Polygon
 from leanstruct.core.inputs import Name, Number, Numbers, Option, Table, When
 from leanstruct.core.problem import Problem
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
 from leanstruct.jobs.results import Result
 
 TITLE = 'Roof </script><b>bold</b> & "quoted" <!-- $x$'

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 import leanstruct
+from leanstruct.core import StudyError
 from leanstruct.core.calculation import Step
-from leanstruct.core.errors import StudyError
 from leanstruct.core.figures import Chart
 from leanstruct.core.problem import Setting
 from tests.rod.studies import FACE, FILLER, SINGLE, THIN, answers, evaluated, outcome, study, young

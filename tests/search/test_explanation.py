@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 import leanstruct
+from leanstruct.reports.sweep import SweepView
 from tests.porous.studies import FRONT, OPTIMAL_P0, SIZE_AND_P0, best, frame
 from tests.search.problems import study_of
 
@@ -68,7 +69,7 @@ def test_a_sweep_checks_every_value_before_it_runs(tmp_path, key, values, said):
 def test_every_depth_that_a_sweep_prints_passes_when_typed_back(units, symbol):
     ranges = SIZE_AND_P0 | {"porosity.p0": 0.4}
     found = leanstruct.sweep(frame(ranges), "reliability.norm", [0.99, 0.9999, 0.99999, 0.9999999], units=units)
-    for norm, depth, *_ in found.view("en", units).rows():
+    for norm, depth, *_ in SweepView(found, "en", units).rows():
         assert best(frame({"section": {"aspect": 1, "depth": f"{depth} {symbol}"}, "reliability.norm": norm})).passed
 
 

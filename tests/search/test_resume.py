@@ -19,7 +19,7 @@ ROOT = Path(__file__).parents[2]
 STALLING = """
 import itertools, pathlib, sys, time
 from leanstruct.cli import main
-from leanstruct.problems.porous.member import PorousMember
+from leanstruct.problems.porous.problem import PorousMember
 
 evaluate, calls = PorousMember.evaluate, itertools.count(1)
 
@@ -158,7 +158,7 @@ def test_a_change_in_what_the_model_reads_is_refused(tmp_path):
         leanstruct.run(study, tmp_path, resume=True)
 
 
-@pytest.mark.parametrize("stage", ["jobs.explain.Explainer.explain", "results.store.pages_of"])
+@pytest.mark.parametrize("stage", ["jobs.explain.Explainer.explain", "reports.publish.pages_of"])
 def test_ctrl_c_after_the_search_still_gives_its_result_and_guards_its_folder(tmp_path, monkeypatch, stage):
     with monkeypatch.context() as patch:
         patch.setattr(f"leanstruct.{stage}", lambda *_: signal.default_int_handler(signal.SIGINT, None))

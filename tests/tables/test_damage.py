@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from leanstruct.core import StudyError
 from leanstruct.core.dimensions import LENGTH
-from leanstruct.core.errors import StudyError
 from tests.tables.files import edited, moments, names, read, workbook
 
 TEXT = 'Title\nmember;"M, кН·м";widths [mm]\nБ-1;1 250,5;"50; 100"\n007;-62;50/75\n'.encode()

@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from leanstruct.core.errors import StudyError
+from leanstruct.core import StudyError
 from leanstruct.jobs.load import load
 
 EXAMPLES = Path(__file__).parents[2] / "examples"

@@ -1,7 +1,7 @@
 import pytest
 
+from leanstruct.core import StudyError
 from leanstruct.core.dimensions import LENGTH, NUMBER
-from leanstruct.core.errors import StudyError
 from leanstruct.study.tables.cells import MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS
 from leanstruct.study.tables.header import split_header
 from leanstruct.study.tables.read import TableFile, read_table

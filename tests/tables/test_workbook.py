@@ -3,8 +3,8 @@ from datetime import datetime
 
 import pytest
 
+from leanstruct.core import StudyError
 from leanstruct.core.dimensions import NUMBER
-from leanstruct.core.errors import StudyError
 from tests.tables.files import edited, moments, names, read, workbook
 
 HEADER = ["member", "M [kN*m]"]

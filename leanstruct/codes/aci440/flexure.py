@@ -1,8 +1,15 @@
 """Flexural strength, and the limits on service stresses and on strengthening."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array
+from leanstruct.mechanics.deformation.bars import bar_offsets, outermost
+from leanstruct.mechanics.deformation.capacity import Capacity, capacity
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.mechanics.deformation.section import Forces, Section
 
 COMPOSITE_REDUCTION = 0.85
 """ψf. ACI 440.2R-17, 10.2.10."""
@@ -12,6 +19,38 @@ CONCRETE_SERVICE_SHARE = 0.60
 COMPOSITE_SERVICE_SHARES = {"carbon": 0.55, "glass": 0.20, "aramid": 0.30}
 WEAKEST_SUBSTRATE = 17e6
 DEAD_FACTOR = 1.1
+
+
+@dataclass(frozen=True)
+class FlexuralStrength(Capacity):
+    resultant: Array
+    """The height of the concrete's resultant, about which the two moments are taken."""
+    steel_moment: Array
+    composite_moment: Array
+    steel_strain: Array
+    yield_strain: Array
+    """Both of the outermost bars."""
+    phi: Array
+
+
+def flexural_strength(
+    section: Section, yield_strains: Sequence[Array], forces: Forces, reduction: Array = ZERO
+) -> FlexuralStrength:
+    """φMn by strain compatibility. ACI 440.2R-17, 10.2. Moments of one sign share one state at the limit."""
+    side = np.where(forces.moment < 0, -1.0, 1.0)
+    nominal = capacity(section, Forces(ZERO, side if (side != side[..., :1]).any() else side[..., :1]))
+    plane, concrete = nominal.plane, section.concrete_forces(nominal.plane)
+    resultant = section.centroid + concrete.moment / np.maximum(concrete.axial, 1e-9)
+    sheet = section.composite
+    composite = ZERO if sheet is None else sheet.area * section.composite_stress(plane) * (resultant - sheet.height)
+    steel = side * nominal.factor - composite
+    offsets = bar_offsets(section, side < 0)
+    strain = outermost(offsets, [plane.at(bar.height) for bar in section.bars])
+    yielding = outermost(offsets, yield_strains)
+    phi = strength_reduction(strain, yielding)
+    moment = design_moment(phi, steel, composite, reduction)
+    factor = np.abs(moment / forces.moment)
+    return FlexuralStrength(factor, plane, Forces(ZERO, moment), resultant, steel, composite, strain, yielding, phi)
 
 
 def strength_reduction(steel_strain: Array, yield_strain: Array) -> Array:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Setting
 from leanstruct.jobs.batch.cases import Case, evaluate_cases

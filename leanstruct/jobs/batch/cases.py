@@ -10,11 +10,9 @@ from pathlib import Path
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Indices
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Array, Fault, Indices, StudyError, Values
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
-from leanstruct.core.values import Values
 from leanstruct.jobs.batch.members import Overrides
 from leanstruct.study.assess import Group, evaluate_values
 from leanstruct.study.build import build_study

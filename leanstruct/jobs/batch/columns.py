@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.paths import Target, declared_paths, resolve
 from leanstruct.study.names import fold, match

@@ -6,14 +6,14 @@ from dataclasses import astuple, dataclass, field
 from pathlib import Path
 from typing import Any
 
+from leanstruct.core import Text
 from leanstruct.core.dimensions import Dimension, System, Unit
 from leanstruct.core.problem import Document
-from leanstruct.core.text import Text
-from leanstruct.core.version import __version__
 from leanstruct.jobs.batch.cases import inputs_hash
 from leanstruct.results.design import Design, Verdict, responses_in
 from leanstruct.results.folder import Folder
 from leanstruct.results.schedule.member import Amount, Answer, Finding, Phrases
+from leanstruct.version import __version__
 
 JOURNAL = "progress.jsonl"
 

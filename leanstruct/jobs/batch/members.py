@@ -5,8 +5,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
+from leanstruct.core import Fault
 from leanstruct.core.dimensions import COUNT, SPAN, Dimension
-from leanstruct.core.errors import Fault
 from leanstruct.core.problem import Document
 from leanstruct.jobs.batch.columns import Binding, Layout
 from leanstruct.study.document import leaves

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Fault, StudyError
 from leanstruct.jobs.batch.cases import Case, CaseMaker
 from leanstruct.jobs.batch.columns import Binding, Layout
 from leanstruct.jobs.batch.members import Overrides, TableMember

@@ -7,10 +7,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from leanstruct.core import Fault, Language, StudyError
 from leanstruct.core.dimensions import System
-from leanstruct.core.errors import Fault, StudyError
 from leanstruct.core.problem import Document
-from leanstruct.core.text import Language
 from leanstruct.jobs.batch.assemble import assemble
 from leanstruct.jobs.batch.cases import CaseMaker
 from leanstruct.jobs.batch.columns import read_layout

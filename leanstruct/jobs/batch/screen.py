@@ -6,9 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from leanstruct.core.arrays import Mask
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
+from leanstruct.core import Mask, Text, Values
 from leanstruct.jobs.batch.cases import Case, Stack, stacks
 from leanstruct.study.build import MAX_CORNERS, corner_designs
 

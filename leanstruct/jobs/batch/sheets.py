@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from leanstruct.core import Language, Text
 from leanstruct.core.dimensions import System
-from leanstruct.core.text import Language, Text
 from leanstruct.core.variables import encode
 from leanstruct.jobs.batch.cases import CaseMaker
 from leanstruct.jobs.batch.plan import Task

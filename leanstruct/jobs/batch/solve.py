@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.core.dimensions import System
 from leanstruct.jobs.batch.answers import AnswerEvaluator
 from leanstruct.jobs.batch.cases import evaluate_cases

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from leanstruct.constraints.strength import CRITERIA
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Values
 from leanstruct.core.dimensions import GRAVITY
-from leanstruct.core.values import Values
 from leanstruct.mechanics.beam.critical import CriticalPoint, critical_points
 from leanstruct.mechanics.beam.deflection import Deflection, deflect
 from leanstruct.mechanics.beam.loads import Distributed
@@ -29,7 +28,7 @@ from leanstruct.problems.section import read_bar_row, read_outline
 
 
 @dataclass(frozen=True)
-class Analysis:
+class BeamAnalysis:
     outline: Outline
     bars: Sequence[ElasticBars]
     volume: Array
@@ -51,7 +50,7 @@ class Analysis:
         return np.max(self.bar_stresses, axis=(0, 1)) if self.bars else np.zeros(1)
 
 
-def analyse(values: Values) -> Analysis:
+def analyse(values: Values) -> BeamAnalysis:
     length = np.broadcast_to(values["beam.length"], values.size)
     filler, outline, rows = read_filler(values), read_outline(values), values.rows("bars")
     bars = [ElasticBars(read_bar_row(row, outline), row["modulus"]) for row in rows]
@@ -70,7 +69,7 @@ def analyse(values: Values) -> Analysis:
     stresses = [bar_stress(section, bar, bending.extremes) for bar in bars]
     strength = read_strength(filler)
     points = critical_points(section, bending.moment, [criterion.cones(strength) for criterion in CRITERIA.values()])
-    return Analysis(
+    return BeamAnalysis(
         outline,
         bars,
         outline.area * length,

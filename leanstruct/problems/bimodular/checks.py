@@ -5,14 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from leanstruct.constraints.limits import SET_IN_STUDY, allowed_check
-from leanstruct.core.evaluation import Check
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
-from leanstruct.problems.bimodular.analysis import Analysis
+from leanstruct.core import Check, Text, Values
+from leanstruct.problems.bimodular.analysis import BeamAnalysis
 from leanstruct.problems.bimodular.reading import read_criteria
 
 
-def strength_checks(values: Values, analysis: Analysis) -> Iterator[Check]:
+def strength_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
     for criterion in read_criteria(values):
         yield criterion.check(analysis.critical[criterion.name].utilization)
     if analysis.bars:
@@ -20,7 +18,7 @@ def strength_checks(values: Values, analysis: Analysis) -> Iterator[Check]:
         yield Check("bars", label, Text("|σ_a| ≤ R_a"), np.max(analysis.bar_utilizations, axis=0))
 
 
-def deflection_checks(values: Values, analysis: Analysis) -> Iterator[Check]:
+def deflection_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
     if (path := "beam.deflection_limit") in values:
         label = Text("Deflection", "Прогиб")
         yield allowed_check("deflection", label, SET_IN_STUDY, analysis.deflection.largest, values[path], path)

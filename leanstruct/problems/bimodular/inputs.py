@@ -3,20 +3,9 @@
 from dataclasses import replace
 
 from leanstruct.constraints.strength import CRITERIA
-from leanstruct.core.dimensions import (
-    DENSITY,
-    FORCE,
-    LENGTH,
-    LINE_LOAD,
-    MODULUS,
-    MOMENT,
-    PRICE_PER_MASS,
-    PRICE_PER_VOLUME,
-    SPAN,
-    STRESS,
-)
+from leanstruct.core import Text
+from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Flag, Name, Named, Number, Option, Rows, Table, When
-from leanstruct.core.text import Text
 from leanstruct.problems.section import SHAPES, bars_input, section_input
 
 SUPPORT_KINDS = {"pinned": Text("pinned", "шарнирная"), "fixed": Text("fixed", "заделка")}
@@ -32,11 +21,11 @@ _FROM_LEFT = "From the left end."
 
 
 def _modulus(key: str, label: Text, symbol: str) -> Number:
-    return Number(key, label, MODULUS, symbol=symbol, above=0, usual=(5e7, 3e11))
+    return Number(key, label, dim.MODULUS, symbol=symbol, above=0, usual=(5e7, 3e11))
 
 
 def _strength(key: str, label: Text, symbol: str) -> Number:
-    return Number(key, label, STRESS, symbol=symbol, above=0, usual=(5e4, 3e9), help="The design value.")
+    return Number(key, label, dim.STRESS, symbol=symbol, above=0, usual=(5e4, 3e9), help="The design value.")
 
 
 PROPERTIES = (
@@ -45,12 +34,14 @@ PROPERTIES = (
     _strength("strength_tension", Text("Strength in tension", "Сопротивление растяжению"), "R_t"),
     _strength("strength_compression", Text("Strength in compression", "Сопротивление сжатию"), "R_c"),
     Number("poisson", Text("Poisson's ratio", "Коэффициент Пуассона"), symbol="μ", least=0, most=0.5),
-    Number("density", _DENSITY, DENSITY, symbol="ρ", above=0, usual=(100, 8000)),
-    Number("price", _PRICE, PRICE_PER_VOLUME, least=0, optional=True, help="Needed only for the cost."),
+    Number("density", _DENSITY, dim.DENSITY, symbol="ρ", above=0, usual=(100, 8000)),
+    Number("price", _PRICE, dim.PRICE_PER_VOLUME, least=0, optional=True, help="Needed only for the cost."),
 )
 
 _BEAM = (
-    Number("length", Text("Length", "Длина"), SPAN, symbol="L", above=0, usual=(0.2, 200), help="With any overhangs."),
+    Number(
+        "length", Text("Length", "Длина"), dim.SPAN, symbol="L", above=0, usual=(0.2, 200), help="With any overhangs."
+    ),
     Flag("self_weight", Text("Add the self-weight", "Учитывать собственный вес"), default=True),
     Number(
         "self_weight_factor",
@@ -64,7 +55,7 @@ _BEAM = (
     Number(
         "deflection_limit",
         Text("Largest deflection allowed", "Предельный прогиб"),
-        LENGTH,
+        dim.LENGTH,
         symbol="f_u",
         above=0,
         optional=True,
@@ -94,13 +85,13 @@ _FILLER = (
 _STEEL = (
     replace(_modulus("modulus", Text("Modulus", "Модуль упругости"), "E_a"), default=200e9),
     _strength("strength", Text("Strength", "Расчётное сопротивление"), "R_a"),
-    Number("density", _DENSITY, DENSITY, symbol="ρ_a", default=7850.0, above=0, usual=(1000, 9000)),
-    Number("price", _PRICE, PRICE_PER_MASS, least=0, optional=True, help="Needed only for the cost."),
+    Number("density", _DENSITY, dim.DENSITY, symbol="ρ_a", default=7850.0, above=0, usual=(1000, 9000)),
+    Number("price", _PRICE, dim.PRICE_PER_MASS, least=0, optional=True, help="Needed only for the cost."),
 )
 
 _SUPPORT = (
     Option("kind", _KIND, list(SUPPORT_KINDS), default="pinned", names=SUPPORT_KINDS),
-    Number("position", Text("Position of the support", "Координата опоры"), SPAN, symbol="x", help=_FROM_LEFT),
+    Number("position", Text("Position of the support", "Координата опоры"), dim.SPAN, symbol="x", help=_FROM_LEFT),
     Flag(
         "from_right",
         Text("Measured from the right end", "Отсчёт от правого конца"),
@@ -114,34 +105,43 @@ _LOAD = (
     Number(
         "value",
         Text("Intensity", "Интенсивность"),
-        LINE_LOAD,
+        dim.LINE_LOAD,
         symbol="q",
         when=_SPREAD,
         help="Positive downwards. For a linear load, at its start.",
     ),
-    Number("value", Text("Force", "Сила"), FORCE, symbol="F", when=When("kind", "point"), help="Positive downwards."),
     Number(
-        "value", Text("Moment", "Момент"), MOMENT, symbol="M", when=When("kind", "moment"), help="Positive clockwise."
+        "value", Text("Force", "Сила"), dim.FORCE, symbol="F", when=When("kind", "point"), help="Positive downwards."
+    ),
+    Number(
+        "value",
+        Text("Moment", "Момент"),
+        dim.MOMENT,
+        symbol="M",
+        when=When("kind", "moment"),
+        help="Positive clockwise.",
     ),
     Number(
         "value_end",
         Text("Intensity at the end", "Интенсивность в конце"),
-        LINE_LOAD,
+        dim.LINE_LOAD,
         symbol="q_2",
         when=When("kind", "linear"),
     ),
     Number(
         "position",
         Text("Position of the load", "Координата нагрузки"),
-        SPAN,
+        dim.SPAN,
         symbol="x",
         when=When("kind", "point", "moment"),
         help=_FROM_LEFT,
     ),
     Number(
-        "start", Text("Start", "Начало"), SPAN, symbol="x_1", optional=True, when=_SPREAD, help="Else the left end."
+        "start", Text("Start", "Начало"), dim.SPAN, symbol="x_1", optional=True, when=_SPREAD, help="Else the left end."
     ),
-    Number("end", Text("End", "Конец"), SPAN, symbol="x_2", optional=True, when=_SPREAD, help="Else the right end."),
+    Number(
+        "end", Text("End", "Конец"), dim.SPAN, symbol="x_2", optional=True, when=_SPREAD, help="Else the right end."
+    ),
 )
 
 _CRITERION = Option(

@@ -2,10 +2,7 @@
 
 from collections.abc import Iterator
 
-from leanstruct.core.arrays import Array
-from leanstruct.core.errors import Fault
-from leanstruct.core.evaluation import Objection
-from leanstruct.core.values import Values
+from leanstruct.core import Array, Fault, Objection, Values
 from leanstruct.mechanics.beam.loads import Distributed
 from leanstruct.mechanics.beam.supports import arrange
 from leanstruct.problems.bimodular.inputs import PROPERTIES

@@ -4,40 +4,36 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from types import MappingProxyType
 
-from leanstruct.core.calculation import Calculation
+from leanstruct.core import Evaluation, Failure, Material, Response, Text, Values
 from leanstruct.core.dimensions import MASS, VOLUME
-from leanstruct.core.evaluation import Evaluation, Failure, Material, Objection, Response
-from leanstruct.core.figures import Drawing
-from leanstruct.core.problem import Problem, Setting
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
-from leanstruct.problems.bimodular.analysis import analyse
+from leanstruct.core.problem import Problem
+from leanstruct.problems.bimodular.analysis import BeamAnalysis, analyse
 from leanstruct.problems.bimodular.checks import deflection_checks, strength_checks
-from leanstruct.problems.bimodular.drawings import cross_section
 from leanstruct.problems.bimodular.inputs import INPUTS
 from leanstruct.problems.bimodular.objections import beam_objections
 from leanstruct.problems.bimodular.reading import read_filler, unpriced
-from leanstruct.problems.bimodular.remarks import remarks
 from leanstruct.problems.bimodular.responses import RESPONSES, respond
-from leanstruct.problems.bimodular.sheet import calculation
-from leanstruct.problems.bimodular.wording import summary
+from leanstruct.problems.bimodular.sheet.chapters import calculation
+from leanstruct.problems.bimodular.sheet.drawings import cross_section
+from leanstruct.problems.bimodular.sheet.sentences import remarks, summary
 
 
-class BimodularBeam(Problem):
+class BimodularBeam(Problem[BeamAnalysis]):
     name = "bimodular-beam"
     title = Text("Reinforced beam with a bimodular filler", "Армированная балка с бимодульным заполнителем")
     inputs = INPUTS
     responses = RESPONSES
     chunk = 5000
     starters = MappingProxyType({"least-depth": Path(__file__).with_name("starter.toml")})
+    objections = staticmethod(beam_objections)
+    summary = staticmethod(summary)
+    sketch = staticmethod(cross_section)
+    calculation = staticmethod(calculation)
 
     def responses_for(self, values: Values) -> Sequence[Response]:
         return [response for response in RESPONSES if response.name != "cost" or not unpriced(values)]
 
-    def objections(self, values: Values) -> Iterable[Objection]:
-        return beam_objections(values)
-
-    def evaluate(self, values: Values) -> Evaluation:
+    def evaluate(self, values: Values) -> Evaluation[BeamAnalysis]:
         analysis = analyse(values)
         strength = list(strength_checks(values, analysis))
         return Evaluation(
@@ -48,10 +44,7 @@ class BimodularBeam(Problem):
             working=analysis,
         )
 
-    def summary(self, values: Values, evaluation: Evaluation, setting: Setting) -> Text:
-        return summary(values, evaluation, setting)
-
-    def materials(self, values: Values, evaluation: Evaluation) -> Iterable[Material]:
+    def materials(self, values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterable[Material]:
         filler = (
             Text(values.option("filler.material")) if "filler.material" in values else Text("Filler", "Заполнитель")
         )
@@ -61,9 +54,3 @@ class BimodularBeam(Problem):
 
     def unused(self, values: Values) -> Iterable[str]:
         return [table.path() for table in values.rows("materials") if table.path() != read_filler(values).path()]
-
-    def sketch(self, values: Values) -> Drawing:
-        return cross_section(values)
-
-    def calculation(self, values: Values, evaluation: Evaluation) -> Calculation:
-        return calculation(values, evaluation)

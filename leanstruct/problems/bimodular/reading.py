@@ -3,8 +3,7 @@
 import numpy as np
 
 from leanstruct.constraints.strength import CRITERIA, Criterion, Strength
-from leanstruct.core.arrays import Array
-from leanstruct.core.values import Values
+from leanstruct.core import Array, Values
 from leanstruct.mechanics.beam.loads import Couple, Distributed, Force, Load
 from leanstruct.mechanics.beam.supports import Support
 

@@ -5,14 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from leanstruct.constraints.strength import CRITERIA, Criterion
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Check, Response, Text, Values
 from leanstruct.core.dimensions import BENDING_STIFFNESS, FORCE, LENGTH, MASS, MOMENT, SPAN, STRESS
-from leanstruct.core.evaluation import Check, Response
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
 from leanstruct.mechanics.bimodular import HOGGING, SAGGING
 from leanstruct.objectives.material import COST_RESPONSE, MASS_RESPONSE, cost
-from leanstruct.problems.bimodular.analysis import Analysis
+from leanstruct.problems.bimodular.analysis import BeamAnalysis
 from leanstruct.problems.bimodular.reading import read_filler, unpriced
 
 
@@ -44,7 +41,7 @@ RESPONSES = (
 )
 
 
-def respond(values: Values, analysis: Analysis, strength_checks: Sequence[Check]) -> dict[str, Array]:
+def respond(values: Values, analysis: BeamAnalysis, strength_checks: Sequence[Check]) -> dict[str, Array]:
     steel_mass = sum(analysis.bar_masses, np.zeros(1))
     responses = {
         "mass": analysis.filler_mass + steel_mass,

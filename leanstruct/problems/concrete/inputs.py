@@ -2,23 +2,11 @@
 
 from collections.abc import Sequence
 
-from leanstruct.core.dimensions import (
-    COUNT,
-    FORCE,
-    LENGTH,
-    MODULUS,
-    MOMENT,
-    PRICE_PER_AREA,
-    PRICE_PER_LENGTH,
-    SHARE,
-    SPAN,
-    STRESS,
-)
+from leanstruct.core import Text
+from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Input, Name, Number, Numbers, Option, Rows, Table
-from leanstruct.core.text import Text
 from leanstruct.problems.section import FACES, section_input
 
-CODES = {"sp164": Text("SP 164.1325800.2014", "СП 164.1325800.2014"), "aci440": Text("ACI 440.2R-17")}
 FIBRES = {
     "carbon": Text("carbon", "углеродное"),
     "glass": Text("glass", "стеклянное"),
@@ -35,12 +23,11 @@ BONDED_FACE = Text("Bonded face", "Усиливаемая грань")
 INITIAL_STRAIN = Text("Strain of the face at bonding", "Начальная деформация грани")
 ELASTIC_MODULUS = Text("Modulus of elasticity", "Модуль упругости")
 
-CODE = Option("code", Text("Design code", "Нормы"), list(CODES), default="sp164", names=CODES, fixed=True)
 SECTION = section_input(["rectangle", "tee"])
 CORROSION = Number(
     "corrosion",
     Text("Area lost to corrosion", "Потеря площади от коррозии"),
-    SHARE,
+    dim.SHARE,
     symbol="δ",
     default=0.0,
     least=0,
@@ -52,13 +39,15 @@ CORROSION = Number(
 def stress_input(key: str, label: Text, symbol: str, usual: tuple[float, float], help: str = "") -> Number:
     """An optional strength; `usual` is in MPa."""
     low, high = usual
-    return Number(key, label, STRESS, symbol=symbol, above=0, usual=(low * 1e6, high * 1e6), optional=True, help=help)
+    return Number(
+        key, label, dim.STRESS, symbol=symbol, above=0, usual=(low * 1e6, high * 1e6), optional=True, help=help
+    )
 
 
 def modulus_input(symbol: str, usual: tuple[float, float], help: str = "") -> Number:
     """An optional modulus; `usual` is in GPa."""
     span = (usual[0] * 1e9, usual[1] * 1e9)
-    return Number("modulus", ELASTIC_MODULUS, MODULUS, symbol=symbol, above=0, usual=span, optional=True, help=help)
+    return Number("modulus", ELASTIC_MODULUS, dim.MODULUS, symbol=symbol, above=0, usual=span, optional=True, help=help)
 
 
 def strain_input(key: str, label: Text, symbol: str, help: str = "") -> Number:
@@ -77,15 +66,15 @@ def product_inputs(strength: Sequence[Input]) -> list[Input]:
     return [
         Option("fibre", Text("Fibre", "Волокно"), list(FIBRES), names=FIBRES, optional=True),
         Option("form", Text("Form", "Вид"), list(FORMS), names=FORMS, optional=True),
-        Number("thickness", thickness, LENGTH, symbol="t_f", above=0, usual=(4e-5, 6e-3), optional=True),
+        Number("thickness", thickness, dim.LENGTH, symbol="t_f", above=0, usual=(4e-5, 6e-3), optional=True),
         modulus_input("E_f", (10, 700)),
         *strength,
-        Number("price", price, PRICE_PER_AREA, least=0, optional=True, help=per_area),
+        Number("price", price, dim.PRICE_PER_AREA, least=0, optional=True, help=per_area),
     ]
 
 
 def composite_input(product: Sequence[Input]) -> Table:
-    width = Number("width", Text("Width", "Ширина"), LENGTH, above=0, fixed=True)
+    width = Number("width", Text("Width", "Ширина"), dim.LENGTH, above=0, fixed=True)
     widths = Numbers(
         "widths",
         Text("Available widths", "Поставляемая ширина"),
@@ -116,16 +105,16 @@ def composite_input(product: Sequence[Input]) -> Table:
 
 
 _LAYOUT: list[Input] = [
-    Number("layers", Text("Layers", "Число слоёв"), COUNT, symbol="n", least=0, usual=(1, 20)),
+    Number("layers", Text("Layers", "Число слоёв"), dim.COUNT, symbol="n", least=0, usual=(1, 20)),
     Number(
         "width",
         Text("Width", "Ширина"),
-        LENGTH,
+        dim.LENGTH,
         symbol="b_f",
         least=0,
         help="Of one strip. Zero is the bare section. With listed products it defaults to their widths.",
     ),
-    Number("strips", Text("Strips side by side", "Число полос"), COUNT, symbol="m", default=1, least=1),
+    Number("strips", Text("Strips side by side", "Число полос"), dim.COUNT, symbol="m", default=1, least=1),
     Option(
         "face",
         BONDED_FACE,
@@ -144,17 +133,12 @@ _LAYOUT: list[Input] = [
         help="In place of the one that the existing forces give.",
     ),
     Number(
-        "length",
-        Text("Bonded length", "Длина наклейки"),
-        SPAN,
-        default=1.0,
-        above=0,
-        help="For the cost only.",
+        "length", Text("Bonded length", "Длина наклейки"), dim.SPAN, default=1.0, above=0, help="For the cost only."
     ),
     Number(
         "labour",
         Text("Price of bonding a layer", "Цена наклейки одного слоя"),
-        PRICE_PER_LENGTH,
+        dim.PRICE_PER_LENGTH,
         default=0.0,
         least=0,
         help="For the length of each layer of each strip.",
@@ -163,9 +147,9 @@ _LAYOUT: list[Input] = [
 
 _PAIR: list[Input] = [
     Number(
-        "N", Text("Axial force", "Продольная сила"), FORCE, symbol="N", default=0.0, help="Positive in compression."
+        "N", Text("Axial force", "Продольная сила"), dim.FORCE, symbol="N", default=0.0, help="Positive in compression."
     ),
-    Number("M", Text("Moment", "Момент"), MOMENT, symbol="M", help="Positive when it stretches the bottom."),
+    Number("M", Text("Moment", "Момент"), dim.MOMENT, symbol="M", help="Positive when it stretches the bottom."),
 ]
 
 
@@ -184,3 +168,9 @@ def forces_input(others: Sequence[Input]) -> Table:
     )
     inputs = [pair_input("existing", existing, "What acts while the composite is bonded."), design, *others]
     return Table("forces", Text("Forces", "Усилия"), inputs, load=True)
+
+
+DEAD_AND_LIVE = (
+    pair_input("dead", Text("Dead load", "Постоянная нагрузка"), "Unfactored, after strengthening."),
+    pair_input("live", Text("Live load", "Временная нагрузка"), "Unfactored, after strengthening."),
+)

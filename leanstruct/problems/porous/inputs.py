@@ -1,11 +1,9 @@
-"""The inputs and responses that the frame and the arch share."""
+"""The inputs of the frame and the arch."""
 
+from leanstruct.core import Text
 from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension
-from leanstruct.core.evaluation import Response
-from leanstruct.core.inputs import Input, Number, Numbers, Option, Table, When
-from leanstruct.core.text import Text
-from leanstruct.objectives.material import MASS_RESPONSE
+from leanstruct.core.inputs import Flag, Input, Number, Numbers, Option, Table, When
 
 POROSITY_LAWS = {
     "parabolic": Text("parabolic", "параболический"),
@@ -181,27 +179,23 @@ def common_tables(load: Dimension) -> list[Input]:
     ]
 
 
-def common_responses(load: Dimension) -> list[Response]:
-    saving = Text("Saving against a solid of this size", "Экономия против сплошного сечения")
-    return [
-        MASS_RESPONSE,
-        Response("solid_area", Text("Solid area", "Площадь без пор"), dim.AREA),
-        Response("material_saving", saving, dim.SHARE, headline=True),
-        Response("bending_stiffness", Text("Bending stiffness", "Изгибная жёсткость"), dim.BENDING_STIFFNESS),
-        Response("axial_stiffness", Text("Axial stiffness", "Продольная жёсткость"), dim.AXIAL_STIFFNESS),
-        Response("buckling_load", Text("Buckling load", "Критическая нагрузка"), load),
-        Response("yield_load", Text("Load at first yield", "Нагрузка начала текучести"), load),
-        Response("lateral_buckling_load", Text("Lateral buckling load", "Критическая нагрузка из плоскости"), load),
-        Response("capacity", Text("Capacity", "Несущая способность"), load, headline=True),
-        Response(
-            "required_capacity",
-            Text("Capacity that the norm requires", "Требуемая несущая способность"),
-            load,
-            headline=True,
-        ),
-        Response("safety_factor", Text("Safety factor on the mean load", "Коэффициент запаса")),
-        Response("reliability", Text("Reliability", "Надёжность"), dim.PROBABILITY, headline=True),
-        Response("failure_probability", Text("Probability of failure", "Вероятность отказа"), dim.PROBABILITY),
-        Response("reliability_index", Text("Reliability index", "Индекс надёжности")),
-        Response("slenderness", Text("Slenderness", "Гибкость")),
-    ]
+_FRAME = [
+    length("height", Text("Height of the columns", "Высота стоек"), "l_1"),
+    length("span", Text("Span of the girder", "Пролёт ригеля"), "l_2"),
+    Option("base", Text("Bases", "Опоры стоек"), list(ENDS), names=ENDS),
+    Flag("sway", Text("Free to sway", "Ригель может смещаться"), True, help="false if the frame is held sideways."),
+    LATERAL_LENGTH,
+]
+_ARCH = [
+    length("span", Text("Span", "Пролёт"), "L"),
+    Number("rise", Text("Rise", "Стрела подъёма"), dim.LENGTH, symbol="f", above=0, usual=(0.002, 20)),
+    Option("ends", Text("Ends", "Опоры"), list(ENDS), names=ENDS),
+    LATERAL_LENGTH,
+]
+FRAME_INPUTS = (
+    THEORY,
+    Table("frame", Text("Frame", "Рама"), _FRAME),
+    *common_tables(dim.FORCE),
+    section_table("girder", Text("The girder's own section", "Сечение ригеля"), optional=True),
+)
+ARCH_INPUTS = (THEORY, Table("arch", Text("Arch", "Арка"), _ARCH), *common_tables(dim.LINE_LOAD))

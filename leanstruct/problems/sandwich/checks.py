@@ -4,12 +4,9 @@ from collections.abc import Iterator
 
 from leanstruct.constraints.endurance import damage_check, life_check
 from leanstruct.constraints.limits import allowed_check
-from leanstruct.core.arrays import Array
-from leanstruct.core.evaluation import Check, Failure
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
+from leanstruct.core import Array, Check, Failure, Text, Values
 from leanstruct.mechanics.sandwich.history import MESH_TOLERANCE, History
-from leanstruct.problems.sandwich.analysis import Analysis
+from leanstruct.problems.sandwich.analysis import RodAnalysis
 from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import layers_with, material_of
 from leanstruct.problems.sandwich.responses import CORE_SHEAR, OF_LAYER, STRAIN
@@ -29,7 +26,7 @@ _DAMAGE = Text("Damage of {layer}", "Повреждённость {layer}")
 _MATERIAL_LIMIT = Text("Limit given for the material", "Предел, заданный для материала")
 
 
-def rod_checks(values: Values, analysis: Analysis) -> Iterator[Check]:
+def rod_checks(values: Values, analysis: RodAnalysis) -> Iterator[Check]:
     peaks = analysis.history.peaks
     for layer, strain in zip(LAYERS, peaks.strain.T, strict=True):
         label = STRAIN.format(layer=OF_LAYER[layer])
@@ -69,7 +66,7 @@ def _limited(name: str, label: Text, demand: Array, material: Values, key: str) 
         yield allowed_check(name, label, _MATERIAL_LIMIT, demand, material[key], material.path(key))
 
 
-def rod_failures(analysis: Analysis) -> list[Failure]:
+def rod_failures(analysis: RodAnalysis) -> list[Failure]:
     history = analysis.history
     coarse = "even the finest mesh does not resolve the strains: a face is too thin, or a hinge hardens too little"
     return [

@@ -1,8 +1,8 @@
 """The inputs of `sandwich-rod`."""
 
+from leanstruct.core import Text
 from leanstruct.core.dimensions import COUNT, FORCE, LENGTH, MOMENT, PRESSURE, SPAN
 from leanstruct.core.inputs import Name, Named, Number, Option, Table, When
-from leanstruct.core.text import Text
 from leanstruct.mechanics.sandwich.cycles import JUMP_TOLERANCE
 from leanstruct.mechanics.sandwich.history import MOST_ELEMENTS
 from leanstruct.mechanics.sandwich.rod import ELEMENTS
@@ -46,6 +46,12 @@ _ROD = [
     ),
 ]
 
+
+def _moment(key: str, label: Text, symbol: str, when: When) -> Number:
+    sign = "Positive where it stretches the bottom face."
+    return Number(key, label, MOMENT, symbol=symbol, default=0, when=when, help=sign)
+
+
 _FREE_END = When("/rod.supports", "simple", "cantilever")
 _LOAD = [
     Number(
@@ -83,24 +89,10 @@ _LOAD = [
         when=When("/rod.supports", "cantilever"),
         help="Positive in the direction of the pressure.",
     ),
-    Number(
-        "start_moment",
-        Text("Moment at the start", "Момент на левом торце"),
-        MOMENT,
-        symbol="M_0",
-        default=0,
-        when=When("/rod.supports", "simple"),
-        help="Positive where it stretches the bottom face.",
+    _moment(
+        "start_moment", Text("Moment at the start", "Момент на левом торце"), "M_0", When("/rod.supports", "simple")
     ),
-    Number(
-        "end_moment",
-        Text("Moment at the far end", "Момент на правом торце"),
-        MOMENT,
-        symbol="M_l",
-        default=0,
-        when=_FREE_END,
-        help="Positive where it stretches the bottom face.",
-    ),
+    _moment("end_moment", Text("Moment at the far end", "Момент на правом торце"), "M_l", _FREE_END),
     Number(
         "half_cycles",
         Text("Half-cycles to survive", "Требуемое число полуциклов"),

@@ -1,8 +1,15 @@
 """The inputs that describe one of a rod's materials."""
 
+from leanstruct.core import Text
 from leanstruct.core.dimensions import DENSITY, PRICE_PER_MASS, STRESS
 from leanstruct.core.inputs import Number, Option, Table, When
-from leanstruct.core.text import Text
+
+
+def _constant(
+    key: str, label: Text, symbol: str, default: float, bounds: tuple[float, float], help: str = ""
+) -> Number:
+    return Number(key, label, symbol=symbol, default=default, least=bounds[0], most=bounds[1], help=help)
+
 
 _HARDENING = {
     "masing": Text("generalised Masing rule", "обобщённый принцип Мазинга"),
@@ -19,14 +26,13 @@ _PLASTICITY = [
         help="ω = a (1 − εy/εu)^exponent. Far past yield the slope is 1 − a times the elastic one; 0 is an "
         "elastic material.",
     ),
-    Number(
+    _constant(
         "exponent",
         Text("Exponent of the plasticity function", "Показатель функции пластичности"),
-        symbol="n",
-        default=1,
-        least=1,
-        most=20,
-        help="1 is linear hardening.",
+        "n",
+        1,
+        (1, 20),
+        "1 is linear hardening.",
     ),
 ]
 _MASING = [
@@ -40,14 +46,13 @@ _MASING = [
         usual=(1.5, 3),
         help="In half-cycle k the yield strain is q (k − 1)^kappa times the first.",
     ),
-    Number(
+    _constant(
         "kappa",
         Text("Exponent of cyclic hardening", "Показатель циклического упрочнения"),
-        symbol="κ",
-        default=0,
-        least=-0.2,
-        most=0.2,
-        help="Negative for a material that softens.",
+        "κ",
+        0,
+        (-0.2, 0.2),
+        "Negative for a material that softens.",
     ),
 ]
 _DAMAGE = [
@@ -60,25 +65,9 @@ _DAMAGE = [
         help="Each half-cycle adds a S^alpha / (1 − gamma η)^beta, where S is the range of stress intensity "
         "over the yield stress.",
     ),
-    Number(
-        "alpha",
-        Text("Exponent of the stress range", "Показатель при размахе напряжений"),
-        symbol="α",
-        default=5,
-        least=1,
-        most=30,
-    ),
-    Number(
-        "beta", Text("Exponent of the damage", "Показатель при повреждённости"), symbol="β", default=5, least=1, most=30
-    ),
-    Number(
-        "gamma",
-        Text("Weight of the damage", "Коэффициент при повреждённости"),
-        symbol="γ",
-        default=1,
-        least=0.001,
-        most=1,
-    ),
+    _constant("alpha", Text("Exponent of the stress range", "Показатель при размахе напряжений"), "α", 5, (1, 30)),
+    _constant("beta", Text("Exponent of the damage", "Показатель при повреждённости"), "β", 5, (1, 30)),
+    _constant("gamma", Text("Weight of the damage", "Коэффициент при повреждённости"), "γ", 1, (0.001, 1)),
 ]
 _DAMAGE_HARDENING = [
     Number(
@@ -90,14 +79,7 @@ _DAMAGE_HARDENING = [
         most=1000,
         help="The paper does not print it. The default is fitted to its table 2, for a = 1.2e-4 and alpha = 5.",
     ),
-    Number(
-        "decay",
-        Text("Decay of the first hardening", "Коэффициент затухания упрочнения"),
-        symbol="α_1",
-        default=0.97,
-        least=0.5,
-        most=1,
-    ),
+    _constant("decay", Text("Decay of the first hardening", "Коэффициент затухания упрочнения"), "α_1", 0.97, (0.5, 1)),
 ]
 MATERIAL = [
     Number("shear_modulus", Text("Shear modulus", "Модуль сдвига"), STRESS, symbol="G", above=0, usual=(1e6, 3e11)),

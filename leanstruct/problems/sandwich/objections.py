@@ -4,9 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from leanstruct.core.errors import Fault
-from leanstruct.core.evaluation import Objection
-from leanstruct.core.values import Values
+from leanstruct.core import Fault, Objection, Values
 from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import LOAD_KEYS, layers_with, material_of
 

@@ -1,27 +1,24 @@
 """The problem `sandwich-rod`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from types import MappingProxyType
 
+from leanstruct.core import Evaluation, Text, Values
 from leanstruct.core.calculation import Calculation
-from leanstruct.core.evaluation import Evaluation, Objection, Response
-from leanstruct.core.figures import Drawing
-from leanstruct.core.problem import Problem, Setting
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
-from leanstruct.problems.sandwich.analysis import analyse
+from leanstruct.core.problem import Problem
+from leanstruct.problems.sandwich.analysis import RodAnalysis, analyse
 from leanstruct.problems.sandwich.checks import rod_checks, rod_failures
-from leanstruct.problems.sandwich.drawings import cross_section
 from leanstruct.problems.sandwich.inputs import INPUTS, LAYERS
 from leanstruct.problems.sandwich.objections import rod_objections
 from leanstruct.problems.sandwich.reading import material_of
 from leanstruct.problems.sandwich.responses import RESPONSES, applicable, respond
-from leanstruct.problems.sandwich.sheet import calculation
-from leanstruct.problems.sandwich.wording import remarks, summary, yielding
+from leanstruct.problems.sandwich.sheet.chapters import calculation
+from leanstruct.problems.sandwich.sheet.drawings import cross_section
+from leanstruct.problems.sandwich.sheet.sentences import remarks, summary, yielding
 
 
-class SandwichRod(Problem):
+class SandwichRod(Problem[RodAnalysis]):
     name = "sandwich-rod"
     title = Text("Three-layer rod under alternating load", "Трёхслойный стержень при знакопеременном нагружении")
     inputs = INPUTS
@@ -29,18 +26,16 @@ class SandwichRod(Problem):
     starters = MappingProxyType({"least-mass": Path(__file__).with_name("starter.toml")})
     budget = 3000
     chunk = 50
-
-    def responses_for(self, values: Values) -> Sequence[Response]:
-        return applicable(values)
+    responses_for = staticmethod(applicable)
+    objections = staticmethod(rod_objections)
+    summary = staticmethod(summary)
+    sketch = staticmethod(cross_section)
 
     def unused(self, values: Values) -> Iterable[str]:
         chosen = {material_of(values, layer).path() for layer in LAYERS}
         return [material.path() for material in values.rows("materials") if material.path() not in chosen]
 
-    def objections(self, values: Values) -> Iterable[Objection]:
-        return rod_objections(values)
-
-    def evaluate(self, values: Values) -> Evaluation:
+    def evaluate(self, values: Values) -> Evaluation[RodAnalysis]:
         analysis = analyse(values)
         return Evaluation(
             respond(values, analysis),
@@ -51,11 +46,5 @@ class SandwichRod(Problem):
             working=analysis,
         )
 
-    def summary(self, values: Values, evaluation: Evaluation, setting: Setting) -> Text:
-        return summary(values, evaluation, setting)
-
-    def sketch(self, values: Values) -> Drawing:
-        return cross_section(values)
-
-    def calculation(self, values: Values, evaluation: Evaluation) -> Calculation:
+    def calculation(self, values: Values, evaluation: Evaluation[RodAnalysis]) -> Calculation:
         return calculation(values, evaluation.working)

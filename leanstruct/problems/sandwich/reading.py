@@ -4,8 +4,7 @@ from dataclasses import fields
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
-from leanstruct.core.values import Values
+from leanstruct.core import Array, Values
 from leanstruct.mechanics.sandwich.cycles import Programme
 from leanstruct.mechanics.sandwich.damage import Damage
 from leanstruct.mechanics.sandwich.hardening import Hardening

@@ -1,12 +1,9 @@
 """The responses of `sandwich-rod`."""
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Response, Text, Values
 from leanstruct.core.dimensions import LENGTH, SHARE, STRESS
-from leanstruct.core.evaluation import Response
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
 from leanstruct.objectives.material import COST_RESPONSE, MASS_RESPONSE, cost
-from leanstruct.problems.sandwich.analysis import Analysis
+from leanstruct.problems.sandwich.analysis import RodAnalysis
 from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import by_layer, layers_with
 
@@ -48,7 +45,7 @@ def applicable(values: Values) -> list[Response]:
     return [response for response in RESPONSES if response not in lacking]
 
 
-def respond(values: Values, analysis: Analysis) -> dict[str, Array]:
+def respond(values: Values, analysis: RodAnalysis) -> dict[str, Array]:
     history, peaks = analysis.history, analysis.history.peaks
     numbers = {
         "mass": analysis.masses.sum(axis=1),

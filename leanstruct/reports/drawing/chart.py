@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from markupsafe import Markup
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.core.figures import Chart, Curve
 from leanstruct.reports.drawing import svg
 from leanstruct.reports.drawing.field import Bands

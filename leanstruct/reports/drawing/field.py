@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.core.figures import Field
 from leanstruct.reports.drawing import svg
 from leanstruct.reports.drawing.scale import round_values

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.core.dimensions import NUMBER
 from leanstruct.core.figures import Axis
 from leanstruct.reports.pages.formatter import Formatter

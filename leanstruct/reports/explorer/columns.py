@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Text
 from leanstruct.core.dimensions import NUMBER, PROBABILITY, Dimension
-from leanstruct.core.text import Text
 from leanstruct.core.variables import Variable
 from leanstruct.optimizer.space import Space
 from leanstruct.reports.pages.formatter import Formatter

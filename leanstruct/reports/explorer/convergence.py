@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Text
 from leanstruct.core.dimensions import SHARE
-from leanstruct.core.text import Text
 from leanstruct.optimizer.ranking import extent
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.plots import ACCENT, Figure, axis, layout

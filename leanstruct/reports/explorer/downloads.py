@@ -7,7 +7,7 @@ from typing import Any
 
 import tomli_w
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.optimizer.space import Space
 from leanstruct.results.fixed import fixed_document, typed_value

@@ -4,8 +4,8 @@ from typing import Any
 
 from markupsafe import Markup
 
+from leanstruct.core import Language
 from leanstruct.core.dimensions import System
-from leanstruct.core.text import Language
 from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.drawing.svg import HALF
 from leanstruct.reports.explorer.columns import columns_of

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core.arrays import Array, Mask
-from leanstruct.core.text import Text
+from leanstruct.core import Array, Mask, Text
 from leanstruct.core.variables import Variable
 from leanstruct.optimizer.space import Space
 from leanstruct.reports.explorer.columns import option_names, variable_label

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from markupsafe import Markup, escape
 
+from leanstruct.core import Language, Text
 from leanstruct.core.dimensions import NUMBER, Dimension, System
-from leanstruct.core.text import Language, Text
 from leanstruct.reports.pages.symbols import scripted, sentence
 from leanstruct.results.design import Verdict, utilization_figure
 

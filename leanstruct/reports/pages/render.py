@@ -6,9 +6,9 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from leanstruct.core.text import Text
-from leanstruct.core.version import __version__
+from leanstruct.core import Text
 from leanstruct.reports.pages.formatter import Formatter
+from leanstruct.version import __version__
 
 ROOT = Path(__file__).parent.parent
 """Templates and assets are named by their path from here, such as `pages/base.html`."""

@@ -3,8 +3,8 @@
 import json
 import re
 
+from leanstruct.core import Language
 from leanstruct.core.dimensions import System
-from leanstruct.core.text import Language
 from leanstruct.reports.schedule.grid import bill_grid, general_warnings, left_out_note, schedule_grid
 from leanstruct.reports.schedule.page import overview_page
 from leanstruct.reports.schedule.spreadsheets import csv_text, workbook_bytes

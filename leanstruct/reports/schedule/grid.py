@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from leanstruct.core import Language, Text
 from leanstruct.core.dimensions import NUMBER, System
-from leanstruct.core.text import Language, Text
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import labels
 from leanstruct.results.design import Verdict, utilization_figure

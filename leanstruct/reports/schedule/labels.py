@@ -1,6 +1,6 @@
 """The fixed words of a schedule's files."""
 
-from leanstruct.core.text import Text
+from leanstruct.core import Text
 
 STATUS = {
     "passes": Text("passes", "проходит"),

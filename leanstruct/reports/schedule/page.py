@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from leanstruct.core import Language
 from leanstruct.core.dimensions import System
-from leanstruct.core.text import Language
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.schedule.grid import Grid, bill_grid, general_warnings, left_out_note, shown

@@ -5,7 +5,7 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
-from leanstruct.core.text import Language
+from leanstruct.core import Language
 from leanstruct.reports.schedule.grid import Field, Grid, Value, rounded_utilization
 from leanstruct.reports.schedule.labels import STATUS, WORDS
 from leanstruct.results.history_file import MARK, as_cell

@@ -7,8 +7,8 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
+from leanstruct.core import Fault
 from leanstruct.core.dimensions import System
-from leanstruct.core.errors import Fault
 from leanstruct.reports.schedule.grid import Grid, bill_grid, left_out_note, printable, schedule_grid, shown
 from leanstruct.reports.terminal import plain_table, warning_lines
 from leanstruct.results.schedule.schedule import ScheduleData

@@ -7,9 +7,9 @@ from typing import Any
 
 from markupsafe import Markup
 
+from leanstruct.core import Text
 from leanstruct.core.calculation import Chapter, Grid, Step, Term
 from leanstruct.core.figures import Chart, Drawing
-from leanstruct.core.text import Text
 from leanstruct.reports.drawing.chart import plot
 from leanstruct.reports.drawing.drawing import DrawingRenderer, is_wide
 from leanstruct.reports.drawing.svg import FULL, HALF

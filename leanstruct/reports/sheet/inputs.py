@@ -7,10 +7,9 @@ from functools import cached_property
 
 from markupsafe import Markup, escape
 
+from leanstruct.core import Text, Values
 from leanstruct.core.dimensions import Dimension
 from leanstruct.core.inputs import Input, Named, Number, Numbers, Option, Rows, Table
-from leanstruct.core.text import Text
-from leanstruct.core.values import Values
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.study.study import Study

@@ -4,12 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from leanstruct.core import Evaluation, Language, Text, Values
 from leanstruct.core.calculation import Calculation, Chapter, Step
 from leanstruct.core.dimensions import System
-from leanstruct.core.evaluation import Evaluation
 from leanstruct.core.problem import Problem, Setting
-from leanstruct.core.text import Language, Text
-from leanstruct.core.values import Values
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.sheet.chapters import lay_out

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from math import fsum
 from typing import Any
 
+from leanstruct.core import Text
 from leanstruct.core.dimensions import Dimension
-from leanstruct.core.text import Text
 from leanstruct.results.schedule.member import Member
 
 

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
+from leanstruct.core import Fault, Text
 from leanstruct.core.dimensions import Dimension
-from leanstruct.core.errors import Fault
-from leanstruct.core.text import Text
 from leanstruct.optimizer.search import Outcome
 from leanstruct.results.design import Design
 

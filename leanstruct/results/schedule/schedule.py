@@ -7,12 +7,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from leanstruct.core.text import Text
-from leanstruct.core.version import __version__
+from leanstruct.core import Text
 from leanstruct.results.legend import Legend
 from leanstruct.results.result import FORMAT
 from leanstruct.results.schedule.bill import Bill, bill_of
 from leanstruct.results.schedule.member import Member, Phrases, Status, check_key
+from leanstruct.version import __version__
 
 
 @dataclass(frozen=True, repr=False, eq=False)

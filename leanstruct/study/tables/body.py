@@ -3,7 +3,7 @@
 import itertools
 import math
 
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Fault, StudyError
 from leanstruct.study.quantities import QuantityError, split_quantity
 from leanstruct.study.tables.cells import Cell, Row, cell_text
 from leanstruct.study.tables.header import Header, Recogniser, is_header, is_number, units_below

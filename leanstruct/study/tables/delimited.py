@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator
 from functools import partial
 
-from leanstruct.core.errors import Fault, StudyError
+from leanstruct.core import Fault, StudyError
 from leanstruct.study.files import decode
 from leanstruct.study.tables.cells import MAX_CELLS, MAX_ROWS, Grid, Row, too_large
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from leanstruct.core.errors import StudyError
+from leanstruct.core import StudyError
 from leanstruct.study.names import fold
 from leanstruct.study.tables.cells import MAX_COLUMNS, Cell, Grid, Row, cell_text
 from leanstruct.study.units import KNOWN

@@ -12,7 +12,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.core.problem import Document
 from leanstruct.study.document import decimal_of
 from leanstruct.study.files import read_bytes

@@ -8,9 +8,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, Fault, StudyError
 from leanstruct.core.dimensions import NUMBER, Dimension
-from leanstruct.core.errors import Fault, StudyError
 from leanstruct.study.names import fold
 from leanstruct.study.quantities import QuantityError, parse_quantity, unit_size
 from leanstruct.study.tables.cells import Cell, Unreadable, cell_text

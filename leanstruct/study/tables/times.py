@@ -5,9 +5,8 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from leanstruct.core.arrays import Array
+from leanstruct.core import Array, StudyError
 from leanstruct.core.dimensions import TIME
-from leanstruct.core.errors import StudyError
 from leanstruct.study.quantities import QuantityError
 from leanstruct.study.tables.cells import cell_text
 from leanstruct.study.tables.table import Column, DataTable

@@ -13,7 +13,7 @@ from functools import cached_property
 from typing import Any
 from xml.etree.ElementTree import iterparse
 
-from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.study.names import match
 from leanstruct.study.tables.cells import (
     MAX_CELLS,

@@ -1,0 +1,1 @@
+"""The beam's chapters, drawings and sentences."""

@@ -1,0 +1,164 @@
+"""The calculation sheet of one beam: its assumptions, stiffness, forces and deflection."""
+
+from collections.abc import Iterator
+
+from leanstruct.core import Evaluation, Text, Values
+from leanstruct.core import dimensions as dim
+from leanstruct.core.calculation import Calculation, Chapter, Grid, Step, Term
+from leanstruct.mechanics.bimodular import HOGGING, SAGGING
+from leanstruct.problems.bimodular.analysis import BeamAnalysis
+from leanstruct.problems.bimodular.inputs import SUPPORT_KINDS
+from leanstruct.problems.bimodular.reading import read_filler
+from leanstruct.problems.bimodular.sheet import charts, drawings
+from leanstruct.problems.bimodular.sheet.equal_moduli import equal_moduli_chapter
+from leanstruct.problems.bimodular.sheet.sentences import UTILIZATION
+from leanstruct.problems.bimodular.sheet.strength import PAPER, SENSES, bar_chapters, filler_chapter
+
+ASSUMPTIONS = (
+    Text(
+        "The filler is elastic and uncracked, with one modulus in tension and another in compression.",
+        "Заполнитель работает упруго, без трещин; его модули упругости при растяжении и сжатии различны.",
+    ),
+    Text(
+        "Sections stay plane. The bars are fully bonded, run the whole length and displace no filler.",
+        "Справедлива гипотеза плоских сечений. Стержни не проскальзывают, идут по всей длине и не ослабляют сечение.",
+    ),
+    Text(
+        "The shear stress is uniform across the width, and the first moment that gives it includes the bars.",
+        "Касательные напряжения постоянны по ширине; статический момент отсечённой части включает арматуру.",
+    ),
+    Text(
+        "The supports are rigid and hold both ways. Deflection is from bending alone.",
+        "Опоры жёсткие и работают в обе стороны. Прогиб вычислен без учёта сдвига.",
+    ),
+    Text(
+        "All loads act together, as given. Loads and strengths are design values, for the deflection too.",
+        "Все нагрузки действуют одновременно. Нагрузки и сопротивления — расчётные, в том числе для прогиба.",
+    ),
+)
+NOT_CHECKED = (
+    Text(
+        "Local stresses at supports and under point loads, and shear between the web and the flanges' overhangs.",
+        "Местные напряжения на опорах и под сосредоточенными нагрузками; срез свесов полок.",
+    ),
+    Text(
+        "Bond, anchorage, cover and clear spacing of the bars.",
+        "Сцепление и анкеровка стержней, защитный слой, расстояния между стержнями в свету.",
+    ),
+    Text(
+        "Lateral and local buckling, torsion, creep, shrinkage, fatigue and fire.",
+        "Общая и местная устойчивость, кручение, ползучесть, усадка, выносливость, огнестойкость.",
+    ),
+    Text("Other arrangements of the loads.", "Другие варианты загружения."),
+)
+
+
+def calculation(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Calculation:
+    analysis = evaluation.working
+    beam = [drawings.elevation(values, analysis), drawings.section_with_axes(values, analysis)]
+    forces = [*_forces(evaluation), *charts.force_diagrams(analysis)]
+    chapters = [
+        Chapter(Text("The beam", "Расчётная схема"), [*beam, *_weight(values, evaluation)]),
+        Chapter(Text("Stiffness", "Жёсткость сечения"), list(_stiffness(values, analysis))),
+        Chapter(Text("Reactions and internal forces", "Опорные реакции и усилия"), forces),
+        filler_chapter(values, analysis),
+        *bar_chapters(values, analysis),
+        Chapter(Text("Deflection", "Прогиб"), [*_deflection(values, evaluation), charts.deflection_diagram(analysis)]),
+        equal_moduli_chapter(values, analysis),
+    ]
+    return Calculation(ASSUMPTIONS, NOT_CHECKED, chapters)
+
+
+def _weight(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step]:
+    analysis = evaluation.working
+    length, steel = (
+        Term("L", values["beam.length"], dim.SPAN),
+        Term("m_a", evaluation.responses["steel_mass"], dim.MASS),
+    )
+    area, density = Term("A", analysis.outline.area, dim.AREA), Term("ρ", read_filler(values)["density"], dim.DENSITY)
+    mass = Term("m", evaluation.responses["mass"], dim.MASS)
+    if analysis.bars:
+        yield Step(Text("Mass of the bars", "Масса арматуры"), steel, "L·Σ ρ_a·A_s")
+    yield Step(Text("Mass", "Масса балки"), mass, "ρ·A·L + m_a", [density, area, length, steel])
+    if analysis.self_weight is not None:
+        weight, factor = (
+            Term("q_g", analysis.self_weight, dim.LINE_LOAD),
+            Term("γ_f", values["beam.self_weight_factor"]),
+        )
+        yield Step(Text("Self-weight", "Собственный вес"), weight, "γ_f·m·g/L", [factor, mass, length])
+
+
+def _stiffness(values: Values, analysis: BeamAnalysis) -> Iterator[Step | Text]:
+    section, filler = analysis.section, read_filler(values)
+    tension = Term("E_t", filler["modulus_tension"], dim.MODULUS)
+    compression = Term("E_c", filler["modulus_compression"], dim.MODULUS)
+    yield Text(
+        "The neutral axis, at y₀ above the bottom face, makes the first moment of the section zero when each part is "
+        "weighted by its modulus. z is measured from it.",
+        "Нейтральная ось, на высоте y₀ от нижней грани, найдена из условия равенства нулю статического момента "
+        "сечения, взятого с модулями упругости. От неё отсчитывается z.",
+    )
+    for sense in (SAGGING, HOGGING):
+        stretched = Term("I_t", section.tension_inertia[sense], dim.INERTIA)
+        squeezed = Term("I_c", section.compression_inertia[sense], dim.INERTIA)
+        steel = Term("D_a", section.bar_stiffness[sense], dim.BENDING_STIFFNESS)
+        label = Text("Neutral axis, {sense}", "Нейтральная ось, {sense}").format(sense=SENSES[sense])
+        yield Step(label, Term("y_0", section.axis[sense], dim.LENGTH))
+        if analysis.bars:
+            label = Text("Stiffness of the bars, {sense}", "Жёсткость арматуры, {sense}").format(sense=SENSES[sense])
+            yield Step(label, steel, "Σ E_a·(n·π·d^4/64 + A_s·z_a²)")
+        yield Step(
+            Text("Stiffness, {sense}", "Жёсткость, {sense}").format(sense=SENSES[sense]),
+            Term("D", section.stiffness[sense], dim.BENDING_STIFFNESS),
+            "E_t·I_t + E_c·I_c + D_a",
+            [tension, stretched, compression, squeezed, steel],
+            source=PAPER,
+        )
+
+
+def _forces(evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step | Text | Grid]:
+    analysis = evaluation.working
+    supports, bending, responses = analysis.supports, analysis.bending, evaluation.responses
+    if redundants := supports.redundants.item():
+        yield Text(
+            "The degree of static indeterminacy is {redundants}. The force method was repeated, with the stiffness "
+            "that belongs to the moment's sign at each section, until the diagram settled (iterations: {iterations}).",
+            "Степень статической неопределимости — {redundants}. Расчёт методом сил повторён до сходимости эпюры; "
+            "жёсткость каждого сечения принята по знаку момента (итераций: {iterations}).",
+        ).format(redundants=redundants, iterations=bending.iterations.item())
+    rows: list[list[Text | Term]] = [
+        [
+            Term("x", supports.position[0, index], dim.SPAN),
+            SUPPORT_KINDS["fixed" if supports.fixed[0, index] else "pinned"],
+            Term("R", bending.forces[0, index], dim.FORCE),
+            Term("M", bending.couples[0, index], dim.MOMENT) if supports.fixed[0, index] else Text("—"),
+        ]
+        for index in range(supports.count.item())
+    ]
+    force, couple = Text("Force, upwards", "Сила, вверх"), Text("Moment, clockwise", "Момент, по часовой стрелке")
+    header = [Text("x"), Text("Support", "Опора"), force, *([couple] if supports.fixed.any() else [])]
+    yield Grid(Text("Reactions", "Опорные реакции"), header, [row[: len(header)] for row in rows])
+    for sense, symbol in ((SAGGING, "M_{max}"), (HOGGING, "M_{min}")):
+        if moment := analysis.bending.extremes[sense].item():
+            label = Text("Largest moment, {sense}", "Наибольший момент, {sense}").format(sense=SENSES[sense])
+            yield Step(label, Term(symbol, -moment if sense == HOGGING else moment, dim.MOMENT))
+    yield Step(
+        Text("Largest shear force", "Наибольшая поперечная сила"), Term("|Q|_{max}", responses["shear"], dim.FORCE)
+    )
+
+
+def _deflection(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step]:
+    analysis = evaluation.working
+    used = {check.name: Term("u", check.utilization) for check in evaluation.checks}
+    largest = Term("f", analysis.deflection.largest, dim.LENGTH)
+    source = Text("Integration of w″ = −M/D", "Интегрирование уравнения w″ = −M/D")
+    yield Step(Text("Largest deflection", "Наибольший прогиб"), largest, source=source)
+    yield Step(Text("Its position", "Его координата"), Term("x", analysis.deflection.position, dim.SPAN))
+    if "deflection" in used:
+        limit = Term("f_u", values["beam.deflection_limit"], dim.LENGTH)
+        yield Step(UTILIZATION, used["deflection"], "f/f_u", [largest, limit])
+    if "deflection_ratio" in used:
+        ratio, least = Term("r", analysis.deflection.over_span), Term("n_u", values["beam.deflection_ratio"])
+        overhang = Text("l of an overhang is twice its length", "Для консоли l — удвоенный вылет")
+        yield Step(Text("Deflection over span", "Относительный прогиб"), ratio, "max(|w|/l)", source=overhang)
+        yield Step(UTILIZATION, used["deflection_ratio"], "r·n_u", [ratio, least])

@@ -1,1 +1,0 @@
-"""Strengthening to ACI 440.2R."""

@@ -1,0 +1,1 @@
+"""The materials of a study to ACI 440.2R."""

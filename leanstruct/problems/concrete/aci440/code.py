@@ -1,0 +1,43 @@
+"""ACI 440.2R as a design code of `rc-strengthening`."""
+
+from collections.abc import Iterable, Iterator
+
+from leanstruct.codes.aci440.flexure import flexural_strength
+from leanstruct.core import Array, Fault, Objection, Text, Values
+from leanstruct.core.calculation import Chapter
+from leanstruct.problems.concrete.aci440 import inputs, sheet
+from leanstruct.problems.concrete.aci440.analysis import AciSection, analyse, read_materials
+from leanstruct.problems.concrete.design_code import DesignCode
+from leanstruct.problems.concrete.objections import NO_EXPOSURE
+from leanstruct.problems.concrete.reading import read_forces, read_product
+
+
+class Aci440(DesignCode[AciSection]):
+    title = Text("ACI 440.2R-17")
+    concrete, bars, product, factors = inputs.CONCRETE, inputs.BARS, inputs.PRODUCT, inputs.FACTORS
+    assumptions = sheet.ASSUMPTIONS
+
+    def missing_inputs(self, values: Values) -> Iterator[Fault]:
+        if "strength" not in (product := read_product(values)):
+            yield Fault(product.path("strength"), "this input is missing", "Give the manufacturer's tensile strength")
+        if "composite.exposure" not in values and "factors.environment" not in values:
+            yield NO_EXPOSURE
+
+    def objections(self, values: Values) -> Iterator[Objection]:
+        single = [values.table(f"forces.{key}") for key in ("existing", "dead", "live")]
+        for table in (*single, *values.rows("forces.design")):
+            fault = Fault(table.path("N"), "the check to ACI 440.2R covers flexure without axial force", "Remove it")
+            yield Objection(fault, table["N"] != 0)
+        cause = "it opposes the dead moment, and would hide it"
+        mend = "Give zero, and put the reversal in forces.design"
+        yield Objection(Fault("forces.live.M", cause, mend), values["forces.dead.M"] * values["forces.live.M"] < 0)
+
+    def existing_load_factor(self, values: Values) -> Array:
+        materials, existing = read_materials(values), read_forces(values.table("forces.existing"))
+        return flexural_strength(materials.section, materials.yield_strains, existing).factor
+
+    def analyse(self, values: Values) -> AciSection:
+        return analyse(values)
+
+    def chapters(self, values: Values, section: AciSection) -> Iterable[Chapter]:
+        return sheet.material_chapters(values, section)

@@ -1,0 +1,38 @@
+"""The inputs of a study to ACI 440.2R."""
+
+from dataclasses import replace
+
+from leanstruct.core import Text
+from leanstruct.core.inputs import Input
+from leanstruct.problems.concrete.inputs import (
+    CORROSION,
+    factor_input,
+    modulus_input,
+    product_inputs,
+    strain_input,
+    stress_input,
+)
+
+ENVIRONMENTAL_FACTOR = Text("Environmental reduction factor", "Коэффициент условий эксплуатации")
+RUPTURE_STRAIN = Text("Rupture strain", "Деформация при разрыве")
+
+CONCRETE: list[Input] = [
+    replace(
+        stress_input("strength", Text("Compressive strength", "Прочность на сжатие"), "f'_c", (10, 100)), optional=False
+    ),
+    modulus_input("E_c", (10, 50), "By default 4700 √f'c in MPa."),
+]
+BARS: list[Input] = [
+    replace(stress_input("strength", Text("Yield strength", "Предел текучести"), "f_y", (200, 700)), optional=False),
+    modulus_input("E_s", (150, 220), "By default 200 GPa."),
+    CORROSION,
+]
+PRODUCT = product_inputs(
+    [
+        stress_input("strength", Text("Tensile strength", "Прочность на растяжение"), "f*_{fu}", (200, 7000)),
+        strain_input("rupture_strain", RUPTURE_STRAIN, "ε*_{fu}", "By default strength over modulus."),
+    ]
+)
+
+
+FACTORS = [factor_input("environment", ENVIRONMENTAL_FACTOR, "C_E", "In place of the value for the exposure.")]

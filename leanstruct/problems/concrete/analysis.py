@@ -1,0 +1,32 @@
+"""The section before and after the composite is bonded, from which every limit state starts."""
+
+from dataclasses import dataclass
+
+from leanstruct.core import Array, Mask, Values
+from leanstruct.mechanics.deformation.section import Plane, Section
+from leanstruct.problems.concrete.reading import Composite, override
+
+
+@dataclass(frozen=True)
+class Bonding:
+    """The bare section while the composite is bonded."""
+
+    factor: Array
+    """The multiple of the existing forces that it can carry."""
+    plane: Plane
+    initial_strain: Array
+
+
+@dataclass(frozen=True)
+class StrengthenedSection:
+    """With the design diagrams. Each code adds its own material values."""
+
+    composite: Composite
+    composite_strength: Array
+    bonding: Bonding
+    bare: Section
+    section: Section
+
+
+def read_bonding(values: Values, bare: Section, top: Mask, factor: Array, plane: Plane) -> Bonding:
+    return Bonding(factor, plane, override(values, "composite.initial_strain", plane.at(bare.face(top))))

@@ -1,0 +1,89 @@
+"""What a design code and a limit state provide. `registry` lists the codes, each with its limit states."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from leanstruct.core import Array, Evaluation, Fault, Objection, Remark, Response, Text, Values
+from leanstruct.core.calculation import Chapter
+from leanstruct.core.inputs import Input
+from leanstruct.core.problem import AnalysisT
+from leanstruct.problems.concrete.analysis import StrengthenedSection
+
+SectionT = TypeVar("SectionT", bound=StrengthenedSection)
+
+
+class CodePart:
+    """Owns some inputs, and knows what can be wrong with them."""
+
+    factors: Sequence[Input] = ()
+    """Its inputs in `[factors]`."""
+
+    def missing_inputs(self, values: Values) -> Iterable[Fault]:
+        """Optional inputs that it needs for this study."""
+        return ()
+
+    def objections(self, values: Values) -> Iterable[Objection]:
+        """Numbers that it cannot work with."""
+        return ()
+
+
+class LimitState(CodePart, ABC, Generic[SectionT, AnalysisT]):
+    """One way in which a section can fail, under one design code."""
+
+    forces: Sequence[Input] = ()
+    """Its inputs in `[forces]`."""
+    tables: Sequence[Input] = ()
+    responses: Sequence[Response] = ()
+    covers: Sequence[str] = ()
+    """The keys of `sheet.chapters.NOT_CHECKED` that it takes off that list."""
+    excludes: Sequence[Text] = ()
+    """What it leaves out of its own subject."""
+
+    def skipped(self, values: Values) -> Remark | None:
+        """Why the study does not get this check, if it does not."""
+        return None
+
+    @abstractmethod
+    def evaluate(self, values: Values, section: SectionT) -> Evaluation[AnalysisT]: ...
+
+    @abstractmethod
+    def chapters(self, values: Values, section: SectionT, evaluation: Evaluation[AnalysisT]) -> Iterable[Chapter]: ...
+
+    def shortfall(self, section: SectionT, evaluation: Evaluation[AnalysisT]) -> Text | None:
+        """Why one design fails it, where there is more to say than the name of the check."""
+        return None
+
+
+class DesignCode(CodePart, ABC, Generic[SectionT]):
+    """A code's materials, and the list of limit states that it checks."""
+
+    title: Text
+    concrete: Sequence[Input]
+    bars: Sequence[Input]
+    product: Sequence[Input]
+    assumptions: Sequence[Text]
+
+    def __init__(self, *limit_states: LimitState[SectionT, Any]) -> None:
+        self.limit_states = limit_states
+
+    @abstractmethod
+    def existing_load_factor(self, values: Values) -> Array: ...
+
+    @abstractmethod
+    def analyse(self, values: Values) -> SectionT: ...
+
+    @abstractmethod
+    def chapters(self, values: Values, section: SectionT) -> Iterable[Chapter]:
+        """The materials, and the section at bonding."""
+
+    def remarks(self, values: Values, section: SectionT) -> Iterable[Remark]:
+        return ()
+
+
+@dataclass(frozen=True)
+class ConcreteAnalysis:
+    section: StrengthenedSection
+    limit_states: Mapping[LimitState[Any, Any], Evaluation[Any]]
+    """Those that were checked."""

@@ -1,0 +1,1 @@
+"""The width of normal cracks to SP 63.13330."""

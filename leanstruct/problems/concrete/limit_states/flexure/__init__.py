@@ -1,0 +1,1 @@
+"""Strength under axial force and bending."""

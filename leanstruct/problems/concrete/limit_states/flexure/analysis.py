@@ -1,0 +1,31 @@
+"""The capacity of the section before and after strengthening."""
+
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from leanstruct.core import Indices
+from leanstruct.mechanics.deformation.capacity import Capacity
+from leanstruct.mechanics.deformation.section import Forces
+from leanstruct.mechanics.population import of_case
+
+CapacityT = TypeVar("CapacityT", bound=Capacity, covariant=True)
+
+
+@dataclass(frozen=True)
+class FlexureAnalysis(Generic[CapacityT]):
+    """All three have a first axis of combinations."""
+
+    combinations: Forces
+    before: CapacityT
+    after: CapacityT
+
+    @property
+    def governing(self) -> Indices:
+        return np.asarray(np.argmin(self.after.factor, axis=0))
+
+    @property
+    def limit(self) -> CapacityT:
+        """Of the strengthened section under the governing combination."""
+        return of_case(self.after, self.governing)

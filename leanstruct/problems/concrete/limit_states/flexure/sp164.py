@@ -1,0 +1,75 @@
+"""Strength by the nonlinear deformation model of SP 164 and SP 63."""
+
+import numpy as np
+
+from leanstruct.codes.sp164 import composite as code
+from leanstruct.core import Evaluation, Remark, Response, Text, Values
+from leanstruct.core.calculation import Chapter, Item, Step, Term
+from leanstruct.core.dimensions import FORCE, MOMENT
+from leanstruct.mechanics.deformation.capacity import Capacity, capacity, limiting_material
+from leanstruct.mechanics.population import of_case
+from leanstruct.problems.concrete.limit_states.flexure import sheet
+from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAnalysis
+from leanstruct.problems.concrete.limit_states.flexure.charts import interaction_chart
+from leanstruct.problems.concrete.limit_states.flexure.checks import CRUSHING, Flexure
+from leanstruct.problems.concrete.limit_states.flexure.responses import LABELS, RESPONSES
+from leanstruct.problems.concrete.reading import override, read_combinations, read_forces
+from leanstruct.problems.concrete.sheet.chapters import equilibrium_grid
+from leanstruct.problems.concrete.sp164.analysis import SpSection
+from leanstruct.problems.concrete.sp164.sources import DEFORMATION_MODEL
+
+SpFlexureAnalysis = FlexureAnalysis[Capacity]
+_PRELOAD = Text(
+    "The existing forces are above 65 % of the design forces. SP 164 then asks for a factor of 0.9 on concrete and "
+    "steel (unconfirmed values), which is not applied: set factors.concrete and factors.steel.",
+    "Усилия при наклейке превышают 65 % расчётных. СП 164 требует тогда коэффициент 0,9 для бетона и арматуры "
+    "(значения не подтверждены); он не учтён: задайте factors.concrete и factors.steel.",
+)
+_MODES = {
+    "crushing": CRUSHING,
+    "steel": Text("the strain limit of the bars", "предельная деформация арматуры"),
+    "composite": Text("the strain limit of the composite", "предельная деформация композита"),
+}
+
+
+class SpFlexure(Flexure[SpSection, Capacity]):
+    source = DEFORMATION_MODEL
+    modes = _MODES
+    responses = (
+        *RESPONSES,
+        Response("ultimate_axial_force", Text("Ultimate axial force", "Предельная продольная сила"), FORCE),
+    )
+    excludes = (
+        Text(
+            "Slenderness and accidental eccentricity: M must already include them. Bending about the other axis.",
+            "Влияние прогиба и случайный эксцентриситет: они должны быть учтены в M. Изгиб в другой плоскости.",
+        ),
+    )
+
+    def evaluate(self, values: Values, section: SpSection) -> Evaluation[SpFlexureAnalysis]:
+        design = read_combinations(values)
+        flexure = FlexureAnalysis(design, capacity(section.bare, design), capacity(section.section, design))
+        limit = flexure.limit
+        heavy = flexure.before.factor.min(axis=0) > code.HEAVY_PRELOAD * section.bonding.factor
+        factor = np.maximum(override(values, "factors.concrete", 1.0), override(values, "factors.steel", 1.0))
+        preload = Remark(_PRELOAD, section.composite.present & heavy & (factor > code.HEAVY_PRELOAD_FACTOR))
+        mode = limiting_material(section.section, limit.plane)
+        return self.judged(values, section, flexure, mode, {"ultimate_axial_force": limit.forces.axial}, preload)
+
+    def chapters(self, values: Values, section: SpSection, evaluation: Evaluation[SpFlexureAnalysis]) -> list[Chapter]:
+        flexure = evaluation.working
+        limit, design = flexure.limit, of_case(flexure.combinations, flexure.governing)
+        factor, ultimate = Term("λ", limit.factor), Term("M_{ult}", limit.forces.moment, MOMENT)
+        multiple = Step(LABELS["ultimate_moment"], ultimate, "λ M", (factor, Term("M", design.moment, MOMENT)))
+        at_limit = Text("Equilibrium at the limit", "Равновесие в предельном состоянии")
+        items: list[Item] = [
+            sheet.combinations_grid(values, flexure),
+            sheet.governing_words(evaluation),
+            equilibrium_grid(at_limit, section.section, limit.plane),
+            *sheet.composite_strain_steps(evaluation, section, "ε_f", "ε_0"),
+            Step(LABELS["load_factor"], factor, source=self.source),
+            multiple if np.isfinite(limit.factor) else Step(multiple.label, ultimate),
+            *sheet.state_charts(section, flexure, section.bare),
+            interaction_chart(section, flexure.combinations, read_forces(values.table("forces.existing"))),
+        ]
+        return [Chapter(sheet.STRENGTH, items)]

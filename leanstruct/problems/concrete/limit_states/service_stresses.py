@@ -1,0 +1,102 @@
+"""The stresses of the cracked elastic section under dead and live load. ACI 440.2R, 10.2.8 and 10.2.9."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.codes.aci440 import flexure as code
+from leanstruct.core import Array, Check, Evaluation, Remark, Response, Text, Values
+from leanstruct.core.calculation import Chapter, Step, Term
+from leanstruct.core.dimensions import STRESS
+from leanstruct.mechanics.deformation.bars import over_bars
+from leanstruct.mechanics.deformation.diagrams import UNLIMITED, ZERO
+from leanstruct.mechanics.deformation.equilibrium import strains_under
+from leanstruct.mechanics.deformation.section import Forces, Plane, Section
+from leanstruct.problems.concrete.aci440.analysis import AciSection
+from leanstruct.problems.concrete.aci440.sheet import CRACKED, aci
+from leanstruct.problems.concrete.design_code import LimitState
+from leanstruct.problems.concrete.inputs import DEAD_AND_LIVE
+from leanstruct.problems.concrete.responses import SERVICE_STEEL_STRESS
+from leanstruct.problems.concrete.sheet.chapters import equilibrium_grid
+from leanstruct.problems.concrete.sheet.sentences import unfactored
+
+CONCRETE_STRESS = Text("Stress of the concrete in service", "Напряжение в бетоне при эксплуатации")
+COMPOSITE_STRESS = Text("Stress of the composite in service", "Напряжение в композите при эксплуатации")
+_LIMIT = Text("Its limit", "Его предел")
+_UNLOADED = Text(
+    "The dead and live moments do not stretch the bonded face, so the strengthening limit and the service stresses "
+    "say nothing about it.",
+    "Постоянный и временный моменты не растягивают усиливаемую грань, поэтому предел усиления и напряжения при "
+    "эксплуатации для неё не проверены.",
+)
+
+
+@dataclass(frozen=True)
+class ServiceAnalysis:
+    section: Section
+    plane: Plane
+    steel_share: Array
+    """The greatest ratio of a bar's stress, of either sign, to its yield strength."""
+    concrete_limit: Array
+    composite_limit: Array
+
+
+class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
+    forces = DEAD_AND_LIVE
+    responses = (
+        SERVICE_STEEL_STRESS,
+        Response("service_concrete_stress", CONCRETE_STRESS, STRESS),
+        Response("service_composite_stress", COMPOSITE_STRESS, STRESS),
+    )
+
+    def evaluate(self, values: Values, section: AciSection) -> Evaluation[ServiceAnalysis]:
+        materials, composite, moment = (
+            section.materials,
+            section.composite,
+            values["forces.dead.M"] + values["forces.live.M"],
+        )
+        cracked = materials.elastic_section.strengthened(
+            composite.top, composite.area, composite.product["modulus"], UNLIMITED, section.bonding.initial_strain
+        )
+        plane = strains_under(cracked, Forces(ZERO, moment))
+        bars = [bar.stress(plane.at(bar.height)) for bar in cracked.bars]
+        share = over_bars(
+            cracked, [np.abs(s) / limit for s, limit in zip(bars, materials.yield_strengths, strict=True)]
+        )
+        concrete, fibres = materials.modulus * cracked.greatest_shortening(plane), cracked.composite_stress(plane)
+        creep = code.COMPOSITE_SERVICE_SHARES[composite.product.option("fibre")] * section.limits.strength
+        found = ServiceAnalysis(cracked, plane, share, code.CONCRETE_SERVICE_SHARE * materials.strength, creep)
+        stretched = np.where(composite.top, moment < 0, moment > 0)
+        return Evaluation(
+            {r.name: s for r, s in zip(self.responses, (over_bars(cracked, bars), concrete, fibres), strict=True)},
+            [
+                Check("service_steel", SERVICE_STEEL_STRESS.label, aci("10.2.8"), share / code.STEEL_SERVICE_SHARE),
+                Check("service_concrete", CONCRETE_STRESS, aci("10.2.8"), concrete / found.concrete_limit),
+                Check("service_composite", COMPOSITE_STRESS, aci("10.2.9"), fibres / creep),
+            ],
+            remarks=[unfactored(values, moment), Remark(_UNLOADED, composite.present & ~stretched)],
+            working=found,
+        )
+
+    def chapters(self, values: Values, section: AciSection, evaluation: Evaluation[ServiceAnalysis]) -> list[Chapter]:
+        grid = equilibrium_grid(CRACKED, evaluation.working.section, evaluation.working.plane)
+        return [
+            Chapter(Text("Dead and live load", "Постоянная и временная нагрузки"), [grid, *_steps(section, evaluation)])
+        ]
+
+
+def _steps(member: AciSection, evaluation: Evaluation[ServiceAnalysis]) -> Iterator[Step]:
+    service, materials, source = evaluation.working, member.materials, aci("10.2.8")
+    steel, concrete, composite = evaluation.responses.values()
+    yield Step(SERVICE_STEEL_STRESS.label, Term("f_{s,s}", steel, STRESS), source=source)
+    label = Text("Greatest share of the yield strength, at most 0.80", "Наибольшая доля предела текучести, до 0,80")
+    yield Step(label, Term("f_{s,s} / f_y", service.steel_share), source=source)
+    yield Step(CONCRETE_STRESS, Term("f_{c,s}", concrete, STRESS), source=source)
+    most = Term("f_{c,max}", service.concrete_limit, STRESS)
+    yield Step(_LIMIT, most, "0.60 f'_c", [Term("f'_c", materials.strength, STRESS)], source=source)
+    if member.composite.present.item():
+        yield Step(COMPOSITE_STRESS, Term("f_{f,s}", composite, STRESS), source=aci("10.2.9"))
+        most, strength = Term("f_{f,max}", service.composite_limit, STRESS), member.limits.strength
+        formula = f"{(service.composite_limit / strength).item():.2f} f_{{fu}}"
+        yield Step(_LIMIT, most, formula, [Term("f_{fu}", strength, STRESS)], source=aci("10.2.9"))

@@ -1,0 +1,63 @@
+"""The conditions for bonding a composite at all, which a bare section need not meet. ACI 440.2R, 9.2 and 1.2.1.4."""
+
+from collections.abc import Iterator
+
+from leanstruct.codes.aci440 import flexure as code
+from leanstruct.core import Array, Check, Evaluation, Text, Values
+from leanstruct.core.calculation import Chapter, Step, Term
+from leanstruct.core.dimensions import MOMENT, STRESS
+from leanstruct.core.inputs import Flag
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.mechanics.deformation.section import Forces
+from leanstruct.problems.concrete.aci440.analysis import AciSection
+from leanstruct.problems.concrete.aci440.sheet import aci
+from leanstruct.problems.concrete.design_code import LimitState
+from leanstruct.problems.concrete.inputs import DEAD_AND_LIVE
+from leanstruct.problems.concrete.limit_states.flexure.aci440 import BARE_MOMENT
+
+
+class StrengtheningLimit(LimitState[AciSection, code.FlexuralStrength]):
+    forces = DEAD_AND_LIVE
+    factors = (
+        Flag(
+            "sustained_live",
+            Text("The live load is sustained", "Временная нагрузка действует длительно"),
+            help="As in a warehouse or a library. The strengthening limit then takes all of it.",
+        ),
+    )
+
+    def evaluate(self, values: Values, section: AciSection) -> Evaluation[code.FlexuralStrength]:
+        materials, present = section.materials, section.composite.present
+        bare = code.flexural_strength(section.bare, materials.yield_strains, Forces(ZERO, _least_moment(values)))
+        substrate = Text("Strength of the substrate", "Прочность основания")
+        checks = [
+            Check(
+                "strengthening_limit", Text("Strengthening limit", "Предел усиления"), aci("9.2"), present / bare.factor
+            ),
+            Check("substrate", substrate, aci("1.2.1.4"), present * code.WEAKEST_SUBSTRATE / materials.strength),
+        ]
+        return Evaluation({}, checks, working=bare)
+
+    def chapters(
+        self, values: Values, section: AciSection, evaluation: Evaluation[code.FlexuralStrength]
+    ) -> Iterator[Chapter]:
+        if section.composite.present.item():
+            yield Chapter(Text("Conditions for strengthening", "Условия усиления"), _steps(values, evaluation.working))
+
+
+def _least_moment(values: Values) -> Array:
+    return code.least_bare_moment(
+        values["forces.dead.M"], values["forces.live.M"], values.flag("factors.sustained_live")
+    )
+
+
+def _steps(values: Values, bare: code.FlexuralStrength) -> list[Step]:
+    loads = Term("M_D", values["forces.dead.M"], MOMENT), Term("M_L", values["forces.live.M"], MOMENT)
+    formula = f"{code.DEAD_FACTOR} M_D + {code.live_factor(values.flag('factors.sustained_live'))} M_L"
+    least = Text("Moment to carry if the composite is lost", "Момент, воспринимаемый при утрате композита")
+    weakest = Text("Least strength of the substrate", "Наименьшая прочность основания")
+    return [
+        Step(least, Term("M_{min}", _least_moment(values), MOMENT), formula, loads, source=aci("9.2")),
+        Step(BARE_MOMENT, Term("φM_n", bare.forces.moment, MOMENT), source=aci("9.2")),
+        Step(weakest, Term("f'_{c,min}", code.WEAKEST_SUBSTRATE, STRESS), source=aci("1.2.1.4")),
+    ]

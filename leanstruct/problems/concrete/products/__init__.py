@@ -1,0 +1,1 @@
+"""Catalogues of composite products, and the design variables that follow from them."""

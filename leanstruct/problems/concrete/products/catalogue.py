@@ -1,0 +1,91 @@
+"""Reading a table of products into the study, which then stands alone."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from leanstruct.core import Fault, StudyError
+from leanstruct.core.dimensions import LENGTH
+from leanstruct.core.inputs import Input, Number
+from leanstruct.core.problem import Document
+from leanstruct.study.names import fold
+from leanstruct.study.quantities import QuantityError, write_quantity
+from leanstruct.study.ranges import read_value
+from leanstruct.study.tables.read import TableFile, read_table
+from leanstruct.study.tables.table import Column
+
+GENERIC = Path(__file__).with_name("generic.csv")
+ILLUSTRATIVE = "The generic products and their prices are illustrative. Design with a manufacturer's data."
+
+_HEADERS = {
+    "name": ("product", "марка", "наименование", "название"),
+    "fibre": ("fiber", "волокно"),
+    "form": ("вид", "тип"),
+    "thickness": ("толщина",),
+    "modulus": ("модуль", "модуль упругости"),
+    "strength": ("прочность", "нормативное сопротивление"),
+    "design_strength": ("расчётное сопротивление", "расчетное сопротивление"),
+    "rupture_strain": ("удлинение", "предельная деформация"),
+    "price": ("цена",),
+    "widths": ("width", "available widths", "ширина", "ширины"),
+}
+_REQUIRED = ("name", "fibre", "form", "thickness", "modulus")
+_WORDS = {
+    fold(word): option
+    for option, words in {
+        "carbon": "cfrp углерод углеродное углеволокно",
+        "glass": "gfrp стекло стеклянное стекловолокно",
+        "aramid": "afrp арамид арамидное",
+        "sheet": "fabric холст лента ткань",
+        "laminate": "plate ламинат ламель",
+    }.items()
+    for word in words.split()
+}
+
+
+def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -> list[str]:
+    """Put the rows of `composite.catalogue` in front of `composite.products`, and return warnings."""
+    composite = document["composite"]
+    typed = composite.pop("catalogue")
+    generic = isinstance(typed, str) and typed.casefold() == "generic"
+    file = TableFile(GENERIC, ".") if generic else TableFile.named(typed, "composite.catalogue", folder, document)
+    specs = {spec.key: spec for spec in product}
+    table = read_table(file, [name for key, others in _HEADERS.items() for name in (key, *others)])
+    columns = {
+        key: (table.require if key in _REQUIRED else table.find)(key, *_HEADERS[key])
+        for key in ("name", *specs, "widths")
+    }
+    if not (columns.get("design_strength") or columns["strength"]):
+        table.require("strength")
+    rows: list[Document] = [{} for _ in range(len(table))]
+    for key, column in columns.items():
+        if column is not None:
+            needed = key in _REQUIRED or (key == "strength" and not columns.get("design_strength"))
+            cells = table.each(column, partial(_cell, column, key, specs.get(key), needed))
+            for row, cell in zip(rows, cells, strict=True):
+                if cell is not None:
+                    row[key] = cell
+    own = composite.get("products", [])
+    if not isinstance(own, list | dict):
+        raise StudyError(Fault("composite.products", "this must be a list of tables", "Write [[composite.products]]"))
+    composite["products"] = rows + (own if isinstance(own, list) else [own])
+    unused = [f'{file.path.name}: the column "{header}" is not used.' for header in table.unused(columns.values())]
+    return ([ILLUSTRATIVE] if generic else []) + [*table.notes, *unused]
+
+
+def _cell(column: Column, key: str, spec: Input | None, needed: bool, index: int) -> Any:
+    """As a study would hold it. It is checked here, where a fault can name its row and column."""
+    if column.blank(index):
+        if needed:
+            raise QuantityError("the cell is empty", "Fill it in")
+        return None
+    if key == "widths":
+        if min(widths := column.listed(index, LENGTH)) <= 0:
+            raise QuantityError("a width must be above zero", "Leave the cell empty for a product that is cut to size")
+        return [write_quantity(width, LENGTH) for width in widths]
+    if isinstance(spec, Number):
+        read_value(typed := column.typed(index, spec.dimension), spec, ".")
+        return typed
+    text = column.text(index)
+    return text if spec is None else read_value(_WORDS.get(fold(text), text), spec)

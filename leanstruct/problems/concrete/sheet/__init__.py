@@ -1,0 +1,1 @@
+"""The chapters, drawings and sentences that every design code shares."""

@@ -1,0 +1,67 @@
+"""The answer in an engineer's words, and the warnings that several limit states give."""
+
+import numpy as np
+
+from leanstruct.core import Array, Evaluation, Remark, Text, Values
+from leanstruct.core.dimensions import LENGTH, System
+from leanstruct.core.problem import Setting
+from leanstruct.problems.concrete.design_code import ConcreteAnalysis
+from leanstruct.problems.concrete.reading import Composite, read_combinations
+
+_UNFACTORED = Text(
+    "No design moment reaches the service moment. The design forces must be factored, and cover its sign.",
+    "Ни один расчётный момент не достигает нормативного. Расчётные усилия задают с коэффициентами и с тем же знаком.",
+)
+_FAILS_CHECK = Text("it fails the check of {check}", "не выполнена проверка «{check}»")
+
+
+def summary(values: Values, evaluation: Evaluation[ConcreteAnalysis], setting: Setting) -> Text:
+    section = evaluation.working.section
+    bare = not section.composite.present.item()
+    label = next(check.label for check in evaluation.checks if check.name == setting.governing)
+    words = {
+        "layout": _layout(values, section.composite, setting.system),
+        "check": Text(*(said[:1].lower() + said[1:] for said in (label.en, label.ru))),
+    }
+    words["cause"] = _FAILS_CHECK.format(**words)
+    for state, part in evaluation.working.limit_states.items():
+        if any(check.name == setting.governing for check in part.checks):
+            words["cause"] = state.shortfall(section, part) or words["cause"]
+    if setting.passed and bare:
+        return Text("No strengthening needed", "Усиление не требуется")
+    if setting.passed:
+        return Text("{layout}, governed by {check}", "{layout}; определяющая проверка — {check}").format(**words)
+    if setting.searched:
+        return Text("Cannot be reached: {cause}", "Требования недостижимы: {cause}").format(**words)
+    if bare:
+        return Text("The bare section fails: {cause}", "Сечение без усиления не проходит: {cause}").format(**words)
+    return Text("{layout} is not enough: {cause}", "{layout} — недостаточно: {cause}").format(**words)
+
+
+def _layout(values: Values, composite: Composite, system: System) -> Text:
+    """Such as "2 layers × 250 mm"."""
+    strips = int(values["composite.strips"].item())
+    parts = [counted_layers(composite)]
+    if strips > 1:
+        parts.append(_counted(strips, "strip", ("полоса", "полосы", "полос")))
+    parts.append(LENGTH.text(LENGTH.rounded_up(values["composite.width"].item(), system), system))
+    size = Text(" × ".join(part.en for part in parts), " × ".join(part.ru for part in parts))
+    return Text("{size} of {name}", "{name}, {size}").format(size=size, name=composite.name) if composite.name else size
+
+
+def counted_layers(composite: Composite) -> Text:
+    return _counted(int(composite.layers.item()), "layer", ("слой", "слоя", "слоёв"))
+
+
+def _counted(count: int, english: str, russian: tuple[str, str, str]) -> Text:
+    """`russian` holds the forms that follow 1, 2 and 5."""
+    one, few, many = russian
+    last = 0 if 11 <= count % 100 <= 14 else count % 10
+    form = one if last == 1 else few if 2 <= last <= 4 else many
+    return Text(f"{count} {english}" if count == 1 else f"{count} {english}s", f"{count} {form}")
+
+
+def unfactored(values: Values, service_moment: Array) -> Remark:
+    """Design moments below the service moment suggest that the load factors were forgotten."""
+    greatest = (np.sign(service_moment) * read_combinations(values).moment).max(axis=0)
+    return Remark(_UNFACTORED, greatest < np.abs(service_moment))

@@ -1,0 +1,73 @@
+"""SP 164 with SP 63 as a design code of `rc-strengthening`, and the warnings about its scope."""
+
+from collections.abc import Iterable, Iterator
+
+from leanstruct.codes.sp63.concrete import CLASSES, ELASTIC_SHARE
+from leanstruct.codes.sp164 import composite as code
+from leanstruct.core import Array, Fault, Objection, Remark, Text, Values
+from leanstruct.core.calculation import Chapter
+from leanstruct.mechanics.deformation.capacity import capacity
+from leanstruct.problems.concrete.design_code import DesignCode
+from leanstruct.problems.concrete.reading import read_forces
+from leanstruct.problems.concrete.sp164 import inputs, sheet
+from leanstruct.problems.concrete.sp164.analysis import SpSection, analyse, read_concrete, read_materials
+from leanstruct.problems.concrete.sp164.composite import missing_for_strength
+
+_LAYERS = Text(
+    "SP 164 advises at most {most} layers of this form of composite (unconfirmed value).",
+    "СП 164 рекомендует не более {most} слоёв композита этого вида (значение не подтверждено).",
+)
+_WEAK = Text(
+    "The concrete is weaker than {least}, the least that SP 164 allows to strengthen (unconfirmed value).",
+    "Бетон слабее класса {least}, наименьшего для усиления по СП 164 (значение не подтверждено).",
+)
+_BEYOND_BOND = Text(
+    "The study sets a higher strength for the composite than its bond allows by formula 5.2.",
+    "Заданное сопротивление композита выше, чем допускает сцепление по формуле 5.2.",
+)
+_UNCONFIRMED_EXPOSURE = Text(
+    "The factor γf1 for this exposure is unconfirmed. Check it against SP 164; factors.gamma_f1 overrides it.",
+    "Коэффициент γf1 для этих условий не подтверждён. Сверьте его с СП 164; его заменяет factors.gamma_f1.",
+)
+
+
+class Sp164(DesignCode[SpSection]):
+    title = Text("SP 164.1325800.2014", "СП 164.1325800.2014")
+    concrete, bars, product, factors = inputs.CONCRETE, inputs.BARS, inputs.PRODUCT, inputs.FACTORS
+    assumptions = sheet.ASSUMPTIONS
+
+    def missing_inputs(self, values: Values) -> Iterable[Fault]:
+        return missing_for_strength(values)
+
+    def objections(self, values: Values) -> Iterator[Objection]:
+        concrete = read_concrete(values)
+        elastic = ELASTIC_SHARE / concrete.modulus
+        compressed = elastic * concrete.strength >= concrete.peak_strain
+        if "forces.service" in values:
+            compressed = compressed | (elastic * concrete.normative_strength >= concrete.peak_strain)
+            compressed = compressed | (elastic * concrete.tensile_strength >= concrete.tensile_peak_strain)
+        cause = "it is too low for the strength: the elastic part of the diagram would pass the peak"
+        yield Objection(Fault("concrete.modulus", cause, "Check both, and their units"), compressed)
+        beyond = Fault("concrete.uniform_strain", "it is above the strain limit", "Lower it")
+        yield Objection(beyond, concrete.uniform_strain > concrete.ultimate_strain)
+
+    def existing_load_factor(self, values: Values) -> Array:
+        return capacity(read_materials(values).design_section(), read_forces(values.table("forces.existing"))).factor
+
+    def analyse(self, values: Values) -> SpSection:
+        return analyse(values)
+
+    def chapters(self, values: Values, section: SpSection) -> Iterable[Chapter]:
+        return sheet.material_chapters(values, section)
+
+    def remarks(self, values: Values, section: SpSection) -> Iterator[Remark]:
+        composite, strength = section.composite, section.strength
+        present, most = composite.present, code.MOST_LAYERS[composite.product.option("form")]
+        yield Remark(_LAYERS.format(most=most), present & (composite.layers > most))
+        weak = section.materials.concrete.listed_strength < CLASSES[code.WEAKEST_CONCRETE].strength
+        yield Remark(_WEAK.format(least=code.WEAKEST_CONCRETE), present & weak)
+        if strength.factors is None or "factors.gamma_f2" in values:
+            bond = strength.debonding_strain * composite.product["modulus"]
+            yield Remark(_BEYOND_BOND, present & (strength.short_term > bond))
+        if strength.factors and strength.factors.unconfirmed:
+            yield Remark(_UNCONFIRMED_EXPOSURE, present)

@@ -1,0 +1,73 @@
+"""The design strength Rf of the study's composite."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.codes.sp164 import composite as code
+from leanstruct.core import Array, Fault, Values
+from leanstruct.problems.concrete.objections import NO_EXPOSURE
+from leanstruct.problems.concrete.reading import Composite, override, read_product
+
+
+@dataclass(frozen=True)
+class Factors:
+    """The steps of formulas 5.1 to 5.3."""
+
+    material: Array
+    exposure: Array
+    ultimate_strain: Array
+    bond: Array
+    duration: Array | None
+    unconfirmed: bool
+    """Whether no source confirmed the exposure factor."""
+
+
+@dataclass(frozen=True)
+class CompositeStrength:
+    design: Array
+    short_term: Array
+    """The same unless only long-term loads act. It limits the strain under the full service forces."""
+    debonding_strain: Array
+    factors: Factors | None = None
+    """None if the study gives Rf itself."""
+
+
+def read_strength(values: Values, composite: Composite, concrete_strength: Array) -> CompositeStrength:
+    product, given = composite.product, values.table("factors")
+    debonding = code.debonding_strain(concrete_strength, product["modulus"], composite.thickness)
+    if "design_strength" in product:
+        return CompositeStrength(product["design_strength"], product["design_strength"], debonding)
+    normative, fibre = product["strength"], product.option("fibre")
+    setting = values.option("composite.exposure") if "composite.exposure" in values else ""
+    case = setting, fibre, product.option("form")
+    # NaN is never used: `missing_for_strength` refuses a study that lacks a factor which the code does not list.
+    material = override(given, "gamma_f", code.MATERIAL_FACTORS.get(fibre, np.nan))
+    exposure = override(given, "gamma_f1", code.EXPOSURE_FACTORS.get(case, np.nan))
+    ultimate = code.design_strength(normative, material, exposure, 1.0) / product["modulus"]
+    bond = override(given, "gamma_f2", code.bond_factor(debonding, ultimate))
+    design = short_term = code.design_strength(normative, material, exposure, bond)
+    duration = None
+    if given.flag("long_term"):
+        duration = override(given, "gamma_f3", code.LONG_TERM_FACTORS.get(fibre, np.nan))
+        design = code.long_term_strength(normative, exposure, bond, duration)
+    unconfirmed = "gamma_f1" not in given and case not in code.CONFIRMED_EXPOSURE_FACTORS
+    factors = Factors(material, exposure, ultimate, bond, duration, unconfirmed)
+    return CompositeStrength(design, short_term, debonding, factors)
+
+
+def missing_for_strength(values: Values) -> Iterator[Fault]:
+    product, given = read_product(values), values.table("factors")
+    if "design_strength" in product:
+        return
+    if "strength" not in product:
+        yield Fault(
+            product.path("strength"), "this input is missing", "Give the normative strength, or design_strength"
+        )
+    if "composite.exposure" not in values and "gamma_f1" not in given:
+        yield NO_EXPOSURE
+    needed = ["gamma_f", "gamma_f1", "gamma_f3"] if given.flag("long_term") else ["gamma_f", "gamma_f1"]
+    if product.option("fibre") not in code.MATERIAL_FACTORS and not all(key in given for key in needed):
+        mend = f"Give design_strength, or {' and '.join(needed)} in [factors]"
+        yield Fault(product.path("fibre"), "the factors of SP 164 are known for carbon and glass only", mend)

@@ -1,0 +1,1 @@
+"""Inputs that are estimated from files of measurements."""

@@ -1,0 +1,1 @@
+"""The chapters, drawings and sentences of the frame and the arch."""

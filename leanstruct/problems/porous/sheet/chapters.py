@@ -1,0 +1,159 @@
+"""The parts of the calculation sheet that the frame and the arch share."""
+
+from leanstruct.core import Evaluation, Text, Values
+from leanstruct.core import dimensions as dim
+from leanstruct.core.calculation import Chapter, Step, Term
+from leanstruct.core.dimensions import Dimension
+from leanstruct.core.figures import Chart, Drawing
+from leanstruct.problems.porous.analysis import PorousAnalysis
+from leanstruct.problems.porous.reading import read_rate
+from leanstruct.problems.porous.sheet import drawings
+
+ASSUMPTIONS = (
+    Text(
+        "The material is a continuum whose modulus depends on the local porosity. It is elastic until it yields.",
+        "Материал считается сплошной средой, модуль которой зависит от пористости, и упругим до начала текучести.",
+    ),
+    Text(
+        "The yield strain is σ_y / E(0) at every porosity. This is an assumption, not a measured law.",
+        "Деформация текучести равна σ_y / E(0) при любой пористости. Это допущение, а не опытная зависимость.",
+    ),
+    Text(
+        "The structure is geometrically perfect, and its sizes and material are exact: only the load is random.",
+        "Конструкция геометрически идеальна, размеры и свойства материала точны: случайна только нагрузка.",
+    ),
+    Text(
+        "The load is a stationary normal process, slow enough to act statically; exceedances are independent.",
+        "Нагрузка — стационарный нормальный процесс, действующий статически; выбросы независимы.",
+    ),
+)
+NOT_CHECKED = (
+    Text("Initial imperfections and residual stresses", "Начальные несовершенства и остаточные напряжения"),
+    Text("Self-weight, unless it is part of the given load", "Собственный вес, если он не включён в нагрузку"),
+    Text("Shear, torsion, fatigue, connections and supports", "Сдвиг, кручение, усталость, узлы и опоры"),
+)
+_POROSITY = {
+    "parabolic": "P(s) = P_0 (1 − s^2)",
+    "uniform": "P(s) = P_0",
+    "cosine": "P(s) = P_0 cos(πs/2)",
+    "power": "P(s) = P_0 (1 − s^k)",
+    "core": "P(s) = P_0 (s < s_c), 0 (s ≥ s_c)",
+    "bands": "P(s) = P_i",
+}
+_MODULUS = {
+    "porous-iron": Text("E(P) = 209286 − 535000 P + 321429 P^2 MPa", "E(P) = 209286 − 535000 P + 321429 P^2 МПа"),
+    "polynomial": Text("E(P) = Σ a_i P^i"),
+    "gibson-ashby": Text("E(P) = E_0 (1 − P)^n"),
+    "spriggs": Text("E(P) = E_0 exp(−bP)"),
+    "phani-niyogi": Text("E(P) = E_0 (1 − P/P_c)^n"),
+}
+_LAWS = Text("With s = |2y/h|: {porosity}; {modulus}.", "При s = |2y/h|: {porosity}; {modulus}.")
+
+
+def section_chapter(values: Values, analysis: PorousAnalysis) -> Chapter:
+    section, averages = analysis.section, analysis.section.averages
+    b, h = Term("b", section.width, dim.LENGTH), Term("h", section.depth, dim.LENGTH)
+    porosity, solid = Term("P_m", averages.porosity), Term("E(0)", averages.solid_modulus, dim.MODULUS)
+    axial, bending = (
+        Term("E_A", averages.axial_modulus, dim.MODULUS),
+        Term("E_I", averages.bending_modulus, dim.MODULUS),
+    )
+    ea, ei = stiffnesses(analysis)
+    strength = Term("σ_y", values["material.yield_strength"], dim.STRESS)
+    laws = _LAWS.format(
+        porosity=_POROSITY[values.option("porosity.law")], modulus=_MODULUS[values.option("material.name")]
+    )
+    items = [
+        Step(Text("Mean porosity", "Средняя пористость"), porosity, "∫ P ds"),
+        Step(Text("Modulus in compression", "Приведённый модуль при сжатии"), axial, "∫ E(P) ds"),
+        Step(Text("Modulus in bending", "Приведённый модуль при изгибе"), bending, "3 ∫ E(P) s^2 ds"),
+        Step(Text("Solid area", "Площадь без пор"), solid_area(analysis), "b h (1 − P_m)", [b, h, porosity]),
+        Step(Text("Axial stiffness", "Продольная жёсткость"), ea, "E_A b h", [axial, b, h]),
+        Step(Text("Bending stiffness", "Изгибная жёсткость"), ei, "E_I b h^3 / 12", [bending, b, h]),
+        Step(Text("Radius of gyration", "Радиус инерции"), radius(analysis), "√(EI / EA)", [ei, ea]),
+        Step(Text("Yield strain", "Деформация текучести"), yield_strain(analysis), "σ_y / E(0)", [strength, solid]),
+    ]
+    figures: list[Drawing | Chart] = [
+        drawings.section_drawing(section.width, section.depth, analysis.profile),
+        *drawings.depth_charts(analysis),
+    ]
+    return Chapter(Text("Section", "Сечение"), [laws, *items, *figures])
+
+
+def stiffnesses(analysis: PorousAnalysis) -> tuple[Term, Term]:
+    section = analysis.section
+    return Term("EA", section.axial_stiffness, dim.AXIAL_STIFFNESS), Term(
+        "EI", section.bending_stiffness, dim.BENDING_STIFFNESS
+    )
+
+
+def solid_area(analysis: PorousAnalysis) -> Term:
+    return Term("A", analysis.section.solid_area, dim.AREA)
+
+
+def radius(analysis: PorousAnalysis) -> Term:
+    return Term("r", analysis.section.gyration_radius, dim.LENGTH)
+
+
+def yield_strain(analysis: PorousAnalysis) -> Term:
+    return Term("ε_y", analysis.yield_strain)
+
+
+def lateral_force(values: Values, analysis: PorousAnalysis, key: str) -> Step:
+    section = analysis.section
+    terms = [stiffnesses(analysis)[0], Term("b", section.width, dim.LENGTH), Term("l_y", values[key], dim.SPAN)]
+    force = Term("N_{lat}", section.lateral_buckling_force(values[key]), dim.FORCE)
+    label = Text("Buckling force out of the plane", "Критическая сила из плоскости")
+    return Step(label, force, "π^2 EA b^2 / (12 l_y^2)", terms, source=Text("Euler", "Эйлер"))
+
+
+def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimension, curve: list[Chart]) -> Chapter:
+    found, member, given = analysis.reliability, analysis.member, values.table("load")
+    loads = [Term("q_{cr}", member.buckling, load), Term("q_y", member.first_yield, load)]
+    loads += [] if member.lateral is None else [Term("q_{lat}", member.lateral, load)]
+    capacity, required = Term("R", found.capacity, load), Term("R_n", found.required_capacity, load)
+    mean, std = Term("m_q", found.mean, load), Term("σ_q", found.std, load)
+    rate, life = Term("ν", read_rate(given), dim.RATE), Term("T", values["reliability.service_life"], dim.TIME)
+    crossings, margin, needed = Term("n", found.crossings), Term("m", found.margin), Term("m_n", found.required_margin)
+    process = [Term("α", given["alpha"], dim.RATE), Term("β", given["beta"], dim.RATE)] if "alpha" in given else []
+    rice, norm = Text("Rice", "Райс"), Term("H_n", found.norm, dim.PROBABILITY)
+    items = [
+        Step(Text("Capacity", "Несущая способность"), capacity, f"min({', '.join(t.symbol for t in loads)})", loads),
+        Step(
+            Text("Rate of crossings", "Частота пересечений"),
+            rate,
+            "√(α^2 + β^2) / 2π" if process else "",
+            process,
+            source=rice,
+        ),
+        Step(Text("Crossings in the service life", "Число пересечений за срок службы"), crossings, "ν T", [rate, life]),
+        Step(Text("Margin", "Нормированный запас"), margin, "(R − m_q) / σ_q", [capacity, mean, std]),
+        Step(
+            Text("Reliability", "Надёжность"),
+            Term("H", found.probability, dim.PROBABILITY),
+            "Φ(m) exp(−n exp(−max(m, 0)^2 / 2))",
+            [margin, crossings],
+            source=rice,
+        ),
+        Step(Text("Margin at which H = H_n", "Запас, при котором H = H_n"), needed, "", [norm, crossings]),
+        Step(
+            Text("Required capacity", "Требуемая несущая способность"), required, "m_q + m_n σ_q", [mean, needed, std]
+        ),
+        Step(
+            Text("Utilisation", "Коэффициент использования"),
+            Term("u", found.utilization),
+            "R_n / R",
+            [required, capacity],
+        ),
+    ]
+    return Chapter(Text("Reliability", "Надёжность"), [*items, *curve])
+
+
+def mass_chapter(values: Values, evaluation: Evaluation[PorousAnalysis]) -> Chapter:
+    members = evaluation.working.member.parts
+    terms = [Term("ρ", values["material.density"], dim.DENSITY)]
+    for number, (area, length) in enumerate(members, 1):
+        terms += [Term(f"A_{number}", area, dim.AREA), Term(f"L_{number}", length, dim.SPAN)]
+    formula = f"ρ ({' + '.join(f'A_{n} L_{n}' for n in range(1, len(members) + 1))})"
+    step = Step(Text("Mass", "Масса"), Term("M", evaluation.responses["mass"], dim.MASS), formula, terms)
+    return Chapter(Text("Material", "Расход материала"), [step])

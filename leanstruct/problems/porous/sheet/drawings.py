@@ -1,0 +1,79 @@
+"""The drawings that the frame and the arch share."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+import numpy as np
+
+from leanstruct.core import Array, Evaluation, Text, Values
+from leanstruct.core import dimensions as dim
+from leanstruct.core.figures import Axis, Chart, Curve, Drawing, Label, Line, Measure, Polygon, Shape
+from leanstruct.mechanics.first_passage import reliability_index
+from leanstruct.mechanics.porous.porosity import Profile
+from leanstruct.problems.porous.analysis import PorousAnalysis
+from leanstruct.problems.porous.reading import highest_porosity
+
+LAYERS = 7
+"""Shades on each side of the middle, for a smooth law."""
+
+
+def section_drawing(width: Array, depth: Array, profile: Profile) -> Drawing:
+    half, top = width.item() / 2, depth.item() / 2
+    edges = profile.positions[0] if profile.stepped else np.linspace(0, 1, LAYERS + 1)
+    porosities = profile.at((edges[:-1] + edges[1:]) / 2)
+    shapes: list[Shape] = []
+    for (inner, outer), porosity in zip(pairwise((top * edges).tolist()), porosities.tolist(), strict=True):
+        shade = max(1 - 1.8 * porosity, 0.05)
+        for low, high in ((inner, outer), (-outer, -inner)):
+            shapes.append(Polygon([(-half, low), (half, low), (half, high), (-half, high)], "metal", shade, False))
+    corners = [(-half, -top), (half, -top), (half, top), (-half, top)]
+    shapes += [
+        Line([*corners, corners[0]]),
+        Measure(corners[0], corners[1], "below"),
+        Measure(corners[0], corners[3], "left"),
+    ]
+    shapes.append(Label((half, 0), Text("P ="), "right", profile.at(np.zeros(1)).item()))
+    return Drawing(Text("Section: paler is more porous", "Сечение: чем светлее, тем больше пор"), shapes)
+
+
+def depth_charts(analysis: PorousAnalysis) -> list[Chart]:
+    shares = np.linspace(-1, 1, 401)
+    heights, porosity = shares * analysis.section.depth.item() / 2, analysis.profile.at(np.abs(shares))
+    height = Axis(Text("y"), dim.LENGTH)
+
+    def chart(title: Text, axis: Axis, across: Array) -> Chart:
+        area = Curve(None, np.r_[0, across, 0], np.r_[heights[0], heights, heights[-1]], kind="area")
+        return Chart(title, axis, height, [area])
+
+    return [
+        chart(Text("Porosity over the depth", "Пористость по высоте"), Axis(Text("P")), porosity),
+        chart(
+            Text("Modulus over the depth", "Модуль по высоте"),
+            Axis(Text("E"), dim.MODULUS),
+            analysis.law(porosity[None])[0],
+        ),
+    ]
+
+
+def reliability_charts(
+    values: Values, analysis: PorousAnalysis, evaluate: Callable[[Values], Evaluation]
+) -> list[Chart]:
+    """The same design at other porosities; none for bands, which have no single P0."""
+    if "porosity.p0" not in values:
+        return []
+    p0, found = values["porosity.p0"], analysis.reliability
+    porosities = np.linspace(0, max(highest_porosity(values), p0.item()), 201)
+    with np.errstate(all="ignore"):
+        indices = evaluate(values.replacing({"porosity.p0": porosities})).responses["reliability_index"]
+    norm = reliability_index(found.required_margin, found.crossings).item()
+    # Below the norm the index plunges by thousands, which would flatten all the rest.
+    floor = min(norm, 0) - 6
+    here, below = Text("this design", "этот вариант"), Text("this design, off the scale", "этот вариант, ниже шкалы")
+    shown = indices >= floor
+    curves = [
+        Curve(Text("same sizes", "те же размеры"), porosities[shown], indices[shown]),
+        Curve(Text("norm", "норма"), porosities[[0, -1]], np.full(2, norm), "limit"),
+        Curve(here if found.index >= floor else below, p0, np.maximum(found.index, floor), "load", "points"),
+    ]
+    title = Text("Reliability against P_0", "Надёжность в зависимости от P_0")
+    return [Chart(title, Axis(Text("P_0")), Axis(Text("Reliability index", "Индекс надёжности")), curves, wide=True)]

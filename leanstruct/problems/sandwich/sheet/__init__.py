@@ -1,0 +1,1 @@
+"""The rod's chapters, drawings and sentences."""

@@ -1,0 +1,67 @@
+"""Reads a printed formula as a checker does, from the terms printed beside it."""
+
+import math
+import re
+
+import numpy as np
+
+from leanstruct.core.calculation import Step
+from leanstruct.results.design import evaluate_design
+
+FUNCTIONS = {"min": min, "max": max, "exp": math.exp, "√": math.sqrt, "Φ": lambda x: math.erfc(-x / math.sqrt(2)) / 2}
+CONSTANTS = {"π": math.pi, "g": 9.80665}
+OPERATORS = {"·": "*", "−": "-", "^": "**", "²": "**2", "³": "**3", "[": "(", "]": ")", "{": "(", "}": ")"}
+
+
+def number(term):
+    return np.asarray(term.value).item()
+
+
+def steps_of(study, code=()):
+    found = evaluate_design(study, np.array(code, dtype=float))
+    with np.errstate(all="ignore"):
+        chapters = study.problem.calculation(found.values, found.evaluation).chapters
+    return [item for chapter in chapters for item in chapter.items if isinstance(item, Step)]
+
+
+def is_definition(step):
+    """A sum, an integral or a maximum over the member, which prints no terms to put into it."""
+    return not step.terms and bool(re.search(r"[Σ∫]|max\(\|", step.formula))
+
+
+def recomputed(step):
+    """An empirical formula prints its terms in MPa and mm in any system of units, and is read in those."""
+    empirical = any(term.dimension.us.symbol.en == "MPa" for term in step.terms)
+
+    def size(term):
+        return term.dimension.si.size if empirical else 1
+
+    values = CONSTANTS | {term.symbol: number(term) / size(term) for term in step.terms}
+    return eval(_python(step.formula, values), {"f": FUNCTIONS, "inf": math.inf}) * size(step.result)
+
+
+def _python(formula, values):
+    names = "|".join(map(re.escape, sorted([*values, *FUNCTIONS], key=len, reverse=True)))
+    code, after_operand = "", False
+    # A factor that follows a digit with no space, as in `/ 2π`, belongs to it.
+    formula = re.sub(r"/ (\d+π)", r"/ (\1)", formula)
+    for token in re.findall(rf"{names}|\d+(?:\.\d+)?|\S", re.sub(r"√([^( ]+)", r"√(\1)", formula)):
+        operand = token in values or token[0] in "0123456789"
+        assert operand or token in FUNCTIONS or token in OPERATORS or token in "+-/(),", f"{token} has no value"
+        if after_operand and (operand or token in FUNCTIONS or token in "(["):
+            code += "*"
+        if token in values:
+            code += f"({values[token]!r})"
+        else:
+            code += f"f[{token!r}]" if token in FUNCTIONS else OPERATORS.get(token, token)
+        after_operand = operand or token in ")]}²³"
+    return code
+
+
+def assert_formulas_hold(steps, tolerance=1e-5):
+    """The default allows for a constant that is printed to five digits."""
+    printed = [step for step in steps if step.formula and not is_definition(step)]
+    assert printed
+    for step in printed:
+        expected, unit = number(step.result), step.result.dimension.si.size
+        assert math.isclose(recomputed(step), expected, rel_tol=tolerance, abs_tol=1e-11 * unit), step.formula

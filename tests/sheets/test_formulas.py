@@ -1,0 +1,51 @@
+"""Every printed formula gives its printed result: for every example and starter, of every structure."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import leanstruct
+from leanstruct.optimizer.space import Space
+from leanstruct.problems.registry import BUILT_IN, find_problem
+from leanstruct.study.assess import assess
+from tests.porous.studies import arch, frame
+from tests.sheets.formulas import assert_formulas_hold, steps_of
+
+EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.toml"))
+STARTERS = [path for name in BUILT_IN for path in find_problem(name).starters.values()]
+
+
+@pytest.mark.parametrize("path", [*EXAMPLES, *STARTERS], ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_each_formula_gives_its_result(path):
+    study = leanstruct.load(path)
+    space = Space(study.variables)
+    codes = space.from_unit(np.random.default_rng(0).random((12 if len(space) else 1, len(space))))
+    evaluated = codes[~assess(study, codes).failed][:3]
+    assert len(evaluated)
+    for code in evaluated:
+        assert_formulas_hold(steps_of(study, code))
+
+
+@pytest.mark.parametrize(
+    "study",
+    [
+        frame({"frame.lateral_length": "2 m", "girder": {"width": "80 mm", "depth": "150 mm"}}),
+        frame({"theory": "energy"}),
+        arch({"arch.lateral_length": "3 m", "arch.ends": "fixed"}),
+    ],
+)
+def test_the_steps_that_no_example_prints(study):
+    assert_formulas_hold(steps_of(study))
+
+
+@pytest.mark.parametrize("misprint", ["E_I b h^2 / 6", "E_I b d^3 / 12"])
+def test_a_misprint_is_caught(misprint):
+    (step,) = (step for step in steps_of(frame()) if step.formula == "E_I b h^3 / 12")
+    with pytest.raises(AssertionError):
+        assert_formulas_hold([replace(step, formula=misprint)])
+
+
+def test_every_structure_has_an_example():
+    assert {leanstruct.load(path).problem.name for path in EXAMPLES} == set(BUILT_IN)
