@@ -7,9 +7,9 @@ import numpy as np
 
 import leanstruct
 from benchmarks import EXAMPLES
+from leanstruct.mechanics.rows import take
 from leanstruct.mechanics.sandwich.cycles import Programme
 from leanstruct.mechanics.sandwich.history import History, follow
-from leanstruct.mechanics.sandwich.rows import take
 from leanstruct.mechanics.sandwich.solve import elastic_solutions
 from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import read_programme

@@ -23,8 +23,8 @@ def run_process(command: Sequence[str], folder: str | None = None) -> tuple[floa
     """The wall time in seconds and the peak memory in MB of a whole process, which must end with status 0 or 1."""
     start = time.perf_counter()
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        _, status, strain_ratio = os.wait4(process.pid, 0)
+        _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     if os.waitstatus_to_exitcode(status) not in (0, 1):
         raise RuntimeError(f"{' '.join(command)} failed")
-    return seconds, strain_ratio.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)

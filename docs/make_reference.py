@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from leanstruct.core.inputs import Flag, Input, Named, Number, Numbers, Option, Rows, Table
+from leanstruct.core.inputs import Flag, Input, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.problem import Problem
 from leanstruct.problems.registry import BUILT_IN, find_problem
 from leanstruct.study.document import read_document
@@ -56,6 +56,8 @@ def _rows(inputs: Sequence[Input], prefix: str) -> Iterator[str]:
 
 
 def _takes(spec: Input) -> str:
+    if isinstance(spec, Parameters):
+        return "named numbers"
     if isinstance(spec, Numbers):
         return f"list of {_takes(spec.item)}"
     if isinstance(spec, Option):

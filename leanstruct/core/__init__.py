@@ -5,11 +5,25 @@ The names that nearly every file needs are gathered here. The others are importe
 
 from leanstruct.core.arrays import Array, Indices, Mask
 from leanstruct.core.errors import Fault, StudyError, suggest
-from leanstruct.core.evaluation import Check, Evaluation, Failure, Material, Objection, Remark, Response, State
+from leanstruct.core.evaluation import (
+    ACTIVE,
+    RANGE,
+    Check,
+    Evaluation,
+    Failure,
+    Material,
+    Objection,
+    Remark,
+    Response,
+    State,
+    can_govern,
+)
 from leanstruct.core.text import Language, Text
 from leanstruct.core.values import Entry, Values
 
 __all__ = [
+    "ACTIVE",
+    "RANGE",
     "Array",
     "Check",
     "Entry",
@@ -27,5 +41,6 @@ __all__ = [
     "StudyError",
     "Text",
     "Values",
+    "can_govern",
     "suggest",
 ]

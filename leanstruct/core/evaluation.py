@@ -14,6 +14,19 @@ from leanstruct.core.text import Text
 AnalysisT_co = TypeVar("AnalysisT_co", covariant=True, default=object)
 
 
+RANGE = "range."
+ACTIVE = 0.999
+"""The utilisation from which a check holds a design back."""
+
+
+def can_govern(name: str, utilization: Any) -> Any:
+    """A check of the model's range measures no reserve, so it governs only where it is active or fails.
+
+    At exactly 1 it was typed so, as a cover of one diameter often is, and holds nothing back.
+    """
+    return (not name.startswith(RANGE)) | ((utilization >= ACTIVE) & (utilization != 1))
+
+
 @dataclass(frozen=True)
 class Response:
     """Declares a computed quantity. Any response can be an objective or be limited."""
@@ -38,6 +51,8 @@ class Check:
     _: KW_ONLY
     stricter: tuple[str, float] | None = None
     """The path of the input that sets this limit and a stricter SI value for it, to show what the limit costs."""
+    advice: Text | None = None
+    """For a check of the model's range, whose name begins with `RANGE`: what to change."""
 
 
 @dataclass(frozen=True)

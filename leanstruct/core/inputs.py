@@ -109,3 +109,8 @@ class Rows(Table):
 @dataclass(frozen=True)
 class Named(Table):
     """Tables under the user's own names, such as `[materials.face]`."""
+
+
+@dataclass(frozen=True)
+class Parameters(Numbers):
+    """Values or ranges under the user's own names, such as `{ k = 2, m = { min = 1, max = 3 } }`."""

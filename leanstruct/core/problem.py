@@ -89,6 +89,10 @@ class Problem(ABC, Generic[AnalysisT]):
     def evaluate(self, values: Values) -> Evaluation[AnalysisT]:
         """No hidden state: a design gets the same answer alone as in any population."""
 
+    def review(self, values: Values, evaluation: Evaluation[AnalysisT]) -> Evaluation[AnalysisT]:
+        """The evaluation of designs that will be reported, with remarks that are too costly for a search."""
+        return evaluation
+
     def summary(self, values: Values, evaluation: Evaluation[AnalysisT], setting: Setting) -> Text | None:
         """The answer for one design in an engineer's words."""
         return None

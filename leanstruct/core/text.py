@@ -19,6 +19,10 @@ class Text:
     def say(self, language: Language) -> str:
         return self.ru if language == "ru" and self.ru else self.en
 
+    def lowered(self) -> "Text":
+        """For the middle of a sentence."""
+        return Text(*(words[:1].lower() + words[1:] for words in (self.en, self.ru)))
+
     def format(self, **fields: object) -> "Text":
         """Fill in the braces; a field that is itself a `Text` goes in in the same language."""
 

@@ -39,6 +39,9 @@ class Values:
     def get(self, key: str) -> Array | None:
         return self[key] if key in self else None  # noqa: SIM401 (this is `get`)
 
+    def get_or(self, key: str, default: Array | float) -> Array:
+        return self[key] if key in self else np.atleast_1d(np.asarray(default, dtype=float))
+
     def option(self, key: str) -> str:
         """The value of an `Option` or a `Name`."""
         return self._entry(key, str)
@@ -72,6 +75,9 @@ class Values:
         entries = {**self.entries, **{self.path(key): number for key, number in numbers.items()}}
         size = max([self.size, *(len(number) for number in numbers.values())])
         return replace(self, entries=entries, size=size, defaulted=self.defaulted - set(map(self.path, numbers)))
+
+    def with_flag(self, key: str, value: bool) -> "Values":
+        return replace(self, entries={**self.entries, self.path(key): value})
 
     def _entry(self, key: str, kind: type[T]) -> T:
         entry = self.entries[self.path(key)]

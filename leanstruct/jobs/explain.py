@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -10,7 +10,8 @@ from functools import cached_property, partial
 import numpy as np
 
 from leanstruct.constraints.limits import Limit
-from leanstruct.core import Array, Check, Evaluation, StudyError
+from leanstruct.constraints.model_range import at_edge
+from leanstruct.core import ACTIVE, RANGE, Array, Check, Evaluation, StudyError, Text
 from leanstruct.core.dimensions import MONEY, System
 from leanstruct.jobs.load import revised
 from leanstruct.optimizer.archive import Archive, Assess
@@ -29,7 +30,6 @@ from leanstruct.study.study import Study
 
 Assessor = Callable[[Study, Array], Assessment]
 
-ACTIVE = 0.999
 RESERVE = 0.99
 """The stricter limit for a check that no single input sets."""
 MOST_SENSITIVITIES = 4
@@ -50,11 +50,13 @@ class Explainer:
         if not design.passed or evaluation is None:
             return Explanation(at_bounds=space.at_bounds(code))
         checks = {check.name: check for check in evaluation.checks}
-        active = [name for name, verdict in design.checks.items() if verdict.utilization >= ACTIVE]
+        active = [name for name, verdict in design.shown_checks.items() if verdict.utilization >= ACTIVE]
         optimum = design[self.study.objectives[0].name]
         rounded = self._rounded(code, space)
         # In a discrete space no check is met exactly; the governing one is then the one to ask about.
         asked = active or ([design.governing] if design.governing and not len(space.free(code)) else [])
+        # Checks that one input sets share one answer.
+        asked = list({checks[n].stricter or n: n for n in reversed(asked) if not n.startswith(RANGE)}.values())[::-1]
         costs = [self._sensitivity(checks[name], code, optimum) for name in asked[:MOST_SENSITIVITIES]]
         return Explanation(active, space.at_bounds(code), [c for c in costs if c], rounded, self._saving(optimum))
 
@@ -150,3 +152,19 @@ def _limited(assessment: Assessment, limit: Limit) -> Assessment:
 def _tightened(assessment: Assessment, name: str) -> Assessment:
     checks = assessment.utilizations
     return replace(assessment, utilizations={key: u / RESERVE if key == name else u for key, u in checks.items()})
+
+
+def range_warnings(study: Study, history: History, design: Design, evaluation: Evaluation | None) -> Iterator[Text]:
+    """Where the variables move in steps, the range of the model can stop a search with no check quite active.
+
+    It has done so if a better design failed checks of the range alone. The one that failed least tells which.
+    """
+    goal, found = study.objectives[0], history.assessment
+    if not (design.passed and evaluation and any(variable.levels for variable in study.variables)):
+        return
+    better = goal.sign * found.responses[goal.name] < goal.sign * design[goal.name] - 1e-3 * abs(design[goal.name])
+    for name, column in found.utilizations.items():
+        better &= name.startswith(RANGE) | ~(column > 1)
+    if better.any():
+        nearest = np.flatnonzero(better)[found.worst[better].argmin()]
+        yield from (at_edge(c) for c in evaluation.checks if c.advice and found.utilizations[c.name][nearest] > 1)

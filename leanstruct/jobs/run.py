@@ -12,7 +12,7 @@ import numpy as np
 from leanstruct.core import Array, Fault, Language, StudyError
 from leanstruct.core.dimensions import System
 from leanstruct.jobs.confirm import Candidates, confirm_run
-from leanstruct.jobs.explain import Explainer
+from leanstruct.jobs.explain import Explainer, range_warnings
 from leanstruct.jobs.load import load, with_search
 from leanstruct.jobs.results import Result
 from leanstruct.jobs.resume import open_run_folder
@@ -122,6 +122,9 @@ def _optimise(
     result = _result(study, found, method, history, folder)
     if result.kind == "front" and result.feasible:
         return result
+    stopped = {text.en: text for text in range_warnings(study, history, result.best, found[0].evaluation)}
+    legend = replace(result.legend, remarks={**result.legend.remarks, **stopped})
+    result = replace(result, warnings=list(dict.fromkeys([*result.warnings, *stopped])), legend=legend)
     try:
         explainer = Explainer(study, pool.assess, history, spare, system)
         return replace(result, explanation=explainer.explain(result.codes[0], result.best, found[0].evaluation))

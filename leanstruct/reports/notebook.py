@@ -49,7 +49,7 @@ def _cell(result: RunData, design: Design, name: str, formatter: Formatter) -> s
 
 
 def _utilizations(result: RunData, formatter: Formatter) -> Figure:
-    checks = result.best.checks
+    checks = result.best.shown_checks
     places = list(range(len(checks)))
     bars = {
         "type": "bar",

@@ -26,7 +26,11 @@ def pages_of(result: RunData, language: Language, system: System) -> Iterator[tu
         from leanstruct.reports.sheet.sheet import sheet_page
 
         evaluated = result.evaluated or evaluate_design(result.study, result.codes[0])
-        others = [warning for warning in result.warnings if warning not in evaluated.design.warnings]
+        others = [
+            result.legend.remarks.get(warning, warning)
+            for warning in result.warnings
+            if warning not in evaluated.design.warnings
+        ]
         yield SHEET, sheet_page(result.study, evaluated, language, system, warnings=others)
     if result.kind != "check":
         from leanstruct.reports.explorer.page import explorer_page

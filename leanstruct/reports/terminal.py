@@ -94,7 +94,7 @@ def _responses(result: RunData, system: System) -> Table:
 
 def _checks(result: RunData) -> Table:
     design, table = result.best, plain_table("Checks", "Utilisation", "", "", numeric=[1])
-    for name, verdict in design.checks.items():
+    for name, verdict in design.shown_checks.items():
         filled = round(BAR * min(max(verdict.utilization, 0), 1))
         bar = Text.assemble(("━" * filled, "green" if verdict.passed else "red"), ("·" * (BAR - filled), "dim"))
         said = ["governs"] * (name == design.governing)
@@ -102,6 +102,10 @@ def _checks(result: RunData) -> Table:
             excess = verdict.utilization - 1
             said.insert(0, f"FAILS by {SHARE.show(excess, digits=3)}" if excess < 10 else "FAILS")
         table.add_row(Text(result.legend.check(name).label.en), utilization_figure(verdict), bar, ", ".join(said))
+    if (within := len(design.checks) - len(design.shown_checks)) and design.passed:
+        table.add_row(
+            Text(f"Range of the model: {within} more", "dim"), "", Text("hold" if within > 1 else "holds", "dim"), ""
+        )
     return table
 
 

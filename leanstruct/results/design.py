@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Evaluation, Values
+from leanstruct.core import Array, Evaluation, Values, can_govern
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Setting
 from leanstruct.core.variables import Scalar
@@ -53,6 +53,11 @@ class Design:
     def utilization(self) -> float:
         """Of the governing check."""
         return self.checks[self.governing].utilization if self.governing else 0.0
+
+    @property
+    def shown_checks(self) -> dict[str, Verdict]:
+        """Without the checks of the model's range that it is well within."""
+        return {name: verdict for name, verdict in self.checks.items() if can_govern(name, verdict.utilization)}
 
     def __getitem__(self, name: str) -> Any:
         return self.variables[name] if name in self.variables else self.responses[name]
@@ -103,7 +108,7 @@ class EvaluatedDesign:
 
 def evaluate_design(study: Study, code: Array, searched: bool = False, system: System = "si") -> EvaluatedDesign:
     """Evaluate one design, given as its row of codes, on its own."""
-    group = list(evaluate_groups(study, code[None]))[-1]
+    group = list(evaluate_groups(study, code[None], reported=True))[-1]
     design = design_of(group, 0, study.decode(code))
     if group.evaluation:
         setting = Setting(design.passed, design.governing, searched, system)
@@ -114,7 +119,7 @@ def evaluate_design(study: Study, code: Array, searched: bool = False, system: S
 
 def evaluate_designs(study: Study, codes: Array) -> list[EvaluatedDesign]:
     """Evaluate designs as one population. They get no summary, and each `group` holds many of them."""
-    places = {row: (g, index) for g in evaluate_groups(study, codes) for index, row in enumerate(g.rows.tolist())}
+    places = {row: (g, index) for g in evaluate_groups(study, codes, True) for index, row in enumerate(g.rows.tolist())}
     return [EvaluatedDesign(design_of(*places[r], study.decode(code)), places[r][0]) for r, code in enumerate(codes)]
 
 
@@ -141,7 +146,7 @@ def design_of(group: Group, index: int, variables: Mapping[str, Scalar]) -> Desi
         variables,
         {name: float(own(numbers)) for name, numbers in evaluation.responses.items()},
         {name: Verdict(utilization, utilization <= 1) for name, utilization in utilizations.items()},
-        max(utilizations, key=utilizations.__getitem__, default=None),
+        max((n for n, u in utilizations.items() if can_govern(n, u)), key=utilizations.__getitem__, default=None),
         {state.name: list(state.options)[own(state.index)] for state in evaluation.states},
         warnings=tuple(remarks(warning=True)),
         notes=tuple(remarks(warning=False)),

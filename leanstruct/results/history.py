@@ -45,7 +45,7 @@ class History:
         return columns | dict(zip(VERDICT_COLUMNS, verdict, strict=True))
 
     def _governing(self) -> NDArray[Any]:
-        checks = self.assessment.utilizations
+        checks = self.assessment.governing_candidates
         table = np.array([np.full(len(self), -np.inf), *checks.values()])
         return np.asarray(np.array(["", *checks], dtype=object)[np.nanargmax(table, axis=0)])
 

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from leanstruct.core import Array, Check, Evaluation, Failure, Indices, Mask, Text, Values
+from leanstruct.constraints.model_range import range_remarks
+from leanstruct.core import RANGE, Array, Check, Evaluation, Failure, Indices, Mask, Text, Values, can_govern
 from leanstruct.study.study import Study
 
 FAILED_UTILIZATION = 1e6
@@ -97,39 +98,53 @@ class Assessment:
     def worst(self) -> Array:
         """The governing utilisation. A design passes if it is 1 or less."""
         worst = np.where(self.failed, FAILED_UTILIZATION, 0.0)
-        for column in self.utilizations.values():
+        for column in self.governing_candidates.values():
             worst = np.fmax(worst, column)
         return worst
+
+    @property
+    def shown_checks(self) -> dict[str, Array]:
+        """The utilisations, without the checks of the model's range that no design comes up against."""
+        return {name: self.utilizations[name] for name in self.governing_candidates}
+
+    @property
+    def governing_candidates(self) -> dict[str, Array]:
+        """The utilisations, with NaN where a check cannot govern, and without the checks that never can."""
+        columns = {name: np.where(can_govern(name, u), u, np.nan) for name, u in self.utilizations.items()}
+        return {name: u for name, u in columns.items() if not (name.startswith(RANGE) and np.isnan(u).all())}
 
 
 def assess(study: Study, codes: Array) -> Assessment:
     return Assessment.of(len(codes), evaluate_groups(study, codes))
 
 
-def evaluate_groups(study: Study, codes: Array) -> Iterator[Group]:
+def evaluate_groups(study: Study, codes: Array, reported: bool = False) -> Iterator[Group]:
     for rows, values in study.populations(codes):
-        yield from evaluate_values(study, values, rows)
+        yield from evaluate_values(study, values, rows, reported)
 
 
-def evaluate_values(study: Study, values: Values, rows: Indices) -> list[Group]:
-    """Outcomes for all the rows. A failure follows the evaluation that it overrules."""
+def evaluate_values(study: Study, values: Values, rows: Indices, reported: bool = False) -> list[Group]:
+    """Outcomes for all the rows. A failure follows the evaluation that it overrules.
+
+    Designs that will be `reported` get all their remarks.
+    """
     try:
         with np.errstate(all="ignore"):
-            return list(_evaluate(study, values, rows))
+            return list(_evaluate(study, values, rows, reported))
     except MemoryError:
         raise
     except Exception as error:
         if len(rows) == 1:
             return [Group(rows, values, None, raised(error))]
     halves = np.array_split(np.arange(len(rows)), 2)
-    return [group for half in halves for group in evaluate_values(study, values.take(half), rows[half])]
+    return [group for half in halves for group in evaluate_values(study, values.take(half), rows[half], reported)]
 
 
 def raised(error: Exception) -> str:
     return f"{RAISED} {type(error).__name__}: {error}"
 
 
-def _evaluate(study: Study, values: Values, rows: Indices) -> Iterator[Group]:
+def _evaluate(study: Study, values: Values, rows: Indices, reported: bool) -> Iterator[Group]:
     objections = study.problem.objections(values)
     refused, valid = _split(
         [Failure(NO_OPTION * o.routine + str(o.fault), np.asarray(o.where)) for o in objections], values, rows
@@ -140,6 +155,9 @@ def _evaluate(study: Study, values: Values, rows: Indices) -> Iterator[Group]:
     if refused:
         values, rows = values.take(valid), rows[valid]
     evaluation = _with_limits(study, values, study.problem.evaluate(values))
+    if reported:
+        evaluation = study.problem.review(values, evaluation)
+        evaluation = replace(evaluation, remarks=[*range_remarks(evaluation.checks), *evaluation.remarks])
     failed, _ = _split([*evaluation.failures, *_invalid_outputs(study, evaluation, len(rows))], values, rows)
     yield Group(rows, values, evaluation)
     yield from failed

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from leanstruct.core import Fault, Text, suggest
-from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Rows, Table
+from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Condition, Scalar, Variable
 from leanstruct.study.quantities import DecimalMark, QuantityError
 from leanstruct.study.ranges import implausible, read_range, read_value
@@ -92,7 +92,8 @@ class Reader:
 
     def _part(self, typed: Any, spec: Table | Numbers, path: str, conditions: Conditions, number: int) -> None:
         if isinstance(spec, Numbers):
-            label = Text("{item} {number}").format(item=spec.item.label, number=number)
+            name = path.rpartition(".")[2] if isinstance(spec, Parameters) else number
+            label = Text("{item} {name}").format(item=spec.item.label, name=name)
             self._present(typed, replace(spec.item, label=label), path, conditions)
         elif isinstance(typed, dict):
             self.table(typed, spec.inputs, path, conditions)
@@ -122,6 +123,10 @@ class Reader:
 
 
 def _parts(typed: Any, spec: Table | Numbers, path: str) -> dict[str, Any]:
+    if isinstance(spec, Parameters):
+        if not isinstance(typed, dict) or len(typed) > spec.most or not all(name.isidentifier() for name in typed):
+            raise QuantityError(f"this must hold up to {spec.most} named numbers", "Write it like { k = 2, m = 0.5 }")
+        return {f"{path}.{name}": part for name, part in typed.items()}
     if isinstance(spec, Named):
         if not isinstance(typed, dict) or any("." in name or not name for name in typed):
             raise QuantityError("this must hold tables whose names have no point in them", f"Write [{path}.NAME]")

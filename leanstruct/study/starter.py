@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Rows, Table
+from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.build import COMMON_KEYS
 from leanstruct.study.quantities import write_quantity
@@ -97,6 +97,8 @@ def _annotated(line: str, spec: Input) -> str:
 
 
 def _blank(spec: Input) -> str:
+    if isinstance(spec, Parameters):
+        return "{ NAME = ... }"
     if isinstance(spec, Numbers):
         return f"[{_blank(spec.item)}, ...]"
     if isinstance(spec, Number):

@@ -28,7 +28,7 @@ STEEL_MASS = 7850 * 3 * 3 * math.pi * 0.006**2
 
 
 def checks(document):
-    return {check.name: check.utilization.item() for check in evaluate(document).checks}
+    return {check.name: check.utilization.item() for check in evaluate(document).checks if not check.advice}
 
 
 def told(document):

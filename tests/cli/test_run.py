@@ -44,7 +44,8 @@ def test_json_is_all_that_standard_output_holds(command):
     assert (printed["format"], printed["problem"], printed["feasible"]) == (1, "porous-frame", True)
     [design] = printed["designs"]
     assert design["variables"] == {"porosity.p0": pytest.approx(0.0461022, rel=1e-5)}
-    assert design["checks"] == {"reliability": {"utilization": pytest.approx(1), "passed": True}}
+    assert design["checks"].pop("reliability") == {"utilization": pytest.approx(1), "passed": True}
+    assert all(name.startswith("range.") and check["passed"] for name, check in design["checks"].items())
     assert "evaluations" in done.stderr
 
 

@@ -50,7 +50,8 @@ def test_first_yield_agrees_with_finite_elements(ends, rise_parameter, strength)
     assert design["capacity"] == design["yield_load"] == pytest.approx(expected, rel=1e-4)
     assert design["thrust"] == pytest.approx(elements.thrust, rel=1e-3)
     assert design["deflection"] == pytest.approx(elements.w[list(elements.free).index(elements.count)], rel=1e-4)
-    assert any("inside out" in warning for warning in design.warnings) == (elements.thrust < 0)
+    if elements.thrust < 0:
+        assert not design.checks["range.classical_theory"].passed
 
 
 def test_lateral_buckling_comes_when_the_thrust_reaches_eulers_force():
@@ -106,10 +107,6 @@ def test_the_papers_arches_fail(overrides, load):
 def test_the_energy_estimate_never_leaves_a_buckling_arch_without_a_limit():
     exact, estimate = solid("pinned", 4.1)[0], solid("pinned", 4.1, theory="energy")[0]
     assert estimate["capacity"] == exact["capacity"]
-
-
-def test_a_high_arch_gets_a_warning():
-    assert "tenth of the span" in leanstruct.run(arch({"arch.rise": "700 mm"})).warnings[0]
 
 
 def test_nothing_passes_and_the_nearest_design_is_the_solid_one():

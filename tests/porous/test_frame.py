@@ -1,7 +1,13 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.mechanics.porous.frame import flexible_load
+from leanstruct.mechanics.porous.modulus import porous_iron
+from leanstruct.mechanics.porous.porosity import parabolic
+from leanstruct.mechanics.porous.section import Averages, PorousSection
 from tests.porous.elements import frame_buckling
 from tests.porous.studies import FRONT, OPTIMAL_P0, SIZE_AND_P0, best, frame
 from tests.search.problems import non_dominated
@@ -28,10 +34,13 @@ def test_equal_members_have_the_textbook_factor(base, factor):
 
 
 @pytest.mark.parametrize("span", [0.3, 0.6, 1.5, 3])
-def test_column_shortening_is_flagged_where_it_costs_over_one_percent(span):
-    design = best(frame({"frame.span": f"{span} m", "porosity.p0": 0}))
+def test_the_load_with_column_shortening_agrees_with_finite_elements(span):
+    solid = replace(Averages.of(parabolic(np.zeros(1)), porous_iron()), shear_modulus=np.full(1, np.inf))
+    section = PorousSection(np.full(1, 0.1), np.full(1, 0.1), solid)
     real = frame_buckling(3, span, E0 * 1e-4 / 12, E0 * 1e-4 / 12, True, True, column_axial=E0 * 0.01)
-    assert any("change of length" in warning for warning in design.warnings) == (real < 0.99 * design["capacity"])
+    assert flexible_load(np.full(1, 3.0), np.full(1, span), section, section, True, True) == pytest.approx(
+        real, rel=1e-3
+    )
 
 
 def test_the_papers_porous_frame_fails():

@@ -81,10 +81,11 @@ def test_a_soft_core_lowers_the_buckling_force_as_in_engessers_formula():
 def test_what_is_not_checked_and_what_leaves_the_theory_are_told():
     hard = {"load.pressure": "10 MPa", "load.half_cycles": 2}
     told = warnings(hard)
-    for words in ("face.strain_limit", "filler.shear_strength", "filler.damage", "1/20 of the length", "exceeds 10 %"):
+    for words in ("face.strain_limit", "filler.shear_strength", "filler.damage", "1/20 of the length", "more than 5 %"):
         assert words in told
     assert "not checked" not in warnings(hard, LIMITS, DAMAGE)
-    assert warnings(LIMITS) == ""
+    assert answers(hard)["u_range.strain"] > 1
+    assert warnings(LIMITS, {"rod.length": "2 m", "load.pressure": "50 kPa"}) == ""
     assert "fitted" in warnings(DAMAGE, {"materials.face.hardening": "damage", "materials.face.masing": None})
 
 
@@ -140,7 +141,7 @@ def test_the_sheet_holds_the_numbers_of_the_evaluation(changes, charts):
     evaluation = group.evaluation
     items = [item for chapter in problem.calculation(group.values, evaluation).chapters for item in chapter.items]
     steps = {item.label: item.result.value for item in items if isinstance(item, Step)}
-    for check in evaluation.checks:
+    for check in (check for check in evaluation.checks if not check.advice):
         assert steps.get(check.label, 0) == approx(check.utilization)
     drawn = [item for item in items if isinstance(item, Chart)]
     assert len(drawn) == charts

@@ -77,7 +77,7 @@ def test_a_sweep_says_when_a_budget_ran_out_and_leaves_no_stale_runs(tmp_path):
     study = frame(SIZE_AND_P0 | {"search.budget": 30})
     leanstruct.sweep(study, "reliability.norm", [0.99, 0.999], tmp_path)
     found = leanstruct.sweep(study, "reliability.norm", [0.9], tmp_path)
-    assert "budget used up" in found.warnings[0] and found.table["outcome"].tolist() == ["budget used up"]
+    assert "budget used up" in found.warnings[-1] and found.table["outcome"].tolist() == ["budget used up"]
     assert not (tmp_path / "2" / "result.json").exists()
 
 

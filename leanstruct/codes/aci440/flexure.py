@@ -72,3 +72,13 @@ def live_factor(sustained: bool) -> float:
 def least_bare_moment(dead: Array, live: Array, sustained: bool) -> Array:
     """What the member must still carry if the composite is lost. ACI 440.2R-17, 9.2."""
     return DEAD_FACTOR * dead + live_factor(sustained) * live
+
+
+def greatest_overhang(flange_depth: Array) -> Array:
+    """Of a flange on each side; the span limits it too. ACI 318, 6.3.2."""
+    return 8 * flange_depth
+
+
+def factored_moment(dead: Array, live: Array) -> Array:
+    """The greater of 1.4 D and 1.2 D + 1.6 L, for moments of one sign. ACI 318, 5.3.1."""
+    return np.sign(dead + live) * np.maximum(np.abs(1.4 * dead), np.abs(1.2 * dead + 1.6 * live))

@@ -24,11 +24,12 @@ CONFIRMED_EXPOSURE_FACTORS = {
 }
 GREATEST_BOND_FACTOR = 0.9
 
-# No source confirmed the next four. They raise warnings and change no result.
+# No source confirmed the next five. They raise warnings and change no result.
 MOST_LAYERS = {"laminate": 3, "sheet": 5}
 WEAKEST_CONCRETE = "B15"
 HEAVY_PRELOAD = 0.65
 HEAVY_PRELOAD_FACTOR = 0.9
+GREATEST_GAIN = 2.0
 
 
 def design_strength(normative: Array, material: Array, exposure: Array, bond: Array | float) -> Array:
@@ -49,3 +50,11 @@ def bond_factor(debonding: Array, ultimate_strain: Array) -> Array:
 def long_term_strength(normative: Array, exposure: Array, bond: Array, duration: Array) -> Array:
     """Rf from γf1, γf2 and γf3, when only permanent and long-term loads act. SP 164.1325800.2014, formula 5.3."""
     return exposure * bond * duration * normative
+
+
+def long_term_share(design: Array, service: Array, sustained: Array, otherwise: Array) -> Array:
+    """The factored permanent and long-term part of a design force, where the loads are not known one by one.
+
+    It is the sustained force times design over service. A force that is absent in service takes the share `otherwise`.
+    """
+    return np.asarray(design * np.clip(np.where(service == 0, otherwise, sustained / service), -1, 1))

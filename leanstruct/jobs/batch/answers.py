@@ -56,7 +56,7 @@ class AnswerEvaluator:
 
     def _outcomes(self, pairs: Sequence[DesignInCase]) -> Iterator[tuple[Design, list[Amount]]]:
         outcomes, variables = {}, {}
-        for group in _evaluated(pairs):
+        for group in _evaluated(pairs, reported=True):
             amounts = self._amounts(group, pairs[group.rows[0]][0].template)
             for index, row in enumerate(group.rows.tolist()):
                 case, code = pairs[row]
@@ -79,7 +79,7 @@ class AnswerEvaluator:
             self.phrases |= {remark.text.en: remark.text for remark in evaluation.remarks if np.any(remark.where)}
 
     def _summary(self, case: Case, code: Array, design: Design) -> str | None:
-        group, study = list(_evaluated([(case, code)]))[-1], case.template
+        group, study = list(_evaluated([(case, code)], reported=True))[-1], case.template
         setting = Setting(design.passed, design.governing, bool(study.variables), self.system)
         words = study.problem.summary(group.values, group.evaluation, setting) if group.evaluation else None
         if words:
@@ -87,9 +87,9 @@ class AnswerEvaluator:
         return words.en if words else None
 
 
-def _evaluated(pairs: Sequence[DesignInCase]) -> Iterator[Group]:
+def _evaluated(pairs: Sequence[DesignInCase], reported: bool = False) -> Iterator[Group]:
     codes = np.array([code for _, code in pairs])
-    return evaluate_cases([case for case, _ in pairs], np.arange(len(pairs)), codes)
+    return evaluate_cases([case for case, _ in pairs], np.arange(len(pairs)), codes, reported)
 
 
 def _merged(designs: Sequence[Design], governing: int, study: Study) -> Design:

@@ -129,11 +129,11 @@ def stacks(cases: Sequence[Case]) -> Iterator[Stack]:
         yield Stack(cases[own[0]].template, np.array(own), numbers)
 
 
-def evaluate_cases(cases: Sequence[Case], case_of: Indices, codes: Array) -> Iterator[Group]:
+def evaluate_cases(cases: Sequence[Case], case_of: Indices, codes: Array, reported: bool = False) -> Iterator[Group]:
     """Each design under the case that `case_of` gives it."""
     for stack in stacks(cases):
         study, all_rows = stack.template, np.flatnonzero(np.isin(case_of, stack.places))
         for rows in np.array_split(all_rows, -(-len(all_rows) // study.problem.chunk)):
             for part, values in study.populations(codes[rows]):
                 which = np.searchsorted(stack.places, case_of[rows[part]])
-                yield from evaluate_values(study, stack.inserted(values, which), rows[part])
+                yield from evaluate_values(study, stack.inserted(values, which), rows[part], reported)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from leanstruct.core.inputs import Input, Named, Number, Numbers, Rows, Table
+from leanstruct.core.inputs import Input, Named, Number, Numbers, Parameters, Rows, Table
 from leanstruct.core.problem import Document
 from leanstruct.study.names import match
 
@@ -40,7 +40,7 @@ def declared_paths(inputs: Sequence[Input], prefix: str = "") -> Iterator[str]:
     """For suggestions; a list shows its first item."""
     for spec in inputs:
         listed = isinstance(spec, Numbers) or (isinstance(spec, Rows) and not spec.combinations)
-        path = prefix + spec.key + (".0" if listed else ".NAME" if isinstance(spec, Named) else "")
+        path = prefix + spec.key + (".NAME" if isinstance(spec, Named | Parameters) else ".0" if listed else "")
         yield from declared_paths(spec.inputs, f"{path}.") if isinstance(spec, Table) else [path]
 
 
@@ -50,6 +50,10 @@ def _in_table(words: list[str], inputs: Sequence[Input], node: Any, above: Targe
         return None
     spec, rest, here = specs[key], words[1:], _down(above, key)
     node = node.get(key) if isinstance(node, dict) else None
+    if isinstance(spec, Parameters) and rest:
+        return _leaf(
+            rest[1:], spec.item, _down(here, match(rest[0], node if isinstance(node, dict) else ()) or rest[0])
+        )
     if isinstance(spec, Numbers):
         return _leaf(rest[1:], spec.item, _item(rest[0], node, here)) if rest and rest[0].isdecimal() else None
     if not isinstance(spec, Table):

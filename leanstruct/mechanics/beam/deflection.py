@@ -36,15 +36,9 @@ def deflect(length: Array, supports: Supports, moment: Pieces, sagging: Array, h
 def _placed_on_supports(line: Pieces, supports: Supports) -> Pieces:
     """Moved as a rigid body onto the outer supports, or into the only one, which is then fixed."""
     first, last = supports.position[:, 0], supports.last
-    drop = _value_at(line, first)
-    tilt = _value_at(line.derivative(), first)
-    np.divide(_value_at(line, last) - drop, last - first, out=tilt, where=supports.count > 1)
+    drop = line.value_at(first)
+    tilt = line.derivative().value_at(first)
+    np.divide(line.value_at(last) - drop, last - first, out=tilt, where=supports.count > 1)
     return line.plus_line(
         -drop[line.design] - tilt[line.design] * (line.start - first[line.design]), -tilt[line.design]
     )
-
-
-def _value_at(line: Pieces, position: Array) -> Array:
-    begun = np.bincount(line.design[line.start <= position[line.design]], minlength=len(position))
-    piece = line.take(np.searchsorted(line.design, np.arange(len(position))) + begun - 1)
-    return piece.at(position - piece.start)

@@ -82,6 +82,12 @@ class Pieces:
         ends, size = self.at(self.ends), int(self.design[-1]) + 1
         return np.stack([greatest(reach, self.design, size) for reach in (ends.max(axis=0), -ends.min(axis=0))])
 
+    def value_at(self, position: Array) -> Array:
+        """At one position on each beam; at a jump, the value on the right."""
+        begun = np.bincount(self.design[self.start <= position[self.design]], minlength=len(position))
+        piece = self.take(np.searchsorted(self.design, np.arange(len(position))) + begun - 1)
+        return piece.at(position - piece.start)
+
     def along(self, positions: Array) -> Array:
         """The values along a lone design; at a jump, the one on the right."""
         pieces = self.take(np.maximum(np.searchsorted(self.start, positions, side="right") - 1, 0))

@@ -138,8 +138,12 @@ class ArchPath:
         if not self.buckles.all():
             # The strain grows all the way, except that it can dip while the thrust falls to zero; stop before that.
             falling = np.linspace(0, 1, 65)[:, None]
-            reached = ~self.buckles & (self.strain(self.along(falling), fibre) >= yield_strain)
-            far = np.minimum(far, np.where(reached, falling, np.inf).min(axis=0))
+            rise, limit, surface, flat, far = (
+                np.array(a) for a in np.broadcast_arrays(self.rise, yield_strain, fibre, ~self.buckles, far)
+            )
+            others = ArchPath(rise[flat], self.fixed)
+            reached = others.strain(others.along(falling), surface[flat]) >= limit[flat]
+            far[flat] = np.minimum(far[flat], np.where(reached, falling, np.inf).min(axis=0))
         found = bracketed_root(lambda progress: self.strain(self.along(progress), fibre) - yield_strain, -1.0, far)
         return np.where(self.buckles & (self.strain(self.along(np.zeros(1)), fibre) < yield_strain), np.inf, found)
 

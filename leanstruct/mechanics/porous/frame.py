@@ -3,6 +3,7 @@
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array
+from leanstruct.mechanics.porous.section import PorousSection
 from leanstruct.mechanics.roots import bracketed_root
 
 
@@ -30,9 +31,24 @@ def symmetric_root(r: Array, fixed: bool) -> Array:
     return bracketed_root(unbalance, 3.0, 6.5 if fixed else 4.7)
 
 
-def restraint_with_shortening(r: Array, height: Array, span: Array, girder: Array, column_axial: Array) -> Array:
-    """In sway the girder's shear stretches one column and shortens the other, which lets the girder tilt."""
-    return r / (1 + 24 * girder * height / (column_axial * span**3))
+def with_shear(euler: Array, shear_stiffness: Array) -> Array:
+    """Engesser's buckling force."""
+    return 1 / (1 / euler + 1 / shear_stiffness)
+
+
+def flexible_load(
+    height: Array, span: Array, column: PorousSection, girder: PorousSection, fixed: bool, sway: bool
+) -> Array:
+    """The buckling load of the perfect frame with what the classical theory leaves out.
+
+    The columns shear. In sway the girder shears too, and tilts as it stretches one column and shortens the other.
+    """
+    r, bending = restraint(height, span, column.bending_stiffness, girder.bending_stiffness), girder.bending_stiffness
+    softening = 12 * bending / (girder.shear_stiffness * span**2) + 24 * bending * height / (
+        column.axial_stiffness * span**3
+    )
+    root = sway_root(r / (1 + softening), fixed) if sway else symmetric_root(r, fixed)
+    return with_shear(root**2 * column.bending_stiffness / height**2, column.shear_stiffness)
 
 
 def energy_load(height: Array, span: Array, column: Array, girder: Array) -> Array:
@@ -43,7 +59,7 @@ def energy_load(height: Array, span: Array, column: Array, girder: Array) -> Arr
     return energy / (arm * (arm * height**3 / 3 - height**4 / 4) + height**5 / 20)
 
 
-def column_mode(x: float, fixed: bool, sway: bool, heights: Array) -> tuple[Array, Array]:
+def column_mode(x: Array | float, fixed: bool, sway: bool, heights: Array) -> tuple[Array, Array]:
     """The buckled column's deflection and slope, to any scale, at shares of its height."""
     t = x * heights
     if sway:

@@ -2,15 +2,30 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array
 
-# Tanh-sinh quadrature crowds its points towards both ends, where a power law with any exponent is steep.
+Rule = tuple[Array, Array]
+"""The points and the weights of a quadrature from 0 to 1."""
+
+
+def _panels(edges: Array, points: int) -> Rule:
+    """Gauss's rule between each two edges, which are given by design."""
+    roots, weights = np.polynomial.legendre.leggauss(points)
+    widths = np.diff(edges)[..., None]
+    nodes = edges[:, :-1, None] + widths * (roots + 1) / 2
+    return nodes.reshape(len(edges), -1), (widths * weights / 2).reshape(len(edges), -1)
+
+
 _STEPS = np.arange(-32, 33) / 10
 _NODES = 1 / (1 + np.exp(-np.pi * np.sinh(_STEPS)))
-_WEIGHTS = np.pi / 10 * np.cosh(_STEPS) * _NODES * _NODES[::-1]
+TANH_SINH: Rule = _NODES[None], (np.pi / 10 * np.cosh(_STEPS) * _NODES * _NODES[::-1])[None]
+"""It crowds its points towards both ends, where a power law with any exponent is steep."""
+FINE = _panels(np.linspace(0, 1, 251)[None], 2)
+"""For a user's own law, which may have kinks or steps anywhere. It places a step within 0.001 of the half-depth."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +48,14 @@ class Profile:
     def stepped(self) -> bool:
         return bool(self.positions.shape[1] > self.porosity.shape[1])
 
+    @property
+    def edges(self) -> Array:
+        """Between layers that each stand for one sample."""
+        if self.stepped:
+            return self.positions
+        sums = self.area_weights.cumsum(axis=1)
+        return np.column_stack([np.zeros(len(sums)), sums])
+
     def mean(self, samples: Array) -> Array:
         return np.asarray((samples * self.area_weights).sum(axis=1))
 
@@ -46,24 +69,39 @@ class Profile:
         return np.asarray(self.porosity[0, np.searchsorted(self.positions[0, 1:-1], s, side="right")])
 
 
-def _smooth(p0: Array, shape: Callable[[Array], Array]) -> Profile:
-    return Profile(p0[:, None] * shape(_NODES[None]), _WEIGHTS, 3 * _WEIGHTS * _NODES**2, _NODES[None])
+def graded(p0: Array, shape: Callable[[Array], Array], rule: Rule = TANH_SINH) -> Profile:
+    nodes, weights = rule
+    porosity = p0[:, None] * shape(nodes) + 0 * nodes
+    return Profile(porosity, weights, 3 * weights * nodes**2, nodes)
+
+
+def tabulated(p0: Array, positions: Sequence[Array], shares: Sequence[Array]) -> Profile:
+    """Straight lines through points from s = 0 to s = 1."""
+    rule = _panels(np.column_stack(np.broadcast_arrays(*positions)), max(4, 200 // len(positions)))
+    return graded(p0, polyline(positions, shares), rule)
+
+
+def polyline(xs: Sequence[Array], ys: Sequence[Array]) -> Callable[[Array], Array]:
+    """Linear interpolation between points that may differ by design. It is level beyond its ends."""
+    x, y = ([part[:, None] for part in parts] for parts in (xs, ys))
+    ramps = list(zip(pairwise(x), pairwise(y), strict=True))
+    return lambda at: sum(((y1 - y0) * np.clip((at - x0) / (x1 - x0), 0, 1) for (x0, x1), (y0, y1) in ramps), y[0])
 
 
 def _stepped(porosities: Sequence[Array], edges: Array) -> Profile:
     return Profile(np.column_stack(np.broadcast_arrays(*porosities)), np.diff(edges), np.diff(edges**3), edges)
 
 
-def parabolic(p0: Array) -> Profile:
-    return _smooth(p0, lambda s: 1 - s**2)
+def parabolic(p0: Array, rule: Rule = TANH_SINH) -> Profile:
+    return graded(p0, lambda s: 1 - s**2, rule)
 
 
-def cosine(p0: Array) -> Profile:
-    return _smooth(p0, lambda s: np.cos(np.pi * s / 2))
+def cosine(p0: Array, rule: Rule = TANH_SINH) -> Profile:
+    return graded(p0, lambda s: np.cos(np.pi * s / 2), rule)
 
 
-def power(p0: Array, exponent: Array) -> Profile:
-    return _smooth(p0, lambda s: 1 - s ** exponent[:, None])
+def power(p0: Array, exponent: Array, rule: Rule = TANH_SINH) -> Profile:
+    return graded(p0, lambda s: 1 - s ** exponent[:, None], rule)
 
 
 def uniform(p0: Array) -> Profile:

@@ -7,6 +7,9 @@ import numpy as np
 from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.porous.modulus import ModulusLaw
 from leanstruct.mechanics.porous.porosity import Profile
+from leanstruct.mechanics.stability import shear_modulus, torsion_constant
+
+POISSON = np.array([0.3])
 
 
 @dataclass(frozen=True)
@@ -19,12 +22,42 @@ class Averages:
     bending_modulus: Array
     """3 ∫ E s² ds"""
     solid_modulus: Array
+    shear_modulus: Array
+    """S/(b h), which is 5/6 G for a solid."""
+    torsion_modulus: Array
+    """GJ/J: the lesser of the mean G and of that which S implies, which errs low."""
+    shear_strain: Array
+    """The greatest τ/E over the depth, for a shear force of b h."""
+    contrast: Array
+    """The least modulus over the greatest."""
 
     @classmethod
-    def of(cls, profile: Profile, law: ModulusLaw) -> "Averages":
-        moduli = law(profile.porosity)
-        solid = law(np.zeros((1, 1)))[:, 0]
-        return cls(profile.mean(profile.porosity), profile.mean(moduli), profile.bending_mean(moduli), solid)
+    @np.errstate(divide="ignore", invalid="ignore")
+    def of(cls, profile: Profile, law: ModulusLaw, poisson: Array = POISSON) -> "Averages":
+        """S = EI²/∫ Q²/(G b) dy, with Q(y) = ∫ E b η dη from y to the face. Within each layer Q is a parabola."""
+        moduli, edges = law(profile.porosity), profile.edges
+        axial, bending = profile.mean(moduli), profile.bending_mean(moduli)
+        inner, outer = edges[:, :-1], edges[:, 1:]
+        own = moduli * (outer**2 - inner**2)
+        at_inner = own[:, ::-1].cumsum(axis=1)[:, ::-1]
+        apex = at_inner + moduli * inner**2
+        squares = (
+            apex**2 / moduli * (outer - inner)
+            - 2 / 3 * apex * (outer**3 - inner**3)
+            + moduli * (outer**5 - inner**5) / 5
+        )
+        shear = shear_modulus(4 / 9 * bending**2 / squares.sum(axis=1), poisson)
+        present = outer > inner
+        return cls(
+            profile.mean(profile.porosity),
+            axial,
+            bending,
+            law(np.zeros((1, 1)))[:, 0],
+            shear,
+            np.minimum(shear_modulus(axial, poisson), 1.2 * shear),
+            1.5 * (present * at_inner / moduli).max(axis=1) / bending,
+            np.where(present, moduli, np.inf).min(axis=1) / (present * moduli).max(axis=1),
+        )
 
 
 @dataclass(frozen=True)
@@ -48,6 +81,19 @@ class PorousSection:
     @property
     def lateral_stiffness(self) -> Array:
         return self.axial_stiffness * self.width**2 / 12
+
+    @property
+    def shear_stiffness(self) -> Array:
+        return self.width * self.depth * self.averages.shear_modulus
+
+    @property
+    def torsional_stiffness(self) -> Array:
+        return torsion_constant(self.width, self.depth) * self.averages.torsion_modulus
+
+    @property
+    def torsional_buckling_force(self) -> Array:
+        """GJ/i₀², with the polar radius of gyration i₀."""
+        return self.torsional_stiffness * self.axial_stiffness / (self.bending_stiffness + self.lateral_stiffness)
 
     @property
     def gyration_radius(self) -> Array:

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Mask
+from leanstruct.mechanics.rows import take
 from leanstruct.mechanics.sandwich.damage import Damage
 from leanstruct.mechanics.sandwich.fibres import Loaded, Stressed, intensity, load_fibres
 from leanstruct.mechanics.sandwich.hardening import Hardening, masing, with_damage
 from leanstruct.mechanics.sandwich.rod import Rod
-from leanstruct.mechanics.sandwich.rows import take
 from leanstruct.mechanics.sandwich.solve import Loading, Method, elastic_strains
 
 JUMP_TOLERANCE = 0.02

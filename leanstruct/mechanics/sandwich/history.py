@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Indices, Mask
+from leanstruct.mechanics.rows import join, put, take
 from leanstruct.mechanics.sandwich.cycles import (
     HORIZON,
     HalfCycle,
@@ -15,7 +16,6 @@ from leanstruct.mechanics.sandwich.cycles import (
 )
 from leanstruct.mechanics.sandwich.peaks import Peaks, find_peaks, peak_deflection
 from leanstruct.mechanics.sandwich.resolution import mesh_error, yield_share
-from leanstruct.mechanics.sandwich.rows import join, put, take
 
 MESH_TOLERANCE = 0.005
 MOST_ELEMENTS = 256

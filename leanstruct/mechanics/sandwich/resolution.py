@@ -3,12 +3,12 @@
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Mask
+from leanstruct.mechanics.rows import take
 from leanstruct.mechanics.sandwich.cycles import HalfCycle, Programme, solve_loading
 from leanstruct.mechanics.sandwich.fibres import intensity, load_fibres
 from leanstruct.mechanics.sandwich.material import CORE, FACES
 from leanstruct.mechanics.sandwich.peaks import find_peaks
 from leanstruct.mechanics.sandwich.rod import THINNEST_LAYER, Rod, boundary_layer
-from leanstruct.mechanics.sandwich.rows import take
 from leanstruct.mechanics.sandwich.solve import Method, elastic_strains
 
 _COARSER = 0.625

@@ -71,8 +71,8 @@ def build_rod(supports: str, length: Array, section: Section, loads: Loads, elem
         supports != "cantilever" and not loads.traction.any() and np.array_equal(loads.start_moment, loads.end_moment)
     )
     mesh = graded_mesh(length, finest, elements, halved)
-    statics = _statics(supports, length, section.width, loads, mesh.x)
-    return Rod(supports, length, section, loads, elements, halved, mesh, statics)
+    forces = statics(supports, length, section.width, loads, mesh.x)
+    return Rod(supports, length, section, loads, elements, halved, mesh, forces)
 
 
 def boundary_layer(section: Section) -> Array:
@@ -85,7 +85,7 @@ def boundary_layer(section: Section) -> Array:
     return length
 
 
-def _statics(supports: str, length: Array, width: Array, loads: Loads, x: Array) -> Array:
+def statics(supports: str, length: Array, width: Array, loads: Loads, x: Array) -> Array:
     share, rest, line = x / length[:, None], length[:, None] - x, (width * loads.pressure)[:, None]
     forces = np.zeros((len(length), 4, x.shape[1]))
     forces[:, STRETCH] = loads.axial_force[:, None] + (width * loads.traction)[:, None] * rest

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array
+from leanstruct.mechanics.rows import take
 from leanstruct.mechanics.sandwich.rod import Rod
-from leanstruct.mechanics.sandwich.rows import take
 from leanstruct.mechanics.sandwich.section import respond
 from leanstruct.mechanics.sandwich.stiffness import assemble, correction
 

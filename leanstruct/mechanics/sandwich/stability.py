@@ -1,17 +1,14 @@
-"""The two ways in which the rod can buckle, neither of which its first-order theory sees."""
+"""The ways in which the whole rod can buckle, which its first-order theory does not see."""
 
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array
-from leanstruct.mechanics.sandwich.rod import Loads
-from leanstruct.mechanics.sandwich.section import CURVATURE, SHEAR, SHEAR_RATE, STRETCH
+from leanstruct.mechanics.sandwich.material import CORE, FACES
+from leanstruct.mechanics.sandwich.rod import Loads, Rod, statics
+from leanstruct.mechanics.sandwich.section import CURVATURE, SHEAR, SHEAR_RATE, STRETCH, Section
+from leanstruct.mechanics.stability import moment_gradient, torsion_constant
 
 EFFECTIVE_LENGTH = {"clamped": 0.5, "simple": 1.0, "cantilever": 2.0}
-
-
-def wrinkling_stress(face_modulus: Array, core_modulus: Array, core_shear_modulus: Array) -> Array:
-    """Hoff and Mautner's 0.5 (Ef Ec Gc)^(1/3)."""
-    return 0.5 * np.cbrt(face_modulus * core_modulus * core_shear_modulus)
 
 
 def buckling_force(stiffness: Array, effective_length: Array) -> Array:
@@ -32,3 +29,31 @@ def greatest_compression(supports: str, length: Array, width: Array, loads: Load
     ends = [pulled, -pulled] if supports == "clamped" else [loads.axial_force, loads.axial_force + pulled]
     compression: Array = np.max([-factor * force for force in ends for factor in (np.ones(1), reversal)], axis=0)
     return np.maximum(compression, 0)
+
+
+def lateral_stiffnesses(section: Section, secant: Array, length: Array) -> tuple[Array, Array]:
+    """EI_z and GJ. `length` is the one over which the rod tips.
+
+    Each layer keeps the share `secant` of its Young's modulus. Yield in bending does not lower the initial GJ (Neal).
+    Each face twists by itself. The core either does so too, or makes the faces work as a closed cell, by Seide's
+    GJ = 4 c² b g (1 − tanh k/k), where 1/g = Σ 1/(G t) of the faces and k² = b² G_c/(4 c g). A tall soft core also lets
+    the section distort, which acts in series with a stiffness of E_c b³ L²/(π² c), after Bradford.
+    """
+    width, thickness = section.width, section.thickness
+    young, shear = secant * section.materials.young, section.materials.shear_modulus
+    own, core = shear * torsion_constant(width[:, None], thickness), np.maximum(thickness[:, CORE], 1e-100)
+    membrane = 1 / (1 / np.maximum(shear * thickness, 1e-100)[:, FACES]).sum(axis=1)
+    k = width / 2 * np.sqrt(shear[:, CORE] / (core * membrane))
+    cell = 4 * core**2 * width * membrane * np.where(k < 1e-3, k**2 / 3, 1 - np.tanh(k) / k)
+    torsional = own[:, FACES].sum(axis=1) + np.maximum(own[:, CORE], cell)
+    distortion = young[:, CORE] * width**3 * length**2 / (np.pi**2 * core)
+    return (young * thickness).sum(axis=1) * width**3 / 12, 1 / (1 / torsional + 1 / distortion)
+
+
+def moment_envelope(rod: Rod) -> tuple[Array, Array]:
+    """The greatest moment, and C_1 of its diagram. A clamped rod takes those of a simple span, on the safe side."""
+    shares = np.linspace(0, 1, 33)
+    moments = np.abs(
+        statics(rod.supports, rod.length, rod.section.width, rod.loads, rod.length[:, None] * shares)[:, CURVATURE]
+    )
+    return moments.max(axis=1), moment_gradient(moments.max(axis=1), moments[:, 8], moments[:, 16], moments[:, 24])

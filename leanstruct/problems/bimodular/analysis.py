@@ -13,6 +13,7 @@ from leanstruct.mechanics.beam.deflection import Deflection, deflect
 from leanstruct.mechanics.beam.loads import Distributed
 from leanstruct.mechanics.beam.moments import Bending, bend
 from leanstruct.mechanics.beam.supports import Supports, arrange
+from leanstruct.mechanics.beam.tipping import tipping
 from leanstruct.mechanics.bimodular import (
     HOGGING,
     SAGGING,
@@ -22,6 +23,7 @@ from leanstruct.mechanics.bimodular import (
     bimodular_section,
 )
 from leanstruct.mechanics.outline import Outline
+from leanstruct.mechanics.stability import Tipping
 from leanstruct.objectives.material import mass
 from leanstruct.problems.bimodular.reading import read_filler, read_load, read_strength, read_support
 from leanstruct.problems.section import read_bar_row, read_outline
@@ -42,6 +44,7 @@ class BeamAnalysis:
     """For each row, by `[sense, design]`."""
     bar_utilizations: Sequence[Array]
     deflection: Deflection
+    tipping: Tipping
     critical: Mapping[str, CriticalPoint]
     """By the name of the criterion."""
 
@@ -69,6 +72,7 @@ def analyse(values: Values) -> BeamAnalysis:
     stresses = [bar_stress(section, bar, bending.extremes) for bar in bars]
     strength = read_strength(filler)
     points = critical_points(section, bending.moment, [criterion.cones(strength) for criterion in CRITERIA.values()])
+    modulus = np.minimum(filler["modulus_tension"], filler["modulus_compression"])
     return BeamAnalysis(
         outline,
         bars,
@@ -82,5 +86,14 @@ def analyse(values: Values) -> BeamAnalysis:
         stresses,
         [stress.max(axis=0) / row["strength"] for stress, row in zip(stresses, rows, strict=True)],
         deflect(length, supports, bending.moment, sagging, hogging),
+        tipping(
+            outline,
+            modulus,
+            filler["poisson"],
+            supports,
+            bending.moment,
+            length,
+            values.get_or("beam.lateral_length", np.inf),
+        ),
         dict(zip(CRITERIA, points, strict=True)),
     )

@@ -1,12 +1,17 @@
 """What a bimodular beam must meet."""
 
 from collections.abc import Iterator
+from functools import reduce
 
 import numpy as np
 
+from leanstruct.constraints.detailing import detailing_checks
 from leanstruct.constraints.limits import SET_IN_STUDY, allowed_check
+from leanstruct.constraints.tipping import TIPPING
 from leanstruct.core import Check, Text, Values
+from leanstruct.mechanics.stability import tipping_share
 from leanstruct.problems.bimodular.analysis import BeamAnalysis
+from leanstruct.problems.bimodular.inputs import LENGTH_OVER_DEPTH, OVERHANG, SHEAR_LAG, WEB
 from leanstruct.problems.bimodular.reading import read_criteria
 
 
@@ -26,3 +31,24 @@ def deflection_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]
         stricter = ("beam.deflection_ratio", 1.1 * float(ratio.max()))
         label = Text("Deflection over span", "Относительный прогиб")
         yield Check("deflection_ratio", label, SET_IN_STUDY, analysis.deflection.over_span * ratio, stricter=stricter)
+
+
+def range_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
+    outline, found = analysis.outline, analysis.tipping
+    span = analysis.supports.effective_spans(np.broadcast_to(values["beam.length"], values.size)).max(axis=1)
+    web = outline.strips[-2 if len(outline.strips) > 1 else 0]
+    yield LENGTH_OVER_DEPTH.check(values, span / outline.depth)
+    yield WEB.check(values, (web.top - web.bottom) / web.width)
+    share = tipping_share(analysis.section.stiffness.max(axis=0), found.lateral)
+    yield TIPPING.check(values, found.critical, found.moment * share)
+    if flanges := [strip for strip in outline.strips if strip is not web]:
+        overhangs = [(flange.width - web.width) / 2 for flange in flanges]
+        yield OVERHANG.check(
+            values, reduce(np.maximum, (c / (f.top - f.bottom) for c, f in zip(overhangs, flanges, strict=True)))
+        )
+        # Between the points of zero moment, which on redundant supports lie about 0.7 of a span apart.
+        yield SHEAR_LAG.check(
+            values, span * np.where(analysis.supports.redundants > 0, 0.7, 1), reduce(np.maximum, overhangs)
+        )
+    if rows := [bar.row for bar in analysis.bars]:
+        yield from detailing_checks(values, rows, outline)

@@ -2,7 +2,10 @@
 
 from dataclasses import replace
 
+from leanstruct.constraints.detailing import COVER, SPACING
+from leanstruct.constraints.model_range import Proportion, proportions_input
 from leanstruct.constraints.strength import CRITERIA
+from leanstruct.constraints.tipping import BRACING, TIPPING
 from leanstruct.core import Text
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Flag, Name, Named, Number, Option, Rows, Table, When
@@ -69,7 +72,48 @@ _BEAM = (
         optional=True,
         help="250 allows span/250 in every span. The span of an overhang is twice its length.",
     ),
+    BRACING,
 )
+
+LENGTH_OVER_DEPTH = Proportion(
+    "min_length",
+    Text("Span over depth", "Отношение пролёта к высоте"),
+    "l/h",
+    3,
+    Text(
+        "Sections of so deep a beam do not stay plane. Make it shallower.",
+        "Сечения такой высокой балки не остаются плоскими. Уменьшите высоту.",
+    ),
+)
+WEB = Proportion(
+    "max_web",
+    Text("Depth of the web over its width", "Отношение высоты ребра к его ширине"),
+    "h_w/b",
+    25,
+    Text(
+        "So thin a web may buckle locally. Make it thicker.",
+        "Такое тонкое ребро может потерять местную устойчивость. Утолщите его.",
+    ),
+)
+_NARROWER = Text(
+    "Only an effective width of a flange works. Make it narrower.",
+    "Работает лишь расчётная ширина полки. Уменьшите свесы.",
+)
+OVERHANG = Proportion(
+    "max_overhang",
+    Text("Overhang of a flange over its depth", "Отношение свеса полки к её толщине"),
+    "c/h_f",
+    6,
+    _NARROWER,
+)
+SHEAR_LAG = Proportion(
+    "min_span_to_overhang",
+    Text("Span over the overhang of a flange", "Отношение пролёта к свесу полки"),
+    "l_0/c",
+    6,
+    _NARROWER,
+)
+PROPORTIONS = (LENGTH_OVER_DEPTH, WEB, OVERHANG, SHEAR_LAG, COVER, SPACING, TIPPING)
 
 _FILLER = (
     Name(
@@ -163,4 +207,5 @@ INPUTS = (
     Table("strength", Text("Strength", "Прочность"), [_CRITERION]),
     Rows("supports", Text("Support", "Опора"), _SUPPORT, optional=True, most=30),
     Rows("loads", Text("Load", "Нагрузка"), _LOAD, optional=True, most=100, load=True),
+    proportions_input(PROPORTIONS),
 )

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from types import MappingProxyType
 
+from leanstruct.constraints.model_range import relaxed
 from leanstruct.core import Evaluation, Failure, Material, Response, Text, Values
 from leanstruct.core.dimensions import MASS, VOLUME
 from leanstruct.core.problem import Problem
 from leanstruct.problems.bimodular.analysis import BeamAnalysis, analyse
-from leanstruct.problems.bimodular.checks import deflection_checks, strength_checks
-from leanstruct.problems.bimodular.inputs import INPUTS
+from leanstruct.problems.bimodular.checks import deflection_checks, range_checks, strength_checks
+from leanstruct.problems.bimodular.inputs import INPUTS, PROPORTIONS
 from leanstruct.problems.bimodular.objections import beam_objections
 from leanstruct.problems.bimodular.reading import read_filler, unpriced
 from leanstruct.problems.bimodular.responses import RESPONSES, respond
@@ -38,8 +39,8 @@ class BimodularBeam(Problem[BeamAnalysis]):
         strength = list(strength_checks(values, analysis))
         return Evaluation(
             respond(values, analysis, strength),
-            [*strength, *deflection_checks(values, analysis)],
-            remarks=list(remarks(values, analysis)),
+            [*strength, *deflection_checks(values, analysis), *range_checks(values, analysis)],
+            remarks=[*remarks(values, analysis), *relaxed(values, PROPORTIONS)],
             failures=[Failure("the moment diagram did not converge", ~analysis.bending.converged)],
             working=analysis,
         )

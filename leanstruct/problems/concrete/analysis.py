@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from leanstruct.core import Array, Mask, Values
 from leanstruct.mechanics.deformation.section import Plane, Section
-from leanstruct.problems.concrete.reading import Composite, override
+from leanstruct.problems.concrete.reading import Composite
 
 
 @dataclass(frozen=True)
@@ -29,4 +29,4 @@ class StrengthenedSection:
 
 
 def read_bonding(values: Values, bare: Section, top: Mask, factor: Array, plane: Plane) -> Bonding:
-    return Bonding(factor, plane, override(values, "composite.initial_strain", plane.at(bare.face(top))))
+    return Bonding(factor, plane, values.get_or("composite.initial_strain", plane.at(bare.face(top))))

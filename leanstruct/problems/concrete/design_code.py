@@ -12,6 +12,8 @@ from leanstruct.core.problem import AnalysisT
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 
 SectionT = TypeVar("SectionT", bound=StrengthenedSection)
+AnySection = TypeVar("AnySection", bound=StrengthenedSection, contravariant=True)
+"""A limit state that needs only the common part of a section serves every code."""
 
 
 class CodePart:
@@ -29,7 +31,7 @@ class CodePart:
         return ()
 
 
-class LimitState(CodePart, ABC, Generic[SectionT, AnalysisT]):
+class LimitState(CodePart, ABC, Generic[AnySection, AnalysisT]):
     """One way in which a section can fail, under one design code."""
 
     forces: Sequence[Input] = ()
@@ -46,12 +48,12 @@ class LimitState(CodePart, ABC, Generic[SectionT, AnalysisT]):
         return None
 
     @abstractmethod
-    def evaluate(self, values: Values, section: SectionT) -> Evaluation[AnalysisT]: ...
+    def evaluate(self, values: Values, section: AnySection) -> Evaluation[AnalysisT]: ...
 
-    @abstractmethod
-    def chapters(self, values: Values, section: SectionT, evaluation: Evaluation[AnalysisT]) -> Iterable[Chapter]: ...
+    def chapters(self, values: Values, section: AnySection, evaluation: Evaluation[AnalysisT]) -> Iterable[Chapter]:
+        return ()
 
-    def shortfall(self, section: SectionT, evaluation: Evaluation[AnalysisT]) -> Text | None:
+    def shortfall(self, section: AnySection, evaluation: Evaluation[AnalysisT]) -> Text | None:
         """Why one design fails it, where there is more to say than the name of the check."""
         return None
 

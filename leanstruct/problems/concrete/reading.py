@@ -85,8 +85,3 @@ def read_rows(values: Values, outline: Outline) -> Iterator[tuple[Values, BarRow
     for row in values.rows("bars"):
         bars = read_bar_row(row, outline)
         yield row, bars, bars.area * (1 - row["corrosion"])
-
-
-def override(table: Values, key: str, default: Array | float) -> Array:
-    """The study's value if it gives one, else the code's."""
-    return table[key] if key in table else np.atleast_1d(np.asarray(default, dtype=float))

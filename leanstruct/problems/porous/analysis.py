@@ -1,19 +1,22 @@
 """From the inputs to the limit loads and the reliability."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
-from typing import Generic
+from typing import ClassVar, Generic
 
 import numpy as np
 from typing_extensions import TypeVar
 
 from leanstruct.constraints.reliability import Reliability
-from leanstruct.core import Array, Indices, Values
+from leanstruct.core import Array, Indices, Text, Values
+from leanstruct.mechanics.porous.events import Segment
 from leanstruct.mechanics.porous.modulus import ModulusLaw
 from leanstruct.mechanics.porous.porosity import Profile
 from leanstruct.mechanics.porous.section import Averages, PorousSection
-from leanstruct.problems.porous.reading import read_law, read_profile, read_rate, read_section
+from leanstruct.problems.porous.as_built import AsBuilt, Variant, bracing_length, follow_variants
+from leanstruct.problems.porous.reading import is_nonlinear, read_law, read_profile, read_rate, read_section
 
 
 class LimitState(IntEnum):
@@ -25,11 +28,19 @@ class LimitState(IntEnum):
     ANTISYMMETRIC = 3
     YIELD = 4
     LATERAL = 5
+    INSTABILITY = 6
+    SWAY_LIMIT = 7
+    CHORD = 8
+    BOW = 9
+
+
+ORDINARY_RATIO = 500
+BOWED = Text("a bow out of the plane", "погибь из плоскости")
 
 
 @dataclass(frozen=True)
-class MemberAnalysis:
-    """What a structure makes of its section. Loads are infinite where the event never comes."""
+class MemberAnalysis(ABC):
+    """What the classical theory makes of the perfect member. Loads are infinite where the event never comes."""
 
     parts: Sequence[tuple[Array, Array]]
     """The solid area and the length of each part."""
@@ -40,6 +51,33 @@ class MemberAnalysis:
     first_yield: Array
     lateral: Array | None
     slenderness: Array
+    length: Array
+    """The height or the span, to which the imperfection is related."""
+    segment: Segment
+    """A column, or half of the arch."""
+
+    displacement_limit: ClassVar[LimitState]
+
+    @abstractmethod
+    def variants(self, values: Values, amplitude: Array) -> list[Variant]:
+        """Those in the plane."""
+
+    @abstractmethod
+    def with_bow(self, values: Values, bow: Array) -> Variant:
+        """Perfect in its plane."""
+
+    @abstractmethod
+    def perfect_capacity(self, values: Values) -> Array:
+        """With shear, shortening, the true rise and torsion, which the classical theory leaves out."""
+
+    def as_built(self, values: Values, amplitude: Array) -> AsBuilt:
+        variants = self.variants(values, amplitude)
+        if self.lateral is not None:
+            variants.append(self.with_bow(values, amplitude / self.length))
+        return follow_variants(variants, values.size)
+
+    def classical_capacity(self, buckling: Array) -> Array:
+        return np.minimum(np.minimum(buckling, self.first_yield), np.inf if self.lateral is None else self.lateral)
 
 
 MemberT = TypeVar("MemberT", bound=MemberAnalysis, covariant=True, default=MemberAnalysis)
@@ -54,16 +92,56 @@ class PorousAnalysis(Generic[MemberT]):
     member: MemberT
     limit_state: Indices
     reliability: Reliability
+    amplitude: Array
+    built: AsBuilt | None
+    """None where the classical theory serves."""
+    bracing: Array | None = None
+    """For a member that counts as braced, the effective length out of the plane that this needs."""
+    ordinary: Reliability | None = None
+    """For a member taken as perfect, with an ordinary imperfection. Only reported designs get these two."""
 
 
 def analyse(values: Values, of_member: Callable[[Values, PorousSection, Array], MemberT]) -> PorousAnalysis[MemberT]:
     profile, law, load = read_profile(values), read_law(values), values.table("load")
-    section = read_section(values.table("section"), Averages.of(profile, law))
+    section = read_section(values.table("section"), Averages.of(profile, law, values["material.poisson"]))
     yield_strain = values["material.yield_strength"] / section.averages.solid_modulus
     member = of_member(values, section, yield_strain)
-    lateral = np.full(1, np.inf) if member.lateral is None else member.lateral
-    loads = np.array(np.broadcast_arrays(member.buckling, member.first_yield, lateral))
+    amplitude = _amplitude(values, member.length)
+    if built := member.as_built(values, amplitude) if is_nonlinear(values) else None:
+        states = [
+            LimitState.INSTABILITY,
+            LimitState.YIELD,
+            member.displacement_limit,
+            LimitState.BOW,
+            LimitState.LATERAL,
+        ]
+        capacity, limit_state = built.capacity, np.array(states)[built.event]
+    else:
+        capacity = member.classical_capacity(member.buckling)
+        limit_state = np.select(
+            [capacity == member.buckling, capacity == member.first_yield],
+            [member.mode, LimitState.YIELD],
+            LimitState.LATERAL,
+        )
     crossings = read_rate(load) * values["reliability.service_life"]
-    reliability = Reliability(loads.min(axis=0), load["mean"], load["std"], crossings, values["reliability.norm"])
-    limit_state = np.choose(loads.argmin(axis=0), [member.mode, LimitState.YIELD, LimitState.LATERAL])
-    return PorousAnalysis(profile, law, section, yield_strain, member, limit_state, reliability)
+    reliability = Reliability(capacity, load["mean"], load["std"], crossings, values["reliability.norm"])
+    return PorousAnalysis(profile, law, section, yield_strain, member, limit_state, reliability, amplitude, built)
+
+
+def reviewed(values: Values, analysis: PorousAnalysis[MemberT]) -> PorousAnalysis[MemberT]:
+    """With what the reader must know of the two things that a study may leave out: bracing and imperfection."""
+    member, reliability = analysis.member, analysis.reliability
+    if member.lateral is None:
+        variants = [member.with_bow(values, analysis.amplitude / member.length)]
+        variants += analysis.built.variants if analysis.built else []
+        analysis = replace(analysis, bracing=bracing_length(variants, reliability.capacity, values.size))
+    if "imperfection" not in values:
+        ordinary = member.as_built(values, member.length / ORDINARY_RATIO)
+        analysis = replace(analysis, ordinary=replace(reliability, capacity=np.nan_to_num(ordinary.capacity)))
+    return analysis
+
+
+def _amplitude(values: Values, length: Array) -> Array:
+    if "imperfection.ratio" in values:
+        return length / values["imperfection.ratio"]
+    return values.get_or("imperfection.amplitude", 0.0)

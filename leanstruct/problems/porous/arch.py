@@ -1,13 +1,21 @@
-"""The limit loads of a shallow parabolic arch under a uniform load."""
+"""A parabolic arch under a load that is spread over its span."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from leanstruct.core import Array, Values
+from leanstruct.core import Array, Text, Values
 from leanstruct.mechanics.porous import arch
+from leanstruct.mechanics.porous.events import Segment
+from leanstruct.mechanics.porous.imperfect import Arch
 from leanstruct.mechanics.porous.section import PorousSection
-from leanstruct.problems.porous.analysis import LimitState, MemberAnalysis
+from leanstruct.problems.porous.analysis import BOWED, LimitState, MemberAnalysis
+from leanstruct.problems.porous.as_built import Variant, follow_variants
+
+_ANTISYMMETRIC = Text("an antisymmetric shape", "кососимметричное отклонение")
+_FLATTENED = Text("a flattened shape", "уменьшенная стрела подъёма")
+MOST_FLATTENING = 0.9
+"""Of the rise. A design with a larger amplitude is outside the range of the model."""
 
 
 @dataclass(frozen=True)
@@ -21,6 +29,27 @@ class ArchAnalysis(MemberAnalysis):
     thrust: Array
     deflection: Array
     """Both at the capacity."""
+
+    displacement_limit = LimitState.CHORD
+
+    def variants(self, values: Values, amplitude: Array) -> list[Variant]:
+        none, flattening = np.zeros(1), np.minimum(amplitude, MOST_FLATTENING * values["arch.rise"])
+        return [
+            Variant("antisymmetric", _ANTISYMMETRIC, self._shape(values, amplitude, none), [self.segment] * 2),
+            Variant("flattened", _FLATTENED, self._shape(values, none, flattening), [self.segment] * 2),
+        ]
+
+    def with_bow(self, values: Values, bow: Array) -> Variant:
+        return Variant(
+            "bow", BOWED, self._shape(values, np.zeros(1), np.zeros(1)), [replace(self.segment, bow=bow)] * 2
+        )
+
+    def perfect_capacity(self, values: Values) -> Array:
+        return follow_variants([self.with_bow(values, np.zeros(1))], values.size).capacity
+
+    def _shape(self, values: Values, antisymmetric: Array, flattening: Array) -> Arch:
+        uneven = values.get_or("load.uneven", 0)
+        return Arch(self.length, values["arch.rise"], self.path.fixed, antisymmetric, flattening, uneven)
 
 
 def analyse_arch(values: Values, section: PorousSection, yield_strain: Array) -> ArchAnalysis:
@@ -46,6 +75,8 @@ def analyse_arch(values: Values, section: PorousSection, yield_strain: Array) ->
         first_yield=unit_load * path.load_at(yielding),
         lateral=None if length is None else unit_load * path.load_at(sideways),
         slenderness=np.pi * half / np.sqrt(arch.ANTISYMMETRIC[path.fixed]) / radius,
+        length=span,
+        segment=Segment(section, yield_strain, values.get_or("arch.lateral_length", 0), np.zeros(1)),
         path=path,
         unit_thrust=unit_thrust,
         unit_load=unit_load,

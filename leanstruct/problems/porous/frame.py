@@ -1,47 +1,84 @@
-"""The limit loads of a portal frame with a load on each column."""
+"""A portal frame with a load on each column."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from leanstruct.core import Array, Mask, Values
+from leanstruct.core import Array, Text, Values
+from leanstruct.mechanics.nonlinear.path import follow
 from leanstruct.mechanics.porous import frame
+from leanstruct.mechanics.porous.events import Segment, event_ratios
+from leanstruct.mechanics.porous.imperfect import Frame
 from leanstruct.mechanics.porous.section import PorousSection
-from leanstruct.problems.porous.analysis import LimitState, MemberAnalysis
+from leanstruct.mechanics.rows import take
+from leanstruct.problems.porous.analysis import BOWED, LimitState, MemberAnalysis
+from leanstruct.problems.porous.as_built import AsBuilt, Variant
 from leanstruct.problems.porous.reading import read_section
+
+NEARLY_PERFECT = 0.98
+"""Above this share of its buckling load, a frame may have passed the bifurcation of the perfect one."""
+_MODE = Text("the shape of the buckling mode", "отклонение по форме потери устойчивости")
 
 
 @dataclass(frozen=True)
 class FrameAnalysis(MemberAnalysis):
-    girder: PorousSection
+    girder: Segment
     restraint: Array
     root: Array
-    shortening_matters: Mask
+    flexible_buckling: Array
+    """With shear and shortening."""
+
+    displacement_limit = LimitState.SWAY_LIMIT
+
+    def variants(self, values: Values, amplitude: Array) -> list[Variant]:
+        return [Variant("mode", _MODE, self._shape(values, amplitude), [self.segment, self.girder, self.segment])]
+
+    def with_bow(self, values: Values, bow: Array) -> Variant:
+        column = replace(self.segment, bow=bow)
+        return Variant("bow", BOWED, self._shape(values, np.zeros(1)), [column, self.girder, column])
+
+    def perfect_capacity(self, values: Values) -> Array:
+        twisting = np.inf if self.lateral is None else self.segment.section.torsional_buckling_force
+        return np.minimum(self.classical_capacity(self.flexible_buckling), twisting)
+
+    def as_built(self, values: Values, amplitude: Array) -> AsBuilt:
+        """A slender frame's path rises a little after buckling. No imperfection may gain from that."""
+        built = super().as_built(values, amplitude)
+        if self.lateral is None and (near := built.capacity > NEARLY_PERFECT * self.flexible_buckling).any():
+            perfect = follow(take(self.with_bow(values, np.zeros(1)).loading(values.size), near), event_ratios)
+            built.event[near] = np.where(perfect.load < built.capacity[near], perfect.event, built.event[near])
+            built.capacity[near] = np.minimum(perfect.load, built.capacity[near])
+        return built
+
+    def _shape(self, values: Values, amplitude: Array) -> Frame:
+        fixed, sway = values.option("frame.base") == "fixed", values.flag("frame.sway")
+        return Frame(
+            self.length, values["frame.span"], fixed, sway, self.root, amplitude, values.get_or("load.horizontal", 0)
+        )
 
 
 def analyse_frame(values: Values, section: PorousSection, yield_strain: Array) -> FrameAnalysis:
     height, span, sway = values["frame.height"], values["frame.span"], values.flag("frame.sway")
-    fixed = values.option("frame.base") == "fixed"
+    fixed, lateral_length = values.option("frame.base") == "fixed", values.get("frame.lateral_length")
     girder = read_section(values.table("girder"), section.averages) if "girder" in values else section
     stiffnesses = section.bending_stiffness, girder.bending_stiffness
     restraint = frame.restraint(height, span, *stiffnesses)
     root = (frame.sway_root if sway else frame.symmetric_root)(restraint, fixed)
     exact = root**2 * section.bending_stiffness / height**2
-    first_yield = section.axial_stiffness * yield_strain
-    lateral_length = values.get("frame.lateral_length")
-    # The theory takes the columns as rigid along their axes, which flatters a narrow frame with a stiff girder.
-    eased = frame.restraint_with_shortening(restraint, height, span, girder.bending_stiffness, section.axial_stiffness)
-    x = height * np.sqrt(0.99 * np.minimum(exact, first_yield) / section.bending_stiffness)
     return FrameAnalysis(
         parts=[(section.solid_area, 2 * height), (girder.solid_area, span)],
         buckling=frame.energy_load(height, span, *stiffnesses) if values.option("theory") == "energy" else exact,
         exact_buckling=exact,
         mode=np.array([LimitState.SWAY if sway else LimitState.SYMMETRIC]),
-        first_yield=first_yield,
+        first_yield=section.axial_stiffness * yield_strain,
         lateral=None if lateral_length is None else section.lateral_buckling_force(lateral_length),
         slenderness=np.pi * height / root / section.gyration_radius,
-        girder=girder,
+        length=height,
+        segment=Segment(section, yield_strain, values.get_or("frame.lateral_length", 0), np.zeros(1)),
+        girder=Segment(
+            girder, yield_strain, np.minimum(values.get_or("frame.girder_bracing", span), span), np.zeros(1)
+        ),
         restraint=restraint,
         root=root,
-        shortening_matters=sway & (eased < (-x / np.tan(x) if fixed else x * np.tan(x))),
+        flexible_buckling=frame.flexible_load(height, span, section, girder, fixed, sway),
     )

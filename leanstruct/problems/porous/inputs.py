@@ -1,25 +1,14 @@
 """The inputs of the frame and the arch."""
 
+from dataclasses import replace
+
+from leanstruct.constraints.model_range import Proportion, proportions_input
 from leanstruct.core import Text
 from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension
-from leanstruct.core.inputs import Flag, Input, Number, Numbers, Option, Table, When
+from leanstruct.core.inputs import Flag, Input, Number, Option, Table
+from leanstruct.problems.porous.material_inputs import MATERIAL, POROSITY
 
-POROSITY_LAWS = {
-    "parabolic": Text("parabolic", "параболический"),
-    "uniform": Text("uniform", "равномерный"),
-    "cosine": Text("cosine", "косинусный"),
-    "power": Text("power", "степенной"),
-    "core": Text("porous core", "пористое ядро"),
-    "bands": Text("bands", "полосы"),
-}
-MODULUS_LAWS = {
-    "porous-iron": Text("porous iron", "пористое железо"),
-    "polynomial": Text("polynomial", "многочлен"),
-    "gibson-ashby": Text("Gibson–Ashby", "Гибсон — Эшби"),
-    "spriggs": Text("Spriggs", "Сприггс"),
-    "phani-niyogi": Text("Phani–Niyogi", "Фани — Нийоги"),
-}
 THEORIES = {"exact": Text("exact", "точная"), "energy": Text("energy estimate", "энергетическая оценка")}
 ENDS = {"fixed": Text("fixed", "защемление"), "pinned": Text("pinned", "шарнир")}
 
@@ -59,84 +48,6 @@ def section_table(key: str, label: Text, optional: bool = False) -> Table:
     return Table(key, label, inputs, optional=optional)
 
 
-def _for_law(key: str, label: Text, symbol: str, *laws: str, most: float | None = None, help: str = "") -> Number:
-    return Number(key, label, symbol=symbol, above=0, most=most, when=When("name", *laws), help=help)
-
-
-_MATERIAL: list[Input] = [
-    Option("name", Text("Modulus law", "Закон модуля упругости"), list(MODULUS_LAWS), names=MODULUS_LAWS),
-    Number(
-        "yield_strength",
-        Text("Yield strength", "Предел текучести"),
-        dim.STRESS,
-        symbol="σ_y",
-        above=0,
-        usual=(1e6, 3e9),
-    ),
-    Number(
-        "density",
-        Text("Density of the solid", "Плотность без пор"),
-        dim.DENSITY,
-        symbol="ρ",
-        above=0,
-        usual=(300, 23000),
-    ),
-    Numbers(
-        "coefficients",
-        Text("Coefficients of E(P)", "Коэффициенты E(P)"),
-        Number("", Text("Coefficient", "Коэффициент"), dim.MODULUS),
-        most=8,
-        when=When("name", "polynomial"),
-        help="In rising powers of P.",
-    ),
-    Number(
-        "modulus",
-        Text("Modulus of the solid", "Модуль упругости без пор"),
-        dim.MODULUS,
-        symbol="E_0",
-        above=0,
-        usual=(5e8, 1e12),
-        when=When("name", "gibson-ashby", "spriggs", "phani-niyogi"),
-    ),
-    _for_law("exponent", Text("Exponent", "Показатель степени"), "n", "gibson-ashby", "phani-niyogi"),
-    _for_law("decay", Text("Decay factor", "Коэффициент убывания"), "b", "spriggs", help="The b of E0 exp(-b P)."),
-    _for_law("critical_porosity", Text("Critical porosity", "Критическая пористость"), "P_c", "phani-niyogi", most=1),
-    Number(
-        "max_porosity",
-        Text("Largest porosity at which the law holds", "Граница применимости закона"),
-        symbol="P_max",
-        above=0,
-        below=1,
-        optional=True,
-        fixed=True,
-    ),
-]
-_POROSITY: list[Input] = [
-    Option(
-        "law", Text("Porosity law", "Закон пористости"), list(POROSITY_LAWS), default="parabolic", names=POROSITY_LAWS
-    ),
-    Number(
-        "p0",
-        Text("Porosity at the middle", "Пористость в центре"),
-        symbol="P_0",
-        least=0,
-        below=1,
-        when=When("law", *(law for law in POROSITY_LAWS if law != "bands")),
-    ),
-    Number(
-        "exponent", Text("Exponent", "Показатель степени"), symbol="k", above=0, most=100, when=When("law", "power")
-    ),
-    Number(
-        "core", Text("Core's share of the depth", "Доля ядра"), symbol="s_c", least=0, most=1, when=When("law", "core")
-    ),
-    Numbers(
-        "bands",
-        Text("Porosity of each band", "Пористость полос"),
-        Number("", Text("Band", "Полоса"), least=0, below=1),
-        when=When("law", "bands"),
-        help="From the middle outwards; or { count = 8, min = 0, max = 0.4 }.",
-    ),
-]
 _RELIABILITY = [
     Number("service_life", Text("Service life", "Срок службы"), dim.TIME, symbol="T", above=0, usual=(3600, 1e10)),
     Number(
@@ -151,7 +62,75 @@ _RELIABILITY = [
 ]
 
 
-def common_tables(load: Dimension) -> list[Input]:
+_IMPERFECTION = [
+    Number(
+        "ratio",
+        Text("Height or span over the amplitude", "Отношение высоты или пролёта к амплитуде"),
+        symbol="L/e_0",
+        least=10,
+        usual=(100, 3000),
+        optional=True,
+        help="500 is ordinary.",
+    ),
+    Number(
+        "amplitude",
+        Text("Amplitude", "Амплитуда"),
+        dim.LENGTH,
+        symbol="e_0",
+        least=0,
+        optional=True,
+        help="In place of ratio.",
+    ),
+]
+_HORIZONTAL = Number(
+    "horizontal",
+    Text("Side load, as a share of the vertical one", "Горизонтальная нагрузка в долях от вертикальной"),
+    symbol="k_h",
+    least=0,
+    usual=(0, 1),
+    optional=True,
+    help="At the top of each column.",
+)
+_UNEVEN = Number(
+    "uneven",
+    Text("Unevenness of the load", "Неравномерность нагрузки"),
+    symbol="k_u",
+    least=0,
+    most=1,
+    optional=True,
+    help="One half carries this share more, and the other as much less.",
+)
+ASPECT = Proportion(
+    "max_aspect",
+    Text("Depth over width", "Отношение высоты сечения к ширине"),
+    "h/b",
+    8,
+    Text(
+        "Make the section wider: a blade needs bracing all along.",
+        "Увеличьте ширину: узкое сечение требует сплошного раскрепления.",
+    ),
+)
+LENGTH_OVER_DEPTH = Proportion(
+    "min_length",
+    Text("Length over depth", "Отношение длины к высоте сечения"),
+    "l/h",
+    4,
+    Text(
+        "Beam theory needs a longer member or a shallower section.",
+        "Для стержневой модели увеличьте длину или уменьшите сечение.",
+    ),
+)
+GIRDER_SLENDERNESS = Proportion(
+    "max_girder_slenderness",
+    Text("Slenderness of the girder", "Гибкость ригеля"),
+    "l_2/r_2",
+    400,
+    Text("Make the girder stouter.", "Увеличьте сечение ригеля."),
+)
+PROPORTIONS = {"arch": (ASPECT, LENGTH_OVER_DEPTH), "frame": (ASPECT, LENGTH_OVER_DEPTH, GIRDER_SLENDERNESS)}
+
+
+def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
     def rate(key: str, label: Text, symbol: str, help: str = "") -> Number:
         return Number(key, label, dim.RATE, symbol=symbol, least=0, usual=(1e-9, 1e3), optional=True, help=help)
 
@@ -166,16 +145,22 @@ def common_tables(load: Dimension) -> list[Input]:
             "ν",
             "In place of alpha and beta.",
         ),
+        asymmetry,
     ]
     measured = 'record = "FILE" estimates these from a measured history.'
     return [
         section_table("section", Text("Section", "Сечение")),
-        Table(
-            "material", Text("Material", "Материал"), _MATERIAL, help='modulus_table = "FILE" fits the law to tests.'
-        ),
-        Table("porosity", Text("Porosity", "Пористость"), _POROSITY),
+        Table("material", Text("Material", "Материал"), MATERIAL, help='modulus_table = "FILE" fits the law to tests.'),
+        Table("porosity", Text("Porosity", "Пористость"), POROSITY),
         Table("load", Text("Load", "Нагрузка"), process, load=True, help=measured),
         Table("reliability", Text("Reliability", "Надёжность"), _RELIABILITY),
+        Table(
+            "imperfection",
+            Text("Imperfection", "Начальное несовершенство"),
+            _IMPERFECTION,
+            optional=True,
+            help="Without it the member is taken as perfect, which no real one is.",
+        ),
     ]
 
 
@@ -185,6 +170,13 @@ _FRAME = [
     Option("base", Text("Bases", "Опоры стоек"), list(ENDS), names=ENDS),
     Flag("sway", Text("Free to sway", "Ригель может смещаться"), True, help="false if the frame is held sideways."),
     LATERAL_LENGTH,
+    replace(
+        LATERAL_LENGTH,
+        key="girder_bracing",
+        label=Text("Spacing of the girder's bracing", "Шаг раскрепления ригеля"),
+        symbol="l_b",
+        help="By default its span.",
+    ),
 ]
 _ARCH = [
     length("span", Text("Span", "Пролёт"), "L"),
@@ -195,7 +187,13 @@ _ARCH = [
 FRAME_INPUTS = (
     THEORY,
     Table("frame", Text("Frame", "Рама"), _FRAME),
-    *common_tables(dim.FORCE),
+    *_common_tables(dim.FORCE, _HORIZONTAL),
     section_table("girder", Text("The girder's own section", "Сечение ригеля"), optional=True),
+    proportions_input(PROPORTIONS["frame"]),
 )
-ARCH_INPUTS = (THEORY, Table("arch", Text("Arch", "Арка"), _ARCH), *common_tables(dim.LINE_LOAD))
+ARCH_INPUTS = (
+    THEORY,
+    Table("arch", Text("Arch", "Арка"), _ARCH),
+    *_common_tables(dim.LINE_LOAD, _UNEVEN),
+    proportions_input(PROPORTIONS["arch"]),
+)

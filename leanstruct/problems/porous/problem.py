@@ -2,25 +2,31 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from leanstruct.core import Evaluation, Response, State, Text, Values
+import numpy as np
+
+from leanstruct.constraints.model_range import relaxed
+from leanstruct.core import Evaluation, Failure, Response, State, Text, Values
 from leanstruct.core.calculation import Calculation, Chapter
 from leanstruct.core.dimensions import FORCE, LINE_LOAD, Dimension
 from leanstruct.core.figures import Drawing
 from leanstruct.core.problem import Baseline, Document, Problem, Setting
-from leanstruct.problems.porous.analysis import MemberT, PorousAnalysis, analyse
+from leanstruct.problems.porous.analysis import MemberT, PorousAnalysis, analyse, reviewed
 from leanstruct.problems.porous.arch import ArchAnalysis, analyse_arch
+from leanstruct.problems.porous.checks import porous_checks
 from leanstruct.problems.porous.frame import FrameAnalysis, analyse_frame
-from leanstruct.problems.porous.inputs import ARCH_INPUTS, FRAME_INPUTS
+from leanstruct.problems.porous.inputs import ARCH_INPUTS, FRAME_INPUTS, PROPORTIONS
 from leanstruct.problems.porous.measured.expand import expand_measurements
 from leanstruct.problems.porous.objections import porous_objections
-from leanstruct.problems.porous.reading import read_profile, read_sizes
-from leanstruct.problems.porous.responses import ARCH_RESPONSES, common_responses, respond
+from leanstruct.problems.porous.reading import is_nonlinear, read_profile, read_sizes
+from leanstruct.problems.porous.responses import ARCH_RESPONSES, SWAY, common_responses, respond
 from leanstruct.problems.porous.sheet import chapters, drawings, sentences
 from leanstruct.problems.porous.sheet.arch import arch_chapter
+from leanstruct.problems.porous.sheet.as_built import as_built_chapter
 from leanstruct.problems.porous.sheet.frame import frame_chapter
 
 
@@ -45,18 +51,25 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
         return expand_measurements(document, folder, self.load_dimension)
 
     def responses_for(self, values: Values) -> Sequence[Response]:
-        braced = f"{self.table}.lateral_length" not in values
-        return [response for response in self.responses if not (braced and response.name == "lateral_buckling_load")]
+        has = {"lateral_buckling_load": f"{self.table}.lateral_length" in values, "sway": is_nonlinear(values)}
+        return [response for response in self.responses if has.get(response.name, True)]
 
     def evaluate(self, values: Values) -> Evaluation[PorousAnalysis[MemberT]]:
         analysis = self.analyse(values)
         return Evaluation(
             respond(values, analysis),
-            [analysis.reliability.check("reliability.norm")],
+            list(porous_checks(values, analysis)),
             [State("limit_state", Text("Limited by", "Предельное состояние"), sentences.MODES, analysis.limit_state)],
-            list(sentences.remarks(values, analysis)),
+            failures=[Failure("the load path could not be followed", np.isnan(analysis.reliability.capacity))],
             working=analysis,
         )
+
+    def review(
+        self, values: Values, evaluation: Evaluation[PorousAnalysis[MemberT]]
+    ) -> Evaluation[PorousAnalysis[MemberT]]:
+        analysis = reviewed(values, evaluation.working)
+        remarks = [*sentences.remarks(values, analysis), *relaxed(values, PROPORTIONS[self.table])]
+        return replace(evaluation, remarks=remarks, working=analysis)
 
     def summary(self, values: Values, evaluation: Evaluation[PorousAnalysis], setting: Setting) -> Text:
         return sentences.summary(values, evaluation.working, self.load_dimension, setting)
@@ -69,17 +82,19 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
         curve = drawings.reliability_charts(values, analysis, self.evaluate)
         parts = [
             chapters.section_chapter(values, analysis),
-            self.limits_chapter(values, analysis),
+            as_built_chapter(values, analysis, analysis.built, self.load_dimension)
+            if analysis.built
+            else self.limits_chapter(values, analysis),
             chapters.reliability_chapter(values, analysis, self.load_dimension, curve),
             chapters.mass_chapter(values, evaluation),
         ]
-        return Calculation(chapters.ASSUMPTIONS, chapters.NOT_CHECKED, parts)
+        return Calculation(*chapters.scope(values), parts)
 
 
 class PorousFrame(PorousMember[FrameAnalysis]):
     name, table, load_dimension = "porous-frame", "frame", FORCE
     title = Text("Porous portal frame", "Рама из пористого материала")
-    inputs, responses = FRAME_INPUTS, tuple(common_responses(FORCE))
+    inputs, responses = FRAME_INPUTS, (*common_responses(FORCE), SWAY)
     starters = MappingProxyType({"optimum": Path(__file__).with_name("starter-frame.toml")})
     limits_chapter = staticmethod(frame_chapter)
 
@@ -89,7 +104,7 @@ class PorousFrame(PorousMember[FrameAnalysis]):
 
 class PorousArch(PorousMember[ArchAnalysis]):
     name, table, load_dimension = "porous-arch", "arch", LINE_LOAD
-    title = Text("Shallow porous arch", "Пологая арка из пористого материала")
+    title = Text("Porous parabolic arch", "Параболическая арка из пористого материала")
     inputs, responses = ARCH_INPUTS, (*common_responses(LINE_LOAD), *ARCH_RESPONSES)
     starters = MappingProxyType({"optimum": Path(__file__).with_name("starter-arch.toml")})
     limits_chapter = staticmethod(arch_chapter)

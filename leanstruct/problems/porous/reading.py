@@ -1,5 +1,8 @@
 """From a study's inputs to a porous section and its load."""
 
+from collections.abc import Callable
+from unicodedata import normalize
+
 import numpy as np
 
 from leanstruct.core import Array, Values
@@ -8,29 +11,44 @@ from leanstruct.mechanics.porous import modulus, porosity
 from leanstruct.mechanics.porous.modulus import ModulusLaw
 from leanstruct.mechanics.porous.porosity import Profile
 from leanstruct.mechanics.porous.section import Averages, PorousSection
+from leanstruct.study.formula import parse_formula
 
 SHARES = np.linspace(0, 1, 65)
 
 
 def read_profile(values: Values) -> Profile:
     given = values.table("porosity")
+    rule = porosity.FINE if values.option("material.name") in ("formula", "table") else porosity.TANH_SINH
     match given.option("law"):
+        case "formula":
+            shape = _formula(given, "s")
+            # Rounding must not turn a porosity of zero into a negative one.
+            return porosity.graded(
+                given["p0"], lambda s: np.where(np.abs(v := shape(s)) < 1e-12, 0.0, v), porosity.FINE
+            )
+        case "table":
+            return porosity.tabulated(given["p0"], *read_points(given, "s", "share"))
         case "bands":
             return porosity.bands(given.numbers("bands"))
         case "core":
             return porosity.core(given["p0"], given["core"])
         case "power":
-            return porosity.power(given["p0"], given["exponent"])
+            return porosity.power(given["p0"], given["exponent"], rule)
         case "cosine":
-            return porosity.cosine(given["p0"])
+            return porosity.cosine(given["p0"], rule)
         case "uniform":
             return porosity.uniform(given["p0"])
-    return porosity.parabolic(given["p0"])
+    return porosity.parabolic(given["p0"], rule)
 
 
 def read_law(values: Values) -> ModulusLaw:
     given = values.table("material")
     match given.option("name"):
+        case "formula":
+            shape = _formula(given, "P")
+            return lambda porosities: given["modulus"][:, None] * shape(porosities) + 0 * porosities
+        case "table":
+            return porosity.polyline(*read_points(given, "porosity", "modulus"))
         case "polynomial":
             return modulus.polynomial(given.numbers("coefficients"))
         case "gibson-ashby":
@@ -40,6 +58,20 @@ def read_law(values: Values) -> ModulusLaw:
         case "phani-niyogi":
             return modulus.phani_niyogi(given["modulus"], given["exponent"], given["critical_porosity"])
     return modulus.porous_iron()
+
+
+def read_points(table: Values, across: str, up: str) -> tuple[list[Array], list[Array]]:
+    return [row[across] for row in table.rows("points")], [row[up] for row in table.rows("points")]
+
+
+def read_parameters(table: Values) -> dict[str, Array]:
+    """Under their names as a formula spells them, in which a letter such as µ has one form."""
+    return {normalize("NFKC", row.path().rpartition(".")[2]): row[""][:, None] for row in table.rows("parameters")}
+
+
+def _formula(table: Values, variable: str) -> Callable[[Array], Array]:
+    formula, parameters = parse_formula(table.option("formula")), read_parameters(table)
+    return lambda at: formula.evaluate(parameters | {variable: at})
 
 
 def read_sizes(sizes: Values) -> tuple[Array, Array]:
@@ -52,16 +84,24 @@ def read_section(sizes: Values, averages: Averages) -> PorousSection:
 
 
 def highest_porosity(values: Values) -> float:
-    """How far a chart of one design may go: to 0.5, or to where the law ends or its modulus nears zero."""
+    """How far P0 may go in a chart: to a porosity of 0.5, or to where the law ends or its modulus nears zero."""
     porosities = min(law_limit(values).item(), 0.5) * SHARES
     moduli = read_law(values)(porosities[None])[0]
-    return float(porosities[np.minimum.accumulate(moduli) > 0.01 * moduli[0]][-1])
+    peak = read_profile(values.replacing({"porosity.p0": np.ones(1)})).peak.item()
+    return float(porosities[np.minimum.accumulate(moduli) > 0.01 * moduli[0]][-1]) / max(peak, 1.0)
 
 
 def law_limit(values: Values) -> Array:
     limit = values["material.max_porosity"] if "material.max_porosity" in values else np.ones(1)
+    if "material.points" in values:
+        return np.minimum(limit, values.rows("material.points")[-1]["porosity"])
     return np.minimum(limit, modulus.POROUS_IRON_LIMIT) if values.option("material.name") == "porous-iron" else limit
 
 
 def read_rate(load: Values) -> Array:
     return load["crossing_rate"] if "crossing_rate" in load else crossing_rate(load["alpha"], load["beta"])
+
+
+def is_nonlinear(values: Values) -> bool:
+    """Whether the study has something that the classical theory cannot take."""
+    return any(key in values for key in ("imperfection", "load.horizontal", "load.uneven"))

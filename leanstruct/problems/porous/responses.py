@@ -6,8 +6,9 @@ from leanstruct.core import Array, Response, Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension
 from leanstruct.objectives.material import MASS_RESPONSE, mass
-from leanstruct.problems.porous.analysis import PorousAnalysis
+from leanstruct.problems.porous.analysis import MemberAnalysis, PorousAnalysis
 from leanstruct.problems.porous.arch import ArchAnalysis
+from leanstruct.problems.porous.as_built import AsBuilt
 
 
 def common_responses(load: Dimension) -> list[Response]:
@@ -18,8 +19,12 @@ def common_responses(load: Dimension) -> list[Response]:
         Response("material_saving", saving, dim.SHARE, headline=True),
         Response("bending_stiffness", Text("Bending stiffness", "Изгибная жёсткость"), dim.BENDING_STIFFNESS),
         Response("axial_stiffness", Text("Axial stiffness", "Продольная жёсткость"), dim.AXIAL_STIFFNESS),
-        Response("buckling_load", Text("Buckling load", "Критическая нагрузка"), load),
-        Response("yield_load", Text("Load at first yield", "Нагрузка начала текучести"), load),
+        Response("buckling_load", Text("Classical buckling load", "Критическая нагрузка по классической теории"), load),
+        Response(
+            "yield_load",
+            Text("Classical load at first yield", "Нагрузка начала текучести по классической теории"),
+            load,
+        ),
         Response("lateral_buckling_load", Text("Lateral buckling load", "Критическая нагрузка из плоскости"), load),
         Response("capacity", Text("Capacity", "Несущая способность"), load, headline=True),
         Response(
@@ -54,7 +59,7 @@ def respond(values: Values, analysis: PorousAnalysis) -> dict[str, Array]:
         "failure_probability": reliability.failure_probability,
         "reliability_index": reliability.index,
         "slenderness": member.slenderness,
-        **({"thrust": member.thrust, "deflection": member.deflection} if isinstance(member, ArchAnalysis) else {}),
+        **_at_capacity(member, analysis.built),
     }
 
 
@@ -67,3 +72,12 @@ ARCH_RESPONSES = (
         headline=True,
     ),
 )
+SWAY = Response("sway", Text("Sway at capacity", "Смещение ригеля в предельном состоянии"), dim.LENGTH)
+
+
+def _at_capacity(member: MemberAnalysis, built: AsBuilt | None) -> dict[str, Array]:
+    if not isinstance(member, ArchAnalysis):
+        return {"sway": np.abs(built.state.shift_x[:, 0, -1])} if built else {}
+    if not built:
+        return {"thrust": member.thrust, "deflection": member.deflection}
+    return {"thrust": -built.state.axial[:, 0, -1], "deflection": -built.state.shift_y[:, 0, -1]}

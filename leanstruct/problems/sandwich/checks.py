@@ -2,12 +2,23 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from leanstruct.constraints.endurance import damage_check, life_check
 from leanstruct.constraints.limits import allowed_check
+from leanstruct.constraints.tipping import TIPPING
 from leanstruct.core import Array, Check, Failure, Text, Values
 from leanstruct.mechanics.sandwich.history import MESH_TOLERANCE, History
+from leanstruct.mechanics.sandwich.section import CURVATURE, STRETCH
+from leanstruct.mechanics.stability import tipping_share
 from leanstruct.problems.sandwich.analysis import RodAnalysis
-from leanstruct.problems.sandwich.inputs import LAYERS
+from leanstruct.problems.sandwich.inputs import (
+    DEFLECTION_OVER_LENGTH,
+    LAYERS,
+    LENGTH_OVER_DEPTH,
+    NEGLECTED,
+    SMALL_STRAIN,
+)
 from leanstruct.problems.sandwich.reading import layers_with, material_of
 from leanstruct.problems.sandwich.responses import CORE_SHEAR, OF_LAYER, STRAIN
 
@@ -73,3 +84,21 @@ def rod_failures(analysis: RodAnalysis) -> list[Failure]:
         Failure("the elastic-plastic solution did not converge", ~history.converged),
         Failure(coarse, history.mesh_error > MESH_TOLERANCE),
     ]
+
+
+def range_checks(values: Values, analysis: RodAnalysis) -> Iterator[Check]:
+    rod, peaks, found = analysis.programme.rod, analysis.history.peaks, analysis.tipping
+    yield LENGTH_OVER_DEPTH.check(values, analysis.span / rod.section.thickness.sum(axis=1))
+    yield NEGLECTED.check(values, analysis.neglected)
+    yield DEFLECTION_OVER_LENGTH.check(values, peaks.deflection / analysis.span)
+    yield SMALL_STRAIN.check(values, peaks.strain.max(axis=1))
+    stiffness = rod.section.elastic
+    bending = (
+        stiffness[:, CURVATURE, CURVATURE] - stiffness[:, STRETCH, CURVATURE] ** 2 / stiffness[:, STRETCH, STRETCH]
+    )
+    share = tipping_share(
+        bending, (rod.section.materials.young * rod.section.thickness).sum(axis=1) * rod.section.width**3 / 12
+    )
+    # An axial force that nears Euler's force out of the plane leaves nothing against tipping.
+    sideways = analysis.compression * found.length**2 / (np.pi**2 * found.lateral)
+    yield TIPPING.check(values, np.ones(1), found.moment * share / found.critical + sideways)

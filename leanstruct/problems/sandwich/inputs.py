@@ -1,7 +1,9 @@
 """The inputs of `sandwich-rod`."""
 
+from leanstruct.constraints.model_range import Proportion, proportions_input
+from leanstruct.constraints.tipping import BRACING, TIPPING
 from leanstruct.core import Text
-from leanstruct.core.dimensions import COUNT, FORCE, LENGTH, MOMENT, PRESSURE, SPAN
+from leanstruct.core.dimensions import COUNT, FORCE, LENGTH, MOMENT, PRESSURE, SHARE, SPAN
 from leanstruct.core.inputs import Name, Named, Number, Option, Table, When
 from leanstruct.mechanics.sandwich.cycles import JUMP_TOLERANCE
 from leanstruct.mechanics.sandwich.history import MOST_ELEMENTS
@@ -44,6 +46,7 @@ _ROD = [
         names=_LATERAL,
         help="Free in a narrow rod. Held at zero, it makes aluminium 60 % stiffer.",
     ),
+    BRACING,
 ]
 
 
@@ -185,6 +188,42 @@ def _layer(key: str, symbol: str, thickness: Text, material: Text) -> Table:
     return Table(key, LAYERS[key], inputs)
 
 
+_STIFFER = Text(
+    "The theory is of small strains and deflections. Make the rod stiffer.",
+    "Теория верна при малых деформациях и прогибах. Увеличьте жёсткость стержня.",
+)
+LENGTH_OVER_DEPTH = Proportion(
+    "min_length",
+    Text("Span over depth", "Отношение пролёта к высоте"),
+    "l/h",
+    4,
+    Text(
+        "In so deep a rod the core is squeezed. Make it shallower.",
+        "В таком высоком стержне заполнитель обжимается. Уменьшите высоту.",
+    ),
+)
+NEGLECTED = Proportion(
+    "max_neglected_deflection",
+    Text(
+        "Shear of the faces and squeezing of the core, as a share of the deflection",
+        "Сдвиг несущих слоёв и обжатие заполнителя в долях прогиба",
+    ),
+    "Δw/w",
+    0.15,
+    Text(
+        "A face must be thin and stiff to be a face. Make it so, or make the core shallower.",
+        "Несущий слой должен быть тонким и жёстким. Измените его или уменьшите толщину заполнителя.",
+    ),
+    SHARE,
+)
+DEFLECTION_OVER_LENGTH = Proportion(
+    "max_deflection", Text("Deflection over span", "Отношение прогиба к пролёту"), "w/l", 0.1, _STIFFER, SHARE
+)
+SMALL_STRAIN = Proportion(
+    "max_strain", Text("Strain intensity", "Интенсивность деформаций"), "ε_u", 0.1, _STIFFER, SHARE
+)
+PROPORTIONS = (LENGTH_OVER_DEPTH, NEGLECTED, DEFLECTION_OVER_LENGTH, SMALL_STRAIN, TIPPING)
+
 INPUTS = (
     Table("rod", Text("Rod", "Стержень"), _ROD),
     Named("materials", Text("Material", "Материал"), MATERIAL),
@@ -208,5 +247,6 @@ INPUTS = (
     ),
     Table("load", Text("Load", "Нагрузка"), _LOAD, load=True),
     Table("checks", Text("Checks", "Проверки"), _CHECKS),
+    proportions_input(PROPORTIONS),
     Table("model", Text("Numerical model", "Численная модель"), _MODEL),
 )

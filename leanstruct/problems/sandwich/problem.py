@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from types import MappingProxyType
 
+from leanstruct.constraints.model_range import relaxed
 from leanstruct.core import Evaluation, Text, Values
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.problem import Problem
 from leanstruct.problems.sandwich.analysis import RodAnalysis, analyse
-from leanstruct.problems.sandwich.checks import rod_checks, rod_failures
-from leanstruct.problems.sandwich.inputs import INPUTS, LAYERS
+from leanstruct.problems.sandwich.checks import range_checks, rod_checks, rod_failures
+from leanstruct.problems.sandwich.inputs import INPUTS, LAYERS, PROPORTIONS
 from leanstruct.problems.sandwich.objections import rod_objections
 from leanstruct.problems.sandwich.reading import material_of
 from leanstruct.problems.sandwich.responses import RESPONSES, applicable, respond
@@ -39,9 +40,9 @@ class SandwichRod(Problem[RodAnalysis]):
         analysis = analyse(values)
         return Evaluation(
             respond(values, analysis),
-            list(rod_checks(values, analysis)),
+            [*rod_checks(values, analysis), *range_checks(values, analysis)],
             states=[yielding(analysis)],
-            remarks=list(remarks(values, analysis)),
+            remarks=[*remarks(values, analysis), *relaxed(values, PROPORTIONS)],
             failures=rod_failures(analysis),
             working=analysis,
         )

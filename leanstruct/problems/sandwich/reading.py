@@ -28,8 +28,7 @@ def layers_with(values: Values, key: str) -> list[str]:
 
 def column(values: Values, key: str, absent: float = 0.0) -> Array:
     """One entry for each design."""
-    given = values.get(key)
-    return np.full(values.size, absent if given is None else given, dtype=float)
+    return np.full(values.size, values.get_or(key, absent))
 
 
 def by_layer(values: Values, key: str, absent: float = 0.0) -> Array:

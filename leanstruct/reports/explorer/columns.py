@@ -82,7 +82,7 @@ def _states(result: RunData, size: int, formatter: Formatter) -> Iterator[Column
 
 
 def _checks(result: RunData, history: History, formatter: Formatter) -> Iterator[Column]:
-    checks = history.assessment.utilizations
+    checks = history.assessment.shown_checks
     labels = [formatter.say(result.legend.check(name).label) for name in checks]
     for (name, values), label in zip(checks.items(), labels, strict=True):
         yield _numeric(CHECK_PREFIX + name, label, "check", _clear_of_one(values), NUMBER, formatter)

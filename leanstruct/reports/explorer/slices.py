@@ -75,7 +75,7 @@ def failing_ranges(places: Array, fails: Mask, every_level: bool) -> list[tuple[
 
 
 def check_colours(slices: list[Slice]) -> dict[str, str]:
-    names = dict.fromkeys(name for piece in slices for name in piece.assessment.utilizations)
+    names = dict.fromkeys(name for piece in slices for name in piece.assessment.shown_checks)
     return {name: PALETTE[place % len(PALETTE)] for place, name in enumerate(names)}
 
 
@@ -93,7 +93,7 @@ def slice_figure(piece: Slice, result: RunData, colours: dict[str, str], formatt
 
     data = [trace(goal.label, objective, INK, "y2")]
     data += [
-        trace(result.legend.check(name).label, u, colours[name], "y") for name, u in assessment.utilizations.items()
+        trace(result.legend.check(name).label, u, colours[name], "y") for name, u in assessment.shown_checks.items()
     ]
     top = np.clip(assessment.worst[~assessment.failed].max(initial=1), 1, HIGHEST_SHOWN)
     top = assessment.worst[(piece.codes == piece.own) & ~assessment.failed].max(initial=top)

@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 
 from leanstruct.core import Text, Values
 from leanstruct.core.dimensions import Dimension
-from leanstruct.core.inputs import Input, Named, Number, Numbers, Option, Rows, Table
+from leanstruct.core.inputs import Input, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.study.study import Study
@@ -116,7 +116,13 @@ class InputTables:
         slot = self.study.slots[path]
         if isinstance(slot.content, tuple):
             cells = [self._cell(part) for part in slot.content]
-            return Cell(Markup("; ").join(cell.value for cell in cells), searched=any(c.searched for c in cells))
+            names = [
+                part.rpartition(".")[2] + " = " if isinstance(slot.spec, Parameters) else "" for part in slot.content
+            ]
+            return Cell(
+                Markup("; ").join(name + cell.value for name, cell in zip(names, cells, strict=True)),
+                searched=any(c.searched for c in cells),
+            )
         if not isinstance(slot.content, Variable):
             return Cell(self._value(slot.spec, slot.content), slot.defaulted)
         if self.values is None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from leanstruct.constraints.tipping import tipping_chapter
 from leanstruct.core import Evaluation, Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.calculation import Calculation, Chapter, Grid, Step, Term
@@ -28,8 +29,8 @@ ASSUMPTIONS = (
         "Касательные напряжения постоянны по ширине; статический момент отсечённой части включает арматуру.",
     ),
     Text(
-        "The supports are rigid and hold both ways. Deflection is from bending alone.",
-        "Опоры жёсткие и работают в обе стороны. Прогиб вычислен без учёта сдвига.",
+        "The supports are rigid, hold both ways and prevent twisting. Deflection is from bending alone.",
+        "Опоры жёсткие, работают в обе стороны и закреплены от закручивания. Прогиб вычислен без учёта сдвига.",
     ),
     Text(
         "All loads act together, as given. Loads and strengths are design values, for the deflection too.",
@@ -41,13 +42,10 @@ NOT_CHECKED = (
         "Local stresses at supports and under point loads, and shear between the web and the flanges' overhangs.",
         "Местные напряжения на опорах и под сосредоточенными нагрузками; срез свесов полок.",
     ),
+    Text("Bond and anchorage of the bars.", "Сцепление и анкеровка стержней."),
     Text(
-        "Bond, anchorage, cover and clear spacing of the bars.",
-        "Сцепление и анкеровка стержней, защитный слой, расстояния между стержнями в свету.",
-    ),
-    Text(
-        "Lateral and local buckling, torsion, creep, shrinkage, fatigue and fire.",
-        "Общая и местная устойчивость, кручение, ползучесть, усадка, выносливость, огнестойкость.",
+        "Torsion, creep, shrinkage, fatigue and fire.",
+        "Кручение, ползучесть, усадка, выносливость, огнестойкость.",
     ),
     Text("Other arrangements of the loads.", "Другие варианты загружения."),
 )
@@ -64,6 +62,7 @@ def calculation(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Calcula
         filler_chapter(values, analysis),
         *bar_chapters(values, analysis),
         Chapter(Text("Deflection", "Прогиб"), [*_deflection(values, evaluation), charts.deflection_diagram(analysis)]),
+        tipping_chapter(analysis.tipping),
         equal_moduli_chapter(values, analysis),
     ]
     return Calculation(ASSUMPTIONS, NOT_CHECKED, chapters)

@@ -12,7 +12,7 @@ from leanstruct.mechanics.deformation.diagrams import UNLIMITED, elastic_concret
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.deformation.section import Layer, Section
 from leanstruct.problems.concrete.analysis import StrengthenedSection, read_bonding
-from leanstruct.problems.concrete.reading import Composite, override, read_composite, read_forces, read_rows
+from leanstruct.problems.concrete.reading import Composite, read_composite, read_forces, read_rows
 from leanstruct.problems.section import read_outline
 
 
@@ -60,10 +60,10 @@ def analyse(values: Values) -> AciSection:
 
 def read_materials(values: Values) -> Materials:
     outline, strength = read_outline(values), values["concrete.strength"]
-    modulus = override(values, "concrete.modulus", code.concrete_modulus(strength))
+    modulus = values.get_or("concrete.modulus", code.concrete_modulus(strength))
     bars, elastic, strengths, strains = [], [], [], []
     for row, geometry, area in read_rows(values, outline):
-        stiffness, limit = override(row, "modulus", code.STEEL_MODULUS), row["strength"]
+        stiffness, limit = row.get_or("modulus", code.STEEL_MODULUS), row["strength"]
         bars.append(Layer(geometry.height, area, elastic_plastic(stiffness, limit, limit), UNLIMITED))
         elastic.append(replace(bars[-1], branches=elastic_plastic(stiffness)))
         strengths.append(limit)
@@ -82,7 +82,7 @@ def read_limits(values: Values, composite: Composite) -> CompositeLimits:
             1, code.ENVIRONMENTAL_FACTORS[values.option("composite.exposure")][product.option("fibre")]
         )
     strength = environment * product["strength"]
-    strain = environment * override(product, "rupture_strain", product["strength"] / product["modulus"])
+    strain = environment * product.get_or("rupture_strain", product["strength"] / product["modulus"])
     debonding = code.debonding_strain(values["concrete.strength"], product["modulus"], composite.thickness)
     return CompositeLimits(
         environment, strength, strain, debonding, code.rupture_limit(strain, strength, product["modulus"])

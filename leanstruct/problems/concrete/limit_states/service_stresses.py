@@ -19,11 +19,15 @@ from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.inputs import DEAD_AND_LIVE
 from leanstruct.problems.concrete.responses import SERVICE_STEEL_STRESS
 from leanstruct.problems.concrete.sheet.chapters import equilibrium_grid
-from leanstruct.problems.concrete.sheet.sentences import unfactored
+from leanstruct.problems.concrete.sheet.sentences import uncovered, unfactored
 
 CONCRETE_STRESS = Text("Stress of the concrete in service", "Напряжение в бетоне при эксплуатации")
 COMPOSITE_STRESS = Text("Stress of the composite in service", "Напряжение в композите при эксплуатации")
 _LIMIT = Text("Its limit", "Его предел")
+_BELOW_FACTORED = Text(
+    "No design moment reaches 1.2 D + 1.6 L, or 1.4 D, of the dead and live moments. Check the design forces.",
+    "Ни один расчётный момент не достигает 1,2 D + 1,6 L или 1,4 D. Проверьте расчётные усилия.",
+)
 _UNLOADED = Text(
     "The dead and live moments do not stretch the bonded face, so the strengthening limit and the service stresses "
     "say nothing about it.",
@@ -67,6 +71,8 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
         concrete, fibres = materials.modulus * cracked.greatest_shortening(plane), cracked.composite_stress(plane)
         creep = code.COMPOSITE_SERVICE_SHARES[composite.product.option("fibre")] * section.limits.strength
         found = ServiceAnalysis(cracked, plane, share, code.CONCRETE_SERVICE_SHARE * materials.strength, creep)
+        # Half a per cent allows for a design moment that was rounded.
+        below = uncovered(values, 0.995 * code.factored_moment(values["forces.dead.M"], values["forces.live.M"]))
         stretched = np.where(composite.top, moment < 0, moment > 0)
         return Evaluation(
             {r.name: s for r, s in zip(self.responses, (over_bars(cracked, bars), concrete, fibres), strict=True)},
@@ -75,7 +81,11 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
                 Check("service_concrete", CONCRETE_STRESS, aci("10.2.8"), concrete / found.concrete_limit),
                 Check("service_composite", COMPOSITE_STRESS, aci("10.2.9"), fibres / creep),
             ],
-            remarks=[unfactored(values, moment), Remark(_UNLOADED, composite.present & ~stretched)],
+            remarks=[
+                unfactored(values, moment),
+                Remark(_BELOW_FACTORED, below & ~uncovered(values, moment)),
+                Remark(_UNLOADED, composite.present & ~stretched),
+            ],
             working=found,
         )
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from leanstruct.core import Array, Evaluation, Remark, Text, Values
+from leanstruct.core import Array, Evaluation, Mask, Remark, Text, Values
 from leanstruct.core.dimensions import LENGTH, System
 from leanstruct.core.problem import Setting
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
@@ -21,7 +21,7 @@ def summary(values: Values, evaluation: Evaluation[ConcreteAnalysis], setting: S
     label = next(check.label for check in evaluation.checks if check.name == setting.governing)
     words = {
         "layout": _layout(values, section.composite, setting.system),
-        "check": Text(*(said[:1].lower() + said[1:] for said in (label.en, label.ru))),
+        "check": label.lowered(),
     }
     words["cause"] = _FAILS_CHECK.format(**words)
     for state, part in evaluation.working.limit_states.items():
@@ -63,5 +63,9 @@ def _counted(count: int, english: str, russian: tuple[str, str, str]) -> Text:
 
 def unfactored(values: Values, service_moment: Array) -> Remark:
     """Design moments below the service moment suggest that the load factors were forgotten."""
-    greatest = (np.sign(service_moment) * read_combinations(values).moment).max(axis=0)
-    return Remark(_UNFACTORED, greatest < np.abs(service_moment))
+    return Remark(_UNFACTORED, uncovered(values, service_moment))
+
+
+def uncovered(values: Values, moment: Array) -> Mask:
+    """Whether no design moment reaches this one, in its own sense."""
+    return np.asarray((np.sign(moment) * read_combinations(values).moment).max(axis=0) < np.abs(moment))

@@ -11,8 +11,8 @@ from leanstruct.core import Array, Values
 from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.outline import BarRow
-from leanstruct.problems.concrete.analysis import StrengthenedSection, read_bonding
-from leanstruct.problems.concrete.reading import override, read_composite, read_forces, read_rows
+from leanstruct.problems.concrete.analysis import Bonding, StrengthenedSection, read_bonding
+from leanstruct.problems.concrete.reading import read_composite, read_forces, read_rows
 from leanstruct.problems.concrete.sp164.composite import CompositeStrength, read_strength
 from leanstruct.problems.section import read_outline
 
@@ -23,10 +23,13 @@ class SpSection(StrengthenedSection):
     strength: CompositeStrength
 
 
-def analyse(values: Values) -> SpSection:
+def analyse(values: Values, bonding: Bonding | None = None) -> SpSection:
+    """`bonding` is given where the same section is wanted with other strengths."""
     materials, composite = read_materials(values), read_composite(values)
     bare, existing = materials.design_section(), read_forces(values.table("forces.existing"))
-    bonding = read_bonding(values, bare, composite.top, capacity(bare, existing).factor, strains_under(bare, existing))
+    bonding = bonding or read_bonding(
+        values, bare, composite.top, capacity(bare, existing).factor, strains_under(bare, existing)
+    )
     strength, modulus = read_strength(values, composite, materials.concrete.strength), composite.product["modulus"]
     section = bare.strengthened(
         composite.top, composite.area, modulus, strength.design / modulus, bonding.initial_strain
@@ -43,34 +46,34 @@ def read_materials(values: Values) -> Materials:
 def read_concrete(values: Values) -> ConcreteValues:
     table, factors = values.table("concrete"), values.table("factors")
     listed, two_lines = concrete_code.CLASSES[table.option("class")], table.option("diagram") == "two-line"
-    ultimate = override(table, "ultimate_strain", concrete_code.ULTIMATE_STRAIN)
+    ultimate = table.get_or("ultimate_strain", concrete_code.ULTIMATE_STRAIN)
     return ConcreteValues(
-        override(table, "strength", listed.strength),
-        override(factors, "gamma_b1", concrete_code.LONG_TERM_FACTOR if factors.flag("long_term") else 1.0),
-        override(factors, "concrete", 1.0),
-        override(table, "normative_strength", listed.normative_strength),
-        override(table, "tensile_strength", listed.tensile_strength),
-        override(table, "modulus", listed.modulus),
-        override(table, "peak_strain", concrete_code.TWO_LINE_PEAK_STRAIN if two_lines else concrete_code.PEAK_STRAIN),
+        table.get_or("strength", listed.strength),
+        factors.get_or("gamma_b1", concrete_code.LONG_TERM_FACTOR if factors.flag("long_term") else 1.0),
+        factors.get_or("concrete", 1.0),
+        table.get_or("normative_strength", listed.normative_strength),
+        table.get_or("tensile_strength", listed.tensile_strength),
+        table.get_or("modulus", listed.modulus),
+        table.get_or("peak_strain", concrete_code.TWO_LINE_PEAK_STRAIN if two_lines else concrete_code.PEAK_STRAIN),
         ultimate,
-        override(table, "uniform_strain", np.minimum(concrete_code.PEAK_STRAIN, ultimate)),
-        override(table, "cracking_strain", concrete_code.CRACKING_STRAIN),
+        table.get_or("uniform_strain", np.minimum(concrete_code.PEAK_STRAIN, ultimate)),
+        table.get_or("cracking_strain", concrete_code.CRACKING_STRAIN),
         two_lines,
     )
 
 
 def _read_bars(row: Values, geometry: BarRow, area: Array, factors: Values) -> BarValues:
-    listed, factor = steel_code.CLASSES[row.option("class")], override(factors, "steel", 1.0)
-    strength = override(row, "strength", listed.strength)
+    listed, factor = steel_code.CLASSES[row.option("class")], factors.get_or("steel", 1.0)
+    strength = row.get_or("strength", listed.strength)
     compressive = listed.long_term_compressive_strength if factors.flag("long_term") else listed.compressive_strength
     return BarValues(
         geometry,
         area,
         factor * strength,
-        factor * override(row, "compressive_strength", np.minimum(compressive, strength)),
-        override(row, "normative_strength", listed.normative_strength),
-        override(row, "modulus", steel_code.MODULUS),
-        override(row, "ultimate_strain", listed.ultimate_strain),
+        factor * row.get_or("compressive_strength", np.minimum(compressive, strength)),
+        row.get_or("normative_strength", listed.normative_strength),
+        row.get_or("modulus", steel_code.MODULUS),
+        row.get_or("ultimate_strain", listed.ultimate_strain),
         listed.hardening,
         row.option("surface") == "plain" if "surface" in row else listed.plain,
     )

@@ -8,7 +8,7 @@ import numpy as np
 from leanstruct.codes.sp164 import composite as code
 from leanstruct.core import Array, Fault, Values
 from leanstruct.problems.concrete.objections import NO_EXPOSURE
-from leanstruct.problems.concrete.reading import Composite, override, read_product
+from leanstruct.problems.concrete.reading import Composite, read_product
 
 
 @dataclass(frozen=True)
@@ -43,14 +43,14 @@ def read_strength(values: Values, composite: Composite, concrete_strength: Array
     setting = values.option("composite.exposure") if "composite.exposure" in values else ""
     case = setting, fibre, product.option("form")
     # NaN is never used: `missing_for_strength` refuses a study that lacks a factor which the code does not list.
-    material = override(given, "gamma_f", code.MATERIAL_FACTORS.get(fibre, np.nan))
-    exposure = override(given, "gamma_f1", code.EXPOSURE_FACTORS.get(case, np.nan))
+    material = given.get_or("gamma_f", code.MATERIAL_FACTORS.get(fibre, np.nan))
+    exposure = given.get_or("gamma_f1", code.EXPOSURE_FACTORS.get(case, np.nan))
     ultimate = code.design_strength(normative, material, exposure, 1.0) / product["modulus"]
-    bond = override(given, "gamma_f2", code.bond_factor(debonding, ultimate))
+    bond = given.get_or("gamma_f2", code.bond_factor(debonding, ultimate))
     design = short_term = code.design_strength(normative, material, exposure, bond)
     duration = None
     if given.flag("long_term"):
-        duration = override(given, "gamma_f3", code.LONG_TERM_FACTORS.get(fibre, np.nan))
+        duration = given.get_or("gamma_f3", code.LONG_TERM_FACTORS.get(fibre, min(code.LONG_TERM_FACTORS.values())))
         design = code.long_term_strength(normative, exposure, bond, duration)
     unconfirmed = "gamma_f1" not in given and case not in code.CONFIRMED_EXPOSURE_FACTORS
     factors = Factors(material, exposure, ultimate, bond, duration, unconfirmed)

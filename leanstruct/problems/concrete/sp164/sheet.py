@@ -45,12 +45,14 @@ def material_chapters(values: Values, member: SpSection) -> Iterator[Chapter]:
     materials, cracks = member.materials, "forces.service" in values
     title = Text("{name}, {grade}")
     grade = values.option("concrete.class")
-    yield Chapter(title.format(name=chapters.CONCRETE, grade=grade), _concrete(values, materials.concrete, cracks))
+    yield Chapter(
+        title.format(name=chapters.CONCRETE, grade=grade), _concrete_steps(values, materials.concrete, cracks)
+    )
     for number, (row, bars) in enumerate(zip(values.rows("bars"), materials.bars, strict=True), 1):
         name = title.format(name=chapters.row_name(number), grade=row.option("class"))
         yield Chapter(name, _bars(values, row, bars, cracks))
     if member.composite.present.item():
-        yield Chapter(chapters.COMPOSITE, [*chapters.composite_items(member), *_composite(values, member)])
+        yield Chapter(chapters.COMPOSITE, [*chapters.composite_items(member), *composite_steps(values, member)])
     title = Text("Equilibrium under the existing forces", "Равновесие при наклейке")
     grid = chapters.equilibrium_grid(title, member.bare, member.bonding.plane)
     yield Chapter(chapters.BONDING, [grid, *chapters.bonding_steps(values, member, "ε_0", DEFORMATION_MODEL)])
@@ -61,7 +63,7 @@ def _listed(table: Values, key: str, label: Text, symbol: str, value: Array, dim
     return Step(label, Term(symbol, value, dimension), source=source, flag=overridden(table, key))
 
 
-def _concrete(values: Values, concrete: ConcreteValues, cracks: bool) -> list[Step | Text]:
+def _concrete_steps(values: Values, concrete: ConcreteValues, cracks: bool) -> list[Step | Text]:
     table = values.table("concrete")
     steps = [_listed(table, "strength", inputs.DESIGN, "R_b", concrete.listed_strength, STRESS)]
     if concrete.strength.item() != concrete.listed_strength.item():
@@ -106,7 +108,7 @@ def _factored(step: Step, factor: Array) -> Step:
     return replace(step, formula="γ_s R", terms=terms, flag="overridden")
 
 
-def _composite(values: Values, member: SpSection) -> list[Step]:
+def composite_steps(values: Values, member: SpSection) -> list[Step]:
     strength, factors = Term("R_f", member.strength.design, STRESS), member.strength.factors
     modulus = Term("E_f", member.composite.product["modulus"], MODULUS)
     limit = Step(inputs.ULTIMATE, Term("ε_{f,ult}", strength.value / modulus.value), "R_f / E_f", (strength, modulus))

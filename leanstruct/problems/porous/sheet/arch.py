@@ -5,11 +5,12 @@ import numpy as np
 from leanstruct.core import Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.calculation import Chapter, Step, Term
-from leanstruct.core.figures import Arrow, Axis, Chart, Curve, Drawing, Label, Line, Measure, Shape, Support
+from leanstruct.core.figures import Arrow, Chart, Drawing, Label, Line, Measure, Shape, Support
 from leanstruct.mechanics.porous.arch import ANTISYMMETRIC
 from leanstruct.problems.porous.analysis import PorousAnalysis
 from leanstruct.problems.porous.arch import ArchAnalysis
 from leanstruct.problems.porous.sheet import chapters
+from leanstruct.problems.porous.sheet.drawings import path_chart
 
 _THEORY = Text(
     "Shallow-arch theory: EI w″″ + N w″ = q − 8fN/L^2 and N L/EA = ∫(y′w′ − w′^2/2) dx. The ends do not move apart. "
@@ -37,7 +38,7 @@ def arch_chapter(values: Values, analysis: PorousAnalysis[ArchAnalysis]) -> Chap
             Text("Thrust of the antisymmetric mode", "Распор кососимметричной формы"),
             mode,
             "(2 · 4.4934)^2 EI / L^2" if path.fixed else "4π^2 EI / L^2",
-            [chapters.stiffnesses(analysis)[1], span],
+            [chapters.stiffnesses(analysis.section)[1], span],
         ),
         Step(
             Text("Thrust at buckling", "Распор при потере устойчивости")
@@ -59,7 +60,7 @@ def arch_chapter(values: Values, analysis: PorousAnalysis[ArchAnalysis]) -> Chap
     if energy:
         items.append(_load(Text("Energy estimate", "Энергетическая оценка"), "q_{cr}", member.buckling.item()))
     if member.lateral is not None:
-        items.append(chapters.lateral_force(values, analysis, "arch.lateral_length"))
+        items.append(chapters.lateral_force(analysis.section, values["arch.lateral_length"]))
         items.append(
             _load(
                 Text("Load at which N = N_{lat}", "Нагрузка, при которой N = N_{lat}"), "q_{lat}", member.lateral.item()
@@ -108,21 +109,6 @@ def _load_path(analysis: PorousAnalysis[ArchAnalysis]) -> Chart:
     end = 0.0 if path.buckles else member.yielding.item()
     points = path.along(np.linspace(-1, end, 60))
     crown = analysis.section.gyration_radius * path.deflection(points)
-    across, loads = np.array([crown.min(), crown.max()]), member.unit_load * points.load
+    loads = member.unit_load * points.load
     event = Text("buckling", "потеря устойчивости") if path.buckles else Text("first yield", "начало текучести")
-    curves = [
-        Curve(Text("loading path", "путь нагружения"), crown, loads),
-        Curve(
-            Text("required capacity", "требуемая несущая способность"),
-            across,
-            np.repeat(found.required_capacity, 2),
-            "limit",
-        ),
-        Curve(Text("mean load", "средняя нагрузка"), across, np.repeat(found.mean, 2), "guide"),
-        Curve(event, crown[-1:], loads[-1:], "load", "points"),
-    ]
-    axes = (
-        Axis(Text("Deflection of the crown", "Прогиб в замке"), dim.LENGTH),
-        Axis(Text("Load", "Нагрузка"), dim.LINE_LOAD),
-    )
-    return Chart(Text("Load path", "Диаграмма нагружения"), *axes, curves)
+    return path_chart(Text("Deflection of the crown", "Прогиб в замке"), crown, loads, dim.LINE_LOAD, found, event)

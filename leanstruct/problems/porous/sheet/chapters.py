@@ -1,15 +1,18 @@
 """The parts of the calculation sheet that the frame and the arch share."""
 
-from leanstruct.core import Evaluation, Text, Values
+from collections.abc import Sequence
+
+from leanstruct.core import Array, Evaluation, Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.calculation import Chapter, Step, Term
 from leanstruct.core.dimensions import Dimension
 from leanstruct.core.figures import Chart, Drawing
+from leanstruct.mechanics.porous.section import PorousSection
 from leanstruct.problems.porous.analysis import PorousAnalysis
 from leanstruct.problems.porous.reading import read_rate
 from leanstruct.problems.porous.sheet import drawings
 
-ASSUMPTIONS = (
+_ASSUMPTIONS = (
     Text(
         "The material is a continuum whose modulus depends on the local porosity. It is elastic until it yields.",
         "Материал считается сплошной средой, модуль которой зависит от пористости, и упругим до начала текучести.",
@@ -19,18 +22,20 @@ ASSUMPTIONS = (
         "Деформация текучести равна σ_y / E(0) при любой пористости. Это допущение, а не опытная зависимость.",
     ),
     Text(
-        "The structure is geometrically perfect, and its sizes and material are exact: only the load is random.",
-        "Конструкция геометрически идеальна, размеры и свойства материала точны: случайна только нагрузка.",
+        "The sizes and the material are exact: only the load is random.",
+        "Размеры и свойства материала точны: случайна только нагрузка.",
     ),
     Text(
         "The load is a stationary normal process, slow enough to act statically; exceedances are independent.",
         "Нагрузка — стационарный нормальный процесс, действующий статически; выбросы независимы.",
     ),
 )
-NOT_CHECKED = (
-    Text("Initial imperfections and residual stresses", "Начальные несовершенства и остаточные напряжения"),
+_PERFECT = Text("The structure is geometrically perfect.", "Конструкция геометрически идеальна.")
+_IMPERFECTIONS = Text("Initial imperfections", "Начальные несовершенства")
+_NOT_CHECKED = (
+    Text("Residual stresses", "Остаточные напряжения"),
     Text("Self-weight, unless it is part of the given load", "Собственный вес, если он не включён в нагрузку"),
-    Text("Shear, torsion, fatigue, connections and supports", "Сдвиг, кручение, усталость, узлы и опоры"),
+    Text("Fatigue, connections, supports and the bracing itself", "Усталость, узлы, опоры и сами связи"),
 )
 _POROSITY = {
     "parabolic": "P(s) = P_0 (1 − s^2)",
@@ -39,6 +44,8 @@ _POROSITY = {
     "power": "P(s) = P_0 (1 − s^k)",
     "core": "P(s) = P_0 (s < s_c), 0 (s ≥ s_c)",
     "bands": "P(s) = P_i",
+    "formula": "P(s) = P_0 f(s)",
+    "table": "P(s) = P_0 f(s)",
 }
 _MODULUS = {
     "porous-iron": Text("E(P) = 209286 − 535000 P + 321429 P^2 MPa", "E(P) = 209286 − 535000 P + 321429 P^2 МПа"),
@@ -46,8 +53,17 @@ _MODULUS = {
     "gibson-ashby": Text("E(P) = E_0 (1 − P)^n"),
     "spriggs": Text("E(P) = E_0 exp(−bP)"),
     "phani-niyogi": Text("E(P) = E_0 (1 − P/P_c)^n"),
+    "formula": Text("E(P) = E_0 g(P)"),
+    "table": Text("E(P) by the table of points", "E(P) по таблице точек"),
 }
 _LAWS = Text("With s = |2y/h|: {porosity}; {modulus}.", "При s = |2y/h|: {porosity}; {modulus}.")
+
+
+def scope(values: Values) -> tuple[Sequence[Text], Sequence[Text]]:
+    """The assumptions, and what is not checked."""
+    if "imperfection" in values:
+        return _ASSUMPTIONS, _NOT_CHECKED
+    return (_PERFECT, *_ASSUMPTIONS), (_IMPERFECTIONS, *_NOT_CHECKED)
 
 
 def section_chapter(values: Values, analysis: PorousAnalysis) -> Chapter:
@@ -58,7 +74,7 @@ def section_chapter(values: Values, analysis: PorousAnalysis) -> Chapter:
         Term("E_A", averages.axial_modulus, dim.MODULUS),
         Term("E_I", averages.bending_modulus, dim.MODULUS),
     )
-    ea, ei = stiffnesses(analysis)
+    ea, ei = stiffnesses(analysis.section)
     strength = Term("σ_y", values["material.yield_strength"], dim.STRESS)
     laws = _LAWS.format(
         porosity=_POROSITY[values.option("porosity.law")], modulus=_MODULUS[values.option("material.name")]
@@ -70,6 +86,11 @@ def section_chapter(values: Values, analysis: PorousAnalysis) -> Chapter:
         Step(Text("Solid area", "Площадь без пор"), solid_area(analysis), "b h (1 − P_m)", [b, h, porosity]),
         Step(Text("Axial stiffness", "Продольная жёсткость"), ea, "E_A b h", [axial, b, h]),
         Step(Text("Bending stiffness", "Изгибная жёсткость"), ei, "E_I b h^3 / 12", [bending, b, h]),
+        Step(
+            Text("Shear stiffness", "Сдвиговая жёсткость"),
+            Term("S", section.shear_stiffness, dim.AXIAL_STIFFNESS),
+            "EI^2 / ∫ Q^2 / (G b) dy",
+        ),
         Step(Text("Radius of gyration", "Радиус инерции"), radius(analysis), "√(EI / EA)", [ei, ea]),
         Step(Text("Yield strain", "Деформация текучести"), yield_strain(analysis), "σ_y / E(0)", [strength, solid]),
     ]
@@ -80,8 +101,7 @@ def section_chapter(values: Values, analysis: PorousAnalysis) -> Chapter:
     return Chapter(Text("Section", "Сечение"), [laws, *items, *figures])
 
 
-def stiffnesses(analysis: PorousAnalysis) -> tuple[Term, Term]:
-    section = analysis.section
+def stiffnesses(section: PorousSection) -> tuple[Term, Term]:
     return Term("EA", section.axial_stiffness, dim.AXIAL_STIFFNESS), Term(
         "EI", section.bending_stiffness, dim.BENDING_STIFFNESS
     )
@@ -99,10 +119,9 @@ def yield_strain(analysis: PorousAnalysis) -> Term:
     return Term("ε_y", analysis.yield_strain)
 
 
-def lateral_force(values: Values, analysis: PorousAnalysis, key: str) -> Step:
-    section = analysis.section
-    terms = [stiffnesses(analysis)[0], Term("b", section.width, dim.LENGTH), Term("l_y", values[key], dim.SPAN)]
-    force = Term("N_{lat}", section.lateral_buckling_force(values[key]), dim.FORCE)
+def lateral_force(section: PorousSection, length: Array) -> Step:
+    terms = [stiffnesses(section)[0], Term("b", section.width, dim.LENGTH), Term("l_y", length, dim.SPAN)]
+    force = Term("N_{lat}", section.lateral_buckling_force(length), dim.FORCE)
     label = Text("Buckling force out of the plane", "Критическая сила из плоскости")
     return Step(label, force, "π^2 EA b^2 / (12 l_y^2)", terms, source=Text("Euler", "Эйлер"))
 
@@ -111,6 +130,7 @@ def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimensio
     found, member, given = analysis.reliability, analysis.member, values.table("load")
     loads = [Term("q_{cr}", member.buckling, load), Term("q_y", member.first_yield, load)]
     loads += [] if member.lateral is None else [Term("q_{lat}", member.lateral, load)]
+    loads = [Term("q_u", found.capacity, load)] if analysis.built else loads
     capacity, required = Term("R", found.capacity, load), Term("R_n", found.required_capacity, load)
     mean, std = Term("m_q", found.mean, load), Term("σ_q", found.std, load)
     rate, life = Term("ν", read_rate(given), dim.RATE), Term("T", values["reliability.service_life"], dim.TIME)
@@ -118,7 +138,12 @@ def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimensio
     process = [Term("α", given["alpha"], dim.RATE), Term("β", given["beta"], dim.RATE)] if "alpha" in given else []
     rice, norm = Text("Rice", "Райс"), Term("H_n", found.norm, dim.PROBABILITY)
     items = [
-        Step(Text("Capacity", "Несущая способность"), capacity, f"min({', '.join(t.symbol for t in loads)})", loads),
+        Step(
+            Text("Capacity", "Несущая способность"),
+            capacity,
+            "q_u" if analysis.built else f"min({', '.join(t.symbol for t in loads)})",
+            loads,
+        ),
         Step(
             Text("Rate of crossings", "Частота пересечений"),
             rate,

@@ -5,8 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from leanstruct.constraints.reliability import Reliability
 from leanstruct.core import Array, Evaluation, Text, Values
 from leanstruct.core import dimensions as dim
+from leanstruct.core.dimensions import Dimension
 from leanstruct.core.figures import Axis, Chart, Curve, Drawing, Label, Line, Measure, Polygon, Shape
 from leanstruct.mechanics.first_passage import reliability_index
 from leanstruct.mechanics.porous.porosity import Profile
@@ -62,7 +64,7 @@ def reliability_charts(
     if "porosity.p0" not in values:
         return []
     p0, found = values["porosity.p0"], analysis.reliability
-    porosities = np.linspace(0, max(highest_porosity(values), p0.item()), 201)
+    porosities = np.linspace(0, max(highest_porosity(values), p0.item()), 101)
     with np.errstate(all="ignore"):
         indices = evaluate(values.replacing({"porosity.p0": porosities})).responses["reliability_index"]
     norm = reliability_index(found.required_margin, found.crossings).item()
@@ -77,3 +79,23 @@ def reliability_charts(
     ]
     title = Text("Reliability against P_0", "Надёжность в зависимости от P_0")
     return [Chart(title, Axis(Text("P_0")), Axis(Text("Reliability index", "Индекс надёжности")), curves, wide=True)]
+
+
+def path_chart(what: Text, moved: Array, loads: Array, load: Dimension, found: Reliability, event: Text) -> Chart:
+    across = np.array([moved.min(), moved.max()])
+    curves = [
+        Curve(Text("loading path", "путь нагружения"), moved, loads),
+        Curve(
+            Text("required capacity", "требуемая несущая способность"),
+            across,
+            np.repeat(found.required_capacity, 2),
+            "limit",
+        ),
+        Curve(Text("mean load", "средняя нагрузка"), across, np.repeat(found.mean, 2), "guide"),
+        Curve(event, moved[-1:], loads[-1:], "load", "points"),
+    ]
+    axes = (
+        Axis(what, dim.LENGTH),
+        Axis(Text("Load", "Нагрузка"), load),
+    )
+    return Chart(Text("Load path", "Диаграмма нагружения"), *axes, curves)

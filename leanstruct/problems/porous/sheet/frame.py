@@ -27,12 +27,12 @@ _RIGID = Text(
 def frame_chapter(values: Values, analysis: PorousAnalysis[FrameAnalysis]) -> Chapter:
     member, fixed, sway = analysis.member, values.option("frame.base") == "fixed", values.flag("frame.sway")
     height, span = Term("l_1", values["frame.height"], dim.SPAN), Term("l_2", values["frame.span"], dim.SPAN)
-    ea, ei = chapters.stiffnesses(analysis)
-    girder = Term("EI_2", member.girder.bending_stiffness, dim.BENDING_STIFFNESS)
+    ea, ei = chapters.stiffnesses(analysis.section)
+    girder = Term("EI_2", member.girder.section.bending_stiffness, dim.BENDING_STIFFNESS)
     sizes = [
-        Term("E_I", member.girder.averages.bending_modulus, dim.MODULUS),
-        Term("b_2", member.girder.width, dim.LENGTH),
-        Term("h_2", member.girder.depth, dim.LENGTH),
+        Term("E_I", member.girder.section.averages.bending_modulus, dim.MODULUS),
+        Term("b_2", member.girder.section.width, dim.LENGTH),
+        Term("h_2", member.girder.section.depth, dim.LENGTH),
     ]
     k, x, energy = Term("k", member.restraint), Term("x", member.root), values.option("theory") == "energy"
     exact = Term("q_{exact}" if energy else "q_{cr}", member.exact_buckling, dim.FORCE)
@@ -63,7 +63,7 @@ def frame_chapter(values: Values, analysis: PorousAnalysis[FrameAnalysis]) -> Ch
         estimate, source = Term("q_{cr}", member.buckling, dim.FORCE), Text("doi 10.17223/19988621/53/10, (16)")
         items.append(Step(Text("Energy estimate", "Энергетическая оценка"), estimate, source=source))
     if member.lateral is not None:
-        items.append(chapters.lateral_force(values, analysis, "frame.lateral_length"))
+        items.append(chapters.lateral_force(analysis.section, values["frame.lateral_length"]))
         label = Text("Lateral buckling load", "Критическая нагрузка из плоскости")
         items.append(Step(label, Term("q_{lat}", member.lateral, dim.FORCE), "N_{lat}", [items[-1].result]))
     shape = _buckled(values["frame.height"].item(), values["frame.span"].item(), member.root.item(), fixed, sway)

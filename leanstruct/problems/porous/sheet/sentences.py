@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from leanstruct.core import Remark, Text, Values
-from leanstruct.core.dimensions import Dimension
+from leanstruct.constraints.reliability import Reliability
+from leanstruct.core import RANGE, Remark, Text, Values
+from leanstruct.core.dimensions import SPAN, Dimension
 from leanstruct.core.problem import Setting
 from leanstruct.problems.porous.analysis import LimitState, PorousAnalysis
 from leanstruct.problems.porous.arch import ArchAnalysis
-from leanstruct.problems.porous.frame import FrameAnalysis
 from leanstruct.problems.porous.reading import SHARES
 
 MODES = {
@@ -19,6 +19,10 @@ MODES = {
     "antisymmetric": Text("antisymmetric buckling", "кососимметричная потеря устойчивости"),
     "yield": Text("first yield", "начало текучести"),
     "lateral": Text("lateral buckling", "потеря устойчивости из плоскости"),
+    "instability": Text("instability in the plane", "потеря устойчивости в плоскости"),
+    "sway-limit": Text("a sway of 1/20 of the height", "смещение ригеля на 1/20 высоты"),
+    "chord": Text("the crown reaching the chord", "опускание замка до хорды"),
+    "bow": Text("first yield with a bow out of the plane", "начало текучести при погиби из плоскости"),
 }
 
 MEETS = Text(
@@ -29,6 +33,10 @@ MISSES = Text(
     "It carries only {capacity}, limited by {mode}; the norm requires {required}.",
     "Несущая способность лишь {capacity} ({mode}); по норме требуется {required}.",
 )
+_OUT_OF_RANGE = Text(
+    "It lies outside the range of the model, so these figures do not hold. {sentence}",
+    "Вариант вне области применимости модели, поэтому эти значения недостоверны. {sentence}",
+)
 NOTHING_PASSES = Text(
     "No design passes; this is the nearest. {sentence}", "Ни один вариант не проходит; это ближайший. {sentence}"
 )
@@ -36,68 +44,87 @@ BY_ESTIMATE = Text(
     "By the energy estimate, not for design. {sentence}", "По энергетической оценке, не для проектирования. {sentence}"
 )
 
-BRACED = Text(
-    "The member counts as braced out of its plane, because no lateral_length is given.",
-    "Элемент считается раскреплённым из плоскости, так как lateral_length не задана.",
+_PERFECT = Text(
+    "The member is taken as perfect, which no real one is. With an ordinary imperfection of L/500 it carries {share} "
+    "of the stated capacity, and {verdict}. To design for that, add the two lines [imperfection] and ratio = 500.",
+    "Элемент принят идеальным, каких не бывает. При обычном несовершенстве L/500 он несёт {share} указанной нагрузки и "
+    "{verdict}. Чтобы учесть это, добавьте две строки: [imperfection] и ratio = 500.",
 )
+_AS_PERFECT = Text(
+    "{sentence} That is for a perfect member. At L/500 it carries {capacity} and {verdict}: add [imperfection] with "
+    "ratio = 500.",
+    "{sentence} Это для идеального элемента. При L/500 он несёт {capacity} и {verdict}: добавьте [imperfection] с "
+    "ratio = 500.",
+)
+_VERDICTS = {True: Text("would still pass", "по-прежнему проходит"), False: Text("would FAIL", "НЕ ПРОХОДИТ")}
+_BRACED = Text(
+    "The member counts as braced out of its plane, because no lateral_length is given. That needs bracing {spacing}.",
+    "Элемент считается раскреплённым из плоскости, так как lateral_length не задана. Для этого нужно раскрепление "
+    "{spacing}.",
+)
+_CLOSE_BRACING = Text(
+    "The section is so narrow that it needs bracing at less than a fifth of its length. Give the real lateral_length.",
+    "Сечение настолько узко, что шаг раскрепления должен быть меньше пятой части длины. Задайте фактическую "
+    "lateral_length.",
+)
+_SPACING = Text("at an effective length of {length} or less", "с расчётной длиной не более {length}")
+_FOAM = Text(
+    "At a porosity above 0.5 the material is a foam, whose yield strain may be as low as 0.4 of the solid's. "
+    "The model keeps it constant: give a yield_strength that allows for this.",
+    "При пористости выше 0,5 материал является пеной, деформация текучести которой может составлять 0,4 от сплошного. "
+    "В модели она постоянна: учтите это в yield_strength.",
+)
+FOAM_POROSITY = 0.5
 YIELD_ASSUMED = Text(
     "The yield strain is assumed to be yield_strength / E(0) at every porosity; no measured law is known.",
     "Деформация текучести принята равной σ_y / E(0) при любой пористости; опытных данных нет.",
-)
-STOCKY = Text(
-    "Where slenderness is below 100, imperfections and early yielding lower the real buckling load most.",
-    "При гибкости меньше 100 несовершенства и ранняя текучесть сильнее всего снижают критическую нагрузку.",
 )
 ENERGY = Text(
     "The energy estimate overstates the buckling load. It is for comparison with the papers, not for design.",
     "Энергетическая оценка завышает критическую нагрузку. Она служит для сравнения со статьями, не для проектирования.",
 )
 ENERGY_MISLEADS = Text("By the exact theory this design fails.", "По точной теории этот вариант не проходит.")
-SHORTENING = Text(
-    "The columns' change of length, which the theory leaves out, lowers this frame's capacity by more than 1 %.",
-    "Изменение длины стоек, которое теория не учитывает, снижает несущую способность рамы более чем на 1 %.",
-)
 CANNOT_BUCKLE = Text(
     "The arch is too flat to buckle in its plane (λ = 2f/r is below {least}); it bends until it yields.",
     "Арка слишком полога для потери устойчивости в плоскости (λ = 2f/r меньше {least}) и изгибается до текучести.",
-)
-NOT_SHALLOW = Text(
-    "The rise is above a tenth of the span, where shallow-arch theory loses accuracy.",
-    "Стрела подъёма больше десятой части пролёта: теория пологих арок здесь теряет точность.",
-)
-HANGS = Text(
-    "Before it reaches this capacity the arch turns inside out, and then hangs in tension like a cable. "
-    'To rule that out, add thrust = { min = "0 kN" } or a deflection to [limits].',
-    "До исчерпания несущей способности арка выворачивается и работает на растяжение, как нить. "
-    'Чтобы исключить это, задайте в [limits] thrust = { min = "0 кН" } или предельный прогиб deflection.',
 )
 
 _RISES = Text(
     "The modulus law rises with porosity within this section, which real materials do not. Set material.max_porosity.",
     "По заданному закону модуль растёт с пористостью, чего у реальных материалов нет. Задайте material.max_porosity.",
 )
-SHALLOW_RISE = 0.1
-"""The rise over the span up to which the theory is accurate."""
-LEAST_SLENDERNESS = 100
-"""Below it the frame paper does not trust elastic buckling."""
 
 
 def remarks(values: Values, analysis: PorousAnalysis) -> Iterator[Remark]:
-    member, state, required = analysis.member, analysis.limit_state, analysis.reliability.required_capacity
-    if isinstance(member, FrameAnalysis):
-        yield Remark(SHORTENING, member.shortening_matters)
-    if isinstance(member, ArchAnalysis):
+    member, peak, required = analysis.member, analysis.profile.peak, analysis.reliability.required_capacity
+    if analysis.ordinary:
+        yield from _taken_as_perfect(analysis.reliability, analysis.ordinary)
+    if isinstance(member, ArchAnalysis) and not analysis.built:
         least = Text("9.87", "9,87") if member.path.fixed else Text("3.88", "3,88")
         yield Remark(CANNOT_BUCKLE.format(least=least), ~member.path.buckles, warning=False)
-        yield Remark(NOT_SHALLOW, values["arch.rise"] > SHALLOW_RISE * values["arch.span"])
-        yield Remark(HANGS, member.thrust < 0)
-    yield Remark(BRACED, member.lateral is None, warning=False)
-    yield Remark(YIELD_ASSUMED, (state == LimitState.YIELD) & (analysis.profile.peak > 0), warning=False)
-    yield Remark(STOCKY, (state < LimitState.YIELD) & (member.slenderness < LEAST_SLENDERNESS), warning=False)
+    if analysis.bracing is not None:
+        length = np.floor(analysis.bracing.min() * 100) / 100
+        spacing = _SPACING.format(length=SPAN.text(length)) if length else Text("all along", "по всей длине")
+        yield Remark(_BRACED.format(spacing=spacing), warning=False)
+        yield Remark(_CLOSE_BRACING, analysis.bracing < member.length / 5)
+    yields = np.isin(analysis.limit_state, [LimitState.YIELD, LimitState.BOW])
+    yield Remark(YIELD_ASSUMED, yields & (peak > 0), warning=False)
+    yield Remark(_FOAM, peak > FOAM_POROSITY)
     if values.option("theory") == "energy":
         yield Remark(ENERGY)
         yield Remark(ENERGY_MISLEADS, (member.exact_buckling < required) & (required <= member.buckling))
-    yield Remark(_RISES, np.diff(analysis.law(analysis.profile.peak[:, None] * SHARES)).max(axis=1) > 0)
+    yield Remark(_RISES, np.diff(analysis.law(peak[:, None] * SHARES)).max(axis=1) > 0)
+
+
+def _taken_as_perfect(stated: Reliability, ordinary: Reliability) -> Iterator[Remark]:
+    """One sentence for the designs that would still pass, and one for the others."""
+    percent, passes = np.broadcast_arrays(
+        np.floor(100 * ordinary.capacity / stated.capacity), ordinary.utilization <= 1
+    )
+    for verdict, words in _VERDICTS.items():
+        if (where := (passes == verdict) & np.isfinite(percent)).any():
+            ends = dict.fromkeys(f"{end:.0f}" for end in (percent[where].min(), percent[where].max()))
+            yield Remark(_PERFECT.format(share=f"{'–'.join(ends)} %", verdict=words), where)
 
 
 def summary(values: Values, analysis: PorousAnalysis, load: Dimension, setting: Setting) -> Text:
@@ -107,5 +134,13 @@ def summary(values: Values, analysis: PorousAnalysis, load: Dimension, setting: 
         required=load.text(reliability.required_capacity.item(), setting.system),
         mode=list(MODES.values())[analysis.limit_state.item()],
     )
+    if ordinary := analysis.ordinary:
+        capacity, verdict = (
+            load.text(ordinary.capacity.item(), setting.system),
+            _VERDICTS[ordinary.utilization.item() <= 1],
+        )
+        sentence = _AS_PERFECT.format(sentence=sentence, capacity=capacity, verdict=verdict)
+    if (setting.governing or "").startswith(RANGE) and not setting.passed:
+        sentence = _OUT_OF_RANGE.format(sentence=sentence)
     lead = NOTHING_PASSES if setting.searched and not setting.passed else Text("{sentence}")
     return (BY_ESTIMATE if values.option("theory") == "energy" else lead).format(sentence=sentence)

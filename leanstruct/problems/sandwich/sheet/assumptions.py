@@ -52,7 +52,6 @@ _NUMERICAL = Text(
 NOT_CHECKED = (
     Text("The bond between the layers, and the diaphragms.", "Прочность соединения слоёв и торцевые диафрагмы."),
     Text("Crushing of the core under the loads and at the supports.", "Смятие заполнителя под нагрузкой и на опорах."),
-    Text("Lateral and torsional buckling.", "Устойчивость из плоскости изгиба."),
     Text("The effect of the mean stress on life.", "Влияние среднего напряжения цикла на долговечность."),
     Text("The rod's own weight, creep, heating and vibration.", "Собственный вес, ползучесть, нагрев и колебания."),
 )

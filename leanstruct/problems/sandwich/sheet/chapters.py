@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from leanstruct.constraints.tipping import tipping_chapter
 from leanstruct.core import Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.calculation import Calculation, Chapter, Grid, Item, Step, Term
@@ -37,6 +38,7 @@ def calculation(values: Values, analysis: RodAnalysis) -> Calculation:
         Chapter(Text("Elastic solution", "Упругий расчёт"), list(_elastic(analysis))),
         Chapter(Text("Half-cycles", "Полуциклы нагружения"), list(_half_cycles(analysis, point))),
         Chapter(Text("Utilisations", "Коэффициенты использования"), list(check_steps(values, analysis))),
+        tipping_chapter(analysis.tipping),
     ]
     return Calculation(list(assumptions(values, analysis.programme.rod.elements)), NOT_CHECKED, chapters)
 

@@ -31,17 +31,17 @@ _NO_SHEAR = Text(
     "Shear in the core is not checked: give {path}.", "Прочность заполнителя на сдвиг не проверяется: задайте {path}."
 )
 _LARGE_DEFLECTION = Text(
-    "The deflection exceeds 1/20 of the length, which is beyond the small-strain theory.",
-    "Прогиб больше 1/20 длины: теория малых деформаций неприменима.",
+    "The deflection exceeds 1/20 of the length, where the small-strain theory loses accuracy.",
+    "Прогиб больше 1/20 длины: теория малых деформаций теряет точность.",
+)
+_NEGLECTED = Text(
+    "Shear of the faces and squeezing of the core, which the theory leaves out, add more than 5 % to the deflection.",
+    "Сдвиг несущих слоёв и обжатие заполнителя, которых нет в теории, увеличивают прогиб более чем на 5 %.",
 )
 _MEMBRANE = Text(
     "The deflection exceeds half the depth, so the clamps would stretch the rod. The small-strain theory leaves "
     "that out.",
     "Прогиб больше половины высоты: в защемлённом стержне возникнет цепное усилие, которое теория не учитывает.",
-)
-_LARGE_STRAIN = Text(
-    "A strain exceeds 10 %, which is beyond the small-strain theory.",
-    "Деформация больше 10 %: теория малых деформаций неприменима.",
 )
 _FITTED = Text(
     "C = 6.72 of {path} is not a published constant: it is fitted to the paper's table 2.",
@@ -66,9 +66,9 @@ def remarks(values: Values, analysis: RodAnalysis) -> Iterator[Remark]:
     yield from _unchecked(values, analysis)
     rod, peaks = analysis.programme.rod, analysis.history.peaks
     yield Remark(_LARGE_DEFLECTION, peaks.deflection > rod.length / 20)
+    yield Remark(_NEGLECTED, analysis.neglected > 0.05)
     if rod.supports == "clamped":
         yield Remark(_MEMBRANE, peaks.deflection > rod.section.thickness.sum(axis=1) / 2)
-    yield Remark(_LARGE_STRAIN, peaks.strain.max(axis=1) > 0.1)
     if analysis.programme.damage is not None:
         yield Remark(_ENDLESS, analysis.history.life >= HORIZON, warning=False)
     for material in {(table := material_of(values, layer)).path(): table for layer in LAYERS}.values():

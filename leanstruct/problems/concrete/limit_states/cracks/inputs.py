@@ -5,7 +5,6 @@ from leanstruct.core import Array, Text, Values
 from leanstruct.core.dimensions import LENGTH
 from leanstruct.core.inputs import Input, Number, Option, Table
 from leanstruct.problems.concrete.inputs import pair_input
-from leanstruct.problems.concrete.reading import override
 
 LONG_LIMIT = Text("Limit of the long-term width", "Предельная ширина продолжительного раскрытия")
 SHORT_LIMIT = Text("Limit of the short-term width", "Предельная ширина непродолжительного раскрытия")
@@ -45,7 +44,7 @@ TABLE = Table("cracks", Text("Cracks", "Трещины"), _CRACKS)
 def read_limits(values: Values) -> tuple[Array, Array]:
     """Long-term and short-term."""
     long, short = code.HIGH_STRENGTH_LIMITS if has_high_strength_bars(values) else code.LIMITS
-    return override(values, "cracks.long_limit", long), override(values, "cracks.short_limit", short)
+    return values.get_or("cracks.long_limit", long), values.get_or("cracks.short_limit", short)
 
 
 def has_high_strength_bars(values: Values) -> bool:

@@ -19,7 +19,8 @@ from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAn
 from leanstruct.problems.concrete.limit_states.flexure.charts import width_chart
 from leanstruct.problems.concrete.limit_states.flexure.checks import CRUSHING, Flexure
 from leanstruct.problems.concrete.limit_states.flexure.responses import LABELS, RESPONSES
-from leanstruct.problems.concrete.reading import override, read_combinations
+from leanstruct.problems.concrete.limit_states.flexure.sentences import wide_flange
+from leanstruct.problems.concrete.reading import read_combinations
 from leanstruct.problems.concrete.sheet.chapters import equilibrium_grid, overridden
 
 AciFlexureAnalysis = FlexureAnalysis[code.FlexuralStrength]
@@ -57,9 +58,13 @@ class AciFlexure(Flexure[AciSection, code.FlexuralStrength]):
             "composite_moment": limit.composite_moment,
             "unstrengthened_moment": of_case(flexure.before.forces.moment, flexure.governing),
         }
+        outline = section.bare.outline
+        flange = wide_flange(
+            section, code.greatest_overhang(outline.depth - outline.strips[-1].bottom), Text("8 h'_f"), 8
+        )
         in_composite = limiting_material(section.section, limit.plane) == COMPOSITE
         mode = (in_composite * np.where(section.limits.debonding < section.limits.rupture, 1, 2)).astype(np.intp)
-        return self.judged(values, section, flexure, mode, responses)
+        return self.judged(values, section, flexure, mode, responses, flange)
 
     def chapters(
         self, values: Values, section: AciSection, evaluation: Evaluation[AciFlexureAnalysis]
@@ -68,7 +73,7 @@ class AciFlexure(Flexure[AciSection, code.FlexuralStrength]):
 
 
 def _reduction(values: Values) -> Array:
-    return override(values, "factors.psi_f", code.COMPOSITE_REDUCTION)
+    return values.get_or("factors.psi_f", code.COMPOSITE_REDUCTION)
 
 
 def _flexure(values: Values, member: AciSection) -> AciFlexureAnalysis:

@@ -41,7 +41,7 @@ class Flexure(LimitState[SectionT, FlexureAnalysis[CapacityT]]):
                 State("face", BONDED_FACE, FACES, member.composite.top.astype(np.intp)),
                 State("combination", Text("Governing combination", "Определяющее сочетание"), names, flexure.governing),
             ],
-            [*flexure_remarks(member, flexure), *remarks],
+            [*flexure_remarks(values, member, flexure), *remarks],
             [Failure("no plane of strain is in equilibrium with the forces", np.isnan(factors))],
             flexure,
         )

@@ -5,12 +5,13 @@ from functools import reduce
 
 import numpy as np
 
-from leanstruct.core import Evaluation, Remark, Text
+from leanstruct.core import Array, Evaluation, Remark, Text, Values
 from leanstruct.core.dimensions import NUMBER
 from leanstruct.mechanics.deformation.bars import bar_offsets
 from leanstruct.mechanics.deformation.capacity import Capacity
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAnalysis
+from leanstruct.problems.concrete.sheet.sentences import uncovered
 
 _OTHER_FACE = Text(
     "A combination that stretches the {face} face fails, and that face has no composite. "
@@ -31,6 +32,16 @@ _SLIVER = Text(
     "Столь малое усиление снижает несущую способность: композит достигает предельной деформации раньше, "
     "чем разрушилось бы неусиленное сечение.",
 )
+_WIDE_FLANGE = Text(
+    "The whole flange is counted, but each overhang works only up to {limit}, and up to 1/{share} of the span "
+    "(unconfirmed values). Give the effective width as section.flange_width.",
+    "Полка учтена целиком, но каждый свес работает лишь на ширину до {limit} и до 1/{share} пролёта (значения не "
+    "подтверждены). Задайте расчётную ширину в section.flange_width.",
+)
+_BELOW_EXISTING = Text(
+    "No design moment reaches the moment at bonding, which the member carries already. Check both, and their signs.",
+    "Ни один расчётный момент не достигает момента при наклейке, который уже действует. Проверьте оба и их знаки.",
+)
 _FIRST = {
     "crushing": Text("the concrete crushes first", "раньше разрушается сжатый бетон"),
     "steel": Text("the bars reach their strain limit first", "раньше достигает предельной деформации арматура"),
@@ -40,7 +51,9 @@ _FIRST = {
 }
 
 
-def flexure_remarks(member: StrengthenedSection, flexure: FlexureAnalysis[Capacity]) -> Iterator[Remark]:
+def flexure_remarks(
+    values: Values, member: StrengthenedSection, flexure: FlexureAnalysis[Capacity]
+) -> Iterator[Remark]:
     composite, section, moments = member.composite, member.section, flexure.combinations.moment
     for top, (en, ru) in ((False, ("bottom", "нижнюю")), (True, ("top", "верхнюю"))):
         stretching = (moments < 0) if top else (moments > 0)
@@ -48,9 +61,18 @@ def flexure_remarks(member: StrengthenedSection, flexure: FlexureAnalysis[Capaci
         yield Remark(_OTHER_FACE.format(face=Text(en, ru)), short)
         barless = reduce(np.minimum, bar_offsets(section, np.array([top]))) > section.depth / 2
         yield Remark(_NO_BARS.format(face=Text(en, ru)), barless & stretching.any(axis=0))
+    yield Remark(_BELOW_EXISTING, uncovered(values, values["forces.existing.M"]))
     slack = (section.composite_stress(flexure.after.plane) == 0).all(axis=0)
     yield Remark(_SLACK, slack & composite.present)
     yield Remark(_SLIVER, flexure.after.factor.min(axis=0) < flexure.before.factor.min(axis=0) * (1 - 1e-9))
+
+
+def wide_flange(member: StrengthenedSection, overhang: Array, limit: Text, share: int) -> Remark:
+    """`overhang` is the most that the code counts, and `limit` the same in words."""
+    strips = member.bare.outline.strips
+    return Remark(
+        _WIDE_FLANGE.format(limit=limit, share=share), strips[-1].width - strips[0].width > 2 * overhang * (1 + 1e-9)
+    )
 
 
 def flexure_shortfall(evaluation: Evaluation, bare: bool) -> Text:

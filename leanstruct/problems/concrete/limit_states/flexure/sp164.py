@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from leanstruct.codes.sp63.flange import greatest_overhang
 from leanstruct.codes.sp164 import composite as code
 from leanstruct.core import Evaluation, Remark, Response, Text, Values
 from leanstruct.core.calculation import Chapter, Item, Step, Term
@@ -13,7 +14,8 @@ from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAn
 from leanstruct.problems.concrete.limit_states.flexure.charts import interaction_chart
 from leanstruct.problems.concrete.limit_states.flexure.checks import CRUSHING, Flexure
 from leanstruct.problems.concrete.limit_states.flexure.responses import LABELS, RESPONSES
-from leanstruct.problems.concrete.reading import override, read_combinations, read_forces
+from leanstruct.problems.concrete.limit_states.flexure.sentences import wide_flange
+from leanstruct.problems.concrete.reading import read_combinations, read_forces
 from leanstruct.problems.concrete.sheet.chapters import equilibrium_grid
 from leanstruct.problems.concrete.sp164.analysis import SpSection
 from leanstruct.problems.concrete.sp164.sources import DEFORMATION_MODEL
@@ -24,6 +26,12 @@ _PRELOAD = Text(
     "steel (unconfirmed values), which is not applied: set factors.concrete and factors.steel.",
     "Усилия при наклейке превышают 65 % расчётных. СП 164 требует тогда коэффициент 0,9 для бетона и арматуры "
     "(значения не подтверждены); он не учтён: задайте factors.concrete и factors.steel.",
+)
+_DOUBLED = Text(
+    "The composite more than doubles the capacity, so the member depends on it entirely. Protect it from fire and "
+    "damage.",
+    "Усиление повышает несущую способность более чем вдвое, и элемент полностью зависит от композита. Защитите его от "
+    "огня и повреждений.",
 )
 _MODES = {
     "crushing": CRUSHING,
@@ -51,10 +59,24 @@ class SpFlexure(Flexure[SpSection, Capacity]):
         flexure = FlexureAnalysis(design, capacity(section.bare, design), capacity(section.section, design))
         limit = flexure.limit
         heavy = flexure.before.factor.min(axis=0) > code.HEAVY_PRELOAD * section.bonding.factor
-        factor = np.maximum(override(values, "factors.concrete", 1.0), override(values, "factors.steel", 1.0))
+        factor = np.maximum(values.get_or("factors.concrete", 1.0), values.get_or("factors.steel", 1.0))
         preload = Remark(_PRELOAD, section.composite.present & heavy & (factor > code.HEAVY_PRELOAD_FACTOR))
+        gain = limit.factor > code.GREATEST_GAIN * of_case(flexure.before.factor, flexure.governing)
+        doubled = Remark(_DOUBLED, gain & (not values.flag("factors.protected")))
+        outline = section.bare.outline
+        flange = wide_flange(
+            section,
+            greatest_overhang(outline.depth - outline.strips[-1].bottom, outline.depth),
+            Text(
+                "6 h'_f, or 3 h'_f if h'_f < 0.1 h, or none if h'_f < 0.05 h",
+                "6 h'_f, или 3 h'_f при h'_f < 0,1 h, или 0 при h'_f < 0,05 h",
+            ),
+            6,
+        )
         mode = limiting_material(section.section, limit.plane)
-        return self.judged(values, section, flexure, mode, {"ultimate_axial_force": limit.forces.axial}, preload)
+        return self.judged(
+            values, section, flexure, mode, {"ultimate_axial_force": limit.forces.axial}, preload, doubled, flange
+        )
 
     def chapters(self, values: Values, section: SpSection, evaluation: Evaluation[SpFlexureAnalysis]) -> list[Chapter]:
         flexure = evaluation.working

@@ -1,7 +1,7 @@
 """Picking designs out of records whose arrays all have one row for each design.
 
-`mechanics.population` serves models whose designs run along the last axis and may share an entry. The rod's designs
-run along the first, because numpy multiplies and solves stacks of matrices that way.
+`mechanics.population` serves models whose designs run along the last axis and may share an entry. The designs of the
+rod and of the nonlinear beam run along the first, because numpy multiplies and solves stacks of matrices that way.
 """
 
 import copy

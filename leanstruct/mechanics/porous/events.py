@@ -1,0 +1,107 @@
+"""The events that end the load path of a porous member, as ratios that reach 1."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from leanstruct.mechanics import stability
+from leanstruct.mechanics.arrays import Array
+from leanstruct.mechanics.nonlinear.chain import Deformed
+from leanstruct.mechanics.porous.section import PorousSection
+
+
+class Event(IntEnum):
+    INSTABILITY = 0
+    YIELD = 1
+    DISPLACEMENT = 2
+    BOW = 3
+    TIPPING = 4
+    GIVEN_LOAD = 5
+
+
+@dataclass(frozen=True)
+class Segment:
+    """A column, the girder, or half of the arch."""
+
+    section: PorousSection
+    yield_strain: Array
+    unbraced: Array
+    """The effective length out of the plane; zero if it is braced."""
+    bow: Array
+    """Out of the plane, as a share of that length."""
+
+    @property
+    @np.errstate(divide="ignore")
+    def tipping_moment(self) -> Array:
+        """The moment that it may carry: the critical one over its margin. Infinite if it cannot tip."""
+        section = self.section
+        critical = stability.critical_moment(section.lateral_stiffness, section.torsional_stiffness, self.unbraced)
+        return critical / (
+            stability.TIPPING_MARGIN * stability.tipping_share(section.bending_stiffness, section.lateral_stiffness)
+        )
+
+
+@dataclass(frozen=True)
+class Criteria:
+    """By design and segment. All but `bow_strain` are the inverse of the amount at which their event comes."""
+
+    axial_yield: Array
+    bending_yield: Array
+    lateral_force: Array
+    torsional_force: Array
+    tipping_moment: Array
+    bow_strain: Array
+    """The k of `stability.bow_ratio`."""
+    sway: Array
+    drop: Array
+    """By design. Both are of the end of the first segment: the top of a column, or the crown."""
+    load: Array
+    """By design; zero unless the path is to end at a given load."""
+
+
+def criteria_of(segments: Sequence[Segment], sway: Array, drop: Array, count: int) -> Criteria:
+    def constants(segment: Segment) -> list[Array]:
+        section, length, strain = segment.section, segment.unbraced, segment.yield_strain
+        return [
+            1 / (section.axial_stiffness * strain),
+            section.depth / (2 * section.bending_stiffness * strain),
+            1 / section.lateral_buckling_force(length),
+            (length > 0) / section.torsional_buckling_force,
+            1 / segment.tipping_moment,
+            np.pi**2 * segment.bow * section.width / (2 * np.where(length > 0, length, np.inf) * strain),
+        ]
+
+    with np.errstate(divide="ignore"):
+        columns = [by_segment(parts, count) for parts in zip(*map(constants, segments), strict=True)]
+    return Criteria(*columns, *(np.full(count, part) for part in (sway, drop, 0.0)))
+
+
+def by_segment(parts: Sequence[Array], count: int) -> Array:
+    table = np.empty((count, len(parts)))
+    for column, part in enumerate(parts):
+        table[:, column] = part
+    return table
+
+
+def event_ratios(criteria: Criteria, state: Deformed) -> Array:
+    """By design, in the order of `Event` from `YIELD` on. Each segment's worst forces are taken to act together."""
+    strain = surface_strain(criteria, state).max(axis=2)
+    compression = np.maximum(-state.axial.min(axis=2), 0)
+    flexural, torsional = compression * criteria.lateral_force, compression * criteria.torsional_force
+    # (M/M_cr)² = (1 − N/N_z)(1 − N/N_T) at buckling.
+    bending = (np.abs(state.moment).max(axis=2) * criteria.tipping_moment) ** 2
+    tipping = np.maximum(bending + 1 - np.maximum(1 - flexural, 0) * (1 - torsional), flexural)
+    bowed = stability.bow_ratio(strain, flexural, criteria.bow_strain) * (criteria.bow_strain > 0)
+    shift = np.abs(state.shift_x[:, 0, -1]) * criteria.sway - state.shift_y[:, 0, -1] * criteria.drop
+    return np.column_stack(
+        [strain.max(axis=1), shift, bowed.max(axis=1), tipping.max(axis=1), state.load * criteria.load]
+    )
+
+
+def surface_strain(criteria: Criteria, state: Deformed) -> Array:
+    """|N|/EA + |M| h/(2 EI) over the yield strain, by design, segment and station."""
+    return (
+        np.abs(state.axial) * criteria.axial_yield[..., None] + np.abs(state.moment) * criteria.bending_yield[..., None]
+    )

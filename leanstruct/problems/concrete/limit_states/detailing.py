@@ -1,0 +1,29 @@
+"""The cover and the spacing of the bars, without which they cannot reach their strength."""
+
+from dataclasses import replace
+
+from leanstruct.constraints.detailing import COVER, SPACING, detailing_checks
+from leanstruct.constraints.model_range import proportions_input, relaxed
+from leanstruct.core import Evaluation, Remark, Text, Values
+from leanstruct.mechanics.outline import cover_share, width_share
+from leanstruct.problems.concrete.analysis import StrengthenedSection
+from leanstruct.problems.concrete.design_code import LimitState
+from leanstruct.problems.concrete.reading import read_rows
+
+PROPORTIONS = (replace(COVER, default=0.5), replace(SPACING, default=0.5))
+"""An existing member is as it was built, so it fails only at half of what a new one needs, and is warned above that."""
+_CROWDED = Text(
+    "Some bars have less cover or clear spacing than their diameter, 10 mm or 25 mm, so their full bond is in doubt.",
+    "У части стержней защитный слой или зазор меньше диаметра, 10 мм или 25 мм; их сцепление может быть неполным.",
+)
+
+
+class Detailing(LimitState[StrengthenedSection, None]):
+    tables = (proportions_input(PROPORTIONS),)
+
+    def evaluate(self, values: Values, section: StrengthenedSection) -> Evaluation[None]:
+        outline = section.bare.outline
+        rows = [bars for _, bars, _ in read_rows(values, outline)]
+        crowded = (cover_share(rows, outline) < 1 - 1e-9) | (width_share(rows, outline, bundles=True) > 1 + 1e-9)
+        remarks = [Remark(_CROWDED, crowded), *relaxed(values, PROPORTIONS)]
+        return Evaluation({}, detailing_checks(values, rows, outline, bundles=True), remarks=remarks)

@@ -1,0 +1,129 @@
+"""The reliability norm, and the range in which the model of a porous member holds."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from leanstruct.constraints.model_range import range_check
+from leanstruct.constraints.reliability import Reliability
+from leanstruct.core import Check, Text, Values
+from leanstruct.mechanics.porous.events import by_segment
+from leanstruct.mechanics.rows import take
+from leanstruct.mechanics.stability import shear_modulus, wrinkling_stress
+from leanstruct.problems.porous.analysis import PorousAnalysis
+from leanstruct.problems.porous.arch import MOST_FLATTENING
+from leanstruct.problems.porous.as_built import AsBuilt, state_under
+from leanstruct.problems.porous.frame import FrameAnalysis
+from leanstruct.problems.porous.inputs import ASPECT, GIRDER_SLENDERNESS, LENGTH_OVER_DEPTH
+
+CLASSICAL_TOLERANCE = 0.02
+_CLASSICAL = (
+    Text("Accuracy of the classical theory", "Точность классической теории"),
+    Text(
+        "At most 2 % above the capacity with shear, shortening and the true rise",
+        "Не более 2 % сверх несущей способности с учётом сдвига, обжатия и подъёма",
+    ),
+)
+_USE_NONLINEAR = Text(
+    "The classical theory may overstate the load of even a perfect member by 2 % at most. Add [imperfection] with "
+    "ratio = 500: "
+    "that analysis holds for any rise, and has shear and shortening.",
+    "Классическая теория может завышать нагрузку даже идеального элемента не более чем на 2 %. Добавьте "
+    "[imperfection] с "
+    "ratio = 500: этот расчёт верен при любом подъёме и учитывает сдвиг и обжатие.",
+)
+_LOWER_POROSITY = Text("Lower the greatest porosity.", "Уменьшите наибольшую пористость.")
+
+
+def porous_checks(values: Values, analysis: PorousAnalysis) -> Iterator[Check]:
+    member, section = analysis.member, analysis.section
+    yield analysis.reliability.check("reliability.norm")
+    if analysis.built:
+        yield from _of_each_variant(analysis.reliability, analysis.built)
+        yield _shear_strain(analysis, analysis.built)
+    else:
+        excess = member.classical_capacity(member.exact_buckling) / member.perfect_capacity(values) - 1
+        yield range_check("classical_theory", *_CLASSICAL, np.maximum(excess, 0) / CLASSICAL_TOLERANCE, _USE_NONLINEAR)
+    if isinstance(member, FrameAnalysis):
+        yield from _frame(values, analysis, member)
+    else:
+        yield ASPECT.check(values, section.depth / section.width)
+        yield LENGTH_OVER_DEPTH.check(values, member.length / section.depth)
+        if analysis.built:
+            label, advice = (
+                Text("Imperfection against the rise", "Несовершенство и стрела подъёма"),
+                Text(
+                    "So flat an arch is a beam as built. Raise it.",
+                    "С таким несовершенством арка работает как балка. Увеличьте подъём.",
+                ),
+            )
+            yield range_check(
+                "flattening",
+                label,
+                Text("e_0 ≤ 0.9 f", "e_0 ≤ 0,9 f"),
+                analysis.amplitude / (MOST_FLATTENING * values["arch.rise"]),
+                advice,
+            )
+    soft = section.averages.contrast
+    wrinkling = wrinkling_stress(np.ones(1), soft, shear_modulus(soft, values["material.poisson"]))
+    label = Text("Wrinkling on the softest layer", "Местная устойчивость на самом податливом слое")
+    source = Text("Not before yield, by Hoff and Mautner", "Не ранее текучести, по Хоффу — Маутнеру")
+    yield range_check("wrinkling", label, source, analysis.yield_strain / wrinkling, _LOWER_POROSITY)
+
+
+def _of_each_variant(reliability: Reliability, built: AsBuilt) -> Iterator[Check]:
+    """The optimum often lies where two imperfections are equally bad. A search needs each as a smooth check."""
+    for variant, capacity in zip(built.variants, built.capacities, strict=True) if len(built.variants) > 1 else ():
+        label = Text("Norm with {variant}", "Норма: {variant}").format(variant=variant.name)
+        yield replace(
+            replace(reliability, capacity=capacity).check("reliability.norm"),
+            name=f"reliability_{variant.key}",
+            label=label,
+        )
+
+
+def _frame(values: Values, analysis: PorousAnalysis, member: FrameAnalysis) -> Iterator[Check]:
+    column, girder, span = analysis.section, member.girder.section, values["frame.span"]
+    yield ASPECT.check(values, np.maximum(column.depth / column.width, girder.depth / girder.width))
+    # The joints count as points, which errs low, so the members need only be clear of each other.
+    clear = np.minimum(span, member.length) / np.maximum(column.depth, girder.depth) * LENGTH_OVER_DEPTH.default
+    yield LENGTH_OVER_DEPTH.check(values, np.minimum(member.length / column.depth, clear))
+    yield GIRDER_SLENDERNESS.check(
+        values, span / np.sqrt(np.minimum(girder.bending_stiffness, girder.lateral_stiffness) / girder.axial_stiffness)
+    )
+    if not analysis.built:
+        # A perfect frame does not bend, but a real one does until a column or the girder yields.
+        reserve = np.maximum(1 - analysis.reliability.required_capacity / member.first_yield, 0)
+        moments = reserve * column.bending_stiffness / column.depth, girder.bending_stiffness / girder.depth
+        moment = 2 * analysis.yield_strain * np.minimum(*moments)
+        label, source = (
+            Text("Lateral-torsional buckling of the girder", "Устойчивость плоской формы изгиба ригеля"),
+            Text("2 M_y ≤ M_{cr}"),
+        )
+        advice = Text(
+            "Widen the girder, or brace it: frame.girder_bracing.",
+            "Увеличьте ширину ригеля или раскрепите его: frame.girder_bracing.",
+        )
+        yield range_check("girder_tipping", label, source, moment / member.girder.tipping_moment, advice)
+
+
+def _shear_strain(analysis: PorousAnalysis, built: AsBuilt) -> Check:
+    """The analysis is elastic, so under the required load no layer may yield in shear: τ/E ≤ ε_y/√3."""
+    count, required = len(built.capacity), analysis.reliability.required_capacity
+    areas = by_segment([s.section.width * s.section.depth for s in built.variants[0].segments], count)
+    per_stress = np.full(count, 3**0.5 * analysis.section.averages.shear_strain / analysis.yield_strain)
+    # The shear force grows faster than the load, so scaling it down from the capacity gives an upper bound.
+    ratio = (
+        (np.abs(built.state.shear).max(axis=2) / areas).max(axis=1)
+        * per_stress
+        * np.minimum(required / built.capacity, 1)
+    )
+    if (doubtful := (ratio > 0.9) & (required < built.capacity)).any():
+        state = state_under(take(built.loading, doubtful), np.full(count, required)[doubtful])
+        ratio[doubtful] = (np.abs(state.shear).max(axis=2) / areas[doubtful]).max(axis=1) * per_stress[doubtful]
+    label = Text("Shear of the softest layer", "Сдвиг самого податливого слоя")
+    advice = Text(
+        "Lower the greatest porosity, or enlarge the section.", "Уменьшите наибольшую пористость или увеличьте сечение."
+    )
+    return range_check("shear_strain", label, Text("τ/E ≤ ε_y/√3"), ratio, advice)
