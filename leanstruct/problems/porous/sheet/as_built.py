@@ -113,8 +113,8 @@ def _out_of_plane(analysis: PorousAnalysis, built: AsBuilt, variant: Variant) ->
             Text("Moment in the girder", "Момент в ригеле"), Term("M_2", np.abs(state.moment[0, 1]).max(), dim.MOMENT)
         )
         yield Step(
-            Text("Half of its critical moment", "Половина его критического момента"),
-            Term("M_{cr}/2", allowed, dim.MOMENT),
+            Text("Allowed against tipping, with a margin of 2", "Допускаемый по устойчивости, с запасом 2"),
+            Term("M_{lim}", allowed, dim.MOMENT),
         )
 
 
@@ -128,7 +128,7 @@ def _shape(built: AsBuilt, variant: Variant) -> Drawing:
     shapes: list[Shape] = [
         Line(np.column_stack([initial.real.ravel(), initial.imag.ravel()]), "guide"),
         Line(np.column_stack([moved.real.ravel(), moved.imag.ravel()]), "result"),
-        Circle((worst.real, worst.imag), size / 90, "limit"),
+        Circle((worst.real, worst.imag), size / 45, "limit"),
         Measure((0, 0), (span, 0), "below", dim.SPAN, tier=3),
     ]
     for x, side in ((0.0, "left"), (span, "right")):
