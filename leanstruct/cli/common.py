@@ -125,7 +125,7 @@ def _progress_lines(what: str) -> Callable[[int, int], None]:
 def stop_on_model_fault(problem: str, failures: Iterable[str | None]) -> None:
     """Exit 3 if a built-in model raised for a reported design: that is our fault, not a design that fails."""
     from leanstruct.problems.registry import BUILT_IN
-    from leanstruct.study.assess import RAISED
+    from leanstruct.study.guarded import RAISED
 
     if problem in BUILT_IN and (raised := next((f for f in failures if f and f.startswith(RAISED)), None)):
         sys.stderr.write(f"{problem}: {raised}\n{OUR_FAULT}\n")

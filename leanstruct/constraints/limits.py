@@ -10,15 +10,19 @@ from leanstruct.core import Array, Check, Response, Text
 from leanstruct.core.dimensions import COUNT, PROBABILITY
 
 SET_IN_STUDY = Text("Limit set in the study", "Ограничение из задания")
+IN_SERVICE = ("deflection", "sway", "last_deflection", "elastic_deflection", "crack_width_long", "crack_width_short")
+"""Limits on these responses are checks in service."""
 _LABELS = {
     "max": Text("{name}: upper limit", "{name}: не более"),
     "min": Text("{name}: lower limit", "{name}: не менее"),
 }
 
 
-def allowed_check(name: str, label: Text, source: Text, demand: Array, allowed: Array, path: str) -> Check:
+def allowed_check(
+    name: str, label: Text, source: Text, demand: Array, allowed: Array, path: str, role: str = "strength"
+) -> Check:
     """A demand against the positive input at `path`. Reports show what a tenth less of that input would cost."""
-    return Check(name, label, source, demand / allowed, stricter=(path, 0.9 * float(allowed.min())))
+    return Check(name, label, source, demand / allowed, stricter=(path, 0.9 * float(allowed.min())), role=role)
 
 
 def at_most(value: Array, bound: float) -> Array:
@@ -52,7 +56,14 @@ class Limit:
         if self.quantity.dimension == PROBABILITY and self.side == "min":
             utilization = at_most(1 - value, 1 - self.bound)  # 0.999 for 0.999999 is far from a near miss
         label = _LABELS[self.side].format(name=self.quantity.label)
-        return Check(f"{self.quantity.name}_{self.side}", label, SET_IN_STUDY, utilization, stricter=self._stricter())
+        return Check(
+            f"{self.quantity.name}_{self.side}",
+            label,
+            SET_IN_STUDY,
+            utilization,
+            stricter=self._stricter(),
+            role="service" if self.quantity.name in IN_SERVICE else "strength",
+        )
 
     def _stricter(self) -> tuple[str, float] | None:
         if self.quantity.dimension == PROBABILITY:

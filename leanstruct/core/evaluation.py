@@ -9,6 +9,7 @@ from typing_extensions import TypeVar
 from leanstruct.core.arrays import Array, Indices, Mask
 from leanstruct.core.dimensions import NUMBER, Dimension
 from leanstruct.core.errors import Fault
+from leanstruct.core.risk import Risk
 from leanstruct.core.text import Text
 
 AnalysisT_co = TypeVar("AnalysisT_co", covariant=True, default=object)
@@ -53,6 +54,8 @@ class Check:
     """The path of the input that sets this limit and a stricter SI value for it, to show what the limit costs."""
     advice: Text | None = None
     """For a check of the model's range, whose name begins with `RANGE`: what to change."""
+    role: str = "strength"
+    """Under scatter, "strength" and "service" checks are sampled, and a "rule" is judged at the nominal values."""
 
 
 @dataclass(frozen=True)
@@ -96,6 +99,8 @@ class Objection:
     """Refuse the study even if only an end of a range is at fault."""
     routine: bool = False
     """A combination that does not exist, such as a width that a product is not sold in. Reports do not count these."""
+    fit: bool = False
+    """A rule that the design must meet as drawn up, but the equations do not need. Random draws are not held to it."""
 
 
 @dataclass(frozen=True)
@@ -108,6 +113,19 @@ class Evaluation(Generic[AnalysisT_co]):
     failures: Sequence[Failure] = ()
     working: AnalysisT_co = field(default=cast(Any, None), repr=False)
     """The problem's own analysis, from which it writes its calculation sheet."""
+    sampled: "Sampled | None" = None
+
+
+@dataclass(frozen=True)
+class Sampled:
+    """What stands behind the evaluation of designs whose inputs scatter."""
+
+    nominal: Evaluation[Any]
+    """The problem's own evaluation."""
+    checks: Sequence[Check]
+    """Those that the draws were judged by."""
+    risks: Sequence[Sequence[Risk]]
+    """By design and system."""
 
 
 @dataclass(frozen=True)

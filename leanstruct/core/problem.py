@@ -14,6 +14,7 @@ from leanstruct.core.dimensions import System
 from leanstruct.core.evaluation import Evaluation, Material, Objection, Response, State
 from leanstruct.core.figures import Drawing
 from leanstruct.core.inputs import Input
+from leanstruct.core.scatter import ScatterRules
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 
@@ -58,6 +59,7 @@ class Problem(ABC, Generic[AnalysisT]):
     chunk: int = 20_000
     """The most designs evaluated in one array, which is also the share of one worker; lower for a costly model."""
     baseline: Baseline | None = None
+    scatter_rules = ScatterRules()
 
     def variant(self, document: Document) -> "Problem":
         """The problem that serves this study, where a key such as the design code changes the inputs."""
@@ -95,6 +97,10 @@ class Problem(ABC, Generic[AnalysisT]):
 
     def summary(self, values: Values, evaluation: Evaluation[AnalysisT], setting: Setting) -> Text | None:
         """The answer for one design in an engineer's words."""
+        return None
+
+    def description(self, values: Values, evaluation: Evaluation[AnalysisT], system: System) -> Text | None:
+        """A sentence on what one design is, with no verdict. Under scatter it takes the place of the summary."""
         return None
 
     def materials(self, values: Values, evaluation: Evaluation[AnalysisT]) -> Iterable[Material]:

@@ -25,6 +25,10 @@ class Values:
     size: int = 1
     defaulted: frozenset[str] = frozenset()
     prefix: str = ""
+    scattered: frozenset[str] = frozenset()
+    """The paths of the inputs that scatter; empty in a study without `[scatter]`."""
+    drawn: bool = False
+    """The rows are random draws, so rules and the range of the model need not be checked."""
 
     def path(self, key: str = "") -> str:
         """The full dotted path of a key, as the user would type it."""

@@ -14,6 +14,7 @@ from leanstruct.constraints.model_range import at_edge
 from leanstruct.core import ACTIVE, RANGE, Array, Check, Evaluation, StudyError, Text
 from leanstruct.core.dimensions import MONEY, System
 from leanstruct.jobs.load import revised
+from leanstruct.jobs.reliable import ReliableSearch
 from leanstruct.optimizer.archive import Archive, Assess
 from leanstruct.optimizer.ranking import best_designs
 from leanstruct.optimizer.search import refine, search
@@ -26,6 +27,7 @@ from leanstruct.results.recorder import Recorder
 from leanstruct.study.assess import Assessment
 from leanstruct.study.goals import Search
 from leanstruct.study.quantities import write_quantity
+from leanstruct.study.scatter.entries import without_scatter_on
 from leanstruct.study.study import Study
 
 Assessor = Callable[[Study, Array], Assessment]
@@ -44,6 +46,7 @@ class Explainer:
     history: History
     budget: int
     system: System
+    reliable: ReliableSearch
 
     def explain(self, code: Array, design: Design, evaluation: Evaluation | None) -> Explanation:
         space = Space(self.study.variables)
@@ -85,6 +88,7 @@ class Explainer:
         if quantity and key not in {variable.path for variable in self.study.variables}:
             with suppress(StudyError):  # the stricter value may be out of the input's range
                 study = revised(self.study, {quantity.name: write_quantity(value, quantity.dimension)})
+                study = study.knowing(self.study.approximation)
                 what = f"{key} = {quantity.dimension.show(value, self.system)}"
                 return key, value, what, partial(self.assessor, study)
         what = f'{100 * (1 - RESERVE):.0f} % more reserve in "{check.label}"'
@@ -121,9 +125,12 @@ class Explainer:
         if not baseline or objective.name not in baseline.objectives or objective.sense != "minimize":
             return None
         try:
-            study = revised(self.study, baseline.overrides)
+            document = without_scatter_on(self.study.document, list(baseline.overrides))
+            study = revised(replace(self.study, document=document), baseline.overrides)
         except StudyError:
             return None  # a limit names an input that the conventional design does not have
+        if study.scatter and study.variables and self.budget > 0:
+            (study,), _ = self.reliable.calibrate([study])
         archive = self._archive(study, partial(self.assessor, study))
         if self.budget < 1 or search(archive, study.objectives, Search(seed=study.search.seed)) == "budget used up":
             return None

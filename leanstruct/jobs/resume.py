@@ -55,7 +55,8 @@ def _stored_history(study: Study, folder: Folder) -> History | None:
     if not (folder.path / HISTORY).exists():
         return None
     history = read_history(folder.path / HISTORY, study.variables)
-    if not _still_holds(study, history):
+    # Under scatter the answers depend on the search's approximation, which is not known yet.
+    if not (study.scatter or still_holds(study, history)):
         cause = f"the model no longer gives the answers that are stored in {folder.path}"
         raise StudyError(Fault("", cause, "Its code or its data have changed: start afresh"), study.source)
     return history
@@ -67,7 +68,7 @@ def _settings(document: Document) -> dict[str, object]:
     return dict(leaves(document | {"search": asdict(search)}))
 
 
-def _still_holds(study: Study, history: History) -> bool:
+def still_holds(study: Study, history: History) -> bool:
     """One stored design is evaluated again, since a study does not show a change in what a model reads elsewhere."""
     sample = history.take(np.flatnonzero(~history.assessment.failed)[-1:])
     if not len(sample):

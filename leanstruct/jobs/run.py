@@ -1,7 +1,7 @@
 """Running a study: a check, an optimisation or a front."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -14,8 +14,9 @@ from leanstruct.core.dimensions import System
 from leanstruct.jobs.confirm import Candidates, confirm_run
 from leanstruct.jobs.explain import Explainer, range_warnings
 from leanstruct.jobs.load import load, with_search
+from leanstruct.jobs.reliable import Cases, ReliableSearch
 from leanstruct.jobs.results import Result
-from leanstruct.jobs.resume import open_run_folder
+from leanstruct.jobs.resume import open_run_folder, still_holds
 from leanstruct.jobs.workers import Workers, open_workers
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.ranking import FRONT_SIZE
@@ -29,8 +30,9 @@ from leanstruct.results.legend import Legend
 from leanstruct.results.recorder import Recorder
 from leanstruct.results.result import Method
 from leanstruct.results.store import JOURNAL, write_data
-from leanstruct.study.assess import Assessment
+from leanstruct.study.assess import Assessment, assess
 from leanstruct.study.document import shown_in
+from leanstruct.study.scatter.verify import verify
 from leanstruct.study.study import Study
 
 Progress = Callable[[int, int], None]
@@ -67,9 +69,10 @@ def run(
     units = shown_in(study.document, lang, units)
     with open_workers(workers, scheduler) as pool:
         folder, stored = (None, None) if out is None else open_run_folder(study, Path(out), resume)
-        result = (
-            _optimise(study, pool, folder, stored, progress, units) if study.variables else _check(study, folder, units)
-        )
+        if study.variables:
+            result = _optimise(study, _RecordedSearch(pool, folder, stored, progress), units)
+        else:
+            result = _check(study, pool, folder, units)
     if folder:
         try:
             publish(result, folder, lang, units)
@@ -79,7 +82,9 @@ def run(
     return result
 
 
-def _check(study: Study, folder: Folder | None, system: System) -> Result:
+def _check(study: Study, pool: Workers, folder: Folder | None, system: System) -> Result:
+    if study.scatter and pool.submit:
+        verify(study, study.values(np.empty((1, 0))), pool.map)
     evaluated = evaluate_design(study, np.empty(0), False, system)
     recorder = Recorder(lambda _: Assessment.of(1, [evaluated.group]), Legend.of(study), folder)
     recorder(np.empty((1, 0)))
@@ -87,49 +92,73 @@ def _check(study: Study, folder: Folder | None, system: System) -> Result:
     return _result(study, [evaluated], Method("checked"), recorder.history, folder)
 
 
-def _optimise(
-    study: Study,
-    pool: Workers,
-    folder: Folder | None,
-    stored: History | None,
-    progress: Progress | None,
-    system: System,
-) -> Result:
-    budget = study.budget
-    recorder = Recorder(partial(pool.assess, study), Legend.of(study), folder, stored)
+@dataclass
+class _RecordedSearch:
+    """The search whose evaluations are the history. Under scatter it may be repeated, and the last one stands."""
 
-    def reporting(codes: Array) -> Assessment:
-        assessment = recorder(codes)
-        if progress:
-            progress(min(len(archive) + len(codes), budget), budget)
-        return assessment
+    pool: Workers
+    folder: Folder | None
+    stored: History | None
+    progress: Progress | None
+    history: History = field(init=False)
+    spare: int = 0
+    """What it left of the budget."""
 
-    archive = Archive(
-        Space(study.variables), study.objectives, reporting, budget, study.problem.chunk * max(pool.queue, 1)
+    def __call__(self, study: Study) -> Candidates:
+        budget = study.budget
+        stored = self.stored if self.stored and (not study.scatter or still_holds(study, self.stored)) else None
+        recorder = Recorder(partial(self.pool.assess, study), Legend.of(study), self.folder, stored)
+
+        def reporting(codes: Array) -> Assessment:
+            assessment = recorder(codes)
+            if self.progress:
+                self.progress(min(len(archive) + len(codes), budget), budget)
+            return assessment
+
+        chunk = study.problem.chunk * max(self.pool.queue, 1)
+        archive = Archive(Space(study.variables), study.objectives, reporting, budget, chunk)
+        outcome = _search(study, archive, self.folder)
+        recorder.close()
+        self.history, self.spare = recorder.history, 0 if outcome == "interrupted" else archive.remaining
+        # Under another budget a resumed search takes another path, and must not forget what the first one found.
+        if len(self.history) > len(archive):
+            archive.budget = len(self.history)
+            archive.evaluate(self.history.codes)
+        return Candidates.of(archive, outcome)
+
+
+def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result:
+    pool, reliable = recorded.pool, _reliable_search(recorded.pool)
+    if study.scatter:
+        (study,), candidates = reliable.run([study], lambda cases: recorded(cases[0]))
+    else:
+        candidates = recorded(study)
+    plan, history = (
+        plan_search(Space(study.variables), len(study.objectives), study.search, study.budget),
+        recorded.history,
     )
-    plan = plan_search(archive.space, len(study.objectives), study.search, budget)
-    method = Method(_search(study, archive, folder), plan.engine, plan.algorithm, study.search.seed, budget)
-    recorder.close()
-    history, spare = recorder.history, 0 if method.outcome == "interrupted" else archive.remaining
-    # Under another budget a resumed search takes another path, and must not forget what the first one found.
-    if len(history) > len(archive):
-        archive.budget = len(history)
-        archive.evaluate(history.codes)
+    method = Method(candidates.outcome, plan.engine, plan.algorithm, study.search.seed, study.budget)
     brief = method.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
-    found = confirm_run(
-        study, Candidates.of(archive, method.outcome), system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE
-    )
-    result = _result(study, found, method, history, folder)
+    found = confirm_run(study, candidates, system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE)
+    result = _result(study, found, method, history, recorded.folder)
     if result.kind == "front" and result.feasible:
         return result
     stopped = {text.en: text for text in range_warnings(study, history, result.best, found[0].evaluation)}
     legend = replace(result.legend, remarks={**result.legend.remarks, **stopped})
     result = replace(result, warnings=list(dict.fromkeys([*result.warnings, *stopped])), legend=legend)
     try:
-        explainer = Explainer(study, pool.assess, history, spare, system)
+        explainer = Explainer(study, pool.assess, history, recorded.spare, system, reliable)
         return replace(result, explanation=explainer.explain(result.codes[0], result.best, found[0].evaluation))
     except KeyboardInterrupt:
         return _interrupted(result)
+
+
+def _reliable_search(pool: Workers) -> ReliableSearch:
+    def assessed(cases: Cases, codes: Array) -> Assessment:
+        """Designs that were sampled are remembered in this process only."""
+        return pool.assess(cases[0], codes) if cases[0].approximation else assess(cases[0], codes)
+
+    return ReliableSearch(assessed, pool.map)
 
 
 def _interrupted(result: Result) -> Result:

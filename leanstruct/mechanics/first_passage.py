@@ -39,15 +39,27 @@ def required_margin(norm: Array, crossings: Array) -> Array:
     """The margin at which H equals the norm."""
     if norm.size == crossings.size == 1:
         return np.array([_one_margin(norm.item(), crossings.item())])
-    return _margins(norm, crossings)
+    return _margins(np.log(-np.log(norm)), crossings)
 
 
 @functools.lru_cache(maxsize=16)
 def _one_margin(norm: float, crossings: float) -> float:
     """A search asks for the same one with every population."""
-    return _margins(np.array([norm]), np.array([crossings])).item()
+    return _margins(np.log(-np.log([norm])), np.array([crossings])).item()
 
 
-def _margins(norm: Array, crossings: Array) -> Array:
-    target = np.log(-np.log(norm))
+def _margins(target: Array, crossings: Array) -> Array:
+    """Where ln(−ln H) is the target."""
     return bracketed_root(lambda margin: np.log(-log_reliability(margin, crossings)) - target, -20.0, 20.0, 1e-16)
+
+
+def greatest_margin(z: Array, crossings: Array) -> Array:
+    """The greatest load of the service life, as a margin, at the fractile Φ(z) of its distribution H."""
+    from scipy.special import log_ndtr
+
+    target = np.log(-log_ndtr(z))
+    # Many crossings make Φ(m) equal to 1, and then H can be inverted in closed form.
+    margin = np.sqrt(2 * np.maximum(np.log(crossings) - target, 0))
+    if (few := np.broadcast_to(crossings < 1e5, margin.shape)).any():
+        margin[few] = _margins(target[few], np.broadcast_to(crossings, margin.shape)[few])
+    return np.asarray(margin)

@@ -54,7 +54,7 @@ def find_feasible(archive: Archive, goal: Scalarization) -> None:
         run_in_lockstep(archive.evaluate, [partial(restore_feasibility, archive, start) for start in starts])
 
 
-def refine_optimum(archive: Archive, goal: Scalarization, tolerance: float = 1e-11) -> None:
+def refine_optimum(archive: Archive, goal: Scalarization, tolerance: float = 1e-11, neighbours: bool = True) -> None:
     """Alternate local searches in the best discrete combinations with a neighbourhood search, until neither gains."""
     searched: set[bytes] = set()
     find_feasible(archive, goal)
@@ -68,7 +68,7 @@ def refine_optimum(archive: Archive, goal: Scalarization, tolerance: float = 1e-
     while True:
         _local_searches(archive, ranking(archive, goal)[:1].tolist(), goal, tolerance, searched)
         before = _best_so_far(archive, goal)
-        for moves in (_near_moves, _far_moves):
+        for moves in (_near_moves, _far_moves) if neighbours else ():
             moved = archive.evaluate(moves(archive, archive.designs[ranking(archive, goal)[0]]))
             _local_searches(archive, _most_promising(archive, moved, goal, searched), goal, COARSE_TOLERANCE, searched)
             find_feasible(archive, goal)

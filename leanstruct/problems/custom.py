@@ -3,23 +3,27 @@
 import hashlib
 import inspect
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Check, Evaluation, Failure, Fault, Response, StudyError, Text, Values
+from leanstruct.core import Array, Check, Evaluation, Failure, Fault, Mask, Response, StudyError, Text, Values
 from leanstruct.core.dimensions import COUNT, NUMBER, Dimension, Unit
 from leanstruct.core.inputs import Flag, Input, Name, Number, Option
 from leanstruct.core.problem import Document, Problem
-from leanstruct.study.assess import UNEVALUATED, VERDICT_COLUMNS, raised
+from leanstruct.core.scatter import ScatterRules
+from leanstruct.study.assess import VERDICT_COLUMNS
 from leanstruct.study.build import COMMON_KEYS
+from leanstruct.study.guarded import UNEVALUATED, raised
 from leanstruct.study.units import UnitError, parse_unit, si_symbol
 
 Model = Callable[..., Mapping[str, Any]]
 Kind = str | type | Sequence[str]
 
 FINGERPRINT = "model"
+_BISECTIONS = 12
 _RESERVED = (*COMMON_KEYS, *VERDICT_COLUMNS, FINGERPRINT, UNEVALUATED.name)
 
 
@@ -63,7 +67,7 @@ class CustomProblem(Problem):
     ) -> None:
         self.model, self.arguments, self.checks, self.vectorized = model, inputs, checks, vectorized
         self.inputs = [*inputs, Name(FINGERPRINT, Text("Hash of the model's code", "Хеш кода модели"), optional=True)]
-        self.responses = responses
+        self.responses, self.scatter_rules = responses, _SignChanges(self)
 
     def expand(self, document: Document, folder: Path) -> Iterable[str]:
         """The study records which code it was run with, so that a run is not resumed with another."""
@@ -79,7 +83,7 @@ class CustomProblem(Problem):
         found, failures = (self._call(given), []) if self.vectorized else self._one_by_one(given, values.size)
         checks = [Check(name, Text(name), Text(source), found[name]) for name, source in self.checks.items()]
         # A capacity that has gone negative, as a thickness less its corrosion can, would otherwise pass.
-        failures += [Failure(f"the utilisation {name} is negative", found[name] < 0) for name in self.checks]
+        failures += [] if values.drawn else [_negative(name, found[name] < 0) for name in self.checks]
         return Evaluation({r.name: found[r.name] for r in self.responses}, checks, failures=failures)
 
     @property
@@ -111,6 +115,37 @@ class CustomProblem(Problem):
             except Exception as error:
                 failures.append(Failure(raised(error), np.arange(size) == row))
         return columns, failures
+
+
+def _negative(name: str, where: Mask) -> Failure:
+    return Failure(f"the utilisation {name} is negative", where)
+
+
+@dataclass(frozen=True)
+class _SignChanges(ScatterRules):
+    """In a draw, a utilisation turns negative through zero if the demand does, which is safe, and through a pole if the
+    capacity does. Bisection between the design and the draw tells which."""
+
+    problem: CustomProblem
+
+    def reviewed(self, drawn: Values, nominal: Values, evaluation: Evaluation) -> Evaluation:
+        failures = list(evaluation.failures)
+        for place, check in enumerate(evaluation.checks):
+            if (negative := np.broadcast_to(check.utilization < 0, drawn.size).copy()).any():
+                negative[negative] = ~self._through_zero(drawn.take(negative), nominal.take(negative), place)
+                failures.append(_negative(check.name, negative))
+        return replace(evaluation, failures=failures)
+
+    def _through_zero(self, drawn: Values, nominal: Values, place: int) -> Mask:
+        """Near a zero both sides of the change of sign are small, and near a pole both are large."""
+        paths = [path for path in drawn.scattered if path in nominal]
+        share, sizes = np.full(drawn.size, 0.5), np.full((2, drawn.size), np.inf)
+        for halving in range(2, 2 + _BISECTIONS):
+            between = drawn.replacing({path: nominal[path] + share * (drawn[path] - nominal[path]) for path in paths})
+            utilization = np.broadcast_to(self.problem.evaluate(between).checks[place].utilization, drawn.size)
+            sizes[(utilization < 0).astype(np.intp), np.arange(drawn.size)] = np.abs(utilization)
+            share += np.where(utilization < 0, -1, 1) * 0.5**halving
+        return np.asarray(np.where(np.isinf(sizes), 0, sizes).max(axis=0) < 0.5)
 
 
 def _argument(spec: Input, values: Values) -> Any:

@@ -79,7 +79,9 @@ def section_objections(values: Values) -> Iterator[Objection]:
         yield Objection(no_web, web.top <= web.bottom)
         for key in ("section.flange_width", "section.bottom_flange_width"):
             if key in values:
-                yield Objection(Fault(key, "the flange is narrower than the web", "Widen it"), values[key] < web.width)
+                yield Objection(
+                    Fault(key, "the flange is narrower than the web", "Widen it"), values[key] < web.width, fit=True
+                )
     rows = values.rows("bars")
     vague = [row for row in rows if ("area" in row) == ("count" in row) or ("count" in row and "diameter" not in row)]
     for row in vague:
@@ -90,7 +92,9 @@ def section_objections(values: Values) -> Iterator[Objection]:
         mend = "The offset runs from the face to the axis of the bars"
         yield Objection(Fault(row.path("offset"), "the bars lie outside the section", mend), (own.area > 0) & ~inside)
         cause = "the bars, with any others at their level, do not fit side by side in the width"
-        yield Objection(Fault(row.path(), cause, "Move some to another level"), inside & crowded(own, bars, outline))
+        yield Objection(
+            Fault(row.path(), cause, "Move some to another level"), inside & crowded(own, bars, outline), fit=True
+        )
 
 
 def draw_section(outline: Outline, rows: Sequence[BarRow]) -> list[Shape]:

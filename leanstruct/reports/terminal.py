@@ -9,7 +9,9 @@ from rich.table import Table
 from rich.text import Text
 
 from leanstruct.core.dimensions import SHARE, System
+from leanstruct.core.risk import Risk
 from leanstruct.optimizer.ranking import evenly
+from leanstruct.reliability.design_points import REACH
 from leanstruct.results.design import Design, utilization_figure
 from leanstruct.results.result import RunData
 
@@ -79,6 +81,8 @@ def _design(result: RunData, system: System) -> Iterator[Table]:
     if design.failure is None:
         yield _responses(result, system)
         yield _checks(result)
+    for risk in design.risks:
+        yield from _risk(result, risk, system)
 
 
 def _responses(result: RunData, system: System) -> Table:
@@ -95,8 +99,7 @@ def _responses(result: RunData, system: System) -> Table:
 def _checks(result: RunData) -> Table:
     design, table = result.best, plain_table("Checks", "Utilisation", "", "", numeric=[1])
     for name, verdict in design.shown_checks.items():
-        filled = round(BAR * min(max(verdict.utilization, 0), 1))
-        bar = Text.assemble(("━" * filled, "green" if verdict.passed else "red"), ("·" * (BAR - filled), "dim"))
+        bar = _bar(verdict.utilization, "green" if verdict.passed else "red")
         said = ["governs"] * (name == design.governing)
         if not verdict.passed:
             excess = verdict.utilization - 1
@@ -107,6 +110,27 @@ def _checks(result: RunData) -> Table:
             Text(f"Range of the model: {within} more", "dim"), "", Text("hold" if within > 1 else "holds", "dim"), ""
         )
     return table
+
+
+def _bar(share: float, colour: str) -> Text:
+    filled = round(BAR * min(max(share, 0), 1))
+    return Text.assemble(("━" * filled, colour), ("·" * (BAR - filled), "dim"))
+
+
+def _risk(result: RunData, risk: Risk, system: System) -> Iterator[Table]:
+    where = " in service" if risk.system == "service" else ""
+    table = plain_table(f"Each check{where} alone", "β", numeric=[1])
+    for name, index in risk.indices.items():
+        table.add_row(Text(result.legend.check(name).label.en), f"{index:.2f}" if index < REACH - 1e-9 else "> 8")
+    yield table
+    table = plain_table(
+        "Random input", "Mean", "Deviation", "At failure", "Share", f"of the risk{where}", numeric=range(1, 5)
+    )
+    for own in risk.inputs:
+        random = result.legend.random_input(own.name)
+        figures = ("—" if x is None else random.dimension.show(x, system) for x in (own.mean, own.std, own.at_failure))
+        table.add_row(Text(random.label.en), *map(Text, figures), f"{100 * own.share:.0f} %", _bar(own.share, "blue"))
+    yield table
 
 
 def _front(result: RunData, system: System, width: int) -> Table:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,8 +10,11 @@ import numpy as np
 from leanstruct.core import Array, Evaluation, Values, can_govern
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Setting
+from leanstruct.core.risk import Risk
 from leanstruct.core.variables import Scalar
-from leanstruct.study.assess import FAILED_UTILIZATION, UNEVALUATED, Group, evaluate_groups
+from leanstruct.study.assess import evaluate_groups
+from leanstruct.study.guarded import FAILED_UTILIZATION, UNEVALUATED, Group
+from leanstruct.study.scatter.sentences import summary_of
 from leanstruct.study.study import Study
 
 
@@ -44,6 +47,8 @@ class Design:
     """Why it could not be evaluated."""
     warnings: Sequence[str] = ()
     notes: Sequence[str] = ()
+    risks: Sequence[Risk] = ()
+    """With `[scatter]`: what sampling found, for the checks of strength and perhaps for those in service."""
 
     @property
     def passed(self) -> bool:
@@ -81,6 +86,7 @@ class Design:
             "failure": self.failure,
             "warnings": list(self.warnings),
             "notes": list(self.notes),
+            **({"risks": [asdict(risk) for risk in self.risks]} if self.risks else {}),
         }
 
 
@@ -112,7 +118,7 @@ def evaluate_design(study: Study, code: Array, searched: bool = False, system: S
     design = design_of(group, 0, study.decode(code))
     if group.evaluation:
         setting = Setting(design.passed, design.governing, searched, system)
-        summary = study.problem.summary(group.values, group.evaluation, setting)
+        summary = summary_of(study.problem, group.values, group.evaluation, setting)
         design = replace(design, summary=summary.en if summary else None)
     return EvaluatedDesign(design, group)
 
@@ -150,4 +156,5 @@ def design_of(group: Group, index: int, variables: Mapping[str, Scalar]) -> Desi
         {state.name: list(state.options)[own(state.index)] for state in evaluation.states},
         warnings=tuple(remarks(warning=True)),
         notes=tuple(remarks(warning=False)),
+        risks=evaluation.sampled.risks[index] if evaluation.sampled else (),
     )

@@ -10,6 +10,8 @@ from leanstruct.core.variables import Scalar, Variable
 from leanstruct.results.result import RunData
 from leanstruct.study.document import overridden
 from leanstruct.study.quantities import write_quantity
+from leanstruct.study.scatter.entries import without_scatter_on
+from leanstruct.study.scatter.reading import FRONT_ACCURACY
 
 TITLE = Text("{title}, design {number}", "{title}, вариант {number}")
 SEARCH_KEYS = ("minimize", "maximize", "search")
@@ -26,6 +28,12 @@ def fixed_document(result: RunData, chosen: Mapping[str, Scalar], title: str) ->
     for variable in result.legend.variables:
         _spell_out(document, variable.path.split("."))
     changes: dict[str, Any] = {**chosen, **dict.fromkeys([*_inactive(result, chosen), *SEARCH_KEYS, "title"])}
+    if isinstance(document.get("scatter"), dict):
+        # The same draws then give the same verdict.
+        document = without_scatter_on(document, _inactive(result, chosen))
+        changes |= {"search.seed": result.method.seed or None}
+        if len(result.legend.objectives) > 1:
+            document["reliability"].setdefault("accuracy", FRONT_ACCURACY)
     return {"title": title} | overridden(document, changes)
 
 

@@ -1,7 +1,7 @@
 """The names, labels and units of what a result holds, so that it can be shown without its problem."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,8 +9,8 @@ import numpy as np
 from leanstruct.core import Evaluation, Language, Response, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.variables import Scalar, Variable
-from leanstruct.study.assess import UNEVALUATED
 from leanstruct.study.goals import Objective
+from leanstruct.study.guarded import UNEVALUATED
 from leanstruct.study.study import Study
 
 
@@ -35,11 +35,13 @@ class Legend:
     states: Mapping[str, StateName]
     remarks: Mapping[str, Text] = field(default_factory=dict)
     """The designs' warnings and notes in every language, by their English words."""
+    random_inputs: tuple[Response, ...] = ()
 
     @classmethod
     def of(cls, study: Study, evaluations: Iterable[Evaluation | None] = ()) -> "Legend":
         seen = [evaluation for evaluation in evaluations if evaluation]
-        checks = [UNEVALUATED, *(check for evaluation in seen for check in evaluation.checks)]
+        sampled = [check for evaluation in seen if evaluation.sampled for check in evaluation.sampled.checks]
+        checks = [UNEVALUATED, *sampled, *(check for evaluation in seen for check in evaluation.checks)]
         return cls(
             study.variables,
             study.objectives,
@@ -47,6 +49,7 @@ class Legend:
             {check.name: CheckName(check.label, check.source) for check in checks},
             {state.name: StateName(state.label, state.options) for evaluation in seen for state in evaluation.states},
             {r.text.en: r.text for evaluation in seen for r in evaluation.remarks if np.any(r.where)},
+            tuple(Response(r.name, r.label, r.dimension) for r in study.scatter.inputs) if study.scatter else (),
         )
 
     def quantity(self, name: str) -> Response:
@@ -61,6 +64,12 @@ class Legend:
         """The objectives, and the responses that the problem singles out; all, if it singles out none."""
         chosen = [response for response in self.responses if response.headline] or self.responses
         return list(dict.fromkeys(quantity.name for quantity in (*(o.quantity for o in self.objectives), *chosen)))
+
+    def random_input(self, name: str) -> Response:
+        """With its name where the label alone could be taken for another's."""
+        own = next((random for random in self.random_inputs if random.name == name), Response(name, Text(name)))
+        shared = sum(random.label == own.label for random in self.random_inputs) > 1
+        return replace(own, label=Text("{label} ({name})").format(label=own.label, name=name)) if shared else own
 
     def check(self, name: str) -> CheckName:
         """A check that only designs of the history have is known by its name alone."""

@@ -1,7 +1,4 @@
-"""Evaluating designs so that nothing doubtful passes.
-
-Whatever goes wrong with a design (an objection, an exception, NaN) fails that design alone, with a reason.
-"""
+"""Evaluating designs so that nothing doubtful passes."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,32 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from leanstruct.constraints.model_range import range_remarks
-from leanstruct.core import RANGE, Array, Check, Evaluation, Failure, Indices, Mask, Text, Values, can_govern
+from leanstruct.core import RANGE, Array, Evaluation, Failure, Indices, Mask, Values, can_govern
+from leanstruct.study.guarded import FAILED_UTILIZATION, NO_OPTION, Group, guarded, undefined, with_limits
+from leanstruct.study.scatter.judge import under_scatter
+from leanstruct.study.scatter.limit_states import limits_on_model
 from leanstruct.study.study import Study
-
-FAILED_UTILIZATION = 1e6
-"""The utilisation of a design that could not be evaluated, and the largest that is ever reported."""
 
 VERDICT_COLUMNS = ("max_utilization", "governing", "passed", "failure")
 """What tables of designs call the parts of a verdict."""
-
-RAISED = "the model raised"
-NO_OPTION = "not an option: "
-"""Begins the reason of a design that was refused as a matter of routine."""
-
-UNEVALUATED = Check(
-    "evaluation", Text("The design can be evaluated", "Расчёт выполним"), Text(""), np.array([FAILED_UTILIZATION])
-)
-
-
-@dataclass(frozen=True)
-class Group:
-    """The outcome for some rows of a population: an evaluation, or the reason why there is none."""
-
-    rows: Indices
-    values: Values
-    evaluation: Evaluation | None
-    reason: str = ""
 
 
 @dataclass
@@ -124,81 +103,28 @@ def evaluate_groups(study: Study, codes: Array, reported: bool = False) -> Itera
 
 
 def evaluate_values(study: Study, values: Values, rows: Indices, reported: bool = False) -> list[Group]:
-    """Outcomes for all the rows. A failure follows the evaluation that it overrules.
-
-    Designs that will be `reported` get all their remarks.
-    """
-    try:
-        with np.errstate(all="ignore"):
-            return list(_evaluate(study, values, rows, reported))
-    except MemoryError:
-        raise
-    except Exception as error:
-        if len(rows) == 1:
-            return [Group(rows, values, None, raised(error))]
-    halves = np.array_split(np.arange(len(rows)), 2)
-    return [group for half in halves for group in evaluate_values(study, values.take(half), rows[half], reported)]
+    """Outcomes for all the rows. Designs that will be `reported` get all their remarks."""
+    return guarded(study.problem, lambda designs, _: _evaluation(study, designs, reported), values, rows)
 
 
-def raised(error: Exception) -> str:
-    return f"{RAISED} {type(error).__name__}: {error}"
-
-
-def _evaluate(study: Study, values: Values, rows: Indices, reported: bool) -> Iterator[Group]:
-    objections = study.problem.objections(values)
-    refused, valid = _split(
-        [Failure(NO_OPTION * o.routine + str(o.fault), np.asarray(o.where)) for o in objections], values, rows
-    )
-    yield from refused
-    if not valid.any():
-        return
-    if refused:
-        values, rows = values.take(valid), rows[valid]
-    evaluation = _with_limits(study, values, study.problem.evaluate(values))
+def _evaluation(study: Study, values: Values, reported: bool) -> Evaluation:
+    own = study.problem.evaluate(values)
+    inputs = {
+        goal.name: values[goal.name] for goal in study.goals if goal.name in values and goal.name not in own.responses
+    }
+    evaluation = with_limits(replace(own, responses={**own.responses, **inputs}), limits_on_model(study), values)
     if reported:
         evaluation = study.problem.review(values, evaluation)
         evaluation = replace(evaluation, remarks=[*range_remarks(evaluation.checks), *evaluation.remarks])
-    failed, _ = _split([*evaluation.failures, *_invalid_outputs(study, evaluation, len(rows))], values, rows)
-    yield Group(rows, values, evaluation)
-    yield from failed
+    evaluation = replace(evaluation, failures=[*evaluation.failures, *undefined(evaluation, values.size)])
+    if study.scatter:
+        evaluation = under_scatter(study, values, evaluation, reported)
+    return replace(evaluation, failures=[*evaluation.failures, *_without_goals(study, evaluation, values.size)])
 
 
-def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[list[Group], Mask]:
-    """A group for each reason that is some design's first, and the designs that have none."""
-    groups, valid = [], np.ones(len(rows), dtype=bool)
-    for failure in failures:
-        if (affected := valid & failure.where).any():
-            groups.append(Group(rows[affected], values.take(affected), None, failure.reason or "the model failed"))
-            valid &= ~affected
-    return groups, valid
-
-
-def _with_limits(study: Study, values: Values, evaluation: Evaluation) -> Evaluation:
-    """With the user's limits among the checks, and the inputs that serve as goals among the responses."""
-    responses = dict(evaluation.responses)
-    responses |= {
-        goal.name: values[goal.name] for goal in study.goals if goal.name in values and goal.name not in responses
-    }
-    limits = [limit.check(responses[limit.quantity.name]) for limit in study.limits if limit.quantity.name in responses]
-    checks = [_bounded(check) for check in (*evaluation.checks, *limits)]
-    if len({check.name for check in checks}) < len(checks):
-        raise ValueError("two checks have the same name, so one would hide the other")
-    return replace(evaluation, responses=responses, checks=checks)
-
-
-def _bounded(check: Check) -> Check:
-    return replace(check, utilization=np.clip(check.utilization, -FAILED_UTILIZATION, FAILED_UTILIZATION))
-
-
-def _invalid_outputs(study: Study, evaluation: Evaluation, size: int) -> Iterator[Failure]:
-    everywhere = np.ones(size, dtype=bool)
-    for name, numbers in (*evaluation.responses.items(), *((c.name, c.utilization) for c in evaluation.checks)):
-        if np.shape(numbers) not in ((), (1,), (size,)):
-            raise ValueError(f"{name} has the shape {np.shape(numbers)} for {size} designs")
-        if (undefined := np.isnan(numbers)).any():
-            yield Failure(f"the model gave NaN for {name}", undefined)
+def _without_goals(study: Study, evaluation: Evaluation, size: int) -> Iterator[Failure]:
     for goal in study.goals:
         if goal.name not in evaluation.responses:
-            yield Failure(f"this design has no {goal.name}", everywhere)
+            yield Failure(f"this design has no {goal.name}", np.ones(size, dtype=bool))
     for objective in study.objectives:
         yield Failure(f"{objective.name} is unbounded", np.isinf(evaluation.responses.get(objective.name, 0.0)))

@@ -10,12 +10,14 @@ from pathlib import Path
 
 import numpy as np
 
+from leanstruct.constraints.reliability import SYSTEMS
 from leanstruct.core import Fault, Response, StudyError, Values
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.document import decimal_of, leaves
 from leanstruct.study.goals import read_limits, read_objectives, read_search
 from leanstruct.study.quantities import DecimalMark
 from leanstruct.study.reader import Reader, homes_of
+from leanstruct.study.scatter.reading import can_scatter, limit_faults, problem_part, with_scatter
 from leanstruct.study.study import Study
 from leanstruct.study.units import CURRENCIES
 
@@ -27,13 +29,17 @@ COMMON_KEYS = ("title", "problem", "decimal", "minimize", "maximize", "limits", 
 def build_study(document: Document, problem: Problem, source: str = "", folder: Path = Path()) -> Study:
     """Raises `StudyError` with all faults at once. Files that the study names are found from `folder`."""
     document, problem = copy.deepcopy(document), problem.variant(document)
-    reader = Reader(others=COMMON_KEYS, homes=[*homes_of(problem.inputs), *((key, "") for key in COMMON_KEYS)])
+    reader = Reader(
+        others=(*COMMON_KEYS, "scatter", "reliability"),
+        homes=[*homes_of(problem.inputs), *((key, "") for key in COMMON_KEYS)],
+    )
     reader.decimal = _decimal_mark(document, reader.faults)
     try:
         reader.warnings += _stored_warnings(document, problem.expand(document, folder))
     except StudyError as error:
         raise StudyError(error.faults, error.source or source) from None
-    reader.table({key: part for key, part in document.items() if key not in COMMON_KEYS}, problem.inputs)
+    own = problem_part(document, problem, reader.faults)
+    reader.table({key: part for key, part in own.items() if key not in COMMON_KEYS}, problem.inputs)
     faults = reader.faults
     title = str(document.get("title", "")) or Path(source).stem or problem.title.en
     study = Study(problem, document, reader.slots, title, source, reader.decimal, tuple(problem.responses))
@@ -43,14 +49,19 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
         corners = list(itertools.islice(corner_designs(study), MAX_CORNERS + 1))
         faults += _objections(problem, corners)
         study = replace(study, responses=_responses(problem, corners))
+        if "scatter" in document and can_scatter(problem) and not faults:
+            study = with_scatter(study, corners, reader)
     known = study.numeric_inputs() | {response.name: response for response in study.responses}
+    if "scatter" in document and faults:
+        known |= {response.name: response for system in SYSTEMS.values() for response in system.responses}
     objectives = read_objectives(document, known, faults)
     limits = read_limits(document.get("limits", {}), known, reader.decimal, faults)
     search = read_search(document.get("search", {}), len(objectives), faults)
-    faults += [*_objective_faults(study), *_mixed_currencies(document)]
+    study = replace(study, objectives=objectives, limits=limits, search=search, warnings=tuple(reader.warnings))
+    faults += [*_objective_faults(study), *_mixed_currencies(document), *limit_faults(study)]
     if faults:
         raise StudyError(faults, source)
-    return replace(study, objectives=objectives, limits=limits, search=search, warnings=tuple(reader.warnings))
+    return study
 
 
 def _stored_warnings(document: Document, warnings: Iterable[str]) -> list[str]:

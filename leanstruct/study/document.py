@@ -60,7 +60,7 @@ def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
     """A copy with values set by dotted path. None removes a key."""
     changed: Document = _as_toml(document)
     for path, value in overrides.items():
-        *parents, last = path.split(".")
+        *parents, last = _keys(changed, path)
         node: Any = changed
         if value is None and not any(key == path or key.startswith(f"{path}.") for key, _ in leaves(changed)):
             continue
@@ -72,6 +72,16 @@ def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
         if value is None:
             del node[slot]
     return changed
+
+
+def _keys(document: Document, path: str) -> list[str]:
+    """The keys of `[scatter]` are themselves paths, with points in them."""
+    table, _, rest = path.partition(".")
+    listed = document.get(table) if table == "scatter" else None
+    for name in sorted(listed, key=len, reverse=True) if isinstance(listed, dict) else ():
+        if f"{rest}.".startswith(f"{name}."):
+            return [table, name, *rest.removeprefix(name).split(".")[1:]]
+    return path.split(".")
 
 
 def _as_toml(node: Any) -> Any:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +13,7 @@ from leanstruct.constraints.limits import Limit
 from leanstruct.core import Array, Entry, Indices, Response, Values
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
+from leanstruct.core.scatter import Approximation, Scatter
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.study.goals import Objective, Search
 from leanstruct.study.quantities import DecimalMark
@@ -35,6 +36,7 @@ class Study:
     limits: tuple[Limit, ...] = ()
     search: Search = field(default_factory=Search)
     warnings: tuple[str, ...] = ()
+    scatter: Scatter | None = None
 
     def __repr__(self) -> str:
         return f"<Study {self.title!r}: {self.problem.name}, variables {[v.path for v in self.variables]}>"
@@ -77,7 +79,17 @@ class Study:
         for path, slot in self.slots.items():
             if any(entries.get(condition.path) not in condition.options for condition in slot.conditions):
                 del entries[path]
-        return Values(entries, len(codes), self._defaulted)
+        return Values(
+            entries, len(codes), self._defaulted, scattered=frozenset(self.scatter.paths if self.scatter else ())
+        )
+
+    @property
+    def approximation(self) -> Approximation | None:
+        return self.scatter.approximation if self.scatter else None
+
+    def knowing(self, approximation: Approximation | None) -> "Study":
+        """The same study, whose search judges reliability by this approximation."""
+        return replace(self, scatter=self.scatter and replace(self.scatter, approximation=approximation))
 
     def decode(self, design: Array) -> dict[str, Any]:
         """The active variables of one design, by path."""

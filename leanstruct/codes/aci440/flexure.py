@@ -34,20 +34,20 @@ class FlexuralStrength(Capacity):
 
 
 def flexural_strength(
-    section: Section, yield_strains: Sequence[Array], forces: Forces, reduction: Array = ZERO
+    section: Section, yield_strains: Sequence[Array], forces: Forces, reduction: Array = ZERO, nominal: bool = False
 ) -> FlexuralStrength:
-    """φMn by strain compatibility. ACI 440.2R-17, 10.2. Moments of one sign share one state at the limit."""
+    """φMn by strain compatibility, or Mn if `nominal`. ACI 440.2R-17, 10.2. Moments of one sign share one state."""
     side = np.where(forces.moment < 0, -1.0, 1.0)
-    nominal = capacity(section, Forces(ZERO, side if (side != side[..., :1]).any() else side[..., :1]))
-    plane, concrete = nominal.plane, section.concrete_forces(nominal.plane)
+    limit = capacity(section, Forces(ZERO, side if (side != side[..., :1]).any() else side[..., :1]))
+    plane, concrete = limit.plane, section.concrete_forces(limit.plane)
     resultant = section.centroid + concrete.moment / np.maximum(concrete.axial, 1e-9)
     sheet = section.composite
     composite = ZERO if sheet is None else sheet.area * section.composite_stress(plane) * (resultant - sheet.height)
-    steel = side * nominal.factor - composite
+    steel = side * limit.factor - composite
     offsets = bar_offsets(section, side < 0)
     strain = outermost(offsets, [plane.at(bar.height) for bar in section.bars])
     yielding = outermost(offsets, yield_strains)
-    phi = strength_reduction(strain, yielding)
+    phi = np.ones(1) if nominal else strength_reduction(strain, yielding)
     moment = design_moment(phi, steel, composite, reduction)
     factor = np.abs(moment / forces.moment)
     return FlexuralStrength(factor, plane, Forces(ZERO, moment), resultant, steel, composite, strain, yielding, phi)

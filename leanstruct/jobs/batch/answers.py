@@ -13,7 +13,9 @@ from leanstruct.jobs.batch.plan import Task
 from leanstruct.jobs.confirm import Selection
 from leanstruct.results.design import Design, design_of
 from leanstruct.results.schedule.member import Amount, Answer, Phrases, check_key
-from leanstruct.study.assess import UNEVALUATED, Assessment, Group
+from leanstruct.study.assess import Assessment
+from leanstruct.study.guarded import UNEVALUATED, Group
+from leanstruct.study.scatter.sentences import summary_of
 from leanstruct.study.study import Study
 
 DesignInCase = tuple[Case, Array]
@@ -81,7 +83,7 @@ class AnswerEvaluator:
     def _summary(self, case: Case, code: Array, design: Design) -> str | None:
         group, study = list(_evaluated([(case, code)], reported=True))[-1], case.template
         setting = Setting(design.passed, design.governing, bool(study.variables), self.system)
-        words = study.problem.summary(group.values, group.evaluation, setting) if group.evaluation else None
+        words = summary_of(study.problem, group.values, group.evaluation, setting) if group.evaluation else None
         if words:
             self.phrases[words.en] = words
         return words.en if words else None

@@ -14,9 +14,10 @@ from leanstruct.core import Array, Fault, Indices, StudyError, Values
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.members import Overrides
-from leanstruct.study.assess import Group, evaluate_values
+from leanstruct.study.assess import evaluate_values
 from leanstruct.study.build import build_study
 from leanstruct.study.document import leaves, overridden
+from leanstruct.study.guarded import Group
 from leanstruct.study.quantities import QuantityError
 from leanstruct.study.ranges import implausible, read_value
 from leanstruct.study.study import Study

@@ -10,6 +10,7 @@ from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.paths import Target, declared_paths, resolve
 from leanstruct.study.names import fold, match
+from leanstruct.study.scatter.reading import with_targets
 from leanstruct.study.tables.read import TableFile, read_table
 from leanstruct.study.tables.table import Column, DataTable
 from leanstruct.study.units import UnitError, parse_unit
@@ -51,9 +52,9 @@ class Layout:
 def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout:
     entries, ignored = _read_entries(document.get("columns", {}))
     targets = {key: _target(key, problem, document) for key in entries}
-    names = ["member", *(entry.header for entry in entries.values()), *declared_paths(problem.inputs)]
+    names = ["member", *(entry.header for entry in entries.values()), *declared_paths(with_targets(problem))]
     names += [name for aliases in ROLES.values() for name in aliases]
-    table = read_table(file, names, lambda header: resolve(header, problem.inputs, document) is not None)
+    table = read_table(file, names, lambda header: resolve(header, with_targets(problem), document) is not None)
     mapped = {key: _column(table, key, entry.header) for key, entry in entries.items()}
     bindings = [_mapped(targets[key], mapped[key], entry, key) for key, entry in entries.items()]
     passed_over = [table.find(header) for header in ignored]
@@ -106,9 +107,9 @@ def _entry(typed: dict[str, Any], path: str) -> Entry:
 
 
 def _target(key: str, problem: Problem, document: Document) -> Target:
-    if target := Target(key) if key in ROLES else resolve(key, problem.inputs, document):
+    if target := Target(key) if key in ROLES else resolve(key, with_targets(problem), document):
         return target
-    mend = suggest(key, [*ROLES, *declared_paths(problem.inputs)])
+    mend = suggest(key, [*ROLES, *declared_paths(with_targets(problem))])
     raise StudyError(Fault(f"columns.{key}", "there is no such input (the input goes first, then the header)", mend))
 
 
@@ -143,7 +144,7 @@ def _mapped(target: Target, column: Column, entry: Entry, key: str) -> Binding:
 def _by_header(columns: list[Column], problem: Problem, document: Document, mapped: set[str]) -> Iterator[Binding]:
     others = []
     for column in columns:
-        if target := resolve(column.name, problem.inputs, document):
+        if target := resolve(column.name, with_targets(problem), document):
             yield Binding(target, column)
         else:
             others.append(column)
@@ -155,10 +156,10 @@ def _by_header(columns: list[Column], problem: Problem, document: Document, mapp
 
 def _misspelt(columns: list[Column], problem: Problem) -> Iterator[Fault]:
     """A slip in a header would leave the study's own load in force, so it is an error and not an unused column."""
-    paths = list(declared_paths(problem.inputs))
+    paths = list(declared_paths(with_targets(problem)))
     for column in columns:
         first, point, rest = column.name.partition(".")
-        inside = point and rest[:1].isalnum() and match(first, [spec.key for spec in problem.inputs])
+        inside = point and rest[:1].isalnum() and match(first, [spec.key for spec in with_targets(problem)])
         if inside or difflib.get_close_matches(fold(column.name), [fold(p) for p in paths if "." in p], 1, 0.85):
             mend = f'{suggest(column.name, paths)} To pass it over, put ignore = ["{column.header}"] in [columns]'
             yield Fault(f'column "{column.header}"', "there is no such input", mend)

@@ -9,6 +9,7 @@ from typing import Any
 from leanstruct.core import Text
 from leanstruct.core.dimensions import Dimension, System, Unit
 from leanstruct.core.problem import Document
+from leanstruct.core.risk import InputRisk, Risk
 from leanstruct.jobs.batch.cases import inputs_hash
 from leanstruct.results.design import Design, Verdict, responses_in
 from leanstruct.results.folder import Folder
@@ -101,4 +102,7 @@ def _design(stored: dict[str, Any]) -> Design:
         responses_in(stored),
         {name: Verdict(**verdict) for name, verdict in stored["checks"].items()},
         **{key: stored[key] for key in ("governing", "states", "summary", "failure", "warnings", "notes")},
+        risks=[
+            Risk(**own | {"inputs": [InputRisk(**one) for one in own["inputs"]]}) for own in stored.get("risks", ())
+        ],
     )

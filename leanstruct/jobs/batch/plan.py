@@ -62,7 +62,10 @@ class Planner:
 
     @cached_property
     def _stacking(self) -> list[str]:
-        return [path for path, binding in self._bindings.items() if binding.target.stacks]
+        """Under scatter each case is sampled by itself, and so gets a study of its own."""
+        return [
+            p for p, binding in self._bindings.items() if binding.target.stacks and "scatter" not in self.maker.document
+        ]
 
     def _refuse_bad_study(self, members: Sequence[TableMember]) -> None:
         """A fault of the study alone that no member's cells lift is the study's, and is told once."""

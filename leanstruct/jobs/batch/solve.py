@@ -12,6 +12,7 @@ from leanstruct.jobs.batch.answers import AnswerEvaluator
 from leanstruct.jobs.batch.cases import evaluate_cases
 from leanstruct.jobs.batch.plan import Task
 from leanstruct.jobs.confirm import Candidates, confirm
+from leanstruct.jobs.reliable import Cases, ReliableSearch
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
@@ -52,6 +53,8 @@ def _options(study: Study) -> Array | None:
     """Every design of a space that is enumerated."""
     if not study.variables:
         return np.empty((1, 0))
+    if study.scatter:
+        return None
     space = Space(study.variables)
     plan = plan_search(space, len(study.objectives), study.search, study.budget)
     return space.discrete_combinations() if plan.engine == "enumeration" else None
@@ -67,6 +70,19 @@ def _enumerated(tasks: Sequence[Task], options: Array) -> list[Candidates]:
 
 
 def _searched(task: Task) -> Candidates:
+    if not task.cases[0].template.scatter:
+        return _search(task)
+
+    def under(studies: Cases) -> Task:
+        return replace(
+            task, cases=[replace(case, template=study) for case, study in zip(task.cases, studies, strict=True)]
+        )
+
+    reliable = ReliableSearch(lambda studies, codes: _envelope([under(studies)], codes))
+    return reliable.run([case.template for case in task.cases], lambda studies: _search(under(studies)))[1]
+
+
+def _search(task: Task) -> Candidates:
     study = task.cases[0].template
     archive = Archive(Space(study.variables), study.objectives, lambda codes: _envelope([task], codes), study.budget)
     return Candidates.of(archive, search(archive, study.objectives, study.search))

@@ -26,11 +26,20 @@ def strength_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
 def deflection_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
     if (path := "beam.deflection_limit") in values:
         label = Text("Deflection", "Прогиб")
-        yield allowed_check("deflection", label, SET_IN_STUDY, analysis.deflection.largest, values[path], path)
+        yield allowed_check(
+            "deflection", label, SET_IN_STUDY, analysis.deflection.largest, values[path], path, "service"
+        )
     if (ratio := values.get("beam.deflection_ratio")) is not None:
         stricter = ("beam.deflection_ratio", 1.1 * float(ratio.max()))
         label = Text("Deflection over span", "Относительный прогиб")
-        yield Check("deflection_ratio", label, SET_IN_STUDY, analysis.deflection.over_span * ratio, stricter=stricter)
+        yield Check(
+            "deflection_ratio",
+            label,
+            SET_IN_STUDY,
+            analysis.deflection.over_span * ratio,
+            stricter=stricter,
+            role="service",
+        )
 
 
 def range_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:

@@ -42,6 +42,8 @@ class LimitState(CodePart, ABC, Generic[AnySection, AnalysisT]):
     """The keys of `sheet.chapters.NOT_CHECKED` that it takes off that list."""
     excludes: Sequence[Text] = ()
     """What it leaves out of its own subject."""
+    role = "rule"
+    """Under scatter: see `Check.role`. A rule of the code keeps its partial factors."""
 
     def skipped(self, values: Values) -> Remark | None:
         """Why the study does not get this check, if it does not."""
@@ -66,6 +68,8 @@ class DesignCode(CodePart, ABC, Generic[SectionT]):
     bars: Sequence[Input]
     product: Sequence[Input]
     assumptions: Sequence[Text]
+    model_factor: tuple[float, float]
+    """Measured over predicted strength of tested beams: the mean and the coefficient of variation."""
 
     def __init__(self, *limit_states: LimitState[SectionT, Any]) -> None:
         self.limit_states = limit_states
@@ -79,6 +83,14 @@ class DesignCode(CodePart, ABC, Generic[SectionT]):
     @abstractmethod
     def chapters(self, values: Values, section: SectionT) -> Iterable[Chapter]:
         """The materials, and the section at bonding."""
+
+    @abstractmethod
+    def characteristic(self, values: Values, path: str) -> Array | None:
+        """The characteristic strength behind `concrete.strength` or that of a row of bars, if that is not its value."""
+
+    @abstractmethod
+    def unfactored(self, drawn: Values) -> Mapping[str, Array]:
+        """The inputs that follow from drawn strengths, and the partial factors as 1."""
 
     def remarks(self, values: Values, section: SectionT) -> Iterable[Remark]:
         return ()

@@ -1,6 +1,7 @@
 """The problem `rc-strengthening`: one design code's limit states, checked on one section."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 
@@ -20,7 +21,7 @@ from leanstruct.core import (
     suggest,
 )
 from leanstruct.core.calculation import Calculation
-from leanstruct.core.dimensions import MONEY, SURFACE, VOLUME
+from leanstruct.core.dimensions import MONEY, SURFACE, VOLUME, System
 from leanstruct.core.figures import Drawing
 from leanstruct.core.inputs import Option, Table
 from leanstruct.core.problem import Document, Problem, Setting
@@ -34,6 +35,7 @@ from leanstruct.problems.concrete.products.choices import offer_products
 from leanstruct.problems.concrete.reading import bonded_on_top, read_composite, read_product
 from leanstruct.problems.concrete.registry import CODES
 from leanstruct.problems.concrete.responses import RESPONSES, respond
+from leanstruct.problems.concrete.scatter import ConcreteScatter
 from leanstruct.problems.concrete.sheet import chapters, drawings, sentences
 from leanstruct.problems.section import FACES, bars_input
 from leanstruct.study.names import match
@@ -50,6 +52,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
 
     def __init__(self, code: str = _DEFAULT) -> None:
         self.code, states = CODES[code], CODES[code].limit_states
+        self.scatter_rules = ConcreteScatter(self.code)
         factors = [factor for part in (self.code, *states) for factor in part.factors]
         self.inputs = (
             _CODE,
@@ -106,14 +109,15 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
 
     def evaluate(self, values: Values) -> Evaluation[ConcreteAnalysis]:
         section: StrengthenedSection = self.code.analyse(values)
-        skipped = {state: remark for state in self.code.limit_states if (remark := state.skipped(values))}
-        checked = {state: state.evaluate(values, section) for state in self.code.limit_states if state not in skipped}
+        states = [state for state in self.code.limit_states if not (values.drawn and state.role == "rule")]
+        skipped = {state: remark for state in states if (remark := state.skipped(values))}
+        checked = {state: state.evaluate(values, section) for state in states if state not in skipped}
         parts, composite = checked.values(), section.composite
         exhausted = section.bonding.initial_strain + section.composite_strength / composite.product["modulus"] <= 0
         unusable = Failure("the composite would fail as soon as its face is unloaded", exhausted & composite.present)
         return Evaluation(
             respond(section) | {name: numbers for part in parts for name, numbers in part.responses.items()},
-            [check for part in parts for check in part.checks],
+            [replace(check, role=state.role) for state, part in checked.items() for check in part.checks],
             [state for part in parts for state in part.states],
             [*self.code.remarks(values, section), *(r for part in parts for r in part.remarks), *skipped.values()],
             [unusable, *(failure for part in parts for failure in part.failures)],
@@ -122,6 +126,9 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
 
     def summary(self, values: Values, evaluation: Evaluation[ConcreteAnalysis], setting: Setting) -> Text:
         return sentences.summary(values, evaluation, setting)
+
+    def description(self, values: Values, evaluation: Evaluation[ConcreteAnalysis], system: System) -> Text:
+        return sentences.description(values, evaluation.working.section.composite, system)
 
     def sketch(self, values: Values) -> Drawing:
         return drawings.section_drawing(values)

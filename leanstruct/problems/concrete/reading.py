@@ -14,6 +14,9 @@ from leanstruct.problems.concrete.inputs import FIBRES, FORMS
 from leanstruct.problems.section import read_bar_row
 from leanstruct.study.names import match
 
+ON_TOP = "composite.on_top"
+"""Random draws keep the face of their design, whatever their moment."""
+
 
 @dataclass(frozen=True)
 class Composite:
@@ -66,6 +69,8 @@ def read_product(values: Values) -> Values:
 
 def bonded_on_top(values: Values) -> Mask:
     """As given, else where the largest design moment is hogging. A tie goes to the bottom."""
+    if ON_TOP in values:
+        return values[ON_TOP] > 0
     if "composite.face" in values:
         return np.array([values.option("composite.face") == "top"])
     moments = np.array(np.broadcast_arrays(*(row["M"] for row in values.rows("forces.design"))))

@@ -16,7 +16,15 @@ from leanstruct.mechanics.porous.modulus import ModulusLaw
 from leanstruct.mechanics.porous.porosity import Profile
 from leanstruct.mechanics.porous.section import Averages, PorousSection
 from leanstruct.problems.porous.as_built import AsBuilt, Variant, bracing_length, follow_variants
-from leanstruct.problems.porous.reading import is_nonlinear, read_law, read_profile, read_rate, read_section
+from leanstruct.problems.porous.reading import (
+    is_nonlinear,
+    read_crossings,
+    read_law,
+    read_norm,
+    read_profile,
+    read_section,
+)
+from leanstruct.problems.porous.scatter import PEAK_LOAD
 
 
 class LimitState(IntEnum):
@@ -123,8 +131,9 @@ def analyse(values: Values, of_member: Callable[[Values, PorousSection, Array], 
             [member.mode, LimitState.YIELD],
             LimitState.LATERAL,
         )
-    crossings = read_rate(load) * values["reliability.service_life"]
-    reliability = Reliability(capacity, load["mean"], load["std"], crossings, values["reliability.norm"])
+    reliability = Reliability(
+        capacity, load["mean"], load["std"], read_crossings(values), read_norm(values), values.get(PEAK_LOAD)
+    )
     return PorousAnalysis(profile, law, section, yield_strain, member, limit_state, reliability, amplitude, built)
 
 

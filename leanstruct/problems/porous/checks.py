@@ -38,9 +38,13 @@ _LOWER_POROSITY = Text("Lower the greatest porosity.", "Уменьшите на�
 
 def porous_checks(values: Values, analysis: PorousAnalysis) -> Iterator[Check]:
     member, section = analysis.member, analysis.section
-    yield analysis.reliability.check("reliability.norm")
+    if values.drawn:
+        yield from _capacities(analysis)
+        return
+    target = "reliability.norm" if "reliability.norm" in values else "reliability.index"
+    yield analysis.reliability.check(target)
     if analysis.built:
-        yield from _of_each_variant(analysis.reliability, analysis.built)
+        yield from _of_each_variant(analysis.reliability, analysis.built, target)
         yield _shear_strain(analysis, analysis.built)
     else:
         excess = member.classical_capacity(member.exact_buckling) / member.perfect_capacity(values) - 1
@@ -72,15 +76,37 @@ def porous_checks(values: Values, analysis: PorousAnalysis) -> Iterator[Check]:
     yield range_check("wrinkling", label, source, analysis.yield_strain / wrinkling, _LOWER_POROSITY)
 
 
-def _of_each_variant(reliability: Reliability, built: AsBuilt) -> Iterator[Check]:
+def _of_each_variant(reliability: Reliability, built: AsBuilt, target: str) -> Iterator[Check]:
     """The optimum often lies where two imperfections are equally bad. A search needs each as a smooth check."""
     for variant, capacity in zip(built.variants, built.capacities, strict=True) if len(built.variants) > 1 else ():
         label = Text("Norm with {variant}", "Норма: {variant}").format(variant=variant.name)
         yield replace(
-            replace(reliability, capacity=capacity).check("reliability.norm"),
+            replace(reliability, capacity=capacity).check(target),
             name=f"reliability_{variant.key}",
             label=label,
         )
+
+
+def _capacities(analysis: PorousAnalysis) -> Iterator[Check]:
+    """A drawn load against each way of failing. Their least alone would hide the others from a search."""
+    member, built = analysis.member, analysis.built
+    if built and len(built.variants) > 1:
+        with_variant = Text("Capacity with {variant}", "Несущая способность: {variant}")
+        loads = {
+            f"capacity_{v.key}": (with_variant.format(variant=v.name), c)
+            for v, c in zip(built.variants, built.capacities, strict=True)
+        }
+    elif built:
+        loads = {"capacity": (Text("Capacity", "Несущая способность"), built.capacity)}
+    else:
+        loads = {
+            "buckling": (Text("Buckling", "Потеря устойчивости"), member.buckling),
+            "yield": (Text("First yield", "Начало текучести"), member.first_yield),
+        }
+        if member.lateral is not None:
+            loads["lateral_buckling"] = Text("Lateral buckling", "Потеря устойчивости из плоскости"), member.lateral
+    for name, (label, capacity) in loads.items():
+        yield Check(name, label, Text("q_{max} ≤ R"), replace(analysis.reliability, capacity=capacity).utilization)
 
 
 def _frame(values: Values, analysis: PorousAnalysis, member: FrameAnalysis) -> Iterator[Check]:

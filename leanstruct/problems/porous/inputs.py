@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from leanstruct.constraints.model_range import Proportion, proportions_input
+from leanstruct.constraints.reliability import TARGET_INPUTS
 from leanstruct.core import Text
 from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension
@@ -50,15 +51,7 @@ def section_table(key: str, label: Text, optional: bool = False) -> Table:
 
 _RELIABILITY = [
     Number("service_life", Text("Service life", "Срок службы"), dim.TIME, symbol="T", above=0, usual=(3600, 1e10)),
-    Number(
-        "norm",
-        Text("Required reliability", "Нормативная надёжность"),
-        dim.PROBABILITY,
-        symbol="H_n",
-        above=0,
-        below=1,
-        usual=(0.8, 1),
-    ),
+    *TARGET_INPUTS,
 ]
 
 

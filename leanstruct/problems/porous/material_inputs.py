@@ -90,6 +90,15 @@ MATERIAL: list[Input] = [
     *_own_law(
         "name", 'E over the modulus of the solid, in P: "(1 - P)^n".', _MODULUS_POINT, "In rising porosity, from 0."
     ),
+    Number(
+        "modulus_factor",
+        Text("Factor on the modulus", "Множитель к модулю упругости"),
+        symbol="k_E",
+        default=1,
+        above=0,
+        usual=(0.5, 1.5),
+        help="Multiplies the whole law E(P), so that it can scatter.",
+    ),
     Number("poisson", Text("Poisson's ratio", "Коэффициент Пуассона"), symbol="ν_P", default=0.3, least=0, most=0.5),
     Number(
         "max_porosity",

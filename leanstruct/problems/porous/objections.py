@@ -28,6 +28,8 @@ def porous_objections(values: Values) -> Iterator[Objection]:
         yield from _porosity(values)
     if "imperfection" in values and ("imperfection.ratio" in values) == ("imperfection.amplitude" in values):
         yield Objection(Fault("imperfection", "it needs either ratio or amplitude", "Write ratio = 500"))
+    if ("reliability.norm" in values) == ("reliability.index" in values):
+        yield Objection(Fault("reliability.norm", "the target is either a norm or an index", "Write norm = 0.999"))
     load = values.table("load")
     if ("alpha" in load, "beta" in load) != ("crossing_rate" not in load,) * 2:
         yield Objection(Fault("load.alpha", "the load needs alpha and beta, or crossing_rate", "Give one of the two"))

@@ -12,7 +12,7 @@ import numpy as np
 from leanstruct.constraints.model_range import relaxed
 from leanstruct.core import Evaluation, Failure, Response, State, Text, Values
 from leanstruct.core.calculation import Calculation, Chapter
-from leanstruct.core.dimensions import FORCE, LINE_LOAD, Dimension
+from leanstruct.core.dimensions import FORCE, LINE_LOAD, Dimension, System
 from leanstruct.core.figures import Drawing
 from leanstruct.core.problem import Baseline, Document, Problem, Setting
 from leanstruct.problems.porous.analysis import MemberT, PorousAnalysis, analyse, reviewed
@@ -24,6 +24,7 @@ from leanstruct.problems.porous.measured.expand import expand_measurements
 from leanstruct.problems.porous.objections import porous_objections
 from leanstruct.problems.porous.reading import is_nonlinear, read_profile, read_sizes
 from leanstruct.problems.porous.responses import ARCH_RESPONSES, SWAY, common_responses, respond
+from leanstruct.problems.porous.scatter import PorousScatter
 from leanstruct.problems.porous.sheet import chapters, drawings, sentences
 from leanstruct.problems.porous.sheet.arch import arch_chapter
 from leanstruct.problems.porous.sheet.as_built import as_built_chapter
@@ -74,6 +75,9 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
     def summary(self, values: Values, evaluation: Evaluation[PorousAnalysis], setting: Setting) -> Text:
         return sentences.summary(values, evaluation.working, self.load_dimension, setting)
 
+    def description(self, values: Values, evaluation: Evaluation[PorousAnalysis], system: System) -> Text:
+        return sentences.description(values, evaluation.working, self.load_dimension, system)
+
     def sketch(self, values: Values) -> Drawing:
         return drawings.section_drawing(*read_sizes(values.table("section")), read_profile(values))
 
@@ -93,6 +97,7 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
 
 class PorousFrame(PorousMember[FrameAnalysis]):
     name, table, load_dimension = "porous-frame", "frame", FORCE
+    scatter_rules = PorousScatter(FORCE)
     title = Text("Porous portal frame", "Рама из пористого материала")
     inputs, responses = FRAME_INPUTS, (*common_responses(FORCE), SWAY)
     starters = MappingProxyType({"optimum": Path(__file__).with_name("starter-frame.toml")})
@@ -104,6 +109,7 @@ class PorousFrame(PorousMember[FrameAnalysis]):
 
 class PorousArch(PorousMember[ArchAnalysis]):
     name, table, load_dimension = "porous-arch", "arch", LINE_LOAD
+    scatter_rules = PorousScatter(LINE_LOAD)
     title = Text("Porous parabolic arch", "Параболическая арка из пористого материала")
     inputs, responses = ARCH_INPUTS, (*common_responses(LINE_LOAD), *ARCH_RESPONSES)
     starters = MappingProxyType({"optimum": Path(__file__).with_name("starter-arch.toml")})

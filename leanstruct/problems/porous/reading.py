@@ -42,7 +42,11 @@ def read_profile(values: Values) -> Profile:
 
 
 def read_law(values: Values) -> ModulusLaw:
-    given = values.table("material")
+    law, factor = _named_law(values.table("material")), values["material.modulus_factor"]
+    return lambda porosities: factor[:, None] * law(porosities)
+
+
+def _named_law(given: Values) -> ModulusLaw:
     match given.option("name"):
         case "formula":
             shape = _formula(given, "P")
@@ -100,6 +104,16 @@ def law_limit(values: Values) -> Array:
 
 def read_rate(load: Values) -> Array:
     return load["crossing_rate"] if "crossing_rate" in load else crossing_rate(load["alpha"], load["beta"])
+
+
+def read_crossings(values: Values) -> Array:
+    return read_rate(values.table("load")) * values["reliability.service_life"]
+
+
+def read_norm(values: Values) -> Array:
+    from scipy.special import ndtr
+
+    return values["reliability.norm"] if "reliability.norm" in values else np.asarray(ndtr(values["reliability.index"]))
 
 
 def is_nonlinear(values: Values) -> bool:

@@ -57,7 +57,7 @@ def rod_checks(values: Values, analysis: RodAnalysis) -> Iterator[Check]:
         )
     if values.given("load.traction") or values.given("load.axial_force"):
         demand = values["checks.buckling_factor"] * analysis.compression
-        yield Check("buckling", _BUCKLING, _BUCKLING_SOURCE, demand / analysis.buckling_force)
+        yield Check("buckling", _BUCKLING, _BUCKLING_SOURCE, demand / analysis.buckling_force, role="rule")
     yield from _endurance(values, analysis.history)
 
 

@@ -40,6 +40,15 @@ function detailGroup(title, group, rows) {
     : [];
 }
 
+function riskGroup({ title, lines }) {
+  const line = ({ label, words, share }) => {
+    const bar = share === undefined ? "" : element("span", { className: "bar share", style: `--u: ${share}` });
+    const cell = element("td", {}, element("span", { className: "gauge" }, bar, element("span", {}, words)));
+    return element("tr", {}, element("td", {}, label), cell);
+  };
+  return [element("tr", {}, element("th", { colSpan: 2 }, title)), ...lines.map(line)];
+}
+
 function sketchOf(row) {
   // The drawing was escaped when it was made.
   if (data.sketches[row]) return element("div", { innerHTML: data.sketches[row] });
@@ -90,6 +99,7 @@ function drawDetail() {
     {},
     detailGroup(t("Variables", "Переменные"), variables, rows),
     detailGroup(t("Utilisation", "Использование"), withRole("check"), rows),
+    rows.length === 1 ? (data.risks[chosen] ?? []).flatMap(riskGroup) : [],
     detailGroup(t("Results", "Результаты"), withRole("response"), rows),
   );
   const warnings = (data.warningsOf[chosen] ?? []).map((index) => element("p", {}, data.warnings[index]));

@@ -11,6 +11,7 @@ from leanstruct.reports.drawing.svg import HALF
 from leanstruct.reports.explorer.columns import columns_of
 from leanstruct.reports.explorer.convergence import convergence
 from leanstruct.reports.explorer.downloads import study_forms
+from leanstruct.reports.explorer.risks import risk_groups
 from leanstruct.reports.explorer.sample import Sample
 from leanstruct.reports.explorer.slices import check_colours, slice_figure, slices_through
 from leanstruct.reports.pages.formatter import Formatter
@@ -19,6 +20,7 @@ from leanstruct.reports.plots import PALETTE, axis, jsonable, layout, plotly_scr
 from leanstruct.reports.sheet.inputs import InputTables, own_names
 from leanstruct.results.choice import notable_designs
 from leanstruct.results.result import RunData
+from leanstruct.study.scatter.learn import learn
 
 SKETCH_HEIGHT = 170
 LEAST_SKETCHES = 60
@@ -33,6 +35,8 @@ def explorer_page(result: RunData, language: Language = "en", system: System = "
     one_design = not (result.kind == "front" and result.feasible)
     slices = []
     if study and one_design and result.method.outcome != "interrupted":
+        if study.scatter and not study.approximation:
+            study = learn(study, result.codes, study.scatter.accuracy, 1)
         slices = list(slices_through(study, result.codes[0], result.method.budget or study.problem.budget))
     colours = check_colours(slices)
     return render(
@@ -64,6 +68,9 @@ def _data(result: RunData, sample: Sample, formatter: Formatter) -> dict[str, An
         ],
         "warnings": [formatter.say(result.legend.remarks.get(text, text)) for text in warnings],
         "warningsOf": [[warnings[text] for text in design.warnings] for design in result.designs],
+        "risks": [
+            [group for risk in d.risks for group in risk_groups(risk, result.legend, formatter)] for d in result.designs
+        ],
         "sketches": _sketches(result, sample, formatter),
         "study": study_forms(result, sample.history.codes),
         "style": {"layout": layout(formatter), "axis": axis(), "palette": PALETTE},

@@ -48,7 +48,7 @@ def option_name(spec: Input, option: str | bool) -> Text:
 
 def own_names(study: Study) -> tuple[str, ...]:
     """Every text that the user may have made up."""
-    names = [study.title]
+    names = [study.title, *(random.name for random in (study.scatter.inputs if study.scatter else ()))]
     for path, slot in study.slots.items():
         if isinstance(slot.spec, Named) and isinstance(slot.content, tuple):
             names += [part.removeprefix(f"{path}.") for part in slot.content]

@@ -1,6 +1,7 @@
 """The sheet: the verdict, the inputs, and the problem's own calculation, all from one evaluation."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,8 +13,10 @@ from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.sheet.chapters import lay_out
 from leanstruct.reports.sheet.inputs import InputTables, own_names
+from leanstruct.reports.sheet.risk import risk_chapters
 from leanstruct.results.design import Design, EvaluatedDesign
 from leanstruct.results.legend import Legend
+from leanstruct.study.scatter.sentences import summary_of
 from leanstruct.study.study import Study
 
 
@@ -28,12 +31,15 @@ def sheet_page(
     """The HTML of one design's sheet. `warnings` join those of the study and of the design."""
     design, evaluation = evaluated.design, evaluated.evaluation
     formatter = Formatter(language, system, own_names(study))
-    searched = bool(study.variables)
+    searched, legend = bool(study.variables), Legend.of(study, [evaluation])
     calculation, summary = Calculation(), None
     if evaluation:
         setting = Setting(design.passed, design.governing, searched, system)
-        summary = study.problem.summary(evaluated.values, evaluation, setting)
-        calculation = _calculation(study.problem, evaluated.values, evaluation)
+        summary, sampled = summary_of(study.problem, evaluated.values, evaluation, setting), evaluation.sampled
+        calculation = _calculation(study.problem, evaluated.values, sampled.nominal if sampled else evaluation)
+        if sampled and study.scatter:
+            chapters = [*risk_chapters(study.scatter, sampled, legend), *calculation.chapters]
+            calculation = replace(calculation, chapters=chapters)
     remarks = [remark for remark in (evaluation.remarks if evaluation else ()) if np.any(remark.where)]
     cautions = [*warnings, *study.warnings, *(remark.text for remark in remarks if remark.warning)]
     return render(
@@ -42,7 +48,7 @@ def sheet_page(
         title=study.title,
         study=study,
         design=design,
-        legend=Legend.of(study, [evaluation]),
+        legend=legend,
         searched=searched,
         headlines=_headlines(study, design),
         summary=summary,

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+import numpy as np
+
 from leanstruct.codes.aci440.flexure import flexural_strength
 from leanstruct.core import Array, Fault, Objection, Text, Values
 from leanstruct.core.calculation import Chapter
@@ -16,6 +18,7 @@ class Aci440(DesignCode[AciSection]):
     title = Text("ACI 440.2R-17")
     concrete, bars, product, factors = inputs.CONCRETE, inputs.BARS, inputs.PRODUCT, inputs.FACTORS
     assumptions = sheet.ASSUMPTIONS
+    model_factor = (1.030, 0.137)
 
     def missing_inputs(self, values: Values) -> Iterator[Fault]:
         if "strength" not in (product := read_product(values)):
@@ -30,14 +33,22 @@ class Aci440(DesignCode[AciSection]):
             yield Objection(fault, table["N"] != 0)
         cause = "it opposes the dead moment, and would hide it"
         mend = "Give zero, and put the reversal in forces.design"
-        yield Objection(Fault("forces.live.M", cause, mend), values["forces.dead.M"] * values["forces.live.M"] < 0)
+        yield Objection(
+            Fault("forces.live.M", cause, mend), values["forces.dead.M"] * values["forces.live.M"] < 0, fit=True
+        )
 
     def existing_load_factor(self, values: Values) -> Array:
         materials, existing = read_materials(values), read_forces(values.table("forces.existing"))
-        return flexural_strength(materials.section, materials.yield_strains, existing).factor
+        return flexural_strength(materials.section, materials.yield_strains, existing, nominal=values.drawn).factor
 
     def analyse(self, values: Values) -> AciSection:
         return analyse(values)
+
+    def characteristic(self, values: Values, path: str) -> None:
+        return None
+
+    def unfactored(self, drawn: Values) -> dict[str, Array]:
+        return {"factors.psi_f": np.ones(1)}
 
     def chapters(self, values: Values, section: AciSection) -> Iterable[Chapter]:
         return sheet.material_chapters(values, section)

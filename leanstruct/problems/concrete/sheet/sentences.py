@@ -38,6 +38,12 @@ def summary(values: Values, evaluation: Evaluation[ConcreteAnalysis], setting: S
     return Text("{layout} is not enough: {cause}", "{layout} — недостаточно: {cause}").format(**words)
 
 
+def description(values: Values, composite: Composite, system: System) -> Text:
+    if not composite.present.item():
+        return Text("No composite.", "Без усиления.")
+    return Text("{layout}.").format(layout=_layout(values, composite, system))
+
+
 def _layout(values: Values, composite: Composite, system: System) -> Text:
     """Such as "2 layers × 250 mm"."""
     strips = int(values["composite.strips"].item())

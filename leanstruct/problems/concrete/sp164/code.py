@@ -12,6 +12,7 @@ from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.sp164 import inputs, sheet
 from leanstruct.problems.concrete.sp164.analysis import SpSection, analyse, read_concrete, read_materials
 from leanstruct.problems.concrete.sp164.composite import missing_for_strength
+from leanstruct.problems.concrete.sp164.unfactored import characteristic_strength, unfactored_inputs
 
 _LAYERS = Text(
     "SP 164 advises at most {most} layers of this form of composite (unconfirmed value).",
@@ -35,6 +36,8 @@ class Sp164(DesignCode[SpSection]):
     title = Text("SP 164.1325800.2014", "СП 164.1325800.2014")
     concrete, bars, product, factors = inputs.CONCRETE, inputs.BARS, inputs.PRODUCT, inputs.FACTORS
     assumptions = sheet.ASSUMPTIONS
+    model_factor = (1.039, 0.137)
+    characteristic, unfactored = staticmethod(characteristic_strength), staticmethod(unfactored_inputs)
 
     def missing_inputs(self, values: Values) -> Iterable[Fault]:
         return missing_for_strength(values)

@@ -22,13 +22,13 @@ _ASSUMPTIONS = (
         "Деформация текучести равна σ_y / E(0) при любой пористости. Это допущение, а не опытная зависимость.",
     ),
     Text(
-        "The sizes and the material are exact: only the load is random.",
-        "Размеры и свойства материала точны: случайна только нагрузка.",
-    ),
-    Text(
         "The load is a stationary normal process, slow enough to act statically; exceedances are independent.",
         "Нагрузка — стационарный нормальный процесс, действующий статически; выбросы независимы.",
     ),
+)
+_EXACT = Text(
+    "The sizes and the material are exact: only the load is random.",
+    "Размеры и свойства материала точны: случайна только нагрузка.",
 )
 _PERFECT = Text("The structure is geometrically perfect.", "Конструкция геометрически идеальна.")
 _IMPERFECTIONS = Text("Initial imperfections", "Начальные несовершенства")
@@ -61,9 +61,10 @@ _LAWS = Text("With s = |2y/h|: {porosity}; {modulus}.", "При s = |2y/h|: {por
 
 def scope(values: Values) -> tuple[Sequence[Text], Sequence[Text]]:
     """The assumptions, and what is not checked."""
+    assumptions = _ASSUMPTIONS if values.scattered else (*_ASSUMPTIONS, _EXACT)
     if "imperfection" in values:
-        return _ASSUMPTIONS, _NOT_CHECKED
-    return (_PERFECT, *_ASSUMPTIONS), (_IMPERFECTIONS, *_NOT_CHECKED)
+        return assumptions, _NOT_CHECKED
+    return (_PERFECT, *assumptions), (_IMPERFECTIONS, *_NOT_CHECKED)
 
 
 def section_chapter(values: Values, analysis: PorousAnalysis) -> Chapter:
@@ -79,6 +80,8 @@ def section_chapter(values: Values, analysis: PorousAnalysis) -> Chapter:
     laws = _LAWS.format(
         porosity=_POROSITY[values.option("porosity.law")], modulus=_MODULUS[values.option("material.name")]
     )
+    if values.given("material.modulus_factor"):
+        laws = Text("{laws} E(P) is multiplied by k_E.", "{laws} E(P) умножается на k_E.").format(laws=laws)
     items = [
         Step(Text("Mean porosity", "Средняя пористость"), porosity, "∫ P ds"),
         Step(Text("Modulus in compression", "Приведённый модуль при сжатии"), axial, "∫ E(P) ds"),
@@ -171,7 +174,8 @@ def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimensio
             [required, capacity],
         ),
     ]
-    return Chapter(Text("Reliability", "Надёжность"), [*items, *curve])
+    alone = Text("Reliability if only the load were random", "Надёжность, если случайна только нагрузка")
+    return Chapter(alone if values.scattered else Text("Reliability", "Надёжность"), [*items, *curve])
 
 
 def mass_chapter(values: Values, evaluation: Evaluation[PorousAnalysis]) -> Chapter:

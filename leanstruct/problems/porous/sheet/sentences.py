@@ -6,7 +6,7 @@ import numpy as np
 
 from leanstruct.constraints.reliability import Reliability
 from leanstruct.core import RANGE, Remark, Text, Values
-from leanstruct.core.dimensions import SPAN, Dimension
+from leanstruct.core.dimensions import SPAN, Dimension, System
 from leanstruct.core.problem import Setting
 from leanstruct.problems.porous.analysis import LimitState, PorousAnalysis
 from leanstruct.problems.porous.arch import ArchAnalysis
@@ -56,6 +56,11 @@ _AS_PERFECT = Text(
     "{sentence} Это для идеального элемента. При L/500 он несёт {capacity} и {verdict}: добавьте [imperfection] с "
     "ratio = 500.",
 )
+_NOMINAL = Text(
+    "At its nominal values it carries {capacity}, limited by {mode}.",
+    "При номинальных значениях несущая способность {capacity} ({mode}).",
+)
+_MAY_FAIL = Text("may FAIL", "может НЕ ПРОЙТИ")
 _VERDICTS = {True: Text("would still pass", "по-прежнему проходит"), False: Text("would FAIL", "НЕ ПРОХОДИТ")}
 _BRACED = Text(
     "The member counts as braced out of its plane, because no lateral_length is given. That needs bracing {spacing}.",
@@ -98,7 +103,7 @@ _RISES = Text(
 def remarks(values: Values, analysis: PorousAnalysis) -> Iterator[Remark]:
     member, peak, required = analysis.member, analysis.profile.peak, analysis.reliability.required_capacity
     if analysis.ordinary:
-        yield from _taken_as_perfect(analysis.reliability, analysis.ordinary)
+        yield from _taken_as_perfect(values, analysis.reliability, analysis.ordinary)
     if isinstance(member, ArchAnalysis) and not analysis.built:
         least = Text("9.87", "9,87") if member.path.fixed else Text("3.88", "3,88")
         yield Remark(CANNOT_BUCKLE.format(least=least), ~member.path.buckles, warning=False)
@@ -116,15 +121,15 @@ def remarks(values: Values, analysis: PorousAnalysis) -> Iterator[Remark]:
     yield Remark(_RISES, np.diff(analysis.law(peak[:, None] * SHARES)).max(axis=1) > 0)
 
 
-def _taken_as_perfect(stated: Reliability, ordinary: Reliability) -> Iterator[Remark]:
+def _taken_as_perfect(values: Values, stated: Reliability, ordinary: Reliability) -> Iterator[Remark]:
     """One sentence for the designs that would still pass, and one for the others."""
     percent, passes = np.broadcast_arrays(
         np.floor(100 * ordinary.capacity / stated.capacity), ordinary.utilization <= 1
     )
-    for verdict, words in _VERDICTS.items():
+    for verdict in _VERDICTS:
         if (where := (passes == verdict) & np.isfinite(percent)).any():
             ends = dict.fromkeys(f"{end:.0f}" for end in (percent[where].min(), percent[where].max()))
-            yield Remark(_PERFECT.format(share=f"{'–'.join(ends)} %", verdict=words), where)
+            yield Remark(_PERFECT.format(share=f"{'–'.join(ends)} %", verdict=_verdict(values, verdict)), where)
 
 
 def summary(values: Values, analysis: PorousAnalysis, load: Dimension, setting: Setting) -> Text:
@@ -134,13 +139,27 @@ def summary(values: Values, analysis: PorousAnalysis, load: Dimension, setting: 
         required=load.text(reliability.required_capacity.item(), setting.system),
         mode=list(MODES.values())[analysis.limit_state.item()],
     )
-    if ordinary := analysis.ordinary:
-        capacity, verdict = (
-            load.text(ordinary.capacity.item(), setting.system),
-            _VERDICTS[ordinary.utilization.item() <= 1],
-        )
-        sentence = _AS_PERFECT.format(sentence=sentence, capacity=capacity, verdict=verdict)
+    sentence = _if_perfect(values, sentence, analysis.ordinary, load, setting.system)
     if (setting.governing or "").startswith(RANGE) and not setting.passed:
         sentence = _OUT_OF_RANGE.format(sentence=sentence)
     lead = NOTHING_PASSES if setting.searched and not setting.passed else Text("{sentence}")
     return (BY_ESTIMATE if values.option("theory") == "energy" else lead).format(sentence=sentence)
+
+
+def description(values: Values, analysis: PorousAnalysis, load: Dimension, system: System) -> Text:
+    capacity, mode = analysis.reliability.capacity.item(), list(MODES.values())[analysis.limit_state.item()]
+    sentence = _NOMINAL.format(capacity=load.text(capacity, system), mode=mode)
+    sentence = _if_perfect(values, sentence, analysis.ordinary, load, system)
+    return BY_ESTIMATE.format(sentence=sentence) if values.option("theory") == "energy" else sentence
+
+
+def _if_perfect(values: Values, sentence: Text, ordinary: Reliability | None, load: Dimension, system: System) -> Text:
+    if not ordinary:
+        return sentence
+    verdict = _verdict(values, ordinary.utilization.item() <= 1)
+    return _AS_PERFECT.format(sentence=sentence, capacity=load.text(ordinary.capacity.item(), system), verdict=verdict)
+
+
+def _verdict(values: Values, passes: bool) -> Text:
+    """The imperfect member is not sampled, so under scatter only its failure is certain."""
+    return _MAY_FAIL if passes and values.scattered else _VERDICTS[passes]

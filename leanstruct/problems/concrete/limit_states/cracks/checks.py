@@ -43,6 +43,7 @@ _HALF_OVERRIDDEN = Text(
 
 
 class CrackWidths(LimitState[SpSection, Cracks]):
+    role = "service"
     forces, tables, covers = inputs.FORCES, (inputs.TABLE,), ("cracks",)
     responses = (Response("cracking_moment", CRACKING_MOMENT, MOMENT), SERVICE_STEEL_STRESS, *CRACK_WIDTHS.values())
 

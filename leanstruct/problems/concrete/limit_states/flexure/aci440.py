@@ -78,7 +78,7 @@ def _reduction(values: Values) -> Array:
 
 def _flexure(values: Values, member: AciSection) -> AciFlexureAnalysis:
     design, yield_strains = read_combinations(values), member.materials.yield_strains
-    after = code.flexural_strength(member.section, yield_strains, design, _reduction(values))
+    after = code.flexural_strength(member.section, yield_strains, design, _reduction(values), values.drawn)
     return FlexureAnalysis(design, code.flexural_strength(member.bare, yield_strains, design), after)
 
 

@@ -17,6 +17,7 @@ CRUSHING = Text("crushing of the concrete", "разрушение сжатого
 
 
 class Flexure(LimitState[SectionT, FlexureAnalysis[CapacityT]]):
+    role = "strength"
     source: Text
     modes: Mapping[str, Text]
     """The ways in which the section can reach its limit."""

@@ -1,14 +1,18 @@
 """Strength by the nonlinear deformation model of SP 164 and SP 63."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import numpy as np
 
 from leanstruct.codes.sp63.flange import greatest_overhang
 from leanstruct.codes.sp164 import composite as code
-from leanstruct.core import Evaluation, Remark, Response, Text, Values
+from leanstruct.core import Evaluation, Fault, Remark, Response, Text, Values
 from leanstruct.core.calculation import Chapter, Item, Step, Term
 from leanstruct.core.dimensions import FORCE, MOMENT
 from leanstruct.mechanics.deformation.capacity import Capacity, capacity, limiting_material
 from leanstruct.mechanics.population import of_case
+from leanstruct.problems.concrete.inputs import DEAD_AND_LIVE
 from leanstruct.problems.concrete.limit_states.flexure import sheet
 from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAnalysis
 from leanstruct.problems.concrete.limit_states.flexure.charts import interaction_chart
@@ -33,6 +37,10 @@ _DOUBLED = Text(
     "Усиление повышает несущую способность более чем вдвое, и элемент полностью зависит от композита. Защитите его от "
     "огня и повреждений.",
 )
+_UNUSED_LOADS = Text(
+    "forces.dead and forces.live are not used: under SP 164 only a study with [scatter] takes them.",
+    "forces.dead и forces.live не учтены: при расчёте по СП 164 они нужны только вместе с [scatter].",
+)
 _MODES = {
     "crushing": CRUSHING,
     "steel": Text("the strain limit of the bars", "предельная деформация арматуры"),
@@ -43,6 +51,9 @@ _MODES = {
 class SpFlexure(Flexure[SpSection, Capacity]):
     source = DEFORMATION_MODEL
     modes = _MODES
+    forces = tuple(
+        replace(spec, optional=True, help="Unfactored. Only a study with [scatter] uses it.") for spec in DEAD_AND_LIVE
+    )
     responses = (
         *RESPONSES,
         Response("ultimate_axial_force", Text("Ultimate axial force", "Предельная продольная сила"), FORCE),
@@ -53,6 +64,10 @@ class SpFlexure(Flexure[SpSection, Capacity]):
             "Влияние прогиба и случайный эксцентриситет: они должны быть учтены в M. Изгиб в другой плоскости.",
         ),
     )
+
+    def missing_inputs(self, values: Values) -> Iterator[Fault]:
+        if len(absent := [key for key in ("forces.dead", "forces.live") if key not in values]) == 1:
+            yield Fault(absent[0], "the dead and the live forces go together", "Add it, if only with M = 0")
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[SpFlexureAnalysis]:
         design = read_combinations(values)
@@ -73,9 +88,18 @@ class SpFlexure(Flexure[SpSection, Capacity]):
             ),
             6,
         )
+        unused = Remark(_UNUSED_LOADS, "forces.dead" in values and not values.scattered)
         mode = limiting_material(section.section, limit.plane)
         return self.judged(
-            values, section, flexure, mode, {"ultimate_axial_force": limit.forces.axial}, preload, doubled, flange
+            values,
+            section,
+            flexure,
+            mode,
+            {"ultimate_axial_force": limit.forces.axial},
+            preload,
+            doubled,
+            flange,
+            unused,
         )
 
     def chapters(self, values: Values, section: SpSection, evaluation: Evaluation[SpFlexureAnalysis]) -> list[Chapter]:

@@ -1,0 +1,45 @@
+"""What sampling found about one design, in SI units."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class InputRisk:
+    """One random variable, by the first input that it drives."""
+
+    name: str
+    distribution: str
+    mean: float
+    std: float
+    at_failure: float | None
+    """At the most likely point of failure; None if there is none within reach."""
+    share: float
+    """Of the risk: α², averaged over the design points by their probabilities."""
+    clipped: float
+    """The chance that a draw lies outside the input's valid range."""
+
+
+@dataclass(frozen=True)
+class Risk:
+    """Of one series system: the chance that any of its checks fails."""
+
+    system: str
+    """Either "strength" or "service"."""
+    target: float
+    index: float
+    assured_index: float
+    """Of the bound."""
+    probability: float
+    bound: float
+    """The upper 95 % confidence bound of the probability."""
+    variation: float
+    """The estimate's coefficient of variation."""
+    draws: int
+    trusted: bool
+    unevaluated: float
+    """The share of the probability that comes from draws which could not be evaluated."""
+    indices: Mapping[str, float]
+    """β of each check alone."""
+    inputs: Sequence[InputRisk]
+    """The greatest share first."""

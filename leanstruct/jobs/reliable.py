@@ -1,0 +1,151 @@
+"""Searching under scatter: calibrate an approximation of reliability, search with it, and verify by sampling.
+
+The approximation is frozen during each search, so every engine, the history and resuming work as without scatter.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from leanstruct.constraints.reliability import SYSTEMS
+from leanstruct.core import ACTIVE, Array, Indices
+from leanstruct.core.scatter import Approximation
+from leanstruct.jobs.confirm import Candidates
+from leanstruct.optimizer.archive import Archive
+from leanstruct.optimizer.optimum import only_objective, refine_optimum
+from leanstruct.optimizer.ranking import best_designs, evenly
+from leanstruct.optimizer.search import search
+from leanstruct.optimizer.space import Space
+from leanstruct.reliability.sampling import ONE_SIDED_95
+from leanstruct.study.assess import Assessment, assess
+from leanstruct.study.goals import Search
+from leanstruct.study.scatter.learn import learn
+from leanstruct.study.scatter.limit_states import Mapper
+from leanstruct.study.scatter.verify import verify
+from leanstruct.study.study import Study
+
+CLEARANCE = ONE_SIDED_95 * (1 + np.sqrt(2))
+"""In standard errors: for the bound itself, and so that fresh draws confirm the design 95 times in 100."""
+MORE_CLEARANCE = 1.5
+ROUGH_ACCURACY = 0.08
+MOST_ROUNDS, MOST_SEARCHES = 8, 5
+SETTLED = 0.02
+"""The move, as a share of the ranges, below which a round has changed nothing that matters."""
+ANCHORS_ON_A_FRONT, SAMPLED_FRONT_SIZE = 5, 30
+LOST_FROM_A_FRONT = 0.2
+"""If sampling fails more than this share of a front, the search is repeated."""
+SLACK = 0.1
+"""If sampling gives an optimum this much more index than the search aimed at, the search is repeated."""
+
+Cases = Sequence[Study]
+"""Studies with the same variables and goals. A design must pass in all."""
+
+
+@dataclass(frozen=True)
+class ReliableSearch:
+    assess: Callable[[Cases, Array], Assessment]
+    mapper: Mapper = map
+
+    def run(self, cases: Cases, main: Callable[[Cases], Candidates]) -> tuple[Cases, Candidates]:
+        """The cases as `main` last searched them, and those of its best designs that were sampled."""
+        cases, _ = self.calibrate(cases)
+        passing: tuple[Cases, Candidates] | None = None
+        for attempt in range(MOST_SEARCHES):
+            found = main(cases)
+            hurried = found.outcome == "interrupted"
+            chosen = best_designs(found.objectives, found.worst, ANCHORS_ON_A_FRONT if hurried else SAMPLED_FRONT_SIZE)
+            sampled = self._sampled(cases, found, chosen)
+            lost = (found.worst[chosen] <= 1) & (sampled.worst > 1)
+            missed = lost.mean() > LOST_FROM_A_FRONT
+            spare = not passing and len(chosen) == 1 and self._has_slack(cases, sampled.codes)
+            if hurried or attempt == MOST_SEARCHES - 1 or not (missed or spare):
+                break
+            passing = (cases, sampled) if spare else passing
+            anchors = evenly(np.flatnonzero(lost | spare), ANCHORS_ON_A_FRONT)
+            cases = self._learnt(cases, sampled.codes[anchors], MOST_ROUNDS + 2 + attempt)
+            cases = [_aiming(case, MORE_CLEARANCE * missed) for case in cases]
+            cases = (
+                self._settled(cases, sampled.codes[anchors], 100 * (attempt + 1))[0]
+                if self._moves(cases, sampled.codes[anchors])
+                else cases
+            )
+        if passing and not (sampled.worst <= 1).any():
+            cases = passing[0]
+            main(cases)
+            return passing
+        return cases, sampled
+
+    def calibrate(self, cases: Cases) -> tuple[Cases, Array]:
+        """The cases with their approximations, and the designs at which those were last made exact."""
+        cases = [case.knowing(Approximation(clearance=CLEARANCE)) for case in cases]
+        space = Space(cases[0].variables)
+        starts = space.from_unit(np.random.default_rng(cases[0].search.seed).random((16 + 8 * len(space), len(space))))
+        codes = self.improved(cases, starts)
+        cases = self._learnt(cases, codes, MOST_ROUNDS + 1, ROUGH_ACCURACY)
+        return self._settled(cases, np.vstack([codes, starts]), 0)
+
+    def _settled(self, cases: Cases, starts: Array, stream: int) -> tuple[Cases, Array]:
+        """Rough rounds until the best designs stay where they are, and then an accurate one."""
+        codes = self.improved(cases, starts)
+        for number in range(1, MOST_ROUNDS if len(codes) == 1 else 2):
+            cases, before = self._learnt(cases, codes, stream + number, ROUGH_ACCURACY), codes
+            codes = self.improved(cases, codes)
+            if _move(cases[0], before, codes) < SETTLED:
+                break
+        return self._learnt(cases, codes, stream + MOST_ROUNDS), codes
+
+    def _moves(self, cases: Cases, codes: Array) -> bool:
+        return len(cases[0].objectives) == 1 and _move(cases[0], codes, self.improved(cases, codes)) > SETTLED
+
+    def improved(self, cases: Cases, starts: Array) -> Array:
+        """The best designs that a brief search finds. It is no part of the history, and has its own budget."""
+        study, single = cases[0], len(cases[0].objectives) == 1
+        space = Space(study.variables)
+        budget = len(starts) + study.problem.budget // (8 if single or not space.continuous.any() else 40)
+        archive = Archive(space, study.objectives, lambda codes: self.assess(cases, codes), budget)
+        archive.evaluate(starts)
+        with archive.allowing(budget):
+            if single and space.continuous.all():
+                refine_optimum(archive, only_objective(archive), 1e-5, neighbours=False)
+            else:
+                search(archive, study.objectives, Search(seed=study.search.seed))
+        return archive.designs[best_designs(archive.objectives, archive.worst, ANCHORS_ON_A_FRONT)]
+
+    def _learnt(self, cases: Cases, codes: Array, stream: int, accuracy: float = 0.0) -> Cases:
+        return [learn(c, codes, max(accuracy, c.scatter.accuracy), stream, self.mapper) for c in cases if c.scatter]
+
+    def _sampled(self, cases: Cases, found: Candidates, chosen: Indices) -> Candidates:
+        codes = found.codes[chosen]
+        for case in cases:
+            for code in codes[np.isfinite(found.objectives[chosen, 0])]:
+                verify(case, case.values(code[None]), self.mapper)
+        whole = self.assess([case.knowing(None) for case in cases], codes)
+        columns = [
+            np.where(whole.failed, np.inf, o.sign * whole.responses.get(o.name, np.nan)) for o in cases[0].objectives
+        ]
+        return Candidates(codes, np.column_stack(columns), whole.worst, found.outcome)
+
+    def _has_slack(self, cases: Cases, codes: Array) -> bool:
+        """Whether the search was held back by a reliability that sampling finds to be clearly higher."""
+        for case in cases:
+            guessed, sampled = (assess(study, codes) for study in (case, case.knowing(None)))
+            for system in SYSTEMS.values():
+                index, check = system.responses[0].name, guessed.utilizations.get(f"{system.prefix}reliability")
+                if (
+                    check is not None
+                    and check[0] > ACTIVE
+                    and sampled.responses[index][0] > guessed.responses[index][0] + SLACK
+                ):
+                    return bool(sampled.worst[0] <= 1)
+        return False
+
+
+def _aiming(study: Study, more: float) -> Study:
+    known = study.approximation
+    return study.knowing(replace(known, clearance=known.clearance + more) if known else None)
+
+
+def _move(study: Study, before: Array, after: Array) -> float:
+    space = Space(study.variables)
+    return float(np.abs((after[:, None] - before) / (space.high - space.low)).max(axis=2).min(axis=1).max())

@@ -1,0 +1,36 @@
+"""A porous member in a reliability run: the greatest load of its life is one more random variable."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from leanstruct.core import Array, Text, Values
+from leanstruct.core.dimensions import Dimension
+from leanstruct.core.scatter import RandomInput, ScatterRules
+from leanstruct.mechanics.first_passage import greatest_margin
+from leanstruct.problems.porous.reading import law_limit, read_crossings
+
+PEAK_LOAD = "load.peak"
+
+
+def _peak_load(values: Values, z: Array) -> Array:
+    return values["load.mean"] + values["load.std"] * greatest_margin(z, read_crossings(values))
+
+
+def _without_range(values: Values) -> Values:
+    """`max_porosity` bounds the design. A draw beyond it must not be made stronger than it is."""
+    return replace(values, entries={p: entry for p, entry in values.entries.items() if p != "material.max_porosity"})
+
+
+@dataclass(frozen=True)
+class PorousScatter(ScatterRules):
+    load: Dimension
+
+    def assumed(self, values: Values) -> Iterator[RandomInput]:
+        label = Text("Greatest load of the service life", "Наибольшая нагрузка за срок службы")
+        yield RandomInput(PEAK_LOAD, (PEAK_LOAD,), label, self.load, "first passage", assumed=True, process=_peak_load)
+
+    def ceiling(self, values: Values, path: str) -> Array | None:
+        return law_limit(_without_range(values)) if path.startswith(("porosity.p0", "porosity.bands")) else None
+
+    def completed(self, drawn: Values, nominal: Values) -> Values:
+        return _without_range(drawn)

@@ -1,0 +1,79 @@
+"""Turning a problem's own evaluation into one in which reliability takes the place of the checks that scatter."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
+
+from leanstruct.constraints.reliability import SYSTEMS, UNTRUSTED
+from leanstruct.core import Array, Check, Evaluation, Values
+from leanstruct.core.evaluation import Sampled
+from leanstruct.core.scatter import Approximation, Scatter
+from leanstruct.reliability.design_points import REACH
+from leanstruct.study.guarded import FAILED_UTILIZATION, with_limits
+from leanstruct.study.scatter.approximate import corrections, first_order_indices
+from leanstruct.study.scatter.limit_states import limits_on_model, role_of
+from leanstruct.study.scatter.sentences import scatter_remarks
+from leanstruct.study.scatter.verify import Verification, verify
+from leanstruct.study.study import Study
+
+Indexed = dict[str, tuple[Array, Array]]
+"""By system: the index, and the one that the verdict rests on."""
+
+
+def under_scatter(study: Study, values: Values, nominal: Evaluation, reported: bool) -> Evaluation:
+    """Only sampling passes a design that is `reported`. A search makes do with its approximation."""
+    scatter = study.scatter
+    assert scatter
+    if scatter.approximation and not reported:
+        return _judged(study, scatter, values, nominal, _approximated(study, scatter, values, scatter.approximation))
+    failed = reduce(np.logical_or, (failure.where for failure in nominal.failures), np.zeros(values.size, dtype=bool))
+    none = Verification((), (), (), "")
+    found = [none if failed[row] else verify(study, values.take(np.array([row]))) for row in range(values.size)]
+    judged = _judged(study, scatter, values, nominal, _sampled(scatter, found))
+    doubtful = np.array([not all(risk.trusted for risk in own.risks) for own in found])
+    checks = {check.name: check for own in found for check in own.checks}
+    return replace(
+        judged,
+        checks=[
+            *judged.checks,
+            *[replace(UNTRUSTED, utilization=doubtful * FAILED_UTILIZATION)] * bool(doubtful.any()),
+        ],
+        remarks=[*nominal.remarks, *scatter_remarks(study, scatter, values, nominal, found)] if reported else (),
+        sampled=Sampled(nominal, list(checks.values()), [own.risks for own in found]),
+    )
+
+
+def _approximated(study: Study, scatter: Scatter, values: Values, known: Approximation) -> Indexed:
+    indices: Indexed = {}
+    for system, index in first_order_indices(study, scatter, values, known.rays).items():
+        shift, error = corrections(study, values, known.anchors, system)
+        indices[system] = index + shift, index + shift - known.clearance * error
+    return indices
+
+
+def _sampled(scatter: Scatter, found: Sequence[Verification]) -> Indexed:
+    indices: Indexed = {}
+    for system in scatter.targets:
+        risks = [next((risk for risk in own.risks if risk.system == system), None) for own in found]
+        if any(risks):
+            index, assured = np.array([(r.index, r.assured_index) if r else (-REACH, -REACH) for r in risks]).T
+            indices[system] = index, assured
+    return indices
+
+
+def _judged(study: Study, scatter: Scatter, values: Values, nominal: Evaluation, indices: Indexed) -> Evaluation:
+    from scipy.special import ndtr
+
+    responses, checks = dict(nominal.responses), list[Check]()
+    for name, target in scatter.targets.items():
+        index, assured = (np.clip(part, -REACH, REACH) for part in indices.get(name, (np.full(1, REACH),) * 2))
+        numbers = index, ndtr(-index), ndtr(-assured)
+        responses |= {response.name: part for response, part in zip(SYSTEMS[name].responses, numbers, strict=True)}
+        checks += [SYSTEMS[name].check(target, indices[name][1])] if name in indices else []
+    if "reliability" in responses:
+        responses["reliability"] = 1 - responses["failure_probability"]
+    checks += [check for check in nominal.checks if role_of(scatter, check) == "rule"]
+    remaining = [limit for limit in study.limits if limit not in limits_on_model(study)]
+    return with_limits(replace(nominal, responses=responses, checks=checks), remaining, values)

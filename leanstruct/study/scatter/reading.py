@@ -1,0 +1,133 @@
+"""Reading `[scatter]` and the targets of `[reliability]`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from leanstruct.constraints.reliability import RISK_RESPONSES, SYSTEMS, TARGET_INPUTS, target_index
+from leanstruct.core import Fault, Text, Values
+from leanstruct.core.dimensions import COUNT, SHARE
+from leanstruct.core.inputs import Input, Number, Table
+from leanstruct.core.problem import Document, Problem
+from leanstruct.core.scatter import Scatter, Target
+from leanstruct.study.reader import Reader
+from leanstruct.study.scatter.correlations import read_correlations
+from leanstruct.study.scatter.entries import CORRELATIONS, flattened
+from leanstruct.study.scatter.variables import VariableReader
+from leanstruct.study.study import Study
+
+ACCURACY, FRONT_ACCURACY = 0.015, 0.04
+SAMPLES_OVER_BUDGET, LEAST_SAMPLES = 5, 4000
+ROLE_LISTS = {"service_checks": "service", "nominal_checks": "rule"}
+_OF_LOAD_ALONE = ("required_capacity", "reliability")
+"""Headlines without scatter, which the index and the probability replace."""
+_TARGETS = [replace(spec, fixed=True) for spec in TARGET_INPUTS]
+SETTINGS = Table(
+    "reliability",
+    Text("Reliability", "Надёжность"),
+    [
+        *_TARGETS,
+        *(replace(spec, key=f"service_{spec.key}") for spec in _TARGETS),
+        Number("accuracy", Text("Accuracy", "Точность"), SHARE, least=0.001, most=0.1, optional=True, fixed=True),
+        Number(
+            "samples", Text("Most draws", "Число испытаний"), COUNT, least=1000, most=5e6, optional=True, fixed=True
+        ),
+    ],
+)
+_KEYS = (*(spec.key for spec in SETTINGS.inputs), *ROLE_LISTS)
+
+
+def can_scatter(problem: Problem) -> bool:
+    """Not if the problem uses these two names for something else."""
+    return not any(s.key == "scatter" or (s.key == "reliability" and type(s) is not Table) for s in problem.inputs)
+
+
+def _own_keys(problem: Problem) -> list[str] | None:
+    """Of the problem's own `[reliability]`, if it has one."""
+    tables = [spec for spec in problem.inputs if spec.key == "reliability" and isinstance(spec, Table)]
+    return [spec.key for spec in tables[0].inputs] if tables else None
+
+
+def with_targets(problem: Problem) -> Sequence[Input]:
+    """All that a study of the problem may set by a path."""
+    return [*problem.inputs, SETTINGS] if can_scatter(problem) and _own_keys(problem) is None else problem.inputs
+
+
+def problem_part(document: Document, problem: Problem, faults: list[Fault]) -> Document:
+    """What is left for the problem to read. `[scatter]` is flattened in place."""
+    if not can_scatter(problem):
+        return document
+    own, targets = _own_keys(problem), document.get("reliability")
+    rest = {key: part for key, part in document.items() if key != "scatter" and (own or key != "reliability")}
+    if "scatter" not in document:
+        if targets is not None and own is None:
+            faults.append(Fault("reliability", "nothing is random, so there is no risk to limit", "Add [scatter]"))
+        return rest
+    if isinstance(document["scatter"], dict):
+        document["scatter"] = flattened(document["scatter"])
+    if own and isinstance(targets, dict):
+        rest["reliability"] = {key: part for key, part in targets.items() if key in own or key not in _KEYS}
+    return rest
+
+
+def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Study:
+    """For a study whose other inputs are sound. `corners` are designs at the ends of its ranges."""
+    table, typed = study.document["scatter"], study.document.get("reliability", {})
+    if strays := [key for key, part in (("scatter", table), ("reliability", typed)) if not isinstance(part, dict)]:
+        reader.faults += [Fault(key, "this must be a table", f"Write [{key}]") for key in strays]
+        return study
+    own = Reader(reader.decimal, faults=reader.faults, warnings=reader.warnings)
+    others = {*(_own_keys(study.problem) or ()), *ROLE_LISTS} - {spec.key for spec in SETTINGS.inputs}
+    own.table({key: part for key, part in typed.items() if key not in others}, SETTINGS.inputs, "reliability")
+    given = {path.removeprefix("reliability."): float(str(slot.content)) for path, slot in own.slots.items()}
+    targets = {} if reader.faults else dict(_targets(given, reader.faults))
+    before, inputs = len(reader.faults), VariableReader(study, corners, own).inputs(table)
+    sound = len(reader.faults) == before
+    if sound and not inputs:
+        reader.faults.append(Fault("scatter", "it lists nothing", "Add an input, or remove the table"))
+    goals = [study.document.get(sense, []) for sense in ("minimize", "maximize")]
+    front = sum(len(goal) if isinstance(goal, list) else 1 for goal in goals) > 1
+    scatter = Scatter(
+        tuple(inputs),
+        targets,
+        read_correlations(table.get(CORRELATIONS, []), inputs, study.problem.scatter_rules, corners, own)
+        if sound
+        else (),
+        dict(_roles(typed, reader.faults)),
+        given.get("accuracy", FRONT_ACCURACY if front else ACCURACY),
+        int(given.get("samples", max(SAMPLES_OVER_BUDGET * study.problem.budget, LEAST_SAMPLES))),
+    )
+    added = {response.name: response for system in targets for response in SYSTEMS[system].responses}
+    responses = {r.name: replace(r, headline=False) if r.name in _OF_LOAD_ALONE else r for r in study.responses}
+    if not any(response.headline for response in study.responses):
+        added = {name: replace(response, headline=False) for name, response in added.items()}
+    return replace(
+        study, slots={**study.slots, **own.slots}, scatter=scatter, responses=(*(responses | added).values(),)
+    )
+
+
+def _targets(given: dict[str, float], faults: list[Fault]) -> Iterator[tuple[str, Target]]:
+    for system, prefix in (("strength", ""), ("service", "service_")):
+        keys = [key for key in (f"{prefix}index", f"{prefix}norm") if key in given]
+        if len(keys) > 1 or not (keys or prefix):
+            mend = "In [reliability], write index = 3.8 or norm = 0.999"
+            faults.append(Fault(f"reliability.{prefix}index", "the target is either an index or a norm", mend))
+        elif keys and not 0 < (index := target_index(keys[0], given[keys[0]])) <= 7:
+            faults.append(Fault(f"reliability.{keys[0]}", "with [scatter] it must lie between 0.5 and 1 − 1.3e-12"))
+        elif keys:
+            yield system, Target(index, f"reliability.{keys[0]}")
+
+
+def _roles(typed: dict[str, Any], faults: list[Fault]) -> Iterator[tuple[str, str]]:
+    for key, role in ROLE_LISTS.items():
+        if isinstance(names := typed.get(key, []), list) and all(isinstance(name, str) for name in names):
+            yield from ((name, role) for name in names)
+        else:
+            faults.append(Fault(f"reliability.{key}", "this must be a list of checks", 'Write ["deflection_max"]'))
+
+
+def limit_faults(study: Study) -> Iterator[Fault]:
+    """A least reliability is a target: a limit would judge the estimate, and not its bound."""
+    for limit in study.limits if study.scatter else ():
+        if limit.quantity.name in RISK_RESPONSES and (limit.side == "max") == ("probability" in limit.quantity.name):
+            yield Fault(limit.path, "with [scatter] the least reliability is the target", "State it in [reliability]")
