@@ -35,6 +35,8 @@ TARGET_INPUTS = (
         help="In place of norm.",
     ),
 )
+ALONE = "reliability_of."
+"""Begins the name of the reliability of one check by itself, which only a search has."""
 UNTRUSTED = Check(
     "reliability_estimate", Text("The estimate can be trusted", "Достоверность оценки"), Text(""), np.zeros(1)
 )

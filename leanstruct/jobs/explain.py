@@ -28,6 +28,7 @@ from leanstruct.study.assess import Assessment
 from leanstruct.study.goals import Search
 from leanstruct.study.quantities import write_quantity
 from leanstruct.study.scatter.entries import without_scatter_on
+from leanstruct.study.scatter.reading import FRONT_ACCURACY
 from leanstruct.study.study import Study
 
 Assessor = Callable[[Study, Array], Assessment]
@@ -54,6 +55,9 @@ class Explainer:
             return Explanation(at_bounds=space.at_bounds(code))
         checks = {check.name: check for check in evaluation.checks}
         active = [name for name, verdict in design.shown_checks.items() if verdict.utilization >= ACTIVE]
+        if self.study.scatter:  # the search aims a little above a target, so sampling finds it not quite active
+            aimed = self._recall(code[None]).utilizations
+            active = [name for name in design.shown_checks if name in active or aimed.get(name, [0])[0] >= ACTIVE]
         optimum = design[self.study.objectives[0].name]
         rounded = self._rounded(code, space)
         # In a discrete space no check is met exactly; the governing one is then the one to ask about.
@@ -130,7 +134,8 @@ class Explainer:
         except StudyError:
             return None  # a limit names an input that the conventional design does not have
         if study.scatter and study.variables and self.budget > 0:
-            (study,), _ = self.reliable.calibrate([study])
+            rough = replace(study.scatter, accuracy=max(study.scatter.accuracy, FRONT_ACCURACY))
+            (study,) = self.reliable.calibrate([replace(study, scatter=rough)])
         archive = self._archive(study, partial(self.assessor, study))
         if self.budget < 1 or search(archive, study.objectives, Search(seed=study.search.seed)) == "budget used up":
             return None

@@ -27,7 +27,8 @@ from leanstruct.study.study import Study
 
 CLEARANCE = ONE_SIDED_95 * (1 + np.sqrt(2))
 """In standard errors: for the bound itself, and so that fresh draws confirm the design 95 times in 100."""
-MORE_CLEARANCE = 1.5
+MORE_CLEARANCE = 1.0
+"""Added after a search whose designs sampling failed, and three times as much after each further one."""
 ROUGH_ACCURACY = 0.08
 MOST_ROUNDS, MOST_SEARCHES = 8, 5
 SETTLED = 0.02
@@ -49,7 +50,7 @@ class ReliableSearch:
 
     def run(self, cases: Cases, main: Callable[[Cases], Candidates]) -> tuple[Cases, Candidates]:
         """The cases as `main` last searched them, and those of its best designs that were sampled."""
-        cases, _ = self.calibrate(cases)
+        cases = self.calibrate(cases)
         passing: tuple[Cases, Candidates] | None = None
         for attempt in range(MOST_SEARCHES):
             found = main(cases)
@@ -64,11 +65,9 @@ class ReliableSearch:
             passing = (cases, sampled) if spare else passing
             anchors = evenly(np.flatnonzero(lost | spare), ANCHORS_ON_A_FRONT)
             cases = self._learnt(cases, sampled.codes[anchors], MOST_ROUNDS + 2 + attempt)
-            cases = [_aiming(case, MORE_CLEARANCE * missed) for case in cases]
+            cases = [_aiming(case, MORE_CLEARANCE * missed * 3**attempt) for case in cases]
             cases = (
-                self._settled(cases, sampled.codes[anchors], 100 * (attempt + 1))[0]
-                if self._moves(cases, sampled.codes[anchors])
-                else cases
+                self._settled(cases, sampled.codes[anchors], 100 * (attempt + 1), True) if len(chosen) == 1 else cases
             )
         if passing and not (sampled.worst <= 1).any():
             cases = passing[0]
@@ -76,38 +75,33 @@ class ReliableSearch:
             return passing
         return cases, sampled
 
-    def calibrate(self, cases: Cases) -> tuple[Cases, Array]:
-        """The cases with their approximations, and the designs at which those were last made exact."""
+    def calibrate(self, cases: Cases) -> Cases:
+        """The cases with approximations that are exact at the best designs which a brief search finds."""
         cases = [case.knowing(Approximation(clearance=CLEARANCE)) for case in cases]
-        space = Space(cases[0].variables)
-        starts = space.from_unit(np.random.default_rng(cases[0].search.seed).random((16 + 8 * len(space), len(space))))
-        codes = self.improved(cases, starts)
+        codes = self._improved(cases, np.empty((0, len(cases[0].variables))))
         cases = self._learnt(cases, codes, MOST_ROUNDS + 1, ROUGH_ACCURACY)
-        return self._settled(cases, np.vstack([codes, starts]), 0)
+        return self._settled(cases, codes, 0, accurate=False)
 
-    def _settled(self, cases: Cases, starts: Array, stream: int) -> tuple[Cases, Array]:
-        """Rough rounds until the best designs stay where they are, and then an accurate one."""
-        codes = self.improved(cases, starts)
-        for number in range(1, MOST_ROUNDS if len(codes) == 1 else 2):
-            cases, before = self._learnt(cases, codes, stream + number, ROUGH_ACCURACY), codes
-            codes = self.improved(cases, codes)
+    def _settled(self, cases: Cases, codes: Array, stream: int, accurate: bool) -> Cases:
+        """Rough rounds until the best designs stay where they are. The last sampling, at `codes`, may be `accurate`."""
+        for number in range(1, MOST_ROUNDS if len(cases[0].objectives) == 1 else 3):
+            before, codes = codes, self._improved(cases, codes)
             if _move(cases[0], before, codes) < SETTLED:
                 break
-        return self._learnt(cases, codes, stream + MOST_ROUNDS), codes
+            cases, accurate = self._learnt(cases, codes, stream + number, ROUGH_ACCURACY), False
+        return cases if accurate else self._learnt(cases, codes, stream + MOST_ROUNDS)
 
-    def _moves(self, cases: Cases, codes: Array) -> bool:
-        return len(cases[0].objectives) == 1 and _move(cases[0], codes, self.improved(cases, codes)) > SETTLED
-
-    def improved(self, cases: Cases, starts: Array) -> Array:
+    def _improved(self, cases: Cases, codes: Array) -> Array:
         """The best designs that a brief search finds. It is no part of the history, and has its own budget."""
         study, single = cases[0], len(cases[0].objectives) == 1
         space = Space(study.variables)
-        budget = len(starts) + study.problem.budget // (8 if single or not space.continuous.any() else 40)
-        archive = Archive(space, study.objectives, lambda codes: self.assess(cases, codes), budget)
-        archive.evaluate(starts)
+        spread = np.random.default_rng(study.search.seed).random((16 + 8 * len(space), len(space)))
+        budget = len(spread) + study.problem.budget // (8 if single or not space.continuous.any() else 40)
+        archive = Archive(space, study.objectives, lambda designs: self.assess(cases, designs), budget + len(codes))
+        archive.evaluate(np.vstack([codes, space.from_unit(spread)]))
         with archive.allowing(budget):
             if single and space.continuous.all():
-                refine_optimum(archive, only_objective(archive), 1e-5, neighbours=False)
+                refine_optimum(archive, only_objective(archive), 1e-6, neighbours=False)
             else:
                 search(archive, study.objectives, Search(seed=study.search.seed))
         return archive.designs[best_designs(archive.objectives, archive.worst, ANCHORS_ON_A_FRONT)]

@@ -88,7 +88,8 @@ def section_objections(values: Values) -> Iterator[Objection]:
         yield Objection(Fault(row.path(), "a row needs either count and diameter, or area", "Give one of the two"))
     bars = [] if vague else [read_bar_row(row, outline) for row in rows]
     for row, own in zip(rows, bars, strict=False):
-        inside = (own.height > own.radius) & (own.height + own.radius < outline.depth)
+        reach = 0 if values.drawn else own.radius  # the equations need only the axis inside
+        inside = (own.height > reach) & (own.height + reach < outline.depth)
         mend = "The offset runs from the face to the axis of the bars"
         yield Objection(Fault(row.path("offset"), "the bars lie outside the section", mend), (own.area > 0) & ~inside)
         cause = "the bars, with any others at their level, do not fit side by side in the width"

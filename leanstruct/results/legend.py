@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from leanstruct.constraints.reliability import ALONE
 from leanstruct.core import Evaluation, Language, Response, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.variables import Scalar, Variable
@@ -41,7 +42,10 @@ class Legend:
     def of(cls, study: Study, evaluations: Iterable[Evaluation | None] = ()) -> "Legend":
         seen = [evaluation for evaluation in evaluations if evaluation]
         sampled = [check for evaluation in seen if evaluation.sampled for check in evaluation.sampled.checks]
-        checks = [UNEVALUATED, *sampled, *(check for evaluation in seen for check in evaluation.checks)]
+        alone = [
+            replace(c, name=ALONE + c.name, label=Text("β: {check}").format(check=c.label.lowered())) for c in sampled
+        ]
+        checks = [UNEVALUATED, *sampled, *alone, *(check for evaluation in seen for check in evaluation.checks)]
         return cls(
             study.variables,
             study.objectives,

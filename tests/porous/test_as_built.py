@@ -1,5 +1,7 @@
 """The imperfect frame and arch. The capacities of the first test come from corotational elements in OpenSees."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -189,3 +191,23 @@ def test_bad_input_names_its_key(changes, key):
     with pytest.raises(leanstruct.StudyError) as caught:
         frame(changes)
     assert [fault.key for fault in caught.value.faults] == [key]
+
+
+@pytest.mark.parametrize("ends", ["pinned", "fixed"])
+def test_the_bound_that_spares_the_nonlinear_analysis_is_a_bound(ends):
+    ranges = {
+        "arch.ends": ends,
+        "arch.rise": {"min": "10 mm", "max": "250 mm"},
+        "section.depth": {"min": "10 mm", "max": "200 mm"},
+        "material.yield_strength": {"min": "50 MPa", "max": "2000 MPa"},
+        "imperfection": None,
+    }
+    study = leanstruct.load(Path(__file__).parents[2] / "examples/arch-lightest.toml", ranges)
+    low, high = np.array([variable.code_range for variable in study.variables]).T
+    values = study.values(np.random.default_rng(5).uniform(low, high, (900, len(low))))
+    with np.errstate(all="ignore"):
+        member = study.problem.evaluate(values).working.member
+        bound, true = member.overstatement_bound(values), member.as_built(values, np.zeros(1)).capacity
+    screened = bound < 0.016
+    assert screened.sum() > 100
+    assert (member.classical_capacity(member.buckling) / true - 1 < bound)[screened].all()

@@ -5,15 +5,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from leanstruct.core import Array, Text, Values
+from leanstruct.mechanics.nonlinear.path import follow
 from leanstruct.mechanics.porous import arch
-from leanstruct.mechanics.porous.events import Segment
+from leanstruct.mechanics.porous.events import Segment, event_ratios
 from leanstruct.mechanics.porous.imperfect import Arch
 from leanstruct.mechanics.porous.section import PorousSection
+from leanstruct.mechanics.rows import take
 from leanstruct.problems.porous.analysis import BOWED, LimitState, MemberAnalysis
-from leanstruct.problems.porous.as_built import Variant, follow_variants
+from leanstruct.problems.porous.as_built import Variant
 
 _ANTISYMMETRIC = Text("an antisymmetric shape", "кососимметричное отклонение")
 _FLATTENED = Text("a flattened shape", "уменьшенная стрела подъёма")
+PLAINLY_SHALLOW = 0.016
 MOST_FLATTENING = 0.9
 """Of the rise. A design with a larger amplitude is outside the range of the model."""
 
@@ -45,7 +48,27 @@ class ArchAnalysis(MemberAnalysis):
         )
 
     def perfect_capacity(self, values: Values) -> Array:
-        return follow_variants([self.with_bow(values, np.zeros(1))], values.size).capacity
+        """For an arch that is plainly shallow and slender, a lower bound serves and spares the nonlinear analysis."""
+        bound = self.overstatement_bound(values)
+        capacity = np.full(values.size, self.classical_capacity(self.exact_buckling) / (1 + bound))
+        if (doubtful := np.full(values.size, bound > PLAINLY_SHALLOW)).any():
+            loading = self.with_bow(values, np.zeros(1)).loading(values.size)
+            capacity[doubtful] = follow(take(loading, doubtful), event_ratios).load
+        return capacity
+
+    def overstatement_bound(self, values: Values) -> Array:
+        """Of the classical capacity: 10 (f/L)² + 2.5 N/S for the thrust N at buckling. The factors are empirical.
+
+        It is infinite out of the plane, and for an arch so flat that it barely buckles.
+        """
+        section, rise, fixed = self.segment.section, values["arch.rise"], self.path.fixed
+        bound = (
+            10 * (rise / self.length) ** 2
+            + 2.5 * arch.ANTISYMMETRIC[fixed] * self.unit_thrust / section.shear_stiffness
+        )
+        return np.where(
+            (2 * rise / section.gyration_radius > (15 if fixed else 6)) & (self.lateral is None), bound, np.inf
+        )
 
     def _shape(self, values: Values, antisymmetric: Array, flattening: Array) -> Arch:
         uneven = values.get_or("load.uneven", 0)

@@ -89,7 +89,7 @@ def _bars(risk: Risk, legend: Legend) -> Iterator[Drawing]:
     shown = [own for own in risk.inputs[:MOST_BARS] if own.share >= 0.001]
     shapes: list[Shape] = []
     for place, own in enumerate(shown):
-        top, length = -0.1 * place, own.share / shown[0].share
+        top, length = -0.1 * place, max(3, 0.27 * len(shown)) * own.share / shown[0].share
         shapes += [
             Polygon([(0, top), (length, top), (length, top - 0.06), (0, top - 0.06)], "result", outlined=False),
             Label((0, top - 0.03), legend.random_input(own.name).label, "left"),

@@ -5,15 +5,16 @@ index as long as the design point lies on the ray, and above it otherwise. The r
 first order misses is added from the nearest designs that were sampled.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
 from leanstruct.constraints.reliability import RISK_RESPONSES
 from leanstruct.core import Array, Indices, Values
 from leanstruct.core.scatter import Anchor, Ray, Scatter
-from leanstruct.reliability.crossing import SAFE, first_crossing
-from leanstruct.reliability.design_points import REACH
+from leanstruct.reliability.crossing import FARTHEST, first_crossing
 from leanstruct.reliability.series import series_index
 from leanstruct.study.guarded import UNEVALUATED
 from leanstruct.study.scatter.drawing import Transform
@@ -27,54 +28,75 @@ FIRST_GUESS = 0.05
 """Before any design point is known, a utilisation is taken to have this coefficient of variation."""
 
 
-def first_order_indices(study: Study, scatter: Scatter, values: Values, rays: Sequence[Ray]) -> dict[str, Array]:
+@dataclass(frozen=True)
+class FirstOrder:
+    """The indices of one system, by design."""
+
+    index: Array
+    of_checks: Mapping[str, Array]
+    at_origin: Mapping[str, Array]
+    """g of the checks that have no ray, as those that no scatter affects."""
+
+
+def first_order_indices(study: Study, scatter: Scatter, values: Values, rays: Sequence[Ray]) -> dict[str, FirstOrder]:
     """By system. One that has no check is left out."""
-    states, count = LimitStates(Transform(study, scatter, values)), values.size
-    names = states.transform.names
-    directions = np.array([[ray.direction.get(name, 0) for name in names] for ray in rays]).reshape(-1, len(names))
-    lengths = np.linalg.norm(directions, axis=1)
-    rays, directions = (
-        [r for r, n in zip(rays, lengths, strict=True) if n > 0.3],
-        (directions.T / lengths).T[lengths > 0.3],
-    )
-    knots = _knots(study, scatter, rays)
-    points = np.vstack([np.zeros(len(names)), (knots[..., None] * directions[:, None]).reshape(-1, len(names))])
-    g = states.at(np.tile(points, (count, 1)), np.repeat(np.arange(count), len(points))).reshape(count, len(points), -1)
-    checks = list(states.checks)
-    present = np.array([number for number, ray in enumerate(rays) if ray.check in checks], dtype=np.intp)
-    columns = np.array([checks.index(rays[number].check) for number in present], dtype=np.intp)
-    design_of, ray_of = np.repeat(np.arange(count), len(present)), np.tile(np.arange(len(present)), count)
-
-    def own(found: Array, lines: Indices) -> Array:
-        """A point that cannot be evaluated fails every check."""
-        column = columns[ray_of[lines]].reshape(-1, *[1] * (found.ndim - 1))
-        return np.maximum(np.take_along_axis(found, column, -1)[..., 0], found[..., checks.index(UNEVALUATED.name)])
-
-    def along(lines: Indices, distance: Array) -> Array:
-        return own(states.at(distance[:, None] * directions[present[ray_of[lines]]], design_of[lines]), lines)
-
-    places = np.column_stack([0 * present, 1 + present[:, None] * knots.shape[1] + np.arange(knots.shape[1])])
-    at_knots = own(g[design_of[:, None], places[ray_of]], np.arange(len(ray_of)))
-    jumps = np.array([rays[number].jumps for number in present], dtype=bool)
-    lines = np.column_stack([np.zeros(len(rays)), knots])[present[ray_of]]
-    distances = first_crossing(along, lines, jumps[ray_of], at_knots).distance.reshape(count, -1)
-    indices = {}
+    states = LimitStates(Transform(study, scatter, values))
+    rays, directions = _directions(rays, states.transform.names)
+    at_origin, distances = _distances(states, rays, directions, _knots(study, scatter, rays))
+    checks, indices = list(states.checks), {}
     for system in scatter.targets:
-        if members := states.columns(system):
-            mine = np.isin(columns, members)
-            cosines = directions[present[mine]] @ directions[present[mine]].T
-            index = series_index(distances[:, mine], cosines) if mine.any() else np.full(count, 2 * REACH)
-            unknown = g[:, 0, np.setdiff1d(members, columns)].max(axis=1, initial=SAFE)
-            if scatter.approximation and not scatter.approximation.anchors:
-                index = np.minimum(index, -unknown / FIRST_GUESS)
-            indices[system] = np.where(unknown > 0, np.minimum(index, -unknown / FIRST_GUESS), index)
+        if not (members := [checks[column] for column in states.columns(system)]):
+            continue
+        mine = np.array([ray.check in members for ray in rays], dtype=bool)
+        index = series_index(distances[:, mine], directions[mine] @ directions[mine].T) if mine.any() else FARTHEST
+        own = {name: [number for number, ray in enumerate(rays) if ray.check == name] for name in members}
+        of_checks = {name: distances[:, numbers].min(axis=1) for name, numbers in own.items() if numbers}
+        others = {name: at_origin[:, checks.index(name)] for name, numbers in own.items() if not numbers}
+        if scatter.approximation and not scatter.approximation.anchors:
+            of_checks |= {name: np.minimum(-g / FIRST_GUESS, FARTHEST) for name, g in others.items()}
+            others = {}
+        indices[system] = FirstOrder(reduce(np.minimum, of_checks.values(), np.asarray(index)), of_checks, others)
     return indices
 
 
+def _directions(rays: Sequence[Ray], names: Sequence[str]) -> tuple[list[Ray], Array]:
+    """Among the variables that these designs have. A ray that lies mostly in others is left out."""
+    directions = np.array([[ray.direction.get(name, 0) for name in names] for ray in rays]).reshape(-1, len(names))
+    lengths = np.linalg.norm(directions, axis=1)
+    kept = np.flatnonzero(lengths > 0.3)
+    return [rays[number] for number in kept.tolist()], directions[kept] / lengths[kept, None]
+
+
+def _distances(states: LimitStates, rays: Sequence[Ray], directions: Array, knots: Array) -> tuple[Array, Array]:
+    """By design: g of each check at the origin, and the index along each ray. One call serves, unless a check jumps."""
+    count, size = states.transform.values.size, directions.shape[1]
+    points = np.vstack([np.zeros(size), (knots[..., None] * directions[:, None]).reshape(-1, size)])
+    g = states.at(np.tile(points, (count, 1)), np.repeat(np.arange(count), len(points))).reshape(count, len(points), -1)
+    checks, states.frozen = list(states.checks), True
+    unevaluated = checks.index(UNEVALUATED.name)
+    columns = np.array([checks.index(ray.check) if ray.check in checks else unevaluated for ray in rays], dtype=np.intp)
+    design_of, ray_of = np.repeat(np.arange(count), len(rays)), np.tile(np.arange(len(rays)), count)
+
+    def along(lines: Indices, distance: Array) -> Array:
+        """A point that cannot be evaluated fails every check."""
+        found = states.at(distance[:, None] * directions[ray_of[lines]], design_of[lines])
+        return np.maximum(found[np.arange(len(lines)), columns[ray_of[lines]]], found[:, unevaluated])
+
+    places = np.pad(1 + np.arange(knots.size).reshape(knots.shape), ((0, 0), (1, 0)))[ray_of]
+    at_knots = np.maximum(
+        g[design_of[:, None], places, columns[ray_of, None]], g[design_of[:, None], places, unevaluated]
+    )
+    jumps = np.array([ray.jumps for ray in rays], dtype=bool)[ray_of]
+    distances = first_crossing(along, np.pad(knots, ((0, 0), (1, 0)))[ray_of], jumps, at_knots).distance
+    # Where even the origin fails, the index must still say by how much.
+    distances = np.where(at_knots[:, 0] > 0, np.maximum(distances, -at_knots[:, 0] / FIRST_GUESS), distances)
+    return g[:, 0], distances.reshape(count, -1)
+
+
 def _knots(study: Study, scatter: Scatter, rays: Sequence[Ray]) -> Array:
-    """Close around each design point, or the target if that is further, since there the index must be right."""
-    least = min(target.index for target in scatter.targets.values())
-    centres = np.clip([ray.index for ray in rays], max(least - 0.5, 0.5), REACH - 1)
+    """Close around each design point, but never far from the targets, since there the index must be right."""
+    targets = [target.index for target in scatter.targets.values()]
+    centres = np.clip([ray.index for ray in rays], max(min(targets), 0.5), max(targets) + 0.5)
     wide = any(goal.name in RISK_RESPONSES for goal in study.goals)
     return np.asarray(centres[:, None] + (KNOTS_FOR_A_FRONT if wide else KNOTS))
 

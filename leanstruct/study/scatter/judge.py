@@ -6,12 +6,12 @@ from functools import reduce
 
 import numpy as np
 
-from leanstruct.constraints.reliability import SYSTEMS, UNTRUSTED
-from leanstruct.core import Array, Check, Evaluation, Values
+from leanstruct.constraints.reliability import ALONE, SYSTEMS, UNTRUSTED
+from leanstruct.core import Array, Check, Evaluation, Text, Values
 from leanstruct.core.evaluation import Sampled
 from leanstruct.core.scatter import Approximation, Scatter
 from leanstruct.reliability.design_points import REACH
-from leanstruct.study.guarded import FAILED_UTILIZATION, with_limits
+from leanstruct.study.guarded import FAILED_UTILIZATION, UNEVALUATED, with_limits
 from leanstruct.study.scatter.approximate import corrections, first_order_indices
 from leanstruct.study.scatter.limit_states import limits_on_model, role_of
 from leanstruct.study.scatter.sentences import scatter_remarks
@@ -27,7 +27,7 @@ def under_scatter(study: Study, values: Values, nominal: Evaluation, reported: b
     scatter = study.scatter
     assert scatter
     if scatter.approximation and not reported:
-        return _judged(study, scatter, values, nominal, _approximated(study, scatter, values, scatter.approximation))
+        return _approximated(study, scatter, values, nominal, scatter.approximation)
     failed = reduce(np.logical_or, (failure.where for failure in nominal.failures), np.zeros(values.size, dtype=bool))
     none = Verification((), (), (), "")
     found = [none if failed[row] else verify(study, values.take(np.array([row]))) for row in range(values.size)]
@@ -45,12 +45,22 @@ def under_scatter(study: Study, values: Values, nominal: Evaluation, reported: b
     )
 
 
-def _approximated(study: Study, scatter: Scatter, values: Values, known: Approximation) -> Indexed:
+def _approximated(
+    study: Study, scatter: Scatter, values: Values, nominal: Evaluation, known: Approximation
+) -> Evaluation:
+    """The system's target implies that of each check. A local search still needs both, to see a second check coming."""
     indices: Indexed = {}
-    for system, index in first_order_indices(study, scatter, values, known.rays).items():
+    alone = []
+    for system, first in first_order_indices(study, scatter, values, known.rays).items():
         shift, error = corrections(study, values, known.anchors, system)
-        indices[system] = index + shift, index + shift - known.clearance * error
-    return indices
+        aimed = shift - known.clearance * error
+        indices[system] = first.index + shift, first.index + aimed
+        target, kind = scatter.targets[system], SYSTEMS[system]
+        used = {name: kind.check(target, index + aimed).utilization for name, index in first.of_checks.items()}
+        used = (used if len(used) > 1 else {}) | {name: np.exp(g) for name, g in first.at_origin.items()}
+        alone += [Check(ALONE + name, kind.label, Text(""), u) for name, u in used.items() if name != UNEVALUATED.name]
+    judged = _judged(study, scatter, values, nominal, indices)
+    return replace(judged, checks=[*judged.checks, *alone])
 
 
 def _sampled(scatter: Scatter, found: Sequence[Verification]) -> Indexed:

@@ -47,7 +47,7 @@ _NO_SUCH_CHECK = Text(
     "В [reliability] указано {name}, но такой проверки нет.",
 )
 _RISK = Text(
-    "It fails{where} with a probability of {probability}, at most {bound}: β = {index}, where {target} is required.",
+    "The probability of failure{where} is {probability}, at most {bound}: β = {index}, where {target} is required.",
     "Вероятность отказа{where} {probability}, не более {bound}: β = {index} при требуемом {target}.",
 )
 _BEYOND_REACH = Text(
