@@ -1,9 +1,7 @@
 """The command line. Each command imports what it needs when it runs, so that `--help` is instant."""
 
 import gc
-import io
 import os
-import sys
 
 
 def main() -> None:
@@ -11,11 +9,10 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Most objects are made by imports and live to the end, so frequent collections only cost time.
     gc.set_threshold(100_000)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a legacy code page has no ² or ━
     from leanstruct.cli.app import app
+    from leanstruct.cli.text import spell_out_what_the_code_page_lacks
 
+    spell_out_what_the_code_page_lacks()
     try:
         app(prog_name="leanstruct")
     finally:

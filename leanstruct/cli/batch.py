@@ -9,7 +9,9 @@ import typer
 from leanstruct.cli import common
 from leanstruct.cli.common import Status
 
-Table = Annotated[Path, typer.Argument(metavar="TABLE", help="The members: CSV, TSV or xlsx.", show_default=False)]
+Table = Annotated[
+    Path, typer.Argument(metavar="TABLE", help="The members: CSV, TSV, xlsx, xls or ods.", show_default=False)
+]
 Sheets = Annotated[bool, typer.Option("--sheets", help="Write a calculation sheet for each member.")]
 Worksheet = Annotated[str | None, typer.Option(metavar="NAME", help="Which sheet of the workbook to read.")]
 Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The encoding of the table, such as cp866.")]

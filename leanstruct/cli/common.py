@@ -11,7 +11,10 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import typer
-from rich.console import Console
+from rich.console import Console, ConsoleOptions, RenderableType
+from rich.segment import Segment
+
+from leanstruct.cli.text import complain, harmless
 
 
 class Status(IntEnum):
@@ -41,10 +44,16 @@ Workers = Annotated[int, typer.Option(metavar="N", help="Evaluate in this many l
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Evaluate on an existing Dask cluster.")]
 
 
+class _HarmlessConsole(Console):
+    def render(self, renderable: RenderableType, options: ConsoleOptions | None = None) -> Iterator[Segment]:
+        for segment in super().render(renderable, options):
+            yield segment if segment.control else segment._replace(text=harmless(segment.text))
+
+
 def console(errors: bool = False) -> Console:
     """Users' text is never read as markup. Piped output is not wrapped at 80 columns."""
     piped = not (sys.stderr if errors else sys.stdout).isatty() and "COLUMNS" not in os.environ
-    return Console(stderr=errors, markup=False, highlight=False, emoji=False, width=120 if piped else None)
+    return _HarmlessConsole(stderr=errors, markup=False, highlight=False, emoji=False, width=120 if piped else None)
 
 
 def print_json(document: object) -> None:
@@ -75,16 +84,19 @@ def results_folder(out: Path | None, name: str, resume: bool = False) -> Path:
 @contextmanager
 def guarded() -> Iterator[None]:
     """Turn whatever goes wrong into a message and an exit status."""
-    from leanstruct.core import StudyError
+    from leanstruct.core.errors import StudyError, WorkersLost
 
     try:
         yield
     except StudyError as error:
-        sys.stderr.write(f"{error}\n")
+        complain(error)
         raise typer.Exit(Status.BAD_INPUT) from None
     except KeyboardInterrupt:
         sys.stderr.write("Interrupted.\n")
         raise typer.Exit(Status.INTERRUPTED) from None
+    except WorkersLost as error:
+        complain(f"{error}. Carry on with --resume.")
+        raise typer.Exit(Status.FAULT) from None
     except (typer.Exit, BrokenPipeError):
         raise
     except OSError as error:
@@ -128,5 +140,5 @@ def stop_on_model_fault(problem: str, failures: Iterable[str | None]) -> None:
     from leanstruct.study.guarded import RAISED
 
     if problem in BUILT_IN and (raised := next((f for f in failures if f and f.startswith(RAISED)), None)):
-        sys.stderr.write(f"{problem}: {raised}\n{OUR_FAULT}\n")
+        complain(f"{problem}: {raised}\n{OUR_FAULT}")
         raise typer.Exit(Status.FAULT)

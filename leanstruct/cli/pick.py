@@ -1,7 +1,6 @@
 """`leanstruct pick`."""
 
 import re
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +8,7 @@ import typer
 
 from leanstruct.cli import common
 from leanstruct.cli.common import Status
+from leanstruct.cli.text import complain
 
 Run = Annotated[Path, typer.Argument(metavar="RUN", help="The results folder of a search.", show_default=False)]
 Knee = Annotated[bool, typer.Option("--knee", help="The knee of the front. The default.")]
@@ -53,7 +53,7 @@ def pick(
         try:
             number, reason = choose(result, number, where or (), _weights(weights or []), knee, units)
         except NothingToPick as error:
-            sys.stderr.write(f"{error}\n")
+            complain(error)
             if as_json:
                 common.print_json({"format": FORMAT, "feasible": False, "warnings": [str(error)], "designs": []})
             raise typer.Exit(Status.FAILS) from None

@@ -4,6 +4,9 @@ import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+MOST_FAULTS = 50
+"""That a message shows."""
+
 
 @dataclass(frozen=True)
 class Fault:
@@ -27,7 +30,9 @@ class StudyError(ValueError):
         super().__init__(self.faults, source)
 
     def __str__(self) -> str:
-        return "\n".join(f"{self.source}: {fault}" if self.source else str(fault) for fault in self.faults)
+        lines = [f"{self.source}: {fault}" if self.source else str(fault) for fault in self.faults[:MOST_FAULTS]]
+        more = len(self.faults) - MOST_FAULTS
+        return "\n".join([*lines, f"And {more:,} more faults."] if more > 0 else lines)
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
@@ -37,3 +42,7 @@ def suggest(word: str, known: Iterable[str]) -> str:
         return f'Did you mean "{names[close[0]]}"?'
     listed = list(names.values())
     return "Use one of: " + ", ".join(listed[:30]) + (", …" if len(listed) > 30 else "") if listed else ""
+
+
+class WorkersLost(RuntimeError):
+    """A worker or the scheduler went away in the middle of a run. What was finished is kept."""

@@ -58,6 +58,9 @@ class Option(Input):
     default: str | None = None
     names: Mapping[str, Text] = field(default_factory=dict)
     """How reports word each option."""
+    synonyms: Mapping[str, str] = field(default_factory=dict)
+    equivalents: Mapping[str, str] = field(default_factory=dict)
+    """Other names, each with its option. Unlike a synonym, an equivalent is only about the same, and gets a warning."""
     fixed: bool = False
 
 

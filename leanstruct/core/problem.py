@@ -60,6 +60,12 @@ class Problem(ABC, Generic[AnalysisT]):
     """The most designs evaluated in one array, which is also the share of one worker; lower for a costly model."""
     baseline: Baseline | None = None
     scatter_rules = ScatterRules()
+    member_length: str | None = None
+    """The input that a schedule's column of lengths sets."""
+    untaken_loads: Sequence[str] = ()
+    """Loads that must be zero, so that a schedule does not take them from an export by itself."""
+    unanimous_warnings: Sequence[str] = ()
+    """Warnings that hold for a member of a schedule only if they hold for every row of its loads."""
 
     def variant(self, document: Document) -> "Problem":
         """The problem that serves this study, where a key such as the design code changes the inputs."""

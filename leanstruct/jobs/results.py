@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING
 from leanstruct.core import Language
 from leanstruct.core.dimensions import System
 from leanstruct.reports.publish import ALL_FILES, publish
-from leanstruct.results.folder import Folder
+from leanstruct.results.folder import locked
 from leanstruct.results.history_file import csv_table
 from leanstruct.results.result import RunData
 from leanstruct.results.schedule.schedule import ScheduleData
-from leanstruct.results.store import HISTORY, write_study
+from leanstruct.results.store import HISTORY, SPARE_HISTORY, write_study
 from leanstruct.results.sweep import SweepData
 from leanstruct.study.document import shown_in, typed_system
 
@@ -30,12 +30,14 @@ class Result(RunData):
 
     def save(self, folder: str | PathLike[str], *, lang: Language = "en", units: System | None = None) -> Path:
         """Write the result and its pages. Refuses to overwrite a file that leanstruct did not write."""
-        system, target = shown_in(self.document, lang, units), Folder(Path(folder), ALL_FILES)
-        if self.folder is None or target.path.resolve() != self.folder.resolve():
-            target.remove(ALL_FILES)
-        write_study(target, self.document)
-        target.write(HISTORY, csv_table(self.record, self.legend))
-        publish(self, target, lang, system)
+        system = shown_in(self.document, lang, units)
+        with locked(Path(folder), ALL_FILES) as target:
+            if self.folder is None or target.path.resolve() != self.folder.resolve():
+                target.remove(ALL_FILES)
+            write_study(target, self.document)
+            target.write(HISTORY, csv_table(self.record, self.legend))
+            target.remove([SPARE_HISTORY])
+            publish(self, target, lang, system)
         return target.path
 
     def plot(self, *, lang: Language = "en", units: System | None = None) -> "Figure":

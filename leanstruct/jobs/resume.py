@@ -13,7 +13,7 @@ from leanstruct.reports.publish import ALL_FILES
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
 from leanstruct.results.history_file import read_history
-from leanstruct.results.store import HISTORY, RESULT, STUDY, write_study
+from leanstruct.results.store import HISTORY, RESULT, SPARE_HISTORY, STUDY, history_in, write_study
 from leanstruct.study.assess import assess
 from leanstruct.study.document import leaves, read_document
 from leanstruct.study.goals import read_search
@@ -23,16 +23,16 @@ MAY_CHANGE = ("title", "search.budget")
 """Keys that change no design's evaluation, nor what the seed means."""
 
 
-def open_run_folder(study: Study, out: Path, resume: bool) -> tuple[Folder, History | None]:
-    """The folder, cleared of an earlier run's findings, and the history to carry on from."""
-    folder = Folder(out, ALL_FILES)
+def take_up(study: Study, folder: Folder, resume: bool) -> History | None:
+    """Clear the folder of an earlier run's findings, and give the history to carry on from."""
+    out = folder.path
     stored = _stored_history(study, folder) if resume else None
     if not resume and _unfinished(out):
         mend = "Carry it on with --resume, or delete the folder, or choose another --out"
         raise StudyError(Fault("", "this folder holds a search that was stopped part-way", mend), str(out))
-    folder.remove(name for name in ALL_FILES if stored is None or name not in (STUDY, HISTORY))
+    folder.remove(name for name in ALL_FILES if stored is None or name not in (STUDY, HISTORY, SPARE_HISTORY))
     write_study(folder, study.document)
-    return folder, stored
+    return stored
 
 
 def _unfinished(out: Path) -> bool:
@@ -54,7 +54,7 @@ def _stored_history(study: Study, folder: Folder) -> History | None:
         raise StudyError([Fault("", f"the study has changed since the run in {folder.path}"), *faults], study.source)
     if not (folder.path / HISTORY).exists():
         return None
-    history = read_history(folder.path / HISTORY, study.variables)
+    history = read_history(history_in(folder.path), study.variables)
     # Under scatter the answers depend on the search's approximation, which is not known yet.
     if not (study.scatter or still_holds(study, history)):
         cause = f"the model no longer gives the answers that are stored in {folder.path}"

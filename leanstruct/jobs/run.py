@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -16,20 +15,20 @@ from leanstruct.jobs.explain import Explainer, range_warnings
 from leanstruct.jobs.load import load, with_search
 from leanstruct.jobs.reliable import Cases, ReliableSearch
 from leanstruct.jobs.results import Result
-from leanstruct.jobs.resume import open_run_folder, still_holds
+from leanstruct.jobs.resume import still_holds, take_up
 from leanstruct.jobs.workers import Workers, open_workers
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.ranking import FRONT_SIZE
 from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
-from leanstruct.reports.publish import publish
+from leanstruct.reports.publish import ALL_FILES, publish
 from leanstruct.results.design import EvaluatedDesign, evaluate_design
-from leanstruct.results.folder import Folder
+from leanstruct.results.folder import Folder, opened
 from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
 from leanstruct.results.recorder import Recorder
 from leanstruct.results.result import Method
-from leanstruct.results.store import JOURNAL, write_data
+from leanstruct.results.store import HISTORY, JOURNAL, SPARE_HISTORY, write_data
 from leanstruct.study.assess import Assessment, assess
 from leanstruct.study.document import shown_in
 from leanstruct.study.scatter.verify import verify
@@ -67,18 +66,25 @@ def run(
     if resume and out is None:
         raise StudyError(Fault("resume", "there is no folder to resume from", "Give it as `out`"))
     units = shown_in(study.document, lang, units)
-    with open_workers(workers, scheduler) as pool:
-        folder, stored = (None, None) if out is None else open_run_folder(study, Path(out), resume)
-        if study.variables:
-            result = _optimise(study, _RecordedSearch(pool, folder, stored, progress), units)
-        else:
-            result = _check(study, pool, folder, units)
-    if folder:
-        try:
-            publish(result, folder, lang, units)
-        except KeyboardInterrupt:
-            result = _interrupted(result)
-            write_data(result, folder)
+    with opened(out, ALL_FILES) as folder:
+        with open_workers(workers, scheduler) as pool:
+            stored = take_up(study, folder, resume) if folder else None
+            if study.variables:
+                result = _optimise(study, _RecordedSearch(pool, folder, stored, progress), units)
+            else:
+                result = _check(study, pool, folder, units)
+        return _published(result, folder, lang, units) if folder else result
+
+
+def _published(result: Result, folder: Folder, language: Language, system: System) -> Result:
+    if (folder.path / SPARE_HISTORY).exists():
+        held = f"{HISTORY} was held open by another program and is cut short. {SPARE_HISTORY} has the whole history."
+        result = replace(result, warnings=[*result.warnings, held])
+    try:
+        publish(result, folder, language, system)
+    except KeyboardInterrupt:
+        result = _interrupted(result)
+        write_data(result, folder)
     return result
 
 

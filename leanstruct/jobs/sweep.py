@@ -15,7 +15,7 @@ from leanstruct.jobs.results import Sweep
 from leanstruct.jobs.run import Progress, run
 from leanstruct.reports.publish import ALL_FILES
 from leanstruct.reports.sweep import PAGE, SweepView
-from leanstruct.results.folder import Folder
+from leanstruct.results.folder import Folder, opened
 from leanstruct.results.sweep import CSV, JSON
 from leanstruct.study.document import shown_in
 from leanstruct.study.study import Study
@@ -44,28 +44,32 @@ def sweep(
     studies = _studies(base, key, list(values))
     swept = [_swept(each, key) for each in studies]
     units = shown_in(base.document, lang, units)
-    folder = None if out is None else Folder(Path(out), FILES)
-    if folder:
-        folder.remove(FILES)
-        _clear_runs(folder.path, len(studies) + 1)
-    results = []
-    for number, each in enumerate(studies, 1):
-        results.append(run(each, folder.path / str(number) if folder else None, resume=resume, lang=lang, units=units))
-        if results[-1].method.outcome == "interrupted":
-            break
-        if progress:
-            progress(number, len(studies))
-    found = Sweep(swept[0][0], [value for _, value in swept[: len(results)]], results)
-    if folder:
-        found.write(folder)
-        folder.write(PAGE, SweepView(found, lang, units).page())
+    with opened(out, FILES) as folder:
+        if folder:
+            _clear(folder, len(studies))
+        results = []
+        for number, each in enumerate(studies, 1):
+            results.append(
+                run(each, folder.inner(str(number)) if folder else None, resume=resume, lang=lang, units=units)
+            )
+            if results[-1].method.outcome == "interrupted":
+                break
+            if progress:
+                progress(number, len(studies))
+        found = Sweep(swept[0][0], [value for _, value in swept[: len(results)]], results)
+        if folder:
+            found.write(folder)
+            folder.write(PAGE, SweepView(found, lang, units).page())
     return found
 
 
-def _clear_runs(path: Path, first: int) -> None:
-    """Of an earlier, longer sweep, whose runs would pass for this one's."""
-    for stale in itertools.takewhile(Path.is_dir, (path / str(number) for number in itertools.count(first))):
-        Folder(stale).remove(ALL_FILES)
+def _clear(folder: Folder, count: int) -> None:
+    """Of the table, and of the runs of an earlier, longer sweep. Every run's folder is checked first."""
+    paths = itertools.takewhile(Path.is_dir, (folder.inner(str(number)) for number in itertools.count(1)))
+    runs = [Folder(path, ALL_FILES if number < count else ()) for number, path in enumerate(paths)]
+    folder.remove(FILES)
+    for stale in runs[count:]:
+        stale.remove(ALL_FILES)
 
 
 def _studies(base: Study, key: str, values: list[Any]) -> list[Study]:

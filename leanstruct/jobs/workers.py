@@ -14,6 +14,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from leanstruct.core import Array, Fault, StudyError
+from leanstruct.core.errors import WorkersLost
 from leanstruct.study.assess import Assessment, assess
 from leanstruct.study.study import Study
 from leanstruct.version import __version__
@@ -33,6 +34,9 @@ class Workers:
     """Starts a task and returns its future. None does the work in this process."""
     queue: int = 0
     """How many tasks may be under way or unread, which bounds memory."""
+    losses: tuple[type[BaseException], ...] = ()
+    lost: str = ""
+    """The errors that mean that the workers are gone, and what to say then."""
 
     def map(self, function: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
         """In the order of the items. The function and the items must pickle."""
@@ -40,12 +44,15 @@ class Workers:
             yield from map(function, items)
             return
         futures: deque[Any] = deque()
-        for item in items:
-            futures.append(self.submit(partial(function, item)))
-            if len(futures) >= self.queue:
+        try:
+            for item in items:
+                futures.append(self.submit(partial(function, item)))
+                if len(futures) >= self.queue:
+                    yield futures.popleft().result()
+            while futures:
                 yield futures.popleft().result()
-        while futures:
-            yield futures.popleft().result()
+        except self.losses as error:
+            raise WorkersLost(self.lost) from error
 
     def assess(self, study: Study, codes: Array) -> Assessment:
         """Assess a population in chunks of the size that its problem sets. One chunk is not worth sending away."""
@@ -68,13 +75,15 @@ def open_workers(workers: int = 1, scheduler: str | None = None) -> AbstractCont
 
 @contextmanager
 def _processes(count: int) -> Iterator[Workers]:
-    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
     from multiprocessing import get_context
 
     # Forking a process that has threads (BLAS, the progress bar) can deadlock.
     pool = ProcessPoolExecutor(count, get_context("spawn"), initializer=_follow_parent)
     try:
-        yield Workers(pool.submit, 8 * count)
+        yield Workers(
+            pool.submit, 8 * count, (BrokenExecutor,), "A worker process was killed, perhaps for want of memory"
+        )
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -107,7 +116,22 @@ def _cluster(address: str) -> Iterator[Workers]:
             if found != __version__:
                 cause = f"the worker {worker} does not have leanstruct {__version__}"
                 raise StudyError(Fault("scheduler", cause, "Install the same version on every machine"))
-        yield Workers(partial(client.submit, pure=False), CLUSTER_QUEUE)
+        from concurrent.futures import CancelledError
+
+        from distributed import KilledWorker
+        from distributed.client import ClosedClientError
+
+        losses = KilledWorker, CancelledError, ClosedClientError, OSError, ModuleNotFoundError
+        lost = "The scheduler was lost, or a worker died or lacks leanstruct"
+        yield Workers(partial(client.submit, _on_same_version, __version__, pure=False), CLUSTER_QUEUE, losses, lost)
+
+
+def _on_same_version(version: str, task: Callable[[], R]) -> R:
+    """Runs on the worker, which may have joined since the cluster was checked."""
+    if version != __version__:
+        cause = f"a worker has leanstruct {__version__}, not {version}"
+        raise StudyError(Fault("scheduler", cause, "Install the same version on every machine, then use --resume"))
+    return task()
 
 
 def _connect(address: str) -> Any:

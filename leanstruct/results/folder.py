@@ -4,13 +4,16 @@ import hashlib
 import itertools
 import json
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from os import PathLike
 from pathlib import Path
 
 from leanstruct.core import Fault, StudyError
 
 LEDGER = ".leanstruct"
 """A line for each write: the file's name and its hash, which is null while the file is growing or being replaced."""
+LOCK = ".leanstruct-lock"
 
 
 def fresh_path(stem: Path) -> Path:
@@ -27,20 +30,70 @@ def _numbered(stem: Path) -> Iterable[Path]:
     return itertools.chain([stem], (stem.with_name(f"{stem.name}-{number}") for number in itertools.count(2)))
 
 
+@contextmanager
+def opened(path: str | PathLike[str] | None, names: Iterable[str] = ()) -> Iterator["Folder | None"]:
+    if path is None:
+        yield None
+    else:
+        with locked(Path(path), names) as folder:
+            yield folder
+
+
+@contextmanager
+def locked(path: Path, names: Iterable[str] = ()) -> Iterator["Folder"]:
+    """The folder, for this run alone. The system frees the lock if the process is killed."""
+    from filelock import FileLock, Timeout
+
+    lock = FileLock(path / LOCK)
+    with _refusing(path):
+        path.mkdir(parents=True, exist_ok=True)
+        _refuse_links(path, [LOCK])
+        try:
+            lock.acquire(timeout=0)
+        except Timeout:
+            mend = "Wait for it, or choose another --out"
+            raise StudyError(Fault("", "another run is writing to this folder", mend), str(path)) from None
+    try:
+        yield Folder(path, names)
+    finally:
+        with suppress(OSError):  # Windows cannot delete it while it is held, and does so on release
+            (path / LOCK).unlink()
+        lock.release()
+
+
+@contextmanager
+def _refusing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        fault = Fault("", f"results cannot be written here: {error.strerror}", "Choose another folder with --out")
+        raise StudyError(fault, str(path)) from None
+
+
+def _refuse_links(path: Path, names: Iterable[str]) -> None:
+    for name in names:
+        if not (path / name).resolve().is_relative_to(path.resolve()):
+            raise StudyError(Fault(name, "this is a link that leads out of the folder", "Remove it"), str(path))
+
+
 class Folder:
     """A file is ours if the ledger lists it and nobody has changed it since."""
 
     def __init__(self, path: Path, names: Iterable[str] = ()) -> None:
         """Refuses at once, before any work is done, if it could not write one of `names`."""
         self.path = path
-        try:
+        with _refusing(path):
             path.mkdir(parents=True, exist_ok=True)
+            _refuse_links(path, [LEDGER])
             self._hashes = self._read_ledger()
-            self._refuse_foreign(names)
+            self._refuse_busy(self._hashes)
+            self._refuse_foreign(list(names))
             self._append("")
-        except OSError as error:
-            fault = Fault("", f"results cannot be written here: {error.strerror}", "Choose another folder with --out")
-            raise StudyError(fault, str(path)) from None
+
+    def inner(self, name: str) -> Path:
+        """The path of a folder within this one."""
+        _refuse_links(self.path, [name])
+        return self.path / name
 
     def write(self, name: str, content: str | bytes) -> Path:
         """Replace a file atomically: a crash leaves the old one or the new, never a part."""
@@ -48,7 +101,8 @@ class Folder:
         target = self.growing(name)
         scratch = target.with_name(f".{target.name}.{os.getpid()}.part")
         try:
-            with scratch.open("wb") as file:
+            scratch.unlink(missing_ok=True)
+            with scratch.open("xb") as file:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
@@ -85,7 +139,7 @@ class Folder:
             return False
         return self._hashes[name] in (None, self._hash(name))
 
-    def _refuse_foreign(self, names: Iterable[str]) -> None:
+    def _refuse_foreign(self, names: Sequence[str]) -> None:
         faults = [
             Fault(name, "this file is not leanstruct's, or was edited since", "Move it, or choose another --out")
             for name in names
@@ -93,6 +147,24 @@ class Folder:
         ]
         if faults:
             raise StudyError(faults, str(self.path))
+        _refuse_links(self.path, names)
+
+    def _refuse_busy(self, names: Iterable[str]) -> None:
+        """Windows lets no one write or replace a file that Excel holds open."""
+        mend = "Close it, as in Excel, or choose another --out. Nothing was changed"
+        if faults := [
+            Fault(n, "this file is open in another program, or read-only", mend) for n in names if self._busy(n)
+        ]:
+            raise StudyError(faults, str(self.path))
+
+    def _busy(self, name: str) -> bool:
+        try:
+            (self.path / name).open("r+b").close()
+        except PermissionError:
+            return True
+        except OSError:
+            return False
+        return False
 
     def _hash(self, name: str) -> str:
         with (self.path / name).open("rb") as file:

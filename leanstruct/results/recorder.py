@@ -1,14 +1,16 @@
 """Keeping the history of a search as it goes, and replaying a stored one."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from leanstruct.core import Array
 from leanstruct.optimizer.archive import Assess
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
-from leanstruct.results.history_file import csv_header, csv_rows
+from leanstruct.results.history_file import csv_header, csv_rows, csv_table
 from leanstruct.results.legend import Legend
-from leanstruct.results.store import HISTORY
+from leanstruct.results.store import HISTORY, SPARE_HISTORY
 from leanstruct.study.assess import Assessment
 
 
@@ -39,17 +41,24 @@ class Recorder:
         return Assessment.joined(found).take(np.argsort(np.argsort(places[:, 0], kind="stable")))
 
     def close(self) -> None:
-        if self._folder:
+        if not self._folder:
+            return
+        try:
             if not self._names:
                 self._rewrite(self._folder)
             self._folder.seal(HISTORY)
+        except PermissionError:
+            self._folder.write(SPARE_HISTORY, csv_table(self.history, self._legend))
+        else:
+            self._folder.remove([SPARE_HISTORY])
 
     def _evaluate(self, codes: Array) -> Assessment:
         part = History(codes, self._assess(codes))
         self._parts.append(part)
         self._places.update((design.tobytes(), (len(self._parts) - 1, row)) for row, design in enumerate(codes))
         if self._folder:
-            self._write(part, self._folder)
+            with suppress(PermissionError):  # Excel holds the file; a later write brings it up to date
+                self._write(part, self._folder)
         return part.assessment
 
     def _write(self, part: History, folder: Folder) -> None:

@@ -20,7 +20,9 @@ from leanstruct.study.files import read_bytes
 
 STUDY, HISTORY, JOURNAL = "study.toml", "history.csv", "optuna-journal.log"
 RESULT, LEGEND, FRONT = "result.json", "legend.json", "front.csv"
-DATA_FILES = (RESULT, LEGEND, FRONT, STUDY, HISTORY, JOURNAL)
+SPARE_HISTORY = "history-whole.csv"
+"""Takes the place of the history if another program held that open to the end of the search."""
+DATA_FILES = (RESULT, LEGEND, FRONT, STUDY, HISTORY, SPARE_HISTORY, JOURNAL)
 AnyRunData = TypeVar("AnyRunData", bound=RunData)
 MAX_JSON_BYTES = 200 * 2**20
 
@@ -37,6 +39,10 @@ def write_data(result: RunData, folder: Folder) -> None:
     folder.write(LEGEND, to_json_text({"format": FORMAT, **asdict(result.legend)}))
     folder.write(FRONT, csv_table(result.passing, result.legend))
     folder.write(RESULT, to_json_text(result.to_json()))
+
+
+def history_in(path: Path) -> Path:
+    return path / SPARE_HISTORY if (path / SPARE_HISTORY).exists() else path / HISTORY
 
 
 def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
@@ -58,7 +64,10 @@ def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
             raise ValueError("it holds no design")
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise StudyError(Fault("", f"the stored result is damaged: {error}"), str(path)) from None
-    record, document = read_history(path / HISTORY, legend.variables), read_document(path / STUDY)
+    record, document = read_history(history_in(path), legend.variables), read_document(path / STUDY)
+    if len(record) != stored.get("evaluations"):
+        cause = f"it has {len(record):,} of the run's {stored.get('evaluations')} evaluations"
+        raise StudyError(Fault("", cause, "Restore the file, or run the study afresh"), str(history_in(path)))
     return into(
         designs=designs,
         method=method,

@@ -14,6 +14,7 @@ from leanstruct.constraints.reliability import SYSTEMS
 from leanstruct.core import Fault, Response, StudyError, Values
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.document import decimal_of, leaves
+from leanstruct.study.drawing_notes import plainly
 from leanstruct.study.goals import read_limits, read_objectives, read_search
 from leanstruct.study.quantities import DecimalMark
 from leanstruct.study.reader import Reader, homes_of
@@ -21,6 +22,8 @@ from leanstruct.study.scatter.reading import can_scatter, limit_faults, problem_
 from leanstruct.study.study import Study
 from leanstruct.study.units import CURRENCIES
 
+COMBINATIONS = "combinations"
+"""Only a schedule reads this table."""
 MAX_VARIABLES = 200
 MAX_CORNERS = 500
 COMMON_KEYS = ("title", "problem", "decimal", "minimize", "maximize", "limits", "search", "columns", "warnings")
@@ -30,7 +33,7 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     """Raises `StudyError` with all faults at once. Files that the study names are found from `folder`."""
     document, problem = copy.deepcopy(document), problem.variant(document)
     reader = Reader(
-        others=(*COMMON_KEYS, "scatter", "reliability"),
+        others=(*COMMON_KEYS, COMBINATIONS, "scatter", "reliability"),
         homes=[*homes_of(problem.inputs), *((key, "") for key in COMMON_KEYS)],
     )
     reader.decimal = _decimal_mark(document, reader.faults)
@@ -39,7 +42,8 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     except StudyError as error:
         raise StudyError(error.faults, error.source or source) from None
     own = problem_part(document, problem, reader.faults)
-    reader.table({key: part for key, part in own.items() if key not in COMMON_KEYS}, problem.inputs)
+    common = COMMON_KEYS if any(spec.key == COMBINATIONS for spec in problem.inputs) else (*COMMON_KEYS, COMBINATIONS)
+    reader.table({key: part for key, part in own.items() if key not in common}, problem.inputs)
     faults = reader.faults
     title = str(document.get("title", "")) or Path(source).stem or problem.title.en
     study = Study(problem, document, reader.slots, title, source, reader.decimal, tuple(problem.responses))
@@ -130,7 +134,7 @@ def _mixed_currencies(document: Document) -> Iterator[Fault]:
     """A currency is only a label, so two in one study would be added as if they were the same."""
     used: dict[str, str] = {}
     for path, value in leaves(document):
-        found = re.fullmatch(r"[\d\s.,]+([^\d\s./]+)\.?\s*(/.*)?", value) if isinstance(value, str) else None
+        found = re.fullmatch(r"[\d\s.,]+([^\d\s./]+)\.?\s*(/.*)?", plainly(value)) if isinstance(value, str) else None
         for currency, names in CURRENCIES.items():
             if found and found[1].casefold() in names.casefold().split():
                 used.setdefault(currency, path)

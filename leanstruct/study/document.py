@@ -9,21 +9,29 @@ from typing import Any
 from leanstruct.core import Fault, StudyError
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Document
+from leanstruct.study.drawing_notes import plainly
 from leanstruct.study.files import decode, read_bytes
 from leanstruct.study.quantities import DecimalMark
 
 MAX_STUDY_BYTES = 2 * 2**20
 MAX_DEPTH = 20
+BACKSLASH_MEND = (
+    "In double quotes a backslash is special. Write the path with / or in single quotes: 'C:\\data\\table.csv'"
+)
+_TOO_DEEP = Fault("", f"tables are nested more than {MAX_DEPTH} deep")
+_DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.){0,999}+"|'[^'\n]{0,999}+')[ \t]*+){100}""")
 
 
 def read_document(path: Path) -> Document:
     text = decode(read_bytes(path, MAX_STUDY_BYTES), str(path))
+    if _DEEP_KEY.search(text):  # the parser's memory grows with the square of a key's depth
+        raise StudyError(_TOO_DEEP, str(path))
     try:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise StudyError(_syntax_fault(text, str(error)), str(path)) from None
     if _too_deep(document, MAX_DEPTH):
-        raise StudyError(Fault("", f"tables are nested more than {MAX_DEPTH} deep"), str(path))
+        raise StudyError(_TOO_DEEP, str(path))
     return document
 
 
@@ -41,6 +49,8 @@ def _syntax_fault(text: str, message: str) -> Fault:
         mend = 'Use straight quotes: "'
     elif re.search("[\u00a0\u202f\u200b]", re.sub('".*"', "", line)):
         mend = "The line has a no-break space, as text pasted from Word does: type its spaces again"
+    elif re.search(r'"[^"]*\\', line) and re.search("escape|hex|unicode", message, re.I):
+        mend = BACKSLASH_MEND
     elif "overwrite" in message or "twice" in message:
         mend = "Give each key and table once"
     else:
@@ -51,7 +61,7 @@ def _syntax_fault(text: str, message: str) -> Fault:
 def parse_value(text: str) -> Any:
     """A value typed on the command line: TOML if it reads as such, else plain text such as `120 mm`."""
     try:
-        return tomllib.loads(f"value = {text}")["value"]
+        return text if _DEEP_KEY.search(text) else tomllib.loads(f"value = {text}")["value"]
     except (ValueError, RecursionError):
         return text.strip()
 
@@ -60,6 +70,8 @@ def overridden(document: Document, overrides: Mapping[str, Any]) -> Document:
     """A copy with values set by dotted path. None removes a key."""
     changed: Document = _as_toml(document)
     for path, value in overrides.items():
+        if path.count(".") > MAX_DEPTH:
+            raise StudyError(_TOO_DEEP)
         *parents, last = _keys(changed, path)
         node: Any = changed
         if value is None and not any(key == path or key.startswith(f"{path}.") for key, _ in leaves(changed)):
@@ -121,8 +133,12 @@ def shown_in(document: Document, language: str, system: System | None) -> System
 
 
 def typed_system(document: Document) -> System:
-    """US units if more of the study's lengths are typed in them than in metric ones."""
-    texts = [value for _, value in leaves(document) if isinstance(value, str)]
+    """US units if more of the study's lengths are typed in them than in metric ones.
+
+    Products and their widths do not count: once a catalogue is read in, they stand in the study in millimetres.
+    """
+    own = (value for path, value in leaves(document) if not re.match(r"composite\.(products|width\.choices)\.", path))
+    texts = [plainly(value) for value in own if isinstance(value, str)]
     us, metric = (
         sum(bool(re.search(rf"\d ?({units})$", text, re.I)) for text in texts) for units in ("in|ft", "[mc]?m|[мс]?м")
     )

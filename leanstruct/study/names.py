@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 
+US_SPELLINGS = {"fiber": "fibre", "labor": "labour", "catalog": "catalogue"}
 _LOOK_ALIKES = str.maketrans("авекмнорстух_ –—‑−", "abekmhopctyx------")
 
 
@@ -16,5 +17,6 @@ def match(name: str, known: Iterable[str]) -> str | None:
     names = list(known)
     if name in names:
         return name
-    loose = [candidate for candidate in names if fold(candidate) == fold(name)]
+    meant = {fold(name), US_SPELLINGS.get(fold(name))}
+    loose = [candidate for candidate in names if fold(candidate) in meant]
     return loose[0] if len(loose) == 1 else None

@@ -2,10 +2,12 @@
 
 import math
 import re
+from collections.abc import Iterator
 from typing import Literal
 
 from leanstruct.core.dimensions import Dimension
-from leanstruct.study.units import UnitError, parse_unit
+from leanstruct.study.drawing_notes import plainly
+from leanstruct.study.units import UnitError, parse_unit, unit_doubts
 
 DecimalMark = Literal[".", ","] | None
 
@@ -24,7 +26,7 @@ def parse_quantity(typed: object, dimension: Dimension, decimal: DecimalMark = N
     """The SI value of a TOML number or of text such as "0,167 мм"."""
     if isinstance(typed, bool) or not isinstance(typed, str | int | float):
         raise QuantityError(f"{typed!r:.60} is not a {dimension.name}", f"Write it like {_example('1', dimension)}")
-    number, unit = split_quantity(str(typed), decimal)
+    number, unit = split_quantity(str(typed), decimal if isinstance(typed, str) else None)
     if dimension.base and not unit:
         raise QuantityError(f"a {dimension.name} needs its unit", f"Write it like {_example(str(typed), dimension)}")
     # Fifteen digits drop the noise of the conversion, so that "30 cm" equals "300 mm".
@@ -36,7 +38,7 @@ def parse_quantity(typed: object, dimension: Dimension, decimal: DecimalMark = N
 
 def split_quantity(text: str, decimal: DecimalMark = None) -> tuple[float, str]:
     """The number, and the text of the unit that follows it."""
-    if not (found := _QUANTITY.fullmatch(text.translate(_SPACES).strip())):
+    if not (found := _QUANTITY.fullmatch(plainly(text.translate(_SPACES).strip()))):
         raise QuantityError(f'"{text[:60]}" is not a finite number')
     sign, digits, exponent, unit = found.groups()
     return float(sign + _plain_digits(digits, decimal) + (f"e{exponent[1:]}" if exponent else "")), unit
@@ -79,17 +81,32 @@ def _plain_digits(digits: str, decimal: DecimalMark) -> str:
     return re.sub(r"\D", "", whole) + "." + fraction
 
 
+def _both_readings(digits: str) -> str:
+    return f"{float(digits.replace(',', '.')):g} or {re.sub('[.,]', '', digits)}"
+
+
+def doubts(typed: object, points_doubtful: bool) -> Iterator[str]:
+    """Warnings about a quantity that can be read, but may have been meant otherwise. Each gives both meanings."""
+    if not (isinstance(typed, str) and (found := _QUANTITY.fullmatch(typed.translate(_SPACES).strip()))):
+        return
+    if points_doubtful and not found[3] and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", found[2]):
+        yield f'"{found[2]}" may mean {_both_readings(found[2])}, and is read as the first.'
+    yield from unit_doubts(found[4])
+
+
 def _decimal_mark(digits: str, decimal: DecimalMark) -> str:
     marks = [character for character in digits if character in ".,"]
     if len(marks) != 1:
         return marks[-1] if len(set(marks)) == 2 else ""
     if not ((grouped := _GROUPED.fullmatch(digits)) and grouped[1] == marks[0]):
         return marks[0]
-    # 1,250 or 1.250. A point is always taken as decimal, because TOML's own numbers are written so.
+    # 1,250 or 1.250. A point is taken as decimal, as in TOML's own numbers, but those never end in a zero.
+    if marks[0] == "." and decimal == "," and digits.endswith("0"):
+        cause = f'"{digits}" is ambiguous where the decimal mark is a comma: it may mean {_both_readings(digits)}'
+        raise QuantityError(cause, "Write it without the point")
     if marks[0] == "," and decimal is None:
-        thousands = digits.replace(",", "")
         raise QuantityError(
-            f'"{digits}" is ambiguous: it may mean {digits.replace(",", ".")} or {thousands}',
+            f'"{digits}" is ambiguous: it may mean {_both_readings(digits)}',
             'Write it without the comma, or put decimal = "," or decimal = "." at the top of the study',
         )
     return "" if marks[0] == "," and decimal == "." else marks[0]

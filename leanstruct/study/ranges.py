@@ -1,15 +1,17 @@
 """Reading one input: a value, or a range that makes it a design variable."""
 
 import operator
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from leanstruct.core import suggest
 from leanstruct.core.dimensions import COUNT
 from leanstruct.core.inputs import Flag, Input, Number, Option
 from leanstruct.core.variables import Scalar, Variable
-from leanstruct.study.names import match
-from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity
+from leanstruct.study.document import leaves
+from leanstruct.study.names import fold, match
+from leanstruct.study.quantities import DecimalMark, QuantityError, doubts, parse_quantity
 
 MAX_LEVELS = 1_000_000
 _FLAG_WORDS = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
@@ -27,9 +29,27 @@ def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scala
         raise QuantityError(f"{typed!r:.60} is not a name", "Put the name in quotes")
     if not isinstance(spec, Option):
         return typed
-    if (option := match(typed, spec.options)) is None:
-        raise QuantityError(f'"{typed[:60]}" is not known', suggest(typed, spec.options))
+    if (option := match(typed, spec.options) or _known_as(typed, {**spec.synonyms, **spec.equivalents})) is None:
+        # A name with other digits, such as another class of strength, is no slip of spelling.
+        alike = [known for known in spec.options if re.findall(r"\d+", known) == re.findall(r"\d+", typed)]
+        mend = suggest(typed, alike)
+        raise QuantityError(f'"{typed[:60]}" is not known', mend if mend.endswith("?") else suggest("", spec.options))
     return option
+
+
+def _known_as(typed: str, others: Mapping[str, str]) -> str | None:
+    """With or without hyphens, and with a Roman III typed as the letter Ш."""
+    bare = {fold(name).replace("-", ""): option for name, option in others.items()}
+    return bare.get(fold(typed).replace("-", "").replace("ш", "iii").replace("і", "i"))
+
+
+def typed_doubts(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[str]:
+    """About one value, or those of a range."""
+    for _, value in leaves(typed):
+        if isinstance(spec, Number):
+            yield from doubts(value, decimal == ",")
+        elif isinstance(spec, Option) and isinstance(value, str) and (option := _known_as(value, spec.equivalents)):
+            yield f"{value} is taken as {option}, which no source confirmed. A survey's strength overrides it."
 
 
 def _within_bounds(value: float, spec: Number) -> float:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from leanstruct.core import Fault, Text, suggest
+from leanstruct.core.errors import MOST_FAULTS
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Condition, Scalar, Variable
 from leanstruct.study.quantities import DecimalMark, QuantityError
-from leanstruct.study.ranges import implausible, read_range, read_value
+from leanstruct.study.ranges import implausible, read_range, read_value, typed_doubts
 
 Conditions = tuple[Condition, ...]
 
@@ -38,7 +39,9 @@ class Reader:
         keys = [spec.key for spec in inputs]
         meant = set()
         for key in typed:
-            if key not in keys:
+            if key not in keys and len(self.faults) >= MOST_FAULTS:
+                self.faults.append(Fault(_join(prefix, key), "there is no such key"))
+            elif key not in keys:
                 mend = _misplaced(key, self.homes) or suggest(
                     key, dict.fromkeys([*keys, *(() if prefix else self.others)])
                 )
@@ -117,6 +120,7 @@ class Reader:
         if isinstance(content, Variable):
             content = replace(content, conditions=conditions)
         self.slots[path] = Slot(spec, content, conditions)
+        self.warnings += [f"{path}: {doubt}" for doubt in typed_doubts(typed, spec, self.decimal)]
         if isinstance(spec, Number):
             ends = (content.low, content.high) if isinstance(content, Variable) else (float(content),)
             self.warnings += [f"{path}: {warning}" for end in ends if (warning := implausible(end, spec))]

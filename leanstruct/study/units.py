@@ -30,22 +30,23 @@ _FORCES = {
     "kN кН": 1e3,
     "MN МН": 1e6,
     "kgf кгс": GRAVITY,
-    "tf тс": 1e3 * GRAVITY,
+    "tf tonf тс": 1e3 * GRAVITY,
     "lbf": POUND_FORCE,
-    "kip kips": KIP,
+    "kip kips k": KIP,
 }
-_LENGTHS = {"mm мм": 1e-3, "cm см": 1e-2, "m м": 1.0, "in inch inches": INCH, "ft foot feet": FOOT}
+_LENGTHS = {"mm мм": 1e-3, "cm см": 1e-2, "m м": 1.0, "in inch inches": INCH, "ft foot feet lf": FOOT}
 CURRENCIES = {"rub": "RUB руб р ₽", "usd": "USD $", "eur": "EUR €"}
 _FAMILIES: dict[Powers, dict[str, float]] = {
     (0, 0, 0): {"%": 0.01, "‰": 0.001} | dict.fromkeys(CURRENCIES.values(), 1.0),
     (0, 1, 0): _LENGTHS,
+    (0, 2, 0): {"sf sqft": FOOT**2},
     (1, 0, 0): {"kg кг": 1.0, "g г": 1e-3, "t т": 1e3, "lb lbs": POUND},
     (0, 0, 1): {"s sec с сек": 1.0, "min мин": 60.0, "h hour hours ч": 3600.0, "day days сут": 86400.0}
     | {"year years yr год года лет": YEAR},
     (0, 0, -1): {"Hz Гц": 1.0},
     (1, 1, -2): _FORCES,
     (1, 2, -2): {"Nm Нм": 1.0, "kNm кНм": 1e3, "MNm МНм": 1e6, "tfm тсм": 1e3 * GRAVITY, "кгсм": GRAVITY}
-    | {"Nmm Нмм": 1e-3, "kNcm кНсм": 10.0},
+    | {"Nmm Нмм": 1e-3, "kNcm кНсм": 10.0, "kft": KIP * FOOT},
     (1, 0, -2): {"plf": POUND_FORCE / FOOT, "klf": KIP / FOOT},
     (1, -1, -2): {"Pa Па": 1.0, "kPa кПа": 1e3, "MPa МПа": 1e6, "GPa ГПа": 1e9}
     | {"psi": POUND_FORCE / INCH**2, "ksi": KIP / INCH**2, "psf": POUND_FORCE / FOOT**2, "ksf": KIP / FOOT**2},
@@ -62,8 +63,15 @@ _ANY_CASE = {name.casefold(): measure for name, measure in KNOWN.items()}
 _ANY_SCRIPT = {fold(name): measure for name, measure in KNOWN.items() if not name.isascii()}
 _MILLI_OR_MEGA = {"mN", "mn", "мН", "мн", "mNm", "mnm", "мНм", "мнм"}
 
+_TWO_MEANINGS = {
+    "ton": ("the US ton of 907 kg", "the tonne of 1000 kg, which is t"),
+    "tons": ("the US ton of 907 kg", "the tonne of 1000 kg, which is t"),
+    "mt": ("the millitonne of 1 kg", "the metric ton, which is t"),
+    "кгсм": ("кгс·м", "кг·см, which is кгс·см and a hundred times less"),
+}
+
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
-_FACTOR = re.compile(r"(?P<name>[^\W\d]+|[%‰$€₽])\.?(?:\^?(?P<power>-?\d)(?!\d))?[\s*·⋅∙×.\-]*")
+_FACTOR = re.compile(r"(?P<name>[^\W\d]+|[%‰$€₽])\.?(?:\^?(?P<power>-?\d)(?!\d))?[\s*·⋅∙•×.\-]*")
 
 
 @functools.lru_cache(maxsize=1024)
@@ -77,6 +85,11 @@ def parse_unit(text: str) -> Measure:
     factors += [(measure, -power) for measure, power in _factors(lower, text)]
     mass, length, time = (sum(measure.powers[axis] * power for measure, power in factors) for axis in range(3))
     return Measure(math.prod(measure.size**power for measure, power in factors), (mass, length, time))
+
+
+def unit_doubts(text: str) -> list[str]:
+    names = [name for name in re.findall(r"[^\W\d²³]+", text.casefold()) if name in _TWO_MEANINGS]
+    return [f'"{name}" is read as {_TWO_MEANINGS[name][0]}, but may mean {_TWO_MEANINGS[name][1]}.' for name in names]
 
 
 def _factors(product: str, whole: str) -> list[tuple[Measure, int]]:
@@ -103,11 +116,9 @@ def _registry() -> Any:
 
 
 def _from_pint(name: str) -> Measure:
-    import pint
-
     try:
         quantity = _registry().Quantity(1.0, _registry().Unit(name)).to_base_units()
-    except (pint.PintError, ValueError, TypeError, ArithmeticError):
+    except Exception:  # on odd letters its parser raises errors of any kind
         raise UnitError(f'the unit "{name}" is not known') from None
     powers = dict(quantity.dimensionality)
     mass, length, time = (powers.pop(f"[{axis}]", 0) for axis in ("mass", "length", "time"))

@@ -51,8 +51,8 @@ def test_quantities_as_people_type_them(text, dimension, value):
         ("1 mN", dim.FORCE, "meganewtons"),
         ("1 25 kN", dim.FORCE, "not a unit"),
         ("1.2.3 kN", dim.FORCE, "not a number"),
-        ("1/2 in", dim.LENGTH, "not a unit"),
-        ("5 ft 6 in", dim.LENGTH, "not a unit"),
+        ("1/2 mm", dim.LENGTH, "not a unit"),
+        ("5 m 6 cm", dim.LENGTH, "not a unit"),
         ("2 pi m", dim.LENGTH, "mechanics"),
         ("1 m**9**9**9", dim.LENGTH, "not a unit"),
         ("1e400 m", dim.LENGTH, "beyond"),
@@ -72,7 +72,7 @@ def test_the_decimal_mark_settles_the_ambiguous_comma():
 
 def test_the_table_of_units_agrees_with_pint():
     spelt = {"tf": "force_metric_ton", "tfm": "force_metric_ton*m", "Nm": "N*m", "kNm": "kN*m", "MNm": "MN*m"}
-    spelt |= {"Nmm": "N*mm", "kNcm": "kN*cm"}
+    spelt |= {"Nmm": "N*mm", "kNcm": "kN*cm", "kft": "kip*ft", "sf": "ft^2"}
     spelt |= {"кгсм": "kgf*m", "plf": "lbf/ft", "klf": "kip/ft", "psf": "lbf/ft^2", "ksf": "kip/ft^2", "pcf": "lb/ft^3"}
     registry = pint.UnitRegistry()
     for powers, family in units._FAMILIES.items():

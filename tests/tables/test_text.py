@@ -115,7 +115,7 @@ def test_what_is_ambiguous_is_refused(tmp_path, cells):
         ("member;M [kN*m]\nB1;01.май\n", "is a date"),
         ("member;M [kN*m]\nB1;01.05.2024\n", "is a date"),
         ('member;M [kN*m];note\nB1;1;"a\nB2;2;b\nB3;3;c\n', "line 2: a quotation mark"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "old .xls"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "not a sound xls workbook"),
     ],
 )
 def test_faults_name_their_cause(tmp_path, text, message):

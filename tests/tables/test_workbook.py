@@ -51,7 +51,7 @@ def test_a_merged_name_holds_for_each_of_its_rows(tmp_path):
 
 def test_a_cell_merged_sideways_is_not_taken_for_empty(tmp_path):
     with pytest.raises(StudyError, match="merged"):
-        moments(read(tmp_path, workbook([HEADER, ["Floor 2"], ["B1", 1]], lambda sheet: sheet.merge_cells("A2:B2"))))
+        moments(read(tmp_path, workbook([HEADER, ["B2"], ["B1", 1]], lambda sheet: sheet.merge_cells("A2:B2"))))
 
 
 def test_several_sheets(tmp_path):

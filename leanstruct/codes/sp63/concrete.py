@@ -30,6 +30,7 @@ CLASSES = {
         "B12.5": (7.5, 9.5, 1.00, 21.5),
         "B15": (8.5, 11.0, 1.10, 24.0),
         "B20": (11.5, 15.0, 1.35, 27.5),
+        "B22.5": (13.0, 16.75, 1.45, 28.75),
         "B25": (14.5, 18.5, 1.55, 30.0),
         "B30": (17.0, 22.0, 1.75, 32.5),
         "B35": (19.5, 25.5, 1.95, 34.5),
@@ -40,6 +41,8 @@ CLASSES = {
         "B60": (33.0, 43.0, 2.75, 39.5),
     }.items()
 }
+GRADES = {"M150": "B10", "M200": "B15", "M250": "B20", "M300": "B22.5", "M350": "B25", "M400": "B30"}
+"""The nearest classes to the old grades. No source confirmed these. B22.5 is halfway between its neighbours."""
 
 Points = list[tuple[Array, Array]]
 

@@ -28,6 +28,7 @@ CLASSES = {
     name: SteelClass(normative * 1e6, design * 1e6, short * 1e6, long * 1e6, normative >= 600, name == "A240")
     for name, (normative, design, short, long) in {
         "A240": (240, 210, 210, 210),
+        "A300": (300, 270, 270, 270),
         "A400": (390, 340, 340, 340),
         "A500": (500, 435, 400, 435),
         "A600": (600, 520, 400, 470),
@@ -36,6 +37,8 @@ CLASSES = {
         "B500": (500, 415, 380, 415),
     }.items()
 }
+OLD_CLASSES = {"A-I": "A240", "A-II": "A300", "A-III": "A400", "A-IV": "A600", "A-V": "A800"}
+"""No source confirmed these, nor the values of A300."""
 
 
 def diagram(modulus: Array, tension: Array, compression: Array, hardening: bool) -> list[Branch]:

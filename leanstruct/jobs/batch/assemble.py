@@ -5,13 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from leanstruct.jobs.batch.cases import CaseMaker
-from leanstruct.jobs.batch.columns import Layout
 from leanstruct.jobs.batch.journal import Journal
+from leanstruct.jobs.batch.layout import Layout
 from leanstruct.jobs.batch.members import TableMember, combination_name
 from leanstruct.jobs.batch.plan import Task
 from leanstruct.jobs.results import Schedule
 from leanstruct.results.legend import Legend
-from leanstruct.results.schedule.member import Member, Part
+from leanstruct.results.schedule.member import Answer, Member, Part
 
 
 def assemble(
@@ -23,6 +23,7 @@ def assemble(
     resumed: int,
 ) -> Schedule:
     members = [_member(listed, own, layout, journal) for listed, own in zip(table_members, tasks, strict=True)]
+    members = [_unanimous(member, maker.problem.unanimous_warnings) for member in members]
     common = _common_warnings([member for member in members if member.parts])
     if common:
         members = [replace(m, warnings=[w for w in m.warnings if w not in common]) for m in members]
@@ -51,6 +52,24 @@ def _member(listed: TableMember, tasks: Sequence[Task], layout: Layout, journal:
     return Member(listed.name, rows, parts, errors, warnings, listed.length, listed.quantity)
 
 
+def _unanimous(member: Member, warnings: Sequence[str]) -> Member:
+    """Without those of the warnings that only some of its parts have."""
+    if not (
+        partial := [w for w in warnings if 0 < sum(w in p.design.warnings for p in member.parts) < len(member.parts)]
+    ):
+        return member
+
+    def without(answer: Answer) -> Answer:
+        return replace(
+            answer, design=replace(answer.design, warnings=[w for w in answer.design.warnings if w not in partial])
+        )
+
+    parts = [
+        replace(p, finding=replace(p.finding, answers=list(map(without, p.finding.answers)))) for p in member.parts
+    ]
+    return replace(member, parts=parts)
+
+
 def _common_warnings(members: Sequence[Member]) -> list[str]:
     """Those of every member are the study's, and are told once."""
     common: list[str] | None = None
@@ -62,7 +81,7 @@ def _common_warnings(members: Sequence[Member]) -> list[str]:
 
 
 def _table_warnings(layout: Layout) -> Iterator[str]:
-    yield from layout.table.notes
+    yield from (*layout.table.notes, *layout.warnings)
     if layout.unused:
         yield f"Columns that are not used: {', '.join(layout.unused)}."
     if "member" not in layout.roles:

@@ -2,108 +2,116 @@
 
 import difflib
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Any
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.core.problem import Document, Problem
+from leanstruct.jobs.batch.exports import Export, export_of, rank_of
+from leanstruct.jobs.batch.layout import Binding, Layout
+from leanstruct.jobs.batch.mapping import Entry, read_mapping
 from leanstruct.jobs.batch.paths import Target, declared_paths, resolve
+from leanstruct.jobs.batch.recognised import Recognised
 from leanstruct.study.names import fold, match
 from leanstruct.study.scatter.reading import with_targets
+from leanstruct.study.tables.cells import Cell, Unreadable, cell_text
 from leanstruct.study.tables.read import TableFile, read_table
-from leanstruct.study.tables.table import Column, DataTable
-from leanstruct.study.units import UnitError, parse_unit
+from leanstruct.study.tables.table import Column, DataTable, joined
+from leanstruct.study.units import Measure, UnitError, parse_unit
 
 ROLES = {
     "member": ("member", "элемент", "марка", "element"),
     "combination": ("combination", "load combination", "load case", "сочетание", "комбинация"),
     "length": ("length", "длина"),
     "quantity": ("quantity", "количество", "кол-во"),
+    "station": ("station",),
+    "storey": ("story", "storey", "этаж"),
+    "case_type": ("case type", "casetype"),
+    "step_type": ("step type", "steptype"),
 }
 """The columns that are not inputs, and the headers they go by, in order of preference."""
-ENTRY_KEYS = ("header", "unit", "sign", "factor")
-
-
-@dataclass(frozen=True)
-class Entry:
-    """A line of `[columns]`."""
-
-    header: str
-    unit: str = ""
-    factor: float = 1.0
-
-
-@dataclass(frozen=True)
-class Binding:
-    target: Target
-    column: Column
-    factor: float = 1.0
-
-
-@dataclass(frozen=True)
-class Layout:
-    table: DataTable
-    inputs: list[Binding]
-    roles: dict[str, Binding]
-    unused: list[str]
+_OF_EXPORTS = ("station", "storey", "case_type", "step_type")
+"""These roles do not show that a row is the header."""
+_DASHES = ("-", "–", "—", "−")
+_WEIGHTS = {"т": "тс", "t": "tf", "кг": "кгс", "kg": "kgf", "lb": "lbf", "ton": "tf", "тм": "тс*м", "tm": "tf*m"}
+"""Masses that tables write for forces."""
 
 
 def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout:
-    entries, ignored = _read_entries(document.get("columns", {}))
-    targets = {key: _target(key, problem, document) for key in entries}
-    names = ["member", *(entry.header for entry in entries.values()), *declared_paths(with_targets(problem))]
-    names += [name for aliases in ROLES.values() for name in aliases]
-    table = read_table(file, names, lambda header: resolve(header, with_targets(problem), document) is not None)
-    mapped = {key: _column(table, key, entry.header) for key, entry in entries.items()}
-    bindings = [_mapped(targets[key], mapped[key], entry, key) for key, entry in entries.items()]
-    passed_over = [table.find(header) for header in ignored]
-    free = [column for column in table.columns if column not in (*mapped.values(), *passed_over)]
-    own = list(_by_header(free, problem, document, set(entries)))
-    bindings += own
-    unused = table.unused([*mapped.values(), *(binding.column for binding in own)])
-    doubtful = [column for column in free if column.header in unused]
-    if faults := [*_misspelt(doubtful, problem), *_clashes(bindings)]:
+    mapping, inputs = read_mapping(document.get("columns", {})), with_targets(problem)
+    targets = {key: _target(key, problem, document) for key in mapping.entries}
+    names = [
+        "member",
+        *(header for entry in mapping.entries.values() for header in entry.headers),
+        *declared_paths(inputs),
+    ]
+    names += [name for role, aliases in ROLES.items() if role not in _OF_EXPORTS for name in aliases]
+    table = read_table(file, names, lambda header: resolve(header, inputs, document) is not None, rank_of)
+    export = export_of([column.name for column in table.columns])
+    mapped = {key: [_column(table, key, header) for header in entry.headers] for key, entry in mapping.entries.items()}
+    filters = {_column(table, "where", header): values for header, values in mapping.where.items()}
+    used = [column for columns in mapped.values() for column in columns]
+    passed_over = [table.find(header) for header in mapping.ignored]
+    bindings = [
+        b for key, entry in mapping.entries.items() for b in _bound(targets[key], mapped[key], entry, key, export)
+    ]
+    own = list(_by_header([c for c in table.columns if c not in passed_over], used, problem, document, set(mapped)))
+    found, warnings = (
+        Recognised(export, table, problem, document).bindings(mapping, mapped, own, passed_over) if export else ([], [])
+    )
+    own = [b for b in own if b.target.path not in {other.target.path for other in found}]
+    used += [*filters, *(b.column for b in own), *(export.columns(table).values() if export and found else ())]
+    unused = table.unused(used)
+    doubtful = [column for column in table.columns if column.header in unused and column not in passed_over]
+    firsts = [next(b for b in bindings if b.target is target) for target in targets.values()]
+    if faults := [*_misspelt(doubtful, problem), *_clashes([*firsts, *own, *found])]:
         raise StudyError(faults, table.source)
-    inputs = [binding for binding in bindings if binding.target.path not in ROLES]
-    if not inputs:
+    bindings += [*own, *found]
+    if not (bound := [_without_dashes(binding) for binding in bindings if binding.target.path not in ROLES]):
         mend = "Head a column with the dotted path of an input, or map its header in the study's [columns]"
         raise StudyError(
             Fault("", f"no column sets an input; not used: {', '.join(unused) or 'none'}", mend), table.source
         )
-    return Layout(table, inputs, {b.target.path: b for b in bindings if b.target.path in ROLES}, unused)
+    warnings += [f"{file.path.name}: {d}" for b in bound if b.target.numeric for d in b.column.doubts()]
+    roles = {binding.target.path: binding for binding in bindings if binding.target.path in ROLES}
+    return Layout(table, bound, roles, unused, export, list(dict.fromkeys(warnings)), filters)
 
 
-def _read_entries(typed: Any) -> tuple[dict[str, Entry], list[str]]:
-    if not isinstance(typed, dict):
-        raise StudyError(Fault("columns", "this must be a table", "Write [columns]"))
-    ignored = typed.get("ignore", [])
-    if not (isinstance(ignored, list) and all(isinstance(header, str) for header in ignored)):
-        raise StudyError(Fault("columns.ignore", "this must be a list of headers", 'Write ignore = ["...", "..."]'))
-    return dict(_flattened({key: part for key, part in typed.items() if key != "ignore"}, "")), ignored
+def _bound(target: Target, columns: Sequence[Column], entry: Entry, key: str, export: Export | None) -> list[Binding]:
+    if len(columns) > 1 and target.path in ROLES:
+        return [Binding(target, joined(columns))]
+    if len(columns) > 1 and not target.load:
+        raise StudyError(Fault(f"columns.{key}", "only a load, or the name of a member, can have several columns"))
+    own = (replace(column, unit=export.unit(column.unit)) if export else column for column in columns)
+    return [
+        _mapped(target, _decoded(c, entry), entry, header, key) for c, header in zip(own, entry.headers, strict=True)
+    ]
 
 
-def _flattened(typed: dict[str, Any], prefix: str) -> Iterator[tuple[str, Entry]]:
-    """TOML nests a dotted key that is not in quotes."""
-    for key, part in typed.items():
-        if isinstance(part, dict) and part and not set(part) & set(ENTRY_KEYS):
-            yield from _flattened(part, f"{prefix}{key}.")
-        else:
-            yield prefix + key, _entry(part if isinstance(part, dict) else {"header": part}, f"columns.{prefix}{key}")
+def _decoded(column: Column, entry: Entry) -> Column:
+    """A code that is not listed is a fault, since it could pass for a value."""
+    codes = {fold(code): value if isinstance(value, str) else float(value) for code, value in entry.codes.items()}
+
+    def decoded(cell: Cell) -> Cell:
+        if cell == "" or isinstance(cell, Unreadable):
+            return cell
+        if (code := fold(cell_text(cell))) in codes:
+            return codes[code]
+        return (
+            cell
+            if cell in _DASHES
+            else Unreadable(f'the code "{cell_text(cell)[:60]}" is not among the study\'s codes', "Add it")
+        )
+
+    return replace(column, cells=list(map(decoded, column.cells))) if codes else column
 
 
-def _entry(typed: dict[str, Any], path: str) -> Entry:
-    for key in typed:
-        if key not in ENTRY_KEYS:
-            raise StudyError(Fault(f"{path}.{key}", "there is no such key", suggest(key, ENTRY_KEYS)))
-    header, unit, factor = typed.get("header"), typed.get("unit", ""), typed.get("factor", 1)
-    if not (isinstance(header, str) and header.strip() and isinstance(unit, str)):
-        raise StudyError(Fault(path, "the header and the unit must be text", 'Write { header = "M3", unit = "kN*m" }'))
-    if typed.get("sign", 1) not in (1, -1):
-        raise StudyError(Fault(f"{path}.sign", "this is not a sign", "Write 1 or -1"))
-    if type(factor) not in (int, float) or not 0 < abs(factor) < 1e30:
-        raise StudyError(Fault(f"{path}.factor", "this must be a number other than zero"))
-    return Entry(header, unit, factor * typed.get("sign", 1))
+def _without_dashes(binding: Binding) -> Binding:
+    column, none = binding.column, 0.0 if binding.target.may_be_zero else ""
+    if not any(dash in column.cells for dash in _DASHES):
+        return binding
+    return replace(binding, column=replace(column, cells=[none if cell in _DASHES else cell for cell in column.cells]))
 
 
 def _target(key: str, problem: Problem, document: Document) -> Target:
@@ -121,16 +129,18 @@ def _column(table: DataTable, key: str, header: str) -> Column:
     raise StudyError(Fault(f"columns.{key}", f'{table.source} has no column "{header}"', mend))
 
 
-def _mapped(target: Target, column: Column, entry: Entry, key: str) -> Binding:
+def _mapped(target: Target, column: Column, entry: Entry, header: str, key: str) -> Binding:
     try:
         stated = parse_unit(entry.unit)
     except UnitError as error:
         raise StudyError(Fault(f"columns.{key}.unit", str(error))) from None
+    if entry.unit and _is_weight(column.unit, stated):
+        return Binding(target, replace(column, unit=entry.unit), entry.factor)
     try:
         own = parse_unit(column.unit) if entry.unit and column.unit else stated
     except UnitError:
         # What stands in the brackets may be a remark, or a unit that differs. Typing it out shows that it was seen.
-        if entry.header == column.name or fold(entry.header) != fold(column.header):
+        if header == column.name or fold(header) != fold(column.header):
             cause = f'it is "{entry.unit}", but the table gives "{column.unit}", which is not a known unit'
             mend = "If the unit in the study is right, give the whole header there, or remove the one in the table"
             raise StudyError(Fault(f"columns.{key}.unit", cause, mend)) from None
@@ -141,17 +151,36 @@ def _mapped(target: Target, column: Column, entry: Entry, key: str) -> Binding:
     return Binding(target, replace(column, unit=entry.unit or column.unit), entry.factor)
 
 
-def _by_header(columns: list[Column], problem: Problem, document: Document, mapped: set[str]) -> Iterator[Binding]:
+def _is_weight(written: str, stated: Measure) -> bool:
+    """Whether the table's unit is the stated one, with a mass written for its weight."""
+    try:
+        meant = parse_unit(re.sub(r"[^\W\d]+", lambda word: _WEIGHTS.get(word[0].casefold(), word[0]), written))
+    except UnitError:
+        return False
+    return bool(written) and meant.powers == stated.powers and math.isclose(meant.size, stated.size)
+
+
+def _by_header(
+    columns: list[Column], used: list[Column], problem: Problem, document: Document, mapped: set[str]
+) -> Iterator[Binding]:
     others = []
     for column in columns:
+        if column in used:
+            continue
         if target := resolve(column.name, with_targets(problem), document):
             yield Binding(target, column)
         else:
             others.append(column)
     for role, aliases in ROLES.items():
-        named = ([column for column in others if fold(column.name) == fold(alias)] for alias in aliases)
+        named = (
+            [column for column in (columns if role in _OF_EXPORTS else others) if fold(column.name) == fold(alias)]
+            for alias in aliases
+        )
         if role not in mapped:
-            yield from (Binding(Target(role), column) for column in next(filter(None, named), []))
+            yield from (
+                Binding(Target(role), column)
+                for column in next(filter(None, named), [])[: 1 if role in _OF_EXPORTS else None]
+            )
 
 
 def _misspelt(columns: list[Column], problem: Problem) -> Iterator[Fault]:

@@ -8,10 +8,11 @@ from typing import Any
 from leanstruct.core import Fault
 from leanstruct.core.dimensions import COUNT, SPAN, Dimension
 from leanstruct.core.problem import Document
-from leanstruct.jobs.batch.columns import Binding, Layout
+from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.study.document import leaves
 from leanstruct.study.names import fold
 from leanstruct.study.quantities import QuantityError, parse_quantity, split_quantity
+from leanstruct.study.tables.spreadsheets import with_unit
 from leanstruct.study.tables.table import fold_header
 from leanstruct.study.units import UnitError, parse_unit
 
@@ -34,8 +35,8 @@ class TableMember:
     warnings: list[str] = field(default_factory=list)
 
 
-def read_members(layout: Layout, document: Document) -> list[TableMember]:
-    """In the order of their first rows."""
+def read_members(layout: Layout, document: Document, length_input: str | None = None) -> list[TableMember]:
+    """In the order of their first rows. A member's length also sets `length_input`, unless a column does."""
     members = _named(layout)
     paths = [f"{path}." for path, _ in leaves(document)]
     given = {b.target.path for b in layout.inputs if any(path.startswith(f"{b.target.path}.") for path in paths)}
@@ -47,6 +48,8 @@ def read_members(layout: Layout, document: Document) -> list[TableMember]:
         for binding in layout.inputs:
             _read_input(member, binding, layout, binding.target.path in given)
         member.length = _amount(member, "length", SPAN, layout)
+        for overrides in member.overrides if member.length and length_input else ():
+            overrides.setdefault(str(length_input), with_unit(member.length or 0, "m"))
         member.quantity = int(_amount(member, "quantity", COUNT, layout) or 1)
     _warn_of_twins(members)
     return members

@@ -20,6 +20,8 @@ class Target:
     stacks: bool = False
     """A plain number, in which the members of one array may differ."""
     load: bool = False
+    may_be_zero: bool = False
+    """Then a dash in a cell is zero, and otherwise an empty cell."""
     combinations: str = ""
     """The path of the list of load combinations that it lies in, where the study has at most one."""
     most: int = 0
@@ -90,7 +92,12 @@ def _item(index: str, node: Any, here: Target) -> Target:
 
 def _leaf(rest: list[str], spec: Input, here: Target) -> Target | None:
     if not rest:
-        return replace(here, numeric=isinstance(spec, Number), stacks=isinstance(spec, Number) and not spec.fixed)
+        return replace(
+            here,
+            numeric=isinstance(spec, Number),
+            stacks=isinstance(spec, Number) and not spec.fixed,
+            may_be_zero=isinstance(spec, Number) and (here.load or spec.least == 0) and spec.above is None,
+        )
     end = match(rest[0], RANGE_KEYS) if len(rest) == 1 and isinstance(spec, Number) else None
     return replace(_down(here, end), load=False, combinations="") if end else None
 

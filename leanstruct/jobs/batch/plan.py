@@ -9,7 +9,7 @@ from functools import cached_property
 
 from leanstruct.core import Fault, StudyError
 from leanstruct.jobs.batch.cases import Case, CaseMaker
-from leanstruct.jobs.batch.columns import Binding, Layout
+from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.members import Overrides, TableMember
 from leanstruct.jobs.batch.screen import Side, cases_with_objections, sides
 
@@ -63,9 +63,9 @@ class Planner:
     @cached_property
     def _stacking(self) -> list[str]:
         """Under scatter each case is sampled by itself, and so gets a study of its own."""
-        return [
-            p for p, binding in self._bindings.items() if binding.target.stacks and "scatter" not in self.maker.document
-        ]
+        paths = [path for path, binding in self._bindings.items() if binding.target.stacks]
+        paths += filter(None, [self.maker.problem.member_length])
+        return [] if "scatter" in self.maker.document else list(dict.fromkeys(paths))
 
     def _refuse_bad_study(self, members: Sequence[TableMember]) -> None:
         """A fault of the study alone that no member's cells lift is the study's, and is told once."""

@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -16,13 +17,14 @@ from leanstruct.jobs.batch.columns import read_layout
 from leanstruct.jobs.batch.journal import JOURNAL, Journal, stamp_of
 from leanstruct.jobs.batch.members import read_members
 from leanstruct.jobs.batch.plan import Planner, Task
+from leanstruct.jobs.batch.rows import as_one_combination, rows_of_loads
 from leanstruct.jobs.batch.sheets import write_sheets
 from leanstruct.jobs.batch.solve import blocks, solve_block
 from leanstruct.jobs.results import Schedule
 from leanstruct.jobs.workers import Workers, open_workers
 from leanstruct.problems.registry import find_problem
-from leanstruct.reports.schedule.files import FILES, clear, write_schedule
-from leanstruct.results.folder import Folder
+from leanstruct.reports.schedule.files import DATA, FILES, clear, write_schedule
+from leanstruct.results.folder import opened
 from leanstruct.study.document import decimal_of, overridden, read_document, shown_in
 from leanstruct.study.study import Study
 from leanstruct.study.tables.read import TableFile
@@ -51,7 +53,7 @@ def batch(
     units: System | None = None,
     progress: Progress | None = None,
 ) -> Schedule:
-    """Check or optimise every member of a CSV, TSV or xlsx table, whose columns override the study's inputs.
+    """Check or optimise every member of a CSV file or a workbook, whose columns override the study's inputs.
 
     The study may leave out what the table gives. A fault of the study or of the whole table raises `StudyError`; a
     member with a bad row gets `errors`, and the others still run. With `out`, the schedule's files are written there,
@@ -65,15 +67,18 @@ def batch(
     file = TableFile(Path(table), decimal_of(maker.document), worksheet, encoding)
     try:
         layout = read_layout(file, maker.problem, maker.document)
+        layout, single = as_one_combination(layout, maker.document)
+        maker, expanded = replace(maker, document=overridden(maker.document, single)), overridden(expanded, single)
+        layout = rows_of_loads(layout, maker.problem, maker.document)
     except StudyError as error:
         raise StudyError(error.faults, error.source or maker.source) from None
-    members = read_members(layout, expanded)
+    members = read_members(layout, expanded, maker.problem.member_length)
     tasks = Planner(layout, maker).plan(members)
     worded = len(members) <= WORDED_MEMBERS
-    with open_workers(workers, scheduler) as pool:
-        folder = None if out is None else Folder(Path(out), (*FILES, JOURNAL))
+    with open_workers(workers, scheduler) as pool, opened(out, (*FILES, JOURNAL)) as folder:
         journal = Journal(folder, stamp_of(expanded, worded, units))
-        journal.open(resume)
+        # What a stopped run finished is kept, even if the user forgets to ask.
+        journal.open(resume or bool(folder and not (folder.path / DATA).exists()))
         resumed = sum(bool(own) and all(task.key in journal.findings for task in own) for own in tasks)
         if folder:
             clear(folder)

@@ -68,6 +68,7 @@ class DesignCode(CodePart, ABC, Generic[SectionT]):
     bars: Sequence[Input]
     product: Sequence[Input]
     assumptions: Sequence[Text]
+    untaken_loads: Sequence[str] = ()
     model_factor: tuple[float, float]
     """Measured over predicted strength of tested beams: the mean and the coefficient of variation."""
 

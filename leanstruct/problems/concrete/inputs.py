@@ -18,6 +18,7 @@ EXPOSURES = {
     "outdoor": Text("outdoor", "на открытом воздухе"),
     "aggressive": Text("aggressive", "в агрессивной среде"),
 }
+_IN_ACI = {"interior": "indoor", "exterior": "outdoor"}
 
 BONDED_FACE = Text("Bonded face", "Усиливаемая грань")
 INITIAL_STRAIN = Text("Strain of the face at bonding", "Начальная деформация грани")
@@ -98,7 +99,14 @@ def composite_input(product: Sequence[Input]) -> Table:
             help="A name from the catalogue or from products, or a choice of names. By default all are tried.",
         ),
         *product,
-        Option("exposure", Text("Exposure", "Условия эксплуатации"), list(EXPOSURES), names=EXPOSURES, optional=True),
+        Option(
+            "exposure",
+            Text("Exposure", "Условия эксплуатации"),
+            list(EXPOSURES),
+            names=EXPOSURES,
+            synonyms=_IN_ACI,
+            optional=True,
+        ),
         *_LAYOUT,
     ]
     return Table("composite", Text("Composite", "Композит"), inputs)

@@ -29,6 +29,7 @@ from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.inputs import BONDED_FACE, SECTION, composite_input, forces_input
+from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE
 from leanstruct.problems.concrete.objections import concrete_objections
 from leanstruct.problems.concrete.products.catalogue import read_catalogue
 from leanstruct.problems.concrete.products.choices import offer_products
@@ -38,7 +39,7 @@ from leanstruct.problems.concrete.responses import RESPONSES, respond
 from leanstruct.problems.concrete.scatter import ConcreteScatter
 from leanstruct.problems.concrete.sheet import chapters, drawings, sentences
 from leanstruct.problems.section import FACES, bars_input
-from leanstruct.study.names import match
+from leanstruct.study.names import US_SPELLINGS, match
 
 _TITLES = {name: code.title for name, code in CODES.items()}
 _DEFAULT = next(iter(CODES))
@@ -48,10 +49,13 @@ _CODE = Option("code", Text("Design code", "Нормы"), list(CODES), default=_
 class RcStrengthening(Problem[ConcreteAnalysis]):
     name = "rc-strengthening"
     title = Text("Concrete section strengthened with a composite", "Усиление железобетонного сечения композитом")
+    member_length = "composite.length"
+    unanimous_warnings = (NEGLIGIBLE.en,)
     starters = MappingProxyType({name: Path(__file__).with_name(f"starter-{name}.toml") for name in CODES})
 
     def __init__(self, code: str = _DEFAULT) -> None:
         self.code, states = CODES[code], CODES[code].limit_states
+        self.untaken_loads = self.code.untaken_loads
         self.scatter_rules = ConcreteScatter(self.code)
         factors = [factor for part in (self.code, *states) for factor in part.factors]
         self.inputs = (
@@ -76,6 +80,9 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
     def expand(self, document: Document, folder: Path) -> Iterable[str]:
         if not isinstance(composite := document.get("composite"), dict):
             return ()
+        listed = composite.get("products")
+        for table in (composite, *(listed if isinstance(listed, list) else [listed])):
+            _respell(table)
         warnings = read_catalogue(document, folder, self.code.product) if "catalogue" in composite else []
         offer_products(composite, document.get("decimal"))
         return warnings
@@ -135,3 +142,11 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
 
     def calculation(self, values: Values, evaluation: Evaluation[ConcreteAnalysis]) -> Calculation:
         return chapters.calculation(values, self.code, evaluation.working)
+
+
+def _respell(table: object) -> None:
+    """In place. Of two spellings of one key the later stands, since that is where an override goes."""
+    if isinstance(table, dict) and not US_SPELLINGS.keys().isdisjoint(table):
+        respelt = {US_SPELLINGS.get(key, key): value for key, value in table.items()}
+        table.clear()
+        table |= respelt

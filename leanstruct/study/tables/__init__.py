@@ -1,1 +1,1 @@
-"""The one reader of CSV, TSV and xlsx tables. Start at `read.read_table`."""
+"""The one reader of CSV files and workbooks. Start at `read.read_table`."""

@@ -2,15 +2,19 @@
 
 import itertools
 import math
+import re
+from collections.abc import Sequence
 
 from leanstruct.core import Fault, StudyError
 from leanstruct.study.quantities import QuantityError, split_quantity
-from leanstruct.study.tables.cells import Cell, Row, cell_text
-from leanstruct.study.tables.header import Header, Recogniser, is_header, is_number, units_below
+from leanstruct.study.tables.cells import MERGED, Cell, Row, cell_text
+from leanstruct.study.tables.header import Header, Recogniser, is_header, is_number, is_unit, units_below
 
 Rows = dict[int, Row]
 """By the number that Excel shows."""
 
+_PROCESSING = {"", "smp", "avg", "max", "min", "tot", "std", "tmx", "tmn"}
+_WORDS = re.compile(r"^\*|:$|[^\W\d]{4}.*\s|\s.*[^\W\d]{4}|^[^\W\d]{4,}$")
 _TOTALS = ("total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма")
 
 
@@ -18,10 +22,13 @@ def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], R
     """The row of units if there is one, the rows of data, and notes on what was passed over."""
     titles, notes = rows[header.number], []
     above = {number: row for number, row in rows.items() if number < header.number}
-    if data := [str(number) for number, row in above.items() if sum(map(is_number, row)) > 1]:
-        notes.append(f"rows above the header were not read: {', '.join(data)}")
+    if data := [number for number, row in above.items() if sum(map(is_number, row)) > 1]:
+        notes.append(f"rows above the header were not read: {listed(data)}")
     # Long exports repeat their header on every page.
     body = {number: row for number, row in rows.items() if number > header.number and row != titles}
+    notes += _passed_over(body, _column_numbers(body), "numbers the columns", "number the columns")
+    notes += _passed_over(body, _processing(body), "tells how a logger sampled", "tell how a logger sampled")
+    notes += _passed_over(body, _headings(body, titles), "is a heading or a note", "are headings or notes")
     leading = iter(body.values())
     first, second = next(leading, []), next(leading, [])
     if units := units_below(titles, first, second) or []:
@@ -36,9 +43,63 @@ def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], R
     return units, body, notes
 
 
+def listed(numbers: Sequence[int]) -> str:
+    return ", ".join(map(str, numbers[:20])) + (f" and {len(numbers) - 20:,} more" if len(numbers) > 20 else "")
+
+
+def _passed_over(body: Rows, numbers: Sequence[int], one: str, several: str) -> list[str]:
+    """Takes these rows out, and says so."""
+    for number in numbers:
+        del body[number]
+    if len(numbers) == 1:
+        return [f"row {numbers[0]} {one}, and was not read"]
+    return [f"rows {listed(numbers)} {several}, and were not read"] if numbers else []
+
+
+def _column_numbers(body: Rows) -> list[int]:
+    """1, 2, 3 and so on under the header or its units, and wherever a new page repeats it."""
+    for row in itertools.islice(body.values(), 2):
+        cells = [text for cell in row if (text := cell_text(cell))]
+        if len(cells) > 2 and cells == [str(number) for number in range(1, len(cells) + 1)]:
+            return [number for number, other in body.items() if other == row]
+        if any(map(is_number, row)):
+            break
+    return []
+
+
+def _processing(body: Rows) -> list[int]:
+    leading = itertools.islice(body.items(), 1, 2)
+    return [number for number, row in leading if _PROCESSING.issuperset(cell_text(cell).casefold() for cell in row)]
+
+
+def _headings(body: Rows, titles: Row) -> list[int]:
+    """Words alone in a row. A name whose other cells are empty is no heading, and must be reported as at fault."""
+    if sum(cell != "" for cell in titles) < 2:
+        return []
+    filled = ((number, row) for number, row in body.items() if row.count("") + row.count(MERGED) == len(row) - 1)
+    lone = {number: next((p, cell) for p, cell in enumerate(row) if cell not in ("", MERGED)) for number, row in filled}
+    shapes = {
+        place: {_shape(row[place]) for number, row in body.items() if number not in lone and len(row) > place}
+        for place in {place for place, _ in lone.values()}
+    }
+    return [
+        number
+        for number, (place, cell) in lone.items()
+        if isinstance(cell, str)
+        and len(lone) < len(body)
+        and not is_unit(cell.strip("[]() "))
+        and _shape(cell) not in shapes[place]
+        and (MERGED in body[number] or (place < 2 and _WORDS.search(cell)))
+    ]
+
+
+def _shape(cell: Cell) -> str:
+    return re.sub(r"\d+", "0", cell_text(cell).casefold())
+
+
 def _other_header(rows: Rows, header: Header, body: Rows, known: Recogniser) -> int | None:
     """Rows under another header, or under other units, would be lost or read by the wrong columns."""
-    titles, least = rows[header.number], min(2, header.score[0])
+    titles, least = rows[header.number], 2 if header.rank else min(2, header.score[0])
     before: Row = []
     for (number, row), (following, under) in itertools.pairwise([*rows.items(), (0, [])]):
         if number in body and (is_header(row, least, known) or (before == titles and units_below(titles, row, under))):

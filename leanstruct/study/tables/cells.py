@@ -1,6 +1,6 @@
 """What a cell can hold, and how large a table may be."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -22,6 +22,8 @@ class Unreadable:
     mend: str = ""
 
 
+MERGED = Unreadable("the cell is merged with the one to its left", "Unmerge them")
+
 Cell = str | float | datetime | Unreadable
 """Text is trimmed, and an empty cell is empty text. Only a workbook holds the other kinds."""
 
@@ -36,6 +38,8 @@ class Grid:
     """Every row from the first, the empty ones too, so that they can be numbered as Excel does."""
     sheet: str = ""
     delimiter: str = ""
+    hidden: Callable[[], Iterable[int]] = tuple
+    """The numbers of the hidden rows, once the rows have been read."""
 
 
 def cell_text(cell: Cell) -> str:

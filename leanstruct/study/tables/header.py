@@ -13,11 +13,13 @@ from leanstruct.study.units import KNOWN
 Recogniser = Callable[[str], bool]
 """Whether a header, or the name in it, is one that the caller looks for."""
 
+Ranker = Callable[[Row], int]
+
 SEARCHED_ROWS = 200
 MAX_HEADER = 200
 _BRACKETED = re.compile(r"(.+?)[\s,]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))")
 _UNIT_WORDS = {fold(name) for name in KNOWN}
-_NO_UNIT = {"", "-", "text", "unitless", *map(fold, ("шт", "шт.", "pcs"))}
+_NO_UNIT = {"", "-", "text", "unitless", "ts", "rn", *map(fold, ("шт", "шт.", "pcs"))}
 
 
 @dataclass(frozen=True)
@@ -26,15 +28,19 @@ class Header:
     """Of its row, from 1."""
     score: tuple[int, int]
     """How many of its names are recognised, and how many of those have a likely unit or none."""
+    rank: int = 0
+    """Above zero if it is the whole header of a known layout. Of several sheets, the highest is read."""
 
 
-def find_header(grid: Grid, known: Recogniser) -> Header | None:
+def find_header(grid: Grid, known: Recogniser, ranker: Ranker | None = None) -> Header | None:
     """The first of the rows with the most names that the caller knows."""
     best, rows = None, enumerate(itertools.islice(grid.rows(), SEARCHED_ROWS), 1)
     try:
         for number, row in rows:
             found = [cell for cell in row[:MAX_COLUMNS] if isinstance(cell, str) and _recognised(cell, known)]
             score = len(found), sum(known(cell) or _likely(split_header(cell)[1]) for cell in found)
+            if ranker and (rank := ranker(row[:MAX_COLUMNS])):
+                return Header(number, score, rank)
             if found and (best is None or score > best.score):
                 best = Header(number, score)
     except StudyError:

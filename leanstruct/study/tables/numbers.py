@@ -44,6 +44,15 @@ class Notation:
     """The signs in this column, and in the others that surely hold numbers."""
     commas: bool
     """Whether any cell of the table looks as if it had a decimal comma. That is cause for doubt, but no proof."""
+    semicolons: bool = False
+    """The file comes from a locale in which a point may stand between thousands."""
+
+    @property
+    def points_doubtful(self) -> bool:
+        """Whether 1.250 is read as a decimal for want of any sign, although the file suggests otherwise."""
+        return (
+            self.semicolons and not self.stated and not (self.own | self.others) & {"decimal point", "grouping point"}
+        )
 
     def split(self, cell: Cell) -> tuple[float, str]:
         """The number, and the unit that the cell itself gives. Raises `QuantityError`."""

@@ -1,4 +1,4 @@
-"""Reading a CSV, TSV or xlsx file as people save it.
+"""Reading a CSV file or a workbook as people save it.
 
 file = TableFile.named(document["composite"]["catalogue"], "composite.catalogue", folder, document)
 table = read_table(file, ["name", "марка", "thickness", "толщина"])
@@ -6,18 +6,21 @@ thickness = table.quantities(table.require("thickness", "толщина"), LENGT
 """
 
 import functools
+import io
 import itertools
 import os
+import re
+import zipfile
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.core.problem import Document
-from leanstruct.study.document import decimal_of
+from leanstruct.study.document import BACKSLASH_MEND, decimal_of
 from leanstruct.study.files import read_bytes
 from leanstruct.study.quantities import DecimalMark
-from leanstruct.study.tables.body import body_of
+from leanstruct.study.tables.body import body_of, listed
 from leanstruct.study.tables.cells import (
     MAX_CELLS,
     MAX_COLUMNS,
@@ -29,9 +32,13 @@ from leanstruct.study.tables.cells import (
     too_large,
 )
 from leanstruct.study.tables.delimited import text_grids
-from leanstruct.study.tables.header import Header, Recogniser, find_header, is_unit, rejoined, split_header
+from leanstruct.study.tables.header import Header, Ranker, Recogniser, find_header, is_unit, rejoined, split_header
 from leanstruct.study.tables.numbers import Notation, signs_in
+from leanstruct.study.tables.old_excel import xls_grids
+from leanstruct.study.tables.open_document import ods_grids
+from leanstruct.study.tables.spreadsheets import check_size, refusing_damage
 from leanstruct.study.tables.table import Column, DataTable, fold_header
+from leanstruct.study.tables.two_rows import with_header_joined
 from leanstruct.study.tables.workbook import sheet_grids
 
 FILE_KEYS = ("file", "sheet", "encoding", "decimal")
@@ -65,20 +72,23 @@ class TableFile:
             raise StudyError(Fault(f"{key}.decimal", "this is not a decimal mark", 'Write "," or "."'))
         decimal = decimal_of(given) or decimal_of(document)
         if not os.path.exists(path := folder / given["file"].replace("\\", "/")):  # noqa: PTH110 (never raises)
-            raise StudyError(Fault(key, f"there is no such file as {path}", "Give its path from the study's folder"))
+            mend = "Give its path from the study's folder" if given["file"].isprintable() else BACKSLASH_MEND
+            raise StudyError(Fault(key, f"there is no such file as {path}", mend))
         return cls(path, decimal, given.get("sheet"), given.get("encoding"))
 
 
-def read_table(file: TableFile, names: Collection[str], known: Recogniser | None = None) -> DataTable:
+def read_table(
+    file: TableFile, names: Collection[str], known: Recogniser | None = None, ranker: Ranker | None = None
+) -> DataTable:
     """The table under the row that holds the most of these names, or of those that `known` accepts.
 
-    Raises `StudyError` if there is none, or no row under it.
+    `ranker` tells the headers of known layouts. Raises `StudyError` if there is none, or no row under it.
     """
     folded = set(map(fold_header, names))
     recognise = functools.cache(lambda header: fold_header(header) in folded or bool(known and known(header)))
     try:
-        grids = _grids(read_bytes(file.path, MAX_FILE_BYTES), file)
-        found = [(grid, header) for grid in grids if (header := find_header(grid, recognise))]
+        grids = list(map(with_header_joined, _grids(read_bytes(file.path, MAX_FILE_BYTES), file)))
+        found = [(grid, header) for grid in grids if (header := find_header(grid, recognise, ranker))]
         if not found:
             examples = ", ".join(f'"{name}"' for name in itertools.islice(names, 6))
             raise StudyError(Fault("", "no row of headers was found", f"Name the columns, such as {examples}"))
@@ -92,16 +102,26 @@ def read_table(file: TableFile, names: Collection[str], known: Recogniser | None
 
 def _grids(data: bytes, file: TableFile) -> list[Grid]:
     """The contents tell the format, because exports often have the wrong extension."""
-    if data.startswith(_OLD_EXCEL):
-        raise StudyError(Fault("", "this is an old .xls workbook, or one with a password", "Save it as .xlsx or CSV"))
     if not data.strip():
         raise StudyError(Fault("", "the file is empty"))
-    return sheet_grids(data, file.sheet) if data.startswith(_ZIP) else text_grids(data, file.encoding)
+    if data.startswith(_OLD_EXCEL):
+        return xls_grids(data, file.sheet)
+    if not data.startswith(_ZIP):
+        return text_grids(data, file.encoding)
+    with refusing_damage("xlsx"):
+        check_size(data)
+        is_ods = "content.xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
+    return (ods_grids if is_ods else sheet_grids)(data, file.sheet)
 
 
 def _choose(found: list[tuple[Grid, Header]]) -> tuple[Grid, Header]:
-    best = max(found, key=lambda pair: pair[1].score)
-    rivals = [grid.sheet for grid, header in found if grid.sheet and header.score[0] >= min(2, best[1].score[0])]
+    """A program's export comes first, unless a sheet of the user's own holds such a table."""
+    if any(header.rank for _, header in found) and not any(g.sheet and not h.rank and h.score[0] > 1 for g, h in found):
+        best = max(found, key=lambda pair: pair[1].rank)
+        rivals = [grid.sheet for grid, header in found if grid.sheet and header.rank == best[1].rank]
+    else:
+        best = max(found, key=lambda pair: pair[1].score)
+        rivals = [grid.sheet for grid, header in found if grid.sheet and header.score[0] >= min(2, best[1].score[0])]
     if len(rivals) > 1:
         mend = f'Name one: --worksheet NAME for a schedule, or {{ file = "...", sheet = "{rivals[0]}" }} in a study'
         raise StudyError(Fault("sheet", f"several sheets hold such a table: {', '.join(rivals[:30])}", mend))
@@ -112,13 +132,21 @@ def _table(file: TableFile, grid: Grid, header: Header, known: Recogniser, notes
     rows = dict(_filled_rows(grid))
     titles = rows[header.number]
     units, body, passed_over = body_of(rows, header, known)
-    notes += [f"{file.path.name}: {note}." for note in passed_over]
+    if hidden := [number for number in grid.hidden() if number in body]:
+        passed_over.append(f"hidden rows were read like the others: {listed(hidden)}")
     if grid.delimiter == ",":
         titles = rejoined(titles, len(units or next(iter(body.values()))), known)
     width = len(titles) if grid.delimiter else max(map(len, (titles, *body.values())))
     if width * len(body) > MAX_CELLS:
         raise too_large(MAX_CELLS, "cells")
-    broken = {i: _overflow(number, grid) for i, (number, row) in enumerate(body.items()) if any(row[width:])}
+    usual = max(width, min(map(len, body.values())))
+    too_long = (any(row[width:]) or (len(row) > usual and _may_be_split(row, grid)) for row in body.values())
+    broken = {
+        index: _overflow(number, grid) for index, (number, long) in enumerate(zip(body, too_long, strict=True)) if long
+    }
+    if usual > width and not broken and any(_may_be_split(row[width - 2 : width], grid) for row in body.values()):
+        passed_over.append("every row has more cells than the header. If a comma splits a number, put it in quotes")
+    notes += [f"{file.path.name}: {note}." for note in passed_over]
     columns = _columns(titles, units, [row[:width] for row in body.values()], file.decimal, grid.delimiter)
     return DataTable(str(file.path), columns, list(body), broken, notes)
 
@@ -131,6 +159,12 @@ def _filled_rows(grid: Grid) -> Iterator[tuple[int, Row]]:
             raise too_large(MAX_COLUMNS, "columns")
         if row.count("") < len(row):
             yield number, row[:MAX_COLUMNS]
+
+
+def _may_be_split(row: Row, grid: Grid) -> bool:
+    """Whether two neighbouring cells could be one number with a comma in it."""
+    pairs = itertools.pairwise(map(cell_text, row)) if grid.delimiter == "," else ()
+    return any(re.fullmatch(r"[-+−]?\d+,\d.*", f"{left},{right}") for left, right in pairs)
 
 
 def _overflow(number: int, grid: Grid) -> Fault:
@@ -156,7 +190,11 @@ def _columns(titles: Row, units: list[str], rows: list[Row], decimal: DecimalMar
         if header or any(cell != "" for cell in column):
             name, unit = split_header(header)
             notation = Notation(
-                decimal, signs[place], frozenset().union(*trusted[:place], *trusted[place + 1 :]), commas
+                decimal,
+                signs[place],
+                frozenset().union(*trusted[:place], *trusted[place + 1 :]),
+                commas,
+                delimiter == ";",
             )
             if unit and below and fold_header(unit) != fold_header(below):
                 raise StudyError(

@@ -2,18 +2,20 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
 
 from leanstruct.core import Array, Fault, StudyError
-from leanstruct.core.dimensions import NUMBER, Dimension
-from leanstruct.study.names import fold
-from leanstruct.study.quantities import QuantityError, parse_quantity, unit_size
+from leanstruct.core.dimensions import Dimension
+from leanstruct.study.names import US_SPELLINGS, fold
+from leanstruct.study.quantities import QuantityError, doubts, parse_quantity, unit_size
 from leanstruct.study.tables.cells import Cell, Unreadable, cell_text
 from leanstruct.study.tables.numbers import Notation
+from leanstruct.study.tables.spreadsheets import with_unit
+from leanstruct.study.units import unit_doubts
 
 T = TypeVar("T")
 MAX_FAULTS = 20
@@ -34,6 +36,19 @@ class Column:
     def blank(self, index: int) -> bool:
         return self.cells[index] == ""
 
+    def doubts(self) -> list[str]:
+        """Warnings about numbers and units that may have been meant otherwise than they are read."""
+        doubtful = self.notation.points_doubtful
+        texts = (
+            cell for cell in self.cells if isinstance(cell, str) and (cell[-1:].isalpha() or (doubtful and "." in cell))
+        )
+        first = next((found for text in texts if (found := list(doubts(text, doubtful)))), [])
+        mend = ' Set decimal = "." to confirm that, or retype the numbers.'
+        return [f'column "{self.header}": {d}{mend * d.endswith("first.")}' for d in (*unit_doubts(self.unit), *first)]
+
+    def take(self, indices: Sequence[int]) -> "Column":
+        return replace(self, cells=[self.cells[index] for index in indices])
+
     def text(self, index: int) -> str:
         if isinstance(cell := self.cells[index], Unreadable):
             raise QuantityError(cell.cause, cell.mend)
@@ -44,7 +59,14 @@ class Column:
         number, unit = self.notation.split(self.cells[index])
         if not math.isfinite(number := number * factor + 0.0):
             raise QuantityError("the number is beyond the range of real values", "Check the exponent")
-        return _written(number, unit or self.unit, NUMBER)
+        return with_unit(number, unit) if (unit := unit or self.unit) else number
+
+    def standalone(self, index: int, factor: float = 1.0) -> Cell:
+        """The cell with its unit in it, so that it can stand in another column."""
+        try:
+            return "" if self.blank(index) else self.written(index, factor)
+        except QuantityError as error:
+            return Unreadable(error.cause, error.mend)
 
     def typed(self, index: int, dimension: Dimension) -> str | float:
         """As `written`, but a dimension that has a unit must be given one."""
@@ -109,8 +131,9 @@ class DataTable:
 
     def remarks(self, used: Iterable[Column | None]) -> list[str]:
         """The notes, and one that lists the columns that were not used."""
-        unused = ", ".join(self.unused(used))
-        return [*self.notes, f"{Path(self.source).name}: columns not used: {unused}."] if unused else list(self.notes)
+        columns, name = list(filter(None, used)), Path(self.source).name
+        unused, doubtful = ", ".join(self.unused(columns)), [f"{name}: {d}" for own in columns for d in own.doubts()]
+        return [*self.notes, *doubtful, *[f"{name}: columns not used: {unused}."] * bool(unused)]
 
     def fault(self, index: int, column: Column, cause: str, mend: str = "") -> Fault:
         return Fault(f'row {self.numbers[index]}, column "{column.header}"', cause, mend)
@@ -148,4 +171,15 @@ class DataTable:
 
 def fold_header(header: str) -> str:
     """Headers are also broken over lines and padded."""
-    return fold(" ".join(header.split()))
+    return US_SPELLINGS.get(folded := fold(" ".join(header.split())), folded)
+
+
+def joined(columns: Sequence[Column]) -> Column:
+    """One column of names from several, such as a storey and a label. A row that lacks any part has no name."""
+
+    def name(parts: Sequence[Cell]) -> Cell:
+        unreadable = [part for part in parts if isinstance(part, Unreadable) or part == ""]
+        return unreadable[0] if unreadable else "/".join(map(cell_text, parts))
+
+    cells = list(map(name, zip(*(column.cells for column in columns), strict=True)))
+    return replace(columns[0], header=" / ".join(column.header for column in columns), cells=cells)

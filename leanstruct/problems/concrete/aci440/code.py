@@ -18,6 +18,7 @@ class Aci440(DesignCode[AciSection]):
     title = Text("ACI 440.2R-17")
     concrete, bars, product, factors = inputs.CONCRETE, inputs.BARS, inputs.PRODUCT, inputs.FACTORS
     assumptions = sheet.ASSUMPTIONS
+    untaken_loads = ("forces.design.N",)
     model_factor = (1.030, 0.137)
 
     def missing_inputs(self, values: Values) -> Iterator[Fault]:

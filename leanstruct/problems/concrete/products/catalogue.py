@@ -71,7 +71,8 @@ def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -
         raise StudyError(Fault("composite.products", "this must be a list of tables", "Write [[composite.products]]"))
     composite["products"] = rows + (own if isinstance(own, list) else [own])
     unused = [f'{file.path.name}: the column "{header}" is not used.' for header in table.unused(columns.values())]
-    return ([ILLUSTRATIVE] if generic else []) + [*table.notes, *unused]
+    doubts = [f"{file.path.name}: {doubt}" for column in columns.values() if column for doubt in column.doubts()]
+    return ([ILLUSTRATIVE] if generic else []) + [*table.notes, *doubts, *unused]
 
 
 def _cell(column: Column, key: str, spec: Input | None, needed: bool, index: int) -> Any:

@@ -26,13 +26,14 @@ BOND_FACTOR = Text("Factor for the bond to the concrete", "Коэффициен�
 DURATION_FACTOR = Text("Factor for long-term load on the composite", "Коэффициент длительности нагрузки для композита")
 CONCRETE_DURATION_FACTOR = Text("Factor for long-term load on concrete", "Коэффициент длительности нагрузки для бетона")
 
+_WELDABLE = {f"{name}C": name for name in ("A400", "A500", "A600", "B500")}
 _BY_CLASS = "In place of the value of the class."
 _BY_CODE = "In place of the code's value."
 _DIAGRAMS = {"three-line": Text("three lines", "трёхлинейная"), "two-line": Text("two lines", "двухлинейная")}
 _SURFACES = {"ribbed": Text("ribbed", "периодический"), "plain": Text("plain", "гладкий")}
 
 CONCRETE: list[Input] = [
-    Option("class", Text("Class", "Класс"), list(concrete.CLASSES)),
+    Option("class", Text("Class", "Класс"), list(concrete.CLASSES), equivalents=concrete.GRADES),
     Option("diagram", Text("Diagram", "Диаграмма"), list(_DIAGRAMS), default="three-line", names=_DIAGRAMS),
     stress_input("strength", DESIGN, "R_b", (3, 70), _BY_CLASS),
     stress_input("normative_strength", NORMATIVE, "R_{b,n}", (4, 90), _BY_CLASS),
@@ -44,7 +45,7 @@ CONCRETE: list[Input] = [
     strain_input("cracking_strain", CRACKING, "ε_{bt2}", "0.00015 by the code."),
 ]
 BARS: list[Input] = [
-    Option("class", Text("Class", "Класс"), list(steel.CLASSES)),
+    Option("class", Text("Class", "Класс"), list(steel.CLASSES), synonyms=_WELDABLE, equivalents=steel.OLD_CLASSES),
     CORROSION,
     stress_input("strength", DESIGN, "R_s", (150, 1600), _BY_CLASS),
     stress_input("compressive_strength", COMPRESSIVE, "R_{sc}", (150, 600), "By the class, but at most the strength."),

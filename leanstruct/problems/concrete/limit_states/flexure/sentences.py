@@ -42,6 +42,12 @@ _BELOW_EXISTING = Text(
     "No design moment reaches the moment at bonding, which the member carries already. Check both, and their signs.",
     "Ни один расчётный момент не достигает момента при наклейке, который уже действует. Проверьте оба и их знаки.",
 )
+NEGLIGIBLE = Text(
+    "The design forces are zero, or under a hundredth of what the bare section carries. Check their units and how "
+    "they were read.",
+    "Расчётные усилия равны нулю или меньше сотой доли несущей способности без усиления. Проверьте единицы и исходные "
+    "данные.",
+)
 _FIRST = {
     "crushing": Text("the concrete crushes first", "раньше разрушается сжатый бетон"),
     "steel": Text("the bars reach their strain limit first", "раньше достигает предельной деформации арматура"),
@@ -62,6 +68,7 @@ def flexure_remarks(
         barless = reduce(np.minimum, bar_offsets(section, np.array([top]))) > section.depth / 2
         yield Remark(_NO_BARS.format(face=Text(en, ru)), barless & stretching.any(axis=0))
     yield Remark(_BELOW_EXISTING, uncovered(values, values["forces.existing.M"]))
+    yield Remark(NEGLIGIBLE, flexure.before.factor.min(axis=0) >= 100)
     slack = (section.composite_stress(flexure.after.plane) == 0).all(axis=0)
     yield Remark(_SLACK, slack & composite.present)
     yield Remark(_SLIVER, flexure.after.factor.min(axis=0) < flexure.before.factor.min(axis=0) * (1 - 1e-9))

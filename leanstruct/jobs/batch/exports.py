@@ -1,0 +1,59 @@
+"""Recognising the force tables of analysis programs, whose layouts `exports.toml` describes."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from leanstruct.study.names import fold
+from leanstruct.study.tables.cells import Row
+from leanstruct.study.tables.header import split_header
+from leanstruct.study.tables.table import Column, DataTable
+
+
+@dataclass(frozen=True)
+class Export:
+    name: str
+    rank: int
+    member: Sequence[str]
+    headers: Mapping[str, Sequence[str]]
+    required: Sequence[str]
+    signs: Mapping[str, int]
+    units: Mapping[str, str]
+    case_types: Mapping[str, str]
+
+    def fits(self, names: Iterable[str]) -> bool:
+        present = set(map(_plain, names))
+        return all(not present.isdisjoint(map(_plain, self.headers[key])) for key in self.required)
+
+    def columns(self, table: DataTable) -> dict[str, Column]:
+        """By role or input, those that the table has."""
+        named = {_plain(column.name): column for column in reversed(table.columns)}
+        found = {key: [named[h] for h in map(_plain, headers) if h in named] for key, headers in self.headers.items()}
+        return {key: columns[0] for key, columns in found.items() if columns}
+
+    def unit(self, written: str) -> str:
+        return re.sub(r"[^\W\d]+", lambda word: self.units.get(word[0].casefold(), word[0]), written)
+
+
+@cache
+def known_exports() -> list[Export]:
+    data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    shared = data["shared"]
+    return [Export(**shared | own | {"headers": shared["headers"] | own["headers"]}) for own in data["layouts"]]
+
+
+def export_of(names: Sequence[str]) -> Export | None:
+    return next((export for export in known_exports() if export.fits(names)), None)
+
+
+def rank_of(row: Row) -> int:
+    """Zero unless the row is the header of a known export."""
+    export = export_of([split_header(cell)[0] for cell in row if isinstance(cell, str) and cell])
+    return export.rank if export else 0
+
+
+def _plain(header: str) -> str:
+    return fold("".join(header.split()))

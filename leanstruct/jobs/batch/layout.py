@@ -1,0 +1,52 @@
+"""A table whose columns are bound to inputs and roles."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from leanstruct.jobs.batch.exports import Export
+from leanstruct.jobs.batch.paths import Target
+from leanstruct.study.tables.cells import cell_text
+from leanstruct.study.tables.table import Column, DataTable
+
+
+@dataclass(frozen=True)
+class Binding:
+    target: Target
+    column: Column
+    factor: float = 1.0
+
+
+@dataclass(frozen=True)
+class Layout:
+    table: DataTable
+    inputs: list[Binding]
+    """An input that is bound several times has alternative loads side by side, until they become rows."""
+    roles: dict[str, Binding]
+    unused: list[str]
+    export: Export | None = None
+    warnings: Sequence[str] = ()
+    filters: Mapping[Column, Sequence[str]] = field(default_factory=dict)
+
+    def texts(self, role: str) -> list[str]:
+        """For each row; empty if the table has no such column."""
+        return list(map(cell_text, self.roles[role].column.cells)) if role in self.roles else [""] * len(self.table)
+
+    def take(self, indices: Sequence[int]) -> "Layout":
+        """These rows, which may repeat. Each keeps its number."""
+        table, taken = self.table, {b.column: b.column.take(indices) for b in (*self.inputs, *self.roles.values())}
+        broken = {place: table.broken[index] for place, index in enumerate(indices) if index in table.broken}
+        return replace(
+            self,
+            table=replace(table, columns=(), numbers=[table.numbers[index] for index in indices], broken=broken),
+            inputs=[replace(b, column=taken[b.column]) for b in self.inputs],
+            roles={role: replace(b, column=taken[b.column]) for role, b in self.roles.items()},
+            filters={},
+        )
+
+    def warned(self, *warnings: str) -> "Layout":
+        return replace(self, warnings=[*self.warnings, *warnings])
+
+    def named(self, combinations: Sequence[str]) -> "Layout":
+        """With these names for the rows' loads."""
+        column = replace(self.inputs[0].column, header="combination", cells=combinations)
+        return replace(self, roles=self.roles | {"combination": Binding(Target("combination"), column)})

@@ -1,0 +1,78 @@
+"""Reading the study's `[columns]`."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from leanstruct.core import Fault, StudyError, suggest
+
+ENTRY_KEYS = ("header", "unit", "sign", "factor", "codes")
+MOST_HEADERS = 50
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A line of `[columns]`."""
+
+    headers: Sequence[str]
+    """Several name a member together, or are alternative loads."""
+    unit: str = ""
+    factor: float = 1.0
+    signed: bool = False
+    """Whether the study says which way is positive."""
+    codes: Mapping[str, Any] = field(default_factory=dict)
+    """What the words or numbers in the cells stand for."""
+
+
+@dataclass(frozen=True)
+class ColumnMapping:
+    entries: dict[str, Entry]
+    ignored: Sequence[str]
+    where: Mapping[str, Sequence[str]]
+    """By header, the values of the rows to read."""
+
+
+def read_mapping(typed: Any) -> ColumnMapping:
+    if not isinstance(typed, dict):
+        raise StudyError(Fault("columns", "this must be a table", "Write [columns]"))
+    ignored, where = typed.get("ignore", []), typed.get("where", {})
+    if not (isinstance(ignored, list) and all(isinstance(header, str) for header in ignored)):
+        raise StudyError(Fault("columns.ignore", "this must be a list of headers", 'Write ignore = ["...", "..."]'))
+    if not isinstance(where, dict):
+        raise StudyError(Fault("columns.where", "this must be a table", 'Write where = { Story = ["L1", "L2"] }'))
+    entries = dict(_flattened({key: part for key, part in typed.items() if key not in ("ignore", "where")}, ""))
+    wanted = {header: [str(v) for v in (part if isinstance(part, list) else [part])] for header, part in where.items()}
+    return ColumnMapping(entries, ignored, wanted)
+
+
+def _flattened(typed: dict[str, Any], prefix: str) -> Iterator[tuple[str, Entry]]:
+    """TOML nests a dotted key that is not in quotes."""
+    for key, part in typed.items():
+        if isinstance(part, dict) and part and not set(part) & set(ENTRY_KEYS):
+            yield from _flattened(part, f"{prefix}{key}.")
+        else:
+            yield prefix + key, _entry(part if isinstance(part, dict) else {"header": part}, f"columns.{prefix}{key}")
+
+
+def _entry(typed: dict[str, Any], path: str) -> Entry:
+    for key in typed:
+        if key not in ENTRY_KEYS:
+            raise StudyError(Fault(f"{path}.{key}", "there is no such key", suggest(key, ENTRY_KEYS)))
+    header, unit, factor, codes = (
+        typed.get("header"),
+        typed.get("unit", ""),
+        typed.get("factor", 1),
+        typed.get("codes", {}),
+    )
+    headers: list[Any] = header if isinstance(header, list) and 0 < len(header) <= MOST_HEADERS else [header]
+    if not (all(isinstance(one, str) and one.strip() for one in headers) and isinstance(unit, str)):
+        raise StudyError(Fault(path, "the header and the unit must be text", 'Write { header = "M3", unit = "kN*m" }'))
+    if typed.get("sign", 1) not in (1, -1):
+        raise StudyError(Fault(f"{path}.sign", "this is not a sign", "Write 1 or -1"))
+    if type(factor) not in (int, float) or not 0 < abs(factor) < 1e30:
+        raise StudyError(Fault(f"{path}.factor", "this must be a number other than zero"))
+    if not (isinstance(codes, dict) and all(type(value) in (str, int, float) for value in codes.values())):
+        raise StudyError(
+            Fault(f"{path}.codes", "this must give a value for each code", 'Write { 1 = "B25", 2 = "B30" }')
+        )
+    return Entry(headers, unit, factor * typed.get("sign", 1), "sign" in typed or factor < 0, codes)
