@@ -46,7 +46,10 @@ def _rows(inputs: Sequence[Input], prefix: str) -> Iterator[str]:
         )
         if isinstance(spec, Table):
             yield _row(
-                f"**`{prefix}{spec.key}`**", meaning, "list of tables" if isinstance(spec, Rows) else "table", absent
+                f"**`{prefix}{spec.key}`**",
+                meaning,
+                f"up to {spec.most} tables" if isinstance(spec, Rows) else "table",
+                absent,
             )
             item = "N." if isinstance(spec, Rows) else "NAME." if isinstance(spec, Named) else ""
             yield from _rows(spec.inputs, f"{prefix}{spec.key}.{item}")
@@ -57,9 +60,9 @@ def _rows(inputs: Sequence[Input], prefix: str) -> Iterator[str]:
 
 def _takes(spec: Input) -> str:
     if isinstance(spec, Parameters):
-        return "named numbers"
+        return f"up to {spec.most} named numbers"
     if isinstance(spec, Numbers):
-        return f"list of {_takes(spec.item)}"
+        return f"list of up to {spec.most}: {_takes(spec.item)}"
     if isinstance(spec, Option):
         return ", ".join(f"`{option}`" for option in spec.options)
     if not isinstance(spec, Number):

@@ -18,7 +18,7 @@ def test_column_numbers_headings_and_footnotes_are_passed_over(tmp_path):
     assert "rows 3, 5, 7 are headings or notes" in table.notes[1]
 
 
-@pytest.mark.parametrize("member", ["B2", "Beam 2", "12"])
+@pytest.mark.parametrize("name", ["B2", "Beam 2", "12"])
 def test_a_name_with_empty_cells_is_no_heading(tmp_path, name):
     assert names(read(tmp_path, f"member,M [kN*m]\nBeam 1,240\n{name},\n")) == ["Beam 1", name]
 
