@@ -3,6 +3,7 @@
 The approximation is frozen during each search, so every engine, the history and resuming work as without scatter.
 """
 
+import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -31,6 +32,8 @@ MORE_CLEARANCE = 1.0
 """Added after a search whose designs sampling failed, and three times as much after each further one."""
 ROUGH_ACCURACY = 0.08
 MOST_ROUNDS, MOST_SEARCHES = 8, 5
+STREAMS_OF_A_SEARCH = 100
+"""Each sampling takes its own stream of draws. Stream 0 is kept for the verdict."""
 SETTLED = 0.02
 """The move, as a share of the ranges, below which a round has changed nothing that matters."""
 ANCHORS_ON_A_FRONT, SAMPLED_FRONT_SIZE = 5, 30
@@ -51,29 +54,34 @@ class ReliableSearch:
     def run(self, cases: Cases, main: Callable[[Cases], Candidates]) -> tuple[Cases, Candidates]:
         """The cases as `main` last searched them, and those of its best designs that were sampled."""
         cases = self.calibrate(cases)
-        passing: tuple[Cases, Candidates] | None = None
-        for attempt in range(MOST_SEARCHES):
+        cautious: tuple[Cases, Candidates] | None = None
+        for attempt in range(1, MOST_SEARCHES + 1):
             found = main(cases)
             hurried = found.outcome == "interrupted"
             chosen = best_designs(found.objectives, found.worst, ANCHORS_ON_A_FRONT if hurried else SAMPLED_FRONT_SIZE)
             sampled = self._sampled(cases, found, chosen)
             lost = (found.worst[chosen] <= 1) & (sampled.worst > 1)
-            missed = lost.mean() > LOST_FROM_A_FRONT
-            spare = not passing and len(chosen) == 1 and self._has_slack(cases, sampled.codes)
-            if hurried or attempt == MOST_SEARCHES - 1 or not (missed or spare):
+            if hurried or attempt == MOST_SEARCHES:
                 break
-            passing = (cases, sampled) if spare else passing
-            anchors = evenly(np.flatnonzero(lost | spare), ANCHORS_ON_A_FRONT)
-            cases = self._learnt(cases, sampled.codes[anchors], MOST_ROUNDS + 2 + attempt)
-            cases = [_aiming(case, MORE_CLEARANCE * missed * 3**attempt) for case in cases]
-            cases = (
-                self._settled(cases, sampled.codes[anchors], 100 * (attempt + 1), True) if len(chosen) == 1 else cases
-            )
-        if passing and not (sampled.worst <= 1).any():
-            cases = passing[0]
-            main(cases)
-            return passing
+            if lost.mean() > LOST_FROM_A_FRONT:
+                aiming = [_aiming(case, MORE_CLEARANCE * 3 ** (attempt - 1)) for case in cases]
+                cases = self._corrected(
+                    aiming, sampled.codes[evenly(np.flatnonzero(lost), ANCHORS_ON_A_FRONT)], attempt
+                )
+            elif not cautious and len(chosen) == 1 and sampled.worst[0] <= 1 and _has_slack(cases, sampled.codes):
+                cautious, cases = (cases, sampled), self._corrected(cases, sampled.codes, attempt)
+            else:
+                break
+        if cautious and not (sampled.worst <= 1).any():
+            main(cautious[0])  # so that the history is that of the design which is reported
+            return cautious
         return cases, sampled
+
+    def _corrected(self, cases: Cases, codes: Array, attempt: int) -> Cases:
+        """With what sampling shows of designs that a search misjudged."""
+        cases = self._learnt(cases, codes, STREAMS_OF_A_SEARCH * attempt)
+        single = len(cases[0].objectives) == 1
+        return self._settled(cases, codes, STREAMS_OF_A_SEARCH * attempt, accurate=True) if single else cases
 
     def calibrate(self, cases: Cases) -> Cases:
         """The cases with approximations that are exact at the best designs which a brief search finds."""
@@ -120,19 +128,15 @@ class ReliableSearch:
         ]
         return Candidates(codes, np.column_stack(columns), whole.worst, found.outcome)
 
-    def _has_slack(self, cases: Cases, codes: Array) -> bool:
-        """Whether the search was held back by a reliability that sampling finds to be clearly higher."""
-        for case in cases:
-            guessed, sampled = (assess(study, codes) for study in (case, case.knowing(None)))
-            for system in SYSTEMS.values():
-                index, check = system.responses[0].name, guessed.utilizations.get(f"{system.prefix}reliability")
-                if (
-                    check is not None
-                    and check[0] > ACTIVE
-                    and sampled.responses[index][0] > guessed.responses[index][0] + SLACK
-                ):
-                    return bool(sampled.worst[0] <= 1)
-        return False
+
+def _has_slack(cases: Cases, codes: Array) -> bool:
+    """Whether the search was held back by a reliability that sampling finds to be clearly higher."""
+    for case, system in itertools.product(cases, SYSTEMS.values()):
+        guessed, index = assess(case, codes), system.responses[0].name
+        active = guessed.utilizations.get(f"{system.prefix}reliability", [0])[0] > ACTIVE
+        if active and assess(case.knowing(None), codes).responses[index][0] > guessed.responses[index][0] + SLACK:
+            return True
+    return False
 
 
 def _aiming(study: Study, more: float) -> Study:

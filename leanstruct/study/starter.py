@@ -20,6 +20,9 @@ CLOSING = """\
 [limits]                          # further checks, on any response
 RESPONSE = { min = ..., max = ... }
 
+[scatter]                         # inputs that are random; [reliability] then needs index or norm
+"TABLE.KEY" = { distribution = "normal", cov = 0.05 }
+
 [search]
 engine = "auto"                   # or pymoo, optuna
 seed = 0"""

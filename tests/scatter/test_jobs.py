@@ -1,5 +1,6 @@
 """Scatter in every kind of run. The tie's index is known in closed form."""
 
+import itertools
 import json
 
 import numpy as np
@@ -7,7 +8,10 @@ import pytest
 from scipy import optimize, stats
 
 import leanstruct
-from tests.scatter.scattered import EXAMPLES, TIE, frame, tie, tie_index
+from leanstruct.core.calculation import Step
+from leanstruct.reports.sheet.risk import risk_chapters
+from tests.scatter.scattered import EXAMPLES, TIE, TIE_STUDY, frame, tie, tie_index, tie_model
+from tests.sheets.formulas import assert_formulas_hold
 
 LEAST_AREA = optimize.brentq(lambda area: tie_index(area) - 3.8, 1e-4, 2e-3)
 
@@ -153,3 +157,37 @@ def test_a_sheet_as_wide_as_its_web_is_no_failure():
     (risk,) = leanstruct.run(study).best.risks
     assert risk.unevaluated == 0
     assert risk.index > 2.5
+
+
+def test_the_chapter_on_reliability_follows_from_its_own_figures():
+    result = leanstruct.run(frame(porosity__p0=0, section__depth="103 mm"))
+    (chapter,) = risk_chapters(result.study.scatter, result.evaluated.evaluation.sampled, result.legend)
+    steps = [item for item in chapter.items if isinstance(item, Step)]
+    assert_formulas_hold(steps)
+    assert steps[-1].result.value == pytest.approx(result.best.utilization)
+
+
+def test_a_slow_model_is_sampled_one_design_at_a_time():
+    slow = leanstruct.define(
+        tie_model,
+        inputs={"area": "mm^2", "strength": "MPa", "force": "kN"},
+        responses={"mass": "kg", "stretch": float},
+        checks=["yields"],
+        vectorized=False,
+    )
+    design = leanstruct.run(leanstruct.load(TIE_STUDY, {"area": "600 mm^2"}, problem=slow)).best
+    assert design["reliability_index"] == pytest.approx(tie_index(600e-6), abs=0.03)
+    assert design.risks[0].draws == 10_000
+
+
+def test_an_interrupted_search_reports_only_what_was_sampled(tmp_path):
+    calls = itertools.count()
+
+    def stop(*_):
+        if next(calls) == 2:
+            raise KeyboardInterrupt
+
+    result = leanstruct.run(tie(), tmp_path, progress=stop)
+    assert result.method.outcome == "interrupted"
+    assert result.best["reliability_index"] == pytest.approx(tie_index(result.best["area"]), abs=0.03)
+    assert leanstruct.run(tie(), tmp_path, resume=True).best["area"] == leanstruct.run(tie()).best["area"]

@@ -134,3 +134,7 @@ def test_ods(tmp_path):
     assert [table.find("M").written(row) for row in (0, 1)] == ["240.04 kN*m", "10 тс·м"]
     with pytest.raises(StudyError, match=r"row 4.*#DIV/0!"):
         moments(table)
+
+
+def test_a_stray_word_in_the_row_of_units(tmp_path):
+    assert moments(read(tmp_path, "member,N,M,note\n,kN,kN*m,checked\nB1,0,240,checked\n")) == [240]

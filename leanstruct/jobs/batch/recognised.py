@@ -12,6 +12,7 @@ from leanstruct.jobs.batch.exports import Export
 from leanstruct.jobs.batch.layout import Binding
 from leanstruct.jobs.batch.mapping import ColumnMapping
 from leanstruct.jobs.batch.paths import Target, resolve
+from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.quantities import QuantityError
 from leanstruct.study.tables.table import Column, DataTable, joined
 
@@ -38,7 +39,9 @@ class Recognised:
         self._refuse_unsigned(mapping, mapped)
         given = [*mapped, *(binding.target.path for binding in own if "." in binding.target.path)]
         takes_forces = not any(path.casefold().startswith("forces.design") for path in given)
-        found = [b for b in self._roles() if b.target.path not in mapped and b.column not in ignored]
+        # A study that maps its forces and not its members has each row as a member of its own.
+        kept = [*mapped, *([] if takes_forces or COMBINATIONS in self.document else ["member"])]
+        found = [b for b in self._roles() if b.target.path not in kept and b.column not in ignored]
         forces = list(self._forces(ignored)) if takes_forces else []
         taken = {
             *(column.header for columns in mapped.values() for column in columns),

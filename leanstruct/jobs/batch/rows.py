@@ -4,15 +4,13 @@ import fnmatch
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
-from typing import Any
 
 from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.core.problem import Document, Problem
-from leanstruct.jobs.batch.combinations import DESIGN, combined, read_combinations
+from leanstruct.jobs.batch.combinations import combined, read_combinations
 from leanstruct.jobs.batch.exports import known_exports
-from leanstruct.jobs.batch.layout import Binding, Layout
-from leanstruct.jobs.batch.plan import MAX_GATHERED
+from leanstruct.jobs.batch.layout import Layout
+from leanstruct.jobs.batch.side_by_side import as_rows
 from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.names import fold
 from leanstruct.study.tables.cells import cell_text
@@ -33,7 +31,7 @@ _FORM_THEM = (
 def rows_of_loads(layout: Layout, problem: Problem, document: Document) -> Layout:
     try:
         layout = _without_modes(_filtered(layout))
-        layout = _side_by_side(layout.warned(*_storey_warnings(layout)))
+        layout = as_rows(layout.warned(*_storey_warnings(layout)))
         if COMBINATIONS in document and all(spec.key != COMBINATIONS for spec in problem.inputs):
             return combined(
                 layout,
@@ -136,55 +134,3 @@ def _storey_warnings(layout: Layout) -> Iterator[str]:
             f"One label covers several storeys, which then share one design: {_some(shared)}. "
             f'To keep them apart, write member = ["{headers}"] in [columns].'
         )
-
-
-def _side_by_side(layout: Layout) -> Layout:
-    """Alternative loads in several columns become rows, so that each goes to the face that it stretches."""
-    alternatives: dict[str, list[Binding]] = defaultdict(list)
-    for binding in layout.inputs:
-        alternatives[binding.target.path].append(binding)
-    if (count := max(map(len, alternatives.values()))) == 1:
-        return layout
-    if uneven := [path for path, own in alternatives.items() if len(own) not in (1, count)]:
-        raise StudyError(Fault(f"columns.{uneven[0]}", f"it needs one column, or {count} as the other loads have"))
-    several = [own for own in alternatives.values() if len(own) > 1]
-    pairs = [
-        (index, place)
-        for index in range(len(layout.table))
-        for place in [p for p in range(count) if any(own[p].column.cells[index] != "" for own in several)] or [0]
-    ]
-    names, spread = layout.texts("combination"), layout.take([index for index, _ in pairs])
-    inputs = {binding.target.path: binding for binding in reversed(spread.inputs)}
-    for own in several:
-        cells = [own[place].column.standalone(index, own[place].factor) for index, place in pairs]
-        header = " or ".join(binding.column.header for binding in own)
-        inputs[own[0].target.path] = Binding(own[0].target, replace(own[0].column, header=header, unit="", cells=cells))
-    labels = [", ".join(filter(None, (names[index], several[0][place].column.name))) for index, place in pairs]
-    return replace(spread, inputs=list(inputs.values())[::-1]).named(labels)
-
-
-def as_one_combination(layout: Layout, document: Document) -> tuple[Layout, dict[str, Any]]:
-    """Where columns fill every item of the study's list of design forces, they are alternative loads side by side.
-
-    Gives the layout with them bound as such, and the override that leaves the list one item.
-    """
-    items: dict[str, dict[int, Binding]] = defaultdict(dict)
-    for binding in layout.inputs:
-        if found := re.fullmatch(rf"{DESIGN}\.(\d+)\.(\w+)", binding.target.path):
-            items[found[2]][int(found[1])] = binding
-    forces = document.get("forces")
-    listed = forces.get("design") if isinstance(forces, dict) else None
-    if not (items and isinstance(listed, list) and all(len(own) == len(listed) > 1 for own in items.values())):
-        return layout, {}
-    rest = [
-        {key: v for key, v in item.items() if key not in (*items, "name")} for item in listed if isinstance(item, dict)
-    ]
-    if any(other != rest[0] for other in rest) or len(rest) < len(listed):
-        return layout, {}
-    moved = [
-        replace(b, target=replace(b.target, path=f"{DESIGN}.{key}", combinations=DESIGN, most=MAX_GATHERED))
-        for key, own in items.items()
-        for _, b in sorted(own.items())
-    ]
-    others = [binding for binding in layout.inputs if not binding.target.path.startswith(f"{DESIGN}.")]
-    return replace(layout, inputs=[*others, *moved]), {DESIGN: rest[0]}

@@ -17,8 +17,9 @@ from leanstruct.jobs.batch.columns import read_layout
 from leanstruct.jobs.batch.journal import JOURNAL, Journal, stamp_of
 from leanstruct.jobs.batch.members import read_members
 from leanstruct.jobs.batch.plan import Planner, Task
-from leanstruct.jobs.batch.rows import as_one_combination, rows_of_loads
+from leanstruct.jobs.batch.rows import rows_of_loads
 from leanstruct.jobs.batch.sheets import write_sheets
+from leanstruct.jobs.batch.side_by_side import as_one_combination
 from leanstruct.jobs.batch.solve import blocks, solve_block
 from leanstruct.jobs.results import Schedule
 from leanstruct.jobs.workers import Workers, open_workers

@@ -92,6 +92,8 @@ def units_below(header: Row, row: Row, next_row: Row) -> list[str] | None:
             units.append("")
         elif is_unit(text) or (units and is_number(under) and not any(is_number(other) for other in row)):
             units.append(text)
+        elif sum(is_unit(cell_text(other)) for other in row) > 1 and not any(map(is_number, row)):
+            units.append("")  # a stray word among several units
         else:
             return None
     return units

@@ -50,5 +50,5 @@ def _name(above: str, below: str, heading: str, names: list[str]) -> str:
     (group, shared), (name, unit) = split_header(heading), split_header(below)
     if above and is_unit(below) and len(below) > 1:
         return f"{above} [{below}]"
-    name, unit = f"{group} {name}" if names.count(name) > 1 else name, unit or shared
+    name, unit = f"{group} {name}" if names.count(name) > 1 else name, unit or (shared if is_unit(shared) else "")
     return f"{name} [{unit}]" if unit else name
