@@ -199,7 +199,9 @@ class _Station:
                 unit = (own or binding.column.unit) if unit is None else unit
                 total += factor * signs[place] * number * _in_terms_of(own or binding.column.unit, unit)
             except QuantityError as error:
-                return Unreadable(f"in row {self.layout.table.numbers[row]}, {error.cause}", error.mend)
+                return Unreadable(
+                    f'for the case "{case}" in row {self.layout.table.numbers[row]}, {error.cause}', error.mend
+                )
         return with_unit(total * binding.factor, unit) if unit else total * binding.factor
 
 

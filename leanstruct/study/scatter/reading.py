@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from leanstruct.constraints.reliability import RISK_RESPONSES, SYSTEMS, TARGET_INPUTS, target_index
-from leanstruct.core import Fault, Text, Values
+from leanstruct.core import Fault, Response, Text, Values
 from leanstruct.core.dimensions import COUNT, SHARE
 from leanstruct.core.inputs import Input, Number, Table
 from leanstruct.core.problem import Document, Problem
@@ -19,8 +19,6 @@ from leanstruct.study.study import Study
 ACCURACY, FRONT_ACCURACY = 0.015, 0.04
 SAMPLES_OVER_BUDGET, LEAST_SAMPLES = 5, 4000
 ROLE_LISTS = {"service_checks": "service", "nominal_checks": "rule"}
-_OF_LOAD_ALONE = ("required_capacity", "reliability")
-"""Headlines without scatter, which the index and the probability replace."""
 _TARGETS = [replace(spec, fixed=True) for spec in TARGET_INPUTS]
 SETTINGS = Table(
     "reliability",
@@ -98,12 +96,20 @@ def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Stu
         int(given.get("samples", max(SAMPLES_OVER_BUDGET * study.problem.budget, LEAST_SAMPLES))),
     )
     added = {response.name: response for system in targets for response in SYSTEMS[system].responses}
-    responses = {r.name: replace(r, headline=False) if r.name in _OF_LOAD_ALONE else r for r in study.responses}
+    responses = {response.name: _demoted(response) for response in study.responses}
     if not any(response.headline for response in study.responses):
         added = {name: replace(response, headline=False) for name, response in added.items()}
     return replace(
         study, slots={**study.slots, **own.slots}, scatter=scatter, responses=(*(responses | added).values(),)
     )
+
+
+def _demoted(response: Response) -> Response:
+    """The index and the probability take the place of a porous member's headlines about its load alone."""
+    if response.name == "required_capacity":
+        label = Text("{label}, for the load alone", "{label} без учёта разброса").format(label=response.label)
+        return replace(response, label=label, headline=False)
+    return replace(response, headline=False) if response.name == "reliability" else response
 
 
 def _targets(given: dict[str, float], faults: list[Fault]) -> Iterator[tuple[str, Target]]:
