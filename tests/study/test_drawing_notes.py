@@ -118,3 +118,9 @@ def test_messages_are_capped():
     with pytest.raises(leanstruct.StudyError, match="And 950 more faults") as caught:
         leanstruct.load(SP, {f"key{number}": 1 for number in range(1000)})
     assert str(caught.value).count("\n") == 50
+
+
+@pytest.mark.parametrize(("path", "name"), [("bars.0.class", "A300"), ("concrete.class", "B22.5")])
+def test_a_class_that_no_source_confirmed_is_flagged(path, name):
+    result = leanstruct.run(leanstruct.load(SP, {path: name, "composite.width": "200 mm"}))
+    assert any(f"class {name} are unconfirmed" in warning for warning in result.warnings)

@@ -30,6 +30,11 @@ _UNCONFIRMED_EXPOSURE = Text(
     "The factor γf1 for this exposure is unconfirmed. Check it against SP 164; factors.gamma_f1 overrides it.",
     "Коэффициент γf1 для этих условий не подтверждён. Сверьте его с СП 164; его заменяет factors.gamma_f1.",
 )
+_UNCONFIRMED_CLASS = Text(
+    "The values of the class {name} are unconfirmed. Check them against your copy of the code, or override them.",
+    "Характеристики класса {name} не подтверждены. Сверьте их с нормами или задайте вручную.",
+)
+_UNCONFIRMED_CLASSES = ("A300", "B22.5")
 
 
 class Sp164(DesignCode[SpSection]):
@@ -66,6 +71,8 @@ class Sp164(DesignCode[SpSection]):
     def remarks(self, values: Values, section: SpSection) -> Iterator[Remark]:
         composite, strength = section.composite, section.strength
         present, most = composite.present, code.MOST_LAYERS[composite.product.option("form")]
+        classes = {table.option("class") for table in (values.table("concrete"), *values.rows("bars"))}
+        yield from (Remark(_UNCONFIRMED_CLASS.format(name=name)) for name in _UNCONFIRMED_CLASSES if name in classes)
         yield Remark(_LAYERS.format(most=most), present & (composite.layers > most))
         weak = section.materials.concrete.listed_strength < CLASSES[code.WEAKEST_CONCRETE].strength
         yield Remark(_WEAK.format(least=code.WEAKEST_CONCRETE), present & weak)
