@@ -14,6 +14,8 @@ from pathlib import Path
 import numpy as np
 
 import leanstruct
+from leanstruct.codes.sp63.concrete import MATERIAL_FACTOR as CONCRETE_FACTOR
+from leanstruct.codes.sp63.steel import MATERIAL_FACTOR as STEEL_FACTOR
 from leanstruct.core.dimensions import NUMBER
 from leanstruct.core.problem import Document
 from leanstruct.results.design import Design, evaluate_design
@@ -23,8 +25,6 @@ from leanstruct.study.tables.table import Column
 NEEDED = ("b", "h", "d", "fc", "Es_GPa", "fy", "As", "Ef_GPa", "ffu", "tf", "bf", "Mu_kNm")
 OPTIONAL = ("b_flange", "t_flange", "d_c", "Es_c_GPa", "fy_c", "As_c")
 FIBRES = {"C": "carbon", "G": "glass", "A": "aramid"}
-CONCRETE_FACTOR, STEEL_FACTOR = 1.3, 1.15
-"""Normative over design strength in SP 63."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Words in the languages that reports are written in."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -22,6 +23,14 @@ class Text:
     def lowered(self) -> "Text":
         """For the middle of a sentence."""
         return Text(*(words[:1].lower() + words[1:] for words in (self.en, self.ru)))
+
+    def capitalized(self) -> "Text":
+        """For the start of a sentence."""
+        return Text(*(words[:1].upper() + words[1:] for words in (self.en, self.ru)))
+
+    def join(self, parts: Sequence["Text"]) -> "Text":
+        """As `str.join`, in each language."""
+        return Text(self.en.join(part.en for part in parts), self.say("ru").join(part.say("ru") for part in parts))
 
     def format(self, **fields: object) -> "Text":
         """Fill in the braces; a field that is itself a `Text` goes in in the same language."""

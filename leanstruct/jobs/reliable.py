@@ -123,10 +123,7 @@ class ReliableSearch:
             for code in codes[np.isfinite(found.objectives[chosen, 0])]:
                 verify(case, case.values(code[None]), self.mapper)
         whole = self.assess([case.knowing(None) for case in cases], codes)
-        columns = [
-            np.where(whole.failed, np.inf, o.sign * whole.responses.get(o.name, np.nan)) for o in cases[0].objectives
-        ]
-        return Candidates(codes, np.column_stack(columns), whole.worst, found.outcome)
+        return Candidates(codes, np.column_stack(whole.to_minimize(cases[0].objectives)), whole.worst, found.outcome)
 
 
 def _has_slack(cases: Cases, codes: Array) -> bool:

@@ -139,10 +139,8 @@ def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result
         (study,), candidates = reliable.run([study], lambda cases: recorded(cases[0]))
     else:
         candidates = recorded(study)
-    plan, history = (
-        plan_search(Space(study.variables), len(study.objectives), study.search, study.budget),
-        recorded.history,
-    )
+    plan = plan_search(Space(study.variables), len(study.objectives), study.search, study.budget)
+    history = recorded.history
     method = Method(candidates.outcome, plan.engine, plan.algorithm, study.search.seed, study.budget)
     brief = method.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
     found = confirm_run(study, candidates, system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE)

@@ -96,9 +96,8 @@ class Archive:
         rows = slice(self._size, self._size + len(designs))
         self._make_room(rows.stop)
         self._designs[rows], self._worst[rows] = designs, assessment.worst
-        for column, objective in enumerate(self._goals):
-            values = objective.sign * assessment.responses.get(objective.name, np.nan)
-            self._objectives[rows, column] = np.where(assessment.failed, np.inf, values)
+        for column, values in enumerate(assessment.to_minimize(self._goals)):
+            self._objectives[rows, column] = values
         for name, values in assessment.utilizations.items():
             self._utilizations[rows, self.check_names.index(name)] = np.where(np.isnan(values), 0.0, values)
         self._known.update((design.tobytes(), number) for number, design in enumerate(designs, rows.start))

@@ -30,8 +30,5 @@ class StudyProblem(Problem):  # type: ignore[misc]  # pymoo has no types
 
     def _evaluate(self, x: Array, out: dict[str, Any], *_: Any, **__: Any) -> None:
         found = assess(self.study, self.space.repair(np.asarray(x, dtype=float)))
-        columns = [
-            np.where(found.failed, FAILED_OBJECTIVE, o.sign * found.responses.get(o.name, FAILED_OBJECTIVE))
-            for o in self.study.objectives
-        ]
+        columns = found.to_minimize(self.study.objectives, FAILED_OBJECTIVE)
         out["F"], out["G"] = np.column_stack(columns), (found.worst - 1)[:, None]

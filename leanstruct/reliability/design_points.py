@@ -19,6 +19,8 @@ LimitStates = Callable[[Array], Array]
 
 REACH = 8.0
 """The greatest index that is told apart. Φ(−8) is 6·10⁻¹⁶."""
+BEYOND_REACH = f"> {REACH:g}"
+"""What reports show for any greater one."""
 SCAN_SPREAD = (1.0, 4.0)
 STEP = 0.05
 BLENDS = np.array([1.0, 0.5, 0.15])
@@ -26,6 +28,11 @@ BLENDS = np.array([1.0, 0.5, 0.15])
 MOST_ITERATIONS, MOST_SCAN_PASSES, STARTS_A_PASS = 12, 3, 10
 PARALLEL = 0.98
 """The cosine from which two directions count as one."""
+
+
+def within_reach(index: float) -> bool:
+    """Whether a reported index is a figure, and not `REACH` itself after rounding."""
+    return index < REACH - 1e-9
 
 
 @dataclass(frozen=True)

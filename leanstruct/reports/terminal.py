@@ -11,7 +11,7 @@ from rich.text import Text
 from leanstruct.core.dimensions import SHARE, System
 from leanstruct.core.risk import Risk
 from leanstruct.optimizer.ranking import evenly
-from leanstruct.reliability.design_points import REACH
+from leanstruct.reliability.design_points import BEYOND_REACH, within_reach
 from leanstruct.results.design import Design, utilization_figure
 from leanstruct.results.result import RunData
 
@@ -121,7 +121,7 @@ def _risk(result: RunData, risk: Risk, system: System) -> Iterator[Table]:
     where = " in service" if risk.system == "service" else ""
     table = plain_table(f"Each check{where} alone", "β", numeric=[1])
     for name, index in risk.indices.items():
-        table.add_row(Text(result.legend.check(name).label.en), f"{index:.2f}" if index < REACH - 1e-9 else "> 8")
+        table.add_row(Text(result.legend.check(name).label.en), f"{index:.2f}" if within_reach(index) else BEYOND_REACH)
     yield table
     table = plain_table(
         "Random input", "Mean", "Deviation", "At failure", "Share", f"of the risk{where}", numeric=range(1, 5)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from leanstruct.constraints.model_range import range_remarks
 from leanstruct.core import RANGE, Array, Evaluation, Failure, Indices, Mask, Values, can_govern
+from leanstruct.study.goals import Objective
 from leanstruct.study.guarded import FAILED_UTILIZATION, NO_OPTION, Group, guarded, undefined, with_limits
 from leanstruct.study.scatter.judge import under_scatter
 from leanstruct.study.scatter.limit_states import limits_on_model
@@ -63,6 +64,11 @@ class Assessment:
             if name not in columns:
                 columns[name] = np.full(self.size, np.nan)
             columns[name][rows] = numbers
+
+    def to_minimize(self, objectives: Iterable[Objective], if_failed: float = np.inf) -> list[Array]:
+        """A column for each objective, with those to be maximised negated."""
+        failed = self.failed
+        return [np.where(failed, if_failed, o.sign * self.responses.get(o.name, np.nan)) for o in objectives]
 
     @property
     def failed(self) -> Mask:

@@ -12,6 +12,8 @@ ULTIMATE_STRAIN = 0.0035
 TENSILE_PEAK_STRAIN = 0.0001
 CRACKING_STRAIN = 0.00015
 LONG_TERM_FACTOR = 0.9
+MATERIAL_FACTOR = 1.3
+"""Normative over design strength."""
 
 
 @dataclass(frozen=True)

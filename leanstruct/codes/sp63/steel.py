@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.deformation.diagrams import ZERO, Branch, elastic_plastic
 
+MATERIAL_FACTOR = 1.15
+"""Normative over design strength."""
 MODULUS = 200e9
 PROOF_STRAIN = 0.002
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from leanstruct.core import Fault, StudyError
 from leanstruct.core.problem import Document, Problem
+from leanstruct.jobs.batch.combinations import DESIGN
 from leanstruct.jobs.batch.exports import Export
 from leanstruct.jobs.batch.layout import Binding
 from leanstruct.jobs.batch.mapping import ColumnMapping
@@ -38,7 +39,7 @@ class Recognised:
         """Those to add, and what to say. Forces are taken only if the study and the headers give no design force."""
         self._refuse_unsigned(mapping, mapped)
         given = [*mapped, *(binding.target.path for binding in own if "." in binding.target.path)]
-        takes_forces = not any(path.casefold().startswith("forces.design") for path in given)
+        takes_forces = not any(path.casefold().startswith(DESIGN) for path in given)
         # A study that maps its forces and not its members has each row as a member of its own.
         kept = [*mapped, *([] if takes_forces or COMBINATIONS in self.document else ["member"])]
         found = [b for b in self._roles() if b.target.path not in kept and b.column not in ignored]

@@ -13,6 +13,7 @@ from leanstruct.jobs.batch.layout import Layout
 from leanstruct.jobs.batch.side_by_side import as_rows
 from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.names import fold
+from leanstruct.study.tables.body import listed
 from leanstruct.study.tables.cells import cell_text
 
 _CASE_NAME = re.compile(
@@ -44,8 +45,7 @@ def rows_of_loads(layout: Layout, problem: Problem, document: Document) -> Layou
 
 
 def _some(names: Iterable[str]) -> str:
-    distinct = list(dict.fromkeys(names))
-    return ", ".join(distinct[:12]) + (f" and {len(distinct) - 12:,} more" if len(distinct) > 12 else "")
+    return listed(list(dict.fromkeys(names)), most=12)
 
 
 def _keeping(layout: Layout, kept: Sequence[bool]) -> Layout:

@@ -62,7 +62,7 @@ def _options(study: Study) -> Array | None:
 
 def _enumerated(tasks: Sequence[Task], options: Array) -> list[Candidates]:
     study, whole = tasks[0].cases[0].template, _envelope(tasks, options)
-    columns = [np.where(whole.failed, np.inf, o.sign * whole.responses.get(o.name, np.nan)) for o in study.objectives]
+    columns = whole.to_minimize(study.objectives)
     objectives = np.column_stack(columns or [np.zeros(whole.size)]).reshape(len(tasks), len(options), -1)
     outcome: Outcome = "enumerated, exact" if study.variables else "checked"
     pairs = zip(objectives, whole.worst.reshape(len(tasks), -1), strict=True)

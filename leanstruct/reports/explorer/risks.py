@@ -6,7 +6,7 @@ from typing import Any
 from leanstruct.core import Text
 from leanstruct.core.dimensions import SHARE
 from leanstruct.core.risk import Risk
-from leanstruct.reliability.design_points import REACH
+from leanstruct.reliability.design_points import BEYOND_REACH, within_reach
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.results.legend import Legend
 
@@ -22,7 +22,7 @@ def risk_groups(risk: Risk, legend: Legend, formatter: Formatter) -> Iterator[di
     indices = [
         {
             "label": formatter.say(legend.check(name).label),
-            "words": formatter.figure(index, digits=3) if index < REACH - 1e-9 else "> 8",
+            "words": formatter.figure(index, digits=3) if within_reach(index) else BEYOND_REACH,
         }
         for name, index in risk.indices.items()
     ]

@@ -29,8 +29,8 @@ class Sample:
         record, reported = result.record, _reported(result)
         worst, known = record.assessment.worst, {code.tobytes() for code in reported.codes}
         others = ~record.assessment.failed
-        cases_with_objections = np.flatnonzero(np.isin(record.codes[:, 0], reported.codes[:, 0]))
-        others[[row for row in cases_with_objections.tolist() if record.codes[row].tobytes() in known]] = False
+        maybe_reported = np.flatnonzero(np.isin(record.codes[:, 0], reported.codes[:, 0]))
+        others[[row for row in maybe_reported.tolist() if record.codes[row].tobytes() in known]] = False
         if result.kind == "front" and result.feasible:  # a large front is thinned, and what it left is not dominated
             points = np.column_stack([o.sign * record.assessment.responses[o.name] for o in result.legend.objectives])
             others[front(points, worst)] = False

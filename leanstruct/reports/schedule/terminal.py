@@ -9,12 +9,12 @@ from rich.text import Text
 
 from leanstruct.core import Fault
 from leanstruct.core.dimensions import System
+from leanstruct.core.errors import MOST_FAULTS
 from leanstruct.reports.schedule.grid import Grid, bill_grid, left_out_note, printable, schedule_grid, shown
 from leanstruct.reports.terminal import plain_table, warning_lines
 from leanstruct.results.schedule.schedule import ScheduleData
 
 MOST_LINES = 40
-MOST_FAULTS = 50
 _STYLES = {"FAILS": "bold red", "BAD INPUT": "bold yellow", "passes": "green"}
 
 

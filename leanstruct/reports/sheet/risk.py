@@ -9,7 +9,7 @@ from leanstruct.core.evaluation import Sampled
 from leanstruct.core.figures import Drawing, Label, Line, Polygon, Shape
 from leanstruct.core.risk import Risk
 from leanstruct.core.scatter import Scatter
-from leanstruct.reliability.design_points import REACH
+from leanstruct.reliability.design_points import BEYOND_REACH, within_reach
 from leanstruct.results.legend import Legend
 
 DISTRIBUTIONS = {
@@ -110,7 +110,7 @@ def _checks(risk: Risk, sampled: Sampled, legend: Legend) -> Grid:
     rows: list[Sequence[Text | Term]] = [
         (
             legend.check(name).label,
-            Text("> 8") if index >= REACH - 1e-9 else Term("", index),
+            Term("", index) if within_reach(index) else Text(BEYOND_REACH),
             nominal.get(name, Text("—")),
         )[:columns]
         for name, index in risk.indices.items()

@@ -10,7 +10,7 @@ from leanstruct.core.dimensions import NUMBER, PROBABILITY, SHARE
 from leanstruct.core.problem import Problem, Setting
 from leanstruct.core.risk import Risk
 from leanstruct.core.scatter import Scatter
-from leanstruct.reliability.design_points import REACH
+from leanstruct.reliability.design_points import within_reach
 from leanstruct.study.scatter.limit_states import role_of
 from leanstruct.study.scatter.verify import Verification
 from leanstruct.study.study import Study
@@ -66,11 +66,11 @@ def summary_of(problem: Problem, values: Values, evaluation: Evaluation, setting
     parts = [_NEAREST] if setting.searched and not setting.passed else []
     parts += filter(None, [problem.description(values, sampled.nominal, setting.system)])
     parts += map(_risk, sampled.risks[0])
-    return Text(" ".join(part.en for part in parts), " ".join(part.say("ru") for part in parts))
+    return Text(" ").join(parts)
 
 
 def _risk(risk: Risk) -> Text:
-    return (_RISK if risk.index < REACH - 1e-9 else _BEYOND_REACH).format(
+    return (_RISK if within_reach(risk.index) else _BEYOND_REACH).format(
         where=_WHERE[risk.system],
         probability=PROBABILITY.text(risk.probability, digits=3),
         bound=PROBABILITY.text(risk.bound, digits=3),
@@ -116,6 +116,5 @@ def _by_share(sentence: Text, shares: Sequence[float], **fields: str) -> Iterato
     if max(shares) >= NOTABLE:
         share = SHARE.text(max(shares), digits=2)
         share = Text("up to {share}", "до {share}").format(share=share) if len(shares) > 1 else share
-        words = sentence.format(share=share, **fields)
-        words = Text(*(said[:1].upper() + said[1:] for said in (words.en, words.ru)))
+        words = sentence.format(share=share, **fields).capitalized()
         yield Remark(words, np.array(shares) >= NOTABLE, warning=max(shares) >= SERIOUS)

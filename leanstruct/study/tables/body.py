@@ -43,8 +43,8 @@ def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], R
     return units, body, notes
 
 
-def listed(numbers: Sequence[int]) -> str:
-    return ", ".join(map(str, numbers[:20])) + (f" and {len(numbers) - 20:,} more" if len(numbers) > 20 else "")
+def listed(items: Sequence[object], most: int = 20) -> str:
+    return ", ".join(map(str, items[:most])) + (f" and {len(items) - most:,} more" if len(items) > most else "")
 
 
 def _passed_over(body: Rows, numbers: Sequence[int], one: str, several: str) -> list[str]:

@@ -6,9 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from leanstruct.study.tables.cells import Cell, Grid, Row, Unreadable
+from leanstruct.study.tables.cells import Cell, Grid, Row
 from leanstruct.study.tables.delimited import visible
-from leanstruct.study.tables.spreadsheets import Merges, as_shown, chosen_sheets, fill_merged, refusing_damage
+from leanstruct.study.tables.spreadsheets import (
+    Merges,
+    as_shown,
+    chosen_sheets,
+    error_cell,
+    fill_merged,
+    refusing_damage,
+)
 
 
 def xls_grids(data: bytes, wanted: str | None) -> list[Grid]:
@@ -49,5 +56,5 @@ class _Sheet:
             moment: Cell = xlrd.xldate_as_datetime(cell.value, self.book.datemode)
             return moment
         if cell.ctype == xlrd.XL_CELL_ERROR:
-            return Unreadable(f"the cell holds the error {xlrd.error_text_from_code[cell.value]}", "Mend its formula")
+            return error_cell(xlrd.error_text_from_code[cell.value])
         return str(bool(cell.value)) if cell.ctype == xlrd.XL_CELL_BOOLEAN else visible(cell.value).strip()

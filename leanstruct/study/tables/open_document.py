@@ -16,6 +16,7 @@ from leanstruct.study.tables.delimited import visible
 from leanstruct.study.tables.spreadsheets import (
     Merges,
     chosen_sheets,
+    error_cell,
     fill_merged,
     refusing_damage,
     shows_unit,
@@ -101,7 +102,7 @@ def _cell(element: Element) -> Cell:
     shown = visible("\n".join("".join(line.itertext()) for line in element.findall(f"{_TEXT}p"))).strip()
     kind, formula = element.get(f"{_OFFICE}value-type"), f"{_TABLE}formula" in element.attrib
     if "error" in element.attrib.values() or (formula and shown.startswith(("#", "Err:"))):
-        return Unreadable(f"the cell holds the error {shown}", "Mend its formula")
+        return error_cell(shown)
     if kind in ("float", "currency", "percentage"):
         value = float(element.attrib[f"{_OFFICE}value"])
         if kind == "percentage":

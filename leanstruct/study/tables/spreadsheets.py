@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from leanstruct.core import Fault, StudyError, suggest
 from leanstruct.study.names import match
-from leanstruct.study.tables.cells import MAX_UNPACKED_BYTES, MERGED, Cell, Row
+from leanstruct.study.tables.cells import MAX_UNPACKED_BYTES, MERGED, Cell, Row, Unreadable
 from leanstruct.study.tables.header import is_unit
 
 MAX_PACKING = 100
@@ -64,6 +64,10 @@ def fill_merged(
         row += [""] * (column + 1 - len(row))
         row[column] = cell
     return {column: held for column, held in carried.items() if held[1] > number}
+
+
+def error_cell(code: object) -> Unreadable:
+    return Unreadable(f"the cell holds the error {code}", "Mend its formula")
 
 
 def as_shown(value: float, style: str) -> Cell:

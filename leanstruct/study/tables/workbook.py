@@ -21,7 +21,14 @@ from leanstruct.study.tables.cells import (
     too_large,
 )
 from leanstruct.study.tables.delimited import visible
-from leanstruct.study.tables.spreadsheets import Merges, as_shown, chosen_sheets, fill_merged, refusing_damage
+from leanstruct.study.tables.spreadsheets import (
+    Merges,
+    as_shown,
+    chosen_sheets,
+    error_cell,
+    fill_merged,
+    refusing_damage,
+)
 
 _NO_VALUE = Unreadable("the formula has no saved value", "Open the workbook in Excel or LibreOffice and save it")
 _NOT_CALCULATED = Unreadable(
@@ -139,7 +146,7 @@ def _cell(cell: Any) -> Cell:
     if value is None:
         return ""
     if cell.data_type == "e":
-        return Unreadable(f"the cell holds the error {value}", "Mend its formula")
+        return error_cell(value)
     if isinstance(value, str | bool):
         return visible(str(value)).strip()
     if isinstance(value, int | float):

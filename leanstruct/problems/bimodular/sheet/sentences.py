@@ -79,7 +79,7 @@ def summary(values: Values, evaluation: Evaluation[BeamAnalysis], setting: Setti
     shape = SHAPES[values.option("section.shape")]
     width, depth = (LENGTH.rounded_up(values[f"section.{key}"].item(), system) for key in ("width", "depth"))
     words = _SUMMARY.format(
-        shape=Text(*(word[0].upper() + word[1:] for word in (shape.en, shape.ru))),
+        shape=shape.capitalized(),
         width=Text(LENGTH.figure(width, system), LENGTH.figure(width, system, "ru")),
         depth=LENGTH.text(depth, system),
         material=f", {values.option('filler.material')}" if "filler.material" in values else "",

@@ -51,7 +51,7 @@ def _layout(values: Values, composite: Composite, system: System) -> Text:
     if strips > 1:
         parts.append(_counted(strips, "strip", ("полоса", "полосы", "полос")))
     parts.append(LENGTH.text(LENGTH.rounded_up(values["composite.width"].item(), system), system))
-    size = Text(" × ".join(part.en for part in parts), " × ".join(part.ru for part in parts))
+    size = Text(" × ").join(parts)
     return Text("{size} of {name}", "{name}, {size}").format(size=size, name=composite.name) if composite.name else size
 
 

@@ -5,8 +5,6 @@ import numpy as np
 from leanstruct.codes.sp63 import concrete, steel
 from leanstruct.core import Array, Values
 
-CONCRETE_FACTOR, STEEL_FACTOR = 1.3, 1.15
-"""Normative over design strength."""
 GREATEST_COMPRESSION = 500e6
 """No class of bars is given more."""
 
@@ -17,7 +15,8 @@ def characteristic_strength(values: Values, path: str) -> Array | None:
     if key != "strength" or not owner.startswith(("concrete", "bars.")):
         return None
     table = values.table(owner)
-    classes, factor = (concrete.CLASSES, CONCRETE_FACTOR) if owner == "concrete" else (steel.CLASSES, STEEL_FACTOR)
+    code = concrete if owner == "concrete" else steel
+    classes, factor = code.CLASSES, code.MATERIAL_FACTOR
     listed = np.minimum(classes[table.option("class")].normative_strength, factor * table.get_or("strength", np.inf))
     return table.get_or("normative_strength", listed)
 
