@@ -8,109 +8,119 @@ from typing import Any
 from leanstruct.core import Language
 from leanstruct.reports.schedule.grid import Field, Grid, Value, rounded_utilization
 from leanstruct.reports.schedule.labels import STATUS, WORDS
+from leanstruct.reports.schedule.print_layout import column_widths, heading_height, pages_across
 from leanstruct.results.history_file import MARK, as_cell
 
-_HEADER_FILL, _FAIL_FILL, _ERROR_FILL = "1F3A5F", "FADBD8", "FDEBD0"
-_WIDEST = 70
+_HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F", "text_wrap": True}
+_CELL = {"valign": "top", "font_name": "Calibri", "font_size": 11}
+_FAIL_FILL, _ERROR_FILL = "#FADBD8", "#FDEBD0"
+_FORMULA_STARTS = ("=", "+", "-", "@", "#")
 _LONGEST_TEXT = 32_767
 """What a cell of Excel can hold."""
 _A4 = 9
+_DIGITS = 12
+"""Significant digits in a CSV file. The further ones are rounding noise, as in 7.739999999999999."""
 
 
 def csv_text(grid: Grid, language: Language, note: str = "") -> str:
     """In Russian with semicolons and decimal commas, which is what Russian Excel opens."""
     russian = language == "ru"
 
-    def cell(value: Value) -> str | None:
+    def cell(field: Field, value: Value) -> str | None:
         if value is None or isinstance(value, str):
             return value and as_cell(value)
-        return repr(value).removesuffix(".0").replace(".", "," if russian else ".")
+        figure = f"{value:.{_DIGITS}g}"
+        if figure == "1" and value > 1 and field.key == "utilization":
+            figure = repr(value)  # a check that fails must not read as 1
+        return figure.replace(".", ",") if russian else figure
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if russian else ",", lineterminator="\n")
     writer.writerow(as_cell(f"{field.key} [{field.unit}]" if field.unit else field.key) for field in grid.fields)
-    writer.writerows(map(cell, line) for line in grid.lines)
+    writer.writerows(map(cell, grid.fields, line) for line in grid.lines)
     if note:
         writer.writerow([note])
     return MARK + text.getvalue()
 
 
 def workbook_bytes(schedule: Grid, bill: Grid, left_out: str, warnings: Sequence[str], language: Language) -> bytes:
-    from openpyxl import Workbook
-
-    book, stream = Workbook(write_only=True), io.BytesIO()
-    _mark_failures(_add_sheet(book, WORDS["schedule"].say(language), schedule), schedule, language)
+    book = _Workbook()
+    book.mark_failures(book.add_sheet(WORDS["schedule"].say(language), schedule), schedule, language)
     if bill.lines:
-        sheet = _add_sheet(book, WORDS["materials"].say(language), bill)
+        sheet = book.add_sheet(WORDS["materials"].say(language), bill)
         if left_out:
-            sheet.append([])
-            sheet.append([_text(sheet, left_out)])
+            book.write_text(sheet, len(bill.lines) + 2, 0, left_out)
     if warnings:
         title = WORDS["warnings"].say(language)
-        _add_sheet(book, title, Grid([Field("warnings", title)], [[warning] for warning in warnings]))
-    book.save(stream)
-    return stream.getvalue()
+        book.add_sheet(title, Grid([Field("warnings", title)], [[warning] for warning in warnings]))
+    return book.close()
 
 
-def _add_sheet(book: Any, title: str, grid: Grid) -> Any:
-    from openpyxl.utils import get_column_letter
+class _Workbook:
+    def __init__(self) -> None:
+        from xlsxwriter import Workbook
 
-    sheet = book.create_sheet(title)
-    for place, field in enumerate(grid.fields):
-        longest = max((len(text) for line in grid.lines if isinstance(text := line[place], str)), default=0)
-        width = max(longest, *map(len, field.label.split()), len(field.label) // 2, 9) + 4
-        sheet.column_dimensions[get_column_letter(place + 1)].width = min(width, _WIDEST)
-    sheet.row_dimensions[1].height = 48
-    sheet.freeze_panes, sheet.print_title_rows = "B2", "1:1"
-    sheet.auto_filter.ref = f"A1:{get_column_letter(len(grid.fields))}{len(grid.lines) + 1}"
-    sheet.page_setup.orientation, sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = "landscape", _A4, 0
-    sheet.sheet_properties.pageSetUpPr.fitToPage = True
-    sheet.append([_heading(sheet, field) for field in grid.fields])
-    for line in grid.lines:
-        sheet.append([_cell(sheet, field, value) for field, value in zip(grid.fields, line, strict=True)])
-    return sheet
+        self._stream = io.BytesIO()
+        self._book = Workbook(self._stream, {"in_memory": True, "default_format_properties": _CELL})
+        self._heading = self._book.add_format(_HEADING)
+        self._text = self._book.add_format({"text_wrap": True, "align": "left", "indent": 1})
+        # The prefix keeps it text when the user edits it.
+        self._quoted = self._book.add_format({"text_wrap": True, "align": "left", "indent": 1, "quote_prefix": True})
+
+    def close(self) -> bytes:
+        self._book.close()
+        return self._stream.getvalue()
+
+    def add_sheet(self, title: str, grid: Grid) -> Any:
+        sheet, widths = self._book.add_worksheet(title), column_widths(grid)
+        for column, (field, width) in enumerate(zip(grid.fields, widths, strict=True)):
+            sheet.set_column(column, column, width)
+            self.write_text(sheet, 0, column, field.title, self._heading)
+        for row, line in enumerate(grid.lines, 1):
+            for column, value in enumerate(line):
+                if isinstance(value, str):
+                    self.write_text(sheet, row, column, value)
+                elif value is not None:
+                    sheet.write_number(row, column, _rounded(grid.fields[column], value))
+        sheet.set_row(0, heading_height(grid, widths))
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, len(grid.lines), len(grid.fields) - 1)
+        _set_up_printing(sheet, widths)
+        return sheet
+
+    def write_text(self, sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:
+        style = style or (self._quoted if text.startswith(_FORMULA_STARTS) else self._text)
+        text = text[:_LONGEST_TEXT]
+        if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would copy it into the file as markup
+            sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+        else:
+            sheet.write_string(row, column, text, style)
+
+    def mark_failures(self, sheet: Any, grid: Grid, language: Language) -> None:
+        from xlsxwriter.utility import xl_col_to_name
+
+        status = xl_col_to_name(grid.place("status"))
+        for key, colour in (("fails", _FAIL_FILL), ("error", _ERROR_FILL)):
+            rule = {"type": "formula", "criteria": f'=${status}2="{STATUS[key].say(language)}"'}
+            fill = self._book.add_format({"bg_color": colour})
+            sheet.conditional_format(1, 0, len(grid.lines), len(grid.fields) - 1, rule | {"format": fill})
 
 
-def _heading(sheet: Any, field: Field) -> Any:
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Alignment, Font, PatternFill
-
-    cell = WriteOnlyCell(sheet, field.title)
-    cell.data_type, cell.font, cell.fill = "s", Font(bold=True, color="FFFFFF"), PatternFill("solid", _HEADER_FILL)
-    cell.alignment = Alignment(wrap_text=True, vertical="top")
-    return cell
-
-
-def _cell(sheet: Any, field: Field, value: Value) -> Any:
-    """Numbers are rounded and not styled, because a styled cell takes twice as long to write."""
-    if isinstance(value, str):
-        return _text(sheet, value)
-    if value is None or field.variable:
+def _rounded(field: Field, value: float) -> float:
+    if field.variable:
         return value
     if field.key == "utilization" and abs(value) < 1000:
         return float(rounded_utilization(value))
     return float(f"{value:.6g}")
 
 
-def _text(sheet: Any, text: str) -> Any:
-    if not text.startswith(("=", "+", "-", "@", "#")):
-        return text[:_LONGEST_TEXT]
-    from openpyxl.cell import WriteOnlyCell
-
-    cell = WriteOnlyCell(sheet, text[:_LONGEST_TEXT])
-    cell.data_type, cell.quotePrefix = "s", True  # the prefix keeps it text when the user edits it
-    return cell
-
-
-def _mark_failures(sheet: Any, grid: Grid, language: Language) -> None:
-    from openpyxl.formatting.formatting import ConditionalFormattingList
-    from openpyxl.formatting.rule import Rule
-    from openpyxl.styles import PatternFill
-    from openpyxl.styles.differential import DifferentialStyle
-    from openpyxl.utils import get_column_letter
-
-    rules: ConditionalFormattingList = sheet.conditional_formatting
-    cells, status = f"A2:{sheet.auto_filter.ref.partition(':')[2]}", get_column_letter(grid.place("status") + 1)
-    for key, colour in (("fails", _FAIL_FILL), ("error", _ERROR_FILL)):
-        style = DifferentialStyle(fill=PatternFill(bgColor=colour))
-        rules.add(cells, Rule("expression", formula=[f'${status}2="{STATUS[key].say(language)}"'], dxf=style))
+def _set_up_printing(sheet: Any, widths: Sequence[int]) -> None:
+    sheet.set_landscape()
+    sheet.set_paper(_A4)
+    sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.6)
+    sheet.set_footer("&L&A&R&P / &N")
+    sheet.hide_gridlines(0)
+    sheet.repeat_rows(0)
+    sheet.repeat_columns(0)
+    sheet.print_across()
+    sheet.fit_to_pages(pages_across(widths), 0)
