@@ -12,6 +12,9 @@ from leanstruct.core.dimensions import COUNT, PROBABILITY
 SET_IN_STUDY = Text("Limit set in the study", "Ограничение из задания")
 IN_SERVICE = ("deflection", "sway", "last_deflection", "elastic_deflection", "crack_width_long", "crack_width_short")
 """Limits on these responses are checks in service."""
+EQUALITY_TOLERANCE = 1e-6
+"""Unless the study gives one: this share of the value, or this much in SI units of a value of zero."""
+_EQUALITY = Text("Equality set in the study, to within ±{tolerance}", "Равенство из задания с допуском ±{tolerance}")
 _LABELS = {
     "max": Text("{name}: upper limit", "{name}: не более"),
     "min": Text("{name}: lower limit", "{name}: не менее"),
@@ -50,8 +53,12 @@ class Limit:
     side: Literal["min", "max"]
     bound: float
     path: str
+    tolerance: float = 0.0
+    """Positive for each of the two sides of an equality."""
 
     def check(self, value: Array) -> Check:
+        if self.tolerance:
+            return self._side_of_equality(value)
         utilization = at_most(value, self.bound) if self.side == "max" else at_least(value, self.bound)
         if self.quantity.dimension == PROBABILITY and self.side == "min":
             utilization = at_most(1 - value, 1 - self.bound)  # 0.999 for 0.999999 is far from a near miss
@@ -62,6 +69,19 @@ class Limit:
             SET_IN_STUDY,
             utilization,
             stricter=self._stricter(),
+            role="service" if self.quantity.name in IN_SERVICE else "strength",
+        )
+
+    def _side_of_equality(self, value: Array) -> Check:
+        """Both sides are linear in the value, so a local search sees a thin band between two parallel checks."""
+        excess = (value - self.bound if self.side == "max" else self.bound - value) - self.tolerance
+        dimension = self.quantity.dimension
+        shown = Text(dimension.show(self.tolerance), dimension.show(self.tolerance, language="ru"))
+        return Check(
+            f"{self.quantity.name}_{self.side}",
+            _LABELS[self.side].format(name=self.quantity.label),
+            _EQUALITY.format(tolerance=shown),
+            _by_excess(excess, self.bound),
             role="service" if self.quantity.name in IN_SERVICE else "strength",
         )
 

@@ -14,6 +14,7 @@ import numpy as np
 from leanstruct.core import Array, Fault, StudyError
 from leanstruct.core.dimensions import System
 from leanstruct.optimizer.archive import Archive
+from leanstruct.optimizer.evidence import Evidence
 from leanstruct.optimizer.ranking import FRONT_SIZE, best_designs, evenly
 from leanstruct.optimizer.search import Outcome
 from leanstruct.results.design import Design, EvaluatedDesign, evaluate_design, evaluate_designs
@@ -46,10 +47,11 @@ class Candidates:
     objectives: Array
     worst: Array
     outcome: Outcome
+    evidence: Evidence | None = None
 
     @classmethod
     def of(cls, archive: Archive, outcome: Outcome) -> "Candidates":
-        return cls(archive.designs, archive.objectives, archive.worst, outcome)
+        return cls(archive.designs, archive.objectives, archive.worst, outcome, archive.evidence)
 
 
 def confirm(

@@ -123,7 +123,8 @@ class ReliableSearch:
             for code in codes[np.isfinite(found.objectives[chosen, 0])]:
                 verify(case, case.values(code[None]), self.mapper)
         whole = self.assess([case.knowing(None) for case in cases], codes)
-        return Candidates(codes, np.column_stack(whole.to_minimize(cases[0].objectives)), whole.worst, found.outcome)
+        objectives = np.column_stack(whole.to_minimize(cases[0].objectives))
+        return replace(found, codes=codes, objectives=objectives, worst=whole.worst)
 
 
 def _has_slack(cases: Cases, codes: Array) -> bool:

@@ -122,7 +122,7 @@ class _RecordedSearch:
             return assessment
 
         chunk = study.problem.chunk * max(self.pool.queue, 1)
-        archive = Archive(Space(study.variables), study.objectives, reporting, budget, chunk)
+        archive = Archive.of(study, reporting, budget, chunk)
         outcome = _search(study, archive, self.folder)
         recorder.close()
         self.history, self.spare = recorder.history, 0 if outcome == "interrupted" else archive.remaining
@@ -141,7 +141,9 @@ def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result
         candidates = recorded(study)
     plan = plan_search(Space(study.variables), len(study.objectives), study.search, study.budget)
     history = recorded.history
-    method = Method(candidates.outcome, plan.engine, plan.algorithm, study.search.seed, study.budget)
+    method = Method(
+        candidates.outcome, plan.engine, plan.algorithm, study.search.seed, study.budget, candidates.evidence
+    )
     brief = method.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
     found = confirm_run(study, candidates, system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE)
     result = _result(study, found, method, history, recorded.folder)

@@ -5,14 +5,20 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from leanstruct.constraints.limits import Limit
 from leanstruct.core import Array, Indices, Mask
+from leanstruct.optimizer.evidence import Evidence
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import Assessment
 from leanstruct.study.goals import Objective
+from leanstruct.study.guarded import FAILED_UTILIZATION
+from leanstruct.study.study import Study
 
 Assess = Callable[[Array], Assessment]
 Evaluate = Callable[[Array], Indices]
 """Takes designs and gives their numbers in the archive."""
+COSTLY_CHUNK = 100
+"""A problem that takes no more designs at a time has declared its model costly."""
 
 
 class BudgetSpent(Exception):
@@ -21,10 +27,24 @@ class BudgetSpent(Exception):
 
 class Archive:
     def __init__(
-        self, space: Space, objectives: Sequence[Objective], assess: Assess, budget: int, chunk: int = 20_000
+        self,
+        space: Space,
+        objectives: Sequence[Objective],
+        assess: Assess,
+        budget: int,
+        chunk: int = 20_000,
+        *,
+        limits: Sequence[Limit] = (),
+        costly: bool = False,
     ) -> None:
-        """`chunk` is the most designs in one call of `assess`, and so the most work that a crash can lose."""
-        self.space, self.budget, self._chunk = space, budget, chunk
+        """`chunk` is the most designs in one call of `assess`, and so the most work that a crash can lose.
+
+        With the study's `limits`, their utilisations keep a slope beyond the largest that an assessment reports.
+        A `costly` model gets fewer independent starts.
+        """
+        self.space, self.budget, self.costly, self._chunk, self._limits = space, budget, costly, chunk, limits
+        self.evidence: Evidence | None = None
+        """What the search has to show for its convergence."""
         self.check_names: list[str] = []
         self._goals, self._assess = tuple(objectives), assess
         self._known: dict[bytes, int] = {}
@@ -33,6 +53,11 @@ class Archive:
         self._objectives = np.empty((0, len(objectives)))
         self._utilizations = np.empty((0, 0))
         self._worst = np.empty(0)
+
+    @classmethod
+    def of(cls, study: Study, assess: Assess, budget: int, chunk: int = 20_000) -> "Archive":
+        costly = study.problem.chunk <= COSTLY_CHUNK or study.scatter is not None
+        return cls(Space(study.variables), study.objectives, assess, budget, chunk, limits=study.limits, costly=costly)
 
     def __len__(self) -> int:
         return self._size
@@ -100,8 +125,19 @@ class Archive:
             self._objectives[rows, column] = values
         for name, values in assessment.utilizations.items():
             self._utilizations[rows, self.check_names.index(name)] = np.where(np.isnan(values), 0.0, values)
+        if (capped := np.abs(self._utilizations[rows]) == FAILED_UTILIZATION).any():
+            self._uncap(self._utilizations[rows], capped, assessment)
         self._known.update((design.tobytes(), number) for number, design in enumerate(designs, rows.start))
         self._size = rows.stop
+
+    def _uncap(self, utilizations: Array, capped: Mask, assessment: Assessment) -> None:
+        for limit in self._limits:
+            if (values := assessment.responses.get(limit.quantity.name)) is not None:
+                with np.errstate(all="ignore"):
+                    check = limit.check(values)
+                column = self.check_names.index(check.name)
+                where = capped[:, column] & np.isfinite(check.utilization)
+                utilizations[where, column] = check.utilization[where]
 
     def _make_room(self, size: int) -> None:
         rows = 2 * size - len(self._worst) if size > len(self._worst) else 0

@@ -14,7 +14,9 @@ from leanstruct.optimizer.space import Space
 from leanstruct.optimizer.stall import StallDetector
 from leanstruct.study.goals import Objective, Search
 
-Outcome = Literal["checked", "enumerated, exact", "searched, converged", "budget used up", "interrupted"]
+Outcome = Literal[
+    "checked", "enumerated, exact", "searched, converged", "searched, unconfirmed", "budget used up", "interrupted"
+]
 
 MAX_ENUMERATION = 1_000_000
 FINISH_BY_ENUMERATION = 5000

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
-from leanstruct.core import Array
+from leanstruct.core import Array, Text
 from leanstruct.core.problem import Document
 from leanstruct.core.variables import encode
+from leanstruct.optimizer.evidence import Evidence
 from leanstruct.optimizer.search import Outcome
 from leanstruct.results.design import Design, EvaluatedDesign
 from leanstruct.results.explanation import Explanation
@@ -24,6 +25,14 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
+_AGREEING = Text(
+    "{agreeing} of {starts} independent starts arrived at this result.",
+    "К этому результату пришли независимые запуски: {agreeing} из {starts}.",
+)
+_UNCONFIRMED = Text(
+    "A better design may exist: try a larger budget or another seed.",
+    "Может существовать вариант лучше: увеличьте лимит расчётов или смените seed.",
+)
 
 
 @dataclass(frozen=True)
@@ -35,6 +44,16 @@ class Method:
     algorithm: str | None = None
     seed: int | None = None
     budget: int | None = None
+    evidence: Evidence | None = None
+    """None where the method needs no starts: a check, an enumeration, or a scan of one variable."""
+
+    @property
+    def remark(self) -> Text | None:
+        """What the outcome of a search rests on, in words."""
+        said = [_AGREEING.format(**asdict(self.evidence))] if self.evidence and self.evidence.starts else []
+        if self.outcome == "searched, unconfirmed":
+            said.append(_UNCONFIRMED)
+        return Text(" ".join(s.say("en") for s in said), " ".join(s.say("ru") for s in said)) if said else None
 
 
 @dataclass(frozen=True, repr=False, eq=False)

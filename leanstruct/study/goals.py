@@ -1,10 +1,11 @@
 """What a study asks for: objectives, further limits and the settings of the search."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from leanstruct.constraints.limits import Limit
+from leanstruct.constraints.limits import EQUALITY_TOLERANCE, Limit
 from leanstruct.core import Fault, Response, Text, suggest
 from leanstruct.core.dimensions import COUNT
 from leanstruct.core.inputs import Number, Option
@@ -70,17 +71,20 @@ def read_objectives(document: Document, known: Mapping[str, Response], faults: l
 def read_limits(
     typed: Any, known: Mapping[str, Response], decimal: DecimalMark, faults: list[Fault]
 ) -> tuple[Limit, ...]:
-    limits = []
+    limits, tolerances = [], {}
     for path, value in leaves(typed, "limits") if typed != {} else ():
         word, _, side = path.removeprefix("limits.").rpartition(".")
-        if side not in ("min", "max"):
+        if side not in ("min", "max", "tolerance"):
             faults.append(Fault(path, "a limit needs min or max", 'Write it like mass = { max = "700 kg" }'))
         elif (name := match(word, known)) is None:
             faults.append(Fault(f"limits.{word}", _not_known(word), suggest(word, known)))
         else:
             try:
                 bound = parse_quantity(value, known[name].dimension, decimal)
-                limits.append(Limit(known[name], "min" if side == "min" else "max", bound, path))
+                if side == "tolerance":
+                    tolerances[name] = path, bound
+                else:
+                    limits.append(Limit(known[name], "min" if side == "min" else "max", bound, path))
             except QuantityError as error:
                 faults.append(Fault(path, error.cause, error.mend))
     named = [(limit.quantity.name, limit.side) for limit in limits]
@@ -89,13 +93,34 @@ def read_limits(
         for n, side in named
         if named.count((n, side)) > 1
     ]
+    limits = _with_equalities(limits, tolerances, faults)
     most = {limit.quantity.name: limit.bound for limit in limits if limit.side == "max"}
     faults += [
         Fault(limit.path, "min is above max", "Swap them")
         for limit in limits
-        if limit.side == "min" and limit.bound > most.get(limit.quantity.name, limit.bound)
+        if limit.side == "min" and not limit.tolerance and limit.bound > most.get(limit.quantity.name, limit.bound)
     ]
     return tuple(limits)
+
+
+def _with_equalities(
+    limits: list[Limit], tolerances: Mapping[str, tuple[str, float]], faults: list[Fault]
+) -> list[Limit]:
+    """Where min equals max, both get a tolerance: no continuous design holds an equality to the last bit."""
+    least = {limit.quantity.name: limit.bound for limit in limits if limit.side == "min"}
+    widths = {
+        limit.quantity.name: EQUALITY_TOLERANCE * (abs(limit.bound) or 1.0)
+        for limit in limits
+        if limit.side == "max" and math.isclose(least.get(limit.quantity.name, math.nan), limit.bound, rel_tol=1e-12)
+    }
+    for name, (path, tolerance) in tolerances.items():
+        if name not in widths:
+            faults.append(Fault(path, "only an equality has a tolerance", "Give min and max the same value"))
+        elif tolerance <= 0:
+            faults.append(Fault(path, "a tolerance must be above zero", "Leave it out for a millionth of the value"))
+        else:
+            widths[name] = tolerance
+    return [replace(limit, tolerance=widths.get(limit.quantity.name, 0.0)) for limit in limits]
 
 
 def read_search(typed: Any, objectives: int, faults: list[Fault]) -> Search:
