@@ -18,7 +18,7 @@ from leanstruct.core.evaluation import (
     State,
     can_govern,
 )
-from leanstruct.core.text import Language, Text
+from leanstruct.core.text import Language, Message, Text, Words, prefixed, say
 from leanstruct.core.values import Entry, Values
 
 __all__ = [
@@ -34,6 +34,7 @@ __all__ = [
     "Language",
     "Mask",
     "Material",
+    "Message",
     "Objection",
     "Remark",
     "Response",
@@ -41,6 +42,9 @@ __all__ = [
     "StudyError",
     "Text",
     "Values",
+    "Words",
     "can_govern",
+    "prefixed",
+    "say",
     "suggest",
 ]

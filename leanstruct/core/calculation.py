@@ -36,6 +36,21 @@ class Step:
 
 
 @dataclass(frozen=True)
+class Condition:
+    """The line that ends a check: M = 175 ≤ M_ult = 178 kN·m. The sheet chooses the sign and says whether it holds.
+
+    A term without a symbol is shown as its value alone.
+    """
+
+    label: Text
+    """That of the check."""
+    demand: Term
+    capacity: Term
+    _: KW_ONLY
+    source: Text | None = None
+
+
+@dataclass(frozen=True)
 class Grid:
     """A table of words and values. The symbol of a `Term` in a cell is not shown."""
 
@@ -44,7 +59,7 @@ class Grid:
     rows: Sequence[Sequence[Text | Term]]
 
 
-Item = Step | Text | Grid | Drawing | Chart
+Item = Step | Condition | Text | Grid | Drawing | Chart
 
 
 @dataclass(frozen=True)

@@ -4,44 +4,67 @@ import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from leanstruct.core.text import Language, Message, Text, Words, prefixed, say
+
 MOST_FAULTS = 50
 """That a message shows."""
 
+_MORE = Text("And {more:,} more faults.", "Есть и другие ошибки: {more}.")
+_CLOSE = Text('Did you mean "{name}"?', 'Возможно, имелось в виду "{name}"?')
+_KNOWN = Text("Use one of: {names}", "Допустимые значения: {names}")
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, init=False)
 class Fault:
+    """Each part is given as a `Text` or a string, and is read as an English string; `text` has both languages."""
+
     key: str
     """The dotted path of the input, or the row and column of a table. Empty for the file as a whole."""
     cause: str
-    mend: str = ""
+    mend: str
+
+    def __init__(self, key: Words, cause: Words, mend: Words = "") -> None:
+        for name, words in (("key", key), ("cause", cause), ("mend", mend)):
+            object.__setattr__(self, name, Message.of(words))
+
+    @property
+    def text(self) -> Text:
+        return prefixed(self.key, Text(self._sentences("en"), self._sentences("ru")))
 
     def __str__(self) -> str:
-        said = ". ".join(part.rstrip(".") for part in (self.cause, self.mend) if part)
-        said += "" if said.endswith("?") else "."
-        return f"{self.key}: {said}" if self.key else said
+        return self.text.en
+
+    def _sentences(self, language: Language) -> str:
+        said = ". ".join(say(part, language).rstrip(".") for part in (self.cause, self.mend) if part)
+        return said if said.endswith("?") else f"{said}."
 
 
 class StudyError(ValueError):
     """Every fault found in one file or request."""
 
-    def __init__(self, faults: Fault | Iterable[Fault], source: str = "") -> None:
+    def __init__(self, faults: Fault | Iterable[Fault], source: Words = "") -> None:
         self.faults = (faults,) if isinstance(faults, Fault) else tuple(dict.fromkeys(faults))
-        self.source = source
-        super().__init__(self.faults, source)
+        self.source = Message.of(source)
+        super().__init__(self.faults, self.source)
+
+    @property
+    def text(self) -> Text:
+        lines = [prefixed(self.source, fault.text) for fault in self.faults[:MOST_FAULTS]]
+        more = len(self.faults) - MOST_FAULTS
+        return Text("\n").join([*lines, _MORE.format(more=more)] if more > 0 else lines)
 
     def __str__(self) -> str:
-        lines = [f"{self.source}: {fault}" if self.source else str(fault) for fault in self.faults[:MOST_FAULTS]]
-        more = len(self.faults) - MOST_FAULTS
-        return "\n".join([*lines, f"And {more:,} more faults."] if more > 0 else lines)
+        return self.text.en
 
 
 def suggest(word: str, known: Iterable[str]) -> str:
     """The likely mend for a name that is not among the known ones."""
     names = {name.casefold(): name for name in known}
     if close := difflib.get_close_matches(word.casefold()[:200], names, n=1):
-        return f'Did you mean "{names[close[0]]}"?'
+        return Message.of(_CLOSE.format(name=names[close[0]]))
     listed = list(names.values())
-    return "Use one of: " + ", ".join(listed[:30]) + (", …" if len(listed) > 30 else "") if listed else ""
+    shown = ", ".join(listed[:30]) + (", …" if len(listed) > 30 else "")
+    return Message.of(_KNOWN.format(names=shown)) if listed else ""
 
 
 class WorkersLost(RuntimeError):

@@ -10,7 +10,7 @@ from leanstruct.core.arrays import Array, Indices, Mask
 from leanstruct.core.dimensions import NUMBER, Dimension
 from leanstruct.core.errors import Fault
 from leanstruct.core.risk import Risk
-from leanstruct.core.text import Text
+from leanstruct.core.text import Text, Words
 
 AnalysisT_co = TypeVar("AnalysisT_co", covariant=True, default=object)
 
@@ -56,6 +56,8 @@ class Check:
     """For a check of the model's range, whose name begins with `RANGE`: what to change."""
     role: str = "strength"
     """Under scatter, "strength" and "service" checks are sampled, and a "rule" is judged at the nominal values."""
+    applies: Mask | bool = True
+    """Where it does not, as a check of the composite where there is none, the utilisation is 0 and reports say so."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,7 @@ class Remark:
 class Failure:
     """Designs that could not be evaluated. Their numbers are discarded, and they never pass."""
 
-    reason: str
+    reason: Words
     where: Mask
 
 

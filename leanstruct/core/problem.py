@@ -15,7 +15,7 @@ from leanstruct.core.evaluation import Evaluation, Material, Objection, Response
 from leanstruct.core.figures import Drawing
 from leanstruct.core.inputs import Input
 from leanstruct.core.scatter import ScatterRules
-from leanstruct.core.text import Text
+from leanstruct.core.text import Text, Words
 from leanstruct.core.values import Values
 
 AnalysisT = TypeVar("AnalysisT", default=Any)
@@ -71,7 +71,7 @@ class Problem(ABC, Generic[AnalysisT]):
         """The problem that serves this study, where a key such as the design code changes the inputs."""
         return self
 
-    def expand(self, document: Document, folder: Path) -> Iterable[str]:
+    def expand(self, document: Document, folder: Path) -> Iterable[Words]:
         """Replace, in place, the keys that name other files by what those hold, and return any warnings.
 
         The study as run then stands alone. Bad files raise `StudyError`.

@@ -14,8 +14,16 @@ class Text:
     en: str
     ru: str = ""
 
+    @staticmethod
+    def of(words: "Words") -> "Text":
+        """A plain string, such as a user's own, reads the same in both languages."""
+        return words if isinstance(words, Text) else Text(str(words), words.ru if isinstance(words, Message) else "")
+
     def __str__(self) -> str:
         return self.en
+
+    def __bool__(self) -> bool:
+        return bool(self.en or self.ru)
 
     def say(self, language: Language) -> str:
         return self.ru if language == "ru" and self.ru else self.en
@@ -28,15 +36,45 @@ class Text:
         """For the start of a sentence."""
         return Text(*(words[:1].upper() + words[1:] for words in (self.en, self.ru)))
 
-    def join(self, parts: Sequence["Text"]) -> "Text":
+    def join(self, parts: Sequence["Words"]) -> "Text":
         """As `str.join`, in each language."""
-        return Text(self.en.join(part.en for part in parts), self.say("ru").join(part.say("ru") for part in parts))
+        return Text(self.en.join(map(str, parts)), self.say("ru").join(say(part, "ru") for part in parts))
 
     def format(self, **fields: object) -> "Text":
-        """Fill in the braces; a field that is itself a `Text` goes in in the same language."""
+        """Fill in the braces; a field that is itself a `Text` or a `Message` goes in in the same language."""
 
         def fill(language: Language) -> str:
-            said = {name: part.say(language) if isinstance(part, Text) else part for name, part in fields.items()}
+            said = {name: say(part, language) if isinstance(part, Words) else part for name, part in fields.items()}
             return self.say(language).format(**said)
 
         return Text(fill("en"), fill("ru"))
+
+
+Words = Text | str
+
+
+class Message(str):
+    """English words that keep their Russian with them.
+
+    Errors and warnings are plain English strings to programs and in JSON. As a `Message`, such a string can still be
+    shown in Russian. What `str` makes of it (an f-string, `+`, `join`) is English only: compose with `Text.format`.
+    """
+
+    ru = ""
+
+    @staticmethod
+    def of(words: Words) -> str:
+        if isinstance(words, str):
+            return words
+        message = Message(words.en)
+        message.ru = words.ru
+        return message
+
+
+def say(words: Words, language: Language) -> str:
+    return Text.of(words).say(language)
+
+
+def prefixed(place: Words, words: Words) -> Text:
+    """As in `bars[0].diameter: is missing`. An empty place is left out."""
+    return Text(": ").join([place, words] if place else [words])

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Evaluation, Values, can_govern
+from leanstruct.core import Array, Evaluation, Message, Values, can_govern
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Setting
 from leanstruct.core.risk import Risk
@@ -24,10 +24,17 @@ class Verdict:
 
     utilization: float
     passed: bool
+    applies: bool = True
+    """A check that does not apply to this design passes, with a utilisation of 0."""
+
+    def to_json(self) -> dict[str, Any]:
+        return {"utilization": self.utilization, "passed": self.passed} | ({} if self.applies else {"applies": False})
 
 
 def utilization_figure(verdict: Verdict) -> str:
-    """Three decimals, but a failing check never reads as 1.000."""
+    """Three decimals, but a failing check never reads as 1.000. A dash for one that does not apply."""
+    if not verdict.applies:
+        return "—"
     value = verdict.utilization if verdict.passed else max(verdict.utilization, 1.001)
     return f"{value:.3f}" if abs(value) < 1000 else f"{value:.3g}"
 
@@ -78,7 +85,7 @@ class Design:
             "variables": dict(self.variables),
             "responses": {name: value if math.isfinite(value) else None for name, value in self.responses.items()},
             **({"unbounded_below": below} if below else {}),
-            "checks": {name: {"utilization": v.utilization, "passed": v.passed} for name, v in self.checks.items()},
+            "checks": {name: verdict.to_json() for name, verdict in self.checks.items()},
             "governing": self.governing,
             "passed": self.passed,
             "states": dict(self.states),
@@ -119,7 +126,7 @@ def evaluate_design(study: Study, code: Array, searched: bool = False, system: S
     if group.evaluation:
         setting = Setting(design.passed, design.governing, searched, system)
         summary = summary_of(study.problem, group.values, group.evaluation, setting)
-        design = replace(design, summary=summary.en if summary else None)
+        design = replace(design, summary=Message.of(summary) if summary else None)
     return EvaluatedDesign(design, group)
 
 
@@ -145,13 +152,15 @@ def design_of(group: Group, index: int, variables: Mapping[str, Scalar]) -> Desi
         return flat.item(index if flat.size > 1 else 0)
 
     def remarks(warning: bool) -> Iterator[str]:
-        return (remark.text.en for remark in evaluation.remarks if remark.warning == warning and own(remark.where))
+        return (Message.of(r.text) for r in evaluation.remarks if r.warning == warning and own(r.where))
 
     utilizations = {check.name: float(own(check.utilization)) for check in evaluation.checks}
+    # Only a utilisation of 0 may be hidden, whatever a problem says.
+    idle = {c.name for c in evaluation.checks if utilizations[c.name] == 0 and not own(c.applies)}
     return Design(
         variables,
         {name: float(own(numbers)) for name, numbers in evaluation.responses.items()},
-        {name: Verdict(utilization, utilization <= 1) for name, utilization in utilizations.items()},
+        {name: Verdict(utilization, utilization <= 1, name not in idle) for name, utilization in utilizations.items()},
         max((n for n, u in utilizations.items() if can_govern(n, u)), key=utilizations.__getitem__, default=None),
         {state.name: list(state.options)[own(state.index)] for state in evaluation.states},
         warnings=tuple(remarks(warning=True)),

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from leanstruct.constraints.model_range import range_remarks
-from leanstruct.core import RANGE, Array, Evaluation, Failure, Indices, Mask, Values, can_govern
+from leanstruct.core import RANGE, Array, Evaluation, Failure, Indices, Mask, Text, Values, can_govern
 from leanstruct.study.goals import Objective
 from leanstruct.study.guarded import FAILED_UTILIZATION, NO_OPTION, Group, guarded, undefined, with_limits
 from leanstruct.study.scatter.judge import under_scatter
@@ -16,6 +16,8 @@ from leanstruct.study.study import Study
 
 VERDICT_COLUMNS = ("max_utilization", "governing", "passed", "failure")
 """What tables of designs call the parts of a verdict."""
+_WITHOUT = Text("this design has no {name}", "у этого варианта нет величины {name}")
+_UNBOUNDED = Text("{name} is unbounded", "величина {name} не ограничена")
 
 
 @dataclass
@@ -131,6 +133,6 @@ def _evaluation(study: Study, values: Values, reported: bool) -> Evaluation:
 def _without_goals(study: Study, evaluation: Evaluation, size: int) -> Iterator[Failure]:
     for goal in study.goals:
         if goal.name not in evaluation.responses:
-            yield Failure(f"this design has no {goal.name}", np.ones(size, dtype=bool))
+            yield Failure(_WITHOUT.format(name=goal.name), np.ones(size, dtype=bool))
     for objective in study.objectives:
-        yield Failure(f"{objective.name} is unbounded", np.isinf(evaluation.responses.get(objective.name, 0.0)))
+        yield Failure(_UNBOUNDED.format(name=objective.name), np.isinf(evaluation.responses.get(objective.name, 0.0)))

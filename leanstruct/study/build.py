@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from leanstruct.constraints.reliability import SYSTEMS
-from leanstruct.core import Fault, Response, StudyError, Values
+from leanstruct.core import Fault, Message, Response, StudyError, Values, Words
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.document import decimal_of, leaves
 from leanstruct.study.drawing_notes import plainly
@@ -68,10 +68,12 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     return study
 
 
-def _stored_warnings(document: Document, warnings: Iterable[str]) -> list[str]:
+def _stored_warnings(document: Document, warnings: Iterable[Words]) -> list[str]:
     """What was doubtful in a file that was read in stays with the study, which no longer names that file."""
     earlier = document.get("warnings", [])
-    kept = list(dict.fromkeys([*map(str, earlier if isinstance(earlier, list) else [earlier]), *warnings]))
+    kept = list(
+        dict.fromkeys([*map(str, earlier if isinstance(earlier, list) else [earlier]), *map(Message.of, warnings)])
+    )
     if kept:
         document["warnings"] = kept
     return kept

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from leanstruct.constraints.limits import Limit
-from leanstruct.core import Check, Evaluation, Failure, Indices, Mask, Text, Values
+from leanstruct.core import Check, Evaluation, Failure, Indices, Mask, Message, Objection, Text, Values
 from leanstruct.core.problem import Problem
 
 FAILED_UTILIZATION = 1e6
@@ -15,6 +15,10 @@ FAILED_UTILIZATION = 1e6
 RAISED = "the model raised"
 NO_OPTION = "not an option: "
 """Begins the reason of a design that was refused as a matter of routine."""
+_RAISED = Text(RAISED + " {kind}: {error}", "в модели возникло исключение {kind}: {error}")
+_NO_OPTION = Text(NO_OPTION + "{fault}", "такого варианта нет: {fault}")
+_FAILED = Text("the model failed", "расчёт не удался")
+_NAN = Text("the model gave NaN for {name}", "модель дала NaN для {name}")
 
 UNEVALUATED = Check(
     "evaluation", Text("The design can be evaluated", "Расчёт выполним"), Text(""), np.array([FAILED_UTILIZATION])
@@ -32,7 +36,12 @@ class Group:
 
 
 def raised(error: Exception) -> str:
-    return f"{RAISED} {type(error).__name__}: {error}"
+    return Message.of(_RAISED.format(kind=type(error).__name__, error=error))
+
+
+def _refusal(objection: Objection) -> Failure:
+    said = objection.fault.text
+    return Failure(_NO_OPTION.format(fault=said) if objection.routine else said, np.asarray(objection.where))
 
 
 def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[list[Group], Mask]:
@@ -40,7 +49,7 @@ def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[
     groups, valid = [], np.ones(len(rows), dtype=bool)
     for failure in failures:
         if (affected := valid & failure.where).any():
-            groups.append(Group(rows[affected], values.take(affected), None, failure.reason or "the model failed"))
+            groups.append(Group(rows[affected], values.take(affected), None, Message.of(failure.reason or _FAILED)))
             valid &= ~affected
     return groups, valid
 
@@ -69,9 +78,7 @@ def guarded(problem: Problem, model: Model, values: Values, rows: Indices) -> li
 
 def _evaluate(problem: Problem, model: Model, values: Values, rows: Indices) -> Iterator[Group]:
     objections = [o for o in problem.objections(values) if not (values.drawn and (o.fit or o.routine))]
-    refused, valid = _split(
-        [Failure(NO_OPTION * o.routine + str(o.fault), np.asarray(o.where)) for o in objections], values, rows
-    )
+    refused, valid = _split([_refusal(o) for o in objections if np.any(o.where)], values, rows)
     yield from refused
     if not valid.any():
         return
@@ -98,4 +105,4 @@ def undefined(evaluation: Evaluation, size: int) -> Iterator[Failure]:
         if np.shape(numbers) not in ((), (1,), (size,)):
             raise ValueError(f"{name} has the shape {np.shape(numbers)} for {size} designs")
         if (where := np.isnan(numbers)).any():
-            yield Failure(f"the model gave NaN for {name}", where)
+            yield Failure(_NAN.format(name=name), where)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Literal
 
+from leanstruct.core import Message, Words
 from leanstruct.core.dimensions import Dimension
 from leanstruct.study.drawing_notes import plainly
 from leanstruct.study.units import UnitError, parse_unit, unit_doubts
@@ -17,9 +18,9 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}([ '.,])\d{3}(?:\1\d{3})*")
 
 
 class QuantityError(ValueError):
-    def __init__(self, cause: str, mend: str = "") -> None:
-        super().__init__(cause, mend)
-        self.cause, self.mend = cause, mend
+    def __init__(self, cause: Words, mend: Words = "") -> None:
+        self.cause, self.mend = Message.of(cause), Message.of(mend)
+        super().__init__(self.cause, self.mend)
 
 
 def parse_quantity(typed: object, dimension: Dimension, decimal: DecimalMark = None) -> float:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from markupsafe import Markup, escape
 
-from leanstruct.core import Language, Text
+from leanstruct.core import Language, Text, say
 from leanstruct.core.dimensions import NUMBER, Dimension, System
 from leanstruct.reports.pages.symbols import scripted, sentence
 from leanstruct.results.design import Verdict, utilization_figure
@@ -24,7 +24,7 @@ class Formatter:
     """The user's own names, in which an underscore is only an underscore."""
 
     def say(self, text: Text | str) -> str:
-        return text if isinstance(text, str) else text.say(self.language)
+        return say(text, self.language)
 
     def prose(self, text: Text | str) -> Markup:
         """Words in which symbols get their subscripts."""

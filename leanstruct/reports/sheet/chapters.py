@@ -8,18 +8,18 @@ from typing import Any
 from markupsafe import Markup
 
 from leanstruct.core import Text
-from leanstruct.core.calculation import Chapter, Grid, Step, Term
+from leanstruct.core.calculation import Chapter, Condition, Grid, Item, Step, Term
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.reports.drawing.chart import plot
 from leanstruct.reports.drawing.drawing import DrawingRenderer, is_wide
 from leanstruct.reports.drawing.svg import FULL, HALF
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.sheet.formulas import typeset_step, value_of
+from leanstruct.reports.sheet.formulas import typeset_condition, typeset_step, value_of
 
 Block = tuple[str, list[Any]]
-"""A run of items of one kind: "steps", "figures", "grids" or "words"."""
+"""A run of items of one kind: "steps", "conditions", "figures", "grids" or "words"."""
 
-_KINDS = {Step: "steps", Drawing: "figures", Chart: "figures", Grid: "grids", Text: "words"}
+_KINDS = {Step: "steps", Condition: "conditions", Drawing: "figures", Chart: "figures", Grid: "grids", Text: "words"}
 
 
 @dataclass(frozen=True)
@@ -40,9 +40,11 @@ def _blocks(chapter: Chapter, formatter: Formatter, numbers: Iterator[int]) -> I
         yield kind, [_prepared(item, formatter, numbers) for item in items]
 
 
-def _prepared(item: Step | Text | Grid | Drawing | Chart, formatter: Formatter, numbers: Iterator[int]) -> object:
+def _prepared(item: Item, formatter: Formatter, numbers: Iterator[int]) -> object:
     if isinstance(item, Step):
         return item, typeset_step(item, formatter)
+    if isinstance(item, Condition):
+        return item, typeset_condition(item, formatter)
     if isinstance(item, Grid):
         numeric = [
             any(isinstance(cell, Term) for cell in cells) for cells in itertools.zip_longest(item.header, *item.rows)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from markupsafe import Markup
 
-from leanstruct.core.calculation import Step, Term
+from leanstruct.core.calculation import Condition, Step, Term
 from leanstruct.reports.pages.formatter import Formatter, digits_above_one
 from leanstruct.reports.pages.symbols import LETTER, SCRIPT
 
@@ -32,6 +32,12 @@ class TypesetStep:
     """The terms that the formula does not name, as `symbol = value`."""
 
 
+@dataclass(frozen=True)
+class TypesetCondition:
+    inequality: Markup
+    holds: bool
+
+
 def value_of(term: Term) -> float:
     return float(np.asarray(term.value).item())
 
@@ -45,12 +51,27 @@ def typeset_step(step: Step, formatter: Formatter) -> TypesetStep:
     sides = [formatter.symbol(side) for side in (step.result.symbol, formula) if side]
     if used and formula not in used:
         sides.append(filled)
-    others = [
-        formatter.symbol(term.symbol) + " = " + formatter.quantity(value_of(term), term.dimension, digits)
-        for term in step.terms
-        if term.symbol not in used
-    ]
+    others = [_stated(term, formatter, digits) for term in step.terms if term.symbol not in used]
     return TypesetStep(sides, formatter.quantity(result, step.result.dimension), others)
+
+
+def typeset_condition(condition: Condition, formatter: Formatter) -> TypesetCondition:
+    terms = (condition.demand, condition.capacity)
+    holds = value_of(condition.demand) <= value_of(condition.capacity)
+
+    def figures(digits: int) -> set[str]:
+        return {formatter.figure(value_of(term), term.dimension, digits) for term in terms}
+
+    # Sides that fail by a hair need digits in which they can be seen to differ.
+    digits = 4 if holds else next((digits for digits in range(4, 17) if len(figures(digits)) == 2), 4)
+    demand, capacity = (_stated(term, formatter, digits) for term in terms)
+    sides = Markup('<span class="side">{}</span> {} <span class="side">{}</span>')
+    return TypesetCondition(sides.format(demand, "≤" if holds else ">", capacity), holds)
+
+
+def _stated(term: Term, formatter: Formatter, digits: int) -> Markup:
+    quantity = formatter.quantity(value_of(term), term.dimension, digits)
+    return formatter.symbol(_localised(term.symbol, formatter)) + " = " + quantity if term.symbol else quantity
 
 
 def _localised(formula: str, formatter: Formatter) -> str:
