@@ -4,7 +4,7 @@ The names that nearly every file needs are gathered here. The others are importe
 """
 
 from leanstruct.core.arrays import Array, Indices, Mask
-from leanstruct.core.errors import Fault, StudyError, suggest
+from leanstruct.core.errors import Fault, StudyError, suggest, write
 from leanstruct.core.evaluation import (
     ACTIVE,
     RANGE,
@@ -18,7 +18,7 @@ from leanstruct.core.evaluation import (
     State,
     can_govern,
 )
-from leanstruct.core.text import Language, Message, Text, Words, prefixed, say
+from leanstruct.core.text import Language, Message, Text, Words, either, prefixed, say
 from leanstruct.core.values import Entry, Values
 
 __all__ = [
@@ -44,7 +44,9 @@ __all__ = [
     "Values",
     "Words",
     "can_govern",
+    "either",
     "prefixed",
     "say",
     "suggest",
+    "write",
 ]

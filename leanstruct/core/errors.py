@@ -67,5 +67,10 @@ def suggest(word: str, known: Iterable[str]) -> str:
     return Message.of(_KNOWN.format(names=shown)) if listed else ""
 
 
+def write(example: str) -> Text:
+    """The mend that shows what to type."""
+    return Text("Write {example}", "Напишите {example}").format(example=example)
+
+
 class WorkersLost(RuntimeError):
     """A worker or the scheduler went away in the middle of a run. What was finished is kept."""

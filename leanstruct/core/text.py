@@ -1,6 +1,6 @@
 """Words in the languages that reports are written in."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -69,6 +69,15 @@ class Message(str):
         message = Message(words.en)
         message.ru = words.ru
         return message
+
+
+def decimals(value: float, places: int) -> Text:
+    written = f"{value:.{places}f}"
+    return Text(written, written.replace(".", ","))
+
+
+def either(options: Iterable[Words]) -> Text:
+    return Text(" or ", " или ").join(list(options))
 
 
 def say(words: Words, language: Language) -> str:

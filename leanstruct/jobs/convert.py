@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
 from leanstruct.study.study import Study
 
 
@@ -11,5 +11,14 @@ def to_pymoo(study: Study) -> Any:
     from leanstruct.optimizer.pymoo_problem import StudyProblem
 
     if not study.variables:
-        raise StudyError(Fault("", "the study has no range, so there is nothing to search"), study.source)
+        raise StudyError(
+            Fault(
+                "",
+                Text(
+                    "the study has no range, so there is nothing to search",
+                    "в задании нет диапазонов, поэтому искать нечего",
+                ),
+            ),
+            study.source,
+        )
     return StudyProblem(study)

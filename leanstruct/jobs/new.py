@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from leanstruct.core import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, Text, suggest
 from leanstruct.problems.registry import find_problem
 from leanstruct.study.document import read_document
 from leanstruct.study.names import match
@@ -13,10 +13,23 @@ def new(name: str, path: Path | None = None, starter: str | None = None) -> Path
     """Write a commented study of a problem that runs as it is. Never overwrites a file."""
     problem = find_problem(name)
     if not problem.starters:
-        raise StudyError(Fault("", f"the problem {problem.name} offers no starter study"))
+        raise StudyError(
+            Fault(
+                "",
+                Text("the problem {name} offers no starter study", "у задачи {name} нет образца задания").format(
+                    name=problem.name
+                ),
+            )
+        )
     chosen = match(starter, problem.starters) if starter else next(iter(problem.starters))
     if chosen is None:
-        raise StudyError(Fault("--starter", f'"{starter}" is not known', suggest(str(starter), problem.starters)))
+        raise StudyError(
+            Fault(
+                "--starter",
+                Text('"{starter}" is not known', 'образец "{starter}" неизвестен').format(starter=starter),
+                suggest(str(starter), problem.starters),
+            )
+        )
     document = read_document(problem.starters[chosen])
     text = write_starter(problem.variant(document), document)
     path = path or Path(f"{problem.name}.toml")
@@ -24,5 +37,14 @@ def new(name: str, path: Path | None = None, starter: str | None = None) -> Path
         with path.open("x", encoding="utf-8") as file:
             file.write(text)
     except OSError as error:
-        raise StudyError(Fault("", f"it cannot be created: {error.strerror}", "Give another name"), str(path)) from None
+        raise StudyError(
+            Fault(
+                "",
+                Text("it cannot be created: {reason}", "файл не удаётся создать: {reason}").format(
+                    reason=error.strerror
+                ),
+                Text("Give another name", "Укажите другое имя"),
+            ),
+            str(path),
+        ) from None
     return path

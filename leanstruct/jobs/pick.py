@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, Indices, Language, StudyError, suggest
+from leanstruct.core import Array, Fault, Indices, Language, Message, StudyError, Text, suggest
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Problem
 from leanstruct.jobs.conditions import Condition, read_condition
@@ -26,6 +26,7 @@ from leanstruct.study.study import Study
 
 DRIFT = 1e-6
 """A design evaluated again differs from the stored one by less than this, unless the model has changed."""
+_AND = Text(" and ", " и ")
 
 
 class NothingToPick(StudyError):
@@ -84,25 +85,57 @@ def choose(
 ) -> tuple[int, str]:
     """The design's number, and why it was chosen."""
     if number is not None and (where or weights or knee):
-        raise StudyError(Fault("--number", "a number leaves nothing to choose", "Give it without other rules"))
+        raise StudyError(
+            Fault(
+                "--number",
+                Text("a number leaves nothing to choose", "номер не оставляет выбора"),
+                Text("Give it without other rules", "Укажите его без других правил"),
+            )
+        )
     if weights and knee:
-        raise StudyError(Fault("--knee", "the knee and weights are two different rules", "Give one of them"))
+        raise StudyError(
+            Fault(
+                "--knee",
+                Text("the knee and weights are two different rules", "излом и веса — два разных правила"),
+                Text("Give one of them", "Укажите одно из них"),
+            )
+        )
     if not result.feasible:
-        raise NothingToPick(Fault("", "no design of this run passes, so there is none to pick"))
+        raise NothingToPick(
+            Fault(
+                "",
+                Text(
+                    "no design of this run passes, so there is none to pick",
+                    "ни один вариант этого расчёта не проходит, выбирать не из чего",
+                ),
+            )
+        )
     count = len(result.designs)
     if number is not None:
         if not 1 <= number <= count:
-            raise StudyError(Fault("--number", f"there is no design {number}", f"Count from 1 to {count}"))
-        return number, "chosen by its number"
+            raise StudyError(
+                Fault(
+                    "--number",
+                    Text("there is no design {number}", "нет варианта {number}").format(number=number),
+                    Text("Count from 1 to {count}", "Нумерация идёт от 1 до {count}").format(count=count),
+                )
+            )
+        return number, Message.of(Text("chosen by its number", "выбран по номеру"))
     factors = _factors(weights, result) if weights else None
     conditions = [read_condition(typed, result, units) for typed in where]
     rows = _meeting(conditions, count)
-    among = f" with {' and '.join(where)}" if where else ""
+    among = Text(" with {conditions}", " с условием {conditions}").format(conditions=_AND.join(where)) if where else ""
     if len(rows) == 1:
-        return int(rows[0]) + 1, f"the only design{among}"
+        return int(rows[0]) + 1, Message.of(
+            Text("the only design{among}", "единственный вариант{among}").format(among=among)
+        )
     named = set() if knee else {condition.name for condition in conditions}
     place, rule = _best(result, rows, factors, named)
-    return int(rows[place]) + 1, f"{rule} of the {len(rows)} designs{among}"
+    return int(rows[place]) + 1, Message.of(
+        Text("{rule} of the {count} designs{among}", "{rule} среди вариантов{among} (всего {count})").format(
+            rule=rule, count=len(rows), among=among
+        )
+    )
 
 
 def check_design(
@@ -110,7 +143,14 @@ def check_design(
 ) -> Pick:
     """Nothing is taken on trust from the search: the verdict is that of the fixed study."""
     if out and result.folder and out.resolve() == result.folder.resolve():
-        raise StudyError(Fault("--out", "this is the folder of the run itself", "Choose another"), str(out))
+        raise StudyError(
+            Fault(
+                "--out",
+                Text("this is the folder of the run itself", "это папка самого расчёта"),
+                Text("Choose another", "Выберите другую"),
+            ),
+            str(out),
+        )
     searched = _study_of(result, problem)
     design, title = result.designs[number - 1], result.title
     if len(result.designs) > 1:
@@ -129,9 +169,17 @@ def check_design(
 def _meeting(conditions: Sequence[Condition], count: int) -> Indices:
     rows = np.flatnonzero(np.logical_and.reduce([np.ones(count, dtype=bool), *(c.holds for c in conditions)]))
     if not len(rows):
-        offered = "; ".join(dict.fromkeys(f"{condition.name} {condition.offered}" for condition in conditions))
-        wanted = " and ".join(condition.typed for condition in conditions)
-        raise NothingToPick(Fault("--where", f"no design of the front has {wanted}", f"The front offers {offered}"))
+        offered = Text("; ").join(list(dict.fromkeys(Text(" ").join([c.name, c.offered]) for c in conditions)))
+        wanted = _AND.join([condition.typed for condition in conditions])
+        raise NothingToPick(
+            Fault(
+                "--where",
+                Text("no design of the front has {wanted}", "на фронте Парето нет варианта с условием {wanted}").format(
+                    wanted=wanted
+                ),
+                Text("The front offers {offered}", "На фронте есть {offered}").format(offered=offered),
+            )
+        )
     return rows
 
 
@@ -140,31 +188,55 @@ def _factors(weights: Mapping[str, float], result: Result) -> Array:
     factors = np.zeros(len(names))
     for word, weight in weights.items():
         if (name := match(word, names)) is None:
-            raise StudyError(Fault("--weights", f'"{word}" is not an objective of this run', suggest(word, names)))
+            raise StudyError(
+                Fault(
+                    "--weights",
+                    Text('"{word}" is not an objective of this run', '"{word}" — не критерий этого расчёта').format(
+                        word=word
+                    ),
+                    suggest(word, names),
+                )
+            )
         factors[names.index(name)] = weight
     if not (np.isfinite(factors).all() and factors.min() >= 0 and factors.max() > 0):
-        raise StudyError(Fault("--weights", "weights must be finite, none below zero and one above it"))
+        raise StudyError(
+            Fault(
+                "--weights",
+                Text(
+                    "weights must be finite, none below zero and one above it",
+                    "веса должны быть конечными и неотрицательными, и хотя бы один — больше нуля",
+                ),
+            )
+        )
     return np.asarray(factors / factors.max())
 
 
-def _best(result: Result, rows: Indices, factors: Array | None, named: set[str]) -> tuple[int, str]:
+def _best(result: Result, rows: Indices, factors: Array | None, named: set[str]) -> tuple[int, Text]:
     """A place among the rows. An objective that a condition names is settled by it, and only breaks ties."""
     objectives = result.legend.objectives
     points = choice.scaled([result.designs[row] for row in rows], objectives)
     if factors is not None:
-        return choice.weighted(points, factors), "the best weighted sum"
+        return choice.weighted(points, factors), Text("the best weighted sum", "лучшая взвешенная сумма")
     free = np.array([objective.name not in named for objective in objectives])
     if free.sum() == 1:
         goal = objectives[int(free.argmax())]
-        return choice.weighted(points, free * 1.0), f"the {'least' if goal.sign > 0 else 'greatest'} {goal.name}"
-    return choice.knee(points[:, free] if free.any() else points), "the knee"
+        return choice.weighted(points, free * 1.0), Text("the {end} {name}", "{end} {name}").format(
+            end=Text("least", "минимум") if goal.sign > 0 else Text("greatest", "максимум"), name=goal.name
+        )
+    return choice.knee(points[:, free] if free.any() else points), Text("the knee", "излом")
 
 
 def _study_of(result: Result, problem: Problem | None) -> Study:
     source = result.folder / STUDY if result.folder and not result.study else result.document
     study = load(source, problem=problem or (result.study.problem if result.study else None))
     if study.digest != result.study_hash:
-        fault = Fault("", "the study is not the one that these designs were found for", "Restore it, or run it again")
+        fault = Fault(
+            "",
+            Text(
+                "the study is not the one that these designs were found for", "эти варианты найдены для другого задания"
+            ),
+            Text("Restore it, or run it again", "Восстановите задание или выполните расчёт заново"),
+        )
         raise StudyError(fault, study.source)
     return study
 
@@ -175,4 +247,10 @@ def _drift(stored: Design, again: Design, version: str) -> Iterator[str]:
         n for n, was, now in pairs if not (now and math.isclose(was, now.utilization, rel_tol=DRIFT, abs_tol=DRIFT))
     ]
     if changed:
-        yield f"The search (leanstruct {version}) found another utilisation for {', '.join(changed)}. Run it again."
+        yield Message.of(
+            Text(
+                "The search (leanstruct {version}) found another utilisation for {listed}. Run it again.",
+                "При поиске (leanstruct {version}) коэффициент использования был другим для проверок: {listed}. "
+                "Выполните расчёт заново.",
+            ).format(version=version, listed=", ".join(changed))
+        )

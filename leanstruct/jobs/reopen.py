@@ -4,7 +4,7 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
 from leanstruct.core.problem import Problem
 from leanstruct.jobs.load import load
 from leanstruct.jobs.results import Result
@@ -25,6 +25,11 @@ def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) 
         return result
     if problem and study.digest != result.study_hash:
         raise StudyError(
-            Fault("problem", "this is not the code that the result came from", "Leave it out"), str(folder)
+            Fault(
+                "problem",
+                Text("this is not the code that the result came from", "результат получен другой программой"),
+                Text("Leave it out", "Не указывайте этот аргумент"),
+            ),
+            str(folder),
         )
     return replace(result, study=study)

@@ -74,7 +74,16 @@ def _clear(folder: Folder, count: int) -> None:
 
 def _studies(base: Study, key: str, values: list[Any]) -> list[Study]:
     if not 0 < len(values) <= MAX_VALUES:
-        raise StudyError(Fault(key, f"a sweep takes 1 to {MAX_VALUES} values, not {len(values)}"), base.source)
+        raise StudyError(
+            Fault(
+                key,
+                Text(
+                    "a sweep takes 1 to {most} values, not {count}",
+                    "значений должно быть от 1 до {most}, а задано {count}",
+                ).format(most=MAX_VALUES, count=len(values)),
+            ),
+            base.source,
+        )
     studies: list[Study] = []
     faults: list[Fault] = []
     for value in values:
@@ -95,8 +104,12 @@ def _swept(study: Study, key: str) -> tuple[Response, Scalar]:
             return Response(key, label, limit.quantity.dimension), limit.bound
     slot = study.slots.get(key)
     if slot is None or isinstance(slot.content, Variable | tuple):
-        mend = "Name an input that the study uses, or a limit such as limits.mass.max, and give plain values"
-        raise StudyError(Fault(key, "this cannot be swept", mend), study.source)
+        mend = Text(
+            "Name an input that the study uses, or a limit such as limits.mass.max, and give plain values",
+            "Укажите параметр, который есть в задании, или ограничение вроде limits.mass.max, и задайте "
+            "простые значения",
+        )
+        raise StudyError(Fault(key, Text("this cannot be swept", "этот ключ нельзя перебирать"), mend), study.source)
     return Response(
         key, slot.spec.label, slot.spec.dimension if isinstance(slot.spec, Number) else NUMBER
     ), slot.content

@@ -118,7 +118,10 @@ class CustomProblem(Problem):
 
 
 def _negative(name: str, where: Mask) -> Failure:
-    return Failure(f"the utilisation {name} is negative", where)
+    return Failure(
+        Text("the utilisation {name} is negative", "коэффициент использования {name} отрицателен").format(name=name),
+        where,
+    )
 
 
 @dataclass(frozen=True)
@@ -156,7 +159,13 @@ def _argument(spec: Input, values: Values) -> Any:
 
 def _name_faults(names: list[str]) -> list[Fault]:
     return [
-        Fault(name, "this name is taken or is not a Python name", "Give each input, response and check its own")
+        Fault(
+            name,
+            Text("this name is taken or is not a Python name", "это имя занято или недопустимо в Python"),
+            Text(
+                "Give each input, response and check its own", "Дайте каждому параметру, результату и проверке своё имя"
+            ),
+        )
         for name in names
         if not name.isidentifier() or name in _RESERVED or names.count(name) > 1
     ]
@@ -176,7 +185,13 @@ def _dimension(key: str, kind: str | type, faults: list[Fault]) -> Dimension:
     try:
         measure = parse_unit(str(kind))
     except UnitError as error:
-        faults.append(Fault(key, str(error), 'Give a unit such as "mm", or float or int'))
+        faults.append(
+            Fault(
+                key,
+                error.args[0],
+                Text('Give a unit such as "mm", or float or int', 'Укажите единицу, например "mm", либо float или int'),
+            )
+        )
         return NUMBER
     unit = Unit(Text(str(kind)), measure.size)
     return Dimension(f"quantity in {kind}", si_symbol(measure.powers), unit, unit)

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from os import PathLike
 from pathlib import Path
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
 
 LEDGER = ".leanstruct"
 """A line for each write: the file's name and its hash, which is null while the file is growing or being replaced."""
@@ -51,8 +51,13 @@ def locked(path: Path, names: Iterable[str] = ()) -> Iterator["Folder"]:
         try:
             lock.acquire(timeout=0)
         except Timeout:
-            mend = "Wait for it, or choose another --out"
-            raise StudyError(Fault("", "another run is writing to this folder", mend), str(path)) from None
+            mend = Text(
+                "Wait for it, or choose another --out", "Дождитесь его окончания или укажите другую папку в --out"
+            )
+            raise StudyError(
+                Fault("", Text("another run is writing to this folder", "в эту папку пишет другой расчёт"), mend),
+                str(path),
+            ) from None
     try:
         yield Folder(path, names)
     finally:
@@ -66,14 +71,27 @@ def _refusing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        fault = Fault("", f"results cannot be written here: {error.strerror}", "Choose another folder with --out")
+        fault = Fault(
+            "",
+            Text("results cannot be written here: {reason}", "сюда нельзя записать результаты: {reason}").format(
+                reason=error.strerror
+            ),
+            Text("Choose another folder with --out", "Укажите другую папку в --out"),
+        )
         raise StudyError(fault, str(path)) from None
 
 
 def _refuse_links(path: Path, names: Iterable[str]) -> None:
     for name in names:
         if not (path / name).resolve().is_relative_to(path.resolve()):
-            raise StudyError(Fault(name, "this is a link that leads out of the folder", "Remove it"), str(path))
+            raise StudyError(
+                Fault(
+                    name,
+                    Text("this is a link that leads out of the folder", "это ссылка, ведущая за пределы папки"),
+                    Text("Remove it", "Удалите её"),
+                ),
+                str(path),
+            )
 
 
 class Folder:
@@ -141,7 +159,14 @@ class Folder:
 
     def _refuse_foreign(self, names: Sequence[str]) -> None:
         faults = [
-            Fault(name, "this file is not leanstruct's, or was edited since", "Move it, or choose another --out")
+            Fault(
+                name,
+                Text(
+                    "this file is not leanstruct's, or was edited since",
+                    "этот файл создан не leanstruct или был изменён",
+                ),
+                Text("Move it, or choose another --out", "Переместите его или укажите другую папку в --out"),
+            )
             for name in names
             if os.path.lexists(self.path / name) and not self.owns(name)
         ]
@@ -151,9 +176,21 @@ class Folder:
 
     def _refuse_busy(self, names: Iterable[str]) -> None:
         """Windows lets no one write or replace a file that Excel holds open."""
-        mend = "Close it, as in Excel, or choose another --out. Nothing was changed"
+        mend = Text(
+            "Close it, as in Excel, or choose another --out. Nothing was changed",
+            "Закройте его (например, в Excel) или укажите другую папку в --out. Ничего не изменено",
+        )
         if faults := [
-            Fault(n, "this file is open in another program, or read-only", mend) for n in names if self._busy(n)
+            Fault(
+                n,
+                Text(
+                    "this file is open in another program, or read-only",
+                    "этот файл открыт в другой программе или доступен только для чтения",
+                ),
+                mend,
+            )
+            for n in names
+            if self._busy(n)
         ]:
             raise StudyError(faults, str(self.path))
 

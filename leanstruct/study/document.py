@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text, either
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Document
 from leanstruct.study.drawing_notes import plainly
@@ -15,10 +15,14 @@ from leanstruct.study.quantities import DecimalMark
 
 MAX_STUDY_BYTES = 2 * 2**20
 MAX_DEPTH = 20
-BACKSLASH_MEND = (
-    "In double quotes a backslash is special. Write the path with / or in single quotes: 'C:\\data\\table.csv'"
+BACKSLASH_MEND = Text(
+    "In double quotes a backslash is special. Write the path with / or in single quotes: 'C:\\data\\table.csv'",
+    "В двойных кавычках обратная косая черта — служебный знак. Пишите путь через / или в одинарных "
+    "кавычках: 'C:\\data\\table.csv'",
 )
-_TOO_DEEP = Fault("", f"tables are nested more than {MAX_DEPTH} deep")
+_TOO_DEEP = Fault(
+    "", Text("tables are nested more than {most} deep", "вложенность таблиц больше {most}").format(most=MAX_DEPTH)
+)
 _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.){0,999}+"|'[^'\n]{0,999}+')[ \t]*+){100}""")
 
 
@@ -43,19 +47,33 @@ def _too_deep(node: object, depth: int) -> bool:
 def _syntax_fault(text: str, message: str) -> Fault:
     found = re.search(r" \(at line (\d+), column \d+\)", message)
     if not found:
-        return Fault("", f"this is not valid TOML: {message}")
+        return Fault(
+            "", Text("this is not valid TOML: {message}", "ошибка в синтаксисе TOML: {message}").format(message=message)
+        )
     line = text.split("\n")[int(found[1]) - 1][:120]
     if re.search("[“”«»„]", line):
-        mend = 'Use straight quotes: "'
+        mend = Text('Use straight quotes: "', 'Поставьте прямые кавычки: "')
     elif re.search("[\u00a0\u202f\u200b]", re.sub('".*"', "", line)):
-        mend = "The line has a no-break space, as text pasted from Word does: type its spaces again"
+        mend = Text(
+            "The line has a no-break space, as text pasted from Word does: type its spaces again",
+            "В строке есть неразрывный пробел, как в тексте из Word: наберите пробелы заново",
+        )
     elif re.search(r'"[^"]*\\', line) and re.search("escape|hex|unicode", message, re.I):
         mend = BACKSLASH_MEND
     elif "overwrite" in message or "twice" in message:
-        mend = "Give each key and table once"
+        mend = Text("Give each key and table once", "Задайте каждый ключ и каждую таблицу один раз")
     else:
-        mend = 'Names, units and decimal commas go in quotes: depth = "100 mm"'
-    return Fault(f"line {found[1]}", f"`{line.strip()}` is not valid TOML ({message[: found.start()]})", mend)
+        mend = Text(
+            'Names, units and decimal commas go in quotes: depth = "100 mm"',
+            'Названия, единицы и числа с запятой пишутся в кавычках: depth = "100 мм"',
+        )
+    return Fault(
+        Text("line {number}", "строка {number}").format(number=found[1]),
+        Text("`{line}` is not valid TOML ({message})", "`{line}` — ошибка в синтаксисе TOML ({message})").format(
+            line=line.strip(), message=message[: found.start()]
+        ),
+        mend,
+    )
 
 
 def parse_value(text: str) -> Any:
@@ -109,9 +127,23 @@ def _slot(node: object, key: str, path: str) -> str | int:
     if isinstance(node, dict):
         return key
     if not isinstance(node, list):
-        raise StudyError(Fault(path, f'"{key}" would be inside a plain value', "Check the path"))
+        raise StudyError(
+            Fault(
+                path,
+                Text('"{key}" would be inside a plain value', '"{key}" оказывается внутри простого значения').format(
+                    key=key
+                ),
+                Text("Check the path", "Проверьте путь"),
+            )
+        )
     if not (key.isdecimal() and len(key) < 9 and int(key) < len(node)):
-        raise StudyError(Fault(path, f'the list has no item "{key}"', f"Count from 0 to {len(node) - 1}"))
+        raise StudyError(
+            Fault(
+                path,
+                Text('the list has no item "{key}"', 'в списке нет элемента "{key}"').format(key=key),
+                Text("Count from 0 to {last}", "Нумерация идёт от 0 до {last}").format(last=len(node) - 1),
+            )
+        )
     return int(key)
 
 
@@ -128,7 +160,13 @@ def shown_in(document: Document, language: str, system: System | None) -> System
     """The units of the reports. Python callers' words are checked here, as the command line checks its own."""
     for key, word, known in (("lang", language, ("en", "ru")), ("units", system or "si", ("si", "us"))):
         if word not in known:
-            raise StudyError(Fault(key, f"{word!r} is not known", f"Use {' or '.join(known)}"))
+            raise StudyError(
+                Fault(
+                    key,
+                    Text("{word!r} is not known", "значение {word!r} неизвестно").format(word=word),
+                    Text("Use {listed}", "Допустимые значения: {listed}").format(listed=either(known)),
+                )
+            )
     return system or typed_system(document)
 
 

@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -26,12 +26,30 @@ def read_bytes(path: Path, limit: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except FileNotFoundError:
-        raise StudyError(Fault("", "there is no such file", "Check the name and the folder"), str(path)) from None
+        raise StudyError(
+            Fault(
+                "",
+                Text("there is no such file", "такого файла нет"),
+                Text("Check the name and the folder", "Проверьте имя и папку"),
+            ),
+            str(path),
+        ) from None
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
-        raise StudyError(Fault("", f"the file cannot be read: {cause}"), str(path)) from None
+        raise StudyError(
+            Fault("", Text("the file cannot be read: {cause}", "файл не читается: {cause}").format(cause=cause)),
+            str(path),
+        ) from None
     if len(data) > limit:
-        raise StudyError(Fault("", f"the file is larger than the limit of {limit / 2**20:g} MB"), str(path))
+        raise StudyError(
+            Fault(
+                "",
+                Text("the file is larger than the limit of {limit:g} MB", "файл больше допустимых {limit:g} МБ").format(
+                    limit=limit / 2**20
+                ),
+            ),
+            str(path),
+        )
     return data
 
 
@@ -42,7 +60,14 @@ def decode(data: bytes, source: str) -> str:
     except UnicodeDecodeError:
         text = "\0"
     if "\0" in text:
-        raise StudyError(Fault("", "this is not a text file in a known encoding", "Save it as UTF-8"), source)
+        raise StudyError(
+            Fault(
+                "",
+                Text("this is not a text file in a known encoding", "это не текстовый файл в известной кодировке"),
+                Text("Save it as UTF-8", "Сохраните его в UTF-8"),
+            ),
+            source,
+        )
     return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from leanstruct.core import Array
+from leanstruct.core import Array, Text
 from leanstruct.study.quantities import QuantityError
 
 MOST_CHARACTERS = 300
@@ -28,7 +28,14 @@ _OPERATORS: dict[type, Callable[..., Array]] = {
     ast.UAdd: np.positive,
 }
 _AS_TYPED = str.maketrans({"^": "**", "²": "**2", "³": "**3", "−": "-", "–": "-", "·": "*", "×": "*", "\u00a0": " "})
-_GRAMMAR = f"Use numbers with a decimal point, + - * / ^, brackets, pi, and {', '.join(FUNCTIONS)}"
+_GRAMMAR = Text(
+    "Use numbers with a decimal point, + - * / ^, brackets, pi, and {listed}",
+    "Допустимы числа с десятичной точкой, + - * / ^, скобки, pi и функции {listed}",
+).format(listed=", ".join(FUNCTIONS))
+_ARGUMENTS = {
+    1: Text("{name} takes one argument", "у функции {name} один аргумент"),
+    2: Text("{name} takes two arguments", "у функции {name} два аргумента"),
+}
 
 Node = Callable[[Mapping[str, Array]], Array]
 
@@ -44,14 +51,25 @@ class Formula:
 def parse_formula(text: str) -> Formula:
     """Raises `QuantityError` for anything but arithmetic."""
     if len(text) > MOST_CHARACTERS:
-        raise QuantityError(f"the formula is longer than {MOST_CHARACTERS} characters", "Shorten it, or give a table")
+        raise QuantityError(
+            Text("the formula is longer than {most} characters", "формула длиннее {most} знаков").format(
+                most=MOST_CHARACTERS
+            ),
+            Text("Shorten it, or give a table", "Сократите её или задайте таблицу"),
+        )
     try:
         with warnings.catch_warnings(action="ignore"):
             tree = ast.parse(" ".join(text.translate(_AS_TYPED).split()), mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        raise QuantityError(f'"{text}" is not a formula', f"{_GRAMMAR}. Write every * out") from None
+        raise QuantityError(
+            Text('"{text}" is not a formula', '"{text}" — не формула').format(text=text),
+            Text("{grammar}. Write every * out", "{grammar}. Знак * не пропускайте").format(grammar=_GRAMMAR),
+        ) from None
     if sum(isinstance(node, ast.expr) for node in ast.walk(tree)) > MOST_NODES:
-        raise QuantityError(f"the formula has more than {MOST_NODES} parts", "Shorten it, or give a table")
+        raise QuantityError(
+            Text("the formula has more than {most} parts", "в формуле больше {most} частей").format(most=MOST_NODES),
+            Text("Shorten it, or give a table", "Сократите её или задайте таблицу"),
+        )
     names: set[str] = set()
     return Formula(_compiled(tree, names), frozenset(names))
 
@@ -73,8 +91,13 @@ def _compiled(node: ast.expr, names: set[str]) -> Node:
         case ast.Call(func=ast.Name(id=name), args=operands, keywords=[]) if name in FUNCTIONS:
             function = FUNCTIONS[name]
             if len(operands) != (count := 2 if name in ("min", "max") else 1):
-                raise QuantityError(f"{name} takes {'one argument' if count == 1 else 'two arguments'}", _GRAMMAR)
+                raise QuantityError(_ARGUMENTS[count].format(name=name), _GRAMMAR)
         case _:
-            raise QuantityError(f'"{ast.unparse(node)[:60]}" is not arithmetic', _GRAMMAR)
+            raise QuantityError(
+                Text('"{part}" is not arithmetic', '"{part}" — не арифметическое выражение').format(
+                    part=ast.unparse(node)[:60]
+                ),
+                _GRAMMAR,
+            )
     parts = [_compiled(operand, names) for operand in operands]
     return lambda given: function(*(part(given) for part in parts))

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterator
 from typing import Literal
 
-from leanstruct.core import Message, Words
+from leanstruct.core import Message, Text, Words
 from leanstruct.core.dimensions import Dimension
+from leanstruct.study.dimension_names import name_of
 from leanstruct.study.drawing_notes import plainly
 from leanstruct.study.units import UnitError, parse_unit, unit_doubts
 
@@ -15,6 +16,7 @@ DecimalMark = Literal[".", ","] | None
 _SPACES = str.maketrans("\u00a0\u202f\u2009\u2007\t−–", "     --")
 _QUANTITY = re.compile(r"([+-]?) ?((?:\d|[.,]\d)(?:[\d.,']| (?=\d{3}(?!\d)))*)([eEеЕ][+-]?\d{1,4})?\s*(.*)", re.S)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ '.,])\d{3}(?:\1\d{3})*")
+_WEIGHT = Text("For a weight write kgf, tf or lbf (кгс, тс)", "Вес задаётся в кгс или тс")
 
 
 class QuantityError(ValueError):
@@ -26,38 +28,64 @@ class QuantityError(ValueError):
 def parse_quantity(typed: object, dimension: Dimension, decimal: DecimalMark = None) -> float:
     """The SI value of a TOML number or of text such as "0,167 мм"."""
     if isinstance(typed, bool) or not isinstance(typed, str | int | float):
-        raise QuantityError(f"{typed!r:.60} is not a {dimension.name}", f"Write it like {_example('1', dimension)}")
+        raise QuantityError(
+            Text("{typed!r:.60} is not a {name}", "{typed!r:.60} не подходит: нужна величина «{name}»").format(
+                typed=typed, name=name_of(dimension)
+            ),
+            Text("Write it like {example}", "Запишите так: {example}").format(example=_example("1", dimension)),
+        )
     number, unit = split_quantity(str(typed), decimal if isinstance(typed, str) else None)
     if dimension.base and not unit:
-        raise QuantityError(f"a {dimension.name} needs its unit", f"Write it like {_example(str(typed), dimension)}")
+        raise QuantityError(
+            Text("a {name} needs its unit", "для величины «{name}» нужна единица измерения").format(
+                name=name_of(dimension)
+            ),
+            Text("Write it like {example}", "Запишите так: {example}").format(example=_example(str(typed), dimension)),
+        )
     # Fifteen digits drop the noise of the conversion, so that "30 cm" equals "300 mm".
     value = float(f"{number * unit_size(unit, dimension):.15g}") if unit else number
     if not math.isfinite(value) or abs(value) > 1e30 or 0 < abs(value) < 1e-30:
-        raise QuantityError(f"{typed!r:.60} is beyond the range of real values", "Check the exponent")
+        raise QuantityError(
+            Text(
+                "{typed!r:.60} is beyond the range of real values", "{typed!r:.60} — вне диапазона реальных значений"
+            ).format(typed=typed),
+            Text("Check the exponent", "Проверьте порядок числа"),
+        )
     return value
 
 
 def split_quantity(text: str, decimal: DecimalMark = None) -> tuple[float, str]:
     """The number, and the text of the unit that follows it."""
     if not (found := _QUANTITY.fullmatch(plainly(text.translate(_SPACES).strip()))):
-        raise QuantityError(f'"{text[:60]}" is not a finite number')
+        raise QuantityError(
+            Text('"{text}" is not a finite number', '"{text}" — не конечное число').format(text=text[:60])
+        )
     sign, digits, exponent, unit = found.groups()
     return float(sign + _plain_digits(digits, decimal) + (f"e{exponent[1:]}" if exponent else "")), unit
 
 
 def unit_size(unit: str, dimension: Dimension) -> float:
     """The SI value of one such unit, which must measure this dimension."""
-    usual = dimension.si.symbol.en
-    mend = f"Use a unit such as {usual}" if dimension.base else "Write a plain number"
+    usual = dimension.si.symbol
+    mend = (
+        Text("Use a unit such as {usual}", "Укажите единицу, например {usual}").format(usual=usual)
+        if dimension.base
+        else Text("Write a plain number", "Укажите число без единицы")
+    )
     try:
         measure = parse_unit(unit)
     except UnitError as error:
-        raise QuantityError(str(error), mend) from None
+        raise QuantityError(error.args[0], mend) from None
     mass, length, time = wanted = parse_unit(dimension.base).powers
     if measure.powers == (mass, length - 1, time + 2) and mass:
-        mend += ". For a weight write kgf, tf or lbf (кгс, тс)"
+        mend = Text(". ").join([mend, _WEIGHT])
     if measure.powers != wanted:
-        raise QuantityError(f'"{unit}" is not a unit of {dimension.name}', mend)
+        raise QuantityError(
+            Text('"{unit}" is not a unit of {name}', '"{unit}" — не единица величины «{name}»').format(
+                unit=unit, name=name_of(dimension)
+            ),
+            mend,
+        )
     return measure.size
 
 
@@ -68,8 +96,8 @@ def write_quantity(value: float, dimension: Dimension) -> str | float | int:
     return f"{value / dimension.si.size:.15g} {dimension.si.symbol.en}"
 
 
-def _example(number: str, dimension: Dimension) -> str:
-    return f'"{number} {dimension.si.symbol.en}"' if dimension.base else number
+def _example(number: str, dimension: Dimension) -> Words:
+    return Text('"{number} {unit}"').format(number=number, unit=dimension.si.symbol) if dimension.base else number
 
 
 def _plain_digits(digits: str, decimal: DecimalMark) -> str:
@@ -78,20 +106,28 @@ def _plain_digits(digits: str, decimal: DecimalMark) -> str:
     fraction = fraction.replace(" ", "")
     grouped = _GROUPED.fullmatch(whole)
     if not (whole.isdecimal() or not whole or (grouped and grouped[1] != mark)) or not f"0{fraction}".isdecimal():
-        raise QuantityError(f'"{digits[:60]}" is not a number', "Check its commas, points and spaces")
+        raise QuantityError(
+            Text('"{digits}" is not a number', '"{digits}" — не число').format(digits=digits[:60]),
+            Text("Check its commas, points and spaces", "Проверьте запятые, точки и пробелы"),
+        )
     return re.sub(r"\D", "", whole) + "." + fraction
 
 
-def _both_readings(digits: str) -> str:
-    return f"{float(digits.replace(',', '.')):g} or {re.sub('[.,]', '', digits)}"
+def _both_readings(digits: str) -> Text:
+    return Text("{fraction:g} or {thousands}", "{fraction:g} или {thousands}").format(
+        fraction=float(digits.replace(",", ".")), thousands=re.sub("[.,]", "", digits)
+    )
 
 
-def doubts(typed: object, points_doubtful: bool) -> Iterator[str]:
+def doubts(typed: object, points_doubtful: bool) -> Iterator[Text]:
     """Warnings about a quantity that can be read, but may have been meant otherwise. Each gives both meanings."""
     if not (isinstance(typed, str) and (found := _QUANTITY.fullmatch(typed.translate(_SPACES).strip()))):
         return
     if points_doubtful and not found[3] and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", found[2]):
-        yield f'"{found[2]}" may mean {_both_readings(found[2])}, and is read as the first.'
+        yield Text(
+            '"{digits}" may mean {readings}, and is read as the first.',
+            '"{digits}" может означать {readings}; принято первое.',
+        ).format(digits=found[2], readings=_both_readings(found[2]))
     yield from unit_doubts(found[4])
 
 
@@ -103,11 +139,19 @@ def _decimal_mark(digits: str, decimal: DecimalMark) -> str:
         return marks[0]
     # 1,250 or 1.250. A point is taken as decimal, as in TOML's own numbers, but those never end in a zero.
     if marks[0] == "." and decimal == "," and digits.endswith("0"):
-        cause = f'"{digits}" is ambiguous where the decimal mark is a comma: it may mean {_both_readings(digits)}'
-        raise QuantityError(cause, "Write it without the point")
+        cause = Text(
+            '"{digits}" is ambiguous where the decimal mark is a comma: it may mean {readings}',
+            'запись "{digits}" неоднозначна при десятичной запятой: это {readings}',
+        ).format(digits=digits, readings=_both_readings(digits))
+        raise QuantityError(cause, Text("Write it without the point", "Запишите число без точки"))
     if marks[0] == "," and decimal is None:
         raise QuantityError(
-            f'"{digits}" is ambiguous: it may mean {_both_readings(digits)}',
-            'Write it without the comma, or put decimal = "," or decimal = "." at the top of the study',
+            Text(
+                '"{digits}" is ambiguous: it may mean {readings}', 'запись "{digits}" неоднозначна: это {readings}'
+            ).format(digits=digits, readings=_both_readings(digits)),
+            Text(
+                'Write it without the comma, or put decimal = "," or decimal = "." at the top of the study',
+                'Запишите число без запятой или добавьте в начало задания decimal = "," либо decimal = "."',
+            ),
         )
     return "" if marks[0] == "," and decimal == "." else marks[0]

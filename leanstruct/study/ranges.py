@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from leanstruct.core import suggest
+from leanstruct.core import Text, suggest
 from leanstruct.core.dimensions import COUNT
 from leanstruct.core.inputs import Flag, Input, Number, Option
 from leanstruct.core.variables import Scalar, Variable
@@ -23,17 +23,28 @@ def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scala
         return _within_bounds(parse_quantity(typed, spec.dimension, decimal), spec)
     if isinstance(spec, Flag):
         if (word := str(typed).strip().casefold()) not in _FLAG_WORDS:
-            raise QuantityError(f"{typed!r:.60} is neither true nor false", "Write true or false")
+            raise QuantityError(
+                Text("{typed!r:.60} is neither true nor false", "{typed!r:.60} — не true и не false").format(
+                    typed=typed
+                ),
+                Text("Write true or false", "Напишите true или false"),
+            )
         return _FLAG_WORDS[word]
     if not isinstance(typed, str):
-        raise QuantityError(f"{typed!r:.60} is not a name", "Put the name in quotes")
+        raise QuantityError(
+            Text("{typed!r:.60} is not a name", "{typed!r:.60} — не название").format(typed=typed),
+            Text("Put the name in quotes", "Возьмите название в кавычки"),
+        )
     if not isinstance(spec, Option):
         return typed
     if (option := match(typed, spec.options) or _known_as(typed, {**spec.synonyms, **spec.equivalents})) is None:
         # A name with other digits, such as another class of strength, is no slip of spelling.
         alike = [known for known in spec.options if re.findall(r"\d+", known) == re.findall(r"\d+", typed)]
         mend = suggest(typed, alike)
-        raise QuantityError(f'"{typed[:60]}" is not known', mend if mend.endswith("?") else suggest("", spec.options))
+        raise QuantityError(
+            Text('"{typed}" is not known', 'значение "{typed}" неизвестно').format(typed=typed[:60]),
+            mend if mend.endswith("?") else suggest("", spec.options),
+        )
     return option
 
 
@@ -43,51 +54,76 @@ def _known_as(typed: str, others: Mapping[str, str]) -> str | None:
     return bare.get(fold(typed).replace("-", "").replace("ш", "iii").replace("і", "i"))
 
 
-def typed_doubts(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[str]:
+def typed_doubts(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[Text]:
     """About one value, or those of a range."""
     for _, value in leaves(typed):
         if isinstance(spec, Number):
             yield from doubts(value, decimal == ",")
         elif isinstance(spec, Option) and isinstance(value, str) and (option := _known_as(value, spec.equivalents)):
-            yield f"{value} is taken as {option}, which no source confirmed. A survey's strength overrides it."
+            yield Text(
+                "{value} is taken as {option}, which no source confirmed. A survey's strength overrides it.",
+                "{value} принят как {option}, что не подтверждено источниками. Прочность по данным обследования "
+                "имеет приоритет.",
+            ).format(value=value, option=option)
 
 
 def _within_bounds(value: float, spec: Number) -> float:
     if spec.dimension == COUNT and value != int(value):
-        raise QuantityError(f"{value:g} is not a whole number")
+        raise QuantityError(Text("{value:g} is not a whole number", "{value:g} — не целое число").format(value=value))
     for bound, holds, words in (
-        (spec.above, operator.gt, "above"),
-        (spec.least, operator.ge, "at least"),
-        (spec.below, operator.lt, "below"),
-        (spec.most, operator.le, "at most"),
+        (spec.above, operator.gt, Text("above", "больше")),
+        (spec.least, operator.ge, Text("at least", "не меньше")),
+        (spec.below, operator.lt, Text("below", "меньше")),
+        (spec.most, operator.le, Text("at most", "не больше")),
     ):
         if bound is not None and not holds(value, bound):
-            show = spec.dimension.show
-            raise QuantityError(f"{show(value, digits=8)} is out of range", f"It must be {words} {show(bound)}")
+            raise QuantityError(
+                Text("{value} is out of range", "значение {value} недопустимо").format(
+                    value=spec.dimension.text(value, digits=8)
+                ),
+                Text("It must be {words} {bound}", "Оно должно быть {words} {bound}").format(
+                    words=words, bound=spec.dimension.text(bound)
+                ),
+            )
     return value
 
 
-def implausible(value: float, spec: Number) -> str | None:
+def implausible(value: float, spec: Number) -> Text | None:
     """A warning about a valid value that looks like a slip of the unit."""
     if spec.usual is None or value == 0 or spec.usual[0] <= abs(value) <= spec.usual[1]:
         return None
-    show = spec.dimension.show
-    usual = f"{show(spec.usual[0])} to {show(spec.usual[1])}"
-    return f"{show(value)} is outside the usual {usual}. Check the value and its unit."
+    usual = Text("{low} to {high}", "от {low} до {high}").format(
+        low=spec.dimension.text(spec.usual[0]), high=spec.dimension.text(spec.usual[1])
+    )
+    return Text(
+        "{value} is outside the usual {usual}. Check the value and its unit.",
+        "{value} — вне обычных пределов ({usual}). Проверьте значение и единицу.",
+    ).format(value=spec.dimension.text(value), usual=usual)
 
 
 def read_range(typed: dict[str, Any], spec: Input, path: str, decimal: DecimalMark) -> Variable | Scalar:
     """The variable that a table stands for, or the value if the range holds only one."""
     if isinstance(spec, Number | Option) and spec.fixed:
-        raise QuantityError("this input cannot be a range", "Give one value")
+        raise QuantityError(
+            Text("this input cannot be a range", "этот параметр не может быть диапазоном"),
+            Text("Give one value", "Задайте одно значение"),
+        )
     keys = ("min", "max", "step", "choices") if isinstance(spec, Number) else ("choices",)
     for key in typed:
         if key not in keys:
-            raise QuantityError(f'a range of this input has no key "{key}"', suggest(key, keys))
+            raise QuantityError(
+                Text(
+                    'a range of this input has no key "{key}"', 'у диапазона этого параметра нет ключа "{key}"'
+                ).format(key=key),
+                suggest(key, keys),
+            )
     if isinstance(spec, Number) and "choices" not in typed:
         return _interval(typed, spec, path, decimal)
     if len(typed) != 1 or not isinstance(typed["choices"], list) or not typed["choices"]:
-        raise QuantityError("a choice needs a list of options, and nothing else", "Write { choices = [..., ...] }")
+        raise QuantityError(
+            Text("a choice needs a list of options, and nothing else", "для выбора нужен только список значений"),
+            Text("Write { choices = [..., ...] }", "Напишите { choices = [..., ...] }"),
+        )
     return _choice(typed["choices"], spec, path, lambda item: read_value(item, spec, decimal))
 
 
@@ -103,11 +139,18 @@ def _choice(items: list[Any], spec: Input, path: str, read: Callable[[object], S
 
 def _interval(typed: dict[str, Any], spec: Number, path: str, decimal: DecimalMark) -> Variable | float:
     if "min" not in typed or "max" not in typed:
-        raise QuantityError("a range needs both min and max", "Write { min = ..., max = ... }")
+        raise QuantityError(
+            Text("a range needs both min and max", "для диапазона нужны и min, и max"),
+            Text("Write { min = ..., max = ... }", "Напишите { min = ..., max = ... }"),
+        )
     low, high = (float(read_value(typed[end], spec, decimal)) for end in ("min", "max"))
     if low > high:
-        show = spec.dimension.show
-        raise QuantityError(f"min, {show(low)}, is above max, {show(high)}", "Swap them")
+        raise QuantityError(
+            Text("min, {low}, is above max, {high}", "min ({low}) больше max ({high})").format(
+                low=spec.dimension.text(low), high=spec.dimension.text(high)
+            ),
+            Text("Swap them", "Поменяйте их местами"),
+        )
     whole = spec.dimension == COUNT
     step = parse_quantity(typed["step"], spec.dimension, decimal) if "step" in typed else float(whole)
     if low == high:
@@ -115,7 +158,15 @@ def _interval(typed: dict[str, Any], spec: Number, path: str, decimal: DecimalMa
     if "step" not in typed and not whole:
         return Variable(path, spec.label, "continuous", spec.dimension, low, high)
     if not 0 < step <= (high - low) * (1 + 1e-9) or (whole and step != int(step)):
-        raise QuantityError(f"the step must be {'whole, ' * whole}above zero and no more than max less min")
+        raise QuantityError(
+            Text(
+                "the step must be {whole}above zero and no more than max less min",
+                "шаг должен быть {whole}больше нуля и не больше разности max и min",
+            ).format(whole=Text("whole, ", "целым, ") if whole else "")
+        )
     if (high - low) / step > MAX_LEVELS:
-        raise QuantityError(f"the range has more than {MAX_LEVELS:,} steps", "Use a larger step, or none")
+        raise QuantityError(
+            Text("the range has more than {most:,} steps", "в диапазоне больше {most} шагов").format(most=MAX_LEVELS),
+            Text("Use a larger step, or none", "Увеличьте шаг или уберите его"),
+        )
     return Variable(path, spec.label, "whole" if whole else "stepped", spec.dimension, low, high, step)

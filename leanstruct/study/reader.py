@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from leanstruct.core import Fault, Text, suggest
+from leanstruct.core import Fault, Message, Text, Words, either, prefixed, suggest
 from leanstruct.core.errors import MOST_FAULTS
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Condition, Scalar, Variable
@@ -40,29 +40,32 @@ class Reader:
         meant = set()
         for key in typed:
             if key not in keys and len(self.faults) >= MOST_FAULTS:
-                self.faults.append(Fault(_join(prefix, key), "there is no such key"))
+                self.faults.append(Fault(_join(prefix, key), Text("there is no such key", "такого ключа нет")))
             elif key not in keys:
                 mend = _misplaced(key, self.homes) or suggest(
                     key, dict.fromkeys([*keys, *(() if prefix else self.others)])
                 )
                 meant |= {known for known in keys if mend == f'Did you mean "{known}"?'}
-                self.faults.append(Fault(_join(prefix, key), "there is no such key", mend))
-        idle: dict[str, str] = {}
+                self.faults.append(Fault(_join(prefix, key), Text("there is no such key", "такого ключа нет"), mend))
+        idle: dict[str, Text] = {}
         for spec in inputs:
             # A misspelt key is one fault, not also a missing one.
             if spec.key in typed or spec.key not in meant:
                 self._member(typed.get(spec.key), spec, prefix, under, idle)
-        self.warnings += [warning for path, warning in idle.items() if path not in self.slots]
+        self.warnings += [Message.of(warning) for path, warning in idle.items() if path not in self.slots]
 
-    def _member(self, typed: Any, spec: Input, prefix: str, conditions: Conditions, idle: dict[str, str]) -> None:
+    def _member(self, typed: Any, spec: Input, prefix: str, conditions: Conditions, idle: dict[str, Text]) -> None:
         path = _join(prefix, spec.key)
         if spec.when:
             switch = spec.when.key[1:] if spec.when.key.startswith("/") else _join(prefix, spec.when.key)
             chosen = self.slots[switch].content if switch in self.slots else None
             if not set(chosen.choices if isinstance(chosen, Variable) else [chosen]) & set(spec.when.options):
                 if typed is not None:
-                    needed = " or ".join(str(option).lower() for option in spec.when.options)
-                    idle[path] = f"{path} is not used: it applies only when {switch} is {needed}."
+                    needed = either(str(option).lower() for option in spec.when.options)
+                    idle[path] = Text(
+                        "{path} is not used: it applies only when {switch} is {needed}.",
+                        "{path} не используется: он нужен, только если {switch} — {needed}.",
+                    ).format(path=path, switch=switch, needed=needed)
                 return
             if isinstance(chosen, Variable):
                 conditions = (*conditions, Condition(switch, spec.when.options))
@@ -79,7 +82,13 @@ class Reader:
         elif type(spec) is Table:
             self._present({}, spec, path, conditions)
         else:
-            self.faults.append(Fault(path, f"this input is missing ({spec.label})", _how_to_give(spec, path)))
+            self.faults.append(
+                Fault(
+                    path,
+                    Text("this input is missing ({label})", "не задан параметр «{label}»").format(label=spec.label),
+                    _how_to_give(spec, path),
+                )
+            )
 
     def _present(self, typed: Any, spec: Input, path: str, conditions: Conditions) -> None:
         try:
@@ -101,7 +110,9 @@ class Reader:
         elif isinstance(typed, dict):
             self.table(typed, spec.inputs, path, conditions)
         else:
-            self.faults.append(Fault(path, "this must be a table", _how_to_give(spec, path)))
+            self.faults.append(
+                Fault(path, Text("this must be a table", "здесь должна быть таблица"), _how_to_give(spec, path))
+            )
 
     def _resolved(self, spec: Input) -> Input:
         """A name that refers to one of the study's own tables is an option among their names."""
@@ -109,31 +120,50 @@ class Reader:
             return spec
         paths = self.slots[spec.among].content if spec.among in self.slots else ()
         if not (isinstance(paths, tuple) and paths):
-            raise QuantityError(f"it must name one of the tables [{spec.among}.NAME], and there is none")
+            raise QuantityError(
+                Text(
+                    "it must name one of the tables [{among}.NAME], and there is none",
+                    "здесь нужно имя одной из таблиц [{among}.ИМЯ], а их нет",
+                ).format(among=spec.among)
+            )
         return Option(spec.key, spec.label, [path.removeprefix(f"{spec.among}.") for path in paths])
 
     def _leaf(self, typed: Any, spec: Input, path: str, conditions: Conditions) -> None:
         if isinstance(typed, list):
-            raise QuantityError("a list is not a value", "For a choice write { choices = [..., ...] }")
+            raise QuantityError(
+                Text("a list is not a value", "список не может быть значением"),
+                Text("For a choice write { choices = [..., ...] }", "Для выбора напишите { choices = [..., ...] }"),
+            )
         ranged = isinstance(typed, dict)
         content = read_range(typed, spec, path, self.decimal) if ranged else read_value(typed, spec, self.decimal)
         if isinstance(content, Variable):
             content = replace(content, conditions=conditions)
         self.slots[path] = Slot(spec, content, conditions)
-        self.warnings += [f"{path}: {doubt}" for doubt in typed_doubts(typed, spec, self.decimal)]
+        self.warnings += [Message.of(prefixed(path, doubt)) for doubt in typed_doubts(typed, spec, self.decimal)]
         if isinstance(spec, Number):
             ends = (content.low, content.high) if isinstance(content, Variable) else (float(content),)
-            self.warnings += [f"{path}: {warning}" for end in ends if (warning := implausible(end, spec))]
+            self.warnings += [Message.of(prefixed(path, doubt)) for end in ends if (doubt := implausible(end, spec))]
 
 
 def _parts(typed: Any, spec: Table | Numbers, path: str) -> dict[str, Any]:
     if isinstance(spec, Parameters):
         if not isinstance(typed, dict) or len(typed) > spec.most or not all(name.isidentifier() for name in typed):
-            raise QuantityError(f"this must hold up to {spec.most} named numbers", "Write it like { k = 2, m = 0.5 }")
+            raise QuantityError(
+                Text(
+                    "this must hold up to {most} named numbers", "здесь должны быть именованные числа, не больше {most}"
+                ).format(most=spec.most),
+                Text("Write it like { k = 2, m = 0.5 }", "Запишите так: { k = 2, m = 0.5 }"),
+            )
         return {f"{path}.{name}": part for name, part in typed.items()}
     if isinstance(spec, Named):
         if not isinstance(typed, dict) or any("." in name or not name for name in typed):
-            raise QuantityError("this must hold tables whose names have no point in them", f"Write [{path}.NAME]")
+            raise QuantityError(
+                Text(
+                    "this must hold tables whose names have no point in them",
+                    "здесь должны быть таблицы с именами без точек",
+                ),
+                Text("Write [{path}.NAME]", "Напишите [{path}.ИМЯ]").format(path=path),
+            )
         return {f"{path}.{name}": part for name, part in typed.items()}
     if isinstance(spec, Numbers):
         typed = _repeated(typed, spec.most)
@@ -141,7 +171,11 @@ def _parts(typed: Any, spec: Table | Numbers, path: str) -> dict[str, Any]:
         return {path: typed}
     least = spec.least if isinstance(spec, Numbers) else int(not spec.optional)
     if not isinstance(typed, list) or not least <= len(typed) <= spec.most:
-        raise QuantityError(f"this must be a list of {least} to {spec.most} items")
+        raise QuantityError(
+            Text(
+                "this must be a list of {least} to {most} items", "здесь должен быть список длиной от {least} до {most}"
+            ).format(least=least, most=spec.most)
+        )
     return {f"{path}.{index}": part for index, part in enumerate(typed)}
 
 
@@ -163,17 +197,33 @@ def homes_of(inputs: Sequence[Input], prefix: str = "") -> Iterator[tuple[str, s
             yield from homes_of(spec.inputs, _join(prefix, spec.key))
 
 
-def _misplaced(key: str, homes: Sequence[tuple[str, str]]) -> str:
+def _misplaced(key: str, homes: Sequence[tuple[str, str]]) -> Words:
     """In TOML a key typed at the end of the file falls into the last table."""
-    places = [f"[{home}]" if home else "the top of the file, above the first [table]" for k, home in homes if k == key]
-    return f"It belongs in {' or '.join(dict.fromkeys(places))}" if places else ""
+    places = [
+        f"[{home}]"
+        if home
+        else Text("the top of the file, above the first [table]", "начале файла, выше первой [таблицы]")
+        for k, home in homes
+        if k == key
+    ]
+    return (
+        Text("It belongs in {listed}", "Его место — в {listed}").format(listed=either(dict.fromkeys(places)))
+        if places
+        else ""
+    )
 
 
-def _how_to_give(spec: Input, path: str) -> str:
+def _how_to_give(spec: Input, path: str) -> Text:
     if isinstance(spec, Table):
-        return f"Give it the keys {', '.join(part.key for part in spec.inputs if not part.optional)}"
+        return Text("Give it the keys {listed}", "Задайте в ней ключи {listed}").format(
+            listed=", ".join(part.key for part in spec.inputs if not part.optional)
+        )
     if isinstance(spec, Option):
-        return f"Give one of: {', '.join(spec.options)}"
+        return Text("Give one of: {listed}", "Задайте одно из значений: {listed}").format(
+            listed=", ".join(spec.options)
+        )
     if isinstance(spec, Number) and spec.dimension.base:
-        return f'Add {spec.key} = "... {spec.dimension.si.symbol}"'
-    return f"Add {path.rpartition('.')[2]} = ..."
+        return Text('Add {key} = "... {symbol}"', 'Добавьте {key} = "... {symbol}"').format(
+            key=spec.key, symbol=spec.dimension.si.symbol
+        )
+    return Text("Add {key} = ...", "Добавьте {key} = ...").format(key=path.rpartition(".")[2])

@@ -9,6 +9,7 @@ import math
 import re
 from typing import Any, NamedTuple
 
+from leanstruct.core import Message, Text, Words
 from leanstruct.core.dimensions import FOOT, GRAVITY, INCH, KIP, POUND, POUND_FORCE, YEAR
 from leanstruct.study.names import fold
 
@@ -17,6 +18,9 @@ Powers = tuple[int, int, int]
 
 class UnitError(ValueError):
     """A unit that cannot be read."""
+
+    def __init__(self, cause: Words) -> None:
+        super().__init__(Message.of(cause))
 
 
 class Measure(NamedTuple):
@@ -64,10 +68,22 @@ _ANY_SCRIPT = {fold(name): measure for name, measure in KNOWN.items() if not nam
 _MILLI_OR_MEGA = {"mN", "mn", "мН", "мн", "mNm", "mnm", "мНм", "мнм"}
 
 _TWO_MEANINGS = {
-    "ton": ("the US ton of 907 kg", "the tonne of 1000 kg, which is t"),
-    "tons": ("the US ton of 907 kg", "the tonne of 1000 kg, which is t"),
-    "mt": ("the millitonne of 1 kg", "the metric ton, which is t"),
-    "кгсм": ("кгс·м", "кг·см, which is кгс·см and a hundred times less"),
+    "ton": (
+        Text("the US ton of 907 kg", "американская тонна, 907 кг"),
+        Text("the tonne of 1000 kg, which is t", "метрическую тонну, 1000 кг (т)"),
+    ),
+    "tons": (
+        Text("the US ton of 907 kg", "американская тонна, 907 кг"),
+        Text("the tonne of 1000 kg, which is t", "метрическую тонну, 1000 кг (т)"),
+    ),
+    "mt": (
+        Text("the millitonne of 1 kg", "миллитонна, 1 кг"),
+        Text("the metric ton, which is t", "метрическую тонну (т)"),
+    ),
+    "кгсм": (
+        Text("кгс·м"),
+        Text("кг·см, which is кгс·см and a hundred times less", "кг·см, то есть кгс·см, что в сто раз меньше"),
+    ),
 }
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
@@ -80,23 +96,29 @@ def parse_unit(text: str) -> Measure:
     plain = text.translate(_SUPERSCRIPTS).replace("**", "^").strip()
     upper, slash, lower = plain.partition("/")
     if len(plain) > 60 or (slash and not lower.strip()):
-        raise UnitError(f'"{text[:60]}" is not a unit')
+        raise UnitError(Text('"{text}" is not a unit', '"{text}" — не единица измерения').format(text=text[:60]))
     factors = _factors("" if slash and upper.strip() == "1" else upper, text)
     factors += [(measure, -power) for measure, power in _factors(lower, text)]
     mass, length, time = (sum(measure.powers[axis] * power for measure, power in factors) for axis in range(3))
     return Measure(math.prod(measure.size**power for measure, power in factors), (mass, length, time))
 
 
-def unit_doubts(text: str) -> list[str]:
+def unit_doubts(text: str) -> list[Text]:
     names = [name for name in re.findall(r"[^\W\d²³]+", text.casefold()) if name in _TWO_MEANINGS]
-    return [f'"{name}" is read as {_TWO_MEANINGS[name][0]}, but may mean {_TWO_MEANINGS[name][1]}.' for name in names]
+    return [
+        Text(
+            '"{name}" is read as {read}, but may mean {other}.',
+            '"{name}" прочитано как {read}, но может означать {other}.',
+        ).format(name=name, read=_TWO_MEANINGS[name][0], other=_TWO_MEANINGS[name][1])
+        for name in names
+    ]
 
 
 def _factors(product: str, whole: str) -> list[tuple[Measure, int]]:
     rest, factors = product.strip().removeprefix("(").removesuffix(")"), []
     while rest:
         if not (found := _FACTOR.match(rest)):
-            raise UnitError(f'"{whole}" is not a unit')
+            raise UnitError(Text('"{text}" is not a unit', '"{text}" — не единица измерения').format(text=whole))
         factors.append((_look_up(found["name"]), int(found["power"] or 1)))
         rest = rest[found.end() :]
     return factors
@@ -104,7 +126,12 @@ def _factors(product: str, whole: str) -> list[tuple[Measure, int]]:
 
 def _look_up(name: str) -> Measure:
     if name in _MILLI_OR_MEGA:
-        raise UnitError(f'"{name}" could mean millinewtons or meganewtons (MN)')
+        raise UnitError(
+            Text(
+                '"{name}" could mean millinewtons or meganewtons (MN)',
+                '"{name}" может означать и миллиньютоны, и меганьютоны (МН)',
+            ).format(name=name)
+        )
     return KNOWN.get(name) or _ANY_CASE.get(name.casefold()) or _ANY_SCRIPT.get(fold(name)) or _from_pint(name)
 
 
@@ -119,12 +146,16 @@ def _from_pint(name: str) -> Measure:
     try:
         quantity = _registry().Quantity(1.0, _registry().Unit(name)).to_base_units()
     except Exception:  # on odd letters its parser raises errors of any kind
-        raise UnitError(f'the unit "{name}" is not known') from None
+        raise UnitError(
+            Text('the unit "{name}" is not known', 'единица "{name}" неизвестна').format(name=name)
+        ) from None
     powers = dict(quantity.dimensionality)
     mass, length, time = (powers.pop(f"[{axis}]", 0) for axis in ("mass", "length", "time"))
     # pint knows many constants by a letter or two. A pure number would scale the value unnoticed.
     if powers or not (mass or length or time):
-        raise UnitError(f'"{name}" is not a unit of mechanics')
+        raise UnitError(
+            Text('"{name}" is not a unit of mechanics', '"{name}" — не механическая единица').format(name=name)
+        )
     return Measure(float(quantity.magnitude), (mass, length, time))
 
 

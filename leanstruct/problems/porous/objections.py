@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, Mask, Objection, Values
+from leanstruct.core import Array, Fault, Mask, Objection, Text, Values
 from leanstruct.problems.porous.reading import (
     SHARES,
     is_nonlinear,
@@ -27,31 +27,93 @@ def porous_objections(values: Values) -> Iterator[Objection]:
     if not any(objection.whole_range for objection in malformed):
         yield from _porosity(values)
     if "imperfection" in values and ("imperfection.ratio" in values) == ("imperfection.amplitude" in values):
-        yield Objection(Fault("imperfection", "it needs either ratio or amplitude", "Write ratio = 500"))
+        yield Objection(
+            Fault(
+                "imperfection",
+                Text("it needs either ratio or amplitude", "нужно задать либо ratio, либо amplitude"),
+                Text("Write ratio = 500", "Напишите ratio = 500"),
+            )
+        )
     if ("reliability.norm" in values) == ("reliability.index" in values):
-        yield Objection(Fault("reliability.norm", "the target is either a norm or an index", "Write norm = 0.999"))
+        yield Objection(
+            Fault(
+                "reliability.norm",
+                Text(
+                    "the target is either a norm or an index",
+                    "требуемая надёжность задаётся либо через norm, либо через index",
+                ),
+                Text("Write norm = 0.999", "Напишите norm = 0.999"),
+            )
+        )
     load = values.table("load")
     if ("alpha" in load, "beta" in load) != ("crossing_rate" not in load,) * 2:
-        yield Objection(Fault("load.alpha", "the load needs alpha and beta, or crossing_rate", "Give one of the two"))
+        yield Objection(
+            Fault(
+                "load.alpha",
+                Text(
+                    "the load needs alpha and beta, or crossing_rate",
+                    "для нагрузки нужны alpha и beta либо crossing_rate",
+                ),
+                Text("Give one of the two", "Задайте одно из двух"),
+            )
+        )
     else:
         key = "load.alpha" if "alpha" in load else "load.crossing_rate"
-        yield Objection(Fault(key, "the load never changes in time", "Give a rate above zero"), read_rate(load) == 0)
+        yield Objection(
+            Fault(
+                key,
+                Text("the load never changes in time", "нагрузка не меняется во времени"),
+                Text("Give a rate above zero", "Задайте частоту больше нуля"),
+            ),
+            read_rate(load) == 0,
+        )
     if "girder" in values:
         yield from _sizes(values.table("girder"))
     if values.option("theory") == "energy":
         if is_nonlinear(values):
             yield Objection(
-                Fault("theory", "the energy estimate is for a perfect member under an even load", 'Use "exact"')
+                Fault(
+                    "theory",
+                    Text(
+                        "the energy estimate is for a perfect member under an even load",
+                        "энергетическая оценка годится для идеального элемента под равномерной нагрузкой",
+                    ),
+                    Text('Use "exact"', 'Укажите "exact"'),
+                )
             )
         if "arch" in values and values.option("arch.ends") == "fixed":
-            yield Objection(Fault("theory", "the energy estimate covers only pinned ends", 'Use "exact"'))
+            yield Objection(
+                Fault(
+                    "theory",
+                    Text(
+                        "the energy estimate covers only pinned ends",
+                        "энергетическая оценка годится только для шарнирных опор",
+                    ),
+                    Text('Use "exact"', 'Укажите "exact"'),
+                )
+            )
         if "frame" in values and not (values.option("frame.base") == "fixed" and values.flag("frame.sway")):
-            yield Objection(Fault("theory", "the energy estimate covers only sway with fixed bases", 'Use "exact"'))
+            yield Objection(
+                Fault(
+                    "theory",
+                    Text(
+                        "the energy estimate covers only sway with fixed bases",
+                        "энергетическая оценка годится только для свободной рамы с защемлёнными стойками",
+                    ),
+                    Text('Use "exact"', 'Укажите "exact"'),
+                )
+            )
 
 
 def _sizes(sizes: Values) -> Iterator[Objection]:
     if ("width" in sizes) == ("aspect" in sizes):
-        yield Objection(Fault(sizes.path("width"), "the section needs either width or aspect", "Give one of the two"))
+        yield Objection(
+            Fault(
+                sizes.path("width"),
+                Text("the section needs either width or aspect", "для сечения нужно задать либо width, либо aspect"),
+                Text("Give one of the two", "Задайте одно из двух"),
+            )
+        )
 
 
 def _porosity(values: Values) -> Iterator[Objection]:
@@ -60,20 +122,36 @@ def _porosity(values: Values) -> Iterator[Objection]:
     if own:
         profile = read_profile(values)
         fault = Fault(
-            "porosity.formula", "it is negative or undefined for some s from 0 to 1", "Check it and its parameters"
+            "porosity.formula",
+            Text(
+                "it is negative or undefined for some s from 0 to 1",
+                "при некоторых s от 0 до 1 значение отрицательно или не определено",
+            ),
+            Text("Check it and its parameters", "Проверьте формулу и её параметры"),
         )
         yield Objection(fault, ~(profile.porosity.min(axis=1) >= 0))
         peaks, limit = {"porosity.p0": profile.peak}, np.minimum(limit, 1 - 1e-9)
     for path, peak in peaks.items():
         beyond = Fault(
             path,
-            "it is beyond the range of the modulus law",
-            f"Keep {'the greatest porosity' if own else 'it'} at or below {limit.min():g}",
+            Text("it is beyond the range of the modulus law", "значение вне области применимости закона для модуля"),
+            Text("Keep {what} at or below {most:g}", "{what} не должна превышать {most:g}").format(
+                what=Text("the greatest porosity", "Наибольшая пористость") if own else Text("it", "Пористость"),
+                most=limit.min(),
+            ),
         )
         yield Objection(beyond, peak > limit, whole_range=len(limit) == 1 and not own)
         vanishes = ~_usable(law(peak[:, None] * SHARES)).all(axis=1) & (peak <= limit)
         yield Objection(
-            Fault(path, "the modulus law reaches zero, or is undefined, by this porosity", "Lower it"), vanishes
+            Fault(
+                path,
+                Text(
+                    "the modulus law reaches zero, or is undefined, by this porosity",
+                    "при такой пористости модуль по закону доходит до нуля или не определён",
+                ),
+                Text("Lower it", "Уменьшите её"),
+            ),
+            vanishes,
         )
 
 
@@ -96,20 +174,47 @@ def _own_law(table: Values, variable: str, across: str) -> Iterator[Objection]:
             return
         given = read_parameters(table)
         for name in sorted(names - {variable, *given}):
-            mend = f"The variable is {variable}. Give a parameter like {table.path('parameters')} = {{ {name} = 2 }}"
-            yield Objection(Fault(table.path("formula"), f'"{name}" has no value', mend), whole_range=True)
+            mend = Text(
+                "The variable is {variable}. Give a parameter like {path} = {{ {name} = 2 }}",
+                "Переменная здесь — {variable}. Параметр задаётся так: {path} = {{ {name} = 2 }}",
+            ).format(variable=variable, path=table.path("parameters"), name=name)
+            yield Objection(
+                Fault(
+                    table.path("formula"),
+                    Text('"{name}" has no value', 'у "{name}" нет значения').format(name=name),
+                    mend,
+                ),
+                whole_range=True,
+            )
         for name in sorted({variable, *CONSTANTS} & set(given)):
             yield Objection(
-                Fault(table.path(f"parameters.{name}"), "this name is taken", "Rename it"), whole_range=True
+                Fault(
+                    table.path(f"parameters.{name}"),
+                    Text("this name is taken", "это имя занято"),
+                    Text("Rename it", "Переименуйте параметр"),
+                ),
+                whole_range=True,
             )
     if "points" in table:
         xs = [row[across] for row in table.rows("points")]
         if len(xs) < 2:
-            yield Objection(Fault(table.path("points"), "a law needs at least two points"), whole_range=True)
-        ends = "from 0 to 1" if across == "s" else "from 0"
+            yield Objection(
+                Fault(
+                    table.path("points"), Text("a law needs at least two points", "для закона нужны хотя бы две точки")
+                ),
+                whole_range=True,
+            )
+        ends = Text("from 0 to 1", "от 0 до 1") if across == "s" else Text("from 0", "от 0")
         disorder = reduce(
             np.logical_or, (b <= a for a, b in pairwise(xs)), (xs[0] != 0) | ((xs[-1] != 1) & (across == "s"))
         )
         yield Objection(
-            Fault(table.path("points"), f"{across} must rise {ends}", "Sort the points, and add the ends"), disorder
+            Fault(
+                table.path("points"),
+                Text("{across} must rise {ends}", "значения {across} должны возрастать {ends}").format(
+                    across=across, ends=ends
+                ),
+                Text("Sort the points, and add the ends", "Упорядочьте точки и добавьте крайние"),
+            ),
+            disorder,
         )

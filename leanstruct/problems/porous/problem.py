@@ -61,7 +61,12 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
             respond(values, analysis),
             list(porous_checks(values, analysis)),
             [State("limit_state", Text("Limited by", "Предельное состояние"), sentences.MODES, analysis.limit_state)],
-            failures=[Failure("the load path could not be followed", np.isnan(analysis.reliability.capacity))],
+            failures=[
+                Failure(
+                    Text("the load path could not be followed", "не удалось проследить кривую равновесных состояний"),
+                    np.isnan(analysis.reliability.capacity),
+                )
+            ],
             working=analysis,
         )
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from leanstruct.constraints.reliability import RISK_RESPONSES, SYSTEMS, TARGET_INPUTS, target_index
-from leanstruct.core import Fault, Response, Text, Values
+from leanstruct.core import Fault, Response, Text, Values, write
 from leanstruct.core.dimensions import COUNT, SHARE
 from leanstruct.core.inputs import Input, Number, Table
 from leanstruct.core.problem import Document, Problem
@@ -59,7 +59,16 @@ def problem_part(document: Document, problem: Problem, faults: list[Fault]) -> D
     rest = {key: part for key, part in document.items() if key != "scatter" and (own or key != "reliability")}
     if "scatter" not in document:
         if targets is not None and own is None:
-            faults.append(Fault("reliability", "nothing is random, so there is no risk to limit", "Add [scatter]"))
+            faults.append(
+                Fault(
+                    "reliability",
+                    Text(
+                        "nothing is random, so there is no risk to limit",
+                        "случайных величин нет, поэтому ограничивать нечего",
+                    ),
+                    Text("Add [scatter]", "Добавьте [scatter]"),
+                )
+            )
         return rest
     if isinstance(document["scatter"], dict):
         document["scatter"] = flattened(document["scatter"])
@@ -72,7 +81,9 @@ def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Stu
     """For a study whose other inputs are sound. `corners` are designs at the ends of its ranges."""
     table, typed = study.document["scatter"], study.document.get("reliability", {})
     if strays := [key for key, part in (("scatter", table), ("reliability", typed)) if not isinstance(part, dict)]:
-        reader.faults += [Fault(key, "this must be a table", f"Write [{key}]") for key in strays]
+        reader.faults += [
+            Fault(key, Text("this must be a table", "здесь должна быть таблица"), write(f"[{key}]")) for key in strays
+        ]
         return study
     own = Reader(reader.decimal, faults=reader.faults, warnings=reader.warnings)
     others = {*(_own_keys(study.problem) or ()), *ROLE_LISTS} - {spec.key for spec in SETTINGS.inputs}
@@ -82,7 +93,13 @@ def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Stu
     before, inputs = len(reader.faults), VariableReader(study, corners, own).inputs(table)
     sound = len(reader.faults) == before
     if sound and not inputs:
-        reader.faults.append(Fault("scatter", "it lists nothing", "Add an input, or remove the table"))
+        reader.faults.append(
+            Fault(
+                "scatter",
+                Text("it lists nothing", "таблица пуста"),
+                Text("Add an input, or remove the table", "Добавьте параметр или удалите таблицу"),
+            )
+        )
     goals = [study.document.get(sense, []) for sense in ("minimize", "maximize")]
     front = sum(len(goal) if isinstance(goal, list) else 1 for goal in goals) > 1
     scatter = Scatter(
@@ -116,10 +133,30 @@ def _targets(given: dict[str, float], faults: list[Fault]) -> Iterator[tuple[str
     for system, prefix in (("strength", ""), ("service", "service_")):
         keys = [key for key in (f"{prefix}index", f"{prefix}norm") if key in given]
         if len(keys) > 1 or not (keys or prefix):
-            mend = "In [reliability], write index = 3.8 or norm = 0.999"
-            faults.append(Fault(f"reliability.{prefix}index", "the target is either an index or a norm", mend))
+            mend = Text(
+                "In [reliability], write index = 3.8 or norm = 0.999",
+                "В [reliability] напишите index = 3.8 или norm = 0.999",
+            )
+            faults.append(
+                Fault(
+                    f"reliability.{prefix}index",
+                    Text(
+                        "the target is either an index or a norm",
+                        "требуемая надёжность задаётся либо через index, либо через norm",
+                    ),
+                    mend,
+                )
+            )
         elif keys and not 0 < (index := target_index(keys[0], given[keys[0]])) <= 7:
-            faults.append(Fault(f"reliability.{keys[0]}", "with [scatter] it must lie between 0.5 and 1 − 1.3e-12"))
+            faults.append(
+                Fault(
+                    f"reliability.{keys[0]}",
+                    Text(
+                        "with [scatter] it must lie between 0.5 and 1 − 1.3e-12",
+                        "при наличии [scatter] значение должно быть от 0,5 до 1 − 1,3e-12",
+                    ),
+                )
+            )
         elif keys:
             yield system, Target(index, f"reliability.{keys[0]}")
 
@@ -129,11 +166,24 @@ def _roles(typed: dict[str, Any], faults: list[Fault]) -> Iterator[tuple[str, st
         if isinstance(names := typed.get(key, []), list) and all(isinstance(name, str) for name in names):
             yield from ((name, role) for name in names)
         else:
-            faults.append(Fault(f"reliability.{key}", "this must be a list of checks", 'Write ["deflection_max"]'))
+            faults.append(
+                Fault(
+                    f"reliability.{key}",
+                    Text("this must be a list of checks", "здесь должен быть список проверок"),
+                    write('["deflection_max"]'),
+                )
+            )
 
 
 def limit_faults(study: Study) -> Iterator[Fault]:
     """A least reliability is a target: a limit would judge the estimate, and not its bound."""
     for limit in study.limits if study.scatter else ():
         if limit.quantity.name in RISK_RESPONSES and (limit.side == "max") == ("probability" in limit.quantity.name):
-            yield Fault(limit.path, "with [scatter] the least reliability is the target", "State it in [reliability]")
+            yield Fault(
+                limit.path,
+                Text(
+                    "with [scatter] the least reliability is the target",
+                    "при наличии [scatter] наименьшая надёжность задаётся как требуемая",
+                ),
+                Text("State it in [reliability]", "Укажите её в [reliability]"),
+            )

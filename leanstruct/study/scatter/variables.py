@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, StudyError, Text, Values, suggest
+from leanstruct.core import Array, Fault, StudyError, Text, Values, Words, suggest
 from leanstruct.core.dimensions import COUNT, NUMBER, SHARE, Dimension
 from leanstruct.core.inputs import Input, Number, Option
 from leanstruct.core.scatter import MODEL_FACTOR, RandomInput
@@ -20,7 +20,9 @@ from leanstruct.study.study import Study
 
 MAX_RANDOM_INPUTS = 50
 MODEL_FACTOR_LABEL = Text("Uncertainty of the model", "Погрешность модели")
-_EXAMPLE = 'Write it like { distribution = "normal", cov = 0.05 }'
+_EXAMPLE = Text(
+    'Write it like { distribution = "normal", cov = 0.05 }', 'Запишите так: { distribution = "normal", cov = 0.05 }'
+)
 
 
 def _entry_inputs(dimension: Dimension) -> list[Input]:
@@ -34,7 +36,7 @@ def _entry_inputs(dimension: Dimension) -> list[Input]:
     ]
 
 
-def refusal(key: str, cause: str, mend: str = "") -> StudyError:
+def refusal(key: str, cause: Words, mend: Words = "") -> StudyError:
     return StudyError(Fault(f"scatter.{key}", cause, mend))
 
 
@@ -54,12 +56,28 @@ class VariableReader:
                 self.reader.faults += error.faults
         paths = [path for random in listed for path in random.paths]
         for path in dict.fromkeys(path for path in paths if paths.count(path) > 1):
-            self.reader.faults += refusal(path, "this input scatters twice", "Keep one entry").faults
+            self.reader.faults += refusal(
+                path,
+                Text("this input scatters twice", "разброс этого параметра задан дважды"),
+                Text("Keep one entry", "Оставьте одну запись"),
+            ).faults
         others = (replace(r, paths=tuple(p for p in r.paths if p not in paths)) for r in self._assumed(paths).values())
         inputs = listed + [random for random in others if random.paths]
         if len(inputs) > MAX_RANDOM_INPUTS:
-            cause = f"there are {len(inputs)} random variables; the limit is {MAX_RANDOM_INPUTS}"
-            self.reader.faults.append(Fault("scatter", cause, "Fix those with the least share of the risk"))
+            cause = Text(
+                "there are {count} random variables; the limit is {most}",
+                "случайных величин {count}, а допускается не больше {most}",
+            ).format(count=len(inputs), most=MAX_RANDOM_INPUTS)
+            self.reader.faults.append(
+                Fault(
+                    "scatter",
+                    cause,
+                    Text(
+                        "Fix those with the least share of the risk",
+                        "Сделайте постоянными те, у которых доля в риске наименьшая",
+                    ),
+                )
+            )
         return inputs
 
     def _assumed(self, listed: Sequence[str] = ()) -> dict[str, RandomInput]:
@@ -70,23 +88,44 @@ class VariableReader:
 
     def _input(self, name: str, typed: Any) -> RandomInput:
         if not isinstance(typed, dict):
-            raise refusal(name, "this must be a table, or the name of a model", _EXAMPLE)
+            raise refusal(
+                name,
+                Text("this must be a table, or the name of a model", "здесь должна быть таблица или название модели"),
+                _EXAMPLE,
+            )
         own = self._assumed().get(name)
         words = typed.get("inputs", list(own.paths) if own else [name])
         if not (isinstance(words, list) and words and all(isinstance(word, str) for word in words)):
-            raise refusal(f"{name}.inputs", "this must be a list of paths in quotes")
+            raise refusal(
+                f"{name}.inputs",
+                Text("this must be a list of paths in quotes", "здесь должен быть список путей в кавычках"),
+            )
         driven = {path: found for word in words for path, found in self._driven(name, word)}
         first = next(iter(driven.values()))
         given = self._settings(name, {key: part for key, part in typed.items() if key != "inputs"}, first.dimension)
         model, units = MODELS.get(given.get("model", "")), {found.dimension.base for found in driven.values()}
         if ("cov" in given and "std" in given) or not (model or "cov" in given or "std" in given):
-            raise refusal(name, "it needs either cov or std", _EXAMPLE)
+            raise refusal(name, Text("it needs either cov or std", "нужно задать либо cov, либо std"), _EXAMPLE)
         if not (distribution := given.get("distribution", model and model.distribution)):
-            raise refusal(f"{name}.distribution", "this input is missing", suggest("", DISTRIBUTIONS))
+            raise refusal(
+                f"{name}.distribution",
+                Text("this input is missing", "этот параметр не задан"),
+                suggest("", DISTRIBUTIONS),
+            )
         if "std" in given and len(units) > 1:
-            raise refusal(f"{name}.std", "its inputs have different units", "Give cov")
+            raise refusal(
+                f"{name}.std",
+                Text("its inputs have different units", "у его параметров разные единицы"),
+                Text("Give cov", "Задайте cov"),
+            )
         if model and model.unit and units != {model.unit}:
-            raise refusal(f"{name}.model", f"{model.name} is for an input in {model.unit}", "Choose another")
+            raise refusal(
+                f"{name}.model",
+                Text("{name} is for an input in {unit}", "модель {name} — для параметра в {unit}").format(
+                    name=model.name, unit=model.unit
+                ),
+                Text("Choose another", "Выберите другую"),
+            )
         label = Text(name) if "inputs" in typed else own.label if own else first.label
         spread = given["bias"], given.get("cov"), given.get("std")
         random = RandomInput(name, tuple(driven), label, first.dimension, distribution, model or first.model, *spread)
@@ -112,15 +151,33 @@ class VariableReader:
         paths = [path for path in known if spelt in (path, without_indices(path))]
         if not paths:
             numeric = [path for path in known if path in implied or isinstance(slots[path].spec, Number)]
-            raise refusal(name, f'the study gives no input "{word[:60]}"', suggest(word, numeric))
+            raise refusal(
+                name,
+                Text('the study gives no input "{word}"', 'в задании нет параметра "{word}"').format(word=word[:60]),
+                suggest(word, numeric),
+            )
         for path in [p for p in paths if p in implied or not isinstance(slots[p].content, tuple)] or paths:
             if path in implied:
                 yield path, implied[path]
             elif not isinstance(spec := slots[path].spec, Number):
-                raise refusal(name, f"{path} is not a number, so it cannot scatter", "Remove this entry")
+                raise refusal(
+                    name,
+                    Text(
+                        "{path} is not a number, so it cannot scatter",
+                        "{path} — не число, поэтому разброса у него быть не может",
+                    ).format(path=path),
+                    Text("Remove this entry", "Удалите эту запись"),
+                )
             elif spec.dimension == COUNT or spec.fixed:
-                kind = "count" if spec.dimension == COUNT else "setting"
-                raise refusal(name, f"{path} is a {kind}, so it cannot scatter", "Remove this entry")
+                kind = Text("count", "количество") if spec.dimension == COUNT else Text("setting", "настройка")
+                raise refusal(
+                    name,
+                    Text(
+                        "{path} is a {kind}, so it cannot scatter",
+                        "{path} — {kind}, поэтому разброса у него быть не может",
+                    ).format(path=path, kind=kind),
+                    Text("Remove this entry", "Удалите эту запись"),
+                )
             else:
                 yield path, RandomInput("", (), spec.label, spec.dimension)
 
@@ -132,10 +189,27 @@ class VariableReader:
         means = np.concatenate([mean for values in self.corners for mean in self._means(random, values).values()])
         through_zero = random.std is not None and means.min() <= 0 <= means.max()
         if random.distribution in ONE_SIDED and (through_zero or not means.any()):
-            cause = f"a {random.distribution} variable cannot have a mean of zero"
-            raise refusal(random.name, cause, "Keep the value away from zero, or take a normal one")
+            cause = Text(
+                "a {distribution} variable cannot have a mean of zero",
+                "у величины с распределением {distribution} среднее не может быть нулевым",
+            ).format(distribution=random.distribution)
+            raise refusal(
+                random.name,
+                cause,
+                Text(
+                    "Keep the value away from zero, or take a normal one",
+                    "Исключите нулевое значение или возьмите нормальное распределение",
+                ),
+            )
         if random.std is None and not means.any():
-            raise refusal(random.name, "its mean is zero, so a share of that is no scatter", "Give std")
+            raise refusal(
+                random.name,
+                Text(
+                    "its mean is zero, so a share of that is no scatter",
+                    "среднее равно нулю, поэтому коэффициент вариации не даёт разброса",
+                ),
+                Text("Give std", "Задайте std"),
+            )
 
     def _refuse_derived(self, random: RandomInput) -> None:
         values = self.corners[0]
@@ -143,5 +217,15 @@ class VariableReader:
         drawn = replace(values.replacing(means), scattered=frozenset(random.paths), drawn=True)
         completed = self.study.problem.scatter_rules.completed(drawn, values)
         if any(path in drawn and completed.entries.get(path) is not drawn[path] for path in random.paths):
-            cause = "a reliability run derives this input from others, so it cannot scatter by itself"
-            raise refusal(random.name, cause, "Let the strength or the load behind it scatter")
+            cause = Text(
+                "a reliability run derives this input from others, so it cannot scatter by itself",
+                "в расчёте надёжности этот параметр выводится из других, поэтому своего разброса у него нет",
+            )
+            raise refusal(
+                random.name,
+                cause,
+                Text(
+                    "Let the strength or the load behind it scatter",
+                    "Задайте разброс прочности или нагрузки, от которых он зависит",
+                ),
+            )

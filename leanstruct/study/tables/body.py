@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Sequence
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, Message, StudyError, Text
 from leanstruct.study.quantities import QuantityError, split_quantity
 from leanstruct.study.tables.cells import MERGED, Cell, Row, cell_text
 from leanstruct.study.tables.header import Header, Recogniser, is_header, is_number, is_unit, units_below
@@ -15,45 +15,101 @@ Rows = dict[int, Row]
 
 _PROCESSING = {"", "smp", "avg", "max", "min", "tot", "std", "tmx", "tmn"}
 _WORDS = re.compile(r"^\*|:$|[^\W\d]{4}.*\s|\s.*[^\W\d]{4}|^[^\W\d]{4,}$")
+_AND_MORE = Text("{first} and {more:,} more", "{first} и ещё {more}")
 _TOTALS = ("total", "totals", "grand total", "sum", "итого", "итог", "всего", "сумма")
 
 
-def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], Rows, list[str]]:
+def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], Rows, list[Text]]:
     """The row of units if there is one, the rows of data, and notes on what was passed over."""
     titles, notes = rows[header.number], []
     above = {number: row for number, row in rows.items() if number < header.number}
     if data := [number for number, row in above.items() if sum(map(is_number, row)) > 1]:
-        notes.append(f"rows above the header were not read: {listed(data)}")
+        notes.append(
+            Text("rows above the header were not read: {rows}", "строки над заголовком не прочитаны: {rows}").format(
+                rows=listed(data)
+            )
+        )
     # Long exports repeat their header on every page.
     body = {number: row for number, row in rows.items() if number > header.number and row != titles}
-    notes += _passed_over(body, _column_numbers(body), "numbers the columns", "number the columns")
-    notes += _passed_over(body, _processing(body), "tells how a logger sampled", "tell how a logger sampled")
-    notes += _passed_over(body, _headings(body, titles), "is a heading or a note", "are headings or notes")
+    notes += _passed_over(
+        body,
+        _column_numbers(body),
+        Text("numbers the columns", "номера столбцов"),
+        Text("number the columns", "номера столбцов"),
+    )
+    notes += _passed_over(
+        body,
+        _processing(body),
+        Text("tells how a logger sampled", "способ записи показаний"),
+        Text("tell how a logger sampled", "способ записи показаний"),
+    )
+    notes += _passed_over(
+        body,
+        _headings(body, titles),
+        Text("is a heading or a note", "подзаголовок или примечание"),
+        Text("are headings or notes", "подзаголовки или примечания"),
+    )
     leading = iter(body.values())
     first, second = next(leading, []), next(leading, [])
     if units := units_below(titles, first, second) or []:
         body = {number: row for number, row in body.items() if row != first}
     if other := _other_header(rows, header, body, known):
-        mend = "Merge the tables under one header, or put each in a file of its own"
-        raise StudyError(Fault(f"row {other}", f"this heads another table than that of row {header.number}", mend))
+        mend = Text(
+            "Merge the tables under one header, or put each in a file of its own",
+            "Объедините таблицы под одним заголовком или разнесите их по файлам",
+        )
+        raise StudyError(
+            Fault(
+                Text("row {number}", "строка {number}").format(number=other),
+                Text(
+                    "this heads another table than that of row {number}",
+                    "это заголовок другой таблицы, не той, что начата в строке {number}",
+                ).format(number=header.number),
+                mend,
+            )
+        )
     if len(body) > 1 and _is_total(body):
-        notes.append(f"row {body.popitem()[0]} is a total, and was not read")
+        notes.append(
+            Text("row {number} is a total, and was not read", "строка {number} — итог, она не прочитана").format(
+                number=body.popitem()[0]
+            )
+        )
     if not body:
-        raise StudyError(Fault("", f"there are no rows under the header in row {header.number}"))
+        raise StudyError(
+            Fault(
+                "",
+                Text(
+                    "there are no rows under the header in row {number}", "под заголовком в строке {number} нет данных"
+                ).format(number=header.number),
+            )
+        )
     return units, body, notes
 
 
 def listed(items: Sequence[object], most: int = 20) -> str:
-    return ", ".join(map(str, items[:most])) + (f" and {len(items) - most:,} more" if len(items) > most else "")
+    first, more = Text(", ".join(map(str, items[:most]))), len(items) - most
+    return Message.of(_AND_MORE.format(first=first, more=more) if more > 0 else first)
 
 
-def _passed_over(body: Rows, numbers: Sequence[int], one: str, several: str) -> list[str]:
+def _passed_over(body: Rows, numbers: Sequence[int], one: Text, several: Text) -> list[Text]:
     """Takes these rows out, and says so."""
     for number in numbers:
         del body[number]
     if len(numbers) == 1:
-        return [f"row {numbers[0]} {one}, and was not read"]
-    return [f"rows {listed(numbers)} {several}, and were not read"] if numbers else []
+        return [
+            Text("row {number} {one}, and was not read", "строка {number} не прочитана: это {one}").format(
+                number=numbers[0], one=one
+            )
+        ]
+    return (
+        [
+            Text("rows {rows} {several}, and were not read", "строки {rows} не прочитаны: это {several}").format(
+                rows=listed(numbers), several=several
+            )
+        ]
+        if numbers
+        else []
+    )
 
 
 def _column_numbers(body: Rows) -> list[int]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text, Words
 
 MAX_FILE_BYTES = 64 * 2**20
 MAX_UNPACKED_BYTES = 256 * 2**20
@@ -12,17 +12,21 @@ MAX_ROWS = 2**20
 """As in Excel."""
 MAX_COLUMNS = 1000
 MAX_CELLS = 10_000_000
+_COUNTED = {"rows": Text("rows", "строк"), "columns": Text("columns", "столбцов"), "cells": Text("cells", "ячеек")}
 
 
 @dataclass(frozen=True)
 class Unreadable:
     """A cell that has no value to rely on. It is a fault only if its column is used."""
 
-    cause: str
-    mend: str = ""
+    cause: Words
+    mend: Words = ""
 
 
-MERGED = Unreadable("the cell is merged with the one to its left", "Unmerge them")
+MERGED = Unreadable(
+    Text("the cell is merged with the one to its left", "ячейка объединена с соседней слева"),
+    Text("Unmerge them", "Отмените объединение"),
+)
 
 Cell = str | float | datetime | Unreadable
 """Text is trimmed, and an empty cell is empty text. Only a workbook holds the other kinds."""
@@ -49,4 +53,13 @@ def cell_text(cell: Cell) -> str:
 
 
 def too_large(limit: int, things: str) -> StudyError:
-    return StudyError(Fault("", f"the table has more than the limit of {limit:,} {things}", "Split it"))
+    return StudyError(
+        Fault(
+            "",
+            Text(
+                "the table has more than the limit of {limit:,} {things}",
+                "в таблице больше допустимых {limit} {things}",
+            ).format(limit=limit, things=_COUNTED[things]),
+            Text("Split it", "Разделите её"),
+        )
+    )

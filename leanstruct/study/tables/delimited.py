@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterator
 from functools import partial
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
 from leanstruct.study.files import decode
 from leanstruct.study.tables.cells import MAX_CELLS, MAX_ROWS, Grid, Row, too_large
 
@@ -34,8 +34,19 @@ def _as_utf8(data: bytes, encoding: str) -> bytes:
     try:
         return data.decode(encoding).encode()
     except (LookupError, ValueError):
-        mend = "Give one such as utf-8, windows-1251, windows-1252 or cp866"
-        raise StudyError(Fault("encoding", f'the file cannot be read as "{encoding[:60]}"', mend)) from None
+        mend = Text(
+            "Give one such as utf-8, windows-1251, windows-1252 or cp866",
+            "Укажите, например, utf-8, windows-1251, windows-1252 или cp866",
+        )
+        raise StudyError(
+            Fault(
+                "encoding",
+                Text('the file cannot be read as "{encoding}"', 'файл не читается в кодировке "{encoding}"').format(
+                    encoding=encoding[:60]
+                ),
+                mend,
+            )
+        ) from None
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
@@ -60,5 +71,13 @@ def _holds_rows(cell: str, delimiter: str, width: int) -> bool:
 
 
 def _open_quote(line: int) -> StudyError:
-    cause = "a quotation mark is not closed, or a cell is far too long"
-    return StudyError(Fault(f"line {line}", cause, "Close or remove the mark"))
+    cause = Text(
+        "a quotation mark is not closed, or a cell is far too long", "не закрыта кавычка или ячейка слишком длинна"
+    )
+    return StudyError(
+        Fault(
+            Text("line {line}", "строка {line}").format(line=line),
+            cause,
+            Text("Close or remove the mark", "Закройте или удалите кавычку"),
+        )
+    )

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
+from leanstruct.core import Text
 from leanstruct.study.quantities import DecimalMark, QuantityError, split_quantity
 from leanstruct.study.tables.cells import Cell, Unreadable
 
@@ -23,7 +24,10 @@ _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|янв|фев|мар|
 _DATE = re.compile(
     rf"(?i)\d\d?[-. ](?:{_MONTHS})\b.*|(?:{_MONTHS})[-. ]\d+|\d\d?([./])\d\d?\1\d{{2,4}}|\d{{4}}-\d\d-\d\d"
 )
-_SETTLE = 'Put decimal = "," or decimal = "." at the top of the study'
+_SETTLE = Text(
+    'Put decimal = "," or decimal = "." at the top of the study',
+    'Добавьте в начало задания decimal = "," или decimal = "."',
+)
 
 
 def signs_in(cells: Iterable[Cell]) -> frozenset[str]:
@@ -63,11 +67,16 @@ class Notation:
         if isinstance(cell, Unreadable):
             raise QuantityError(cell.cause, cell.mend)
         if not cell:
-            raise QuantityError("the cell is empty", "Fill it in")
+            raise QuantityError(Text("the cell is empty", "ячейка пуста"), Text("Fill it in", "Заполните её"))
         if isinstance(cell, datetime) or _DATE.fullmatch(cell):
             shown = cell.date() if isinstance(cell, datetime) else cell
-            mend = "Excel turns a number such as 1.5 into a date: format the cell as a number and type it again"
-            raise QuantityError(f'"{shown!s:.60}" is a date', mend)
+            mend = Text(
+                "Excel turns a number such as 1.5 into a date: format the cell as a number and type it again",
+                "Excel превращает число вроде 1.5 в дату: задайте ячейке числовой формат и введите число заново",
+            )
+            raise QuantityError(
+                Text('"{shown!s:.60}" is a date', '"{shown!s:.60}" — это дата').format(shown=shown), mend
+            )
         if (doubtful := _DOUBTFUL.match(cell)) is None:
             return split_quantity(cell)
         digits = doubtful[1]
@@ -91,9 +100,23 @@ class Notation:
             return False
         elif self.stated is None and not self.commas:
             return True
-        readings = f"{digits.replace(',', '.')} or {re.sub('[.,]', '', digits)}"
-        mend = _SETTLE if "," in digits else 'The table has decimal commas: retype it, or set decimal = "."'
-        raise QuantityError(f'"{digits}" is ambiguous: it may mean {readings}', mend)
+        readings = Text("{fraction} or {thousands}", "{fraction} или {thousands}").format(
+            fraction=digits.replace(",", "."), thousands=re.sub("[.,]", "", digits)
+        )
+        mend = (
+            _SETTLE
+            if "," in digits
+            else Text(
+                'The table has decimal commas: retype it, or set decimal = "."',
+                'В таблице десятичные запятые: введите число заново или задайте decimal = "."',
+            )
+        )
+        raise QuantityError(
+            Text(
+                '"{digits}" is ambiguous: it may mean {readings}', 'запись "{digits}" неоднозначна: это {readings}'
+            ).format(digits=digits, readings=readings),
+            mend,
+        )
 
     def items(self, text: str) -> list[str]:
         """The parts of a list such as `50; 100; 150`, `50/100/150 mm`, `50, 100` or `50 100 150`."""
@@ -101,7 +124,12 @@ class Notation:
         if len(parts) > 1:
             return [part for part in parts if part]
         if re.match(r"\d \d{3}(?!\d)(?! \d)", text):
-            raise QuantityError(f'"{text[:60]}" may be one number or two', "Close the gap, or put a semicolon in it")
+            raise QuantityError(
+                Text('"{text}" may be one number or two', '"{text}" — это может быть одно число или два').format(
+                    text=text[:60]
+                ),
+                Text("Close the gap, or put a semicolon in it", "Уберите пробел или поставьте точку с запятой"),
+            )
         parts = re.split(r" +(?=\d)", text)
         if len(parts) > 1 or "," not in text:
             return parts
@@ -109,4 +137,11 @@ class Notation:
             return re.split(r",(?=\d)", text)
         if self.stated or "decimal comma" in self.others or text.startswith("0,"):
             return parts
-        raise QuantityError(f'"{text[:60]}" may be one number or two', f"Part the items with semicolons. {_SETTLE}")
+        raise QuantityError(
+            Text('"{text}" may be one number or two', '"{text}" — это может быть одно число или два').format(
+                text=text[:60]
+            ),
+            Text("Part the items with semicolons. {settle}", "Разделите значения точкой с запятой. {settle}").format(
+                settle=_SETTLE
+            ),
+        )

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from xml.etree.ElementTree import Element, iterparse
 
+from leanstruct.core import Text
 from leanstruct.study.tables.cells import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cell, Grid, Row, Unreadable, too_large
 from leanstruct.study.tables.delimited import visible
 from leanstruct.study.tables.spreadsheets import (
@@ -26,7 +27,10 @@ from leanstruct.study.tables.spreadsheets import (
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
 )
-_NO_VALUE = Unreadable("the formula has no saved value", "Open the workbook in LibreOffice and save it")
+_NO_VALUE = Unreadable(
+    Text("the formula has no saved value", "у формулы нет сохранённого значения"),
+    Text("Open the workbook in LibreOffice and save it", "Откройте книгу в LibreOffice и сохраните её"),
+)
 
 
 @dataclass

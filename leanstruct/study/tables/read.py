@@ -15,7 +15,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from leanstruct.core import Fault, StudyError, suggest
+from leanstruct.core import Fault, Message, StudyError, Text, suggest
 from leanstruct.core.problem import Document
 from leanstruct.study.document import BACKSLASH_MEND, decimal_of
 from leanstruct.study.files import read_bytes
@@ -63,17 +63,47 @@ class TableFile:
         given: Document = typed if isinstance(typed, dict) else {"file": typed}
         for name, value in given.items():
             if name not in (*FILE_KEYS, *more):
-                raise StudyError(Fault(f"{key}.{name}", "there is no such key", suggest(name, [*FILE_KEYS, *more])))
+                raise StudyError(
+                    Fault(
+                        f"{key}.{name}",
+                        Text("there is no such key", "такого ключа нет"),
+                        suggest(name, [*FILE_KEYS, *more]),
+                    )
+                )
             if name in FILE_KEYS and not isinstance(value, str):
-                raise StudyError(Fault(key, f"the {name} must be text", "Put it in quotes"))
+                raise StudyError(
+                    Fault(
+                        key,
+                        Text("the {name} must be text", "значение {name} должно быть текстом").format(name=name),
+                        Text("Put it in quotes", "Возьмите его в кавычки"),
+                    )
+                )
         if not given.get("file"):
-            raise StudyError(Fault(key, "it names no file", 'Add file = "table.csv"'))
+            raise StudyError(
+                Fault(
+                    key,
+                    Text("it names no file", "не указан файл"),
+                    Text('Add file = "table.csv"', 'Добавьте file = "table.csv"'),
+                )
+            )
         if given.get("decimal", ".") not in (".", ","):
-            raise StudyError(Fault(f"{key}.decimal", "this is not a decimal mark", 'Write "," or "."'))
+            raise StudyError(
+                Fault(
+                    f"{key}.decimal",
+                    Text("this is not a decimal mark", "это не десятичный разделитель"),
+                    Text('Write "," or "."', 'Напишите "," или "."'),
+                )
+            )
         decimal = decimal_of(given) or decimal_of(document)
         if not os.path.exists(path := folder / given["file"].replace("\\", "/")):  # noqa: PTH110 (never raises)
-            mend = "Give its path from the study's folder" if given["file"].isprintable() else BACKSLASH_MEND
-            raise StudyError(Fault(key, f"there is no such file as {path}", mend))
+            mend = (
+                Text("Give its path from the study's folder", "Укажите путь к нему от папки задания")
+                if given["file"].isprintable()
+                else BACKSLASH_MEND
+            )
+            raise StudyError(
+                Fault(key, Text("there is no such file as {path}", "нет файла {path}").format(path=path), mend)
+            )
         return cls(path, decimal, given.get("sheet"), given.get("encoding"))
 
 
@@ -91,10 +121,29 @@ def read_table(
         found = [(grid, header) for grid in grids if (header := find_header(grid, recognise, ranker))]
         if not found:
             examples = ", ".join(f'"{name}"' for name in itertools.islice(names, 6))
-            raise StudyError(Fault("", "no row of headers was found", f"Name the columns, such as {examples}"))
+            raise StudyError(
+                Fault(
+                    "",
+                    Text("no row of headers was found", "не найдена строка заголовков"),
+                    Text("Name the columns, such as {examples}", "Озаглавьте столбцы, например: {examples}").format(
+                        examples=examples
+                    ),
+                )
+            )
         grid, header = _choose(found)
         others = ", ".join(f'"{other.sheet}"' for other in grids if other.sheet != grid.sheet)
-        notes = [f'{file.path.name}: the sheet "{grid.sheet}" was read, and not {others}.'] if others else []
+        notes = (
+            [
+                Message.of(
+                    Text(
+                        '{name}: the sheet "{sheet}" was read, and not {others}.',
+                        '{name}: прочитан лист "{sheet}"; не прочитаны: {others}.',
+                    ).format(name=file.path.name, sheet=grid.sheet, others=others)
+                )
+            ]
+            if others
+            else []
+        )
         return _table(file, grid, header, recognise, notes)
     except StudyError as error:
         raise StudyError(error.faults, str(file.path)) from None
@@ -103,7 +152,7 @@ def read_table(
 def _grids(data: bytes, file: TableFile) -> list[Grid]:
     """The contents tell the format, because exports often have the wrong extension."""
     if not data.strip():
-        raise StudyError(Fault("", "the file is empty"))
+        raise StudyError(Fault("", Text("the file is empty", "файл пуст")))
     if data.startswith(_OLD_EXCEL):
         return xls_grids(data, file.sheet)
     if not data.startswith(_ZIP):
@@ -123,8 +172,19 @@ def _choose(found: list[tuple[Grid, Header]]) -> tuple[Grid, Header]:
         best = max(found, key=lambda pair: pair[1].score)
         rivals = [grid.sheet for grid, header in found if grid.sheet and header.score[0] >= min(2, best[1].score[0])]
     if len(rivals) > 1:
-        mend = f'Name one: --worksheet NAME for a schedule, or {{ file = "...", sheet = "{rivals[0]}" }} in a study'
-        raise StudyError(Fault("sheet", f"several sheets hold such a table: {', '.join(rivals[:30])}", mend))
+        mend = Text(
+            'Name one: --worksheet NAME for a schedule, or {{ file = "...", sheet = "{sheet}" }} in a study',
+            'Укажите один: --worksheet ИМЯ для ведомости или {{ file = "...", sheet = "{sheet}" }} в задании',
+        ).format(sheet=rivals[0])
+        raise StudyError(
+            Fault(
+                "sheet",
+                Text(
+                    "several sheets hold such a table: {listed}", "такая таблица есть на нескольких листах: {listed}"
+                ).format(listed=", ".join(rivals[:30])),
+                mend,
+            )
+        )
     return best
 
 
@@ -133,7 +193,11 @@ def _table(file: TableFile, grid: Grid, header: Header, known: Recogniser, notes
     titles = rows[header.number]
     units, body, passed_over = body_of(rows, header, known)
     if hidden := [number for number in grid.hidden() if number in body]:
-        passed_over.append(f"hidden rows were read like the others: {listed(hidden)}")
+        passed_over.append(
+            Text(
+                "hidden rows were read like the others: {rows}", "скрытые строки прочитаны наравне с остальными: {rows}"
+            ).format(rows=listed(hidden))
+        )
     if grid.delimiter == ",":
         titles = rejoined(titles, len(units or next(iter(body.values()))), known)
     width = len(titles) if grid.delimiter else max(map(len, (titles, *body.values())))
@@ -145,8 +209,13 @@ def _table(file: TableFile, grid: Grid, header: Header, known: Recogniser, notes
         index: _overflow(number, grid) for index, (number, long) in enumerate(zip(body, too_long, strict=True)) if long
     }
     if usual > width and not broken and any(_may_be_split(row[width - 2 : width], grid) for row in body.values()):
-        passed_over.append("every row has more cells than the header. If a comma splits a number, put it in quotes")
-    notes += [f"{file.path.name}: {note}." for note in passed_over]
+        passed_over.append(
+            Text(
+                "every row has more cells than the header. If a comma splits a number, put it in quotes",
+                "в каждой строке ячеек больше, чем в заголовке. Если запятая разрывает число, возьмите его в кавычки",
+            )
+        )
+    notes += [Message.of(Text("{file}: {note}.").format(file=file.path.name, note=note)) for note in passed_over]
     columns = _columns(titles, units, [row[:width] for row in body.values()], file.decimal, grid.delimiter)
     return DataTable(str(file.path), columns, list(body), broken, notes)
 
@@ -168,8 +237,16 @@ def _may_be_split(row: Row, grid: Grid) -> bool:
 
 
 def _overflow(number: int, grid: Grid) -> Fault:
-    mend = "Put a number with a comma in quotes" if grid.delimiter == "," else "Remove the extra cell, or head it"
-    return Fault(f"row {number}", "it has more cells than the header", mend)
+    mend = (
+        Text("Put a number with a comma in quotes", "Возьмите число с запятой в кавычки")
+        if grid.delimiter == ","
+        else Text("Remove the extra cell, or head it", "Удалите лишнюю ячейку или озаглавьте её столбец")
+    )
+    return Fault(
+        Text("row {number}", "строка {number}").format(number=number),
+        Text("it has more cells than the header", "в ней больше ячеек, чем в заголовке"),
+        mend,
+    )
 
 
 def _columns(titles: Row, units: list[str], rows: list[Row], decimal: DecimalMark, delimiter: str) -> list[Column]:
@@ -198,7 +275,14 @@ def _columns(titles: Row, units: list[str], rows: list[Row], decimal: DecimalMar
             )
             if unit and below and fold_header(unit) != fold_header(below):
                 raise StudyError(
-                    Fault(f'column "{header}"', f'the row under it gives another unit, "{below}"', "Keep one")
+                    Fault(
+                        Text('column "{header}"', 'столбец "{header}"').format(header=header),
+                        Text(
+                            'the row under it gives another unit, "{below}"',
+                            'в строке под ним указана другая единица, "{below}"',
+                        ).format(below=below),
+                        Text("Keep one", "Оставьте одну"),
+                    )
                 )
             columns.append(Column(header or f"({_letter(place)}, no header)", name, unit or below, column, notation))
     return columns

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache
 
-from leanstruct.core import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, Text, suggest
 from leanstruct.study.names import match
 from leanstruct.study.tables.cells import MAX_UNPACKED_BYTES, MERGED, Cell, Row, Unreadable
 from leanstruct.study.tables.header import is_unit
@@ -27,7 +27,13 @@ def chosen_sheets(visible: Mapping[str, bool], wanted: str | None) -> list[str]:
         return [name for name, shown in visible.items() if shown]
     if name := match(wanted, visible):
         return [name]
-    raise StudyError(Fault("sheet", f'the workbook has no sheet "{wanted[:60]}"', suggest(wanted, visible)))
+    raise StudyError(
+        Fault(
+            "sheet",
+            Text('the workbook has no sheet "{wanted}"', 'в книге нет листа "{wanted}"').format(wanted=wanted[:60]),
+            suggest(wanted, visible),
+        )
+    )
 
 
 @contextmanager
@@ -40,7 +46,14 @@ def refusing_damage(kind: str) -> Iterator[None]:
         raise
     except Exception:
         raise StudyError(
-            Fault("", f"this is not a sound {kind} workbook, or it has a password", "Save it again as .xlsx or CSV")
+            Fault(
+                "",
+                Text(
+                    "this is not a sound {kind} workbook, or it has a password",
+                    "книга {kind} повреждена или защищена паролем",
+                ).format(kind=kind),
+                Text("Save it again as .xlsx or CSV", "Сохраните её заново как .xlsx или CSV"),
+            )
         ) from None
 
 
@@ -49,8 +62,17 @@ def check_size(data: bytes) -> None:
     unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
     limit = min(MAX_UNPACKED_BYTES, max(SMALL_BYTES, MAX_PACKING * len(data)))
     if unpacked > limit:
-        cause = f"the workbook unpacks to {unpacked / 2**20:.0f} MB, past the limit of {limit / 2**20:.0f} MB"
-        raise StudyError(Fault("", f"{cause} for a file of its size", "Save the table alone, as CSV"))
+        cause = Text(
+            "the workbook unpacks to {unpacked:.0f} MB, past the limit of {limit:.0f} MB",
+            "в распакованном виде книга занимает {unpacked:.0f} МБ, больше допустимых {limit:.0f} МБ",
+        ).format(unpacked=unpacked / 2**20, limit=limit / 2**20)
+        raise StudyError(
+            Fault(
+                "",
+                Text("{cause} for a file of its size", "{cause} для файла такого размера").format(cause=cause),
+                Text("Save the table alone, as CSV", "Сохраните одну таблицу в CSV"),
+            )
+        )
 
 
 def fill_merged(
@@ -67,7 +89,10 @@ def fill_merged(
 
 
 def error_cell(code: object) -> Unreadable:
-    return Unreadable(f"the cell holds the error {code}", "Mend its formula")
+    return Unreadable(
+        Text("the cell holds the error {code}", "в ячейке ошибка {code}").format(code=code),
+        Text("Mend its formula", "Исправьте её формулу"),
+    )
 
 
 def as_shown(value: float, style: str) -> Cell:

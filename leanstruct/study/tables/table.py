@@ -8,8 +8,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, StudyError
+from leanstruct.core import Array, Fault, Message, StudyError, Text, Words, prefixed
 from leanstruct.core.dimensions import Dimension
+from leanstruct.study.dimension_names import name_of
 from leanstruct.study.names import US_SPELLINGS, fold
 from leanstruct.study.quantities import QuantityError, doubts, parse_quantity, unit_size
 from leanstruct.study.tables.cells import Cell, Unreadable, cell_text
@@ -36,15 +37,22 @@ class Column:
     def blank(self, index: int) -> bool:
         return self.cells[index] == ""
 
-    def doubts(self) -> list[str]:
+    def doubts(self) -> list[Text]:
         """Warnings about numbers and units that may have been meant otherwise than they are read."""
         doubtful = self.notation.points_doubtful
         texts = (
             cell for cell in self.cells if isinstance(cell, str) and (cell[-1:].isalpha() or (doubtful and "." in cell))
         )
         first = next((found for text in texts if (found := list(doubts(text, doubtful)))), [])
-        mend = ' Set decimal = "." to confirm that, or retype the numbers.'
-        return [f'column "{self.header}": {d}{mend * d.endswith("first.")}' for d in (*unit_doubts(self.unit), *first)]
+        mend = Text(
+            ' Set decimal = "." to confirm that, or retype the numbers.',
+            ' Подтвердите это, задав decimal = ".", или введите числа заново.',
+        )
+        place = Text('column "{header}"', 'столбец "{header}"').format(header=self.header)
+        said = (*unit_doubts(self.unit), *first)
+        return [
+            prefixed(place, Text("").join([doubt, mend]) if doubt.en.endswith("first.") else doubt) for doubt in said
+        ]
 
     def take(self, indices: Sequence[int]) -> "Column":
         return replace(self, cells=[self.cells[index] for index in indices])
@@ -58,7 +66,10 @@ class Column:
         """The number as a study would hold it, such as "0.167 мм", with no doubt left about its decimal mark."""
         number, unit = self.notation.split(self.cells[index])
         if not math.isfinite(number := number * factor + 0.0):
-            raise QuantityError("the number is beyond the range of real values", "Check the exponent")
+            raise QuantityError(
+                Text("the number is beyond the range of real values", "число вне диапазона реальных значений"),
+                Text("Check the exponent", "Проверьте порядок числа"),
+            )
         return with_unit(number, unit) if (unit := unit or self.unit) else number
 
     def standalone(self, index: int, factor: float = 1.0) -> Cell:
@@ -88,8 +99,16 @@ class Column:
 
 def _written(number: float, unit: str, dimension: Dimension) -> str | float:
     if dimension.base and not unit:
-        mend = f"Put it in the header, like [{dimension.si.symbol}], or in the cell"
-        raise QuantityError(f"a {dimension.name} needs its unit", mend)
+        mend = Text(
+            "Put it in the header, like [{symbol}], or in the cell",
+            "Укажите её в заголовке, например [{symbol}], или в ячейке",
+        ).format(symbol=dimension.si.symbol)
+        raise QuantityError(
+            Text("a {name} needs its unit", "для величины «{name}» нужна единица измерения").format(
+                name=name_of(dimension)
+            ),
+            mend,
+        )
     return f"{number:.15g} {unit}" if unit else number
 
 
@@ -114,14 +133,24 @@ class DataTable:
         whole = [column for column in self.columns if fold_header(column.header) in wanted]
         found = [column for column in self.columns if column in whole or fold_header(column.name) in wanted]
         if len(found) > 1:
-            cause = f'the columns "{found[0].header}" and "{found[1].header}" both give {names[0]}'
-            raise StudyError(Fault("", cause, "Keep one"), self.source)
+            cause = Text(
+                'the columns "{first}" and "{second}" both give {name}',
+                'столбцы "{first}" и "{second}" оба задают {name}',
+            ).format(first=found[0].header, second=found[1].header, name=names[0])
+            raise StudyError(Fault("", cause, Text("Keep one", "Оставьте один")), self.source)
         return found[0] if found else None
 
     def require(self, *names: str) -> Column:
         if (column := self.find(*names)) is None:
             headers = ", ".join(f'"{column.header}"' for column in self.columns[:30])
-            raise StudyError(Fault("", f'there is no column "{names[0]}"', f"The table has {headers}"), self.source)
+            raise StudyError(
+                Fault(
+                    "",
+                    Text('there is no column "{name}"', 'нет столбца "{name}"').format(name=names[0]),
+                    Text("The table has {headers}", "В таблице есть {headers}").format(headers=headers),
+                ),
+                self.source,
+            )
         return column
 
     def unused(self, used: Iterable[Column | None]) -> list[str]:
@@ -132,11 +161,23 @@ class DataTable:
     def remarks(self, used: Iterable[Column | None]) -> list[str]:
         """The notes, and one that lists the columns that were not used."""
         columns, name = list(filter(None, used)), Path(self.source).name
-        unused, doubtful = ", ".join(self.unused(columns)), [f"{name}: {d}" for own in columns for d in own.doubts()]
-        return [*self.notes, *doubtful, *[f"{name}: columns not used: {unused}."] * bool(unused)]
+        said = [prefixed(name, doubt) for own in columns for doubt in own.doubts()]
+        if unused := ", ".join(self.unused(columns)):
+            said.append(
+                Text("{name}: columns not used: {unused}.", "{name}: не использованы столбцы: {unused}.").format(
+                    name=name, unused=unused
+                )
+            )
+        return [*self.notes, *map(Message.of, said)]
 
-    def fault(self, index: int, column: Column, cause: str, mend: str = "") -> Fault:
-        return Fault(f'row {self.numbers[index]}, column "{column.header}"', cause, mend)
+    def fault(self, index: int, column: Column, cause: Words, mend: Words = "") -> Fault:
+        return Fault(
+            Text('row {number}, column "{header}"', 'строка {number}, столбец "{header}"').format(
+                number=self.numbers[index], header=column.header
+            ),
+            cause,
+            mend,
+        )
 
     def each(self, column: Column, read: Callable[[int], T]) -> list[T]:
         """`read(index)` for every row. Raises `StudyError` with the rows at fault."""

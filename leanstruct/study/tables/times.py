@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 
 import numpy as np
 
-from leanstruct.core import Array, StudyError
+from leanstruct.core import Array, StudyError, Text, write
 from leanstruct.core.dimensions import TIME
 from leanstruct.study.quantities import QuantityError
 from leanstruct.study.tables.cells import cell_text
@@ -25,13 +25,25 @@ def read_times(table: DataTable, column: Column) -> Array:
         times = np.array(table.each(column, lambda index: _seconds(column.text(index), order)))
     elif not column.unit and re.fullmatch(r"[\d.,]+", cell_text(first)):
         raise StudyError(
-            table.fault(0, column, "a time needs its unit", "Put it in the header, like [s]"), table.source
+            table.fault(
+                0,
+                column,
+                Text("a time needs its unit", "для времени нужна единица измерения"),
+                Text("Put it in the header, like [s]", "Укажите её в заголовке, например [с]"),
+            ),
+            table.source,
         )
     else:
         times = table.quantities(column, TIME)
     if len(back := np.flatnonzero(np.diff(times) <= 0)):
-        mend = "Sort the rows; if the clock is coarser than the sampling, give the interval instead"
-        raise StudyError(table.fault(int(back[0]) + 1, column, "the time does not advance", mend), table.source)
+        mend = Text(
+            "Sort the rows; if the clock is coarser than the sampling, give the interval instead",
+            "Отсортируйте строки; если часы грубее шага записи, задайте вместо времени interval",
+        )
+        raise StudyError(
+            table.fault(int(back[0]) + 1, column, Text("the time does not advance", "время не возрастает"), mend),
+            table.source,
+        )
     return times
 
 
@@ -48,10 +60,19 @@ def _seconds(text: str, slash_order: str | None) -> float:
         return float(clock[1]) * 3600 + float(clock[2]) * 60 + float(clock[3].replace(",", "."))
     if slashed := _SLASHED.match(text):
         if slash_order is None:
-            raise QuantityError(f'"{slashed[0]}" is ambiguous: the day or the month may be first', "Write 2024-05-31")
+            raise QuantityError(
+                Text(
+                    '"{date}" is ambiguous: the day or the month may be first',
+                    'дата "{date}" неоднозначна: первым может быть и день, и месяц',
+                ).format(date=slashed[0]),
+                write("2024-05-31"),
+            )
         text = slash_order.format(*slashed.groups()) + text[slashed.end() :]
     try:
         moment = datetime.fromisoformat(re.sub(r" (\d:)", r" 0\1", _DAY_FIRST.sub(r"\3-\2-\1", text)).replace("/", "-"))
     except ValueError:
-        raise QuantityError(f'"{text[:60]}" is not a time', "Write it like 2024-05-31 14:30:00") from None
+        raise QuantityError(
+            Text('"{text}" is not a time', '"{text}" — не время').format(text=text[:60]),
+            Text("Write it like 2024-05-31 14:30:00", "Запишите так: 2024-05-31 14:30:00"),
+        ) from None
     return moment.replace(tzinfo=moment.tzinfo or UTC).timestamp()

@@ -11,6 +11,7 @@ from functools import cached_property
 from typing import Any
 from xml.etree.ElementTree import iterparse
 
+from leanstruct.core import Text
 from leanstruct.study.tables.cells import (
     MAX_CELLS,
     MAX_ROWS,
@@ -30,9 +31,17 @@ from leanstruct.study.tables.spreadsheets import (
     refusing_damage,
 )
 
-_NO_VALUE = Unreadable("the formula has no saved value", "Open the workbook in Excel or LibreOffice and save it")
+_NO_VALUE = Unreadable(
+    Text("the formula has no saved value", "у формулы нет сохранённого значения"),
+    Text(
+        "Open the workbook in Excel or LibreOffice and save it", "Откройте книгу в Excel или LibreOffice и сохраните её"
+    ),
+)
 _NOT_CALCULATED = Unreadable(
-    "the formula was never calculated", "Open the workbook in Excel or LibreOffice and save it"
+    Text("the formula was never calculated", "формула ни разу не вычислялась"),
+    Text(
+        "Open the workbook in Excel or LibreOffice and save it", "Откройте книгу в Excel или LibreOffice и сохраните её"
+    ),
 )
 LARGE_SHEET_BYTES = 2**20
 _EMPTY_CELL = re.compile(rb"<c r=[^<>]*+(?:(?<=/)>|></c>)")

@@ -104,7 +104,13 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
                 ),
             ],
             failures=[
-                Failure("no plane of strain is in equilibrium with the long-term forces", np.isnan(limit.factor))
+                Failure(
+                    Text(
+                        "no plane of strain is in equilibrium with the long-term forces",
+                        "не найдено распределение деформаций, уравновешивающее длительные усилия",
+                    ),
+                    np.isnan(limit.factor),
+                )
             ],
             working=LongTermAnalysis(lasting, weaker, of_case(forces, worst), limit),
         )

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, Message, StudyError, Text
 from leanstruct.core.dimensions import LENGTH
 from leanstruct.core.inputs import Input, Number
 from leanstruct.core.problem import Document
@@ -16,7 +16,12 @@ from leanstruct.study.tables.read import TableFile, read_table
 from leanstruct.study.tables.table import Column
 
 GENERIC = Path(__file__).with_name("generic.csv")
-ILLUSTRATIVE = "The generic products and their prices are illustrative. Design with a manufacturer's data."
+ILLUSTRATIVE = Message.of(
+    Text(
+        "The generic products and their prices are illustrative. Design with a manufacturer's data.",
+        "Типовые материалы и их цены условны. Проектируйте по данным производителя.",
+    )
+)
 
 _HEADERS = {
     "name": ("product", "марка", "наименование", "название"),
@@ -68,9 +73,22 @@ def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -
                     row[key] = cell
     own = composite.get("products", [])
     if not isinstance(own, list | dict):
-        raise StudyError(Fault("composite.products", "this must be a list of tables", "Write [[composite.products]]"))
+        raise StudyError(
+            Fault(
+                "composite.products",
+                Text("this must be a list of tables", "здесь должен быть список таблиц"),
+                "Write [[composite.products]]",
+            )
+        )
     composite["products"] = rows + (own if isinstance(own, list) else [own])
-    unused = [f'{file.path.name}: the column "{header}" is not used.' for header in table.unused(columns.values())]
+    unused = [
+        Message.of(
+            Text('{name}: the column "{header}" is not used.', '{name}: столбец "{header}" не используется.').format(
+                name=file.path.name, header=header
+            )
+        )
+        for header in table.unused(columns.values())
+    ]
     doubts = [f"{file.path.name}: {doubt}" for column in columns.values() if column for doubt in column.doubts()]
     return ([ILLUSTRATIVE] if generic else []) + [*table.notes, *doubts, *unused]
 
@@ -79,11 +97,17 @@ def _cell(column: Column, key: str, spec: Input | None, needed: bool, index: int
     """As a study would hold it. It is checked here, where a fault can name its row and column."""
     if column.blank(index):
         if needed:
-            raise QuantityError("the cell is empty", "Fill it in")
+            raise QuantityError(Text("the cell is empty", "ячейка пуста"), Text("Fill it in", "Заполните её"))
         return None
     if key == "widths":
         if min(widths := column.listed(index, LENGTH)) <= 0:
-            raise QuantityError("a width must be above zero", "Leave the cell empty for a product that is cut to size")
+            raise QuantityError(
+                Text("a width must be above zero", "ширина должна быть больше нуля"),
+                Text(
+                    "Leave the cell empty for a product that is cut to size",
+                    "Для материала, который режут по размеру, оставьте ячейку пустой",
+                ),
+            )
         return [write_quantity(width, LENGTH) for width in widths]
     if isinstance(spec, Number):
         read_value(typed := column.typed(index, spec.dimension), spec, ".")

@@ -46,14 +46,30 @@ def _offer_widths(composite: Document, rows: list[Document], decimal: DecimalMar
     # A width on sale is tried even if it lies between the steps, which are for products that are cut to size.
     offered = sorted(width for width in widths if span is None or span.low <= width <= span.high)
     if not offered:
-        raise StudyError(Fault("composite.width", "no product comes in a width in this range", "Widen the range"))
+        raise StudyError(
+            Fault(
+                "composite.width",
+                Text("no product comes in a width in this range", "ни у одного материала нет ширины в этом диапазоне"),
+                Text("Widen the range", "Расширьте диапазон"),
+            )
+        )
     composite["width"] = {"choices": [write_quantity(width, LENGTH) for width in offered]}
 
 
 def _steps(span: Variable | None) -> set[float]:
     if span is None or not 0 < span.levels <= MOST_WIDTHS:
-        cause = f"some products are cut to size and others are not, so the range needs up to {MOST_WIDTHS} steps"
+        cause = Text(
+            "some products are cut to size and others are not, so the range needs up to {most} steps",
+            "одни материалы режут по размеру, а другие нет, поэтому диапазону нужен шаг, и шагов не больше {most}",
+        ).format(most=MOST_WIDTHS)
         raise StudyError(
-            Fault("composite.width", cause, 'Write it like { min = "0 mm", max = "300 mm", step = "50 mm" }')
+            Fault(
+                "composite.width",
+                cause,
+                Text(
+                    'Write it like { min = "0 mm", max = "300 mm", step = "50 mm" }',
+                    'Запишите так: { min = "0 мм", max = "300 мм", step = "50 мм" }',
+                ),
+            )
         )
     return set(span.numbers(np.arange(span.levels, dtype=float)).tolist())

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
 from leanstruct.core.dimensions import Dimension
 from leanstruct.core.problem import Document
 
@@ -27,7 +27,13 @@ def _names_file(document: Document, table: str, key: str, replaced: tuple[str, .
     if not (isinstance(given, dict) and key in given):
         return False
     if both := [
-        Fault(f"{table}.{k}", f"{table}.{key} settles it", "Remove one of the two") for k in replaced if k in given
+        Fault(
+            f"{table}.{k}",
+            Text("{table}.{key} settles it", "значение уже определяется по {table}.{key}").format(table=table, key=key),
+            Text("Remove one of the two", "Удалите одно из двух"),
+        )
+        for k in replaced
+        if k in given
     ]:
         raise StudyError(both)
     return True

@@ -50,10 +50,21 @@ class CrackWidths(LimitState[SpSection, Cracks]):
     def missing_inputs(self, values: Values) -> Iterator[Fault]:
         absent = [key for key in ("forces.service", "forces.sustained") if key not in values]
         if len(absent) == 1:
-            yield Fault(absent[0], "cracks need both the service and the sustained forces", "Add it")
+            yield Fault(
+                absent[0],
+                Text(
+                    "cracks need both the service and the sustained forces",
+                    "для расчёта по трещинам нужны и полные, и длительные нормативные усилия",
+                ),
+                Text("Add it", "Добавьте их"),
+            )
         for row in [] if absent else values.rows("bars"):
             if "diameter" not in row:
-                yield Fault(row.path("diameter"), "the width of cracks depends on it", "Add it beside the area")
+                yield Fault(
+                    row.path("diameter"),
+                    Text("the width of cracks depends on it", "от него зависит ширина раскрытия трещин"),
+                    Text("Add it beside the area", "Укажите его рядом с площадью"),
+                )
 
     def skipped(self, values: Values) -> Remark | None:
         asked = any(values.given(f"cracks.{key}") for key in ("long_limit", "short_limit", "method"))
@@ -77,7 +88,15 @@ class CrackWidths(LimitState[SpSection, Cracks]):
             {response.name: numbers for response, numbers in zip(self.responses, found, strict=True)},
             _checks(values, cracks),
             remarks=list(_remarks(values, cracks)),
-            failures=[Failure("no plane of strain is in equilibrium in service", np.isnan(cracks.strain_ratio))],
+            failures=[
+                Failure(
+                    Text(
+                        "no plane of strain is in equilibrium in service",
+                        "в стадии эксплуатации не найдено равновесное распределение деформаций",
+                    ),
+                    np.isnan(cracks.strain_ratio),
+                )
+            ],
             working=cracks,
         )
 

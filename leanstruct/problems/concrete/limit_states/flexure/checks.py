@@ -43,7 +43,15 @@ class Flexure(LimitState[SectionT, FlexureAnalysis[CapacityT]]):
                 State("combination", Text("Governing combination", "Определяющее сочетание"), names, flexure.governing),
             ],
             [*flexure_remarks(values, member, flexure), *remarks],
-            [Failure("no plane of strain is in equilibrium with the forces", np.isnan(factors))],
+            [
+                Failure(
+                    Text(
+                        "no plane of strain is in equilibrium with the forces",
+                        "не найдено распределение деформаций, уравновешивающее усилия",
+                    ),
+                    np.isnan(factors),
+                )
+            ],
             flexure,
         )
 

@@ -67,7 +67,14 @@ class SpFlexure(Flexure[SpSection, Capacity]):
 
     def missing_inputs(self, values: Values) -> Iterator[Fault]:
         if len(absent := [key for key in ("forces.dead", "forces.live") if key not in values]) == 1:
-            yield Fault(absent[0], "the dead and the live forces go together", "Add it, if only with M = 0")
+            yield Fault(
+                absent[0],
+                Text(
+                    "the dead and the live forces go together",
+                    "усилия от постоянных и временных нагрузок задаются вместе",
+                ),
+                Text("Add it, if only with M = 0", "Добавьте их, хотя бы с M = 0"),
+            )
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[SpFlexureAnalysis]:
         design = read_combinations(values)
