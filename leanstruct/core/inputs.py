@@ -1,4 +1,4 @@
-"""How a problem declares its inputs. Validation, starter studies, reports and the reference derive from these."""
+"""How a problem declares its inputs. Validation, the form, starters, reports and the reference derive from these."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
@@ -27,8 +27,8 @@ class Input:
     optional: bool = False
     """May be left out although it has no default."""
     when: When | None = None
-    help: str = ""
-    """A sentence for the starter study and the reference."""
+    help: Text | str = ""
+    """A sentence for the form, the starter study and the reference."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +77,18 @@ class Name(Input):
     default: str | None = None
     among: str = ""
     """The top-level `Named` table, declared earlier, whose entries it must name."""
+
+
+@dataclass(frozen=True)
+class File(Name):
+    """The name of a CSV file or a workbook, which `Problem.expand` replaces by what the file holds."""
+
+    _: KW_ONLY
+    optional: bool = True
+    built_in: Sequence[str] = ()
+    """Names that stand for the problem's own tables."""
+    replaces: Sequence[str] = ()
+    """The sibling inputs that the file gives. The form leaves them out."""
 
 
 @dataclass(frozen=True)

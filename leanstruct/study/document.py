@@ -27,15 +27,18 @@ _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.){0,999}+"|'[^
 
 
 def read_document(path: Path) -> Document:
-    text = decode(read_bytes(path, MAX_STUDY_BYTES), str(path))
+    return parse_document(decode(read_bytes(path, MAX_STUDY_BYTES), str(path)), str(path))
+
+
+def parse_document(text: str, source: str) -> Document:
     if _DEEP_KEY.search(text):  # the parser's memory grows with the square of a key's depth
-        raise StudyError(_TOO_DEEP, str(path))
+        raise StudyError(_TOO_DEEP, source)
     try:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise StudyError(_syntax_fault(text, str(error)), str(path)) from None
+        raise StudyError(_syntax_fault(text, str(error)), source) from None
     if _too_deep(document, MAX_DEPTH):
-        raise StudyError(_TOO_DEEP, str(path))
+        raise StudyError(_TOO_DEEP, source)
     return document
 
 

@@ -96,7 +96,7 @@ def _subtable(spec: Table, given: Any, path: str) -> Iterator[str]:
 
 def _annotated(line: str, spec: Input) -> str:
     options = f": {', '.join(spec.options)}" if isinstance(spec, Option) else ""
-    return f"{line:<44} # {' '.join(filter(None, [f'{spec.label}{options}.', condition_of(spec), spec.help]))}"
+    return f"{line:<44} # {' '.join(filter(None, [f'{spec.label}{options}.', condition_of(spec), str(spec.help)]))}"
 
 
 def _blank(spec: Input) -> str:

@@ -23,13 +23,21 @@ MODEL_FACTOR_LABEL = Text("Uncertainty of the model", "Погрешность м
 _EXAMPLE = Text(
     'Write it like { distribution = "normal", cov = 0.05 }', 'Запишите так: { distribution = "normal", cov = 0.05 }'
 )
+DISTRIBUTION_NAMES = {
+    "normal": Text("normal", "нормальное"),
+    "lognormal": Text("lognormal", "логнормальное"),
+    "gumbel": Text("Gumbel", "Гумбеля"),
+    "weibull": Text("Weibull", "Вейбулла"),
+    "uniform": Text("uniform", "равномерное"),
+}
 
 
-def _entry_inputs(dimension: Dimension) -> list[Input]:
+def entry_inputs(dimension: Dimension) -> list[Input]:
     cov, std = Text("Coefficient of variation", "Коэффициент вариации"), Text("Standard deviation", "Стандарт")
+    law = Text("Distribution", "Распределение")
     return [
         Option("model", Text("Model", "Модель"), list(MODELS), optional=True, fixed=True),
-        Option("distribution", Text("Distribution", "Распределение"), list(DISTRIBUTIONS), optional=True, fixed=True),
+        Option("distribution", law, list(DISTRIBUTIONS), names=DISTRIBUTION_NAMES, optional=True, fixed=True),
         Number("cov", cov, SHARE, least=0, most=10, usual=(1e-4, 1), optional=True, fixed=True),
         Number("std", std, dimension, least=0, optional=True, fixed=True),
         Number("bias", Text("Bias", "Смещение"), above=0, usual=(0.2, 5), default=1, fixed=True),
@@ -135,7 +143,7 @@ class VariableReader:
 
     def _settings(self, name: str, typed: dict[str, Any], dimension: Dimension) -> dict[str, Any]:
         own = Reader(self.reader.decimal, warnings=self.reader.warnings)
-        own.table(typed, _entry_inputs(dimension), f"scatter.{name}")
+        own.table(typed, entry_inputs(dimension), f"scatter.{name}")
         if own.faults:
             raise StudyError(own.faults)
         self.reader.slots |= own.slots

@@ -17,6 +17,7 @@ from pathlib import Path
 
 from leanstruct.core import Fault, Message, StudyError, Text, suggest
 from leanstruct.core.problem import Document
+from leanstruct.study.confinement import may_read
 from leanstruct.study.document import BACKSLASH_MEND, decimal_of
 from leanstruct.study.files import read_bytes
 from leanstruct.study.quantities import DecimalMark
@@ -95,7 +96,10 @@ class TableFile:
                 )
             )
         decimal = decimal_of(given) or decimal_of(document)
-        if not os.path.exists(path := folder / given["file"].replace("\\", "/")):  # noqa: PTH110 (never raises)
+        if not may_read(path := folder / given["file"].replace("\\", "/")):
+            outside = Text("this file lies outside the app's folder", "файл находится вне папки приложения")
+            raise StudyError(Fault(key, outside, Text("Copy it into the folder", "Скопируйте его в эту папку")))
+        if not os.path.exists(path):  # noqa: PTH110 (never raises)
             mend = (
                 Text("Give its path from the study's folder", "Укажите путь к нему от папки задания")
                 if given["file"].isprintable()
@@ -147,6 +151,11 @@ def read_table(
         return _table(file, grid, header, recognise, notes)
     except StudyError as error:
         raise StudyError(error.faults, str(file.path)) from None
+
+
+def sheet_names(file: TableFile) -> list[str]:
+    """The visible sheets of a workbook. A text file has none."""
+    return [grid.sheet for grid in _grids(read_bytes(file.path, MAX_FILE_BYTES), file) if grid.sheet]
 
 
 def _grids(data: bytes, file: TableFile) -> list[Grid]:
