@@ -54,6 +54,17 @@ def of_case(model: T, index: Indices | int) -> T:
     return _mapped(pick, model)
 
 
+def gathered(model: T, shape: tuple[int, ...], index: Indices) -> T:
+    """Of cases that fill all but the last axis of `shape`, those with the flat numbers `index[..., design]`."""
+    where = (*np.unravel_index(index, shape[:-1]), np.arange(shape[-1]))
+    return _mapped(lambda array: np.broadcast_to(array, shape)[where], model)
+
+
+def worst_of(model: T, measure: Array) -> T:
+    """For each design, the case with the greatest measure. Cases fill all of its axes but the last."""
+    return gathered(model, measure.shape, measure.reshape(-1, measure.shape[-1]).argmax(axis=0))
+
+
 def stacked(models: list[T]) -> T:
     """Several cases as one model, along a new first axis."""
     return _mapped(lambda *arrays: np.stack(np.broadcast_arrays(*arrays)), *models)
@@ -67,7 +78,7 @@ def map_distinct(function: Callable[..., T], *arguments: object) -> T:
     if not varying:
         content = tuple((array.shape, array.tobytes()) for array in arrays)
         return cast(T, _remembered(_Call(function, structure, content, arguments)))
-    first, kind = _distinct(varying)
+    first, kind = distinct(varying)
     step = max(1, CHUNK // max(array.size // array.shape[-1] for array in arrays))
     if len(first) == len(kind):
         chunks: list[Any] = [slice(start, min(start + step, len(kind))) for start in range(0, len(kind), step)]
@@ -97,7 +108,7 @@ def _remembered(call: _Call) -> Any:
     return _mapped(frozen, call.function(*call.arguments))
 
 
-def _distinct(columns: list[Array]) -> tuple[Indices, Indices]:
+def distinct(columns: list[Array]) -> tuple[Indices, Indices]:
     """One design of each kind, and the kind of each design."""
     digest = np.zeros(len(columns[0]), dtype=np.uint64)
     for column in columns:

@@ -43,6 +43,13 @@ CLASSES = {
         "B60": (33.0, 43.0, 2.75, 39.5),
     }.items()
 }
+DESIGN_TENSILE_STRENGTHS = {
+    name: strength * 1e6
+    for name, strength in zip(
+        CLASSES, (0.56, 0.66, 0.75, 0.90, 0.975, 1.05, 1.15, 1.30, 1.40, 1.50, 1.60, 1.70, 1.80), strict=True
+    )
+}
+"""Rbt."""
 GRADES = {"M150": "B10", "M200": "B15", "M250": "B20", "M300": "B22.5", "M350": "B25", "M400": "B30"}
 """The nearest classes to the old grades. No source confirmed these. B22.5 is halfway between its neighbours."""
 

@@ -39,6 +39,8 @@ CLASSES = {
         "B500": (500, 415, 380, 415),
     }.items()
 }
+STIRRUP_STRENGTHS = {"A240": 170e6, "A300": 215e6, "A400": 280e6, "A500": 300e6, "B500": 300e6}
+"""Rsw."""
 OLD_CLASSES = {"A-I": "A240", "A-II": "A300", "A-III": "A400", "A-IV": "A600", "A-V": "A800"}
 """No source confirmed these, nor the values of A300."""
 

@@ -1,0 +1,20 @@
+"""The effective moment of inertia, and long-term deflection. ACI 318, 24.2."""
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array
+
+
+def effective_inertia(edition: str, gross: Array, cracked: Array, cracking_moment: Array, moment: Array) -> Array:
+    """Ie under the greatest service moment, by the edition "2014" or "2019". It is never above Ig."""
+    moment = np.maximum(moment, 1e-9)
+    if edition == "2014":
+        inertia = cracked + (gross - cracked) * np.minimum(cracking_moment / moment, 1) ** 3
+    else:
+        inertia = cracked / (1 - np.minimum(2 / 3 * cracking_moment / moment, 1) ** 2 * (1 - cracked / gross))
+    return np.asarray(np.minimum(inertia, gross))
+
+
+def long_term_factor(compression_ratio: Array) -> Array:
+    """λΔ after five years or more: the share of the sustained deflection that creep and shrinkage add."""
+    return 2 / (1 + 50 * compression_ratio)

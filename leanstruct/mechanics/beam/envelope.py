@@ -1,0 +1,88 @@
+"""The forces in beams of one stiffness under many separate loads, and their envelopes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from leanstruct.mechanics.arrays import Array, Mask
+from leanstruct.mechanics.beam.loads import Couple, Distributed, Force, Load
+from leanstruct.mechanics.beam.moments import bend
+from leanstruct.mechanics.beam.pieces import TIE
+from leanstruct.mechanics.beam.supports import Supports
+
+
+@dataclass(frozen=True)
+class Effects:
+    """Of each load alone, as `[load, station, beam]`."""
+
+    moment: Array
+    shear: Array
+
+
+def part_of(load: Load, left: Array, right: Array, holds_right: Mask) -> Load:
+    """What stands between two positions. A force that is exactly on the right one counts only if it `holds_right`."""
+    if not isinstance(load, Distributed):
+        inside = (left <= load.position) & ((load.position < right) | (holds_right & (load.position == right)))
+        return replace(load, value=load.value * inside)
+    start, end = np.clip(left, load.start, load.end), np.clip(right, load.start, load.end)
+    slope, some = (load.last - load.first) / (load.end - load.start), end > start
+    first, last = ((load.first + slope * (x - load.start)) * some for x in (start, end))
+    return Distributed(np.where(some, start, load.start), np.where(some, end, load.end), first, last)
+
+
+def effects_of(length: Array, supports: Supports, loads: Sequence[Load], x: Array) -> Effects:
+    """At the stations `x[station, beam]`."""
+    count, beams = len(loads), len(length)
+    forces, couples = reactions(length, supports, [_together(kind, loads, length) for kind in _kinds(loads)], count)
+    moment, shear = reaction_effects(length, supports, forces, couples, x)
+    for number, load in enumerate(loads):
+        terms = (*load.moment_terms(x), 0.0)
+        noise = TIE * np.broadcast_to(load.magnitude(length), beams)
+        for table, own, scale in ((moment[number], terms[0], noise), (shear[number], terms[1], noise / length)):
+            table += own
+            table[np.abs(table) <= scale] = 0
+    return Effects(moment, shear)
+
+
+def reactions(length: Array, supports: Supports, loads: Sequence[Load], cases: int) -> tuple[Array, Array]:
+    """Forces and couples, as `[case, beam, support]`. The loads' arrays run over the beams, case after case."""
+    again = np.tile(np.arange(len(length)), cases)
+    repeated = Supports(supports.position[again], supports.fixed[again], supports.count[again])
+    found = bend(length[again], repeated, loads, np.ones(cases * len(length)))
+    return found.forces.reshape(cases, len(length), -1), found.couples.reshape(cases, len(length), -1)
+
+
+def reaction_effects(length: Array, supports: Supports, forces: Array, couples: Array, x: Array) -> tuple[Array, Array]:
+    """The moment and the shear force of the reactions to the left of each station, as `[case, station, beam]`."""
+    moment, shear = np.zeros((2, len(forces), *x.shape))
+    for number, position in enumerate(np.minimum(supports.position.T, length)):
+        passed = position <= x
+        force = forces[:, None, :, number] * passed
+        shear += force
+        moment += force * (x - position)
+        if supports.fixed[:, number].any():
+            moment += couples[:, None, :, number] * passed
+    return moment, shear
+
+
+def envelope(effect: Array, weights: Array, movable: Mask) -> Array:
+    """The greatest value and the greatest negated value, as `[sign, station, beam]`.
+
+    `weights[load, beam]` are not negative. Each `movable` load is there only where it makes the effect worse.
+    """
+    weighted = effect * weights[:, None]
+    always, moving = weighted[~movable].sum(axis=0), weighted[movable]
+    return np.stack([np.maximum(moving, 0).sum(axis=0) + always, np.maximum(-moving, 0).sum(axis=0) - always])
+
+
+def _kinds(loads: Sequence[Load]) -> list[type[Load]]:
+    return [kind for kind in (Distributed, Force, Couple) if any(isinstance(load, kind) for load in loads)]
+
+
+def _together(kind: type[Load], loads: Sequence[Load], length: Array) -> Load:
+    """The loads of one kind as a single population. In the place of any other load it is zero."""
+    zero = np.zeros_like(length)
+    idle = Distributed(zero, length, zero, zero) if kind is Distributed else Force(zero, zero)
+    rows = [vars(load if isinstance(load, kind) else idle).values() for load in loads]
+    return kind(*(np.concatenate([part + zero for part in column]) for column in zip(*rows, strict=True)))
