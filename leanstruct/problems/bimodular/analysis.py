@@ -25,8 +25,9 @@ from leanstruct.mechanics.bimodular import (
 from leanstruct.mechanics.outline import Outline
 from leanstruct.mechanics.stability import Tipping
 from leanstruct.objectives.material import mass
-from leanstruct.problems.bimodular.reading import read_filler, read_load, read_strength, read_support
+from leanstruct.problems.bimodular.reading import read_filler, read_strength
 from leanstruct.problems.section import read_bar_row, read_outline
+from leanstruct.problems.spans import read_load, read_support
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,9 @@ from leanstruct.constraints.tipping import TIPPING
 from leanstruct.core import Check, Text, Values
 from leanstruct.mechanics.stability import tipping_share
 from leanstruct.problems.bimodular.analysis import BeamAnalysis
-from leanstruct.problems.bimodular.inputs import LENGTH_OVER_DEPTH, OVERHANG, SHEAR_LAG, WEB
+from leanstruct.problems.bimodular.inputs import OVERHANG, SHEAR_LAG, WEB
 from leanstruct.problems.bimodular.reading import read_criteria
+from leanstruct.problems.spans import LENGTH_OVER_DEPTH
 
 
 def strength_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:

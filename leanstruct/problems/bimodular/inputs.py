@@ -8,19 +8,20 @@ from leanstruct.constraints.strength import CRITERIA
 from leanstruct.constraints.tipping import BRACING, TIPPING
 from leanstruct.core import Text
 from leanstruct.core import dimensions as dim
-from leanstruct.core.inputs import Flag, Name, Named, Number, Option, Rows, Table, When
+from leanstruct.core.inputs import Name, Named, Number, Option, Table
 from leanstruct.problems.section import SHAPES, bars_input, section_input
+from leanstruct.problems.spans import (
+    DEFLECTION_LIMITS,
+    LENGTH_INPUT,
+    LENGTH_OVER_DEPTH,
+    SELF_WEIGHT,
+    SELF_WEIGHT_FACTOR,
+    loads_input,
+    supports_input,
+)
 
-SUPPORT_KINDS = {"pinned": Text("pinned", "шарнирная"), "fixed": Text("fixed", "заделка")}
-LOAD_KINDS = {
-    "uniform": Text("uniform", "равномерная"),
-    "linear": Text("linearly varying", "линейно изменяющаяся"),
-    "point": Text("point force", "сосредоточенная сила"),
-    "moment": Text("moment", "сосредоточенный момент"),
-}
 _CRITERIA = {"all": Text("all six", "все шесть")} | {name: criterion.label for name, criterion in CRITERIA.items()}
-_KIND, _PRICE, _DENSITY = Text("Kind", "Вид"), Text("Price", "Цена"), Text("Density", "Плотность")
-_FROM_LEFT = "From the left end."
+_PRICE, _DENSITY = Text("Price", "Цена"), Text("Density", "Плотность")
 
 
 def _modulus(key: str, label: Text, symbol: str) -> Number:
@@ -41,50 +42,8 @@ PROPERTIES = (
     Number("price", _PRICE, dim.PRICE_PER_VOLUME, least=0, optional=True, help="Needed only for the cost."),
 )
 
-_BEAM = (
-    Number(
-        "length", Text("Length", "Длина"), dim.SPAN, symbol="L", above=0, usual=(0.2, 200), help="With any overhangs."
-    ),
-    Flag("self_weight", Text("Add the self-weight", "Учитывать собственный вес"), default=True),
-    Number(
-        "self_weight_factor",
-        Text("Load factor on the self-weight", "Коэффициент надёжности для собственного веса"),
-        symbol="γ_f",
-        default=1.0,
-        above=0,
-        usual=(0.8, 1.6),
-        when=When("self_weight", True),
-    ),
-    Number(
-        "deflection_limit",
-        Text("Largest deflection allowed", "Предельный прогиб"),
-        dim.LENGTH,
-        symbol="f_u",
-        above=0,
-        optional=True,
-    ),
-    Number(
-        "deflection_ratio",
-        Text("Least ratio of span to deflection", "Наименьшее отношение пролёта к прогибу"),
-        symbol="n_u",
-        above=1,
-        usual=(50, 3000),
-        optional=True,
-        help="250 allows span/250 in every span. The span of an overhang is twice its length.",
-    ),
-    BRACING,
-)
+_BEAM = (LENGTH_INPUT, SELF_WEIGHT, SELF_WEIGHT_FACTOR, *DEFLECTION_LIMITS, BRACING)
 
-LENGTH_OVER_DEPTH = Proportion(
-    "min_length",
-    Text("Span over depth", "Отношение пролёта к высоте"),
-    "l/h",
-    3,
-    Text(
-        "Sections of so deep a beam do not stay plane. Make it shallower.",
-        "Сечения такой высокой балки не остаются плоскими. Уменьшите высоту.",
-    ),
-)
 WEB = Proportion(
     "max_web",
     Text("Depth of the web over its width", "Отношение высоты ребра к его ширине"),
@@ -133,60 +92,6 @@ _STEEL = (
     Number("price", _PRICE, dim.PRICE_PER_MASS, least=0, optional=True, help="Needed only for the cost."),
 )
 
-_SUPPORT = (
-    Option("kind", _KIND, list(SUPPORT_KINDS), default="pinned", names=SUPPORT_KINDS),
-    Number("position", Text("Position of the support", "Координата опоры"), dim.SPAN, symbol="x", help=_FROM_LEFT),
-    Flag(
-        "from_right",
-        Text("Measured from the right end", "Отсчёт от правого конца"),
-        help="Then the support follows the end when the length varies.",
-    ),
-)
-
-_SPREAD = When("kind", "uniform", "linear")
-_LOAD = (
-    Option("kind", _KIND, list(LOAD_KINDS), names=LOAD_KINDS, fixed=True),
-    Number(
-        "value",
-        Text("Intensity", "Интенсивность"),
-        dim.LINE_LOAD,
-        symbol="q",
-        when=_SPREAD,
-        help="Positive downwards. For a linear load, at its start.",
-    ),
-    Number(
-        "value", Text("Force", "Сила"), dim.FORCE, symbol="F", when=When("kind", "point"), help="Positive downwards."
-    ),
-    Number(
-        "value",
-        Text("Moment", "Момент"),
-        dim.MOMENT,
-        symbol="M",
-        when=When("kind", "moment"),
-        help="Positive clockwise.",
-    ),
-    Number(
-        "value_end",
-        Text("Intensity at the end", "Интенсивность в конце"),
-        dim.LINE_LOAD,
-        symbol="q_2",
-        when=When("kind", "linear"),
-    ),
-    Number(
-        "position",
-        Text("Position of the load", "Координата нагрузки"),
-        dim.SPAN,
-        symbol="x",
-        when=When("kind", "point", "moment"),
-        help=_FROM_LEFT,
-    ),
-    Number(
-        "start", Text("Start", "Начало"), dim.SPAN, symbol="x_1", optional=True, when=_SPREAD, help="Else the left end."
-    ),
-    Number(
-        "end", Text("End", "Конец"), dim.SPAN, symbol="x_2", optional=True, when=_SPREAD, help="Else the right end."
-    ),
-)
 
 _CRITERION = Option(
     "criterion",
@@ -205,7 +110,7 @@ INPUTS = (
     Table("filler", Text("Filler", "Заполнитель"), _FILLER),
     bars_input(_STEEL, optional=True),
     Table("strength", Text("Strength", "Прочность"), [_CRITERION]),
-    Rows("supports", Text("Support", "Опора"), _SUPPORT, optional=True, most=30),
-    Rows("loads", Text("Load", "Нагрузка"), _LOAD, optional=True, most=100, load=True),
+    supports_input(),
+    loads_input(),
     proportions_input(PROPORTIONS),
 )

@@ -8,12 +8,12 @@ from leanstruct.core import dimensions as dim
 from leanstruct.core.calculation import Calculation, Chapter, Grid, Step, Term
 from leanstruct.mechanics.bimodular import HOGGING, SAGGING
 from leanstruct.problems.bimodular.analysis import BeamAnalysis
-from leanstruct.problems.bimodular.inputs import SUPPORT_KINDS
 from leanstruct.problems.bimodular.reading import read_filler
 from leanstruct.problems.bimodular.sheet import charts, drawings
 from leanstruct.problems.bimodular.sheet.equal_moduli import equal_moduli_chapter
 from leanstruct.problems.bimodular.sheet.sentences import UTILIZATION
 from leanstruct.problems.bimodular.sheet.strength import PAPER, SENSES, bar_chapters, filler_chapter
+from leanstruct.problems.spans import SUPPORT_KINDS
 
 ASSUMPTIONS = (
     Text(
