@@ -5,7 +5,7 @@ import platform
 import subprocess
 import sys
 
-ALL = ("commands", "search", "section", "nonlinear", "reliability", "beam", "rod", "schedule", "scaling")
+ALL = ("commands", "search", "section", "nonlinear", "reliability", "beam", "rod", "schedule", "member", "scaling")
 
 
 def main() -> int:

@@ -15,6 +15,7 @@ from leanstruct.core.evaluation import Evaluation, Material, Objection, Response
 from leanstruct.core.figures import Drawing
 from leanstruct.core.inputs import Input
 from leanstruct.core.scatter import ScatterRules
+from leanstruct.core.subproblem import Decomposition
 from leanstruct.core.text import Text, Words
 from leanstruct.core.values import Values
 
@@ -63,7 +64,11 @@ class Problem(ABC, Generic[AnalysisT]):
     member_length: str | None = None
     """The input that a schedule's column of lengths sets."""
     untaken_loads: Sequence[str] = ()
-    """Loads that must be zero, so that a schedule does not take them from an export by itself."""
+    """Loads that a schedule does not take from an export by itself, such as those that must be zero."""
+    by_station: Sequence[str] = ()
+    """The tables, apart from the loads, in which the rows of one member of a schedule may differ."""
+    one_row_a_member: bool = False
+    """A member's loads shape its design, so the rows of a schedule cannot be alternative loads on one member."""
     unanimous_warnings: Sequence[str] = ()
     """Warnings that hold for a member of a schedule only if they hold for every row of its loads."""
 
@@ -91,6 +96,10 @@ class Problem(ABC, Generic[AnalysisT]):
 
         The state's name is the path of the `Option` that selects the part. A schedule gives each part its own design.
         """
+        return None
+
+    def decomposition(self, values: Values) -> Decomposition | None:
+        """The parts that a search can solve apart. They must be the same for every design of a study."""
         return None
 
     @abstractmethod

@@ -1,6 +1,6 @@
 """The inputs of a population of designs, as a problem reads them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -79,6 +79,11 @@ class Values:
         entries = {**self.entries, **{self.path(key): number for key, number in numbers.items()}}
         size = max([self.size, *(len(number) for number in numbers.values())])
         return replace(self, entries=entries, size=size, defaulted=self.defaulted - set(map(self.path, numbers)))
+
+    def content(self, paths: Iterable[str]) -> tuple[tuple[str, object], ...]:
+        """Some entries in a form that can be compared and hashed, as the key of a cache."""
+        entries = ((path, self.entries[path]) for path in paths)
+        return tuple((path, entry.tobytes() if isinstance(entry, np.ndarray) else entry) for path, entry in entries)
 
     def with_flag(self, key: str, value: bool) -> "Values":
         return replace(self, entries={**self.entries, self.path(key): value})

@@ -10,6 +10,7 @@ import numpy as np
 
 from leanstruct.core import Array, Fault, Language, StudyError
 from leanstruct.core.dimensions import System
+from leanstruct.jobs.by_parts import Split
 from leanstruct.jobs.confirm import Candidates, confirm_run
 from leanstruct.jobs.explain import Explainer, range_warnings
 from leanstruct.jobs.load import load, with_search
@@ -139,7 +140,10 @@ def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result
         (study,), candidates = reliable.run([study], lambda cases: recorded(cases[0]))
     else:
         candidates = recorded(study)
-    plan = plan_search(Space(study.variables), len(study.objectives), study.search, study.budget)
+    split = Split.of(study)
+    plan = (
+        split.plan if split else plan_search(Space(study.variables), len(study.objectives), study.search, study.budget)
+    )
     history = recorded.history
     method = Method(
         candidates.outcome, plan.engine, plan.algorithm, study.search.seed, study.budget, candidates.evidence
@@ -153,7 +157,9 @@ def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result
     legend = replace(result.legend, remarks={**result.legend.remarks, **stopped})
     result = replace(result, warnings=list(dict.fromkeys([*result.warnings, *stopped])), legend=legend)
     try:
-        explainer = Explainer(study, pool.assess, history, recorded.spare, system, reliable)
+        explainer = Explainer(
+            study, pool.assess, history, split.spare(recorded.spare) if split else recorded.spare, system, reliable
+        )
         return replace(result, explanation=explainer.explain(result.codes[0], result.best, found[0].evaluation))
     except KeyboardInterrupt:
         return _interrupted(result)
@@ -174,7 +180,8 @@ def _interrupted(result: Result) -> Result:
 def _search(study: Study, archive: Archive, folder: Folder | None) -> Outcome:
     journal = folder.growing(JOURNAL) if folder and study.search.engine == "optuna" else None
     try:
-        outcome = search(archive, study.objectives, study.search, journal)
+        split = Split.of(study)
+        outcome = split.search(archive) if split else search(archive, study.objectives, study.search, journal)
     except KeyboardInterrupt:
         if not len(archive):
             raise

@@ -1,10 +1,11 @@
 """How much composite a design uses, and what it costs."""
 
 from leanstruct.core import Array, Response, Text
-from leanstruct.core.dimensions import AREA, COUNT
+from leanstruct.core.dimensions import AREA, COUNT, VOLUME
 from leanstruct.objectives.material import cost
 
 AREA_RESPONSE = Response("composite_area", Text("Area of composite", "Площадь композита"), AREA, headline=True)
+VOLUME_RESPONSE = Response("composite_volume", Text("Volume of composite", "Объём композита"), VOLUME)
 LAYERS_RESPONSE = Response("layers", Text("Layers bonded", "Наклеено слоёв"), COUNT)
 
 

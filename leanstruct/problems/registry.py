@@ -11,6 +11,7 @@ BUILT_IN = {
     "porous-frame": "leanstruct.problems.porous.problem:PorousFrame",
     "porous-arch": "leanstruct.problems.porous.problem:PorousArch",
     "rc-strengthening": "leanstruct.problems.concrete.problem:RcStrengthening",
+    "rc-beam": "leanstruct.problems.concrete.beam.problem:RcBeam",
     "bimodular-beam": "leanstruct.problems.bimodular.problem:BimodularBeam",
     "sandwich-rod": "leanstruct.problems.sandwich.problem:SandwichRod",
 }

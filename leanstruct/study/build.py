@@ -51,7 +51,7 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
         faults += _plain_objections(study)
     else:
         corners = list(itertools.islice(corner_designs(study), MAX_CORNERS + 1))
-        faults += _objections(problem, corners)
+        faults += _objections(study, corners)
         study = replace(study, responses=_responses(problem, corners))
         if "scatter" in document and can_scatter(problem) and not faults:
             study = with_scatter(study, corners, reader)
@@ -87,24 +87,36 @@ def _decimal_mark(document: Document, faults: list[Fault]) -> DecimalMark:
 
 
 def corner_designs(study: Study) -> Iterator[Values]:
-    """For each combination of options, two designs: every number at its least, and at its greatest."""
+    """For each combination of options, two designs: every number at its least, and at its greatest.
+
+    Where the options belong to parts that are independent, they change in step, so that each is met once.
+    """
     ends = np.array([variable.code_range for variable in study.variables]).reshape(-1, 2).T
     named = [column for column, variable in enumerate(study.variables) if variable.named]
-    for options in itertools.product(*(range(study.variables[column].levels) for column in named)):
+    levels = [study.variables[column].levels for column in named]
+    in_step = (tuple(min(level, count - 1) for count in levels) for level in range(max(levels, default=1)))
+    for options in in_step if _independent_options(study) else itertools.product(*map(range, levels)):
         ends[:, named] = options
         yield study.values(ends)
 
 
-def _objections(problem: Problem, corners: list[Values]) -> list[Fault]:
+def _independent_options(study: Study) -> bool:
+    named = [variable.path for variable in study.variables if variable.named]
+    least = np.array([[variable.code_range[0] for variable in study.variables]])
+    found = study.problem.decomposition(study.values(least)) if len(named) > 1 else None
+    return found is not None and sum(any(path in part.paths for path in named) for part in found.parts) == len(named)
+
+
+def _objections(study: Study, corners: list[Values]) -> list[Fault]:
     """The objections that no choice of the variables can lift."""
     always: list[Fault] = []
     standing: list[list[Fault]] = []
     for values in corners:
         with np.errstate(all="ignore"):
-            raised = [objection for objection in problem.objections(values) if np.any(objection.where)]
+            raised = [objection for objection in study.problem.objections(values) if np.any(objection.where)]
         always += [objection.fault for objection in raised if objection.whole_range]
         standing.append([objection.fault for objection in raised if np.size(objection.where) == 1])
-    unavoidable = len(corners) <= MAX_CORNERS and all(standing)
+    unavoidable = len(corners) <= MAX_CORNERS and all(standing) and not _independent_options(study)
     return always + (standing[0] if unavoidable else [])
 
 

@@ -38,7 +38,7 @@ def comparisons() -> Iterator[Comparison]:
     yield from _aci_example()
 
 
-def _evaluate(document: Document) -> Evaluation[Any]:
+def evaluated(document: Document) -> Evaluation[Any]:
     study = load(document)
     with np.errstate(all="ignore"):
         return study.problem.evaluate(study.values(np.zeros((1, 0))))
@@ -50,7 +50,7 @@ def _rectangle(width: int, depth: int, concrete: Document, bars: list[Document],
     forces = {"existing": {"M": "0 kN*m"}, "design": {"M": "100 kN*m"}} | tables.get("forces", {})
     section = {"width": f"{width} mm", "depth": f"{depth} mm"}
     parts = {"section": section, "concrete": concrete, "bars": bars, "composite": composite, "forces": forces}
-    return _evaluate({"problem": "rc-strengthening", **parts})
+    return evaluated({"problem": "rc-strengthening", **parts})
 
 
 def _row(height: float, strength: int, **size: object) -> Document:
@@ -96,7 +96,7 @@ def _crack_width() -> Comparison:
 def _aci_example() -> Iterator[Comparison]:
     """The guide rounds to three digits, hence the tolerance."""
     constants = Erratum(85 * KIP * FOOT / 1.02, "The guide's SI debonding constant is 2 % below its inch-pound one")
-    responses = _evaluate(ACI_EXAMPLE).responses
+    responses = evaluated(ACI_EXAMPLE).responses
     for quantity, name, published, dimension in (
         ("Initial strain", "initial_strain", 0.00061, NUMBER),
         ("Depth of the neutral axis", "compression_depth", 5.17 * INCH, LENGTH),

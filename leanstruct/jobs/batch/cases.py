@@ -130,11 +130,17 @@ def stacks(cases: Sequence[Case]) -> Iterator[Stack]:
         yield Stack(cases[own[0]].template, np.array(own), numbers)
 
 
-def evaluate_cases(cases: Sequence[Case], case_of: Indices, codes: Array, reported: bool = False) -> Iterator[Group]:
-    """Each design under the case that `case_of` gives it."""
+def populations(
+    cases: Sequence[Case], case_of: Indices, codes: Array, chunked: bool = True
+) -> Iterator[tuple[Study, Indices, Values]]:
+    """Each design under the case that `case_of` gives it, in groups that share their options."""
     for stack in stacks(cases):
         study, all_rows = stack.template, np.flatnonzero(np.isin(case_of, stack.places))
-        for rows in np.array_split(all_rows, -(-len(all_rows) // study.problem.chunk)):
+        for rows in np.array_split(all_rows, -(-len(all_rows) // study.problem.chunk) if chunked else 1):
             for part, values in study.populations(codes[rows]):
-                which = np.searchsorted(stack.places, case_of[rows[part]])
-                yield from evaluate_values(study, stack.inserted(values, which), rows[part], reported)
+                yield study, rows[part], stack.inserted(values, np.searchsorted(stack.places, case_of[rows[part]]))
+
+
+def evaluate_cases(cases: Sequence[Case], case_of: Indices, codes: Array, reported: bool = False) -> Iterator[Group]:
+    for study, rows, values in populations(cases, case_of, codes):
+        yield from evaluate_values(study, values, rows, reported)

@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from leanstruct.core import Fault
+from leanstruct.core import Fault, Message, Text
 from leanstruct.core.dimensions import COUNT, SPAN, Dimension
-from leanstruct.core.problem import Document
+from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.study.document import leaves
 from leanstruct.study.names import fold
@@ -35,9 +36,9 @@ class TableMember:
     warnings: list[str] = field(default_factory=list)
 
 
-def read_members(layout: Layout, document: Document, length_input: str | None = None) -> list[TableMember]:
-    """In the order of their first rows. A member's length also sets `length_input`, unless a column does."""
-    members = _named(layout)
+def read_members(layout: Layout, document: Document, problem: Problem) -> list[TableMember]:
+    """In the order of their first rows. A member's length also sets the problem's, unless a column does."""
+    members, length_input, stations = _named(layout), problem.member_length, layout.texts("station")
     paths = [f"{path}." for path, _ in leaves(document)]
     given = {b.target.path for b in layout.inputs if any(path.startswith(f"{b.target.path}.") for path in paths)}
     for member in members:
@@ -46,7 +47,8 @@ def read_members(layout: Layout, document: Document, length_input: str | None = 
             continue
         member.overrides = [{} for _ in member.indices]
         for binding in layout.inputs:
-            _read_input(member, binding, layout, binding.target.path in given)
+            local = binding.target.path.partition(".")[0] in problem.by_station
+            _read_input(member, binding, layout, binding.target.path in given, stations if local else None)
         member.length = _amount(member, "length", SPAN, layout)
         for overrides in member.overrides if member.length and length_input else ():
             overrides.setdefault(str(length_input), with_unit(member.length or 0, "m"))
@@ -95,14 +97,27 @@ def _warn_of_twins(members: list[TableMember]) -> None:
             member.warnings.append(f'"{twin.name}" is taken as another member: its letters or spaces differ.')
 
 
-def _read_input(member: TableMember, binding: Binding, layout: Layout, in_study: bool) -> None:
+def _read_input(
+    member: TableMember, binding: Binding, layout: Layout, in_study: bool, stations: Sequence[str] | None
+) -> None:
+    """With `stations`, the input may change from one to the next."""
     target, column = binding.target, binding.column
-    cells = _cells(member, binding, layout) if target.load else _shared(member, binding, layout)
+    if target.load:
+        cells = _cells(member, binding, layout)
+    else:
+        cells = _shared(member, binding, layout) if stations is None else _by_station(member, binding, layout, stations)
     for index, overrides in zip(member.indices, member.overrides, strict=True):
         if index in cells:
             overrides[target.path] = cells[index]
         elif not column.blank(index):
             continue
+        elif cells and not target.load:
+            cause = Text(
+                "the cell is empty, and the other stations differ", "ячейка пуста, а в других сечениях значения разные"
+            )
+            member.faults.append(
+                layout.table.fault(index, column, Message.of(cause), Message.of(Text("Fill it in", "Заполните её")))
+            )
         elif target.load and (in_study or target.combinations):
             member.faults.append(layout.table.fault(index, column, "the load is missing", "Fill it in, if only with 0"))
         else:
@@ -133,6 +148,19 @@ def _shared(member: TableMember, binding: Binding, layout: Layout) -> dict[int, 
             mend = "Only loads may differ between its rows: make them agree, or give them different names"
             member.faults.append(layout.table.fault(index, binding.column, cause, mend))
     return dict.fromkeys(member.indices, value)
+
+
+def _by_station(member: TableMember, binding: Binding, layout: Layout, stations: Sequence[str]) -> dict[int, Any]:
+    """The rows of one station agree. Without a column of stations, each row is one."""
+    groups: dict[object, list[int]] = defaultdict(list)
+    for index in member.indices:
+        groups[stations[index] or index].append(index)
+    cells: dict[int, Any] = {}
+    for rows in groups.values():
+        cells |= _shared(replace(member, indices=rows), binding, layout)
+    first, *others = list(cells.values()) or [None]
+    alike = bool(cells) and all(other == first or _same(first, other, binding.target.numeric) for other in others)
+    return dict.fromkeys(member.indices, first) if alike else cells
 
 
 def _same(one: object, other: object, numeric: bool) -> bool:

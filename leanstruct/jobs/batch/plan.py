@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
 from leanstruct.jobs.batch.cases import Case, CaseMaker
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.members import Overrides, TableMember
@@ -122,6 +122,13 @@ class Planner:
         if side and split:
             singles = [self.maker.case(case.overrides | {side.path: side.option}, self._stacking) for case in singles]
         first = singles[0].template
+        if first.problem.one_row_a_member and any(case.overrides != singles[0].overrides for case in singles):
+            cause = Text("the rows of this member have different loads", "в строках этого элемента разные нагрузки")
+            mend = Text(
+                "Give each beam one row, with all its loads",
+                "Задайте каждую балку одной строкой со всеми её нагрузками",
+            )
+            raise StudyError(Fault("", cause, mend))
         if any(case.template is not first and case.template.variables != first.variables for case in singles):
             raise StudyError(Fault("", "the rows of this member have different design variables", "Make them agree"))
         return Task(self._gathered(singles), singles, list(by_row), side)

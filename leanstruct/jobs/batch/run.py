@@ -73,7 +73,7 @@ def batch(
         layout = rows_of_loads(layout, maker.problem, maker.document)
     except StudyError as error:
         raise StudyError(error.faults, error.source or maker.source) from None
-    members = read_members(layout, expanded, maker.problem.member_length)
+    members = read_members(layout, expanded, maker.problem)
     tasks = Planner(layout, maker).plan(members)
     worded = len(members) <= WORDED_MEMBERS
     with open_workers(workers, scheduler) as pool, opened(out, (*FILES, JOURNAL)) as folder:

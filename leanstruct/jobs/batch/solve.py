@@ -6,11 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from leanstruct.core import Array
+from leanstruct.core import Array, Indices, Values
 from leanstruct.core.dimensions import System
 from leanstruct.jobs.batch.answers import AnswerEvaluator
-from leanstruct.jobs.batch.cases import evaluate_cases
+from leanstruct.jobs.batch.cases import Case, evaluate_cases, populations
 from leanstruct.jobs.batch.plan import Task
+from leanstruct.jobs.by_parts import Split
 from leanstruct.jobs.confirm import Candidates, confirm
 from leanstruct.jobs.reliable import Cases, ReliableSearch
 from leanstruct.optimizer.archive import Archive
@@ -19,6 +20,9 @@ from leanstruct.optimizer.space import Space
 from leanstruct.results.schedule.member import Finding, Phrases
 from leanstruct.study.assess import Assessment
 from leanstruct.study.study import Study
+
+SPLIT_MEMBERS = 200
+"""In one array, where their parts are searched apart."""
 
 
 def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
@@ -29,7 +33,7 @@ def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
     for own in alike.values():
         study = own[0].cases[0].template
         options = _options(study)
-        room = 0 if options is None else study.problem.chunk // len(options)
+        room = SPLIT_MEMBERS if _split(study) else 0 if options is None else study.problem.chunk // len(options)
         block: list[Task] = []
         rows = 0
         for task in own:
@@ -44,7 +48,10 @@ def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
 def solve_block(tasks: Sequence[Task], worded: bool, system: System) -> tuple[list[Finding], Phrases]:
     study = tasks[0].cases[0].template
     options, evaluator = _options(study), AnswerEvaluator(tasks, worded, system)
-    searches = [_searched(task) for task in tasks] if options is None else _enumerated(tasks, options)
+    if split := _split(study):
+        searches = _by_parts(tasks, split)
+    else:
+        searches = [_searched(task) for task in tasks] if options is None else _enumerated(tasks, options)
     pairs = zip(confirm(study, searches, evaluator.answers, evaluator.alone), searches, strict=True)
     return [Finding(answers, found.outcome, len(found.worst)) for answers, found in pairs], evaluator.phrases
 
@@ -58,6 +65,22 @@ def _options(study: Study) -> Array | None:
     space = Space(study.variables)
     plan = plan_search(space, len(study.objectives), study.search, study.budget)
     return space.discrete_combinations() if plan.engine == "enumeration" else None
+
+
+def _split(study: Study) -> Split | None:
+    """Where each member has one set of loads, and its parts can be enumerated apart."""
+    split = Split.of(study) if study.problem.one_row_a_member else None
+    return split if split and split.enumerable else None
+
+
+def _by_parts(tasks: Sequence[Task], split: Split) -> list[Candidates]:
+    cases = [task.cases[0] for task in tasks]
+
+    def populate(codes: Array) -> Iterator[tuple[Indices, Values]]:
+        case_of, designs = np.repeat(np.arange(len(cases)), len(codes)), np.tile(codes, (len(cases), 1))
+        return ((rows, values) for _, rows, values in populations(cases, case_of, designs, chunked=False))
+
+    return split.shortlists(populate, len(cases))
 
 
 def _enumerated(tasks: Sequence[Task], options: Array) -> list[Candidates]:
@@ -85,7 +108,14 @@ def _searched(task: Task) -> Candidates:
 def _search(task: Task) -> Candidates:
     study = task.cases[0].template
     archive = Archive(Space(study.variables), study.objectives, lambda codes: _envelope([task], codes), study.budget)
-    return Candidates.of(archive, search(archive, study.objectives, study.search))
+    split = Split.of(_with_numbers(task.cases[0])) if study.problem.one_row_a_member else None
+    return Candidates.of(archive, split.search(archive) if split else search(archive, study.objectives, study.search))
+
+
+def _with_numbers(case: Case) -> Study:
+    """The case's own study, without reading it again."""
+    slots = case.template.slots
+    return replace(case.template, slots={**slots, **{p: replace(slots[p], content=x) for p, x in case.numbers.items()}})
 
 
 def _envelope(tasks: Sequence[Task], codes: Array) -> Assessment:

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from leanstruct.core import Array, Evaluation, Fault, Objection, Remark, Response, Text, Values
+from leanstruct.core import Array, Evaluation, Fault, Material, Objection, Remark, Response, Text, Values
 from leanstruct.core.calculation import Chapter
-from leanstruct.core.inputs import Input
+from leanstruct.core.inputs import Input, Table
 from leanstruct.core.problem import AnalysisT
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 
@@ -52,6 +52,10 @@ class LimitState(CodePart, ABC, Generic[AnySection, AnalysisT]):
     @abstractmethod
     def evaluate(self, values: Values, section: AnySection) -> Evaluation[AnalysisT]: ...
 
+    def materials(self, values: Values, evaluation: Evaluation[AnalysisT]) -> Iterable[Material]:
+        """What it adds to the bill."""
+        return ()
+
     def chapters(self, values: Values, section: AnySection, evaluation: Evaluation[AnalysisT]) -> Iterable[Chapter]:
         return ()
 
@@ -74,6 +78,15 @@ class DesignCode(CodePart, ABC, Generic[SectionT]):
 
     def __init__(self, *limit_states: LimitState[SectionT, Any]) -> None:
         self.limit_states = limit_states
+
+    @property
+    def concrete_input(self) -> Table:
+        return Table("concrete", Text("Concrete", "Бетон"), self.concrete)
+
+    @property
+    def factors_input(self) -> Table:
+        factors = [factor for part in (self, *self.limit_states) for factor in part.factors]
+        return Table("factors", Text("Factors", "Коэффициенты"), factors)
 
     @abstractmethod
     def existing_load_factor(self, values: Values) -> Array: ...

@@ -74,7 +74,7 @@ def product_inputs(strength: Sequence[Input]) -> list[Input]:
     ]
 
 
-def composite_input(product: Sequence[Input]) -> Table:
+def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
     width = Number("width", Text("Width", "Ширина"), dim.LENGTH, above=0, fixed=True)
     widths = Numbers(
         "widths",
@@ -107,22 +107,33 @@ def composite_input(product: Sequence[Input]) -> Table:
             synonyms=_IN_ACI,
             optional=True,
         ),
-        *_LAYOUT,
+        *layout,
     ]
     return Table("composite", Text("Composite", "Композит"), inputs)
 
 
-_LAYOUT: list[Input] = [
-    Number("layers", Text("Layers", "Число слоёв"), dim.COUNT, symbol="n", least=0, usual=(1, 20)),
-    Number(
-        "width",
-        Text("Width", "Ширина"),
-        dim.LENGTH,
-        symbol="b_f",
-        least=0,
-        help="Of one strip. Zero is the bare section. With listed products it defaults to their widths.",
-    ),
-    Number("strips", Text("Strips side by side", "Число полос"), dim.COUNT, symbol="m", default=1, least=1),
+LAYERS = Number("layers", Text("Layers", "Число слоёв"), dim.COUNT, symbol="n", least=0, usual=(1, 20))
+WIDTH = Number(
+    "width",
+    Text("Width", "Ширина"),
+    dim.LENGTH,
+    symbol="b_f",
+    least=0,
+    help="Of one strip. Zero is the bare section. With listed products it defaults to their widths.",
+)
+STRIPS = Number("strips", Text("Strips side by side", "Число полос"), dim.COUNT, symbol="m", default=1, least=1)
+LABOUR = Number(
+    "labour",
+    Text("Price of bonding a layer", "Цена наклейки одного слоя"),
+    dim.PRICE_PER_LENGTH,
+    default=0.0,
+    least=0,
+    help="For the length of each layer of each strip.",
+)
+SECTION_LAYOUT: list[Input] = [
+    LAYERS,
+    WIDTH,
+    STRIPS,
     Option(
         "face",
         BONDED_FACE,
@@ -143,14 +154,7 @@ _LAYOUT: list[Input] = [
     Number(
         "length", Text("Bonded length", "Длина наклейки"), dim.SPAN, default=1.0, above=0, help="For the cost only."
     ),
-    Number(
-        "labour",
-        Text("Price of bonding a layer", "Цена наклейки одного слоя"),
-        dim.PRICE_PER_LENGTH,
-        default=0.0,
-        least=0,
-        help="For the length of each layer of each strip.",
-    ),
+    LABOUR,
 ]
 
 _PAIR: list[Input] = [
@@ -158,6 +162,14 @@ _PAIR: list[Input] = [
         "N", Text("Axial force", "Продольная сила"), dim.FORCE, symbol="N", default=0.0, help="Positive in compression."
     ),
     Number("M", Text("Moment", "Момент"), dim.MOMENT, symbol="M", help="Positive when it stretches the bottom."),
+    Number(
+        "Q",
+        Text("Shear force", "Поперечная сила"),
+        dim.FORCE,
+        symbol="Q",
+        optional=True,
+        help="Of either sign. Shear is checked if the design forces have it.",
+    ),
 ]
 
 

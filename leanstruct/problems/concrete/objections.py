@@ -1,78 +1,116 @@
 """Inputs that contradict each other, or do not make a section."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Fault, Objection, Values, suggest
+from leanstruct.core import Array, Fault, Objection, Text, Values, suggest
 from leanstruct.problems.concrete.design_code import DesignCode
-from leanstruct.problems.concrete.reading import bonded_on_top, read_product, read_rows
+from leanstruct.problems.concrete.reading import bonded_on_top, listed_product, read_product, read_rows
 from leanstruct.problems.section import read_outline, section_objections
-from leanstruct.study.names import match
 
+MISSING = Text("this input is missing", "параметр не задан")
+NO_EXPOSURE = Fault(
+    "composite.exposure",
+    MISSING,
+    Text("Give one of: indoor, outdoor, aggressive", "Задайте одно из значений: indoor, outdoor, aggressive"),
+)
 _OVERLOADED = Fault(
     "forces.existing",
-    "these forces exceed the capacity of the bare section, which could not be standing under them",
-    "Check their sign and unit and the bars, or give the forces that remain after unloading",
+    Text(
+        "these forces exceed the capacity of the bare section, which could not be standing under them",
+        "эти усилия выше несущей способности сечения без усиления: оно не могло бы их воспринимать",
+    ),
+    Text(
+        "Check their sign and unit and the bars, or give the forces that remain after unloading",
+        "Проверьте знак, единицы и арматуру или задайте усилия, остающиеся после разгрузки",
+    ),
 )
-NO_EXPOSURE = Fault("composite.exposure", "this input is missing", "Give one of: indoor, outdoor, aggressive")
+_NO_BARS = Fault(
+    "bars",
+    Text("the section has no bars", "в сечении нет арматуры"),
+    Text("Give at least one row some area", "Задайте площадь хотя бы одного ряда"),
+)
 _PRODUCT_KEYS = ("fibre", "form", "thickness", "modulus", "strength", "design_strength", "rupture_strain", "price")
 
 
 def concrete_objections(values: Values, code: DesignCode[Any]) -> Iterator[Objection]:
     """Each stage needs the keys, and the last also the numbers, that the earlier ones have found sound."""
-    missing = (fault for part in (code, *code.limit_states) for fault in part.missing_inputs(values))
-    incomplete = list(_product_objections(values)) or [Objection(fault) for fault in missing]
-    unsound = list(section_objections(values))
+    incomplete, unsound = incomplete_inputs(values, code), list(section_objections(values))
     yield from (*incomplete, *unsound)
     if incomplete or any(objection.where is True for objection in unsound):
         return
-    steel = sum((area for _, _, area in read_rows(values, read_outline(values))), np.zeros(1))
-    others = [Objection(Fault("bars", "the section has no bars", "Give at least one row some area"), steel <= 0)]
+    outline, table = read_outline(values), values.table("composite")
+    steel = sum((area for _, _, area in read_rows(values, outline)), np.zeros(1))
+    others = [Objection(_NO_BARS, steel <= 0)]
     others += [objection for part in (code, *code.limit_states) for objection in part.objections(values)]
-    yield from (*others, *_width_objections(values))
+    bottom, top = outline.strips[0].width, outline.strips[-1].width
+    face = bottom if bottom is top else np.where(bonded_on_top(values), top, bottom)
+    yield from (*others, too_wide(table, table["strips"], face), *unsold(table, read_product(values)))
     raised = [objection.where for objection in (*unsound, *others) if np.any(objection.where)]
     excused = reduce(np.logical_or, raised, np.zeros(1, dtype=bool))
     if not excused.all():
         yield Objection(_OVERLOADED, (code.existing_load_factor(values) < 1) & ~excused)
 
 
-def _product_objections(values: Values) -> Iterator[Objection]:
+def incomplete_inputs(values: Values, code: DesignCode[Any]) -> list[Objection]:
     """Keys that are missing or contradict each other, whatever the numbers."""
+    missing = (fault for part in (code, *code.limit_states) for fault in part.missing_inputs(values))
+    refused = [Objection(fault, whole_range=True) for fault in _product_faults(values)]
+    return refused or [Objection(fault) for fault in missing]
+
+
+def _product_faults(values: Values) -> list[Fault]:
     table = values.table("composite")
-    rows = table.rows("products")
-    names = [row.option("name") for row in rows]
+    names = [row.option("name") for row in table.rows("products")]
+    twice = Text('two products are named "{name}"', "два материала названы «{name}»")
     faults = [
-        Fault("composite.products", f'two products are named "{name[:60]}"', "Give each its own name")
+        Fault(
+            "composite.products", twice.format(name=name[:60]), Text("Give each its own name", "Назовите их по-разному")
+        )
         for name, count in Counter(names).items()
         if count > 1
     ]
-    if "product" in table and match(name := table.option("product"), names) is None:
-        mend = suggest(name, names) or "Add composite.catalogue, or remove this key"
-        faults.append(Fault("composite.product", f'there is no product "{name[:60]}"', mend))
-    if rows:
-        cause = "the listed products have their own properties, so this one would not be used"
-        faults += [Fault(table.path(key), cause, "Remove it") for key in _PRODUCT_KEYS if key in table]
-    if not faults:
-        product = read_product(values)
+    if "product" in table and listed_product(values, table.option("product")) is None:
+        faults.append(unknown_product(table, names))
+    if names:
+        cause = Text(
+            "the listed products have their own properties, so this one would not be used",
+            "у перечисленных материалов свои характеристики, и эта не будет учтена",
+        )
         faults += [
-            Fault(product.path(key), "this input is missing", "Add it, or take the product from composite.catalogue")
-            for key in ("fibre", "form", "thickness", "modulus")
-            if key not in product
+            Fault(table.path(key), cause, Text("Remove it", "Удалите её")) for key in _PRODUCT_KEYS if key in table
         ]
-    return (Objection(fault, whole_range=True) for fault in faults)
+    if faults:
+        return faults
+    mend = Text(
+        "Add it, or take the product from composite.catalogue",
+        "Добавьте его или возьмите материал из composite.catalogue",
+    )
+    product = read_product(values)
+    return [Fault(product.path(key), MISSING, mend) for key in _PRODUCT_KEYS[:4] if key not in product]
 
 
-def _width_objections(values: Values) -> Iterator[Objection]:
-    table, outline = values.table("composite"), read_outline(values)
-    width, bottom, top = table["width"], outline.strips[0].width, outline.strips[-1].width
-    face = bottom if bottom is top else np.where(bonded_on_top(values), top, bottom)
-    too_wide = Fault("composite.width", "the composite is wider than its face", "Make it narrower, and add layers")
-    yield Objection(too_wide, table["strips"] * width > face * (1 + 1e-12), routine=True)
-    if widths := read_product(values).numbers("widths"):
-        sold = np.any([np.abs(width - offered) <= 1e-9 * offered for offered in widths], axis=0)
-        unsold = Fault("composite.width", "the product does not come in this width", "Choose one of its widths")
-        yield Objection(unsold, ~sold & (width > 0), routine=True)
+def unknown_product(table: Values, names: Sequence[str], key: str = "product") -> Fault:
+    name = table.option(key)
+    cause = Text('there is no product "{name}"', "материала «{name}» нет").format(name=name[:60])
+    mend = Text("Add composite.catalogue, or remove this key", "Добавьте composite.catalogue или удалите этот ключ")
+    return Fault(table.path(key), cause, suggest(name, names) if names else mend)
+
+
+def too_wide(table: Values, strips: Array, face: Array) -> Objection:
+    cause = Text("the composite is wider than its face", "композит шире усиливаемой грани")
+    fault = Fault(table.path("width"), cause, Text("Make it narrower, and add layers", "Сузьте его и добавьте слои"))
+    return Objection(fault, strips * table["width"] > face * (1 + 1e-12), routine=True)
+
+
+def unsold(table: Values, product: Values) -> Iterator[Objection]:
+    if widths := product.numbers("widths"):
+        width = table["width"]
+        sold = reduce(np.logical_or, (np.abs(width - offered) <= 1e-9 * offered for offered in widths))
+        cause = Text("the product does not come in this width", "материал такой ширины не поставляется")
+        fault = Fault(table.path("width"), cause, Text("Choose one of its widths", "Выберите ширину из его списка"))
+        yield Objection(fault, ~sold & (width > 0), routine=True)

@@ -35,10 +35,7 @@ class Composite:
 
     @property
     def title(self) -> Text:
-        """Its name, or else what it is."""
-        fibre, form = FIBRES[self.product.option("fibre")], FORMS[self.product.option("form")]
-        kind = Text("{fibre} {form}", "{form}, {fibre} волокно").format(fibre=fibre, form=form)
-        return Text(self.name) if self.name else kind
+        return product_title(self.product)
 
     @property
     def present(self) -> Mask:
@@ -62,9 +59,20 @@ def read_composite(values: Values) -> Composite:
 def read_product(values: Values) -> Values:
     """`[composite]` itself if the study lists no products, or names none of them."""
     table = values.table("composite")
-    rows = {row.option("name"): row for row in table.rows("products")}
-    name = match(table.option("product"), rows) if "product" in table else None
-    return table if name is None else rows[name]
+    return (listed_product(values, table.option("product")) if "product" in table else None) or table
+
+
+def listed_product(values: Values, name: str) -> Values | None:
+    rows = {row.option("name"): row for row in values.rows("composite.products")}
+    return rows.get(name) or rows.get(match(name, rows) or "")
+
+
+def product_title(product: Values) -> Text:
+    """Its name, or else what it is."""
+    if "name" in product:
+        return Text(product.option("name"))
+    fibre, form = FIBRES[product.option("fibre")], FORMS[product.option("form")]
+    return Text("{fibre} {form}", "{form}, {fibre} волокно").format(fibre=fibre, form=form)
 
 
 def bonded_on_top(values: Values) -> Mask:

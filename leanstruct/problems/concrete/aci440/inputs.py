@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from leanstruct.core import Text
-from leanstruct.core.inputs import Input
+from leanstruct.core.inputs import Input, Option
 from leanstruct.problems.concrete.inputs import (
     CORROSION,
     factor_input,
@@ -35,4 +35,16 @@ PRODUCT = product_inputs(
 )
 
 
-FACTORS = [factor_input("environment", ENVIRONMENTAL_FACTOR, "C_E", "In place of the value for the exposure.")]
+EDITIONS = {"2019": Text("ACI 318-19"), "2014": Text("ACI 318-14")}
+FACTORS: list[Input] = [
+    factor_input("environment", ENVIRONMENTAL_FACTOR, "C_E", "In place of the value for the exposure."),
+    Option(
+        "edition",
+        Text("Edition of ACI 318", "Редакция ACI 318"),
+        list(EDITIONS),
+        default="2019",
+        names=EDITIONS,
+        fixed=True,
+        help="For shear and deflection.",
+    ),
+]

@@ -1,12 +1,14 @@
 """What is left under SP 164 if the composite is lost, as by fire or impact. In a study of a section it only warns."""
 
-from leanstruct.core import Evaluation, Remark, Text, Values
+from leanstruct.core import Check, Evaluation, Remark, Text, Values
 from leanstruct.core.inputs import Flag
-from leanstruct.mechanics.deformation.capacity import capacity
+from leanstruct.mechanics.deformation.capacity import Capacity, capacity
 from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.sp164.analysis import SpSection
 
+LOSS = Text("Strength if the composite is lost", "Прочность при утрате композита")
+UNCONFIRMED_RULE = Text("SP 164, unconfirmed rule", "СП 164, правило не подтверждено")
 _LOST = Text(
     "If the composite is lost, the bare section does not carry the sustained forces, as SP 164 requires (unconfirmed "
     "rule). "
@@ -29,5 +31,22 @@ class CompositeLoss(LimitState[SpSection, None]):
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[None]:
         if values.flag("factors.protected") or "forces.sustained" not in values:
             return Evaluation({}, [])
-        bare = capacity(section.bare, read_forces(values.table("forces.sustained")))
-        return Evaluation({}, [], remarks=[Remark(_LOST, section.composite.present & (bare.factor < 1))])
+        return Evaluation(
+            {}, [], remarks=[Remark(_LOST, section.composite.present & (_bare(values, section).factor < 1))]
+        )
+
+
+class RequiredWithoutComposite(CompositeLoss):
+    """A whole beam has its loads by case, so for it the rule is a check."""
+
+    def evaluate(self, values: Values, section: SpSection) -> Evaluation[None]:
+        if values.flag("factors.protected"):
+            return Evaluation({}, [])
+        utilization = section.composite.present / _bare(values, section).factor
+        return Evaluation(
+            {}, [Check("composite_loss", LOSS, UNCONFIRMED_RULE, utilization, applies=section.composite.present)]
+        )
+
+
+def _bare(values: Values, section: SpSection) -> Capacity:
+    return capacity(section.bare, read_forces(values.table("forces.sustained")))

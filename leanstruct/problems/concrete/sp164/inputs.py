@@ -15,6 +15,7 @@ from leanstruct.problems.concrete.inputs import (
 DESIGN = Text("Design strength", "Расчётное сопротивление")
 NORMATIVE = Text("Normative strength", "Нормативное сопротивление")
 TENSILE = Text("Normative tensile strength", "Нормативное сопротивление растяжению")
+DESIGN_TENSILE = Text("Design tensile strength", "Расчётное сопротивление растяжению")
 COMPRESSIVE = Text("Design compressive strength", "Расчётное сопротивление сжатию")
 ULTIMATE = Text("Strain limit", "Предельная деформация")
 PEAK = Text("Strain at which the strength is reached", "Деформация при достижении прочности")
@@ -26,7 +27,7 @@ BOND_FACTOR = Text("Factor for the bond to the concrete", "Коэффициен�
 DURATION_FACTOR = Text("Factor for long-term load on the composite", "Коэффициент длительности нагрузки для композита")
 CONCRETE_DURATION_FACTOR = Text("Factor for long-term load on concrete", "Коэффициент длительности нагрузки для бетона")
 
-_WELDABLE = {f"{name}C": name for name in ("A400", "A500", "A600", "B500")}
+WELDABLE = {f"{name}C": name for name in ("A400", "A500", "A600", "B500")}
 _BY_CLASS = "In place of the value of the class."
 _BY_CODE = "In place of the code's value."
 _DIAGRAMS = {"three-line": Text("three lines", "трёхлинейная"), "two-line": Text("two lines", "двухлинейная")}
@@ -38,6 +39,7 @@ CONCRETE: list[Input] = [
     stress_input("strength", DESIGN, "R_b", (3, 70), _BY_CLASS),
     stress_input("normative_strength", NORMATIVE, "R_{b,n}", (4, 90), _BY_CLASS),
     stress_input("tensile_strength", TENSILE, "R_{bt,n}", (0.4, 5), _BY_CLASS),
+    stress_input("design_tensile_strength", DESIGN_TENSILE, "R_{bt}", (0.3, 3), "For shear. " + _BY_CLASS),
     modulus_input("E_b", (10, 50), _BY_CLASS),
     strain_input("peak_strain", PEAK, "ε_{b1}", "0.002, or 0.0015 with two lines."),
     strain_input("ultimate_strain", ULTIMATE, "ε_{b2}", "0.0035 by the code."),
@@ -45,7 +47,7 @@ CONCRETE: list[Input] = [
     strain_input("cracking_strain", CRACKING, "ε_{bt2}", "0.00015 by the code."),
 ]
 BARS: list[Input] = [
-    Option("class", Text("Class", "Класс"), list(steel.CLASSES), synonyms=_WELDABLE, equivalents=steel.OLD_CLASSES),
+    Option("class", Text("Class", "Класс"), list(steel.CLASSES), synonyms=WELDABLE, equivalents=steel.OLD_CLASSES),
     CORROSION,
     stress_input("strength", DESIGN, "R_s", (150, 1600), _BY_CLASS),
     stress_input("compressive_strength", COMPRESSIVE, "R_{sc}", (150, 600), "By the class, but at most the strength."),

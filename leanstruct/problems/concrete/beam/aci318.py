@@ -1,0 +1,218 @@
+"""A whole beam by ACI 318 and ACI 440.2R."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from leanstruct.codes.aci440 import anchorage, deflection, flexure, materials
+from leanstruct.core import Array, Fault, Indices, Mask, Objection, Text, Values
+from leanstruct.core import dimensions as dim
+from leanstruct.core.inputs import Flag, Number, Option
+from leanstruct.mechanics.beam.loads import Distributed
+from leanstruct.mechanics.beam.stations import reach_of
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement, cracked, uncracked
+from leanstruct.mechanics.outline import Outline
+from leanstruct.problems.concrete.aci440.code import Aci440
+from leanstruct.problems.concrete.aci440.sheet import aci
+from leanstruct.problems.concrete.beam.inputs import PAST_INFLECTION, member_loads_input
+from leanstruct.problems.concrete.beam.member import Combinations, Member, Weight
+from leanstruct.problems.concrete.beam.member_code import MemberCode, ShearSurvey, Stiffness, at, elastic_parts
+from leanstruct.problems.concrete.beam.reading import CaseLoad, runs_at
+from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.limit_states.detailing import Detailing
+from leanstruct.problems.concrete.limit_states.flexure.aci440 import AciFlexure
+from leanstruct.problems.concrete.limit_states.service_stresses import ServiceStresses
+from leanstruct.problems.concrete.limit_states.shear.aci318 import (
+    AciSections,
+    AciShear,
+    aci_sections,
+    counted_intensity,
+)
+from leanstruct.problems.concrete.limit_states.shear.reading import TensionBars
+from leanstruct.problems.concrete.limit_states.strengthening_limit import StrengtheningLimit
+
+_CUT_OFF_MOMENTS = {"factored": Text("factored", "расчётный"), "service": Text("service", "нормативный")}
+CUT_OFF_MOMENT = Text("Moment that is compared with Mcr", "Момент, сравниваемый с Mcr")
+
+
+@dataclass(frozen=True)
+class AciStiffness(Stiffness):
+    shape: Flanged
+    modulus: Array
+    bars: Sequence[Reinforcement]
+    gross: Array
+    cracking_moment: Array
+    moment: Array
+    """Ma: the greatest service moment of this sense in the bay."""
+    long_term_factor: Array
+    edition: str
+
+    def cracked_inertia(self, composite: Array) -> Array:
+        layers = [*self.bars, Reinforcement(self.shape.depth, composite)]
+        return np.maximum(cracked(self.shape, self.modulus, layers).stiffness, 1.0) / self.modulus
+
+    def inertia(self, composite: Array) -> Array:
+        """Ie."""
+        return deflection.effective_inertia(
+            self.edition, self.gross, self.cracked_inertia(composite), self.cracking_moment, self.moment
+        )
+
+    def flexibilities(self, composite: Array) -> Array:
+        immediate = 1 / (self.modulus * self.inertia(composite))
+        return np.stack(np.broadcast_arrays(immediate, immediate * self.long_term_factor))
+
+
+class AciMember(MemberCode):
+    sections = Aci440(AciFlexure(), ServiceStresses(), StrengtheningLimit(), Detailing())
+    shear = AciShear()
+    combination_words = Text(
+        "The design forces are the worse of 1.4 D and 1.2 D + 1.6 L. A load that has its own factor takes that "
+        "instead.",
+        "Расчётные усилия — худшие из 1,4 D и 1,2 D + 1,6 L. Нагрузка с собственным коэффициентом берётся с ним.",
+    )
+    deflection_source = Text("ACI 318, 24.2")
+    anchorage_source = Text("ACI 440.2R-17, 14.1; unconfirmed in part", "ACI 440.2R-17, 14.1; частично не подтверждено")
+    cut_off_words = Text(
+        "The composite runs a development length past the section that cracks, and past the one where the bare beam "
+        "passes. At a continuous end it also runs d/2, and at least 150 mm, past the point of inflection. No source "
+        "confirmed the latter rule, or that the moment compared with M_{cr} is the factored one.",
+        "Композит заводят на длину анкеровки за сечение, где образуется трещина, и за сечение, где балка проходит без "
+        "усиления. У неразрезного конца его заводят также на d/2, но не менее 150 мм, за нулевую точку эпюры. "
+        "Последнее правило и сравнение с M_{cr} расчётного момента не подтверждены.",
+    )
+    loss_source = aci("9.2")
+    unit_weight, sustained_share, step = 23.6e3, 0.0, anchorage.STEP
+    loads_input = member_loads_input("In place of the code's combinations.", "None of it by default. For deflection.")
+    shear_inputs = (
+        Flag(
+            "at_depth",
+            Text("Take the shear at d from the support", "Поперечная сила на расстоянии d от опоры"),
+            help="Distributed load nearer than d to the face goes straight into it. "
+            "Only where the beam rests on top of its supports.",
+        ),
+    )
+    anchorage_inputs = (
+        Option(
+            "moment",
+            CUT_OFF_MOMENT,
+            list(_CUT_OFF_MOMENTS),
+            names=_CUT_OFF_MOMENTS,
+            optional=True,
+            help="The factored one by default. No source confirmed it.",
+        ),
+        Number(
+            "past_inflection",
+            PAST_INFLECTION,
+            dim.LENGTH,
+            least=0,
+            optional=True,
+            help="d/2 and at least 150 mm by default. No source confirmed it.",
+        ),
+    )
+
+    def combinations(self, values: Values) -> Combinations:
+        def factored(dead: float, live: float) -> Weight:
+            def weight(load: CaseLoad) -> Array | float:
+                by_code = live if load.live else dead
+                return by_code if load.factor is None or not by_code else load.factor
+
+            return weight
+
+        lost = flexure.live_factor(values.flag("factors.sustained_live"))
+        return {
+            "design": [factored(1.4, 0.0), factored(1.2, 1.6)],
+            "dead": [lambda load: float(not load.live)],
+            "service": [lambda load: 1.0],
+            "sustained": [lambda load: load.sustained],
+            "loss": [lambda load: lost if load.live else flexure.DEAD_FACTOR],
+        }
+
+    def load_objections(self, values: Values) -> Iterator[Objection]:
+        cause = Text(
+            "more of the live load is sustained than the 0.75 that the strengthening limit takes",
+            "длительная доля временной нагрузки больше 0,75, принятых в пределе усиления",
+        )
+        mend = Text("Set factors.sustained_live = true", "Задайте factors.sustained_live = true")
+        for row in [] if values.flag("factors.sustained_live") else values.rows("loads"):
+            yield Objection(
+                Fault(row.path("sustained"), cause, mend), row.get_or("sustained", 0.0) > flexure.live_factor(False)
+            )
+
+    def flange_overhang(self, outline: Outline, span: Array) -> Array:
+        return np.minimum(flexure.greatest_overhang(outline.depth - outline.strips[-1].bottom), span / 8)
+
+    def section_moments(self, member: Member, face: int) -> dict[str, Array]:
+        """Where dead and live load together do not stretch the face, they count as cancelling."""
+        design, dead, service = (member.moments[name][face] for name in ("design", "dead", "service"))
+        live = service - dead
+        return {"forces.design": np.maximum(design, 0), "forces.dead": np.maximum(dead, -live), "forces.live": live}
+
+    def survey_shear(self, member: Member, loss: bool = False) -> ShearSurvey:
+        effect = _at_depth(member) if member.values.flag("shear.at_depth") else None
+        (positive, negative), x = member.shears("loss" if loss else "design", effect), member.stations.x
+        sections = self._sections(member, np.maximum(positive, negative), member.shear_bars)
+        return ShearSurvey(sections, x, x, np.where(positive >= negative, 1.0, -1.0))
+
+    def _sections(self, member: Member, force: Array, bars: TensionBars) -> AciSections:
+        values, x = member.values, member.stations.x
+        parts = (
+            counted_intensity(self.shear.stirrups(values, row), bars.depth) * runs_at(row, x)
+            for row in values.rows("stirrups")
+        )
+        return aci_sections(values, force, member.web, bars, reduce(np.maximum, parts, ZERO))
+
+    def peeling_strength(self, member: Member, face: int) -> Array:
+        bars = member.tension_bars
+        return self._sections(member, ZERO, TensionBars(bars.area[face], bars.depth[face])).concrete
+
+    def cracking_moment(self, member: Member, face: int) -> Array:
+        shape, _ = elastic_parts(member, face, member.stations.coarse, materials.STEEL_MODULUS)
+        gross = uncracked(shape, np.ones(1))
+        return anchorage.cracking_moment(member.values["concrete.strength"], gross.stiffness, shape.depth - gross.axis)
+
+    def least_reaches(self, member: Member, zone: Zone, within: Mask) -> tuple[Array, Array]:
+        """Past the section that cracks, and at a continuous end also past the point of inflection."""
+        values, x, moments = member.values, member.stations.x, member.moments["design"]
+        service = "anchorage.moment" in values and values.option("anchorage.moment") == "service"
+        compared = member.moments["service" if service else "design"][zone.face]
+        cracked_reach = reach_of(x, compared - self.cracking_moment(member, zone.face), within)
+        inflection = reach_of(x, moments[zone.face], within)
+        depth = np.where(within, member.tension_bars.depth[zone.face], 0).max(axis=0)
+        past = inflection + values.get_or("anchorage.past_inflection", anchorage.past_inflection(depth))
+        if zone.top:
+            return cracked_reach, np.minimum(past, member.top_room)
+        ends = np.stack([within.argmax(axis=0), len(within) - 1 - within[::-1].argmax(axis=0)])
+        continuous = at(moments[1], ends) > self.cracking_moment(member, 1)
+        return cracked_reach, np.where(continuous, past, -np.inf)
+
+    def stiffness(self, member: Member, face: int, station: Indices, cracking_moment: Array) -> AciStiffness:
+        values, stations, bars = member.values, member.stations, member.tension_bars
+        shape, layers = elastic_parts(member, face, station, materials.STEEL_MODULUS)
+        greatest = stations.along(stations.by_bay(member.moments["service"][face]).max(axis=1))
+        compressed = at(bars.area[1 - face] / bars.depth[face], station) / shape.near_width
+        return AciStiffness(
+            shape,
+            values.get_or("concrete.modulus", materials.concrete_modulus(values["concrete.strength"])),
+            layers,
+            uncracked(shape, np.ones(1)).stiffness,
+            self.cracking_moment(member, face),
+            at(greatest, station),
+            deflection.long_term_factor(compressed),
+            values.option("factors.edition"),
+        )
+
+
+def _at_depth(member: Member) -> Array:
+    """The shear force of each load. That of a distributed one is taken no nearer than d to the face of a support."""
+    stations, depth = member.stations, member.shear_bars.depth
+    left, right = stations.along(member.faces)
+    free = [stations.along((stations.bays == end)[:, None]) for end in (0, member.supports.position.shape[1])]
+    low, high = np.where(free[0], left, left + depth), np.where(free[1], right, right - depth)
+    moved = stations.locate(
+        np.where(low < high, np.clip(stations.x, low, high), stations.x), np.arange(len(member.length))
+    )
+    tables = zip(member.loads, member.effects.shear, strict=True)
+    return np.stack([moved.of(table) if isinstance(part.load, Distributed) else table for part, table in tables])

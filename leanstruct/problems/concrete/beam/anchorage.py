@@ -1,0 +1,110 @@
+"""Where the layers of a zone's composite end, and whether there is room for that."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.codes.aci440 import anchorage as rules
+from leanstruct.core import Array, Check, Indices, Mask, Text, Values
+from leanstruct.mechanics.beam.stations import OUTWARDS, reach_of
+from leanstruct.problems.concrete.beam.bare import BareBeams
+from leanstruct.problems.concrete.beam.sections import Finding, ZoneSections
+from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.reading import read_composite
+
+ANCHORAGE = Text("Room for the anchorage", "Место для анкеровки")
+CUT_OFF = Text("Bare section beyond the composite", "Сечение без усиления за концом композита")
+
+
+@dataclass(frozen=True)
+class Anchorage:
+    """Reaches are `[left or right, design]`: a position times -1 at the left end, so that greater is further out."""
+
+    development: Array
+    step: Array
+    cut_off: Array
+    """From where the composite is no longer needed."""
+    required: Array
+    """Of the layer on the concrete, which is the longest."""
+    longest: Array
+    shortest: Array
+    room: Array
+    """The clear span, the top surface, or the ends that the study gives."""
+
+    @property
+    def utilizations(self) -> Array:
+        """The length needed over the length at hand. Beyond 1 it goes on straight, as the latter can be negative."""
+        share = (self.room - self.cut_off) / (self.required - self.cut_off)
+        return np.where(share >= 1, 1 / np.maximum(share, 1), 2 - share)
+
+    @property
+    def mean_length(self) -> Array:
+        """Of the layers."""
+        return np.asarray(np.maximum((self.longest + self.shortest).sum(axis=0) / 2, 0))
+
+
+def anchor(beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections, beam: Indices) -> Anchorage:
+    """For designs that are `in_zone`."""
+    code, bare, composite = beams.code, beams.of_zone[zone], read_composite(values)
+    by_code = rules.development_length(
+        composite.thickness, composite.product["modulus"], code.shear.cylinder_strength(values)
+    )
+    development, step = (
+        values.get_or("anchorage.development_length", by_code),
+        values.get_or("anchorage.step", code.step),
+    )
+    needed = np.broadcast_to(np.maximum(bare.failing, bare.cracked), bare.room.shape)[:, beam]
+    # A composite that is not needed, but asked for, covers as much as it improves.
+    if (generous := np.isinf(needed[0]) | values.flag("anchorage.keep_reserve")).any():
+        needed = np.where(generous, np.maximum(needed, _reserve_reach(beams, zone, sections, beam)), needed)
+    if not values.flag("anchorage.held"):
+        needed = np.maximum(needed, bare.unclamped[:, beam])
+    steps, room = (np.maximum(composite.layers, 1) - 1) * step, bare.room[:, beam]
+    required = np.maximum(needed + development, np.broadcast_to(bare.least, bare.room.shape)[:, beam]) + steps
+    given = OUTWARDS * np.stack(
+        np.broadcast_arrays(*(values.get_or(f"composite.{key}", np.nan) for key in ("start", "end")))
+    )
+    longest = np.where(np.isnan(given), required, given)
+    return Anchorage(development, step, needed, required, longest, longest - steps, np.fmin(room, given))
+
+
+def _reserve_reach(beams: BareBeams, zone: Zone, sections: ZoneSections, beam: Indices) -> Array:
+    """The stretch in which the bare section is utilised more, in any check, than the zone's strengthened ones."""
+    x, within, bare = beams.member.stations.x, beams.of_zone[zone].within, beams.faces[zone.face].utilizations
+    rows = np.flatnonzero(within.any(axis=1))
+    x, within = x[rows][:, beam], within[rows][:, beam]
+    reach = OUTWARDS * (sections.findings[0].position if sections.findings else 0 * beam)
+    for check in (finding.check for finding in sections.findings if finding.check.name in bare):
+        excess = bare[check.name][rows][:, beam] - check.utilization
+        reach = np.maximum(reach, reach_of(x, excess, within))
+    return np.asarray(reach)
+
+
+def anchorage_findings(
+    beams: BareBeams, zone: Zone, anchorage: Anchorage, present: Mask, beam: Indices
+) -> list[Finding]:
+    stations, bare = beams.member.stations, beams.of_zone[zone]
+    ends = OUTWARDS * anchorage.shortest
+    inside = anchorage.shortest < bare.extent[:, beam]
+    beyond = np.stack(
+        [stations.locate(end, beam).worse_of(table) for end, table in zip(ends, bare.outside, strict=True)]
+    )
+    return [
+        at_worse_end(
+            "anchorage",
+            ANCHORAGE,
+            beams.code.anchorage_source,
+            anchorage.utilizations,
+            OUTWARDS * anchorage.room,
+            present,
+        ),
+        at_worse_end("cut_off", CUT_OFF, beams.code.sections.title, inside * beyond, ends, present),
+    ]
+
+
+def at_worse_end(name: str, label: Text, source: Text, utilizations: Array, positions: Array, present: Mask) -> Finding:
+    right = utilizations[1] > utilizations[0] * (1 + 1e-9)
+    return Finding(
+        Check(name, label, source, present * utilizations.max(axis=0), applies=present),
+        np.where(right, positions[1], positions[0]),
+    )

@@ -1,0 +1,196 @@
+"""Inputs that do not make a beam."""
+
+import functools
+import itertools
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from leanstruct.core import Array, Fault, Objection, Text, Values
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.problems.concrete.beam.clamps import clamp_products
+from leanstruct.problems.concrete.beam.member_code import IN_SERVICE, MemberCode
+from leanstruct.problems.concrete.beam.reading import BareInputs, extent_breaks, read_length, with_bars_at
+from leanstruct.problems.concrete.beam.zones import Zone, face_width, in_zone, read_zones
+from leanstruct.problems.concrete.limit_states.shear.reading import stirrup_faults
+from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_faults, wrap_objections
+from leanstruct.problems.concrete.objections import MISSING, incomplete_inputs, too_wide, unknown_product, unsold
+from leanstruct.problems.concrete.reading import read_product, read_rows
+from leanstruct.problems.section import read_outline, section_objections
+from leanstruct.problems.spans import load_objections, off_the_beam, support_objections
+
+
+def _fault(key: str, cause: tuple[str, str], mend: tuple[str, str]) -> Fault:
+    return Fault(key, Text(*cause), Text(*mend))
+
+
+def member_objections(code: MemberCode, values: Values) -> Iterator[Objection]:
+    """Each stage needs the keys that the earlier ones have found sound."""
+    for stage in (_missing_keys, _missing_in_zones, _unsound):
+        found = list(stage(code, values))
+        # No choice in a zone lifts these, and there are too many such choices to try them all.
+        yield from (replace(o, whole_range=o.whole_range or (np.size(o.where) == 1 and not o.routine)) for o in found)
+        if any(objection.where is True for objection in found):
+            return
+    yield from wrap_objections(values, read_outline(values))
+    yield from (objection for zone in read_zones(values) for objection in zone_objections(code, values, zone))
+
+
+def _missing_keys(code: MemberCode, values: Values) -> Iterator[Objection]:
+    faults = [*_length_faults(values), *_slab_faults(values), *stirrup_faults(values), *_zone_faults(values)]
+    for row in values.rows("bars"):
+        ways = sum(key in row for key in ("count", "spacing", "area"))
+        if ways != 1 or not ("diameter" in row or "area" in row):
+            cause = (
+                "a row needs a diameter with a count or a spacing, or else an area",
+                "ряду нужен диаметр с числом стержней или шагом либо площадь",
+            )
+            faults.append(_fault(row.path(), cause, ("Give one of the three", "Задайте одно из трёх")))
+    if not (values.rows("loads") or values.flag("beam.self_weight")):
+        faults.append(
+            _fault("loads", ("the beam has no load", "у балки нет нагрузок"), ("Add [[loads]]", "Добавьте [[loads]]"))
+        )
+    yield from map(Objection, faults)
+    yield from code.load_objections(values)
+
+
+def _length_faults(values: Values) -> Iterator[Fault]:
+    if "beam.spans" in values and "supports" in values:
+        cause = "beam.spans already places the supports", "опоры уже расставлены по beam.spans"
+        yield _fault("supports", cause, ("Keep one or the other", "Оставьте одно из двух"))
+    if "beam.spans" not in values and "beam.length" not in values:
+        yield Fault("beam.length", MISSING, Text("Give it, or beam.spans", "Задайте его или beam.spans"))
+
+
+def _slab_faults(values: Values) -> Iterator[Fault]:
+    slab, rows = values.flag("beam.slab"), values.rows("loads")
+    if slab and "wraps" in values:
+        yield _fault(
+            "wraps", ("a slab cannot be wrapped", "плиту нельзя обернуть хомутами"), ("Remove them", "Удалите их")
+        )
+    if slab and "section.flange_width" in values:
+        cause = "a strip of a slab is a rectangle", "полоса плиты — прямоугольник"
+        yield _fault(
+            "section.shape",
+            cause,
+            ("Take a rib as a beam, with slab = false", "Ребро считайте балкой, со slab = false"),
+        )
+    if not slab and "beam.tributary_width" not in values and any(row.option("kind") == "area" for row in rows):
+        mend = Text(
+            "A load over the area needs the width that the beam carries",
+            "Для нагрузки по площади нужна ширина грузовой полосы",
+        )
+        yield Fault("beam.tributary_width", MISSING, mend)
+    for table in (values.table("composite"), *values.rows("zones")):
+        if "spacing" in table and (table.given("strips") or not slab):
+            cause = "it takes the place of strips, and only in a slab", "он задаётся вместо strips и только для плиты"
+            yield _fault(table.path("spacing"), cause, ("Give one of the two", "Задайте одно из двух"))
+
+
+def _zone_faults(values: Values) -> Iterator[Fault]:
+    count = len(values.rows("supports")) or 1 + (len(values.rows("beam.spans")) or 1)
+    for row in values.rows("zones"):
+        zone = Zone.named(row.path().removeprefix("zones."))
+        if zone is None or zone.number > count - (not zone.top):
+            mend = Text(
+                "Name it span_N or support_N, counting from 1 at the left; the beam has {count} supports",
+                "Назовите его span_N или support_N, считая слева от 1; опор у балки: {count}",
+            )
+            yield Fault(
+                row.path(), Text("the beam has no such zone", "у балки нет такого участка"), mend.format(count=count)
+            )
+    zones = read_zones(values)
+    for key in ("layers", "width"):
+        if f"composite.{key}" not in values and any(f"zones.{zone.name}.{key}" not in values for zone in zones):
+            yield Fault(
+                f"composite.{key}",
+                MISSING,
+                Text("Give it there, or in every zone", "Задайте его там или на каждом участке"),
+            )
+    for key in ("start", "end"):
+        if f"composite.{key}" in values and len(zones) > 1:
+            cause = "the beam has several zones", "у балки несколько участков"
+            yield _fault(f"composite.{key}", cause, ("Give it in [zones.NAME]", "Задайте его в [zones.ИМЯ]"))
+
+
+def _missing_in_zones(code: MemberCode, values: Values) -> Iterator[Objection]:
+    """Of the products. The sections' own inputs are asked for as a study of a section would be."""
+    for zone in read_zones(values):
+        own = in_zone(values, zone)
+        yield from incomplete_inputs(replace(own, entries={**own.entries, **IN_SERVICE}), code.sections)
+    yield from map(Objection, wrap_faults(values))
+    if "anchorage.clamp" in values and not clamp_products(values):
+        names = [row.option("name") for row in values.rows("composite.products") if row.option("form") == "sheet"]
+        yield Objection(unknown_product(values.table("anchorage"), names, "clamp"))
+
+
+def _unsound(code: MemberCode, values: Values) -> Sequence[Objection]:
+    return _raised(code, BareInputs.of(values))
+
+
+@functools.lru_cache(maxsize=2)
+def _raised(code: MemberCode, inputs: BareInputs) -> Sequence[Objection]:
+    return [objection for objection in _about_the_beam(code, inputs.values) if np.any(objection.where)]
+
+
+def _about_the_beam(code: MemberCode, values: Values) -> Iterator[Objection]:
+    length = read_length(values)
+    if "beam.spans" in values:
+        empty = "the spans are all zero", "все пролёты равны нулю"
+        yield Objection(_fault("beam.spans", empty, ("Give their lengths", "Задайте их длины")), length <= 0)
+        other = "it differs from the sum of beam.spans", "она не равна сумме beam.spans"
+        differs = np.abs(values.get_or("beam.length", length) - length) > 1e-6 * length
+        yield Objection(_fault("beam.length", other, ("Leave it out", "Удалите её")), differs)
+    if rows := values.rows("supports"):
+        yield from support_objections(rows, length)
+    yield from (objection for row in values.rows("loads") for objection in load_objections(row, length))
+    yield from _extents(values, length)
+    for x in _sample_positions(values, length):
+        section = with_bars_at(values, x)
+        section = replace(
+            section, entries={p: e for p, e in section.entries.items() if not re.fullmatch(r"bars.*\.count", p)}
+        )
+        yield from section_objections(section)
+        steel = sum((area for _, _, area in read_rows(section, read_outline(values))), ZERO)
+        cause = "part of the beam has no bars", "на части длины балки нет арматуры"
+        mend = "Let at least one row run to each end", "Доведите хотя бы один ряд до каждого конца"
+        yield Objection(_fault("bars", cause, mend), steel <= 0)
+    yield from code.material_objections(values)
+
+
+def _sample_positions(values: Values, length: Array) -> list[Array]:
+    """One in each stretch that has the same bars."""
+    gap = 1e-6 * length
+    return [np.clip(place + gap, 0, length - gap) for place in (0 * length, *extent_breaks(values.rows("bars")))]
+
+
+def _extents(values: Values, length: Array) -> Iterator[Objection]:
+    off = Text("it is off the beam", "точка находится за пределами балки")
+    stirrups = values.rows("stirrups")
+    for row in (*values.rows("bars"), *stirrups):
+        yield from (off_the_beam(row, key, off, length) for key in ("start", "end") if key in row)
+        yield _backwards(row, 0.0, length)
+    for one, other in itertools.combinations(stirrups, 2):
+        start = np.maximum(one.get_or("start", 0.0), other.get_or("start", 0.0))
+        cause = Text("they overlap {path}", "участок накладывается на {path}").format(path=one.path())
+        mend = Text("Give each its own start and end", "Задайте каждому свои start и end")
+        yield Objection(
+            Fault(other.path(), cause, mend), start < np.minimum(one.get_or("end", length), other.get_or("end", length))
+        )
+
+
+def _backwards(row: Values, start: float, end: Array | float) -> Objection:
+    cause = "it does not end to the right of its start", "конец не правее начала"
+    fault = _fault(row.path("end"), cause, ("Check both", "Проверьте оба значения"))
+    return Objection(fault, row.get_or("end", end) <= row.get_or("start", start))
+
+
+def zone_objections(code: MemberCode, values: Values, zone: Zone) -> Iterator[Objection]:
+    own = in_zone(values, zone)
+    table = own.table("composite")
+    outline = code.working_outline(values) if zone.top else read_outline(values)
+    yield too_wide(table, table["strips"], face_width(outline, zone))
+    yield from unsold(table, read_product(own))
+    yield _backwards(table, -np.inf, np.inf)

@@ -1,0 +1,154 @@
+"""The problem `rc-beam`: a whole beam or one-way slab, from its spans and loads."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from types import MappingProxyType
+
+from leanstruct.constraints.model_range import proportions_input
+from leanstruct.core import Evaluation, Fault, Material, Objection, Response, StudyError, Text, Values, Words
+from leanstruct.core.calculation import Calculation
+from leanstruct.core.dimensions import System
+from leanstruct.core.figures import Drawing
+from leanstruct.core.problem import Document, Problem, Setting
+from leanstruct.core.subproblem import Decomposition
+from leanstruct.problems.concrete.beam.aci318 import AciMember
+from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, analyse_member
+from leanstruct.problems.concrete.beam.checks import member_checks, member_remarks
+from leanstruct.problems.concrete.beam.clamps import clamp_products
+from leanstruct.problems.concrete.beam.expand import complete
+from leanstruct.problems.concrete.beam.inputs import (
+    EVERYWHERE,
+    MEMBER_LAYOUT,
+    PROPORTIONS,
+    SUPPORTS,
+    ZONES,
+    anchorage_input,
+    beam_input,
+    extent_inputs,
+    member_bars_input,
+)
+from leanstruct.problems.concrete.beam.member_code import MemberCode
+from leanstruct.problems.concrete.beam.objections import member_objections
+from leanstruct.problems.concrete.beam.parts import decompose
+from leanstruct.problems.concrete.beam.responses import (
+    WRAP_RESPONSES,
+    is_priced,
+    member_responses,
+    respond,
+    zone_responses,
+)
+from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
+from leanstruct.problems.concrete.beam.sheet import chapters, drawings, sentences
+from leanstruct.problems.concrete.beam.sp63 import SpMember
+from leanstruct.problems.concrete.beam.zones import in_zone, read_zones
+from leanstruct.problems.concrete.inputs import SECTION, composite_input
+from leanstruct.problems.concrete.limit_states import detailing
+from leanstruct.problems.concrete.limit_states.shear.inputs import shear_input, stirrups_input, wraps_input
+from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_product
+from leanstruct.problems.concrete.products.offer import read_products
+from leanstruct.problems.concrete.quantities import bill_lines
+from leanstruct.problems.concrete.reading import read_product
+from leanstruct.problems.concrete.registry import CODE_INPUT, DEFAULT_CODE, code_of
+
+MEMBER_CODES: Mapping[str, MemberCode] = {"sp164": SpMember(), "aci440": AciMember()}
+_NO_SCATTER = Fault(
+    "scatter",
+    Text("rc-beam does not take random inputs", "в rc-beam случайные величины не поддерживаются"),
+    Text(
+        "Study the reliability of a critical section with rc-strengthening",
+        "Надёжность опасного сечения можно оценить в rc-strengthening",
+    ),
+)
+
+
+class RcBeam(Problem[MemberAnalysis]):
+    name = "rc-beam"
+    title = Text(
+        "Concrete beam or slab strengthened with a composite", "Усиление железобетонной балки или плиты композитом"
+    )
+    member_length = "beam.length"
+    one_row_a_member = True
+    budget, chunk = 5000, 5000
+    starters = MappingProxyType(
+        {name: Path(__file__).with_name(f"starter-{name}.toml") for name in (*MEMBER_CODES, "slab")}
+    )
+
+    def __init__(self, code: str = DEFAULT_CODE) -> None:
+        self.code = rules = MEMBER_CODES[code]
+        sections, factors = rules.sections, rules.sections.factors_input
+        tables = [table for state in sections.limit_states for table in state.tables if table.key != "proportions"]
+        self.inputs = (
+            CODE_INPUT,
+            beam_input(rules.unit_weight, rules.beam_inputs),
+            SUPPORTS,
+            rules.loads_input,
+            SECTION,
+            replace(sections.concrete_input, inputs=[*sections.concrete, *rules.concrete_inputs]),
+            member_bars_input(sections.bars),
+            stirrups_input([*rules.shear.steel, *extent_inputs("If they do not run along the whole beam.")], 50),
+            composite_input(sections.product, MEMBER_LAYOUT),
+            ZONES,
+            wraps_input(sections.product, [EVERYWHERE]),
+            anchorage_input(rules.step, rules.anchorage_inputs),
+            *shear_input(rules.shear_inputs),
+            *tables,
+            replace(factors, inputs=[spec for spec in factors.inputs if spec.key != "long_term"]),
+            proportions_input((*PROPORTIONS, *detailing.PROPORTIONS)),
+        )
+        self.responses = member_responses(rules)
+
+    def variant(self, document: Document) -> Problem:
+        return RcBeam(code_of(document))
+
+    def expand(self, document: Document, folder: Path) -> Iterable[Words]:
+        """Scatter is refused: each random draw would get ends of its own, as if the composite were cut for it."""
+        if "scatter" in document:
+            raise StudyError(_NO_SCATTER)
+        return [*read_products(document, folder, self.code.sections.product), *complete(document, SECTION_RESPONSES)]
+
+    def responses_for(self, values: Values) -> Sequence[Response]:
+        lacking = [
+            *([] if is_priced(values) else ["cost"]),
+            *([] if "wraps" in values else [r.name for r in WRAP_RESPONSES]),
+        ]
+        of_zones = [response for zone in read_zones(values) for response in zone_responses(zone)]
+        return [*(response for response in self.responses if response.name not in lacking), *of_zones]
+
+    def objections(self, values: Values) -> Iterable[Objection]:
+        return member_objections(self.code, values)
+
+    def decomposition(self, values: Values) -> Decomposition:
+        return decompose(self.code, values)
+
+    def evaluate(self, values: Values) -> Evaluation[MemberAnalysis]:
+        analysis = analyse_member(self.code, values)
+        responses = respond(values, analysis)
+        return Evaluation(
+            responses,
+            member_checks(values, analysis),
+            remarks=member_remarks(values, analysis, responses),
+            failures=[failure for zone in analysis.zones for failure in zone.sections.failures],
+            working=analysis,
+        )
+
+    def unused(self, values: Values) -> Iterable[str]:
+        used = [read_product(in_zone(values, zone)) for zone in read_zones(values)]
+        paths = {product.path() for product in (*used, wrap_product(values), *clamp_products(values))}
+        return [row.path() for row in values.rows("composite.products") if row.path() not in paths]
+
+    def materials(self, values: Values, evaluation: Evaluation[MemberAnalysis]) -> Iterator[Material]:
+        for product, quantity in evaluation.working.quantities():
+            yield from bill_lines(product, quantity)
+
+    def summary(self, values: Values, evaluation: Evaluation[MemberAnalysis], setting: Setting) -> Text:
+        return sentences.summary(values, evaluation, setting)
+
+    def description(self, values: Values, evaluation: Evaluation[MemberAnalysis], system: System) -> Text:
+        return sentences.description(values, evaluation.working, system)
+
+    def sketch(self, values: Values) -> Drawing:
+        return drawings.loaded_beam(values)
+
+    def calculation(self, values: Values, evaluation: Evaluation[MemberAnalysis]) -> Calculation:
+        return chapters.calculation(values, evaluation.working)

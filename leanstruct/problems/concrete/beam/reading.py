@@ -1,0 +1,127 @@
+"""From a study's inputs to its length, supports, loads and bars."""
+
+import itertools
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from leanstruct.core import Array, Mask, Values
+from leanstruct.mechanics.beam.loads import Distributed, Load
+from leanstruct.mechanics.beam.supports import Support, Supports, arrange
+from leanstruct.mechanics.outline import bar_area
+from leanstruct.problems.section import read_outline
+from leanstruct.problems.spans import read_load, read_support
+
+
+@dataclass(frozen=True)
+class Bearing:
+    support: Support
+    width: Array
+    extension: Array
+
+
+@dataclass(frozen=True)
+class CaseLoad:
+    """One load of the study, or the part of a live load that stands on one bay."""
+
+    load: Load
+    live: bool
+    factor: Array | None
+    """None where the code's own combinations apply."""
+    sustained: Array
+    at_bonding: Array
+
+
+def read_length(values: Values) -> Array:
+    return _span_ends(values)[-1] if "beam.spans" in values else values["beam.length"]
+
+
+def _span_ends(values: Values) -> list[Array]:
+    """Rounded as typed lengths are, so that a load that is typed over a support stands exactly on it."""
+    spans = values.numbers("beam.spans") or [values["beam.length"]]
+    return [np.round(end, 12) for end in itertools.accumulate(spans, initial=np.zeros(1))]
+
+
+def read_bearings(values: Values) -> list[Bearing]:
+    width, length = values.get_or("beam.support_width", 0.0), read_length(values)
+    rows = values.rows("supports")
+    listed = [
+        Bearing(read_support(row, length), row.get_or("width", width), row.get_or("extension", 0.0)) for row in rows
+    ]
+    return listed or [Bearing(Support(end, False), width, np.zeros(1)) for end in _span_ends(values)]
+
+
+def read_supports(values: Values, length: Array) -> Supports:
+    """`length` has an entry for each design."""
+    return arrange([bearing.support for bearing in read_bearings(values)], length)
+
+
+def read_member_load(values: Values, row: Values, length: Array) -> Load:
+    load = read_load(row, length)
+    if row.option("kind") != "area" or not isinstance(load, Distributed):
+        return load
+    intensity = load.first * values.get_or("beam.tributary_width", values["section.width"])
+    return replace(load, first=intensity, last=intensity)
+
+
+def read_loads(values: Values, length: Array, sustained: float) -> Iterator[CaseLoad]:
+    """The self-weight comes last. `sustained` is the default share of a live load."""
+    one = np.ones(1)
+    for row in values.rows("loads"):
+        live = row.option("case") == "live"
+        lasting = row.get_or("sustained", sustained) if live else one
+        load = read_member_load(values, row, length)
+        yield CaseLoad(load, live, row.get("factor"), lasting, row.get_or("at_bonding", float(not live)))
+    if values.flag("beam.self_weight"):
+        weight = read_outline(values).area * values["beam.unit_weight"]
+        load = Distributed(np.zeros(1), length, weight, weight)
+        yield CaseLoad(load, False, values.get("beam.self_weight_factor"), one, one)
+
+
+def bar_count(values: Values, row: Values) -> Array | None:
+    """In a slab it need not be whole."""
+    return values["section.width"] / row["spacing"] if "spacing" in row else row.get("count")
+
+
+def built_area(values: Values, row: Values) -> Array:
+    count = bar_count(values, row)
+    return row["area"] if count is None else bar_area(count, row["diameter"])
+
+
+def runs_at(row: Values, x: Array) -> Mask:
+    """Whether a row of bars or of stirrups is there."""
+    if "start" not in row and "end" not in row:
+        return np.ones(1, dtype=bool)
+    return (row.get_or("start", -np.inf) <= x) & (x <= row.get_or("end", np.inf))
+
+
+def extent_breaks(rows: Iterable[Values]) -> list[Array]:
+    return [row[key] for row in rows for key in ("start", "end", "position") if key in row]
+
+
+def with_bars_at(values: Values, x: Array) -> Values:
+    """The inputs of the section at a position: each row of bars has its area, which is zero where it does not run."""
+    entries = dict(values.entries)
+    for row in values.rows("bars"):
+        there = runs_at(row, x)
+        entries[row.path("area")] = built_area(values, row) * there
+        if (count := bar_count(values, row)) is not None:
+            entries[row.path("count")] = count * there
+    return replace(values, entries=entries)
+
+
+@dataclass(frozen=True)
+class BareInputs:
+    """The key of a cache for what follows from a beam and its loads, whatever composite is chosen."""
+
+    content: tuple[tuple[str, object], ...]
+    values: Values = field(compare=False)
+
+    @classmethod
+    def of(cls, values: Values) -> "BareInputs":
+        return cls(values.content(bare_paths(values)), values)
+
+
+def bare_paths(values: Values) -> list[str]:
+    return [path for path in values.entries if not path.startswith(("composite", "zones.", "wraps"))]

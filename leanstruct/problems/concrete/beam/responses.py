@@ -1,0 +1,111 @@
+"""What is reported of a whole beam."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from leanstruct.core import Array, Response, Text, Values
+from leanstruct.core.dimensions import COUNT, FORCE, LENGTH, MOMENT, SPAN
+from leanstruct.core.subproblem import Combination
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.objectives.composite import AREA_RESPONSE, VOLUME_RESPONSE
+from leanstruct.objectives.material import COST_RESPONSE
+from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
+from leanstruct.problems.concrete.beam.deflection import DEFLECTION
+from leanstruct.problems.concrete.beam.member_code import MemberCode
+from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
+from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_SHEAR
+from leanstruct.problems.concrete.quantities import Quantity
+
+_FROM_SECTIONS = (*SECTION_RESPONSES, "ultimate_moment")
+AMOUNTS: dict[str, Combination] = dict.fromkeys(("cost", "composite_volume", "composite_area"), "sum")
+_OWN = (
+    replace(COST_RESPONSE, headline=True),
+    replace(VOLUME_RESPONSE, headline=True),
+    replace(
+        AREA_RESPONSE,
+        label=Text("Area of composite, summed over the zones", "Площадь композита, сумма по участкам"),
+        headline=False,
+    ),
+    Response("sagging_moment", Text("Greatest sagging moment", "Наибольший пролётный момент"), MOMENT, headline=True),
+    Response("hogging_moment", Text("Greatest hogging moment", "Наибольший опорный момент"), MOMENT),
+    Response("shear_force", Text("Greatest shear force", "Наибольшая поперечная сила"), FORCE, headline=True),
+    Response("deflection", DEFLECTION, LENGTH, headline=True),
+)
+WRAP_RESPONSES = (
+    WRAP_SHEAR,
+    Response("wrap_strips", Text("Number of wraps", "Число хомутов из композита"), COUNT),
+    Response("wrapped_length", Text("Length of beam that is wrapped", "Длина участков с хомутами"), SPAN),
+)
+_OF_A_ZONE = {
+    "start": (Text("{zone}: start of the composite", "{zone}: начало композита"), SPAN),
+    "length": (Text("{zone}: length of the composite", "{zone}: длина композита"), SPAN),
+    "clamps": (Text("{zone}: clamps", "{zone}: обжимных хомутов"), COUNT),
+}
+
+
+def member_responses(code: MemberCode) -> list[Response]:
+    """Without those of each zone."""
+    of_sections = {
+        r.name: r for state in code.sections.limit_states for r in state.responses if r.name in _FROM_SECTIONS
+    }
+    return [*_OWN, *of_sections.values(), *WRAP_RESPONSES]
+
+
+def zone_responses(zone: Zone) -> list[Response]:
+    """They are of the layer on the concrete, and zero in a zone that stays bare."""
+    return [
+        Response(f"{zone.name}_{key}", words.format(zone=zone.label), kind) for key, (words, kind) in _OF_A_ZONE.items()
+    ]
+
+
+def is_priced(values: Values) -> bool:
+    """Only if every product that a design could use has a price."""
+    tables = [values.table(key) for key in ("composite", "wraps") if f"{key}.thickness" in values]
+    return all("price" in product for product in (*values.rows("composite.products"), *tables))
+
+
+def amounts(values: Values, lines: Iterable[tuple[Values, Quantity]], area: Array = ZERO) -> dict[str, Array]:
+    used = [quantity for _, quantity in lines]
+    found = {"composite_volume": sum((part.volume for part in used), ZERO), "composite_area": area}
+    return found | (
+        {"cost": sum((part.cost for part in used if part.cost is not None), ZERO)} if is_priced(values) else {}
+    )
+
+
+def respond(values: Values, analysis: MemberAnalysis) -> dict[str, Array]:
+    member, beam, shear = analysis.beams.member, analysis.beam, analysis.shear
+    sagging, hogging = np.maximum(member.moments["design"].max(axis=1), 0)[:, beam]
+    area = sum((zone.present * zone.composite.area for zone in analysis.zones), ZERO)
+    found = amounts(values, analysis.quantities(), area) | _of_sections(analysis)
+    found |= {
+        "sagging_moment": sagging,
+        "hogging_moment": hogging,
+        "shear_force": member.design_shear.max(axis=0)[beam],
+    }
+    found["deflection"] = analysis.deflections.max(axis=0) + 0.0
+    if shear.wraps and shear.stretches is not None and shear.strips is not None:
+        wrapped = ((shear.stretches[1] - shear.stretches[0]) * (shear.strips > 0)).sum(axis=0)
+        found |= {"wrap_shear": shear.wraps.shear, "wrap_strips": shear.strips.sum(axis=0), "wrapped_length": wrapped}
+    for design in (design for design in analysis.zones if design.zone.number):
+        reach = np.where(design.present, design.anchorage.longest, 0.0)
+        own = (0.0 - reach[0], reach.sum(axis=0), design.peeling.clamped.sum(axis=0).astype(float))
+        found |= {response.name: numbers for response, numbers in zip(zone_responses(design.zone), own, strict=True)}
+    return found
+
+
+def _of_sections(analysis: MemberAnalysis) -> dict[str, Array]:
+    declared = {response.name for response in member_responses(analysis.beams.code)}
+    found = {
+        name: np.full(1, np.inf if how == "min" else 0.0) for name, how in SECTION_RESPONSES.items() if name in declared
+    }
+    moment = ZERO
+    for own in (design.sections.responses for design in analysis.zones if design.sections.responses):
+        moment = np.where(own["load_factor"] < found["load_factor"] * (1 - 1e-9), own["ultimate_moment"], moment)
+        found = {
+            name: (np.minimum if SECTION_RESPONSES[name] == "min" else np.maximum)(found[name], own[name])
+            for name in found
+        }
+    return found | {"ultimate_moment": moment}

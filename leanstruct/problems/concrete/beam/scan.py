@@ -1,0 +1,66 @@
+"""One face of the bare beam, checked from end to end, to find where it needs composite."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from leanstruct.core import RANGE, Array, Indices, Mask
+from leanstruct.problems.concrete.beam.member import Member
+from leanstruct.problems.concrete.beam.member_code import MemberCode, at
+from leanstruct.problems.concrete.beam.sections import section_values
+from leanstruct.problems.concrete.beam.zones import BARE_ZONES, in_zone
+from leanstruct.problems.concrete.section import evaluate_section
+from leanstruct.study.guarded import FAILED_UTILIZATION
+
+_NEVER_CRACKS = 1e12
+
+
+@dataclass(frozen=True)
+class BareFace:
+    """Tables by station and beam. Between the stations that were checked they are interpolated."""
+
+    utilizations: Mapping[str, Array]
+    """Without the checks of the model's range, which no composite changes."""
+    worst: Array
+    cracking_moment: Array
+    """At the coarse stations, where the limit states give it."""
+
+
+def scan_face(code: MemberCode, member: Member, face: int, critical: Mask) -> BareFace:
+    """First at the coarse and the critical stations, then at all those between one that passes and one that fails."""
+    x, zone = member.stations.x, BARE_ZONES[face]
+    known, bare = member.stations.is_coarse | critical, in_zone(member.values, BARE_ZONES[face])
+    tables: dict[str, Array] = {}
+    cracking = np.full(x.shape, _NEVER_CRACKS)
+
+    def check(chosen: Mask) -> Array:
+        """Fills in the tables, and returns the worst of them."""
+        station, beam = np.nonzero(chosen & member.stretched[face])
+        if len(station):
+            found = evaluate_section(code.sections, section_values(code, member, bare.take(beam), zone, station, beam))
+            for own in (own for own in found.checks if not own.name.startswith(RANGE)):
+                utilization = np.nan_to_num(own.utilization, nan=FAILED_UTILIZATION)
+                tables.setdefault(own.name, np.zeros(x.shape))[station, beam] = np.minimum(
+                    utilization, FAILED_UTILIZATION
+                )
+            cracking[station, beam] = np.minimum(np.abs(found.responses.get("cracking_moment", np.inf)), _NEVER_CRACKS)
+        return reduce(np.maximum, tables.values(), np.zeros(x.shape))
+
+    fails, (before, after) = check(known) > 1, _neighbours(known)
+    between = (at(fails, before) != at(fails, after)) & ~known
+    worst, (before, after) = check(between), _neighbours(known | between)
+    share = (x - at(x, before)) / np.maximum(at(x, after) - at(x, before), 1e-300)
+
+    def filled(table: Array) -> Array:
+        return at(table, before) * (1 - share) + at(table, after) * share
+
+    return BareFace({name: filled(table) for name, table in tables.items() if table.any()}, filled(worst), cracking)
+
+
+def _neighbours(known: Mask) -> tuple[Indices, Indices]:
+    """For each station, the nearest known one at or before it, and at or after it."""
+    number = np.arange(len(known))[:, None]
+    before = np.maximum.accumulate(np.where(known, number, 0), axis=0)
+    return before, np.minimum.accumulate(np.where(known, number, len(known) - 1)[::-1], axis=0)[::-1]

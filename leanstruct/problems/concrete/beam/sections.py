@@ -1,0 +1,202 @@
+"""The critical sections of a zone, and their check by the limit states of a section."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from leanstruct.core import Array, Check, Evaluation, Failure, Indices, Mask, Remark, Text, Values
+from leanstruct.core.subproblem import Combination
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.mechanics.population import take
+from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
+from leanstruct.problems.concrete.beam.member import Member
+from leanstruct.problems.concrete.beam.member_code import MemberCode
+from leanstruct.problems.concrete.beam.reading import extent_breaks, with_bars_at
+from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.design_code import ConcreteAnalysis
+from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE
+from leanstruct.problems.concrete.section import evaluate_section
+
+_LEAST = ("load_factor", "long_term_load_factor", "unstrengthened_load_factor")
+_GREATEST = (
+    "crack_width_long",
+    "crack_width_short",
+    "service_steel_stress",
+    "service_concrete_stress",
+    "service_composite_stress",
+)
+SECTION_RESPONSES: dict[str, Combination] = {**dict.fromkeys(_LEAST, "min"), **dict.fromkeys(_GREATEST, "max")}
+"""Of these the beam reports the least or the greatest value that any section has."""
+MOST_PRODUCTS = 100
+AT_BONDING = Text("Strength while the composite is bonded", "Прочность при наклейке")
+_PEAKS: Sequence[Mapping[str, float]] = (
+    {"design": 1},
+    {"design": 1, "existing": 0.25},
+    {"design": 1, "existing": -0.1},
+    {"service": 1},
+    {"service": 1, "existing": -0.9},
+    {"sustained": 1},
+    {"loss": 1},
+    {"existing": 1},
+)
+"""Each check rises with a blend of the envelopes, so it peaks between the outermost peaks of these blends."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A check at its worst along the beam."""
+
+    check: Check
+    position: Array
+
+
+@dataclass(frozen=True)
+class ZoneSections:
+    findings: Sequence[Finding] = ()
+    stations: Mapping[str, Indices] = field(default_factory=dict)
+    """Where each check is worst."""
+    responses: Mapping[str, Array] = field(default_factory=dict)
+    composite_force: Array = field(default_factory=lambda: ZERO)
+    """The greatest, at the limit."""
+    remarks: Sequence[Remark] = ()
+    failures: Sequence[Failure] = ()
+
+    def take(self, designs: Indices) -> "ZoneSections":
+        return ZoneSections(
+            [
+                Finding(
+                    replace(
+                        f.check, utilization=f.check.utilization[designs], applies=np.asarray(f.check.applies)[designs]
+                    ),
+                    f.position[designs],
+                )
+                for f in self.findings
+            ],
+            {name: station[designs] for name, station in self.stations.items()},
+            {name: numbers[designs] for name, numbers in self.responses.items()},
+            take(self.composite_force, designs),
+            [replace(remark, where=np.asarray(remark.where)[designs]) for remark in self.remarks],
+            [replace(failure, where=failure.where[designs]) for failure in self.failures],
+        )
+
+
+@dataclass(frozen=True)
+class CheckedOptions:
+    """The sections of one zone of one beam, for the layouts of each product that were last checked together.
+
+    A design changes one zone at a time, in a front or in the explorer, and the others need not be solved again.
+    """
+
+    kept: dict[object, tuple[dict[tuple[float, ...], int], ZoneSections]] = field(default_factory=dict)
+
+    def recall(self, values: Values, check: Callable[[], ZoneSections]) -> ZoneSections:
+        """For designs that are `in_zone`."""
+        layout = [f"composite.{key}" for key in ("layers", "width", "strips")]
+        others = [
+            path
+            for path in values.entries
+            if path.startswith("composite.") and path.rpartition(".")[2] not in ZONE_KEYS[1:]
+        ]
+        if any(len(values[path]) > 1 for path in others if isinstance(values.entries[path], np.ndarray)):
+            return check()
+        product = values.content(others)
+        options = list(zip(*(np.broadcast_to(values[path], values.size).tolist() for path in layout), strict=True))
+        rows, sections = self.kept.get(product, ({}, ZoneSections()))
+        if all(option in rows for option in options):
+            return sections.take(np.array([rows[option] for option in options]))
+        sections = check()
+        if len(self.kept) > MOST_PRODUCTS:
+            self.kept.clear()
+        if len(options) >= len(rows):
+            self.kept[product] = {option: row for row, option in enumerate(options)}, sections
+        return sections
+
+
+def critical_stations(member: Member, face: int, within: Mask) -> Mask:
+    """In each stretch that has the same bars: the peaks of the moments, and the coarse stations between them."""
+    stations, moments = member.stations, member.moments
+    number, beams = np.arange(len(stations.x))[:, None], np.arange(len(member.length))
+    breaks = extent_breaks(member.values.rows("bars"))
+    segment = sum((stations.x > place for place in breaks), np.zeros(stations.x.shape, dtype=np.intp))
+    blends = np.array([sum(share * moments[name][face] for name, share in blend.items()) for blend in _PEAKS])
+    critical = np.zeros(stations.x.shape, dtype=bool)
+    for own in (within & member.stretched[face] & (segment == index) for index in range(len(breaks) + 1)):
+        inside = np.where(own, blends, -np.inf)
+        # Rounding must not choose among stations that tie.
+        most = inside.max(axis=1)
+        peaks = (inside >= (most - 1e-9 * np.abs(most))[:, None]).argmax(axis=1)
+        peaks = np.where(most > 1e-6 * most[0], peaks, peaks[0])
+        chosen = stations.is_coarse & (peaks.min(axis=0) < number) & (number < peaks.max(axis=0))
+        chosen[peaks, beams] = True
+        critical |= chosen & own
+    return critical
+
+
+def section_values(
+    code: MemberCode, member: Member, values: Values, zone: Zone, station: Indices, beam: Indices
+) -> Values:
+    """What `rc-strengthening` would be given for these sections. `values` has one design for each, and is `in_zone`."""
+    entries = dict(with_bars_at(values, member.stations.x[station, beam]).entries)
+    sign = -1.0 if zone.top else 1.0
+    for path, table in (
+        code.section_moments(member, zone.face) | {"forces.existing": member.moments["existing"][zone.face]}
+    ).items():
+        entries |= {path: (path,), f"{path}.N": ZERO, f"{path}.M": sign * table[station, beam] + 0.0}
+    if "section.flange_width" in values:
+        entries["section.flange_width"] = np.broadcast_to(member.outline.strips[-1].width, member.length.shape)[beam]
+    return replace(values, entries=entries | {"factors.long_term": False})
+
+
+def with_bonding_check(evaluation: Evaluation[ConcreteAnalysis]) -> list[Check]:
+    """A section study is refused if it fails this. A beam is told where."""
+    return [
+        *evaluation.checks,
+        Check("at_bonding", AT_BONDING, evaluation.checks[0].source, 1 / evaluation.responses["existing_load_factor"]),
+    ]
+
+
+def check_sections(
+    code: MemberCode, member: Member, values: Values, zone: Zone, critical: Mask, beam: Indices
+) -> ZoneSections:
+    """For designs that are `in_zone`. `critical` is by station and beam, and `beam` is that of each design."""
+    counts = critical.sum(axis=0)
+    if not counts[beam].any():
+        return ZoneSections()
+    listed = np.argsort(~critical, axis=0, kind="stable")[: counts.max(), beam]
+    valid, designs = np.arange(len(listed))[:, None] < counts[beam], np.arange(len(beam))
+    _, design = np.nonzero(valid)
+    found = evaluate_section(
+        code.sections, section_values(code, member, values.take(design), zone, listed[valid], beam[design])
+    )
+
+    def table(numbers: Any, otherwise: float) -> Array:
+        """`[critical section, design]`."""
+        whole = np.full(valid.shape, otherwise)
+        whole[valid] = numbers
+        return whole
+
+    findings, stations = [], {}
+    for check in with_bonding_check(found):
+        utilizations = table(check.utilization, 0.0)
+        stations[check.name] = station = listed[utilizations.argmax(axis=0), designs]
+        applies = table(check.applies, 0.0).max(axis=0) > 0
+        findings.append(
+            Finding(
+                replace(check, utilization=utilizations.max(axis=0), applies=applies), member.stations.x[station, beam]
+            )
+        )
+    governing = table(found.responses["load_factor"], np.inf).argmin(axis=0), designs
+    responses = {name: table(found.responses[name], np.inf).min(axis=0) for name in _LEAST if name in found.responses}
+    responses |= {name: table(found.responses[name], 0.0).max(axis=0) for name in _GREATEST if name in found.responses}
+    responses["ultimate_moment"] = table(found.responses["ultimate_moment"], 0.0)[governing]
+    told = (remark for remark in found.remarks if remark.text != NEGLIGIBLE and np.any(remark.where))
+    return ZoneSections(
+        findings,
+        stations,
+        responses,
+        table(found.responses["composite_area"] * found.responses["composite_stress"], 0.0).max(axis=0),
+        [replace(remark, where=table(remark.where, 0.0)[governing] > 0) for remark in told],
+        [replace(failure, where=table(failure.where, 0.0).max(axis=0) > 0) for failure in found.failures],
+    )

@@ -1,0 +1,1 @@
+"""The calculation sheet of a whole beam."""

@@ -1,0 +1,137 @@
+"""The steps of a zone's anchorage and clamps."""
+
+import math
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+
+from leanstruct.codes.aci440 import anchorage as rules
+from leanstruct.core import Array, Text
+from leanstruct.core.calculation import Condition, Grid, Item, Step, Term
+from leanstruct.core.dimensions import AREA, FORCE, LENGTH, MODULUS, MOMENT, NUMBER, SPAN, STRESS, Dimension
+from leanstruct.mechanics.beam.stations import OUTWARDS
+from leanstruct.problems.concrete.beam.aci318 import AciMember
+from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, ZoneDesign
+from leanstruct.problems.concrete.beam.anchorage import ANCHORAGE
+from leanstruct.problems.concrete.beam.clamps import PEELING, PEELING_SOURCE
+from leanstruct.problems.concrete.beam.inputs import DEVELOPMENT, PEELING_LIMIT, STEP
+from leanstruct.problems.concrete.beam.sp63 import SpMember
+from leanstruct.problems.concrete.limit_states.shear.sheet import bond_steps
+from leanstruct.problems.concrete.reading import product_title
+from leanstruct.problems.concrete.sheet.chapters import in_si, overridden
+
+
+def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[Item]:
+    code, values, anchorage = analysis.beams.code, design.values, design.anchorage
+    development, source = Term("l_{df}", anchorage.development, LENGTH), code.anchorage_source
+    strength = code.shear.cylinder_strength(values)
+    if "anchorage.development_length" in values:
+        yield Step(DEVELOPMENT, development, flag="overridden")
+    else:
+        terms = (
+            Term("t", design.composite.thickness, LENGTH),
+            Term("E_f", design.composite.product["modulus"], MODULUS),
+            Term("f'_c", strength, STRESS),
+        )
+        flag: Literal["unconfirmed"] | None = "unconfirmed" if isinstance(code, SpMember) else None
+        yield Step(
+            DEVELOPMENT, development, "√(t E_f / √f'_c)", [in_si(term) for term in terms], source=source, flag=flag
+        )
+    yield Step(STEP, Term("Δl", anchorage.step, LENGTH), flag=overridden(values, "anchorage.step") or "unconfirmed")
+    yield code.cut_off_words
+    if isinstance(code, AciMember):
+        cracking = Term("M_{cr}", code.cracking_moment(analysis.beams.member, design.zone.face), MOMENT)
+        yield Step(
+            Text("Cracking moment of the gross section", "Момент образования трещин сплошного сечения"),
+            cracking,
+            source=code.deflection_source,
+        )
+    yield _ends_grid(analysis, design)
+    needed, room = anchorage.required - anchorage.cut_off, anchorage.room - anchorage.cut_off
+    worse = int(anchorage.utilizations.argmax())
+    yield Condition(ANCHORAGE, Term("l_{an}", needed[worse], LENGTH), Term("l_{max}", room[worse], LENGTH))
+    if not values.flag("anchorage.held"):
+        share = Term("k", values.get_or("anchorage.peeling_share", rules.PEELING_SHARE))
+        yield Step(
+            PEELING_LIMIT,
+            share,
+            source=PEELING_SOURCE,
+            flag=overridden(values, "anchorage.peeling_share") or "unconfirmed",
+        )
+        yield from _clamp_items(design, strength)
+
+
+def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
+    member, anchorage, bare = analysis.beams.member, design.anchorage, analysis.beams.of_zone[design.zone]
+
+    def row(label: Text, numbers: Array, kind: Dimension = SPAN) -> list[Text | Term]:
+        return [label, *(Term("", x + 0.0, kind) if math.isfinite(x) else Text("—") for x in numbers.ravel().tolist())]
+
+    reaches = [
+        (Text("The bare section passes beyond x", "Сечение без усиления проходит за x"), bare.failing),
+        (Text("The moment falls to M_{cr} at x", "Момент падает до M_{cr} при x"), bare.cracked),
+        (Text("Past the point of inflection, at least to x", "За нулевую точку эпюры, не ближе x"), bare.least),
+        (Text("The anchorage starts at x", "Анкеровка отсчитывается от x"), anchorage.cut_off),
+        (Text("The outer layer ends at x", "Наружный слой заканчивается при x"), anchorage.shortest),
+        (Text("The layer on the concrete ends at x", "Слой на бетоне заканчивается при x"), anchorage.longest),
+        (Text("There is room up to x", "Место есть до x"), anchorage.room),
+    ]
+    rows = [row(label, OUTWARDS * reach) for label, reach in reaches if np.isfinite(reach).any()]
+    if not design.values.flag("anchorage.held"):
+        ends = OUTWARDS * (anchorage.shortest if design.zone.top else anchorage.longest)
+        strength = analysis.beams.code.peeling_strength(member, design.zone.face)
+        force, concrete = map(member.stations.locate(ends, analysis.beam).of, (member.design_shear, strength))
+        rows.append(
+            row(
+                Text("Shear force at the end, V_u", "Поперечная сила у конца, V_u"),
+                force * (design.peeling.ratios > 0),
+                FORCE,
+            )
+        )
+        rows.append(
+            row(
+                Text("Shear strength of the concrete by ACI 318, V_c", "Прочность бетона на срез по ACI 318, V_c"),
+                concrete,
+                FORCE,
+            )
+        )
+        rows.append(
+            row(
+                Text(
+                    "V_u / (k V_c); above 1 the end needs a clamp", "V_u / (k V_c); при значении выше 1 конец обжимают"
+                ),
+                design.peeling.ratios,
+                NUMBER,
+            )
+        )
+    return Grid(
+        Text("The ends of the composite", "Концы композита"),
+        [Text(""), Text("Left", "Левый"), Text("Right", "Правый")],
+        rows,
+    )
+
+
+def _clamp_items(design: ZoneDesign, strength: Array) -> Iterator[Item]:
+    if not (clamp := design.peeling.clamp):
+        return
+    product = design.peeling.products[clamp.product.item()]
+    yield Text("Clamps: U-wraps of {name}.", "Обжимные хомуты: U-образные, {name}.").format(name=product_title(product))
+    thickness = clamp.plies * product["thickness"]
+    yield from bond_steps("u", thickness, product["modulus"], clamp.rupture_strain, strength, clamp.depth)
+    force, area = Term("T_f", design.sections.composite_force, FORCE), Term("A_{anchor}", clamp.area, AREA)
+    yield Step(
+        Text("Force of the strips at the limit of the critical section", "Усилие в полосах в пределе опасного сечения"),
+        force,
+    )
+    terms = (
+        force,
+        Term("E_f", product["modulus"], MODULUS),
+        Term("κ_v", clamp.bond_share),
+        Term("ε_{fu}", clamp.rupture_strain),
+    )
+    label = Text("Area of a clamp, both legs together", "Площадь обжимного хомута, обе ветви вместе")
+    yield Step(label, area, "T_f / (E_f κ_v ε_{fu})", terms, source=PEELING_SOURCE, flag="unconfirmed")
+    width = Term("w", clamp.width, LENGTH)
+    yield Step(Text("Its width", "Его ширина"), width, "A_{anchor} / (2 t)", (area, Term("t", thickness, LENGTH)))
+    yield Condition(PEELING, width, Term("l / 2", design.anchorage.longest.sum(axis=0) / 2, LENGTH))

@@ -1,0 +1,103 @@
+"""The zones of a beam, each of which has its own composite: the soffit of a span, or the top over a support."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+
+import numpy as np
+
+from leanstruct.core import Array, Mask, Text, Values
+from leanstruct.mechanics.beam.supports import Supports
+from leanstruct.mechanics.outline import Outline
+from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
+from leanstruct.problems.concrete.reading import ON_TOP
+
+_NAME = re.compile(r"(span|support)_([1-9]\d?)")
+
+
+@dataclass(frozen=True)
+class Zone:
+    top: bool
+    number: int
+    """Of the span or the support, from 1. Zero stands for what is left of the face, which stays bare."""
+
+    @classmethod
+    def named(cls, name: str) -> "Zone | None":
+        return cls(found[1] == "support", int(found[2])) if (found := _NAME.fullmatch(name)) else None
+
+    @property
+    def name(self) -> str:
+        return f"{'support' if self.top else 'span'}_{self.number}"
+
+    @property
+    def label(self) -> Text:
+        if not self.number:
+            return (
+                Text("Rest of the top", "Остальная часть верха")
+                if self.top
+                else Text("Rest of the soffit", "Остальная часть низа")
+            )
+        words = Text("Support {number}", "Опора {number}") if self.top else Text("Span {number}", "Пролёт {number}")
+        return words.format(number=self.number)
+
+    @property
+    def face(self) -> int:
+        """Its index in the tables of moments."""
+        return int(self.top)
+
+
+BARE_ZONES = (Zone(False, 0), Zone(True, 0))
+
+
+def read_zones(values: Values) -> list[Zone]:
+    """From left to right. A study without `[zones]` is of a simple span or a cantilever, and has one."""
+    if rows := values.rows("zones"):
+        found = filter(None, (Zone.named(row.path().removeprefix("zones.")) for row in rows))
+        return sorted(found, key=lambda zone: (zone.number, not zone.top))
+    return [Zone(len(values.rows("supports")) == 1, 1)]
+
+
+def own_paths(values: Values, zone: Zone) -> list[str]:
+    """The inputs on which only this zone depends."""
+    table = f"zones.{zone.name}" if values.rows("zones") else "composite"
+    return [f"{table}.{key}" for key in ZONE_KEYS] if zone.number else []
+
+
+def face_width(outline: Outline, zone: Zone) -> Array:
+    return outline.strips[-1 if zone.top else 0].width
+
+
+def in_zone(values: Values, zone: Zone) -> Values:
+    """The inputs as if `[composite]` described this zone alone, for one metre of its length."""
+    own, entries = values.table(f"zones.{zone.name}"), dict(values.entries)
+    if "strips" in own:
+        entries.pop("composite.spacing", None)
+    entries |= {f"composite.{key}": entries[own.path(key)] for key in ZONE_KEYS if key in own}
+    if isinstance(spacing := entries.get("composite.spacing"), np.ndarray):
+        entries["composite.strips"] = values["section.width"] / spacing
+    if not zone.number:
+        entries |= {"composite.layers": np.zeros(1), "composite.width": np.zeros(1), "composite.strips": np.ones(1)}
+        if "composite.products" in values and "composite.product" not in values:
+            entries["composite.product"] = values.rows("composite.products")[0].option("name")
+    return replace(values, entries=entries | {ON_TOP: np.full(1, float(zone.top)), "composite.length": np.ones(1)})
+
+
+def territory(zone: Zone, zones: Sequence[Zone], supports: Supports, x: Array) -> Mask:
+    """The stations that belong to a zone. Two neighbours on top meet at the middle of the span."""
+    if not zone.number:
+        taken = (territory(other, zones, supports, x) for other in zones if other.top == zone.top)
+        return ~reduce(np.logical_or, taken, np.zeros(x.shape, dtype=bool))
+
+    def position(number: int) -> Array:
+        """Infinite for a support that a beam does not have."""
+        return supports.position[:, number - 1] if number <= supports.position.shape[1] else np.full(1, np.inf)
+
+    own = position(zone.number)
+    if not zone.top:
+        return (own < x) & (x < position(zone.number + 1)) & np.isfinite(position(zone.number + 1))
+    left, right = (
+        (own + position(number)) / 2 if Zone(True, number) in zones else np.full(1, end)
+        for number, end in ((zone.number - 1, -np.inf), (zone.number + 1, np.inf))
+    )
+    return (left <= x) & (x < right) & np.isfinite(own)

@@ -1,0 +1,1 @@
+"""Shear: the concrete, the existing stirrups, and wraps of composite."""

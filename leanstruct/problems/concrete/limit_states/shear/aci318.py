@@ -1,0 +1,84 @@
+"""Shear by ACI 318, with the wraps of ACI 440.2R."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
+
+import numpy as np
+
+from leanstruct.codes.aci440 import shear as code
+from leanstruct.core import Array, Mask, Remark, Text, Values
+from leanstruct.mechanics.deformation.diagrams import ZERO
+from leanstruct.problems.concrete.inputs import stress_input
+from leanstruct.problems.concrete.limit_states.shear.reading import Stirrups, TensionBars, stirrup_area
+from leanstruct.problems.concrete.limit_states.shear.rules import InclinedSections, ShearRules
+
+_FAR_APART = Text(
+    "Some stirrups are farther apart than d/2, the most that ACI 318 allows. Beyond d they are not counted.",
+    "Шаг части хомутов больше d/2, наибольшего по ACI 318. При шаге больше d они не учтены.",
+)
+
+
+@dataclass(frozen=True)
+class AciSections(InclinedSections):
+    strength: Array
+    bar_ratio: Array
+    intensity: Array
+    """Av fyt/s of the stirrups that count."""
+    edition: str
+
+    @property
+    def reinforced(self) -> Mask:
+        return self.intensity >= code.least_stirrups(self.strength, self.width) * (1 - 1e-9)
+
+    @cached_property
+    def concrete(self) -> Array:
+        if self.edition == "2014":
+            return code.concrete_shear_2014(self.strength, self.width, self.depth)
+        return code.concrete_shear_2019(self.strength, self.width, self.depth, self.bar_ratio, self.reinforced)
+
+    @property
+    def greatest(self) -> Array:
+        return code.greatest_reinforcement_shear(self.strength, self.width, self.depth)
+
+    @property
+    def stirrups(self) -> Array:
+        return np.minimum(self.intensity * self.depth, self.greatest)
+
+    def wrap_share(self, wrap_shear: Array) -> Array:
+        return np.minimum(wrap_shear, self.greatest - self.stirrups)
+
+    def capacity(self, wrap_shear: Array = ZERO, reduction: float = 1.0) -> Array:
+        return code.REDUCTION * (self.concrete + self.stirrups + reduction * self.wrap_share(wrap_shear))
+
+
+def counted_intensity(stirrups: Stirrups, depth: Array) -> Array:
+    """A crack at 45° can pass between stirrups that are more than d apart."""
+    return stirrups.intensity * (stirrups.spacing <= depth)
+
+
+def aci_sections(values: Values, force: Array, width: Array, bars: TensionBars, intensity: Array) -> AciSections:
+    ratio, strength = bars.area / (width * bars.depth), values["concrete.strength"]
+    return AciSections(force, width, bars.depth, strength, ratio, intensity, values.option("factors.edition"))
+
+
+class AciShear(ShearRules):
+    source = Text("ACI 318, 22.5; ACI 440.2R-17, 11")
+    steel = (
+        replace(
+            stress_input("strength", Text("Yield strength", "Предел текучести"), "f_{yt}", (200, 700)),
+            optional=False,
+            help="No more than 420 MPa counts.",
+        ),
+    )
+    settings = ()
+
+    def stirrups(self, values: Values, row: Values) -> Stirrups:
+        return Stirrups(stirrup_area(row), row["spacing"], np.minimum(row["strength"], code.GREATEST_STIRRUP_STRENGTH))
+
+    def cylinder_strength(self, values: Values) -> Array:
+        return values["concrete.strength"]
+
+    def remarks(self, values: Values, depth: Array) -> Iterator[Remark]:
+        spacings = (row["spacing"] * (stirrup_area(row) > 0) for row in values.rows("stirrups"))
+        yield Remark(_FAR_APART, reduce(np.maximum, spacings, ZERO) > depth / 2 * (1 + 1e-9))

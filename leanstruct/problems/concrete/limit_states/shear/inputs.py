@@ -1,0 +1,72 @@
+"""The stirrups and the wraps, as a study gives them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from leanstruct.core import Text
+from leanstruct.core import dimensions as dim
+from leanstruct.core.inputs import Input, Name, Number, Option, Rows, Table
+from leanstruct.problems.concrete.inputs import CORROSION, LABOUR, LAYERS, WIDTH
+
+SCHEMES = {
+    "u": Text("U-wraps", "U-образные хомуты"),
+    "full": Text("full wraps", "замкнутые хомуты"),
+    "sides": Text("strips on both sides", "полосы на боковых гранях"),
+}
+WRAP_SPACING = Text("Spacing of the wraps", "Шаг хомутов из композита")
+GREATEST_SPACING = Text("Greatest spacing of the wraps", "Наибольший шаг хомутов из композита")
+STIRRUP_STRENGTH = Text("Design strength of the stirrups", "Расчётное сопротивление поперечной арматуры")
+LAYOUT_KEYS = ("product", "scheme", "layers", "width", "spacing", "height", "angle")
+"""The keys of `[wraps]` on which nothing but the wraps depends."""
+
+
+def stirrups_input(own: Sequence[Input], most: int) -> Rows:
+    """The geometry of the stirrups, followed by the inputs of the code and of the problem."""
+    diameter, area = Text("Diameter", "Диаметр"), Text("Area of all legs", "Площадь всех ветвей")
+    inputs = [
+        Number("legs", Text("Legs", "Число ветвей"), dim.COUNT, symbol="n_w", least=0, usual=(1, 12), optional=True),
+        Number("diameter", diameter, dim.LENGTH, symbol="d_{sw}", above=0, usual=(0.003, 0.025), optional=True),
+        Number("area", area, dim.AREA, symbol="A_{sw}", least=0, optional=True, help="In place of legs and diameter."),
+        Number("spacing", Text("Spacing", "Шаг"), dim.LENGTH, symbol="s_w", above=0, usual=(0.04, 1.0)),
+        CORROSION,
+        *own,
+    ]
+    return Rows("stirrups", Text("Stirrups", "Поперечная арматура"), inputs, optional=True, most=most)
+
+
+def wraps_input(product: Sequence[Input], own: Sequence[Input] = ()) -> Table:
+    def length(key: str, label: Text, symbol: str, help: str) -> Number:
+        return Number(key, label, dim.LENGTH, symbol=symbol, above=0, optional=True, help=help)
+
+    inputs = [
+        Option("scheme", Text("Scheme", "Схема"), list(SCHEMES), default="u", names=SCHEMES),
+        Name(
+            "product",
+            Text("Chosen product", "Принятый материал"),
+            optional=True,
+            help="One of the composite's products. By default all its sheets are tried. Or give its properties here.",
+        ),
+        *product,
+        LAYERS,
+        replace(WIDTH, symbol="w_f", help="Of one strip. Zero is no wraps."),
+        length("spacing", WRAP_SPACING, "s_f", "From centre to centre. By default the strips touch."),
+        length("height", Text("Height", "Высота"), "h_w", "From the soffit. By default the whole web."),
+        Number(
+            "angle",
+            Text("Angle of the fibres to the axis, in degrees", "Угол волокон к оси, в градусах"),
+            symbol="α",
+            default=90.0,
+            least=45,
+            most=90,
+            help="Inclined strips must cross the cracks: they rise towards the support.",
+        ),
+        length("max_spacing", GREATEST_SPACING, "s_{max}", "In place of the limit for stirrups."),
+        replace(LABOUR, default=None, optional=True, help="By default that of the composite."),
+        *own,
+    ]
+    return Table("wraps", Text("Wraps", "Хомуты из композита"), inputs, optional=True)
+
+
+def shear_input(settings: Sequence[Input]) -> list[Table]:
+    """No table for a code that has no settings."""
+    return [Table("shear", Text("Shear", "Поперечная сила"), settings)] if settings else []

@@ -1,0 +1,182 @@
+"""The wraps of a study: their product, their layout and the shear that they carry, by ACI 440.2R under either code."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from leanstruct.codes.aci440 import shear as aci_shear
+from leanstruct.codes.aci440.materials import ENVIRONMENTAL_FACTORS
+from leanstruct.codes.aci440.shear import REDUCTION, concrete_shear_2014
+from leanstruct.codes.aci440.wraps import FREE_ENDS, REDUCTIONS, WrapBond, wrap_bond, wrap_shear
+from leanstruct.core import Array, Check, Fault, Mask, Objection, Remark, Response, Text, Values
+from leanstruct.core.dimensions import FORCE
+from leanstruct.mechanics.outline import Outline
+from leanstruct.problems.concrete.aci440.sheet import aci
+from leanstruct.problems.concrete.limit_states.shear.inputs import WRAP_SPACING
+from leanstruct.problems.concrete.objections import MISSING, unknown_product, unsold
+from leanstruct.problems.concrete.quantities import Quantity, laid
+from leanstruct.problems.concrete.reading import listed_product
+
+_PROPERTIES = ("fibre", "form", "thickness", "modulus")
+_SIDES = Text(
+    "Strips on the sides alone gained less than the formula gives in half or more of laboratory tests. Prefer U-wraps.",
+    "Полосы только на боковых гранях в половине опытов и более дали меньший прирост, чем по формуле. Надёжнее "
+    "U-образные "
+    "хомуты.",
+)
+_OPEN_IN_TENSION = Text(
+    "Wraps that are open at the top end in cracked concrete where the moment is hogging. Anchor their ends there.",
+    "Открытые сверху хомуты в зоне отрицательных моментов заканчиваются в бетоне с трещинами. Заанкерите их концы.",
+)
+WRAP_SHEAR = Response("wrap_shear", Text("Shear that the wraps carry", "Поперечная сила в хомутах из композита"), FORCE)
+
+
+@dataclass(frozen=True)
+class Wraps:
+    product: Values
+    scheme: str
+    layers: Array
+    width: Array
+    spacing: Array
+    height: Array
+    angle: Array
+    """In radians."""
+    depth: Array
+    """dfv."""
+    rupture_strain: Array
+    """εfu, with the factor for the exposure."""
+    bond: WrapBond
+    shear: Array
+    """Vf; zero without wraps."""
+    cut_length: Array
+    """Of one ply of one strip."""
+
+    @property
+    def present(self) -> Mask:
+        return (self.layers > 0) & (self.width > 0)
+
+    @property
+    def continuous(self) -> Mask:
+        return self.width >= self.spacing * np.sin(self.angle) * (1 - 1e-9)
+
+    @property
+    def reduction(self) -> float:
+        """ψf."""
+        return REDUCTIONS[self.scheme]
+
+
+def wrap_product(values: Values) -> Values:
+    """The product that `[wraps]` names or describes, else the one that `[composite]` describes."""
+    table = values.table("wraps")
+    if "product" in table:
+        return listed_product(values, table.option("product")) or table
+    return table if any(key in table for key in (*_PROPERTIES, "strength")) else values.table("composite")
+
+
+def design_rupture_strain(values: Values, product: Values) -> Array:
+    """A design strength that is given as such has its factors in it already."""
+    if "strength" not in product:
+        return product["design_strength"] / product["modulus"]
+    exposure = values.option("composite.exposure") if "composite.exposure" in values else "aggressive"
+    factor = values.get_or("factors.environment", ENVIRONMENTAL_FACTORS[exposure][product.option("fibre")])
+    return factor * product.get_or("rupture_strain", product["strength"] / product["modulus"])
+
+
+def web_height(outline: Outline) -> Array:
+    return outline.strips[0].top
+
+
+def read_wraps(values: Values, outline: Outline, concrete_strength: Array, depth: Array, offset: Array) -> Wraps:
+    """`depth` is the effective one, and `offset` runs from the soffit to the bottom bars."""
+    table, product, web = values.table("wraps"), wrap_product(values), outline.strips[0].width
+    scheme, layers, width, angle = table.option("scheme"), table["layers"], table["width"], np.radians(table["angle"])
+    height = outline.depth if scheme == "full" else table.get_or("height", web_height(outline))
+    # Inclined strips that touch are further apart along the beam than they are wide.
+    spacing, strain = table.get_or("spacing", width / np.sin(angle)), design_rupture_strain(values, product)
+    working, thickness = np.clip(height - offset, 0, depth), np.maximum(layers, 1) * product["thickness"]
+    bond = wrap_bond(scheme, thickness, product["modulus"], strain, concrete_strength, working)
+    coverage = (layers > 0) * width / np.maximum(spacing, 1e-9)
+    shear = wrap_shear(thickness, coverage, product["modulus"] * bond.strain, working, angle)
+    cut = 2 * height / np.sin(angle) + (2 - FREE_ENDS[scheme]) * web
+    return Wraps(product, scheme, layers, width, spacing, height, angle, working, strain, bond, shear, cut)
+
+
+def wrap_quantity(values: Values, wraps: Wraps, strips: Array) -> Quantity:
+    return laid(wraps.product, strips * wraps.layers * wraps.cut_length, wraps.width, wrap_labour(values))
+
+
+def wrap_labour(values: Values) -> Array:
+    return values.get_or("wraps.labour", values["composite.labour"])
+
+
+def spacing_limit(values: Values, concrete_strength: Array, width: Array, depth: Array, force: Array) -> Array:
+    """Under the greatest shear force."""
+    needed = force / REDUCTION - concrete_shear_2014(concrete_strength, width, depth)
+    return values.get_or("wraps.max_spacing", aci_shear.greatest_spacing(concrete_strength, width, depth, needed))
+
+
+def spacing_check(wraps: Wraps, limit: Array) -> Check:
+    gapped = wraps.present & ~wraps.continuous
+    return Check(
+        "wrap_spacing",
+        WRAP_SPACING,
+        aci("11.4"),
+        np.round(gapped * wraps.spacing / limit, 12),
+        role="rule",
+        applies=gapped,
+    )
+
+
+def wrap_remarks(wraps: Wraps, hogging: Mask) -> Iterator[Remark]:
+    """`hogging` says whether they stand where the top is stretched."""
+    yield Remark(_SIDES, wraps.present & (wraps.scheme == "sides"))
+    yield Remark(_OPEN_IN_TENSION, wraps.present & hogging & (wraps.scheme != "full"))
+
+
+def wrap_faults(values: Values) -> Iterator[Fault]:
+    """Keys that are missing or contradict each other, whatever the numbers."""
+    if "wraps" not in values:
+        return
+    table, product = values.table("wraps"), wrap_product(values)
+    if "product" in table and product.path() == table.path():
+        names = [row.option("name") for row in values.rows("composite.products")]
+        yield unknown_product(table, names)
+        return
+    if "product" in table:
+        cause = Text(
+            "wraps.product has its own properties, so this one would not be used",
+            "у материала wraps.product свои характеристики, и эта не будет учтена",
+        )
+        own = [key for key in (*_PROPERTIES, "strength", "price") if key in table]
+        yield from (Fault(table.path(key), cause, Text("Remove it", "Удалите её")) for key in own)
+    lacking = [key for key in _PROPERTIES if key not in product]
+    lacking += [] if "strength" in product or "design_strength" in product else ["strength"]
+    mend = Text(
+        "Add it, or name a listed product in wraps.product", "Добавьте его или укажите материал в wraps.product"
+    )
+    yield from (Fault(table.path(key), MISSING, mend) for key in lacking)
+
+
+def wrap_objections(values: Values, outline: Outline) -> Iterator[Objection]:
+    if "wraps" not in values:
+        return
+    table, product = values.table("wraps"), wrap_product(values)
+    width, used = table["width"], table["layers"] > 0
+    if product.option("form") == "laminate" and table.option("scheme") != "sides":
+        cause = Text("a laminate cannot be bent round a corner", "ламинат нельзя загнуть за угол сечения")
+        mend = Text("Give the wraps a sheet of their own", "Задайте для хомутов холст")
+        yield Objection(Fault("wraps", cause, mend), routine=True)
+    if "spacing" in table:
+        cause = Text("the strips are wider than their spacing", "ширина полос больше их шага")
+        fault = Fault("wraps.width", cause, Text("Make them narrower, and add layers", "Сузьте их и добавьте слои"))
+        yield Objection(
+            fault, used & (width > table["spacing"] * np.sin(np.radians(table["angle"])) * (1 + 1e-9)), routine=True
+        )
+    if "height" in table:
+        cause = Text("the wraps are higher than the web", "хомуты выше ребра")
+        fault = Fault(
+            "wraps.height", cause, Text("Lower them, or leave this key out", "Уменьшите высоту или удалите ключ")
+        )
+        yield Objection(fault, table["height"] > web_height(outline) * (1 + 1e-9))
+    yield from unsold(table, product)

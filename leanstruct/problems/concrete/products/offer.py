@@ -1,0 +1,48 @@
+"""Reading the products that a study names, and making the choices among them into design variables."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from leanstruct.core import StudyError
+from leanstruct.core.inputs import Input
+from leanstruct.core.problem import Document
+from leanstruct.problems.concrete.products.catalogue import read_catalogue
+from leanstruct.problems.concrete.products.choices import offer_products
+from leanstruct.study.names import US_SPELLINGS, match
+
+
+def read_products(document: Document, folder: Path, product: Sequence[Input]) -> list[str]:
+    """Fill in `[composite]` and `[wraps]` in place, and return any warnings."""
+    if not isinstance(composite := document.get("composite"), dict):
+        return []
+    listed = composite.get("products")
+    for table in (composite, document.get("wraps"), *(listed if isinstance(listed, list) else [listed])):
+        _respell(table)
+    warnings = read_catalogue(document, folder, product) if "catalogue" in composite else []
+    offer_products(composite, document.get("decimal"))
+    if isinstance(wraps := document.get("wraps"), dict) and not {"thickness", "modulus"} & wraps.keys():
+        _offer_sheets(wraps, composite.get("products", []), document.get("decimal"))
+    return warnings
+
+
+def _offer_sheets(wraps: Document, listed: Any, decimal: Any) -> None:
+    """Wraps take the composite's products that can be bent, unless they name their own."""
+    rows = [row for row in (listed if isinstance(listed, list) else [listed]) if isinstance(row, dict)]
+    sheets = [row for row in rows if match(str(row.get("form")), ["sheet"])]
+    wraps["products"] = rows if "product" in wraps else sheets
+    try:
+        offer_products(wraps, decimal)
+    except StudyError as error:
+        raise StudyError(replace(fault, key="wraps.width") for fault in error.faults) from None
+    finally:
+        del wraps["products"]
+
+
+def _respell(table: object) -> None:
+    """In place. Of two spellings of one key the later stands, since that is where an override goes."""
+    if isinstance(table, dict) and not US_SPELLINGS.keys().isdisjoint(table):
+        respelt = {US_SPELLINGS.get(key, key): value for key, value in table.items()}
+        table.clear()
+        table |= respelt

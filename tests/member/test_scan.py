@@ -1,0 +1,212 @@
+"""On seeded random beams, a dense scan over all patterns of live load finds nothing worse than the product does."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+
+from tests.member.beams import SHEET, checked, random_beam, utilization
+from tests.member.scan import Scan
+
+BEAMS = [(seed, code) for seed in range(5) for code in ("sp164", "aci440")]
+CLOSE = 1e-3
+EVERY = 7
+"""Sections are checked at every seventh point of the scan, which is every 17 mm, and beside each jump."""
+
+
+@cache
+def analysed(seed, code):
+    document = random_beam(seed, code)
+    return Scan.of(document), checked(document)
+
+
+def combinations(scan):
+    return ("design",) if scan.sp else ("design", "dead_only")
+
+
+def bonded(found, top, x):
+    """Where all layers lie, by the ends that the product reports."""
+    there = np.zeros(x.shape, dtype=bool)
+    for zone in found.evaluation.working.zones:
+        if zone.zone.top == top and zone.present.item():
+            there |= (x >= -zone.anchorage.shortest[0]) & (x <= zone.anchorage.shortest[1])
+    return there
+
+
+def flange_width(scan):
+    spans = np.diff([position for position, _ in scan.supports])
+    return np.array([min(0.7, 0.25 + 2 * spans.min() / (6 if scan.sp else 8))])
+
+
+@pytest.mark.parametrize(("seed", "code"), BEAMS)
+def test_the_envelopes(seed, code):
+    scan, found = analysed(seed, code)
+    moments, shears = (
+        np.array([scan.total(pattern, name, effect) for pattern in scan.patterns() for name in combinations(scan)])
+        for effect in (1, 2)
+    )
+    for name, scanned in (("sagging_moment", moments), ("hogging_moment", -moments), ("shear_force", np.abs(shears))):
+        assert found.design[name] == pytest.approx(max(scanned.max(), 0), rel=2e-4, abs=1.0), name
+
+
+@pytest.mark.parametrize(("seed", "code"), BEAMS)
+def test_every_section(seed, code):
+    scan, found = analysed(seed, code)
+    x, existing, worst = scan.x, scan.existing, {}
+    sampled = (np.arange(len(x)) % EVERY == 0) | (np.abs(x / 0.05 - np.round(x / 0.05)) < 1e-4)
+    names = ("long_term", "service", "sustained") if scan.sp else ("dead", "live")
+    for top, sign in ((False, 1), (True, -1)):
+        cases = []
+        for pattern in scan.patterns():
+            design = sign * np.max([sign * scan.total(pattern, name) for name in combinations(scan)], axis=0)
+            at = np.flatnonzero(sampled & (sign * design > 1) & (sign * scan.total(pattern, "service") > 0))
+            own = {name: scan.total(pattern, name) for name in names}
+            own = {name: sign * np.maximum(sign * m, 0) if scan.sp else m for name, m in own.items()}
+            cases.append((at, {name: m[at] for name, m in (own | {"design": design, "existing": existing}).items()}))
+        at = np.concatenate([at for at, _ in cases])
+        if not len(at):
+            continue
+        moments = {name: np.concatenate([own[name] for _, own in cases]) for name in cases[0][1]}
+        covered = bonded(found, top, x[at])
+        layers = covered * float(scan.document["composite"]["layers"])
+        for check in scan.sections(top, at, moments, layers, flange_width(scan)).checks:
+            if not check.name.startswith("range."):
+                for name, where in ((check.name, covered), ("cut_off", ~covered)):
+                    worst[name] = max(worst.get(name, 0), np.max(check.utilization * where))
+    for name, scanned in worst.items():
+        assert scanned <= utilization(found.design, name) * (1 + CLOSE) + 1e-9, name
+    assert worst["cut_off"] <= 1
+    assert worst["strength"] >= utilization(found.design, "strength") * (1 - 0.01)
+
+
+def sp_shear(scan, wrap_shear=0.0, stretches=()):
+    """The greatest utilisation of any inclined section, as the theory states it. Concrete is B25, stirrups A240."""
+    x, depth, worst = scan.x, scan.values["section.depth"].item() - 0.05, 0.0
+    stirrups = [(row.get_or("start", 0), row.get_or("end", np.inf), row) for row in scan.values.rows("stirrups")]
+    start = np.flatnonzero(np.abs(x / 0.05 - np.round(x / 0.05)) < 1e-4)
+    bay = np.searchsorted(scan.edges, x)
+    for pattern in scan.patterns():
+        for name, web in (("design", 1.05e6 * 0.25), ("long_term", 0.9 * 1.05e6 * 0.25)):
+            force = scan.total(pattern, name, 2)
+            spread = scan.total(
+                [p for p in pattern if p[0].option("case") == "live" and "position" not in p[0]], name, 2
+            )
+            sign = np.sign(force[start]).astype(int)
+            end = np.clip(start + sign * np.arange(0, 3 * depth / 0.0025, 3).astype(int)[:, None], 0, len(x) - 1)
+            c = np.maximum(np.abs(x[end] - x[start]), 1e-6)
+            q = sign * (force[end] + 0.5 * (spread[start] - spread[end])) * (bay[end] == bay[start])
+            reach = np.minimum(c, 2 * depth)
+            intensity = np.inf
+            for middle in (x[start] + sign * reach / 2, x[end] - sign * reach / 2):
+                within = [np.minimum(b, middle + reach / 2) - np.maximum(a, middle - reach / 2) for a, b, _ in stirrups]
+                counted = (
+                    170e6 * np.pi * row["diameter"] ** 2 / 2 / row["spacing"] * np.maximum(length, 0) / reach
+                    for (*_, row), length in zip(stirrups, within, strict=True)
+                )
+                near = (row["spacing"] * np.abs(force[start]) <= web * depth**2 for *_, row in stirrups)
+                intensity = np.minimum(intensity, sum(q * close for q, close in zip(counted, near, strict=True)))
+            wrapped = sum(
+                (np.minimum(x[start], x[end]) >= a - 1e-6) & (np.maximum(x[start], x[end]) <= b + 1e-6)
+                for a, b in stretches
+            )
+            wraps = 0.75 * 0.85 * wrap_shear * np.clip(c / depth, 0.6, 1) * (wrapped > 0)
+            concrete, reach = depth * np.clip(1.5 * depth / c, 0.5, 2.5), np.maximum(reach, 0.6 * depth)
+            with_them = q / (np.minimum(web, 4 * intensity) * concrete + 0.75 * intensity * reach + wraps + 1e-9)
+            worst = max(worst, np.minimum(with_them, q / (web * concrete + wraps)).max())
+    return worst
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_inclined_sections(seed):
+    scan, found = analysed(seed, "sp164")
+    ours = utilization(found.design, "shear")
+    assert 0.93 * ours <= sp_shear(scan) <= ours * (1 + CLOSE)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_wraps_cover_every_section_that_needs_them(seed):
+    document = random_beam(seed, "sp164")
+    document["loads"][0]["value"] = "55 kN/m"
+    document["wraps"] = SHEET | {"layers": 2, "width": "100 mm", "spacing": "120 mm"}
+    scan, found = Scan.of(document), checked(document)
+    stretches = found.evaluation.working.shear.stretches[..., 0].T
+    ours = max(utilization(found.design, name) for name in ("shear", "shear_beyond_wraps"))
+    assert sp_shear(scan) > 1
+    assert found.design["wrapped_length"] < scan.length
+    assert sp_shear(scan, found.design["wrap_shear"], stretches) <= max(ours * (1 + CLOSE), 1)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_aci_shear(seed):
+    scan, found = analysed(seed, "aci440")
+    x, height, root, worst = scan.x, scan.values["section.depth"].item(), np.sqrt(28) * 1e6, 0.0
+    *bottom, top = scan.bar_areas(x)
+    rows = scan.values.rows("stirrups")
+    stirrups = np.where(
+        x <= rows[0]["end"], *(420e6 * np.pi * row["diameter"] ** 2 / 2 / row["spacing"] for row in rows)
+    )
+    for pattern in scan.patterns():
+        for name in combinations(scan):
+            sagging = scan.total(pattern, name) > -1
+            depth = height - np.where(sagging, 0.05, 0.045)
+            by_bars = 0.66 * (np.where(sagging, sum(bottom), top) / (0.25 * depth)) ** (1 / 3)
+            size = np.minimum(np.sqrt(2 / (1 + 0.004 * depth * 1e3)), 1)
+            factor = np.where(stirrups >= 0.35e6 * 0.25, np.maximum(0.17, by_bars), size * by_bars)
+            capacity = 0.75 * (
+                factor * root * 0.25 * depth
+                + stirrups * depth * (np.where(x <= rows[0]["end"], 0.15, rows[1]["spacing"]) <= depth)
+            )
+            worst = max(worst, (np.abs(scan.total(pattern, name, 2)) / capacity).max())
+    ours = utilization(found.design, "shear")
+    assert 0.85 * ours <= worst <= ours * (1 + CLOSE)
+
+
+def cracked_inertia(widths, heights, layers):
+    """By bisection on slices. `layers` holds the depth and the transformed area of each."""
+    low, high = np.zeros_like(layers[0][1]), np.full_like(layers[0][1], heights[-1])
+    for _ in range(40):
+        axis = (low + high) / 2
+        lever = np.maximum(axis[:, None] - heights, 0)
+        over = (lever * widths).sum(axis=1) * (heights[1] - heights[0]) > sum(area * (d - axis) for d, area in layers)
+        low, high = np.where(over, low, axis), np.where(over, axis, high)
+    return (lever**2 * widths).sum(axis=1) * (heights[1] - heights[0]) + sum(
+        area * (d - axis) ** 2 for d, area in layers
+    )
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_deflection_under_every_pattern(seed):
+    """By ACI 318-19, with the composite working only against what is added after bonding."""
+    scan, found = analysed(seed, "aci440")
+    x, height, modulus = scan.x, scan.values["section.depth"].item(), 4700e6 * np.sqrt(28)
+    y = (np.arange(200) + 0.5) * height / 200
+    flange = flange_width(scan) if "flange_width" in scan.document["section"] else 0.25
+    widths = 0.25 + (flange - 0.25) * np.clip((0.1 - y) / (height / 200) + 0.5, 0, 1)
+    centroid = (widths * y).sum() / widths.sum()
+    gross = (widths * (y - centroid) ** 2).sum() * height / 200
+    patterns, (*bottom, top), bay = list(scan.patterns()), scan.bar_areas(x), np.searchsorted(scan.edges, x)
+    composite = scan.document["composite"]["layers"] * 0.2 * 0.167e-3 * 230e9 / modulus
+    kinds, kind = np.unique(sum(bottom), return_inverse=True)
+    faces = []
+    for sign, own, tension, compression, depth, other, distance in (
+        (1, widths, kinds, top[:1] + 0 * kinds, height - 0.05, 0.045, height - centroid),
+        (-1, widths[::-1], top[:1] + 0 * kinds, kinds, height - 0.045, 0.05, centroid),
+    ):
+        envelope = np.max([sign * scan.total(pattern, "service") for pattern in patterns], axis=0)
+        greatest = np.array([max(envelope[bay == number].max(), 1e-9) for number in range(1, bay.max() + 1)])[bay - 1]
+        uncracked = np.minimum(2 / 3 * 0.62e6 * np.sqrt(28) * gross / distance / greatest, 1)
+        bars = [(depth, tension * 200e9 / modulus), (other, compression * 200e9 / modulus)]
+        bare, strengthened = (cracked_inertia(own, y, [*bars, (height, area)])[kind] for area in (0, composite))
+        strengthened = np.where(bonded(found, sign < 0, x), strengthened, bare)
+        flexibilities = [(1 - uncracked**2 * (1 - i / gross)) / (modulus * i) for i in (bare, strengthened)]
+        faces.append((sign, *flexibilities, 2 / (1 + 50 * compression / (own[0] * depth))[kind]))
+    existing, worst = scan.existing, 0.0
+    for pattern in patterns:
+        curvature = 0
+        for sign, bare, strengthened, creep in faces:
+            for name, factor in (("service", 1), ("sustained", creep)):
+                moment = np.maximum(sign * scan.total(pattern, name), 0)
+                before = np.clip(sign * existing, 0, moment)
+                curvature = curvature + sign * factor * (bare * before + strengthened * (moment - before))
+        worst = max(worst, np.abs(scan.deflection(curvature)).max())
+    assert found.design["deflection"] == pytest.approx(worst, rel=0.01)
