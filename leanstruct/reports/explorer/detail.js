@@ -123,7 +123,7 @@ function drawDetail() {
     warnings.length > 0 && element("div", { className: "warnings" }, warnings),
     element(
       "p",
-      { className: "muted small" },
+      { id: "command", className: "muted small" },
       t("For its calculation sheet: ", "Чтобы получить расчёт: "),
       element("code", {}, `leanstruct ${command}`),
     ),

@@ -62,10 +62,17 @@ function setUpThree() {
   };
 }
 
+/** For a page that holds this one in a frame, as the app does. */
+function announceChoice() {
+  const { chosen } = state;
+  const detail = { reported: data.layers[chosen] === "reported", number: data.numbers[chosen], name: nameOf(chosen) };
+  document.dispatchEvent(new CustomEvent("designchosen", { detail }));
+}
+
 setUpAxes();
 setUpThree();
 drawHeader();
-views.push(drawFront, drawParallel, drawTable, drawFilters, drawDetail);
+views.push(drawFront, drawParallel, drawTable, drawFilters, drawDetail, announceChoice);
 change();
 drawTable(false);
 listenToFront();
