@@ -33,7 +33,7 @@ def page(name: str) -> str:
 
 def _rows(inputs: Sequence[Input], prefix: str) -> Iterator[str]:
     for spec in inputs:
-        meaning = " ".join(filter(None, [f"{spec.label}.", condition_of(spec), spec.help]))
+        meaning = " ".join(filter(None, [f"{spec.label}.", condition_of(spec), str(spec.help)]))
         default = default_of(spec)
         absent = (
             f"`{default}`"

@@ -92,7 +92,13 @@ def proportions_input(proportions: Iterable[Proportion]) -> Table:
     ]
     label = Text("Limits of proportion", "Ограничения соотношений размеров")
     return Table(
-        "proportions", label, inputs, help="The range in which the model holds. A relaxed limit gets a warning."
+        "proportions",
+        label,
+        inputs,
+        help=Text(
+            "The range in which the model holds. A relaxed limit gets a warning.",
+            "Область применимости модели. Если ослабить ограничение, выдаётся предупреждение.",
+        ),
     )
 
 

@@ -32,7 +32,7 @@ TARGET_INPUTS = (
         above=0,
         most=7,
         optional=True,
-        help="In place of norm.",
+        help=Text("In place of norm.", "Вместо norm."),
     ),
 )
 ALONE = "reliability_of."

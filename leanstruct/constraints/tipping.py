@@ -14,7 +14,10 @@ BRACING = Number(
     symbol="l_y",
     least=0,
     optional=True,
-    help="By default only the supports hold it against tipping. Zero is bracing all along.",
+    help=Text(
+        "By default only the supports hold it against tipping. Zero is bracing all along.",
+        "По умолчанию от опрокидывания балку удерживают только опоры. Ноль означает сплошное раскрепление.",
+    ),
 )
 TIPPING = Proportion(
     "min_tipping_margin",

@@ -76,6 +76,18 @@ def decimals(value: float, places: int) -> Text:
     return Text(written, written.replace(".", ","))
 
 
+def counted(count: int, english: tuple[str, str], russian: tuple[str, str, str]) -> Text:
+    """A number with its noun. `english` holds the forms that follow 1 and 2, `russian` those that follow 1, 2 and 5."""
+    last = 0 if 11 <= count % 100 <= 14 else count % 10
+    noun = Text(english[count != 1], russian[0 if last == 1 else 1 if 2 <= last <= 4 else 2])
+    return Text("{count} {noun}").format(count=grouped(count), noun=noun)
+
+
+def grouped(count: int) -> Text:
+    """12,000 and 12 000: in Russian a comma would make it a fraction."""
+    return Text(f"{count:,}", f"{count:,}".replace(",", " ") if count > 9999 else str(count))
+
+
 def either(options: Iterable[Words]) -> Text:
     return Text(" or ", " или ").join(list(options))
 

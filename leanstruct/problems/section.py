@@ -47,7 +47,16 @@ def bars_input(material: Sequence[Input], optional: bool = False) -> Rows:
         Option("face", Text("Face", "Грань"), list(FACES), names=FACES),
         Number("count", Text("Number of bars", "Число стержней"), COUNT, symbol="n", least=0, optional=True),
         Number("diameter", diameter, LENGTH, symbol="d", above=0, usual=(0.003, 0.08), optional=True),
-        Number("area", area, AREA, symbol="A_s", least=0, usual=(5e-6, 0.1), optional=True, help="In place of count."),
+        Number(
+            "area",
+            area,
+            AREA,
+            symbol="A_s",
+            least=0,
+            usual=(5e-6, 0.1),
+            optional=True,
+            help=Text("In place of count.", "Вместо count."),
+        ),
         Number("offset", offset, LENGTH, symbol="a", above=0, usual=(0.008, 5)),
     ]
     return Rows("bars", Text("Row of bars", "Ряд арматуры"), [*geometry, *material], optional=optional, most=50)

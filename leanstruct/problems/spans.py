@@ -18,10 +18,16 @@ LOAD_KINDS = {
     "point": Text("point force", "сосредоточенная сила"),
     "moment": Text("moment", "сосредоточенный момент"),
 }
-_FROM_LEFT = "From the left end."
+_FROM_LEFT = Text("From the left end.", "От левого конца.")
 _KIND = Text("Kind", "Вид")
 LENGTH_INPUT = Number(
-    "length", Text("Length", "Длина"), dim.SPAN, symbol="L", above=0, usual=(0.2, 200), help="With any overhangs."
+    "length",
+    Text("Length", "Длина"),
+    dim.SPAN,
+    symbol="L",
+    above=0,
+    usual=(0.2, 200),
+    help=Text("With any overhangs.", "Вместе с консолями."),
 )
 SELF_WEIGHT = Flag("self_weight", Text("Add the self-weight", "Учитывать собственный вес"), default=True)
 SELF_WEIGHT_FACTOR = Number(
@@ -49,7 +55,10 @@ DEFLECTION_LIMITS = (
         above=1,
         usual=(50, 3000),
         optional=True,
-        help="250 allows span/250 in every span. The span of an overhang is twice its length.",
+        help=Text(
+            "250 allows span/250 in every span. The span of an overhang is twice its length.",
+            "При 250 в каждом пролёте допускается прогиб l/250. Для консоли l равна удвоенному вылету.",
+        ),
     ),
 )
 LENGTH_OVER_DEPTH = Proportion(
@@ -68,7 +77,10 @@ SUPPORT_INPUTS = (
     Flag(
         "from_right",
         Text("Measured from the right end", "Отсчёт от правого конца"),
-        help="Then the support follows the end when the length varies.",
+        help=Text(
+            "Then the support follows the end when the length varies.",
+            "Тогда при изменении длины опора смещается вместе с концом.",
+        ),
     ),
 )
 _SPREAD = When("kind", "uniform", "linear")
@@ -80,10 +92,18 @@ LOAD_INPUTS = (
         dim.LINE_LOAD,
         symbol="q",
         when=_SPREAD,
-        help="Positive downwards. For a linear load, at its start.",
+        help=Text(
+            "Positive downwards. For a linear load, at its start.",
+            "Положительна вниз. Для линейной нагрузки задаётся в её начале.",
+        ),
     ),
     Number(
-        "value", Text("Force", "Сила"), dim.FORCE, symbol="F", when=When("kind", "point"), help="Positive downwards."
+        "value",
+        Text("Force", "Сила"),
+        dim.FORCE,
+        symbol="F",
+        when=When("kind", "point"),
+        help=Text("Positive downwards.", "Положительна вниз."),
     ),
     Number(
         "value",
@@ -91,7 +111,7 @@ LOAD_INPUTS = (
         dim.MOMENT,
         symbol="M",
         when=When("kind", "moment"),
-        help="Positive clockwise.",
+        help=Text("Positive clockwise.", "Положителен по часовой стрелке."),
     ),
     Number(
         "value_end",
@@ -109,10 +129,22 @@ LOAD_INPUTS = (
         help=_FROM_LEFT,
     ),
     Number(
-        "start", Text("Start", "Начало"), dim.SPAN, symbol="x_1", optional=True, when=_SPREAD, help="Else the left end."
+        "start",
+        Text("Start", "Начало"),
+        dim.SPAN,
+        symbol="x_1",
+        optional=True,
+        when=_SPREAD,
+        help=Text("Else the left end.", "По умолчанию левый конец."),
     ),
     Number(
-        "end", Text("End", "Конец"), dim.SPAN, symbol="x_2", optional=True, when=_SPREAD, help="Else the right end."
+        "end",
+        Text("End", "Конец"),
+        dim.SPAN,
+        symbol="x_2",
+        optional=True,
+        when=_SPREAD,
+        help=Text("Else the right end.", "По умолчанию правый конец."),
     ),
 )
 

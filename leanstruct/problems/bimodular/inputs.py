@@ -29,7 +29,15 @@ def _modulus(key: str, label: Text, symbol: str) -> Number:
 
 
 def _strength(key: str, label: Text, symbol: str) -> Number:
-    return Number(key, label, dim.STRESS, symbol=symbol, above=0, usual=(5e4, 3e9), help="The design value.")
+    return Number(
+        key,
+        label,
+        dim.STRESS,
+        symbol=symbol,
+        above=0,
+        usual=(5e4, 3e9),
+        help=Text("The design value.", "Расчётное значение."),
+    )
 
 
 PROPERTIES = (
@@ -39,7 +47,14 @@ PROPERTIES = (
     _strength("strength_compression", Text("Strength in compression", "Сопротивление сжатию"), "R_c"),
     Number("poisson", Text("Poisson's ratio", "Коэффициент Пуассона"), symbol="μ", least=0, most=0.5),
     Number("density", _DENSITY, dim.DENSITY, symbol="ρ", above=0, usual=(100, 8000)),
-    Number("price", _PRICE, dim.PRICE_PER_VOLUME, least=0, optional=True, help="Needed only for the cost."),
+    Number(
+        "price",
+        _PRICE,
+        dim.PRICE_PER_VOLUME,
+        least=0,
+        optional=True,
+        help=Text("Needed only for the cost.", "Нужна только для расчёта стоимости."),
+    ),
 )
 
 _BEAM = (LENGTH_INPUT, SELF_WEIGHT, SELF_WEIGHT_FACTOR, *DEFLECTION_LIMITS, BRACING)
@@ -80,7 +95,10 @@ _FILLER = (
         Text("Material", "Материал"),
         among="materials",
         optional=True,
-        help="The name of a [materials.NAME] table, or a choice among them, in place of the properties.",
+        help=Text(
+            "The name of a [materials.NAME] table, or a choice among them, in place of the properties.",
+            "Название таблицы [materials.ИМЯ] или выбор из нескольких, вместо характеристик.",
+        ),
     ),
     *(replace(spec, optional=True) for spec in PROPERTIES),
 )
@@ -89,7 +107,14 @@ _STEEL = (
     replace(_modulus("modulus", Text("Modulus", "Модуль упругости"), "E_a"), default=200e9),
     _strength("strength", Text("Strength", "Расчётное сопротивление"), "R_a"),
     Number("density", _DENSITY, dim.DENSITY, symbol="ρ_a", default=7850.0, above=0, usual=(1000, 9000)),
-    Number("price", _PRICE, dim.PRICE_PER_MASS, least=0, optional=True, help="Needed only for the cost."),
+    Number(
+        "price",
+        _PRICE,
+        dim.PRICE_PER_MASS,
+        least=0,
+        optional=True,
+        help=Text("Needed only for the cost.", "Нужна только для расчёта стоимости."),
+    ),
 )
 
 
@@ -100,7 +125,10 @@ _CRITERION = Option(
     default="all",
     names=_CRITERIA,
     fixed=True,  # a search would only choose the most lenient
-    help="The one that the filler must meet. All six are reported.",
+    help=Text(
+        "The one that the filler must meet. All six are reported.",
+        "Тот, по которому проверяется заполнитель. В результатах приводятся все шесть.",
+    ),
 )
 
 INPUTS = (

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from leanstruct.core import Text
+from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Input, Name, Number, Numbers, Option, Rows, Table
 from leanstruct.problems.section import FACES, section_input
@@ -33,11 +33,11 @@ CORROSION = Number(
     default=0.0,
     least=0,
     below=1,
-    help='A share of the area of the row, such as "12 %".',
+    help=Text('A share of the area of the row, such as "12 %".', 'Доля площади ряда, например "12 %".'),
 )
 
 
-def stress_input(key: str, label: Text, symbol: str, usual: tuple[float, float], help: str = "") -> Number:
+def stress_input(key: str, label: Text, symbol: str, usual: tuple[float, float], help: Words = "") -> Number:
     """An optional strength; `usual` is in MPa."""
     low, high = usual
     return Number(
@@ -45,17 +45,17 @@ def stress_input(key: str, label: Text, symbol: str, usual: tuple[float, float],
     )
 
 
-def modulus_input(symbol: str, usual: tuple[float, float], help: str = "") -> Number:
+def modulus_input(symbol: str, usual: tuple[float, float], help: Words = "") -> Number:
     """An optional modulus; `usual` is in GPa."""
     span = (usual[0] * 1e9, usual[1] * 1e9)
     return Number("modulus", ELASTIC_MODULUS, dim.MODULUS, symbol=symbol, above=0, usual=span, optional=True, help=help)
 
 
-def strain_input(key: str, label: Text, symbol: str, help: str = "") -> Number:
+def strain_input(key: str, label: Text, symbol: str, help: Words = "") -> Number:
     return Number(key, label, symbol=symbol, above=0, most=0.2, optional=True, help=help)
 
 
-def factor_input(key: str, label: Text, symbol: str, help: str = "") -> Number:
+def factor_input(key: str, label: Text, symbol: str, help: Words = "") -> Number:
     """An optional factor that can only reduce a strength."""
     return Number(key, label, symbol=symbol, above=0, most=1, optional=True, help=help)
 
@@ -63,7 +63,13 @@ def factor_input(key: str, label: Text, symbol: str, help: str = "") -> Number:
 def product_inputs(strength: Sequence[Input]) -> list[Input]:
     """What describes a product, with the code's own inputs for its strength."""
     thickness = Text("Thickness of one layer", "Толщина одного слоя")
-    price, per_area = Text("Price", "Цена"), "For the area of one layer. Gives the response cost."
+    price, per_area = (
+        Text("Price", "Цена"),
+        Text(
+            "For the area of one layer. Gives the response cost.",
+            "За единицу площади одного слоя. По ней вычисляется стоимость cost.",
+        ),
+    )
     return [
         Option("fibre", Text("Fibre", "Волокно"), list(FIBRES), names=FIBRES, optional=True),
         Option("form", Text("Form", "Вид"), list(FORMS), names=FORMS, optional=True),
@@ -81,7 +87,10 @@ def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
         Text("Available widths", "Поставляемая ширина"),
         width,
         optional=True,
-        help="Leave it out for a product that is cut to any width.",
+        help=Text(
+            "Leave it out for a product that is cut to any width.",
+            "Не указывайте, если материал можно нарезать любой ширины.",
+        ),
     )
     row = [Name("name", Text("Name", "Марка")), *product, widths]
     inputs = [
@@ -89,14 +98,20 @@ def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
             "catalogue",
             Text("Catalogue", "Каталог"),
             optional=True,
-            help='A CSV or xlsx file of products, or "generic" for illustrative ones.',
+            help=Text(
+                'A CSV or xlsx file of products, or "generic" for illustrative ones.',
+                'Файл CSV или xlsx с материалами либо "generic": условные материалы для примера.',
+            ),
         ),
         Rows("products", Text("Product", "Материал"), row, optional=True),
         Name(
             "product",
             Text("Chosen product", "Принятый материал"),
             optional=True,
-            help="A name from the catalogue or from products, or a choice of names. By default all are tried.",
+            help=Text(
+                "A name from the catalogue or from products, or a choice of names. By default all are tried.",
+                "Название из каталога или из products либо выбор из нескольких. По умолчанию перебираются все.",
+            ),
         ),
         *product,
         Option(
@@ -119,7 +134,10 @@ WIDTH = Number(
     dim.LENGTH,
     symbol="b_f",
     least=0,
-    help="Of one strip. Zero is the bare section. With listed products it defaults to their widths.",
+    help=Text(
+        "Of one strip. Zero is the bare section. With listed products it defaults to their widths.",
+        "Одной полосы. Ноль означает сечение без усиления. Если заданы материалы, по умолчанию перебираются их ширины.",
+    ),
 )
 STRIPS = Number("strips", Text("Strips side by side", "Число полос"), dim.COUNT, symbol="m", default=1, least=1)
 LABOUR = Number(
@@ -128,7 +146,7 @@ LABOUR = Number(
     dim.PRICE_PER_LENGTH,
     default=0.0,
     least=0,
-    help="For the length of each layer of each strip.",
+    help=Text("For the length of each layer of each strip.", "За единицу длины каждого слоя каждой полосы."),
 )
 SECTION_LAYOUT: list[Input] = [
     LAYERS,
@@ -140,7 +158,10 @@ SECTION_LAYOUT: list[Input] = [
         list(FACES),
         names=FACES,
         optional=True,
-        help="By default the face that the largest design moment stretches.",
+        help=Text(
+            "By default the face that the largest design moment stretches.",
+            "По умолчанию грань, растянутая наибольшим расчётным моментом.",
+        ),
     ),
     Number(
         "initial_strain",
@@ -149,31 +170,50 @@ SECTION_LAYOUT: list[Input] = [
         least=-0.0035,
         most=0.025,
         optional=True,
-        help="In place of the one that the existing forces give.",
+        help=Text("In place of the one that the existing forces give.", "Вместо деформации от усилий при наклейке."),
     ),
     Number(
-        "length", Text("Bonded length", "Длина наклейки"), dim.SPAN, default=1.0, above=0, help="For the cost only."
+        "length",
+        Text("Bonded length", "Длина наклейки"),
+        dim.SPAN,
+        default=1.0,
+        above=0,
+        help=Text("For the cost only.", "Только для расчёта стоимости."),
     ),
     LABOUR,
 ]
 
 _PAIR: list[Input] = [
     Number(
-        "N", Text("Axial force", "Продольная сила"), dim.FORCE, symbol="N", default=0.0, help="Positive in compression."
+        "N",
+        Text("Axial force", "Продольная сила"),
+        dim.FORCE,
+        symbol="N",
+        default=0.0,
+        help=Text("Positive in compression.", "Положительна при сжатии."),
     ),
-    Number("M", Text("Moment", "Момент"), dim.MOMENT, symbol="M", help="Positive when it stretches the bottom."),
+    Number(
+        "M",
+        Text("Moment", "Момент"),
+        dim.MOMENT,
+        symbol="M",
+        help=Text("Positive when it stretches the bottom.", "Положителен, если растягивает нижнюю грань."),
+    ),
     Number(
         "Q",
         Text("Shear force", "Поперечная сила"),
         dim.FORCE,
         symbol="Q",
         optional=True,
-        help="Of either sign. Shear is checked if the design forces have it.",
+        help=Text(
+            "Of either sign. Shear is checked if the design forces have it.",
+            "Любого знака. Наклонные сечения проверяются, если она задана в расчётных усилиях.",
+        ),
     ),
 ]
 
 
-def pair_input(key: str, label: Text, help: str, optional: bool = False) -> Table:
+def pair_input(key: str, label: Text, help: Words, optional: bool = False) -> Table:
     return Table(key, label, _PAIR, optional=optional, help=help)
 
 
@@ -184,13 +224,32 @@ def forces_input(others: Sequence[Input]) -> Table:
         Text("Design forces", "Расчётные усилия"),
         [Name("name", Text("Combination", "Сочетание"), optional=True), *_PAIR],
         combinations=True,
-        help="Factored. One table, or a list of combinations that must all pass.",
+        help=Text(
+            "Factored. One table, or a list of combinations that must all pass.",
+            "С коэффициентами надёжности. Одна таблица или список сочетаний; проверяется каждое.",
+        ),
     )
-    inputs = [pair_input("existing", existing, "What acts while the composite is bonded."), design, *others]
+    inputs = [
+        pair_input(
+            "existing",
+            existing,
+            Text("What acts while the composite is bonded.", "Действуют во время наклейки композита."),
+        ),
+        design,
+        *others,
+    ]
     return Table("forces", Text("Forces", "Усилия"), inputs, load=True)
 
 
 DEAD_AND_LIVE = (
-    pair_input("dead", Text("Dead load", "Постоянная нагрузка"), "Unfactored, after strengthening."),
-    pair_input("live", Text("Live load", "Временная нагрузка"), "Unfactored, after strengthening."),
+    pair_input(
+        "dead",
+        Text("Dead load", "Постоянная нагрузка"),
+        Text("Unfactored, after strengthening.", "Нормативное значение, после усиления."),
+    ),
+    pair_input(
+        "live",
+        Text("Live load", "Временная нагрузка"),
+        Text("Unfactored, after strengthening.", "Нормативное значение, после усиления."),
+    ),
 )

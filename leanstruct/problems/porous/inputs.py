@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from leanstruct.constraints.model_range import Proportion, proportions_input
 from leanstruct.constraints.reliability import TARGET_INPUTS
-from leanstruct.core import Text
+from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension
 from leanstruct.core.inputs import Flag, Input, Number, Option, Table
@@ -20,7 +20,10 @@ THEORY = Option(
     default="exact",
     names=THEORIES,
     fixed=True,
-    help="The energy estimate overstates the load; it is for comparison with the papers.",
+    help=Text(
+        "The energy estimate overstates the load; it is for comparison with the papers.",
+        "Энергетическая оценка завышает нагрузку; она нужна для сравнения со статьями.",
+    ),
 )
 LATERAL_LENGTH = Number(
     "lateral_length",
@@ -30,7 +33,7 @@ LATERAL_LENGTH = Number(
     above=0,
     usual=(0.05, 100),
     optional=True,
-    help="Without it the member counts as braced.",
+    help=Text("Without it the member counts as braced.", "Если не задана, элемент считается раскреплённым."),
 )
 
 
@@ -43,7 +46,15 @@ def section_table(key: str, label: Text, optional: bool = False) -> Table:
     aspect = Text("Depth over width", "Отношение высоты к ширине")
     inputs = [
         Number("width", Text("Width", "Ширина"), dim.LENGTH, symbol="b", above=0, usual=sizes, optional=True),
-        Number("aspect", aspect, symbol="h/b", above=0, usual=(0.05, 20), optional=True, help="In place of width."),
+        Number(
+            "aspect",
+            aspect,
+            symbol="h/b",
+            above=0,
+            usual=(0.05, 20),
+            optional=True,
+            help=Text("In place of width.", "Вместо width."),
+        ),
         Number("depth", Text("Depth", "Высота сечения"), dim.LENGTH, symbol="h", above=0, usual=sizes),
     ]
     return Table(key, label, inputs, optional=optional)
@@ -63,7 +74,7 @@ _IMPERFECTION = [
         least=10,
         usual=(100, 3000),
         optional=True,
-        help="500 is ordinary.",
+        help=Text("500 is ordinary.", "Обычно 500."),
     ),
     Number(
         "amplitude",
@@ -72,7 +83,7 @@ _IMPERFECTION = [
         symbol="e_0",
         least=0,
         optional=True,
-        help="In place of ratio.",
+        help=Text("In place of ratio.", "Вместо ratio."),
     ),
 ]
 _HORIZONTAL = Number(
@@ -82,7 +93,7 @@ _HORIZONTAL = Number(
     least=0,
     usual=(0, 1),
     optional=True,
-    help="At the top of each column.",
+    help=Text("At the top of each column.", "Приложена к верху каждой стойки."),
 )
 _UNEVEN = Number(
     "uneven",
@@ -91,7 +102,10 @@ _UNEVEN = Number(
     least=0,
     most=1,
     optional=True,
-    help="One half carries this share more, and the other as much less.",
+    help=Text(
+        "One half carries this share more, and the other as much less.",
+        "Одна половина пролёта нагружена на эту долю больше, другая настолько же меньше.",
+    ),
 )
 ASPECT = Proportion(
     "max_aspect",
@@ -124,7 +138,7 @@ PROPORTIONS = {"arch": (ASPECT, LENGTH_OVER_DEPTH), "frame": (ASPECT, LENGTH_OVE
 
 
 def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
-    def rate(key: str, label: Text, symbol: str, help: str = "") -> Number:
+    def rate(key: str, label: Text, symbol: str, help: Words = "") -> Number:
         return Number(key, label, dim.RATE, symbol=symbol, least=0, usual=(1e-9, 1e3), optional=True, help=help)
 
     process = [
@@ -136,14 +150,25 @@ def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
             "crossing_rate",
             Text("Rate of upward crossings of the mean", "Частота пересечений среднего уровня"),
             "ν",
-            "In place of alpha and beta.",
+            Text("In place of alpha and beta.", "Вместо alpha и beta."),
         ),
         asymmetry,
     ]
-    measured = 'record = "FILE" estimates these from a measured history.'
+    measured = Text(
+        'record = "FILE" estimates these from a measured history.',
+        'record = "ФАЙЛ" оценивает эти параметры по записи нагрузки.',
+    )
     return [
         section_table("section", Text("Section", "Сечение")),
-        Table("material", Text("Material", "Материал"), MATERIAL, help='modulus_table = "FILE" fits the law to tests.'),
+        Table(
+            "material",
+            Text("Material", "Материал"),
+            MATERIAL,
+            help=Text(
+                'modulus_table = "FILE" fits the law to tests.',
+                'modulus_table = "ФАЙЛ" подбирает закон по результатам испытаний.',
+            ),
+        ),
         Table("porosity", Text("Porosity", "Пористость"), POROSITY),
         Table("load", Text("Load", "Нагрузка"), process, load=True, help=measured),
         Table("reliability", Text("Reliability", "Надёжность"), _RELIABILITY),
@@ -152,7 +177,10 @@ def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
             Text("Imperfection", "Начальное несовершенство"),
             _IMPERFECTION,
             optional=True,
-            help="Without it the member is taken as perfect, which no real one is.",
+            help=Text(
+                "Without it the member is taken as perfect, which no real one is.",
+                "Если не задано, элемент считается идеальным, а таких не бывает.",
+            ),
         ),
     ]
 
@@ -161,14 +189,19 @@ _FRAME = [
     length("height", Text("Height of the columns", "Высота стоек"), "l_1"),
     length("span", Text("Span of the girder", "Пролёт ригеля"), "l_2"),
     Option("base", Text("Bases", "Опоры стоек"), list(ENDS), names=ENDS),
-    Flag("sway", Text("Free to sway", "Ригель может смещаться"), True, help="false if the frame is held sideways."),
+    Flag(
+        "sway",
+        Text("Free to sway", "Ригель может смещаться"),
+        True,
+        help=Text("false if the frame is held sideways.", "false, если рама закреплена от горизонтального смещения."),
+    ),
     LATERAL_LENGTH,
     replace(
         LATERAL_LENGTH,
         key="girder_bracing",
         label=Text("Spacing of the girder's bracing", "Шаг раскрепления ригеля"),
         symbol="l_b",
-        help="By default its span.",
+        help=Text("By default its span.", "По умолчанию равен пролёту ригеля."),
     ),
 ]
 _ARCH = [

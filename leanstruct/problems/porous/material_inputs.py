@@ -1,6 +1,6 @@
 """The inputs of the material and of the porosity."""
 
-from leanstruct.core import Text
+from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Input, Name, Number, Numbers, Option, Parameters, Rows, When
 
@@ -24,11 +24,11 @@ MODULUS_LAWS = {
 }
 
 
-def _for_law(key: str, label: Text, symbol: str, *laws: str, most: float | None = None, help: str = "") -> Number:
+def _for_law(key: str, label: Text, symbol: str, *laws: str, most: float | None = None, help: Words = "") -> Number:
     return Number(key, label, symbol=symbol, above=0, most=most, when=When("name", *laws), help=help)
 
 
-def _own_law(switch: str, formula: str, point: list[Input], points: str) -> list[Input]:
+def _own_law(switch: str, formula: Text, point: list[Input], points: Text) -> list[Input]:
     parameter, for_formula = Number("", Text("Parameter", "Параметр")), When(switch, "formula")
     return [
         Name("formula", Text("Formula", "Формула"), when=for_formula, help=formula),
@@ -73,7 +73,7 @@ MATERIAL: list[Input] = [
         Number("", Text("Coefficient", "Коэффициент"), dim.MODULUS),
         most=8,
         when=When("name", "polynomial"),
-        help="In rising powers of P.",
+        help=Text("In rising powers of P.", "По возрастанию степеней P."),
     ),
     Number(
         "modulus",
@@ -85,10 +85,22 @@ MATERIAL: list[Input] = [
         when=When("name", "gibson-ashby", "spriggs", "phani-niyogi", "formula"),
     ),
     _for_law("exponent", Text("Exponent", "Показатель степени"), "n", "gibson-ashby", "phani-niyogi"),
-    _for_law("decay", Text("Decay factor", "Коэффициент убывания"), "b", "spriggs", help="The b of E0 exp(-b P)."),
+    _for_law(
+        "decay",
+        Text("Decay factor", "Коэффициент убывания"),
+        "b",
+        "spriggs",
+        help=Text("The b of E0 exp(-b P).", "Коэффициент b в формуле E0 exp(-b P)."),
+    ),
     _for_law("critical_porosity", Text("Critical porosity", "Критическая пористость"), "P_c", "phani-niyogi", most=1),
     *_own_law(
-        "name", 'E over the modulus of the solid, in P: "(1 - P)^n".', _MODULUS_POINT, "In rising porosity, from 0."
+        "name",
+        Text(
+            'E over the modulus of the solid, in P: "(1 - P)^n".',
+            'Отношение E к модулю сплошного материала как функция P: "(1 - P)^n".',
+        ),
+        _MODULUS_POINT,
+        Text("In rising porosity, from 0.", "По возрастанию пористости, начиная с 0."),
     ),
     Number(
         "modulus_factor",
@@ -97,7 +109,10 @@ MATERIAL: list[Input] = [
         default=1,
         above=0,
         usual=(0.5, 1.5),
-        help="Multiplies the whole law E(P), so that it can scatter.",
+        help=Text(
+            "Multiplies the whole law E(P), so that it can scatter.",
+            "Множитель ко всему закону E(P): позволяет задать его разброс.",
+        ),
     ),
     Number("poisson", Text("Poisson's ratio", "Коэффициент Пуассона"), symbol="ν_P", default=0.3, least=0, most=0.5),
     Number(
@@ -133,7 +148,15 @@ POROSITY: list[Input] = [
         Text("Porosity of each band", "Пористость полос"),
         Number("", Text("Band", "Полоса"), least=0, below=1),
         when=When("law", "bands"),
-        help="From the middle outwards; or { count = 8, min = 0, max = 0.4 }.",
+        help=Text(
+            "From the middle outwards; or { count = 8, min = 0, max = 0.4 }.",
+            "От середины сечения к граням; либо { count = 8, min = 0, max = 0.4 }.",
+        ),
     ),
-    *_own_law("law", 'P over p0, in s = |2y/h|: "1 - s^k".', _POROSITY_POINT, "From s = 0 to s = 1."),
+    *_own_law(
+        "law",
+        Text('P over p0, in s = |2y/h|: "1 - s^k".', 'Отношение P к p0 как функция s = |2y/h|: "1 - s^k".'),
+        _POROSITY_POINT,
+        Text("From s = 0 to s = 1.", "От s = 0 до s = 1."),
+    ),
 ]

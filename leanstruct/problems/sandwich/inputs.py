@@ -36,7 +36,7 @@ _ROD = [
         Text("Supports", "Закрепление"),
         list(SUPPORTS),
         names=SUPPORTS,
-        help="A cantilever is clamped at its start.",
+        help=Text("A cantilever is clamped at its start.", "Консоль защемлена в начале."),
     ),
     Option(
         "lateral_strain",
@@ -44,14 +44,17 @@ _ROD = [
         list(_LATERAL),
         default="free",
         names=_LATERAL,
-        help="Free in a narrow rod. Held at zero, it makes aluminium 60 % stiffer.",
+        help=Text(
+            "Free in a narrow rod. Held at zero, it makes aluminium 60 % stiffer.",
+            "В узком стержне не стеснена. Если принять её нулевой, алюминий становится жёстче на 60 %.",
+        ),
     ),
     BRACING,
 ]
 
 
 def _moment(key: str, label: Text, symbol: str, when: When) -> Number:
-    sign = "Positive where it stretches the bottom face."
+    sign = Text("Positive where it stretches the bottom face.", "Положителен, если растягивает нижний слой.")
     return Number(key, label, MOMENT, symbol=symbol, default=0, when=when, help=sign)
 
 
@@ -64,7 +67,7 @@ _LOAD = [
         symbol="q",
         default=0,
         usual=(10, 2e8),
-        help="On the top face, over the whole width.",
+        help=Text("On the top face, over the whole width.", "Приложена к верхнему слою по всей ширине."),
     ),
     Number(
         "traction",
@@ -72,7 +75,10 @@ _LOAD = [
         PRESSURE,
         symbol="p",
         default=0,
-        help="Force per area of plan, in the middle of the core, towards the far end.",
+        help=Text(
+            "Force per area of plan, in the middle of the core, towards the far end.",
+            "Сила на единицу площади в плане; приложена посередине заполнителя и направлена к дальнему торцу.",
+        ),
     ),
     Number(
         "axial_force",
@@ -81,7 +87,10 @@ _LOAD = [
         symbol="N_l",
         default=0,
         when=_FREE_END,
-        help="Tension is positive. It acts in the middle of the core.",
+        help=Text(
+            "Tension is positive. It acts in the middle of the core.",
+            "Положительна при растяжении. Приложена посередине заполнителя.",
+        ),
     ),
     Number(
         "end_force",
@@ -90,7 +99,7 @@ _LOAD = [
         symbol="Q_l",
         default=0,
         when=When("/rod.supports", "cantilever"),
-        help="Positive in the direction of the pressure.",
+        help=Text("Positive in the direction of the pressure.", "Положительна в направлении поперечной нагрузки."),
     ),
     _moment(
         "start_moment", Text("Moment at the start", "Момент на левом торце"), "M_0", When("/rod.supports", "simple")
@@ -104,7 +113,7 @@ _LOAD = [
         default=1,
         least=1,
         most=MOST_HALF_CYCLES,
-        help="The first loading is half-cycle 1.",
+        help=Text("The first loading is half-cycle 1.", "Первое нагружение считается полуциклом 1."),
     ),
     Number(
         "ratio",
@@ -113,7 +122,10 @@ _LOAD = [
         default=-1,
         least=-1,
         most=1,
-        help="The loads of even half-cycles over those of odd ones: −1 reverses them, 0 removes them.",
+        help=Text(
+            "The loads of even half-cycles over those of odd ones: −1 reverses them, 0 removes them.",
+            "Отношение нагрузок чётных полуциклов к нагрузкам нечётных: при −1 они меняют знак, при 0 снимаются.",
+        ),
     ),
 ]
 
@@ -125,7 +137,7 @@ _CHECKS = [
         above=0,
         most=1,
         optional=True,
-        help="After the last half-cycle.",
+        help=Text("After the last half-cycle.", "После последнего полуцикла."),
     ),
     Option(
         "wrinkling_moduli",
@@ -134,7 +146,10 @@ _CHECKS = [
         default="secant",
         names=_WRINKLING,
         fixed=True,
-        help="They are the same until a layer yields; after that the elastic ones overrate the face.",
+        help=Text(
+            "They are the same until a layer yields; after that the elastic ones overrate the face.",
+            "Они совпадают, пока слои работают упруго; после этого упругие модули завышают устойчивость несущего слоя.",
+        ),
     ),
     Number(
         "buckling_factor",
@@ -142,7 +157,10 @@ _CHECKS = [
         symbol="k_cr",
         default=10,
         least=1,
-        help="The theory is of first order. At 10 it misses about a tenth of the bending.",
+        help=Text(
+            "The theory is of first order. At 10 it misses about a tenth of the bending.",
+            "Расчёт ведётся по недеформированной схеме. При запасе 10 изгиб занижен примерно на десятую часть.",
+        ),
     ),
 ]
 
@@ -155,7 +173,10 @@ _MODEL = [
         least=16,
         most=MOST_ELEMENTS,
         fixed=True,
-        help="An even number. It is doubled for a design that needs more.",
+        help=Text(
+            "An even number. It is doubled for a design that needs more.",
+            "Чётное число. Удваивается, если для варианта этого мало.",
+        ),
     ),
     Number(
         "jump_tolerance",
@@ -164,7 +185,10 @@ _MODEL = [
         least=0.001,
         most=JUMP_TOLERANCE,
         fixed=True,
-        help="The relative change of the yield strain between two half-cycles that are solved.",
+        help=Text(
+            "The relative change of the yield strain between two half-cycles that are solved.",
+            "Относительное изменение деформации текучести между двумя рассчитываемыми полуциклами.",
+        ),
     ),
     Option(
         "method",
@@ -173,7 +197,10 @@ _MODEL = [
         default="newton",
         names=_METHODS,
         fixed=True,
-        help="Both give the same answer; the second is slow, and serves as a check.",
+        help=Text(
+            "Both give the same answer; the second is slow, and serves as a check.",
+            "Оба дают один результат; второй медленный и служит для проверки.",
+        ),
     ),
 ]
 
@@ -181,7 +208,13 @@ _MODEL = [
 def _layer(key: str, symbol: str, thickness: Text, material: Text) -> Table:
     inputs = [
         Number(
-            "thickness", thickness, LENGTH, symbol=symbol, least=0, usual=(1e-4, 1), help="Zero leaves the layer out."
+            "thickness",
+            thickness,
+            LENGTH,
+            symbol=symbol,
+            least=0,
+            usual=(1e-4, 1),
+            help=Text("Zero leaves the layer out.", "Ноль означает, что слоя нет."),
         ),
         Name("material", material, among="materials"),
     ]

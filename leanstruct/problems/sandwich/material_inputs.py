@@ -1,12 +1,12 @@
 """The inputs that describe one of a rod's materials."""
 
-from leanstruct.core import Text
+from leanstruct.core import Text, Words
 from leanstruct.core.dimensions import DENSITY, PRICE_PER_MASS, STRESS
 from leanstruct.core.inputs import Number, Option, Table, When
 
 
 def _constant(
-    key: str, label: Text, symbol: str, default: float, bounds: tuple[float, float], help: str = ""
+    key: str, label: Text, symbol: str, default: float, bounds: tuple[float, float], help: Words = ""
 ) -> Number:
     return Number(key, label, symbol=symbol, default=default, least=bounds[0], most=bounds[1], help=help)
 
@@ -23,8 +23,12 @@ _PLASTICITY = [
         least=0,
         below=1,
         usual=(0.1, 0.99),
-        help="ω = a (1 − εy/εu)^exponent. Far past yield the slope is 1 − a times the elastic one; 0 is an "
-        "elastic material.",
+        help=Text(
+            "ω = a (1 − εy/εu)^exponent. Far past yield the slope is 1 − a times the elastic one; 0 is "
+            "an elastic material.",
+            "ω = a (1 − εy/εu)^exponent. Далеко за пределом текучести наклон диаграммы составляет 1 − a "
+            "от упругого; при 0 материал упругий.",
+        ),
     ),
     _constant(
         "exponent",
@@ -32,7 +36,7 @@ _PLASTICITY = [
         "n",
         1,
         (1, 20),
-        "1 is linear hardening.",
+        Text("1 is linear hardening.", "При 1 упрочнение линейное."),
     ),
 ]
 _MASING = [
@@ -44,7 +48,10 @@ _MASING = [
         least=1,
         most=10,
         usual=(1.5, 3),
-        help="In half-cycle k the yield strain is q (k − 1)^kappa times the first.",
+        help=Text(
+            "In half-cycle k the yield strain is q (k − 1)^kappa times the first.",
+            "В полуцикле k деформация текучести в q (k − 1)^kappa раз больше, чем в первом.",
+        ),
     ),
     _constant(
         "kappa",
@@ -52,7 +59,7 @@ _MASING = [
         "κ",
         0,
         (-0.2, 0.2),
-        "Negative for a material that softens.",
+        Text("Negative for a material that softens.", "Отрицателен для разупрочняющегося материала."),
     ),
 ]
 _DAMAGE = [
@@ -62,8 +69,12 @@ _DAMAGE = [
         symbol="A",
         above=0,
         most=1,
-        help="Each half-cycle adds a S^alpha / (1 − gamma η)^beta, where S is the range of stress intensity "
-        "over the yield stress.",
+        help=Text(
+            "Each half-cycle adds a S^alpha / (1 − gamma η)^beta, where S is the range of stress "
+            "intensity over the yield stress.",
+            "Каждый полуцикл добавляет a S^alpha / (1 − gamma η)^beta, где S — отношение размаха "
+            "интенсивности напряжений к пределу текучести.",
+        ),
     ),
     _constant("alpha", Text("Exponent of the stress range", "Показатель при размахе напряжений"), "α", 5, (1, 30)),
     _constant("beta", Text("Exponent of the damage", "Показатель при повреждённости"), "β", 5, (1, 30)),
@@ -77,7 +88,10 @@ _DAMAGE_HARDENING = [
         default=6.72,
         above=0,
         most=1000,
-        help="The paper does not print it. The default is fitted to its table 2, for a = 1.2e-4 and alpha = 5.",
+        help=Text(
+            "The paper does not print it. The default is fitted to its table 2, for a = 1.2e-4 and alpha = 5.",
+            "В статье не приведён. Значение по умолчанию подобрано по её таблице 2 при a = 1.2e-4 и alpha = 5.",
+        ),
     ),
     _constant("decay", Text("Decay of the first hardening", "Коэффициент затухания упрочнения"), "α_1", 0.97, (0.5, 1)),
 ]
@@ -109,7 +123,10 @@ MATERIAL = [
         most=1,
         usual=(2e-4, 0.3),
         optional=True,
-        help="Without it, the strain of a layer of this material is not checked.",
+        help=Text(
+            "Without it, the strain of a layer of this material is not checked.",
+            "Если не задана, деформации слоя из этого материала не проверяются.",
+        ),
     ),
     Number(
         "shear_strength",
@@ -119,7 +136,9 @@ MATERIAL = [
         above=0,
         usual=(5e4, 2e9),
         optional=True,
-        help="Checked where the material is the core.",
+        help=Text(
+            "Checked where the material is the core.", "Проверяется, если из этого материала сделан заполнитель."
+        ),
     ),
     Table("plasticity", Text("Plasticity", "Пластичность"), _PLASTICITY),
     Option(
@@ -135,7 +154,10 @@ MATERIAL = [
         Text("Damage", "Повреждаемость"),
         _DAMAGE,
         optional=True,
-        help="Without it, the life of a layer of this material is not checked.",
+        help=Text(
+            "Without it, the life of a layer of this material is not checked.",
+            "Если не задана, долговечность слоя из этого материала не проверяется.",
+        ),
     ),
     Table(
         "damage_hardening",

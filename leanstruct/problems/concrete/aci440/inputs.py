@@ -20,24 +20,34 @@ CONCRETE: list[Input] = [
     replace(
         stress_input("strength", Text("Compressive strength", "Прочность на сжатие"), "f'_c", (10, 100)), optional=False
     ),
-    modulus_input("E_c", (10, 50), "By default 4700 √f'c in MPa."),
+    modulus_input("E_c", (10, 50), Text("By default 4700 √f'c in MPa.", "По умолчанию 4700 √f'c, в МПа.")),
 ]
 BARS: list[Input] = [
     replace(stress_input("strength", Text("Yield strength", "Предел текучести"), "f_y", (200, 700)), optional=False),
-    modulus_input("E_s", (150, 220), "By default 200 GPa."),
+    modulus_input("E_s", (150, 220), Text("By default 200 GPa.", "По умолчанию 200 ГПа.")),
     CORROSION,
 ]
 PRODUCT = product_inputs(
     [
         stress_input("strength", Text("Tensile strength", "Прочность на растяжение"), "f*_{fu}", (200, 7000)),
-        strain_input("rupture_strain", RUPTURE_STRAIN, "ε*_{fu}", "By default strength over modulus."),
+        strain_input(
+            "rupture_strain",
+            RUPTURE_STRAIN,
+            "ε*_{fu}",
+            Text("By default strength over modulus.", "По умолчанию отношение прочности к модулю упругости."),
+        ),
     ]
 )
 
 
 EDITIONS = {"2019": Text("ACI 318-19"), "2014": Text("ACI 318-14")}
 FACTORS: list[Input] = [
-    factor_input("environment", ENVIRONMENTAL_FACTOR, "C_E", "In place of the value for the exposure."),
+    factor_input(
+        "environment",
+        ENVIRONMENTAL_FACTOR,
+        "C_E",
+        Text("In place of the value for the exposure.", "Вместо значения по условиям эксплуатации."),
+    ),
     Option(
         "edition",
         Text("Edition of ACI 318", "Редакция ACI 318"),
@@ -45,6 +55,6 @@ FACTORS: list[Input] = [
         default="2019",
         names=EDITIONS,
         fixed=True,
-        help="For shear and deflection.",
+        help=Text("For shear and deflection.", "Для расчёта на поперечную силу и по прогибам."),
     ),
 ]

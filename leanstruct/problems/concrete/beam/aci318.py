@@ -85,13 +85,20 @@ class AciMember(MemberCode):
     )
     loss_source = aci("9.2")
     unit_weight, sustained_share, step = 23.6e3, 0.0, anchorage.STEP
-    loads_input = member_loads_input("In place of the code's combinations.", "None of it by default. For deflection.")
+    loads_input = member_loads_input(
+        Text("In place of the code's combinations.", "Вместо сочетаний по нормам."),
+        Text("None of it by default. For deflection.", "По умолчанию 0. Нужна для расчёта прогиба."),
+    )
     shear_inputs = (
         Flag(
             "at_depth",
             Text("Take the shear at d from the support", "Поперечная сила на расстоянии d от опоры"),
-            help="Distributed load nearer than d to the face goes straight into it. "
-            "Only where the beam rests on top of its supports.",
+            help=Text(
+                "Distributed load nearer than d to the face goes straight into it. Only where the beam rests "
+                "on top of its supports.",
+                "Распределённая нагрузка ближе d от грани опоры передаётся прямо на опору. Только если балка "
+                "опирается на опоры сверху.",
+            ),
         ),
     )
     anchorage_inputs = (
@@ -101,7 +108,10 @@ class AciMember(MemberCode):
             list(_CUT_OFF_MOMENTS),
             names=_CUT_OFF_MOMENTS,
             optional=True,
-            help="The factored one by default. No source confirmed it.",
+            help=Text(
+                "The factored one by default. No source confirmed it.",
+                "По умолчанию расчётный. Правило не подтверждено источником.",
+            ),
         ),
         Number(
             "past_inflection",
@@ -109,7 +119,10 @@ class AciMember(MemberCode):
             dim.LENGTH,
             least=0,
             optional=True,
-            help="d/2 and at least 150 mm by default. No source confirmed it.",
+            help=Text(
+                "d/2 and at least 150 mm by default. No source confirmed it.",
+                "По умолчанию d/2, но не менее 150 мм. Значение не подтверждено источником.",
+            ),
         ),
     )
 

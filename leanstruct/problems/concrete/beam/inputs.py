@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from leanstruct.constraints.model_range import Proportion
-from leanstruct.core import Text
+from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Rows, Table, When
 from leanstruct.problems.concrete.inputs import LABOUR, LAYERS, STRIPS, WIDTH
@@ -42,15 +42,15 @@ STRIP_SPACING = Proportion(
 SLENDERNESS = replace(LENGTH_OVER_DEPTH, default=4)
 PROPORTIONS = (SLENDERNESS, STRIP_SPACING)
 
-_UNCONFIRMED = "In place of a rule that no source confirmed."
+_UNCONFIRMED = Text("In place of a rule that no source confirmed.", "Вместо правила, не подтверждённого источником.")
 _SUPPORT_WIDTH = Text("Width of the support", "Ширина опоры")
 
 
-def _length(key: str, label: Text, help: str, symbol: str = "", least: float | None = 0) -> Number:
+def _length(key: str, label: Text, help: Words, symbol: str = "", least: float | None = 0) -> Number:
     return Number(key, label, dim.LENGTH, symbol=symbol, least=least, optional=True, help=help)
 
 
-def extent_inputs(help: str) -> list[Input]:
+def extent_inputs(help: Words) -> list[Input]:
     ends = (("start", Text("Start", "Начало"), "x_1"), ("end", Text("End", "Конец"), "x_2"))
     return [Number(key, label, dim.SPAN, symbol=symbol, optional=True, help=help) for key, label, symbol in ends]
 
@@ -58,20 +58,41 @@ def extent_inputs(help: str) -> list[Input]:
 def beam_input(unit_weight: float, own: Sequence[Input]) -> Table:
     span = Number("span", Text("Span", "Пролёт"), dim.SPAN, symbol="l", least=0, usual=(0.5, 50))
     inputs = [
-        replace(LENGTH_INPUT, optional=True, help="With any overhangs. Without [[supports]] it is one simple span."),
+        replace(
+            LENGTH_INPUT,
+            optional=True,
+            help=Text(
+                "With any overhangs. Without [[supports]] it is one simple span.",
+                "Вместе с консолями. Без [[supports]] балка однопролётная, шарнирно опёртая.",
+            ),
+        ),
         Numbers(
             "spans",
             Text("Spans", "Пролёты"),
             span,
             most=29,
             optional=True,
-            help="Of a continuous beam on pinned supports, in place of length and [[supports]].",
+            help=Text(
+                "Of a continuous beam on pinned supports, in place of length and [[supports]].",
+                "Для неразрезной балки на шарнирных опорах, вместо length и [[supports]].",
+            ),
         ),
-        _length("support_width", _SUPPORT_WIDTH, "The composite on the soffit must end clear of it."),
+        _length(
+            "support_width",
+            _SUPPORT_WIDTH,
+            Text(
+                "The composite on the soffit must end clear of it.",
+                "Композит на нижней грани не должен доходить до опоры.",
+            ),
+        ),
         Flag(
             "slab",
             Text("A strip of a one-way slab", "Полоса балочной плиты"),
-            help="It takes no wraps and no clamps. By default true if all bars are given by their spacing.",
+            help=Text(
+                "It takes no wraps and no clamps. By default true if all bars are given by their spacing.",
+                "На плиту не ставят хомуты из композита, в том числе обжимные. По умолчанию true, если вся "
+                "арматура задана шагом.",
+            ),
         ),
         Number(
             "tributary_width",
@@ -79,7 +100,10 @@ def beam_input(unit_weight: float, own: Sequence[Input]) -> Table:
             dim.SPAN,
             above=0,
             optional=True,
-            help="For loads of the kind area. For a slab it is section.width.",
+            help=Text(
+                "For loads of the kind area. For a slab it is section.width.",
+                "Для нагрузок вида area. У плиты равна section.width.",
+            ),
         ),
         SELF_WEIGHT,
         Number(
@@ -100,22 +124,25 @@ def beam_input(unit_weight: float, own: Sequence[Input]) -> Table:
 
 SUPPORTS = supports_input(
     [
-        _length("width", _SUPPORT_WIDTH, "In place of beam.support_width."),
+        _length("width", _SUPPORT_WIDTH, Text("In place of beam.support_width.", "Вместо beam.support_width.")),
         _length(
             "extension",
             Text("Top surface beyond the end of the beam", "Верхняя грань за концом балки"),
-            "At a fixed end: how far composite on top can run on, as onto the floor behind a balcony.",
+            Text(
+                "At a fixed end: how far composite on top can run on, as onto the floor behind a balcony.",
+                "У защемлённого конца: насколько можно завести верхний композит, например на перекрытие за балконом.",
+            ),
         ),
     ]
 )
 
 
-def member_loads_input(factor_help: str, sustained_help: str) -> Rows:
+def member_loads_input(factor_help: Words, sustained_help: Words) -> Rows:
     kinds = LOAD_KINDS | {"area": Text("over the area", "по площади")}
     kind, *others = LOAD_INPUTS
     spread = When("kind", "uniform", "linear", "area")
 
-    def share(key: str, label: Text, help: str, when: When | None = None) -> Number:
+    def share(key: str, label: Text, help: Words, when: When | None = None) -> Number:
         return Number(key, label, least=0, most=1, optional=True, when=when, help=help)
 
     return loads_input(
@@ -127,7 +154,10 @@ def member_loads_input(factor_help: str, sustained_help: str) -> Rows:
                 list(CASES),
                 names=CASES,
                 fixed=True,
-                help="Live load stands on whichever spans make an effect worst.",
+                help=Text(
+                    "Live load stands on whichever spans make an effect worst.",
+                    "Временная нагрузка ставится в пролёты самым невыгодным образом.",
+                ),
             ),
             *(replace(spec, when=spread) if spec.key in ("start", "end") else spec for spec in others),
             Number(
@@ -136,7 +166,7 @@ def member_loads_input(factor_help: str, sustained_help: str) -> Rows:
                 dim.AREA_LOAD,
                 symbol="p",
                 when=When("kind", "area"),
-                help="Positive downwards.",
+                help=Text("Positive downwards.", "Положительна вниз."),
             ),
             Number(
                 "factor",
@@ -151,23 +181,44 @@ def member_loads_input(factor_help: str, sustained_help: str) -> Rows:
             share(
                 "at_bonding",
                 Text("Share that acts at bonding", "Доля, действующая при наклейке"),
-                "1 for dead load and 0 for live load by default.",
+                Text(
+                    "1 for dead load and 0 for live load by default.",
+                    "По умолчанию 1 для постоянной нагрузки и 0 для временной.",
+                ),
             ),
         ]
     )
 
 
 def member_bars_input(material: Sequence[Input]) -> Rows:
-    spacing = _length("spacing", Text("Spacing", "Шаг"), "In place of count, for a slab.", "s", None)
-    extent = extent_inputs("Where the bars are fully anchored, if not along the whole beam.")
+    spacing = _length(
+        "spacing", Text("Spacing", "Шаг"), Text("In place of count, for a slab.", "Вместо count, для плиты."), "s", None
+    )
+    extent = extent_inputs(
+        Text(
+            "Where the bars are fully anchored, if not along the whole beam.",
+            "Место, где стержни полностью заанкерены, если они идут не по всей длине балки.",
+        )
+    )
     return bars_input([replace(spacing, above=0, usual=(0.04, 1)), *material, *extent])
 
 
 _SPACING = replace(
-    _length("spacing", Text("Spacing of the strips", "Шаг полос"), "In place of strips, for a slab.", "s_f", None),
+    _length(
+        "spacing",
+        Text("Spacing of the strips", "Шаг полос"),
+        Text("In place of strips, for a slab.", "Вместо strips, для плиты."),
+        "s_f",
+        None,
+    ),
     above=0,
 )
-_EXTENT = extent_inputs("Of the layer on the concrete. By default it is as short as the anchorage allows.")
+_EXTENT = extent_inputs(
+    Text(
+        "Of the layer on the concrete. By default it is as short as the anchorage allows.",
+        "Слоя, наклеенного на бетон. По умолчанию он настолько короток, насколько позволяет анкеровка.",
+    )
+)
 MEMBER_LAYOUT: list[Input] = [
     replace(LAYERS, optional=True),
     replace(WIDTH, optional=True),
@@ -187,37 +238,79 @@ ZONES = Named(
         *_EXTENT,
     ],
     optional=True,
-    help="What differs from [composite] in span_1, span_2 … or over support_1, support_2 …, counted from the left.",
+    help=Text(
+        "What differs from [composite] in span_1, span_2 … or over support_1, support_2 …, counted from the left.",
+        "Отличия от [composite] в пролёте span_1, span_2 … или над опорой support_1, support_2 …, считая слева.",
+    ),
 )
 EVERYWHERE = Flag(
     "everywhere",
     Text("Along the whole beam", "По всей длине балки"),
-    help="Else only where the bare beam fails in shear.",
+    help=Text(
+        "Else only where the bare beam fails in shear.",
+        "Иначе только там, где балка без усиления не проходит по поперечной силе.",
+    ),
 )
 
 
 def anchorage_input(step: float, own: Sequence[Input]) -> Table:
     inputs = [
-        replace(_length("development_length", DEVELOPMENT, "In place of ldf of ACI 440.2R.", "l_{df}", None), above=0),
-        _length("step", STEP, f"{step * 1e3:.0f} mm by default. No source confirmed it.", "Δl"),
+        replace(
+            _length(
+                "development_length",
+                DEVELOPMENT,
+                Text("In place of ldf of ACI 440.2R.", "Вместо ldf по ACI 440.2R."),
+                "l_{df}",
+                None,
+            ),
+            above=0,
+        ),
+        _length(
+            "step",
+            STEP,
+            Text(
+                "{step:.0f} mm by default. No source confirmed it.",
+                "По умолчанию {step} мм. Значение не подтверждено источником.",
+            ).format(step=step * 1000.0),
+            "Δl",
+        ),
         *own,
-        Number("peeling_share", PEELING_LIMIT, above=0, optional=True, help="0.67 by default. No source confirmed it."),
+        Number(
+            "peeling_share",
+            PEELING_LIMIT,
+            above=0,
+            optional=True,
+            help=Text(
+                "0.67 by default. No source confirmed it.", "По умолчанию 0,67. Значение не подтверждено источником."
+            ),
+        ),
         Name(
             "clamp",
             Text("Product of the clamps", "Материал обжимных хомутов"),
             optional=True,
-            help="One of the composite's products. By default the sheet that makes the cheapest clamp.",
+            help=Text(
+                "One of the composite's products. By default the sheet that makes the cheapest clamp.",
+                "Один из материалов композита. По умолчанию холст, из которого хомут выходит дешевле всего.",
+            ),
         ),
         Flag(
             "held",
             Text("The ends are held by other anchors", "Концы закреплены иными анкерами"),
-            help="Such as bolted plates, designed elsewhere. Then peeling is not checked.",
+            help=Text(
+                "Such as bolted plates, designed elsewhere. Then peeling is not checked.",
+                "Например, пластинами на болтах, рассчитанными отдельно. Тогда отрыв концов не проверяется.",
+            ),
         ),
         Flag(
             "keep_reserve",
             Text("The ends keep the reserve of the critical section", "Концы сохраняют запас опасного сечения"),
-            help="The composite runs on until the bare section is utilised no more than that one. "
-            "By default true if an objective or a limit is a result of the sections, such as load_factor.",
+            help=Text(
+                "The composite runs on until the bare section is utilised no more than that one. By default "
+                "true if an objective or a limit is a result of the sections, such as load_factor.",
+                "Композит продлевается до места, где сечение без усиления использовано не больше опасного. "
+                "По умолчанию true, если среди критериев или ограничений есть результат расчёта сечений, "
+                "например load_factor.",
+            ),
         ),
     ]
     return Table("anchorage", Text("Anchorage", "Анкеровка"), inputs)

@@ -86,7 +86,15 @@ class RcBeam(Problem[MemberAnalysis]):
             SECTION,
             replace(sections.concrete_input, inputs=[*sections.concrete, *rules.concrete_inputs]),
             member_bars_input(sections.bars),
-            stirrups_input([*rules.shear.steel, *extent_inputs("If they do not run along the whole beam.")], 50),
+            stirrups_input(
+                [
+                    *rules.shear.steel,
+                    *extent_inputs(
+                        Text("If they do not run along the whole beam.", "Если хомуты стоят не по всей длине балки.")
+                    ),
+                ],
+                50,
+            ),
             composite_input(sections.product, MEMBER_LAYOUT),
             ZONES,
             wraps_input(sections.product, [EVERYWHERE]),

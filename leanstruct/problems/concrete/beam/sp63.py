@@ -108,12 +108,21 @@ class SpMember(MemberCode):
     )
     loss_source = UNCONFIRMED_RULE
     unit_weight, sustained_share, step = 25e3, 1.0, 0.0
-    loads_input = member_loads_input("Required.", "All of it by default.")
+    loads_input = member_loads_input(
+        Text("Required.", "Обязателен."), Text("All of it by default.", "По умолчанию вся нагрузка.")
+    )
     beam_inputs = (replace(SELF_WEIGHT_FACTOR, default=1.1),)
     shear_inputs = (
         *shear.settings,
         Number(
-            "live_share", LIVE_SHARE, least=0, most=1, optional=True, help="0.5 by default. No source confirmed it."
+            "live_share",
+            LIVE_SHARE,
+            least=0,
+            most=1,
+            optional=True,
+            help=Text(
+                "0.5 by default. No source confirmed it.", "По умолчанию 0,5. Значение не подтверждено источником."
+            ),
         ),
     )
     concrete_inputs = (

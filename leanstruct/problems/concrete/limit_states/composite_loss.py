@@ -24,7 +24,10 @@ class CompositeLoss(LimitState[SpSection, None]):
         Flag(
             "protected",
             Text("The composite is protected", "Композит защищён"),
-            help="From fire and damage, so that its loss need not be considered.",
+            help=Text(
+                "From fire and damage, so that its loss need not be considered.",
+                "От огня и повреждений, так что его выход из строя можно не рассматривать.",
+            ),
         ),
     )
 

@@ -65,8 +65,12 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
         pair_input(
             "long_term",
             Text("Long-term design forces", "Расчётные длительные усилия"),
-            "The factored permanent and long-term loads alone. By default the sustained forces times design over "
-            "service.",
+            Text(
+                "The factored permanent and long-term loads alone. By default the sustained forces times "
+                "design over service.",
+                "Только от расчётных постоянных и длительных нагрузок. По умолчанию усилия sustained, "
+                "умноженные на отношение design к service.",
+            ),
             optional=True,
         ),
     )

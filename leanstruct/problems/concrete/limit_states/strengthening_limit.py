@@ -22,7 +22,10 @@ class StrengtheningLimit(LimitState[AciSection, code.FlexuralStrength]):
         Flag(
             "sustained_live",
             Text("The live load is sustained", "Временная нагрузка действует длительно"),
-            help="As in a warehouse or a library. The strengthening limit then takes all of it.",
+            help=Text(
+                "As in a warehouse or a library. The strengthening limit then takes all of it.",
+                "Как на складе или в библиотеке. Тогда в проверке предела усиления она учитывается полностью.",
+            ),
         ),
     )
 

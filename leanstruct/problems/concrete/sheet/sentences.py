@@ -5,6 +5,7 @@ import numpy as np
 from leanstruct.core import Array, Evaluation, Mask, Remark, Text, Values
 from leanstruct.core.dimensions import LENGTH, System
 from leanstruct.core.problem import Setting
+from leanstruct.core.text import counted
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.reading import Composite, read_combinations
 
@@ -49,22 +50,14 @@ def _layout(values: Values, composite: Composite, system: System) -> Text:
     strips = int(values["composite.strips"].item())
     parts = [counted_layers(composite)]
     if strips > 1:
-        parts.append(_counted(strips, "strip", ("полоса", "полосы", "полос")))
+        parts.append(counted(strips, ("strip", "strips"), ("полоса", "полосы", "полос")))
     parts.append(LENGTH.text(LENGTH.rounded_up(values["composite.width"].item(), system), system))
     size = Text(" × ").join(parts)
     return Text("{size} of {name}", "{name}, {size}").format(size=size, name=composite.name) if composite.name else size
 
 
 def counted_layers(composite: Composite) -> Text:
-    return _counted(int(composite.layers.item()), "layer", ("слой", "слоя", "слоёв"))
-
-
-def _counted(count: int, english: str, russian: tuple[str, str, str]) -> Text:
-    """`russian` holds the forms that follow 1, 2 and 5."""
-    one, few, many = russian
-    last = 0 if 11 <= count % 100 <= 14 else count % 10
-    form = one if last == 1 else few if 2 <= last <= 4 else many
-    return Text(f"{count} {english}" if count == 1 else f"{count} {english}s", f"{count} {form}")
+    return counted(int(composite.layers.item()), ("layer", "layers"), ("слой", "слоя", "слоёв"))
 
 
 def unfactored(values: Values, service_moment: Array) -> Remark:

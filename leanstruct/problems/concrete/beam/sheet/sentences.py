@@ -8,12 +8,12 @@ import numpy as np
 from leanstruct.core import RANGE, Check, Evaluation, Text, Values
 from leanstruct.core.dimensions import LENGTH, SPAN, System
 from leanstruct.core.problem import Setting
+from leanstruct.core.text import counted
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.checks import all_findings
 from leanstruct.problems.concrete.beam.sections import Finding
 from leanstruct.problems.concrete.beam.sheet.layout import Strips, clamps_of, strips_of, wraps_of
 from leanstruct.problems.concrete.beam.zones import Zone, read_zones
-from leanstruct.problems.concrete.sheet.sentences import _counted
 
 MOST_OBSTACLES = 3
 _BY_LENGTH = ("cut_off", "peeling", "shear_beyond_wraps", "anchorage")
@@ -105,10 +105,12 @@ def _layout(values: Values, analysis: MemberAnalysis, system: System) -> Text | 
         for size, zones in alike.items()
     ]
     if clamps := list(clamps_of(analysis)):
-        parts.append(_counted(len(clamps), "clamp", ("обжимной хомут", "обжимных хомута", "обжимных хомутов")))
+        parts.append(
+            counted(len(clamps), ("clamp", "clamps"), ("обжимной хомут", "обжимных хомута", "обжимных хомутов"))
+        )
     if (runs := list(wraps_of(analysis))) and (wraps := analysis.shear.wraps):
         words = Text("{count} of {size} at {spacing}", "{count}: {size}, шаг {spacing}")
-        count = _counted(sum(run.count for run in runs), "wrap", ("хомут", "хомута", "хомутов"))
+        count = counted(sum(run.count for run in runs), ("wrap", "wraps"), ("хомут", "хомута", "хомутов"))
         size = _named(size_words(runs[0].layers, runs[0].width, system), wraps.product)
         parts.append(words.format(count=count, size=size, spacing=LENGTH.text(wraps.spacing.item(), system)))
     return Text("; ").join(parts).capitalized() if parts else None
@@ -116,8 +118,8 @@ def _layout(values: Values, analysis: MemberAnalysis, system: System) -> Text | 
 
 def size_words(layers: int, width: float, system: System, strips: float = 1) -> Text:
     """Such as "2 layers × 250 mm"."""
-    parts = [_counted(layers, "layer", ("слой", "слоя", "слоёв"))]
-    parts += [_counted(int(strips), "strip", ("полоса", "полосы", "полос"))] if strips > 1 else []
+    parts = [counted(layers, ("layer", "layers"), ("слой", "слоя", "слоёв"))]
+    parts += [counted(int(strips), ("strip", "strips"), ("полоса", "полосы", "полос"))] if strips > 1 else []
     return Text(" × ").join([*parts, LENGTH.text(LENGTH.rounded_up(width, system), system)])
 
 

@@ -14,11 +14,16 @@ _METHODS = {
     "section-modulus": Text("elastic section modulus", "по упругому моменту сопротивления"),
 }
 FORCES = [
-    pair_input("service", Text("Service forces", "Нормативные усилия"), "Unfactored, for cracks.", optional=True),
+    pair_input(
+        "service",
+        Text("Service forces", "Нормативные усилия"),
+        Text("Unfactored, for cracks.", "Для расчёта по раскрытию трещин."),
+        optional=True,
+    ),
     pair_input(
         "sustained",
         Text("Sustained forces", "Длительная часть нормативных усилий"),
-        "The permanent and long-term part of the service forces.",
+        Text("The permanent and long-term part of the service forces.", "От постоянных и длительных нагрузок."),
         optional=True,
     ),
 ]
@@ -26,8 +31,16 @@ _CRACKS: list[Input] = [
     *(
         Number(key, label, LENGTH, above=0, usual=(5e-5, 5e-4), optional=True, help=help)
         for key, label, help in (
-            ("long_limit", LONG_LIMIT, "0.3 mm, or 0.2 mm with A800 or A1000."),
-            ("short_limit", SHORT_LIMIT, "0.4 mm, or 0.3 mm with A800 or A1000."),
+            (
+                "long_limit",
+                LONG_LIMIT,
+                Text("0.3 mm, or 0.2 mm with A800 or A1000.", "0,3 мм; для А800 и А1000 — 0,2 мм."),
+            ),
+            (
+                "short_limit",
+                SHORT_LIMIT,
+                Text("0.4 mm, or 0.3 mm with A800 or A1000.", "0,4 мм; для А800 и А1000 — 0,3 мм."),
+            ),
         )
     ),
     Option(

@@ -39,7 +39,7 @@ _MODES = {
 class AciFlexure(Flexure[AciSection, code.FlexuralStrength]):
     source = aci("10.2.10")
     modes = _MODES
-    factors = (factor_input("psi_f", COMPOSITE_REDUCTION, "ψ_f", "0.85 by the guide."),)
+    factors = (factor_input("psi_f", COMPOSITE_REDUCTION, "ψ_f", Text("0.85 by the guide.", "По руководству 0,85.")),)
     responses = (
         *RESPONSES,
         Response("phi", PHI),

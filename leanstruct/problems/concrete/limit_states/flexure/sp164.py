@@ -52,7 +52,15 @@ class SpFlexure(Flexure[SpSection, Capacity]):
     source = DEFORMATION_MODEL
     modes = _MODES
     forces = tuple(
-        replace(spec, optional=True, help="Unfactored. Only a study with [scatter] uses it.") for spec in DEAD_AND_LIVE
+        replace(
+            spec,
+            optional=True,
+            help=Text(
+                "Unfactored. Only a study with [scatter] uses it.",
+                "Нормативное значение. Нужно только в задании с [scatter].",
+            ),
+        )
+        for spec in DEAD_AND_LIVE
     )
     responses = (
         *RESPONSES,

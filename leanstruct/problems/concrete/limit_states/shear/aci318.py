@@ -68,7 +68,7 @@ class AciShear(ShearRules):
         replace(
             stress_input("strength", Text("Yield strength", "Предел текучести"), "f_{yt}", (200, 700)),
             optional=False,
-            help="No more than 420 MPa counts.",
+            help=Text("No more than 420 MPa counts.", "В расчёте учитывается не более 420 МПа."),
         ),
     )
     settings = ()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from leanstruct.core import Text
+from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Input, Name, Number, Option, Rows, Table
 from leanstruct.problems.concrete.inputs import CORROSION, LABOUR, LAYERS, WIDTH
@@ -26,7 +26,15 @@ def stirrups_input(own: Sequence[Input], most: int) -> Rows:
     inputs = [
         Number("legs", Text("Legs", "Число ветвей"), dim.COUNT, symbol="n_w", least=0, usual=(1, 12), optional=True),
         Number("diameter", diameter, dim.LENGTH, symbol="d_{sw}", above=0, usual=(0.003, 0.025), optional=True),
-        Number("area", area, dim.AREA, symbol="A_{sw}", least=0, optional=True, help="In place of legs and diameter."),
+        Number(
+            "area",
+            area,
+            dim.AREA,
+            symbol="A_{sw}",
+            least=0,
+            optional=True,
+            help=Text("In place of legs and diameter.", "Вместо legs и diameter."),
+        ),
         Number("spacing", Text("Spacing", "Шаг"), dim.LENGTH, symbol="s_w", above=0, usual=(0.04, 1.0)),
         CORROSION,
         *own,
@@ -35,7 +43,7 @@ def stirrups_input(own: Sequence[Input], most: int) -> Rows:
 
 
 def wraps_input(product: Sequence[Input], own: Sequence[Input] = ()) -> Table:
-    def length(key: str, label: Text, symbol: str, help: str) -> Number:
+    def length(key: str, label: Text, symbol: str, help: Words) -> Number:
         return Number(key, label, dim.LENGTH, symbol=symbol, above=0, optional=True, help=help)
 
     inputs = [
@@ -44,13 +52,33 @@ def wraps_input(product: Sequence[Input], own: Sequence[Input] = ()) -> Table:
             "product",
             Text("Chosen product", "Принятый материал"),
             optional=True,
-            help="One of the composite's products. By default all its sheets are tried. Or give its properties here.",
+            help=Text(
+                "One of the composite's products. By default all its sheets are tried. Or give its properties here.",
+                "Один из материалов композита; по умолчанию перебираются все холсты. Вместо него можно "
+                "задать здесь характеристики.",
+            ),
         ),
         *product,
         LAYERS,
-        replace(WIDTH, symbol="w_f", help="Of one strip. Zero is no wraps."),
-        length("spacing", WRAP_SPACING, "s_f", "From centre to centre. By default the strips touch."),
-        length("height", Text("Height", "Высота"), "h_w", "From the soffit. By default the whole web."),
+        replace(
+            WIDTH,
+            symbol="w_f",
+            help=Text("Of one strip. Zero is no wraps.", "Одной полосы. Ноль означает, что хомутов из композита нет."),
+        ),
+        length(
+            "spacing",
+            WRAP_SPACING,
+            "s_f",
+            Text(
+                "From centre to centre. By default the strips touch.", "В осях. По умолчанию полосы наклеены вплотную."
+            ),
+        ),
+        length(
+            "height",
+            Text("Height", "Высота"),
+            "h_w",
+            Text("From the soffit. By default the whole web.", "От нижней грани. По умолчанию на всю высоту ребра."),
+        ),
         Number(
             "angle",
             Text("Angle of the fibres to the axis, in degrees", "Угол волокон к оси, в градусах"),
@@ -58,10 +86,23 @@ def wraps_input(product: Sequence[Input], own: Sequence[Input] = ()) -> Table:
             default=90.0,
             least=45,
             most=90,
-            help="Inclined strips must cross the cracks: they rise towards the support.",
+            help=Text(
+                "Inclined strips must cross the cracks: they rise towards the support.",
+                "Наклонные полосы должны пересекать трещины, то есть подниматься к опоре.",
+            ),
         ),
-        length("max_spacing", GREATEST_SPACING, "s_{max}", "In place of the limit for stirrups."),
-        replace(LABOUR, default=None, optional=True, help="By default that of the composite."),
+        length(
+            "max_spacing",
+            GREATEST_SPACING,
+            "s_{max}",
+            Text("In place of the limit for stirrups.", "Вместо ограничения для стальных хомутов."),
+        ),
+        replace(
+            LABOUR,
+            default=None,
+            optional=True,
+            help=Text("By default that of the composite.", "По умолчанию та же, что у продольного композита."),
+        ),
         *own,
     ]
     return Table("wraps", Text("Wraps", "Хомуты из композита"), inputs, optional=True)

@@ -65,7 +65,11 @@ RELIEF = Number(
     symbol="q_1",
     least=0,
     optional=True,
-    help="The factored dead load and half the live load, if both stand on top of the beam. None by default.",
+    help=Text(
+        "The factored dead load and half the live load, if both stand on top of the beam. None by default.",
+        "Расчётная постоянная нагрузка и половина временной, если обе приложены к верху балки. По "
+        "умолчанию не учитывается.",
+    ),
 )
 _LENGTH = Number(
     "length",
@@ -73,7 +77,10 @@ _LENGTH = Number(
     dim.SPAN,
     above=0,
     optional=True,
-    help="For the quantities only. By default composite.length.",
+    help=Text(
+        "For the quantities only. By default composite.length.",
+        "Только для расхода материалов. По умолчанию composite.length.",
+    ),
 )
 _NO_FORCE = Text(
     "Shear is not checked: that needs Q in forces.design.", "Поперечная сила не проверена: задайте Q в forces.design."

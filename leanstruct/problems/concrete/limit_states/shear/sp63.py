@@ -130,7 +130,13 @@ class SpShear(ShearRules):
                 old: new for old, new in steel_code.OLD_CLASSES.items() if new in steel_code.STIRRUP_STRENGTHS
             },
         ),
-        stress_input("strength", STIRRUP_STRENGTH, "R_{sw}", (100, 400), "In place of the value of the class."),
+        stress_input(
+            "strength",
+            STIRRUP_STRENGTH,
+            "R_{sw}",
+            (100, 400),
+            Text("In place of the value of the class.", "Вместо значения по классу."),
+        ),
     )
     settings = (
         Number(
@@ -139,7 +145,11 @@ class SpShear(ShearRules):
             least=2,
             most=3,
             optional=True,
-            help="3 by default, which no source confirmed. Some programs take 2, which is less safe.",
+            help=Text(
+                "3 by default, which no source confirmed. Some programs take 2, which is less safe.",
+                "По умолчанию 3; значение не подтверждено источником. Некоторые программы принимают 2, что "
+                "идёт не в запас.",
+            ),
         ),
     )
 
