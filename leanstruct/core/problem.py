@@ -12,7 +12,7 @@ from typing_extensions import TypeVar
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.dimensions import System
 from leanstruct.core.evaluation import Evaluation, Material, Objection, Response, State
-from leanstruct.core.figures import Drawing
+from leanstruct.core.figures import Chart, Drawing
 from leanstruct.core.inputs import Input
 from leanstruct.core.scatter import ScatterRules
 from leanstruct.core.subproblem import Decomposition
@@ -128,9 +128,21 @@ class Problem(ABC, Generic[AnalysisT]):
         """The paths of the tables that one design does not use, such as the products that it did not choose."""
         return ()
 
+    def table_label(self, path: str) -> Text | None:
+        """The name of a table such as `zones.span_2`, if the labels of its variables should always begin with it."""
+        return None
+
     def sketch(self, values: Values) -> Drawing | None:
         """A small drawing of one design. A front has hundreds, so it must not need an evaluation."""
         return None
+
+    def layout_drawing(self, values: Values) -> Drawing | None:
+        """For the explorer, in place of a sketch that looks the same for every design. It may analyse the design."""
+        return None
+
+    def depth_profiles(self, values: Values) -> Sequence[Chart]:
+        """How the material of one design varies through the depth of its section."""
+        return ()
 
     def calculation(self, values: Values, evaluation: Evaluation[AnalysisT]) -> Calculation:
         """The steps and drawings of one design, with the numbers of its evaluation."""

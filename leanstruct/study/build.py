@@ -17,6 +17,7 @@ from leanstruct.study.document import decimal_of, leaves
 from leanstruct.study.drawing_notes import plainly
 from leanstruct.study.goals import read_limits, read_objectives, read_search
 from leanstruct.study.quantities import DecimalMark
+from leanstruct.study.labels import with_distinct_labels
 from leanstruct.study.reader import Reader, homes_of
 from leanstruct.study.scatter.reading import can_scatter, limit_faults, problem_part, with_scatter
 from leanstruct.study.study import Study
@@ -46,6 +47,7 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     reader.table({key: part for key, part in own.items() if key not in common}, problem.inputs)
     faults = reader.faults
     title = str(document.get("title", "")) or Path(source).stem or problem.title.en
+    reader.slots = with_distinct_labels(reader.slots, problem)
     study = Study(problem, document, reader.slots, title, source, reader.decimal, tuple(problem.responses))
     if faults:
         faults += _plain_objections(study)

@@ -13,7 +13,7 @@ from leanstruct.constraints.model_range import relaxed
 from leanstruct.core import Evaluation, Failure, Response, State, Text, Values
 from leanstruct.core.calculation import Calculation, Chapter
 from leanstruct.core.dimensions import FORCE, LINE_LOAD, Dimension, System
-from leanstruct.core.figures import Drawing
+from leanstruct.core.figures import Chart, Drawing
 from leanstruct.core.problem import Baseline, Document, Problem, Setting
 from leanstruct.problems.porous.analysis import MemberT, PorousAnalysis, analyse, reviewed
 from leanstruct.problems.porous.arch import ArchAnalysis, analyse_arch
@@ -85,6 +85,9 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
 
     def sketch(self, values: Values) -> Drawing:
         return drawings.section_drawing(*read_sizes(values.table("section")), read_profile(values))
+
+    def depth_profiles(self, values: Values) -> Sequence[Chart]:
+        return drawings.depth_charts(self.analyse(values))
 
     def calculation(self, values: Values, evaluation: Evaluation[PorousAnalysis[MemberT]]) -> Calculation:
         analysis = evaluation.working

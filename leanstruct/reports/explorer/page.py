@@ -2,10 +2,12 @@
 
 from typing import Any
 
+import numpy as np
 from markupsafe import Markup
 
-from leanstruct.core import Language
+from leanstruct.core import Array, Language
 from leanstruct.core.dimensions import System
+from leanstruct.core.figures import Drawing
 from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.drawing.svg import HALF
 from leanstruct.reports.explorer.columns import columns_of
@@ -21,6 +23,7 @@ from leanstruct.reports.sheet.inputs import InputTables, own_names
 from leanstruct.results.choice import notable_designs
 from leanstruct.results.result import RunData
 from leanstruct.study.scatter.learn import learn
+from leanstruct.study.study import Study
 
 SKETCH_HEIGHT = 170
 LEAST_SKETCHES = 60
@@ -86,7 +89,13 @@ def _sketches(result: RunData, sample: Sample, formatter: Formatter) -> list[Mar
     codes = sample.history.codes[: max(len(result.designs), LEAST_SKETCHES)]
     for row, code in enumerate(codes):
         affordable = size <= MOST_SKETCH_BYTES * (row + 1) / len(codes)
-        sketch = result.study.problem.sketch(result.study.values(code[None])) if affordable else None
+        sketch = _drawing(result.study, code) if affordable else None
         drawn.append(picture := renderer.draw(sketch) if sketch else None)
         size += len(picture or "")
     return drawn
+
+
+def _drawing(study: Study, code: Array) -> Drawing | None:
+    values = study.values(code[None])
+    with np.errstate(all="ignore"):
+        return study.problem.layout_drawing(values) or study.problem.sketch(values)

@@ -41,7 +41,7 @@ from leanstruct.problems.concrete.beam.responses import (
 from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.beam.sheet import chapters, drawings, sentences
 from leanstruct.problems.concrete.beam.sp63 import SpMember
-from leanstruct.problems.concrete.beam.zones import in_zone, read_zones
+from leanstruct.problems.concrete.beam.zones import Zone, in_zone, read_zones
 from leanstruct.problems.concrete.inputs import SECTION, composite_input
 from leanstruct.problems.concrete.limit_states import detailing
 from leanstruct.problems.concrete.limit_states.shear.inputs import shear_input, stirrups_input, wraps_input
@@ -157,6 +157,13 @@ class RcBeam(Problem[MemberAnalysis]):
 
     def sketch(self, values: Values) -> Drawing:
         return drawings.loaded_beam(values)
+
+    def layout_drawing(self, values: Values) -> Drawing:
+        return drawings.elevation(values, analyse_member(self.code, values))
+
+    def table_label(self, path: str) -> Text | None:
+        zone = Zone.named(path.removeprefix("zones.")) if path.startswith("zones.") else None
+        return zone.label if zone else None
 
     def calculation(self, values: Values, evaluation: Evaluation[MemberAnalysis]) -> Calculation:
         return chapters.calculation(values, evaluation.working)
