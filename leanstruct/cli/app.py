@@ -8,6 +8,7 @@ from leanstruct.cli.batch import batch
 from leanstruct.cli.new import new
 from leanstruct.cli.pick import pick
 from leanstruct.cli.run import run
+from leanstruct.cli.serve import serve
 from leanstruct.cli.sweep import sweep
 from leanstruct.cli.verify import verify
 from leanstruct.version import __version__
@@ -15,6 +16,7 @@ from leanstruct.version import __version__
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for command in (new, run, sweep, pick, batch, verify):
     app.command()(command)
+app.command("app")(serve)
 
 
 def _show_version(asked: bool) -> None:

@@ -1,0 +1,1 @@
+"""`leanstruct app`: a local server that puts a form and a drawing in front of the jobs."""

@@ -1,0 +1,106 @@
+"""What the page can ask for. Each method takes a message and returns what goes back as JSON."""
+
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from pathlib import PurePosixPath
+from typing import Any
+
+from leanstruct.app import gallery, stored
+from leanstruct.app.draft import as_saved, digest_of, document_of, text_of
+from leanstruct.app.messages import Choice, Message, Named, Run, Saving, Trial, View
+from leanstruct.app.opening import study_of
+from leanstruct.app.pages import fault_lines, render
+from leanstruct.app.preview import preview
+from leanstruct.app.rewrite import rewritten
+from leanstruct.app.runner import Runner
+from leanstruct.app.view import screen
+from leanstruct.app.worker import Order
+from leanstruct.app.workspace import STUDIES, TABLES, Workspace
+from leanstruct.core import StudyError
+from leanstruct.reports.pages.formatter import Formatter
+from leanstruct.results.folder import fresh_path
+from leanstruct.study.document import parse_document
+
+Answer = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Actions:
+    workspace: Workspace
+    runner: Runner
+
+    def home(self, message: Message) -> Answer:
+        studies = {name: title for name in self.workspace.listed(STUDIES) if (title := self._title(name)) is not None}
+        context = {"sections": gallery.gallery(), "picture": gallery.picture, "folder": self.workspace.root}
+        return {"html": render("home.html", Formatter(message.lang), studies=studies, **context)}
+
+    def start(self, message: Named) -> Answer:
+        name, table = gallery.start(message.name, self.workspace, message.lang)
+        return {"name": name, "table": table}
+
+    def open(self, message: Named) -> Answer:
+        return asdict(self.workspace.read_study(message.name))
+
+    def view(self, message: View) -> Answer:
+        return asdict(screen(message, self.workspace))
+
+    def check(self, message: Trial) -> Answer:
+        document = document_of(message)
+        study = study_of(document, self.workspace.file(message.name, STUDIES))
+        return {"html": preview(study, document, message.positions, message.lang)}
+
+    def save(self, message: Saving) -> Answer:
+        return asdict(self.workspace.save_study(message.name, text_of(message), message.revision))
+
+    def run(self, message: Run) -> Answer:
+        """The draft is run as it would be saved, but the file stays as it is."""
+        file, document, table = self.workspace.file(message.name, STUDIES), as_saved(message), message.table
+        members = self.workspace.file(table.name, TABLES) if table else None
+        if not table:
+            study_of(document, file)
+        out = fresh_path(stored.results_stem(members or file))
+        options = (members, table.worksheet or None, table.sheets) if table else ()
+        self.runner.start(Order(self.workspace.root, file, document, out, message.lang, *options))
+        return {"result": self.workspace.name_of(out), "digest": digest_of(document)}
+
+    def job(self, message: Message) -> Answer:
+        if not (job := self.runner.job):
+            return {"running": False, "result": ""}
+        running, ending = job.running, job.ending
+        return {
+            "running": running,
+            "result": self.workspace.name_of(job.order.out),
+            "finished": not running and ending is None,
+            "html": render(
+                "job.html",
+                Formatter(message.lang),
+                job=job,
+                running=running,
+                stopped=isinstance(ending, KeyboardInterrupt),
+                faults=fault_lines(ending, message.lang) if isinstance(ending, StudyError) else [],
+            ),
+        }
+
+    def stop(self, message: Message) -> Answer:
+        if self.runner.job:
+            self.runner.job.stop()
+        return self.job(message)
+
+    def take(self, message: Choice) -> Answer:
+        """A design becomes a study beside the one that was searched, whose ranges stay, and with its comments."""
+        source, fixed = PurePosixPath(message.study), stored.fixed_design(message, self.workspace)
+        text = ""
+        with suppress(StudyError):
+            parse_document(saved := self.workspace.read_study(message.study).text, message.study)
+            text = saved
+        name = source.with_stem(f"{source.stem}-{'design' if message.reported else 'evaluation'}-{message.number}")
+        return {"name": self.workspace.add(str(name), rewritten(text, fixed).encode(), STUDIES)}
+
+    def _title(self, name: str) -> str | None:
+        """None for a TOML file that is no study. One that cannot be parsed may be, and is listed to be put right."""
+        text = ""
+        try:
+            document = parse_document(text := self.workspace.read_study(name).text, name)
+        except StudyError:
+            return "" if "problem" in text else None
+        return str(document.get("title", "")) if "problem" in document else None

@@ -1,0 +1,123 @@
+"""What a study can be started from: each problem's starters, and the examples."""
+
+import functools
+import tomllib
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from http import HTTPStatus
+from importlib.metadata import entry_points
+from pathlib import Path
+
+import tomli_w
+from markupsafe import Markup
+
+from leanstruct.app.opening import study_of
+from leanstruct.app.preview import drawing_of, trial_values
+from leanstruct.app.refusal import Refusal
+from leanstruct.app.rewrite import rewritten
+from leanstruct.app.workspace import STUDIES, TABLES, Workspace
+from leanstruct.core import Language, StudyError, Text
+from leanstruct.core.problem import Document, Problem
+from leanstruct.problems.registry import BUILT_IN, ENTRY_POINT_GROUP, find_problem
+from leanstruct.reports.pages.formatter import Formatter
+from leanstruct.study.document import leaves, overridden, read_document
+from leanstruct.study.starter import write_starter
+
+_PACKAGE = Path(__file__).parents[1]
+EXAMPLES = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent / "examples"
+"""The wheel has the repository's examples inside the package."""
+_RUSSIAN = tomllib.loads(Path(__file__).with_name("titles-ru.toml").read_text(encoding="utf-8"))
+_BLANK = Text("An empty study", "Пустое задание")
+_UNKNOWN = Text('The gallery has no "{key}".', "В галерее нет «{key}».")
+PICTURE_SIZE = (250, 150)
+
+
+@dataclass(frozen=True)
+class Entry:
+    key: str
+    title: Text
+    kind: Text
+    problem: str
+    starter: str | None = None
+    example: Path | None = None
+
+
+@dataclass(frozen=True)
+class Section:
+    """One problem's part of the gallery."""
+
+    problem: Problem
+    starters: list[Entry]
+    examples: list[Entry]
+
+
+@functools.cache
+def gallery() -> list[Section]:
+    examples = [_entry(path.relative_to(EXAMPLES).as_posix(), path) for path in sorted(EXAMPLES.rglob("*.toml"))]
+    sections = []
+    for name, problem in _problems():
+        starters = [_entry(f"{name}:{starter}", path, starter) for starter, path in problem.starters.items()]
+        blank = Entry(f"{name}:", _BLANK, Text(""), name)
+        sections.append(Section(problem, starters or [blank], [entry for entry in examples if entry.problem == name]))
+    return sections
+
+
+@functools.cache
+def picture(name: str, language: Language) -> Markup | None:
+    """Of the problem's first starter."""
+    for path in list(find_problem(name).starters.values())[:1]:
+        with suppress(StudyError):
+            study = study_of(read_document(path), path)
+            return drawing_of(study, trial_values(study), Formatter(language), *PICTURE_SIZE)
+    return None
+
+
+def start(key: str, workspace: Workspace, language: Language) -> tuple[str, str]:
+    """Copy an entry into the folder, with the tables that it needs. Returns the study's name and its schedule's."""
+    entries = {entry.key: entry for section in gallery() for entry in (*section.starters, *section.examples)}
+    if not (entry := entries.get(key)):
+        raise Refusal(_UNKNOWN, HTTPStatus.NOT_FOUND, key=key[:200])
+    text = _text(entry)
+    document, table = tomllib.loads(text), ""
+    changes = {"title": entry.title.say(language)} if "title" in document else {}
+    if entry.example:
+        for path, named in leaves(document):
+            if isinstance(named, str) and named.endswith(TABLES) and (file := entry.example.parent / named).is_file():
+                changes[path] = workspace.add(named, file.read_bytes(), TABLES)
+        if (members := entry.example.with_suffix(".csv")).exists():
+            table = workspace.add(members.name, members.read_bytes(), TABLES)
+    name = entry.example.name if entry.example else f"{entry.problem}.toml"
+    return workspace.add(name, rewritten(text, overridden(document, changes)).encode(), STUDIES), table
+
+
+def kind_of(document: Document) -> Text:
+    goals = [document.get(sense, []) for sense in ("minimize", "maximize")]
+    count = sum(len(goal) if isinstance(goal, list) else 1 for goal in goals)
+    if "scatter" in document:
+        return Text("scatter", "разброс")
+    return Text("front", "фронт") if count > 1 else Text("optimum", "оптимум") if count else Text("check", "проверка")
+
+
+def _problems() -> Iterator[tuple[str, Problem]]:
+    for name in dict.fromkeys([*BUILT_IN, *sorted(entry_points(group=ENTRY_POINT_GROUP).names)]):
+        with suppress(Exception):  # a broken plug-in must not take the gallery with it; opening its study tells why
+            yield name, find_problem(name)
+
+
+def _entry(key: str, path: Path, starter: str | None = None) -> Entry:
+    document = read_document(path)
+    title = str(document.get("title", path.stem))
+    kind = Text("schedule", "ведомость") if path.with_suffix(".csv").exists() else kind_of(document)
+    problem = key.partition(":")[0] if starter else str(document.get("problem"))
+    return Entry(key, Text(title, _RUSSIAN.get(title, "")), kind, problem, starter, None if starter else path)
+
+
+def _text(entry: Entry) -> str:
+    if entry.example:
+        return entry.example.read_text(encoding="utf-8")
+    if not entry.starter:
+        return tomli_w.dumps({"problem": entry.problem})
+    problem = find_problem(entry.problem)
+    document = read_document(problem.starters[entry.starter])
+    return write_starter(problem.variant(document), document)

@@ -1,0 +1,82 @@
+"""What the page sends. The server keeps no state of a study: the page holds the draft, and sends it each time."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from leanstruct.core import Language
+
+MOST_EDITS = 200
+
+
+class Message(BaseModel):
+    lang: Language = "en"
+
+
+class Edit(BaseModel):
+    action: Literal["set", "mode", "add", "remove", "rename", "objectives", "column", "combinations"]
+    keys: list[int | str] = []
+    controls: dict[str, list[str]] = {}
+    """The values of the field's controls, by their names."""
+
+    def texts(self, name: str) -> list[str]:
+        return self.controls.get(name, [])
+
+    def text(self, name: str) -> str:
+        return next(iter(self.texts(name)), "")
+
+
+class Draft(Message):
+    name: str
+    text: str
+    """As it was opened or saved. Edits are laid over it only when it is needed, so a retyped key keeps its place."""
+    values: str | None = None
+    """The study after the edits, in TOML without comments. None if there are none."""
+
+
+class Spreadsheet(BaseModel):
+    name: str = ""
+    worksheet: str = ""
+    sheets: bool = False
+    """Whether to write a calculation sheet for each member."""
+    result: str = ""
+    digest: str = ""
+    """The folder of its last run, and the draft that was run."""
+
+
+class View(Draft):
+    tab: Literal["form", "results", "schedule", "text"] = "form"
+    edits: Annotated[list[Edit], Field(max_length=MOST_EDITS)] = []
+    shelf: str = ""
+    unfolded: list[str] = []
+    """The paths of the tables that show their rare inputs, and of the rare inputs that were edited."""
+    unsaved: bool = False
+    """Whether `text` itself differs from the file."""
+    run: str = ""
+    table: Spreadsheet = Spreadsheet()
+
+
+class Trial(Draft):
+    positions: dict[str, int] = {}
+    """Of the sliders, by the path of each variable."""
+
+
+class Saving(Draft):
+    revision: str | None = None
+
+
+class Run(Draft):
+    table: Spreadsheet | None = None
+
+
+class Named(Message):
+    name: str
+
+
+class Choice(Message):
+    """A design of a stored run: by its number among those reported, or else in the history."""
+
+    run: str
+    reported: bool = True
+    number: Annotated[int, Field(ge=1)] = 1
+    study: str = ""

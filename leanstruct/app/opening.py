@@ -1,0 +1,22 @@
+"""From a document that the form holds to its problem and its study, as the command line reads the saved file."""
+
+from pathlib import Path
+
+from leanstruct.core import StudyError
+from leanstruct.core.problem import Document, Problem
+from leanstruct.problems.registry import find_problem
+from leanstruct.study.build import build_study
+from leanstruct.study.study import Study
+
+
+def study_of(document: Document, file: Path) -> Study:
+    return build_study(document, find_problem(document.get("problem")), str(file), file.parent)
+
+
+def problem_of(document: Document) -> Problem:
+    """A wrong design code still gets a form, in which it can be put right."""
+    problem = find_problem(document.get("problem"))
+    try:
+        return problem.variant(document)
+    except StudyError:
+        return problem

@@ -1,0 +1,95 @@
+"""What the schedule's controls do to the study's `[columns]` and `[combinations]`."""
+
+import itertools
+from collections.abc import Iterator
+from typing import Any
+
+from leanstruct.app.form.numbers import Notation
+from leanstruct.app.messages import Edit
+from leanstruct.core.inputs import Table
+from leanstruct.core.problem import Document, Problem
+from leanstruct.jobs.batch.mapping import ENTRY_KEYS
+from leanstruct.study.build import COMBINATIONS
+from leanstruct.study.tables.header import split_header
+from leanstruct.study.tables.table import fold_header
+
+FACTORED = "design"
+"""The key of `[combinations]` that lists the cases which are design combinations as they stand."""
+_NUMBERS = Notation("ru", "si", None)
+"""A factor takes either decimal mark."""
+
+
+def with_column(document: Document, edit: Edit) -> Document:
+    """Map one column anew. A target that another column has already gets both, as the parts of a name do."""
+    header, typed = edit.text("header"), document.get("columns")
+    own = typed if isinstance(typed, dict) else {}
+    entries = dict(_entries({key: part for key, part in own.items() if key not in ("ignore", "where")}, ""))
+    uses = zip(edit.texts("target"), edit.texts("unit"), edit.texts("factor"), strict=False)
+    wanted = {target: (unit.strip(), _NUMBERS.typed(factor, "")) for target, unit, factor in uses if target}
+    for key, entry in entries.items():
+        entry["header"] = [other for other in entry["header"] if not _names(other, header) or key in wanted]
+    for target, (unit, factor) in wanted.items():
+        entry = entries.setdefault(target, {"header": []})
+        entry["header"] += [] if any(_names(other, header) for other in entry["header"]) else [header]
+        entry |= {"unit": unit or None, "sign": None, "factor": None, "sign" if factor in (1, -1) else "factor": factor}
+    ignored = [other for other in own.get("ignore", []) if other != header] + ([] if wanted else [header])
+    columns = {key: _written(entry) for key, entry in entries.items() if entry["header"]}
+    columns |= {key: part for key, part in (("where", own.get("where")), ("ignore", ignored)) if part}
+    return _with_table(document, "columns", columns)
+
+
+def with_combination(document: Document, edit: Edit, problem: Problem) -> Document:
+    """Set the factors of the row that `keys` names. With no key, add a design combination; with no name, remove it."""
+    typed = document.get(COMBINATIONS)
+    rows = dict(typed) if isinstance(typed, dict) else {}
+    if not edit.keys:
+        rows[next(name for n in itertools.count(1) if (name := f"ULS {n}") not in rows)] = {}
+        return _with_table(document, COMBINATIONS, rows)
+    old, new = str(edit.keys[0]), edit.text("name").strip()
+    pairs = zip(edit.texts("case"), edit.texts("factor"), strict=False)
+    factors = {case: factor for case, text in pairs if (factor := _NUMBERS.typed(text, "")) is not None}
+    kinds = other_forces(problem)
+    rows[old] = edit.texts("factored") if old == FACTORED and "factor" not in edit.controls else factors
+    if not new or (not rows[old] and (old == FACTORED or old in kinds)):
+        del rows[old]
+    elif new not in (*rows, *kinds, FACTORED):
+        rows = {new if name == old else name: part for name, part in rows.items()}
+    return _with_table(document, COMBINATIONS, rows)
+
+
+def other_forces(problem: Problem) -> dict[str, Table]:
+    """The forces besides the design ones that `[combinations]` can form, such as those in service."""
+    tables = [own for spec in problem.inputs if isinstance(spec, Table) and spec.key == "forces" for own in spec.inputs]
+    return {spec.key: spec for spec in tables if type(spec) is Table}
+
+
+def factors_of(typed: Any) -> dict[str, Any]:
+    """A name alone is that case with a factor of 1."""
+    return typed if isinstance(typed, dict) else {} if typed is None else {str(typed): 1}
+
+
+def _entries(typed: Document, prefix: str) -> Iterator[tuple[str, Document]]:
+    """Each in its longest form, with a list of headers."""
+    for key, part in typed.items():
+        if isinstance(part, dict) and part and not set(part) & set(ENTRY_KEYS):
+            yield from _entries(part, f"{prefix}{key}.")
+        else:
+            entry = part if isinstance(part, dict) else {"header": part}
+            headers = entry.get("header", [])
+            yield prefix + key, entry | {"header": list(headers) if isinstance(headers, list) else [headers]}
+
+
+def _names(typed: Any, header: str) -> bool:
+    """The study may give a header without its unit."""
+    return fold_header(str(typed)) in (fold_header(header), fold_header(split_header(header)[0]))
+
+
+def _written(entry: Document) -> Any:
+    headers = entry["header"]
+    kept = {key: part for key, part in entry.items() if part is not None}
+    kept["header"] = headers[0] if len(headers) == 1 else headers
+    return kept if len(kept) > 1 else kept["header"]
+
+
+def _with_table(document: Document, key: str, table: Document) -> Document:
+    return document | {key: table} if table else {name: part for name, part in document.items() if name != key}

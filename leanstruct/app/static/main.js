@@ -1,0 +1,103 @@
+// Which event does what. The server's HTML names a button's command in `data-do`, and its edit in `data-edit`.
+
+import { addOffered, editField, editText, moveOn, slide, unfold, visit } from "./editing.js";
+import * as files from "./files.js";
+import { showValues } from "./patch.js";
+import { hear, openSheet, run, stop, takeDesign } from "./running.js";
+import { byId, refresh, screen, shown } from "./screen.js";
+import { switchLanguage, tell } from "./words.js";
+
+function show(changes) {
+  shown.draft.change(changes);
+  return refresh();
+}
+
+function travel(way) {
+  shown.draft[way]();
+  return refresh(true);
+}
+
+const commands = {
+  ...files,
+  run,
+  stop,
+  unfold,
+  visit,
+  openSheet,
+  tab: ({ dataset: { tab } }) => show({ tab }),
+  take: async () => files.goTo(await takeDesign()),
+  undo: () => travel("undo"),
+  redo: () => travel("redo"),
+  close: (button) => button.closest("dialog").close(),
+  dismiss: (button) => button.closest("#job")?.replaceChildren(),
+  language: () => (switchLanguage(), refresh()),
+};
+const lists = {
+  runs: ({ value }) => show({ run: value }),
+  table: ({ value }) => files.chooseTable({ name: value, worksheet: "" }),
+  worksheet: ({ value }) => files.chooseTable({ worksheet: value }),
+  sheets: ({ checked }) => show({ table: { ...shown.draft.table, sheets: checked } }),
+};
+const shortcuts = { KeyS: files.save, Enter: run, KeyZ: commands.undo, KeyY: commands.redo };
+
+/** Whatever a handler fails with is told to the user. */
+function on(type, handler) {
+  addEventListener(type, async (event) => {
+    try {
+      await handler(event);
+    } catch (error) {
+      tell(error.message);
+    }
+  });
+}
+
+on("click", ({ target }) => {
+  const button = target.closest("button");
+  if (!button) return;
+  tell();
+  return button.dataset.edit ? editField(button) : commands[button.dataset.do]?.(button);
+});
+
+on("input", ({ target }) => {
+  if (target.id === "text") return editText(target);
+  if (target.type === "range") return slide(target);
+  if (target.type === "text" && target.name && !target.dataset.edit) return editField(target);
+});
+
+// A name is the key of its table, so it changes only when it is finished.
+on("change", ({ target }) => {
+  if (Object.hasOwn(lists, target.id)) return lists[target.id](target);
+  if ("offers" in target.dataset) return addOffered(target);
+  if (target.name && (target.type !== "text" || target.dataset.edit)) return editField(target);
+});
+
+on("focusout", ({ target }) => {
+  const field = target.closest?.(".field");
+  if (field && document.hasFocus()) setTimeout(() => shown.draft?.edits.length || showValues(field));
+});
+
+on("keydown", (event) => {
+  const { target, code, key, shiftKey } = event;
+  const shortcut = shown.draft && (event.ctrlKey || event.metaKey) && !event.altKey && !target.closest("dialog");
+  if (shortcut && shortcuts[code]) {
+    event.preventDefault();
+    return (code === "KeyZ" && shiftKey ? commands.redo : shortcuts[code])();
+  }
+  if (key === "Escape") tell();
+  if (key === "Enter" && target.id === "new-name") return files.saveCopy();
+  if (key === "Enter" && target.matches("main input[type=text]")) moveOn(target, shiftKey);
+});
+
+for (const type of ["dragover", "dragleave", "drop"]) {
+  on(type, (event) => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    screen.classList.toggle("dropping", type === "dragover" && Boolean(shown.draft));
+    if (type === "drop" && byId("run")) return files.takeTable(event.dataTransfer.files[0]);
+  });
+}
+
+on("message", hear);
+on("focus", () => screen.hasChildNodes() && files.lookAgain());
+on("hashchange", files.openFromAddress);
+files.openFromAddress().catch(({ message }) => tell(message));

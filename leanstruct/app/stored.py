@@ -1,0 +1,126 @@
+"""The runs that the folder holds: their pages, and any of their designs as a study of its own."""
+
+import json
+import re
+from dataclasses import dataclass
+from datetime import datetime
+from http import HTTPStatus
+from pathlib import Path
+
+from leanstruct.app.messages import Choice
+from leanstruct.app.refusal import Refusal
+from leanstruct.app.workspace import Workspace
+from leanstruct.core import Language, Text
+from leanstruct.core.problem import Document
+from leanstruct.jobs.load import load
+from leanstruct.jobs.reopen import load_result
+from leanstruct.jobs.results import Result
+from leanstruct.jobs.run import run
+from leanstruct.reports.publish import EXPLORER, SHEET, pages_of
+from leanstruct.results.fixed import TITLE, fixed_document, typed_value
+from leanstruct.results.folder import LEDGER
+from leanstruct.results.store import DATA_FILES, MAX_JSON_BYTES, RESULT
+from leanstruct.study.confinement import lies_within
+from leanstruct.study.document import typed_system
+from leanstruct.study.files import read_bytes
+
+RESULT_KINDS = (".html", ".csv", ".xlsx", ".json", ".svg", ".png", ".pdf")
+_NO_RUN = Text('"{name}" is no file of a run.', "«{name}» не относится к результатам расчёта.")
+_NO_DESIGN = Text("This run has no design {number}.", "В этом расчёте нет варианта {number}.")
+_CHANGED = Text(
+    "The study in this folder is not the one that was run. Run it again.",
+    "Задание в этой папке отличается от рассчитанного. Повторите расчёт.",
+)
+_EVALUATION = Text("{title}, evaluation {number}", "{title}, расчёт {number}")
+
+
+@dataclass(frozen=True)
+class StoredRun:
+    name: str
+    time: datetime
+
+
+def results_stem(file: Path) -> Path:
+    """As the command line names it, for a study or for the table of a schedule."""
+    return file.with_name(f"{file.stem}-results")
+
+
+def runs_of(study: Path, workspace: Workspace) -> list[StoredRun]:
+    """The latest first."""
+    pattern = re.compile(rf"{re.escape(results_stem(study).name)}(-\d+)?")
+    files = [folder / RESULT for folder in study.parent.iterdir() if pattern.fullmatch(folder.name)]
+    runs = [
+        StoredRun(workspace.name_of(file.parent), datetime.fromtimestamp(file.stat().st_mtime))
+        for file in files
+        if lies_within(file, workspace.root) and file.is_file()
+    ]
+    return sorted(runs, key=lambda stored: stored.time, reverse=True)
+
+
+def study_hash(name: str, workspace: Workspace) -> str:
+    try:
+        return str(json.loads(read_bytes(result_file(f"{name}/{RESULT}", workspace), MAX_JSON_BYTES))["study_hash"])
+    except (ValueError, KeyError, TypeError, RecursionError):
+        return ""
+
+
+def result_file(name: str, workspace: Workspace) -> Path:
+    """Only what lies in a folder of results is served."""
+    path = workspace.file(name, RESULT_KINDS)
+    folders = [folder for folder in path.parents[:2] if folder.is_relative_to(workspace.root)]
+    if not (path.exists() and any((folder / mark).exists() for folder in folders for mark in (LEDGER, RESULT))):
+        raise Refusal(_NO_RUN, HTTPStatus.NOT_FOUND, name=name)
+    return path
+
+
+def report(name: str, page: str, workspace: Workspace, language: Language) -> str:
+    """The stored explorer or sheet; in the other language, it is written anew."""
+    if stored := _stored_page(name, page, workspace, language):
+        return stored
+    result = _result(name, workspace)
+    for own, html in pages_of(result, language, typed_system(result.document)):
+        if own == page:
+            return html
+    raise Refusal(_NO_RUN, HTTPStatus.NOT_FOUND, name=f"{name}/{page}")
+
+
+def has_explorer(name: str, workspace: Workspace) -> bool:
+    return workspace.path(f"{name}/{EXPLORER}").exists()
+
+
+def sheet_of(choice: Choice, workspace: Workspace) -> str:
+    """As with `pick`, the design is checked again as a study without ranges."""
+    if choice.reported and choice.number == 1 and workspace.path(f"{choice.run}/{SHEET}").exists():
+        return report(choice.run, SHEET, workspace, choice.lang)
+    document = fixed_design(choice, workspace)
+    system = typed_system(document)
+    return dict(pages_of(run(load(document), units=system), choice.lang, system))[SHEET]
+
+
+def fixed_design(choice: Choice, workspace: Workspace) -> Document:
+    result = _result(choice.run, workspace)
+    codes = result.codes if choice.reported else result.record.codes
+    if choice.number > len(codes):
+        raise Refusal(_NO_DESIGN, HTTPStatus.NOT_FOUND, number=choice.number)
+    assert result.study
+    values = result.study.decode(codes[choice.number - 1])
+    chosen = {v.path: typed_value(v, values[v.path]) for v in result.study.variables if v.path in values}
+    title = (TITLE if choice.reported else _EVALUATION).format(title=result.title, number=choice.number)
+    return fixed_document(result, chosen, title.say(choice.lang))
+
+
+def _result(name: str, workspace: Workspace) -> Result:
+    folder = result_file(f"{name}/{RESULT}", workspace).parent
+    for file in DATA_FILES:
+        workspace.file(f"{name}/{file}", (Path(file).suffix,))
+    result = load_result(folder)
+    if not result.study or result.study.digest != result.study_hash:
+        raise Refusal(_CHANGED, HTTPStatus.CONFLICT)
+    return result
+
+
+def _stored_page(name: str, page: str, workspace: Workspace, language: Language) -> str | None:
+    if not workspace.path(f"{name}/{page}").exists():
+        return None
+    html = read_bytes(result_file(f"{name}/{page}", workspace), MAX_JSON_BYTES).decode(errors="replace")
+    return html if f'<html lang="{language}"' in html[:200] else None
