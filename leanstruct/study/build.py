@@ -16,8 +16,8 @@ from leanstruct.core.problem import Document, Problem
 from leanstruct.study.document import decimal_of, leaves
 from leanstruct.study.drawing_notes import plainly
 from leanstruct.study.goals import read_limits, read_objectives, read_search
-from leanstruct.study.quantities import DecimalMark
 from leanstruct.study.labels import with_distinct_labels
+from leanstruct.study.quantities import DecimalMark
 from leanstruct.study.reader import Reader, homes_of
 from leanstruct.study.scatter.reading import can_scatter, limit_faults, problem_part, with_scatter
 from leanstruct.study.study import Study
