@@ -77,6 +77,8 @@ class Name(Input):
     default: str | None = None
     among: str = ""
     """The top-level `Named` table, declared earlier, whose entries it must name."""
+    listed_in: str = ""
+    """The path of the `Rows` whose `name`s the form offers for it. The problem checks the name itself."""
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,10 @@ class Rows(Table):
 @dataclass(frozen=True)
 class Named(Table):
     """Tables under the user's own names, such as `[materials.face]`."""
+
+    _: KW_ONLY
+    known_names: Sequence[str] = ()
+    """Where the names mean something to the problem, those that the form offers."""
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
-from leanstruct.core.inputs import Input, Name, Number, Numbers, Option, Rows, Table
+from leanstruct.core.inputs import File, Input, Name, Number, Numbers, Option, Rows, Table
 from leanstruct.problems.section import FACES, section_input
 
 FIBRES = {
@@ -94,10 +94,11 @@ def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
     )
     row = [Name("name", Text("Name", "Марка")), *product, widths]
     inputs = [
-        Name(
+        File(
             "catalogue",
             Text("Catalogue", "Каталог"),
-            optional=True,
+            built_in=["generic"],
+            replaces=[spec.key for spec in product],
             help=Text(
                 'A CSV or xlsx file of products, or "generic" for illustrative ones.',
                 'Файл CSV или xlsx с материалами либо "generic": условные материалы для примера.',
@@ -108,6 +109,7 @@ def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
             "product",
             Text("Chosen product", "Принятый материал"),
             optional=True,
+            listed_in="composite.products",
             help=Text(
                 "A name from the catalogue or from products, or a choice of names. By default all are tried.",
                 "Название из каталога или из products либо выбор из нескольких. По умолчанию перебираются все.",

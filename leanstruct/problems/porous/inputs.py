@@ -9,6 +9,7 @@ from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension
 from leanstruct.core.inputs import Flag, Input, Number, Option, Table
 from leanstruct.problems.porous.material_inputs import MATERIAL, POROSITY
+from leanstruct.problems.porous.measured.expand import MODULUS_TABLE, RECORD
 
 THEORIES = {"exact": Text("exact", "точная"), "energy": Text("energy estimate", "энергетическая оценка")}
 ENDS = {"fixed": Text("fixed", "защемление"), "pinned": Text("pinned", "шарнир")}
@@ -154,23 +155,11 @@ def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
         ),
         asymmetry,
     ]
-    measured = Text(
-        'record = "FILE" estimates these from a measured history.',
-        'record = "ФАЙЛ" оценивает эти параметры по записи нагрузки.',
-    )
     return [
         section_table("section", Text("Section", "Сечение")),
-        Table(
-            "material",
-            Text("Material", "Материал"),
-            MATERIAL,
-            help=Text(
-                'modulus_table = "FILE" fits the law to tests.',
-                'modulus_table = "ФАЙЛ" подбирает закон по результатам испытаний.',
-            ),
-        ),
+        Table("material", Text("Material", "Материал"), [*MATERIAL, MODULUS_TABLE]),
         Table("porosity", Text("Porosity", "Пористость"), POROSITY),
-        Table("load", Text("Load", "Нагрузка"), process, load=True, help=measured),
+        Table("load", Text("Load", "Нагрузка"), [*process, RECORD], load=True),
         Table("reliability", Text("Reliability", "Надёжность"), _RELIABILITY),
         Table(
             "imperfection",

@@ -231,13 +231,14 @@ ZONES = Named(
     "zones",
     Text("Zone", "Участок"),
     [
-        Name("product", Text("Chosen product", "Принятый материал"), optional=True),
+        Name("product", Text("Chosen product", "Принятый материал"), optional=True, listed_in="composite.products"),
         *MEMBER_LAYOUT[:2],
         replace(STRIPS, default=None, optional=True),
         _SPACING,
         *_EXTENT,
     ],
     optional=True,
+    known_names=[f"{place}_{number}" for place in ("span", "support") for number in range(1, 9)],
     help=Text(
         "What differs from [composite] in span_1, span_2 … or over support_1, support_2 …, counted from the left.",
         "Отличия от [composite] в пролёте span_1, span_2 … или над опорой support_1, support_2 …, считая слева.",
@@ -288,6 +289,7 @@ def anchorage_input(step: float, own: Sequence[Input]) -> Table:
             "clamp",
             Text("Product of the clamps", "Материал обжимных хомутов"),
             optional=True,
+            listed_in="composite.products",
             help=Text(
                 "One of the composite's products. By default the sheet that makes the cheapest clamp.",
                 "Один из материалов композита. По умолчанию холст, из которого хомут выходит дешевле всего.",

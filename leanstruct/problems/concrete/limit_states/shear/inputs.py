@@ -52,6 +52,7 @@ def wraps_input(product: Sequence[Input], own: Sequence[Input] = ()) -> Table:
             "product",
             Text("Chosen product", "Принятый материал"),
             optional=True,
+            listed_in="composite.products",
             help=Text(
                 "One of the composite's products. By default all its sheets are tried. Or give its properties here.",
                 "Один из материалов композита; по умолчанию перебираются все холсты. Вместо него можно "
