@@ -1,7 +1,7 @@
 """What a number measures, and the unit an engineer expects to read it in."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Context, Decimal
 from typing import Literal
 
@@ -37,6 +37,13 @@ class Dimension:
 
     def unit(self, system: System = "si") -> Unit:
         return self.us if system == "us" else self.si
+
+    def in_currency(self, currency: Text | None) -> "Dimension":
+        """A sum of money or a price with the currency in its unit. Any other dimension stays as it is."""
+        if currency is None or self not in PRICED:
+            return self
+        si, us = (Unit(Text("").join([currency, unit.symbol]), unit.size) for unit in (self.si, self.us))
+        return replace(self, si=si, us=us)
 
     def figure(self, value: float, system: System = "si", language: Language = "en", digits: int = 4) -> str:
         """The value in its unit of display, without the symbol."""
@@ -109,3 +116,4 @@ PRICE_PER_LENGTH = _dimension("price per length", "1/m", ("/m", "/м", 1), ("/ft
 PRICE_PER_AREA = _dimension("price per area", "1/m^2", ("/m²", "/м²", 1), ("/ft²", FOOT**-2))
 PRICE_PER_VOLUME = _dimension("price per volume", "1/m^3", ("/m³", "/м³", 1), ("/ft³", FOOT**-3))
 PRICE_PER_MASS = _dimension("price per mass", "1/kg", ("/kg", "/кг", 1), ("/lb", 1 / POUND))
+PRICED = (MONEY, PRICE_PER_LENGTH, PRICE_PER_AREA, PRICE_PER_VOLUME, PRICE_PER_MASS)

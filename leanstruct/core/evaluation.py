@@ -38,6 +38,11 @@ class Response:
     _: KW_ONLY
     headline: bool = False
     """Shown in the terminal and in schedules."""
+    amount_of: tuple[str, ...] = ()
+    """The inputs, tables of inputs, responses and states that describe a part of which this is the amount.
+
+    Where it is zero the part is not there, and reports leave them out.
+    """
 
 
 @dataclass(frozen=True)

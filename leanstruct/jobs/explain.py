@@ -121,7 +121,7 @@ class Explainer:
         share = abs(stricter / optimum - 1) if optimum else None
         amount = f"{float(f'{100 * share:.2g}'):g} %" if share else quantity.dimension.show(abs(stricter))
         verb = "costs" if self.study.objectives[0].sense == "minimize" else "gives"
-        name = "" if quantity.dimension == MONEY else quantity.name
+        name = "" if quantity.dimension.name == MONEY.name else quantity.name
         return f"{what} {verb} {amount} {'more' if stricter > optimum else 'less'} {name}".rstrip()
 
     def _saving(self, optimum: float) -> Saving | None:

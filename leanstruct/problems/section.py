@@ -45,7 +45,7 @@ def bars_input(material: Sequence[Input], optional: bool = False) -> Rows:
     area = Text("Area of the row", "Площадь ряда")
     geometry = [
         Option("face", Text("Face", "Грань"), list(FACES), names=FACES),
-        Number("count", Text("Number of bars", "Число стержней"), COUNT, symbol="n", least=0, optional=True),
+        Number("count", Text("Number of bars", "Число стержней"), COUNT, symbol="n_s", least=0, optional=True),
         Number("diameter", diameter, LENGTH, symbol="d", above=0, usual=(0.003, 0.08), optional=True),
         Number(
             "area",

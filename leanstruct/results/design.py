@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Evaluation, Message, Values, can_govern
+from leanstruct.core import Array, Evaluation, Message, Text, Values, can_govern
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Setting
 from leanstruct.core.risk import Risk
@@ -16,6 +16,8 @@ from leanstruct.study.assess import evaluate_groups
 from leanstruct.study.guarded import FAILED_UTILIZATION, UNEVALUATED, Group
 from leanstruct.study.scatter.sentences import summary_of
 from leanstruct.study.study import Study
+
+NOT_APPLICABLE = Text("does not apply", "не требуется")
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,17 @@ def csv_table(history: History, legend: Legend) -> str:
     return csv_header(columns, legend) + csv_rows(columns, columns)
 
 
+def front_table(front: History, legend: Legend) -> str:
+    """Unlike the history it is not replayed, so what describes a part that is not there is left blank."""
+    columns, responses = front.columns(legend.variables), front.assessment.responses
+    for name, column in columns.items():
+        if name not in responses and np.any(idle := legend.idle_where(name, responses)):
+            columns[name] = np.where(
+                idle, np.array(None), np.array(_cells(column) if column.dtype.kind == "f" else column, dtype=object)
+            )
+    return csv_header(columns, legend) + csv_rows(columns, columns)
+
+
 def _cells(column: NDArray[Any]) -> list[Any]:
     if column.dtype.kind == "f":
         return [None if value != value else value for value in column.tolist()]

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, reduce
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from leanstruct.constraints.reliability import ALONE
 from leanstruct.core import Evaluation, Language, Response, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.variables import Scalar, Variable
+from leanstruct.results.design import Design
 from leanstruct.study.goals import Objective
 from leanstruct.study.guarded import UNEVALUATED
 from leanstruct.study.study import Study
@@ -69,6 +71,28 @@ class Legend:
         chosen = [response for response in self.responses if response.headline] or self.responses
         return list(dict.fromkeys(quantity.name for quantity in (*(o.quantity for o in self.objectives), *chosen)))
 
+    def idle_where(self, name: str, responses: Mapping[str, Any]) -> Any:
+        """Whether an input, a response or a state describes a part that is not there, such as the product of a bare
+        section. `responses` holds numbers or columns of them. An objective is never idle.
+        """
+        amounts = (responses[amount] == 0 for amount in self._amounts(name) if amount in responses)
+        return reduce(np.logical_or, amounts, False)
+
+    def idle(self, design: Design) -> set[str]:
+        """The variables, responses and states that a report of this design alone leaves out."""
+        names = (*design.variables, *design.responses, *design.states)
+        absent = [response for response in self.responses if design.responses.get(response.name) == 0]
+        return {name for name in names if any(_describes(name, response) for response in absent)}
+
+    def cell(self, design: Design, name: str) -> Any:
+        """A variable or a response for a table of designs: None if the design lacks it, or it is idle."""
+        return None if self.idle_where(name, design.responses) else design.get(name)
+
+    def _amounts(self, name: str) -> list[str]:
+        if any(objective.name == name for objective in self.objectives):
+            return []
+        return [response.name for response in self.responses if response.amount_of and _describes(name, response)]
+
     def random_input(self, name: str) -> Response:
         """With its name where the label alone could be taken for another's."""
         own = next((random for random in self.random_inputs if random.name == name), Response(name, Text(name)))
@@ -83,3 +107,7 @@ class Legend:
         if isinstance(value, bool | str):
             return str(value).lower() if isinstance(value, bool) else value
         return self.quantity(name).dimension.show(value, system, language, digits)
+
+
+def _describes(name: str, amount: Response) -> bool:
+    return any(name == listed or name.startswith(f"{listed}.") for listed in amount.amount_of)

@@ -12,7 +12,7 @@ from leanstruct.core.problem import Document
 from leanstruct.results.design import Design, responses_in
 from leanstruct.results.explanation import Explanation
 from leanstruct.results.folder import Folder
-from leanstruct.results.history_file import csv_table, read_history
+from leanstruct.results.history_file import front_table, read_history
 from leanstruct.results.legend import Legend
 from leanstruct.results.result import FORMAT, Method, RunData
 from leanstruct.study.document import read_document
@@ -37,7 +37,7 @@ def write_study(folder: Folder, document: Document) -> None:
 
 def write_data(result: RunData, folder: Folder) -> None:
     folder.write(LEGEND, to_json_text({"format": FORMAT, **asdict(result.legend)}))
-    folder.write(FRONT, csv_table(result.passing, result.legend))
+    folder.write(FRONT, front_table(result.passing, result.legend))
     folder.write(RESULT, to_json_text(result.to_json()))
 
 

@@ -2,7 +2,6 @@
 
 import copy
 import itertools
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -13,15 +12,15 @@ import numpy as np
 from leanstruct.constraints.reliability import SYSTEMS
 from leanstruct.core import Fault, Message, Response, StudyError, Values, Words
 from leanstruct.core.problem import Document, Problem
-from leanstruct.study.document import decimal_of, leaves
-from leanstruct.study.drawing_notes import plainly
+from leanstruct.study.currency import read_currency
+from leanstruct.study.document import decimal_of
 from leanstruct.study.goals import read_limits, read_objectives, read_search
 from leanstruct.study.labels import with_distinct_labels
+from leanstruct.study.project import PROJECT, read_project
 from leanstruct.study.quantities import DecimalMark
 from leanstruct.study.reader import Reader, homes_of
 from leanstruct.study.scatter.reading import can_scatter, limit_faults, problem_part, with_scatter
 from leanstruct.study.study import Study
-from leanstruct.study.units import CURRENCIES
 
 COMBINATIONS = "combinations"
 """Only a schedule reads this table."""
@@ -34,7 +33,7 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     """Raises `StudyError` with all faults at once. Files that the study names are found from `folder`."""
     document, problem = copy.deepcopy(document), problem.variant(document)
     reader = Reader(
-        others=(*COMMON_KEYS, COMBINATIONS, "scatter", "reliability"),
+        others=(*COMMON_KEYS, COMBINATIONS, PROJECT.key, "scatter", "reliability"),
         homes=[*homes_of(problem.inputs), *((key, "") for key in COMMON_KEYS)],
     )
     reader.decimal = _decimal_mark(document, reader.faults)
@@ -43,7 +42,8 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     except StudyError as error:
         raise StudyError(error.faults, error.source or source) from None
     own = problem_part(document, problem, reader.faults)
-    common = COMMON_KEYS if any(spec.key == COMBINATIONS for spec in problem.inputs) else (*COMMON_KEYS, COMBINATIONS)
+    # A user's own problem may have an input of either name.
+    common = {*COMMON_KEYS, COMBINATIONS, PROJECT.key} - {spec.key for spec in problem.inputs}
     reader.table({key: part for key, part in own.items() if key not in common}, problem.inputs)
     faults = reader.faults
     title = str(document.get("title", "")) or Path(source).stem or problem.title.en
@@ -57,6 +57,10 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
         study = replace(study, responses=_responses(problem, corners))
         if "scatter" in document and can_scatter(problem) and not faults:
             study = with_scatter(study, corners, reader)
+    project = read_project(document.get(PROJECT.key, {}), faults) if PROJECT.key in common else {}
+    currency = read_currency(document, faults)
+    responses = tuple(replace(r, dimension=r.dimension.in_currency(currency)) for r in study.responses)
+    study = replace(study, responses=responses, project=project, currency=currency)
     known = study.numeric_inputs() | {response.name: response for response in study.responses}
     if "scatter" in document and faults:
         known |= {response.name: response for system in SYSTEMS.values() for response in system.responses}
@@ -64,7 +68,7 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     limits = read_limits(document.get("limits", {}), known, reader.decimal, faults)
     search = read_search(document.get("search", {}), len(objectives), faults)
     study = replace(study, objectives=objectives, limits=limits, search=search, warnings=tuple(reader.warnings))
-    faults += [*_objective_faults(study), *_mixed_currencies(document), *limit_faults(study)]
+    faults += [*_objective_faults(study), *limit_faults(study)]
     if faults:
         raise StudyError(faults, source)
     return study
@@ -144,16 +148,3 @@ def _objective_faults(study: Study) -> Iterator[Fault]:
         example = f'minimize = ["{study.responses[0].name}"]' if study.responses else "minimize = [...]"
         cause = f"{study.variables[0].path} is a range, but the study has no objective"
         yield Fault("minimize", cause, f"Add {example} at the top of the file, or give one value")
-
-
-def _mixed_currencies(document: Document) -> Iterator[Fault]:
-    """A currency is only a label, so two in one study would be added as if they were the same."""
-    used: dict[str, str] = {}
-    for path, value in leaves(document):
-        found = re.fullmatch(r"[\d\s.,]+([^\d\s./]+)\.?\s*(/.*)?", plainly(value)) if isinstance(value, str) else None
-        for currency, names in CURRENCIES.items():
-            if found and found[1].casefold() in names.casefold().split():
-                used.setdefault(currency, path)
-    if len(used) > 1:
-        first, second, *_ = used.values()
-        yield Fault(second, f"its currency differs from that of {first}", "Give all prices in one currency")

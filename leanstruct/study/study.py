@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from leanstruct.constraints.limits import Limit
-from leanstruct.core import Array, Entry, Indices, Response, Values
+from leanstruct.core import Array, Entry, Indices, Response, Text, Values
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import Approximation, Scatter
@@ -37,6 +37,9 @@ class Study:
     search: Search = field(default_factory=Search)
     warnings: tuple[str, ...] = ()
     scatter: Scatter | None = None
+    project: Mapping[str, str] = field(default_factory=dict)
+    """The title block."""
+    currency: Text | None = None
 
     def __repr__(self) -> str:
         return f"<Study {self.title!r}: {self.problem.name}, variables {[v.path for v in self.variables]}>"
@@ -102,7 +105,7 @@ class Study:
     def numeric_inputs(self) -> dict[str, Response]:
         """Inputs that can serve as objectives or be limited, like responses."""
         return {
-            path: Response(path, slot.spec.label, slot.spec.dimension)
+            path: Response(path, slot.spec.label, slot.spec.dimension.in_currency(self.currency))
             for path, slot in self.slots.items()
             if isinstance(slot.spec, Number) and not slot.conditions
         }

@@ -34,7 +34,7 @@ def test_cracks_can_ask_for_more_than_strength():
     }
     best = leanstruct.run(beam(changes | in_service(198, 187))).best
     assert best["composite_area"] == pytest.approx(118.0781e-6, rel=1e-4)
-    assert best.summary.endswith("governed by long-term crack width")
+    assert best.governing == "crack_width_long"
 
 
 def test_no_crack_up_to_the_cracking_moment():

@@ -190,7 +190,7 @@ def test_warnings(changes, words):
 @pytest.mark.parametrize(
     ("changes", "area", "words"),
     [
-        (SEARCH | {"forces.design": pair(260)}, 85.77178e-6, "2 layers × 256.9 mm, governed by strength"),
+        (SEARCH | {"forces.design": pair(260)}, 85.77178e-6, "2 layers × 256.9 mm"),
         (STEPS | {"forces.existing": pair(83), "forces.design": pair(292)}, 200.4e-6, "4 layers × 300 mm"),
         (SEARCH | {"forces.design": pair(207)}, 0, "No strengthening needed"),
         (STEPS | {"forces.design": pair(833)}, 250.5e-6, "Cannot be reached: the composite reaches its strain limit"),
@@ -236,5 +236,5 @@ def test_the_width_that_the_answer_quotes_passes():
     loads = {"forces.design": pair(260)}
     ranged = {"minimize": ["composite_area"], "composite.width": {"min": "0 mm", "max": "300 mm"}}
     summary = leanstruct.run(beam(loads | ranged)).best.summary
-    assert summary == "2 layers × 256.9 mm, governed by strength"
+    assert summary == "2 layers × 256.9 mm"
     assert [check(loads | {"composite.width": width}).passed for width in ("256.8 mm", "256.9 mm")] == [False, True]

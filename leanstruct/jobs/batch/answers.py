@@ -71,7 +71,10 @@ class AnswerEvaluator:
     def _amounts(self, group: Group, study: Study) -> list[list[Amount]]:
         materials = study.problem.materials(group.values, group.evaluation) if group.evaluation else ()
         return [
-            [Amount(m.name, m.dimension, m.per_length, x) for x in np.broadcast_to(m.amount, len(group.rows)).tolist()]
+            [
+                Amount(m.name, m.dimension.in_currency(study.currency), m.per_length, x)
+                for x in np.broadcast_to(m.amount, len(group.rows)).tolist()
+            ]
             for m in materials
         ]
 

@@ -42,7 +42,7 @@ class Case:
 
 def inputs_hash(document: Document, without: Sequence[str] = ()) -> str:
     """Of all that an answer depends on in a study, apart from the values at some paths."""
-    inputs = {key: part for key, part in document.items() if key not in ("title", "columns")}
+    inputs = {key: part for key, part in document.items() if key not in ("title", "columns", "project")}
     kept = {path: value for path, value in leaves(inputs) if path not in without}
     return hashlib.sha256(json.dumps(kept, sort_keys=True, default=str).encode()).hexdigest()
 

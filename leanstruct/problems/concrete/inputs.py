@@ -18,6 +18,11 @@ EXPOSURES = {
     "outdoor": Text("outdoor", "на открытом воздухе"),
     "aggressive": Text("aggressive", "в агрессивной среде"),
 }
+SCHEMES = {
+    "u": Text("U-wraps", "U-образные хомуты"),
+    "full": Text("full wraps", "замкнутые хомуты"),
+    "sides": Text("strips on both sides", "полосы на боковых гранях"),
+}
 _IN_ACI = {"interior": "indoor", "exterior": "outdoor"}
 
 BONDED_FACE = Text("Bonded face", "Усиливаемая грань")
@@ -129,19 +134,19 @@ def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
     return Table("composite", Text("Composite", "Композит"), inputs)
 
 
-LAYERS = Number("layers", Text("Layers", "Число слоёв"), dim.COUNT, symbol="n", least=0, usual=(1, 20))
+LAYERS = Number("layers", Text("Layers", "Число слоёв"), dim.COUNT, symbol="n_f", least=0, usual=(1, 20))
 WIDTH = Number(
     "width",
-    Text("Width", "Ширина"),
+    Text("Width of a strip", "Ширина полосы"),
     dim.LENGTH,
-    symbol="b_f",
+    symbol="w_f",
     least=0,
     help=Text(
         "Of one strip. Zero is the bare section. With listed products it defaults to their widths.",
         "Одной полосы. Ноль означает сечение без усиления. Если заданы материалы, по умолчанию перебираются их ширины.",
     ),
 )
-STRIPS = Number("strips", Text("Strips side by side", "Число полос"), dim.COUNT, symbol="m", default=1, least=1)
+STRIPS = Number("strips", Text("Strips side by side", "Число полос"), dim.COUNT, symbol="m_f", default=1, least=1)
 LABOUR = Number(
     "labour",
     Text("Price of bonding a layer", "Цена наклейки одного слоя"),

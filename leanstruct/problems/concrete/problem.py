@@ -29,7 +29,7 @@ from leanstruct.problems.concrete.objections import concrete_objections
 from leanstruct.problems.concrete.products.offer import read_products
 from leanstruct.problems.concrete.reading import bonded_on_top, read_composite, read_product
 from leanstruct.problems.concrete.registry import CODE_INPUT, CODES, DEFAULT_CODE, code_of
-from leanstruct.problems.concrete.responses import RESPONSES
+from leanstruct.problems.concrete.responses import RESPONSES, as_amount
 from leanstruct.problems.concrete.scatter import ConcreteScatter
 from leanstruct.problems.concrete.section import evaluate_section
 from leanstruct.problems.concrete.sheet import chapters, drawings, sentences
@@ -76,7 +76,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
         lacking += [
             response for state in self.code.limit_states if state.skipped(values) for response in state.responses
         ]
-        return [response for response in self.responses if response not in lacking]
+        return [as_amount(response, "wraps" in values) for response in self.responses if response not in lacking]
 
     def parts(self, values: Values) -> State | None:
         if "composite.face" in values:

@@ -1,8 +1,10 @@
 """The responses of the section itself. Each limit state adds its own."""
 
+from dataclasses import replace
+
 from leanstruct.core import Array, Response, Text
 from leanstruct.core.dimensions import LENGTH, STRESS
-from leanstruct.objectives.composite import AREA_RESPONSE, LAYERS_RESPONSE
+from leanstruct.objectives.composite import AREA_RESPONSE, LAYERS_RESPONSE, VOLUME_RESPONSE
 from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.inputs import INITIAL_STRAIN
@@ -10,7 +12,14 @@ from leanstruct.problems.concrete.inputs import INITIAL_STRAIN
 SERVICE_STEEL_STRESS = Response(
     "service_steel_stress", Text("Stress of the bars in service", "Напряжение в арматуре при эксплуатации"), STRESS
 )
-EXISTING_LOAD_FACTOR = Response("existing_load_factor", Text("Load factor at bonding", "Запас прочности при наклейке"))
+EXISTING_LOAD_FACTOR = Response(
+    "existing_load_factor", Text("Capacity over load at bonding", "Несущая способность / нагрузка при наклейке")
+)
+_OF_THE_STRIPS = (
+    *(f"composite.{key}" for key in ("layers", "width", "strips", "face", "initial_strain")),
+    *("composite_area", "layers", "composite_width", "composite_strength", "initial_strain", "face"),
+    *("composite_strain", "composite_stress", "composite_moment", "service_composite_stress", "capacity_ratio"),
+)
 RESPONSES = (
     AREA_RESPONSE,
     COST_RESPONSE,
@@ -35,3 +44,12 @@ def respond(section: StrengthenedSection) -> dict[str, Array]:
         "existing_load_factor": section.bonding.factor,
         "initial_strain": section.bonding.initial_strain,
     }
+
+
+def as_amount(response: Response, wrapped: bool) -> Response:
+    """With what a bare section leaves out of its reports. Wraps may be of the product that `[composite]` describes."""
+    described = {
+        AREA_RESPONSE.name: (*_OF_THE_STRIPS, "composite.product" if wrapped else "composite"),
+        VOLUME_RESPONSE.name: ("composite", VOLUME_RESPONSE.name),
+    }
+    return replace(response, amount_of=described.get(response.name, response.amount_of))

@@ -22,6 +22,7 @@ class Formatter:
     system: System = "si"
     verbatim: tuple[str, ...] = ()
     """The user's own names, in which an underscore is only an underscore."""
+    currency: Text | None = None
 
     def say(self, text: Text | str) -> str:
         return say(text, self.language)
@@ -37,7 +38,7 @@ class Formatter:
         return scripted(source, italic=True)
 
     def unit(self, dimension: Dimension) -> str:
-        return self.say(dimension.unit(self.system).symbol)
+        return self.say(dimension.in_currency(self.currency).unit(self.system).symbol)
 
     def titled(self, label: Text, dimension: Dimension) -> str:
         """A label with its unit, for an axis or a column."""

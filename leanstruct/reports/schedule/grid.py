@@ -136,12 +136,11 @@ class _LineWriter:
         if part is None:
             return [name, None, self._say(labels.STATUS["error"]), *[None] * (len(self.quantities) + 4), remarks]
         design = part.design
-        values = {**design.responses, **design.variables}
         return [
             name,
             self._say(part.label) if part.label else None,
             self._say(labels.STATUS["passes" if design.passed else "fails"]),
-            *(_value(values.get(field.key), field.size) for field in self.quantities),
+            *(_value(self.schedule.legend.cell(design, field.key), field.size) for field in self.quantities),
             None if design.failure else design.utilization,
             self._say(self.schedule.check_label(design.governing)) if design.governing else None,
             self._combination(part),

@@ -120,7 +120,9 @@ class RcBeam(Problem[MemberAnalysis]):
             *([] if is_priced(values) else ["cost"]),
             *([] if "wraps" in values else [r.name for r in WRAP_RESPONSES]),
         ]
-        of_zones = [response for zone in read_zones(values) for response in zone_responses(zone)]
+        of_zones = [
+            response for zone in read_zones(values) for response in zone_responses(zone, not values.rows("zones"))
+        ]
         return [*(response for response in self.responses if response.name not in lacking), *of_zones]
 
     def objections(self, values: Values) -> Iterable[Objection]:

@@ -13,6 +13,7 @@ from leanstruct.objectives.composite import AREA_RESPONSE, VOLUME_RESPONSE
 from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.deflection import DEFLECTION
+from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
 from leanstruct.problems.concrete.beam.member_code import MemberCode
 from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.beam.zones import Zone
@@ -23,11 +24,12 @@ _FROM_SECTIONS = (*SECTION_RESPONSES, "ultimate_moment")
 AMOUNTS: dict[str, Combination] = dict.fromkeys(("cost", "composite_volume", "composite_area"), "sum")
 _OWN = (
     replace(COST_RESPONSE, headline=True),
-    replace(VOLUME_RESPONSE, headline=True),
+    replace(VOLUME_RESPONSE, headline=True, amount_of=("composite", "anchorage", "composite_volume", "composite_area")),
     replace(
         AREA_RESPONSE,
         label=Text("Area of composite, summed over the zones", "Площадь композита, сумма по участкам"),
         headline=False,
+        amount_of=("composite_area",),
     ),
     Response("sagging_moment", Text("Greatest sagging moment", "Наибольший пролётный момент"), MOMENT, headline=True),
     Response("hogging_moment", Text("Greatest hogging moment", "Наибольший опорный момент"), MOMENT),
@@ -36,7 +38,12 @@ _OWN = (
 )
 WRAP_RESPONSES = (
     WRAP_SHEAR,
-    Response("wrap_strips", Text("Number of wraps", "Число хомутов из композита"), COUNT),
+    Response(
+        "wrap_strips",
+        Text("Number of wraps", "Число хомутов из композита"),
+        COUNT,
+        amount_of=("wraps", "wrap_shear", "wrap_strips", "wrapped_length"),
+    ),
     Response("wrapped_length", Text("Length of beam that is wrapped", "Длина участков с хомутами"), SPAN),
 )
 _OF_A_ZONE = {
@@ -54,11 +61,14 @@ def member_responses(code: MemberCode) -> list[Response]:
     return [*_OWN, *of_sections.values(), *WRAP_RESPONSES]
 
 
-def zone_responses(zone: Zone) -> list[Response]:
-    """They are of the layer on the concrete, and zero in a zone that stays bare."""
-    return [
+def zone_responses(zone: Zone, alone: bool = False) -> list[Response]:
+    """They are of the layer on the concrete, and zero in a zone that stays bare. If `alone`, it has no table."""
+    start, length, clamps = (
         Response(f"{zone.name}_{key}", words.format(zone=zone.label), kind) for key, (words, kind) in _OF_A_ZONE.items()
-    ]
+    )
+    inputs = [f"composite.{key}" for key in ZONE_KEYS] if alone else []
+    described = (f"zones.{zone.name}", *inputs, start.name, length.name, clamps.name)
+    return [start, replace(length, amount_of=described), replace(clamps, amount_of=(clamps.name,))]
 
 
 def is_priced(values: Values) -> bool:

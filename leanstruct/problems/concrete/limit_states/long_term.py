@@ -21,7 +21,7 @@ from leanstruct.problems.concrete.sp164.sources import DEFORMATION_MODEL, sp63, 
 
 LABEL = Text("Strength under long-term load", "Прочность при длительных нагрузках")
 LOAD_FACTOR = Response(
-    "long_term_load_factor", Text("Load factor under long-term load", "Запас прочности при длительных нагрузках")
+    "long_term_load_factor", Text("Capacity over long-term load", "Несущая способность / длительная нагрузка")
 )
 _SKIPPED = Text(
     "Strength under the permanent and long-term loads alone (formula 5.3) is not checked: give forces.long_term.",

@@ -79,7 +79,7 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
             [
                 Check("service_steel", SERVICE_STEEL_STRESS.label, aci("10.2.8"), share / code.STEEL_SERVICE_SHARE),
                 Check("service_concrete", CONCRETE_STRESS, aci("10.2.8"), concrete / found.concrete_limit),
-                Check("service_composite", COMPOSITE_STRESS, aci("10.2.9"), fibres / creep),
+                Check("service_composite", COMPOSITE_STRESS, aci("10.2.9"), fibres / creep, applies=composite.present),
             ],
             remarks=[
                 unfactored(values, moment),

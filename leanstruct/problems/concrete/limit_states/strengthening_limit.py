@@ -35,9 +35,19 @@ class StrengtheningLimit(LimitState[AciSection, code.FlexuralStrength]):
         substrate = Text("Strength of the substrate", "Прочность основания")
         checks = [
             Check(
-                "strengthening_limit", Text("Strengthening limit", "Предел усиления"), aci("9.2"), present / bare.factor
+                "strengthening_limit",
+                Text("Strengthening limit", "Предел усиления"),
+                aci("9.2"),
+                present / bare.factor,
+                applies=present,
             ),
-            Check("substrate", substrate, aci("1.2.1.4"), present * code.WEAKEST_SUBSTRATE / materials.strength),
+            Check(
+                "substrate",
+                substrate,
+                aci("1.2.1.4"),
+                present * code.WEAKEST_SUBSTRATE / materials.strength,
+                applies=present,
+            ),
         ]
         return Evaluation({}, checks, working=bare)
 

@@ -7,6 +7,7 @@ from leanstruct.core.dimensions import LENGTH, System
 from leanstruct.core.problem import Setting
 from leanstruct.core.text import counted
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
+from leanstruct.problems.concrete.inputs import SCHEMES
 from leanstruct.problems.concrete.reading import Composite, read_combinations
 
 _UNFACTORED = Text(
@@ -18,10 +19,11 @@ _FAILS_CHECK = Text("it fails the check of {check}", "не выполнена п
 
 def summary(values: Values, evaluation: Evaluation[ConcreteAnalysis], setting: Setting) -> Text:
     section = evaluation.working.section
-    bare = not section.composite.present.item()
+    layout = _strengthening(values, section.composite, setting.system)
+    bare = layout is None
     label = next(check.label for check in evaluation.checks if check.name == setting.governing)
     words = {
-        "layout": _layout(values, section.composite, setting.system),
+        "layout": layout or Text(""),
         "check": label.lowered(),
     }
     words["cause"] = _FAILS_CHECK.format(**words)
@@ -31,7 +33,7 @@ def summary(values: Values, evaluation: Evaluation[ConcreteAnalysis], setting: S
     if setting.passed and bare:
         return Text("No strengthening needed", "Усиление не требуется")
     if setting.passed:
-        return Text("{layout}, governed by {check}", "{layout}; определяющая проверка — {check}").format(**words)
+        return words["layout"]
     if setting.searched:
         return Text("Cannot be reached: {cause}", "Требования недостижимы: {cause}").format(**words)
     if bare:
@@ -40,9 +42,27 @@ def summary(values: Values, evaluation: Evaluation[ConcreteAnalysis], setting: S
 
 
 def description(values: Values, composite: Composite, system: System) -> Text:
-    if not composite.present.item():
-        return Text("No composite.", "Без усиления.")
-    return Text("{layout}.").format(layout=_layout(values, composite, system))
+    layout = _strengthening(values, composite, system)
+    return Text("{layout}.").format(layout=layout) if layout else Text("No composite.", "Без усиления.")
+
+
+def _strengthening(values: Values, composite: Composite, system: System) -> Text | None:
+    """The strips and the wraps; None if there are neither."""
+    parts = [_layout(values, composite, system)] if composite.present.item() else []
+    if "wraps" in values and (layers := int(values["wraps.layers"].item())) and (width := values["wraps.width"].item()):
+        size = Text(" × ").join(
+            [
+                _counted(layers, "layer", ("слой", "слоя", "слоёв")),
+                LENGTH.text(LENGTH.rounded_up(width, system), system),
+            ]
+        )
+        if "wraps.product" in values:
+            size = Text("{size} of {name}", "{size} ({name})").format(size=size, name=values.option("wraps.product"))
+        if "wraps.spacing" in values:
+            spacing = LENGTH.text(LENGTH.rounded_down(values["wraps.spacing"].item(), system), system)
+            size = Text("{size} at {spacing}", "{size}, шаг {spacing}").format(size=size, spacing=spacing)
+        parts.append(Text("{scheme}: {size}").format(scheme=SCHEMES[values.option("wraps.scheme")], size=size))
+    return Text("; ").join(parts) if parts else None
 
 
 def _layout(values: Values, composite: Composite, system: System) -> Text:

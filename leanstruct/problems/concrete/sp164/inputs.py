@@ -50,11 +50,11 @@ CONCRETE: list[Input] = [
     strain_input(
         "peak_strain",
         PEAK,
-        "ε_{b1}",
+        "ε_{b0}",
         Text("0.002, or 0.0015 with two lines.", "0,002; для двухлинейной диаграммы 0,0015."),
     ),
     strain_input("ultimate_strain", ULTIMATE, "ε_{b2}", Text("0.0035 by the code.", "По нормам 0,0035.")),
-    strain_input("uniform_strain", UNIFORM, "ε_{b0}", Text("0.002 by the code.", "По нормам 0,002.")),
+    strain_input("uniform_strain", UNIFORM, "ε_{b,ult}", Text("0.002 by the code.", "По нормам 0,002.")),
     strain_input("cracking_strain", CRACKING, "ε_{bt2}", Text("0.00015 by the code.", "По нормам 0,00015.")),
 ]
 BARS: list[Input] = [

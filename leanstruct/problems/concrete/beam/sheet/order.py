@@ -13,7 +13,7 @@ from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.responses import is_priced
 from leanstruct.problems.concrete.beam.sheet.drawings import elevation
 from leanstruct.problems.concrete.beam.sheet.layout import WrapRun, clamps_of, strips_of, wraps_of
-from leanstruct.problems.concrete.limit_states.shear.inputs import SCHEMES
+from leanstruct.problems.concrete.inputs import SCHEMES
 from leanstruct.problems.concrete.reading import product_title
 from leanstruct.problems.section import FACES
 

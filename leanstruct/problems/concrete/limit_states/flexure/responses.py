@@ -13,10 +13,10 @@ from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAn
 RESPONSES = (
     Response(
         "unstrengthened_load_factor",
-        Text("Load factor without composite", "Запас прочности без усиления"),
+        Text("Capacity over load, without composite", "Несущая способность / нагрузка без усиления"),
         headline=True,
     ),
-    Response("load_factor", Text("Load factor", "Запас прочности"), headline=True),
+    Response("load_factor", Text("Capacity over load", "Несущая способность / нагрузка"), headline=True),
     Response("capacity_ratio", Text("Capacity over the bare capacity", "Коэффициент усиления")),
     Response("ultimate_moment", Text("Ultimate moment", "Предельный момент"), MOMENT, headline=True),
     Response("compression_depth", Text("Depth in compression at the limit", "Высота сжатой зоны"), LENGTH),

@@ -6,13 +6,8 @@ from dataclasses import replace
 from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Input, Name, Number, Option, Rows, Table
-from leanstruct.problems.concrete.inputs import CORROSION, LABOUR, LAYERS, WIDTH
+from leanstruct.problems.concrete.inputs import CORROSION, LABOUR, LAYERS, SCHEMES, WIDTH
 
-SCHEMES = {
-    "u": Text("U-wraps", "U-образные хомуты"),
-    "full": Text("full wraps", "замкнутые хомуты"),
-    "sides": Text("strips on both sides", "полосы на боковых гранях"),
-}
 WRAP_SPACING = Text("Spacing of the wraps", "Шаг хомутов из композита")
 GREATEST_SPACING = Text("Greatest spacing of the wraps", "Наибольший шаг хомутов из композита")
 STIRRUP_STRENGTH = Text("Design strength of the stirrups", "Расчётное сопротивление поперечной арматуры")

@@ -11,8 +11,9 @@ from leanstruct.core import Array, Text, Values
 from leanstruct.core.calculation import Condition, Item, Step, Term
 from leanstruct.core.dimensions import AREA, COUNT, FORCE, LENGTH, LINE_LOAD, MODULUS, STRESS
 from leanstruct.problems.concrete.aci440.sheet import aci
+from leanstruct.problems.concrete.inputs import SCHEMES
 from leanstruct.problems.concrete.limit_states.shear.aci318 import AciSections
-from leanstruct.problems.concrete.limit_states.shear.inputs import SCHEMES, STIRRUP_STRENGTH, WRAP_SPACING
+from leanstruct.problems.concrete.limit_states.shear.inputs import STIRRUP_STRENGTH, WRAP_SPACING
 from leanstruct.problems.concrete.limit_states.shear.reading import Stirrups
 from leanstruct.problems.concrete.limit_states.shear.rules import SHEAR, SHEAR_CAPACITY, InclinedSections
 from leanstruct.problems.concrete.limit_states.shear.sp63 import LONGEST_PROJECTION, STRUT, SpSections, Strut

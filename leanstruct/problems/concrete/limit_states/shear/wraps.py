@@ -29,7 +29,12 @@ _OPEN_IN_TENSION = Text(
     "Wraps that are open at the top end in cracked concrete where the moment is hogging. Anchor their ends there.",
     "Открытые сверху хомуты в зоне отрицательных моментов заканчиваются в бетоне с трещинами. Заанкерите их концы.",
 )
-WRAP_SHEAR = Response("wrap_shear", Text("Shear that the wraps carry", "Поперечная сила в хомутах из композита"), FORCE)
+WRAP_SHEAR = Response(
+    "wrap_shear",
+    Text("Shear that the wraps carry", "Поперечная сила в хомутах из композита"),
+    FORCE,
+    amount_of=("wraps", "wrap_shear"),
+)
 
 
 @dataclass(frozen=True)
