@@ -52,7 +52,7 @@ def _strengthening(values: Values, composite: Composite, system: System) -> Text
     if "wraps" in values and (layers := int(values["wraps.layers"].item())) and (width := values["wraps.width"].item()):
         size = Text(" × ").join(
             [
-                _counted(layers, "layer", ("слой", "слоя", "слоёв")),
+                counted(layers, ("layer", "layers"), ("слой", "слоя", "слоёв")),
                 LENGTH.text(LENGTH.rounded_up(width, system), system),
             ]
         )
