@@ -79,6 +79,14 @@ def test_wraps_add_their_share_and_their_cost():
     assert any("not the rule of SP 164" in note for note in found.notes)
 
 
+def test_under_sp_the_wraps_keep_the_limit_of_aci():
+    heavy = {"wraps.layers": 5, "wraps.width": "200 mm", "wraps.scheme": "full"}
+    room = 0.66 * 18.5**0.5 * 300 * 550 - STIRRUPS * 550
+    found = design(WRAPS, heavy)
+    assert found["wrap_shear"] > 1.5 * room
+    assert found["shear_capacity"] - design()["shear_capacity"] == pytest.approx(0.75 * 0.95 * room)
+
+
 def test_stirrups_without_a_shear_force_are_refused():
     with pytest.raises(leanstruct.StudyError, match=r"forces\.design\.Q"):
         design({"forces.design.Q": None})

@@ -188,8 +188,9 @@ def test_only_part_of_a_flange_works(flange, works):
 
 def test_wraps_stand_only_where_shear_needs_them():
     long = SHORT | {"beam.length": "6 m", "loads.1.value": "40 kN/m"}
-    found = design(long, WRAPS)
-    assert not design(long).checks["shear"].passed
+    found = design(long, WRAPS, {"wraps.layers": 2, "wraps.width": "200 mm"})
+    # At c = 3 h0 the force is 179 kN. The concrete carries 87 kN, and one layer on half the length under 54 kN.
+    assert not design(long).checks["shear"].passed and not design(long, WRAPS).checks["shear"].passed
     assert found.checks["shear"].passed and found.checks["shear_beyond_wraps"].passed
     assert 0 < found["wrapped_length"] < 5.5
     assert design(long, WRAPS, {"wraps.everywhere": True})["wrap_strips"] == 31

@@ -183,7 +183,8 @@ class SpMember(MemberCode):
         projection, end, web = projection[:, None], end[:, None], tensile * member.web
         greatest = shear_code.greatest_spacing(web, depth, force[0])
         intensity = self._intensity(values, start, end, direction, depth, greatest)
-        sections = SpSections(force, member.web, depth, projection, tensile, web, intensity, np.ones(1))
+        cylinder = self.shear.cylinder_strength(values)
+        sections = SpSections(force, member.web, depth, projection, tensile, web, intensity, np.ones(1), cylinder)
         return ShearSurvey(with_stirrups(sections), start, end, direction)
 
     def _intensity(

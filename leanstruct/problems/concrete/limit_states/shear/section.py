@@ -180,9 +180,8 @@ class SpSectionShear(Shear[SpSection]):
         counts = stirrups.spacing <= greatest_spacing(tensile * width, depth, share * force)
         projection = projections(values, depth)
         far = share * (force - values.get_or("shear.load", 0.0) * projection)
-        sections = SpSections(
-            far, width, depth, projection, tensile, tensile * width, stirrups.intensity * counts, factor
-        )
+        intensity, cylinder = stirrups.intensity * counts, self.rules.cylinder_strength(values)
+        sections = SpSections(far, width, depth, projection, tensile, tensile * width, intensity, factor, cylinder)
         strut = Strut(share * force, factor, strength, width, depth)
         return with_stirrups(sections), worst_of(strut, strut.check.utilization)
 

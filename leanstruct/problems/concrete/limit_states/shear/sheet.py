@@ -38,6 +38,7 @@ _FEW = Text(
     "Since q_{sw} < 0.25 R_{bt} b, the stirrups count only with 4 q_{sw} in place of R_{bt} b.",
     "Так как q_{sw} < 0,25 R_{bt} b, поперечная арматура учтена с заменой R_{bt} b на 4 q_{sw}.",
 )
+_COUNTED_WRAPS = Text("Shear of the wraps within that limit", "Поперечная сила в хомутах с учётом этого предела")
 _ACI_318 = Text("ACI 318, 22.5")
 
 
@@ -203,11 +204,25 @@ def _inclined_section(values: Values, section: SpSections, wraps: Wraps | None) 
             "Share of the wraps, by ACI 440.2R and not by SP 164",
             "Вклад хомутов из композита, по ACI 440.2R, а не по СП 164",
         )
-        terms = [Term("ψ_f", wraps.reduction), Term("V_f", wraps.shear, FORCE), projection, depth]
-        yield Step(label, shares[2], "0.75 ψ_f V_f min(c / h_0, 1)", terms, source=aci("11.3"))
+        yield (limit := _limit_step(section, section.cylinder_strength, Term("b", section.width, LENGTH), depth))
+        counted = Term("V_{f,ef}", section.counted_wraps(wraps.shear), FORCE)
+        terms = [Term("V_f", wraps.shear, FORCE), limit.result, intensity, depth]
+        yield Step(_COUNTED_WRAPS, counted, "min(V_f, max(V_{max} − q_{sw} h_0, 0))", terms, source=aci("11.4"))
+        terms = [Term("ψ_f", wraps.reduction), counted, projection, depth]
+        yield Step(label, shares[2], "0.75 ψ_f V_{f,ef} min(c / h_0, 1)", terms, source=aci("11.3"))
     capacity = Term("Q_{ult}", section.capacity(*((wraps.shear, wraps.reduction) if wraps else ())), FORCE)
     yield Step(SHEAR_CAPACITY.label, capacity, " + ".join(share.symbol for share in shares), shares, source=source)
     yield Condition(SHEAR, force, capacity)
+
+
+def _limit_step(section: SpSections | AciSections, strength: Array, width: Term, depth: Term) -> Step:
+    return Step(
+        Text("Most that stirrups and wraps may carry", "Предел для поперечной арматуры и хомутов из композита"),
+        Term("V_{max}", section.greatest, FORCE),
+        f"0.66 √f'_c {width.symbol} {depth.symbol} / 1000",
+        (in_si(Term("f'_c", strength, STRESS)), in_si(width), in_si(depth)),
+        source=aci("11.4"),
+    )
 
 
 def _aci_section(section: AciSections, wraps: Wraps | None) -> Iterator[Item]:
@@ -246,8 +261,7 @@ def _aci_section(section: AciSections, wraps: Wraps | None) -> Iterator[Item]:
     concrete, stirrups = Term("V_c", section.concrete, FORCE), Term("V_s", section.stirrups, FORCE)
     greatest = Term("V_{max}", section.greatest, FORCE)
     yield Step(_CONCRETE, concrete, "v_c b_w d", (stress, width, depth), source=_ACI_318)
-    label = Text("Most that stirrups and wraps may carry", "Предел для поперечной арматуры и хомутов из композита")
-    yield Step(label, greatest, "0.66 √f'_c b_w d / 1000", (strength, in_si(width), in_si(depth)), source=aci("11.4"))
+    yield _limit_step(section, section.strength, width, depth)
     yield Step(_STIRRUPS, stirrups, "min(q_{sw} d, V_{max})", (intensity, depth, greatest), source=_ACI_318)
     formula, terms = "0.75 (V_c + V_s)", [concrete, stirrups]
     if wraps:

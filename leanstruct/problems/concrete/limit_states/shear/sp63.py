@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from leanstruct.codes.aci440.shear import REDUCTION
+from leanstruct.codes.aci440.shear import REDUCTION, greatest_reinforcement_shear
 from leanstruct.codes.sp63 import concrete as concrete_code
 from leanstruct.codes.sp63 import shear as code
 from leanstruct.codes.sp63 import steel as steel_code
@@ -45,6 +45,8 @@ class SpSections(InclinedSections):
     intensity: Array
     """qsw of the stirrups that count."""
     axial_factor: Array
+    cylinder_strength: Array
+    """It stands for f'c in the limit on the wraps."""
 
     @property
     def concrete(self) -> Array:
@@ -58,8 +60,16 @@ class SpSections(InclinedSections):
     def bare(self) -> Array:
         return self.concrete + self.stirrups
 
+    @property
+    def greatest(self) -> Array:
+        """The limit of ACI 440.2R on stirrups and wraps together. Here it cuts the wraps alone."""
+        return greatest_reinforcement_shear(self.cylinder_strength, self.width, self.depth)
+
+    def counted_wraps(self, wrap_shear: Array) -> Array:
+        return np.minimum(wrap_shear, np.maximum(self.greatest - self.intensity * self.depth, 0))
+
     def wrap_share(self, wrap_shear: Array, reduction: float) -> Array:
-        return REDUCTION * reduction * wrap_shear * np.minimum(self.projection / self.depth, 1)
+        return REDUCTION * reduction * self.counted_wraps(wrap_shear) * np.minimum(self.projection / self.depth, 1)
 
     def capacity(self, wrap_shear: Array = ZERO, reduction: float = 1.0) -> Array:
         return self.bare if wrap_shear is ZERO else self.bare + self.wrap_share(wrap_shear, reduction)
