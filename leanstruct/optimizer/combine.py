@@ -85,10 +85,9 @@ def _merge(criteria: Sequence[Criterion]) -> Combinations:
     only_bounded = np.repeat([np.isfinite(c.bound) and not c.objective for c in criteria], sizes)
     parts = [np.vstack(shares).T for shares in zip(*(c.shares for c in criteria), strict=True)]
     table, chosen, exact = np.where(summed, 0.0, -np.inf)[None], np.zeros((1, 0), dtype=np.intp), True
-    for number, part in enumerate(parts):
-        least, most = (
-            summed * sum(np.where(summed, end(p, axis=0), 0) for p in parts[number + 1 :]) for end in (np.min, np.max)
-        )
+    extremes = np.where(summed, [(part.min(axis=0), part.max(axis=0)) for part in parts], 0.0)
+    still_to_come = np.cumsum(np.concatenate([np.zeros_like(extremes[:1]), extremes[:0:-1]]), axis=0)[::-1]
+    for part, (least, most) in zip(parts, still_to_come, strict=True):
         options = _non_dominated(np.where(only_bounded & ~summed & (part <= bound), bound, part))
         if len(table) * len(options) > MOST_PAIRS:
             kept, exact = np.linspace(0, len(table) - 1, max(MOST_PAIRS // len(options), 1)).astype(np.intp), False

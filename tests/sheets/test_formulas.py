@@ -23,6 +23,8 @@ def test_each_formula_gives_its_result(path):
     space = Space(study.variables)
     codes = space.from_unit(np.random.default_rng(0).random((12 if len(space) else 1, len(space))))
     evaluated = codes[~assess(study, codes).failed][:3]
+    if not len(evaluated):  # in a beam of many zones, some zone nearly always draws a width that does not exist
+        evaluated = leanstruct.run(study).codes[:1]
     assert len(evaluated)
     for code in evaluated:
         assert_formulas_hold(steps_of(study, code))

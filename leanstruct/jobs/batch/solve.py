@@ -21,7 +21,7 @@ from leanstruct.results.schedule.member import Finding, Phrases
 from leanstruct.study.assess import Assessment
 from leanstruct.study.study import Study
 
-SPLIT_MEMBERS = 200
+SPLIT_MEMBERS = 500
 """In one array, where their parts are searched apart."""
 
 

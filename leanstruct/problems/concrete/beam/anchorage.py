@@ -55,8 +55,9 @@ def anchor(beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections,
     )
     needed = np.broadcast_to(np.maximum(bare.failing, bare.cracked), bare.room.shape)[:, beam]
     # A composite that is not needed, but asked for, covers as much as it improves.
-    if (generous := np.isinf(needed[0]) | values.flag("anchorage.keep_reserve")).any():
-        needed = np.where(generous, np.maximum(needed, _reserve_reach(beams, zone, sections, beam)), needed)
+    if (generous := np.flatnonzero(np.isinf(needed[0]) | values.flag("anchorage.keep_reserve"))).size:
+        reserve = _reserve_reach(beams, zone, sections.take(generous), beam[generous])
+        needed[:, generous] = np.maximum(needed[:, generous], reserve)
     if not values.flag("anchorage.held"):
         needed = np.maximum(needed, bare.unclamped[:, beam])
     steps, room = (np.maximum(composite.layers, 1) - 1) * step, bare.room[:, beam]
