@@ -76,6 +76,11 @@ class Split:
     def plan(self) -> Plan:
         return Plan("enumeration" if self.enumerable else "direct")
 
+    @property
+    def options(self) -> int | None:
+        """How many an `enumerable` study has, over all its parts."""
+        return sum(space.count_combinations() for space in self.spaces if len(space)) if self.enumerable else None
+
     def spare(self, left: int) -> int:
         """What an explanation may spend: enough to round the answer, since it would not search part by part."""
         return 0 if self.enumerable else min(left, 2**6)

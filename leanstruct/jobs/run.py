@@ -148,6 +148,7 @@ def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result
     method = Method(
         candidates.outcome, plan.engine, plan.algorithm, study.search.seed, study.budget, candidates.evidence
     )
+    method = replace(method, part_options=split.options) if split else method
     brief = method.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
     found = confirm_run(study, candidates, system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE)
     result = _result(study, found, method, history, recorded.folder)

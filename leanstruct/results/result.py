@@ -10,6 +10,7 @@ import numpy as np
 
 from leanstruct.core import Array, Text
 from leanstruct.core.problem import Document
+from leanstruct.core.text import grouped
 from leanstruct.core.variables import encode
 from leanstruct.optimizer.evidence import Evidence
 from leanstruct.optimizer.search import Outcome
@@ -29,6 +30,10 @@ _AGREEING = Text(
     "{agreeing} of {starts} independent starts arrived at this result.",
     "К этому результату пришли независимые запуски: {agreeing} из {starts}.",
 )
+_BY_PARTS = Text(
+    "The options of each part were tried apart ({count} in all), and only the best combinations as a whole.",
+    "Варианты каждой части перебраны отдельно (всего {count}), а целиком рассчитаны только лучшие из них.",
+)
 _UNCONFIRMED = Text(
     "A better design may exist: try a larger budget or another seed.",
     "Может существовать вариант лучше: увеличьте лимит расчётов или смените seed.",
@@ -46,11 +51,15 @@ class Method:
     budget: int | None = None
     evidence: Evidence | None = None
     """None where the method needs no starts: a check, an enumeration, or a scan of one variable."""
+    part_options: int | None = None
+    """Where the parts of a design were enumerated apart, as the zones of a beam are: their options, in all."""
 
     @property
     def remark(self) -> Text | None:
         """What the outcome of a search rests on, in words."""
         said = [_AGREEING.format(**asdict(self.evidence))] if self.evidence and self.evidence.starts else []
+        if self.part_options:
+            said.append(_BY_PARTS.format(count=grouped(self.part_options)))
         if self.outcome == "searched, unconfirmed":
             said.append(_UNCONFIRMED)
         return Text(" ".join(s.say("en") for s in said), " ".join(s.say("ru") for s in said)) if said else None

@@ -76,7 +76,9 @@ def test_a_limit_on_deflection_ties_the_zones_together():
 
 
 def test_each_zone_gets_its_own_composite():
-    best = leanstruct.run(document(UNEQUAL, RANGES)).best
+    result = leanstruct.run(document(UNEQUAL, RANGES))
+    best = result.best
+    assert result.method.part_options == 3 * 2 * 3 and "18 in all" in str(result.method.remark)
     assert best["zones.span_1.width"] > 0 and best["zones.support_2.width"] > 0
     assert best["zones.span_2.width"] == best["span_2_length"] == 0
 
