@@ -6,13 +6,14 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from leanstruct.app import gallery, stored
-from leanstruct.app.draft import as_saved, digest_of, document_of, text_of
+from leanstruct.app.draft import as_saved, document_of, text_of
 from leanstruct.app.messages import Choice, Message, Named, Run, Saving, Trial, View
 from leanstruct.app.opening import study_of
 from leanstruct.app.pages import fault_lines, render
 from leanstruct.app.preview import preview
 from leanstruct.app.rewrite import rewritten
 from leanstruct.app.runner import Runner
+from leanstruct.app.schedule import reading
 from leanstruct.app.view import screen
 from leanstruct.app.worker import Order
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
@@ -45,9 +46,7 @@ class Actions:
         return asdict(screen(message, self.workspace))
 
     def check(self, message: Trial) -> Answer:
-        document = document_of(message)
-        study = study_of(document, self.workspace.file(message.name, STUDIES))
-        return {"html": preview(study, document, message.positions, message.lang)}
+        return asdict(preview(study_of(document_of(message), self.workspace.file(message.name, STUDIES)), message))
 
     def save(self, message: Saving) -> Answer:
         return asdict(self.workspace.save_study(message.name, text_of(message), message.revision))
@@ -56,12 +55,13 @@ class Actions:
         """The draft is run as it would be saved, but the file stays as it is."""
         file, document, table = self.workspace.file(message.name, STUDIES), as_saved(message), message.table
         members = self.workspace.file(table.name, TABLES) if table else None
+        digest = reading.digest_of(document, file, members, table.worksheet) if members and table else ""
         if not table:
             study_of(document, file)
         out = fresh_path(stored.results_stem(members or file))
         options = (members, table.worksheet or None, table.sheets) if table else ()
         self.runner.start(Order(self.workspace.root, file, document, out, message.lang, *options))
-        return {"result": self.workspace.name_of(out), "digest": digest_of(document)}
+        return {"result": self.workspace.name_of(out), "digest": digest}
 
     def job(self, message: Message) -> Answer:
         if not (job := self.runner.job):

@@ -1,8 +1,5 @@
 """The study that the page holds: the text that it opened, and the values after its edits."""
 
-import hashlib
-import json
-
 import tomli_w
 
 from leanstruct.app.messages import Draft
@@ -30,7 +27,3 @@ def as_saved(draft: Draft) -> Document:
 
 def values_of(draft: Draft, document: Document) -> str | None:
     return None if same(document, parse_document(draft.text, draft.name)) else tomli_w.dumps(document)
-
-
-def digest_of(document: Document) -> str:
-    return hashlib.sha256(json.dumps(document, sort_keys=True, default=str).encode()).hexdigest()

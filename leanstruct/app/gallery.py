@@ -13,9 +13,10 @@ import tomli_w
 from markupsafe import Markup
 
 from leanstruct.app.opening import study_of
-from leanstruct.app.preview import drawing_of, trial_values
+from leanstruct.app.preview import picture_of
 from leanstruct.app.refusal import Refusal
 from leanstruct.app.rewrite import rewritten
+from leanstruct.app.trial import code_of, trial_positions
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import Language, StudyError, Text
 from leanstruct.core.problem import Document, Problem
@@ -59,7 +60,9 @@ def gallery() -> list[Section]:
     for name, problem in _problems():
         starters = [_entry(f"{name}:{starter}", path, starter) for starter, path in problem.starters.items()]
         blank = Entry(f"{name}:", _BLANK, Text(""), name)
-        sections.append(Section(problem, starters or [blank], [entry for entry in examples if entry.problem == name]))
+        titles = [starter.title for starter in starters]
+        own = [entry for entry in examples if entry.problem == name and entry.title not in titles]
+        sections.append(Section(problem, starters or [blank], own))
     return sections
 
 
@@ -69,7 +72,8 @@ def picture(name: str, language: Language) -> Markup | None:
     for path in list(find_problem(name).starters.values())[:1]:
         with suppress(StudyError):
             study = study_of(read_document(path), path)
-            return drawing_of(study, trial_values(study), Formatter(language), *PICTURE_SIZE)
+            sketch = study.problem.sketch(study.values(code_of(study, trial_positions(study, {}))[None]))
+            return picture_of(sketch, Formatter(language), *PICTURE_SIZE) if sketch else None
     return None
 
 

@@ -57,8 +57,11 @@ class View(Draft):
 
 
 class Trial(Draft):
-    positions: dict[str, int] = {}
-    """Of the sliders, by the path of each variable."""
+    positions: dict[str, int] | None = None
+    """Of the sliders, by the path of each variable. None asks for a place to start from."""
+    figure: str = ""
+    whole: bool = False
+    """Also work through the calculation of the sheet, for its figures and for what is not checked."""
 
 
 class Saving(Draft):

@@ -1,16 +1,17 @@
 """The drawing, the verdict and the utilisations that follow the form."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 from markupsafe import Markup
 
-from leanstruct.app.form.form import form_of
+from leanstruct.app.messages import Trial
 from leanstruct.app.pages import render
-from leanstruct.core import Array, Language, Text, Values
-from leanstruct.core.problem import Document, Setting
-from leanstruct.core.variables import Variable
+from leanstruct.app.trial import code_of, first_positions, position_count, trial_positions
+from leanstruct.core.calculation import Calculation
+from leanstruct.core.figures import Chart, Drawing
+from leanstruct.reports.drawing.chart import plot
 from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.sheet.inputs import own_names
@@ -19,10 +20,7 @@ from leanstruct.results.legend import Legend
 from leanstruct.study.document import typed_system
 from leanstruct.study.study import Study
 
-POSITIONS = 201
-"""Of the slider of a continuous variable."""
-DRAWING_SIZE = (360, 210)
-TRIED_DESIGNS = 30
+DRAWING_SIZE = (370, 200)
 
 
 @dataclass(frozen=True)
@@ -34,85 +32,70 @@ class Slider:
     value: str
 
 
-def preview(study: Study, document: Document, positions: Mapping[str, int], language: Language) -> str:
+@dataclass(frozen=True)
+class Preview:
+    html: str
+    positions: dict[str, int]
+
+
+def preview(study: Study, trial: Trial) -> Preview:
     """A study with ranges shows the design that the sliders set. Sampling takes seconds, so scatter is left to Run."""
-    formatter = Formatter(language, typed_system(study.document), own_names(study))
-    nominal = replace(study, scatter=None, objectives=())
+    formatter = Formatter(trial.lang, typed_system(study.document), own_names(study))
+    nominal = replace(study, scatter=None, objectives=() if study.scatter else study.objectives)
+    positions = trial.positions if trial.positions is not None else first_positions(nominal) if study.variables else {}
     places = trial_positions(nominal, positions)
-    evaluated = evaluate_design(nominal, _code(study, places), False, formatter.system)
-    design, evaluation = evaluated.design, evaluated.evaluation
-    setting = Setting(design.passed, design.governing, False, formatter.system)
-    worded = evaluation is not None and not study.scatter
-    legend = Legend.of(study, [evaluation])
-    remarks = [r.text for r in (evaluation.remarks if evaluation else ()) if r.warning and np.any(r.where)]
-    return render(
+    evaluated = evaluate_design(nominal, code_of(study, places), False, formatter.system)
+    design, legend = evaluated.design, Legend.of(study, [evaluated.evaluation])
+    calculation = _calculation(study, evaluated) if trial.whole else Calculation()
+    figures = _figures(study, evaluated, calculation)
+    chosen = trial.figure if trial.figure in figures else next(iter(figures), "")
+    awaited = not trial.whole and trial.figure not in ("", chosen)
+    html = render(
         "preview.html",
         formatter,
         study=study,
         design=design,
         legend=legend,
-        summary=study.problem.summary(evaluated.values, evaluation, setting) if worded and evaluation else None,
-        drawing=drawing_of(study, evaluated.values, formatter, *DRAWING_SIZE) if evaluation else None,
-        sliders=_sliders(study, document, places, legend, formatter),
-        not_checked=_not_checked(study, evaluated),
+        whole=trial.whole,
+        figures=figures,
+        chosen=chosen,
+        awaited=awaited,
+        picture=picture_of(figures[chosen], formatter, *DRAWING_SIZE) if chosen and not awaited else "",
+        sliders=list(_sliders(study, places, legend, formatter)),
+        not_checked=calculation.not_checked,
         headlines=[name for name in legend.headlines if name in design.responses],
-        warnings=list(dict.fromkeys([*map(formatter.say, study.warnings), *map(formatter.say, remarks)])),
+        warnings=list(dict.fromkeys(map(formatter.say, [*study.warnings, *design.warnings]))),
     )
+    return Preview(html, positions)
 
 
-def _not_checked(study: Study, evaluated: EvaluatedDesign) -> Sequence[Text]:
+def picture_of(figure: Drawing | Chart, formatter: Formatter, width: float, height: float) -> Markup:
+    if isinstance(figure, Chart):
+        return plot(figure, formatter, width)
+    return DrawingRenderer(formatter, width, height).draw(figure)
+
+
+def _calculation(study: Study, evaluated: EvaluatedDesign) -> Calculation:
     if not evaluated.evaluation:
-        return ()
+        return Calculation()
     with np.errstate(all="ignore"):
-        return study.problem.calculation(evaluated.values, evaluated.evaluation).not_checked
+        return study.problem.calculation(evaluated.values, evaluated.evaluation)
 
 
-def drawing_of(study: Study, values: Values, formatter: Formatter, width: float, height: float) -> Markup | None:
-    sketch = study.problem.sketch(values)
-    return DrawingRenderer(formatter, width, height).draw(sketch) if sketch else None
+def _figures(study: Study, evaluated: EvaluatedDesign, calculation: Calculation) -> dict[str, Drawing | Chart]:
+    """The sketch and the figures of the sheet, by the words that their English titles begin with."""
+    sketch = study.problem.sketch(evaluated.values) if evaluated.evaluation else None
+    figures: dict[str, Drawing | Chart] = {}
+    for item in (sketch, *(item for chapter in calculation.chapters for item in chapter.items)):
+        if isinstance(item, Drawing | Chart):
+            figures.setdefault(item.title.en.partition(",")[0] or "sketch", item)
+    return figures
 
 
-def trial_values(study: Study) -> Values:
-    return study.values(_code(study, trial_positions(study, {}))[None])
-
-
-def trial_positions(study: Study, given: Mapping[str, int]) -> list[int]:
-    """A slider that was not moved stands in the middle, or elsewhere if there is no such design."""
-    counts, random = [_count(variable) for variable in study.variables], np.random.default_rng(0)
-    middle = [(count - 1) // 2 for count in counts]
-    tried = []
-    for attempt in range(TRIED_DESIGNS if study.variables else 1):
-        free = random.integers(counts).tolist() if attempt else middle
-        own = zip(study.variables, counts, free, strict=True)
-        tried.append([min(max(given.get(variable.path, place), 0), count - 1) for variable, count, place in own])
-        with np.errstate(all="ignore"):
-            objections = study.problem.objections(study.values(_code(study, tried[-1])[None]))
-            if not any(np.any(objection.where) for objection in objections):
-                return tried[-1]
-    return tried[0]
-
-
-def _count(variable: Variable) -> int:
-    return variable.levels or POSITIONS
-
-
-def _code(study: Study, places: list[int]) -> Array:
-    pairs = zip(study.variables, places, strict=True)
-    return np.array([p if v.levels else np.interp(p, (0, POSITIONS - 1), v.code_range) for v, p in pairs], dtype=float)
-
-
-def _sliders(study: Study, document: Document, places: list[int], legend: Legend, formatter: Formatter) -> list[Slider]:
-    """A label that several variables share is given with its table."""
-    active, labels = study.decode(_code(study, places)), [variable.label for variable in study.variables]
-    shared = len(set(labels)) < len(labels)
-    titles = {own.path: own.title for own in form_of(document).by_keys.values()} if shared else {}
-    sliders = []
+def _sliders(study: Study, places: list[int], legend: Legend, formatter: Formatter) -> Iterator[Slider]:
+    active = study.decode(code_of(study, places))
     for variable, place in zip(study.variables, places, strict=True):
         if (value := active.get(variable.path)) is not None:
-            label = titles.get(variable.path, variable.label) if labels.count(variable.label) > 1 else variable.label
             name = getattr(study.slots[variable.path].spec, "names", {}).get(value)
-            shown = (
-                formatter.say(name) if name else legend.show(variable.path, value, formatter.system, formatter.language)
-            )
-            sliders.append(Slider(variable.path, formatter.say(label), place, _count(variable) - 1, shown))
-    return sliders
+            shown = formatter.say(name or legend.show(variable.path, value, formatter.system, formatter.language))
+            yield Slider(variable.path, formatter.say(variable.label), place, position_count(variable) - 1, shown)

@@ -1,19 +1,21 @@
 """The screen of one study: the edits are made, and the open tab is drawn."""
 
+import functools
 import json
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from leanstruct.app import stored
-from leanstruct.app.draft import digest_of, document_of, text_of, values_of
+from leanstruct.app.draft import document_of, text_of, values_of
 from leanstruct.app.form.controls import Controls
 from leanstruct.app.form.edits import Shelf, edited
 from leanstruct.app.form.form import Form, form_of
 from leanstruct.app.form.notices import Notice, place_faults, place_warnings
 from leanstruct.app.form.numbers import Notation
 from leanstruct.app.messages import Edit, View
-from leanstruct.app.opening import problem_of, study_of
+from leanstruct.app.opening import expanded, problem_of, study_of
 from leanstruct.app.pages import fault_lines, render
 from leanstruct.app.schedule import edits, reading
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
@@ -46,19 +48,29 @@ def screen(view: View, workspace: Workspace) -> Screen:
     except StudyError as error:  # without a problem there is no form, so the text must be put right
         notices = [Notice("", "", line) for line in fault_lines(error, view.lang)]
         shown = view.model_copy(update={"tab": "text"})
-        html = render("text.html", formatter, view=shown, form=None, notices=notices, text=text_of(view))
+        html = render(
+            "text.html", formatter, view=shown, form=None, notices=notices, completed_by="", text=text_of(view)
+        )
         return Screen(html, view.values, view.shelf, False)
     view = view.model_copy(update={"values": values_of(view, document)}) if view.edits else view
     study, notices = None, []
+    if table := _table_of(view, workspace):
+        form.mark_tabled(reading.inputs_set(table, view.table.worksheet, document))
     try:
         study = study_of(document, file)
         place_warnings(form, study.warnings, formatter)
     except StudyError as error:
         notices = place_faults(form, error, file, view.lang)
-    tab = _Tabs(view, workspace, file, document, form, study)
+    tab = _Tabs(view, workspace, file, document, form, study, table)
     context = {"form": tab.inputs, "results": tab.results, "schedule": tab.schedule, "text": tab.text}[view.tab]()
+    context["completed_by"] = table.name if table and not study and not notices else ""
     html = render(f"{view.tab}.html", formatter, view=view, form=form, notices=notices, **context)
     return Screen(html, view.values, json.dumps(shelf, default=str), study is not None)
+
+
+def _table_of(view: View, workspace: Workspace) -> Path | None:
+    path = workspace.file(view.table.name, TABLES) if view.table.name else None
+    return path if path and path.exists() else None
 
 
 def _shelf(text: str) -> Shelf:
@@ -90,17 +102,20 @@ class _Tabs:
     document: Document
     form: Form
     study: Study | None
+    table: Path | None
 
     def inputs(self) -> dict[str, Any]:
+        @functools.cache
+        def whole() -> Document:
+            return self.study.document if self.study else expanded(self.document, self.file)
+
+        @functools.cache
         def tables() -> list[str]:
             """From the study's own folder, as the study names them."""
             prefix = "".join(self.view.name.rpartition("/")[:2])
             return [name.removeprefix(prefix) for name in self.workspace.listed(TABLES) if name.startswith(prefix)]
 
-        return {
-            "controls": Controls(self.form, _notation(self.document, self.view), self.view.unfolded),
-            "tables": tables,
-        }
+        return {"controls": Controls(self.form, _notation(self.document, self.view), self.view.unfolded, whole, tables)}
 
     def text(self) -> dict[str, Any]:
         return {"text": text_of(self.view)}
@@ -118,10 +133,12 @@ class _Tabs:
     def schedule(self) -> dict[str, Any]:
         table, problem, tables = self.view.table, self.form.problem, self.workspace.listed(TABLES)
         context: dict[str, Any] = {"tables": tables, "reading": None}
-        if not (table.name and (path := self.workspace.file(table.name, TABLES)).exists()):
+        if not self.table:
             return context
-        file = TableFile(path, decimal_of(self.document))
-        worksheets, typed = sheet_names(file), self.document.get(COMBINATIONS)
+        file = TableFile(self.table, decimal_of(self.document))
+        worksheets, typed = list[str](), self.document.get(COMBINATIONS)
+        with suppress(StudyError):  # the reading tells what is wrong with the file
+            worksheets = sheet_names(file)
         chosen = replace(file, sheet=table.worksheet or None)
         finished = table.result and self.workspace.path(f"{table.result}/{files.PAGE}").exists()
         return context | {
@@ -134,5 +151,5 @@ class _Tabs:
             "fault_lines": fault_lines,
             "files": files if finished else None,
             "has_bill": finished and self.workspace.path(f"{table.result}/{files.BILL}").exists(),
-            "current": table.digest == digest_of(self.document),
+            "current": table.digest == reading.digest_of(self.document, self.file, self.table, table.worksheet),
         }

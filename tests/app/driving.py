@@ -45,6 +45,11 @@ class App(Page):
         """
         self.driver.execute_async_script(script)
 
+    def pause(self) -> None:
+        """Until the figures of the sheet, which wait for a pause in typing, have come."""
+        self.wait(lambda: not self.all("#figures[data-keep]"))
+        self.settle()
+
     def reach(self, selector: str) -> WebElement:
         found = self.find(f'[id="{selector}"]' if selector[0].isalpha() and ":" in selector else selector)
         self.driver.execute_script("arguments[0].scrollIntoView({ block: 'center' })", found)

@@ -1,13 +1,15 @@
 """What the template needs to draw the controls of a field, in one language."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from typing import Any
 
 from leanstruct.app.form.fields import INTERVAL, Field, options_of
 from leanstruct.app.form.form import Form
 from leanstruct.app.form.numbers import Notation, quantity_in
-from leanstruct.core import Text
-from leanstruct.core.inputs import Flag, Number, Option
+from leanstruct.core import Text, say
+from leanstruct.core.inputs import File, Flag, Name, Named, Number, Option
+from leanstruct.core.problem import Document
 from leanstruct.study.starter import toml_value
 
 _MODES = {
@@ -19,6 +21,10 @@ _MODES = {
     "choices+scatter": Text("list, scatter", "список, разброс"),
 }
 _FLAG = {"true": Text("yes", "да"), "false": Text("no", "нет")}
+NARROW_OPTION = 22
+"""The most characters that the list of a field shows in one column of the form."""
+Options = list[tuple[str, str, bool]]
+"""Each option, its name, and whether it is chosen."""
 
 
 @dataclass(frozen=True)
@@ -35,45 +41,77 @@ class Controls:
     form: Form
     notation: Notation
     unfolded: Collection[str]
+    expanded: Callable[[], Document]
+    """Gives the study with its files read in."""
+    files: Callable[[], list[str]]
+    """Gives the tables that the study can name."""
+
+    def is_open(self, table: Field) -> bool:
+        return f"{table.path}.*" in self.unfolded
+
+    def is_shut(self, table: Field) -> bool:
+        """Nothing in it is in sight, so it takes one line."""
+        in_sight = any(self.shown(table, own) for own in table.parts if not own.offered)
+        return not (in_sight or table.faults or table.warnings or table.spec.optional or not table.spec.key)
 
     def shown(self, outer: Field | None, own: Field) -> bool:
-        return not own.folded or own.path in self.unfolded or (outer is not None and f"{outer.path}.*" in self.unfolded)
+        return not own.folded or own.path in self.unfolded or (outer is not None and self.is_open(outer))
+
+    def folded(self, table: Field) -> list[Field]:
+        return [own for own in table.parts if not self.shown(table, own)]
+
+    def help(self, own: Field) -> str:
+        return self.form.with_labels(say(own.spec.help, self.notation.language), own, self.notation.language)
+
+    def width(self, own: Field, options: Options) -> str:
+        """The class of a field that takes more than one column."""
+        if own.form == "choices" and options:
+            return "whole"
+        lengthy = own.kind in ("file", "raw") or (own.kind == "name" and not own.named and own.keys[-1] != "name")
+        return "wide" * (lengthy or own.form != "value" or any(len(name) > NARROW_OPTION for _, name, _ in options))
 
     def number(self, own: Field) -> NumberControls:
-        spec = own.spec
+        spec, shown = own.spec, self.notation.shown
         assert isinstance(spec, Number)
-        unit, shown = self.notation.unit_in(own.values, spec.dimension), self.notation.shown
+        unit = self.notation.unit_in(own.values, spec.dimension)
         if own.form == "range":
-            texts = {key: shown(own.typed.get(key), unit) for key in INTERVAL}
+            texts = {key: shown(own.typed.get(key), unit, spec.dimension) for key in INTERVAL}
         else:
-            texts = {own.form: "; ".join(shown(value, unit) for value in own.values)}
-        default = "" if spec.default is None else shown(quantity_in(spec.default, unit, 4), unit)
+            texts = {own.form: "; ".join(shown(value, unit, spec.dimension) for value in own.values)}
+        default = "" if spec.default is None else shown(quantity_in(spec.default, unit, 4), unit, spec.dimension)
         return NumberControls(texts, default, unit.symbol.en, self.notation.units(unit, spec.dimension))
 
-    def options(self, own: Field) -> list[tuple[str, str, bool]]:
-        """Each option, its name, and whether it is chosen. One that the problem does not know is listed as typed."""
-        if isinstance(own.spec, Flag):
-            names, chosen = _FLAG, [str(option).lower() for option in options_of(own)]
+    def options(self, own: Field) -> Options:
+        """Empty for a field that is typed. What the study gives is listed even if the problem does not know it."""
+        names = self._names(own) if own.kind in ("option", "flag", "file", "name") else {}
+        if not names and own.kind not in ("option", "file"):
+            return []
+        if own.kind in ("file", "name"):
+            chosen = list(map(str, own.values))
         else:
-            assert isinstance(own.spec, Option)
-            names = {option: own.spec.names.get(option, Text(option)) for option in own.spec.options}
-            chosen = [str(option) for option in options_of(own)]
-        if own.form == "value" and own.typed is not None and not chosen:
-            names, chosen = names | {str(own.typed): Text(str(own.typed))}, [str(own.typed)]
-        if own.form == "choices" and not own.values:
-            chosen = []
+            read = [str(option).lower() if own.kind == "flag" else str(option) for option in options_of(own)]
+            chosen = read if own.typed is None or len(read) == len(own.values) > 0 else list(map(str, own.values))
+        names |= {option: Text(option) for option in chosen if option not in names}
         return [(option, name.say(self.notation.language), option in chosen) for option, name in names.items()]
+
+    def known_names(self, own: Field) -> dict[str, str]:
+        """The names that an entry of a `Named` table may take, where the problem lists them."""
+        whole = self.form.by_keys[own.keys[:-1]]
+        known = whole.spec.known_names if isinstance(whole.spec, Named) else ()
+        free = [name for name in dict.fromkeys([*known, str(own.keys[-1])]) if known]
+        return {
+            name: say(self.form.problem.table_label(f"{whole.path}.{name}") or name, self.notation.language)
+            for name in free
+            if name == own.keys[-1] or name not in whole.typed
+        }
 
     def mode(self, own: Field) -> str:
         return own.form + "+scatter" * bool(own.scatter)
 
     def modes(self, own: Field) -> dict[str, str]:
         """Empty for an input that takes one value only."""
-        if (
-            own.kind in ("file", "raw")
-            or getattr(own.spec, "fixed", False)
-            or own.keys[-1] in ("title", "name") * (own.kind == "name")
-        ):
+        free_text = isinstance(own.spec, Name) and not own.spec.listed_in and own.form == "value"
+        if own.kind == "raw" or free_text or getattr(own.spec, "fixed", False):
             return {}
         offered = ["value", "range", "choices"] if own.kind == "number" else ["value", "choices"]
         offered += ["value+scatter", "range+scatter"] * self.form.may_scatter(own)
@@ -84,3 +122,23 @@ class Controls:
             return toml_value(own.typed)
         except TypeError:  # a date
             return str(own.typed)
+
+    def _names(self, own: Field) -> dict[str, Text]:
+        match spec := own.spec:
+            case Flag():
+                return dict(_FLAG)
+            case Option():
+                return {option: spec.names.get(option, Text(option)) for option in spec.options}
+            case File():
+                return {name: Text(name) for name in (*spec.built_in, *self.files())}
+            case Name() if spec.listed_in:
+                return {name: Text(name) for name in _row_names(self.expanded(), spec.listed_in)}
+        return {}
+
+
+def _row_names(document: Document, path: str) -> list[str]:
+    rows: Any = document
+    for key in path.split("."):
+        rows = rows.get(key) if isinstance(rows, dict) else None
+    listed = rows if isinstance(rows, list) else [rows]
+    return [str(row["name"]) for row in listed if isinstance(row, dict) and "name" in row]

@@ -2,6 +2,7 @@
 
 import copy
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +11,7 @@ from leanstruct.app.form.form import SENSES, Form, form_of
 from leanstruct.app.form.modes import FIRST_SCATTER, FORMS, converted
 from leanstruct.app.form.numbers import Notation
 from leanstruct.app.messages import Edit
-from leanstruct.core.inputs import Flag, Named, Number, Numbers, Parameters, Table
+from leanstruct.core.inputs import File, Flag, Named, Number, Numbers, Parameters, Table
 from leanstruct.core.problem import Document
 from leanstruct.study.document import parse_value
 
@@ -44,6 +45,8 @@ class _Editor:
         if own.kind not in ("table", "list"):
             entered = _entered(own, edit, self.notation)
             self._put(own.keys, "" if entered is None and own.named else entered)
+        if isinstance(own.spec, File):
+            self._follow_file(own.keys[:-1], own.spec.replaces, bool(edit.text("value")))
         if own.kind in ("option", "flag"):
             self._follow_switch()
 
@@ -73,11 +76,11 @@ class _Editor:
                 self._put(own.keys, dict(FIRST_SCATTER) if own.keys[0] == "scatter" else {})
             return
         items: list[Any] = [{} if part.typed is None else part.typed for part in whole.parts]
-        new = copy.deepcopy(items[-1]) if items else "" if isinstance(whole.spec, Numbers) else {}
+        new: Any = copy.deepcopy(items[-1]) if items else "" if isinstance(whole.spec, Numbers) else {}
         if isinstance(whole.spec, Named | Parameters):
             stem = "k" if isinstance(whole.spec, Parameters) else f"{whole.spec.key.removesuffix('s')}-"
-            name = next(name for n in itertools.count(1) if (name := f"{stem}{n}") not in (whole.typed or {}))
-            self._put((*whole.keys, name), new)
+            names = itertools.chain(getattr(whole.spec, "known_names", ()), (f"{stem}{n}" for n in itertools.count(1)))
+            self._put((*whole.keys, next(name for name in names if name not in (whole.typed or {}))), new)
         else:
             self._put(whole.keys, [*items, new])
 
@@ -135,6 +138,16 @@ class _Editor:
             elif not applied and own.typed is None and own.path in self.shelf:
                 self._put(keys, self.shelf.pop(own.path))
 
+    def _follow_file(self, table: Keys, replaced: Sequence[str], named: bool) -> None:
+        """Shelve the inputs that a file gives, and bring them back when it goes."""
+        for keys in ((*table, key) for key in replaced):
+            own, path = self.form.by_keys.get(keys), ".".join(map(str, keys))
+            if named and own and own.typed is not None:
+                self.shelf[path] = own.typed
+                self._put(keys, None)
+            elif not named and not own and path in self.shelf:
+                self._put(keys, self.shelf.pop(path))
+
     def _repath(self, old: str, new: str | None) -> None:
         """Scatter, limits and objectives name inputs by path, and must follow a row that moves or goes."""
 
@@ -188,6 +201,6 @@ def _entered(own: Field, edit: Edit, notation: Notation) -> Any:
     if own.form == "range":
         return {key: value for key in INTERVAL if (value := read(edit.text(key))) is not None}
     if own.form == "choices":
-        listed = edit.texts("choices") if own.kind in ("option", "flag") else edit.text("choices").split(";")
+        listed = [*edit.texts("ticked"), *filter(None, edit.text("choices").split(";"))]
         return {"choices": [value for text in listed if (value := read(text)) is not None]}
     return read(edit.text("value"))

@@ -36,6 +36,8 @@ class Field:
     """The table whose entries are its options."""
     scatter: "Field | None" = None
     """The entry of `[scatter]` for this number."""
+    tabled: bool = False
+    """The table of the schedule sets it, or a part of it."""
     faults: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
@@ -62,7 +64,8 @@ class Field:
 
     @property
     def folded(self) -> bool:
-        return self.rare and not (self.faults or self.scatter or any(not part.folded for part in self.parts))
+        marked = self.faults or self.scatter or self.tabled
+        return self.rare and not (marked or any(not part.folded for part in self.parts))
 
     def walk(self) -> Iterator["Field"]:
         yield self
@@ -72,7 +75,11 @@ class Field:
 
 @dataclass
 class FieldBuilder:
-    """Follows `study.reader.Reader`, but takes a study in any state. `usual` is what the starters give at a place."""
+    """Follows `study.reader.Reader`, but takes a study in any state.
+
+    `usual` is what the starters give at a place, the most like this study first. An input is rare if it may be left
+    out, and neither the study nor that starter gives it.
+    """
 
     document: dict[str, Any]
     complete: bool = False
@@ -89,7 +96,8 @@ class FieldBuilder:
                 examples = [one[spec.key] for one in usual if isinstance(one, dict) and spec.key in one]
                 own = fields[spec.key] = self.field(spec, given.get(spec.key), (*keys, spec.key), title, examples)
                 required = not spec.optional and getattr(spec, "default", None) is None and type(spec) is not Table
-                own.rare = not (required or examples or spec.key in given or spec.key in switches)
+                common = examples or spec.key in switches or (isinstance(spec, File) and spec.built_in)
+                own.rare = not (required or common or spec.key in given)
         labels = {spec.key: spec.label for spec in inputs}
         strays = [Input(key, labels.get(key, Text(key))) for key in given if key not in fields]
         return [
@@ -105,7 +113,10 @@ class FieldBuilder:
             spec = Option(spec.key, spec.label, options, optional=spec.optional, help=spec.help, default=spec.default)
         own = Field(keys, spec, typed, _kind(spec, typed), _within(outer, spec.label), among=among)
         if own.kind == "table" and isinstance(spec, Table) and (self.complete or not own.offered):
-            own.parts = self.members(spec.inputs, typed, keys, own.title, usual)
+            own.parts = self.members(spec.inputs, typed, keys, own.title, usual if not spec.key else usual[:1])
+            if not usual and (spec.optional or not spec.key):  # nothing tells which inputs the user added it for
+                for part in own.parts:
+                    part.rare = False
         elif own.kind == "list" and isinstance(spec, Table | Numbers):
             own.parts = list(self._items(own, spec, outer, usual))
         elif own.kind in ("option", "flag", "name"):
@@ -114,7 +125,8 @@ class FieldBuilder:
 
     def _items(self, whole: Field, spec: Table | Numbers, outer: Text, usual: list[Any]) -> Iterator[Field]:
         named = isinstance(spec, Named | Parameters)
-        examples = [part for one in usual for _, part in _entries(one, spec)]
+        examples = [part for one in usual[:1] for _, part in _entries(one, spec)]
+        examples += [part for _, part in _entries(whole.typed, spec) if examples]
         item = spec.item if isinstance(spec, Numbers) else Table("", spec.label, spec.inputs)
         lone = (
             whole.typed is None

@@ -1,21 +1,23 @@
 """The whole form: the problem's own inputs, and the tables that every study may have, declared in the same way."""
 
 import functools
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from leanstruct.app.form.fields import Field, FieldBuilder, Keys
+from leanstruct.app.form.wording import with_labels
 from leanstruct.app.opening import problem_of
 from leanstruct.constraints.reliability import SYSTEMS
-from leanstruct.core import Response, Text
+from leanstruct.core import Language, Response, Text
 from leanstruct.core.dimensions import COUNT, NUMBER, Dimension
 from leanstruct.core.inputs import Input, Name, Number, Option, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import MODEL_FACTOR
 from leanstruct.study.build import COMBINATIONS
-from leanstruct.study.document import read_document
+from leanstruct.study.document import leaves, read_document
 from leanstruct.study.goals import SEARCH_INPUTS
 from leanstruct.study.names import match
 from leanstruct.study.scatter.entries import CORRELATIONS, flattened, without_indices
@@ -38,6 +40,7 @@ _LIMITS, _SCATTER = Text("Further limits", "Дополнительные огр�
 _SIDES = {"min": Text("At least", "Не менее"), "max": Text("At most", "Не более")}
 _USUAL_ENTRY = {"distribution": "", "cov": ""}
 _NO_TITLE = Text("")
+_ROW_OR_RANGE = re.compile(r"\.(\d+|min|max|step|choices)\b")
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,18 @@ class Form:
             own.kind in ("number", "option", "flag", "name") and own.form != "value" for own in self.by_keys.values()
         )
 
+    def with_labels(self, words: str, own: Field, language: Language) -> str:
+        """Help or a fault of this field, with the keys that it mentions put as labels."""
+        table = own.keys if own.kind in ("table", "list") else own.keys[:-1]
+        return with_labels(words, self.problem.inputs, table, language)
+
+    def mark_tabled(self, paths: Collection[str]) -> None:
+        """The rows of a schedule become the rows of its loads, so a path may have an index that the form has not."""
+        for own in self.by_keys.values():
+            plain = without_indices(own.path) == own.path
+            spellings = {*paths, *map(without_indices, paths)} if plain else paths
+            own.tabled = any(f"{path}.".startswith(f"{own.path}.") for path in spellings)
+
     def may_scatter(self, own: Field) -> bool:
         sampled = isinstance(own.spec, Number) and not own.spec.fixed and own.spec.dimension != COUNT
         return sampled and can_scatter(self.problem) and own.path not in ("reliability.norm", "reliability.index")
@@ -75,7 +90,7 @@ class Form:
 
 def form_of(document: Document) -> Form:
     problem = problem_of(document)
-    starters = [_starter(path) for path in problem.starters.values()]
+    starters = _by_likeness([_starter(path) for path in problem.starters.values()], document)
     scatters = can_scatter(problem) and isinstance(document.get("scatter"), dict)
     document = document | ({"scatter": flattened(document["scatter"])} if scatters else {})
     if isinstance(document.get("limits"), dict):
@@ -83,7 +98,7 @@ def form_of(document: Document) -> Form:
     inputs = [_TITLE, *(_with_targets(problem) if scatters else problem.inputs), _DECIMAL]
     elsewhere = {"problem", "warnings", "columns", COMBINATIONS, "limits", "search", *SENSES, *["scatter"] * scatters}
     own = {key: part for key, part in document.items() if key not in elsewhere - {spec.key for spec in inputs}}
-    builder, usual = FieldBuilder(document), [*starters, {"title": ""}, *[{"reliability": {"index": ""}}] * scatters]
+    builder, usual = FieldBuilder(document), [*[{"reliability": {"index": ""}}] * scatters, *starters, {"title": ""}]
     fields = builder.members(inputs, own, (), _NO_TITLE, usual)
     numbers = {part.path: part for top in fields for part in top.walk() if isinstance(part.spec, Number)}
     quantities = {response.name: response for response in _quantities(problem, numbers, scatters)}
@@ -97,6 +112,16 @@ def form_of(document: Document) -> Form:
 @functools.cache
 def _starter(path: Path) -> Document:
     return read_document(path)
+
+
+def _by_likeness(starters: list[Document], document: Document) -> list[Document]:
+    """By the share of keys that they have in common with the study, whatever the row and the kind of value."""
+
+    def keys(study: Document) -> set[str]:
+        return {_ROW_OR_RANGE.sub("", path) for path, _ in leaves(study)}
+
+    own = keys(document)
+    return sorted(starters, key=lambda starter: len(own ^ (theirs := keys(starter))) / len(own | theirs))
 
 
 def _with_targets(problem: Problem) -> Iterator[Input]:

@@ -46,7 +46,10 @@ def place_faults(form: Form, error: StudyError, study_file: Path, language: Lang
             words = fault_sentence(fault, language) if form.objectives else _NO_OBJECTIVE.say(language)
             notices.append(Notice(OBJECTIVES, Text("Objectives", "Критерии").say(language), words))
         elif own := named or (None if elsewhere else _nearest(str(fault.key), fields)):
-            own.faults.append(words := fault.text.say(language) if named else _worded(fault, own, language))
+            if own.tabled and own.typed is None:
+                continue
+            words = fault.text.say(language) if named else _worded(fault, own, language)
+            own.faults.append(words := words if named else form.with_labels(words, own, language))
             notices.append(Notice(own.path, own.title.say(language), words))
         else:
             notices.append(Notice("", elsewhere, fault.text.say(language)))
@@ -59,7 +62,7 @@ def place_warnings(form: Form, warnings: Iterable[Text | str], formatter: Format
     for warning in map(formatter.say, warnings):
         path, _, words = warning.partition(": ")
         if words and path in fields:
-            fields[path].warnings.append(words)
+            fields[path].warnings.append(form.with_labels(words, fields[path], formatter.language))
 
 
 def _nearest(path: str, fields: dict[str, Field]) -> Field | None:

@@ -2,13 +2,14 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from leanstruct.core import Language, Text
 from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension, System, Unit
-from leanstruct.study.quantities import DecimalMark, QuantityError, unit_size
+from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity, unit_size
 from leanstruct.study.starter import toml_value
 
 _FURTHER_UNITS = {
@@ -45,10 +46,10 @@ class Notation:
     decimal: DecimalMark
 
     def unit_in(self, typed: list[Any], dimension: Dimension) -> Unit:
-        """The unit of a field: that of the first of its quantities, as it is spelt there."""
-        for quantity in typed:
-            found = _QUANTITY.fullmatch(str(quantity))
-            if found and (size := _size(spelt := found[2].strip(), dimension)):
+        """The unit of a field: that of the first of its quantities that has one, as it is spelt there."""
+        quantities = filter(None, (_QUANTITY.fullmatch(str(quantity)) for quantity in typed))
+        for found in sorted(quantities, key=lambda found: not found[2].strip()):
+            if size := _size(spelt := found[2].strip(), dimension):
                 alike = (u for u in units_of(dimension, self.system) if math.isclose(_size(u.en, dimension), size))
                 return Unit(Text(spelt, next(alike, Text(spelt)).say(self.language)), size)
         return dimension.unit(self.system)
@@ -67,13 +68,16 @@ class Notation:
             else offered | {own.symbol.en: own.symbol.en}
         )
 
-    def shown(self, typed: Any, unit: Unit) -> str:
+    def shown(self, typed: Any, unit: Unit, dimension: Dimension) -> str:
         """Without its unit, if that is the field's."""
         if typed is None:
             return ""
         text = typed if isinstance(typed, str) else toml_value(typed) if isinstance(typed, bool) else str(typed)
         if not (found := _QUANTITY.fullmatch(text)):
             return text
+        if unit.symbol.en and not (dimension.base or found[2].strip()):
+            with suppress(QuantityError):  # a plain share among per cents, which would be read back as per cent
+                return self.shown(quantity_in(parse_quantity(typed, dimension, self.decimal), unit), unit, dimension)
         number, own = self.localised(found[1].strip()), found[2].strip()
         return number if own == unit.symbol.en else f"{number} {own}".strip()
 

@@ -1,10 +1,15 @@
 """How a spreadsheet is read under a study: its columns, what each is taken for, and what is wrong."""
 
+import functools
+import hashlib
+import json
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from leanstruct.app.form.fields import FieldBuilder
+from leanstruct.app.opening import expanded, problem_of
 from leanstruct.core import StudyError, Text
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.columns import ROLES, read_layout
@@ -14,8 +19,10 @@ from leanstruct.jobs.batch.members import read_members
 from leanstruct.jobs.batch.paths import resolve
 from leanstruct.jobs.batch.rows import rows_of_loads
 from leanstruct.jobs.batch.side_by_side import as_one_combination
-from leanstruct.study.document import overridden
-from leanstruct.study.tables.cells import cell_text
+from leanstruct.study.build import COMBINATIONS
+from leanstruct.study.document import decimal_of, leaves, overridden
+from leanstruct.study.files import read_bytes
+from leanstruct.study.tables.cells import MAX_FILE_BYTES, cell_text
 from leanstruct.study.tables.read import TableFile, read_table
 from leanstruct.study.tables.table import Column, DataTable
 
@@ -48,6 +55,8 @@ class ReadColumn:
     unit: str
     cells: list[str]
     uses: list[Use]
+    undecided: bool
+    """It has no use, but may be what keeps the table from being read, until the study says to ignore it."""
 
 
 @dataclass
@@ -61,6 +70,8 @@ class Reading:
     """What keeps the schedule from running."""
     bad_rows: list[StudyError] = field(default_factory=list)
     warnings: list[Text | str] = field(default_factory=list)
+    inputs: frozenset[str] = frozenset()
+    """The paths of those that it sets."""
 
 
 def read(file: TableFile, problem: Problem, document: Document) -> Reading:
@@ -75,6 +86,7 @@ def read(file: TableFile, problem: Problem, document: Document) -> Reading:
         loads = rows_of_loads(loads, problem, whole := overridden(document, single))
         members = read_members(loads, whole, problem)
         reading.members, reading.warnings = len(members), [*table.notes, *loads.warnings]
+        reading.inputs = frozenset(binding.target.path for binding in loads.inputs) | frozenset(single)
         reading.bad_rows = [StudyError(member.faults) for member in members if member.faults][:MOST_BAD_ROWS]
     except StudyError as error:
         reading.error = error
@@ -84,6 +96,31 @@ def read(file: TableFile, problem: Problem, document: Document) -> Reading:
         reading.rows = len(table)
         reading.columns = [_column(column, table, layout, problem, document) for column in table.columns[:MOST_COLUMNS]]
     return reading
+
+
+def inputs_set(table: Path, worksheet: str, document: Document) -> frozenset[str]:
+    """The form asks at each keystroke, so a table is read again only if it or the study's mapping has changed."""
+    shape = sorted(path for path, _ in leaves(document))
+    mapping = [document.get(key) for key in ("problem", "code", "decimal", "columns", COMBINATIONS)]
+    stamp = json.dumps([table.stat().st_mtime_ns, table.stat().st_size, shape, mapping], default=str)
+    return _inputs_set(TableFile(table, decimal_of(document), worksheet or None), _Stamped(stamp, document))
+
+
+def digest_of(document: Document, study: Path, table: Path, worksheet: str) -> str:
+    """Of all that the results of a schedule depend on."""
+    inputs = json.dumps([expanded(document, study), worksheet], sort_keys=True, default=str)
+    return hashlib.sha256(inputs.encode() + read_bytes(table, MAX_FILE_BYTES)).hexdigest()
+
+
+@dataclass(frozen=True)
+class _Stamped:
+    stamp: str
+    document: Document = field(compare=False)
+
+
+@functools.lru_cache(maxsize=8)
+def _inputs_set(file: TableFile, study: _Stamped) -> frozenset[str]:
+    return read(file, problem_of(study.document), study.document).inputs
 
 
 def targets(problem: Problem, document: Document) -> list[tuple[Text, dict[str, Text]]]:
@@ -124,4 +161,6 @@ def _column(
         uses = uses or list(dict.fromkeys(found))
     elif not uses and (target := resolve(column.name, problem.inputs, document)):
         uses = [Use(target.path)]
-    return ReadColumn(column.header, column.unit, [cell_text(cell)[:40] for cell in column.cells[:SHOWN_ROWS]], uses)
+    cells = [cell_text(cell)[:40] for cell in column.cells[:SHOWN_ROWS]]
+    ignored = [name for path, name in leaves(document) if path.startswith("columns.ignore.")]
+    return ReadColumn(column.header, column.unit, cells, uses, not (uses or layout or column.header in ignored))

@@ -17,7 +17,9 @@ export class Draft {
   edits = [];
   tab = "form";
   unfolded = [];
-  positions = {};
+  /** Of the sliders. The first check sets them. */
+  positions = null;
+  figure = "";
   run = "";
   table = { name: "" };
   /** The run that was started from here and is not shown yet. */

@@ -4,7 +4,7 @@ import { addOffered, editField, editText, moveOn, slide, unfold, visit } from ".
 import * as files from "./files.js";
 import { showValues } from "./patch.js";
 import { hear, openSheet, run, stop, takeDesign } from "./running.js";
-import { byId, refresh, screen, shown } from "./screen.js";
+import { byId, drawCheck, refresh, screen, shown } from "./screen.js";
 import { switchLanguage, tell } from "./words.js";
 
 function show(changes) {
@@ -33,6 +33,7 @@ const commands = {
   language: () => (switchLanguage(), refresh()),
 };
 const lists = {
+  figure: ({ value }) => (shown.draft.change({ figure: value }), drawCheck(true)),
   runs: ({ value }) => show({ run: value }),
   table: ({ value }) => files.chooseTable({ name: value, worksheet: "" }),
   worksheet: ({ value }) => files.chooseTable({ worksheet: value }),

@@ -2,7 +2,7 @@
 
 const CONTROLS = "input, select, textarea";
 
-/** What is being typed is left alone, unless `overwrite` is set. So is whatever has `data-keep`. */
+/** What is being typed is left alone, unless `overwrite` is set. So is whatever comes with `data-keep`. */
 export function patch(target, html, overwrite = false) {
   const template = document.createElement("template");
   template.innerHTML = html;
@@ -61,7 +61,7 @@ function dropped(node) {
 function patchNode(old, node) {
   if (old.isEqualNode(node)) return;
   if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = node.nodeValue);
-  if (old.hasAttribute("data-keep")) return;
+  if (node.hasAttribute("data-keep")) return;
   const chosen = old.value;
   for (const { name } of [...old.attributes]) if (name !== "open" && !node.hasAttribute(name)) old.removeAttribute(name);
   for (const { name, value } of node.attributes) {

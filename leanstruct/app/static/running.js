@@ -12,7 +12,7 @@ let chosen = { reported: true, number: 1 };
 export async function run() {
   const { draft } = shown;
   await refresh();
-  const table = draft.tab === "schedule" ? draft.table : null;
+  const table = "schedule" in (byId("run")?.dataset ?? {}) ? draft.table : null;
   if (table && !table.name) return tell(t("Choose a table first.", "Сначала выберите таблицу."));
   if (!table && !shown.sound) {
     draft.change({ tab: draft.tab === "text" ? "text" : "form" });

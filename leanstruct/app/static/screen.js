@@ -4,6 +4,8 @@ import { patch } from "./patch.js";
 import { ask } from "./server.js";
 import { tell } from "./words.js";
 
+const PAUSE_MS = 300;
+
 export const byId = (id) => document.getElementById(id);
 export const screen = byId("screen");
 /** `draft` is null in the gallery. `sound` says that its study has no fault. */
@@ -31,11 +33,15 @@ function serially(work) {
 
 let overwrite = false;
 let changes = 0;
+let whole = false;
+let pause = 0;
+const complain = ({ message }) => tell(message);
 
 /** With `everything`, even the control that has the focus shows what the draft holds. */
 export function refresh(everything = false) {
   overwrite ||= everything;
   changes += 1;
+  clearTimeout(pause);
   byId("check")?.classList.add("waiting");
   return drawScreen();
 }
@@ -60,18 +66,29 @@ const drawScreen = serially(async (superseded) => {
   if (draft.edits.length) drawScreen();
   if (superseded()) return;
   shown.sound = answer.sound;
-  if (answer.sound && ["form", "text"].includes(tab)) drawCheck().catch(({ message }) => tell(message));
+  if (answer.sound && ["form", "text"].includes(tab)) drawCheck().catch(complain);
   patch(screen, answer.html, overwrite);
   overwrite = false;
   byId("check")?.classList.toggle("unsound", !answer.sound);
 });
 
+/** The verdict is asked for at once. The figures of the sheet take longer, so they wait for a pause in typing. */
+export function drawCheck(withFigures = false) {
+  clearTimeout(pause);
+  whole = withFigures;
+  return askCheck();
+}
+
 /** Until it answers for the latest draft, the last verdict is shown as out of date. */
-export const drawCheck = serially(async (superseded) => {
+const askCheck = serially(async (superseded) => {
   const [{ draft }, asked] = [shown, changes];
   if (!draft || !shown.sound) return;
-  const { html } = await ask("check", { ...draft.message, positions: draft.positions });
+  const message = { ...draft.message, positions: draft.positions, figure: draft.figure, whole };
+  const { html, positions } = await ask("check", message);
   if (shown.draft !== draft || !byId("check")) return;
+  if (!draft.positions) draft.change({ positions });
+  const late = superseded() || asked !== changes;
   patch(byId("check"), html);
-  byId("check").classList.toggle("waiting", superseded() || asked !== changes);
+  byId("check").classList.toggle("waiting", late);
+  if (!message.whole && !late) pause = setTimeout(() => drawCheck(true).catch(complain), PAUSE_MS);
 });
