@@ -87,6 +87,16 @@ def test_under_sp_the_wraps_keep_the_limit_of_aci():
     assert found["shear_capacity"] - design()["shear_capacity"] == pytest.approx(0.75 * 0.95 * room)
 
 
+@pytest.mark.parametrize(
+    ("change", "name", "expected"),
+    [({"wraps.height": "300 mm"}, "range.wrap_height", 1.3), ({"wraps.width": "10 mm"}, "range.wrap_width", 2)],
+)
+def test_wraps_unlike_any_that_were_tested_are_outside_the_model(change, name, expected):
+    assert utilization(design(WRAPS, change), name) == pytest.approx(expected)
+    assert utilization(checked(document(WRAPS, {"wraps.length": None}, change)).design, name) == pytest.approx(expected)
+    assert utilization(design(WRAPS, change, {"wraps.layers": 0}), name) == 0
+
+
 def test_stirrups_without_a_shear_force_are_refused():
     with pytest.raises(leanstruct.StudyError, match=r"forces\.design\.Q"):
         design({"forces.design.Q": None})

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
+from leanstruct.constraints.model_range import Proportion
 from leanstruct.core import Array, Evaluation, Fault, Material, Objection, Remark, Response, Text, Values
 from leanstruct.core.calculation import Chapter
 from leanstruct.core.inputs import Input, Table
@@ -37,6 +38,8 @@ class LimitState(CodePart, ABC, Generic[AnySection, AnalysisT]):
     forces: Sequence[Input] = ()
     """Its inputs in `[forces]`."""
     tables: Sequence[Input] = ()
+    proportions: Sequence[Proportion] = ()
+    """The limits of its range, which `[proportions]` may relax."""
     responses: Sequence[Response] = ()
     covers: Sequence[str] = ()
     """The keys of `sheet.chapters.NOT_CHECKED` that it takes off that list."""

@@ -6,6 +6,7 @@ from types import MappingProxyType
 
 import numpy as np
 
+from leanstruct.constraints.model_range import proportions_input
 from leanstruct.core import (
     Evaluation,
     Material,
@@ -56,6 +57,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
             composite_input(self.code.product, SECTION_LAYOUT),
             forces_input(list({spec.key: spec for state in states for spec in state.forces}.values())),
             *(table for state in states for table in state.tables),
+            proportions_input(proportion for state in states for proportion in state.proportions),
             self.code.factors_input,
         )
         self.responses = (*RESPONSES, *(response for state in states for response in state.responses))
@@ -85,7 +87,8 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
 
     def unused(self, values: Values) -> Iterable[str]:
         chosen = {read_product(values).path(), wrap_product(values).path()}
-        return [row.path() for row in values.rows("composite.products") if row.path() not in chosen]
+        yield from (row.path() for row in values.rows("composite.products") if row.path() not in chosen)
+        yield from unused_wrap_limits(values)
 
     def materials(self, values: Values, evaluation: Evaluation[ConcreteAnalysis]) -> Iterator[Material]:
         composite = read_composite(values)

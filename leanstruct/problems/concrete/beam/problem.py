@@ -45,7 +45,7 @@ from leanstruct.problems.concrete.beam.zones import Zone, in_zone, read_zones
 from leanstruct.problems.concrete.inputs import SECTION, composite_input
 from leanstruct.problems.concrete.limit_states import detailing
 from leanstruct.problems.concrete.limit_states.shear.inputs import shear_input, stirrups_input, wraps_input
-from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_product
+from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_PROPORTIONS, wrap_product
 from leanstruct.problems.concrete.products.offer import read_products
 from leanstruct.problems.concrete.quantities import bill_lines
 from leanstruct.problems.concrete.reading import read_product
@@ -77,7 +77,7 @@ class RcBeam(Problem[MemberAnalysis]):
     def __init__(self, code: str = DEFAULT_CODE) -> None:
         self.code = rules = MEMBER_CODES[code]
         sections, factors = rules.sections, rules.sections.factors_input
-        tables = [table for state in sections.limit_states for table in state.tables if table.key != "proportions"]
+        tables = [table for state in sections.limit_states for table in state.tables]
         self.inputs = (
             CODE_INPUT,
             beam_input(rules.unit_weight, rules.beam_inputs),
@@ -102,7 +102,7 @@ class RcBeam(Problem[MemberAnalysis]):
             *shear_input(rules.shear_inputs),
             *tables,
             replace(factors, inputs=[spec for spec in factors.inputs if spec.key != "long_term"]),
-            proportions_input((*PROPORTIONS, *detailing.PROPORTIONS)),
+            proportions_input((*PROPORTIONS, *WRAP_PROPORTIONS, *detailing.PROPORTIONS)),
         )
         self.responses = member_responses(rules)
 
@@ -145,7 +145,8 @@ class RcBeam(Problem[MemberAnalysis]):
     def unused(self, values: Values) -> Iterable[str]:
         used = [read_product(in_zone(values, zone)) for zone in read_zones(values)]
         paths = {product.path() for product in (*used, wrap_product(values), *clamp_products(values))}
-        return [row.path() for row in values.rows("composite.products") if row.path() not in paths]
+        yield from (row.path() for row in values.rows("composite.products") if row.path() not in paths)
+        yield from unused_wrap_limits(values)
 
     def materials(self, values: Values, evaluation: Evaluation[MemberAnalysis]) -> Iterator[Material]:
         for product, quantity in evaluation.working.quantities():

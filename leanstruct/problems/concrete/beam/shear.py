@@ -16,8 +16,8 @@ from leanstruct.problems.concrete.limit_states.shear.rules import SHEAR, Incline
 from leanstruct.problems.concrete.limit_states.shear.sp63 import Strut
 from leanstruct.problems.concrete.limit_states.shear.wraps import (
     Wraps,
+    layout_checks,
     read_wraps,
-    spacing_check,
     spacing_limit,
     wrap_quantity,
     wrap_remarks,
@@ -175,7 +175,7 @@ def design_shear(bare: BareShear, values: Values, beam: Indices) -> ShearDesign:
         Finding(Check("shear", SHEAR, rules.source, governing.sections.utilization(*carried)), governing.position),
         *strut,
         _finding("shear_beyond_wraps", BEYOND_WRAPS, rules.source, where.beyond, present),
-        Finding(spacing_check(wraps, limit), governing.position),
+        *(Finding(check, governing.position) for check in layout_checks(values, wraps, limit)),
     ]
     unwrapped = {BEYOND_WRAPS: where.beyond}
     if not ("factors.protected" in values and values.flag("factors.protected")):
@@ -188,7 +188,7 @@ def design_shear(bare: BareShear, values: Values, beam: Indices) -> ShearDesign:
         * (np.ceil(np.maximum(lengths - wraps.width, 0) / np.maximum(wraps.spacing, 1e-9) - 1e-9) + 1)
     )
     remarks += [
-        *wrap_remarks(wraps, where.hogging),
+        *wrap_remarks(values, wraps, where.hogging),
         Remark(_UNNEEDED, present & (bare.governing.sections.utilization()[beam] <= 1)),
     ]
     return ShearDesign(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from leanstruct.constraints.detailing import COVER, SPACING, detailing_checks
-from leanstruct.constraints.model_range import proportions_input, relaxed
+from leanstruct.constraints.model_range import relaxed
 from leanstruct.core import Evaluation, Remark, Text, Values
 from leanstruct.mechanics.outline import cover_share, width_share
 from leanstruct.problems.concrete.analysis import StrengthenedSection
@@ -19,7 +19,7 @@ _CROWDED = Text(
 
 
 class Detailing(LimitState[StrengthenedSection, None]):
-    tables = (proportions_input(PROPORTIONS),)
+    proportions = PROPORTIONS
 
     def evaluate(self, values: Values, section: StrengthenedSection) -> Evaluation[None]:
         outline = section.bare.outline

@@ -43,10 +43,11 @@ from leanstruct.problems.concrete.limit_states.shear.sp63 import (
     with_stirrups,
 )
 from leanstruct.problems.concrete.limit_states.shear.wraps import (
+    WRAP_PROPORTIONS,
     WRAP_SHEAR,
     Wraps,
+    layout_checks,
     read_wraps,
-    spacing_check,
     spacing_limit,
     wrap_faults,
     wrap_objections,
@@ -98,6 +99,7 @@ class ShearAnalysis:
 class Shear(LimitState[SectionT, ShearAnalysis]):
     rules: ShearRules
     covers = ("shear",)
+    proportions = WRAP_PROPORTIONS
     excludes = (SHEAR_EXCLUDES,)
     responses = (SHEAR_CAPACITY, WRAP_SHEAR, VOLUME_RESPONSE)
 
@@ -142,8 +144,8 @@ class Shear(LimitState[SectionT, ShearAnalysis]):
         limit = None
         if wraps:
             limit = spacing_limit(values, strength, outline.strips[0].width, depth, force.max(axis=0))
-            checks.append(spacing_check(wraps, limit))
-            remarks += wrap_remarks(wraps, np.asarray(hogging.any(axis=0)))
+            checks += layout_checks(values, wraps, limit)
+            remarks += wrap_remarks(values, wraps, np.asarray(hogging.any(axis=0)))
         return Evaluation(responses, checks, remarks=remarks, working=ShearAnalysis(governing, wraps, strut, limit))
 
     def materials(self, values: Values, evaluation: Evaluation[ShearAnalysis]) -> Iterator[Material]:

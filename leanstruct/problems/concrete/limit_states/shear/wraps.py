@@ -1,7 +1,7 @@
 """The wraps of a study: their product, their layout and the shear that they carry, by ACI 440.2R under either code."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,8 +9,9 @@ from leanstruct.codes.aci440 import shear as aci_shear
 from leanstruct.codes.aci440.materials import ENVIRONMENTAL_FACTORS
 from leanstruct.codes.aci440.shear import REDUCTION, concrete_shear_2014
 from leanstruct.codes.aci440.wraps import FREE_ENDS, REDUCTIONS, WrapBond, wrap_bond, wrap_shear
+from leanstruct.constraints.model_range import Proportion, relaxed
 from leanstruct.core import Array, Check, Fault, Mask, Objection, Remark, Response, Text, Values
-from leanstruct.core.dimensions import FORCE
+from leanstruct.core.dimensions import FORCE, LENGTH
 from leanstruct.mechanics.outline import Outline
 from leanstruct.problems.concrete.aci440.sheet import aci
 from leanstruct.problems.concrete.limit_states.shear.inputs import WRAP_SPACING
@@ -29,6 +30,26 @@ _OPEN_IN_TENSION = Text(
     "Wraps that are open at the top end in cracked concrete where the moment is hogging. Anchor their ends there.",
     "Открытые сверху хомуты в зоне отрицательных моментов заканчиваются в бетоне с трещинами. Заанкерите их концы.",
 )
+WRAP_HEIGHT = Proportion(
+    "min_wrap_height",
+    Text("Height of the wraps over the depth", "Отношение высоты хомутов из композита к высоте сечения"),
+    "h_w/h",
+    0.65,
+    Text(
+        "Wraps so short do not tie the chords of the beam together. Carry them higher.",
+        "Такие низкие хомуты не связывают сжатую и растянутую зоны. Увеличьте их высоту.",
+    ),
+)
+WRAP_WIDTH = Proportion(
+    "min_wrap_width",
+    Text("Width of a wrap", "Ширина хомута из композита"),
+    "w_f",
+    0.02,
+    Text("No strips so narrow were tested. Make them wider.", "Такие узкие полосы не испытывали. Увеличьте ширину."),
+    LENGTH,
+)
+WRAP_PROPORTIONS = (WRAP_HEIGHT, WRAP_WIDTH)
+"""The ends of the range of the laboratory tests."""
 WRAP_SHEAR = Response(
     "wrap_shear",
     Text("Shear that the wraps carry", "Поперечная сила в хомутах из композита"),
@@ -79,6 +100,10 @@ def wrap_product(values: Values) -> Values:
     return table if any(key in table for key in (*_PROPERTIES, "strength")) else values.table("composite")
 
 
+def unused_wrap_limits(values: Values) -> list[str]:
+    return [] if "wraps" in values else [proportion.path for proportion in WRAP_PROPORTIONS]
+
+
 def design_rupture_strain(values: Values, product: Values) -> Array:
     """A design strength that is given as such has its factors in it already."""
     if "strength" not in product:
@@ -121,7 +146,14 @@ def spacing_limit(values: Values, concrete_strength: Array, width: Array, depth:
     return values.get_or("wraps.max_spacing", aci_shear.greatest_spacing(concrete_strength, width, depth, needed))
 
 
-def spacing_check(wraps: Wraps, limit: Array) -> Check:
+def layout_checks(values: Values, wraps: Wraps, spacing_limit: Array) -> Iterator[Check]:
+    yield _spacing_check(wraps, spacing_limit)
+    sizes = WRAP_HEIGHT.check(values, wraps.height, values["section.depth"]), WRAP_WIDTH.check(values, wraps.width)
+    for check in sizes:
+        yield replace(check, utilization=np.where(wraps.present, check.utilization, 0.0), applies=wraps.present)
+
+
+def _spacing_check(wraps: Wraps, limit: Array) -> Check:
     gapped = wraps.present & ~wraps.continuous
     return Check(
         "wrap_spacing",
@@ -133,8 +165,9 @@ def spacing_check(wraps: Wraps, limit: Array) -> Check:
     )
 
 
-def wrap_remarks(wraps: Wraps, hogging: Mask) -> Iterator[Remark]:
+def wrap_remarks(values: Values, wraps: Wraps, hogging: Mask) -> Iterator[Remark]:
     """`hogging` says whether they stand where the top is stretched."""
+    yield from relaxed(values, WRAP_PROPORTIONS)
     yield Remark(_SIDES, wraps.present & (wraps.scheme == "sides"))
     yield Remark(_OPEN_IN_TENSION, wraps.present & hogging & (wraps.scheme != "full"))
 
