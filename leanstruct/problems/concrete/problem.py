@@ -25,7 +25,7 @@ from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.inputs import BONDED_FACE, SECTION, SECTION_LAYOUT, composite_input, forces_input
 from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE
-from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_SHEAR, wrap_product
+from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_SHEAR, unused_wrap_limits, wrap_product
 from leanstruct.problems.concrete.objections import concrete_objections
 from leanstruct.problems.concrete.products.offer import read_products
 from leanstruct.problems.concrete.reading import bonded_on_top, read_composite, read_product

@@ -45,7 +45,7 @@ from leanstruct.problems.concrete.beam.zones import Zone, in_zone, read_zones
 from leanstruct.problems.concrete.inputs import SECTION, composite_input
 from leanstruct.problems.concrete.limit_states import detailing
 from leanstruct.problems.concrete.limit_states.shear.inputs import shear_input, stirrups_input, wraps_input
-from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_PROPORTIONS, wrap_product
+from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_PROPORTIONS, unused_wrap_limits, wrap_product
 from leanstruct.problems.concrete.products.offer import read_products
 from leanstruct.problems.concrete.quantities import bill_lines
 from leanstruct.problems.concrete.reading import read_product
