@@ -10,14 +10,16 @@ from rich.text import Text
 
 from leanstruct.reports.terminal import plain_table
 from leanstruct.results.result import FORMAT
-from leanstruct.verification import concrete, porous, reliability, rod
+from leanstruct.verification import concrete, member, porous, reliability, rod
 from leanstruct.verification.comparison import Comparison
 
 DIGITS = 5
 
 
 def all_comparisons() -> list[Comparison]:
-    return [comparison for module in (porous, concrete, rod, reliability) for comparison in module.comparisons()]
+    return [
+        comparison for module in (porous, concrete, member, rod, reliability) for comparison in module.comparisons()
+    ]
 
 
 def to_json(comparisons: Sequence[Comparison]) -> dict[str, Any]:

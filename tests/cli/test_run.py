@@ -119,8 +119,9 @@ def test_a_sweep_prints_a_row_for_each_value(command):
 def test_verify_explains_every_difference_and_fails_on_a_new_one(command, monkeypatch):
     done = command("verify")
     assert done.exit_code == 0 and "0 do not match" in done.stdout and "is halved" in done.stdout
+    assert all(source in done.stdout for source in ("example 16.6", "Krakovsky", "McCormac", "example 49"))
     monkeypatch.setattr("leanstruct.mechanics.porous.arch.ANTISYMMETRIC", {False: 10.0, True: 20.0})
-    for module in ("concrete", "rod"):
+    for module in ("concrete", "member", "rod"):
         monkeypatch.setattr(f"leanstruct.verification.{module}.comparisons", list)
     done = command("verify", "--json")
     wrong = {row["quantity"] for row in strict_json(done.stdout)["comparisons"] if not row["holds"]}
