@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from leanstruct.jobs.convert import to_pymoo as to_pymoo
     from leanstruct.jobs.load import load as load
     from leanstruct.jobs.pick import pick as pick
+    from leanstruct.jobs.plot import plot as plot
+    from leanstruct.jobs.plot import save_figure as save_figure
     from leanstruct.jobs.reopen import load_result as load_result
     from leanstruct.jobs.results import Result as Result
     from leanstruct.jobs.results import Schedule as Schedule
@@ -44,7 +46,9 @@ _HOMES = {
     "load": "jobs.load",
     "load_result": "jobs.reopen",
     "pick": "jobs.pick",
+    "plot": "jobs.plot",
     "run": "jobs.run",
+    "save_figure": "jobs.plot",
 }
 __all__ = ["__version__", *_HOMES]
 

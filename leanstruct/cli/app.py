@@ -7,6 +7,7 @@ import typer
 from leanstruct.cli.batch import batch
 from leanstruct.cli.new import new
 from leanstruct.cli.pick import pick
+from leanstruct.cli.plot import plot
 from leanstruct.cli.run import run
 from leanstruct.cli.serve import serve
 from leanstruct.cli.sweep import sweep
@@ -14,7 +15,7 @@ from leanstruct.cli.verify import verify
 from leanstruct.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for command in (new, run, sweep, pick, batch, verify):
+for command in (new, run, sweep, pick, plot, batch, verify):
     app.command()(command)
 app.command("app")(serve)
 

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     import pandas as pd
     from plotly.graph_objects import Figure
 
+    from leanstruct.reports.figures.request import Kind
+
 
 class Result(RunData):
     """The one design of a check, the optimum, or the front; if nothing passes, the nearest design."""
@@ -40,14 +42,34 @@ class Result(RunData):
             publish(self, target, lang, system)
         return target.path
 
-    def plot(self, *, lang: Language = "en", units: System | None = None) -> "Figure":
-        """A Plotly figure: the front; how an optimum was approached; or the utilisations of a check or a failure."""
+    def plot(
+        self,
+        x: str | None = None,
+        y: str | None = None,
+        z: str | None = None,
+        *,
+        colour: str | None = None,
+        rejected: bool = False,
+        kind: "Kind | None" = None,
+        design: int | Sequence[int] | None = None,
+        chart: int | None = None,
+        lang: Language = "en",
+        units: System | None = None,
+    ) -> "Figure":
+        """A Plotly figure: the front; how an optimum was approached; or the utilisations of a check or a failure.
+
+        `x`, `y`, `z` and `colour` name columns of `front`, and `rejected` adds the dominated and failing designs.
+        `kind` asks for another plot. Some show one `design`, by its number, and "sheet" shows one `chart` of its sheet.
+        `leanstruct.save_figure` writes the figure for print.
+        """
         from plotly.graph_objects import Figure
 
-        from leanstruct.reports.notebook import figure_of
+        from leanstruct.reports.figures.choice import figure_of
+        from leanstruct.reports.figures.request import Request, numbers_of
         from leanstruct.reports.pages.formatter import Formatter
 
-        return Figure(figure_of(self, Formatter(lang, shown_in(self.document, lang, units))))
+        request = Request(kind, x, y, z, colour, rejected, numbers_of(design), chart)
+        return Figure(figure_of({self.title: self}, request, Formatter(lang, shown_in(self.document, lang, units))))
 
     def _repr_html_(self) -> str:
         from leanstruct.reports.notebook import table_html
@@ -65,9 +87,12 @@ class Sweep(SweepData):
         """A Plotly figure."""
         from plotly.graph_objects import Figure
 
+        from leanstruct.reports.pages.formatter import Formatter
+        from leanstruct.reports.plots import styled
         from leanstruct.reports.sweep import SweepView
 
-        return Figure(SweepView(self, lang, shown_in(self.results[0].document, lang, units)).figure())
+        figure = SweepView(self, lang, shown_in(self.results[0].document, lang, units)).figure()
+        return Figure(styled(figure, Formatter(lang)))
 
 
 class Schedule(ScheduleData):

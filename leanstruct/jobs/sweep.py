@@ -42,7 +42,7 @@ def sweep(
     """
     base = study if isinstance(study, Study) else load(study)
     studies = _studies(base, key, list(values))
-    swept = [_swept(each, key) for each in studies]
+    swept = [swept_in(each, key) for each in studies]
     units = shown_in(base.document, lang, units)
     with opened(out, FILES) as folder:
         if folder:
@@ -96,7 +96,7 @@ def _studies(base: Study, key: str, values: list[Any]) -> list[Study]:
     return studies
 
 
-def _swept(study: Study, key: str) -> tuple[Response, Scalar]:
+def swept_in(study: Study, key: str) -> tuple[Response, Scalar]:
     """What the key measures, and its value in this study."""
     for limit in study.limits:
         if limit.path == key:

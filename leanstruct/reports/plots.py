@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
-from leanstruct.core import Language
+from leanstruct.core import Language, Text
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 
@@ -19,6 +19,13 @@ Figure = dict[str, Any]
 ACCENT, PASS, FAIL, INK = "#1f5fa8", "#17754a", "#bf2f26", "#1b2430"
 PALETTE = (ACCENT, "#e08a00", "#0b9484", "#8455a8", "#c2478f", "#56a9dc", "#7d8f1f", "#8a5a3b", "#5d6877")
 """For categories. It has no red, which means failure."""
+SYMBOLS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "cross", "pentagon", "triangle-left")
+DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
+"""Series differ in these too, so that they survive printing in black and white."""
+RAMP = ("#440154", "#3b528b", "#21918c", "#5ec962", "#f0d71e")
+"""For numbers, from the least to the greatest."""
+DESIGN = Text("Design {n}", "Вариант {n}")
+FAILING = Text("{name} (fails)", "{name} (не проходит)")
 
 
 def plain(text: str) -> str:
@@ -44,6 +51,12 @@ def layout(formatter: Formatter, **settings: object) -> dict[str, Any]:
     } | settings
 
 
+def styled(figure: Figure, formatter: Formatter) -> Figure:
+    """With the usual layout under its own."""
+    usual = layout(formatter, showlegend=len(figure["data"]) > 1, colorway=PALETTE)
+    return figure | {"layout": usual | figure.get("layout", {})}
+
+
 def figure_page(
     title: str,
     figure: Figure,
@@ -55,9 +68,10 @@ def figure_page(
 ) -> str:
     """An offline page with one figure above a table. Users' text in the figure must have gone through `plain`."""
     formatter = Formatter(language)
-    styled = figure | {"layout": layout(formatter, showlegend=len(figure["data"]) > 1) | figure.get("layout", {})}
     context = {"title": title, "header": header, "rows": rows, "notes": notes}
-    return render("pages/figure.html", formatter, figure=jsonable(styled), plotly=plotly_script(), **context)
+    return render(
+        "pages/figure.html", formatter, figure=jsonable(styled(figure, formatter)), plotly=plotly_script(), **context
+    )
 
 
 def plotly_script() -> Markup:

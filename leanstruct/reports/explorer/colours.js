@@ -1,12 +1,6 @@
 // The colour of each design, which the plot and the parallel coordinates share, and its key.
 
-const RAMP = [
-  [68, 1, 84],
-  [59, 82, 139],
-  [33, 145, 140],
-  [94, 201, 98],
-  [240, 215, 30],
-];
+const RAMP = data.style.ramp.map((hex) => [1, 3, 5].map((place) => parseInt(hex.slice(place, place + 2), 16)));
 const LAYER_COLOURS = { reported: "#5d6877", passing: "#aab3bf", failing: "#eba39d" };
 
 const colourColumn = () => named.get(byId("axis-colour").value);

@@ -1,11 +1,5 @@
 // The selection as CSV, and one design as a fixed study.
 
-function download(name, text, type) {
-  const href = URL.createObjectURL(new Blob([text], { type }));
-  element("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
-}
-
 /** Quoted, and never taken for a formula by a spreadsheet. */
 const csvText = (text) => `"${text.replace(/^[=+\-@\t\r']/, "'$&").replaceAll('"', '""')}"`;
 

@@ -56,13 +56,13 @@ function markTraces() {
 }
 
 /** Of the places around a point, the one that lies within the plot and hides fewest designs. */
-function clearestSide(row, texts) {
+function clearestSide(row, texts, size) {
   const { x, y } = axisColumns();
   const pixels = (column, size) => {
     const [low, high] = extent(column, state.visible);
     return (other) => (high > low ? (column.values[other] - low) / (high - low) : 0.5) * size;
   };
-  const room = [0.88 * (front.clientWidth - 80), 0.88 * (front.clientHeight - 70)];
+  const room = [0.88 * (size[0] - 80), 0.88 * (size[1] - 70)];
   const [across, up] = [pixels(x, room[0]), pixels(y, room[1])];
   const [width, height] = [6.5 * Math.max(...texts.map((text) => text.length)), 16 * texts.length];
   const cost = ([dx, dy]) => {
@@ -88,13 +88,13 @@ function clearestSide(row, texts) {
   return sides[costs.indexOf(Math.min(...costs))];
 }
 
-function markLabels() {
+function markLabels(marks = data.landmarks, size = [front.clientWidth, front.clientHeight]) {
   const names = new Map();
-  for (const { row, name } of data.landmarks) names.set(row, [...(names.get(row) ?? []), name]);
+  for (const { row, name } of marks) names.set(row, [...(names.get(row) ?? []), name]);
   return [...names].flatMap(([row, texts]) => {
     const place = Object.entries(axisColumns()).map(([key, column]) => [key, column.values[row]]);
     if (!place.every(([, value]) => Number.isFinite(value))) return [];
-    const [dx, dy] = inThree() ? [0, 1] : clearestSide(row, texts);
+    const [dx, dy] = inThree() ? [0, 1] : clearestSide(row, texts, size);
     const anchors = { xanchor: ["right", "center", "left"][dx + 1], yanchor: ["top", "middle", "bottom"][dy + 1] };
     const shift = dx && dy ? 8 : 13;
     const style = { showarrow: false, bgcolor: "#ffffffcc", xshift: shift * dx, yshift: shift * dy };

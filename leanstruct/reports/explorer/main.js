@@ -76,6 +76,8 @@ views.push(drawFront, drawParallel, drawTable, drawFilters, drawDetail, announce
 change();
 drawTable(false);
 listenToFront();
+offerToSave(byId("key"), "designs", printableFront);
+offerToSave(parallel.parentNode, "parallel", printableParallel);
 
 for (const layer of ["passing", "failing"]) {
   byId(`show-${layer}`).onchange = ({ target }) => change({ shown: { ...state.shown, [layer]: target.checked } });

@@ -8,6 +8,7 @@ from markupsafe import Markup
 from leanstruct.core import Array, Language
 from leanstruct.core.dimensions import System
 from leanstruct.core.figures import Drawing
+from leanstruct.reports.charts import depth_profiles, profiles_figure
 from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.drawing.svg import HALF
 from leanstruct.reports.explorer.columns import columns_of
@@ -18,7 +19,7 @@ from leanstruct.reports.explorer.sample import Sample
 from leanstruct.reports.explorer.slices import check_colours, slice_figure, slices_through
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
-from leanstruct.reports.plots import PALETTE, axis, jsonable, layout, plotly_script
+from leanstruct.reports.plots import PALETTE, RAMP, SYMBOLS, axis, jsonable, layout, plotly_script
 from leanstruct.reports.sheet.inputs import InputTables, own_names
 from leanstruct.results.choice import notable_designs
 from leanstruct.results.result import RunData
@@ -41,7 +42,7 @@ def explorer_page(result: RunData, language: Language = "en", system: System = "
         if study.scatter and not study.approximation:
             study = learn(study, result.codes, study.scatter.accuracy, 1)
         slices = list(slices_through(study, result.codes[0], result.method.budget or study.problem.budget))
-    colours = check_colours(slices)
+    colours, profiles = check_colours(slices), depth_profiles(result, None, formatter)
     return render(
         "explorer/explorer.html",
         formatter,
@@ -53,6 +54,7 @@ def explorer_page(result: RunData, language: Language = "en", system: System = "
         convergence=jsonable(convergence(result, formatter)),
         slices=[jsonable(slice_figure(piece, result, colours, formatter)) for piece in slices],
         colours=colours,
+        profiles=jsonable(profiles_figure(profiles, formatter)) if profiles else None,
         inputs=InputTables(study, formatter) if study else None,
         plotly=plotly_script(),
     )
@@ -76,7 +78,7 @@ def _data(result: RunData, sample: Sample, formatter: Formatter) -> dict[str, An
         ],
         "sketches": _sketches(result, sample, formatter),
         "study": study_forms(result, sample.history.codes),
-        "style": {"layout": layout(formatter), "axis": axis(), "palette": PALETTE},
+        "style": {"layout": layout(formatter), "axis": axis(), "palette": PALETTE, "ramp": RAMP, "symbols": SYMBOLS},
     }
 
 

@@ -34,9 +34,13 @@ function railTicks(column, { low, high, share }) {
   return values.length ? [...new Set([low, ...middle.slice(0, 1), high])] : [];
 }
 
+function tickWords(column, scale, value) {
+  const beyond = value === scale.high && extent(column, state.visible)[1] > value;
+  return (beyond ? "≥\u00a0" : "") + written(column, value);
+}
+
 function makeRail({ column, scale, x }, gap) {
   const fromTop = (value) => `${100 * (1 - scale.share(value))}%`;
-  const beyond = (value) => (value === scale.high && extent(column, state.visible)[1] > value ? "≥\u00a0" : "");
   const ticks = railTicks(column, scale).map((value) =>
     element(
       "span",
@@ -44,7 +48,7 @@ function makeRail({ column, scale, x }, gap) {
         className: "tick",
         style: `top: ${fromTop(value)}; max-width: ${(column === mainColumns.at(-1) ? RAIL.tail : gap) - 14}px`,
       },
-      beyond(value) + written(column, value),
+      tickWords(column, scale, value),
     ),
   );
   const name = element(

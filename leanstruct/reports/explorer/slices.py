@@ -47,10 +47,11 @@ class Slice:
     assessment: Assessment
 
 
-def slices_through(study: Study, design: Array, budget: int) -> Iterator[Slice]:
-    """These evaluations are not part of the history."""
+def slices_through(study: Study, design: Array, budget: int, only: str = "") -> Iterator[Slice]:
+    """Along every variable, or along the path `only`. These evaluations are not part of the history."""
     space = Space(study.variables)
-    columns = np.flatnonzero(space.active(design[None])[0])[:MOST_VARIABLES].tolist()
+    active = np.flatnonzero(space.active(design[None])[0]).tolist()
+    columns = [column for column in active if only in ("", study.variables[column].path)][:MOST_VARIABLES]
     count = int(np.clip(min(budget, study.problem.budget) * BUDGET_SHARE / len(columns), LEAST_POINTS, MOST_POINTS))
     for column in columns:
         variable: Variable = study.variables[column]
@@ -91,7 +92,7 @@ def slice_figure(piece: Slice, result: RunData, colours: dict[str, str], formatt
         style = {"mode": mode, "line": {"color": colour, "width": 2}, "marker": {"size": 8 if variable.named else 5}}
         return {"type": "scatter", "name": plain(formatter.say(name)), "x": x, "y": y, "yaxis": on} | style
 
-    data = [trace(goal.label, objective, INK, "y2")]
+    data = [trace(goal.label, objective, INK, "y2") | {"showlegend": False}]
     data += [
         trace(result.legend.check(name).label, u, colours[name], "y") for name, u in assessment.shown_checks.items()
     ]

@@ -41,17 +41,19 @@ def section_drawing(width: Array, depth: Array, profile: Profile) -> Drawing:
 def depth_charts(analysis: PorousAnalysis) -> list[Chart]:
     shares = np.linspace(-1, 1, 401)
     heights, porosity = shares * analysis.section.depth.item() / 2, analysis.profile.at(np.abs(shares))
-    height = Axis(Text("y"), dim.LENGTH)
+    height = Axis(Text("Height y", "Координата y"), dim.LENGTH)
 
     def chart(title: Text, axis: Axis, across: Array) -> Chart:
         area = Curve(None, np.r_[0, across, 0], np.r_[heights[0], heights, heights[-1]], kind="area")
         return Chart(title, axis, height, [area])
 
     return [
-        chart(Text("Porosity over the depth", "Пористость по высоте"), Axis(Text("P")), porosity),
+        chart(
+            Text("Porosity over the depth", "Пористость по высоте"), Axis(Text("Porosity P", "Пористость P")), porosity
+        ),
         chart(
             Text("Modulus over the depth", "Модуль по высоте"),
-            Axis(Text("E"), dim.MODULUS),
+            Axis(Text("Modulus E", "Модуль упругости E"), dim.MODULUS),
             analysis.law(porosity[None])[0],
         ),
     ]

@@ -1,0 +1,1 @@
+"""The plots that `plot()` and `leanstruct plot` offer, as Plotly figures."""
