@@ -161,7 +161,7 @@ def _set_up_axes(page: Figure, panels: dict[Pair, Any], axes: Settings, decimal:
 
 
 def _add_legend(page: Figure, entries: Sequence[tuple[Artist, str]], title: str, grow: bool) -> None:
-    """Under the plot, where it hides nothing, in as many columns as fit. With `grow`, it takes no room from the plot."""
+    """Under the plot, where it hides nothing, in as many columns as fit. With `grow`, the figure gets taller."""
     letters = int(page.get_figwidth() * INCH / LETTER)
     handles, names = [handle for handle, _ in entries], [textwrap.fill(name, letters) for _, name in entries]
     for columns in range(min(len(entries), 6), 0, -1):
