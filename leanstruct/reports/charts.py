@@ -19,7 +19,7 @@ from leanstruct.results.result import RunData
 _INKS = {"result": ACCENT, "load": "#d1541b", "composite": "#0b8577", "compare": "#8455a8", "limit": FAIL}
 _INKS |= {"guide": "#7b8491", "concrete": "#7b8491", "metal": "#34445a", "core": "#b08a2e"}
 _DASHED = {"compare": "dash", "limit": "dashdot", "guide": "dot"}
-_GAP = 0.05
+_GAP = 0.07
 """Between panels, as a share of the width."""
 
 
@@ -57,13 +57,17 @@ def profiles_figure(profiles: Mapping[str, Sequence[Chart]], formatter: Formatte
     """A panel for each chart, all at one height, with a line for each named design."""
     first = next(iter(profiles.values()))
     settings = layout(formatter, showlegend=len(profiles) > 1, yaxis=_axis(first[0].y, formatter))
+    settings["margin"]["t"] = 28  # room for the buttons
     share = (1 + _GAP) / len(first)
     for panel, chart in enumerate(first):
+        largest = max(float(np.max(charts[panel].curves[0].x)) for charts in profiles.values())
+        reach = largest / chart.x.dimension.unit(formatter.system).size or 1.0
         domain = [panel * share, min((panel + 1) * share - _GAP, 1)]
         settings[f"xaxis{panel + 1 if panel else ''}"] = _axis(chart.x, formatter) | {
             "domain": domain,
             "anchor": "y",
-            "rangemode": "tozero",
+            "autorange": False,
+            "range": [-0.03 * reach, 1.05 * reach],
         }
     data = []
     for place, (name, charts) in enumerate(profiles.items()):

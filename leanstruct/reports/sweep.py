@@ -7,6 +7,8 @@ from typing import Any
 from leanstruct.core import Language, Text
 from leanstruct.core.dimensions import PROBABILITY, System
 from leanstruct.core.variables import Scalar
+from leanstruct.reports.figures.request import Request
+from leanstruct.reports.figures.scatter import fronts_figure
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.plots import ACCENT, FAIL, axis, figure_page, plain
 from leanstruct.results.result import RunData
@@ -112,15 +114,9 @@ class SweepView:
         return {"name": _PASSES.say(self.language), "mode": mode, "marker": {"color": ACCENT, "size": 8}}
 
     def _fronts(self) -> dict[str, Any]:
-        axes = dict(zip("xy", (objective.name for objective in self.sweep.legend.objectives), strict=False))
-        traces = [
-            {side: [self._plotted(name, design[name]) for design in result.designs] for side, name in axes.items()}
-            | {"name": plain(self._cell(self.sweep.swept.name, value)), "mode": "markers"}
-            for value, result in zip(self.sweep.values, self.sweep.results, strict=True)
-            if result.feasible
-        ]
-        layout = {f"{side}axis": self._axis(name) for side, name in axes.items()}
-        return {
-            "data": traces,
-            "layout": layout | {"legend": {"title": {"text": plain(self._title(self.sweep.swept.name))}}},
-        }
+        names = [self._cell(self.sweep.swept.name, value) for value in self.sweep.values]
+        x, y, *_ = (objective.name for objective in self.sweep.legend.objectives)
+        runs = dict(zip(names, self.sweep.results, strict=True))
+        figure = fronts_figure(runs, Request(x=x, y=y), Formatter(self.language, self.system))
+        figure["layout"]["legend"] = {"title": {"text": plain(self._title(self.sweep.swept.name))}}
+        return figure

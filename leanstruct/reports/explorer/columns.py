@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Text
+from leanstruct.core import Array, Mask, Response, Text
 from leanstruct.core.dimensions import NUMBER, PROBABILITY, Dimension
 from leanstruct.core.variables import Variable
 from leanstruct.optimizer.space import Space
@@ -15,19 +15,34 @@ from leanstruct.results.history import CHECK_PREFIX, History
 from leanstruct.results.result import RunData
 
 Column = dict[str, Any]
-"""`name`, `label`, `unit`, `role` and `values`. With `options`, the values are indices into these."""
+"""`name`, `label`, `unit`, `role` and `values`. With `options`, the values are indices into these.
+
+`absent` lists the rows whose value is left out because a check does not apply, or a part is not there.
+The amount of such a part lists that part's variables as its `part`.
+"""
 
 UTILIZATION = Text("Utilisation", "Коэффициент использования")
 GOVERNING = Text("Governing check", "Определяющая проверка")
 DIGITS = 7
+MOST_PATTERNS = 32
 
 
 def columns_of(result: RunData, history: History, formatter: Formatter) -> list[Column]:
     """Objectives come first."""
     columns = [*_variables(result, history, formatter), *_responses(result, history, formatter)]
     columns += [*_states(result, len(history), formatter), *_checks(result, history, formatter)]
+    for column in columns:
+        idle = result.legend.idle_where(column["name"].removeprefix("state."), history.assessment.responses)
+        if column["role"] not in ("check", "verdict") and np.any(idle):
+            _leave_out(column, idle)
     order = {objective.name: place for place, objective in enumerate(result.legend.objectives)}
     return sorted(columns, key=lambda column: order.get(column["name"], len(order)))
+
+
+def _leave_out(column: Column, where: Mask) -> None:
+    column["absent"] = np.flatnonzero(where).tolist()
+    for row in column["absent"]:
+        column["values"][row] = None
 
 
 def variable_label(result: RunData, variable: Variable, formatter: Formatter) -> str:
@@ -67,7 +82,12 @@ def _responses(result: RunData, history: History, formatter: Formatter) -> Itera
             quantity, values = legend.quantity(name), responses.get(name, np.full(len(history), np.nan))
             role = "response" if name in legend.headlines else "detail"
             digits = 14 if quantity.dimension == PROBABILITY else DIGITS
-            yield _numeric(name, formatter.say(quantity.label), role, values, quantity.dimension, formatter, digits)
+            column = _numeric(name, formatter.say(quantity.label), role, values, quantity.dimension, formatter, digits)
+            yield column | {"part": [path for path in paths if _is_part(path, quantity)]}
+
+
+def _is_part(path: str, amount: Response) -> bool:
+    return any(f"{path}.".startswith(f"{listed}.") for listed in amount.amount_of)
 
 
 def _states(result: RunData, size: int, formatter: Formatter) -> Iterator[Column]:
@@ -84,13 +104,40 @@ def _states(result: RunData, size: int, formatter: Formatter) -> Iterator[Column
 def _checks(result: RunData, history: History, formatter: Formatter) -> Iterator[Column]:
     checks = history.assessment.shown_checks
     labels = [formatter.say(result.legend.check(name).label) for name in checks]
+    unneeded = _not_applying(result, history)
     for (name, values), label in zip(checks.items(), labels, strict=True):
-        yield _numeric(CHECK_PREFIX + name, label, "check", _clear_of_one(values), NUMBER, formatter)
+        column = _numeric(CHECK_PREFIX + name, label, "check", _clear_of_one(values), NUMBER, formatter)
+        if unneeded[name].any():
+            _leave_out(column, unneeded[name])
+        yield column
     worst = _clear_of_one(history.assessment.worst)
     yield _numeric("max_utilization", formatter.say(UTILIZATION), "verdict", worst, NUMBER, formatter)
     places = {name: place for place, name in enumerate(checks)}
     governing = [places.get(name) for name in history.columns(result.legend.variables)["governing"].tolist()]
     yield _category("governing", formatter.say(GOVERNING), "verdict", governing, labels)
+
+
+def _not_applying(result: RunData, history: History) -> dict[str, Mask]:
+    """The reported designs say so themselves. The history holds only a utilisation of 0, so of the other designs
+    with the same zeros, one is evaluated again.
+    """
+    zeros = {name: values == 0 for name, values in history.assessment.utilizations.items()}
+    found = {name: np.zeros(len(history), dtype=bool) for name in zeros}
+    for row, design in enumerate(result.designs):
+        for name in zeros.keys() & design.checks.keys():
+            found[name][row] = not design.checks[name].applies
+    patterns = np.column_stack([np.zeros(len(history), dtype=bool), *zeros.values()])
+    patterns[: len(result.designs)] = False
+    if not (result.study and patterns.any()):
+        return found
+    for pattern in np.unique(patterns[patterns.any(axis=1)], axis=0)[:MOST_PATTERNS]:
+        alike = (patterns == pattern).all(axis=1)
+        with np.errstate(all="ignore"):
+            checks = result.study.problem.evaluate(result.study.values(history.codes[alike][:1])).checks
+        for check in checks:
+            if check.name in zeros and not np.any(check.applies):
+                found[check.name] |= alike & zeros[check.name]
+    return found
 
 
 def _clear_of_one(utilizations: Array) -> Array:

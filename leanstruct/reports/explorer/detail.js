@@ -21,23 +21,33 @@ function difference(column, [before, after]) {
 
 function detailLine(column, rows) {
   const values = rows.map((row) => column.values[row]);
-  const cells = values.map((value) =>
-    element(
-      "td",
-      {},
-      column.role === "check" ? gauge(value) : withUnit(column, value, column.role === "variable" ? 6 : 4),
-    ),
-  );
+  const shown = (value, row) => {
+    if (column.role !== "check") return withUnit(column, value, column.role === "variable" ? 6 : 4);
+    return doesNotApply(column, row) ? element("span", { className: "muted" }, data.notApplicable) : gauge(value);
+  };
+  const cells = values.map((value, place) => element("td", {}, shown(value, rows[place])));
   if (rows.length > 1 && column.role !== "check") cells[1].append(difference(column, values) ?? "");
   return element("tr", {}, element("td", {}, column.label), cells);
 }
 
 function detailGroup(title, group, rows) {
-  const present = group.filter((column) => rows.some((row) => column.values[row] !== null));
+  const has = (column, row) => column.values[row] !== null || doesNotApply(column, row);
+  const present = group.filter((column) => rows.some((row) => has(column, row)));
   const heads = rows.map((row) => element("th", { className: "number" }, rows.length > 1 ? nameOf(row) : ""));
   return present.length
     ? [element("tr", {}, element("th", {}, title), heads), ...present.map((column) => detailLine(column, rows))]
     : [];
+}
+
+/** What the design goes without, such as the composite of a zone, in place of that part's variables. */
+function absentParts(row) {
+  const amounts = columns.filter(({ part, absent, values }) => part?.length && (absent.has(row) || values[row] === 0));
+  const said = new Set();
+  return amounts.flatMap(({ part, label }) => {
+    if (part.every((path) => said.has(path))) return [];
+    for (const path of part) said.add(path);
+    return [element("p", { className: "absent" }, `${label}: ${t("none", "нет")}`)];
+  });
 }
 
 function riskGroup({ title, lines }) {
@@ -119,6 +129,7 @@ function drawDetail() {
         t("Now choose the design to compare it with.", "Теперь выберите второй вариант."),
       ),
     data.sketches.some(Boolean) && element("div", { className: "sketches" }, rows.map(sketchOf)),
+    ...absentParts(chosen),
     table,
     warnings.length > 0 && element("div", { className: "warnings" }, warnings),
     element(

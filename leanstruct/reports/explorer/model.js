@@ -3,6 +3,7 @@
 const data = JSON.parse(byId("data").textContent);
 const columns = data.columns;
 for (const column of columns) column.values = column.values.map((value) => (value === null ? null : Number(value)));
+for (const column of columns) column.absent = new Set(column.absent);
 
 const named = new Map(columns.map((column) => [column.name, column]));
 const objectives = data.objectives.map((name) => named.get(name));
@@ -15,6 +16,7 @@ const LAYERS = ["failing", "passing", "reported"]; // from the back to the front
 const everyRow = data.layers.map((_, row) => row);
 const reported = everyRow.filter((row) => data.layers[row] === "reported");
 const passes = (row) => named.get("max_utilization").values[row] <= 1;
+const doesNotApply = (column, row) => column.role === "check" && column.absent.has(row);
 const isFront = objectives.length > 1 && passes(0);
 
 const state = {

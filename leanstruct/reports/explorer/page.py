@@ -16,12 +16,13 @@ from leanstruct.reports.explorer.convergence import convergence
 from leanstruct.reports.explorer.downloads import study_forms
 from leanstruct.reports.explorer.risks import risk_groups
 from leanstruct.reports.explorer.sample import Sample
-from leanstruct.reports.explorer.slices import check_colours, slice_figure, slices_through
+from leanstruct.reports.explorer.slices import Slice, check_colours, slice_figure, slices_through
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.plots import PALETTE, RAMP, SYMBOLS, axis, jsonable, layout, plotly_script
 from leanstruct.reports.sheet.inputs import InputTables, own_names
 from leanstruct.results.choice import notable_designs
+from leanstruct.results.design import NOT_APPLICABLE
 from leanstruct.results.result import RunData
 from leanstruct.study.scatter.learn import learn
 from leanstruct.study.study import Study
@@ -35,13 +36,15 @@ MOST_SKETCH_BYTES = 1_200_000
 def explorer_page(result: RunData, language: Language = "en", system: System = "si") -> str:
     """Without its study, a result still has all but the drawings, the slices and the fixed inputs."""
     study, sample = result.study, Sample.of(result)
-    formatter = Formatter(language, system, own_names(study) if study else ())
+    formatter = Formatter(language, system, own_names(study), study.currency) if study else Formatter(language, system)
     one_design = not (result.kind == "front" and result.feasible)
     slices = []
     if study and one_design and result.method.outcome != "interrupted":
         if study.scatter and not study.approximation:
             study = learn(study, result.codes, study.scatter.accuracy, 1)
         slices = list(slices_through(study, result.codes[0], result.method.budget or study.problem.budget))
+        idle = result.legend.idle(result.best)
+        slices = [piece for piece in slices if piece.variable.path not in idle or _matters(piece)]
     colours, profiles = check_colours(slices), depth_profiles(result, None, formatter)
     return render(
         "explorer/explorer.html",
@@ -60,6 +63,11 @@ def explorer_page(result: RunData, language: Language = "en", system: System = "
     )
 
 
+def _matters(piece: Slice) -> bool:
+    """The product of a composite that is not there does not; its width does."""
+    return bool(np.ptp(piece.assessment.worst))
+
+
 def _data(result: RunData, sample: Sample, formatter: Formatter) -> dict[str, Any]:
     warnings = {text: place for place, text in enumerate(dict.fromkeys(w for d in result.designs for w in d.warnings))}
     return {
@@ -76,6 +84,7 @@ def _data(result: RunData, sample: Sample, formatter: Formatter) -> dict[str, An
         "risks": [
             [group for risk in d.risks for group in risk_groups(risk, result.legend, formatter)] for d in result.designs
         ],
+        "notApplicable": formatter.say(NOT_APPLICABLE),
         "sketches": _sketches(result, sample, formatter),
         "study": study_forms(result, sample.history.codes),
         "style": {"layout": layout(formatter), "axis": axis(), "palette": PALETTE, "ramp": RAMP, "symbols": SYMBOLS},

@@ -6,7 +6,7 @@ const layerName = (layer) => byId(`show-${layer}`)?.parentNode.textContent.trim(
 function colourBar(column, values) {
   const [cmin, cmax] = extent(column, state.visible.filter(isColoured));
   const colorscale = RAMP.map((colour, index) => [index / (RAMP.length - 1), `rgb(${colour})`]);
-  const colorbar = { title: { text: plain(heading(column)), side: "right" }, thickness: 12, outlinewidth: 0 };
+  const colorbar = { title: { text: plain(heading(column)), side: "right", font: { size: 12 } }, thickness: 12, outlinewidth: 0 };
   return { color: values, cmin, cmax, colorscale, colorbar, showscale: true };
 }
 
@@ -42,12 +42,13 @@ function printableFront() {
   traces.push({ ...pointsTrace(marks.map(({ row }) => row), ring, false), showlegend: false });
   const layout = { ...structuredClone(front.layout), selections: [], legend: legendTitle() };
   (layout.scene ?? layout).annotations = markLabels(marks, [PRINT.width - 40, PRINT.height]);
+  // The figure is narrower than the page, so the camera steps back to keep the axes in view.
+  if (layout.scene) for (const key of "xyz") layout.scene.camera.eye[key] *= 1.3;
   for (const trace of traces) trace.cliponaxis = true;
   return { data: traces, layout: { ...layout, height: layout.scene ? 460 : undefined } };
 }
 
-const wrapped = (text) =>
-  (text.match(/\S.{0,12}(?=\s|$)|\S+/g) ?? []).map(plain).join("<br>");
+const wrapped = (text) => (text.match(/\S.{0,12}(?=\s|$)|\S+/g) ?? []).map(plain).join("<br>");
 
 function printableParallel() {
   const [column, colourOf] = [colourColumn(), colouring()];
@@ -69,7 +70,9 @@ function printableParallel() {
   });
   const note = { showarrow: false, xanchor: "left", align: "left", bgcolor: "#ffffffcc", font: { size: 10 } };
   const annotations = shown.flatMap(({ column, scale }, x) =>
-    railTicks(column, scale).map((value) => ({ x, y: scale.share(value), text: wrapped(tickWords(column, scale, value)), ...note })),
+    railTicks(column, scale).map((value) => {
+      return { x, y: scale.share(value), text: wrapped(tickWords(column, scale, value)), ...note };
+    }),
   );
   const names = { tickvals: [...shown.keys()], ticktext: shown.map(({ column }) => wrapped(heading(column))) };
   const bare = { showgrid: false, zeroline: false, automargin: true, tickangle: 0, tickfont: { size: 11 } };

@@ -75,8 +75,13 @@ def failing_ranges(places: Array, fails: Mask, every_level: bool) -> list[tuple[
     return list(zip(before[turns[::2]].tolist(), after[turns[1::2] - 1].tolist(), strict=True))
 
 
+def _acting(piece: Slice) -> dict[str, Array]:
+    """Without the checks that are zero all along, as those that do not apply are."""
+    return {name: u for name, u in piece.assessment.shown_checks.items() if np.nan_to_num(u).any()}
+
+
 def check_colours(slices: list[Slice]) -> dict[str, str]:
-    names = dict.fromkeys(name for piece in slices for name in piece.assessment.shown_checks)
+    names = dict.fromkeys(name for piece in slices for name in _acting(piece))
     return {name: PALETTE[place % len(PALETTE)] for place, name in enumerate(names)}
 
 
@@ -93,9 +98,7 @@ def slice_figure(piece: Slice, result: RunData, colours: dict[str, str], formatt
         return {"type": "scatter", "name": plain(formatter.say(name)), "x": x, "y": y, "yaxis": on} | style
 
     data = [trace(goal.label, objective, INK, "y2") | {"showlegend": False}]
-    data += [
-        trace(result.legend.check(name).label, u, colours[name], "y") for name, u in assessment.shown_checks.items()
-    ]
+    data += [trace(result.legend.check(name).label, u, colours[name], "y") for name, u in _acting(piece).items()]
     top = np.clip(assessment.worst[~assessment.failed].max(initial=1), 1, HIGHEST_SHOWN)
     top = assessment.worst[(piece.codes == piece.own) & ~assessment.failed].max(initial=top)
     lower = axis(formatter.say(_UTILIZATION), domain=[0, 0.52], range=[0, 1.08 * top])

@@ -82,9 +82,8 @@ function drawHeader() {
 }
 
 function tableRow(row) {
-  const cells = tableColumns().map((column) =>
-    element("td", { className: alignment(column) }, written(column, column.values[row])),
-  );
+  const words = (column) => (doesNotApply(column, row) ? data.notApplicable : written(column, column.values[row]));
+  const cells = tableColumns().map((column) => element("td", { className: alignment(column) }, words(column)));
   const marks = data.landmarks.filter((mark) => mark.row === row).map(({ end }) => (end ? " ◆" : " ★"));
   const name = data.layers[row] === "reported" ? data.numbers[row] + marks.join("") : nameOf(row).toLowerCase();
   const choose = () => change({ chosen: row });

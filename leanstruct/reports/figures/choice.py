@@ -82,7 +82,7 @@ def _check(kind: str, request: Request, first: RunData, several: bool) -> None:
     if kind not in _TAKES:
         cause = Text('there is no plot "{kind}"', 'графика "{kind}" нет').format(kind=kind)
         raise StudyError(Fault("kind", cause, suggest(str(kind), _TAKES)))
-    given = [key for key, value in asdict(request).items() if value and key != "kind"]
+    given = [key for key, value in asdict(request).items() if value not in (None, (), False) and key != "kind"]
     unused = Text('the plot "{kind}" does not take this', 'для графика "{kind}" это не задаётся').format(kind=kind)
     faults = [Fault(key.removesuffix("s"), unused) for key in given if key not in _TAKES[kind]]
     if several:

@@ -68,7 +68,7 @@ def _shares(rail: Series, values: Array, rows: Indices) -> Array:
 def _ticks(rail: Series, place: int, rows: Indices, formatter: Formatter) -> Iterator[dict[str, Any]]:
     levels = _levels(rail, rows)
     marked = levels[:: len(levels) // MOST_NAMES + 1] if rail.options else np.unique(np.r_[levels[:1], levels[-1:]])
-    style = {"xanchor": "left", "xshift": 2, "showarrow": False, "bgcolor": "rgba(255,255,255,0.8)"}
+    style = {"xanchor": "left", "xshift": 2, "showarrow": False, "bgcolor": "rgba(255,255,255,0.9)"}
     for value, share in zip(marked.tolist(), _shares(rail, marked, rows).tolist(), strict=True):
         text = _wrapped(rail.options[int(value)]) if rail.options else formatter.figure(value)
         yield {"x": place, "y": share, "text": text, "font": {"size": 10}} | style

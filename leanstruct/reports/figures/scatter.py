@@ -10,13 +10,15 @@ from leanstruct.core import Array, Fault, Indices, StudyError, Text
 from leanstruct.reports.figures.request import Request
 from leanstruct.reports.figures.table import DesignTable, Series
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.plots import DESIGN, FAIL, FAILING, INK, PALETTE, RAMP, SYMBOLS, Figure, layout, plain
+from leanstruct.reports.plots import DASHES, DESIGN, FAIL, FAILING, INK, PALETTE, RAMP, SYMBOLS, Figure, layout, plain
 from leanstruct.results.choice import notable_designs
 from leanstruct.results.result import RunData
 
 Axes = dict[str, Series]
 Trace = dict[str, Any]
 
+MANY = 80
+WIDEST_GAP = 0.03
 _GREY = "#aab3bf"
 _EVALUATION = Text("Evaluation {n}", "Расчёт {n}")
 _DOMINATED, _FAILS = Text("Dominated designs", "Доминируемые"), Text("Failing designs", "Непроходящие")
@@ -78,7 +80,9 @@ def fronts_figure(results: Mapping[str, RunData], request: Request, formatter: F
         marker = _marker(place, len(rows), axes)
         if not table.result.feasible:
             name, marker = formatter.say(FAILING.format(name=name)), marker | {"color": FAIL, "symbol": "x"}
-        data.append(_points(table, axes, rows, formatter, name=plain(name), marker=marker))
+        line = {"color": marker["color"], "dash": DASHES[place % len(DASHES)], "width": 2}
+        style = {"mode": "lines", "line": line} if _is_curve(axes, rows) else {"marker": marker}
+        data.append(_points(table, axes, rows, formatter, name=plain(name), **style))
     return {"data": data, "layout": _layout(common, formatter)}
 
 
@@ -102,6 +106,14 @@ def _axes(table: DesignTable, request: Request) -> Axes:
         spare = [name for name in (*usual[place:], *usual) if name not in (*asked.values(), *names.values())]
         names[key] = asked[key] or spare[0]
     return {key: table.named(name, key) for key, name in names.items()}
+
+
+def _is_curve(axes: Axes, rows: Indices) -> bool:
+    """Points so dense that they would hide another run's, and with no gap that a line would bridge."""
+    if len(rows) < MANY or "z" in axes:
+        return False
+    columns = [series.values[rows] for series in axes.values()]
+    return all(np.abs(np.diff(values)).max() <= WIDEST_GAP * np.ptp(values) for values in columns)
 
 
 def _with_options(series: Series, options: list[str]) -> Series:
@@ -134,7 +146,7 @@ def _marker(place: int, count: int, axes: Axes) -> dict[str, Any]:
     if "z" in axes:  # Plotly has few symbols in three dimensions
         return {"color": PALETTE[place % len(PALETTE)], "size": 4}
     symbol = SYMBOLS[place % len(SYMBOLS)]
-    return {"color": PALETTE[place % len(PALETTE)], "symbol": symbol, "size": 8 if count < 80 else 5}
+    return {"color": PALETTE[place % len(PALETTE)], "symbol": symbol, "size": 8 if count < MANY else 5}
 
 
 def _coloured(table: DesignTable, axes: Axes, rows: Indices, colour: Series, formatter: Formatter) -> Iterator[Trace]:

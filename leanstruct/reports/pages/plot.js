@@ -38,8 +38,8 @@ async function saveFigure({ data, layout }, name, format) {
   const columns = Math.max(Math.floor(width / (60 + 6.5 * Math.max(0, ...names.map(({ length }) => length)))), 1);
   const height = (layout.height ?? PRINT.height) + (names.length ? 30 + 20 * Math.ceil(names.length / columns) : 0);
   const place = { orientation: "h", x: 0.5, xanchor: "center", xref: "container", y: 0, yanchor: "bottom" };
-  const title = { ...layout.legend?.title, side: "top center" };
-  const legend = { ...place, yref: "container", title, itemsizing: "constant" };
+  const title = { ...layout.legend?.title, side: "top center", font: { size: 11 } };
+  const legend = { ...place, yref: "container", title, font: { size: 11 }, tracegroupgap: 0 };
   const figure = structuredClone({ data, layout: { ...layout, width, height, showlegend: names.length > 0, legend } });
   const scale = format === "png" ? PRINT.dpi / SCREEN_DPI : 1;
   const image = await Plotly.toImage(figure, { format, width, height, scale, imageDataOnly: true });

@@ -99,7 +99,7 @@ def draw_bars(axes: Axes, trace: Settings, places: Sequence[Array], number: int,
     if "text" in trace:
         backing = {"facecolor": "white", "linewidth": 0, "pad": 0.5}
         axes.bar_label(bars, [words(text) for text in trace["text"]], padding=3, fontsize="small", bbox=backing)
-        axes.margins(**{"x" if level else "y": 0.14, "y" if level else "x": 0.02})  # type: ignore[call-overload]
+        axes.margins(*((0.14, 0.02) if level else (0.02, 0.14)))
     return Patch(facecolor=faces[0])
 
 
@@ -119,14 +119,14 @@ def _frame(axes: Axes, mark: Settings) -> Any:
 
 def draw_shape(axes: Axes, shape: Settings) -> None:
     line, (x0, x1, y0, y1) = shape.get("line", {}), (shape[key] for key in ("x0", "x1", "y0", "y1"))
-    style = {"linewidth": _width(line), "linestyle": LINES.get(line.get("dash", "solid"), "--")}
+    style: Settings = {"linewidth": _width(line), "linestyle": LINES.get(line.get("dash", "solid"), "--")}
     style |= {"transform": _frame(axes, shape), "alpha": shape.get("opacity")}
     edge = colour(line.get("color", INK))
     if shape["type"] == "rect":
         face = colour(shape.get("fillcolor", "none"))
         axes.add_patch(Rectangle((x0, y0), x1 - x0, y1 - y0, facecolor=face, edgecolor=edge, zorder=0.5, **style))
     else:
-        axes.add_line(Line2D([x0, x1], [y0, y1], color=edge, **style))  # type: ignore[arg-type]
+        axes.add_line(Line2D([x0, x1], [y0, y1], color=edge, **style))
 
 
 def draw_annotation(axes: Axes, note: Settings) -> None:

@@ -121,7 +121,7 @@ def _draw(page: Figure, traces: Sequence[Settings], layout: Settings) -> list[tu
     entries = []
     for number, trace in enumerate(traces):
         names = (*pair_of(trace), "zaxis") if solid else pair_of(trace)
-        counted = range(len(trace.get("y", trace.get("x", ()))))
+        counted = range(len(trace.get("y") or trace.get("x") or ()))
         places = [as_numbers(trace.get(name[0], counted), axes.setdefault(name, {})) for name in names]
         handle = _DRAW[trace.get("type", "scatter")](panels[pair_of(trace)], trace, places, number, add_bar)
         if handle and trace.get("name") and trace.get("showlegend", True):
