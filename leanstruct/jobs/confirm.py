@@ -11,7 +11,7 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, StudyError
+from leanstruct.core import Array, Fault, StudyError, Text
 from leanstruct.core.dimensions import System
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.evidence import Evidence
@@ -24,8 +24,15 @@ MOST_ROUNDS = 20
 SPOT_CHECKS = 3
 _INCONSISTENT = Fault(
     "",
-    "the model gives a design another answer alone than among others, so no result can be trusted",
-    "Look for a sum or a maximum over all designs, or for hidden state; or set vectorized=False",
+    Text(
+        "the model gives a design another answer alone than among others, so no result can be trusted",
+        "для одного и того же варианта модель даёт разные результаты отдельно и вместе с другими, "
+        "поэтому доверять им нельзя",
+    ),
+    Text(
+        "Look for a sum or a maximum over all designs, or for hidden state; or set vectorized=False",
+        "Поищите в ней сумму или максимум по всем вариантам либо скрытое состояние, или задайте vectorized=False",
+    ),
 )
 
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from leanstruct.core import Fault, StudyError, Text, suggest
+from leanstruct.core.foreign_errors import system_reason
 from leanstruct.problems.registry import find_problem
 from leanstruct.study.document import read_document
 from leanstruct.study.names import match
@@ -41,7 +42,7 @@ def new(name: str, path: Path | None = None, starter: str | None = None) -> Path
             Fault(
                 "",
                 Text("it cannot be created: {reason}", "файл не удаётся создать: {reason}").format(
-                    reason=error.strerror
+                    reason=system_reason(error)
                 ),
                 Text("Give another name", "Укажите другое имя"),
             ),

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text, Words
 from leanstruct.core.problem import Document
 from leanstruct.reports.publish import ALL_FILES
 from leanstruct.results.folder import Folder
@@ -28,8 +28,18 @@ def take_up(study: Study, folder: Folder, resume: bool) -> History | None:
     out = folder.path
     stored = _stored_history(study, folder) if resume else None
     if not resume and _unfinished(out):
-        mend = "Carry it on with --resume, or delete the folder, or choose another --out"
-        raise StudyError(Fault("", "this folder holds a search that was stopped part-way", mend), str(out))
+        mend = Text(
+            "Carry it on with --resume, or delete the folder, or choose another --out",
+            "Продолжите его с --resume, удалите папку или укажите другую в --out",
+        )
+        raise StudyError(
+            Fault(
+                "",
+                Text("this folder holds a search that was stopped part-way", "в этой папке лежит незаконченный поиск"),
+                mend,
+            ),
+            str(out),
+        )
     folder.remove(name for name in ALL_FILES if stored is None or name not in (STUDY, HISTORY, SPARE_HISTORY))
     write_study(folder, study.document)
     return stored
@@ -46,19 +56,50 @@ def _stored_history(study: Study, folder: Folder) -> History | None:
         return None
     before, now = _settings(read_document(folder.path / STUDY)), _settings(study.document)
     faults = [
-        Fault(key, f"it was {_said(before, key)} and is now {_said(now, key)}", "Restore it, or start afresh")
+        Fault(
+            key,
+            Text("it was {before} and is now {now}", "было {before}, стало {now}").format(
+                before=_said(before, key), now=_said(now, key)
+            ),
+            Text("Restore it, or start afresh", "Верните прежнее значение или начните расчёт заново"),
+        )
         for key in before | now
         if before.get(key) != now.get(key) and key not in MAY_CHANGE
     ]
     if faults:
-        raise StudyError([Fault("", f"the study has changed since the run in {folder.path}"), *faults], study.source)
+        raise StudyError(
+            [
+                Fault(
+                    "",
+                    Text(
+                        "the study has changed since the run in {folder}",
+                        "задание изменилось после расчёта в папке {folder}",
+                    ).format(folder=folder.path),
+                ),
+                *faults,
+            ],
+            study.source,
+        )
     if not (folder.path / HISTORY).exists():
         return None
     history = read_history(history_in(folder.path), study.variables)
     # Under scatter the answers depend on the search's approximation, which is not known yet.
     if not (study.scatter or still_holds(study, history)):
-        cause = f"the model no longer gives the answers that are stored in {folder.path}"
-        raise StudyError(Fault("", cause, "Its code or its data have changed: start afresh"), study.source)
+        cause = Text(
+            "the model no longer gives the answers that are stored in {folder}",
+            "модель больше не даёт результатов, сохранённых в папке {folder}",
+        ).format(folder=folder.path)
+        raise StudyError(
+            Fault(
+                "",
+                cause,
+                Text(
+                    "Its code or its data have changed: start afresh",
+                    "Изменилась её программа или данные: начните расчёт заново",
+                ),
+            ),
+            study.source,
+        )
     return history
 
 
@@ -78,5 +119,5 @@ def still_holds(study: Study, history: History) -> bool:
     return all(np.allclose(stored, fresh, rtol=1e-6, atol=1e-15) for stored, fresh in pairs)
 
 
-def _said(values: dict[str, object], key: str) -> str:
-    return "not given" if values.get(key) is None else repr(values[key])
+def _said(values: dict[str, object], key: str) -> Words:
+    return Text("not given", "не задано") if values.get(key) is None else repr(values[key])

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, Language, StudyError
+from leanstruct.core import Array, Fault, Language, Message, StudyError, Text
 from leanstruct.core.dimensions import System
 from leanstruct.jobs.by_parts import Split
 from leanstruct.jobs.confirm import Candidates, confirm_run
@@ -65,7 +65,13 @@ def run(
     """
     study = with_search(study if isinstance(study, Study) else load(study), engine, algorithm, seed, budget)
     if resume and out is None:
-        raise StudyError(Fault("resume", "there is no folder to resume from", "Give it as `out`"))
+        raise StudyError(
+            Fault(
+                "resume",
+                Text("there is no folder to resume from", "нет папки, из которой можно продолжить расчёт"),
+                Text("Give it as `out`", "Укажите её в `out`"),
+            )
+        )
     units = shown_in(study.document, lang, units)
     with opened(out, ALL_FILES) as folder:
         with open_workers(workers, scheduler) as pool:
@@ -79,7 +85,12 @@ def run(
 
 def _published(result: Result, folder: Folder, language: Language, system: System) -> Result:
     if (folder.path / SPARE_HISTORY).exists():
-        held = f"{HISTORY} was held open by another program and is cut short. {SPARE_HISTORY} has the whole history."
+        held = Message.of(
+            Text(
+                "{history} was held open by another program and is cut short. {spare} has the whole history.",
+                "Файл {history} был открыт в другой программе и записан не полностью. Вся история поиска — в {spare}.",
+            ).format(history=HISTORY, spare=SPARE_HISTORY)
+        )
         result = replace(result, warnings=[*result.warnings, held])
     try:
         publish(result, folder, language, system)

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
-from leanstruct.core import Array, Fault, StudyError
+from leanstruct.core import Array, Fault, Message, StudyError, Text
 from leanstruct.core.errors import WorkersLost
 from leanstruct.study.assess import Assessment, assess
 from leanstruct.study.study import Study
@@ -65,9 +65,21 @@ class Workers:
 def open_workers(workers: int = 1, scheduler: str | None = None) -> AbstractContextManager[Workers]:
     """`workers` local processes, or the dask.distributed cluster whose scheduler has this address."""
     if not 1 <= workers <= MAX_WORKERS:
-        raise StudyError(Fault("workers", f"{workers} is out of range", f"Give 1 to {MAX_WORKERS}"))
+        raise StudyError(
+            Fault(
+                "workers",
+                Text("{count} is out of range", "значение {count} недопустимо").format(count=workers),
+                Text("Give 1 to {most}", "Укажите от 1 до {most}").format(most=MAX_WORKERS),
+            )
+        )
     if scheduler is not None and workers > 1:
-        raise StudyError(Fault("workers", "a cluster has its own workers", "Give either workers or a scheduler"))
+        raise StudyError(
+            Fault(
+                "workers",
+                Text("a cluster has its own workers", "у кластера свои рабочие процессы"),
+                Text("Give either workers or a scheduler", "Укажите либо workers, либо scheduler"),
+            )
+        )
     if scheduler is not None:
         return _cluster(scheduler)
     return _processes(workers) if workers > 1 else nullcontext(Workers())
@@ -82,7 +94,15 @@ def _processes(count: int) -> Iterator[Workers]:
     pool = ProcessPoolExecutor(count, get_context("spawn"), initializer=_follow_parent)
     try:
         yield Workers(
-            pool.submit, 8 * count, (BrokenExecutor,), "A worker process was killed, perhaps for want of memory"
+            pool.submit,
+            8 * count,
+            (BrokenExecutor,),
+            Message.of(
+                Text(
+                    "A worker process was killed, perhaps for want of memory",
+                    "Рабочий процесс завершён системой, возможно, из-за нехватки памяти",
+                )
+            ),
         )
     finally:
         pool.shutdown(cancel_futures=True)
@@ -107,43 +127,95 @@ def _cluster(address: str) -> Iterator[Workers]:
         try:
             client.wait_for_workers(1, timeout=PATIENCE)
         except TimeoutError:
-            mend = f"Start one with: dask worker {address}"
-            raise StudyError(Fault("scheduler", "the cluster has no workers", mend)) from None
+            mend = Text(
+                "Start one with: dask worker {address}", "Запустите хотя бы один: dask worker {address}"
+            ).format(address=address)
+            raise StudyError(
+                Fault("scheduler", Text("the cluster has no workers", "в кластере нет рабочих процессов"), mend)
+            ) from None
         # This runs on a worker that lacks leanstruct too, because it needs only the standard library.
         from importlib.metadata import version
 
         for worker, found in client.run(partial(version, "leanstruct"), on_error="return").items():
             if found != __version__:
-                cause = f"the worker {worker} does not have leanstruct {__version__}"
-                raise StudyError(Fault("scheduler", cause, "Install the same version on every machine"))
+                cause = Text(
+                    "the worker {worker} does not have leanstruct {version}",
+                    "у рабочего процесса {worker} нет leanstruct {version}",
+                ).format(worker=worker, version=__version__)
+                raise StudyError(
+                    Fault(
+                        "scheduler",
+                        cause,
+                        Text(
+                            "Install the same version on every machine",
+                            "Установите одну и ту же версию на всех машинах",
+                        ),
+                    )
+                )
         from concurrent.futures import CancelledError
 
         from distributed import KilledWorker
         from distributed.client import ClosedClientError
 
         losses = KilledWorker, CancelledError, ClosedClientError, OSError, ModuleNotFoundError
-        lost = "The scheduler was lost, or a worker died or lacks leanstruct"
+        lost = Message.of(
+            Text(
+                "The scheduler was lost, or a worker died or lacks leanstruct",
+                "Потеряна связь с планировщиком, либо рабочий процесс остановился или в нём нет leanstruct",
+            )
+        )
         yield Workers(partial(client.submit, _on_same_version, __version__, pure=False), CLUSTER_QUEUE, losses, lost)
 
 
 def _on_same_version(version: str, task: Callable[[], R]) -> R:
     """Runs on the worker, which may have joined since the cluster was checked."""
     if version != __version__:
-        cause = f"a worker has leanstruct {__version__}, not {version}"
-        raise StudyError(Fault("scheduler", cause, "Install the same version on every machine, then use --resume"))
+        cause = Text(
+            "a worker has leanstruct {found}, not {version}", "у рабочего процесса leanstruct {found}, а не {version}"
+        ).format(found=__version__, version=version)
+        raise StudyError(
+            Fault(
+                "scheduler",
+                cause,
+                Text(
+                    "Install the same version on every machine, then use --resume",
+                    "Установите одну и ту же версию на всех машинах и продолжите с --resume",
+                ),
+            )
+        )
     return task()
 
 
 def _connect(address: str) -> Any:
     if not address.strip():
-        raise StudyError(Fault("scheduler", "the address is empty", "Write it like tcp://127.0.0.1:8786"))
+        raise StudyError(
+            Fault(
+                "scheduler",
+                Text("the address is empty", "адрес не указан"),
+                Text("Write it like tcp://127.0.0.1:8786", "Запишите его так: tcp://127.0.0.1:8786"),
+            )
+        )
     try:
         from distributed import Client
     except ImportError:
-        mend = 'In the folder of leanstruct, run pip install ".[cluster]"'
-        raise StudyError(Fault("scheduler", "Dask is not installed", mend)) from None
+        mend = Text(
+            'In the folder of leanstruct, run pip install ".[cluster]"',
+            'В папке leanstruct выполните pip install ".[cluster]"',
+        )
+        raise StudyError(Fault("scheduler", Text("Dask is not installed", "Dask не установлен"), mend)) from None
     try:
         return Client(address, timeout=PATIENCE, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
-        mend = "Check that `dask scheduler` runs there, and write its address like tcp://127.0.0.1:8786"
-        raise StudyError(Fault("scheduler", f"{address} cannot be reached ({error})", mend)) from None
+        mend = Text(
+            "Check that `dask scheduler` runs there, and write its address like tcp://127.0.0.1:8786",
+            "Проверьте, что там запущен `dask scheduler`, а адрес записан в виде tcp://127.0.0.1:8786",
+        )
+        raise StudyError(
+            Fault(
+                "scheduler",
+                Text("{address} cannot be reached ({error})", "нет связи с {address} ({error})").format(
+                    address=address, error=error
+                ),
+                mend,
+            )
+        ) from None

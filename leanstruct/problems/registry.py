@@ -2,7 +2,7 @@
 
 from importlib.metadata import EntryPoint, entry_points
 
-from leanstruct.core import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, Text, suggest
 from leanstruct.core.problem import Problem
 from leanstruct.study.names import match
 
@@ -23,11 +23,31 @@ def find_problem(name: object) -> Problem:
     if match(str(name), targets) is None:
         targets = {point.name: point.value for point in entry_points(group=ENTRY_POINT_GROUP)} | BUILT_IN
     if name is None:
-        raise StudyError(Fault("problem", "the study does not name its problem", suggest("", targets)))
+        raise StudyError(
+            Fault(
+                "problem",
+                Text("the study does not name its problem", "в задании не указана задача"),
+                suggest("", targets),
+            )
+        )
     if (known := match(str(name), targets)) is None:
-        raise StudyError(Fault("problem", f'"{name!s:.60}" is not known', suggest(str(name), targets)))
+        raise StudyError(
+            Fault(
+                "problem",
+                Text('"{name!s:.60}" is not known', 'задача "{name!s:.60}" неизвестна').format(name=name),
+                suggest(str(name), targets),
+            )
+        )
     found = EntryPoint(known, targets[known], ENTRY_POINT_GROUP).load()
     problem = found() if isinstance(found, type) else found
     if not isinstance(problem, Problem):
-        raise StudyError(Fault("problem", f'the plug-in "{known}" is not a leanstruct.Problem', "Tell its author"))
+        raise StudyError(
+            Fault(
+                "problem",
+                Text(
+                    'the plug-in "{name}" is not a leanstruct.Problem', 'модуль "{name}" не является leanstruct.Problem'
+                ).format(name=known),
+                Text("Tell its author", "Сообщите об этом его автору"),
+            )
+        )
     return problem

@@ -84,26 +84,57 @@ def section_objections(values: Values) -> Iterator[Objection]:
     outline = read_outline(values)
     if len(outline.strips) > 1:
         web = outline.strips[-2]
-        no_web = Fault("section.flange_depth", "the flanges leave no web", "Make them thinner than section.depth")
+        no_web = Fault(
+            "section.flange_depth",
+            Text("the flanges leave no web", "между полками не остаётся стенки"),
+            Text("Make them thinner than section.depth", "Их общая толщина должна быть меньше section.depth"),
+        )
         yield Objection(no_web, web.top <= web.bottom)
         for key in ("section.flange_width", "section.bottom_flange_width"):
             if key in values:
                 yield Objection(
-                    Fault(key, "the flange is narrower than the web", "Widen it"), values[key] < web.width, fit=True
+                    Fault(
+                        key,
+                        Text("the flange is narrower than the web", "полка уже стенки"),
+                        Text("Widen it", "Увеличьте её ширину"),
+                    ),
+                    values[key] < web.width,
+                    fit=True,
                 )
     rows = values.rows("bars")
     vague = [row for row in rows if ("area" in row) == ("count" in row) or ("count" in row and "diameter" not in row)]
     for row in vague:
-        yield Objection(Fault(row.path(), "a row needs either count and diameter, or area", "Give one of the two"))
+        yield Objection(
+            Fault(
+                row.path(),
+                Text(
+                    "a row needs either count and diameter, or area", "для ряда нужны либо count и diameter, либо area"
+                ),
+                Text("Give one of the two", "Задайте одно из двух"),
+            )
+        )
     bars = [] if vague else [read_bar_row(row, outline) for row in rows]
     for row, own in zip(rows, bars, strict=False):
         reach = 0 if values.drawn else own.radius  # the equations need only the axis inside
         inside = (own.height > reach) & (own.height + reach < outline.depth)
-        mend = "The offset runs from the face to the axis of the bars"
-        yield Objection(Fault(row.path("offset"), "the bars lie outside the section", mend), (own.area > 0) & ~inside)
-        cause = "the bars, with any others at their level, do not fit side by side in the width"
+        mend = Text(
+            "The offset runs from the face to the axis of the bars",
+            "Расстояние offset отсчитывается от грани до оси стержней",
+        )
         yield Objection(
-            Fault(row.path(), cause, "Move some to another level"), inside & crowded(own, bars, outline), fit=True
+            Fault(
+                row.path("offset"), Text("the bars lie outside the section", "стержни выходят за пределы сечения"), mend
+            ),
+            (own.area > 0) & ~inside,
+        )
+        cause = Text(
+            "the bars, with any others at their level, do not fit side by side in the width",
+            "стержни вместе с другими на том же уровне не помещаются по ширине сечения",
+        )
+        yield Objection(
+            Fault(row.path(), cause, Text("Move some to another level", "Перенесите часть стержней в другой ряд")),
+            inside & crowded(own, bars, outline),
+            fit=True,
         )
 
 

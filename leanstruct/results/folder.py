@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 
 from leanstruct.core import Fault, StudyError, Text
+from leanstruct.core.foreign_errors import system_reason
 
 LEDGER = ".leanstruct"
 """A line for each write: the file's name and its hash, which is null while the file is growing or being replaced."""
@@ -74,7 +75,7 @@ def _refusing(path: Path) -> Iterator[None]:
         fault = Fault(
             "",
             Text("results cannot be written here: {reason}", "сюда нельзя записать результаты: {reason}").format(
-                reason=error.strerror
+                reason=system_reason(error)
             ),
             Text("Choose another folder with --out", "Укажите другую папку в --out"),
         )

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from leanstruct.core import Array, Fault, StudyError
+from leanstruct.core import Array, Fault, StudyError, Text
 from leanstruct.core.variables import Variable
 from leanstruct.results.history import CHECK_PREFIX, Columns, History
 from leanstruct.results.legend import Legend
@@ -74,7 +74,13 @@ def read_history(path: Path, variables: Sequence[Variable]) -> History:
         names = [name.removeprefix("'").partition(" [")[0] for name in rows[0]]
         return _history(dict(zip(names, zip(*rows[1:], strict=True), strict=True)), variables)
     except (OSError, ValueError, KeyError, csv.Error) as error:
-        fault = Fault("", f"the history cannot be read ({error})", "Restore the file, or run the study afresh")
+        fault = Fault(
+            "",
+            Text("the history cannot be read ({error})", "историю поиска не удаётся прочитать ({error})").format(
+                error=error
+            ),
+            Text("Restore the file, or run the study afresh", "Восстановите файл или выполните расчёт заново"),
+        )
         raise StudyError(fault, str(path)) from None
 
 

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import tomli_w
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
 from leanstruct.core.problem import Document
 from leanstruct.results.design import Design, responses_in
 from leanstruct.results.explanation import Explanation
@@ -49,7 +49,14 @@ def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
     from pydantic import TypeAdapter
 
     if (path / HISTORY).exists() and not (path / RESULT).exists():
-        raise StudyError(Fault("", "this run did not finish", "Carry it on with leanstruct run --resume"), str(path))
+        raise StudyError(
+            Fault(
+                "",
+                Text("this run did not finish", "этот расчёт не был закончен"),
+                Text("Carry it on with leanstruct run --resume", "Продолжите его командой leanstruct run --resume"),
+            ),
+            str(path),
+        )
     stored, names = _read_json(path / RESULT), _read_json(path / LEGEND)
     try:
         legend = TypeAdapter(Legend).validate_python(names)
@@ -63,11 +70,28 @@ def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
         if not designs:
             raise ValueError("it holds no design")
     except (ValueError, KeyError, TypeError, AttributeError) as error:
-        raise StudyError(Fault("", f"the stored result is damaged: {error}"), str(path)) from None
+        raise StudyError(
+            Fault(
+                "",
+                Text("the stored result is damaged: {error}", "сохранённый результат повреждён: {error}").format(
+                    error=error
+                ),
+            ),
+            str(path),
+        ) from None
     record, document = read_history(history_in(path), legend.variables), read_document(path / STUDY)
     if len(record) != stored.get("evaluations"):
-        cause = f"it has {len(record):,} of the run's {stored.get('evaluations')} evaluations"
-        raise StudyError(Fault("", cause, "Restore the file, or run the study afresh"), str(history_in(path)))
+        cause = Text(
+            "it has {count:,} of the run's {total} evaluations", "в файле не все расчёты: {count} из {total}"
+        ).format(count=len(record), total=stored.get("evaluations"))
+        raise StudyError(
+            Fault(
+                "",
+                cause,
+                Text("Restore the file, or run the study afresh", "Восстановите файл или выполните расчёт заново"),
+            ),
+            str(history_in(path)),
+        )
     return into(
         designs=designs,
         method=method,
@@ -85,8 +109,14 @@ def _read_json(path: Path) -> dict[str, Any]:
     try:
         stored = json.loads(data)
     except (ValueError, RecursionError) as error:
-        raise StudyError(Fault("", f"this is not valid JSON: {error}"), str(path)) from None
+        raise StudyError(
+            Fault("", Text("this is not valid JSON: {error}", "файл JSON повреждён: {error}").format(error=error)),
+            str(path),
+        ) from None
     if not isinstance(stored, dict) or stored.get("format") != FORMAT:
-        cause = f"this version of leanstruct reads results of format {FORMAT} only"
-        raise StudyError(Fault("format", cause, "Upgrade leanstruct"), str(path))
+        cause = Text(
+            "this version of leanstruct reads results of format {format} only",
+            "эта версия leanstruct читает только результаты формата {format}",
+        ).format(format=FORMAT)
+        raise StudyError(Fault("format", cause, Text("Upgrade leanstruct", "Обновите leanstruct")), str(path))
     return stored

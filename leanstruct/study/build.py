@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from leanstruct.constraints.reliability import SYSTEMS
-from leanstruct.core import Fault, Message, Response, StudyError, Values, Words
+from leanstruct.core import Fault, Message, Response, StudyError, Text, Values, Words
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.currency import read_currency
 from leanstruct.study.document import decimal_of
@@ -88,7 +88,15 @@ def _stored_warnings(document: Document, warnings: Iterable[Words]) -> list[str]
 def _decimal_mark(document: Document, faults: list[Fault]) -> DecimalMark:
     mark = document.get("decimal")
     if mark not in (None, ".", ","):
-        faults.append(Fault("decimal", f"{mark!r:.60} is not a decimal mark", 'Write "," or "."'))
+        faults.append(
+            Fault(
+                "decimal",
+                Text("{mark!r:.60} is not a decimal mark", "{mark!r:.60} — не десятичный разделитель").format(
+                    mark=mark
+                ),
+                Text('Write "," or "."', 'Напишите "," или "."'),
+            )
+        )
     return decimal_of(document)
 
 
@@ -143,8 +151,24 @@ def _responses(problem: Problem, corners: list[Values]) -> tuple[Response, ...]:
 
 def _objective_faults(study: Study) -> Iterator[Fault]:
     if len(study.variables) > MAX_VARIABLES:
-        yield Fault("", f"there are {len(study.variables)} variables; the limit is {MAX_VARIABLES}", "Fix some")
+        yield Fault(
+            "",
+            Text(
+                "there are {count} variables; the limit is {most}",
+                "переменных слишком много: {count}, а допускается {most}",
+            ).format(count=len(study.variables), most=MAX_VARIABLES),
+            Text("Fix some", "Задайте часть из них одним значением"),
+        )
     if study.variables and not (study.document.get("minimize") or study.document.get("maximize")):
         example = f'minimize = ["{study.responses[0].name}"]' if study.responses else "minimize = [...]"
-        cause = f"{study.variables[0].path} is a range, but the study has no objective"
-        yield Fault("minimize", cause, f"Add {example} at the top of the file, or give one value")
+        cause = Text(
+            "{path} is a range, but the study has no objective", "для {path} задан диапазон, но в задании нет критерия"
+        ).format(path=study.variables[0].path)
+        yield Fault(
+            "minimize",
+            cause,
+            Text(
+                "Add {example} at the top of the file, or give one value",
+                "Добавьте {example} в начало файла или задайте одно значение",
+            ).format(example=example),
+        )

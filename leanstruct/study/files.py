@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 from leanstruct.core import Fault, StudyError, Text
+from leanstruct.core.foreign_errors import system_reason
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,7 +36,7 @@ def read_bytes(path: Path, limit: int) -> bytes:
             str(path),
         ) from None
     except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
+        cause = system_reason(error)
         raise StudyError(
             Fault("", Text("the file cannot be read: {cause}", "файл не читается: {cause}").format(cause=cause)),
             str(path),

@@ -21,10 +21,14 @@ ENGINES = ("auto", "pymoo", "optuna")
 ALGORITHMS = {"auto": (), "pymoo": ("de", "ga", "nsga2", "nsga3", "sms-emoa"), "optuna": ("nsga2", "tpe")}
 
 SEARCH_INPUTS = (
-    Option("engine", Text("Engine"), ENGINES, default="auto", fixed=True),
-    Option("algorithm", Text("Algorithm"), sorted(set().union(*ALGORITHMS.values())), optional=True, fixed=True),
-    Number("budget", Text("Most evaluations"), COUNT, least=1, most=MAX_BUDGET, optional=True, fixed=True),
-    Number("seed", Text("Seed"), COUNT, least=0, below=2**32, default=0, fixed=True),
+    Option("engine", Text("Engine", "Поисковая библиотека"), ENGINES, default="auto", fixed=True),
+    Option(
+        "algorithm", Text("Algorithm", "Алгоритм"), sorted(set().union(*ALGORITHMS.values())), optional=True, fixed=True
+    ),
+    Number(
+        "budget", Text("Most evaluations", "Лимит расчётов"), COUNT, least=1, most=MAX_BUDGET, optional=True, fixed=True
+    ),
+    Number("seed", Text("Seed", "Начальное число генератора"), COUNT, least=0, below=2**32, default=0, fixed=True),
 )
 
 
@@ -60,11 +64,23 @@ def read_objectives(document: Document, known: Mapping[str, Response], faults: l
             if (name := match(str(word), known)) is None:
                 faults.append(Fault(sense, _not_known(word), suggest(str(word), known)))
             elif name in objectives:
-                faults.append(Fault(sense, f'"{name}" is an objective twice', "Keep one"))
+                faults.append(
+                    Fault(
+                        sense,
+                        Text('"{name}" is an objective twice', 'критерий "{name}" указан дважды').format(name=name),
+                        Text("Keep one", "Оставьте что-то одно"),
+                    )
+                )
             else:
                 objectives[name] = Objective(known[name], sense)
     if len(objectives) > MAX_OBJECTIVES:
-        faults.append(Fault("minimize", f"there are more than {MAX_OBJECTIVES} objectives", "Turn some into [limits]"))
+        faults.append(
+            Fault(
+                "minimize",
+                Text("there are more than {most} objectives", "критериев больше {most}").format(most=MAX_OBJECTIVES),
+                Text("Turn some into [limits]", "Часть из них задайте как ограничения в [limits]"),
+            )
+        )
     return tuple(objectives.values())
 
 
@@ -75,7 +91,13 @@ def read_limits(
     for path, value in leaves(typed, "limits") if typed != {} else ():
         word, _, side = path.removeprefix("limits.").rpartition(".")
         if side not in ("min", "max", "tolerance"):
-            faults.append(Fault(path, "a limit needs min or max", 'Write it like mass = { max = "700 kg" }'))
+            faults.append(
+                Fault(
+                    path,
+                    Text("a limit needs min or max", "в ограничении нужен min или max"),
+                    Text('Write it like mass = { max = "700 kg" }', 'Запишите так: mass = { max = "700 кг" }'),
+                )
+            )
         elif (name := match(word, known)) is None:
             faults.append(Fault(f"limits.{word}", _not_known(word), suggest(word, known)))
         else:
@@ -89,14 +111,18 @@ def read_limits(
                 faults.append(Fault(path, error.cause, error.mend))
     named = [(limit.quantity.name, limit.side) for limit in limits]
     faults += [
-        Fault(f"limits.{n}.{side}", "this limit is given twice", "Keep one")
+        Fault(
+            f"limits.{n}.{side}",
+            Text("this limit is given twice", "это ограничение задано дважды"),
+            Text("Keep one", "Оставьте что-то одно"),
+        )
         for n, side in named
         if named.count((n, side)) > 1
     ]
     limits = _with_equalities(limits, tolerances, faults)
     most = {limit.quantity.name: limit.bound for limit in limits if limit.side == "max"}
     faults += [
-        Fault(limit.path, "min is above max", "Swap them")
+        Fault(limit.path, Text("min is above max", "min больше max"), Text("Swap them", "Поменяйте их местами"))
         for limit in limits
         if limit.side == "min" and not limit.tolerance and limit.bound > most.get(limit.quantity.name, limit.bound)
     ]
@@ -115,9 +141,24 @@ def _with_equalities(
     }
     for name, (path, tolerance) in tolerances.items():
         if name not in widths:
-            faults.append(Fault(path, "only an equality has a tolerance", "Give min and max the same value"))
+            faults.append(
+                Fault(
+                    path,
+                    Text("only an equality has a tolerance", "допуск бывает только у равенства"),
+                    Text("Give min and max the same value", "Задайте одинаковые min и max"),
+                )
+            )
         elif tolerance <= 0:
-            faults.append(Fault(path, "a tolerance must be above zero", "Leave it out for a millionth of the value"))
+            faults.append(
+                Fault(
+                    path,
+                    Text("a tolerance must be above zero", "допуск должен быть больше нуля"),
+                    Text(
+                        "Leave it out for a millionth of the value",
+                        "Если его не указывать, он равен миллионной доле значения",
+                    ),
+                )
+            )
         else:
             widths[name] = tolerance
     return [replace(limit, tolerance=widths.get(limit.quantity.name, 0.0)) for limit in limits]
@@ -125,7 +166,13 @@ def _with_equalities(
 
 def read_search(typed: Any, objectives: int, faults: list[Fault]) -> Search:
     if not isinstance(typed, dict):
-        faults.append(Fault("search", "this must be a table", "Write [search]"))
+        faults.append(
+            Fault(
+                "search",
+                Text("this must be a table", "здесь нужна таблица"),
+                Text("Write [search]", "Напишите [search]"),
+            )
+        )
         return Search()
     reader = Reader(faults=faults)
     reader.table(typed, SEARCH_INPUTS, "search")
@@ -133,14 +180,41 @@ def read_search(typed: Any, objectives: int, faults: list[Fault]) -> Search:
     given |= {key: int(value) for key, value in given.items() if isinstance(value, float)}
     search = Search(**given)
     if search.algorithm and search.algorithm not in (offered := ALGORITHMS[search.engine]):
-        mend = suggest("", offered) or 'Set engine = "pymoo" or "optuna"'
-        faults.append(Fault("search.algorithm", f"the engine {search.engine} has no {search.algorithm}", mend))
+        mend = suggest("", offered) or Text('Set engine = "pymoo" or "optuna"', 'Задайте engine = "pymoo" или "optuna"')
+        faults.append(
+            Fault(
+                "search.algorithm",
+                Text(
+                    "the engine {engine} has no {algorithm}", 'при engine = "{engine}" нет алгоритма {algorithm}'
+                ).format(engine=search.engine, algorithm=search.algorithm),
+                mend,
+            )
+        )
     elif search.algorithm in ("de", "ga") and objectives > 1:
-        faults.append(Fault("search.algorithm", f"{search.algorithm} takes one objective", "Use nsga2 or nsga3"))
+        faults.append(
+            Fault(
+                "search.algorithm",
+                Text(
+                    "{algorithm} takes one objective", "алгоритм {algorithm} работает только с одним критерием"
+                ).format(algorithm=search.algorithm),
+                Text("Use nsga2 or nsga3", "Возьмите nsga2 или nsga3"),
+            )
+        )
     elif search.algorithm in ("nsga3", "sms-emoa") and objectives == 1:
-        faults.append(Fault("search.algorithm", f"{search.algorithm} needs several objectives", "Use de or ga"))
+        faults.append(
+            Fault(
+                "search.algorithm",
+                Text("{algorithm} needs several objectives", "алгоритму {algorithm} нужно несколько критериев").format(
+                    algorithm=search.algorithm
+                ),
+                Text("Use de or ga", "Возьмите de или ga"),
+            )
+        )
     return search
 
 
-def _not_known(word: object) -> str:
-    return f'"{word!s:.60}" is neither a response of this study nor one of its numeric inputs'
+def _not_known(word: object) -> Text:
+    return Text(
+        '"{word!s:.60}" is neither a response of this study nor one of its numeric inputs',
+        '"{word!s:.60}" нет ни среди результатов расчёта, ни среди числовых параметров задания',
+    ).format(word=word)

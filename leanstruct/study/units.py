@@ -20,7 +20,8 @@ class UnitError(ValueError):
     """A unit that cannot be read."""
 
     def __init__(self, cause: Words) -> None:
-        super().__init__(Message.of(cause))
+        self.cause = Message.of(cause)
+        super().__init__(self.cause)
 
 
 class Measure(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from leanstruct.core import Message, Text, Words
 from leanstruct.jobs.batch.cases import CaseMaker
 from leanstruct.jobs.batch.journal import Journal
 from leanstruct.jobs.batch.layout import Layout
@@ -34,7 +35,7 @@ def assemble(
         members=members,
         legend=_legend(tasks),
         phrases=journal.phrases,
-        warnings=[*_table_warnings(layout), *common],
+        warnings=[*map(Message.of, _table_warnings(layout)), *common],
         unused_columns=layout.unused,
         resumed=resumed,
         folder=journal.folder.path if journal.folder else None,
@@ -80,12 +81,17 @@ def _common_warnings(members: Sequence[Member]) -> list[str]:
     return common or []
 
 
-def _table_warnings(layout: Layout) -> Iterator[str]:
+def _table_warnings(layout: Layout) -> Iterator[Words]:
     yield from (*layout.table.notes, *layout.warnings)
     if layout.unused:
-        yield f"Columns that are not used: {', '.join(layout.unused)}."
+        yield Text("Columns that are not used: {names}.", "Не использованы столбцы: {names}.").format(
+            names=Text(", ").join(layout.unused)
+        )
     if "member" not in layout.roles:
-        yield 'There is no column "member", so each row is a member of its own.'
+        yield Text(
+            'There is no column "member", so each row is a member of its own.',
+            'Нет столбца "элемент" (member), поэтому каждая строка считается отдельным элементом.',
+        )
 
 
 def _legend(tasks: Sequence[Sequence[Task]]) -> Legend:

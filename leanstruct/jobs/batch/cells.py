@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
 from leanstruct.jobs.batch.exports import Export
 from leanstruct.jobs.batch.layout import Binding
 from leanstruct.jobs.batch.mapping import Entry
@@ -24,7 +24,15 @@ def bind_input(
     target: Target, columns: Sequence[Column], entry: Entry, key: str, export: Export | None
 ) -> list[Binding]:
     if len(columns) > 1 and not target.load:
-        raise StudyError(Fault(f"columns.{key}", "only a load, or the name of a member, can have several columns"))
+        raise StudyError(
+            Fault(
+                f"columns.{key}",
+                Text(
+                    "only a load, or the name of a member, can have several columns",
+                    "из нескольких столбцов можно брать только нагрузку или марку элемента",
+                ),
+            )
+        )
     own = (replace(column, unit=export.unit(column.unit)) if export else column for column in columns)
     return [
         _mapped(target, _decoded(c, entry), entry, header, key) for c, header in zip(own, entry.headers, strict=True)
@@ -35,7 +43,7 @@ def _mapped(target: Target, column: Column, entry: Entry, header: str, key: str)
     try:
         stated = parse_unit(entry.unit)
     except UnitError as error:
-        raise StudyError(Fault(f"columns.{key}.unit", str(error))) from None
+        raise StudyError(Fault(f"columns.{key}.unit", error.cause)) from None
     if entry.unit and _is_weight(column.unit, stated):
         return Binding(target, replace(column, unit=entry.unit), entry.factor)
     try:
@@ -43,13 +51,23 @@ def _mapped(target: Target, column: Column, entry: Entry, header: str, key: str)
     except UnitError:
         # What stands in the brackets may be a remark, or a unit that differs. Typing it out shows that it was seen.
         if header == column.name or fold(header) != fold(column.header):
-            cause = f'it is "{entry.unit}", but the table gives "{column.unit}", which is not a known unit'
-            mend = "If the unit in the study is right, give the whole header there, or remove the one in the table"
+            cause = Text(
+                'it is "{unit}", but the table gives "{given}", which is not a known unit',
+                'указано "{unit}", а в таблице стоит неизвестная единица "{given}"',
+            ).format(unit=entry.unit, given=column.unit)
+            mend = Text(
+                "If the unit in the study is right, give the whole header there, or remove the one in the table",
+                "Если единица в задании верна, укажите там заголовок полностью или уберите единицу из таблицы",
+            )
             raise StudyError(Fault(f"columns.{key}.unit", cause, mend)) from None
         own = stated
     if own.powers != stated.powers or not math.isclose(own.size, stated.size):
-        cause = f'it is "{entry.unit}", but the table gives "{column.unit}"'
-        raise StudyError(Fault(f"columns.{key}.unit", cause, "Remove the one that is wrong"))
+        cause = Text(
+            'it is "{unit}", but the table gives "{given}"', 'указано "{unit}", а в таблице стоит "{given}"'
+        ).format(unit=entry.unit, given=column.unit)
+        raise StudyError(
+            Fault(f"columns.{key}.unit", cause, Text("Remove the one that is wrong", "Удалите неверную единицу"))
+        )
     return Binding(target, replace(column, unit=entry.unit or column.unit), entry.factor)
 
 
@@ -69,7 +87,12 @@ def _decoded(column: Column, entry: Entry) -> Column:
     def decoded(cell: Cell) -> Cell:
         if cell == "" or isinstance(cell, Unreadable):
             return cell
-        unlisted = Unreadable(f'the code "{cell_text(cell)[:60]}" is not among the codes in the study', "Add it")
+        unlisted = Unreadable(
+            Text(
+                'the code "{code}" is not among the codes in the study', 'кода "{code}" нет среди кодов в задании'
+            ).format(code=cell_text(cell)[:60]),
+            Text("Add it", "Добавьте его"),
+        )
         return codes.get(fold(cell_text(cell)), cell if cell in _DASHES else unlisted)
 
     return replace(column, cells=list(map(decoded, column.cells))) if codes else column

@@ -4,7 +4,7 @@ import difflib
 import itertools
 from collections.abc import Iterator, Sequence
 
-from leanstruct.core import Fault, StudyError, suggest
+from leanstruct.core import Fault, Message, StudyError, Text, prefixed, suggest
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.cells import bind_input, without_dashes
 from leanstruct.jobs.batch.exports import Export, export_of, rank_of
@@ -55,10 +55,17 @@ def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout
         raise StudyError(faults, table.source)
     bindings = list(itertools.chain(*mapped, own))
     if not (inputs := [without_dashes(binding) for binding in bindings if binding.target.path not in ROLES]):
-        mend = "Head a column with the dotted path of an input, or map its header in the study's [columns]"
-        cause = f"no column sets an input; not used: {', '.join(unused) or 'none'}"
+        mend = Text(
+            "Head a column with the dotted path of an input, or map its header in the study's [columns]",
+            "Озаглавьте столбец полным ключом параметра или свяжите его заголовок с параметром в таблице "
+            "[columns] задания",
+        )
+        cause = Text(
+            "no column sets an input; not used: {names}",
+            "ни один столбец не задаёт параметров; не использованы: {names}",
+        ).format(names=Text(", ").join(unused) or Text("none", "нет"))
         raise StudyError(Fault("", cause, mend), table.source)
-    warnings += [f"{file.path.name}: {doubt}" for b in inputs if b.target.numeric for doubt in b.column.doubts()]
+    warnings += [Message.of(prefixed(file.path.name, d)) for b in inputs if b.target.numeric for d in b.column.doubts()]
     roles = {binding.target.path: binding for binding in bindings if binding.target.path in ROLES}
     return Layout(table, inputs, roles, unused, export, list(dict.fromkeys(warnings)), filters)
 
@@ -80,7 +87,16 @@ def _target(key: str, problem: Problem, document: Document) -> Target:
     if target := Target(key) if key in ROLES else resolve(key, with_targets(problem), document):
         return target
     mend = suggest(key, [*ROLES, *declared_paths(with_targets(problem))])
-    raise StudyError(Fault(f"columns.{key}", "there is no such input (the input goes first, then the header)", mend))
+    raise StudyError(
+        Fault(
+            f"columns.{key}",
+            Text(
+                "there is no such input (the input goes first, then the header)",
+                "такого параметра нет (слева пишется параметр, справа — заголовок столбца)",
+            ),
+            mend,
+        )
+    )
 
 
 def _column(table: DataTable, key: str, header: str) -> Column:
@@ -88,7 +104,15 @@ def _column(table: DataTable, key: str, header: str) -> Column:
     if column := exact[0] if len(exact) == 1 else table.find(header):
         return column
     mend = suggest(header, [column.header for column in table.columns])
-    raise StudyError(Fault(f"columns.{key}", f'{table.source} has no column "{header}"', mend))
+    raise StudyError(
+        Fault(
+            f"columns.{key}",
+            Text('{table} has no column "{header}"', 'в таблице {table} нет столбца "{header}"').format(
+                table=table.source, header=header
+            ),
+            mend,
+        )
+    )
 
 
 def _by_header(
@@ -121,17 +145,33 @@ def _misspelt(columns: list[Column], problem: Problem) -> Iterator[Fault]:
         first, point, rest = column.name.partition(".")
         inside = point and rest[:1].isalnum() and match(first, [spec.key for spec in with_targets(problem)])
         if inside or difflib.get_close_matches(fold(column.name), [fold(p) for p in paths if "." in p], 1, 0.85):
-            mend = f'{suggest(column.name, paths)} To pass it over, put ignore = ["{column.header}"] in [columns]'
-            yield Fault(f'column "{column.header}"', "there is no such input", mend)
+            mend = Text(
+                '{advice} To pass it over, put ignore = ["{header}"] in [columns]',
+                '{advice} Чтобы пропустить столбец, добавьте ignore = ["{header}"] в [columns]',
+            ).format(advice=suggest(column.name, paths), header=column.header)
+            yield Fault(
+                Text('column "{header}"', 'столбец "{header}"').format(header=column.header),
+                Text("there is no such input", "такого параметра нет"),
+                mend,
+            )
 
 
 def _clashes(bindings: list[Binding]) -> Iterator[Fault]:
     seen: dict[str, Binding] = {}
     for binding in bindings:
-        key, path = f'column "{binding.column.header}"', binding.target.path
+        key, path = (
+            Text('column "{header}"', 'столбец "{header}"').format(header=binding.column.header),
+            binding.target.path,
+        )
         if binding.target.unsettled:
             yield Fault(key, binding.target.unsettled)
         for other in seen.values():
             if f"{path}.".startswith(f"{other.target.path}.") or other.target.path.startswith(f"{path}."):
-                yield Fault(key, f'the column "{other.column.header}" sets {other.target.path} too', "Keep one")
+                yield Fault(
+                    key,
+                    Text('the column "{header}" sets {path} too', 'столбец "{header}" тоже задаёт {path}').format(
+                        header=other.column.header, path=other.target.path
+                    ),
+                    Text("Keep one", "Оставьте что-то одно"),
+                )
         seen[path] = binding

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from leanstruct.core import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, Text, suggest
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.paths import Target, resolve
@@ -35,10 +35,26 @@ class Combinations:
 
 def read_combinations(typed: Any, layout: Layout, problem: Problem, document: Document) -> Combinations:
     if not (isinstance(typed, dict) and 0 < len(typed) <= MOST_COMBINATIONS):
-        raise StudyError(Fault("combinations", f"this must be a table of 1 to {MOST_COMBINATIONS} combinations"))
+        raise StudyError(
+            Fault(
+                "combinations",
+                Text(
+                    "this must be a table of 1 to {most} combinations", "нужна таблица сочетаний, числом от 1 до {most}"
+                ).format(most=MOST_COMBINATIONS),
+            )
+        )
     if "combination" not in layout.roles:
-        mend = 'Name it in [columns], like combination = "Output Case"'
-        raise StudyError(Fault("combinations", "no column of the table names the load cases", mend))
+        mend = Text(
+            'Name it in [columns], like combination = "Output Case"',
+            'Укажите его в [columns], например combination = "Output Case"',
+        )
+        raise StudyError(
+            Fault(
+                "combinations",
+                Text("no column of the table names the load cases", "в таблице нет столбца с названиями загружений"),
+                mend,
+            )
+        )
     cases, loads = list(dict.fromkeys(layout.texts("combination"))), [b for b in layout.inputs if b.target.load]
     forces = [b for b in loads if b.target.path.startswith(DESIGN) and b.target.numeric] or [
         b for b in loads if b.target.numeric
@@ -55,13 +71,32 @@ def read_combinations(typed: Any, layout: Layout, problem: Problem, document: Do
             design |= {" + ".join(factors): factors for factors in named}
         elif name.casefold() != "design" and len(targets := list(filter(None, places))) == len(forces) > 0:
             if taken := [t.path for t in targets if any(t.path == b.target.path for b in loads)]:
-                raise StudyError(Fault(key, f"a column sets {taken[0]} too", "Keep one"))
+                raise StudyError(
+                    Fault(
+                        key,
+                        Text("a column sets {path} too", "{path} уже задаётся столбцом таблицы").format(path=taken[0]),
+                        Text("Keep one", "Оставьте что-то одно"),
+                    )
+                )
             others.append((targets, _factors(given, key, cases)))
         else:
             design[name] = _factors(given, key, cases)
     if not (design and forces):
-        mend = 'Map a column to a load, and add one such as "ULS" = { Dead = 1.2, Live = 1.6 }'
-        raise StudyError(Fault("combinations", "there is no design combination, or no load to combine", mend))
+        mend = Text(
+            'Map a column to a load, and add one such as "ULS" = { Dead = 1.2, Live = 1.6 }',
+            'Свяжите столбец с нагрузкой и добавьте сочетание, например "РСН1" = { "Постоянная" = 1.1, '
+            '"Временная" = 1.2 }',
+        )
+        raise StudyError(
+            Fault(
+                "combinations",
+                Text(
+                    "there is no design combination, or no load to combine",
+                    "нет ни одного расчётного сочетания или нет нагрузок для него",
+                ),
+                mend,
+            )
+        )
     return Combinations(forces, design, others)
 
 
@@ -72,12 +107,25 @@ def _factors(typed: Any, key: str, cases: Sequence[str]) -> Factors:
         isinstance(given, dict) and given and all(type(f) in (int, float) and abs(f) < 1e6 for f in given.values())
     ):
         raise StudyError(
-            Fault(key, "this must name a case, or give a factor for each", "Write { Dead = 1.2, Live = 1.6 }")
+            Fault(
+                key,
+                Text(
+                    "this must name a case, or give a factor for each",
+                    "нужно название загружения или коэффициент для каждого загружения",
+                ),
+                Text("Write { Dead = 1.2, Live = 1.6 }", 'Напишите { "Постоянная" = 1.1, "Временная" = 1.2 }'),
+            )
         )
     factors: dict[str, float] = defaultdict(float)
     for name, factor in given.items():
         if (case := match(name, cases)) is None:
-            raise StudyError(Fault(key, f'the table has no case "{name[:60]}"', suggest(name, cases)))
+            raise StudyError(
+                Fault(
+                    key,
+                    Text('the table has no case "{name}"', 'в таблице нет загружения "{name}"').format(name=name[:60]),
+                    suggest(name, cases),
+                )
+            )
         factors[case] += factor
     return factors
 
@@ -122,7 +170,15 @@ def combined(layout: Layout, combinations: Combinations, unsigned: Sequence[bool
     }
     idle = [case for case in dict.fromkeys(cases) if case not in used]
     new = replace(new, inputs=inputs).named(names)
-    return new.warned(f"No combination uses these cases: {', '.join(idle[:50])}.") if idle else new
+    return (
+        new.warned(
+            Text(
+                "No combination uses these cases: {names}.", "Ни в одно сочетание не вошли загружения: {names}."
+            ).format(names=", ".join(idle[:50]))
+        )
+        if idle
+        else new
+    )
 
 
 def _shared(binding: Binding, origins: Sequence[Sequence[int]]) -> Binding:
@@ -133,7 +189,12 @@ def _shared(binding: Binding, origins: Sequence[Sequence[int]]) -> Binding:
         return (
             given[0]
             if len(given) == 1
-            else Unreadable("it differs between the cases of one station", "Make them agree")
+            else Unreadable(
+                Text(
+                    "it differs between the cases of one station", "значения в загружениях одного сечения различаются"
+                ),
+                Text("Make them agree", "Задайте их одинаковыми"),
+            )
         )
 
     return replace(binding, column=replace(binding.column, cells=list(map(cell, origins))))
@@ -165,7 +226,13 @@ class _Station:
         try:
             choices = list(itertools.islice(itertools.product(*map(self._terms, needed)), MOST_ALTERNATIVES + 1))
             if len(choices) > MOST_ALTERNATIVES:
-                raise QuantityError("the cases have too many rows at this station", "Export their envelopes instead")
+                raise QuantityError(
+                    Text(
+                        "the cases have too many rows at this station",
+                        "у загружений слишком много строк в этом сечении",
+                    ),
+                    Text("Export their envelopes instead", "Выгрузите вместо них огибающие"),
+                )
         except QuantityError as error:
             yield (broken or self.rows)[0], [Unreadable(error.cause, error.mend)] * (len(wanted) * len(self.forces))
             return
@@ -179,10 +246,25 @@ class _Station:
             tuple(b.column.cells[row] for b in self.forces): row for row in self.rows[::-1] if self.cases[row] == case
         }
         if not own:
-            raise QuantityError(f'the case "{case}" has no row for this member at this station', "Export it too")
+            raise QuantityError(
+                Text(
+                    'the case "{case}" has no row for this member at this station',
+                    'у загружения "{case}" нет строки для этого сечения элемента',
+                ).format(case=case),
+                Text("Export it too", "Выгрузите и её"),
+            )
         if len(own) > 1 and not {"station", "step_type"} & set(self.layout.roles):
-            mend = 'Name the column that tells them apart in [columns], like station = "Station"'
-            raise QuantityError(f'the case "{case}" has several rows for this member', mend)
+            mend = Text(
+                'Name the column that tells them apart in [columns], like station = "Station"',
+                'Укажите в [columns] столбец, по которому они различаются, например station = "Сечение"',
+            )
+            raise QuantityError(
+                Text(
+                    'the case "{case}" has several rows for this member',
+                    'у загружения "{case}" несколько строк для этого элемента',
+                ).format(case=case),
+                mend,
+            )
         signs = {True: (1, -1), False: (1,)}
         return [
             (row, s)
@@ -200,7 +282,10 @@ class _Station:
                 total += factor * signs[place] * number * _in_terms_of(own or binding.column.unit, unit)
             except QuantityError as error:
                 return Unreadable(
-                    f'for the case "{case}" in row {self.layout.table.numbers[row]}, {error.cause}', error.mend
+                    Text(
+                        'for the case "{case}" in row {row}, {cause}', 'загружение "{case}", строка {row}: {cause}'
+                    ).format(case=case, row=self.layout.table.numbers[row], cause=error.cause),
+                    error.mend,
                 )
         return with_unit(total * binding.factor, unit) if unit else total * binding.factor
 
@@ -212,5 +297,9 @@ def _in_terms_of(unit: str, other: str) -> float:
         if (own := parse_unit(unit)).powers == (first := parse_unit(other)).powers:
             return own.size / first.size
     except UnitError as error:
-        raise QuantityError(str(error)) from None
-    raise QuantityError(f'"{unit}" cannot be added to "{other}"')
+        raise QuantityError(error.cause) from None
+    raise QuantityError(
+        Text('"{unit}" cannot be added to "{other}"', 'нельзя сложить "{unit}" и "{other}"').format(
+            unit=unit, other=other
+        )
+    )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+from leanstruct.core import Text
 from leanstruct.study.names import fold
 from leanstruct.study.tables.cells import Row
 from leanstruct.study.tables.header import split_header
@@ -16,6 +17,7 @@ from leanstruct.study.tables.table import Column, DataTable
 @dataclass(frozen=True)
 class Export:
     name: str
+    russian_name: str
     rank: int
     member: Sequence[str]
     headers: Mapping[str, Sequence[str]]
@@ -23,6 +25,10 @@ class Export:
     signs: Mapping[str, int]
     units: Mapping[str, str]
     case_types: Mapping[str, str]
+
+    @property
+    def title(self) -> Text:
+        return Text(self.name, self.russian_name)
 
     def fits(self, names: Iterable[str]) -> bool:
         present = set(map(_plain, names))

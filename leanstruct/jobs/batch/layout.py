@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from leanstruct.core import Message, Words
 from leanstruct.jobs.batch.exports import Export
 from leanstruct.jobs.batch.paths import Target
 from leanstruct.study.tables.cells import cell_text
@@ -43,8 +44,8 @@ class Layout:
             filters={},
         )
 
-    def warned(self, *warnings: str) -> "Layout":
-        return replace(self, warnings=[*self.warnings, *warnings])
+    def warned(self, *warnings: Words) -> "Layout":
+        return replace(self, warnings=[*self.warnings, *map(Message.of, warnings)])
 
     def named(self, combinations: Sequence[str]) -> "Layout":
         """With these names for the rows' loads."""

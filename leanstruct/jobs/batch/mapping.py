@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from leanstruct.core import Fault, StudyError, suggest
+from leanstruct.core import Fault, StudyError, Text, suggest
 
 ENTRY_KEYS = ("header", "unit", "sign", "factor", "codes")
 MOST_HEADERS = 50
@@ -34,12 +34,30 @@ class ColumnMapping:
 
 def read_mapping(typed: Any) -> ColumnMapping:
     if not isinstance(typed, dict):
-        raise StudyError(Fault("columns", "this must be a table", "Write [columns]"))
+        raise StudyError(
+            Fault(
+                "columns",
+                Text("this must be a table", "здесь нужна таблица"),
+                Text("Write [columns]", "Напишите [columns]"),
+            )
+        )
     ignored, where = typed.get("ignore", []), typed.get("where", {})
     if not (isinstance(ignored, list) and all(isinstance(header, str) for header in ignored)):
-        raise StudyError(Fault("columns.ignore", "this must be a list of headers", 'Write ignore = ["...", "..."]'))
+        raise StudyError(
+            Fault(
+                "columns.ignore",
+                Text("this must be a list of headers", "здесь нужен список заголовков"),
+                Text('Write ignore = ["...", "..."]', 'Напишите ignore = ["...", "..."]'),
+            )
+        )
     if not isinstance(where, dict):
-        raise StudyError(Fault("columns.where", "this must be a table", 'Write where = { Story = ["L1", "L2"] }'))
+        raise StudyError(
+            Fault(
+                "columns.where",
+                Text("this must be a table", "здесь нужна таблица"),
+                Text('Write where = { Story = ["L1", "L2"] }', 'Напишите where = { "Этаж" = ["1", "2"] }'),
+            )
+        )
     entries = dict(_flattened({key: part for key, part in typed.items() if key not in ("ignore", "where")}, ""))
     wanted = {header: [str(v) for v in (part if isinstance(part, list) else [part])] for header, part in where.items()}
     return ColumnMapping(entries, ignored, wanted)
@@ -57,7 +75,9 @@ def _flattened(typed: dict[str, Any], prefix: str) -> Iterator[tuple[str, Entry]
 def _entry(typed: dict[str, Any], path: str) -> Entry:
     for key in typed:
         if key not in ENTRY_KEYS:
-            raise StudyError(Fault(f"{path}.{key}", "there is no such key", suggest(key, ENTRY_KEYS)))
+            raise StudyError(
+                Fault(f"{path}.{key}", Text("there is no such key", "такого ключа нет"), suggest(key, ENTRY_KEYS))
+            )
     header, unit, factor, codes = (
         typed.get("header"),
         typed.get("unit", ""),
@@ -66,13 +86,27 @@ def _entry(typed: dict[str, Any], path: str) -> Entry:
     )
     headers: list[Any] = header if isinstance(header, list) and 0 < len(header) <= MOST_HEADERS else [header]
     if not (all(isinstance(one, str) and one.strip() for one in headers) and isinstance(unit, str)):
-        raise StudyError(Fault(path, "the header and the unit must be text", 'Write { header = "M3", unit = "kN*m" }'))
+        raise StudyError(
+            Fault(
+                path,
+                Text("the header and the unit must be text", "заголовок и единица должны быть текстом в кавычках"),
+                Text('Write { header = "M3", unit = "kN*m" }', 'Напишите { header = "M", unit = "кН*м" }'),
+            )
+        )
     if typed.get("sign", 1) not in (1, -1):
-        raise StudyError(Fault(f"{path}.sign", "this is not a sign", "Write 1 or -1"))
+        raise StudyError(
+            Fault(f"{path}.sign", Text("this is not a sign", "это не знак"), Text("Write 1 or -1", "Напишите 1 или -1"))
+        )
     if type(factor) not in (int, float) or not 0 < abs(factor) < 1e30:
-        raise StudyError(Fault(f"{path}.factor", "this must be a number other than zero"))
+        raise StudyError(
+            Fault(f"{path}.factor", Text("this must be a number other than zero", "здесь нужно число, не равное нулю"))
+        )
     if not (isinstance(codes, dict) and all(type(value) in (str, int, float) for value in codes.values())):
         raise StudyError(
-            Fault(f"{path}.codes", "this must give a value for each code", 'Write { 1 = "B25", 2 = "B30" }')
+            Fault(
+                f"{path}.codes",
+                Text("this must give a value for each code", "для каждого кода нужно значение"),
+                Text('Write { 1 = "B25", 2 = "B30" }', 'Напишите { 1 = "B25", 2 = "B30" }'),
+            )
         )
     return Entry(headers, unit, factor * typed.get("sign", 1), "sign" in typed or factor < 0, codes)

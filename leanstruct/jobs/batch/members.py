@@ -57,6 +57,10 @@ def read_members(layout: Layout, document: Document, problem: Problem) -> list[T
     return members
 
 
+def row_name(number: int) -> str:
+    return Message.of(Text("row {number}", "строка {number}").format(number=number))
+
+
 def combination_name(layout: Layout, index: int) -> str:
     """Empty if the table does not name it."""
     try:
@@ -68,18 +72,31 @@ def combination_name(layout: Layout, index: int) -> str:
 def _named(layout: Layout) -> list[TableMember]:
     table = layout.table
     if "member" not in layout.roles:
-        return [TableMember(f"row {number}", [index]) for index, number in enumerate(table.numbers)]
+        return [TableMember(row_name(number), [index]) for index, number in enumerate(table.numbers)]
     column, above = layout.roles["member"].column, None
     members: dict[str | int, TableMember] = {}
     for index, number in enumerate(table.numbers):
         try:
             if not (name := column.text(index)):
-                raise QuantityError("the row names no member", "Type the name in every row, or merge the cells")
+                raise QuantityError(
+                    Text("the row names no member", "в строке не указана марка элемента"),
+                    Text(
+                        "Type the name in every row, or merge the cells",
+                        "Укажите марку в каждой строке или объедините ячейки",
+                    ),
+                )
         except QuantityError as error:
             fault = table.fault(index, column, error.cause, error.mend)
-            members[index] = TableMember(f"row {number}", [index], faults=[fault])
+            members[index] = TableMember(row_name(number), [index], faults=[fault])
             if above:
-                above.warnings.append(f"Row {number} has no name. If it belongs to this member, it is not covered.")
+                above.warnings.append(
+                    Message.of(
+                        Text(
+                            "Row {row} has no name. If it belongs to this member, it is not covered.",
+                            "В строке {row} нет марки. Если она относится к этому элементу, то в расчёте не учтена.",
+                        ).format(row=number)
+                    )
+                )
         else:
             above = members.setdefault(name, TableMember(name, []))
             above.indices.append(index)
@@ -94,7 +111,15 @@ def _warn_of_twins(members: list[TableMember]) -> None:
     for group in (group for group in alike.values() if len(group) > 1):
         for member in group:
             twin = group[1] if member is group[0] else group[0]
-            member.warnings.append(f'"{twin.name}" is taken as another member: its letters or spaces differ.')
+            member.warnings.append(
+                Message.of(
+                    Text(
+                        '"{name}" is taken as another member: its letters or spaces differ.',
+                        '"{name}" считается другим элементом: в марке другие буквы (русские или латинские) или '
+                        "пробелы.",
+                    ).format(name=twin.name)
+                )
+            )
 
 
 def _read_input(
@@ -119,10 +144,27 @@ def _read_input(
                 layout.table.fault(index, column, Message.of(cause), Message.of(Text("Fill it in", "Заполните её")))
             )
         elif target.load and (in_study or target.combinations):
-            member.faults.append(layout.table.fault(index, column, "the load is missing", "Fill it in, if only with 0"))
+            member.faults.append(
+                layout.table.fault(
+                    index,
+                    column,
+                    Text("the load is missing", "нагрузка не задана"),
+                    Text("Fill it in, if only with 0", "Заполните ячейку, хотя бы нулём"),
+                )
+            )
         else:
-            instead = "the study's value is used" if in_study else "it counts as not given"
-            member.warnings.append(f'The column "{column.header}" is empty, so {instead}.')
+            instead = (
+                Text("the study's value is used", "принято значение из задания")
+                if in_study
+                else Text("it counts as not given", "параметр считается не заданным")
+            )
+            member.warnings.append(
+                Message.of(
+                    Text(
+                        'The column "{header}" is empty, so {instead}.', 'Столбец "{header}" пуст, поэтому {instead}.'
+                    ).format(header=column.header, instead=instead)
+                )
+            )
 
 
 def _cells(member: TableMember, binding: Binding, layout: Layout) -> dict[int, Any]:
@@ -144,8 +186,15 @@ def _shared(member: TableMember, binding: Binding, layout: Layout) -> dict[int, 
     (first, value), *others = cells.items()
     for index, other in others:
         if other != value and not _same(value, other, binding.target.numeric):
-            cause = f'"{other}" contradicts "{value}" in row {layout.table.numbers[first]} of the same member'
-            mend = "Only loads may differ between its rows: make them agree, or give them different names"
+            cause = Text(
+                '"{other}" contradicts "{value}" in row {row} of the same member',
+                '"{other}" противоречит значению "{value}" в строке {row} того же элемента',
+            ).format(other=other, value=value, row=layout.table.numbers[first])
+            mend = Text(
+                "Only loads may differ between its rows: make them agree, or give them different names",
+                "В строках одного элемента могут различаться только нагрузки: исправьте значения или задайте "
+                "разные марки",
+            )
             member.faults.append(layout.table.fault(index, binding.column, cause, mend))
     return dict.fromkeys(member.indices, value)
 
@@ -180,14 +229,22 @@ def _amount(member: TableMember, role: str, dimension: Dimension, layout: Layout
         return None
     if not (cells := _shared(member, layout.roles[role], layout)):
         if dimension == COUNT and not member.faults:
-            member.warnings.append("The quantity is empty, so it counts as 1.")
+            member.warnings.append(
+                Message.of(Text("The quantity is empty, so it counts as 1.", "Количество не указано, принято 1."))
+            )
         return None
     index, typed = next(iter(cells.items()))
     try:
         amount = parse_quantity(typed, dimension)
         if amount <= 0 or (dimension == COUNT and not amount.is_integer()):
-            wanted = "a whole number above zero" if dimension == COUNT else "above zero"
-            raise QuantityError(f"the {role} must be {wanted}")
+            wanted = (
+                Text("a whole number above zero", "целым числом больше нуля")
+                if dimension == COUNT
+                else Text("above zero", "больше нуля")
+            )
+            raise QuantityError(
+                Text("the {role} must be {wanted}", "значение должно быть {wanted}").format(role=role, wanted=wanted)
+            )
     except QuantityError as error:
         member.faults.append(layout.table.fault(index, layout.roles[role].column, error.cause, error.mend))
         return None

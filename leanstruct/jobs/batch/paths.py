@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from leanstruct.core import Text, Words
 from leanstruct.core.inputs import Input, Named, Number, Numbers, Parameters, Rows, Table
 from leanstruct.core.problem import Document
 from leanstruct.study.names import match
@@ -26,7 +27,7 @@ class Target:
     """The path of the list of load combinations that it lies in, where the study has at most one."""
     most: int = 0
     """How long that list may be."""
-    unsettled: str = ""
+    unsettled: Words = ""
     """Why the study has no such place, although the problem has such an input."""
 
 
@@ -77,7 +78,13 @@ def _in_rows(words: list[str], spec: Rows, node: Any, here: Target) -> Target | 
     if spec.combinations and not several:
         here = replace(here, combinations=here.path, most=spec.most)
     if several and not numbered:
-        here = replace(here, unsettled=f"the study has {len(node)} of {here.path}: say which, like {here.path}.0")
+        here = replace(
+            here,
+            unsettled=Text(
+                "the study has {count} of {path}: say which, like {path}.0",
+                "в задании несколько таблиц {path} (всего {count}): укажите номер, например {path}.0",
+            ).format(count=len(node), path=here.path),
+        )
     if isinstance(node, list) or index != "0":
         here = _item(index, node, here)
         node = None if here.unsettled else node[int(index)]
@@ -87,7 +94,13 @@ def _in_rows(words: list[str], spec: Rows, node: Any, here: Target) -> Target | 
 def _item(index: str, node: Any, here: Target) -> Target:
     if isinstance(node, list) and int(index) < len(node):
         return _down(here, str(int(index)))
-    return replace(_down(here, index), unsettled=f"the study does not list {here.path}.{index} (they count from 0)")
+    return replace(
+        _down(here, index),
+        unsettled=Text(
+            "the study does not list {path}.{index} (they count from 0)",
+            "в задании нет {path}.{index} (нумерация идёт с 0)",
+        ).format(path=here.path, index=index),
+    )
 
 
 def _leaf(rest: list[str], spec: Input, here: Target) -> Target | None:

@@ -10,7 +10,7 @@ from functools import cached_property
 from leanstruct.core import Fault, StudyError, Text
 from leanstruct.jobs.batch.cases import Case, CaseMaker
 from leanstruct.jobs.batch.layout import Binding, Layout
-from leanstruct.jobs.batch.members import Overrides, TableMember
+from leanstruct.jobs.batch.members import Overrides, TableMember, row_name
 from leanstruct.jobs.batch.screen import Side, cases_with_objections, sides
 
 MAX_GATHERED = 50
@@ -102,8 +102,8 @@ class Planner:
             if len(inside) == 1:
                 yield table.fault(index, inside[0].column, fault.cause, fault.mend)
             else:
-                row = f"row {table.numbers[index]}"
-                yield Fault(f"{row}, {fault.key}" if fault.key else row, fault.cause, fault.mend)
+                row = row_name(table.numbers[index])
+                yield Fault(Text(", ").join([row, fault.key]) if fault.key else row, fault.cause, fault.mend)
 
     def _tasks(self, member: TableMember, singles: list[Case], side_of: dict[int, Side]) -> list[Task]:
         if member.faults:
@@ -130,7 +130,16 @@ class Planner:
             )
             raise StudyError(Fault("", cause, mend))
         if any(case.template is not first and case.template.variables != first.variables for case in singles):
-            raise StudyError(Fault("", "the rows of this member have different design variables", "Make them agree"))
+            raise StudyError(
+                Fault(
+                    "",
+                    Text(
+                        "the rows of this member have different design variables",
+                        "в строках этого элемента разные переменные",
+                    ),
+                    Text("Make them agree", "Задайте их одинаковыми"),
+                )
+            )
         return Task(self._gathered(singles), singles, list(by_row), side)
 
     def _gathered(self, singles: list[Case]) -> list[Case]:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, Message, StudyError, Text, prefixed
+from leanstruct.core.dimensions import NUMBER
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.combinations import DESIGN
 from leanstruct.jobs.batch.exports import Export
@@ -16,6 +17,11 @@ from leanstruct.jobs.batch.paths import Target, resolve
 from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.quantities import QuantityError
 from leanstruct.study.tables.table import Column, DataTable, joined
+
+_RECOGNISED = Text("{file} was recognised as {export}", "В файле {file} распознаны {export}")
+_TAKEN = Text("{what} from {header}{unit}{sign}", "{what} из столбца {header}{unit}{sign}")
+_IN_UNIT = Text(" in {unit}", " в {unit}")
+_IN_TENSION = Text(", positive in tension", ", положительна при растяжении")
 
 
 @dataclass(frozen=True)
@@ -48,16 +54,22 @@ class Recognised:
             *(column.header for columns in mapped.values() for column in columns),
             *(b.column.header for b in forces),
         }
-        return [*found, *forces], [*self._told([*found, *forces]), *self._left_out(taken, ignored)]
+        return [*found, *forces], list(
+            map(Message.of, (*self._told([*found, *forces]), *self._left_out(taken, ignored)))
+        )
 
     def _refuse_unsigned(self, mapping: ColumnMapping, mapped: Mapping[str, Sequence[Column]]) -> None:
         opposite = [self.columns[path] for path in self.export.signs if path in self.columns]
         for key, columns in mapped.items():
             if not mapping.entries[key].signed and (column := next((c for c in columns if c in opposite), None)):
-                cause = f"in {self.export.name}, {column.name} is positive in tension, but N in compression"
-                mend = (
-                    f'Give its sign: {{ header = "{column.name}", sign = -1 }}, or sign = 1 if it was already reversed'
-                )
+                cause = Text(
+                    "in {export}, {name} is positive in tension, but N in compression",
+                    "это {export}: в них {name} положительна при растяжении, а N — при сжатии",
+                ).format(export=self.export.title, name=column.name)
+                mend = Text(
+                    'Give its sign: {{ header = "{name}", sign = -1 }}, or sign = 1 if it was already reversed',
+                    'Укажите знак: {{ header = "{name}", sign = -1 }} или sign = 1, если он уже изменён',
+                ).format(name=column.name)
                 raise StudyError(Fault(f"columns.{key}", cause, mend))
 
     def _roles(self) -> Iterator[Binding]:
@@ -74,19 +86,27 @@ class Recognised:
                 unit = self.export.unit(column.unit)
                 yield Binding(target, replace(column, unit=unit), self.export.signs.get(path, 1))
 
-    def _told(self, found: Sequence[Binding]) -> Iterator[str]:
-        def said(binding: Binding) -> str:
-            column, unit = binding.column, binding.column.unit if "." in binding.target.path else ""
-            sign = ", positive in tension" if binding.factor < 0 else ""
-            return f"{binding.target.path.replace('_', ' ')} from {column.header}{f' in {unit}' if unit else ''}{sign}"
+    def _told(self, found: Sequence[Binding]) -> Iterator[Text]:
+        def said(binding: Binding) -> Text:
+            path, column = binding.target.path, binding.column
+            return _TAKEN.format(
+                what=Text(path.replace("_", " "), path),
+                header=column.header,
+                unit=_IN_UNIT.format(unit=column.unit) if "." in path and column.unit else "",
+                sign=_IN_TENSION if binding.factor < 0 else "",
+            )
 
-        taken = f": {'; '.join(map(said, found))}" if found else ""
-        yield f"{Path(self.table.source).name} was recognised as {self.export.name}{taken}."
+        recognised = _RECOGNISED.format(file=Path(self.table.source).name, export=self.export.title)
+        taken = prefixed(recognised, Text("; ").join(list(map(said, found)))) if found else recognised
+        yield Text("{taken}.").format(taken=taken)
 
-    def _left_out(self, taken: set[str], ignored: Sequence[Column | None]) -> Iterator[str]:
+    def _left_out(self, taken: set[str], ignored: Sequence[Column | None]) -> Iterator[Text]:
         for path, column in self.columns.items():
             if "." in path and column.header not in taken and column not in ignored and (most := _greatest(column)):
-                yield f"{column.name} reaches {most:g} {column.unit}, but is not taken into account as {path}."
+                yield Text(
+                    "{name} reaches {most} {unit}, but is not taken into account as {path}.",
+                    "{name} достигает {most} {unit}, но не учитывается как {path}.",
+                ).format(name=column.name, most=NUMBER.text(most, digits=6), unit=column.unit, path=path)
 
 
 def _greatest(column: Column) -> float:

@@ -5,8 +5,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from leanstruct.core import Fault, StudyError, suggest
+from leanstruct.core import Fault, Message, StudyError, Text, suggest
 from leanstruct.core.problem import Document, Problem
+from leanstruct.core.text import counted
 from leanstruct.jobs.batch.combinations import combined, read_combinations
 from leanstruct.jobs.batch.exports import known_exports
 from leanstruct.jobs.batch.layout import Layout
@@ -23,9 +24,11 @@ _CASE_NAME = re.compile(
 )
 _MODE_NAME = re.compile(r"modal( ?-?\w+)?|mode", re.I)
 _CASE_HEADER = re.compile(r"(№ ?)?загруж\w*\.?", re.I)
-_FORM_THEM = (
+_FORM_THEM = Text(
     'Form the combinations in the study: [combinations] with "ULS" = { Dead = 1.2, Live = 1.6 }, '
-    'or with design = ["NAME"] for rows that are factored'
+    'or with design = ["NAME"] for rows that are factored',
+    'Составьте сочетания в задании: в таблице [combinations] напишите "РСН1" = { "Постоянная" = '
+    '1.1, "Временная" = 1.2 } или design = ["НАЗВАНИЕ"] для строк с расчётными усилиями',
 )
 
 
@@ -61,15 +64,22 @@ def _filtered(layout: Layout) -> Layout:
         for pattern in patterns:
             found = {t for t in set(texts) if fold(t) == fold(pattern) or fnmatch.fnmatchcase(fold(t), fold(pattern))}
             if not found:  # a slip here would drop loads unnoticed
-                cause = f'no row has "{pattern[:60]}" under {column.header}'
+                cause = Text(
+                    'no row has "{value}" under {header}', 'ни в одной строке нет значения "{value}" в столбце {header}'
+                ).format(value=pattern[:60], header=column.header)
                 raise StudyError(Fault("columns.where", cause, suggest(pattern, dict.fromkeys(texts))))
             matching |= found
         kept = [keep and text in matching for keep, text in zip(kept, texts, strict=True)]
     if not any(kept):
-        raise StudyError(Fault("columns.where", "no row meets all of these conditions"))
-    return (
-        layout if all(kept) else _keeping(layout, kept).warned(f"columns.where leaves out {kept.count(False):,} rows.")
-    )
+        raise StudyError(
+            Fault(
+                "columns.where",
+                Text("no row meets all of these conditions", "ни одна строка не отвечает всем этим условиям"),
+            )
+        )
+    rows = counted(kept.count(False), ("row", "rows"), ("строку", "строки", "строк"))
+    warning = Text("columns.where leaves out {rows}.", "Условие columns.where исключает {rows}.").format(rows=rows)
+    return layout if all(kept) else _keeping(layout, kept).warned(warning)
 
 
 def _of_type(layout: Layout, kind: str) -> list[bool]:
@@ -90,10 +100,18 @@ def _without_modes(layout: Layout) -> Layout:
         for typed, step, name in zip(_of_type(layout, "mode"), steps, names, strict=True)
     ]
     if all(modes):
-        raise StudyError(Fault("", "the table holds only mode shapes", "Export the load combinations"))
+        raise StudyError(
+            Fault(
+                "",
+                Text("the table holds only mode shapes", "в таблице только формы колебаний"),
+                Text("Export the load combinations", "Выгрузите сочетания нагрузок"),
+            )
+        )
     left_out = _some(name for name, mode in zip(names, modes, strict=True) if mode)
     return (
-        _keeping(layout, [not mode for mode in modes]).warned(f"Mode shapes are left out: {left_out}.")
+        _keeping(layout, [not mode for mode in modes]).warned(
+            Text("Mode shapes are left out: {names}.", "Формы колебаний пропущены: {names}.").format(names=left_out)
+        )
         if any(modes)
         else layout
     )
@@ -105,24 +123,54 @@ def _without_load_cases(layout: Layout) -> Layout:
     if "case_type" not in layout.roles:
         suspects = [name for name in dict.fromkeys(names) if _CASE_NAME.fullmatch(name)]
         if layout.export and suspects and len(suspects) == len(set(names)):
-            raise StudyError(Fault("", f"these look like load cases, not combinations: {_some(suspects)}", _FORM_THEM))
-        suspects += [f'the column "{header}"' for header in layout.unused if _CASE_HEADER.fullmatch(header)]
-        warning = f"Each row is taken as factored, but these look like load cases: {_some(suspects)}. {_FORM_THEM}."
+            raise StudyError(
+                Fault(
+                    "",
+                    Text(
+                        "these look like load cases, not combinations: {names}",
+                        "похоже, что это загружения, а не сочетания: {names}",
+                    ).format(names=_some(suspects)),
+                    _FORM_THEM,
+                )
+            )
+        suspects += [
+            Message.of(Text('the column "{header}"', 'столбец "{header}"').format(header=header))
+            for header in layout.unused
+            if _CASE_HEADER.fullmatch(header)
+        ]
+        warning = Text(
+            "Each row is taken as factored, but these look like load cases: {names}. {advice}.",
+            "Усилия в каждой строке приняты как расчётные, но похоже, что это загружения: {names}. {advice}.",
+        ).format(names=_some(suspects), advice=_FORM_THEM)
         return layout.warned(warning) if suspects else layout
     kept, members = _of_type(layout, "combination"), layout.texts("member")
     cases = _some(name for name, keep in zip(names, kept, strict=True) if not keep)
     covered = {member for member, keep in zip(members, kept, strict=True) if keep}
     if bare := [member for member in members if member not in covered]:
-        whose = f" for {_some(bare)}" if covered else ""
-        raise StudyError(Fault("", f"the table has load cases ({cases}), but no combination{whose}", _FORM_THEM))
+        whose = Text(" for {names}", " для элементов {names}").format(names=_some(bare)) if covered else ""
+        raise StudyError(
+            Fault(
+                "",
+                Text(
+                    "the table has load cases ({cases}), but no combination{whose}",
+                    "в таблице есть загружения ({cases}), но нет сочетаний{whose}",
+                ).format(cases=cases, whose=whose),
+                _FORM_THEM,
+            )
+        )
     return (
         layout
         if all(kept)
-        else _keeping(layout, kept).warned(f"Load cases are left out, and only combinations are checked: {cases}.")
+        else _keeping(layout, kept).warned(
+            Text(
+                "Load cases are left out, and only combinations are checked: {cases}.",
+                "Проверены только сочетания, а загружения пропущены: {cases}.",
+            ).format(cases=cases)
+        )
     )
 
 
-def _storey_warnings(layout: Layout) -> Iterator[str]:
+def _storey_warnings(layout: Layout) -> Iterator[Text]:
     storeys = defaultdict(set)
     for member, storey in (
         zip(layout.texts("member"), layout.texts("storey"), strict=True) if "storey" in layout.roles else ()
@@ -131,6 +179,10 @@ def _storey_warnings(layout: Layout) -> Iterator[str]:
     if shared := [member for member, own in storeys.items() if member and len(own) > 1]:
         headers = '", "'.join(layout.roles[role].column.header for role in ("storey", "member"))
         yield (
-            f"One label covers several storeys, which then share one design: {_some(shared)}. "
-            f'To keep them apart, write member = ["{headers}"] in [columns].'
+            Text(
+                "One label covers several storeys, which then share one design: {names}. To keep them apart, "
+                'write member = ["{headers}"] in [columns].',
+                "Одна марка встречается на нескольких этажах, и для них подобрано общее решение: {names}. "
+                'Чтобы разделить их, напишите member = ["{headers}"] в [columns].',
+            ).format(names=_some(shared), headers=headers)
         )

@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from leanstruct.core import Fault, Language, StudyError
+from leanstruct.core import Fault, Language, StudyError, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Document
 from leanstruct.jobs.batch.assemble import assemble
@@ -62,7 +62,13 @@ def batch(
     `workers` local processes, or the Dask cluster at `scheduler`, share the work and do not change the result.
     """
     if out is None and (resume or sheets):
-        raise StudyError(Fault("resume" if resume else "sheets", "this needs a folder", "Give it as `out`"))
+        raise StudyError(
+            Fault(
+                "resume" if resume else "sheets",
+                Text("this needs a folder", "для этого нужна папка"),
+                Text("Give it as `out`", "Укажите её в `out`"),
+            )
+        )
     maker, expanded = _opened(study, overrides or {})
     units = shown_in(maker.document, lang, units)
     file = TableFile(Path(table), decimal_of(maker.document), worksheet, encoding)

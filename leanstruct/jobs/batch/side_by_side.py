@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, Message, StudyError, Text, either
 from leanstruct.core.problem import Document
 from leanstruct.jobs.batch.combinations import DESIGN
 from leanstruct.jobs.batch.layout import Binding, Layout
@@ -20,7 +20,15 @@ def as_rows(layout: Layout) -> Layout:
     if (count := max(map(len, alternatives.values()))) == 1:
         return layout
     if uneven := [path for path, own in alternatives.items() if len(own) not in (1, count)]:
-        raise StudyError(Fault(f"columns.{uneven[0]}", f"it needs one column, or {count} as the other loads have"))
+        raise StudyError(
+            Fault(
+                f"columns.{uneven[0]}",
+                Text(
+                    "it needs one column, or {count} as the other loads have",
+                    "нужен один столбец или {count}, как у остальных нагрузок",
+                ).format(count=count),
+            )
+        )
     several = [own for own in alternatives.values() if len(own) > 1]
     pairs = [
         (index, place)
@@ -31,7 +39,7 @@ def as_rows(layout: Layout) -> Layout:
     inputs = {binding.target.path: binding for binding in reversed(spread.inputs)}
     for own in several:
         cells = [own[place].column.standalone(index, own[place].factor) for index, place in pairs]
-        header = " or ".join(binding.column.header for binding in own)
+        header = Message.of(either(binding.column.header for binding in own))
         inputs[own[0].target.path] = Binding(own[0].target, replace(own[0].column, header=header, unit="", cells=cells))
     labels = [", ".join(filter(None, (names[index], several[0][place].column.name))) for index, place in pairs]
     return replace(spread, inputs=list(inputs.values())[::-1]).named(labels)

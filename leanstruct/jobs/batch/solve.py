@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from leanstruct.core import Array, Indices, Values
+from leanstruct.core import Array, Indices, Message, Text, Values
 from leanstruct.core.dimensions import System
 from leanstruct.jobs.batch.answers import AnswerEvaluator
 from leanstruct.jobs.batch.cases import Case, evaluate_cases, populations
@@ -135,7 +135,13 @@ def _envelope(tasks: Sequence[Task], codes: Array) -> Assessment:
     return replace(
         whole,
         size=len(failed),
-        reasons=np.where(failed, "it cannot be evaluated under one of the loads", "").astype(object),
+        reasons=np.where(
+            failed,
+            Message.of(
+                Text("it cannot be evaluated under one of the loads", "расчёт не выполняется при одной из нагрузок")
+            ),
+            "",
+        ).astype(object),
         responses={o.name: o.sign * greatest(o.sign * whole.responses[o.name]) for o in objectives},
         utilizations={name: np.where(failed, np.nan, greatest(u)) for name, u in whole.utilizations.items()},
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from leanstruct.core import Fault, Objection, Values
+from leanstruct.core import Fault, Objection, Text, Values
 from leanstruct.problems.bimodular.inputs import PROPERTIES
 from leanstruct.problems.section import section_objections
 from leanstruct.problems.spans import load_objections, support_objections
@@ -20,7 +20,22 @@ def _filler(filler: Values) -> Iterator[Objection]:
     for spec in PROPERTIES:
         path = filler.path(spec.key)
         if "material" in filler and spec.key in filler:
-            yield Objection(Fault(path, "filler.material already sets the properties", "Keep one or the other"))
+            yield Objection(
+                Fault(
+                    path,
+                    Text("filler.material already sets the properties", "характеристики уже заданы в filler.material"),
+                    Text("Keep one or the other", "Оставьте одно из двух"),
+                )
+            )
         elif "material" not in filler and spec.key not in filler and not spec.optional:
-            mend = "Give it, or name a [materials.NAME] table in filler.material"
-            yield Objection(Fault(path, f"this input is missing ({spec.label})", mend))
+            mend = Text(
+                "Give it, or name a [materials.NAME] table in filler.material",
+                "Задайте его или укажите в filler.material название таблицы [materials.ИМЯ]",
+            )
+            yield Objection(
+                Fault(
+                    path,
+                    Text("this input is missing ({label})", "параметр не задан ({label})").format(label=spec.label),
+                    mend,
+                )
+            )

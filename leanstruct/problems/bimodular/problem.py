@@ -41,7 +41,12 @@ class BimodularBeam(Problem[BeamAnalysis]):
             respond(values, analysis, strength),
             [*strength, *deflection_checks(values, analysis), *range_checks(values, analysis)],
             remarks=[*remarks(values, analysis), *relaxed(values, PROPORTIONS)],
-            failures=[Failure("the moment diagram did not converge", ~analysis.bending.converged)],
+            failures=[
+                Failure(
+                    Text("the moment diagram did not converge", "расчёт эпюры моментов не сошёлся"),
+                    ~analysis.bending.converged,
+                )
+            ],
             working=analysis,
         )
 

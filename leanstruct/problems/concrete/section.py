@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from leanstruct.core import Evaluation, Failure, Values
+from leanstruct.core import Evaluation, Failure, Text, Values
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, DesignCode
 from leanstruct.problems.concrete.responses import respond
@@ -16,7 +16,13 @@ def evaluate_section(code: DesignCode[Any], values: Values) -> Evaluation[Concre
     checked = {state: state.evaluate(values, section) for state in states if state not in skipped}
     parts, composite = checked.values(), section.composite
     exhausted = section.bonding.initial_strain + section.composite_strength / composite.product["modulus"] <= 0
-    unusable = Failure("the composite would fail as soon as its face is unloaded", exhausted & composite.present)
+    unusable = Failure(
+        Text(
+            "the composite would fail as soon as its face is unloaded",
+            "композит разрушится, как только его грань разгрузится",
+        ),
+        exhausted & composite.present,
+    )
     return Evaluation(
         respond(section) | {name: numbers for part in parts for name, numbers in part.responses.items()},
         [replace(check, role=state.role) for state, part in checked.items() for check in part.checks],

@@ -79,9 +79,16 @@ def _limited(name: str, label: Text, demand: Array, material: Values, key: str) 
 
 def rod_failures(analysis: RodAnalysis) -> list[Failure]:
     history = analysis.history
-    coarse = "even the finest mesh does not resolve the strains: a face is too thin, or a hinge hardens too little"
+    coarse = Text(
+        "even the finest mesh does not resolve the strains: a face is too thin, or a hinge hardens too little",
+        "даже самая мелкая сетка не даёт точных деформаций: несущий слой слишком тонок или "
+        "упрочнение в пластическом шарнире слишком мало",
+    )
     return [
-        Failure("the elastic-plastic solution did not converge", ~history.converged),
+        Failure(
+            Text("the elastic-plastic solution did not converge", "упругопластический расчёт не сошёлся"),
+            ~history.converged,
+        ),
         Failure(coarse, history.mesh_error > MESH_TOLERANCE),
     ]
 

@@ -5,7 +5,7 @@ import math
 import re
 from collections.abc import Sequence
 
-from leanstruct.core import Fault, Message, StudyError, Text
+from leanstruct.core import Fault, Message, StudyError, Text, Words
 from leanstruct.study.quantities import QuantityError, split_quantity
 from leanstruct.study.tables.cells import MERGED, Cell, Row, cell_text
 from leanstruct.study.tables.header import Header, Recogniser, is_header, is_number, is_unit, units_below
@@ -87,7 +87,7 @@ def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], R
 
 
 def listed(items: Sequence[object], most: int = 20) -> str:
-    first, more = Text(", ".join(map(str, items[:most]))), len(items) - most
+    first, more = Text(", ").join([i if isinstance(i, Words) else str(i) for i in items[:most]]), len(items) - most
     return Message.of(_AND_MORE.format(first=first, more=more) if more > 0 else first)
 
 

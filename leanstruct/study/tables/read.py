@@ -293,8 +293,12 @@ def _columns(titles: Row, units: list[str], rows: list[Row], decimal: DecimalMar
                         Text("Keep one", "Оставьте одну"),
                     )
                 )
-            columns.append(Column(header or f"({_letter(place)}, no header)", name, unit or below, column, notation))
+            columns.append(Column(header or _unnamed(place), name, unit or below, column, notation))
     return columns
+
+
+def _unnamed(place: int) -> str:
+    return Message.of(Text("({letter}, no header)", "({letter}, без заголовка)").format(letter=_letter(place)))
 
 
 def _letter(place: int) -> str:

@@ -23,17 +23,36 @@ class Aci440(DesignCode[AciSection]):
 
     def missing_inputs(self, values: Values) -> Iterator[Fault]:
         if "strength" not in (product := read_product(values)):
-            yield Fault(product.path("strength"), "this input is missing", "Give the manufacturer's tensile strength")
+            yield Fault(
+                product.path("strength"),
+                Text("this input is missing", "параметр не задан"),
+                Text(
+                    "Give the manufacturer's tensile strength", "Задайте прочность на растяжение по данным изготовителя"
+                ),
+            )
         if "composite.exposure" not in values and "factors.environment" not in values:
             yield NO_EXPOSURE
 
     def objections(self, values: Values) -> Iterator[Objection]:
         single = [values.table(f"forces.{key}") for key in ("existing", "dead", "live")]
         for table in (*single, *values.rows("forces.design")):
-            fault = Fault(table.path("N"), "the check to ACI 440.2R covers flexure without axial force", "Remove it")
+            fault = Fault(
+                table.path("N"),
+                Text(
+                    "the check to ACI 440.2R covers flexure without axial force",
+                    "расчёт по ACI 440.2R выполняется только для изгиба без продольной силы",
+                ),
+                Text("Remove it", "Удалите её"),
+            )
             yield Objection(fault, table["N"] != 0)
-        cause = "it opposes the dead moment, and would hide it"
-        mend = "Give zero, and put the reversal in forces.design"
+        cause = Text(
+            "it opposes the dead moment, and would hide it",
+            "знак противоположен моменту от постоянной нагрузки, и тот оказался бы занижен",
+        )
+        mend = Text(
+            "Give zero, and put the reversal in forces.design",
+            "Задайте ноль, а момент другого знака укажите в forces.design",
+        )
         yield Objection(
             Fault("forces.live.M", cause, mend), values["forces.dead.M"] * values["forces.live.M"] < 0, fit=True
         )

@@ -22,10 +22,6 @@ from leanstruct.problems.section import read_outline, section_objections
 from leanstruct.problems.spans import load_objections, off_the_beam, support_objections
 
 
-def _fault(key: str, cause: tuple[str, str], mend: tuple[str, str]) -> Fault:
-    return Fault(key, Text(*cause), Text(*mend))
-
-
 def member_objections(code: MemberCode, values: Values) -> Iterator[Objection]:
     """Each stage needs the keys that the earlier ones have found sound."""
     for stage in (_missing_keys, _missing_in_zones, _unsound):
@@ -43,14 +39,18 @@ def _missing_keys(code: MemberCode, values: Values) -> Iterator[Objection]:
     for row in values.rows("bars"):
         ways = sum(key in row for key in ("count", "spacing", "area"))
         if ways != 1 or not ("diameter" in row or "area" in row):
-            cause = (
+            cause = Text(
                 "a row needs a diameter with a count or a spacing, or else an area",
                 "ряду нужен диаметр с числом стержней или шагом либо площадь",
             )
-            faults.append(_fault(row.path(), cause, ("Give one of the three", "Задайте одно из трёх")))
+            faults.append(Fault(row.path(), cause, Text("Give one of the three", "Задайте одно из трёх")))
     if not (values.rows("loads") or values.flag("beam.self_weight")):
         faults.append(
-            _fault("loads", ("the beam has no load", "у балки нет нагрузок"), ("Add [[loads]]", "Добавьте [[loads]]"))
+            Fault(
+                "loads",
+                Text("the beam has no load", "у балки нет нагрузок"),
+                Text("Add [[loads]]", "Добавьте [[loads]]"),
+            )
         )
     yield from map(Objection, faults)
     yield from code.load_objections(values)
@@ -58,8 +58,8 @@ def _missing_keys(code: MemberCode, values: Values) -> Iterator[Objection]:
 
 def _length_faults(values: Values) -> Iterator[Fault]:
     if "beam.spans" in values and "supports" in values:
-        cause = "beam.spans already places the supports", "опоры уже расставлены по beam.spans"
-        yield _fault("supports", cause, ("Keep one or the other", "Оставьте одно из двух"))
+        cause = Text("beam.spans already places the supports", "опоры уже расставлены по beam.spans")
+        yield Fault("supports", cause, Text("Keep one or the other", "Оставьте одно из двух"))
     if "beam.spans" not in values and "beam.length" not in values:
         yield Fault("beam.length", MISSING, Text("Give it, or beam.spans", "Задайте его или beam.spans"))
 
@@ -67,15 +67,17 @@ def _length_faults(values: Values) -> Iterator[Fault]:
 def _slab_faults(values: Values) -> Iterator[Fault]:
     slab, rows = values.flag("beam.slab"), values.rows("loads")
     if slab and "wraps" in values:
-        yield _fault(
-            "wraps", ("a slab cannot be wrapped", "плиту нельзя обернуть хомутами"), ("Remove them", "Удалите их")
+        yield Fault(
+            "wraps",
+            Text("a slab cannot be wrapped", "плиту нельзя обернуть хомутами"),
+            Text("Remove them", "Удалите их"),
         )
     if slab and "section.flange_width" in values:
-        cause = "a strip of a slab is a rectangle", "полоса плиты — прямоугольник"
-        yield _fault(
+        cause = Text("a strip of a slab is a rectangle", "полоса плиты — прямоугольник")
+        yield Fault(
             "section.shape",
             cause,
-            ("Take a rib as a beam, with slab = false", "Ребро считайте балкой, со slab = false"),
+            Text("Take a rib as a beam, with slab = false", "Ребро считайте балкой, со slab = false"),
         )
     if not slab and "beam.tributary_width" not in values and any(row.option("kind") == "area" for row in rows):
         mend = Text(
@@ -85,8 +87,10 @@ def _slab_faults(values: Values) -> Iterator[Fault]:
         yield Fault("beam.tributary_width", MISSING, mend)
     for table in (values.table("composite"), *values.rows("zones")):
         if "spacing" in table and (table.given("strips") or not slab):
-            cause = "it takes the place of strips, and only in a slab", "он задаётся вместо strips и только для плиты"
-            yield _fault(table.path("spacing"), cause, ("Give one of the two", "Задайте одно из двух"))
+            cause = Text(
+                "it takes the place of strips, and only in a slab", "он задаётся вместо strips и только для плиты"
+            )
+            yield Fault(table.path("spacing"), cause, Text("Give one of the two", "Задайте одно из двух"))
 
 
 def _zone_faults(values: Values) -> Iterator[Fault]:
@@ -111,8 +115,8 @@ def _zone_faults(values: Values) -> Iterator[Fault]:
             )
     for key in ("start", "end"):
         if f"composite.{key}" in values and len(zones) > 1:
-            cause = "the beam has several zones", "у балки несколько участков"
-            yield _fault(f"composite.{key}", cause, ("Give it in [zones.NAME]", "Задайте его в [zones.ИМЯ]"))
+            cause = Text("the beam has several zones", "у балки несколько участков")
+            yield Fault(f"composite.{key}", cause, Text("Give it in [zones.NAME]", "Задайте его в [zones.ИМЯ]"))
 
 
 def _missing_in_zones(code: MemberCode, values: Values) -> Iterator[Objection]:
@@ -138,11 +142,11 @@ def _raised(code: MemberCode, inputs: BareInputs) -> Sequence[Objection]:
 def _about_the_beam(code: MemberCode, values: Values) -> Iterator[Objection]:
     length = read_length(values)
     if "beam.spans" in values:
-        empty = "the spans are all zero", "все пролёты равны нулю"
-        yield Objection(_fault("beam.spans", empty, ("Give their lengths", "Задайте их длины")), length <= 0)
-        other = "it differs from the sum of beam.spans", "она не равна сумме beam.spans"
+        empty = Text("the spans are all zero", "все пролёты равны нулю")
+        yield Objection(Fault("beam.spans", empty, Text("Give their lengths", "Задайте их длины")), length <= 0)
+        other = Text("it differs from the sum of beam.spans", "она не равна сумме beam.spans")
         differs = np.abs(values.get_or("beam.length", length) - length) > 1e-6 * length
-        yield Objection(_fault("beam.length", other, ("Leave it out", "Удалите её")), differs)
+        yield Objection(Fault("beam.length", other, Text("Leave it out", "Удалите её")), differs)
     if rows := values.rows("supports"):
         yield from support_objections(rows, length)
     yield from (objection for row in values.rows("loads") for objection in load_objections(row, length))
@@ -154,9 +158,9 @@ def _about_the_beam(code: MemberCode, values: Values) -> Iterator[Objection]:
         )
         yield from section_objections(section)
         steel = sum((area for _, _, area in read_rows(section, read_outline(values))), ZERO)
-        cause = "part of the beam has no bars", "на части длины балки нет арматуры"
-        mend = "Let at least one row run to each end", "Доведите хотя бы один ряд до каждого конца"
-        yield Objection(_fault("bars", cause, mend), steel <= 0)
+        cause = Text("part of the beam has no bars", "на части длины балки нет арматуры")
+        mend = Text("Let at least one row run to each end", "Доведите хотя бы один ряд до каждого конца")
+        yield Objection(Fault("bars", cause, mend), steel <= 0)
     yield from code.material_objections(values)
 
 
@@ -182,8 +186,8 @@ def _extents(values: Values, length: Array) -> Iterator[Objection]:
 
 
 def _backwards(row: Values, start: float, end: Array | float) -> Objection:
-    cause = "it does not end to the right of its start", "конец не правее начала"
-    fault = _fault(row.path("end"), cause, ("Check both", "Проверьте оба значения"))
+    cause = Text("it does not end to the right of its start", "конец не правее начала")
+    fault = Fault(row.path("end"), cause, Text("Check both", "Проверьте оба значения"))
     return Objection(fault, row.get_or("end", end) <= row.get_or("start", start))
 
 

@@ -54,9 +54,21 @@ class Sp164(DesignCode[SpSection]):
         if "forces.service" in values:
             compressed = compressed | (elastic * concrete.normative_strength >= concrete.peak_strain)
             compressed = compressed | (elastic * concrete.tensile_strength >= concrete.tensile_peak_strain)
-        cause = "it is too low for the strength: the elastic part of the diagram would pass the peak"
-        yield Objection(Fault("concrete.modulus", cause, "Check both, and their units"), compressed)
-        beyond = Fault("concrete.uniform_strain", "it is above the strain limit", "Lower it")
+        cause = Text(
+            "it is too low for the strength: the elastic part of the diagram would pass the peak",
+            "модуль слишком мал для такой прочности: упругий участок диаграммы выходит за её вершину",
+        )
+        yield Objection(
+            Fault(
+                "concrete.modulus", cause, Text("Check both, and their units", "Проверьте оба значения и их единицы")
+            ),
+            compressed,
+        )
+        beyond = Fault(
+            "concrete.uniform_strain",
+            Text("it is above the strain limit", "значение больше предельной деформации"),
+            Text("Lower it", "Уменьшите его"),
+        )
         yield Objection(beyond, concrete.uniform_strain > concrete.ultimate_strain)
 
     def existing_load_factor(self, values: Values) -> Array:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from leanstruct.codes.sp164 import composite as code
-from leanstruct.core import Array, Fault, Values
+from leanstruct.core import Array, Fault, Text, Values
 from leanstruct.problems.concrete.objections import NO_EXPOSURE
 from leanstruct.problems.concrete.reading import Composite, read_product
 
@@ -63,11 +63,25 @@ def missing_for_strength(values: Values) -> Iterator[Fault]:
         return
     if "strength" not in product:
         yield Fault(
-            product.path("strength"), "this input is missing", "Give the normative strength, or design_strength"
+            product.path("strength"),
+            Text("this input is missing", "параметр не задан"),
+            Text(
+                "Give the normative strength, or design_strength",
+                "Задайте нормативное сопротивление или design_strength",
+            ),
         )
     if "composite.exposure" not in values and "gamma_f1" not in given:
         yield NO_EXPOSURE
     needed = ["gamma_f", "gamma_f1", "gamma_f3"] if given.flag("long_term") else ["gamma_f", "gamma_f1"]
     if product.option("fibre") not in code.MATERIAL_FACTORS and not all(key in given for key in needed):
-        mend = f"Give design_strength, or {' and '.join(needed)} in [factors]"
-        yield Fault(product.path("fibre"), "the factors of SP 164 are known for carbon and glass only", mend)
+        mend = Text(
+            "Give design_strength, or {factors} in [factors]", "Задайте design_strength либо {factors} в [factors]"
+        ).format(factors=Text(" and ", " и ").join(needed))
+        yield Fault(
+            product.path("fibre"),
+            Text(
+                "the factors of SP 164 are known for carbon and glass only",
+                "коэффициенты СП 164 известны только для углеродных и стеклянных волокон",
+            ),
+            mend,
+        )
