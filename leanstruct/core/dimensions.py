@@ -1,6 +1,7 @@
 """What a number measures, and the unit an engineer expects to read it in."""
 
 import math
+import re
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Context, Decimal
 from typing import Literal
@@ -16,6 +17,7 @@ GRAVITY = 9.80665
 POUND_FORCE = POUND * GRAVITY
 KIP = 1000 * POUND_FORCE
 YEAR = 365.25 * 86400
+_RUSSIAN_SI = {"m": "м", "kg": "кг", "s": "с", "N": "Н", "Pa": "Па"}
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,11 @@ class Dimension:
     """The SI unit, in which the value is held and stored. Empty for a pure number."""
     si: Unit
     us: Unit
+
+    @property
+    def base_symbol(self) -> Text:
+        """The SI unit as a table's header writes it."""
+        return Text(self.base, re.sub("[A-Za-z]+", lambda word: _RUSSIAN_SI.get(word[0], word[0]), self.base))
 
     def unit(self, system: System = "si") -> Unit:
         return self.us if system == "us" else self.si

@@ -74,3 +74,7 @@ def write(example: str) -> Text:
 
 class WorkersLost(RuntimeError):
     """A worker or the scheduler went away in the middle of a run. What was finished is kept."""
+
+    @property
+    def text(self) -> Text:
+        return Text.of(self.args[0])

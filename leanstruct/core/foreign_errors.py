@@ -1,9 +1,10 @@
-"""The Russian for errors that the operating system and Python's TOML parser word in English."""
+"""The Russian for errors that the operating system and Python's parsers word in English."""
 
 import errno
 import re
+from json import JSONDecodeError
 
-from leanstruct.core.text import Text
+from leanstruct.core.text import Message, Text
 
 _SYSTEM = {
     errno.ENOENT: "нет такого файла или папки",
@@ -47,3 +48,14 @@ def system_reason(error: Exception) -> Text:
 def toml_reason(message: str) -> Text:
     """`message` is that of `tomllib.TOMLDecodeError`."""
     return Text(message, next((russian for start, russian in _TOML.items() if re.match(start, message)), ""))
+
+
+def damage_reason(error: Exception) -> Text:
+    """What is wrong in a stored file, from the error of whatever parsed it."""
+    if isinstance(error, OSError):
+        return Text(str(error), system_reason(error).say("ru"))
+    if error.args and isinstance(error.args[0], Message):
+        return Text.of(error.args[0])
+    if isinstance(error, KeyError):
+        return Text(str(error), f"нет поля {error}")
+    return Text(str(error), f"строка {error.lineno}" if isinstance(error, JSONDecodeError) else "неверные данные")

@@ -11,8 +11,8 @@ import numpy as np
 
 from leanstruct.constraints.limits import Limit
 from leanstruct.constraints.model_range import at_edge
-from leanstruct.core import ACTIVE, RANGE, Array, Check, Evaluation, StudyError, Text
-from leanstruct.core.dimensions import MONEY, System
+from leanstruct.core import ACTIVE, RANGE, Array, Check, Evaluation, Message, StudyError, Text
+from leanstruct.core.dimensions import MONEY, SHARE, System
 from leanstruct.jobs.load import revised
 from leanstruct.jobs.reliable import ReliableSearch
 from leanstruct.optimizer.archive import Archive, Assess
@@ -36,6 +36,12 @@ Assessor = Callable[[Study, Array], Assessment]
 RESERVE = 0.99
 """The stricter limit for a check that no single input sets."""
 MOST_SENSITIVITIES = 4
+
+_SET_TO = Text("{key} = {value}")
+_MORE_RESERVE = Text('{share} more reserve in "{check}"', "дополнительном запасе {share} по проверке «{check}»")
+_NONE_PASSES = Text("with {what}, no design was found to pass", "при {what} не найдено ни одного проходящего варианта")
+_FREE = Text("{what} costs nothing", "при {what} результат не хуже")
+_CHANGES = Text("{what} {verb} {amount} {more}{name}", "при {what} {name} {more} на {amount}")
 
 
 @dataclass
@@ -82,20 +88,20 @@ class Explainer:
         best = best_designs(archive.objectives, archive.worst)[0]
         return {space.variables[i].path: archive.designs[best, i].item() for i in free if archive.passed[best]}
 
-    def _stricter(self, check: Check) -> tuple[str | None, float, str, Assess]:
+    def _stricter(self, check: Check) -> tuple[str | None, float, Text, Assess]:
         """The input that is made stricter, its value, the change in words, and how designs fare under it."""
         key, value = check.stricter or (None, RESERVE)
         if limit := next((replace(limit, bound=value) for limit in self.study.limits if limit.path == key), None):
-            what = f"{key} = {limit.quantity.dimension.show(value, self.system)}"
+            what = _SET_TO.format(key=key, value=limit.quantity.dimension.text(value, self.system))
             return key, value, what, lambda codes: _limited(self._recall(codes), limit)
         quantity = self.study.numeric_inputs().get(key or "")
         if quantity and key not in {variable.path for variable in self.study.variables}:
             with suppress(StudyError):  # the stricter value may be out of the input's range
                 study = revised(self.study, {quantity.name: write_quantity(value, quantity.dimension)})
                 study = study.knowing(self.study.approximation)
-                what = f"{key} = {quantity.dimension.show(value, self.system)}"
+                what = _SET_TO.format(key=key, value=quantity.dimension.text(value, self.system))
                 return key, value, what, partial(self.assessor, study)
-        what = f'{100 * (1 - RESERVE):.0f} % more reserve in "{check.label}"'
+        what = _MORE_RESERVE.format(share=SHARE.text(1 - RESERVE), check=check.label)
         return None, RESERVE, what, lambda codes: _tightened(self._recall(codes), check.name)
 
     def _sensitivity(self, check: Check, code: Array, optimum: float) -> Sensitivity | None:
@@ -110,19 +116,25 @@ class Explainer:
             return None
         stricter = self._optimum(archive)
         change = (stricter - optimum) / abs(optimum) if stricter is not None and optimum else None
-        return Sensitivity(check.name, key, value, stricter, change, self._worded(what, optimum, stricter))
+        return Sensitivity(check.name, key, value, stricter, change, Message.of(self._worded(what, optimum, stricter)))
 
-    def _worded(self, what: str, optimum: float, stricter: float | None) -> str:
-        quantity = self.study.objectives[0].quantity
+    def _worded(self, what: Text, optimum: float, stricter: float | None) -> Text:
+        objective = self.study.objectives[0]
+        quantity = objective.quantity
         if stricter is None:
-            return f"with {what}, no design was found to pass"
+            return _NONE_PASSES.format(what=what)
         if math.isclose(stricter, optimum, rel_tol=1e-7):
-            return f"{what} costs nothing"
+            return _FREE.format(what=what)
         share = abs(stricter / optimum - 1) if optimum else None
-        amount = f"{float(f'{100 * share:.2g}'):g} %" if share else quantity.dimension.show(abs(stricter))
-        verb = "costs" if self.study.objectives[0].sense == "minimize" else "gives"
-        name = "" if quantity.dimension.name == MONEY.name else quantity.name
-        return f"{what} {verb} {amount} {'more' if stricter > optimum else 'less'} {name}".rstrip()
+        return _CHANGES.format(
+            what=what,
+            verb="costs" if objective.sense == "minimize" else "gives",
+            amount=SHARE.text(float(f"{share:.2g}")) if share else quantity.dimension.text(abs(stricter)),
+            more=Text("more", "больше") if stricter > optimum else Text("less", "меньше"),
+            name=Text(
+                "" if quantity.dimension.name == MONEY.name else f" {quantity.name}", quantity.label.lowered().say("ru")
+            ),
+        )
 
     def _saving(self, optimum: float) -> Saving | None:
         baseline, objective = self.study.problem.baseline, self.study.objectives[0]
@@ -140,7 +152,7 @@ class Explainer:
         if self.budget < 1 or search(archive, study.objectives, Search(seed=study.search.seed)) == "budget used up":
             return None
         conventional = self._optimum(archive)
-        return Saving(baseline.label.en, conventional, 1 - optimum / conventional if conventional else None)
+        return Saving(Message.of(baseline.label), conventional, 1 - optimum / conventional if conventional else None)
 
     def _archive(self, study: Study, assess: Assess) -> Archive:
         return Archive(Space(study.variables), study.objectives, assess, self.budget)

@@ -8,6 +8,7 @@ from leanstruct.core import Fault, StudyError, Text
 from leanstruct.core.problem import Problem
 from leanstruct.jobs.load import load
 from leanstruct.jobs.results import Result
+from leanstruct.results.phrases import with_russian
 from leanstruct.results.store import read_result
 
 
@@ -32,4 +33,5 @@ def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) 
             ),
             str(folder),
         )
-    return replace(result, study=study)
+    # Earlier releases stored the study's own warnings in English alone.
+    return with_russian(replace(result, study=study), {warning: Text.of(warning) for warning in study.warnings})

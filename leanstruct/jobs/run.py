@@ -96,7 +96,7 @@ def _published(result: Result, folder: Folder, language: Language, system: Syste
         publish(result, folder, language, system)
     except KeyboardInterrupt:
         result = _interrupted(result)
-        write_data(result, folder)
+        write_data(result, folder, language)
     return result
 
 

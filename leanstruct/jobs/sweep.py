@@ -22,6 +22,7 @@ from leanstruct.study.study import Study
 
 MAX_VALUES = 1000
 FILES = (JSON, CSV, PAGE)
+_SIDES = {"min": Text("{label}, min", "{label}, не менее"), "max": Text("{label}, max", "{label}, не более")}
 
 
 def sweep(
@@ -58,7 +59,7 @@ def sweep(
                 progress(number, len(studies))
         found = Sweep(swept[0][0], [value for _, value in swept[: len(results)]], results)
         if folder:
-            found.write(folder)
+            found.write(folder, lang)
             folder.write(PAGE, SweepView(found, lang, units).page())
     return found
 
@@ -100,7 +101,7 @@ def swept_in(study: Study, key: str) -> tuple[Response, Scalar]:
     """What the key measures, and its value in this study."""
     for limit in study.limits:
         if limit.path == key:
-            label = Text("{label}, {side}").format(label=limit.quantity.label, side=limit.side)
+            label = _SIDES[limit.side].format(label=limit.quantity.label)
             return Response(key, label, limit.quantity.dimension), limit.bound
     slot = study.slots.get(key)
     if slot is None or isinstance(slot.content, Variable | tuple):

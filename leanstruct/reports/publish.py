@@ -15,7 +15,7 @@ ALL_FILES = (*DATA_FILES, EXPLORER, SHEET)
 
 def publish(result: RunData, folder: Folder, language: Language, system: System) -> None:
     """Everything but the study and the history, which a run writes as it goes."""
-    write_data(result, folder)
+    write_data(result, folder, language)
     for name, page in pages_of(result, language, system):  # last, so that a fault in a page loses no data
         folder.write(name, page)
 

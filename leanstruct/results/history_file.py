@@ -2,14 +2,15 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from leanstruct.core import Array, Fault, StudyError, Text
+from leanstruct.core import Array, Fault, Language, Message, StudyError, Text, say
+from leanstruct.core.foreign_errors import damage_reason
 from leanstruct.core.variables import Variable
 from leanstruct.results.history import CHECK_PREFIX, Columns, History
 from leanstruct.results.legend import Legend
@@ -18,6 +19,16 @@ from leanstruct.study.assess import VERDICT_COLUMNS, Assessment
 MARK = "\ufeff"
 """Without a byte-order mark Excel misreads Russian names."""
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+DELIMITERS = {"en": ",", "ru": ";"}
+_RUSSIAN_FAILURE = "failure.ru"
+_VERDICT_LABELS = {
+    "max_utilization": "Наибольший коэф. использования",
+    "governing": "Определяющая проверка",
+    "passed": "Проходит",
+    _RUSSIAN_FAILURE: "Почему не рассчитан",
+    "failure": "То же по-английски",
+    "outcome": "Итог поиска",
+}
 
 
 def as_cell(text: str) -> str:
@@ -26,58 +37,105 @@ def as_cell(text: str) -> str:
     return f"'{line}" if line.startswith(_FORMULA_STARTS) else line
 
 
-def csv_header(names: Iterable[str], legend: Legend) -> str:
-    units = {name: legend.quantity(name).dimension.base for name in names}
-    return MARK + _lines([[as_cell(f"{name} [{unit}]" if unit else name) for name, unit in units.items()]])
+def russian_header(label: str, unit: str, key: str) -> str:
+    """As in `Высота, м [section.depth]`. Programs, ours too, find a column by the key."""
+    return f"{label}, {unit} [{key}]" if unit else f"{label} [{key}]"
 
 
-def csv_rows(columns: Columns, names: Iterable[str]) -> str:
+def csv_header(names: Iterable[str], legend: Legend, language: Language = "en") -> str:
+    def header(name: str) -> str:
+        unit = legend.quantity(name).dimension.base_symbol.say(language)
+        if language == "ru":
+            return russian_header(_label(name, legend), unit, name)
+        return f"{name} [{unit}]" if unit else name
+
+    return MARK + _lines([[as_cell(header(name)) for name in names]], language)
+
+
+def csv_rows(columns: Columns, names: Iterable[str], language: Language = "en") -> str:
     size = len(columns["passed"])
-    return _lines(zip(*(_cells(columns[name]) if name in columns else [None] * size for name in names), strict=True))
+    cells = (_cells(columns[name], language) if name in columns else [None] * size for name in names)
+    return _lines(zip(*cells, strict=True), language)
 
 
-def csv_table(history: History, legend: Legend) -> str:
-    columns = history.columns(legend.variables)
-    return csv_header(columns, legend) + csv_rows(columns, columns)
+def csv_text(columns: Columns, legend: Legend, language: Language = "en") -> str:
+    """In Russian with semicolons and decimal commas, which is what Russian Excel opens."""
+    if language == "ru":
+        columns = _in_russian(columns, legend)
+    return csv_header(columns, legend, language) + csv_rows(columns, columns, language)
 
 
-def front_table(front: History, legend: Legend) -> str:
+def front_table(front: History, legend: Legend, language: Language = "en") -> str:
     """Unlike the history it is not replayed, so what describes a part that is not there is left blank."""
     columns, responses = front.columns(legend.variables), front.assessment.responses
     for name, column in columns.items():
         if name not in responses and np.any(idle := legend.idle_where(name, responses)):
             columns[name] = np.where(
-                idle, np.array(None), np.array(_cells(column) if column.dtype.kind == "f" else column, dtype=object)
+                idle, np.array(None), np.array(_cells(column, "en") if column.dtype.kind == "f" else column, dtype=object)
             )
-    return csv_header(columns, legend) + csv_rows(columns, columns)
+    return csv_text(columns, legend, language)
 
 
-def _cells(column: NDArray[Any]) -> list[Any]:
+def csv_table(history: History, legend: Legend, language: Language = "en") -> str:
+    return csv_text(history.columns(legend.variables), legend, language)
+
+
+def _label(name: str, legend: Legend) -> str:
+    if name.startswith(CHECK_PREFIX):
+        return f"Коэф. использования: {legend.check(name.removeprefix(CHECK_PREFIX)).label.lowered().say('ru')}"
+    return _VERDICT_LABELS.get(name) or legend.quantity(name).label.say("ru")
+
+
+def _in_russian(columns: Columns, legend: Legend) -> Columns:
+    """Only what is never read back is reworded. So a failure's English stays, beside its Russian."""
+
+    def worded(name: str, word: Callable[[Any], str]) -> NDArray[Any]:
+        words = {cell: word(cell) for cell in set(columns[name].tolist())}
+        return np.array([words[cell] for cell in columns[name].tolist()], dtype=object)
+
+    russian = dict(columns)
+    russian["governing"] = worded("governing", lambda name: legend.check(name).label.say("ru") if name else "")
+    russian["passed"] = worded("passed", lambda passed: "да" if passed else "нет")
+    if "failure" in columns:
+        del russian["failure"]
+        russian[_RUSSIAN_FAILURE] = np.array([say(reason, "ru") for reason in columns["failure"]], dtype=object)
+        russian["failure"] = columns["failure"]
+    return russian
+
+
+def _cells(column: NDArray[Any], language: Language) -> list[Any]:
     if column.dtype.kind == "f":
-        return [None if value != value else value for value in column.tolist()]
-    return [as_cell(value) if isinstance(value, str) else value for value in column.tolist()]
+        cells = [None if value != value else value for value in column.tolist()]
+    else:
+        cells = [as_cell(value) if isinstance(value, str) else value for value in column.tolist()]
+    return [str(c).replace(".", ",") if isinstance(c, float) else c for c in cells] if language == "ru" else cells
 
 
-def _lines(rows: Iterable[Iterable[object]]) -> str:
+def _lines(rows: Iterable[Iterable[object]], language: Language) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
+    csv.writer(text, delimiter=DELIMITERS[language], lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 
 def read_history(path: Path, variables: Sequence[Variable]) -> History:
-    """A last line that a crash cut short is left out."""
+    """In either language. A last line that a crash cut short is left out."""
     try:
         data = path.read_bytes()
-        rows = list(csv.reader(io.StringIO(data[: data.rfind(b"\n") + 1].decode("utf-8-sig"))))
+        text = data[: data.rfind(b"\n") + 1].decode("utf-8-sig")
+        russian = f"[{_RUSSIAN_FAILURE}]" in text.partition("\n")[0]
+        rows = list(csv.reader(io.StringIO(text), delimiter=DELIMITERS["ru" if russian else "en"]))
         if len(rows) < 2:
             return History.joined([], len(variables))
-        names = [name.removeprefix("'").partition(" [")[0] for name in rows[0]]
+        names = [
+            header.rpartition(" [")[2].removesuffix("]") if russian else header.removeprefix("'").partition(" [")[0]
+            for header in rows[0]
+        ]
         return _history(dict(zip(names, zip(*rows[1:], strict=True), strict=True)), variables)
     except (OSError, ValueError, KeyError, csv.Error) as error:
         fault = Fault(
             "",
             Text("the history cannot be read ({error})", "историю поиска не удаётся прочитать ({error})").format(
-                error=error
+                error=damage_reason(error)
             ),
             Text("Restore the file, or run the study afresh", "Восстановите файл или выполните расчёт заново"),
         )
@@ -86,6 +144,9 @@ def read_history(path: Path, variables: Sequence[Variable]) -> History:
 
 def _history(cells: dict[str, tuple[str, ...]], variables: Sequence[Variable]) -> History:
     reasons = np.array([reason.removeprefix("'") for reason in cells["failure"]], dtype=object)
+    for row, russian in enumerate(cells.pop(_RUSSIAN_FAILURE, ())):
+        if russian:
+            reasons[row] = Message.of(Text(reasons[row], russian.removeprefix("'")))
     codes = np.array([_codes(variable, cells[variable.path]) for variable in variables]).reshape(-1, len(reasons)).T
     named = {variable.path for variable in variables if variable.named}
     assessment = Assessment(len(reasons), reasons)
@@ -98,7 +159,7 @@ def _history(cells: dict[str, tuple[str, ...]], variables: Sequence[Variable]) -
 
 
 def _numbers(cells: Sequence[str]) -> Array:
-    return np.array([cell or "nan" for cell in cells], dtype=float)
+    return np.array([cell.replace(",", ".") or "nan" for cell in cells], dtype=float)
 
 
 def _codes(variable: Variable, cells: Sequence[str]) -> Array:

@@ -26,6 +26,14 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FORMAT = 1
+OUTCOMES = {
+    "checked": Text("checked", "проверка одного варианта"),
+    "enumerated, exact": Text("enumerated, exact", "полный перебор, результат точный"),
+    "searched, converged": Text("searched, converged", "поиск сошёлся"),
+    "searched, unconfirmed": Text("searched, unconfirmed", "поиск закончен, результат не подтверждён"),
+    "budget used up": Text("budget used up", "лимит расчётов исчерпан"),
+    "interrupted": Text("interrupted", "поиск прерван"),
+}
 _AGREEING = Text(
     "{agreeing} of {starts} independent starts arrived at this result.",
     "К этому результату пришли независимые запуски: {agreeing} из {starts}.",

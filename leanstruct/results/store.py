@@ -1,19 +1,22 @@
 """Writing a result to its folder, and reading it back. The files are plain TOML, JSON and CSV."""
 
 import json
-from dataclasses import asdict
+from contextlib import suppress
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import tomli_w
 
-from leanstruct.core import Fault, StudyError, Text
+from leanstruct.core import Fault, Language, Message, StudyError, Text
+from leanstruct.core.foreign_errors import damage_reason
 from leanstruct.core.problem import Document
 from leanstruct.results.design import Design, responses_in
 from leanstruct.results.explanation import Explanation
 from leanstruct.results.folder import Folder
-from leanstruct.results.history_file import front_table, read_history
+from leanstruct.results.history_file import csv_table, front_table, read_history
 from leanstruct.results.legend import Legend
+from leanstruct.results.phrases import AnyRunData, phrases_of, with_russian
 from leanstruct.results.result import FORMAT, Method, RunData
 from leanstruct.study.document import read_document
 from leanstruct.study.files import read_bytes
@@ -23,7 +26,6 @@ RESULT, LEGEND, FRONT = "result.json", "legend.json", "front.csv"
 SPARE_HISTORY = "history-whole.csv"
 """Takes the place of the history if another program held that open to the end of the search."""
 DATA_FILES = (RESULT, LEGEND, FRONT, STUDY, HISTORY, SPARE_HISTORY, JOURNAL)
-AnyRunData = TypeVar("AnyRunData", bound=RunData)
 MAX_JSON_BYTES = 200 * 2**20
 
 
@@ -35,10 +37,14 @@ def write_study(folder: Folder, document: Document) -> None:
     folder.write(STUDY, tomli_w.dumps(document))
 
 
-def write_data(result: RunData, folder: Folder) -> None:
-    folder.write(LEGEND, to_json_text({"format": FORMAT, **asdict(result.legend)}))
-    folder.write(FRONT, front_table(result.passing, result.legend))
+def write_data(result: RunData, folder: Folder, language: Language = "en") -> None:
+    legend = replace(result.legend, remarks=phrases_of(result))
+    folder.write(LEGEND, to_json_text({"format": FORMAT, **asdict(legend)}))
+    folder.write(FRONT, front_table(result.passing, legend, language))
     folder.write(RESULT, to_json_text(result.to_json()))
+    if language != "en":  # a history grows in English, since its checks have no labels until the search ends
+        with suppress(PermissionError):  # Excel holds the file, which is whole as it stands
+            folder.write(history_in(folder.path).name, csv_table(result.record, legend, language))
 
 
 def history_in(path: Path) -> Path:
@@ -68,13 +74,13 @@ def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
         )
         said = {key: stored[key] for key in ("problem", "title", "study_hash", "warnings", "version")}
         if not designs:
-            raise ValueError("it holds no design")
+            raise ValueError(Message.of(Text("it holds no design", "в нём нет ни одного варианта")))
     except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise StudyError(
             Fault(
                 "",
                 Text("the stored result is damaged: {error}", "сохранённый результат повреждён: {error}").format(
-                    error=error
+                    error=damage_reason(error)
                 ),
             ),
             str(path),
@@ -92,7 +98,7 @@ def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
             ),
             str(history_in(path)),
         )
-    return into(
+    result = into(
         designs=designs,
         method=method,
         explanation=explanation,
@@ -102,6 +108,7 @@ def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
         folder=path,
         **said,
     )
+    return with_russian(result, legend.remarks)
 
 
 def _read_json(path: Path) -> dict[str, Any]:
@@ -110,7 +117,12 @@ def _read_json(path: Path) -> dict[str, Any]:
         stored = json.loads(data)
     except (ValueError, RecursionError) as error:
         raise StudyError(
-            Fault("", Text("this is not valid JSON: {error}", "файл JSON повреждён: {error}").format(error=error)),
+            Fault(
+                "",
+                Text("this is not valid JSON: {error}", "файл JSON повреждён: {error}").format(
+                    error=damage_reason(error)
+                ),
+            ),
             str(path),
         ) from None
     if not isinstance(stored, dict) or stored.get("format") != FORMAT:

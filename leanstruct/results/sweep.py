@@ -7,18 +7,22 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from leanstruct.core import Response
+from leanstruct.core import Language, Message, Response, Text
 from leanstruct.core.variables import Scalar
 from leanstruct.results.folder import Folder
-from leanstruct.results.history_file import csv_header, csv_rows
+from leanstruct.results.history_file import csv_text
 from leanstruct.results.legend import Legend
-from leanstruct.results.result import FORMAT, RunData
+from leanstruct.results.result import FORMAT, OUTCOMES, RunData
 from leanstruct.results.store import to_json_text
 
 if TYPE_CHECKING:
     import pandas as pd
 
 JSON, CSV = "sweep.json", "sweep.csv"
+_CUT_SHORT = Text(
+    "Run {number}: {outcome}, so there may be a better design.",
+    "Расчёт {number}: {outcome}, поэтому может существовать вариант лучше.",
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -43,7 +47,7 @@ class SweepData:
     @property
     def warnings(self) -> list[str]:
         cut_short = [
-            f"Run {number}: {result.method.outcome}, so there may be a better design."
+            Message.of(_CUT_SHORT.format(number=number, outcome=OUTCOMES[result.method.outcome]))
             for number, result in enumerate(self.results, 1)
             if result.method.outcome in ("budget used up", "interrupted")
         ]
@@ -53,16 +57,20 @@ class SweepData:
         runs = [{"value": value, **result.to_json()} for value, result in zip(self.values, self.results, strict=True)]
         return {"format": FORMAT, "key": self.swept.name, "runs": runs}
 
-    def write(self, folder: Folder) -> None:
-        columns = self._columns()
+    def write(self, folder: Folder, language: Language = "en") -> None:
+        outcomes = np.array([OUTCOMES[result.method.outcome].say(language) for result in self.results])
+        columns = self._columns() | {"outcome": outcomes}
         folder.write(JSON, to_json_text(self.to_json()))
-        folder.write(CSV, csv_header(columns, self.legend) + csv_rows(columns, columns))
+        folder.write(CSV, csv_text(columns, self.legend, language))
 
     @cached_property
     def legend(self) -> Legend:
         variables = {v.path: v for result in self.results for v in result.legend.variables}
         responses = {r.name: r for result in self.results for r in (*result.legend.responses, self.swept)}
-        return Legend(tuple(variables.values()), self.results[0].legend.objectives, tuple(responses.values()), {}, {})
+        checks = {name: check for result in self.results for name, check in result.legend.checks.items()}
+        return Legend(
+            tuple(variables.values()), self.results[0].legend.objectives, tuple(responses.values()), checks, {}
+        )
 
     def _columns(self) -> dict[str, Any]:
         designs = [result.best for result in self.results]

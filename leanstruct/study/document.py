@@ -8,6 +8,7 @@ from typing import Any
 
 from leanstruct.core import Fault, StudyError, Text, either
 from leanstruct.core.dimensions import System
+from leanstruct.core.foreign_errors import toml_reason
 from leanstruct.core.problem import Document
 from leanstruct.study.drawing_notes import plainly
 from leanstruct.study.files import decode, read_bytes
@@ -51,7 +52,10 @@ def _syntax_fault(text: str, message: str) -> Fault:
     found = re.search(r" \(at line (\d+), column \d+\)", message)
     if not found:
         return Fault(
-            "", Text("this is not valid TOML: {message}", "ошибка в синтаксисе TOML: {message}").format(message=message)
+            "",
+            Text("this is not valid TOML: {message}", "ошибка в синтаксисе TOML: {message}").format(
+                message=toml_reason(message)
+            ),
         )
     line = text.split("\n")[int(found[1]) - 1][:120]
     if re.search("[“”«»„]", line):
@@ -73,7 +77,7 @@ def _syntax_fault(text: str, message: str) -> Fault:
     return Fault(
         Text("line {number}", "строка {number}").format(number=found[1]),
         Text("`{line}` is not valid TOML ({message})", "`{line}` — ошибка в синтаксисе TOML ({message})").format(
-            line=line.strip(), message=message[: found.start()]
+            line=line.strip(), message=toml_reason(message[: found.start()])
         ),
         mend,
     )

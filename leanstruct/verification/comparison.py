@@ -2,6 +2,7 @@
 
 from dataclasses import KW_ONLY, dataclass
 
+from leanstruct.core import Message, Words
 from leanstruct.core.dimensions import NUMBER, Dimension
 
 
@@ -11,17 +12,20 @@ class Erratum:
 
     right: float
     """From an independent derivation. Ours must match it."""
-    cause: str
+    cause: Words
     by_its_method: float | None = None
     """What our code gives when it follows the source's own method."""
     method_matches: float | None = None
     """The figure that `by_its_method` must match, if the source's method explains one."""
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "cause", Message.of(self.cause))
+
 
 @dataclass(frozen=True)
 class Comparison:
-    source: str
-    quantity: str
+    source: Words
+    quantity: Words
     published: float
     ours: float
     dimension: Dimension = NUMBER
@@ -29,6 +33,11 @@ class Comparison:
     tolerance: float = 0.001
     """Relative to the expected value; absolute where that is zero."""
     erratum: Erratum | None = None
+
+    def __post_init__(self) -> None:
+        """Words are read as English strings, as a `Fault`'s are."""
+        for name in ("source", "quantity"):
+            object.__setattr__(self, name, Message.of(getattr(self, name)))
 
     @property
     def holds(self) -> bool:

@@ -6,15 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Evaluation
+from leanstruct.core import Evaluation, Text
 from leanstruct.core.dimensions import FOOT, FORCE, INCH, INERTIA, KIP, LENGTH, MOMENT, NUMBER
 from leanstruct.core.problem import Document
 from leanstruct.verification.comparison import Comparison, Erratum
 from leanstruct.verification.concrete import ACI, ACI_EXAMPLE, GUIDE, evaluated
 
-WRAPS = "ACI 440.2R-17, example 16.6, from a third party's spreadsheet"
-SLAB = "Manual to SP 63, example 49, as quoted by OpenCS"
-MCCORMAC = "McCormac's textbook, example 6.1"
+WRAPS = Text(
+    "ACI 440.2R-17, example 16.6, from a third party's spreadsheet",
+    "ACI 440.2R-17, пример 16.6, по сторонней электронной таблице",
+)
+SLAB = Text("Manual to SP 63, example 49, as quoted by OpenCS", "Пособие к СП 63, пример 49, в изложении OpenCS")
+MCCORMAC = Text("McCormac's textbook, example 6.1", "Учебник Маккормака, пример 6.1")
 
 _SHEET = {"fibre": "carbon", "form": "sheet", "strength": "550 ksi", "modulus": "33000 ksi", "thickness": "0.0065 in"}
 _NO_COMPOSITE = _SHEET | {"exposure": "indoor", "layers": 0, "width": "0 mm"}
@@ -46,7 +49,16 @@ def _inclined_sections() -> Iterator[Comparison]:
             stirrups={"class": "A240", "area": f"{intensity * 100 / 170} mm^2", "spacing": "100 mm"},
         )
         ours = next(check.utilization.item() for check in found.checks if check.name == "shear")
-        yield Comparison(GUIDE, f"Utilisation in shear, qsw = {intensity} kN/m", utilization, ours, tolerance=0.002)
+        yield Comparison(
+            GUIDE,
+            Text(
+                "Utilisation in shear, qsw = {intensity} kN/m",
+                "Коэф. использования по поперечной силе, qsw = {intensity} кН/м",
+            ).format(intensity=NUMBER.text(intensity, digits=5)),
+            utilization,
+            ours,
+            tolerance=0.002,
+        )
 
 
 def _wraps() -> Iterator[Comparison]:
@@ -62,11 +74,11 @@ def _wraps() -> Iterator[Comparison]:
         wraps=_SHEET | {"rupture_strain": 0.017} | layout,
     ).working.shear.wraps
     for quantity, published, ours, dimension in (
-        ("Active bond length, Le", 2.02 * INCH, wraps.bond.length, LENGTH),
+        (Text("Active bond length, Le", "Эффективная длина сцепления, Le"), 2.02 * INCH, wraps.bond.length, LENGTH),
         ("k1", 0.825, wraps.bond.concrete_factor, NUMBER),
         ("k2", 0.874, wraps.bond.scheme_factor, NUMBER),
         ("κv", 0.193, wraps.bond.share, NUMBER),
-        ("Shear of the wraps, Vf", 17.82 * KIP, wraps.shear, FORCE),
+        (Text("Shear of the wraps, Vf", "Поперечная сила в хомутах из композита, Vf"), 17.82 * KIP, wraps.shear, FORCE),
     ):
         yield Comparison(WRAPS, quantity, published, ours.item(), dimension, tolerance=0.025)
 
@@ -75,7 +87,12 @@ def _aci_beam() -> Iterator[Comparison]:
     section = {key: part for key, part in ACI_EXAMPLE.items() if key not in ("problem", "forces")}
     found = _beam("24 ft", [_uniform("dead", "1 klf"), _uniform("live", "1.8 klf")], **section).responses
     yield Comparison(
-        ACI, "Mu from the span and loads", 294.4 * KIP * FOOT, found["sagging_moment"].item(), MOMENT, tolerance=0.005
+        ACI,
+        Text("Mu from the span and loads", "Mu по пролёту и нагрузкам"),
+        294.4 * KIP * FOOT,
+        found["sagging_moment"].item(),
+        MOMENT,
+        tolerance=0.005,
     )
 
 
@@ -90,10 +107,24 @@ def _slab() -> Iterator[Comparison]:
     ).working
     curvature = analysis.beams.deflection.curvatures.max()
     cracking = analysis.beams.faces[0].cracking_moment.min()
-    yield Comparison(SLAB, "Cracking moment", 10.24e3, cracking, MOMENT, tolerance=0.005)
-    erratum = Erratum(33.3e-3, "Formula 8.141 gives this from the manual's own data; its printed figure is 2 % lower")
     yield Comparison(
-        SLAB, "Deflection, 5/48 L² κ", 32.6e-3, 5 / 48 * 5.6**2 * curvature, LENGTH, tolerance=0.005, erratum=erratum
+        SLAB, Text("Cracking moment", "Момент образования трещин"), 10.24e3, cracking, MOMENT, tolerance=0.005
+    )
+    erratum = Erratum(
+        33.3e-3,
+        Text(
+            "Formula 8.141 gives this from the manual's own data; its printed figure is 2 % lower",
+            "Столько даёт формула (8.141) по данным самого пособия; напечатанное значение на 2 % меньше",
+        ),
+    )
+    yield Comparison(
+        SLAB,
+        Text("Deflection, 5/48 L² κ", "Прогиб, 5/48 L² κ"),
+        32.6e-3,
+        5 / 48 * 5.6**2 * curvature,
+        LENGTH,
+        tolerance=0.005,
+        erratum=erratum,
     )
 
 
@@ -121,8 +152,18 @@ def _aci_deflection() -> Iterator[Comparison]:
     stiffness = bare.stiffness(0)
     immediate = (bare.operator[0, 0] @ (bare.moments[0, 0, 0] * bare.flexibilities[0, 0])).max()
     for quantity, published, ours, dimension in (
-        ("Cracked moment of inertia", 4067 * INCH**4, stiffness.cracked_inertia(none).max(), INERTIA),
-        ("Effective moment of inertia", 4198 * INCH**4, stiffness.inertia(none).max(), INERTIA),
-        ("Immediate deflection", 0.462 * INCH, immediate, LENGTH),
+        (
+            Text("Cracked moment of inertia", "Момент инерции сечения с трещиной"),
+            4067 * INCH**4,
+            stiffness.cracked_inertia(none).max(),
+            INERTIA,
+        ),
+        (
+            Text("Effective moment of inertia", "Эффективный момент инерции"),
+            4198 * INCH**4,
+            stiffness.inertia(none).max(),
+            INERTIA,
+        ),
+        (Text("Immediate deflection", "Кратковременный прогиб"), 0.462 * INCH, immediate, LENGTH),
     ):
         yield Comparison(MCCORMAC, quantity, published, ours, dimension, tolerance=0.015)

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array
+from leanstruct.core import Array, Message, Text
 from leanstruct.core.dimensions import PROBABILITY
 from leanstruct.jobs.load import load
 from leanstruct.jobs.run import run
@@ -82,14 +82,14 @@ PROBABILITIES = {
     "RP33": KnownAnswer([STANDARD] * 3, lambda a, b, c: np.minimum(3 * np.sqrt(3) - a - b - c, 3 - c), 2.5756e-3),
     "RP89": KnownAnswer([STANDARD] * 2, lambda a, b: np.minimum(8 - a**2 - b, 6 - a / 5 - b), 5.4713e-3),
     "RP107": KnownAnswer([STANDARD] * 10, lambda *x: 5 * np.sqrt(10) - sum(x), 2.8665e-7),
-    "Four branches": KnownAnswer(
+    Message.of(Text("Four branches", "Четыре ветви")): KnownAnswer(
         [STANDARD] * 2,
         lambda a, b: np.minimum(3 + 0.1 * (a - b) ** 2 - abs(a + b) / ROOT_2, 7 / ROOT_2 - abs(a - b)),
         2.2228e-3,
     ),
 }
 OPTIMA = {
-    "Youn and Choi: d1 + d2": KnownAnswer(
+    Message.of(Text("Youn and Choi: d1 + d2", "Задача Юна и Чоя: d1 + d2")): KnownAnswer(
         [("normal", _range(0, 10), 0.3)] * 2,
         lambda a, b: [
             a**2 * b / 20 - 1,
@@ -99,7 +99,7 @@ OPTIMA = {
         6.8232,
         lambda a, b: a + b,
     ),
-    "Short column: b h": KnownAnswer(
+    Message.of(Text("Short column: b h", "Короткая колонна: b h")): KnownAnswer(
         [
             ("", _range(5, 15), 0),
             ("", _range(15, 25), 0),
@@ -113,7 +113,7 @@ OPTIMA = {
         2.5,
         {(2, 3): 0.5},
     ),
-    "Buckling column: √(b h)": KnownAnswer(
+    Message.of(Text("Buckling column: √(b h)", "Устойчивость колонны: √(b h)")): KnownAnswer(
         [*[("", _range(150, 350), 0)] * 2, ("lognormal", 0.6, 0.06), ("lognormal", 1e4, 500), ("lognormal", 3000, 30)],
         lambda b, h, k, e, length: [k * np.pi**2 * e * b * h**3 / (12 * length**2) / 1.4622e6 - 1, 1 - h / b],
         247.787,
@@ -124,6 +124,19 @@ OPTIMA = {
 
 def comparisons() -> Iterator[Comparison]:
     for name, known in PROBABILITIES.items():
-        yield Comparison("Probabilities of failure", name, known.answer, known.ours(), PROBABILITY, tolerance=0.1)
+        yield Comparison(
+            Text("Probabilities of failure", "Вероятности отказа"),
+            name,
+            known.answer,
+            known.ours(),
+            PROBABILITY,
+            tolerance=0.1,
+        )
     for name, known in OPTIMA.items():
-        yield Comparison("Reliability-based optima", name, known.answer, known.ours(), tolerance=0.005)
+        yield Comparison(
+            Text("Reliability-based optima", "Оптимумы при заданной надёжности"),
+            name,
+            known.answer,
+            known.ours(),
+            tolerance=0.005,
+        )

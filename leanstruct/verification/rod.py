@@ -4,6 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from leanstruct.core import Text
+from leanstruct.core.dimensions import NUMBER
 from leanstruct.jobs.load import load
 from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.sandwich.damage import Damage
@@ -12,9 +14,10 @@ from leanstruct.mechanics.sandwich.section import CURVATURE, respond
 from leanstruct.problems.sandwich.analysis import analyse
 from leanstruct.verification.comparison import Comparison, Erratum
 
-_SOURCE = "Starovoitov et al., table {}"
+_SOURCE = Text("Starovoitov et al., table {table}", "Старовойтов и др., таблица {table}")
 
 _MASING_CYCLES = (2, 3, 4, 5, 9, 15, 19, 20)
+_ALLOYS = {"D16T": Text("D16T", "Д16Т"), "V-96": Text("V-96", "В-96")}
 _MASING = {
     "D16T": (2.02, 0.03, (2.020, 2.062, 2.087, 2.105, 2.150, 2.186, 2.203, 2.206)),
     "V-96": (2.08, 0.047, (2.080, 2.148, 2.190, 2.220, 2.293, 2.354, 2.382, 2.388)),
@@ -29,16 +32,24 @@ _DAMAGE = {
 }
 _SOFTENING = 0.95
 
-_QUANTITIES = ("100 w EI/(q l⁴) at midspan", "ε/εy at the support", "100 M/(q l²) at the support")
+_QUANTITIES = (
+    Text("100 w EI/(q l⁴) at midspan", "100 w EI/(q l⁴) в середине пролёта"),
+    Text("ε/εy at the support", "ε/εy на опоре"),
+    Text("100 M/(q l²) at the support", "100 M/(q l²) на опоре"),
+)
 # Table, half-cycle, the load over that of first yield, and the three quantities as printed and as converged.
 _RODS = (
     (1, 1, 1.75, (0.3251, 4.9164, 7.8063), (0.3142, 4.985, 7.882)),
     (1, 9, 1.75, (0.3022, 3.6323, 7.8825), (0.2927, 3.855, 8.062)),
     (2, 1, 2.0, (0.41305, 6.9751, 7.2973), (0.3649, 7.787, 7.527)),
 )
-_UNCONVERGED = (
-    "The paper gives no dimensions or mesh. Its figures fit a clamped single-layer rod with a = 0.95 and linear "
-    "hardening, but differ from the converged solution of that rod; the difference is unexplained."
+_UNCONVERGED = Text(
+    "The paper gives no dimensions or mesh. Its figures fit a clamped single-layer rod with a = "
+    "0.95 and linear hardening, but differ from the converged solution of that rod; the "
+    "difference is unexplained.",
+    "В статье нет ни размеров, ни сетки. Её значения отвечают защемлённому однослойному стержню "
+    "с a = 0,95 и линейным упрочнением, но отличаются от сошедшегося решения для него; причина "
+    "расхождения не установлена.",
 )
 
 
@@ -52,7 +63,12 @@ def comparisons() -> Iterator[Comparison]:
         ):
             erratum = Erratum(right, _UNCONVERGED)
             yield Comparison(
-                _SOURCE.format(table), f"{name}, k = {k}", published, ours, tolerance=0.01, erratum=erratum
+                _SOURCE.format(table=table),
+                Text("{name}, k = {k}").format(name=name, k=k),
+                published,
+                ours,
+                tolerance=0.01,
+                erratum=erratum,
             )
 
 
@@ -60,7 +76,13 @@ def _masing_coefficients() -> Iterator[Comparison]:
     for alloy, (q, kappa, printed) in _MASING.items():
         ours = masing(np.array(_MASING_CYCLES, dtype=float), np.array(q), np.array(kappa))
         for k, published, factor in zip(_MASING_CYCLES, printed, ours.tolist(), strict=True):
-            yield Comparison(_SOURCE.format(1), f"α{k} of {alloy}", published, factor, tolerance=0.001 / published)
+            yield Comparison(
+                _SOURCE.format(table=1),
+                Text("α{k} of {alloy}", "α{k} для {alloy}").format(k=k, alloy=_ALLOYS[alloy]),
+                published,
+                factor,
+                tolerance=0.001 / published,
+            )
 
 
 def _damage(gamma: float) -> Iterator[float]:
@@ -76,7 +98,13 @@ def _damage_columns() -> Iterator[Comparison]:
     for gamma, printed in _DAMAGE.items():
         for k, (published, ours) in enumerate(zip(printed, _damage(gamma), strict=True), 2):
             tolerance = 5e-4 if gamma == 1 else 0.01
-            yield Comparison(_SOURCE.format(2), f"η{k} for γ = {gamma:g}", published, ours, tolerance=tolerance)
+            yield Comparison(
+                _SOURCE.format(table=2),
+                Text("η{k} for γ = {gamma}", "η{k} при γ = {gamma}").format(k=k, gamma=NUMBER.text(gamma)),
+                published,
+                ours,
+                tolerance=tolerance,
+            )
 
 
 def _hardening_with_damage() -> Iterator[Comparison]:
@@ -85,11 +113,25 @@ def _hardening_with_damage() -> Iterator[Comparison]:
     implied = (stress - (1 - _SOFTENING) * strain) / _SOFTENING
     ours = with_damage(np.arange(3.0, 10), np.array([*_damage(1.0)][:-1]), np.array(5), np.array(6.72), np.array(0.97))
     for k, (published, factor) in enumerate(zip(implied.tolist(), ours.tolist(), strict=True), 3):
-        quantity = f"α{k} implied by σ and ε, with C = 6.72 fitted to them"
-        yield Comparison(_SOURCE.format(2), quantity, published, factor, tolerance=0.0035)
+        quantity = Text(
+            "α{k} implied by σ and ε, with C = 6.72 fitted to them", "α{k} по σ и ε, при подобранном по ним C = 6,72"
+        ).format(k=k)
+        yield Comparison(_SOURCE.format(table=2), quantity, published, factor, tolerance=0.0035)
     fifth = float(4 * (_STRAIN[3] + _STRAIN[5]) - (_STRAIN[2] + _STRAIN[6])) / 6
-    misprint = Erratum(5.2032, "A misprint of 5.2032, which is what a cubic through its four neighbours gives.")
-    yield Comparison(_SOURCE.format(2), "ε/εy for k = 5, from its neighbours", 8.2032, fifth, erratum=misprint)
+    misprint = Erratum(
+        5.2032,
+        Text(
+            "A misprint of 5.2032, which is what a cubic through its four neighbours gives.",
+            "Опечатка: должно быть 5,2032, что даёт кубическая парабола по четырём соседним значениям.",
+        ),
+    )
+    yield Comparison(
+        _SOURCE.format(table=2),
+        Text("ε/εy for k = 5, from its neighbours", "ε/εy при k = 5, по соседним значениям"),
+        8.2032,
+        fifth,
+        erratum=misprint,
+    )
 
 
 def single_layer(overload: float, half_cycles: int) -> tuple[float, float, float]:

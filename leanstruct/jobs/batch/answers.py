@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from leanstruct.core import Array
+from leanstruct.core import Array, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Setting
 from leanstruct.jobs.batch.cases import Case, evaluate_cases
@@ -79,6 +79,8 @@ class AnswerEvaluator:
         ]
 
     def _collect_phrases(self, group: Group) -> None:
+        if group.reason:
+            self.phrases[str(group.reason)] = Text.of(group.reason)
         if evaluation := group.evaluation:
             self.phrases |= {check_key(check.name): check.label for check in evaluation.checks}
             self.phrases |= {remark.text.en: remark.text for remark in evaluation.remarks if np.any(remark.where)}

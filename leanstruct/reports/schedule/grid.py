@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from leanstruct.core import Language, Text
+from leanstruct.core import Language, Text, say
 from leanstruct.core.dimensions import NUMBER, System
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import labels
@@ -82,14 +82,14 @@ def bill_grid(schedule: ScheduleData, language: Language, system: System) -> Gri
 def left_out_note(schedule: ScheduleData, language: Language) -> str:
     if not (names := schedule.bill.left_out):
         return ""
-    listed = ", ".join(names if len(names) <= _NAMED_IN_FULL else [*names[:_NAMED_IN_FULL], "…"])
+    listed = Text(", ").join(names if len(names) <= _NAMED_IN_FULL else [*names[:_NAMED_IN_FULL], "…"])
     return printable(labels.LEFT_OUT.format(count=len(names), names=listed).say(language))
 
 
 def general_warnings(schedule: ScheduleData, language: Language) -> list[str]:
     """With the notes that all the designs share."""
     said = (*schedule.warnings, *schedule.notes)
-    return [printable(schedule.phrases.get(english, Text(english)).say(language)) for english in said]
+    return [printable(say(schedule.phrases.get(english, english), language)) for english in said]
 
 
 def shown(field: Field, value: Value, language: Language) -> str:
@@ -132,7 +132,10 @@ class _LineWriter:
     general: frozenset[str]
 
     def line(self, member: Member, part: Part | None) -> list[Value]:
-        name, remarks = printable(member.name), printable(" ".join(self._remarks(member, part))) or None
+        name, remarks = (
+            printable(say(member.name, self.language)),
+            printable(" ".join(self._remarks(member, part))) or None,
+        )
         if part is None:
             return [name, None, self._say(labels.STATUS["error"]), *[None] * (len(self.quantities) + 4), remarks]
         design = part.design
@@ -154,9 +157,9 @@ class _LineWriter:
         return printable(part.combinations[place]) or f"{self._say(labels.WORDS['row'])} {part.rows[place]}"
 
     def _remarks(self, member: Member, part: Part | None) -> Iterator[str]:
-        yield from map(str, member.errors)
+        yield from (self._say(fault.text) for fault in member.errors)
         if part and part.design.failure:
-            yield part.design.failure.rstrip(".") + "."
+            yield self._translated(part.design.failure).rstrip(".") + "."
         own = (*member.warnings, *(part.design.warnings if part else ()))
         yield from (self._translated(warning) for warning in own if warning not in self.general)
         if part and len(part.finding.answers) > 1:
@@ -165,7 +168,7 @@ class _LineWriter:
             yield self._say(labels.UNFINISHED)
 
     def _translated(self, english: str) -> str:
-        return self._say(self.schedule.phrases[english]) if english in self.schedule.phrases else english
+        return say(self.schedule.phrases.get(english, english), self.language)
 
     def _say(self, text: Text) -> str:
         return text.say(self.language)

@@ -36,5 +36,5 @@ FRONT = Text(
 )
 UNFINISHED = Text(
     "The search used up its budget; a larger one may do better.",
-    "Поиск исчерпал бюджет; при большем результат может быть лучше.",
+    "Лимит расчётов исчерпан; при большем результат может быть лучше.",
 )

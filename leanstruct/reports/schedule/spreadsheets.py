@@ -9,7 +9,7 @@ from leanstruct.core import Language
 from leanstruct.reports.schedule.grid import Field, Grid, Value, rounded_utilization
 from leanstruct.reports.schedule.labels import STATUS, WORDS
 from leanstruct.reports.schedule.print_layout import column_widths, heading_height, pages_across
-from leanstruct.results.history_file import MARK, as_cell
+from leanstruct.results.history_file import DELIMITERS, MARK, as_cell, russian_header
 
 _HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F", "text_wrap": True}
 _CELL = {"valign": "top", "font_name": "Calibri", "font_size": 11}
@@ -26,6 +26,11 @@ def csv_text(grid: Grid, language: Language, note: str = "") -> str:
     """In Russian with semicolons and decimal commas, which is what Russian Excel opens."""
     russian = language == "ru"
 
+    def header(field: Field) -> str:
+        if russian:
+            return russian_header(field.label, field.unit, field.key)
+        return f"{field.key} [{field.unit}]" if field.unit else field.key
+
     def cell(field: Field, value: Value) -> str | None:
         if value is None or isinstance(value, str):
             return value and as_cell(value)
@@ -35,8 +40,8 @@ def csv_text(grid: Grid, language: Language, note: str = "") -> str:
         return figure.replace(".", ",") if russian else figure
 
     text = io.StringIO()
-    writer = csv.writer(text, delimiter=";" if russian else ",", lineterminator="\n")
-    writer.writerow(as_cell(f"{field.key} [{field.unit}]" if field.unit else field.key) for field in grid.fields)
+    writer = csv.writer(text, delimiter=DELIMITERS[language], lineterminator="\n")
+    writer.writerow(as_cell(header(field)) for field in grid.fields)
     writer.writerows(map(cell, grid.fields, line) for line in grid.lines)
     if note:
         writer.writerow([note])

@@ -18,6 +18,8 @@ Ranker = Callable[[Row], int]
 SEARCHED_ROWS = 200
 MAX_HEADER = 200
 _BRACKETED = re.compile(r"(.+?)[\s,]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))")
+_KEYED = re.compile(r"(.*[а-я].*) \[([a-z_]{3,}(?:\.\w+)+|member|combination)\]")
+"""The header that our own Russian tables give an input."""
 _UNIT_WORDS = {fold(name) for name in KNOWN}
 _NO_UNIT = {"", "-", "text", "unitless", "ts", "rn", *map(fold, ("шт", "шт.", "pcs"))}
 
@@ -59,8 +61,10 @@ def _likely(unit: str) -> bool:
 
 
 def split_header(header: str) -> tuple[str, str]:
-    """The name and the unit of `M [kN*m]`, `M (kN*m)`, `M, кН·м` or `M kN*m`."""
+    """The name and the unit of `M [kN*m]`, `M (kN*m)`, `M, кН·м`, `M kN*m` or `Ширина, мм [section.width]`."""
     header = " ".join(header[:MAX_HEADER].split())
+    if (keyed := _KEYED.fullmatch(header)) and not is_unit(keyed[2]):
+        return keyed[2], unit if is_unit(unit := keyed[1].rpartition(", ")[2]) else ""
     name, comma, unit = header.rpartition(",")
     bracketed = _BRACKETED.fullmatch(header)
     if bracketed and not (comma and is_unit(unit) and unit.strip()[0] not in "[("):
