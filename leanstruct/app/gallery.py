@@ -23,12 +23,11 @@ from leanstruct.core.problem import Document, Problem
 from leanstruct.problems.registry import BUILT_IN, ENTRY_POINT_GROUP, find_problem
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.study.document import leaves, overridden, read_document
-from leanstruct.study.starter import write_starter
+from leanstruct.study.starter import example_title, write_starter
 
 _PACKAGE = Path(__file__).parents[1]
 EXAMPLES = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent / "examples"
 """The wheel has the repository's examples inside the package."""
-_RUSSIAN = tomllib.loads(Path(__file__).with_name("titles-ru.toml").read_text(encoding="utf-8"))
 _BLANK = Text("An empty study", "Пустое задание")
 _UNKNOWN = Text('The gallery has no "{key}".', "В галерее нет «{key}».")
 PICTURE_SIZE = (250, 150)
@@ -82,7 +81,7 @@ def start(key: str, workspace: Workspace, language: Language) -> tuple[str, str]
     entries = {entry.key: entry for section in gallery() for entry in (*section.starters, *section.examples)}
     if not (entry := entries.get(key)):
         raise Refusal(_UNKNOWN, HTTPStatus.NOT_FOUND, key=key[:200])
-    text = _text(entry)
+    text = _text(entry, language)
     document, table = tomllib.loads(text), ""
     changes = {"title": entry.title.say(language)} if "title" in document else {}
     if entry.example:
@@ -114,14 +113,14 @@ def _entry(key: str, path: Path, starter: str | None = None) -> Entry:
     title = str(document.get("title", path.stem))
     kind = Text("schedule", "ведомость") if path.with_suffix(".csv").exists() else kind_of(document)
     problem = key.partition(":")[0] if starter else str(document.get("problem"))
-    return Entry(key, Text(title, _RUSSIAN.get(title, "")), kind, problem, starter, None if starter else path)
+    return Entry(key, example_title(title), kind, problem, starter, None if starter else path)
 
 
-def _text(entry: Entry) -> str:
+def _text(entry: Entry, language: Language) -> str:
     if entry.example:
         return entry.example.read_text(encoding="utf-8")
     if not entry.starter:
         return tomli_w.dumps({"problem": entry.problem})
     problem = find_problem(entry.problem)
     document = read_document(problem.starters[entry.starter])
-    return write_starter(problem.variant(document), document)
+    return write_starter(problem.variant(document), document, language)

@@ -11,10 +11,13 @@ from leanstruct.cli.plot import plot
 from leanstruct.cli.run import run
 from leanstruct.cli.serve import serve
 from leanstruct.cli.sweep import sweep
+from leanstruct.cli.usage import Commands
 from leanstruct.cli.verify import verify
 from leanstruct.version import __version__
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    cls=Commands, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 for command in (new, run, sweep, pick, plot, batch, verify):
     app.command()(command)
 app.command("app")(serve)

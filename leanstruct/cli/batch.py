@@ -42,7 +42,8 @@ def batch(
 
     Exit status: 2 if any row is bad, else 1 if any member has no passing design.
     """
-    with common.guarded():
+    with common.guarded(lang):
+        from leanstruct.cli.progress import progress_bar
         from leanstruct.jobs.batch.run import batch as run_batch
         from leanstruct.jobs.load import search_overrides
         from leanstruct.reports.schedule.files import PAGE, WORKBOOK
@@ -52,8 +53,8 @@ def batch(
         document = read_document(study_file)
         units = units or typed_system(document)
         overrides = common.overrides(settings) | search_overrides(document, engine, algorithm, seed, budget)
-        folder = common.results_folder(out, table.stem, resume)
-        with common.progress_bar("designs") as progress:
+        folder = common.results_folder(out, table.stem, resume, lang)
+        with progress_bar("designs", lang) as progress:
             schedule = run_batch(
                 study_file,
                 table,
@@ -72,10 +73,12 @@ def batch(
         if as_json:
             common.print_json(schedule.to_json())
         else:
-            common.console().print(report(schedule, units))
-            common.console().print(f"Open {folder / PAGE} or {folder / WORKBOOK}", soft_wrap=True)
-        sys.stderr.writelines(f"{line}\n" for line in fault_lines(schedule))
-    common.stop_on_model_fault(schedule.problem, (d.failure for member in schedule.members for d in member.designs))
+            common.console().print(report(schedule, units, lang))
+            common.print_what_to_open([folder / PAGE, folder / WORKBOOK], lang)
+        sys.stderr.writelines(f"{line}\n" for line in fault_lines(schedule, lang))
+    common.stop_on_model_fault(
+        schedule.problem, (d.failure for member in schedule.members for d in member.designs), lang
+    )
     if schedule.counts["error"]:
         raise typer.Exit(Status.BAD_INPUT)
     raise typer.Exit(Status.PASSES if schedule.feasible else Status.FAILS)

@@ -4,17 +4,20 @@ import json
 import os
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NoReturn
 
 import typer
 from rich.console import Console, ConsoleOptions, RenderableType
 from rich.segment import Segment
 
 from leanstruct.cli.text import complain, harmless
+
+if TYPE_CHECKING:
+    from leanstruct.core import Text
 
 
 class Status(IntEnum):
@@ -25,7 +28,9 @@ class Status(IntEnum):
     INTERRUPTED = 130
 
 
-OUR_FAULT = "This is a fault in leanstruct, not in your study. Please report it with the lines above."
+LANGUAGE_VARIABLE = "LEANSTRUCT_LANG"
+Language = Literal["en", "ru"]
+"""That of `core.text`, which `--help` must not import."""
 
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="The study file.", show_default=False)]
 Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="The results folder. By default a new one.")]
@@ -38,7 +43,7 @@ Algorithm = Annotated[str | None, typer.Option(metavar="NAME", help="de, ga, nsg
 Seed = Annotated[int | None, typer.Option(help="One seed gives one result.")]
 Budget = Annotated[int | None, typer.Option(help="The most designs to evaluate.")]
 Resume = Annotated[bool, typer.Option("--resume", help="Carry on from what the results folder holds.")]
-Lang = Annotated[Literal["en", "ru"], typer.Option(help="The language of pages and sheets.")]
+Lang = Annotated[Language, typer.Option(envvar=LANGUAGE_VARIABLE, help="The language of all output but JSON.")]
 Units = Annotated[Literal["si", "us"] | None, typer.Option(help="The units to show. By default those of the study.")]
 Workers = Annotated[int, typer.Option(metavar="N", help="Evaluate in this many local processes.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Evaluate on an existing Dask cluster.")]
@@ -56,89 +61,97 @@ def console(errors: bool = False) -> Console:
     return _HarmlessConsole(stderr=errors, markup=False, highlight=False, emoji=False, width=120 if piped else None)
 
 
+def print_line(words: "Text", lang: Language) -> None:
+    """Never wrapped, so that a path in it can be copied."""
+    console().print(words.say(lang), soft_wrap=True)
+
+
+def print_what_to_open(paths: Iterable[Path], lang: Language) -> None:
+    from leanstruct.core import Text, either
+
+    print_line(Text("Open {paths}", "Откройте {paths}").format(paths=either(map(str, paths))), lang)
+
+
 def print_json(document: object) -> None:
     """Escaped to ASCII, so that no code page can damage it."""
     sys.stdout.write(json.dumps(document, allow_nan=False) + "\n")
 
 
 def overrides(settings: list[str] | None) -> dict[str, Any]:
-    from leanstruct.core import Fault, StudyError
+    from leanstruct.core import Fault, StudyError, Text
     from leanstruct.study.document import parse_value
 
     pairs = [setting.partition("=") for setting in settings or ()]
-    if faults := [Fault("--set", f'"{key}" has no value', "Write KEY=VALUE") for key, sign, _ in pairs if not sign]:
+    cause = Text('"{key}" has no value', 'у "{key}" нет значения')
+    mend = Text("Write KEY=VALUE", "Напишите КЛЮЧ=ЗНАЧЕНИЕ")
+    if faults := [Fault("--set", cause.format(key=key), mend) for key, sign, _ in pairs if not sign]:
         raise StudyError(faults)
     return {key.strip(): parse_value(value) if value.strip() else None for key, _, value in pairs}
 
 
-def results_folder(out: Path | None, name: str, resume: bool = False) -> Path:
+def results_folder(out: Path | None, name: str, resume: bool = False, lang: Language = "en") -> Path:
     """A new folder for each run, unless the user names one; to resume, the latest."""
+    from leanstruct.core import Text
     from leanstruct.results.folder import fresh_path, latest_path
 
     folder = out or (latest_path if resume else fresh_path)(Path(f"{name}-results"))
     if resume and not folder.exists():
-        sys.stderr.write(f"There is nothing to resume in {folder}; starting afresh.\n")
+        afresh = Text(
+            "There is nothing to resume in {folder}; starting afresh.",
+            "В папке {folder} нечего продолжать; расчёт начат заново.",
+        )
+        complain(afresh.format(folder=folder).say(lang))
     return folder
 
 
 @contextmanager
-def guarded() -> Iterator[None]:
+def guarded(lang: Language = "en") -> Iterator[None]:
     """Turn whatever goes wrong into a message and an exit status."""
     from leanstruct.core.errors import StudyError, WorkersLost
+    from leanstruct.core.foreign_errors import file_reason
+    from leanstruct.core.text import Text
 
     try:
         yield
     except StudyError as error:
-        complain(error)
-        raise typer.Exit(Status.BAD_INPUT) from None
+        _stop(Status.BAD_INPUT, error.text, lang)
     except KeyboardInterrupt:
-        sys.stderr.write("Interrupted.\n")
-        raise typer.Exit(Status.INTERRUPTED) from None
+        _stop(Status.INTERRUPTED, Text("Interrupted.", "Расчёт прерван."), lang)
     except WorkersLost as error:
-        complain(f"{error}. Carry on with --resume.")
-        raise typer.Exit(Status.FAULT) from None
+        lost = Text("{cause}. Carry on with --resume.", "{cause}. Продолжите расчёт с --resume.")
+        _stop(Status.FAULT, lost.format(cause=error.text), lang)
     except (typer.Exit, BrokenPipeError):
         raise
     except OSError as error:
-        sys.stderr.write(f"A file could not be written: {error}. Mend that, then carry on with --resume.\n")
-        raise typer.Exit(Status.FAULT) from None
+        unwritten = Text(
+            "A file could not be written: {reason}. Mend that, then carry on with --resume.",
+            "Не удалось записать файл: {reason}. Устраните причину и продолжите расчёт с --resume.",
+        )
+        _stop(Status.FAULT, unwritten.format(reason=file_reason(error)), lang)
     except Exception:
         traceback.print_exc()
-        sys.stderr.write(f"{OUR_FAULT}\n")
-        raise typer.Exit(Status.FAULT) from None
+        _stop(Status.FAULT, _our_fault(), lang)
 
 
-@contextmanager
-def progress_bar(what: str) -> Iterator[Callable[[int, int], None]]:
-    """On standard error: a bar in a terminal, and an occasional line in a log."""
-    if not sys.stderr.isatty():
-        yield _progress_lines(what)
-        return
-    from rich.progress import BarColumn, Progress, SpinnerColumn, TimeElapsedColumn
-
-    columns = (SpinnerColumn(), "{task.completed:,.0f} " + what, BarColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=console(errors=True), transient=True) as bar:
-        task = bar.add_task(what, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
-
-
-def _progress_lines(what: str) -> Callable[[int, int], None]:
-    shown = -1
-
-    def show(done: int, total: int) -> None:
-        nonlocal shown
-        if (tenth := 10 * done // max(total, 1)) > shown:
-            shown = tenth
-            sys.stderr.write(f"{done:,} of at most {total:,} {what}\n")
-
-    return show
-
-
-def stop_on_model_fault(problem: str, failures: Iterable[str | None]) -> None:
+def stop_on_model_fault(problem: str, failures: Iterable[str | None], lang: Language = "en") -> None:
     """Exit 3 if a built-in model raised for a reported design: that is our fault, not a design that fails."""
+    from leanstruct.core import Text, prefixed
     from leanstruct.problems.registry import BUILT_IN
     from leanstruct.study.guarded import RAISED
 
     if problem in BUILT_IN and (raised := next((f for f in failures if f and f.startswith(RAISED)), None)):
-        complain(f"{problem}: {raised}\n{OUR_FAULT}")
-        raise typer.Exit(Status.FAULT)
+        _stop(Status.FAULT, Text("\n").join([prefixed(problem, raised), _our_fault()]), lang)
+
+
+def _stop(status: Status, words: "Text", lang: Language) -> NoReturn:
+    complain(words.say(lang))
+    raise typer.Exit(status) from None
+
+
+def _our_fault() -> "Text":
+    from leanstruct.core import Text
+
+    return Text(
+        "This is a fault in leanstruct, not in your study. Please report it with the lines above.",
+        "Это ошибка в leanstruct, а не в вашем задании. Пожалуйста, сообщите о ней и приложите строки выше.",
+    )

@@ -37,8 +37,8 @@ def pick(
     units: common.Units = None,
 ) -> None:
     """Choose a design from a front; write it as a fixed study with its calculation sheet."""
-    with common.guarded():
-        from leanstruct.core import Fault, StudyError
+    with common.guarded(lang):
+        from leanstruct.core import Fault, StudyError, Text
         from leanstruct.jobs.pick import NothingToPick, check_design, choose
         from leanstruct.jobs.results import Result
         from leanstruct.reports.publish import SHEET
@@ -47,13 +47,16 @@ def pick(
         from leanstruct.study.document import typed_system
 
         if not run.is_dir():
-            raise StudyError(Fault("", "there is no such folder", "Give the one that leanstruct run wrote"), str(run))
+            mend = Text(
+                "Give the one that leanstruct run wrote", "Укажите папку, которую создала команда leanstruct run"
+            )
+            raise StudyError(Fault("", Text("there is no such folder", "такой папки нет"), mend), str(run))
         result = read_result(run, Result)
         units = units or typed_system(result.document)
         try:
             number, reason = choose(result, number, where or (), _weights(weights or []), knee, units)
         except NothingToPick as error:
-            complain(error)
+            complain(error.text.say(lang))
             if as_json:
                 common.print_json({"format": FORMAT, "feasible": False, "warnings": [str(error)], "designs": []})
             raise typer.Exit(Status.FAILS) from None
@@ -62,21 +65,24 @@ def pick(
         if as_json:
             common.print_json(picked.to_json())
         else:
-            from leanstruct.reports.terminal import report
+            from leanstruct.reports.terminal.run import report
 
-            console = common.console()
-            console.print(f"Design {number}: {reason}.\n")
-            console.print(report(picked.result, units))
-            console.print(f"Open {folder / SHEET}\nThe fixed study is {folder / STUDY}", soft_wrap=True)
-    common.stop_on_model_fault(result.problem, [picked.result.best.failure])
+            chosen = Text("Design {number}: {reason}.\n", "Вариант {number}: {reason}.\n")
+            common.print_line(chosen.format(number=number, reason=reason), lang)
+            common.console().print(report(picked.result, units, common.console().width, lang))
+            common.print_what_to_open([folder / SHEET], lang)
+            fixed = Text("The fixed study is {path}", "Задание с этим вариантом: {path}")
+            common.print_line(fixed.format(path=folder / STUDY), lang)
+    common.stop_on_model_fault(result.problem, [picked.result.best.failure], lang)
     raise typer.Exit(Status.PASSES if picked.result.feasible else Status.FAILS)
 
 
 def _weights(typed: list[str]) -> dict[str, float]:
-    from leanstruct.core import Fault, StudyError
+    from leanstruct.core import Fault, StudyError, Text, write
 
     text = " ".join(typed).strip()
     pairs = _WEIGHT.findall(text)
     if _WEIGHT.sub("", text) or len(dict(pairs)) < len(pairs):
-        raise StudyError(Fault("--weights", f'"{text}" does not give each name one weight', "Write mass=2,capacity=1"))
+        cause = Text('"{text}" does not give each name one weight', 'в "{text}" не у каждого критерия ровно один вес')
+        raise StudyError(Fault("--weights", cause.format(text=text), write("mass=2,capacity=1")))
     return {name: float(weight.replace(",", ".")) for name, weight in pairs}

@@ -22,15 +22,16 @@ def run(
     units: common.Units = None,
 ) -> None:
     """Check a design, or find the best one or the Pareto front."""
-    with common.guarded():
+    with common.guarded(lang):
+        from leanstruct.cli.progress import progress_bar
         from leanstruct.jobs.load import load, with_search
         from leanstruct.jobs.run import run as run_study
         from leanstruct.study.document import typed_system
 
         study = with_search(load(study_file, common.overrides(settings)), engine, algorithm, seed, budget)
         units = units or typed_system(study.document)
-        folder = common.results_folder(out, study_file.stem, resume)
-        with common.progress_bar("evaluations") as progress:
+        folder = common.results_folder(out, study_file.stem, resume, lang)
+        with progress_bar("evaluations", lang) as progress:
             result = run_study(
                 study,
                 folder,
@@ -45,12 +46,12 @@ def run(
             common.print_json(result.to_json())
         else:
             from leanstruct.reports.publish import EXPLORER, SHEET
-            from leanstruct.reports.terminal import report
+            from leanstruct.reports.terminal.run import report
 
-            common.console().print(report(result, units, common.console().width))
-            pages = [str(page) for name in (EXPLORER, SHEET) if (page := folder / name).exists()]
-            common.console().print(f"Open {' or '.join(pages or [str(folder)])}", soft_wrap=True)
+            common.console().print(report(result, units, common.console().width, lang))
+            pages = [page for name in (EXPLORER, SHEET) if (page := folder / name).exists()]
+            common.print_what_to_open(pages or [folder], lang)
     if result.method.outcome == "interrupted":
         raise typer.Exit(Status.INTERRUPTED)
-    common.stop_on_model_fault(result.problem, [result.best.failure])
+    common.stop_on_model_fault(result.problem, [result.best.failure], lang)
     raise typer.Exit(Status.PASSES if result.feasible else Status.FAILS)

@@ -24,27 +24,28 @@ def sweep(
     units: common.Units = None,
 ) -> None:
     """Optimise once for each value of one input."""
-    with common.guarded():
+    with common.guarded(lang):
+        from leanstruct.cli.progress import progress_bar
         from leanstruct.jobs.load import load, with_search
         from leanstruct.jobs.sweep import sweep as run_sweep
         from leanstruct.reports.sweep import PAGE, SweepView
-        from leanstruct.reports.terminal import sweep_report
+        from leanstruct.reports.terminal.parts import sweep_report
         from leanstruct.study.document import parse_value, typed_system
 
         typed = [parse_value(value) for value in values]
         study = with_search(
             load(study_file, common.overrides(settings) | {key: typed[0]}), engine, algorithm, seed, budget
         )
-        folder = common.results_folder(out, f"{study_file.stem}-sweep", resume)
-        with common.progress_bar("runs") as progress:
+        folder = common.results_folder(out, f"{study_file.stem}-sweep", resume, lang)
+        with progress_bar("runs", lang) as progress:
             found = run_sweep(study, key, typed, folder, resume=resume, lang=lang, units=units, progress=progress)
         if as_json:
             common.print_json(found.to_json())
         else:
-            view = SweepView(found, "en", units or typed_system(study.document))
-            common.console().print(sweep_report(study.title, view.header(), view.rows(), found.warnings))
-            common.console().print(f"Open {folder / PAGE}", soft_wrap=True)
+            view = SweepView(found, lang, units or typed_system(study.document))
+            common.console().print(sweep_report(study.title, view.header(), view.rows(), found.warnings, lang))
+            common.print_what_to_open([folder / PAGE], lang)
     if found.results[-1].method.outcome == "interrupted":
         raise typer.Exit(Status.INTERRUPTED)
-    common.stop_on_model_fault(study.problem.name, (result.best.failure for result in found.results))
+    common.stop_on_model_fault(study.problem.name, (result.best.failure for result in found.results), lang)
     raise typer.Exit(Status.PASSES if any(result.feasible for result in found.results) else Status.FAILS)

@@ -17,7 +17,20 @@ GRAVITY = 9.80665
 POUND_FORCE = POUND * GRAVITY
 KIP = 1000 * POUND_FORCE
 YEAR = 365.25 * 86400
-_RUSSIAN_SI = {"m": "м", "kg": "кг", "s": "с", "N": "Н", "Pa": "Па"}
+_RUSSIAN_SYMBOLS = {
+    "mm": "мм",
+    "cm": "см",
+    "m": "м",
+    "kg": "кг",
+    "s": "с",
+    "years": "лет",
+    "N": "Н",
+    "kN": "кН",
+    "Pa": "Па",
+    "kPa": "кПа",
+    "MPa": "МПа",
+    "GPa": "ГПа",
+}
 
 
 @dataclass(frozen=True)
@@ -40,7 +53,7 @@ class Dimension:
     @property
     def base_symbol(self) -> Text:
         """The SI unit as a table's header writes it."""
-        return Text(self.base, re.sub("[A-Za-z]+", lambda word: _RUSSIAN_SI.get(word[0], word[0]), self.base))
+        return Text(self.base, russian_symbols(self.base))
 
     def unit(self, system: System = "si") -> Unit:
         return self.us if system == "us" else self.si
@@ -75,6 +88,11 @@ class Dimension:
     def text(self, value: float, system: System = "si", digits: int = 4) -> Text:
         """The value with its unit, to be put into a sentence."""
         return Text(self.show(value, system, "en", digits), self.show(value, system, "ru", digits))
+
+
+def russian_symbols(unit: str) -> str:
+    """кН*м for kN*m. A unit that is not metric stays as it is."""
+    return re.sub("[A-Za-z]+", lambda word: _RUSSIAN_SYMBOLS.get(word[0], word[0]), unit)
 
 
 def write_number(value: float, digits: int = 4) -> str:

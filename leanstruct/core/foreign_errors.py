@@ -45,6 +45,12 @@ def system_reason(error: Exception) -> Text:
     return Text(str(getattr(error, "strerror", None) or error), _SYSTEM.get(getattr(error, "errno", 0), ""))
 
 
+def file_reason(error: OSError) -> Text:
+    """The same, with the file's name."""
+    russian = system_reason(error).say("ru")
+    return Text(str(error), f"{russian} ({error.filename})" if error.filename else russian)
+
+
 def toml_reason(message: str) -> Text:
     """`message` is that of `tomllib.TOMLDecodeError`."""
     return Text(message, next((russian for start, russian in _TOML.items() if re.match(start, message)), ""))
@@ -53,7 +59,7 @@ def toml_reason(message: str) -> Text:
 def damage_reason(error: Exception) -> Text:
     """What is wrong in a stored file, from the error of whatever parsed it."""
     if isinstance(error, OSError):
-        return Text(str(error), system_reason(error).say("ru"))
+        return file_reason(error)
     if error.args and isinstance(error.args[0], Message):
         return Text.of(error.args[0])
     if isinstance(error, KeyError):

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from leanstruct.core import Fault, StudyError, Text, suggest
+from leanstruct.core import Fault, Language, StudyError, Text, suggest
 from leanstruct.core.foreign_errors import system_reason
 from leanstruct.problems.registry import find_problem
 from leanstruct.study.document import read_document
@@ -10,7 +10,7 @@ from leanstruct.study.names import match
 from leanstruct.study.starter import write_starter
 
 
-def new(name: str, path: Path | None = None, starter: str | None = None) -> Path:
+def new(name: str, path: Path | None = None, starter: str | None = None, language: Language = "en") -> Path:
     """Write a commented study of a problem that runs as it is. Never overwrites a file."""
     problem = find_problem(name)
     if not problem.starters:
@@ -32,7 +32,7 @@ def new(name: str, path: Path | None = None, starter: str | None = None) -> Path
             )
         )
     document = read_document(problem.starters[chosen])
-    text = write_starter(problem.variant(document), document)
+    text = write_starter(problem.variant(document), document, language)
     path = path or Path(f"{problem.name}.toml")
     try:
         with path.open("x", encoding="utf-8") as file:

@@ -16,7 +16,11 @@ from leanstruct.results.sweep import SweepData
 
 PAGE = "sweep.html"
 MOST_PANELS = 6
-_VERDICT_HEADER = (Text("Utilisation", "Использование"), Text("Governing check", "Определяет"), Text("Verdict", "Итог"))
+_VERDICT_HEADER = (
+    Text("Utilisation", "Коэф. исп."),
+    Text("Governing check", "Определяющая проверка"),
+    Text("Verdict", "Итог"),
+)
 _PASSES, _FAILS = Text("passes", "проходит"), Text("FAILS", "НЕ ПРОХОДИТ")
 
 

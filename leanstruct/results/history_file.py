@@ -71,7 +71,9 @@ def front_table(front: History, legend: Legend, language: Language = "en") -> st
     for name, column in columns.items():
         if name not in responses and np.any(idle := legend.idle_where(name, responses)):
             columns[name] = np.where(
-                idle, np.array(None), np.array(_cells(column, "en") if column.dtype.kind == "f" else column, dtype=object)
+                idle,
+                np.array(None),
+                np.array(_cells(column, "en") if column.dtype.kind == "f" else column, dtype=object),
             )
     return csv_text(columns, legend, language)
 

@@ -1,22 +1,38 @@
 """Writing a starter study, with comments taken from the declared inputs."""
 
 import json
+import re
 import textwrap
+import tomllib
 from collections.abc import Iterator, Sequence
+from functools import cache
+from pathlib import Path
 from typing import Any
 
+from leanstruct.core import Language, Text, either, say
+from leanstruct.core.dimensions import russian_symbols
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.build import COMMON_KEYS
 from leanstruct.study.quantities import write_quantity
 
-INTRODUCTION = """\
+INTRODUCTION = Text(
+    """\
 Any input is a value or a range. With no range the study is a check; with ranges it is a search.
   depth = "100 mm"                                  a value, with its unit
   depth = { min = "60 mm", max = "160 mm" }         a range; add step = "10 mm" for steps
   depth = { choices = ["80 mm", "100 mm"] }         a choice, among names too
-Commented keys are optional, and show their default if they have one."""
-CLOSING = """\
+Commented keys are optional, and show their default if they have one.""",
+    """\
+Любой параметр задаётся значением или диапазоном. Без диапазонов выполняется проверка, с диапазонами — подбор.
+  depth = "100 мм"                                  значение с единицей
+  depth = { min = "60 мм", max = "160 мм" }         диапазон; шаг задаётся так: step = "10 мм"
+  depth = { choices = ["80 мм", "100 мм"] }         выбор из списка, в том числе из названий
+В кавычках дробь пишется через запятую или точку, без кавычек — только через точку.
+Ключи после знака # необязательны; если есть значение по умолчанию, оно показано.""",
+)
+CLOSING = Text(
+    """\
 [limits]                          # further checks, on any response
 RESPONSE = { min = ..., max = ... }
 
@@ -25,19 +41,46 @@ RESPONSE = { min = ..., max = ... }
 
 [search]
 engine = "auto"                   # or pymoo, optuna
-seed = 0"""
+seed = 0""",
+    """\
+[limits]                          # дополнительные ограничения на любой результат
+РЕЗУЛЬТАТ = { min = ..., max = ... }
+
+[scatter]                         # разброс параметров; тогда в [reliability] нужен index или norm
+"ТАБЛИЦА.КЛЮЧ" = { distribution = "normal", cov = 0.05 }
+
+[search]
+engine = "auto"                   # или pymoo, optuna
+seed = 0""",
+)
+_OBJECTIVES = Text("Objectives: any of {names}.", "Критерием может быть любой результат: {names}.")
+_CONDITION = Text("For {key} = {options}.", "При {key} = {options}.")
+_QUANTITY = re.compile(r'"(-?[\d.]+(?:e[-+]?\d+)?|\.\.\.) ([^" ]+)"')
 
 
-def write_starter(problem: Problem, document: Document) -> str:
-    responses = textwrap.fill(f"Objectives: any of {', '.join(r.name for r in problem.responses)}.", 110)
-    lines = [*_comment(f"{problem.title}.\n\n{INTRODUCTION}"), ""]
+def write_starter(problem: Problem, document: Document, language: Language = "en") -> str:
+    if "title" in document:
+        document = document | {"title": example_title(document["title"]).say(language)}
+    objectives = _OBJECTIVES.format(names=", ".join(response.name for response in problem.responses))
+    lines = [*_comment(f"{say(problem.title, language)}.\n\n{INTRODUCTION.say(language)}"), ""]
     lines += [f"{key} = {toml_value(document[key])}" for key in ("title", "problem") if key in document]
-    lines += ["", *_comment(responses)]
+    lines += ["", *_comment(textwrap.fill(objectives.say(language), 110))]
     lines += [f"{key} = {toml_value(document[key])}" for key in ("minimize", "maximize") if key in document]
-    lines += _table(problem.inputs, document, "")
+    lines += _table(problem.inputs, document, "", language)
     for key in [key for key in COMMON_KEYS if isinstance(document.get(key), dict)]:
-        lines += ["", f"[{key}]", *(f"{_key(name)} = {toml_value(part)}" for name, part in document[key].items())]
-    return "\n".join([*lines, "", *_comment(CLOSING), ""])
+        lines += ["", f"[{key}]"]
+        lines += [f"{_key(name)} = {_typed_in(toml_value(part), language)}" for name, part in document[key].items()]
+    return "\n".join([*lines, "", *_comment(CLOSING.say(language)), ""])
+
+
+def example_title(title: str) -> Text:
+    """The title of one of our own starters or examples, with its Russian."""
+    return Text(title, _russian_titles().get(title, ""))
+
+
+@cache
+def _russian_titles() -> dict[str, str]:
+    return tomllib.loads(Path(__file__).with_name("titles-ru.toml").read_text(encoding="utf-8"))
 
 
 def toml_value(value: Any) -> str:
@@ -56,20 +99,23 @@ def default_of(spec: Input) -> str | None:
     return toml_value(write_quantity(spec.default, spec.dimension) if isinstance(spec, Number) else spec.default)
 
 
-def condition_of(spec: Input) -> str:
+def condition_of(spec: Input, language: Language = "en") -> str:
     if not spec.when:
         return ""
-    return f"For {spec.when.key.lstrip('/')} = {' or '.join(str(option).lower() for option in spec.when.options)}."
+    options = either(str(option).lower() for option in spec.when.options)
+    return _CONDITION.format(key=spec.when.key.lstrip("/"), options=options).say(language)
 
 
-def _table(inputs: Sequence[Input], given: Document, prefix: str) -> Iterator[str]:
+def _table(inputs: Sequence[Input], given: Document, prefix: str, language: Language) -> Iterator[str]:
     for spec in inputs:
         if not isinstance(spec, Table) and not _shadowed(spec, inputs, given):
             value = toml_value(given[spec.key]) if spec.key in given else default_of(spec) or _blank(spec)
-            yield _annotated(f"{'# ' * (spec.key not in given)}{spec.key} = {value}", spec)
+            yield _annotated(
+                f"{'# ' * (spec.key not in given)}{spec.key} = {_typed_in(value, language)}", spec, language
+            )
     for spec in inputs:
         if isinstance(spec, Table):
-            yield from _subtable(spec, given.get(spec.key), prefix + spec.key)
+            yield from _subtable(spec, given.get(spec.key), prefix + spec.key, language)
 
 
 def _shadowed(spec: Input, inputs: Sequence[Input], given: Document) -> bool:
@@ -79,7 +125,7 @@ def _shadowed(spec: Input, inputs: Sequence[Input], given: Document) -> bool:
     return spec is not (chosen or twins)[0]
 
 
-def _subtable(spec: Table, given: Any, path: str) -> Iterator[str]:
+def _subtable(spec: Table, given: Any, path: str, language: Language) -> Iterator[str]:
     if isinstance(spec, Named):
         parts = [(f"[{path}.{_key(name)}]", part) for name, part in (given or {"NAME": {}}).items()]
     elif isinstance(spec, Rows) and not isinstance(given, dict):
@@ -87,16 +133,39 @@ def _subtable(spec: Table, given: Any, path: str) -> Iterator[str]:
     else:
         parts = [(f"[{path}]", given or {})]
     for number, (header, part) in enumerate(parts):
-        lines = ["", _annotated(header, spec), *_table(spec.inputs, part, header.strip("[]") + ".")]
+        lines = ["", _annotated(header, spec, language), *_table(spec.inputs, part, header.strip("[]") + ".", language)]
         if not given:
-            lines[1] = _annotated(f"# {header}", spec)
+            lines[1] = _annotated(f"# {header}", spec, language)
         # Only the first of several tables lists what is optional.
         yield from (line for line in lines if not (number and line.startswith("#")))
 
 
-def _annotated(line: str, spec: Input) -> str:
-    options = f": {', '.join(spec.options)}" if isinstance(spec, Option) else ""
-    return f"{line:<44} # {' '.join(filter(None, [f'{spec.label}{options}.', condition_of(spec), str(spec.help)]))}"
+def _annotated(line: str, spec: Input, language: Language) -> str:
+    label = spec.label.say(language)
+    if isinstance(spec, Option):
+        label += f": {', '.join(_option(spec, option, language) for option in spec.options)}"
+    sentences = [f"{label.rstrip('.')}.", condition_of(spec, language), say(spec.help, language)]
+    return f"{line:<44} # {' '.join(filter(None, sentences))}"
+
+
+def _option(spec: Option, option: str, language: Language) -> str:
+    """Options are typed in English, so Russian says what each means."""
+    meaning = spec.names[option].ru if language == "ru" and option in spec.names else ""
+    return f"{option} ({meaning})" if meaning else option
+
+
+def _typed_in(value: str, language: Language) -> str:
+    """A TOML value, with its metric quantities as a Russian engineer types them."""
+
+    def russian(quantity: re.Match[str]) -> str:
+        number, unit = quantity.groups()
+        if re.search("[A-Za-z]", russian_symbols(unit)):
+            return quantity[0]
+        if not re.fullmatch(r"\.\.\.|-?[1-9]\d{0,2}\.\d{3}", number):  # 1,250 could be read as 1250
+            number = number.replace(".", ",")
+        return f'"{number} {russian_symbols(unit)}"'
+
+    return _QUANTITY.sub(russian, value) if language == "ru" else value
 
 
 def _blank(spec: Input) -> str:

@@ -5,86 +5,107 @@ from collections.abc import Iterator, Sequence
 
 from rich.console import Group, RenderableType
 from rich.table import Table
-from rich.text import Text
+from rich.text import Text as Styled
 
-from leanstruct.core import Fault
+from leanstruct.core import Fault, Language, Text, prefixed, say
 from leanstruct.core.dimensions import System
 from leanstruct.core.errors import MOST_FAULTS
+from leanstruct.core.text import counted, grouped
 from leanstruct.reports.schedule.grid import Grid, bill_grid, left_out_note, printable, schedule_grid, shown
-from leanstruct.reports.terminal import plain_table, warning_lines
+from leanstruct.reports.schedule.labels import STATUS
+from leanstruct.reports.terminal.parts import heading, note_lines, plain_table, verdict_line, warning_lines
 from leanstruct.results.schedule.schedule import ScheduleData
 
 MOST_LINES = 40
-_STYLES = {"FAILS": "bold red", "BAD INPUT": "bold yellow", "passes": "green"}
+_STYLES = {"fails": "bold red", "error": "bold yellow", "passes": "green"}
+_SOME_SHOWN = Text(
+    "{shown} of {count} lines are shown, those that do not pass first.",
+    "Показана часть строк ({shown} из {count}), сначала те, что не проходят.",
+)
+_PASSING = Text("Members that pass: {count} of {total}.", "Проходят элементы: {count} из {total}.")
+_FAILING = Text(
+    "No design passes: {count} (the nearest is shown).", "Не проходят: {count} (показан ближайший вариант)."
+)
+_BAD = Text("Bad input: {count}.", "С ошибками в данных: {count}.")
+_RESUMED = Text("From the earlier run: {count}.", "Взято из прошлого расчёта: {count}.")
+_REPEATED = Text("{fault} The same in {rows}.", "{fault} То же ещё в {rows}.")
+_MORE_FAULTS = Text("And {faults}; the schedule lists them all.", "И ещё {faults}; все они перечислены в ведомости.")
+_HIDDEN_REMARKS = Text(
+    "Lines that are not shown and have remarks: {count}.",
+    "Среди непоказанных строк есть строки с замечаниями: {count}.",
+)
 
 
-def report(schedule: ScheduleData, system: System) -> RenderableType:
-    grid = schedule_grid(schedule, "en", system)
+def report(schedule: ScheduleData, system: System, language: Language = "en") -> RenderableType:
+    def said(sentences: Sequence[str]) -> list[str]:
+        return [printable(say(schedule.phrases.get(english, english), language)) for english in sentences]
+
+    grid = schedule_grid(schedule, language, system)
     places = grid.foremost(MOST_LINES)
     goals = {objective.name for objective in schedule.legend.objectives}
     keys = [
         f.key for f in grid.fields if f.variable or f.key in goals or not (f.size or f.key in ("summary", "remarks"))
     ]
-    parts: list[RenderableType] = [Text.assemble((printable(schedule.title), "bold"), (f"  {schedule.problem}", "dim"))]
-    parts += [_verdict(schedule), "", _table(grid, places, keys), ""]
+    parts: list[RenderableType] = [heading(printable(schedule.title), schedule.problem)]
+    parts += [_verdict(schedule, language), "", _table(grid, places, keys, language), ""]
     if len(places) < len(grid.lines):
-        parts += [Text(f"{len(places)} of {len(grid.lines):,} lines are shown, those that do not pass first."), ""]
-    if (bill := bill_grid(schedule, "en", system)).lines:
-        parts += [_table(bill, range(len(bill.lines)), [field.key for field in bill.fields])]
-        note = left_out_note(schedule, "en")
-        parts += [Text(note), ""] if note else [""]
-    parts += [Text(printable(f"Note: {note}")) for note in schedule.notes]
-    warnings = [*map(printable, schedule.warnings), *_remarks(grid, places)]
-    return Group(*parts, *warning_lines(warnings))
+        parts += [Styled(_SOME_SHOWN.format(shown=len(places), count=grouped(len(grid.lines))).say(language)), ""]
+    if (bill := bill_grid(schedule, language, system)).lines:
+        parts += [_table(bill, range(len(bill.lines)), [field.key for field in bill.fields], language)]
+        note = left_out_note(schedule, language)
+        parts += [Styled(note), ""] if note else [""]
+    parts += note_lines(said(schedule.notes), language)
+    return Group(*parts, *warning_lines([*said(schedule.warnings), *_remarks(grid, places)], language))
 
 
-def fault_lines(schedule: ScheduleData) -> Iterator[str]:
+def fault_lines(schedule: ScheduleData, language: Language = "en") -> Iterator[str]:
     """A fault that fills a whole column is told once."""
     alike: dict[tuple[str, str], list[Fault]] = defaultdict(list)
     for member in schedule.members:
         for fault in member.errors:
             alike[fault.key.partition(",")[2], fault.cause].append(fault)
-    lines: list[str] = []
-    for faults in alike.values():
-        lines += map(str, faults) if len(faults) <= 10 else [f"{faults[0]} The same in {len(faults) - 1:,} more rows."]
-    yield from (printable(f"{schedule.source}: {line}") for line in lines[:MOST_FAULTS])
+    lines: list[Text] = []
+    for first, *others in alike.values():
+        if len(others) < 10:
+            lines += [fault.text for fault in (first, *others)]
+        else:
+            rows = counted(len(others), ("more row", "more rows"), ("строке", "строках", "строках"))
+            lines.append(_REPEATED.format(fault=first.text, rows=rows))
+    yield from (printable(prefixed(schedule.source, line).say(language)) for line in lines[:MOST_FAULTS])
     if len(lines) > MOST_FAULTS:
-        yield f"There are {len(lines) - MOST_FAULTS:,} more faults; the schedule lists them all."
+        faults = counted(len(lines) - MOST_FAULTS, ("more fault", "more faults"), ("ошибка", "ошибки", "ошибок"))
+        yield _MORE_FAULTS.format(faults=faults).say(language)
 
 
-def _verdict(schedule: ScheduleData) -> Text:
-    counts, total = schedule.counts, len(schedule.members)
-    badge = (" PASSES ", "bold white on green") if schedule.feasible else (" FAILS ", "bold white on red")
-    if counts["error"]:
-        badge = (" INCOMPLETE ", "bold black on yellow")
-    said = [f"Members that pass: {counts['passes']:,} of {total:,}."]
-    if counts["fails"]:
-        said.append(f"No design passes: {counts['fails']:,} (the nearest is shown).")
-    if counts["error"]:
-        said.append(f"Bad input: {counts['error']:,}.")
-    if schedule.resumed:
-        said.append(f"From the earlier run: {schedule.resumed:,}.")
-    return Text.assemble(badge, " ", " ".join(said))
+def _verdict(schedule: ScheduleData, language: Language) -> Styled:
+    counts = schedule.counts
+    said = [_PASSING.format(count=grouped(counts["passes"]), total=grouped(len(schedule.members)))]
+    others = (_FAILING, counts["fails"]), (_BAD, counts["error"]), (_RESUMED, schedule.resumed)
+    said += [words.format(count=grouped(count)) for words, count in others if count]
+    return verdict_line(
+        "incomplete" if counts["error"] else "passes" if schedule.feasible else "fails", Text(" ").join(said), language
+    )
 
 
-def _table(grid: Grid, places: Sequence[int], keys: list[str]) -> Table:
+def _table(grid: Grid, places: Sequence[int], keys: list[str], language: Language) -> Table:
     columns = [(grid.place(key), grid.fields[grid.place(key)]) for key in keys]
     numeric = [n for n, (i, _) in enumerate(columns) if any(isinstance(grid.lines[p][i], int | float) for p in places)]
     table = plain_table(*(field.title for _, field in columns), numeric=numeric)
+    styles = {STATUS[status].say(language): style for status, style in _STYLES.items()}
     for place in places:
-        texts = [(field.key, shown(field, grid.lines[place][i], "en")) for i, field in columns]
-        table.add_row(*(Text(text, _STYLES[text] if key == "status" else "") for key, text in texts))
+        texts = [(field.key, shown(field, grid.lines[place][i], language)) for i, field in columns]
+        table.add_row(*(Styled(text, styles[text] if key == "status" else "") for key, text in texts))
     return table
 
 
-def _remarks(grid: Grid, places: list[int]) -> Iterator[str]:
+def _remarks(grid: Grid, places: list[int]) -> Iterator[Text]:
     if grid.fields[-1].key != "remarks":
         return
     names = defaultdict(list)
     for place in places:
         if (line := grid.lines[place])[-1] and not grid.members[place].errors:
-            names[line[-1]].append(str(line[0]))
-    yield from (f"{', '.join(dict.fromkeys(own))}: {remark}" for remark, own in names.items())
+            names[str(line[-1])].append(str(line[0]))
+    yield from (prefixed(", ".join(dict.fromkeys(own)), remark) for remark, own in names.items())
     listed = set(places)
     if hidden := sum(bool(line[-1]) for place, line in enumerate(grid.lines) if place not in listed):
-        yield f"{hidden:,} of the lines that are not shown have remarks."
+        yield _HIDDEN_REMARKS.format(count=grouped(hidden))
