@@ -12,7 +12,8 @@ from leanstruct.app.guard import ADDRESS, Guard
 from leanstruct.app.routes import application
 from leanstruct.app.runner import Runner
 from leanstruct.app.workspace import Workspace
-from leanstruct.core import Fault, StudyError
+from leanstruct.core import Fault, StudyError, Text
+from leanstruct.core.foreign_errors import system_reason
 
 USUAL_PORTS = range(8642, 8662)
 """The browser keeps unsaved changes by port, so the same one is taken whenever it is free."""
@@ -23,7 +24,14 @@ class LocalServer:
 
     def __init__(self, folder: Path, port: int | None = None) -> None:
         if not folder.is_dir():
-            raise StudyError(Fault("", "there is no such folder", "Create it, or name another"), str(folder))
+            raise StudyError(
+                Fault(
+                    "",
+                    Text("there is no such folder", "такой папки нет"),
+                    Text("Create it, or name another", "Создайте её или укажите другую"),
+                ),
+                str(folder),
+            )
         self.workspace, self._socket, token = Workspace(folder), _listening(port), secrets.token_urlsafe(24)
         self.port: int = self._socket.getsockname()[1]
         self.address = f"http://{ADDRESS}:{self.port}/{token}/"
@@ -60,9 +68,17 @@ def _listening(port: int | None) -> socket.socket:
         try:
             listener = socket.create_server((ADDRESS, candidate))
         except OSError as error:
-            cause = "it is in use" if error.errno == errno.EADDRINUSE else str(error.strerror)
+            cause = Text("it is in use", "он занят") if error.errno == errno.EADDRINUSE else system_reason(error)
         else:
             # Else the body of each answer waits up to 40 ms for the acknowledgement of its headers.
             listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             return listener
-    raise StudyError(Fault("--port", f"the port {port} cannot be opened: {cause}", "Give another, or 0 for any"))
+    raise StudyError(
+        Fault(
+            "--port",
+            Text("the port {port} cannot be opened: {cause}", "порт {port} не удаётся открыть: {cause}").format(
+                port=port, cause=cause
+            ),
+            Text("Give another, or 0 for any", "Укажите другой или 0, чтобы взять любой свободный"),
+        )
+    )

@@ -14,17 +14,21 @@ Port = Annotated[int | None, typer.Option(min=0, max=65535, help="0 picks a free
 NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Only print the address.")]
 
 
-def serve(folder: Folder = Path(), port: Port = None, no_browser: NoBrowser = False) -> None:
+def serve(folder: Folder = Path(), port: Port = None, no_browser: NoBrowser = False, lang: common.Lang = "en") -> None:
     """Do the whole job in a browser, with a form in place of the study file."""
-    with common.guarded():
+    with common.guarded(lang):
         import threading
         import webbrowser
 
         from leanstruct.app.serve import LocalServer
+        from leanstruct.core import Text
 
-        server, console = LocalServer(folder, port), common.console()
-        console.print(f"Open {server.address}", soft_wrap=True)
-        console.print(f"The studies are in {server.workspace.root}. Ctrl-C ends the app.", soft_wrap=True)
+        server = LocalServer(folder, port)
+        started = Text(
+            "Open {address}\nThe studies are in {folder}. Ctrl-C ends the app.",
+            "Откройте {address}\nЗадания лежат в папке {folder}. Чтобы завершить работу, нажмите Ctrl-C.",
+        )
+        common.print_line(started.format(address=server.address, folder=server.workspace.root), lang)
         if not no_browser:
             # Some browsers do not return until they are closed.
             threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()

@@ -70,6 +70,8 @@ def phrases() -> dict[str, dict[str, str]]:
 
 
 def russian_error(message: str) -> str:
+    if missing := re.match(r"Missing argument '(\w+)", message):
+        message = message.replace(missing[1], phrases()["placeholders"].get(missing[1].upper(), missing[1]))
     for english, russian in phrases()["errors"].items():
         message = re.sub(english, russian, message)
     return message
@@ -103,8 +105,8 @@ def _paragraphs(english: str | None) -> list[str]:
 def _placeholder(param: Any) -> str:
     if getattr(param, "is_flag", False):
         return ""
-    name = param.metavar or param.name.upper()
-    return phrases()["placeholders"].get(name, str(name)) + "..." * (param.nargs == -1)
+    name: str = param.metavar or param.name.upper()
+    return phrases()["placeholders"].get(name, name) + ("..." if param.nargs == -1 else "")
 
 
 def _columns(rows: Sequence[tuple[str, str]]) -> str:

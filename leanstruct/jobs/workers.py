@@ -213,7 +213,7 @@ def _connect(address: str) -> Any:
         raise StudyError(
             Fault(
                 "scheduler",
-                Text("{address} cannot be reached ({error})", "нет связи с {address} ({error})").format(
+                Text("{address} cannot be reached ({error})", "нет связи с {address}").format(
                     address=address, error=error
                 ),
                 mend,

@@ -30,7 +30,7 @@ OUTCOMES = {
     "checked": Text("checked", "проверка одного варианта"),
     "enumerated, exact": Text("enumerated, exact", "полный перебор, результат точный"),
     "searched, converged": Text("searched, converged", "поиск сошёлся"),
-    "searched, unconfirmed": Text("searched, unconfirmed", "поиск закончен, результат не подтверждён"),
+    "searched, unconfirmed": Text("searched, unconfirmed", "поиск завершён, оптимум не подтверждён"),
     "budget used up": Text("budget used up", "лимит расчётов исчерпан"),
     "interrupted": Text("interrupted", "поиск прерван"),
 }

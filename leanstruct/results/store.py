@@ -6,8 +6,6 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-import tomli_w
-
 from leanstruct.core import Fault, Language, Message, StudyError, Text
 from leanstruct.core.foreign_errors import damage_reason
 from leanstruct.core.problem import Document
@@ -18,7 +16,7 @@ from leanstruct.results.history_file import csv_table, front_table, read_history
 from leanstruct.results.legend import Legend
 from leanstruct.results.phrases import AnyRunData, phrases_of, with_russian
 from leanstruct.results.result import FORMAT, Method, RunData
-from leanstruct.study.document import read_document
+from leanstruct.study.document import document_text, read_document
 from leanstruct.study.files import read_bytes
 
 STUDY, HISTORY, JOURNAL = "study.toml", "history.csv", "optuna-journal.log"
@@ -34,7 +32,7 @@ def to_json_text(document: object) -> str:
 
 
 def write_study(folder: Folder, document: Document) -> None:
-    folder.write(STUDY, tomli_w.dumps(document))
+    folder.write(STUDY, document_text(document))
 
 
 def write_data(result: RunData, folder: Folder, language: Language = "en") -> None:

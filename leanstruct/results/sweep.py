@@ -49,7 +49,7 @@ class SweepData:
         cut_short = [
             Message.of(_CUT_SHORT.format(number=number, outcome=OUTCOMES[result.method.outcome]))
             for number, result in enumerate(self.results, 1)
-            if result.method.outcome in ("budget used up", "interrupted")
+            if result.method.outcome in ("searched, unconfirmed", "budget used up", "interrupted")
         ]
         return [*dict.fromkeys(warning for result in self.results for warning in result.warnings), *cut_short]
 

@@ -77,9 +77,8 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
 def _stored_warnings(document: Document, warnings: Iterable[Words]) -> list[str]:
     """What was doubtful in a file that was read in stays with the study, which no longer names that file."""
     earlier = document.get("warnings", [])
-    kept = list(
-        dict.fromkeys([*map(str, earlier if isinstance(earlier, list) else [earlier]), *map(Message.of, warnings)])
-    )
+    earlier = [w if isinstance(w, str) else str(w) for w in (earlier if isinstance(earlier, list) else [earlier])]
+    kept = list(dict.fromkeys([*earlier, *map(Message.of, warnings)]))
     if kept:
         document["warnings"] = kept
     return kept

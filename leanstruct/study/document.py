@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from leanstruct.core import Fault, StudyError, Text, either
+from leanstruct.core import Fault, Message, StudyError, Text, either
 from leanstruct.core.dimensions import System
 from leanstruct.core.foreign_errors import toml_reason
 from leanstruct.core.problem import Document
@@ -21,6 +21,7 @@ BACKSLASH_MEND = Text(
     "В двойных кавычках обратная косая черта — служебный знак. Пишите путь через / или в одинарных "
     "кавычках: 'C:\\data\\table.csv'",
 )
+RUSSIAN_WARNINGS = "warnings_ru"
 _TOO_DEEP = Fault(
     "", Text("tables are nested more than {most} deep", "вложенность таблиц больше {most}").format(most=MAX_DEPTH)
 )
@@ -40,6 +41,23 @@ def parse_document(text: str, source: str) -> Document:
         raise StudyError(_syntax_fault(text, str(error)), source) from None
     if _too_deep(document, MAX_DEPTH):
         raise StudyError(_TOO_DEEP, source)
+    return _with_russian_warnings(document)
+
+
+def document_text(document: Document) -> str:
+    """TOML that `parse_document` reads back as it was, with the Russian of its warnings."""
+    import tomli_w
+
+    warnings = document.get("warnings")
+    russian = [Text.of(warning).ru for warning in warnings] if isinstance(warnings, list) else []
+    return tomli_w.dumps(document | {RUSSIAN_WARNINGS: russian} if any(russian) else document)
+
+
+def _with_russian_warnings(document: Document) -> Document:
+    """The Russian joins its English, so that it is no part of the study or of its hash."""
+    english, russian = document.get("warnings"), document.pop(RUSSIAN_WARNINGS, None)
+    if isinstance(english, list) and isinstance(russian, list) and len(english) == len(russian):
+        document["warnings"] = [Message.of(Text(str(en), str(ru))) for en, ru in zip(english, russian, strict=True)]
     return document
 
 

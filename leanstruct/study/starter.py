@@ -14,6 +14,7 @@ from leanstruct.core.dimensions import russian_symbols
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.build import COMMON_KEYS
+from leanstruct.study.project import PROJECT
 from leanstruct.study.quantities import write_quantity
 
 INTRODUCTION = Text(
@@ -70,6 +71,7 @@ def write_starter(problem: Problem, document: Document, language: Language = "en
     for key in [key for key in COMMON_KEYS if isinstance(document.get(key), dict)]:
         lines += ["", f"[{key}]"]
         lines += [f"{_key(name)} = {_typed_in(toml_value(part), language)}" for name, part in document[key].items()]
+    lines += _subtable(PROJECT, document.get(PROJECT.key), PROJECT.key, language)
     return "\n".join([*lines, "", *_comment(CLOSING.say(language)), ""])
 
 

@@ -7,6 +7,7 @@ import pytest
 
 import leanstruct
 from leanstruct.problems.registry import BUILT_IN, find_problem
+from tests.russian.english import english_in
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 CHECK, OPTIMUM = EXAMPLES / "frame-check.toml", EXAMPLES / "frame-optimal-p0.toml"
@@ -31,7 +32,8 @@ def test_a_new_study_runs_as_it_is_and_is_never_overwritten(command, problem, st
 def test_every_example_passes_and_reopens_whole(command, example):
     budget = min(1500, leanstruct.load(example).problem.budget // 8)
     done = command("run", example, "--out", "out", "--lang", "ru", "--budget", budget)
-    assert done.exit_code == 0 and "PASSES" in done.stdout
+    assert done.exit_code == 0 and " ПРОХОДИТ " in done.stdout and "НЕ ПРОХОДИТ" not in done.stdout
+    assert not english_in(done.output, example.read_text(encoding="utf-8"))
     stored = leanstruct.load_result("out")
     assert stored.to_json() == strict_json(Path("out/result.json").read_text(encoding="utf-8"))
     assert stored.study.digest == stored.study_hash

@@ -4,25 +4,37 @@ import ast
 import re
 from functools import cache
 from pathlib import Path
+from typing import get_args
 
 import leanstruct
+from leanstruct.cli.new import PROBLEMS
+from leanstruct.optimizer.search import Outcome
+from leanstruct.study.guarded import NO_OPTION, RAISED
 
 PACKAGE = Path(leanstruct.__file__).parent
-CARRIERS = {"Fault", "Failure", "QuantityError", "UnitError", "Unreadable", "WorkersLost", "fault", "refuse"}
-"""Calls whose arguments reach the user."""
-ENGLISH = re.compile(r"\b[A-Za-z][a-z]+,? [a-z]{2,}\b")
+CARRIERS = {"Fault", "Failure", "QuantityError", "UnitError", "Unreadable", "WorkersLost", "Remark", "fault", "refuse"}
+"""Calls whose arguments reach the user. Two English words in them are too many."""
+TWO_WORDS = re.compile(r"\b[A-Za-z][a-z]+,? [a-z]{2,}\b")
+SENTENCE = re.compile(
+    r"(?:^|\s)(?:[Tt]he|[Aa]n?|[Ii]t|[Tt]his|is|are|was|has|have|no|not|of|to|be|must|cannot|or|and|with|for) "
+    r"[\"{a-z]|[a-z}] (?:is|are|was|has|not)\b"
+)
+"""Anywhere else a string is English if it has one of the language's small words."""
+FOR_PROGRAMMERS = {"ValueError", "TypeError", "AttributeError", "RuntimeError", "ModuleNotFoundError", "compile"}
+"""Calls that tell of a mistake in code, or take a pattern."""
+RUSSIAN_ELSEWHERE = {"Option", "Argument"}
+"""Typer's, whose help is translated in cli/usage-ru.toml."""
+NEVER_SHOWN_BARE = {"core/dimensions.py", "core/foreign_errors.py", "study/dimension_names.py"}
+"""Their English is the key of a table that has the Russian."""
+NO_PHRASES = {*get_args(Outcome), RAISED, NO_OPTION, PROBLEMS, "A request failed"}
+"""Values in JSON, the English halves of `Text`s, a help text, and the heading of a traceback."""
 IN_TEMPLATE = re.compile(r"""\bt\(\s*"((?:[^"\\]|\\.)*)",\s*"((?:[^"\\]|\\.)*)\"""")
 
 
 @cache
-def calls():
-    trees = {path: ast.parse(path.read_text(encoding="utf-8")) for path in sorted(PACKAGE.rglob("*.py"))}
-    return [
-        (f"{path.relative_to(PACKAGE)}:{node.lineno}", name_of(node), node)
-        for path, tree in trees.items()
-        for node in ast.walk(tree)
-        if isinstance(node, ast.Call)
-    ]
+def trees():
+    paths = sorted(PACKAGE.rglob("*.py"))
+    return {path.relative_to(PACKAGE).as_posix(): ast.parse(path.read_text(encoding="utf-8")) for path in paths}
 
 
 def name_of(call):
@@ -36,33 +48,45 @@ def literal(node):
     return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else None
 
 
+def is_russian(words):
+    return bool(re.search("[а-яА-Я]", words))
+
+
 def pairs():
     """Each place with its English and its Russian."""
-    for place, name, call in calls():
-        if name == "Text" and len(call.args) == 2 and all(map(literal, call.args)):
-            english, russian = map(literal, call.args)
-            if re.search("[а-яА-Я]", russian):
-                yield place, english, russian
-    for path in sorted(PACKAGE.rglob("*.html")):
+    for file, tree in trees().items():
+        for call in ast.walk(tree):
+            if isinstance(call, ast.Call) and name_of(call) == "Text" and len(call.args) == 2:
+                english, russian = map(literal, call.args)
+                if english and russian and is_russian(russian):
+                    yield f"{file}:{call.lineno}", english, russian
+    for path in sorted([*PACKAGE.rglob("*.html"), *PACKAGE.rglob("*.js")]):
         for english, russian in IN_TEMPLATE.findall(path.read_text(encoding="utf-8")):
-            yield str(path.relative_to(PACKAGE)), english, russian
+            yield path.relative_to(PACKAGE).as_posix(), english, russian
 
 
-def bare_words(node):
-    """English in an expression, outside any `Text` that has both languages."""
-    if isinstance(node, ast.Call) and name_of(node) == "Text" and len(node.args) == 2:
+def bare_words(node, english=SENTENCE):
+    """The lines and words of English under a node, outside docstrings and any `Text` that has both languages."""
+    if (isinstance(node, ast.Expr) and literal(node.value)) or getattr(node, "name", "") == "__repr__":
         return
-    if ENGLISH.search(words := literal(node) or ""):
-        yield words
-    else:
-        for child in ast.iter_child_nodes(node):
-            yield from bare_words(child)
+    if isinstance(node, ast.Call):
+        name = name_of(node)
+        if (name in ("Text", "counted") and is_russian(ast.unparse(node))) or name in FOR_PROGRAMMERS:
+            return
+        if name in RUSSIAN_ELSEWHERE and ast.unparse(node.func).startswith("typer."):
+            return
+        english = TWO_WORDS if name in CARRIERS or name == "Text" else english
+    if (words := literal(node)) is not None:
+        if english.search(words) and not is_russian(words) and words not in NO_PHRASES:
+            yield node.lineno, words
+        return
+    for child in ast.iter_child_nodes(node):
+        yield from bare_words(child, english)
 
 
 def without_russian():
-    for place, name, call in calls():
-        if name in CARRIERS:
-            yield from ((place, words) for words in bare_words(call))
+    searched = {file: tree for file, tree in trees().items() if file not in NEVER_SHOWN_BARE}
+    return [(f"{file}:{line}", words) for file, tree in searched.items() for line, words in bare_words(tree)]
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, Indices, StudyError, Values
+from leanstruct.core import Array, Fault, Indices, Message, StudyError, Values, prefixed
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.members import Overrides
@@ -76,7 +76,7 @@ class CaseMaker:
                 faults.append(Fault(path, error.cause, error.mend))
             else:
                 if warning := implausible(numbers[path], spec):
-                    warnings.append(f"{path}: {warning}")
+                    warnings.append(Message.of(prefixed(path, warning)))
         if faults:
             raise StudyError(faults)
         return Case(template, shared, numbers, overrides, repeat, warnings)

@@ -142,8 +142,8 @@ WIDTH = Number(
     symbol="w_f",
     least=0,
     help=Text(
-        "Of one strip. Zero is the bare section. With listed products it defaults to their widths.",
-        "Одной полосы. Ноль означает сечение без усиления. Если заданы материалы, по умолчанию перебираются их ширины.",
+        "Zero is the bare section. With listed products it defaults to their widths.",
+        "Ноль означает сечение без усиления. Если заданы материалы, по умолчанию перебираются их ширины.",
     ),
 )
 STRIPS = Number("strips", Text("Strips side by side", "Число полос"), dim.COUNT, symbol="m_f", default=1, least=1)

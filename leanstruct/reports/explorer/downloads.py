@@ -12,6 +12,7 @@ from leanstruct.core.variables import Scalar, Variable
 from leanstruct.optimizer.space import Space
 from leanstruct.results.fixed import fixed_document, typed_value
 from leanstruct.results.result import RunData
+from leanstruct.study.document import document_text
 
 _ENCODE = json.JSONEncoder(ensure_ascii=False).encode
 """Numbers and quantities are written in TOML as in JSON, which is the faster."""
@@ -45,7 +46,7 @@ def _form(result: RunData, code: Array, switches: set[str]) -> list[str | int]:
         for column, variable in enumerate(variables)
         if active[column]
     }
-    pieces = re.split(rf'"{re.escape(gap)}(-?\d+)"', tomli_w.dumps(fixed_document(result, chosen, f"{gap}-1")))
+    pieces = re.split(rf'"{re.escape(gap)}(-?\d+)"', document_text(fixed_document(result, chosen, f"{gap}-1")))
     return [int(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
 
 

@@ -15,7 +15,7 @@ from leanstruct.study.names import match
 from leanstruct.study.reader import Reader
 from leanstruct.study.scatter.drawing import moments_of
 from leanstruct.study.scatter.entries import CORRELATIONS, without_indices
-from leanstruct.study.scatter.models import MODELS
+from leanstruct.study.scatter.models import MODEL_NAMES, MODELS
 from leanstruct.study.study import Study
 
 MAX_RANDOM_INPUTS = 50
@@ -36,7 +36,7 @@ def entry_inputs(dimension: Dimension) -> list[Input]:
     cov, std = Text("Coefficient of variation", "Коэффициент вариации"), Text("Standard deviation", "Стандарт")
     law = Text("Distribution", "Распределение")
     return [
-        Option("model", Text("Model", "Модель"), list(MODELS), optional=True, fixed=True),
+        Option("model", Text("Model", "Модель"), list(MODELS), names=MODEL_NAMES, optional=True, fixed=True),
         Option("distribution", law, list(DISTRIBUTIONS), names=DISTRIBUTION_NAMES, optional=True, fixed=True),
         Number("cov", cov, SHARE, least=0, most=10, usual=(1e-4, 1), optional=True, fixed=True),
         Number("std", std, dimension, least=0, optional=True, fixed=True),

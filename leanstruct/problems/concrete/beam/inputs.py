@@ -271,7 +271,7 @@ def anchorage_input(step: float, own: Sequence[Input]) -> Table:
             STEP,
             Text(
                 "{step:.0f} mm by default. No source confirmed it.",
-                "По умолчанию {step} мм. Значение не подтверждено источником.",
+                "По умолчанию {step:.0f} мм. Значение не подтверждено источником.",
             ).format(step=step * 1000.0),
             "Δl",
         ),

@@ -59,7 +59,7 @@ def wraps_input(product: Sequence[Input], own: Sequence[Input] = ()) -> Table:
         replace(
             WIDTH,
             symbol="w_f",
-            help=Text("Of one strip. Zero is no wraps.", "Одной полосы. Ноль означает, что хомутов из композита нет."),
+            help=Text("Zero is no wraps.", "Ноль означает, что хомутов из композита нет."),
         ),
         length(
             "spacing",
