@@ -33,7 +33,7 @@ def test_an_optimum_under_scatter_with_a_unit_that_only_pint_knows(tmp_path):
         'scatter.section.depth={distribution="normal", cov=0.01}',
     ]
     options = [word for setting in settings for word in ("--set", setting)]
-    assert "Share" in invoke("run", EXAMPLES / "frame-optimal-p0.toml", "--lang", "ru", "--out", tmp_path, *options)
+    assert "Вклад" in invoke("run", EXAMPLES / "frame-optimal-p0.toml", "--lang", "ru", "--out", tmp_path, *options)
 
 
 def test_a_schedule(tmp_path):

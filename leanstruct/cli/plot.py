@@ -58,7 +58,7 @@ def plot(
     units: common.Units = None,
 ) -> None:
     """Save a plot of one run, or of several together, as a figure for print."""
-    with common.guarded():
+    with common.guarded(lang):
         from leanstruct.core import Fault, StudyError, Text
         from leanstruct.jobs.plot import plot as plot_runs
         from leanstruct.jobs.plot import save_figure
