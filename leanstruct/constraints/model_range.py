@@ -1,7 +1,7 @@
 """Checks that a design lies within the range in which its model is true. A search would otherwise leave it."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -71,9 +71,8 @@ class Proportion:
             symbol=self.symbol, sign="≤" if self.upper else "≥", limit=self.dimension.text(limit[0])
         )
         advice = _RELAX.format(advice=self.advice, path=self.path)
-        return range_check(
-            self.key[4:], self.label, source, amount / (over * limit) if self.upper else limit * over / amount, advice
-        )
+        utilization = amount / (over * limit) if self.upper else limit * over / amount
+        return replace(range_check(self.key[4:], self.label, source, utilization, advice), applies=utilization != 0)
 
 
 def proportions_input(proportions: Iterable[Proportion]) -> Table:

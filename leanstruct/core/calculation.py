@@ -33,6 +33,8 @@ class Step:
     _: KW_ONLY
     source: Text | None = None
     flag: Literal["overridden", "unconfirmed"] | None = None
+    us_formula: str = ""
+    """For an empirical formula, which holds in the units of its terms only: the same with its constants in US units."""
 
 
 @dataclass(frozen=True)
@@ -47,16 +49,28 @@ class Condition:
     demand: Term
     capacity: Term
     _: KW_ONLY
+    check: str = ""
+    """The name of the check, whose utilisation is the demand over the capacity."""
     source: Text | None = None
+
+
+Cell = Text | Term | tuple[Term, ...]
+"""Several terms are the values along a range, such as the stresses at the edges of a slice."""
 
 
 @dataclass(frozen=True)
 class Grid:
-    """A table of words and values. The symbol of a `Term` in a cell is not shown."""
+    """A table of words and values. The symbol of a `Term` in a cell is not shown.
+
+    One that repeats an earlier table of the sheet is printed as a reference to it.
+    """
 
     title: Text
     header: Sequence[Text]
-    rows: Sequence[Sequence[Text | Term]]
+    rows: Sequence[Sequence[Cell]]
+    _: KW_ONLY
+    totals: int = 0
+    """How many of the last rows are sums."""
 
 
 Item = Step | Condition | Text | Grid | Drawing | Chart

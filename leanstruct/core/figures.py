@@ -81,6 +81,8 @@ class Drawing:
 
     title: Text
     shapes: Sequence[Shape]
+    large: bool = False
+    """Takes the width of the page whatever its proportions, to leave room for many labels."""
 
 
 @dataclass(frozen=True)

@@ -81,8 +81,11 @@ class Legend:
     def idle(self, design: Design) -> set[str]:
         """The variables, responses and states that a report of this design alone leaves out."""
         names = (*design.variables, *design.responses, *design.states)
-        absent = [response for response in self.responses if design.responses.get(response.name) == 0]
-        return {name for name in names if any(_describes(name, response) for response in absent)}
+        return {name for name in names if _among(name, self.absent_parts(design))}
+
+    def absent_parts(self, design: Design) -> list[str]:
+        """What `Response.amount_of` lists, for each amount that is zero."""
+        return [name for r in self.responses if design.responses.get(r.name) == 0 for name in r.amount_of]
 
     def cell(self, design: Design, name: str) -> Any:
         """A variable or a response for a table of designs: None if the design lacks it, or it is idle."""
@@ -91,7 +94,7 @@ class Legend:
     def _amounts(self, name: str) -> list[str]:
         if any(objective.name == name for objective in self.objectives):
             return []
-        return [response.name for response in self.responses if response.amount_of and _describes(name, response)]
+        return [response.name for response in self.responses if _among(name, response.amount_of)]
 
     def random_input(self, name: str) -> Response:
         """With its name where the label alone could be taken for another's."""
@@ -109,5 +112,5 @@ class Legend:
         return self.quantity(name).dimension.show(value, system, language, digits)
 
 
-def _describes(name: str, amount: Response) -> bool:
-    return any(name == listed or name.startswith(f"{listed}.") for listed in amount.amount_of)
+def _among(name: str, paths: Iterable[str]) -> bool:
+    return any(name == listed or name.startswith(f"{listed}.") for listed in paths)

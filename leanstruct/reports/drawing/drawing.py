@@ -19,7 +19,7 @@ _NOTES = (Support, Measure, Label)
 
 def is_wide(drawing: Drawing) -> bool:
     extent = _extent(drawing.shapes)
-    return extent.width > 2.6 * extent.height
+    return drawing.large or extent.width > 2.6 * extent.height
 
 
 @dataclass

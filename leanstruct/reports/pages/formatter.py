@@ -24,6 +24,11 @@ class Formatter:
     """The user's own names, in which an underscore is only an underscore."""
     currency: Text | None = None
 
+    @property
+    def paper(self) -> str:
+        """As CSS names its size."""
+        return "letter" if self.system == "us" else "A4"
+
     def say(self, text: Text | str) -> str:
         return say(text, self.language)
 

@@ -1,5 +1,6 @@
 """A step as a checker reads it: the symbol, the formula, the formula with its values, and the result."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -46,7 +47,7 @@ def typeset_step(step: Step, formatter: Formatter) -> TypesetStep:
     result = value_of(step.result)
     # A ratio that fails by a hair needs terms that can be seen to differ.
     digits = 4 if step.result.dimension.base else max(4, digits_above_one(result) + 1)
-    formula = _localised(step.formula, formatter)
+    formula = _localised(step.us_formula if step.us_formula and formatter.system == "us" else step.formula, formatter)
     filled, used = _substituted(formula, step.terms, formatter, digits)
     sides = [formatter.symbol(side) for side in (step.result.symbol, formula) if side]
     if used and formula not in used:
@@ -55,9 +56,12 @@ def typeset_step(step: Step, formatter: Formatter) -> TypesetStep:
     return TypesetStep(sides, formatter.quantity(result, step.result.dimension), others)
 
 
-def typeset_condition(condition: Condition, formatter: Formatter) -> TypesetCondition:
+def typeset_condition(condition: Condition, formatter: Formatter, passed: bool | None = None) -> TypesetCondition:
+    """`passed` is the verdict of its check, which decides where the sides are equal but for rounding."""
     terms = (condition.demand, condition.capacity)
     holds = value_of(condition.demand) <= value_of(condition.capacity)
+    if passed is not None and math.isclose(*map(value_of, terms), rel_tol=1e-9):
+        holds = passed
 
     def figures(digits: int) -> set[str]:
         return {formatter.figure(value_of(term), term.dimension, digits) for term in terms}

@@ -12,6 +12,7 @@ from leanstruct.core.dimensions import Dimension
 from leanstruct.core.inputs import Input, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.reports.pages.formatter import Formatter
+from leanstruct.reports.sheet.conditions import LIMITS
 from leanstruct.study.study import Study
 
 DIGITS = 6
@@ -63,6 +64,8 @@ class InputTables:
     formatter: Formatter
     values: Values | None = None
     """Of one design. Without them, variables are shown as their ranges."""
+    idle: Sequence[str] = ()
+    """The inputs and the tables that describe parts which that design does not have."""
 
     @cached_property
     def blocks(self) -> list[Block]:
@@ -110,7 +113,7 @@ class InputTables:
 
     @cached_property
     def _unused(self) -> set[str]:
-        return set() if self.values is None else set(self.study.problem.unused(self.values))
+        return set() if self.values is None else {*self.study.problem.unused(self.values), *self.idle}
 
     def _cell(self, path: str) -> Cell:
         slot = self.study.slots[path]
@@ -150,7 +153,7 @@ class InputTables:
         return self._value(spec, variable.low) + " … " + self._value(spec, variable.high)
 
     def _limits(self) -> Block:
-        block = Block(Text("Limits set in the study", "Ограничения из задания"))
+        block = Block(LIMITS)
         for limit in self.study.limits:
             bound = self._number(limit.bound, limit.quantity.dimension)
             block.lines[limit.quantity.label, "≤" if limit.side == "max" else "≥"] = {0: Cell(bound)}

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from leanstruct.constraints.reliability import SYSTEMS
 from leanstruct.core import Text
-from leanstruct.core.calculation import Chapter, Grid, Item, Step, Term
+from leanstruct.core.calculation import Chapter, Condition, Grid, Item, Step, Term
 from leanstruct.core.dimensions import COUNT, PROBABILITY, SHARE
 from leanstruct.core.evaluation import Sampled
 from leanstruct.core.figures import Drawing, Label, Line, Polygon, Shape
@@ -118,9 +119,12 @@ def _checks(risk: Risk, sampled: Sampled, legend: Legend) -> Grid:
     return Grid(Text("Each check alone", "Каждая проверка отдельно"), header[:columns], rows)
 
 
-def _steps(risk: Risk) -> list[Step]:
+def _steps(risk: Risk) -> list[Item]:
     probability, bound = Term("P_f", risk.probability, PROBABILITY), Term("P_{95}", risk.bound, PROBABILITY)
     variation, assured, target = Term("v", risk.variation), Term("β_{95}", risk.assured_index), Term("β_n", risk.target)
+    inverse: tuple[str, list[Term]] = (
+        ("−Φ^{-1}(P_{95})", [bound]) if within_reach(abs(risk.assured_index)) else ("", [])
+    )
     steps = [
         Step(Text("Draws", "Число испытаний"), Term("N", risk.draws, COUNT)),
         Step(Text("Probability of failure", "Вероятность отказа"), probability),
@@ -131,13 +135,8 @@ def _steps(risk: Risk) -> list[Step]:
             "min(P_f (1 + 1.645 v), 1)",
             [probability, variation],
         ),
-        Step(Text("Reliability index at the bound", "Индекс надёжности по этой границе"), assured),
+        Step(Text("Reliability index at the bound", "Индекс надёжности по этой границе"), assured, *inverse),
         Step(Text("Required index", "Требуемый индекс"), target),
     ]
-    ratio = Step(
-        Text("Utilisation", "Коэффициент использования"),
-        Term("u", risk.target / max(risk.assured_index, 1e-9)),
-        "β_n / β_{95}",
-        [target, assured],
-    )
-    return [*steps, ratio] if risk.assured_index > risk.target / 2 else steps
+    system = SYSTEMS[risk.system]
+    return [*steps, Condition(system.label, target, assured, check=f"{system.prefix}reliability")]

@@ -11,11 +11,13 @@ from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Problem, Setting
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
-from leanstruct.reports.sheet.chapters import lay_out
+from leanstruct.reports.sheet.chapters import Layout
+from leanstruct.reports.sheet.conditions import limits_chapter, worst_conditions
 from leanstruct.reports.sheet.inputs import InputTables, own_names
 from leanstruct.reports.sheet.risk import risk_chapters
-from leanstruct.results.design import Design, EvaluatedDesign
+from leanstruct.results.design import NOT_APPLICABLE, Design, EvaluatedDesign
 from leanstruct.results.legend import Legend
+from leanstruct.study.project import PROJECT, SIGNATORIES
 from leanstruct.study.scatter.sentences import summary_of
 from leanstruct.study.study import Study
 
@@ -30,9 +32,10 @@ def sheet_page(
 ) -> str:
     """The HTML of one design's sheet. `warnings` join those of the study and of the design."""
     design, evaluation = evaluated.design, evaluated.evaluation
-    formatter = Formatter(language, system, own_names(study))
+    formatter = Formatter(language, system, own_names(study), study.currency)
     searched, legend = bool(study.variables), Legend.of(study, [evaluation])
     calculation, summary = Calculation(), None
+    passed = {name: verdict.passed for name, verdict in design.checks.items()}
     if evaluation:
         setting = Setting(design.passed, design.governing, searched, system)
         summary, sampled = summary_of(study.problem, evaluated.values, evaluation, setting), evaluation.sampled
@@ -40,6 +43,10 @@ def sheet_page(
         if sampled and study.scatter:
             chapters = [*risk_chapters(study.scatter, sampled, legend), *calculation.chapters]
             calculation = replace(calculation, chapters=chapters)
+            passed = {check.name: bool(np.all(check.utilization <= 1)) for check in sampled.nominal.checks} | passed
+    chapters = [chapter for chapter in (*calculation.chapters, limits_chapter(study, design, legend)) if chapter.items]
+    within, idle = [name for name in design.checks if name not in design.shown_checks], legend.idle(design)
+    numbers = _opening_sections(design, calculation, within)
     remarks = [remark for remark in (evaluation.remarks if evaluation else ()) if np.any(remark.where)]
     cautions = [*warnings, *study.warnings, *(remark.text for remark in remarks if remark.warning)]
     return render(
@@ -50,21 +57,49 @@ def sheet_page(
         design=design,
         legend=legend,
         searched=searched,
-        headlines=_headlines(study, design),
+        headlines=[name for name in _headlines(study, design) if name not in idle],
+        idle=idle,
+        within=within,
+        numbers=numbers,
+        governing=_governing(design, legend, summary),
+        conditions=worst_conditions(chapters, len(numbers) + 1, formatter, passed),
+        not_applicable=NOT_APPLICABLE,
+        project=PROJECT,
+        signatories=SIGNATORIES,
         summary=summary,
         warnings=list(dict.fromkeys(map(formatter.say, cautions))),
         notes=list(dict.fromkeys(formatter.say(remark.text) for remark in remarks if not remark.warning)),
-        flagged={flag: _flagged(calculation, flag, formatter) for flag in ("overridden", "unconfirmed")},
-        inputs=InputTables(study, formatter, evaluated.values),
+        flagged={flag: _flagged(calculation, flag) for flag in ("overridden", "unconfirmed")},
+        inputs=InputTables(study, formatter, evaluated.values, legend.absent_parts(design)),
         calculation=calculation,
-        chapters=lay_out(calculation.chapters, formatter),
+        chapters=Layout(formatter, passed).chapters(chapters),
     )
 
 
-def _flagged(calculation: Calculation, flag: str, formatter: Formatter) -> list[str]:
-    """The symbols, or failing those the labels, of the steps that have this flag."""
+def _opening_sections(design: Design, calculation: Calculation, within: Sequence[str]) -> dict[str, int]:
+    """The numbers of the sections that stand before the chapters."""
+    contents = {
+        "checks": design.shown_checks and not design.failure,
+        "results": not design.failure,
+        "inputs": True,
+        "assumptions": calculation.assumptions,
+        "range": within,
+        "not_checked": calculation.not_checked,
+    }
+    return {name: number for number, name in enumerate((name for name, held in contents.items() if held), 1)}
+
+
+def _governing(design: Design, legend: Legend, summary: Text | None) -> Text | None:
+    """The label of the governing check, unless the summary beside it names that already."""
+    label = legend.check(design.governing).label if design.governing else None
+    named = label and summary and label.say("ru").casefold() in summary.say("ru").casefold()
+    return None if named else label
+
+
+def _flagged(calculation: Calculation, flag: str) -> list[tuple[str, Text]]:
+    """The symbols and the labels of the steps that have this flag."""
     steps = (item for chapter in calculation.chapters for item in chapter.items if isinstance(item, Step))
-    return list(dict.fromkeys(step.result.symbol or formatter.say(step.label) for step in steps if step.flag == flag))
+    return list(dict.fromkeys((step.result.symbol, step.label) for step in steps if step.flag == flag))
 
 
 def _headlines(study: Study, design: Design) -> list[str]:
