@@ -52,7 +52,8 @@ def tipping_chapter(found: Tipping) -> Chapter:
             formula,
             terms,
         ),
-        Step(Text("Moment", "Момент"), Term("M", found.moment, MOMENT)),
+        Step(Text("Moment", "Момент"), moment := Term("M", found.moment, MOMENT)),
+        Step(TIPPING.label, Term("k", found.critical / found.moment), "M_{cr} / M", (critical, moment)),
     ]
     title = Text("Lateral-torsional buckling", "Устойчивость плоской формы изгиба")
     return Chapter(title, steps if found.length.item() and found.moment.item() else [])

@@ -59,6 +59,8 @@ class Label:
     side: Literal["above", "below", "left", "right"] = "above"
     value: float | None = None
     dimension: Dimension = NUMBER
+    second_line: tuple[Text, float] | None = None
+    """Further words and a value of the same dimension."""
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from leanstruct.core import Fault, Objection, Text, Values
-from leanstruct.core.dimensions import AREA, COUNT, LENGTH
-from leanstruct.core.figures import Circle, Line, Measure, Polygon, Shape
+from leanstruct.core.dimensions import AREA, COUNT, LENGTH, NUMBER
+from leanstruct.core.figures import Circle, Label, Line, Measure, Polygon, Shape
 from leanstruct.core.inputs import Input, Number, Option, Rows, Table, When
 from leanstruct.mechanics.outline import BarRow, Outline, bar_area, crowded, i_section, rectangle, tee
 
@@ -138,8 +138,8 @@ def section_objections(values: Values) -> Iterator[Objection]:
         )
 
 
-def draw_section(outline: Outline, rows: Sequence[BarRow]) -> list[Shape]:
-    """One design's outline, bars and main sizes, about the line x = 0."""
+def draw_section(outline: Outline, rows: Sequence[BarRow], annotated: bool = False) -> list[Shape]:
+    """One design's outline, bars and main sizes, about the line x = 0. If `annotated`, each row is labelled too."""
     right = [(s.width.item() / 2, y.item()) for s in outline.strips for y in (s.bottom, s.top)]
     (low, _), (high, depth) = right[0], right[-1]
     shapes: list[Shape] = [Polygon([*right, *((-x, y) for x, y in reversed(right))], "concrete")]
@@ -148,12 +148,46 @@ def draw_section(outline: Outline, rows: Sequence[BarRow]) -> list[Shape]:
     shapes.append(Measure((-low, 0), (low, 0), "below"))
     if high != low:
         shapes.append(Measure((-high, depth), (high, depth), "above"))
-    return [*shapes, Measure((-max(low, high), 0), (-max(low, high), depth), "left")]
+    shapes.append(Measure((-max(low, high), 0), (-max(low, high), depth), "left", tier=3 if annotated and rows else 1))
+    return [*shapes, *(_annotations(outline, rows) if annotated else ())]
+
+
+def _annotations(outline: Outline, rows: Sequence[BarRow]) -> Iterator[Shape]:
+    """On the right each row and its clear cover; on the left the distance from each face to the nearest axis."""
+    depth, edge = outline.depth.item(), max(strip.width.item() for strip in outline.strips) / 2
+    present = [(number, row) for number, row in enumerate(rows, 1) if row.area.item() > 0]
+    heights = [row.height.item() for _, row in present]
+    for face, nearest in ((0.0, min(heights, default=depth)), (depth, max(heights, default=0.0))):
+        if abs(nearest - face) <= depth / 2:
+            yield Measure((-edge, face), (-edge, nearest), "left")
+    if len(outline.strips) > 1:
+        yield Measure((-edge, outline.strips[-1].bottom.item()), (-edge, depth), "left", tier=2)
+    for (number, row), height in zip(present, heights, strict=True):
+        end, name = (edge + 0.05 * depth, height), Text("Row {number}:", "Ряд {number}:").format(number=number)
+        yield Line([(_reach(row, outline), height), end], "outline")
+        if row.count is None or row.diameter is None:
+            words, size, dimension = name, row.area.item(), AREA
+        else:
+            count = NUMBER.text(row.count.item(), digits=3)
+            words, size, dimension = (
+                Text("{name} {count} Ø").format(name=name, count=count),
+                row.diameter.item(),
+                LENGTH,
+            )
+        cover = min(height, depth - height) - float(np.max(row.radius))
+        outermost = dimension is LENGTH and height in (min(heights), max(heights))
+        below = (Text("clear cover", "защитный слой"), cover) if outermost else None
+        yield Label(end, words, "right", size, dimension, below)
+
+
+def _reach(row: BarRow, outline: Outline) -> float:
+    """Of the outer bars from the axis. A study does not give their places, so this is for the drawing only."""
+    height, half = row.height.item(), outline.width_at(row.height).item() / 2
+    return float(half - min(height, outline.depth.item() - height, 0.4 * half))
 
 
 def _draw_row(row: BarRow, outline: Outline) -> list[Shape]:
-    height, half = row.height.item(), outline.width_at(row.height).item() / 2
-    reach = half - min(height, outline.depth.item() - height, 0.4 * half)
+    height, reach = row.height.item(), _reach(row, outline)
     if row.count is None or row.diameter is None:
         return [Line([(-reach, height), (reach, height)], "metal")]
     count = int(row.count.item())

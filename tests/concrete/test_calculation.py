@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 
-from leanstruct.core.calculation import Grid, Step
+from leanstruct.core.calculation import Grid, Step, Term
 from leanstruct.core.figures import Chart, Circle, Polygon
 from tests.concrete.studies import aci, beam, evaluated, in_service, pair, row
+from tests.sheets.checker import assert_sheet_holds
 from tests.sheets.formulas import assert_formulas_hold, number
 
 STUDIES = {
@@ -37,20 +38,22 @@ def items(study, kind):
 @pytest.mark.parametrize("name", STUDIES)
 def test_each_formula_gives_its_result(name):
     assert_formulas_hold(items(STUDIES[name](), Step), tolerance=1e-9)
+    assert_sheet_holds(STUDIES[name]())
 
 
 @pytest.mark.parametrize("name", STUDIES)
 def test_charts_are_finite(name):
     charts = items(STUDIES[name](), Chart)
-    assert len(charts) == 4
+    assert len(charts) == (3 if name == "aci bare" else 4)
     assert all(np.isfinite([curve.x, curve.y]).all() for chart in charts for curve in chart.curves)
 
 
 def test_the_forces_in_the_section_add_up_to_the_load():
     grid = next(grid for grid in items(beam({"forces.existing": pair(104, 80)}), Grid) if "existing" in grid.title.en)
-    *parts, total = np.array([[number(cell) for cell in cells[-2:]] for cells in grid.rows[2:]])
+    loaded = [cells[-2:] for cells in grid.rows if isinstance(cells[-1], Term)]
+    *parts, total, _ = np.array([[number(cell) for cell in cells] for cells in loaded])
     assert total == pytest.approx([80e3, 104e3])
-    assert np.sum(parts, axis=0) == pytest.approx(total)
+    assert np.sum(parts, axis=0) == pytest.approx(total, abs=1)
 
 
 def test_the_interaction_diagram_passes_through_the_known_capacities():

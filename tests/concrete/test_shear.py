@@ -5,7 +5,7 @@ import pytest
 
 import leanstruct
 from tests.member.beams import SIMPLE, checked, document, utilization
-from tests.sheets.formulas import assert_formulas_hold, steps_of
+from tests.sheets.checker import assert_sheet_holds
 
 SECTION = {key: SIMPLE[key] for key in ("section", "concrete", "bars", "stirrups", "composite")} | {
     "problem": "rc-strengthening",
@@ -105,4 +105,4 @@ def test_stirrups_without_a_shear_force_are_refused():
 
 @pytest.mark.parametrize("changes", [[], [WRAPS], [ACI], [ACI, WRAPS, {"stirrups": None}]])
 def test_the_printed_steps_hold(changes):
-    assert_formulas_hold(steps_of(leanstruct.load(document(*changes, base=SECTION))))
+    assert_sheet_holds(leanstruct.load(document(*changes, base=SECTION)))

@@ -7,7 +7,7 @@ import leanstruct
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import assess
 from tests.member.beams import SHEET, SHORT, TWO_SPANS, design, document, random_beam
-from tests.sheets.formulas import assert_formulas_hold, steps_of
+from tests.sheets.checker import assert_sheet_holds
 
 STIRRUPS = {"class": "A240", "legs": 2, "diameter": "8 mm", "spacing": "150 mm"}
 LAMINATE = {"composite.form": "laminate", "wraps": {"layers": 1, "width": "100 mm"}}
@@ -122,4 +122,4 @@ def test_a_beam_gets_the_same_answer_alone_as_among_others(code):
     ids=lambda _: "",
 )
 def test_the_steps_that_no_example_prints(study):
-    assert_formulas_hold(steps_of(leanstruct.load(study)))
+    assert_sheet_holds(leanstruct.load(study))

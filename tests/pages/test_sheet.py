@@ -43,7 +43,7 @@ def test_the_verdict_comes_first_and_the_rest_in_order():
     parts = [TITLE, "PASSES Utilisation 0.300", "in place of the code's value: R b", "before signing: γ f"]
     parts += ["Shear Clause 7 0.300 passes", "Mass 40 kg", "Depth h 0 400 mm", "Load 0.5 *", "without ribs *"]
     parts += ["Plane sections.", "Fire.", "Strength overridden Table 6.8 R b = 14.5 MPa", "Factor unconfirmed"]
-    parts += ["top 1.00004", leanstruct.__version__, result.study_hash]
+    parts += ["top 1.00004", "Conclusion Every check", leanstruct.__version__, result.study_hash]
     places = [said.index(part) for part in parts]
     assert places == sorted(places)
 

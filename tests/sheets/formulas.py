@@ -17,11 +17,17 @@ def number(term):
     return np.asarray(term.value).item()
 
 
-def steps_of(study, code=()):
+def items_of(study, code=()):
+    """The problem's own evaluation of one design, and all that its chapters hold."""
     found = evaluate_design(study, np.array(code, dtype=float))
+    evaluation = found.evaluation.sampled.nominal if found.evaluation.sampled else found.evaluation
     with np.errstate(all="ignore"):
-        chapters = study.problem.calculation(found.values, found.evaluation).chapters
-    return [item for chapter in chapters for item in chapter.items if isinstance(item, Step)]
+        chapters = study.problem.calculation(found.values, evaluation).chapters
+    return evaluation, [item for chapter in chapters for item in chapter.items]
+
+
+def steps_of(study, code=()):
+    return [item for item in items_of(study, code)[1] if isinstance(item, Step)]
 
 
 def is_definition(step):
@@ -29,15 +35,16 @@ def is_definition(step):
     return not step.terms and bool(re.search(r"[Σ∫]|max\(\|", step.formula))
 
 
-def recomputed(step):
-    """An empirical formula prints its terms in MPa and mm in any system of units, and is read in those."""
-    empirical = any(term.dimension.us.symbol.en == "MPa" for term in step.terms)
+def recomputed(step, system="si"):
+    """An empirical formula is read in the units in which its terms are printed."""
 
     def size(term):
-        return term.dimension.si.size if empirical else 1
+        return term.dimension.unit(system).size if step.us_formula else 1
 
     values = CONSTANTS | {term.symbol: number(term) / size(term) for term in step.terms}
-    return eval(_python(step.formula, values), {"f": FUNCTIONS, "inf": math.inf}) * size(step.result)
+    return eval(
+        _python(step.us_formula if system == "us" else step.formula, values), {"f": FUNCTIONS, "inf": math.inf}
+    ) * size(step.result)
 
 
 def _python(formula, values):
@@ -45,7 +52,7 @@ def _python(formula, values):
     code, after_operand = "", False
     # A factor that follows a digit with no space, as in `/ 2π`, belongs to it.
     formula = re.sub(r"/ (\d+π)", r"/ (\1)", formula)
-    for token in re.findall(rf"{names}|\d+(?:\.\d+)?|\S", re.sub(r"√([^( ]+)", r"√(\1)", formula)):
+    for token in re.findall(rf"{names}|\d+(?:\.\d+)?|\S", re.sub(r"√([^(), ]+)", r"√(\1)", formula)):
         operand = token in values or token[0] in "0123456789"
         assert operand or token in FUNCTIONS or token in OPERATORS or token in "+-/(),", f"{token} has no value"
         if after_operand and (operand or token in FUNCTIONS or token in "(["):
@@ -65,3 +72,5 @@ def assert_formulas_hold(steps, tolerance=1e-5):
     for step in printed:
         expected, unit = number(step.result), step.result.dimension.si.size
         assert math.isclose(recomputed(step), expected, rel_tol=tolerance, abs_tol=1e-11 * unit), step.formula
+        if step.us_formula:  # its constants are printed to four digits
+            assert math.isclose(recomputed(step, "us"), expected, rel_tol=5e-4), step.us_formula

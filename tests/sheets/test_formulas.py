@@ -1,4 +1,4 @@
-"""Every printed formula gives its printed result: for every example and starter, of every structure."""
+"""For every example and starter: each formula gives its result, forces add up, and each check ends in a condition."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +11,7 @@ from leanstruct.optimizer.space import Space
 from leanstruct.problems.registry import BUILT_IN, find_problem
 from leanstruct.study.assess import assess
 from tests.porous.studies import arch, frame
+from tests.sheets.checker import assert_sheet_holds
 from tests.sheets.formulas import assert_formulas_hold, steps_of
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.toml"))
@@ -27,7 +28,7 @@ def test_each_formula_gives_its_result(path):
         evaluated = leanstruct.run(study).codes[:1]
     assert len(evaluated)
     for code in evaluated:
-        assert_formulas_hold(steps_of(study, code))
+        assert_sheet_holds(study, code)
 
 
 @pytest.mark.parametrize(
@@ -39,7 +40,7 @@ def test_each_formula_gives_its_result(path):
     ],
 )
 def test_the_steps_that_no_example_prints(study):
-    assert_formulas_hold(steps_of(study))
+    assert_sheet_holds(study)
 
 
 @pytest.mark.parametrize("misprint", ["E_I b h^2 / 6", "E_I b d^3 / 12"])

@@ -21,7 +21,8 @@ def strength_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
         yield criterion.check(analysis.critical[criterion.name].utilization)
     if analysis.bars:
         label = Text("Stress in the bars", "Напряжения в арматуре")
-        yield Check("bars", label, Text("|σ_a| ≤ R_a"), np.max(analysis.bar_utilizations, axis=0))
+        present = reduce(np.logical_or, (bar.row.area > 0 for bar in analysis.bars))
+        yield Check("bars", label, Text("|σ_a| ≤ R_a"), np.max(analysis.bar_utilizations, axis=0), applies=present)
 
 
 def deflection_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:

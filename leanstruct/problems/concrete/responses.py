@@ -19,6 +19,7 @@ _OF_THE_STRIPS = (
     *(f"composite.{key}" for key in ("layers", "width", "strips", "face", "initial_strain")),
     *("composite_area", "layers", "composite_width", "composite_strength", "initial_strain", "face"),
     *("composite_strain", "composite_stress", "composite_moment", "service_composite_stress", "capacity_ratio"),
+    "existing_load_factor",
 )
 RESPONSES = (
     AREA_RESPONSE,

@@ -1,6 +1,7 @@
 """The checks of `sandwich-rod`, and the designs that cannot be trusted to them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -53,11 +54,17 @@ def rod_checks(values: Values, analysis: RodAnalysis) -> Iterator[Check]:
     )
     for layer, ratio in zip(FACE_KEYS, (analysis.face_stress / analysis.wrinkling_stress).T, strict=True):
         yield Check(
-            f"{layer}_wrinkling", _WRINKLING.format(layer=OF_LAYER[layer]), _WRINKLING_SOURCE, MESH_ALLOWANCE * ratio
+            f"{layer}_wrinkling",
+            _WRINKLING.format(layer=OF_LAYER[layer]),
+            _WRINKLING_SOURCE,
+            MESH_ALLOWANCE * ratio,
+            applies=ratio != 0,
         )
     if values.given("load.traction") or values.given("load.axial_force"):
         demand = values["checks.buckling_factor"] * analysis.compression
-        yield Check("buckling", _BUCKLING, _BUCKLING_SOURCE, demand / analysis.buckling_force, role="rule")
+        yield Check(
+            "buckling", _BUCKLING, _BUCKLING_SOURCE, demand / analysis.buckling_force, role="rule", applies=demand != 0
+        )
     yield from _endurance(values, analysis.history)
 
 
@@ -74,7 +81,8 @@ def _endurance(values: Values, history: History) -> Iterator[Check]:
 
 def _limited(name: str, label: Text, demand: Array, material: Values, key: str) -> Iterator[Check]:
     if key in material:
-        yield allowed_check(name, label, _MATERIAL_LIMIT, demand, material[key], material.path(key))
+        check = allowed_check(name, label, _MATERIAL_LIMIT, demand, material[key], material.path(key))
+        yield replace(check, applies=demand != 0)
 
 
 def rod_failures(analysis: RodAnalysis) -> list[Failure]:

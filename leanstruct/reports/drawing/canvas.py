@@ -77,6 +77,8 @@ class Canvas:
         words = f"{self.formatter.prose(label.text)} {value}".strip()
         (x, y), (dx, dy) = self.at(label.at), OUTWARD[label.side]
         lines = svg.wrapped(words, LABEL_WIDTH)
+        if label.second_line:
+            lines.append(f"{self.formatter.prose(label.second_line[0])} {self._valued(label.second_line[1], label)}")
         width, height = max(map(svg.text_width, lines)), LINE * len(lines) + 3 * ("<sub>" in lines[-1])
         wanted = _centred(x + dx * (width / 2 + 6), y + dy * (height / 2 + 3), width, height)
         # Beside a point, words may slide up or down; above or below it, only further out.

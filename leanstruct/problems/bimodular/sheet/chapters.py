@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from leanstruct.constraints.tipping import tipping_chapter
 from leanstruct.core import Evaluation, Text, Values
 from leanstruct.core import dimensions as dim
-from leanstruct.core.calculation import Calculation, Chapter, Grid, Step, Term
+from leanstruct.core.calculation import Calculation, Chapter, Condition, Grid, Step, Term
 from leanstruct.mechanics.bimodular import HOGGING, SAGGING
 from leanstruct.problems.bimodular.analysis import BeamAnalysis
 from leanstruct.problems.bimodular.reading import read_filler
 from leanstruct.problems.bimodular.sheet import charts, drawings
 from leanstruct.problems.bimodular.sheet.equal_moduli import equal_moduli_chapter
-from leanstruct.problems.bimodular.sheet.sentences import UTILIZATION
 from leanstruct.problems.bimodular.sheet.strength import PAPER, SENSES, bar_chapters, filler_chapter
 from leanstruct.problems.spans import SUPPORT_KINDS
 
@@ -103,6 +102,7 @@ def _stiffness(values: Values, analysis: BeamAnalysis) -> Iterator[Step | Text]:
         steel = Term("D_a", section.bar_stiffness[sense], dim.BENDING_STIFFNESS)
         label = Text("Neutral axis, {sense}", "Нейтральная ось, {sense}").format(sense=SENSES[sense])
         yield Step(label, Term("y_0", section.axis[sense], dim.LENGTH))
+        yield from _inertias(analysis, sense, stretched, squeezed)
         if analysis.bars:
             label = Text("Stiffness of the bars, {sense}", "Жёсткость арматуры, {sense}").format(sense=SENSES[sense])
             yield Step(label, steel, "Σ E_a·(n·π·d^4/64 + A_s·z_a²)")
@@ -113,6 +113,25 @@ def _stiffness(values: Values, analysis: BeamAnalysis) -> Iterator[Step | Text]:
             [tension, stretched, compression, squeezed, steel],
             source=PAPER,
         )
+
+
+def _inertias(analysis: BeamAnalysis, sense: int, stretched: Term, squeezed: Term) -> Iterator[Step]:
+    """Of the two zones about the neutral axis, as sums over the rectangles of the outline."""
+    axis = analysis.section.axis[sense]
+    zones = (
+        (Text("Moment of inertia of the zone in tension", "Момент инерции растянутой зоны"), stretched),
+        (Text("Moment of inertia of the zone in compression", "Момент инерции сжатой зоны"), squeezed),
+    )
+    for (label, result), side in zip(zones, (-1, 1) if sense == SAGGING else (1, -1), strict=True):
+        parts: list[str] = []
+        terms: list[Term] = []
+        for strip in analysis.outline.strips[::side]:
+            near, far = sorted(max((side * (y - axis)).item(), 0.0) for y in (strip.bottom, strip.top))
+            if far > near:
+                n = len(parts) + 1
+                parts.append(f"b_{n}·(z_{n}³ − z_{n - 1}³)/3" if near else f"b_{n}·z_{n}³/3")
+                terms += [Term(f"b_{n}", strip.width, dim.LENGTH), Term(f"z_{n}", far, dim.LENGTH)]
+        yield Step(label, result, " + ".join(parts), terms)
 
 
 def _forces(evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step | Text | Grid]:
@@ -146,18 +165,20 @@ def _forces(evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step | Text | Grid
     )
 
 
-def _deflection(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step]:
+def _deflection(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step | Condition]:
     analysis = evaluation.working
-    used = {check.name: Term("u", check.utilization) for check in evaluation.checks}
+    used = {check.name: check.label for check in evaluation.checks}
     largest = Term("f", analysis.deflection.largest, dim.LENGTH)
     source = Text("Integration of w″ = −M/D", "Интегрирование уравнения w″ = −M/D")
     yield Step(Text("Largest deflection", "Наибольший прогиб"), largest, source=source)
     yield Step(Text("Its position", "Его координата"), Term("x", analysis.deflection.position, dim.SPAN))
     if "deflection" in used:
         limit = Term("f_u", values["beam.deflection_limit"], dim.LENGTH)
-        yield Step(UTILIZATION, used["deflection"], "f/f_u", [largest, limit])
+        yield Condition(used["deflection"], largest, limit, check="deflection")
     if "deflection_ratio" in used:
         ratio, least = Term("r", analysis.deflection.over_span), Term("n_u", values["beam.deflection_ratio"])
         overhang = Text("l of an overhang is twice its length", "Для консоли l — удвоенный вылет")
         yield Step(Text("Deflection over span", "Относительный прогиб"), ratio, "max(|w|/l)", source=overhang)
-        yield Step(UTILIZATION, used["deflection_ratio"], "r·n_u", [ratio, least])
+        allowed = Term("r_u", 1 / values["beam.deflection_ratio"])
+        yield Step(Text("Its limit", "Предельное значение"), allowed, "1/n_u", [least])
+        yield Condition(used["deflection_ratio"], ratio, allowed, check="deflection_ratio")

@@ -9,14 +9,14 @@ from leanstruct.problems.span_drawing import draw_loads, draw_supports
 from leanstruct.problems.spans import read_load
 
 
-def cross_section(values: Values) -> Drawing:
+def cross_section(values: Values, annotated: bool = False) -> Drawing:
     outline = read_outline(values)
     rows = [read_bar_row(row, outline) for row in values.rows("bars")]
-    return Drawing(Text("Section", "Сечение"), draw_section(outline, rows))
+    return Drawing(Text("Section", "Сечение"), draw_section(outline, rows, annotated))
 
 
 def section_with_axes(values: Values, analysis: BeamAnalysis) -> Drawing:
-    plain = cross_section(values)
+    plain = cross_section(values, annotated=True)
     reach = 0.55 * max(strip.width.item() for strip in analysis.outline.strips)
     sagging, hogging = analysis.section.axis[[SAGGING, HOGGING], 0].tolist()
     # Where the axes nearly coincide, their labels would overprint.
@@ -25,7 +25,7 @@ def section_with_axes(values: Values, analysis: BeamAnalysis) -> Drawing:
     for height, other, words in ((sagging, hogging, "M > 0"), (hogging, sagging + 1e-12, "M < 0")):
         shapes.append(Line([(-reach, height), (reach, height)], "guide"))
         shapes.append(Label((reach, height + (apart if height >= other else -apart)), Text(words), "right"))
-    return Drawing(Text("Section and its neutral axes", "Сечение и нейтральные оси"), shapes)
+    return Drawing(Text("Section and its neutral axes", "Сечение и нейтральные оси"), shapes, large=True)
 
 
 def elevation(values: Values, analysis: BeamAnalysis) -> Drawing:

@@ -6,9 +6,8 @@ import numpy as np
 
 from leanstruct.constraints.strength import CRITERIA, Criterion, principal_stresses
 from leanstruct.core import Text, Values
-from leanstruct.core.calculation import Chapter, Grid, Step, Term
+from leanstruct.core.calculation import Chapter, Condition, Grid, Item, Step, Term
 from leanstruct.core.dimensions import BENDING_STIFFNESS, FORCE, LENGTH, MODULUS, MOMENT, SPAN, STRESS
-from leanstruct.core.figures import Chart
 from leanstruct.mechanics.bimodular import HOGGING, SAGGING
 from leanstruct.problems.bimodular.analysis import BeamAnalysis
 from leanstruct.problems.bimodular.reading import read_criteria, read_filler, read_strength
@@ -27,10 +26,14 @@ def filler_chapter(values: Values, analysis: BeamAnalysis) -> Chapter:
         "Для каждого критерия найдена своя опасная точка по всей длине и высоте балки: x — от левого конца, "
         "y — от нижней грани. Ниже подробно показан определяющий из проверяемых: {name}.",
     ).format(name=criterion.label)
-    items: list[Step | Text | Grid | Chart] = [
+    items: list[Item] = [
         lead,
         _side_by_side(values, analysis),
         *_critical_steps(values, analysis, criterion),
+        *(
+            Condition(own.label, Term("u", analysis.critical[own.name].utilization), Term("", 1.0), check=own.key)
+            for own in read_criteria(values)
+        ),
         *charts.section_diagrams(analysis, analysis.critical[criterion.name]),
         charts.utilization_map(analysis, criterion, read_strength(read_filler(values))),
     ]
@@ -99,7 +102,7 @@ def _critical_steps(values: Values, analysis: BeamAnalysis, criterion: Criterion
 
 def bar_chapters(values: Values, analysis: BeamAnalysis) -> Iterator[Chapter]:
     """One chapter, or none for a beam without bars."""
-    steps, section = [], analysis.section
+    steps, section = list[Item](), analysis.section
     rows = zip(values.rows("bars"), analysis.bars, analysis.bar_stresses, strict=True)
     for number, (row, bar, stresses) in enumerate(rows, 1):
         if bar.row.area.item() == 0:
@@ -114,7 +117,7 @@ def bar_chapters(values: Values, analysis: BeamAnalysis) -> Iterator[Chapter]:
         ]
         label = Text("Stress at the axis of row {number}, {sense}", "Напряжение на оси ряда {number}, {sense}")
         steps.append(Step(label.format(number=number, sense=SENSES[sense]), stress, "M·E_a·z_a/D", terms))
-        used = Term("u", analysis.bar_utilizations[number - 1])
-        steps.append(Step(UTILIZATION, used, "σ_a/R_a", [stress, Term("R_a", row["strength"], STRESS)]))
+        label = Text("Strength of row {number}", "Прочность ряда {number}").format(number=number)
+        steps.append(Condition(label, stress, Term("R_a", row["strength"], STRESS), check="bars"))
     if steps:
         yield Chapter(Text("Strength of the bars", "Прочность арматуры"), steps)

@@ -1,10 +1,16 @@
 """What is left under SP 164 if the composite is lost, as by fire or impact. In a study of a section it only warns."""
 
+from collections.abc import Iterator
+
 from leanstruct.core import Check, Evaluation, Remark, Text, Values
+from leanstruct.core.calculation import Chapter
 from leanstruct.core.inputs import Flag
 from leanstruct.mechanics.deformation.capacity import Capacity, capacity
 from leanstruct.problems.concrete.design_code import LimitState
+from leanstruct.problems.concrete.limit_states.flexure.sheet import BARE_AT_LIMIT
 from leanstruct.problems.concrete.reading import read_forces
+from leanstruct.problems.concrete.sheet.chapters import against_capacity
+from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid
 from leanstruct.problems.concrete.sp164.analysis import SpSection
 
 LOSS = Text("Strength if the composite is lost", "Прочность при утрате композита")
@@ -49,6 +55,12 @@ class RequiredWithoutComposite(CompositeLoss):
         return Evaluation(
             {}, [Check("composite_loss", LOSS, UNCONFIRMED_RULE, utilization, applies=section.composite.present)]
         )
+
+    def chapters(self, values: Values, section: SpSection, evaluation: Evaluation[None]) -> Iterator[Chapter]:
+        if evaluation.checks and section.composite.present.item():
+            bare, sustained = _bare(values, section), read_forces(values.table("forces.sustained"))
+            condition = against_capacity(LOSS, "composite_loss", sustained, bare.factor, ("M_{n,l}", "M_{ult,0}"))
+            yield Chapter(LOSS, [equilibrium_grid(BARE_AT_LIMIT, section.bare, bare.plane), condition])
 
 
 def _bare(values: Values, section: SpSection) -> Capacity:

@@ -1,6 +1,7 @@
 """SP's second case of strength: long-term loads alone, with 0.9 Rb, the long-term Rsc and formula 5.3."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,11 +14,15 @@ from leanstruct.mechanics.deformation.section import Forces
 from leanstruct.mechanics.population import of_case, stacked
 from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.inputs import pair_input
+from leanstruct.problems.concrete.limit_states.flexure.sheet import AT_LIMIT
+from leanstruct.problems.concrete.limit_states.flexure.sp164_sheet import capacity_steps, limits_grid
 from leanstruct.problems.concrete.reading import read_combinations, read_forces, read_product
-from leanstruct.problems.concrete.sheet.chapters import equilibrium_grid
+from leanstruct.problems.concrete.sheet.chapters import against_capacity
+from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid, row_name
 from leanstruct.problems.concrete.sp164.analysis import SpSection, analyse
-from leanstruct.problems.concrete.sp164.sheet import composite_steps
-from leanstruct.problems.concrete.sp164.sources import DEFORMATION_MODEL, sp63, sp164
+from leanstruct.problems.concrete.sp164.inputs import COMPRESSIVE
+from leanstruct.problems.concrete.sp164.sheet import composite_steps, elastic_limit
+from leanstruct.problems.concrete.sp164.sources import sp63, sp164
 
 LABEL = Text("Strength under long-term load", "Прочность при длительных нагрузках")
 LOAD_FACTOR = Response(
@@ -127,23 +132,56 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
             Term("γ_b", concrete.further_factor),
             Term("R_{b,0}", concrete.listed_strength, STRESS),
         ]
+        strength = Term("R_b", concrete.strength, STRESS)
+        label = Text("Strength of the concrete", "Сопротивление бетона")
         items: list[Item] = [
-            Step(Text("Long-term axial force", "Длительная продольная сила"), Term("N_l", found.forces.axial, FORCE)),
-            Step(Text("Long-term moment", "Длительный момент"), Term("M_l", found.forces.moment, MOMENT)),
-            Step(
-                Text("Strength of the concrete", "Сопротивление бетона"),
-                Term("R_b", concrete.strength, STRESS),
-                "γ_{b1} γ_b R_{b,0}",
-                terms,
-                source=sp63("6.1.12"),
-            ),
-            *(composite_steps(found.values, weaker) if weaker.composite.present.item() else ()),
-            equilibrium_grid(
-                Text("Equilibrium at the limit", "Равновесие в предельном состоянии"), weaker.section, found.limit.plane
-            ),
-            Step(LOAD_FACTOR.label, Term("λ_l", found.limit.factor), source=DEFORMATION_MODEL),
+            *_force_steps(values, found.forces),
+            Step(label, strength, "γ_{b1} γ_b R_{b,0}", terms, source=sp63("6.1.12")),
+            *([] if concrete.two_lines else [elastic_limit(concrete, strength)]),
+            *_changed_steps(values, section, found),
+            equilibrium_grid(AT_LIMIT, weaker.section, found.limit.plane),
+            limits_grid(weaker.section, found.limit.plane),
+            *capacity_steps(LOAD_FACTOR.label, found.forces, found.limit, acting="_l"),
+            against_capacity(LABEL, "strength_long_term", found.forces, found.limit.factor, ("M_l", "M_{ult}")),
         ]
         return [Chapter(LABEL, items)]
+
+
+def _force_steps(values: Values, forces: Forces) -> Iterator[Step]:
+    """An estimate is shown as its formula where that is the plain ratio, with no limit on it."""
+    estimated = "forces.long_term" not in values
+    every = _long_term_forces(values)
+    row = values.rows("forces.design")[
+        int(np.argmin(np.abs(every.moment - forces.moment) + np.abs(every.axial - forces.axial)))
+    ]
+    for key, label, found, dimension in (
+        ("N", Text("Long-term axial force", "Длительная продольная сила"), forces.axial, FORCE),
+        ("M", Text("Long-term moment", "Длительный момент"), forces.moment, MOMENT),
+    ):
+        step = Step(label, Term(f"{key}_l", found, dimension))
+        if estimated:
+            service, sustained = (values[f"forces.{case}.{key}"] for case in ("service", "sustained"))
+            terms = [
+                Term(key, row[key], dimension),
+                Term(f"{key}_{{n,l}}", sustained, dimension),
+                Term(f"{key}_n", service, dimension),
+            ]
+            if service != 0 and np.isclose(row[key] * sustained / service, found, rtol=1e-9):
+                step = replace(step, formula=f"{key} {key}_{{n,l}} / {key}_n", terms=terms)
+        if key == "M" or found != 0:
+            yield step
+
+
+def _changed_steps(values: Values, section: SpSection, found: LongTermAnalysis) -> Iterator[Step]:
+    """The values of the bars and the composite that differ under long-term load."""
+    weaker = found.section
+    for number, (short, long) in enumerate(zip(section.materials.bars, weaker.materials.bars, strict=True), 1):
+        if long.area > 0 and long.compressive_strength != short.compressive_strength:
+            label = Text("{row}: {label}").format(row=row_name(number), label=COMPRESSIVE.lowered())
+            yield Step(label, Term("R_{sc}", long.compressive_strength, STRESS), source=sp63("6.2"))
+    if weaker.composite.present.item():
+        printed = set(map(repr, composite_steps(values, section)))
+        yield from (step for step in composite_steps(found.values, weaker) if repr(step) not in printed)
 
 
 def _long_term_forces(values: Values) -> Forces:

@@ -7,23 +7,24 @@ import numpy as np
 
 from leanstruct.codes.aci440 import flexure as code
 from leanstruct.core import Array, Check, Evaluation, Remark, Response, Text, Values
-from leanstruct.core.calculation import Chapter, Step, Term
-from leanstruct.core.dimensions import STRESS
+from leanstruct.core.calculation import Chapter, Condition, Item, Step, Term
+from leanstruct.core.dimensions import MODULUS, MOMENT, STRESS
 from leanstruct.mechanics.deformation.bars import over_bars
 from leanstruct.mechanics.deformation.diagrams import UNLIMITED, ZERO
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.deformation.section import Forces, Plane, Section
 from leanstruct.problems.concrete.aci440.analysis import AciSection
-from leanstruct.problems.concrete.aci440.sheet import CRACKED, aci
+from leanstruct.problems.concrete.aci440.sheet import ELASTIC, aci
 from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.inputs import DEAD_AND_LIVE
 from leanstruct.problems.concrete.responses import SERVICE_STEEL_STRESS
-from leanstruct.problems.concrete.sheet.chapters import equilibrium_grid
+from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid
 from leanstruct.problems.concrete.sheet.sentences import uncovered, unfactored
 
 CONCRETE_STRESS = Text("Stress of the concrete in service", "Напряжение в бетоне при эксплуатации")
 COMPOSITE_STRESS = Text("Stress of the composite in service", "Напряжение в композите при эксплуатации")
-_LIMIT = Text("Its limit", "Его предел")
+_LIMIT = Text("Its limit", "Предельное значение")
+_LOADS = {"dead": "M_D", "live": "M_L"}
 _BELOW_FACTORED = Text(
     "No design moment reaches 1.2 D + 1.6 L, or 1.4 D, of the dead and live moments. Check the design forces.",
     "Ни один расчётный момент не достигает 1,2 D + 1,6 L или 1,4 D. Проверьте расчётные усилия.",
@@ -90,23 +91,44 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
         )
 
     def chapters(self, values: Values, section: AciSection, evaluation: Evaluation[ServiceAnalysis]) -> list[Chapter]:
-        grid = equilibrium_grid(CRACKED, evaluation.working.section, evaluation.working.plane)
-        return [
-            Chapter(Text("Dead and live load", "Постоянная и временная нагрузки"), [grid, *_steps(section, evaluation)])
+        found, loads = evaluation.working, [Term(s, values[f"forces.{key}.M"], MOMENT) for key, s in _LOADS.items()]
+        moment = values["forces.dead.M"] + values["forces.live.M"]
+        title = Text("Equilibrium in service", "Равновесие при эксплуатации")
+        items = [
+            ELASTIC,
+            Step(Text("Service moment", "Нормативный момент"), Term("M_s", moment, MOMENT), "M_D + M_L", loads),
+            equilibrium_grid(title, found.section, found.plane, Forces(ZERO, moment)),
+            *_stresses(section, evaluation),
         ]
+        return [Chapter(Text("Stresses in service", "Напряжения при эксплуатации"), items)]
 
 
-def _steps(member: AciSection, evaluation: Evaluation[ServiceAnalysis]) -> Iterator[Step]:
-    service, materials, source = evaluation.working, member.materials, aci("10.2.8")
-    steel, concrete, composite = evaluation.responses.values()
-    yield Step(SERVICE_STEEL_STRESS.label, Term("f_{s,s}", steel, STRESS), source=source)
-    label = Text("Greatest share of the yield strength, at most 0.80", "Наибольшая доля предела текучести, до 0,80")
-    yield Step(label, Term("f_{s,s} / f_y", service.steel_share), source=source)
-    yield Step(CONCRETE_STRESS, Term("f_{c,s}", concrete, STRESS), source=source)
-    most = Term("f_{c,max}", service.concrete_limit, STRESS)
-    yield Step(_LIMIT, most, "0.60 f'_c", [Term("f'_c", materials.strength, STRESS)], source=source)
+def _stresses(member: AciSection, evaluation: Evaluation[ServiceAnalysis]) -> Iterator[Item]:
+    """Of the row of bars that is nearest to its limit, the concrete and the composite."""
+    service, materials, responses = evaluation.working, member.materials, evaluation.responses
+    plane, checks = service.plane, {check.name: check for check in evaluation.checks}
+
+    def checked(name: str, stress: Term, modulus: Term, strain: str, share: float, strength: Term) -> Iterator[Item]:
+        check, most = checks[name], Term(f"f_{{{stress.symbol[3]},max}}", share * strength.value, STRESS)
+        terms = modulus, Term(strain, stress.value / modulus.value)
+        yield Step(check.label, stress, f"{modulus.symbol} {strain}", terms)
+        yield Step(_LIMIT, most, f"{share:.2f} {strength.symbol}", [strength], source=check.source)
+        yield Condition(check.label, stress, most, check=name)
+
+    rows = zip(service.section.bars, materials.yield_strengths, strict=True)
+    bars = [(np.abs(bar.stress(plane.at(bar.height))), bar, strength) for bar, strength in rows if bar.area > 0]
+    stress, bar, strength = max(bars, key=lambda row: (row[0] / row[2]).item())
+    steel = Term("f_{s,s}", stress, STRESS), Term("E_s", bar.branches[0].slope, MODULUS)
+    yield from checked("service_steel", *steel, "ε_s", code.STEEL_SERVICE_SHARE, Term("f_y", strength, STRESS))
+    concrete = Term("f_{c,s}", responses["service_concrete_stress"], STRESS), Term("E_c", materials.modulus, MODULUS)
+    yield from checked(
+        "service_concrete", *concrete, "ε_c", code.CONCRETE_SERVICE_SHARE, Term("f'_c", materials.strength, STRESS)
+    )
     if member.composite.present.item():
-        yield Step(COMPOSITE_STRESS, Term("f_{f,s}", composite, STRESS), source=aci("10.2.9"))
-        most, strength = Term("f_{f,max}", service.composite_limit, STRESS), member.limits.strength
-        formula = f"{(service.composite_limit / strength).item():.2f} f_{{fu}}"
-        yield Step(_LIMIT, most, formula, [Term("f_{fu}", strength, STRESS)], source=aci("10.2.9"))
+        product = member.composite.product
+        fibres = (
+            Term("f_{f,s}", responses["service_composite_stress"], STRESS),
+            Term("E_f", product["modulus"], MODULUS),
+        )
+        share = code.COMPOSITE_SERVICE_SHARES[product.option("fibre")]
+        yield from checked("service_composite", *fibres, "ε_f", share, Term("f_{fu}", member.limits.strength, STRESS))

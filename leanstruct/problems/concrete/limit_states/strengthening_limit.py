@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from leanstruct.codes.aci440 import flexure as code
 from leanstruct.core import Array, Check, Evaluation, Text, Values
-from leanstruct.core.calculation import Chapter, Step, Term
+from leanstruct.core.calculation import Chapter, Condition, Item, Step, Term
 from leanstruct.core.dimensions import MOMENT, STRESS
 from leanstruct.core.inputs import Flag
 from leanstruct.mechanics.deformation.diagrams import ZERO
@@ -13,7 +13,8 @@ from leanstruct.problems.concrete.aci440.analysis import AciSection
 from leanstruct.problems.concrete.aci440.sheet import aci
 from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.inputs import DEAD_AND_LIVE
-from leanstruct.problems.concrete.limit_states.flexure.aci440 import BARE_MOMENT
+from leanstruct.problems.concrete.limit_states.flexure.aci440_sheet import bare_items
+from leanstruct.problems.concrete.sheet.chapters import against_capacity
 
 
 class StrengtheningLimit(LimitState[AciSection, code.FlexuralStrength]):
@@ -55,7 +56,7 @@ class StrengtheningLimit(LimitState[AciSection, code.FlexuralStrength]):
         self, values: Values, section: AciSection, evaluation: Evaluation[code.FlexuralStrength]
     ) -> Iterator[Chapter]:
         if section.composite.present.item():
-            yield Chapter(Text("Conditions for strengthening", "Условия усиления"), _steps(values, evaluation.working))
+            yield Chapter(Text("Conditions for strengthening", "Условия усиления"), _items(values, section, evaluation))
 
 
 def _least_moment(values: Values) -> Array:
@@ -64,13 +65,18 @@ def _least_moment(values: Values) -> Array:
     )
 
 
-def _steps(values: Values, bare: code.FlexuralStrength) -> list[Step]:
+def _items(values: Values, member: AciSection, evaluation: Evaluation[code.FlexuralStrength]) -> list[Item]:
+    bare, (limit, substrate), moment = evaluation.working, evaluation.checks, _least_moment(values)
     loads = Term("M_D", values["forces.dead.M"], MOMENT), Term("M_L", values["forces.live.M"], MOMENT)
     formula = f"{code.DEAD_FACTOR} M_D + {code.live_factor(values.flag('factors.sustained_live'))} M_L"
     least = Text("Moment to carry if the composite is lost", "Момент, воспринимаемый при утрате композита")
-    weakest = Text("Least strength of the substrate", "Наименьшая прочность основания")
+    weakest, strength = (
+        Term("f'_{c,min}", code.WEAKEST_SUBSTRATE, STRESS),
+        Term("f'_c", member.materials.strength, STRESS),
+    )
     return [
-        Step(least, Term("M_{min}", _least_moment(values), MOMENT), formula, loads, source=aci("9.2")),
-        Step(BARE_MOMENT, Term("φM_n", bare.forces.moment, MOMENT), source=aci("9.2")),
-        Step(weakest, Term("f'_{c,min}", code.WEAKEST_SUBSTRATE, STRESS), source=aci("1.2.1.4")),
+        Step(least, Term("M_{min}", moment, MOMENT), formula, loads, source=limit.source),
+        *bare_items(member, bare),
+        against_capacity(limit.label, limit.name, Forces(ZERO, moment), bare.factor, ("M_{min}", "φM_{n,0}")),
+        Condition(substrate.label, weakest, strength, check=substrate.name, source=substrate.source),
     ]

@@ -1,21 +1,22 @@
 """The parts of the calculation sheet that both design codes share."""
 
-from dataclasses import replace
+from collections.abc import Iterator
 from typing import Any, Literal
 
 import numpy as np
 
 from leanstruct.core import Array, Text, Values
-from leanstruct.core.calculation import Calculation, Chapter, Grid, Step, Term
-from leanstruct.core.dimensions import AREA, COUNT, FORCE, LENGTH, MODULUS, MOMENT, SHARE, STRESS
-from leanstruct.mechanics.deformation.section import Plane, Section
+from leanstruct.core.calculation import Calculation, Cell, Chapter, Condition, Grid, Item, Step, Term
+from leanstruct.core.dimensions import AREA, COUNT, FORCE, LENGTH, MOMENT, NUMBER, SHARE, Dimension
+from leanstruct.mechanics.deformation.section import Forces, Section
+from leanstruct.mechanics.outline import Outline
 from leanstruct.objectives.composite import AREA_RESPONSE
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, DesignCode
 from leanstruct.problems.concrete.inputs import INITIAL_STRAIN
-from leanstruct.problems.concrete.reading import read_rows
-from leanstruct.problems.concrete.responses import EXISTING_LOAD_FACTOR
+from leanstruct.problems.concrete.reading import read_forces, read_rows
 from leanstruct.problems.concrete.sheet import drawings
+from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid, method_words, row_name
 from leanstruct.problems.section import FACES
 
 ASSUMPTIONS = (
@@ -49,8 +50,12 @@ NOT_CHECKED = {
     "surface": Text("The pull-off strength of the concrete's surface.", "Прочность поверхности бетона на отрыв."),
 }
 """What a member may need. The sheet lists those that no limit state of the run covers."""
-COMPOSITE = Text("Composite", "Композит")
-CONCRETE = Text("Concrete", "Бетон")
+CHECKED_AGAINST = Text(
+    "The values and formulas of the codes were checked against open-source programs and published examples, not "
+    "against the codes' own text; clause numbers were not checked. A value that none of those confirmed is marked.",
+    "Значения и формулы норм сверены с открытыми программами и опубликованными примерами, но не с самим текстом норм; "
+    "номера пунктов не сверены. Значения, не подтверждённые и этими источниками, отмечены.",
+)
 BONDING = Text("The section at bonding", "Сечение при наклейке")
 _BLANK = Text("")
 
@@ -62,88 +67,87 @@ def calculation(values: Values, code: DesignCode[Any], analysis: ConcreteAnalysi
     not_checked += [words for state in checked for words in state.excludes]
     parts = [_section_chapter(values, section), *code.chapters(values, section)]
     parts += [chapter for state, part in checked.items() for chapter in state.chapters(values, section, part)]
-    return Calculation((*ASSUMPTIONS, *code.assumptions), not_checked, parts)
-
-
-def in_si(term: Term) -> Term:
-    """For an empirical formula, which holds in MPa and mm only, whatever the units of the sheet."""
-    kind = STRESS if term.dimension == MODULUS else term.dimension
-    return replace(term, dimension=replace(kind, us=kind.si))
+    return Calculation((*ASSUMPTIONS, *code.assumptions, CHECKED_AGAINST), not_checked, parts)
 
 
 def overridden(table: Values, key: str) -> Literal["overridden"] | None:
     return "overridden" if key in table else None
 
 
-def row_name(number: int) -> Text:
-    return Text("Row {number}", "Ряд {number}").format(number=number)
-
-
 def _section_chapter(values: Values, member: StrengthenedSection) -> Chapter:
-    outline = member.bare.outline
-    header = [
-        _BLANK,
-        Text("y"),
-        Text("Area as built", "Проектная площадь"),
-        Text("Corrosion", "Коррозия"),
-        Text("Area A_s", "Площадь A_s"),
-    ]
-    rows: list[list[Text | Term]] = [
+    drawing, outline = drawings.section_drawing(values, annotated=True), member.bare.outline
+    items = (drawing, _centroid(outline), _bars_grid(values, outline), method_words(member.bare))
+    return Chapter(Text("Section", "Сечение"), items)
+
+
+def _centroid(outline: Outline) -> Step:
+    label, centroid = Text("Centroid of the outline", "Центр тяжести сечения"), Term("y_c", outline.centroid, LENGTH)
+    depth, (web, *flanges) = Term("h", outline.depth, LENGTH), outline.strips
+    if not flanges:
+        return Step(label, centroid, "h / 2", [depth])
+    width, thickness = Term("b'_f", flanges[0].width, LENGTH), Term("h'_f", outline.depth - web.top, LENGTH)
+    formula = "(b h² / 2 + (b'_f − b) h'_f (h − h'_f / 2)) / (b h + (b'_f − b) h'_f)"
+    return Step(label, centroid, formula, [Term("b", web.width, LENGTH), depth, width, thickness])
+
+
+def _bars_grid(values: Values, outline: Outline) -> Grid:
+    def given(number: Array | None, dimension: Dimension) -> Cell:
+        return Text("—") if number is None else Term("", number, dimension)
+
+    rows: list[list[Cell]] = [
         [
             row_name(number),
             Term("", bars.height, LENGTH),
+            given(bars.count, NUMBER),
+            given(bars.diameter, LENGTH),
             Term("", bars.area, AREA),
             Term("", row["corrosion"], SHARE),
             Term("", area, AREA),
         ]
         for number, (row, bars, area) in enumerate(read_rows(values, outline), 1)
+        if bars.area > 0
     ]
-    centroid = Step(Text("Centroid of the outline", "Центр тяжести сечения"), Term("y_c", outline.centroid, LENGTH))
-    items = (drawings.section_drawing(values), centroid, Grid(Text("Bars", "Арматура"), header, rows))
-    return Chapter(Text("Section", "Сечение"), items)
+    header = [_BLANK, *map(Text, ("y", "n_s", "d", "A_0 = n_s π d²/4", "δ", "A_s = A_0 (1 − δ)"))]
+    return Grid(
+        Text("Bars, with the share δ lost to corrosion", "Арматура; δ — потеря площади от коррозии"), header, rows
+    )
 
 
-def composite_items(member: StrengthenedSection) -> list[Text | Step]:
-    composite = member.composite
+def composite_items(values: Values, member: StrengthenedSection) -> Iterator[Item]:
+    composite, table = member.composite, values.table("composite")
     face = FACES["top" if composite.top.item() else "bottom"]
     placed = Text("Product: {name}. Bonded face: {face}.", "Материал: {name}. Усиливаемая грань: {face}.")
-    terms = (*bond_terms(member), Term("b_f", composite.width, LENGTH))
-    area = Step(AREA_RESPONSE.label, Term("A_f", composite.area, AREA), "n t_f b_f", terms)
-    return [placed.format(name=composite.title, face=face), area]
+    yield placed.format(name=composite.title, face=face)
+    width, each = Term("b_f", composite.width, LENGTH), Term("w_f", table["width"], LENGTH)
+    label = Text("Width of all strips", "Общая ширина полос")
+    if "spacing" in table:
+        terms = each, Term("b", values["section.width"], LENGTH), Term("s_f", table["spacing"], LENGTH)
+        yield Step(label, width, "w_f b / s_f", terms)
+    else:
+        yield Step(label, width, "m_f w_f", (Term("m_f", table["strips"], COUNT), each))
+    yield Step(AREA_RESPONSE.label, Term("A_f", composite.area, AREA), "n_f t_f b_f", (*bond_terms(member), width))
 
 
 def bond_terms(member: StrengthenedSection) -> tuple[Term, Term]:
-    return Term("n", member.composite.layers, COUNT), Term("t_f", member.composite.product["thickness"], LENGTH)
+    return Term("n_f", member.composite.layers, COUNT), Term("t_f", member.composite.product["thickness"], LENGTH)
 
 
-def bonding_steps(values: Values, member: StrengthenedSection, symbol: str, source: Text) -> list[Step]:
-    flag = overridden(values, "composite.initial_strain")
-    return [
-        Step(EXISTING_LOAD_FACTOR.label, Term("λ_0", member.bonding.factor), source=source),
-        Step(INITIAL_STRAIN, Term(symbol, member.bonding.initial_strain), source=source, flag=flag),
-    ]
+def bonding_items(
+    values: Values, member: StrengthenedSection, section: Section, symbol: str, source: Text
+) -> list[Item]:
+    """`section` has the diagrams with which the strains were found."""
+    title = Text("Equilibrium under the existing forces", "Равновесие при наклейке")
+    grid = equilibrium_grid(title, section, member.bonding.plane, read_forces(values.table("forces.existing")))
+    strain = Term(symbol, member.bonding.initial_strain)
+    return [grid, Step(INITIAL_STRAIN, strain, source=source, flag=overridden(values, "composite.initial_strain"))]
 
 
-def equilibrium_grid(title: Text, section: Section, plane: Plane) -> Grid:
-    """Every force in the section, so that a checker can add them up."""
-
-    def cells(name: Text, axial: Array, moment: Array, *others: Text | Term) -> list[Text | Term]:
-        return [name, *others, Term("", np.round(axial, 3) + 0.0, FORCE), Term("", np.round(moment, 3) + 0.0, MOMENT)]
-
-    def at(height: Array, stress: Array) -> tuple[Term, Term, Term]:
-        return Term("", height, LENGTH), Term("", plane.at(height)), Term("", stress + 0.0, STRESS)
-
-    faces = ((Text("Top face", "Верхняя грань"), section.depth), (Text("Bottom face", "Нижняя грань"), np.zeros(1)))
-    rows: list[list[Text | Term]] = [
-        [name, *at(y, section.concrete.stress(plane.at(y))), _BLANK, _BLANK] for name, y in faces
-    ]
-    concrete, total = section.concrete_forces(plane), section.forces(plane)
-    rows.append(cells(CONCRETE, concrete.axial, concrete.moment, _BLANK, _BLANK, _BLANK))
-    names = [*map(row_name, range(1, len(section.bars) + 1)), COMPOSITE]
-    for name, part, arm in zip(names, section.layers, section.arms, strict=False):
-        if part.area.item() > 0:
-            stress = part.stress(plane.at(part.height))
-            rows.append(cells(name, -stress * part.area, -stress * part.area * arm, *at(part.height, stress)))
-    rows.append(cells(Text("Sum", "Сумма"), total.axial, total.moment, _BLANK, _BLANK, _BLANK))
-    strain = Text("Strain of the section", "Деформация сечения")
-    return Grid(title, [_BLANK, Text("y"), strain, Text("σ"), Text("N = −σA"), Text("M = N (y − y_c)")], rows)
+def against_capacity(label: Text, check: str, forces: Forces, factor: Array, symbols: tuple[str, str]) -> Condition:
+    """Forces against their multiple at the limit, as magnitudes. `symbols` are those of the moments."""
+    if forces.moment.item() == 0 and forces.axial.item() != 0:
+        symbols, size, dimension = (symbols[0].replace("M", "N"), symbols[1].replace("M", "N")), forces.axial, FORCE
+    else:
+        size, dimension = forces.moment, MOMENT
+    demand, capacity = (f"|{symbol}|" if size < 0 else symbol for symbol in symbols)
+    limit = np.abs(size) * factor if size.item() else factor
+    return Condition(label, Term(demand, np.abs(size), dimension), Term(capacity, limit, dimension), check=check)

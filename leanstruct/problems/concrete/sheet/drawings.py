@@ -3,26 +3,29 @@
 import numpy as np
 
 from leanstruct.core import Text, Values
-from leanstruct.core.dimensions import LENGTH
+from leanstruct.core.dimensions import LENGTH, NUMBER
 from leanstruct.core.figures import Drawing, Label, Polygon, Shape
 from leanstruct.problems.concrete.reading import read_composite, read_rows
 from leanstruct.problems.concrete.sheet.sentences import counted_layers
 from leanstruct.problems.section import draw_section, read_outline
 
 
-def section_drawing(values: Values) -> Drawing:
+def section_drawing(values: Values, annotated: bool = False) -> Drawing:
     outline, composite = read_outline(values), read_composite(values)
-    shapes = draw_section(outline, [bars for _, bars, _ in read_rows(values, outline)])
+    shapes = draw_section(outline, [bars for _, bars, _ in read_rows(values, outline)], annotated)
     if composite.present.item():
         top, depth = composite.top.item(), outline.depth.item()
-        strips, width = int(values["composite.strips"].item()), values["composite.width"].item()
+        # In a slab the number of strips need not be whole.
+        count, width = values["composite.strips"].item(), values["composite.width"].item()
+        strips = max(int(count), 1)
         pitch = outline.strips[-1 if top else 0].width.item() / strips
         # To scale it would be thinner than a line.
         near, far = (depth, 1.015 * depth) if top else (0.0, -0.015 * depth)
         for middle in (pitch * (np.arange(min(strips, 50)) - (strips - 1) / 2)).tolist():
             left, right = middle - width / 2, middle + width / 2
             shapes.append(Polygon([(left, near), (right, near), (right, far), (left, far)], "composite"))
-        words = Text("{layers} ×").format(layers=counted_layers(composite))
-        label: Shape = Label((pitch * strips / 2, far), words, "right", composite.width.item(), LENGTH)
+        several = Text(" {count} ×").format(count=NUMBER.text(count, digits=3)) if count != 1 else Text("")
+        words = Text("{layers} ×{several}").format(layers=counted_layers(composite), several=several)
+        label: Shape = Label((pitch * strips / 2, far), words, "right", width, LENGTH)
         shapes.append(label)
-    return Drawing(Text("Section", "Сечение"), shapes)
+    return Drawing(Text("Section", "Сечение"), shapes, large=annotated)

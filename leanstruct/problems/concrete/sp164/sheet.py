@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from leanstruct.codes.sp63.concrete import ELASTIC_SHARE
 from leanstruct.codes.sp63.materials import BarValues, ConcreteValues
 from leanstruct.core import Array, Text, Values
 from leanstruct.core.calculation import Chapter, Step, Term
@@ -10,6 +11,8 @@ from leanstruct.core.dimensions import MODULUS, NUMBER, STRESS, Dimension
 from leanstruct.problems.concrete.inputs import ELASTIC_MODULUS
 from leanstruct.problems.concrete.sheet import chapters
 from leanstruct.problems.concrete.sheet.chapters import overridden
+from leanstruct.problems.concrete.sheet.empirical import MM_PER_INCH, constant, empirical
+from leanstruct.problems.concrete.sheet.equilibrium import COMPOSITE, CONCRETE
 from leanstruct.problems.concrete.sp164 import inputs
 from leanstruct.problems.concrete.sp164.analysis import SpSection
 from leanstruct.problems.concrete.sp164.composite import Factors
@@ -17,22 +20,18 @@ from leanstruct.problems.concrete.sp164.sources import DEFORMATION_MODEL, sp63, 
 
 ASSUMPTIONS = (
     Text(
-        "The load factor is the multiple of N and M together at which a first strain reaches its limit.",
-        "Запас прочности — множитель к N и M, при котором первая из деформаций достигает предельной.",
-    ),
-    Text(
-        "The code values were checked against public implementations, not against the text of SP 63.13330.2018 and "
-        "SP 164.1325800.2014. Those that no source confirmed are flagged.",
-        "Значения из норм сверены с открытыми реализациями, но не с текстом СП 63.13330.2018 и СП 164.1325800.2014. "
-        "Не подтверждённые ни одним источником значения отмечены.",
+        "The capacity over the load, λ, is the multiple of N and M together at which a first strain reaches its limit.",
+        "Отношение несущей способности к нагрузке λ — множитель к N и M, при котором первая из деформаций достигает "
+        "предельной.",
     ),
 )
 _TWO_LINES = Text(
-    "Diagram: a line from zero to R_b at ε_{b1}, then level.", "Диаграмма: прямая от нуля до R_b при ε_{b1}, далее R_b."
+    "Diagram: a line from zero to R_b at ε_{b1,red}, then level up to ε_{b2}.",
+    "Диаграмма двухлинейная: прямая от нуля до R_b при ε_{b1,red}, далее R_b до ε_{b2}.",
 )
 _THREE_LINES = Text(
-    "Diagram: elastic to 0.6 R_b, a line to R_b at ε_{b1}, then level.",
-    "Диаграмма: упругий участок до 0,6 R_b, прямая до R_b при ε_{b1}, далее R_b.",
+    "Diagram: elastic to 0.6 R_b at ε_{b1}, a line to R_b at ε_{b0}, then level up to ε_{b2}.",
+    "Диаграмма трёхлинейная: упругий участок до 0,6 R_b при ε_{b1}, прямая до R_b при ε_{b0}, далее R_b до ε_{b2}.",
 )
 _PLATEAU = Text("Diagram: elastic, then level at R_s and R_{sc}.", "Диаграмма двухлинейная, с площадками R_s и R_{sc}.")
 _HARDENING = Text(
@@ -45,17 +44,25 @@ def material_chapters(values: Values, member: SpSection) -> Iterator[Chapter]:
     materials, cracks = member.materials, "forces.service" in values
     title = Text("{name}, {grade}")
     grade = values.option("concrete.class")
-    yield Chapter(
-        title.format(name=chapters.CONCRETE, grade=grade), _concrete_steps(values, materials.concrete, cracks)
-    )
+    yield Chapter(title.format(name=CONCRETE, grade=grade), _concrete_steps(values, materials.concrete, cracks))
+    alike: dict[str, tuple[str, list[Step | Text], list[str]]] = {}
     for number, (row, bars) in enumerate(zip(values.rows("bars"), materials.bars, strict=True), 1):
-        name = title.format(name=chapters.row_name(number), grade=row.option("class"))
-        yield Chapter(name, _bars(values, row, bars, cracks))
+        grade, steps = row.option("class"), _bars(values, row, bars, cracks)
+        alike.setdefault(repr((grade, steps)), (grade, steps, []))[2].append(str(number))
+    for grade, steps, numbers in alike.values():
+        rows = Text("rows", "ряды") if len(numbers) > 1 else Text("row", "ряд")
+        name = Text("Bars {grade}, {rows} {numbers}", "Арматура {grade}, {rows} {numbers}")
+        yield Chapter(name.format(grade=grade, rows=rows, numbers=", ".join(numbers)), steps)
     if member.composite.present.item():
-        yield Chapter(chapters.COMPOSITE, [*chapters.composite_items(member), *composite_steps(values, member)])
-    title = Text("Equilibrium under the existing forces", "Равновесие при наклейке")
-    grid = chapters.equilibrium_grid(title, member.bare, member.bonding.plane)
-    yield Chapter(chapters.BONDING, [grid, *chapters.bonding_steps(values, member, "ε_0", DEFORMATION_MODEL)])
+        yield Chapter(COMPOSITE, [*chapters.composite_items(values, member), *composite_steps(values, member)])
+        yield Chapter(chapters.BONDING, chapters.bonding_items(values, member, member.bare, "ε_0", DEFORMATION_MODEL))
+
+
+def elastic_limit(concrete: ConcreteValues, strength: Term, symbol: str = "ε_{b1}") -> Step:
+    """The first corner of a three-line diagram."""
+    modulus, label = Term("E_b", concrete.modulus, MODULUS), Text("End of the elastic part", "Граница упругого участка")
+    strain = Term(symbol, ELASTIC_SHARE * strength.value / concrete.modulus)
+    return Step(label, strain, f"{ELASTIC_SHARE} {strength.symbol} / E_b", (strength, modulus), source=sp63("6.1.20"))
 
 
 def _listed(table: Values, key: str, label: Text, symbol: str, value: Array, dimension: Dimension = NUMBER) -> Step:
@@ -74,10 +81,14 @@ def _concrete_steps(values: Values, concrete: ConcreteValues, cracks: bool) -> l
         steps.append(Step(label, Term("R_b", concrete.strength, STRESS), "γ_{b1} γ_b R_{b,0}", terms, flag=flag))
     steps += [
         _listed(table, "modulus", ELASTIC_MODULUS, "E_b", concrete.modulus, MODULUS),
-        _listed(table, "peak_strain", inputs.PEAK, "ε_{b1}", concrete.peak_strain),
+        *([] if concrete.two_lines else [elastic_limit(concrete, Term("R_b", concrete.strength, STRESS))]),
+        _listed(
+            table, "peak_strain", inputs.PEAK, "ε_{b1,red}" if concrete.two_lines else "ε_{b0}", concrete.peak_strain
+        ),
         _listed(table, "ultimate_strain", inputs.ULTIMATE, "ε_{b2}", concrete.ultimate_strain),
-        _listed(table, "uniform_strain", inputs.UNIFORM, "ε_{b0}", concrete.uniform_strain),
     ]
+    if any(row["N"].item() > 0 for row in values.rows("forces.design")):
+        steps.append(_listed(table, "uniform_strain", inputs.UNIFORM, "ε_{b,ult}", concrete.uniform_strain))
     if cracks:
         steps += [
             _listed(table, "normative_strength", inputs.NORMATIVE, "R_{b,n}", concrete.normative_strength, STRESS),
@@ -132,8 +143,8 @@ def _formulas(given: Values, member: SpSection, factors: Factors, strength: Term
         yield Step(label, ultimate, "γ_{f1} R_{f,n} / (γ_f E_f)", terms, source=sp164("5.2"))
         concrete = Term("R_b", member.materials.concrete.strength, STRESS)
         terms = [concrete, *chapters.bond_terms(member), modulus, ultimate]
-        formula = "min(√(R_b / (n E_f t_f)) / (2.5 ε_u), 0.9)"
-        yield Step(inputs.BOND_FACTOR, bond, formula, [*map(chapters.in_si, terms)], source=sp164("5.2"))
+        si, us = (f"min(√(R_b / (n_f E_f t_f)) / ({constant(k)} ε_u), 0.9)" for k in (2.5, 2.5 * MM_PER_INCH**0.5))
+        yield Step(inputs.BOND_FACTOR, bond, si, [*map(empirical, terms)], source=sp164("5.2"), us_formula=us)
     if factors.duration is None:
         terms = [exposure, bond, normative, material]
         yield Step(inputs.DESIGN, strength, "γ_{f1} γ_{f2} R_{f,n} / γ_f", terms, source=sp164("5.1"))

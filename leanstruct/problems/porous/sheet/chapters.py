@@ -1,10 +1,11 @@
 """The parts of the calculation sheet that the frame and the arch share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from leanstruct.constraints.reliability import LABEL
 from leanstruct.core import Array, Evaluation, Text, Values
 from leanstruct.core import dimensions as dim
-from leanstruct.core.calculation import Chapter, Step, Term
+from leanstruct.core.calculation import Chapter, Condition, Item, Step, Term
 from leanstruct.core.dimensions import Dimension
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.mechanics.porous.section import PorousSection
@@ -140,7 +141,7 @@ def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimensio
     crossings, margin, needed = Term("n", found.crossings), Term("m", found.margin), Term("m_n", found.required_margin)
     process = [Term("α", given["alpha"], dim.RATE), Term("β", given["beta"], dim.RATE)] if "alpha" in given else []
     rice, norm = Text("Rice", "Райс"), Term("H_n", found.norm, dim.PROBABILITY)
-    items = [
+    items: list[Item] = [
         Step(
             Text("Capacity", "Несущая способность"),
             capacity,
@@ -167,15 +168,20 @@ def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimensio
         Step(
             Text("Required capacity", "Требуемая несущая способность"), required, "m_q + m_n σ_q", [mean, needed, std]
         ),
-        Step(
-            Text("Utilisation", "Коэффициент использования"),
-            Term("u", found.utilization),
-            "R_n / R",
-            [required, capacity],
-        ),
+        Condition(LABEL, required, capacity, check="" if values.scattered else "reliability"),
+        *([] if values.scattered else _of_each_variant(analysis, required)),
     ]
     alone = Text("Reliability if only the load were random", "Надёжность, если случайна только нагрузка")
     return Chapter(alone if values.scattered else Text("Reliability", "Надёжность"), [*items, *curve])
+
+
+def _of_each_variant(analysis: PorousAnalysis, required: Term) -> Iterator[Condition]:
+    if (built := analysis.built) and len(built.variants) > 1:
+        for variant, capacity in zip(built.variants, built.capacities, strict=True):
+            label = Text("Norm with {variant}", "Норма: {variant}").format(variant=variant.name)
+            yield Condition(
+                label, required, Term("R", capacity, required.dimension), check=f"reliability_{variant.key}"
+            )
 
 
 def mass_chapter(values: Values, evaluation: Evaluation[PorousAnalysis]) -> Chapter:

@@ -37,7 +37,7 @@ def calculation(values: Values, analysis: RodAnalysis) -> Calculation:
         Chapter(Text("The rod", "Стержень"), list(_rod(values, analysis))),
         Chapter(Text("Elastic solution", "Упругий расчёт"), list(_elastic(analysis))),
         Chapter(Text("Half-cycles", "Полуциклы нагружения"), list(_half_cycles(analysis, point))),
-        Chapter(Text("Utilisations", "Коэффициенты использования"), list(check_steps(values, analysis))),
+        Chapter(Text("Conditions of the checks", "Условия проверок"), list(check_steps(values, analysis))),
         tipping_chapter(analysis.tipping),
     ]
     return Calculation(list(assumptions(values, analysis.programme.rod.elements)), NOT_CHECKED, chapters)

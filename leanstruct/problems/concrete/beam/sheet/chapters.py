@@ -1,36 +1,37 @@
 """The calculation of a whole beam: what to lay, the forces, each zone's section and ends, shear and deflection."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from leanstruct.codes.sp63.shear import LIVE_SHARE as DEFAULT_LIVE_SHARE
 from leanstruct.core import RANGE, Text, Values
-from leanstruct.core.calculation import Calculation, Chapter, Condition, Grid, Item, Step, Term
-from leanstruct.core.dimensions import FORCE, LENGTH, LINE_LOAD, MOMENT, SPAN
+from leanstruct.core.calculation import Calculation, Chapter, Grid, Item, Step, Term
+from leanstruct.core.dimensions import SPAN
 from leanstruct.core.figures import Chart
-from leanstruct.mechanics.beam.loads import Distributed, Force, Load
+from leanstruct.problems.concrete.aci440.analysis import AciSection
+from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, ZoneDesign
 from leanstruct.problems.concrete.beam.checks import all_findings
 from leanstruct.problems.concrete.beam.deflection import has_limit
-from leanstruct.problems.concrete.beam.inputs import CASES
-from leanstruct.problems.concrete.beam.reading import read_loads
-from leanstruct.problems.concrete.beam.sections import section_values
+from leanstruct.problems.concrete.beam.member import Member
+from leanstruct.problems.concrete.beam.sections import AT_BONDING, section_values
+from leanstruct.problems.concrete.beam.shear import Located
 from leanstruct.problems.concrete.beam.sheet.charts import moment_chart, shear_chart
 from leanstruct.problems.concrete.beam.sheet.deflection import deflection_chapter
-from leanstruct.problems.concrete.beam.sheet.drawings import loaded_beam
 from leanstruct.problems.concrete.beam.sheet.ends import anchorage_items
+from leanstruct.problems.concrete.beam.sheet.loads import loads_chapter, moments_grid, shears_grid
 from leanstruct.problems.concrete.beam.sheet.order import order_chapter
 from leanstruct.problems.concrete.beam.sp63 import LIVE_SHARE
 from leanstruct.problems.concrete.beam.zones import Zone
-from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.limit_states.shear import sheet as shear_sheet
 from leanstruct.problems.concrete.limit_states.shear.rules import SHEAR, SHEAR_EXCLUDES
 from leanstruct.problems.concrete.limit_states.shear.sp63 import SpSections
+from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.section import evaluate_section
 from leanstruct.problems.concrete.sheet.chapters import ASSUMPTIONS as OF_A_SECTION
-from leanstruct.problems.concrete.sheet.chapters import NOT_CHECKED, overridden
+from leanstruct.problems.concrete.sheet.chapters import CHECKED_AGAINST, NOT_CHECKED, against_capacity, overridden
 from leanstruct.problems.concrete.sheet.chapters import calculation as section_calculation
 
 _ASSUMPTIONS = (
@@ -56,6 +57,16 @@ _NOT_CHECKED = (
         "Продольная сила. Анкеровка и стыки арматуры, нахлёст композита и его пропуск мимо колонн и стен.",
     ),
 )
+_RELIEF = Text(
+    "Q at the far end of the section is that at its start, less the dead load and the share k_v of the distributed "
+    "live load that stand on its projection c.",
+    "Q в дальнем конце сечения равна силе в его начале за вычетом постоянной нагрузки и доли k_v распределённой "
+    "временной нагрузки на длине проекции c.",
+)
+_AT_DEPTH = Text(
+    "V_u leaves out the distributed load that stands within d of the face of the support.",
+    "В V_u не входит распределённая нагрузка в пределах d от грани опоры.",
+)
 _FORCES = Text("Forces and checks along the beam", "Усилия и проверки по длине балки")
 
 
@@ -65,10 +76,10 @@ def calculation(values: Values, analysis: MemberAnalysis) -> Calculation:
     covered |= {"deflection"} if has_limit(values) else set()
     chapters = [
         *order_chapter(values, analysis),
-        _loads_chapter(values, analysis),
+        loads_chapter(values, analysis),
         Chapter(_FORCES, [moment_chart(values, analysis), shear_chart(analysis), _findings_grid(values, analysis)]),
         *_zone_chapters(analysis),
-        Chapter(SHEAR, list(_shear_items(values, analysis))),
+        *_shear_chapters(values, analysis),
         deflection_chapter(values, analysis),
     ]
     assumptions = [
@@ -76,50 +87,11 @@ def calculation(values: Values, analysis: MemberAnalysis) -> Calculation:
         *([_SLAB] if values.flag("beam.slab") else []),
         *OF_A_SECTION,
         *code.sections.assumptions,
+        CHECKED_AGAINST,
     ]
     return Calculation(
         assumptions, [*_NOT_CHECKED, *(words for topic, words in NOT_CHECKED.items() if topic not in covered)], chapters
     )
-
-
-def _loads_chapter(values: Values, analysis: MemberAnalysis) -> Chapter:
-    code, member = analysis.beams.code, analysis.beams.member
-    names = [
-        Text("Load {number}", "Нагрузка {number}").format(number=number)
-        for number in range(1, len(values.rows("loads")) + 1)
-    ]
-    loads = read_loads(values, member.length, code.sustained_share)
-    rows: list[list[Text | Term]] = [
-        [
-            name,
-            CASES["live" if part.live else "dead"],
-            _size(part.load),
-            Text("—") if part.factor is None else Term("", part.factor),
-            Term("", part.sustained),
-            Term("", part.at_bonding),
-        ]
-        for name, part in zip([*names, Text("Self-weight", "Собственный вес")], loads, strict=False)
-    ]
-    header = [
-        Text(""),
-        Text("Case", "Загружение"),
-        Text("Greatest value", "Наибольшее значение"),
-        Text("γ_f"),
-        Text("Long-term share", "Длительная доля"),
-        Text("Share at bonding", "Доля при наклейке"),
-    ]
-    items: list[Item] = [loaded_beam(values), Grid(Text("Loads", "Нагрузки"), header, rows), code.combination_words]
-    if "section.flange_width" in values:
-        width = Term("b'_f", member.outline.strips[-1].width, LENGTH)
-        label = Text("Width of the flange that works", "Расчётная ширина полки")
-        items.append(Step(label, width, flag=overridden(values, "beam.flange_overhang") or "unconfirmed"))
-    return Chapter(Text("The beam and its loads", "Балка и нагрузки"), items)
-
-
-def _size(load: Load) -> Term:
-    if isinstance(load, Distributed):
-        return Term("", max(load.first, load.last, key=lambda intensity: abs(intensity.item())), LINE_LOAD)
-    return Term("", load.value, FORCE if isinstance(load, Force) else MOMENT)
 
 
 def _findings_grid(values: Values, analysis: MemberAnalysis) -> Grid:
@@ -176,11 +148,9 @@ def _zone_chapters(analysis: MemberAnalysis) -> Iterator[Chapter]:
             )
             yield Chapter(label, [words.format(zone=twin.label)])
             continue
-        for chapter in _section_chapters(analysis, design):
+        for chapter in _section_chapters(analysis, design, printed):
             items = [item for item in chapter.items if design is governing or not isinstance(item, Chart)]
-            if (content := repr(chapter.items)) not in printed:
-                printed.add(content)
-                yield Chapter(Text("{zone}. {title}").format(zone=label, title=chapter.title), items)
+            yield Chapter(Text("{zone}. {title}").format(zone=label, title=chapter.title), items)
         if design.present.item():
             yield Chapter(
                 Text("{zone}. Anchorage", "{zone}. Анкеровка").format(zone=label),
@@ -188,46 +158,82 @@ def _zone_chapters(analysis: MemberAnalysis) -> Iterator[Chapter]:
             )
 
 
-def _section_chapters(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[Chapter]:
-    """The materials at the section that is weakest in bending, and each limit state where it is worst."""
-    code, member, stations = analysis.beams.code, analysis.beams.member, design.sections.stations
-    utilizations = {finding.check.name: finding.check.utilization.item() for finding in design.sections.findings}
+def _section_chapters(analysis: MemberAnalysis, design: ZoneDesign, printed: set[str]) -> Iterator[Chapter]:
+    """The section that is weakest in bending, then each other one at which some check is worst.
 
-    def section_at(name: str) -> tuple[Values, ConcreteAnalysis, Step]:
-        values = section_values(code, member, design.values, design.zone, stations[name], analysis.beam)
-        place = Term("x", np.round(member.stations.x[stations[name], 0], 3) + 0.0, SPAN)
-        return (
-            values,
-            evaluate_section(code.sections, values).working,
-            Step(Text("Position of the section", "Координата сечения"), place),
+    Materials and composites that are already `printed` are not printed again.
+    """
+    code, member = analysis.beams.code, analysis.beams.member
+    checks: dict[int, set[str]] = {design.sections.stations["strength"].item(): set()}
+    for check in (finding.check for finding in design.sections.findings):
+        if np.all(check.applies) and not check.name.startswith(RANGE):
+            checks.setdefault(_station_of(design, member, check.name, checks), set()).add(check.name)
+    for station, names in checks.items():
+        values = section_values(code, member, design.values, design.zone, np.array([station]), analysis.beam)
+        found = evaluate_section(code.sections, values).working
+        geometry, *others = section_calculation(values, code.sections, replace(found, limit_states={})).chapters
+        place = Step(
+            Text("Position of the section", "Координата сечения"),
+            Term("x", np.round(member.stations.x[station, 0], 3) + 0.0, SPAN),
         )
+        items = [item for item in geometry.items if repr(item) not in printed or isinstance(item, Grid)]
+        printed.update(map(repr, items))
+        yield replace(geometry, items=[place, *items, moments_grid(values, member, design.zone.top, station)])
+        yield from (chapter for chapter in others if repr(chapter) not in printed)
+        printed.update(map(repr, others))
+        for state, part in found.limit_states.items():
+            if names & {check.name for check in part.checks}:
+                yield from state.chapters(values, found.section, part)
+        if "at_bonding" in names:
+            yield Chapter(AT_BONDING, _at_bonding(values, found.section))
 
-    values, weakest, place = section_at("strength")
-    first, *others = section_calculation(values, code.sections, replace(weakest, limit_states={})).chapters
-    yield from (replace(first, items=[place, *first.items]), *others)
-    for state, part in weakest.limit_states.items():
-        if part.checks:
-            values, found, place = section_at(max((check.name for check in part.checks), key=utilizations.__getitem__))
-            for chapter in state.chapters(values, found.section, found.limit_states[state]):
-                yield replace(chapter, items=[place, *chapter.items])
+
+def _station_of(design: ZoneDesign, member: Member, check: str, known: Iterable[int]) -> int:
+    """Where a check is worst. Of the stations on either side of one point, one that is known already serves."""
+    own, stations = int(design.sections.stations[check].item()), member.stations
+
+    def alike(other: int) -> bool:
+        tables = [
+            *(table[design.zone.face] for table in member.moments.values()),
+            *(area + 0 * stations.x for *_, area in member.bars),
+        ]
+        return all(np.isclose(table[own, 0], table[other, 0], rtol=1e-6) for table in tables)
+
+    return next(filter(alike, known), own)
 
 
-def _shear_items(values: Values, analysis: MemberAnalysis) -> Iterator[Item]:
+def _at_bonding(values: Values, section: StrengthenedSection) -> list[Item]:
+    existing = read_forces(values.table("forces.existing"))
+    symbols = "M_0", "φM_{n,0}" if isinstance(section, AciSection) else "M_{ult,0}"
+    return [against_capacity(AT_BONDING, "at_bonding", existing, section.bonding.factor, symbols)]
+
+
+def _shear_chapters(values: Values, analysis: MemberAnalysis) -> Iterator[Chapter]:
     rules, bare, found = analysis.beams.code.shear, analysis.beams.shear, analysis.shear
-    for row in values.rows("stirrups"):
-        yield from shear_sheet.stirrup_steps(row, rules.stirrups(values, row))
+    strength, member = rules.cylinder_strength(values), analysis.beams.member
+
+    def at(located: Located) -> list[Item]:
+        start = Term("x", np.round(located.position, 3) + 0.0, SPAN)
+        return [
+            Step(Text("Start of the worst section", "Начало опасного сечения"), start),
+            shears_grid(values, member, located.position),
+        ]
+
+    items: list[Item] = [
+        s for row in values.rows("stirrups") for s in shear_sheet.stirrup_steps(row, rules.stirrups(values, row))
+    ]
+    items += at(found.governing)
     if isinstance(found.governing.sections, SpSections):
         share = Term("k_v", values.get_or("shear.live_share", DEFAULT_LIVE_SHARE))
-        yield Step(LIVE_SHARE, share, flag=overridden(values, "shear.live_share") or "unconfirmed")
-    start = np.round(found.governing.position, 3) + 0.0
-    yield Step(Text("Start of the worst section", "Начало опасного сечения"), Term("x", start, SPAN))
-    yield from shear_sheet.shear_items(values, found.governing.sections, found.wraps, rules.cylinder_strength(values))
-    yield from shear_sheet.spacing_items(values, found.wraps, found.spacing_limit)
-    for name, located in found.bare_sections.items():
+        items += [_RELIEF, Step(LIVE_SHARE, share, flag=overridden(values, "shear.live_share") or "unconfirmed")]
+    elif values.flag("shear.at_depth"):
+        items.append(_AT_DEPTH)
+    items += shear_sheet.shear_items(values, found.governing.sections, found.wraps, strength)
+    items += shear_sheet.spacing_items(values, found.governing.sections, found.wraps, found.spacing_limit)
+    items += shear_sheet.strut_items(bare.strut[0] if bare.strut else None)
+    yield Chapter(SHEAR, items)
+    names = {finding.check.label: finding.check.name for finding in found.findings}
+    for label, located in found.bare_sections.items():
         if found.wraps and found.wraps.present.item() and located.sections.force.item() > 0:
-            label = Text("{check}, from x", "{check}, от x").format(check=name)
-            yield Step(label, Term("x", np.round(located.position, 3) + 0.0, SPAN))
-            yield Condition(
-                name, Term("Q", located.sections.force, FORCE), Term("Q_{ult}", located.sections.capacity(), FORCE)
-            )
-    yield from shear_sheet.strut_items(bare.strut[0] if bare.strut else None)
+            steps = shear_sheet.shear_items(values, located.sections, None, strength, label, names[label])
+            yield Chapter(label, [*at(located), *steps])

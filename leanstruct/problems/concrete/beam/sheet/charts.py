@@ -77,4 +77,4 @@ def shear_chart(analysis: MemberAnalysis) -> Chart:
         "Shear force, as a magnitude, and the greatest that the beam carries",
         "Огибающая |Q| и предельная поперечная сила",
     )
-    return Chart(title, ALONG, Axis(Text("|Q|"), FORCE), curves, wide=True)
+    return Chart(title, ALONG, Axis(Text("Shear force", "|Q|"), FORCE), curves, wide=True)

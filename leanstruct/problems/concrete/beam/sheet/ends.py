@@ -16,10 +16,12 @@ from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, ZoneDesig
 from leanstruct.problems.concrete.beam.anchorage import ANCHORAGE
 from leanstruct.problems.concrete.beam.clamps import PEELING, PEELING_SOURCE
 from leanstruct.problems.concrete.beam.inputs import DEVELOPMENT, PEELING_LIMIT, STEP
+from leanstruct.problems.concrete.beam.sheet.stiffness import cracking_steps
 from leanstruct.problems.concrete.beam.sp63 import SpMember
-from leanstruct.problems.concrete.limit_states.shear.sheet import bond_steps
+from leanstruct.problems.concrete.limit_states.shear.wrap_steps import WORKING_HEIGHT, bond_steps
 from leanstruct.problems.concrete.reading import product_title
-from leanstruct.problems.concrete.sheet.chapters import in_si, overridden
+from leanstruct.problems.concrete.sheet.chapters import overridden
+from leanstruct.problems.concrete.sheet.empirical import MM_PER_INCH, PSI_PER_MPA, constant, empirical
 
 
 def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[Item]:
@@ -34,23 +36,42 @@ def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[It
             Term("E_f", design.composite.product["modulus"], MODULUS),
             Term("f'_c", strength, STRESS),
         )
-        flag: Literal["unconfirmed"] | None = "unconfirmed" if isinstance(code, SpMember) else None
+        flag: Literal["overridden", "unconfirmed"] | None = "unconfirmed" if isinstance(code, SpMember) else None
+        us = f"{constant((MM_PER_INCH * PSI_PER_MPA**0.5) ** -0.5)} √(t E_f / √f'_c)"
         yield Step(
-            DEVELOPMENT, development, "√(t E_f / √f'_c)", [in_si(term) for term in terms], source=source, flag=flag
+            DEVELOPMENT,
+            development,
+            "√(t E_f / √f'_c)",
+            [*map(empirical, terms)],
+            source=source,
+            flag=flag,
+            us_formula=us,
         )
-    yield Step(STEP, Term("Δl", anchorage.step, LENGTH), flag=overridden(values, "anchorage.step") or "unconfirmed")
+    if design.composite.layers > 1:
+        flag = overridden(values, "anchorage.step") or "unconfirmed"
+        yield Step(STEP, Term("Δl", anchorage.step, LENGTH), flag=flag)
     yield code.cut_off_words
     if isinstance(code, AciMember):
-        cracking = Term("M_{cr}", code.cracking_moment(analysis.beams.member, design.zone.face), MOMENT)
-        yield Step(
-            Text("Cracking moment of the gross section", "Момент образования трещин сплошного сечения"),
-            cracking,
-            source=code.deflection_source,
-        )
+        yield from cracking_steps(analysis.beams.member, design.zone.face, code)
     yield _ends_grid(analysis, design)
     needed, room = anchorage.required - anchorage.cut_off, anchorage.room - anchorage.cut_off
     worse = int(anchorage.utilizations.argmax())
-    yield Condition(ANCHORAGE, Term("l_{an}", needed[worse], LENGTH), Term("l_{max}", room[worse], LENGTH))
+    label = Text("From the start of the anchorage to the end that is needed", "От начала анкеровки до требуемого конца")
+    length = Term("l_{an}", needed[worse], LENGTH)
+    steps = Term("n_f", design.composite.layers), Term("Δl", anchorage.step, LENGTH)
+    if design.composite.layers > 1 and np.isclose(
+        anchorage.development + (steps[0].value - 1) * anchorage.step, needed[worse]
+    ):
+        yield Step(label, length, "l_{df} + (n_f − 1) Δl", (development, *steps))
+    else:
+        yield Step(label, length)
+    yield Condition(ANCHORAGE, length, Term("l_{max}", room[worse], LENGTH), check="anchorage")
+    beyond = next(finding.check for finding in design.findings if finding.check.name == "cut_off")
+    label = Text(
+        "Greatest utilisation of the bare section beyond the ends",
+        "Наибольший коэффициент использования сечения без усиления за концами",
+    )
+    yield Condition(label, Term("u", beyond.utilization), Term("", 1.0), check=beyond.name)
     if not values.flag("anchorage.held"):
         share = Term("k", values.get_or("anchorage.peeling_share", rules.PEELING_SHARE))
         yield Step(
@@ -59,6 +80,8 @@ def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[It
             source=PEELING_SOURCE,
             flag=overridden(values, "anchorage.peeling_share") or "unconfirmed",
         )
+        if (free := design.peeling.ratios[~design.peeling.clamped]).size:
+            yield Condition(PEELING, Term("V_u / (k V_c)", free.max()), Term("", 1.0), check="peeling")
         yield from _clamp_items(design, strength)
 
 
@@ -78,6 +101,9 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
         (Text("There is room up to x", "Место есть до x"), anchorage.room),
     ]
     rows = [row(label, OUTWARDS * reach) for label, reach in reaches if np.isfinite(reach).any()]
+    places = member.stations.locate(OUTWARDS * anchorage.cut_off, analysis.beam)
+    moments = (-1 if design.zone.top else 1) * places.of(member.moments["design"][design.zone.face])
+    rows.insert(-3, row(Text("The design moment there", "Расчётный момент в этом сечении"), np.round(moments), MOMENT))
     if not design.values.flag("anchorage.held"):
         ends = OUTWARDS * (anchorage.shortest if design.zone.top else anchorage.longest)
         strength = analysis.beams.code.peeling_strength(member, design.zone.face)
@@ -118,11 +144,14 @@ def _clamp_items(design: ZoneDesign, strength: Array) -> Iterator[Item]:
     product = design.peeling.products[clamp.product.item()]
     yield Text("Clamps: U-wraps of {name}.", "Обжимные хомуты: U-образные, {name}.").format(name=product_title(product))
     thickness = clamp.plies * product["thickness"]
-    yield from bond_steps("u", thickness, product["modulus"], clamp.rupture_strain, strength, clamp.depth)
+    yield Step(WORKING_HEIGHT, Term("d_{fv}", clamp.depth, LENGTH))
+    yield from bond_steps("u", product, clamp.plies, clamp.rupture_strain, strength, clamp.depth)
     force, area = Term("T_f", design.sections.composite_force, FORCE), Term("A_{anchor}", clamp.area, AREA)
     yield Step(
         Text("Force of the strips at the limit of the critical section", "Усилие в полосах в пределе опасного сечения"),
         force,
+        "A_f σ_f",
+        (Term("A_f", design.composite.area, AREA), Term("σ_f", force.value / design.composite.area, STRESS)),
     )
     terms = (
         force,
@@ -134,4 +163,4 @@ def _clamp_items(design: ZoneDesign, strength: Array) -> Iterator[Item]:
     yield Step(label, area, "T_f / (E_f κ_v ε_{fu})", terms, source=PEELING_SOURCE, flag="unconfirmed")
     width = Term("w", clamp.width, LENGTH)
     yield Step(Text("Its width", "Его ширина"), width, "A_{anchor} / (2 t)", (area, Term("t", thickness, LENGTH)))
-    yield Condition(PEELING, width, Term("l / 2", design.anchorage.longest.sum(axis=0) / 2, LENGTH))
+    yield Condition(PEELING, width, Term("l / 2", design.anchorage.longest.sum(axis=0) / 2, LENGTH), check="peeling")

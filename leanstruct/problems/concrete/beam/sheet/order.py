@@ -103,4 +103,4 @@ def _bill(values: Values, analysis: MemberAnalysis) -> Grid:
         for name, line in lines
     ]
     title = Text("Bill of materials, without laps and waste", "Расход материалов без нахлёстов и отходов")
-    return Grid(title, [_PRODUCT, *(label for label, _ in columns)], rows)
+    return Grid(title, [_PRODUCT, *(label for label, _ in columns)], rows, totals=len(lines) - len(totals))

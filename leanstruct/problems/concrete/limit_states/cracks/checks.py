@@ -12,8 +12,9 @@ from leanstruct.core.calculation import Chapter
 from leanstruct.core.dimensions import MOMENT
 from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.limit_states.cracks import inputs
+from leanstruct.problems.concrete.limit_states.cracks.formation import CRACKING_MOMENT
 from leanstruct.problems.concrete.limit_states.cracks.inputs import has_high_strength_bars, read_limits
-from leanstruct.problems.concrete.limit_states.cracks.sheet import CRACKING_MOMENT, SUSTAINED_ALONE, crack_chapters
+from leanstruct.problems.concrete.limit_states.cracks.sheet import SERVICE_STRAINS, SUSTAINED_ALONE, crack_chapters
 from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.responses import SERVICE_STEEL_STRESS
 from leanstruct.problems.concrete.sheet.sentences import unfactored
@@ -101,19 +102,22 @@ class CrackWidths(LimitState[SpSection, Cracks]):
         )
 
     def chapters(self, values: Values, section: SpSection, evaluation: Evaluation[Cracks]) -> Iterable[Chapter]:
-        return crack_chapters(values, section.materials, evaluation.working)
+        return crack_chapters(values, section, evaluation.working)
 
 
 def _checks(values: Values, cracks: Cracks) -> list[Check]:
     (long, short), source = read_limits(values), sp63("8.2.14–8.2.18")
-    strains = Text("Strains in service", "Деформации при нормативных усилиях")
     checks = [
-        crack_width_check("long", cracks.long, long, source, "cracks.long_limit"),
-        crack_width_check("short", cracks.short, short, source, "cracks.short_limit"),
-        Check("service_strain", strains, sp63("8.2.16"), cracks.strain_ratio),
+        replace(
+            crack_width_check("long", cracks.long, long, source, "cracks.long_limit"), applies=cracks.onset.cracked
+        ),
+        replace(
+            crack_width_check("short", cracks.short, short, source, "cracks.short_limit"), applies=cracks.onset.cracked
+        ),
+        Check("service_strain", SERVICE_STRAINS, sp63("8.2.16"), cracks.strain_ratio),
     ]
     if cracks.sustained_alone is not None:
-        alone = replace(checks[0], utilization=cracks.sustained_alone / long)
+        alone = replace(checks[0], utilization=cracks.sustained_alone / long, applies=cracks.sustained_alone > 0)
         checks.append(replace(alone, name="crack_width_sustained", label=SUSTAINED_ALONE))
     return checks
 

@@ -56,7 +56,7 @@ def interaction_chart(member: StrengthenedSection, design: Forces, existing: For
     curves = [curve(Text("Bare", "До усиления"), interaction_curve(member.bare), "compare")]
     if member.composite.present.item():
         curves.append(curve(Text("Strengthened", "После усиления"), interaction_curve(member.section), "result"))
-    curves.append(curve(Text("At bonding", "При наклейке"), existing, "metal", points=True))
+        curves.append(curve(Text("At bonding", "При наклейке"), existing, "metal", points=True))
     curves.append(curve(Text("Design forces", "Расчётные усилия"), design, "load", points=True))
     axial = Axis(Text("N, compression positive", "N, сжатие со знаком плюс"), FORCE)
     return Chart(Text("N–M diagram", "Диаграмма N–M"), Axis(Text("M"), MOMENT), axial, curves)

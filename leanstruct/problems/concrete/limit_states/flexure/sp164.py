@@ -8,19 +8,17 @@ import numpy as np
 from leanstruct.codes.sp63.flange import greatest_overhang
 from leanstruct.codes.sp164 import composite as code
 from leanstruct.core import Evaluation, Fault, Remark, Response, Text, Values
-from leanstruct.core.calculation import Chapter, Item, Step, Term
-from leanstruct.core.dimensions import FORCE, MOMENT
+from leanstruct.core.calculation import Chapter
+from leanstruct.core.dimensions import FORCE
 from leanstruct.mechanics.deformation.capacity import Capacity, capacity, limiting_material
 from leanstruct.mechanics.population import of_case
 from leanstruct.problems.concrete.inputs import DEAD_AND_LIVE
-from leanstruct.problems.concrete.limit_states.flexure import sheet
 from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAnalysis
-from leanstruct.problems.concrete.limit_states.flexure.charts import interaction_chart
 from leanstruct.problems.concrete.limit_states.flexure.checks import CRUSHING, Flexure
-from leanstruct.problems.concrete.limit_states.flexure.responses import LABELS, RESPONSES
+from leanstruct.problems.concrete.limit_states.flexure.responses import RESPONSES
 from leanstruct.problems.concrete.limit_states.flexure.sentences import wide_flange
-from leanstruct.problems.concrete.reading import read_combinations, read_forces
-from leanstruct.problems.concrete.sheet.chapters import equilibrium_grid
+from leanstruct.problems.concrete.limit_states.flexure.sp164_sheet import ULTIMATE_FORCE, strength_chapters
+from leanstruct.problems.concrete.reading import read_combinations
 from leanstruct.problems.concrete.sp164.analysis import SpSection
 from leanstruct.problems.concrete.sp164.sources import DEFORMATION_MODEL
 
@@ -64,7 +62,7 @@ class SpFlexure(Flexure[SpSection, Capacity]):
     )
     responses = (
         *RESPONSES,
-        Response("ultimate_axial_force", Text("Ultimate axial force", "Предельная продольная сила"), FORCE),
+        Response("ultimate_axial_force", ULTIMATE_FORCE, FORCE),
     )
     excludes = (
         Text(
@@ -118,19 +116,4 @@ class SpFlexure(Flexure[SpSection, Capacity]):
         )
 
     def chapters(self, values: Values, section: SpSection, evaluation: Evaluation[SpFlexureAnalysis]) -> list[Chapter]:
-        flexure = evaluation.working
-        limit, design = flexure.limit, of_case(flexure.combinations, flexure.governing)
-        factor, ultimate = Term("λ", limit.factor), Term("M_{ult}", limit.forces.moment, MOMENT)
-        multiple = Step(LABELS["ultimate_moment"], ultimate, "λ M", (factor, Term("M", design.moment, MOMENT)))
-        at_limit = Text("Equilibrium at the limit", "Равновесие в предельном состоянии")
-        items: list[Item] = [
-            sheet.combinations_grid(values, flexure),
-            sheet.governing_words(evaluation),
-            equilibrium_grid(at_limit, section.section, limit.plane),
-            *sheet.composite_strain_steps(evaluation, section, "ε_f", "ε_0"),
-            Step(LABELS["load_factor"], factor, source=self.source),
-            multiple if np.isfinite(limit.factor) else Step(multiple.label, ultimate),
-            *sheet.state_charts(section, flexure, section.bare),
-            interaction_chart(section, flexure.combinations, read_forces(values.table("forces.existing"))),
-        ]
-        return [Chapter(sheet.STRENGTH, items)]
+        return list(strength_chapters(values, section, evaluation))

@@ -158,7 +158,7 @@ class Shear(LimitState[SectionT, ShearAnalysis]):
         items = [
             *(step for row in rows for step in sheet.stirrup_steps(row, self.rules.stirrups(values, row))),
             *sheet.shear_items(values, found.governing, found.wraps, self.rules.cylinder_strength(values)),
-            *sheet.spacing_items(values, found.wraps, found.spacing_limit),
+            *sheet.spacing_items(values, found.governing, found.wraps, found.spacing_limit),
             *sheet.strut_items(found.strut),
         ]
         return [Chapter(SHEAR, items)]

@@ -1,0 +1,138 @@
+"""The loads of a beam, and what each of them contributes to the forces at one place."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from leanstruct.core import Array, Text, Values
+from leanstruct.core.calculation import Cell, Chapter, Grid, Item, Step, Term
+from leanstruct.core.dimensions import AREA, AREA_LOAD, FORCE, LENGTH, LINE_LOAD, MOMENT, SPAN, UNIT_WEIGHT, Dimension
+from leanstruct.mechanics.beam.loads import Distributed, Force, Load
+from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
+from leanstruct.problems.concrete.beam.inputs import CASES
+from leanstruct.problems.concrete.beam.member import Member
+from leanstruct.problems.concrete.beam.reading import read_loads
+from leanstruct.problems.concrete.beam.sheet.drawings import loaded_beam
+from leanstruct.problems.concrete.sheet.chapters import overridden
+from leanstruct.problems.section import read_outline
+
+SELF_WEIGHT = Text("Self-weight", "Собственный вес")
+ENVELOPES = {
+    "design": Text("Design", "Расчётное"),
+    "long_term": Text("Design, long-term", "Расчётное длительное"),
+    "dead": Text("Dead", "Постоянное"),
+    "service": Text("Service", "Нормативное"),
+    "sustained": Text("Sustained", "Нормативное длительное"),
+    "existing": Text("At bonding", "При наклейке"),
+    "loss": Text("If the composite is lost", "При утрате композита"),
+}
+
+
+def loads_chapter(values: Values, analysis: MemberAnalysis) -> Chapter:
+    code, member = analysis.beams.code, analysis.beams.member
+    loads = list(zip(_names(values), read_loads(values, member.length, code.sustained_share), strict=False))
+    rows: list[list[Cell]] = [
+        [
+            name,
+            CASES["live" if part.live else "dead"],
+            _size(part.load),
+            Text("by the code", "по нормам") if part.factor is None else Term("", part.factor),
+            Term("", part.sustained),
+            Term("", part.at_bonding),
+        ]
+        for name, part in loads
+    ]
+    header = [
+        Text(""),
+        Text("Case", "Загружение"),
+        Text("Greatest value", "Наибольшее значение"),
+        Text("Load factor", "γ_f"),
+        Text("Long-term share", "Длительная доля"),
+        Text("Share at bonding", "Доля при наклейке"),
+    ]
+    items: list[Item] = [
+        loaded_beam(values),
+        *_line_loads(values, {name: part.load for name, part in loads}),
+        Grid(Text("Loads", "Нагрузки"), header, rows),
+        code.combination_words,
+    ]
+    if "section.flange_width" in values:
+        width = Term("b'_f", member.outline.strips[-1].width, LENGTH)
+        label = Text("Width of the flange that works", "Расчётная ширина полки")
+        overhang = Term("c", (width.value - member.web) / 2, LENGTH)
+        flag = overridden(values, "beam.flange_overhang") or "unconfirmed"
+        items.append(Step(label, width, "b + 2 c", (Term("b", member.web, LENGTH), overhang), flag=flag))
+    return Chapter(Text("The beam and its loads", "Балка и нагрузки"), items)
+
+
+def _names(values: Values) -> list[Text]:
+    numbers = range(1, len(values.rows("loads")) + 1)
+    return [*(Text("Load {number}", "Нагрузка {number}").format(number=number) for number in numbers), SELF_WEIGHT]
+
+
+def _size(load: Load) -> Term:
+    if isinstance(load, Distributed):
+        return Term("q", max(load.first, load.last, key=lambda intensity: abs(intensity.item())), LINE_LOAD)
+    return Term("", load.value, FORCE if isinstance(load, Force) else MOMENT)
+
+
+def _line_loads(values: Values, loads: Mapping[Text, Load]) -> Iterator[Step]:
+    width = Term("B", values.get_or("beam.tributary_width", values["section.width"]), SPAN)
+    for row, (name, load) in zip(values.rows("loads"), loads.items(), strict=False):
+        if row.option("kind") == "area":
+            yield Step(name, _size(load), "p B", (Term("p", row["value"], AREA_LOAD), width))
+    if SELF_WEIGHT in loads:
+        terms = Term("γ", values["beam.unit_weight"], UNIT_WEIGHT), Term("A", read_outline(values).area, AREA)
+        yield Step(SELF_WEIGHT, _size(loads[SELF_WEIGHT]), "γ A", terms)
+
+
+def moments_grid(values: Values, member: Member, top: bool, station: int) -> Grid:
+    title = Text("Moment of each load at this section", "Момент от каждой нагрузки в этом сечении")
+    names = [name for name in ENVELOPES if name in member.moments and name != "loss"]
+    if "dead" in names:
+        names.remove("sustained")
+    return _contributions(
+        values, member, title, member.effects.moment[:, station, 0], -1.0 if top else 1.0, names, MOMENT
+    )
+
+
+def shears_grid(values: Values, member: Member, position: Array) -> Grid:
+    """In the sense in which the design shear force is greater."""
+    place = member.stations.locate(position, np.zeros(1, dtype=np.intp))
+    positive, negative = map(place.of, member.shears("design"))
+    effects = np.concatenate([place.of(table) for table in member.effects.shear])
+    title = Text("Shear force of each load at that x", "Поперечная сила от каждой нагрузки при этом x")
+    names = [name for name in ("design", "long_term", "loss") if name in member.combinations]
+    return _contributions(values, member, title, effects, 1.0 if positive >= negative else -1.0, names, FORCE)
+
+
+def _contributions(
+    values: Values, member: Member, title: Text, effects: Array, sign: float, envelopes: list[str], dimension: Dimension
+) -> Grid:
+    """`effects` are those of the member's loads without factors. A live load counts where it acts with the `sign`."""
+    standing = ~member.movable | (sign * effects > 0)
+    columns = [effects]
+    for name in envelopes:
+        if name == "existing":
+            columns.append(effects * member.weights(lambda load: load.at_bonding)[:, 0])
+        else:
+            each = (effects * standing * member.weights(weight)[:, 0] for weight in member.combinations[name])
+            columns.append(max(each, key=lambda column: sign * column.sum()))
+    table = np.round(np.column_stack(columns)) + 0.0
+    rows: list[list[Cell]] = [
+        [name, *(Term("", number, dimension) if number else Text("—") for number in numbers.tolist())]
+        for name, numbers in zip(_part_names(values, member), table, strict=True)
+        if numbers.any()
+    ]
+    sums = (Term("", np.round(column.sum()) + 0.0, dimension) for column in columns[1:])
+    header = [Text(""), Text("Unfactored", "Без коэффициентов"), *(ENVELOPES[name] for name in envelopes)]
+    return Grid(title, header, [*rows, [Text("Sum", "Сумма"), Text(""), *sums]], totals=1)
+
+
+def _part_names(values: Values, member: Member) -> Iterator[Text]:
+    """As `Member.loads`, in which a live load has a part for each bay."""
+    bays, last = member.stations.bays.tolist(), member.supports.position.shape[1]
+    ends = {0: Text("left overhang", "левая консоль"), last: Text("right overhang", "правая консоль")}
+    places = [ends.get(bay, Text("span {number}", "пролёт {number}").format(number=bay)) for bay in bays]
+    for name, load in zip(_names(values), read_loads(values, member.length, 0.0), strict=False):
+        yield from (Text(", ").join([name, place]) for place in places) if load.live and len(bays) > 1 else [name]
