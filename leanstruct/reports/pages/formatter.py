@@ -66,6 +66,10 @@ class Formatter:
     def utilization(self, verdict: Verdict) -> str:
         return self.decimal(utilization_figure(verdict)).replace("-", "−")
 
+    def date(self, written: str) -> str:
+        """An ISO date in the Russian order. Any other text stays as typed."""
+        return re.sub(r"^(\d{4})-(\d\d)-(\d\d)$", r"\3.\2.\1", written) if self.language == "ru" else written
+
     def decimal(self, written: str) -> str:
         return written.replace(".", ",") if self.language == "ru" else written
 

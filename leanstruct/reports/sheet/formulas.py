@@ -15,6 +15,8 @@ from leanstruct.reports.pages.symbols import LETTER, SCRIPT
 _MARK = 0xE000
 """While a formula is typeset, characters of private use hold the places of its values."""
 _PLACE = re.compile("[\ue000-\uf8ff]")
+_OPERATOR = re.compile(r"\^\{\d+/\d+\}|\s*([·/])\s*")
+"""The first branch passes over a power that is a fraction."""
 _POWERS = tuple("^²³⁴")
 # Symbols side by side are a product, but numbers side by side need their sign.
 _FUNCTIONS = "exp|ln|lg|log|sin|cos|tan|cot|tg|ctg|min|max"
@@ -107,7 +109,10 @@ def _substituted(formula: str, terms: Sequence[Term], formatter: Formatter, digi
         place = chr(_MARK + len(values) - 1)
         return f"{{{place}}}" if before.endswith("^") else "·" * before[-1:].isdecimal() + place
 
-    spaced = re.sub(r"\s*([·/])\s*", r" \1 ", _IMPLIED_PRODUCT.sub(r"\1·", re.sub(pattern, hold, formula)))
+    spaced = _OPERATOR.sub(
+        lambda found: f" {found[1]} " if found[1] else found[0],
+        _IMPLIED_PRODUCT.sub(r"\1·", re.sub(pattern, hold, formula)),
+    )
     return Markup(_PLACE.sub(lambda place: values[ord(place[0]) - _MARK], str(formatter.symbol(spaced)))), used
 
 

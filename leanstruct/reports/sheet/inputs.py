@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import groupby
 
 from markupsafe import Markup, escape
 
@@ -71,6 +72,11 @@ class InputTables:
     def blocks(self) -> list[Block]:
         blocks = [*self._table(Block(Text("General", "Общие данные")), [""]), self._limits()]
         return [block for block in blocks if block.lines]
+
+    @property
+    def runs(self) -> list[tuple[bool, list[Block]]]:
+        """Successive blocks that take the width of the page, or else stand in two columns."""
+        return [(broad, list(run)) for broad, run in groupby(self.blocks, lambda block: len(block.heads) > 2)]
 
     @cached_property
     def cells(self) -> list[Cell]:

@@ -25,15 +25,15 @@ _METHOD = Text(
 )
 _TRAPEZOIDS = Text(
     "The concrete is cut into slices at the corners of its diagram and where its width changes, so that the stress is "
-    "linear in each: N = −A (σ_1 + σ_2)/2, at the height y_N = y_1 + (y_2 − y_1)(σ_1 + 2σ_2)/(3σ_1 + 3σ_2).",
+    "linear in each: N = −A (σ_1 + σ_2)/2, at the height y_N = y_1 + (y_2 − y_1)(σ_1 + 2 σ_2)/(3 σ_1 + 3 σ_2).",
     "Бетон разбит на участки по изломам диаграммы и по изменению ширины, поэтому напряжение на каждом линейно: "
-    "N = −A (σ_1 + σ_2)/2 на высоте y_N = y_1 + (y_2 − y_1)(σ_1 + 2σ_2)/(3σ_1 + 3σ_2).",
+    "N = −A (σ_1 + σ_2)/2 на высоте y_N = y_1 + (y_2 − y_1)(σ_1 + 2 σ_2)/(3 σ_1 + 3 σ_2).",
 )
 _SIMPSON = Text(
     "Where the concrete follows its parabola, the stress σ_m at the middle of a slice is given too: "
-    "N = −A (σ_1 + 4σ_m + σ_2)/6, at y_N = y_1 + (y_2 − y_1)(2σ_m + σ_2)/(σ_1 + 4σ_m + σ_2).",
-    "Для параболической диаграммы дано и напряжение σ_m в середине участка: N = −A (σ_1 + 4σ_m + σ_2)/6 на высоте "
-    "y_N = y_1 + (y_2 − y_1)(2σ_m + σ_2)/(σ_1 + 4σ_m + σ_2).",
+    "N = −A (σ_1 + 4 σ_m + σ_2)/6, at y_N = y_1 + (y_2 − y_1)(2 σ_m + σ_2)/(σ_1 + 4 σ_m + σ_2).",
+    "Для параболической диаграммы дано и напряжение σ_m в середине участка: N = −A (σ_1 + 4 σ_m + σ_2)/6 на высоте "
+    "y_N = y_1 + (y_2 − y_1)(2 σ_m + σ_2)/(σ_1 + 4 σ_m + σ_2).",
 )
 
 

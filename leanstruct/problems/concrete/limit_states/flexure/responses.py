@@ -13,7 +13,7 @@ from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAn
 RESPONSES = (
     Response(
         "unstrengthened_load_factor",
-        Text("Capacity over load, without composite", "Несущая способность / нагрузка без усиления"),
+        Text("Capacity over load, without composite", "Несущая способность без усиления / нагрузка"),
         headline=True,
     ),
     Response("load_factor", Text("Capacity over load", "Несущая способность / нагрузка"), headline=True),
