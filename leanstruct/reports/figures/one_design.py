@@ -52,6 +52,8 @@ def variable_figure(result: RunData, request: Request, formatter: Formatter) -> 
         cause = Text('"{path}" cannot vary in this design', 'величина "{path}" у этого варианта не варьируется')
         raise StudyError(Fault("x", cause.format(path=path), suggest(path, set(paths) - {path})))
     figure = slice_figure(slices[0], result, check_colours(slices), formatter)
+    # Here there is room for the objective's name beside its axis.
+    figure["layout"]["yaxis2"]["title"]["text"] = figure["layout"].pop("annotations")[0]["text"]
     figure["layout"] |= {"showlegend": True, "height": 560}
     return figure
 

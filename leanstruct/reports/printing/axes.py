@@ -108,7 +108,7 @@ def _set_numbers(axis: Axis, settings: Settings, logarithmic: bool, letters: int
         axis.set_major_locator(LogLocator(subs=(1.0,) if high > 100 * low else (1.0, 2.0, 5.0)))
         axis.set_minor_formatter(NullFormatter())
     else:
-        axis.set_major_locator(MaxNLocator(min(max(letters // 6, 3), 8), steps=[1, 2, 5, 10]))
+        axis.set_major_locator(MaxNLocator(min(max(letters // 6, 5), 8), steps=[1, 2, 5, 10]))
 
 
 def write_numbers(axis: Axis, decimal: str) -> None:

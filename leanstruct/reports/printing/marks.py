@@ -8,7 +8,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
-from matplotlib.transforms import blended_transform_factory
+from matplotlib.transforms import blended_transform_factory, offset_copy
 
 from leanstruct.core import Array
 from leanstruct.reports.plots import INK, PALETTE, SYMBOLS
@@ -17,6 +17,7 @@ from leanstruct.reports.printing.styles import LINES, MARKERS, POINTS_PER_PIXEL,
 ColourBar = Callable[[Any, Settings], None]
 """Adds the colour bar of what was drawn, with Plotly's settings for it."""
 
+_BACKING = {"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 0.5}
 _ACROSS = {"left": ("right", -1), "center": ("center", 0), "right": ("left", 1)}
 _UP = {"top": ("bottom", 1), "middle": ("center", 0), "bottom": ("top", -1)}
 
@@ -80,11 +81,12 @@ def _name_points(axes: Any, trace: Settings, places: Sequence[Array]) -> None:
     )
     for text, side, *point in zip(texts, sides, *places, strict=True):
         (upright, up), (level, across) = _UP[side.split()[0]], _ACROSS[side.split()[1]]
-        style = {"ha": level, "va": upright, "fontsize": "small", "zorder": 20}
+        style = {"ha": level, "va": upright, "fontsize": "small", "zorder": 20, "bbox": _BACKING}
         if not np.isfinite(point).all():
             continue
         if len(point) == 3:
-            axes.text(*point, f"{words(text)}\n", linespacing=0.8, **style)
+            above = offset_copy(axes.transData, axes.figure, y=7, units="points")
+            axes.text(*point, words(text), transform=above, **style)
         else:
             shift = 5 if up and across else 7
             axes.annotate(words(text), point, (shift * across, shift * up), textcoords="offset points", **style)
@@ -97,8 +99,7 @@ def draw_bars(axes: Axes, trace: Settings, places: Sequence[Array], number: int,
     level = trace.get("orientation") == "h"
     bars = axes.barh(y, x, 0.62, color=faces) if level else axes.bar(x, y, 0.62, color=faces)
     if "text" in trace:
-        backing = {"facecolor": "white", "linewidth": 0, "pad": 0.5}
-        axes.bar_label(bars, [words(text) for text in trace["text"]], padding=3, fontsize="small", bbox=backing)
+        axes.bar_label(bars, [words(text) for text in trace["text"]], padding=3, fontsize="small", bbox=_BACKING)
         axes.margins(*((0.14, 0.02) if level else (0.02, 0.14)))
     return Patch(facecolor=faces[0])
 

@@ -46,6 +46,8 @@ _STYLE: Any = {
     "axes.linewidth": 0.6,
     "axes.axisbelow": True,
     "axes.titlesize": "medium",
+    "figure.constrained_layout.h_pad": 0.06,
+    "figure.constrained_layout.w_pad": 0.06,
     "grid.color": "#e4e7eb",
     "grid.linewidth": 0.5,
     "xtick.major.width": 0.6,
