@@ -63,7 +63,7 @@ def screenshot(result: Callable[[], leanstruct.Result], page: str, width: int, h
             driver.execute_cdp_cmd("Emulation.setScrollbarsHidden", {"hidden": True})
             driver.get((result().save(Path(scratch) / "run") / page).as_uri())
             image = Image.open(io.BytesIO(driver.get_screenshot_as_png())).convert("RGB")
-        image.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(file, optimize=True)
+        image.quantize(256, dither=Image.Dither.NONE).save(file, optimize=True)
 
     return write
 
@@ -98,7 +98,7 @@ OUTPUTS: dict[str, Picture] = {
     "p0-along.svg": figure(lambda: run("frame-optimal-p0").plot(kind="variable"), height="90 mm"),
     "p0-laws.svg": figure(_laws, height="75 mm"),
     "p0-imperfection.svg": figure(_imperfections, height="110 mm"),
-    "beam-sheet.png": screenshot(lambda: run("rc-beam"), "sheet.html", 860, 900),
+    "beam-sheet.png": screenshot(lambda: run("rc-beam"), "sheet.html", 860, 620),
     "beam-wraps.svg": elevation(lambda: run("rc-beam", *_WRAPPED)),
     "beam-moments.svg": figure(lambda: run("rc-beam").plot(chart=1), height="65 mm"),
     "aci-elevation.svg": elevation(lambda: run("member-aci-wraps")),

@@ -61,3 +61,18 @@ def test_every_public_name_is_documented_and_imports():
     manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     for name in set(leanstruct.__all__) - {"__version__"}:
         assert f"`{name}" in manual and getattr(leanstruct, name).__doc__
+
+
+def test_the_readme_lists_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    pages = [page.relative_to(ROOT).as_posix() for page in PAGES[1:] if page.parent.name != "reference"]
+    assert [page for page in pages if f"({page}" not in readme] == []
+
+
+def test_every_picture_is_shown_and_has_its_script():
+    from docs.pictures.outputs import OUTPUTS
+    from docs.pictures.structures import DIAGRAMS
+
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    shown = set(re.findall(r"images/([\w.-]+)\)", manual))
+    assert shown == {*DIAGRAMS, *OUTPUTS} == {file.name for file in (ROOT / "docs" / "images").iterdir()}
