@@ -30,6 +30,8 @@ def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scala
                 Text("Write true or false", "Напишите true или false"),
             )
         return _FLAG_WORDS[word]
+    if isinstance(spec, Option) and str(typed) in spec.options:
+        return str(typed)  # a name that is a number, as the year of an edition
     if not isinstance(typed, str):
         raise QuantityError(
             Text("{typed!r:.60} is not a name", "{typed!r:.60} — не название").format(typed=typed),

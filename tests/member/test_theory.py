@@ -80,7 +80,7 @@ def test_the_unconfirmed_rules_of_shear_can_be_overridden():
 
 
 @pytest.mark.parametrize(
-    ("edition", "concrete"), [("2014", 0.17), ("2019", 0.66 * (2 / 3.184) ** 0.5 * (3 / 258) ** (1 / 3))]
+    ("edition", "concrete"), [("2014", 0.17), (2014, 0.17), ("2019", 0.66 * (2 / 3.184) ** 0.5 * (3 / 258) ** (1 / 3))]
 )
 def test_the_edition_matters_without_stirrups(edition, concrete):
     found = design({"stirrups": None, "factors.edition": edition}, base=ACI)
