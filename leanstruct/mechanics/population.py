@@ -17,6 +17,8 @@ T = TypeVar("T")
 
 CHUNK = 5120
 """So many numbers to an array keep a solver's temporaries in the processor's cache."""
+FEW = 128
+"""For so few designs a solver's time is that of its steps, and looking for equal designs would only add to it."""
 
 
 def take(model: T, designs: Indices | slice) -> T:
@@ -73,12 +75,14 @@ def stacked(models: list[T]) -> T:
 def map_distinct(function: Callable[..., T], *arguments: object) -> T:
     """`function(*arguments)` for a pure function of each design, computed once for each distinct design."""
     arrays: list[Array] = []
-    structure = _mapped(arrays.append, arguments)
-    varying = [row for array in arrays if array.shape[-1] > 1 for row in np.atleast_2d(array)]
+    structure = _flattened(arguments, arrays)
+    varying = [array for array in arrays if array.shape[-1] > 1]
     if not varying:
         content = tuple((array.shape, array.tobytes()) for array in arrays)
         return cast(T, _remembered(_Call(function, structure, content, arguments)))
-    first, kind = distinct(varying)
+    if max(array.size for array in varying) <= FEW:
+        return function(*arguments)
+    first, kind = distinct([row for array in varying for row in np.atleast_2d(array)])
     step = max(1, CHUNK // max(array.size // array.shape[-1] for array in arrays))
     if len(first) == len(kind):
         chunks: list[Any] = [slice(start, min(start + step, len(kind))) for start in range(0, len(kind), step)]
@@ -128,6 +132,19 @@ def _joined(parts: list[T], sizes: list[int]) -> T:
         return np.concatenate(full, axis=-1)
 
     return parts[0] if len(parts) == 1 else _mapped(join, *parts)
+
+
+def _flattened(model: Any, arrays: list[Array]) -> object:
+    """Appends the model's arrays, and gives all the rest of it in a form that can be hashed."""
+    kind: Any = type(model)
+    if kind is np.ndarray:
+        arrays.append(model)
+        return np.ndarray
+    if kind is tuple or kind is list:
+        return tuple([_flattened(part, arrays) for part in model])
+    if names := _field_names(kind):
+        return (kind, *[_flattened(getattr(model, name), arrays) for name in names])
+    return model
 
 
 def _mapped(function: Callable[..., Any], *models: T) -> T:

@@ -36,7 +36,9 @@ class Damage:
 
     def remaining(self, consumed: Array, rate: Array) -> Array:
         """The half-cycles left at this rate. It is 1 or more exactly if the next one has a root with η ≤ 1."""
-        _, now, end = self._time_scale(consumed, rate)
+        return self._remaining(*self._time_scale(consumed, rate)[1:])
+
+    def _remaining(self, now: Array, end: Array) -> Array:
         last = _step_to(end, self.beta + 1)
         weight, shift = self._logarithm()
         ahead = now - end - last
@@ -46,7 +48,10 @@ class Damage:
     def after(self, consumed: Array, rate: Array, count: Array) -> Array:
         """The consumed share after `count` more half-cycles. A point that does not survive them has η = 1."""
         unit, now, end = self._time_scale(consumed, rate)
-        alive = self.remaining(consumed, rate) >= count
+        # One half-cycle takes from t at most (e² − 1)/2, so most points are plainly alive.
+        alive = now - end > 4 * count
+        if not alive.all():
+            alive = self._remaining(now, end) >= count
         now = np.maximum(now, end)
         weight, shift = self._logarithm()
         fall = np.minimum(count, now - end)

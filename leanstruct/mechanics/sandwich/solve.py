@@ -16,7 +16,9 @@ from leanstruct.mechanics.sandwich.section import respond
 from leanstruct.mechanics.sandwich.stiffness import assemble, correction
 
 TOLERANCE = 1e-8
-"""On the last correction relative to the strains, in the energy norm. Newton's method leaves far less than that."""
+"""On the last correction relative to the strains, in the energy norm."""
+NEWTON_TOLERANCE = 1e-6
+"""The same for Newton's method, whose last correction leaves about its square."""
 NEWTON_STEPS = 60
 ELASTIC_STEPS = 5000
 _CUTS = 12
@@ -50,7 +52,7 @@ def newton(loading: Loading, start: Array) -> Array:
     for _ in range(NEWTON_STEPS):
         step = correction(loading.rod, assemble(loading.rod, tangent), loading.forces - forces)
         gain = loading.work(np.einsum("nijs,njs->nis", tangent, step), step)
-        done = np.abs(gain) <= TOLERANCE**2 * loading.work(forces, strains)
+        done = np.abs(gain) <= NEWTON_TOLERANCE**2 * loading.work(forces, strains)
         answer[rows[done]] = strains[done] + step[done]
         if not (busy := ~done & (gain > 0)).any():
             break
