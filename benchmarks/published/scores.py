@@ -6,6 +6,7 @@ import moocore
 import numpy as np
 
 from benchmarks.published.solvers import Found
+from leanstruct.optimizer.ranking import thinned
 
 NEAR = 1e-3
 """An optimum is reached within this share of it, or within this much of an optimum of zero."""
@@ -18,7 +19,10 @@ def gap(found: Found, optimum: float) -> float:
 
 
 def hypervolume_share(runs: Iterable[Found]) -> Callable[[Found], float]:
-    """Against the front of all the runs together, scaled to the unit cube, with the reference point at 1.1."""
+    """Against the front of all the runs together, scaled to the unit cube, with the reference point at 1.1.
+
+    That front is thinned to the 400 designs that a run may report, so a share can exceed 1 a little.
+    """
     best = np.array([point for run in runs for point in run.points])
     if not len(best):
         return lambda _: 0.0
@@ -28,5 +32,5 @@ def hypervolume_share(runs: Iterable[Found]) -> Callable[[Found], float]:
     def volume(points: object) -> float:
         return float(moocore.hypervolume((np.array(points) - ideal) / scale, ref=np.full(len(ideal), 1.1)))
 
-    whole = volume(best)
+    whole = volume(best[thinned(best)])
     return lambda found: volume(found.points) / whole if found.points else 0.0
