@@ -13,6 +13,7 @@ from leanstruct.core.subproblem import Combination, Contribution, Decomposition,
 from leanstruct.jobs.confirm import Candidates
 from leanstruct.optimizer.archive import Archive, BudgetSpent
 from leanstruct.optimizer.combine import Criterion, best_combinations
+from leanstruct.optimizer.evidence import Evidence
 from leanstruct.optimizer.search import Outcome, Plan, refine, search
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import Assessment
@@ -86,8 +87,8 @@ class Split:
         return 0 if self.enumerable else min(left, 2**6)
 
     def search(self, archive: Archive) -> Outcome:
-        """Puts the designs that can be best into the archive of the whole study."""
-        found, outcomes = zip(*map(self._searched, range(len(self.columns))), strict=True)
+        """Puts the designs that can be best into the archive of the whole study, with the weakest part's evidence."""
+        found, outcomes, evidence = zip(*map(self._searched, range(len(self.columns))), strict=True)
         best = self._best(found, 0)
         try:
             archive.evaluate(best.codes)
@@ -97,7 +98,10 @@ class Split:
             return best.outcome
         if self.study.limits or any(options.shared_checks for options in found):
             return refine(archive)
-        return _OUTCOMES[max(map(_OUTCOMES.index, outcomes))]
+        outcome = _OUTCOMES[max(map(_OUTCOMES.index, outcomes))]
+        own = [shown for shown, ended in zip(evidence, outcomes, strict=True) if shown and ended == outcome]
+        archive.evidence = min(own, key=lambda shown: (not shown.starts, shown.agreeing), default=None)
+        return outcome
 
     def shortlists(self, populate: Populate, cases: int) -> list[Candidates]:
         """For each case of an `enumerable` study, the designs that can be best."""
@@ -109,10 +113,10 @@ class Split:
     def _every_option(self, number: int) -> Array:
         return self.spaces[number].discrete_combinations() if len(self.columns[number]) else np.empty((1, 0))
 
-    def _searched(self, number: int) -> tuple[_Options, Outcome]:
+    def _searched(self, number: int) -> tuple[_Options, Outcome, Evidence | None]:
         study, space = self.study, self.spaces[number]
         if _enumerable(space):
-            return self._options(number, self._every_option(number), study.populations, 1), "enumerated, exact"
+            return self._options(number, self._every_option(number), study.populations, 1), "enumerated, exact", None
 
         def assess(codes: Array) -> Assessment:
             own = self._options(number, codes, study.populations, 1)
@@ -126,7 +130,7 @@ class Split:
 
         archive = Archive(space, study.objectives, assess, study.budget)
         outcome = search(archive, study.objectives, study.search)
-        return self._options(number, archive.designs, study.populations, 1), outcome
+        return self._options(number, archive.designs, study.populations, 1), outcome, archive.evidence
 
     def _options(self, number: int, codes: Array, populate: Populate, cases: int) -> _Options:
         part, size = self.decomposition.parts[number], cases * len(codes)

@@ -11,7 +11,7 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, StudyError, Text
+from leanstruct.core import Array, Fault, Indices, StudyError, Text
 from leanstruct.core.dimensions import System
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.evidence import Evidence
@@ -55,10 +55,11 @@ class Candidates:
     worst: Array
     outcome: Outcome
     evidence: Evidence | None = None
+    shortlist: Indices | None = None
 
     @classmethod
     def of(cls, archive: Archive, outcome: Outcome) -> "Candidates":
-        return cls(archive.designs, archive.objectives, archive.worst, outcome, archive.evidence)
+        return cls(archive.designs, archive.objectives, archive.worst, outcome, archive.evidence, archive.shortlist)
 
 
 def confirm(
@@ -76,7 +77,11 @@ def confirm(
     worst = [search.worst.copy() for search in searches]
     confirmed: dict[int, list[Reported]] = {}
     for _ in range(MOST_ROUNDS):
-        chosen = {i: best_designs(s.objectives, worst[i], most) for i, s in enumerate(searches) if i not in confirmed}
+        chosen = {
+            i: best_designs(s.objectives, worst[i], most, s.shortlist)
+            for i, s in enumerate(searches)
+            if i not in confirmed
+        }
         selection = [(index, searches[index].codes[numbers]) for index, numbers in chosen.items()]
         reported = together(selection)
         _spot_check(study, selection, reported, alone)

@@ -155,7 +155,7 @@ class Explainer:
         return Saving(Message.of(baseline.label), conventional, 1 - optimum / conventional if conventional else None)
 
     def _archive(self, study: Study, assess: Assess) -> Archive:
-        return Archive(Space(study.variables), study.objectives, assess, self.budget)
+        return Archive.of(study, assess, self.budget)
 
     @cached_property
     def _recall(self) -> Assess:

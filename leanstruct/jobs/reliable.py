@@ -14,7 +14,8 @@ from leanstruct.core import ACTIVE, Array, Indices
 from leanstruct.core.scatter import Approximation
 from leanstruct.jobs.confirm import Candidates
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.optimum import only_objective, refine_optimum
+from leanstruct.optimizer.goals import only_objective
+from leanstruct.optimizer.optimum import refine_optimum
 from leanstruct.optimizer.ranking import best_designs, evenly
 from leanstruct.optimizer.search import search
 from leanstruct.optimizer.space import Space
@@ -58,7 +59,8 @@ class ReliableSearch:
         for attempt in range(1, MOST_SEARCHES + 1):
             found = main(cases)
             hurried = found.outcome == "interrupted"
-            chosen = best_designs(found.objectives, found.worst, ANCHORS_ON_A_FRONT if hurried else SAMPLED_FRONT_SIZE)
+            most = ANCHORS_ON_A_FRONT if hurried else SAMPLED_FRONT_SIZE
+            chosen = best_designs(found.objectives, found.worst, most, found.shortlist)
             sampled = self._sampled(cases, found, chosen)
             lost = (found.worst[chosen] <= 1) & (sampled.worst > 1)
             if hurried or attempt == MOST_SEARCHES:
@@ -105,7 +107,7 @@ class ReliableSearch:
         space = Space(study.variables)
         spread = np.random.default_rng(study.search.seed).random((16 + 8 * len(space), len(space)))
         budget = len(spread) + study.problem.budget // (8 if single or not space.continuous.any() else 40)
-        archive = Archive(space, study.objectives, lambda designs: self.assess(cases, designs), budget + len(codes))
+        archive = Archive.of(study, lambda designs: self.assess(cases, designs), budget + len(codes))
         archive.evaluate(np.vstack([codes, space.from_unit(spread)]))
         with archive.allowing(budget):
             if single and space.continuous.all():
@@ -124,7 +126,7 @@ class ReliableSearch:
                 verify(case, case.values(code[None]), self.mapper)
         whole = self.assess([case.knowing(None) for case in cases], codes)
         objectives = np.column_stack(whole.to_minimize(cases[0].objectives))
-        return replace(found, codes=codes, objectives=objectives, worst=whole.worst)
+        return replace(found, codes=codes, objectives=objectives, worst=whole.worst, shortlist=None)
 
 
 def _has_slack(cases: Cases, codes: Array) -> bool:

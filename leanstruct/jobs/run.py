@@ -140,7 +140,7 @@ class _RecordedSearch:
         self.history, self.spare = recorder.history, 0 if outcome == "interrupted" else archive.remaining
         # Under another budget a resumed search takes another path, and must not forget what the first one found.
         if len(self.history) > len(archive):
-            archive.budget = len(self.history)
+            archive.budget, archive.shortlist = len(self.history), None
             archive.evaluate(self.history.codes)
         return Candidates.of(archive, outcome)
 

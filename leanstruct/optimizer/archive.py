@@ -36,15 +36,20 @@ class Archive:
         *,
         limits: Sequence[Limit] = (),
         costly: bool = False,
+        vectorized: bool = True,
     ) -> None:
         """`chunk` is the most designs in one call of `assess`, and so the most work that a crash can lose.
 
         With the study's `limits`, their utilisations keep a slope beyond the largest that an assessment reports.
-        A `costly` model gets fewer independent starts.
+        A `costly` model gets fewer independent starts. One that is `vectorized` gets some designs before they are
+        needed, to save calls.
         """
         self.space, self.budget, self.costly, self._chunk, self._limits = space, budget, costly, chunk, limits
+        self.vectorized, self._whole_budget = vectorized, budget
         self.evidence: Evidence | None = None
         """What the search has to show for its convergence."""
+        self.shortlist: Indices | None = None
+        """The designs of a front that the search has settled for the report."""
         self.check_names: list[str] = []
         self._goals, self._assess = tuple(objectives), assess
         self._known: dict[bytes, int] = {}
@@ -52,12 +57,21 @@ class Archive:
         self._designs = np.empty((0, len(space)))
         self._objectives = np.empty((0, len(objectives)))
         self._utilizations = np.empty((0, 0))
-        self._worst = np.empty(0)
+        self._worst, self._passed = np.empty(0), np.empty(0, dtype=bool)
+        self.least_utilizations = np.empty(0)
 
     @classmethod
     def of(cls, study: Study, assess: Assess, budget: int, chunk: int = 20_000) -> "Archive":
-        costly = study.problem.chunk <= COSTLY_CHUNK or study.scatter is not None
-        return cls(Space(study.variables), study.objectives, assess, budget, chunk, limits=study.limits, costly=costly)
+        return cls(
+            Space(study.variables),
+            study.objectives,
+            assess,
+            budget,
+            chunk,
+            limits=study.limits,
+            costly=study.problem.chunk <= COSTLY_CHUNK or study.scatter is not None,
+            vectorized=study.problem.chunk > 1,
+        )
 
     def __len__(self) -> int:
         return self._size
@@ -65,6 +79,11 @@ class Archive:
     @property
     def remaining(self) -> int:
         return self.budget - self._size
+
+    @property
+    def remaining_in_all(self) -> int:
+        """Of the whole search, whatever the present stage is allowed."""
+        return self._whole_budget - self._size
 
     @property
     def designs(self) -> Array:
@@ -86,7 +105,7 @@ class Archive:
 
     @property
     def passed(self) -> Mask:
-        return self.worst <= 1
+        return self._passed[: self._size]
 
     def failed(self, numbers: Indices | int) -> Mask:
         return np.asarray(np.isinf(self._objectives[numbers, 0]))
@@ -121,12 +140,14 @@ class Archive:
         rows = slice(self._size, self._size + len(designs))
         self._make_room(rows.stop)
         self._designs[rows], self._worst[rows] = designs, assessment.worst
+        self._passed[rows] = self._worst[rows] <= 1
         for column, values in enumerate(assessment.to_minimize(self._goals)):
             self._objectives[rows, column] = values
         for name, values in assessment.utilizations.items():
             self._utilizations[rows, self.check_names.index(name)] = np.where(np.isnan(values), 0.0, values)
         if (capped := np.abs(self._utilizations[rows]) == FAILED_UTILIZATION).any():
             self._uncap(self._utilizations[rows], capped, assessment)
+        self.least_utilizations = np.minimum(self.least_utilizations, self._utilizations[rows].min(axis=0))
         self._known.update((design.tobytes(), number) for number, design in enumerate(designs, rows.start))
         self._size = rows.stop
 
@@ -146,4 +167,5 @@ class Archive:
             self._designs = np.pad(self._designs, ((0, rows), (0, 0)))
             self._objectives = np.pad(self._objectives, ((0, rows), (0, 0)))
             self._utilizations = np.pad(self._utilizations, ((0, rows), (0, columns)))
-            self._worst = np.pad(self._worst, (0, rows))
+            self.least_utilizations = np.pad(self.least_utilizations, (0, columns))
+            self._worst, self._passed = np.pad(self._worst, (0, rows)), np.pad(self._passed, (0, rows))

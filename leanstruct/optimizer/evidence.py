@@ -1,6 +1,11 @@
-"""The evidence that a search has converged."""
+"""How a search ended, and the evidence for it."""
 
 from dataclasses import dataclass
+from typing import Literal
+
+Outcome = Literal[
+    "checked", "enumerated, exact", "searched, converged", "searched, unconfirmed", "budget used up", "interrupted"
+]
 
 
 @dataclass(frozen=True)
@@ -9,3 +14,5 @@ class Evidence:
     """Searches that began at unrelated designs and took nothing from each other."""
     agreeing: int
     """Those of them that ended at the optimum, or on the front."""
+    scanned: int = 0
+    """In place of starts: the points of the scan of the one continuous variable, for each combination of the others."""

@@ -12,10 +12,12 @@ MOST_PAIRS = 2000
 _STRIDES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32)
 
 
-def discrete_moves(space: Space, design: Array, reach: int = 20) -> Array:
+def discrete_moves(space: Space, design: Array, reach: int = 20, names: bool = True) -> Array:
     """One discrete variable changed: to each other name, or to each level within reach and by doubling steps beyond."""
     moved = [np.empty((0, len(space)))]
     for column in _discrete(space, design):
+        if space.named[column] and not names:
+            continue
         levels = int(space.levels[column])
         steps = np.arange(1, levels if space.variables[column].named else reach + 1)
         steps = np.r_[steps, 2 ** np.arange(levels.bit_length() + 1)] if reach > 1 else steps
@@ -26,16 +28,37 @@ def discrete_moves(space: Space, design: Array, reach: int = 20) -> Array:
     return np.where(space.active(design[None]), designs, (space.low + space.high) / 2)
 
 
+def level_moves(space: Space, design: Array, reach: int = 2) -> Array:
+    """One ordered choice changed by a level or two."""
+    columns, steps = np.flatnonzero(space.ordered & space.active(design[None])[0]), np.r_[-reach:0, 1 : reach + 1]
+    designs = design + (np.eye(len(space))[columns, None] * steps[:, None]).reshape(-1, len(space))
+    return np.asarray(designs[((designs >= space.low) & (designs <= space.high)).all(axis=1)])
+
+
+def name_moves(space: Space, design: Array) -> Array:
+    designs = discrete_moves(space, design, reach=1)
+    return np.asarray(designs[(designs != design)[:, space.named].any(axis=1)])
+
+
+def random_move(space: Space, design: Array, random: np.random.Generator) -> Array:
+    """A few discrete variables changed at random, mostly by a level or two, to leave a local optimum."""
+    columns, moved = _discrete(space, design), design.copy()
+    count = min(len(columns), 2 + random.binomial(len(columns), 0.25))
+    for column in random.choice(columns, count, replace=False).tolist() if count else ():
+        step = random.geometric(0.35) * random.choice([-1, 1])
+        moved[column] = random.integers(space.levels[column]) if space.named[column] else moved[column] + step
+    return moved
+
+
 def paired_moves(space: Space, design: Array, reach: int) -> Array:
     """Two discrete variables changed at once, which is the only way to slide along a check."""
     steps = [sign * step for step in _STRIDES if step <= reach for sign in (1, -1)]
-    pairs = list(itertools.combinations(_discrete(space, design), 2))
-    short_first = sorted(itertools.product(steps, steps), key=lambda change: max(map(abs, change)))
-    inside = ((c, p) for c in short_first for p in pairs if _inside(space, design[list(p)] + c, list(p)))
-    changes = list(itertools.islice(inside, MOST_PAIRS))
-    designs = np.tile(design, (len(changes), 1))
-    for row, (change, pair) in enumerate(changes):
-        designs[row, list(pair)] += change
+    pairs = np.array(list(itertools.combinations(_discrete(space, design), 2)), dtype=np.intp).reshape(-1, 2)
+    changes = np.array(sorted(itertools.product(steps, steps), key=lambda change: max(map(abs, change))))
+    codes = design[pairs] + changes[:, None]
+    change, pair = np.argwhere(((codes >= 0) & (codes <= space.high[pairs])).all(axis=2))[:MOST_PAIRS].T
+    designs = np.tile(design, (len(pair), 1))
+    np.put_along_axis(designs, pairs[pair], codes[change, pair], axis=1)
     return designs
 
 
@@ -53,10 +76,6 @@ def bound_moves(space: Space, design: Array) -> Array:
     """One continuous variable at one of its bounds, where a model may jump: as between no composite and very little."""
     ends = [along(design, column, np.array([space.low[column], space.high[column]])) for column in space.free(design)]
     return np.concatenate([np.empty((0, len(space))), *ends])
-
-
-def _inside(space: Space, codes: Array, columns: list[int]) -> bool:
-    return bool(((codes >= 0) & (codes <= space.high[columns])).all())
 
 
 def _discrete(space: Space, design: Array) -> list[int]:

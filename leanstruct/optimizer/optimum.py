@@ -1,4 +1,4 @@
-"""Refining the best design for one goal, whichever engine found it."""
+"""Improving the best design for one goal by its neighbours, and finding it precisely."""
 
 from functools import partial
 
@@ -6,153 +6,104 @@ import numpy as np
 
 from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive
+from leanstruct.optimizer.descent import COARSE_TOLERANCE, Descent
+from leanstruct.optimizer.goals import best_of_each_combination, ranking
 from leanstruct.optimizer.line_search import scan, solve_lines
-from leanstruct.optimizer.local_search import Scalarization, local_search, restore_feasibility
+from leanstruct.optimizer.local_problem import Scalarization
+from leanstruct.optimizer.local_search import local_search, restore_feasibility
 from leanstruct.optimizer.lockstep import run_in_lockstep
 from leanstruct.optimizer.moves import bound_moves, box_moves, discrete_moves, paired_moves
-from leanstruct.optimizer.ranking import farthest_first, ranked
 
-COMBINATIONS_A_ROUND = 12
-COARSE_TOLERANCE = 1e-6
-"""The tolerance for comparing combinations; only the best is then optimised precisely."""
 ON_CONSTRAINT = 1 - 1e-7
-
-
-def weighted(archive: Archive, weights: Array) -> Scalarization:
-    """The goal of a weighted sum of the objectives. Weights are positive."""
-    return lambda numbers: (archive.objectives[numbers] * weights).sum(axis=1, keepdims=True)
-
-
-def only_objective(archive: Archive) -> Scalarization:
-    """The one objective, scaled so that it changes by about 1 across the designs seen."""
-    values = archive.objectives[np.isfinite(archive.objectives)]
-    spread = float(np.subtract(*np.percentile(values, [75, 25])) or np.abs(values).max()) if len(values) else 0.0
-    return weighted(archive, np.array([1 / (spread or 1.0)]))
-
-
-def ranking(archive: Archive, goal: Scalarization, among: Indices | None = None) -> Indices:
-    numbers = np.arange(len(archive)) if among is None else among
-    return numbers[ranked(goal(numbers).max(axis=1), archive.worst[numbers])]
-
-
-def best_of_each_combination(
-    archive: Archive, numbers: Indices, count: int, skip: set[bytes] | None = None
-) -> list[int]:
-    firsts: dict[bytes, int] = {}
-    for number in numbers.tolist():
-        if len(firsts) == count:
-            break
-        if (combination := archive.space.discrete_combination(archive.designs[number])) not in (skip or ()):
-            firsts.setdefault(combination, number)
-    return list(firsts.values())
-
-
-def find_feasible(archive: Archive, goal: Scalarization) -> None:
-    """If nothing passes yet, look for the design that fails least."""
-    if not archive.passed.any() and archive.space.continuous.any():
-        starts = best_of_each_combination(archive, ranking(archive, goal), _affordable_starts(archive))
-        run_in_lockstep(archive.evaluate, [partial(restore_feasibility, archive, start) for start in starts])
+NEIGHBOURS_OPTIMISED = 3
+NAMES_OPTIMISED = 8
+MOST_NEIGHBOURS = 4000
+WIDE_REACH, MODEL_ERROR = 8, 0.003
+"""The levels that the separable model spans around the best design, and the share of its swing by which it may err."""
 
 
 def refine_optimum(archive: Archive, goal: Scalarization, tolerance: float = 1e-11, neighbours: bool = True) -> None:
-    """Alternate local searches in the best discrete combinations with a neighbourhood search, until neither gains."""
-    searched: set[bytes] = set()
-    find_feasible(archive, goal)
-    _local_searches(
-        archive,
-        best_of_each_combination(archive, ranking(archive, goal), _affordable_starts(archive)),
-        goal,
-        COARSE_TOLERANCE,
-        searched,
-    )
+    """Descend from the best design of the archive, search its neighbours, and polish the best of all."""
+    if not archive.space.continuous.all() or not archive.passed.any():
+        Descent(archive, goal).run([best_design(archive, goal)])
+    polish(archive, goal, tolerance)
+    if neighbours and search_neighbours(archive, goal):
+        polish(archive, goal, tolerance)
+
+
+def best_design(archive: Archive, goal: Scalarization) -> int:
+    passing = np.flatnonzero(archive.passed)
+    return int(ranking(archive, goal, passing if len(passing) else None)[0])
+
+
+def polish(archive: Archive, goal: Scalarization, tolerance: float = 1e-11) -> None:
+    """The best design, precisely. If nothing passes, the design that fails least."""
+    restore_feasibility(archive, best_design(archive, goal), archive.evaluate)
+    if archive.passed.any():
+        local_search(archive, best_design(archive, goal), goal, tolerance, archive.evaluate)
+
+
+def search_neighbours(archive: Archive, goal: Scalarization) -> bool:
+    """Move the best design to better neighbours, the near ones first, while there are any. True if it moved."""
+    descent, first = Descent(archive, goal), best_design(archive, goal)
     while True:
-        _local_searches(archive, ranking(archive, goal)[:1].tolist(), goal, tolerance, searched)
-        before = _best_so_far(archive, goal)
-        for moves in (_near_moves, _far_moves) if neighbours else ():
-            moved = archive.evaluate(moves(archive, archive.designs[ranking(archive, goal)[0]]))
-            _local_searches(archive, _most_promising(archive, moved, goal, searched), goal, COARSE_TOLERANCE, searched)
-            find_feasible(archive, goal)
-            if any(old - new > 1e-7 for old, new in zip(before, _best_so_far(archive, goal), strict=True)):
+        best = best_design(archive, goal)
+        if archive.space.ordered.any():
+            descent.round(best, archive.evaluate, WIDE_REACH, MODEL_ERROR)
+        if descent.beats(best_design(archive, goal), best):
+            continue
+        for moves in (_near_moves, _far_moves):
+            moved = archive.evaluate(moves(archive, archive.designs[best]))
+            if archive.space.continuous.any():
+                starts = _most_promising(archive, moved, best, goal)
+                tasks = [partial(local_search, archive, start, goal, COARSE_TOLERANCE, restarts=0) for start in starts]
+                run_in_lockstep(archive.evaluate, tasks)
+            if descent.beats(leader := best_design(archive, goal), best):
+                descent.run([leader], relax=False)
                 break
         else:
-            return
-
-
-def multistart(archive: Archive, goal: Scalarization) -> None:
-    """Local searches from designs that lie far apart, since the engine may have converged to a local optimum.
-
-    Some starts pass. Others fail but would beat the best, since a disconnected feasible region may lie near them.
-    """
-    space, order = archive.space, ranking(archive, goal)
-    if not (archive.passed.any() and space.continuous.any()):
-        return
-    points = (archive.designs - space.low) / (space.high - space.low)
-    better = goal(order).max(axis=1) < goal(order[:1]).max()
-    starts = []
-    for among in (order[archive.passed[order]], order[better]):
-        starts += among[
-            farthest_first(points[among], points[order[:1]], _affordable_starts(archive), least=0.1)
-        ].tolist()
-    with archive.allowing(archive.remaining / 3):
-        _local_searches(archive, starts, goal, COARSE_TOLERANCE, set())
+            descent.rename([best], NAMES_OPTIMISED)
+            if not descent.beats(best_design(archive, goal), best):
+                return best != first and descent.beats(best, first)
 
 
 def line_search_each_variable(archive: Archive, goal: Scalarization) -> None:
     """Coordinate search, for where SLSQP stopped with no active check, as it does at a jump in the model."""
-    for column in archive.space.free(archive.designs[ranking(archive, goal)[0]]).tolist():
-        best = ranking(archive, goal)[0]
+    for column in archive.space.free(archive.designs[best_design(archive, goal)]).tolist():
+        best = best_design(archive, goal)
         if ON_CONSTRAINT <= archive.worst[best] <= 1:
             return
         line = np.unique(np.r_[scan(archive, archive.designs[best][None], column, 9)[0], best])
         solve_lines(archive, line[np.argsort(archive.designs[line, column])][None], column, goal)
 
 
-def _best_so_far(archive: Archive, goal: Scalarization) -> tuple[float, float]:
-    """How far the best design fails, and its goal if it passes."""
-    best = ranking(archive, goal)[:1]
-    worst = float(archive.worst[best[0]])
-    return max(worst, 1), float(goal(best).max()) if worst <= 1 else np.inf
-
-
-def _local_searches(
-    archive: Archive, starts: list[int], goal: Scalarization, tolerance: float, searched: set[bytes]
-) -> None:
-    if archive.passed.any():
-        searched.update(archive.space.discrete_combination(archive.designs[start]) for start in starts)
-        run_in_lockstep(
-            archive.evaluate, [partial(local_search, archive, s, goal, tolerance) for s in dict.fromkeys(starts)]
-        )
-
-
-def _affordable_starts(archive: Archive) -> int:
-    """How many combinations the budget can afford a local search in."""
-    return int(np.clip(archive.remaining // (100 * len(archive.space)), 2, COMBINATIONS_A_ROUND))
+def _affordable(archive: Archive) -> int:
+    return min(MOST_NEIGHBOURS // (10 if archive.costly else 1), archive.remaining // 12)
 
 
 def _near_moves(archive: Archive, design: Array) -> Array:
-    space = archive.space
-    return np.concatenate([discrete_moves(space, design), bound_moves(space, design), paired_moves(space, design, 1)])
+    space, most = archive.space, _affordable(archive)
+    singles = discrete_moves(space, design, reach=int(np.clip(most // (4 * len(space)), 2, 20)))
+    return np.concatenate([singles, bound_moves(space, design), paired_moves(space, design, 1)[:most]])
 
 
 def _far_moves(archive: Archive, design: Array) -> Array:
     """Along a check, the next better design is often many steps away in one variable and a few in another."""
-    space, most = archive.space, min(4000, archive.remaining // 4)
+    space, most = archive.space, _affordable(archive)
     pairs = paired_moves(space, design, 32)[:most]
     return pairs if space.continuous.any() else np.concatenate([pairs, box_moves(space, design, most)])
 
 
-def _most_promising(archive: Archive, numbers: Indices, goal: Scalarization, skip: set[bytes]) -> list[int]:
-    """Of new combinations, the passing designs with the best goal and the failing ones that fail least.
+def _most_promising(archive: Archive, numbers: Indices, best: int, goal: Scalarization) -> list[int]:
+    """Of other combinations, the passing designs with the best goal, and the better ones that fail least.
 
     Of the best design's own, those that would beat it but fail a little: they may lead to another local optimum.
     """
-    order, best = ranking(archive, goal, numbers[~archive.failed(numbers)]), ranking(archive, goal)[:1]
-    passing, combination = archive.worst[order] <= 1, archive.space.discrete_combination(archive.designs[best[0]])
-    better = order[(goal(order).max(axis=1) < goal(best).max()) & (archive.worst[order] < 1.1)].tolist()
-    breadth = _affordable_starts(archive)
-    starts = [
-        number for number in better if archive.space.discrete_combination(archive.designs[number]) == combination
-    ][:breadth]
-    for part in (order[passing], order[~passing]):
-        starts += best_of_each_combination(archive, part, breadth, skip)
+    order, space = ranking(archive, goal, numbers[~archive.failed(numbers)]), archive.space
+    own = space.discrete_combination(archive.designs[best])
+    better = order[(goal(order).max(axis=1) < goal(np.array([best])).max()) | ~archive.passed[best]]
+    near = better[archive.worst[better] < 1.1].tolist()
+    starts = [n for n in near if space.discrete_combination(archive.designs[n]) == own][:NEIGHBOURS_OPTIMISED]
+    for part in (order[archive.passed[order]], better[~archive.passed[better]]):
+        starts += best_of_each_combination(archive, part, NEIGHBOURS_OPTIMISED, {own})
     return starts

@@ -13,6 +13,7 @@ from optuna.distributions import BaseDistribution, CategoricalDistribution, Floa
 from optuna.storages import JournalStorage
 from optuna.storages.journal import BaseJournalBackend
 
+from leanstruct.core import Indices
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.optimizer.archive import Archive, BudgetSpent
 from leanstruct.optimizer.pymoo_engine import FAILED_OBJECTIVE
@@ -47,7 +48,7 @@ def run_optuna(
     objectives: Sequence[Objective],
     name: str,
     seed: int,
-    stalled: Callable[[], bool],
+    stalled: Callable[[Indices], bool],
     journal: Path | None,
 ) -> None:
     """Trials are asked for in batches, so the model gets arrays and the seed alone decides the result."""
@@ -62,13 +63,14 @@ def run_optuna(
         while archive.remaining > 0:
             trials = [study.ask(distributions) for _ in range(min(batch, archive.remaining))]
             designs = [[_code(v, trial.params[v.path]) for v in archive.space.variables] for trial in trials]
-            for trial, number in zip(trials, archive.evaluate(np.array(designs)).tolist(), strict=True):
+            numbers = archive.evaluate(np.array(designs))
+            for trial, number in zip(trials, numbers.tolist(), strict=True):
                 _constrain(trial, archive, number)
                 values = np.minimum(archive.objectives[number], FAILED_OBJECTIVE) * [
                     objective.sign for objective in objectives
                 ]
                 study.tell(trial, values.tolist())
-            if stalled():
+            if stalled(numbers):
                 return
     raise BudgetSpent
 

@@ -76,9 +76,29 @@ def front_improvement(before: Array, after: Array) -> float:
     return float(moocore.igd_plus((before - ideal) / scale, ref=(sample - ideal) / scale))
 
 
-def best_designs(objectives: Array, worst: Array, most: int = FRONT_SIZE) -> Indices:
-    """The optimum or the thinned front; if nothing passes, the nearest design."""
+def front_gain(before: Array, after: Array) -> float:
+    """The share of the hypervolume that is new. Beyond four objectives that is too slow, and IGD+ stands for it."""
+    import moocore
+
+    if not len(before) or not len(after) or after.shape[1] > 4:
+        return min(front_improvement(before, after), 1.0)
+    ideal, scale = extent(np.vstack([before, after]))
+    old, new = (moocore.hypervolume((p - ideal) / scale, ref=np.full(len(ideal), 1.1)) for p in (before, after))
+    return max(1 - float(old / new), 0.0)
+
+
+def best_designs(objectives: Array, worst: Array, most: int = FRONT_SIZE, shortlist: Indices | None = None) -> Indices:
+    """The optimum or the thinned front; if nothing passes, the nearest design.
+
+    With a `shortlist`, the front is those of its designs that nothing dominates, and for each other one that does.
+    """
     if objectives.shape[1] == 1 or not (worst <= 1).any():
         return ranked(objectives[:, 0], worst)[:1]
     numbers = front(objectives, worst)
+    if shortlist is not None:
+        points = objectives[numbers]
+        scale = extent(points)[1]
+        beaten = shortlist[~np.isin(shortlist, numbers)]
+        heirs = [((points - objectives[number]) / scale).max(axis=1).argmin() for number in beaten]
+        numbers = numbers[np.isin(numbers, np.r_[shortlist, numbers[np.array(heirs, dtype=np.intp)]])]
     return numbers[thinned(objectives[numbers], most)]

@@ -1,4 +1,4 @@
-"""Choosing how to search a space, and doing it: a global stage, then the refinement that all engines share."""
+"""Choosing how to search a space, and doing it. Every engine ends in the same local searches."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,17 +6,18 @@ from pathlib import Path
 from typing import Literal
 
 from leanstruct.optimizer.archive import Archive, BudgetSpent
-from leanstruct.optimizer.front import refine_front
+from leanstruct.optimizer.evidence import Evidence
+from leanstruct.optimizer.evidence import Outcome as Outcome
+from leanstruct.optimizer.front_search import FrontSearch
+from leanstruct.optimizer.goals import only_objective
 from leanstruct.optimizer.line_search import scan, solve_lines
-from leanstruct.optimizer.optimum import line_search_each_variable, multistart, only_objective, refine_optimum
+from leanstruct.optimizer.multistart import Multistart
+from leanstruct.optimizer.optimum import refine_optimum
 from leanstruct.optimizer.pymoo_engine import default_algorithm, run_pymoo
 from leanstruct.optimizer.space import Space
 from leanstruct.optimizer.stall import StallDetector
+from leanstruct.optimizer.starts import Starts
 from leanstruct.study.goals import Objective, Search
-
-Outcome = Literal[
-    "checked", "enumerated, exact", "searched, converged", "searched, unconfirmed", "budget used up", "interrupted"
-]
 
 MAX_ENUMERATION = 1_000_000
 FINISH_BY_ENUMERATION = 5000
@@ -44,46 +45,65 @@ def plan_search(space: Space, objectives: int, settings: Search, budget: int) ->
 
 
 def search(archive: Archive, objectives: Sequence[Objective], settings: Search, journal: Path | None = None) -> Outcome:
+    """Leaves the evidence for its outcome in the archive."""
     plan = plan_search(archive.space, len(objectives), settings, archive.budget)
     if plan.engine == "enumeration":
         archive.evaluate(archive.space.discrete_combinations())
         return "enumerated, exact"
-    if plan.algorithm:
-        # Under `auto` the engine has only to find the region; the refinement does the rest far more cheaply.
-        quick = settings.engine == "auto" and len(objectives) > 1
-        stalled = StallDetector(archive, patience=4 if quick else 10, tolerance=5e-3 if quick else 1e-3)
-        share = max(1, archive.budget * (0.25 if quick else 0.5))
-        with archive.allowing(min(share, MOST_TRIALS[plan.algorithm]) if plan.engine == "optuna" else share):
-            if plan.engine == "pymoo":
-                run_pymoo(archive, plan.algorithm, settings.seed, stalled)
-            else:
-                from leanstruct.optimizer.optuna_engine import run_optuna
+    starts = Starts(archive, settings.seed)
+    if plan.algorithm and settings.engine != "auto":
+        _run_engine(archive, objectives, plan.algorithm, settings, journal)
+    try:
+        if exhaustive := _exhaust(archive):
+            return exhaustive
+    except BudgetSpent:
+        return "budget used up"
+    if plan.algorithm and settings.engine == "auto":
+        starts.draw_sample()
+    if len(objectives) == 1:
+        return Multistart(archive, starts, only_objective(archive)).run()
+    return FrontSearch(archive, starts).run()
 
-                run_optuna(archive, objectives, plan.algorithm, settings.seed, stalled, journal)
-    return refine(archive)
+
+def _run_engine(
+    archive: Archive, objectives: Sequence[Objective], algorithm: str, settings: Search, journal: Path | None
+) -> None:
+    """The engine that the user chose, until it stalls or has spent half the budget."""
+    stalled, share = StallDetector(archive, patience=10, tolerance=1e-3), max(1, archive.budget / 2)
+    with archive.allowing(min(share, MOST_TRIALS[algorithm]) if settings.engine == "optuna" else share):
+        if settings.engine == "pymoo":
+            run_pymoo(archive, algorithm, settings.seed, stalled)
+        else:
+            from leanstruct.optimizer.optuna_engine import run_optuna
+
+            run_optuna(archive, objectives, algorithm, settings.seed, stalled, journal)
 
 
 def refine(archive: Archive) -> Outcome:
-    """Improve on what the archive holds, as far as local and direct methods can."""
-    space = archive.space
+    """Improve on the best design that the archive holds for its one objective, without further starts."""
     try:
-        if _enumerable(space, min(archive.budget, FINISH_BY_ENUMERATION)):
-            archive.evaluate(space.discrete_combinations())
-            return "enumerated, exact"
-        points, column = _scan_points(space, archive.remaining), int(space.continuous.argmax())
-        lines = scan(archive, space.discrete_combinations(), column, points) if points else None
-        if archive.objectives.shape[1] > 1:
-            refine_front(archive)
-        elif lines is not None:
-            solve_lines(archive, lines, column, only_objective(archive))
-        else:
-            goal = only_objective(archive)
-            multistart(archive, goal)
-            refine_optimum(archive, goal)
-            line_search_each_variable(archive, goal)
+        if exhaustive := _exhaust(archive):
+            return exhaustive
+        refine_optimum(archive, only_objective(archive), 1e-8)
     except BudgetSpent:
         return "budget used up"
-    return "searched, converged"
+    return "searched, unconfirmed"
+
+
+def _exhaust(archive: Archive) -> Outcome | None:
+    """Enumerate a small space, or scan its one continuous variable. None if that does not settle the search."""
+    space = archive.space
+    if _enumerable(space, min(archive.budget, FINISH_BY_ENUMERATION)):
+        archive.evaluate(space.discrete_combinations())
+        return "enumerated, exact"
+    if points := _scan_points(space, archive.remaining):
+        column = int(space.continuous.argmax())
+        lines = scan(archive, space.discrete_combinations(), column, points)
+        if archive.objectives.shape[1] == 1:
+            solve_lines(archive, lines, column, only_objective(archive))
+            archive.evidence = Evidence(0, 0, scanned=points)
+            return "searched, converged"
+    return None
 
 
 def _enumerable(space: Space, limit: int) -> bool:

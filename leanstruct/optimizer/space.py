@@ -19,6 +19,10 @@ class Space:
         self.low, self.high = np.array([v.code_range for v in variables], dtype=float).reshape(-1, 2).T
         self.levels = np.array([v.levels for v in variables], dtype=np.intp)
         self.continuous: Mask = self.levels == 0
+        self.named: Mask = np.array([v.named for v in variables], dtype=bool)
+        self.ordered: Mask = (self.levels > 1) & ~self.named
+        """The discrete variables that are numbers."""
+        self._margin = np.where(self.continuous, BOUND_SHARE * (self.high - self.low), 0.5)
         self._column = {variable.path: column for column, variable in enumerate(variables)}
 
     def __len__(self) -> int:
@@ -38,14 +42,25 @@ class Space:
         """The columns of one design that can move continuously."""
         return np.flatnonzero(self.continuous & self.active(design[None])[0])
 
+    def numbers(self, designs: Array, columns: Indices) -> Array:
+        """The SI values in some columns, none of them a name."""
+        values = designs[:, columns]
+        for place, column in enumerate(columns.tolist()):
+            variable, codes = self.variables[column], values[:, place]
+            if self.levels[column]:
+                values[:, place] = variable.numbers(codes) if variable.choices else variable.low + codes * variable.step
+        return values
+
     def repair(self, designs: Array) -> Array:
         """Within bounds, on levels, and with inactive variables at their least, so that equal designs look equal."""
         designs = np.clip(np.where(self.continuous, designs, np.rint(designs)), self.low, self.high)
         return np.where(self.active(designs), designs, self.low) + 0.0  # adding zero turns -0.0 into 0.0
 
     def from_unit(self, points: Array) -> Array:
-        margin = np.where(self.continuous, BOUND_SHARE * (self.high - self.low), 0.5)
-        return self.repair(self.low - margin + points * (self.high - self.low + 2 * margin))
+        return self.repair(self.low - self._margin + points * (self.high - self.low + 2 * self._margin))
+
+    def to_unit(self, designs: Array) -> Array:
+        return np.asarray((designs - self.low + self._margin) / (self.high - self.low + 2 * self._margin))
 
     def discrete_combination(self, design: Array) -> bytes:
         """Equal for designs that differ only in continuous variables."""
@@ -85,6 +100,6 @@ class Space:
     def at_bounds(self, design: Array) -> dict[str, str]:
         """The ordered, active variables that sit at "min" or "max"."""
         slack = 1e-7 * (self.high - self.low)
-        ordered = self.active(design[None])[0] & ~np.array([v.named for v in self.variables], dtype=bool)
+        ordered = self.active(design[None])[0] & ~self.named
         ends = {"min": design <= self.low + slack, "max": design >= self.high - slack}
         return {v.path: end for i, v in enumerate(self.variables) for end, at in ends.items() if ordered[i] and at[i]}

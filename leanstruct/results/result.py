@@ -38,6 +38,10 @@ _AGREEING = Text(
     "{agreeing} of {starts} independent starts arrived at this result.",
     "К этому результату пришли независимые запуски: {agreeing} из {starts}.",
 )
+_SCANNED = Text(
+    "The one continuous variable was scanned at {count} points for each choice of the others, and then refined.",
+    "Непрерывная переменная проверена по сетке (точек: {count}) при каждом сочетании остальных и уточнена.",
+)
 _BY_PARTS = Text(
     "The options of each part were tried apart ({count} in all), and only the best combinations as a whole.",
     "Варианты каждой части перебраны отдельно (всего {count}), а целиком рассчитаны только лучшие из них.",
@@ -58,7 +62,7 @@ class Method:
     seed: int | None = None
     budget: int | None = None
     evidence: Evidence | None = None
-    """None where the method needs no starts: a check, an enumeration, or a scan of one variable."""
+    """None where the method needs none: a check or an enumeration."""
     part_options: int | None = None
     """Where the parts of a design were enumerated apart, as the zones of a beam are: their options, in all."""
 
@@ -66,6 +70,8 @@ class Method:
     def remark(self) -> Text | None:
         """What the outcome of a search rests on, in words."""
         said = [_AGREEING.format(**asdict(self.evidence))] if self.evidence and self.evidence.starts else []
+        if self.evidence and self.evidence.scanned:
+            said.append(_SCANNED.format(count=self.evidence.scanned))
         if self.part_options:
             said.append(_BY_PARTS.format(count=grouped(self.part_options)))
         if self.outcome == "searched, unconfirmed":

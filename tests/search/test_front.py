@@ -7,6 +7,9 @@ from hypothesis import strategies as st
 import leanstruct
 from benchmarks.re21 import re21_share, re21_study
 from leanstruct.optimizer.ranking import front, thinned
+from leanstruct.optimizer.space import Space
+from leanstruct.study.assess import assess
+from tests.porous.studies import FRONT, frame
 from tests.search import problems
 from tests.search.problems import non_dominated, points, study_of
 
@@ -60,8 +63,21 @@ def test_a_mixed_front_matches_a_dense_grid():
 
 def test_three_objectives_cover_the_sphere():
     found = points(leanstruct.run(problems.sphere()))
-    assert np.linalg.norm(found, axis=1).mean() < 1.003
+    assert np.linalg.norm(found, axis=1).max() < 1.001
     assert (found.max(axis=0) > 0.999).all() and non_dominated(found).all()
+
+
+def test_no_design_of_a_frame_s_surface_can_gain_or_lies_just_off_a_bound():
+    study = frame(FRONT | {"section.aspect": {"min": 0.7, "max": 1.5}, "maximize": ["capacity", "bending_stiffness"]})
+    result, space = leanstruct.run(study), Space(study.variables)
+    inside = np.minimum(result.codes - space.low, space.high - result.codes) / (space.high - space.low)
+    assert (inside == 0).any() and not ((inside > 0) & (inside < 1e-4)).any()
+    nearby = np.tile(result.codes, (3, 1))
+    nearby += 0.02 * (space.high - space.low) * np.random.default_rng(0).normal(size=nearby.shape)
+    own, others = assess(study, result.codes), assess(study, space.repair(nearby))
+    reported, rivals = (np.column_stack(some.to_minimize(study.objectives)) for some in (own, others))
+    gain = (reported[:, None] - rivals[others.worst <= 1]) / np.abs(reported[:, None])
+    assert gain[(gain >= 0).all(axis=2)].max(initial=0) < 1e-3
 
 
 @pytest.mark.parametrize(("levels", "outcome"), [(12, "enumerated, exact"), (40, "searched, converged")])

@@ -15,18 +15,20 @@ from tests.porous.studies import FRONT, SIZE_AND_P0, frame
 from tests.search import problems
 
 ROOT = Path(__file__).parents[2]
-# The real command, which stalls in its seventh batch so that the signal is sure to come part-way.
+# The real command, which stalls after its first 120 designs so that the signal is sure to come part-way.
 STALLING = """
-import itertools, pathlib, sys, time
+import pathlib, sys, time
 from leanstruct.cli import main
 from leanstruct.problems.porous.problem import PorousMember
 
-evaluate, calls = PorousMember.evaluate, itertools.count(1)
+evaluate, sizes = PorousMember.evaluate, []
 
 def stalling(self, values):
-    if next(calls) == 7:
+    if sum(sizes) >= 120:
+        sizes.clear()
         pathlib.Path("stalled").touch()
         time.sleep(120)
+    sizes.append(values.size)
     return evaluate(self, values)
 
 PorousMember.evaluate = stalling

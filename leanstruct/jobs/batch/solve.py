@@ -107,7 +107,7 @@ def _searched(task: Task) -> Candidates:
 
 def _search(task: Task) -> Candidates:
     study = task.cases[0].template
-    archive = Archive(Space(study.variables), study.objectives, lambda codes: _envelope([task], codes), study.budget)
+    archive = Archive.of(study, lambda codes: _envelope([task], codes), study.budget)
     split = Split.of(_with_numbers(task.cases[0])) if study.problem.one_row_a_member else None
     return Candidates.of(archive, split.search(archive) if split else search(archive, study.objectives, study.search))
 

@@ -42,7 +42,8 @@ def explorer_page(result: RunData, language: Language = "en", system: System = "
     if study and one_design and result.method.outcome != "interrupted":
         if study.scatter and not study.approximation:
             study = learn(study, result.codes, study.scatter.accuracy, 1)
-        slices = list(slices_through(study, result.codes[0], result.method.budget or study.problem.budget))
+        budget = result.method.budget or study.problem.budget
+        slices = list(slices_through(study, result.codes[0], budget, known=result.record))
         idle = result.legend.idle(result.best)
         slices = [piece for piece in slices if piece.variable.path not in idle or _matters(piece)]
     colours, profiles = check_colours(slices), depth_profiles(result, None, formatter)

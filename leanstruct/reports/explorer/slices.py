@@ -3,16 +3,21 @@
 import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from leanstruct.core import Array, Mask, Text
 from leanstruct.core.variables import Variable
+from leanstruct.optimizer.archive import Assess
 from leanstruct.optimizer.space import Space
 from leanstruct.reports.explorer.columns import option_names, variable_label
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.plots import FAIL, INK, PALETTE, Figure, axis, layout, plain
+from leanstruct.results.history import History
+from leanstruct.results.legend import Legend
+from leanstruct.results.recorder import Recorder
 from leanstruct.results.result import RunData
 from leanstruct.study.assess import Assessment, assess
 from leanstruct.study.study import Study
@@ -47,9 +52,17 @@ class Slice:
     assessment: Assessment
 
 
-def slices_through(study: Study, design: Array, budget: int, only: str = "") -> Iterator[Slice]:
-    """Along every variable, or along the path `only`. These evaluations are not part of the history."""
+def slices_through(
+    study: Study, design: Array, budget: int, only: str = "", known: History | None = None
+) -> Iterator[Slice]:
+    """Along every variable, or along the path `only`. These evaluations are not part of the history.
+
+    A model of one design at a time is slow, and is not asked again for the designs that are `known`.
+    """
     space = Space(study.variables)
+    evaluate: Assess = partial(assess, study)
+    if study.problem.chunk == 1 and not study.scatter:
+        evaluate = Recorder(evaluate, Legend.of(study), stored=known)
     active = np.flatnonzero(space.active(design[None])[0]).tolist()
     columns = [column for column in active if only in ("", study.variables[column].path)][:MOST_VARIABLES]
     count = int(np.clip(min(budget, study.problem.budget) * BUDGET_SHARE / len(columns), LEAST_POINTS, MOST_POINTS))
@@ -59,7 +72,7 @@ def slices_through(study: Study, design: Array, budget: int, only: str = "") -> 
         codes = np.union1d(codes.round() if variable.levels else codes, design[column])
         designs = np.tile(design, (len(codes), 1))
         designs[:, column] = codes
-        assessment = assess(study, space.repair(designs))
+        assessment = evaluate(space.repair(designs))
         real = np.flatnonzero(~assessment.routine)  # not, say, a width in which the product is not sold
         if len(real) > 1:
             yield Slice(variable, codes[real], design[column], len(codes) == variable.levels, assessment.take(real))

@@ -1,0 +1,37 @@
+"""What a local search minimises, and the order of designs under it."""
+
+import numpy as np
+
+from leanstruct.core import Array, Indices
+from leanstruct.optimizer.archive import Archive
+from leanstruct.optimizer.local_problem import Scalarization
+from leanstruct.optimizer.ranking import ranked
+
+
+def weighted(archive: Archive, weights: Array) -> Scalarization:
+    """The goal of a weighted sum of the objectives. Weights are positive."""
+    return lambda numbers: (archive.objectives[numbers] * weights).sum(axis=1, keepdims=True)
+
+
+def only_objective(archive: Archive) -> Scalarization:
+    """The one objective, scaled so that it changes by about 1 across the designs seen."""
+    values = archive.objectives[np.isfinite(archive.objectives)]
+    spread = float(np.subtract(*np.percentile(values, [75, 25])) or np.abs(values).max()) if len(values) else 0.0
+    return weighted(archive, np.array([1 / (spread or 1.0)]))
+
+
+def ranking(archive: Archive, goal: Scalarization, among: Indices | None = None) -> Indices:
+    numbers = np.arange(len(archive)) if among is None else among
+    return numbers[ranked(goal(numbers).max(axis=1), archive.worst[numbers])]
+
+
+def best_of_each_combination(
+    archive: Archive, numbers: Indices, count: int, skip: set[bytes] | None = None
+) -> list[int]:
+    firsts: dict[bytes, int] = {}
+    for number in numbers.tolist():
+        if len(firsts) == count:
+            break
+        if (combination := archive.space.discrete_combination(archive.designs[number])) not in (skip or ()):
+            firsts.setdefault(combination, number)
+    return list(firsts.values())
