@@ -5,7 +5,19 @@ import platform
 import subprocess
 import sys
 
-ALL = ("commands", "search", "section", "nonlinear", "reliability", "beam", "rod", "schedule", "member", "scaling")
+ALL = (
+    "commands",
+    "search",
+    "section",
+    "nonlinear",
+    "reliability",
+    "beam",
+    "rod",
+    "schedule",
+    "member",
+    "app",
+    "scaling",
+)
 
 
 def main() -> int:

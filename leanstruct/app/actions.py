@@ -1,13 +1,12 @@
 """What the page can ask for. Each method takes a message and returns what goes back as JSON."""
 
-from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import PurePosixPath
 from typing import Any
 
 from leanstruct.app import gallery, stored
-from leanstruct.app.draft import as_saved, document_of, text_of
-from leanstruct.app.messages import Choice, Message, Named, Run, Saving, Trial, View
+from leanstruct.app.draft import after_edits, as_saved, text_of
+from leanstruct.app.messages import Message, Named, Run, Saving, Taking, Trial, View
 from leanstruct.app.opening import study_of
 from leanstruct.app.pages import fault_lines, render
 from leanstruct.app.preview import preview
@@ -40,13 +39,22 @@ class Actions:
         return {"name": name, "table": table}
 
     def open(self, message: Named) -> Answer:
-        return asdict(self.workspace.read_study(message.name))
+        """With the table that has the study's name, if there is one."""
+        file, stem = self.workspace.read_study(message.name), message.name.rpartition(".")[0]
+        tables = (f"{stem}{kind}" for kind in TABLES if self.workspace.holds(f"{stem}{kind}"))
+        return asdict(file) | {"table": next(tables, "")}
 
     def view(self, message: View) -> Answer:
         return asdict(screen(message, self.workspace))
 
     def check(self, message: Trial) -> Answer:
-        return asdict(preview(study_of(document_of(message), self.workspace.file(message.name, STUDIES)), message))
+        """A study with a fault has no verdict. The view tells the fault."""
+        file = self.workspace.file(message.name, STUDIES)
+        try:
+            study = study_of(after_edits(message)[0], file)
+        except StudyError:
+            return {"html": None}
+        return asdict(preview(study, message))
 
     def save(self, message: Saving) -> Answer:
         return asdict(self.workspace.save_study(message.name, text_of(message), message.revision))
@@ -86,13 +94,10 @@ class Actions:
             self.runner.job.stop()
         return self.job(message)
 
-    def take(self, message: Choice) -> Answer:
+    def take(self, message: Taking) -> Answer:
         """A design becomes a study beside the one that was searched, whose ranges stay, and with its comments."""
-        source, fixed = PurePosixPath(message.study), stored.fixed_design(message, self.workspace)
-        text = ""
-        with suppress(StudyError):
-            parse_document(saved := self.workspace.read_study(message.study).text, message.study)
-            text = saved
+        source, file = PurePosixPath(message.name), self.workspace.file(message.name, STUDIES)
+        text, fixed = text_of(message), stored.fixed_design(message, self.workspace, (as_saved(message), file))
         name = source.with_stem(f"{source.stem}-{'design' if message.reported else 'evaluation'}-{message.number}")
         return {"name": self.workspace.add(str(name), rewritten(text, fixed).encode(), STUDIES)}
 

@@ -54,8 +54,7 @@ class Section:
 
 @functools.cache
 def gallery() -> list[Section]:
-    examples = [_entry(path.relative_to(EXAMPLES).as_posix(), path) for path in sorted(EXAMPLES.rglob("*.toml"))]
-    sections = []
+    examples, sections = list(_examples()), []
     for name, problem in _problems():
         starters = [_entry(f"{name}:{starter}", path, starter) for starter, path in problem.starters.items()]
         blank = Entry(f"{name}:", _BLANK, Text(""), name)
@@ -100,6 +99,13 @@ def kind_of(document: Document) -> Text:
     if "scatter" in document:
         return Text("scatter", "разброс")
     return Text("front", "фронт") if count > 1 else Text("optimum", "оптимум") if count else Text("check", "проверка")
+
+
+def _examples() -> Iterator[Entry]:
+    """In a clone, the examples may have been run or edited where they lie."""
+    for name in Workspace(EXAMPLES).listed(STUDIES):
+        with suppress(StudyError):
+            yield _entry(name, EXAMPLES / name)
 
 
 def _problems() -> Iterator[tuple[str, Problem]]:

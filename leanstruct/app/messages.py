@@ -44,10 +44,14 @@ class Spreadsheet(BaseModel):
     """The folder of its last run, and the draft that was run."""
 
 
-class View(Draft):
-    tab: Literal["form", "results", "schedule", "text"] = "form"
+class Edited(Draft):
     edits: Annotated[list[Edit], Field(max_length=MOST_EDITS)] = []
+    """Those that `values` does not hold yet."""
     shelf: str = ""
+
+
+class View(Edited):
+    tab: Literal["form", "results", "schedule", "text"] = "form"
     unfolded: list[str] = []
     """The paths of the tables that show their rare inputs, and of the rare inputs that were edited."""
     unsaved: bool = False
@@ -56,9 +60,11 @@ class View(Draft):
     table: Spreadsheet = Spreadsheet()
 
 
-class Trial(Draft):
+class Trial(Edited):
     positions: dict[str, int] | None = None
     """Of the sliders, by the path of each variable. None asks for a place to start from."""
+    moved: str = ""
+    """The slider that was moved last."""
     figure: str = ""
     whole: bool = False
     """Also work through the calculation of the sheet, for its figures and for what is not checked."""
@@ -82,4 +88,7 @@ class Choice(Message):
     run: str
     reported: bool = True
     number: Annotated[int, Field(ge=1)] = 1
-    study: str = ""
+
+
+class Taking(Choice, Draft):
+    """The draft lends the design its name and its comments."""

@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from markupsafe import Markup
 
+from leanstruct.app.form.controls import FLAG_NAMES
 from leanstruct.app.messages import Trial
 from leanstruct.app.pages import render
 from leanstruct.app.trial import code_of, first_positions, position_count, trial_positions
+from leanstruct.core import Text
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.reports.drawing.chart import plot
@@ -40,10 +42,10 @@ class Preview:
 
 def preview(study: Study, trial: Trial) -> Preview:
     """A study with ranges shows the design that the sliders set. Sampling takes seconds, so scatter is left to Run."""
-    formatter = Formatter(trial.lang, typed_system(study.document), own_names(study))
+    formatter = Formatter(trial.lang, typed_system(study.document), own_names(study), study.currency)
     nominal = replace(study, scatter=None, objectives=() if study.scatter else study.objectives)
     positions = trial.positions if trial.positions is not None else first_positions(nominal) if study.variables else {}
-    places = trial_positions(nominal, positions)
+    places = trial_positions(nominal, positions, trial.moved)
     evaluated = evaluate_design(nominal, code_of(study, places), False, formatter.system)
     design, legend = evaluated.design, Legend.of(study, [evaluated.evaluation])
     calculation = _calculation(study, evaluated) if trial.whole else Calculation()
@@ -56,6 +58,7 @@ def preview(study: Study, trial: Trial) -> Preview:
         study=study,
         design=design,
         legend=legend,
+        failure=Text.of(design.failure or "").capitalized(),
         whole=trial.whole,
         figures=figures,
         chosen=chosen,
@@ -63,7 +66,7 @@ def preview(study: Study, trial: Trial) -> Preview:
         picture=picture_of(figures[chosen], formatter, *DRAWING_SIZE) if chosen and not awaited else "",
         sliders=list(_sliders(study, places, legend, formatter)),
         not_checked=calculation.not_checked,
-        headlines=[name for name in legend.headlines if name in design.responses],
+        headlines=[name for name in legend.headlines if name in design.responses and name not in legend.idle(design)],
         warnings=list(dict.fromkeys(map(formatter.say, [*study.warnings, *design.warnings]))),
     )
     return Preview(html, positions)
@@ -96,6 +99,7 @@ def _sliders(study: Study, places: list[int], legend: Legend, formatter: Formatt
     active = study.decode(code_of(study, places))
     for variable, place in zip(study.variables, places, strict=True):
         if (value := active.get(variable.path)) is not None:
-            name = getattr(study.slots[variable.path].spec, "names", {}).get(value)
+            names = getattr(study.slots[variable.path].spec, "names", {})
+            name = FLAG_NAMES[str(value).lower()] if isinstance(value, bool) else names.get(value)
             shown = formatter.say(name or legend.show(variable.path, value, formatter.system, formatter.language))
             yield Slider(variable.path, formatter.say(variable.label), place, position_count(variable) - 1, shown)

@@ -17,7 +17,7 @@ from starlette.staticfiles import StaticFiles
 from leanstruct.app import stored
 from leanstruct.app.actions import Actions, Answer
 from leanstruct.app.guard import MAX_REQUEST_BYTES, REPORT_POLICY, limited_body
-from leanstruct.app.messages import Choice, Message, Named, Run, Saving, Trial, View
+from leanstruct.app.messages import Choice, Message, Named, Run, Saving, Taking, Trial, View
 from leanstruct.app.pages import STATIC, fault_lines, render, report_styles
 from leanstruct.app.refusal import Refusal
 from leanstruct.app.runner import Runner
@@ -82,7 +82,7 @@ def application(workspace: Workspace, runner: Runner, token: str) -> Starlette:
         action(actions.run, Run),
         action(actions.job, Message),
         action(actions.stop, Message),
-        action(actions.take, Choice),
+        action(actions.take, Taking),
         route("/upload", upload, "POST", MAX_FILE_BYTES),
         route("/explorer", explorer),
         route("/sheet", sheet),

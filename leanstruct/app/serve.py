@@ -32,8 +32,8 @@ class LocalServer:
                 ),
                 str(folder),
             )
-        self.workspace, self._socket, token = Workspace(folder), _listening(port), secrets.token_urlsafe(24)
-        self.port: int = self._socket.getsockname()[1]
+        self.workspace, self.socket, token = Workspace(folder), _listening(port), secrets.token_urlsafe(24)
+        self.port: int = self.socket.getsockname()[1]
         self.address = f"http://{ADDRESS}:{self.port}/{token}/"
         self._runner = Runner(self.workspace)
         guarded = Guard(application(self.workspace, self._runner, token), token, self.port)
@@ -54,10 +54,10 @@ class LocalServer:
         """Until Ctrl-C or `stop`. A run that is under way is stopped, and keeps its best so far."""
         try:
             with suppress(KeyboardInterrupt):
-                self._server.run([self._socket])
+                self._server.run([self.socket])
         finally:
             self._runner.close()
-            self._socket.close()
+            self.socket.close()
 
     def stop(self) -> None:
         self._server.should_exit = True

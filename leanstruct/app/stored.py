@@ -2,15 +2,17 @@
 
 import json
 import re
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from datetime import datetime
 from http import HTTPStatus
 from pathlib import Path
 
 from leanstruct.app.messages import Choice
+from leanstruct.app.opening import study_of
 from leanstruct.app.refusal import Refusal
 from leanstruct.app.workspace import Workspace
-from leanstruct.core import Language, Text
+from leanstruct.core import Language, StudyError, Text
 from leanstruct.core.problem import Document
 from leanstruct.jobs.load import load
 from leanstruct.jobs.reopen import load_result
@@ -97,7 +99,8 @@ def sheet_of(choice: Choice, workspace: Workspace) -> str:
     return dict(pages_of(run(load(document), units=system), choice.lang, system))[SHEET]
 
 
-def fixed_design(choice: Choice, workspace: Workspace) -> Document:
+def fixed_design(choice: Choice, workspace: Workspace, typed: tuple[Document, Path] | None = None) -> Document:
+    """A run holds its study with the files read in. If `typed` is that study, the design names the files as it does."""
     result = _result(choice.run, workspace)
     codes = result.codes if choice.reported else result.record.codes
     if choice.number > len(codes):
@@ -106,7 +109,14 @@ def fixed_design(choice: Choice, workspace: Workspace) -> Document:
     values = result.study.decode(codes[choice.number - 1])
     chosen = {v.path: typed_value(v, values[v.path]) for v in result.study.variables if v.path in values}
     title = (TITLE if choice.reported else _EVALUATION).format(title=result.title, number=choice.number)
-    return fixed_document(result, chosen, title.say(choice.lang))
+    fixed = fixed_document(result, chosen, title.say(choice.lang))
+    if typed:
+        document, file = typed
+        with suppress(StudyError, LookupError):
+            shorter = fixed_document(replace(result, document=document), chosen, title.say(choice.lang))
+            if study_of(shorter, file).digest == study_of(fixed, file).digest:
+                return shorter
+    return fixed
 
 
 def _result(name: str, workspace: Workspace) -> Result:

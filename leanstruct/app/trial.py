@@ -11,25 +11,40 @@ from leanstruct.study.study import Study
 
 POSITIONS = 201
 """Of the slider of a continuous variable."""
-TRIED_DESIGNS = 24
+MOST_MOVES = 60
+"""To lift the objections to one design."""
+FIRST_DRAWS = 100
+"""Designs times variables: a study with many variables is slower, and random designs serve it less."""
+MOST_FIRST_DESIGNS = 24
 
 
-def trial_positions(study: Study, given: Mapping[str, int]) -> list[int]:
-    """A slider that was not moved stands in the middle, or elsewhere if there is no such design."""
-    for places in _candidates(study, given):
-        with np.errstate(all="ignore"):
-            objections = study.problem.objections(study.values(code_of(study, places)[None]))
-            if not any(np.any(objection.where) for objection in objections):
-                return places
-    return next(_candidates(study, given))
+def trial_positions(study: Study, given: Mapping[str, int], moved: str = "") -> list[int]:
+    """A slider that is not given stands in the middle. One that the problem objects to gives way, unless it was just
+    `moved`: with another product, the width goes to the nearest that is on sale.
+    """
+    paths, counts = [v.path for v in study.variables], [position_count(v) for v in study.variables]
+    wanted = [min(max(given.get(p, (n - 1) // 2), 0), n - 1) for p, n in zip(paths, counts, strict=True)]
+    others = {p: _nearest(place, n) for p, n, place in zip(paths, counts, wanted, strict=True) if p != moved}
+    places = list(wanted)
+    for _ in range(MOST_MOVES):
+        if not (objected := _objected(study, places)):
+            return places
+        moves = {path: place for path in objected if path in others and (place := next(others[path], None)) is not None}
+        if not moves:
+            break
+        places = [moves.get(path, place) for path, place in zip(paths, places, strict=True)]
+    return wanted
 
 
 def first_positions(study: Study) -> dict[str, int]:
-    """Where the sliders stand when a study is first opened: at the best of a few designs."""
-    tried = list(_candidates(study, {}))
+    """Where the sliders stand when a study is first opened: at the best of the middle and a few random designs."""
+    paths, counts = [v.path for v in study.variables], [position_count(v) for v in study.variables]
+    designs = min(FIRST_DRAWS // len(paths), MOST_FIRST_DESIGNS)
+    drawn = np.random.default_rng(0).integers(counts, size=(designs, len(paths))).tolist()
+    tried = [trial_positions(study, {}), *(trial_positions(study, dict(zip(paths, row, strict=True))) for row in drawn)]
     found = assess(study, np.array([code_of(study, places) for places in tried]))
     best = np.lexsort([*found.to_minimize(study.objectives[:1]), np.maximum(found.worst, 1)])[0]
-    return {variable.path: place for variable, place in zip(study.variables, tried[best], strict=True)}
+    return dict(zip(paths, tried[best], strict=True))
 
 
 def position_count(variable: Variable) -> int:
@@ -41,10 +56,13 @@ def code_of(study: Study, places: list[int]) -> Array:
     return np.array([p if v.levels else np.interp(p, (0, POSITIONS - 1), v.code_range) for v, p in pairs], dtype=float)
 
 
-def _candidates(study: Study, given: Mapping[str, int]) -> Iterator[list[int]]:
-    """The middle, and then random positions, which are the same each time."""
-    counts, random = [position_count(variable) for variable in study.variables], np.random.default_rng(0)
-    for attempt in range(TRIED_DESIGNS if study.variables else 1):
-        free = random.integers(counts).tolist() if attempt else [(count - 1) // 2 for count in counts]
-        own = zip(study.variables, counts, free, strict=True)
-        yield [min(max(given.get(variable.path, place), 0), count - 1) for variable, count, place in own]
+def _nearest(place: int, count: int) -> Iterator[int]:
+    """The other positions, the nearest first. Of a continuous variable, only some."""
+    yield from sorted(set(range(0, count, count // 20 or 1)) - {place}, key=lambda other: abs(other - place))
+
+
+def _objected(study: Study, places: list[int]) -> set[str]:
+    """The paths of the inputs at fault."""
+    with np.errstate(all="ignore"):
+        objections = study.problem.objections(study.values(code_of(study, places)[None]))
+        return {objection.fault.key for objection in objections if np.any(objection.where)}

@@ -8,14 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from leanstruct.app import stored
-from leanstruct.app.draft import document_of, text_of, values_of
+from leanstruct.app.draft import after_edits, notation_of, text_of, values_of
 from leanstruct.app.form.controls import Controls
-from leanstruct.app.form.edits import Shelf, edited
 from leanstruct.app.form.form import Form, form_of
 from leanstruct.app.form.notices import Notice, place_faults, place_warnings
-from leanstruct.app.form.numbers import Notation
-from leanstruct.app.messages import Edit, View
-from leanstruct.app.opening import expanded, problem_of, study_of
+from leanstruct.app.messages import View
+from leanstruct.app.opening import expanded, study_of
 from leanstruct.app.pages import fault_lines, render
 from leanstruct.app.schedule import edits, reading
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
@@ -24,7 +22,7 @@ from leanstruct.core.problem import Document
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import files
 from leanstruct.study.build import COMBINATIONS
-from leanstruct.study.document import decimal_of, typed_system
+from leanstruct.study.document import decimal_of
 from leanstruct.study.study import Study
 from leanstruct.study.tables.read import TableFile, sheet_names
 
@@ -41,9 +39,7 @@ class Screen:
 def screen(view: View, workspace: Workspace) -> Screen:
     file, formatter = workspace.file(view.name, STUDIES), Formatter(view.lang)
     try:
-        document, shelf = document_of(view), _shelf(view.shelf)
-        for edit in view.edits:
-            document = _edited(document, edit, shelf, view)
+        document, shelf = after_edits(view)
         form = form_of(document)
     except StudyError as error:  # without a problem there is no form, so the text must be put right
         notices = [Notice("", "", line) for line in fault_lines(error, view.lang)]
@@ -73,25 +69,6 @@ def _table_of(view: View, workspace: Workspace) -> Path | None:
     return path if path and path.exists() else None
 
 
-def _shelf(text: str) -> Shelf:
-    try:
-        return dict(json.loads(text))
-    except (ValueError, TypeError, RecursionError):
-        return {}
-
-
-def _notation(document: Document, view: View) -> Notation:
-    return Notation(view.lang, typed_system(document), decimal_of(document))
-
-
-def _edited(document: Document, edit: Edit, shelf: Shelf, view: View) -> Document:
-    if edit.action == "column":
-        return edits.with_column(document, edit)
-    if edit.action == "combinations":
-        return edits.with_combination(document, edit, problem_of(document))
-    return edited(document, edit, shelf, _notation(document, view))
-
-
 @dataclass(frozen=True)
 class _Tabs:
     """What the template of each tab needs."""
@@ -115,7 +92,11 @@ class _Tabs:
             prefix = "".join(self.view.name.rpartition("/")[:2])
             return [name.removeprefix(prefix) for name in self.workspace.listed(TABLES) if name.startswith(prefix)]
 
-        return {"controls": Controls(self.form, _notation(self.document, self.view), self.view.unfolded, whole, tables)}
+        return {
+            "controls": Controls(
+                self.form, notation_of(self.document, self.view.lang), self.view.unfolded, whole, tables
+            )
+        }
 
     def text(self) -> dict[str, Any]:
         return {"text": text_of(self.view)}

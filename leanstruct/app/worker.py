@@ -35,7 +35,7 @@ Ending = StudyError | RuntimeError | KeyboardInterrupt | None
 
 def work(order: Order, reports: Connection, commands: Connection) -> None:
     """Sends any number of `Progress`, and then one `Ending`."""
-    signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.signal(signal.SIGINT, _interrupt_once)
     ending: Ending = None
     try:
         threading.Thread(target=_await_stop, args=(commands,), daemon=True).start()
@@ -46,9 +46,15 @@ def work(order: Order, reports: Connection, commands: Connection) -> None:
     except Exception as error:
         traceback.print_exc()
         ending = RuntimeError(f"{type(error).__name__}: {error}")
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGINT, lambda *_: None)
     with suppress(OSError):
         reports.send(ending)
+
+
+def _interrupt_once(*_: object) -> None:
+    """Ctrl-C in the terminal comes here and to the server, whose Stop must not cut the writing of the results short."""
+    signal.signal(signal.SIGINT, lambda *_: None)
+    raise KeyboardInterrupt
 
 
 def _await_stop(commands: Connection) -> None:

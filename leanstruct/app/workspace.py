@@ -64,6 +64,12 @@ class Workspace:
             raise Refusal(_WRONG_KIND, name=name, kinds=", ".join(kinds))
         return path
 
+    def holds(self, name: str) -> bool:
+        try:
+            return self.path(name).is_file()
+        except Refusal:
+            return False
+
     def name_of(self, path: Path) -> str:
         return path.relative_to(self.root).as_posix()
 
@@ -92,7 +98,7 @@ class Workspace:
             old = read_bytes(path, MAX_STUDY_BYTES) if path.exists() else None
             if old is not None and revision != _revision(old):
                 raise Refusal(_CHANGED if revision else _EXISTS, HTTPStatus.CONFLICT, name=name)
-            data = (text.replace("\n", "\r\n") if old and b"\r\n" in old else text).encode()
+            data = (text.replace("\n", "\r\n") if old and b"\r\n" in old.replace(b"\0", b"") else text).encode()
             data = codecs.BOM_UTF8 + data if old and old.startswith(codecs.BOM_UTF8) else data
             if len(data) > MAX_STUDY_BYTES:
                 raise Refusal(_TOO_LONG, HTTPStatus.REQUEST_ENTITY_TOO_LARGE, most=MAX_STUDY_BYTES // 2**20)
@@ -110,13 +116,13 @@ class Workspace:
         numbered = (wanted.with_stem(f"{wanted.stem}-{number}") for number in itertools.count(2))
         with self._writing:
             path = next(
-                p for p in itertools.chain([wanted], numbered) if not os.path.lexists(p) or self._holds(p, data)
+                p for p in itertools.chain([wanted], numbered) if not os.path.lexists(p) or self._has_contents(p, data)
             )
             if not path.exists():
                 _create(path, data)
         return self.name_of(path)
 
-    def _holds(self, path: Path, data: bytes) -> bool:
+    def _has_contents(self, path: Path, data: bytes) -> bool:
         plain = lies_within(path, self.root) and path.is_file()
         return plain and path.stat().st_size == len(data) and path.read_bytes() == data
 

@@ -3,7 +3,9 @@
 import http.client
 import json
 import threading
-from collections.abc import Iterable, Iterator, Mapping
+import time
+import tomllib
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -59,6 +61,13 @@ class Client:
         assert answer.status == 200, answer.text
         return json.loads(answer.data)
 
+    def await_job(self, condition: Callable[[dict[str, Any]], object]) -> dict[str, Any]:
+        for _ in range(6000):
+            if condition(job := self.ask("job")):
+                return job
+            time.sleep(0.05)
+        raise AssertionError(job)
+
     def upload(self, name: str, data: bytes) -> Answer:
         return self.request(f"upload?{urlencode({'name': name})}", data)
 
@@ -73,3 +82,56 @@ def serving(folder: Path, port: int = 0) -> Iterator[Client]:
     finally:
         server.stop()
         thread.join()
+
+
+@dataclass
+class Draft:
+    """A study as the page holds it."""
+
+    client: Client
+    name: str
+    text: str
+    revision: str
+    table: str = ""
+    values: str | None = None
+    shelf: str = ""
+    lang: str = "en"
+
+    @classmethod
+    def opened(cls, client: Client, name: str, lang: str = "en") -> "Draft":
+        return cls(client, **client.ask("open", name=name), lang=lang)
+
+    @classmethod
+    def started(cls, client: Client, entry: str, lang: str = "en") -> "Draft":
+        return cls.opened(client, client.ask("start", name=entry, lang=lang)["name"], lang)
+
+    @property
+    def message(self) -> dict[str, Any]:
+        return {"name": self.name, "text": self.text, "values": self.values, "shelf": self.shelf, "lang": self.lang}
+
+    @property
+    def document(self) -> dict[str, Any]:
+        return tomllib.loads(self.text if self.values is None else self.values)
+
+    def view(self, **more: Any) -> str:
+        answer = self.client.ask("view", **self.message | {"table": {"name": self.table}} | more)
+        self.values, self.shelf = answer["values"], answer["shelf"]
+        return answer["html"]
+
+    def edit(self, action: str, path: str | list[str], **controls: str | list[str]) -> str:
+        keys = [int(key) if key.isdecimal() else key for key in path.split(".")] if isinstance(path, str) else path
+        listed = {name: [own] if isinstance(own, str) else own for name, own in controls.items()}
+        return self.view(edits=[{"action": action, "keys": keys, "controls": listed}])
+
+    def check(self, **more: Any) -> str | None:
+        return self.client.ask("check", **self.message | {"positions": {}} | more)["html"]
+
+    def save(self) -> Answer:
+        return self.client.send("save", **self.message, revision=self.revision)
+
+    def run(self, **more: Any) -> str:
+        """The name of the folder of results, when they are there."""
+        self.client.ask("run", **self.message | more)
+        job = self.client.await_job(lambda job: not job["running"])
+        assert job["finished"], job["html"]
+        return job["result"]

@@ -20,7 +20,7 @@ _MODES = {
     "range+scatter": Text("range, scatter", "диапазон, разброс"),
     "choices+scatter": Text("list, scatter", "список, разброс"),
 }
-_FLAG = {"true": Text("yes", "да"), "false": Text("no", "нет")}
+FLAG_NAMES = {"true": Text("yes", "да"), "false": Text("no", "нет")}
 NARROW_OPTION = 22
 """The most characters that the list of a field shows in one column of the form."""
 Options = list[tuple[str, str, bool]]
@@ -67,7 +67,7 @@ class Controls:
         """The class of a field that takes more than one column."""
         if own.form == "choices" and options:
             return "whole"
-        lengthy = own.kind in ("file", "raw") or (own.kind == "name" and not own.named and own.keys[-1] != "name")
+        lengthy = own.kind in ("file", "raw") or (own.kind == "name" and bool(len(own.keys) == 1 or own.spec.help))
         return "wide" * (lengthy or own.form != "value" or any(len(name) > NARROW_OPTION for _, name, _ in options))
 
     def number(self, own: Field) -> NumberControls:
@@ -126,7 +126,7 @@ class Controls:
     def _names(self, own: Field) -> dict[str, Text]:
         match spec := own.spec:
             case Flag():
-                return dict(_FLAG)
+                return dict(FLAG_NAMES)
             case Option():
                 return {option: spec.names.get(option, Text(option)) for option in spec.options}
             case File():

@@ -201,6 +201,8 @@ def _entered(own: Field, edit: Edit, notation: Notation) -> Any:
     if own.form == "range":
         return {key: value for key in INTERVAL if (value := read(edit.text(key))) is not None}
     if own.form == "choices":
-        listed = [*edit.texts("ticked"), *filter(None, edit.text("choices").split(";"))]
+        order = [str(option) for option in own.values]
+        ticked = sorted(edit.texts("ticked"), key=lambda option: order.index(option) if option in order else len(order))
+        listed = [*ticked, *filter(None, edit.text("choices").split(";"))]
         return {"choices": [value for text in listed if (value := read(text)) is not None]}
     return read(edit.text("value"))

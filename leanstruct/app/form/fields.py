@@ -13,7 +13,7 @@ from leanstruct.study.ranges import read_value
 
 Keys = tuple[str | int, ...]
 INTERVAL = ("min", "max", "step")
-_NUMBERED, _WITHIN = Text("{label} {number}"), Text("{outer} · {inner}")
+_NUMBERED = Text("{label} {number}")
 
 
 @dataclass(eq=False)
@@ -201,4 +201,4 @@ def _is_choice(typed: Any) -> bool:
 
 
 def _within(outer: Text, label: Text) -> Text:
-    return _WITHIN.format(outer=outer, inner=label) if outer.en else label
+    return Text(f"{outer.en} · {label.en}", f"{outer.say('ru')} · {label.say('ru')}") if outer.en else label

@@ -20,6 +20,7 @@ from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.document import leaves, read_document
 from leanstruct.study.goals import SEARCH_INPUTS
 from leanstruct.study.names import match
+from leanstruct.study.project import PROJECT
 from leanstruct.study.scatter.entries import CORRELATIONS, flattened, without_indices
 from leanstruct.study.scatter.reading import SETTINGS, can_scatter
 from leanstruct.study.scatter.variables import MODEL_FACTOR_LABEL, entry_inputs
@@ -73,7 +74,7 @@ class Form:
 
     def with_labels(self, words: str, own: Field, language: Language) -> str:
         """Help or a fault of this field, with the keys that it mentions put as labels."""
-        table = own.keys if own.kind in ("table", "list") else own.keys[:-1]
+        table = own.keys if isinstance(own.spec, Table) else own.keys[:-1]
         return with_labels(words, self.problem.inputs, table, language)
 
     def mark_tabled(self, paths: Collection[str]) -> None:
@@ -85,7 +86,8 @@ class Form:
 
     def may_scatter(self, own: Field) -> bool:
         sampled = isinstance(own.spec, Number) and not own.spec.fixed and own.spec.dimension != COUNT
-        return sampled and can_scatter(self.problem) and own.path not in ("reliability.norm", "reliability.index")
+        has_room = can_scatter(self.problem) and isinstance(self.document.get("scatter", {}), dict)
+        return sampled and has_room and own.path not in ("reliability.norm", "reliability.index")
 
 
 def form_of(document: Document) -> Form:
@@ -96,6 +98,7 @@ def form_of(document: Document) -> Form:
     if isinstance(document.get("limits"), dict):
         document["limits"] = dict(_flat_limits(document["limits"], ""))
     inputs = [_TITLE, *(_with_targets(problem) if scatters else problem.inputs), _DECIMAL]
+    inputs += [] if any(spec.key == PROJECT.key for spec in inputs) else [PROJECT]
     elsewhere = {"problem", "warnings", "columns", COMBINATIONS, "limits", "search", *SENSES, *["scatter"] * scatters}
     own = {key: part for key, part in document.items() if key not in elsewhere - {spec.key for spec in inputs}}
     builder, usual = FieldBuilder(document), [*[{"reliability": {"index": ""}}] * scatters, *starters, {"title": ""}]

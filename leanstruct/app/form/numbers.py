@@ -21,7 +21,7 @@ _FURTHER_UNITS = {
     "Pa": [Text("kgf/cm²", "кгс/см²")],
     "s": [Text("days", "сут"), Text("h", "ч"), Text("s", "с")],
 }
-_NUMBER = r"[-+−]?[\d.,][\d.,' ]*(?:[eE][-+]?\d+)?"
+_NUMBER = r"[-+−]?[\d.,](?:[\d.,']|\s(?=\d{3}(?!\d)))*(?:[eEеЕ][-+]?\d+)?"
 _QUANTITY = re.compile(rf"\s*({_NUMBER})(.*)", re.S)
 _PLAIN = re.compile(r"[-+]?(\d{1,15}|\d{0,15}\.\d+|(?=.*[eE])[\d.]*\d)([eE][-+]?\d{1,2})?")
 _NO_UNIT = Text("", "")
@@ -50,8 +50,7 @@ class Notation:
         quantities = filter(None, (_QUANTITY.fullmatch(str(quantity)) for quantity in typed))
         for found in sorted(quantities, key=lambda found: not found[2].strip()):
             if size := _size(spelt := found[2].strip(), dimension):
-                alike = (u for u in units_of(dimension, self.system) if math.isclose(_size(u.en, dimension), size))
-                return Unit(Text(spelt, next(alike, Text(spelt)).say(self.language)), size)
+                return Unit(Text(spelt), size)
         return dimension.unit(self.system)
 
     def units(self, own: Unit, dimension: Dimension) -> dict[str, str]:
@@ -60,6 +59,8 @@ class Notation:
             own.symbol.en if math.isclose(_size(unit.en, dimension), own.size) else unit.en: unit.say(self.language)
             for unit in units_of(dimension, self.system)
         }
+        if dimension in dim.PRICED and own.symbol.en and not own.symbol.en.startswith("/"):
+            offered.pop(own.symbol.en, None)  # it is shown as it is spelt, with its currency
         if dimension.base and not own.symbol.en:
             return {"": "?"} | {unit.en: unit.say(self.language) for unit in units_of(dimension, self.system)}
         return (

@@ -32,7 +32,9 @@ def with_column(document: Document, edit: Edit) -> Document:
         entry = entries.setdefault(target, {"header": []})
         entry["header"] += [] if any(_names(other, header) for other in entry["header"]) else [header]
         entry |= {"unit": unit or None, "sign": None, "factor": None, "sign" if factor in (1, -1) else "factor": factor}
-    ignored = [other for other in own.get("ignore", []) if other != header] + ([] if wanted else [header])
+    listed = own.get("ignore", [])
+    ignored = [other for other in (listed if isinstance(listed, list) else [listed]) if other != header]
+    ignored += [] if wanted else [header]
     columns = {key: _written(entry) for key, entry in entries.items() if entry["header"]}
     columns |= {key: part for key, part in (("where", own.get("where")), ("ignore", ignored)) if part}
     return _with_table(document, "columns", columns)

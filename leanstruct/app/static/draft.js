@@ -3,6 +3,8 @@
 import { recall, remember } from "./storage.js";
 
 const MOST_STEPS = 100;
+/** In one request. */
+export const MOST_EDITS = 200;
 const keyOf = (name) => `study ${document.body.dataset.folder}/${name}`;
 
 export class Draft {
@@ -19,6 +21,7 @@ export class Draft {
   unfolded = [];
   /** Of the sliders. The first check sets them. */
   positions = null;
+  moved = "";
   figure = "";
   run = "";
   table = { name: "" };
@@ -39,6 +42,10 @@ export class Draft {
   /** What the server needs to know the study. */
   get message() {
     return { name: this.name, text: this.text, values: this.values };
+  }
+
+  get edited() {
+    return { ...this.message, shelf: this.shelf, edits: this.edits.slice(0, MOST_EDITS) };
   }
 
   get folder() {

@@ -69,7 +69,7 @@ export function editText({ value }) {
 }
 
 export function slide({ dataset: { path }, value }) {
-  shown.draft.change({ positions: { ...shown.draft.positions, [path]: Number(value) } });
+  shown.draft.change({ moved: path, positions: { ...shown.draft.positions, [path]: Number(value) } });
   return drawCheck();
 }
 

@@ -5,6 +5,7 @@ import { edit } from "./editing.js";
 import { watch } from "./running.js";
 import { byId, refresh, screen, shown } from "./screen.js";
 import { ask, upload } from "./server.js";
+import { t, tell } from "./words.js";
 
 const CONFLICT = 409;
 const TABLES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods";
@@ -37,6 +38,7 @@ export async function openFromAddress() {
 /** Takes up a change made elsewhere. If there are changes here too, it changes nothing and gives true. */
 async function catchUp(draft) {
   const file = await ask("open", { name: draft.name });
+  if (draft.revision === null && file.table) draft.change({ table: { name: file.table } });
   if (file.revision === draft.revision) return false;
   if (draft.unsaved) return true;
   draft.adopt(file);
@@ -124,6 +126,7 @@ export function chooseTable(changes) {
 }
 
 export async function takeTable(file) {
+  if (!byId("run")) return tell(t("Open a study first, and drop the table on it.", "Сначала откройте задание, затем перетащите таблицу."));
   await chooseTable({ name: await upload(file, shown.draft.folder), worksheet: "" });
 }
 

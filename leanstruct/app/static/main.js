@@ -94,7 +94,7 @@ for (const type of ["dragover", "dragleave", "drop"]) {
     if (!event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();
     screen.classList.toggle("dropping", type === "dragover" && Boolean(shown.draft));
-    if (type === "drop" && byId("run")) return files.takeTable(event.dataTransfer.files[0]);
+    if (type === "drop") return files.takeTable(event.dataTransfer.files[0]);
   });
 }
 

@@ -61,7 +61,7 @@ function dropped(node) {
 function patchNode(old, node) {
   if (old.isEqualNode(node)) return;
   if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = node.nodeValue);
-  if (node.hasAttribute("data-keep")) return;
+  if (node.hasAttribute("data-keep")) return void old.setAttribute("data-keep", "");
   const chosen = old.value;
   for (const { name } of [...old.attributes]) if (name !== "open" && !node.hasAttribute(name)) old.removeAttribute(name);
   for (const { name, value } of node.attributes) {

@@ -71,4 +71,4 @@ function choice() {
 
 export const openSheet = () => void open(`sheet?${new URLSearchParams({ ...choice(), lang: language() })}`, "_blank", "noopener");
 
-export const takeDesign = async () => (await ask("take", { ...choice(), study: shown.draft.name })).name;
+export const takeDesign = async () => (await ask("take", { ...choice(), ...shown.draft.message })).name;

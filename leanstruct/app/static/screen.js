@@ -1,10 +1,12 @@
 // Keeps the screen in step with the draft. One request of each kind is under way at a time, and the latest draft wins.
 
+import { MOST_EDITS } from "./draft.js";
 import { patch } from "./patch.js";
 import { ask } from "./server.js";
 import { tell } from "./words.js";
 
-const PAUSE_MS = 300;
+const [LEAD_MS, PAUSE_MS] = [100, 300];
+const FORBIDDEN = 403;
 
 export const byId = (id) => document.getElementById(id);
 export const screen = byId("screen");
@@ -46,19 +48,22 @@ export function refresh(everything = false) {
   return drawScreen();
 }
 
+/** The verdict goes first, unless it is slow: it is what the user is looking at. */
 const drawScreen = serially(async (superseded) => {
+  const checked = byId("check");
+  if (checked) await Promise.race([drawCheck().catch(complain), new Promise((wake) => setTimeout(wake, LEAD_MS))]);
   const { draft } = shown;
   if (!draft) {
     const { html } = await ask("home");
     if (!superseded()) patch(screen, html);
     return;
   }
-  const { tab, shelf, unfolded, run, table, text, values } = draft;
-  const edits = draft.edits.slice(0, 200);
-  const message = { ...draft.message, tab, shelf, unfolded, run, table, edits, unsaved: text !== draft.saved };
+  const { tab, unfolded, run, table, text, values } = draft;
+  const { edits } = draft.edited;
+  const message = { ...draft.edited, tab, unfolded, run, table, unsaved: text !== draft.saved };
   const answer = await ask("view", message).catch((error) => {
     // An edit that the server refuses would be refused for ever. One that never arrived is sent again.
-    if (error.status && error.status !== 403) draft.change({ edits: draft.edits.slice(edits.length) });
+    if (error.status && error.status !== FORBIDDEN) draft.change({ edits: draft.edits.slice(edits.length) });
     throw error;
   });
   if (draft.text !== text || draft.values !== values || edits.some((edit, place) => edit !== draft.edits[place])) return;
@@ -66,13 +71,12 @@ const drawScreen = serially(async (superseded) => {
   if (draft.edits.length) drawScreen();
   if (superseded()) return;
   shown.sound = answer.sound;
-  if (answer.sound && ["form", "text"].includes(tab)) drawCheck().catch(complain);
   patch(screen, answer.html, overwrite);
   overwrite = false;
-  byId("check")?.classList.toggle("unsound", !answer.sound);
+  if (byId("check") && byId("check") !== checked) drawCheck().catch(complain);
 });
 
-/** The verdict is asked for at once. The figures of the sheet take longer, so they wait for a pause in typing. */
+/** The figures of the sheet take longer than the verdict, so they wait for a pause in typing. */
 export function drawCheck(withFigures = false) {
   clearTimeout(pause);
   whole = withFigures;
@@ -81,14 +85,15 @@ export function drawCheck(withFigures = false) {
 
 /** Until it answers for the latest draft, the last verdict is shown as out of date. */
 const askCheck = serially(async (superseded) => {
-  const [{ draft }, asked] = [shown, changes];
-  if (!draft || !shown.sound) return;
-  const message = { ...draft.message, positions: draft.positions, figure: draft.figure, whole };
+  const [{ draft }, asked, panel] = [shown, changes, byId("check")];
+  if (!draft || !panel) return;
+  const message = { ...draft.edited, positions: draft.positions, moved: draft.moved, figure: draft.figure, whole };
   const { html, positions } = await ask("check", message);
-  if (shown.draft !== draft || !byId("check")) return;
+  const late = superseded() || asked !== changes || message.edits.length === MOST_EDITS;
+  panel.classList.toggle("waiting", late);
+  panel.classList.toggle("unsound", !html);
+  if (!html) return;
   if (!draft.positions) draft.change({ positions });
-  const late = superseded() || asked !== changes;
-  patch(byId("check"), html);
-  byId("check").classList.toggle("waiting", late);
+  patch(panel, html);
   if (!message.whole && !late) pause = setTimeout(() => drawCheck(true).catch(complain), PAUSE_MS);
 });

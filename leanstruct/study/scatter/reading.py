@@ -20,12 +20,13 @@ ACCURACY, FRONT_ACCURACY = 0.015, 0.04
 SAMPLES_OVER_BUDGET, LEAST_SAMPLES = 5, 4000
 ROLE_LISTS = {"service_checks": "service", "nominal_checks": "rule"}
 _TARGETS = [replace(spec, fixed=True) for spec in TARGET_INPUTS]
+_IN_SERVICE = Text("{label} in service", "{label} (вторая группа)")
 SETTINGS = Table(
     "reliability",
     Text("Reliability", "Надёжность"),
     [
         *_TARGETS,
-        *(replace(spec, key=f"service_{spec.key}") for spec in _TARGETS),
+        *(replace(spec, key=f"service_{spec.key}", label=_IN_SERVICE.format(label=spec.label)) for spec in _TARGETS),
         Number("accuracy", Text("Accuracy", "Точность"), SHARE, least=0.001, most=0.1, optional=True, fixed=True),
         Number(
             "samples", Text("Most draws", "Число испытаний"), COUNT, least=1000, most=5e6, optional=True, fixed=True
