@@ -23,6 +23,7 @@ from leanstruct.app.refusal import Refusal
 from leanstruct.app.runner import Runner
 from leanstruct.app.workspace import TABLES, Workspace
 from leanstruct.core import Language, StudyError, Text
+from leanstruct.core.foreign_errors import system_reason
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.publish import EXPLORER
 from leanstruct.study.confinement import confined_to
@@ -38,12 +39,13 @@ _OUR_FAULT = Text(
 _REPORT = {"content-security-policy": REPORT_POLICY}
 
 
-def application(workspace: Workspace, runner: Runner, token: str) -> Starlette:
+def application(workspace: Workspace, runner: Runner, token: str, language: Language) -> Starlette:
+    """The page starts in Russian if `language` or the browser says so, until the user chooses."""
     mimetypes.add_type("text/javascript", ".js")  # the registry of Windows may say text/plain, which no module may be
     actions = Actions(workspace, runner)
 
     def page(request: Request, _: bytes) -> Response:
-        return HTMLResponse(render("page.html", Formatter(), folder=workspace.root, most=MAX_FILE_BYTES))
+        return HTMLResponse(render("page.html", Formatter(language), folder=workspace.root, most=MAX_FILE_BYTES))
 
     def upload(request: Request, data: bytes) -> Response:
         return JSONResponse({"name": workspace.add(request.query_params.get("name", ""), data, TABLES)})
@@ -115,6 +117,6 @@ def _explained(error: Exception, language: Language) -> tuple[str, int]:
     if isinstance(error, ValidationError | ClientDisconnect):
         return _MALFORMED.say(language), HTTPStatus.BAD_REQUEST
     if isinstance(error, OSError):
-        return _FILE.format(cause=error.strerror or error).say(language), HTTPStatus.BAD_REQUEST
+        return _FILE.format(cause=system_reason(error)).say(language), HTTPStatus.BAD_REQUEST
     logging.getLogger(__name__).error("A request failed", exc_info=error)
     return _OUR_FAULT.format(error=f"{type(error).__name__}: {error}").say(language), HTTPStatus.INTERNAL_SERVER_ERROR

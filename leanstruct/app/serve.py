@@ -12,7 +12,7 @@ from leanstruct.app.guard import ADDRESS, Guard
 from leanstruct.app.routes import application
 from leanstruct.app.runner import Runner
 from leanstruct.app.workspace import Workspace
-from leanstruct.core import Fault, StudyError, Text
+from leanstruct.core import Fault, Language, StudyError, Text
 from leanstruct.core.foreign_errors import system_reason
 
 USUAL_PORTS = range(8642, 8662)
@@ -22,7 +22,7 @@ USUAL_PORTS = range(8642, 8662)
 class LocalServer:
     """Listens from the moment it is made, so that its address may be opened before `serve` is called."""
 
-    def __init__(self, folder: Path, port: int | None = None) -> None:
+    def __init__(self, folder: Path, port: int | None = None, language: Language = "en") -> None:
         if not folder.is_dir():
             raise StudyError(
                 Fault(
@@ -36,7 +36,7 @@ class LocalServer:
         self.port: int = self.socket.getsockname()[1]
         self.address = f"http://{ADDRESS}:{self.port}/{token}/"
         self._runner = Runner(self.workspace)
-        guarded = Guard(application(self.workspace, self._runner, token), token, self.port)
+        guarded = Guard(application(self.workspace, self._runner, token, language), token, self.port)
         config = uvicorn.Config(
             guarded,
             interface="asgi3",

@@ -23,7 +23,7 @@ def serve(folder: Folder = Path(), port: Port = None, no_browser: NoBrowser = Fa
         from leanstruct.app.serve import LocalServer
         from leanstruct.core import Text
 
-        server = LocalServer(folder, port)
+        server = LocalServer(folder, port, lang)
         started = Text(
             "Open {address}\nThe studies are in {folder}. Ctrl-C ends the app.",
             "Откройте {address}\nЗадания лежат в папке {folder}. Чтобы завершить работу, нажмите Ctrl-C.",

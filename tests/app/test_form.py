@@ -67,7 +67,7 @@ def beam(client):
 @pytest.mark.parametrize("entry", ENTRIES)
 def test_each_entry_of_the_gallery_opens_in_russian_and_its_fields_say_what_it_says(client, entry):
     """Sending every field back as it is shown must give the same study."""
-    assert ENTRIES[entry].title.ru, "add its title to leanstruct/app/titles-ru.toml"
+    assert ENTRIES[entry].title.ru, "add its title to leanstruct/study/titles-ru.toml"
     draft = Draft.started(client, entry, "ru")
     html = draft.view()
     assert 'id="faults"' not in html and 'class="raw"' not in html
@@ -79,7 +79,14 @@ def test_each_entry_of_the_gallery_opens_in_russian_and_its_fields_say_what_it_s
     ]
     message = Edited.model_validate(draft.message | {"edits": list(map(json.loads, edits))})
     assert len(edits) > 8
-    assert dict(leaves(after_edits(message)[0])) == dict(leaves(spelt_out(draft.document)))
+    assert with_points(after_edits(message)[0]) == with_points(spelt_out(draft.document))
+
+
+def with_points(document):
+    """A decimal comma that is typed in Russian is stored as a point, which cannot be misread."""
+    return {
+        path: re.sub(r"(?<=\d),(?=\d)", ".", own) if isinstance(own, str) else own for path, own in leaves(document)
+    }
 
 
 def spelt_out(document):

@@ -1,4 +1,4 @@
-"""Who is answered, which files can be reached, and how much is taken in. Every request goes to the test's own server."""
+"""Who is answered, which files can be reached, and how much is taken in."""
 
 import json
 import re

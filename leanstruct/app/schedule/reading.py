@@ -22,6 +22,7 @@ from leanstruct.jobs.batch.side_by_side import as_one_combination
 from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.document import decimal_of, leaves, overridden
 from leanstruct.study.files import read_bytes
+from leanstruct.study.names import fold
 from leanstruct.study.tables.cells import MAX_FILE_BYTES, cell_text
 from leanstruct.study.tables.read import TableFile, read_table
 from leanstruct.study.tables.table import Column, DataTable
@@ -161,6 +162,8 @@ def _column(
         uses = uses or list(dict.fromkeys(found))
     elif not uses and (target := resolve(column.name, problem.inputs, document)):
         uses = [Use(target.path)]
+    elif not uses:
+        uses = [Use(role) for role, aliases in ROLES.items() if fold(column.name) in map(fold, aliases)]
     cells = [cell_text(cell)[:40] for cell in column.cells[:SHOWN_ROWS]]
     ignored = [name for path, name in leaves(document) if path.startswith("columns.ignore.")]
     return ReadColumn(column.header, column.unit, cells, uses, not (uses or layout or column.header in ignored))

@@ -2,7 +2,7 @@
 
 import { recall, remember } from "./storage.js";
 
-let chosen = recall("language") ?? (navigator.language.startsWith("ru") ? "ru" : "en");
+let chosen = recall("language") ?? (navigator.language.startsWith("ru") ? "ru" : document.documentElement.lang);
 document.documentElement.lang = chosen;
 
 export const language = () => chosen;

@@ -1,0 +1,82 @@
+"""How the app shows a spreadsheet, and what its controls do to the study's mapping."""
+
+import io
+
+import pytest
+from openpyxl import Workbook
+
+from tests.app.serving import Draft
+
+UNUSED = {"target": "", "unit": "", "factor": ""}
+
+
+@pytest.fixture
+def floor(client):
+    return Draft.started(client, "schedule/floor.toml")
+
+
+def on_schedule(draft, action, keys=(), **controls):
+    draft.edit(action, list(keys), **controls)
+    return draft.view(tab="schedule")
+
+
+def test_what_the_table_gives_is_not_missing_in_the_form(floor):
+    html = floor.view()
+    assert 'id="faults"' not in html and "Run the schedule" in html
+    floor.table = ""
+    assert 'id="faults"' in floor.view()
+
+
+def test_a_column_may_have_two_uses_and_lose_them(client):
+    draft = Draft.started(client, "schedule/export.toml")
+    columns = draft.document["columns"]
+    on_schedule(draft, "column", header="M3", **UNUSED)
+    assert draft.document["columns"].keys() == {"member", "combination", "forces.design.N", "ignore"}
+    uses = {"target": ["forces.design.M", "forces.existing.M"], "unit": ["kN*m"] * 2, "factor": ["", "0,4"]}
+    assert "Members: 3." in on_schedule(draft, "column", header="M3", **uses)
+    assert draft.document["columns"] == columns
+
+
+def test_a_doubtful_header_stops_the_table_until_it_is_decided(floor, folder):
+    (folder / floor.table).write_text(
+        "member,forces.design.M [kN*m],forces.existing.M [kN*m],section.depht\nB1,2,1,3\n"
+    )
+    html = floor.view(tab="schedule")
+    assert 'id="table-faults"' in html and html.count("selected disabled") == 1
+    assert 'id="table-faults"' not in on_schedule(floor, "column", header="section.depht", **UNUSED)
+
+
+def test_load_cases_are_combined_by_their_factors(client):
+    draft = Draft.started(client, "schedule/etabs.toml")
+    on_schedule(draft, "combinations")
+    html = on_schedule(draft, "combinations", ["ULS 1"], name="Own", case=["Dead", "Live"], factor=["1,35", ""])
+    assert draft.document["combinations"]["Own"] == {"Dead": 1.35} and 'id="table-faults"' not in html
+
+
+def test_a_worksheet_can_be_chosen(floor, client):
+    book, data = Workbook(), io.BytesIO()
+    for name, members in (("First", 1), ("Second", 2)):
+        sheet = book.create_sheet(name)
+        sheet.append(["member", "forces.design.M [kN*m]", "forces.existing.M [kN*m]"])
+        for number in range(members):
+            sheet.append([f"B{number}", 200, 80])
+    book.save(data)
+    assert client.upload("этаж 2.xlsx", data.getvalue()).status == 200
+    assert "Members: 2." in floor.view(tab="schedule", table={"name": "этаж 2.xlsx", "worksheet": "Second"})
+
+
+@pytest.mark.parametrize("data", [b"", b"PK\x03\x04 cut short", bytes(range(256))])
+def test_a_file_that_is_no_table_is_said_to_be_so(floor, client, data):
+    client.upload("damaged.xlsx", data)
+    assert 'id="table-faults"' in floor.view(tab="schedule", table={"name": "damaged.xlsx"})
+
+
+def test_results_are_marked_as_old_when_the_table_changes(floor, client, folder):
+    started = client.ask("run", **floor.message, table={"name": floor.table, "sheets": True})
+    assert client.await_job(lambda job: not job["running"])["finished"]
+    table = {"name": floor.table} | started
+    assert 'id="workbook"' in (html := floor.view(tab="schedule", table=table)) and 'id="outdated"' not in html
+    sheet = next((folder / started["result"] / "sheets").iterdir())
+    assert client.request(f"results/{started['result']}/sheets/{sheet.name}").data == sheet.read_bytes()
+    (folder / floor.table).write_text((folder / floor.table).read_text().replace("235", "935"))
+    assert 'id="outdated"' in floor.view(tab="schedule", table=table)
