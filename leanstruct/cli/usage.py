@@ -53,7 +53,7 @@ class Commands(TyperGroup):
         except _UsageError as error:
             if not self.russian:
                 raise
-            command = error.ctx.command_path if error.ctx else "leanstruct"
+            command = f"leanstruct {error.ctx.info_name}" if error.ctx and error.ctx.parent else "leanstruct"
             complain(f"Ошибка: {russian_error(error.format_message())}\nСправка: {command} --help --lang ru")
             raise typer.Exit(Status.BAD_INPUT) from None
 

@@ -53,7 +53,7 @@ class Dimension:
     @property
     def base_symbol(self) -> Text:
         """The SI unit as a table's header writes it."""
-        return Text(self.base, russian_symbols(self.base))
+        return Text(self.base, russian_symbols(self.base).translate(str.maketrans("*234", "·²³⁴", "^")))
 
     def unit(self, system: System = "si") -> Unit:
         return self.us if system == "us" else self.si

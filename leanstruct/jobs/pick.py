@@ -12,6 +12,7 @@ import numpy as np
 from leanstruct.core import Array, Fault, Indices, Language, Message, StudyError, Text, suggest
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Problem
+from leanstruct.core.text import counted
 from leanstruct.jobs.conditions import Condition, read_condition
 from leanstruct.jobs.load import load
 from leanstruct.jobs.results import Result
@@ -132,8 +133,10 @@ def choose(
     named = set() if knee else {condition.name for condition in conditions}
     place, rule = _best(result, rows, factors, named)
     return int(rows[place]) + 1, Message.of(
-        Text("{rule} of the {count} designs{among}", "{rule} среди вариантов{among} (всего {count})").format(
-            rule=rule, count=len(rows), among=among
+        Text("{rule} of the {count}{among}", "{rule}, выбор из {count}{among}").format(
+            rule=rule,
+            count=counted(len(rows), ("design", "designs"), ("варианта", "вариантов", "вариантов")),
+            among=among,
         )
     )
 
@@ -223,7 +226,7 @@ def _best(result: Result, rows: Indices, factors: Array | None, named: set[str])
         return choice.weighted(points, free * 1.0), Text("the {end} {name}", "{end} {name}").format(
             end=Text("least", "минимум") if goal.sign > 0 else Text("greatest", "максимум"), name=goal.name
         )
-    return choice.knee(points[:, free] if free.any() else points), Text("the knee", "излом")
+    return choice.knee(points[:, free] if free.any() else points), Text("the knee", "излом фронта")
 
 
 def _study_of(result: Result, problem: Problem | None) -> Study:

@@ -62,8 +62,8 @@ class SweepView:
         return [name for name in dict.fromkeys(names) if name != self.sweep.swept.name]
 
     def _found(self, name: str, result: RunData) -> str:
-        if name not in result.best.variables:
-            return self._cell(name, result.best.get(name))
+        if (value := result.legend.cell(result.best, name)) is None or name not in result.best.variables:
+            return self._cell(name, value)
         explanation = result.explanation
         return self._cell(name, explanation.shown(name, result.best[name]), explanation.digits(name, result.feasible))
 
@@ -103,7 +103,8 @@ class SweepView:
             layout[f"yaxis{panel if panel > 1 else ''}"] = self._axis(name)
             for passing in {result.feasible for result in self.sweep.results}:
                 up = [
-                    self._plotted(name, r.best.get(name)) if r.feasible == passing else None for r in self.sweep.results
+                    self._plotted(name, r.legend.cell(r.best, name)) if r.feasible == passing else None
+                    for r in self.sweep.results
                 ]
                 traces.append(
                     {"x": across, "y": up, "yaxis": f"y{panel}", "showlegend": panel == 1} | self._style(passing)

@@ -1,6 +1,6 @@
 """The results of a sweep."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -42,7 +42,7 @@ class SweepData:
         """A row for each value, in SI units. Where `passed` is false, it holds the nearest design."""
         import pandas as pd
 
-        return pd.DataFrame(self._columns()).set_index(self.swept.name)
+        return pd.DataFrame(self._columns(lambda result, name: result.best.get(name))).set_index(self.swept.name)
 
     @property
     def warnings(self) -> list[str]:
@@ -59,7 +59,7 @@ class SweepData:
 
     def write(self, folder: Folder, language: Language = "en") -> None:
         outcomes = np.array([OUTCOMES[result.method.outcome].say(language) for result in self.results])
-        columns = self._columns() | {"outcome": outcomes}
+        columns = self._columns(lambda result, name: result.legend.cell(result.best, name)) | {"outcome": outcomes}
         folder.write(JSON, to_json_text(self.to_json()))
         folder.write(CSV, csv_text(columns, self.legend, language))
 
@@ -72,11 +72,11 @@ class SweepData:
             tuple(variables.values()), self.results[0].legend.objectives, tuple(responses.values()), checks, {}
         )
 
-    def _columns(self) -> dict[str, Any]:
+    def _columns(self, cell: Callable[[RunData, str], Scalar | None]) -> dict[str, Any]:
         designs = [result.best for result in self.results]
         names = dict.fromkeys(name for design in designs for name in (*design.variables, *design.responses))
         columns: dict[str, Any] = {self.swept.name: list(self.values)}
-        columns |= {name: [design.get(name) for design in designs] for name in names if name not in columns}
+        columns |= {name: [cell(result, name) for result in self.results] for name in names if name not in columns}
         columns["max_utilization"] = [design.utilization for design in designs]
         columns["governing"] = [design.governing for design in designs]
         columns["passed"] = [design.passed for design in designs]

@@ -169,7 +169,7 @@ def read_search(typed: Any, objectives: int, faults: list[Fault]) -> Search:
         faults.append(
             Fault(
                 "search",
-                Text("this must be a table", "здесь нужна таблица"),
+                Text("this must be a table", "здесь должна быть таблица"),
                 Text("Write [search]", "Напишите [search]"),
             )
         )

@@ -28,7 +28,7 @@ PROJECT = Table(
     Text("Title block", "Основная надпись"),
     [Name(key, label, optional=True) for key, label in (_LABELS | SIGNATORIES).items()],
     optional=True,
-    help=Text("Printed at the head of the calculation sheet.", "Печатается в начале расчёта."),
+    help=Text("Printed at the head of the calculation sheet.", "Печатается в начале расчётной записки."),
 )
 _OTHER_NAMES = {"organisation": "company", "organization": "company"}
 

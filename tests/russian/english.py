@@ -3,15 +3,15 @@
 import re
 from functools import cache
 
-from leanstruct.core.inputs import Numbers, Option, Table
+from leanstruct.core.inputs import Numbers, Table
 from leanstruct.problems.registry import BUILT_IN, find_problem
 from leanstruct.study.build import COMMON_KEYS
 from leanstruct.study.document import read_document
 from leanstruct.study.goals import SEARCH_INPUTS
 from leanstruct.study.project import PROJECT
 
-NAMES = """leanstruct new run sweep pick batch verify app JSON TOML CSV TSV SVG PNG PDF xlsx xls ods UTF Excel Word Dask
-    ACI ETABS SAP OpenSees OpenCS structuralcodes doi Ctrl NaN NAME"""
+NAMES = """leanstruct new run sweep pick plot batch verify app JSON TOML CSV TSV SVG PNG PDF svg png pdf xlsx xls ods
+    UTF Excel Word Dask ACI ETABS SAP OpenSees OpenCS structuralcodes doi Ctrl NaN NAME"""
 KEYS = """min max step choices true false count scatter distribution cov std mean reliability index norm combinations
     header unit sign factor codes ignore where member combination station storey case_type step_type quantity"""
 SYMBOLS = "exp sin cos sqrt Mcr Mns Mnf Rsc ldf qsw crc ult kip ksi psi psf lbf klf"
@@ -25,23 +25,27 @@ _NOT_PROSE = re.compile(
 )
 
 
-def _declared(inputs):
+def _variants():
+    for problem in map(find_problem, BUILT_IN):
+        yield from (problem.variant(read_document(path)) for path in problem.starters.values())
+
+
+def _nested(inputs):
     for spec in inputs:
-        yield spec.key
-        if isinstance(spec, Option):
-            yield from spec.options
-        yield from _declared(
-            spec.inputs if isinstance(spec, Table) else [spec.item] if isinstance(spec, Numbers) else ()
-        )
+        yield spec
+        yield from _nested(spec.inputs if isinstance(spec, Table) else [spec.item] if isinstance(spec, Numbers) else ())
+
+
+def all_inputs():
+    return list(_nested([*SEARCH_INPUTS, PROJECT, *(spec for variant in _variants() for spec in variant.inputs)]))
 
 
 @cache
 def keys_and_names():
     """What a study itself is written in."""
-    words = [NAMES, KEYS, SYMBOLS, *COMMON_KEYS, *BUILT_IN, *_declared([*SEARCH_INPUTS, PROJECT])]
-    for problem in map(find_problem, BUILT_IN):
-        for variant in (problem.variant(read_document(path)) for path in problem.starters.values()):
-            words += [*_declared(variant.inputs), *(response.name for response in variant.responses)]
+    words = [NAMES, KEYS, SYMBOLS, *COMMON_KEYS, *BUILT_IN]
+    words += [word for spec in all_inputs() for word in (spec.key, *getattr(spec, "options", ()))]
+    words += [response.name for variant in _variants() for response in variant.responses]
     return set(re.findall("[A-Za-z]+", " ".join(words)))
 
 
@@ -51,6 +55,7 @@ def english_in(output, typed=""):
     Two keys in a row, with only a space between them, are English too: "dead load".
     """
     own = set(re.findall("[A-Za-z]+", typed))
+    output = re.sub(r"Generic [a-z ]+\d", "", output)  # the names of the built-in products
     allowed, found = keys_and_names() | own, []
     for line in output.splitlines():
         prose = _NOT_PROSE.sub("|", line)

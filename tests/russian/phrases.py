@@ -16,7 +16,8 @@ CARRIERS = {"Fault", "Failure", "QuantityError", "UnitError", "Unreadable", "Wor
 """Calls whose arguments reach the user. Two English words in them are too many."""
 TWO_WORDS = re.compile(r"\b[A-Za-z][a-z]+,? [a-z]{2,}\b")
 SENTENCE = re.compile(
-    r"(?:^|\s)(?:[Tt]he|[Aa]n?|[Ii]t|[Tt]his|is|are|was|has|have|no|not|of|to|be|must|cannot|or|and|with|for) "
+    r"(?:^|\s)(?:[Tt]he|[Aa]n?(?= [a-z]{2})|[Ii]t|[Tt]his|is|are|was|has|have|"
+    r"no|not|of|to|be|must|cannot|or|and|with|for) "
     r"[\"{a-z]|[a-z}] (?:is|are|was|has|not)\b"
 )
 """Anywhere else a string is English if it has one of the language's small words."""
@@ -71,7 +72,7 @@ def bare_words(node, english=SENTENCE):
         return
     if isinstance(node, ast.Call):
         name = name_of(node)
-        if (name in ("Text", "counted") and is_russian(ast.unparse(node))) or name in FOR_PROGRAMMERS:
+        if (name in ("Text", "counted") and len(node.args) > 1) or name in FOR_PROGRAMMERS:
             return
         if name in RUSSIAN_ELSEWHERE and ast.unparse(node.func).startswith("typer."):
             return

@@ -37,7 +37,7 @@ def read_mapping(typed: Any) -> ColumnMapping:
         raise StudyError(
             Fault(
                 "columns",
-                Text("this must be a table", "здесь нужна таблица"),
+                Text("this must be a table", "здесь должна быть таблица"),
                 Text("Write [columns]", "Напишите [columns]"),
             )
         )
@@ -54,7 +54,7 @@ def read_mapping(typed: Any) -> ColumnMapping:
         raise StudyError(
             Fault(
                 "columns.where",
-                Text("this must be a table", "здесь нужна таблица"),
+                Text("this must be a table", "здесь должна быть таблица"),
                 Text('Write where = { Story = ["L1", "L2"] }', 'Напишите where = { "Этаж" = ["1", "2"] }'),
             )
         )

@@ -19,7 +19,15 @@ from leanstruct.study.quantities import QuantityError
 from leanstruct.study.tables.table import Column, DataTable, joined
 
 _RECOGNISED = Text("{file} was recognised as {export}", "В файле {file} распознаны {export}")
-_TAKEN = Text("{what} from {header}{unit}{sign}", "{what} из столбца {header}{unit}{sign}")
+_TAKEN = Text("{what} from {header}{unit}{sign}", "{what} — из столбца {header}{unit}{sign}")
+_ROLES_IN_RUSSIAN = {
+    "member": "элемент",
+    "combination": "сочетание",
+    "station": "сечение",
+    "storey": "этаж",
+    "case_type": "тип загружения",
+    "step_type": "тип шага",
+}
 _IN_UNIT = Text(" in {unit}", " в {unit}")
 _IN_TENSION = Text(", positive in tension", ", положительна при растяжении")
 
@@ -90,7 +98,7 @@ class Recognised:
         def said(binding: Binding) -> Text:
             path, column = binding.target.path, binding.column
             return _TAKEN.format(
-                what=Text(path.replace("_", " "), path),
+                what=Text(path.replace("_", " "), _ROLES_IN_RUSSIAN.get(path, path)),
                 header=column.header,
                 unit=_IN_UNIT.format(unit=column.unit) if "." in path and column.unit else "",
                 sign=_IN_TENSION if binding.factor < 0 else "",

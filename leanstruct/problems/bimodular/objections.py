@@ -35,7 +35,7 @@ def _filler(filler: Values) -> Iterator[Objection]:
             yield Objection(
                 Fault(
                     path,
-                    Text("this input is missing ({label})", "параметр не задан ({label})").format(label=spec.label),
+                    Text("this input is missing ({label})", "не задан параметр «{label}»").format(label=spec.label),
                     mend,
                 )
             )

@@ -144,7 +144,7 @@ def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
 
     process = [
         Number("mean", Text("Mean load", "Средняя нагрузка"), load, symbol="m_q", above=0),
-        Number("std", Text("Standard deviation", "Среднеквадратическое отклонение"), load, symbol="σ_q", above=0),
+        Number("std", Text("Standard deviation", "Стандартное отклонение"), load, symbol="σ_q", above=0),
         rate("alpha", Text("Decay of the correlation", "Затухание корреляции"), "α"),
         rate("beta", Text("Angular frequency of the correlation", "Частота корреляционной функции"), "β"),
         rate(

@@ -135,7 +135,7 @@ function drawDetail() {
     element(
       "p",
       { id: "command", className: "muted small" },
-      t("For its calculation sheet: ", "Чтобы получить расчёт: "),
+      t("For its calculation sheet: ", "Чтобы получить расчётную записку: "),
       element("code", {}, `leanstruct ${command}`),
     ),
   ];

@@ -13,6 +13,7 @@ from leanstruct.core.errors import MOST_FAULTS
 from leanstruct.core.text import counted, grouped
 from leanstruct.reports.schedule.grid import Grid, bill_grid, left_out_note, printable, schedule_grid, shown
 from leanstruct.reports.schedule.labels import STATUS
+from leanstruct.reports.terminal.design import UTILIZATION
 from leanstruct.reports.terminal.parts import heading, note_lines, plain_table, verdict_line, warning_lines
 from leanstruct.results.schedule.schedule import ScheduleData
 
@@ -90,7 +91,8 @@ def _verdict(schedule: ScheduleData, language: Language) -> Styled:
 def _table(grid: Grid, places: Sequence[int], keys: list[str], language: Language) -> Table:
     columns = [(grid.place(key), grid.fields[grid.place(key)]) for key in keys]
     numeric = [n for n, (i, _) in enumerate(columns) if any(isinstance(grid.lines[p][i], int | float) for p in places)]
-    table = plain_table(*(field.title for _, field in columns), numeric=numeric)
+    headers = (UTILIZATION if field.key == "utilization" else field.title for _, field in columns)
+    table = plain_table(*headers, language=language, numeric=numeric)
     styles = {STATUS[status].say(language): style for status, style in _STYLES.items()}
     for place in places:
         texts = [(field.key, shown(field, grid.lines[place][i], language)) for i, field in columns]

@@ -63,7 +63,7 @@ def _inputs(scatter: Scatter, risk: Risk, legend: Legend) -> Grid:
         Text("Random input", "Случайная величина"),
         Text("Distribution", "Распределение"),
         Text("Mean", "Среднее"),
-        Text("Deviation", "Стандарт"),
+        Text("Deviation", "Станд. откл."),
         Text("At failure", "При отказе"),
         SHARE_OF_RISK,
     ]

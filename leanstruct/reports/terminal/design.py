@@ -23,9 +23,9 @@ _FAILS, _FAILS_BY = Text("FAILS", "НЕ ПРОХОДИТ"), Text("FAILS by {exce
 _RANGE = Text("Range of the model: {count}", "Применимость модели: ещё {count}")
 _EACH_CHECK = Text("Each check{where} alone", "Каждая проверка{where} отдельно")
 _RANDOM_INPUTS = (
-    Text("Random input", "Случайный параметр"),
+    Text("Random input", "Случайная величина"),
     Text("Mean", "Среднее"),
-    Text("Deviation", "Стандарт"),
+    Text("Deviation", "Станд. откл."),
     Text("At failure", "При отказе"),
     Text("Share", "Вклад"),
     Text("of the risk{where}", "в риск{where}"),
@@ -76,7 +76,7 @@ def _checks(result: RunData, formatter: Formatter) -> Table:
         if not verdict.applies:
             table.add_row(label, "", Styled(say(NOT_APPLICABLE), "dim"), "")
             continue
-        said = [_GOVERNS] * (name == design.governing)
+        said = [_GOVERNS] * (name == design.governing and not _named_in_summary(result, name))
         if not verdict.passed:
             excess = verdict.utilization - 1
             said.insert(0, _FAILS_BY.format(excess=SHARE.text(excess, digits=3)) if excess < 10 else _FAILS)
@@ -89,6 +89,11 @@ def _checks(result: RunData, formatter: Formatter) -> Table:
         held = Text("hold", "выполняются") if within > 1 else Text("holds", "выполняется")
         table.add_row(Styled(say(label_text), "dim"), "", Styled(say(held), "dim"), "")
     return table
+
+
+def _named_in_summary(result: RunData, check: str) -> bool:
+    """As by "Sized by strength at x = 3 m", after which the table need not say that it governs."""
+    return f" by {result.legend.check(check).label.lowered()} " in f"{result.best.summary} "
 
 
 def _risk(result: RunData, risk: Risk, formatter: Formatter) -> Iterator[Table]:

@@ -10,6 +10,7 @@ from leanstruct.core import Text
 from leanstruct.optimizer.ranking import evenly
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.terminal.design import UTILIZATION
+from leanstruct.reports.terminal.parts import GAP
 from leanstruct.results.design import Design, utilization_figure
 from leanstruct.results.result import RunData
 
@@ -25,7 +26,7 @@ def front_table(result: RunData, formatter: Formatter, width: int) -> Table:
         *_columns(result, [result.designs[row] for row in rows], formatter),
     ]
     widths = [max(map(len, (*header.split(), *cells))) for header, cells in columns]
-    count = max(1 + len(result.legend.objectives), int((np.cumsum(np.add(widths, 2)) - 2 <= width).sum()))
+    count = max(1 + len(result.legend.objectives), int((np.cumsum(np.add(widths, GAP)) - GAP <= width).sum()))
     table = Table(box=None, pad_edge=False, header_style="bold")
     if count < len(columns):
         table.caption, table.caption_justify = formatter.say(_MORE_COLUMNS), "left"

@@ -3,13 +3,16 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-from rich.console import Group, RenderableType
+from rich.cells import cell_len
+from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
 from rich.table import Table
 from rich.text import Text as Styled
 
 from leanstruct.core import Language, Text, Words, say
 
 BAR = 20
+GAP = 2
+"""Between the columns of a table."""
 _WARNING, _NOTE = Text("Warning: ", "Предупреждение: "), Text("Note: ", "Примечание: ")
 _BADGES = {
     "passes": (Text(" PASSES ", " ПРОХОДИТ "), "bold white on green"),
@@ -35,19 +38,36 @@ def note_lines(notes: Iterable[Words], language: Language) -> list[Styled]:
     return [Styled(_NOTE.say(language) + say(note, language)) for note in notes]
 
 
+class _WholeWords(Table):
+    """To fit, it wraps its headers first, then its cells, and breaks a word only if nothing else helps."""
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        texts = [(str(column.header), list(map(str, column.cells))) for column in self.columns]
+        widths = [max(map(cell_len, " ".join([header, *cells]).split()), default=0) for header, cells in texts]
+        unwrapped_cells = [max(map(cell_len, cells), default=0) for _, cells in texts]
+        unwrapped_headers = [cell_len(header) for header, _ in texts]
+        spare = options.max_width - sum(widths) - GAP * (len(widths) - 1)
+        if spare >= 0:
+            for wanted in (unwrapped_cells, unwrapped_headers):
+                for index in sorted(range(len(widths)), key=lambda index: wanted[index] - widths[index]):
+                    more = min(max(wanted[index] - widths[index], 0), spare)
+                    widths[index], spare = widths[index] + more, spare - more
+            for column, width in zip(self.columns, widths, strict=True):
+                column.width = width
+        return super().__rich_console__(console, options)
+
+
 def plain_table(*headers: Words, language: Language = "en", numeric: Sequence[int] = ()) -> Table:
-    table = Table(box=None, pad_edge=False, header_style="bold")
+    table = _WholeWords(box=None, pad_edge=False, header_style="bold")
     for index, header in enumerate(say(header, language) for header in headers):
         side: Literal["left", "right"] = "right" if index in numeric else "left"
-        table.add_column(
-            Styled(header), justify=side, overflow="fold", min_width=max(map(len, header.split()), default=None)
-        )
+        table.add_column(Styled(header), justify=side, overflow="fold")
     return table
 
 
-def bar(share: float, colour: str, length: int = BAR) -> Styled:
-    filled = round(length * min(max(share, 0), 1))
-    return Styled.assemble(("━" * filled, colour), ("·" * (length - filled), "dim"))
+def bar(share: float, colour: str) -> Styled:
+    filled = round(BAR * min(max(share, 0), 1))
+    return Styled.assemble(("━" * filled, colour), ("·" * (BAR - filled), "dim"))
 
 
 def sweep_report(

@@ -33,7 +33,10 @@ DISTRIBUTION_NAMES = {
 
 
 def entry_inputs(dimension: Dimension) -> list[Input]:
-    cov, std = Text("Coefficient of variation", "Коэффициент вариации"), Text("Standard deviation", "Стандарт")
+    cov, std = (
+        Text("Coefficient of variation", "Коэффициент вариации"),
+        Text("Standard deviation", "Стандартное отклонение"),
+    )
     law = Text("Distribution", "Распределение")
     return [
         Option("model", Text("Model", "Модель"), list(MODELS), names=MODEL_NAMES, optional=True, fixed=True),

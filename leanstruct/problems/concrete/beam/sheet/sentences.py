@@ -59,7 +59,7 @@ def summary(values: Values, evaluation: Evaluation[MemberAnalysis], setting: Set
         return Text("No strengthening needed", "Усиление не требуется")
     sizing = [c for c in evaluation.checks if c.name not in _BY_LENGTH and not c.name.startswith(RANGE)]
     governing = _located(max(sizing, key=lambda check: check.utilization.max()), findings, system)
-    return Text("{layout}. Sized by {check}", "{layout}. Подбор определяет {check}").format(
+    return Text("{layout}. Sized by {check}", "{layout}. Подобрано по проверке {check}").format(
         layout=layout, check=governing
     )
 
