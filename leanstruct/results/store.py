@@ -70,7 +70,8 @@ def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
         method, explanation = TypeAdapter(tuple[Method, Explanation]).validate_python(
             (stored["method"], stored["explanation"])
         )
-        said = {key: stored[key] for key in ("problem", "title", "study_hash", "warnings", "version")}
+        said = {key: stored[key] for key in ("problem", "title", "study_hash", "version")}
+        said["warnings"] = TypeAdapter(list[str]).validate_python(stored["warnings"])
         if not designs:
             raise ValueError(Message.of(Text("it holds no design", "в нём нет ни одного варианта")))
     except (ValueError, KeyError, TypeError, AttributeError) as error:

@@ -9,6 +9,7 @@ from leanstruct.study.build import COMMON_KEYS
 from leanstruct.study.document import read_document
 from leanstruct.study.goals import SEARCH_INPUTS
 from leanstruct.study.project import PROJECT
+from leanstruct.study.scatter.models import MODELS
 
 NAMES = """leanstruct new run sweep pick plot batch verify app JSON TOML CSV TSV SVG PNG PDF svg png pdf xlsx xls ods
     UTF Excel Word Dask ACI ETABS SAP OpenSees OpenCS structuralcodes doi Ctrl NaN NAME"""
@@ -43,7 +44,7 @@ def all_inputs():
 @cache
 def keys_and_names():
     """What a study itself is written in."""
-    words = [NAMES, KEYS, SYMBOLS, *COMMON_KEYS, *BUILT_IN]
+    words = [NAMES, KEYS, SYMBOLS, *MODELS, "laboratory-beams", *COMMON_KEYS, *BUILT_IN]
     words += [word for spec in all_inputs() for word in (spec.key, *getattr(spec, "options", ()))]
     words += [response.name for variant in _variants() for response in variant.responses]
     return set(re.findall("[A-Za-z]+", " ".join(words)))
