@@ -10,7 +10,7 @@ from leanstruct.mechanics.outline import BarRow, Outline, cover_share, width_sha
 
 COVER = Proportion(
     "min_cover",
-    Text("Cover over the bar's diameter, or over 10 mm", "Защитный слой в долях диаметра или 10 мм"),
+    Text("Cover over the bar's diameter, or over 10 mm (0.4 in)", "Защитный слой в долях диаметра или 10 мм"),
     "c_s/d",
     1,
     Text(
@@ -20,7 +20,10 @@ COVER = Proportion(
 )
 SPACING = Proportion(
     "min_spacing",
-    Text("Clear spacing over the bar's diameter, or over 25 mm", "Зазор между стержнями в долях диаметра или 25 мм"),
+    Text(
+        "Clear spacing over the bar's diameter, or over 25 mm (1 in)",
+        "Зазор между стержнями в долях диаметра или 25 мм",
+    ),
     "s/d",
     1,
     Text(

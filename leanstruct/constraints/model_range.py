@@ -67,8 +67,11 @@ class Proportion:
     def check(self, values: Values, amount: Array, over: Array | float = 1.0) -> Check:
         """Of the proportion `amount`/`over`."""
         limit = values[self.path]
-        source = Text("{symbol} {sign} {limit}").format(
-            symbol=self.symbol, sign="≤" if self.upper else "≥", limit=self.dimension.text(limit[0])
+        bound = self.dimension.text(limit[0])
+        if self.dimension.us != self.dimension.si:
+            bound = Text(f"{bound} ({self.dimension.show(limit[0], 'us', digits=2)})", bound.ru)
+        source = Text("{symbol} {sign} {bound}").format(
+            symbol=self.symbol, sign="≤" if self.upper else "≥", bound=bound
         )
         advice = _RELAX.format(advice=self.advice, path=self.path)
         utilization = amount / (over * limit) if self.upper else limit * over / amount

@@ -89,3 +89,5 @@ class Calculation:
     assumptions: Sequence[Text] = ()
     not_checked: Sequence[Text] = ()
     chapters: Sequence[Chapter] = ()
+    unused: Sequence[str] = ()
+    """The paths of inputs that the evaluation turned out not to use, beyond those of `Problem.unused`."""

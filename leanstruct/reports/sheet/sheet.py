@@ -70,7 +70,7 @@ def sheet_page(
         warnings=list(dict.fromkeys(map(formatter.say, cautions))),
         notes=list(dict.fromkeys(formatter.say(remark.text) for remark in remarks if not remark.warning)),
         flagged={flag: _flagged(calculation, flag) for flag in ("overridden", "unconfirmed")},
-        inputs=InputTables(study, formatter, evaluated.values, legend.absent_parts(design)),
+        inputs=InputTables(study, formatter, evaluated.values, [*legend.absent_parts(design), *calculation.unused]),
         calculation=calculation,
         chapters=Layout(formatter, passed).chapters(chapters),
     )
@@ -115,4 +115,4 @@ def _calculation(problem: Problem, values: Values, evaluation: Evaluation) -> Ca
         calculation = problem.calculation(values, evaluation)
     if calculation.chapters or not (sketch := problem.sketch(values)):
         return calculation
-    return Calculation(calculation.assumptions, calculation.not_checked, [Chapter(Text("Drawing", "Схема"), [sketch])])
+    return replace(calculation, chapters=[Chapter(Text("Drawing", "Схема"), [sketch])])

@@ -1,6 +1,7 @@
 """The chapters on materials to ACI 440.2R."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from leanstruct.codes.aci440.materials import CRUSHING_STRAIN, peak_strain
 from leanstruct.core import Text, Values
@@ -60,11 +61,11 @@ def _concrete(values: Values, member: AciSection) -> list[Step | Text]:
     peak = Term("ε'_c", peak_strain(materials.strength, materials.modulus))
     by_code = Step(
         ELASTIC_MODULUS,
-        empirical(modulus),
+        replace(modulus, dimension=STRESS),
         "4700 √f'_c",
         [empirical(strength)],
         source=Text("ACI 318, 19.2.2"),
-        us_formula=f"{root_factor(4700)} √f'_c",
+        us_formula=f"{root_factor(4.7)} √f'_c",
     )
     return [
         _PARABOLA,

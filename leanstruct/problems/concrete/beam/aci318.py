@@ -77,8 +77,9 @@ class AciMember(MemberCode):
     anchorage_source = Text("ACI 440.2R-17, 14.1; unconfirmed in part", "ACI 440.2R-17, 14.1; частично не подтверждено")
     cut_off_words = Text(
         "The composite runs a development length past the section that cracks, and past the one where the bare beam "
-        "passes. At a continuous end it also runs d/2, and at least 150 mm, past the point of inflection. No source "
-        "confirmed the latter rule, or that the moment compared with M_{cr} is the factored one.",
+        "passes. At a continuous end it also runs d/2, and at least 150 mm (5.9 in), past the point of "
+        "inflection. No source confirmed the latter rule, or that the moment compared with M_{cr} is the factored "
+        "one.",
         "Композит заводят на длину анкеровки за сечение, где образуется трещина, и за сечение, где балка проходит без "
         "усиления. У неразрезного конца его заводят также на d/2, но не менее 150 мм, за нулевую точку эпюры. "
         "Последнее правило и сравнение с M_{cr} расчётного момента не подтверждены.",
@@ -164,7 +165,7 @@ class AciMember(MemberCode):
         return {"forces.design": np.maximum(design, 0), "forces.dead": np.maximum(dead, -live), "forces.live": live}
 
     def survey_shear(self, member: Member, loss: bool = False) -> ShearSurvey:
-        effect = _at_depth(member) if member.values.flag("shear.at_depth") else None
+        effect = shear_at_depth(member) if member.values.flag("shear.at_depth") else None
         (positive, negative), x = member.shears("loss" if loss else "design", effect), member.stations.x
         sections = self._sections(member, np.maximum(positive, negative), member.shear_bars)
         return ShearSurvey(sections, x, x, np.where(positive >= negative, 1.0, -1.0))
@@ -218,7 +219,7 @@ class AciMember(MemberCode):
         )
 
 
-def _at_depth(member: Member) -> Array:
+def shear_at_depth(member: Member) -> Array:
     """The shear force of each load. That of a distributed one is taken no nearer than d to the face of a support."""
     stations, depth = member.stations, member.shear_bars.depth
     left, right = stations.along(member.faces)

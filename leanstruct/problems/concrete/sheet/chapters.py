@@ -65,19 +65,28 @@ def calculation(values: Values, code: DesignCode[Any], analysis: ConcreteAnalysi
     covered = {topic for state in checked for topic in state.covers}
     not_checked = [words for topic, words in NOT_CHECKED.items() if topic not in covered]
     not_checked += [words for state in checked for words in state.excludes]
-    parts = [_section_chapter(values, section), *code.chapters(values, section)]
+    parts = [section_chapter(values, section), *code.chapters(values, section)]
     parts += [chapter for state, part in checked.items() for chapter in state.chapters(values, section, part)]
-    return Calculation((*ASSUMPTIONS, *code.assumptions, CHECKED_AGAINST), not_checked, parts)
+    return Calculation(
+        (*ASSUMPTIONS, *code.assumptions, CHECKED_AGAINST), not_checked, parts, incidental_inputs(values)
+    )
+
+
+def incidental_inputs(values: Values) -> list[str]:
+    """Those that a checker has no use for: the widths on sale, and a price of labour that was not given."""
+    widths = [row.path("widths") for row in values.rows("composite.products")]
+    return widths if values.given("composite.labour") else [*widths, "composite.labour"]
 
 
 def overridden(table: Values, key: str) -> Literal["overridden"] | None:
     return "overridden" if key in table else None
 
 
-def _section_chapter(values: Values, member: StrengthenedSection) -> Chapter:
+def section_chapter(values: Values, member: StrengthenedSection, explained: bool = True) -> Chapter:
+    """If `explained`, it says how to read the tables of equilibrium that follow."""
     drawing, outline = drawings.section_drawing(values, annotated=True), member.bare.outline
-    items = (drawing, _centroid(outline), _bars_grid(values, outline), method_words(member.bare))
-    return Chapter(Text("Section", "Сечение"), items)
+    items: list[Item] = [drawing, _centroid(outline), _bars_grid(values, outline)]
+    return Chapter(Text("Section", "Сечение"), [*items, method_words(member.bare)] if explained else items)
 
 
 def _centroid(outline: Outline) -> Step:

@@ -88,6 +88,7 @@ def _slices(section: Section, plane: Plane) -> Iterator[list[Cell]]:
     corners = [-ramp.start.item() for ramp in section.concrete.ramps]
     bottom, curvature = plane.bottom.item(), plane.curvature.item()
     cuts = [(bottom - corner) / curvature for corner in corners] if curvature else []
+    idle: list[float] = []
     for strip in reversed(section.outline.strips):
         low, high = strip.bottom.item(), strip.top.item()
         inner = {round(cut, 9) for cut in cuts if low + 1e-6 < cut < high - 1e-6}
@@ -97,8 +98,10 @@ def _slices(section: Section, plane: Plane) -> Iterator[list[Cell]]:
             stresses = np.round(section.concrete.stress(strains), -1)
             edges: list[Cell] = [_range(heights[::2], LENGTH), _range(np.round(strains[::2], 9), NUMBER)]
             if not stresses.any():
-                yield [Text("Concrete, no stress", "Бетон без напряжений"), *edges, *[_BLANK] * 5]
+                idle = [*(idle[:1] or [upper]), lower]
                 continue
+            yield from _unstressed(plane, idle)
+            idle = []
             weights = stresses * (1, 4, 1)
             height, force = weights @ heights / weights.sum(), -area * weights.sum() / 6
             yield [
@@ -109,6 +112,13 @@ def _slices(section: Section, plane: Plane) -> Iterator[list[Cell]]:
                 Term("", height, LENGTH),
                 *_forces(force, force * (height - section.centroid)),
             ]
+    yield from _unstressed(plane, idle)
+
+
+def _unstressed(plane: Plane, edges: list[float]) -> Iterator[list[Cell]]:
+    if edges:
+        name, heights = Text("Concrete, no stress", "Бетон без напряжений"), np.array(edges)
+        yield [name, _range(heights, LENGTH), _range(np.round(plane.at(heights), 9), NUMBER), *[_BLANK] * 5]
 
 
 def _layers(section: Section, plane: Plane) -> Iterator[list[Cell]]:

@@ -25,10 +25,10 @@ from leanstruct.problems.concrete.beam.sp63 import SpStiffness
 _METHOD = Text(
     "The curvature 1/r is integrated with the moment m of a unit load at the worst place, on the real supports. The "
     "composite resists only the moment that is added after bonding. The live load stands where it gives most. "
-    "In the table each integral is over the length that is nearest to its x.",
+    "In the table each integral is over the length around its x.",
     "Кривизна 1/r проинтегрирована с моментом m от единичной силы в расчётной точке при фактических опорах. Композит "
     "работает только на момент, добавленный после наклейки. Временная нагрузка расставлена невыгоднейшим образом. "
-    "В таблице каждый интеграл взят по участку, ближайшему к своему x.",
+    "В таблице каждый интеграл взят по участку вокруг своего x.",
 )
 ROWS = 9
 
@@ -82,11 +82,11 @@ def _allowed_step(values: Values, allowed: Array) -> Step:
 def _curvature_grid(
     analysis: MemberAnalysis, bay: int, moments: Array, before: Array, after: Array, weights: Array
 ) -> Grid:
-    """`weights` turn the curvatures into the deflection. Each row sums them over its nearest stations."""
+    """`weights` turn the curvatures into the deflection. Each station is shared between the rows beside it."""
     member, x = analysis.beams.member, analysis.beams.deflection.x[:, 0]
     existing = member.stations.at_coarse(member.moments["existing"][0])[:, 0]
     own = member.stations.by_bay(np.arange(len(x), dtype=float)[:, None])[bay, :, 0].astype(np.intp)
-    chosen = own[np.abs(x[own] - np.linspace(x[own[0]], x[own[-1]], ROWS)[:, None]).argmin(axis=1)]
+    chosen = np.unique(own[np.abs(x[own] - np.linspace(x[own[0]], x[own[-1]], ROWS)[:, None]).argmin(axis=1)])
     columns = [
         (Text("x"), np.round(x, 6), SPAN),
         (Text("M"), np.round(moments[0]), MOMENT),
@@ -95,8 +95,8 @@ def _curvature_grid(
         (Text("1/r without composite", "1/r без усиления"), np.round(before, 9), CURVATURE),
         *([(Text("1/r"), np.round(after, 9), CURVATURE)] if (after != before).any() else []),
     ]
-    nearest, parts = np.abs(x[own, None] - x[chosen]).argmin(axis=1), weights * after
-    areas, shares = (np.bincount(nearest, numbers[own], len(chosen)) for numbers in (weights, parts))
+    hats, parts = np.array([np.interp(x[own], x[chosen], unit) for unit in np.eye(len(chosen))]), weights * after
+    areas, shares = hats @ weights[own], hats @ parts[own]
     rows: list[list[Cell]] = [
         [
             *(Term("", numbers[index] + 0.0, kind) for _, numbers, kind in columns),

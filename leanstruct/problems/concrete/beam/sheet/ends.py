@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from leanstruct.codes.aci440 import anchorage as rules
+from leanstruct.codes.aci440.shear import concrete_shear_2014
 from leanstruct.core import Array, Text
 from leanstruct.core.calculation import Condition, Grid, Item, Step, Term
 from leanstruct.core.dimensions import AREA, FORCE, LENGTH, MODULUS, MOMENT, NUMBER, SPAN, STRESS, Dimension
@@ -21,7 +22,7 @@ from leanstruct.problems.concrete.beam.sp63 import SpMember
 from leanstruct.problems.concrete.limit_states.shear.wrap_steps import WORKING_HEIGHT, bond_steps
 from leanstruct.problems.concrete.reading import product_title
 from leanstruct.problems.concrete.sheet.chapters import overridden
-from leanstruct.problems.concrete.sheet.empirical import MM_PER_INCH, PSI_PER_MPA, constant, empirical
+from leanstruct.problems.concrete.sheet.empirical import MM_PER_INCH, PSI_PER_MPA, constant, empirical, root_factor
 
 
 def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[Item]:
@@ -53,15 +54,17 @@ def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[It
     yield code.cut_off_words
     if isinstance(code, AciMember):
         yield from cracking_steps(analysis.beams.member, design.zone.face, code)
+    if isinstance(code, SpMember) and not values.flag("anchorage.held"):
+        yield _peeling_stress(strength)
     yield _ends_grid(analysis, design)
     needed, room = anchorage.required - anchorage.cut_off, anchorage.room - anchorage.cut_off
     worse = int(anchorage.utilizations.argmax())
     label = Text("From the start of the anchorage to the end that is needed", "От начала анкеровки до требуемого конца")
     length = Term("l_{an}", needed[worse], LENGTH)
     steps = Term("n_f", design.composite.layers), Term("Δl", anchorage.step, LENGTH)
-    if design.composite.layers > 1 and np.isclose(
-        anchorage.development + (steps[0].value - 1) * anchorage.step, needed[worse]
-    ):
+    if np.isclose(anchorage.development, needed[worse]):
+        yield Step(label, length, "l_{df}", [development])
+    elif np.isclose(anchorage.development + (steps[0].value - 1) * anchorage.step, needed[worse]):
         yield Step(label, length, "l_{df} + (n_f − 1) Δl", (development, *steps))
     else:
         yield Step(label, length)
@@ -83,6 +86,17 @@ def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[It
         if (free := design.peeling.ratios[~design.peeling.clamped]).size:
             yield Condition(PEELING, Term("V_u / (k V_c)", free.max()), Term("", 1.0), check="peeling")
         yield from _clamp_items(design, strength)
+
+
+def _peeling_stress(strength: Array) -> Step:
+    """Under ACI it is that of the chapter on shear."""
+    label = Text(
+        "Shear stress that the concrete carries, by ACI 318",
+        "Касательное напряжение, воспринимаемое бетоном, по ACI 318",
+    )
+    stress = empirical(Term("v_c", concrete_shear_2014(strength, np.ones(1), np.ones(1)), STRESS))
+    si, us = (f"{write(0.17)} min(√f'_c, {write(8.3)})" for write in (constant, root_factor))
+    return Step(label, stress, si, [empirical(Term("f'_c", strength, STRESS))], us_formula=us)
 
 
 def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
@@ -117,7 +131,7 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
         )
         rows.append(
             row(
-                Text("Shear strength of the concrete by ACI 318, V_c", "Прочность бетона на срез по ACI 318, V_c"),
+                Text("Shear strength of the concrete, V_c = v_c b_w d", "Прочность бетона на срез, V_c = v_c b h_0"),
                 concrete,
                 FORCE,
             )

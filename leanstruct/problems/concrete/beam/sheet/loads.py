@@ -8,6 +8,7 @@ from leanstruct.core import Array, Text, Values
 from leanstruct.core.calculation import Cell, Chapter, Grid, Item, Step, Term
 from leanstruct.core.dimensions import AREA, AREA_LOAD, FORCE, LENGTH, LINE_LOAD, MOMENT, SPAN, UNIT_WEIGHT, Dimension
 from leanstruct.mechanics.beam.loads import Distributed, Force, Load
+from leanstruct.problems.concrete.beam.aci318 import shear_at_depth
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.inputs import CASES
 from leanstruct.problems.concrete.beam.member import Member
@@ -99,8 +100,10 @@ def moments_grid(values: Values, member: Member, top: bool, station: int) -> Gri
 def shears_grid(values: Values, member: Member, position: Array) -> Grid:
     """In the sense in which the design shear force is greater."""
     place = member.stations.locate(position, np.zeros(1, dtype=np.intp))
-    positive, negative = map(place.of, member.shears("design"))
-    effects = np.concatenate([place.of(table) for table in member.effects.shear])
+    at_depth = "shear.at_depth" in values and values.flag("shear.at_depth")
+    tables = shear_at_depth(member) if at_depth else member.effects.shear
+    positive, negative = map(place.of, member.shears("design", tables))
+    effects = np.concatenate([place.of(table) for table in tables])
     title = Text("Shear force of each load at that x", "Поперечная сила от каждой нагрузки при этом x")
     names = [name for name in ("design", "long_term", "loss") if name in member.combinations]
     return _contributions(values, member, title, effects, 1.0 if positive >= negative else -1.0, names, FORCE)

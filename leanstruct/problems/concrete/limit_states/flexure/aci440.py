@@ -1,6 +1,7 @@
 """Flexural strength to ACI 440.2R."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from leanstruct.problems.concrete.limit_states.flexure.aci440_sheet import (
     BARE_MOMENT,
     COMPOSITE_MOMENT,
     COMPOSITE_REDUCTION,
+    DESIGN_MOMENT,
     PHI,
     STEEL_MOMENT,
     strength_chapters,
@@ -42,7 +44,7 @@ class AciFlexure(Flexure[AciSection, code.FlexuralStrength]):
     modes = _MODES
     factors = (factor_input("psi_f", COMPOSITE_REDUCTION, "ψ_f", Text("0.85 by the guide.", "По руководству 0,85.")),)
     responses = (
-        *RESPONSES,
+        *(replace(r, label=DESIGN_MOMENT) if r.name == "ultimate_moment" else r for r in RESPONSES),
         Response("phi", PHI),
         Response("steel_moment", STEEL_MOMENT, MOMENT),
         Response("composite_moment", COMPOSITE_MOMENT, MOMENT),

@@ -25,7 +25,8 @@ from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid
 PHI = Text("Strength reduction factor", "Коэффициент снижения прочности")
 STEEL_MOMENT = Text("Nominal moment of the bars", "Номинальный момент арматуры")
 COMPOSITE_MOMENT = Text("Nominal moment of the composite", "Номинальный момент композита")
-BARE_MOMENT = Text("Ultimate moment without composite", "Предельный момент без усиления")
+BARE_MOMENT = Text("Design flexural strength without composite", "Предельный момент без усиления")
+DESIGN_MOMENT = Text("Design flexural strength", "Предельный момент")
 COMPOSITE_REDUCTION = Text("Reduction factor for the composite", "Понижающий коэффициент для композита")
 _SOURCE = aci("10.2.10")
 
@@ -152,7 +153,7 @@ def _moments(
         yield Step(COMPOSITE_REDUCTION, psi, source=_SOURCE, flag=overridden(values, "factors.psi_f"))
         formula, terms = "φ (M_{ns} + ψ_f M_{nf})", [*terms, psi, composite]
     yield phi
-    yield Step(LABELS["ultimate_moment"], Term("φM_n", limit.forces.moment, MOMENT), formula, terms, source=_SOURCE)
+    yield Step(DESIGN_MOMENT, Term("φM_n", limit.forces.moment, MOMENT), formula, terms, source=_SOURCE)
 
 
 def _phi(limit: FlexuralStrength) -> Step:

@@ -155,9 +155,12 @@ class Shear(LimitState[SectionT, ShearAnalysis]):
 
     def chapters(self, values: Values, section: SectionT, evaluation: Evaluation[ShearAnalysis]) -> list[Chapter]:
         found, rows = evaluation.working, values.rows("stirrups")
+        start = None
+        if "shear.load" in values and isinstance(found.governing, SpSections):
+            start = _start_force(values, found.governing)
         items = [
             *(step for row in rows for step in sheet.stirrup_steps(row, self.rules.stirrups(values, row))),
-            *sheet.shear_items(values, found.governing, found.wraps, self.rules.cylinder_strength(values)),
+            *sheet.shear_items(values, found.governing, found.wraps, self.rules.cylinder_strength(values), start),
             *sheet.spacing_items(values, found.governing, found.wraps, found.spacing_limit),
             *sheet.strut_items(found.strut),
         ]
@@ -199,6 +202,13 @@ class AciSectionShear(Shear[AciSection]):
 
 def _column(values: Values, key: str) -> Array:
     return np.stack(np.broadcast_arrays(*(row[key] for row in values.rows("forces.design"))))
+
+
+def _start_force(values: Values, section: SpSections) -> Array | None:
+    """The design shear force that the relieving load turns into that of this section; None in the long-term case."""
+    forces = np.abs(_column(values, "Q"))
+    found = forces[np.isclose(forces - values["shear.load"] * section.projection, section.force, rtol=1e-9)]
+    return found[:1] if found.size else None
 
 
 def _lasting_share(values: Values) -> Array:

@@ -57,7 +57,7 @@ _STANDS_FOR = Text("R_{b,n}, which stands for f'_c in ACI 440.2R", "R_{b,n}, п�
 
 def stirrup_steps(row: Values, stirrups: Stirrups) -> Iterator[Step]:
     sp = "class" in row
-    symbols = ("R_{sw}", "A_{sw}", "s_w", "q_{sw}") if sp else ("f_{yt}", "A_v", "s", "q_v")
+    symbols = ("R_{sw}", "A_{sw}", "s_w", "q_{sw}") if sp else ("f_{yt}", "A_v", "s_w", "q_v")
     numbers = stirrups.strength, stirrups.area, stirrups.spacing, stirrups.intensity
     strength, area, spacing, intensity = map(Term, symbols, numbers, (STRESS, AREA, LENGTH, LINE_LOAD))
     flag = (overridden(row, "strength") or ("unconfirmed" if row.option("class") == "A300" else None)) if sp else None
@@ -79,10 +79,11 @@ def shear_items(
     section: InclinedSections,
     wraps: Wraps | None,
     strength: Array,
+    start_force: Array | None = None,
     label: Text = SHEAR,
     check: str = "shear",
 ) -> Iterator[Item]:
-    """Of one section. `strength` stands for f'c."""
+    """Of one section. `strength` stands for f'c, and `start_force` acts at the end that is near the support."""
     wraps, sp = wraps if wraps and wraps.present.item() else None, isinstance(section, SpSections)
     depth, height = Term("h_0" if sp else "d", section.depth, LENGTH), Term("h", values["section.depth"], LENGTH)
     offset = Term("a", height.value - section.depth, LENGTH)
@@ -91,7 +92,7 @@ def shear_items(
         yield from [Step(_STANDS_FOR, Term("f'_c", strength, STRESS))] * sp
         yield from wrap_items(wraps, strength, depth, offset)
     if isinstance(section, SpSections):
-        yield from _inclined_section(values, section, wraps)
+        yield from _inclined_section(values, section, wraps, start_force)
     elif isinstance(section, AciSections):
         yield from _aci_section(section, wraps)
     demand, capacity = map(
@@ -134,7 +135,9 @@ def _tensile_strength(values: Values, section: SpSections) -> Step:
     return Step(label, result, "γ_b R_{bt,0}", terms, source=sp63("6.1.11"), flag=flag)
 
 
-def _inclined_section(values: Values, section: SpSections, wraps: Wraps | None) -> Iterator[Item]:
+def _inclined_section(
+    values: Values, section: SpSections, wraps: Wraps | None, start_force: Array | None
+) -> Iterator[Item]:
     source, depth, projection = (
         sp63("8.1.33"),
         Term("h_0", section.depth, LENGTH),
@@ -151,7 +154,13 @@ def _inclined_section(values: Values, section: SpSections, wraps: Wraps | None) 
     )
     yield Step(label, projection, source=source)
     label = Text("Shear force at its end far from the support", "Поперечная сила в его конце, дальнем от опоры")
-    yield Step(label, Term("Q", section.force, FORCE))
+    force = Term("Q", section.force, FORCE)
+    if start_force is None or np.isclose(start_force, section.force, rtol=1e-9):
+        yield Step(label, force)
+    else:
+        relief = Term("q_1", (start_force - section.force) / section.projection, LINE_LOAD)
+        yield Step(Text("Mean load on the projection", "Средняя нагрузка на длине проекции"), relief)
+        yield Step(label, force, "Q_0 − q_1 c", (Term("Q_0", start_force, FORCE), relief, projection))
     if section.axial_factor != 1:
         yield _AXIAL
     yield Step(Text("Factor for the axial force", "Коэффициент влияния продольной силы"), factor, source=sp63("8.1.34"))
@@ -203,7 +212,7 @@ def _limit_steps(section: SpSections | AciSections, strength: Array, width: Term
 def _aci_section(section: AciSections, wraps: Wraps | None) -> Iterator[Item]:
     width, depth = Term("b_w", section.width, LENGTH), Term("d", section.depth, LENGTH)
     intensity, concrete = Term("q_v", section.intensity, LINE_LOAD), Term("V_c", section.concrete, FORCE)
-    label = Text("A_v f_{yt}/s of the stirrups that count here", "A_v f_{yt}/s хомутов, учтённых в этом сечении")
+    label = Text("A_v f_{yt}/s_w of the stirrups that count here", "A_v f_{yt}/s_w хомутов, учтённых в этом сечении")
     yield Step(label, intensity)
     *others, stress = _concrete_stress_items(section, width, depth)
     assert isinstance(stress, Step)
@@ -228,7 +237,7 @@ def _concrete_stress_items(section: AciSections, width: Term, depth: Term) -> It
             Term("v_{min}", aci_code.least_stirrups(section.strength, section.width) / section.width, STRESS)
         )
         us = f"max({root_factor(0.062)} √f'_c, {constant(0.35 * PSI_PER_MPA)})"
-        label = Text("Least stirrups, as A_v f_{yt}/(s b_w)", "Минимум поперечной арматуры, как A_v f_{yt}/(s b_w)")
+        label = Text("Least stirrups, as A_v f_{yt}/(s_w b_w)", "Минимум поперечной арматуры, как A_v f_{yt}/(s_w b_w)")
         yield Step(label, least, "max(0.062 √f'_c, 0.35)", [strength], source=_ACI_318, us_formula=us)
         given, intensity = (
             empirical(Term("v_s", section.intensity / section.width, STRESS)),
