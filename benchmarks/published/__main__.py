@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.published.problem import Published
-from benchmarks.published.scores import NEAR, WHOLE_FRONT, gap, hypervolume_share
+from benchmarks.published.scores import NEAR, WHOLE_FRONT, BestFront, gap
 from benchmarks.published.solvers import Found, auto, scipy_de, stock_pymoo
 from benchmarks.published.suite import HALVES, published
 
@@ -38,14 +38,15 @@ def compare(problem: Published, seeds: int, kept: Path | None, tally: Tally) -> 
     optimum = problem.optimum
     solvers = list(SOLVERS)[: 2 if optimum is None else 3]
     found = {(solver, b): runs_of(problem, solver, b, seeds, kept) for solver in solvers for b in BUDGETS}
-    share = hypervolume_share(run for runs, _ in found.values() for run in runs)
     for budget in BUDGETS:
         ours, seconds = found["auto", budget]
         if optimum is None:
-            own, peer = (np.array([share(run) for run in found[solver, budget][0]]) for solver in solvers)
-            tally["front at least as good as NSGA-II's", budget] += list(own >= peer)
+            best, theirs = BestFront(run for runs, _ in found.values() for run in runs), found["pymoo", budget][0]
+            own, peer = (np.array([best.share(run) for run in runs]) for runs in (ours, theirs))
+            no_worse = list(map(best.at_least_as_good, ours, theirs))
+            tally["front at least as good as NSGA-II's", budget] += no_worse
             missed = own < WHOLE_FRONT
-            said = f"no worse {(own >= peer).sum()}; volume {own.mean():.2%}, NSGA-II {peer.mean():.2%}"
+            said = f"no worse {sum(no_worse)}; volume {own.mean():.2%}, NSGA-II {peer.mean():.2%}"
         else:
             hits = {s: [gap(run, optimum) <= NEAR for run in found[s, budget][0]] for s in solvers}
             for solver, reached in hits.items():
