@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from PIL import Image
+from selenium.webdriver import Chrome
 
 import leanstruct
 from leanstruct.core.figures import Drawing
@@ -16,6 +17,8 @@ from leanstruct.reports.drawing.svg import FULL
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import ROOT
 from leanstruct.study.document import typed_system
+from tests.app.driving import App
+from tests.app.serving import serving
 from tests.pages.browser import start_chromium
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -58,14 +61,41 @@ def screenshot(result: Callable[[], leanstruct.Result], page: str, width: int, h
 
     def write(file: Path) -> None:
         with tempfile.TemporaryDirectory() as scratch, start_chromium(Path(scratch)) as driver:
-            metrics = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
-            driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
-            driver.execute_cdp_cmd("Emulation.setScrollbarsHidden", {"hidden": True})
+            _resize(driver, width, height)
             driver.get((result().save(Path(scratch) / "run") / page).as_uri())
-            image = Image.open(io.BytesIO(driver.get_screenshot_as_png())).convert("RGB")
-        image.quantize(256, dither=Image.Dither.NONE).save(file, optimize=True)
+            _capture(driver, file)
 
     return write
+
+
+def app_screenshot(entry: str, width: int, height: int) -> Picture:
+    """The form of an entry of the gallery."""
+
+    def write(file: Path) -> None:
+        with (
+            tempfile.TemporaryDirectory() as scratch,
+            serving(Path(scratch)) as client,
+            start_chromium(Path(scratch)) as driver,
+        ):
+            _resize(driver, width, height)
+            app = App(driver, Path(scratch))
+            app.visit(client.address)
+            app.start(entry)
+            app.pause()
+            _capture(driver, file)
+
+    return write
+
+
+def _resize(driver: Chrome, width: int, height: int) -> None:
+    metrics = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
+    driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    driver.execute_cdp_cmd("Emulation.setScrollbarsHidden", {"hidden": True})
+
+
+def _capture(driver: Chrome, file: Path) -> None:
+    image = Image.open(io.BytesIO(driver.get_screenshot_as_png())).convert("RGB")
+    image.quantize(256, dither=Image.Dither.NONE).save(file, optimize=True)
 
 
 def _fronts() -> object:
@@ -93,6 +123,7 @@ _WRAPPED = (
     ("wraps.spacing", "200 mm"),
 )
 OUTPUTS: dict[str, Picture] = {
+    "app.png": app_screenshot("rc-beam:sp164", 1280, 800),
     "figure-front.svg": figure(lambda: run("frame-front").plot(colour="porosity.p0"), height="80 mm"),
     "figure-fronts.svg": figure(_fronts, width="90 mm"),
     "p0-along.svg": figure(lambda: run("frame-optimal-p0").plot(kind="variable"), height="90 mm"),

@@ -13,14 +13,14 @@ import tomli_w
 from markupsafe import Markup
 
 from leanstruct.app.opening import study_of
-from leanstruct.app.preview import picture_of
+from leanstruct.app.preview import drawings_of, picture_of
 from leanstruct.app.refusal import Refusal
 from leanstruct.app.rewrite import rewritten
-from leanstruct.app.trial import code_of, trial_positions
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import Language, StudyError, Text
 from leanstruct.core.problem import Document, Problem
 from leanstruct.problems.registry import BUILT_IN, ENTRY_POINT_GROUP, find_problem
+from leanstruct.reports.drawing.drawing import is_wide
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.study.document import leaves, overridden, read_document
 from leanstruct.study.starter import example_title, write_starter
@@ -30,7 +30,7 @@ EXAMPLES = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKA
 """The wheel has the repository's examples inside the package."""
 _BLANK = Text("An empty study", "Пустое задание")
 _UNKNOWN = Text('The gallery has no "{key}".', "В галерее нет «{key}».")
-PICTURE_SIZE = (250, 150)
+PICTURE_SIZE = (250, 185)
 
 
 @dataclass(frozen=True)
@@ -66,12 +66,12 @@ def gallery() -> list[Section]:
 
 @functools.cache
 def picture(name: str, language: Language) -> Markup | None:
-    """Of the problem's first starter."""
+    """Of the problem's first starter. Its sketch may be only a section; the sheet then draws the whole structure."""
     for path in list(find_problem(name).starters.values())[:1]:
-        with suppress(StudyError):
-            study = study_of(read_document(path), path)
-            sketch = study.problem.sketch(study.values(code_of(study, trial_positions(study, {}))[None]))
-            return picture_of(sketch, Formatter(language), *PICTURE_SIZE) if sketch else None
+        with suppress(Exception):  # as with a plug-in that does not load
+            drawings = drawings_of(study_of(read_document(path), path))
+            whole = drawings[:1] if drawings and is_wide(drawings[0]) else drawings[:2]
+            return picture_of(whole[-1], Formatter(language), *PICTURE_SIZE) if whole else None
     return None
 
 
@@ -93,12 +93,13 @@ def start(key: str, workspace: Workspace, language: Language) -> tuple[str, str]
     return workspace.add(name, rewritten(text, overridden(document, changes)).encode(), STUDIES), table
 
 
-def kind_of(document: Document) -> Text:
+def _kind(document: Document) -> Text:
+    """Empty for the usual one, a search for one optimum."""
     goals = [document.get(sense, []) for sense in ("minimize", "maximize")]
     count = sum(len(goal) if isinstance(goal, list) else 1 for goal in goals)
     if "scatter" in document:
         return Text("scatter", "разброс")
-    return Text("front", "фронт") if count > 1 else Text("optimum", "оптимум") if count else Text("check", "проверка")
+    return Text("front", "фронт") if count > 1 else Text("") if count else Text("check", "проверка")
 
 
 def _examples() -> Iterator[Entry]:
@@ -117,7 +118,7 @@ def _problems() -> Iterator[tuple[str, Problem]]:
 def _entry(key: str, path: Path, starter: str | None = None) -> Entry:
     document = read_document(path)
     title = str(document.get("title", path.stem))
-    kind = Text("schedule", "ведомость") if path.with_suffix(".csv").exists() else kind_of(document)
+    kind = Text("schedule", "ведомость") if path.with_suffix(".csv").exists() else _kind(document)
     problem = key.partition(":")[0] if starter else str(document.get("problem"))
     return Entry(key, example_title(title), kind, problem, starter, None if starter else path)
 

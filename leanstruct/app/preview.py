@@ -43,7 +43,7 @@ class Preview:
 def preview(study: Study, trial: Trial) -> Preview:
     """A study with ranges shows the design that the sliders set. Sampling takes seconds, so scatter is left to Run."""
     formatter = Formatter(trial.lang, typed_system(study.document), own_names(study), study.currency)
-    nominal = replace(study, scatter=None, objectives=() if study.scatter else study.objectives)
+    nominal = _nominal(study)
     positions = trial.positions if trial.positions is not None else first_positions(nominal) if study.variables else {}
     places = trial_positions(nominal, positions, trial.moved)
     evaluated = evaluate_design(nominal, code_of(study, places), False, formatter.system)
@@ -72,10 +72,23 @@ def preview(study: Study, trial: Trial) -> Preview:
     return Preview(html, positions)
 
 
+def drawings_of(study: Study) -> list[Drawing]:
+    """Of the design in the middle of the ranges, the sketch first."""
+    evaluated = evaluate_design(_nominal(study), code_of(study, trial_positions(study, {})))
+    return [
+        own for own in _figures(study, evaluated, _calculation(study, evaluated)).values() if isinstance(own, Drawing)
+    ]
+
+
 def picture_of(figure: Drawing | Chart, formatter: Formatter, width: float, height: float) -> Markup:
     if isinstance(figure, Chart):
         return plot(figure, formatter, width)
     return DrawingRenderer(formatter, width, height).draw(figure)
+
+
+def _nominal(study: Study) -> Study:
+    """Without its scatter, and so without its objectives, which may be results of sampling."""
+    return replace(study, scatter=None, objectives=()) if study.scatter else study
 
 
 def _calculation(study: Study, evaluated: EvaluatedDesign) -> Calculation:

@@ -12,6 +12,7 @@ from leanstruct.app.draft import after_edits, notation_of, text_of, values_of
 from leanstruct.app.form.controls import Controls
 from leanstruct.app.form.form import Form, form_of
 from leanstruct.app.form.notices import Notice, place_faults, place_warnings
+from leanstruct.app.form.wording import with_labels
 from leanstruct.app.messages import View
 from leanstruct.app.opening import expanded, study_of
 from leanstruct.app.pages import fault_lines, render
@@ -130,6 +131,7 @@ class _Tabs:
             "other_forces": edits.other_forces(problem),
             "factors_of": edits.factors_of,
             "fault_lines": fault_lines,
+            "with_labels": lambda words: with_labels(words, problem.inputs, (), self.view.lang),
             "files": files if finished else None,
             "has_bill": finished and self.workspace.path(f"{table.result}/{files.BILL}").exists(),
             "current": table.digest == reading.digest_of(self.document, self.file, self.table, table.worksheet),

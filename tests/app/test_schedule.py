@@ -1,10 +1,12 @@
 """How the app shows a spreadsheet, and what its controls do to the study's mapping."""
 
 import io
+import re
 
 import pytest
 from openpyxl import Workbook
 
+import leanstruct
 from tests.app.serving import Draft
 
 UNUSED = {"target": "", "unit": "", "factor": ""}
@@ -35,6 +37,18 @@ def test_a_column_may_have_two_uses_and_lose_them(client):
     uses = {"target": ["forces.design.M", "forces.existing.M"], "unit": ["kN*m"] * 2, "factor": ["", "0,4"]}
     assert "Members: 3." in on_schedule(draft, "column", header="M3", **uses)
     assert draft.document["columns"] == columns
+
+
+def test_mapping_one_more_force_of_an_export_keeps_the_others(client, folder):
+    draft = Draft.started(client, "schedule/etabs.toml")
+    before = leanstruct.batch(draft.document, folder / draft.table).members
+    recognised = re.search("name=\"recognised\" value='(.*?)'", draft.view(tab="schedule"))[1]
+    draft.edit("column", [], header="T", recognised=recognised, **UNUSED)
+    after = leanstruct.batch(draft.document, folder / draft.table).members
+    assert [member.to_json() for member in after] == [member.to_json() for member in before]
+    draft.edit("column", [], header="V2", recognised=recognised, **UNUSED | {"target": "forces.design.Q"})
+    assert draft.document["columns"].keys() >= {"member", "forces.design.N", "forces.design.M", "forces.design.Q"}
+    assert draft.document["columns"]["forces.design.N"]["sign"] == -1
 
 
 def test_a_doubtful_header_stops_the_table_until_it_is_decided(floor, folder):

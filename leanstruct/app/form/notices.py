@@ -46,7 +46,8 @@ def place_faults(form: Form, error: StudyError, study_file: Path, language: Lang
             words = fault_sentence(fault, language) if form.objectives else _NO_OBJECTIVE.say(language)
             notices.append(Notice(OBJECTIVES, Text("Objectives", "Критерии").say(language), words))
         elif own := named or (None if elsewhere else _nearest(str(fault.key), fields)):
-            if own.tabled and own.typed is None:
+            # A value that cannot be read also counts as missing, which is the same fault.
+            if (own.tabled and own.typed is None) or (own.faults and own.kind == "number"):
                 continue
             words = fault.text.say(language) if named else _worded(fault, own, language)
             own.faults.append(words := words if named else form.with_labels(words, own, language))

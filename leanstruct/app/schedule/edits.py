@@ -1,7 +1,9 @@
 """What the schedule's controls do to the study's `[columns]` and `[combinations]`."""
 
 import itertools
+import json
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 from leanstruct.app.form.numbers import Notation
@@ -20,10 +22,15 @@ _NUMBERS = Notation("ru", "si", None)
 
 
 def with_column(document: Document, edit: Edit) -> Document:
-    """Map one column anew. A target that another column has already gets both, as the parts of a name do."""
+    """Map one column anew. A target that another column has already gets both, as the parts of a name do.
+
+    An export's forces are taken unasked only while the study maps none, so the first edit writes them all down.
+    """
     header, typed = edit.text("header"), document.get("columns")
     own = typed if isinstance(typed, dict) else {}
     entries = dict(_entries({key: part for key, part in own.items() if key not in ("ignore", "where")}, ""))
+    with suppress(ValueError, AttributeError, RecursionError):
+        entries = dict(_entries(json.loads(edit.text("recognised")), "")) | entries
     uses = zip(edit.texts("target"), edit.texts("unit"), edit.texts("factor"), strict=False)
     wanted = {target: (unit.strip(), _NUMBERS.typed(factor, "")) for target, unit, factor in uses if target}
     for key, entry in entries.items():

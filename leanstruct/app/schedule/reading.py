@@ -65,7 +65,8 @@ class Reading:
     columns: list[ReadColumn] = field(default_factory=list)
     rows: int = 0
     members: int = 0
-    export: str = ""
+    recognised: Document = field(default_factory=dict)
+    """The member and the forces of a known export, as `[columns]` would give them."""
     cases: list[str] = field(default_factory=list)
     error: StudyError | None = None
     """What keeps the schedule from running."""
@@ -80,7 +81,7 @@ def read(file: TableFile, problem: Problem, document: Document) -> Reading:
     reading, layout, table = Reading(), None, None
     try:
         layout = read_layout(file, problem, document)
-        table, reading.export = layout.table, layout.export.name if layout.export else ""
+        table, reading.recognised = layout.table, _recognised(layout) if layout.export else {}
         cases = list(filter(None, dict.fromkeys(layout.texts("combination"))))
         reading.cases, reading.warnings = cases if len(cases) <= MOST_CASES else [], [*table.notes, *layout.warnings]
         loads, single = as_one_combination(layout, document)
@@ -135,6 +136,16 @@ def targets(problem: Problem, document: Document) -> list[tuple[Text, dict[str, 
         settled = {p: t for p, t in titles.items() if (to := resolve(p, problem.inputs, document)) and not to.unsettled}
         groups += [(top.title, settled)] if settled else []
     return sorted(groups, key=lambda group: not any(_is_load(path, problem, document) for path in group[1]))
+
+
+def _recognised(layout: Layout) -> Document:
+    own = {binding.target.path: binding for binding in layout.inputs if binding.column.name != binding.target.path}
+    entries: Document = {
+        path: {"header": binding.column.header} | ({"sign": -1} if binding.factor == -1 else {})
+        for path, binding in own.items()
+    }
+    member = layout.roles.get("member")
+    return ({"member": member.column.header.split(" / ")} if member else {}) | entries
 
 
 def _is_load(path: str, problem: Problem, document: Document) -> bool:

@@ -71,4 +71,10 @@ function choice() {
 
 export const openSheet = () => void open(`sheet?${new URLSearchParams({ ...choice(), lang: language() })}`, "_blank", "noopener");
 
-export const takeDesign = async () => (await ask("take", { ...choice(), ...shown.draft.message })).name;
+/** Gives the name of the design's own study. */
+export async function takeDesign() {
+  const { name } = await ask("take", { ...choice(), ...shown.draft.message });
+  const searched = shown.draft.name;
+  tell(t(`The design is saved as ${name}. The ranges stay in ${searched}.`, `Вариант сохранён как ${name}. Диапазоны остались в ${searched}.`));
+  return name;
+}
