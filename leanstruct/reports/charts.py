@@ -53,10 +53,11 @@ def depth_profiles(result: RunData, rows: Sequence[int] | None, formatter: Forma
     return {name: charts for name, charts in profiles.items() if charts}
 
 
-def profiles_figure(profiles: Mapping[str, Sequence[Chart]], formatter: Formatter) -> Figure:
-    """A panel for each chart, all at one height, with a line for each named design."""
+def profiles_figure(profiles: Mapping[str, Sequence[Chart]], formatter: Formatter, named: bool = False) -> Figure:
+    """A panel for each chart, with a line for each design. A lone design has a legend only if it is to be `named`."""
+    named = named or len(profiles) > 1
     first = next(iter(profiles.values()))
-    settings = layout(formatter, showlegend=len(profiles) > 1, yaxis=_axis(first[0].y, formatter))
+    settings = layout(formatter, showlegend=named, yaxis=_axis(first[0].y, formatter))
     settings["margin"]["t"] = 28  # room for the buttons
     share = (1 + _GAP) / len(first)
     for panel, chart in enumerate(first):
@@ -77,7 +78,7 @@ def profiles_figure(profiles: Mapping[str, Sequence[Chart]], formatter: Formatte
             trace |= {
                 "name": plain(name),
                 "legendgroup": str(place),
-                "showlegend": len(profiles) > 1 and not panel,
+                "showlegend": named and not panel,
                 "line": line,
             }
             if chart.curves[0].kind == "area":  # its first and last points only close it along the axis

@@ -95,6 +95,16 @@ def test_a_request_that_cannot_be_met_is_refused(front, options, said):
         front.plot(**options)
 
 
+def test_a_checked_design_goes_beside_a_front(front):
+    point = leanstruct.plot({"front": front, "as built": run_toy(CHECK)}).data[1]
+    assert (*point.x, *point.y) == pytest.approx((40, 360))
+
+
+def test_the_profile_of_a_failing_design_says_so():
+    figure = leanstruct.run(leanstruct.load("examples/frame-check.toml", {"load.mean": "9000 kN"})).plot(kind="depth")
+    assert figure.layout.showlegend and figure.data[0].name == "Design 1 (fails)"
+
+
 def test_a_check_has_no_search_to_plot():
     with pytest.raises(StudyError, match="no range"):
         run_toy(CHECK).plot(kind="parallel")

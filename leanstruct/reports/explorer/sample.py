@@ -27,6 +27,8 @@ class Sample:
     @classmethod
     def of(cls, result: RunData) -> "Sample":
         record, reported = result.record, _reported(result)
+        if result.kind == "check":
+            return cls(reported, [1], ["reported"], {"passing": 0, "failing": 0})
         worst, known = record.assessment.worst, {code.tobytes() for code in reported.codes}
         others = ~record.assessment.failed
         maybe_reported = np.flatnonzero(np.isin(record.codes[:, 0], reported.codes[:, 0]))

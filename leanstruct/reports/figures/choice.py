@@ -72,7 +72,7 @@ def _usual_kind(result: RunData, request: Request, several: bool) -> Kind:
         return "sheet"
     if several or any((request.x, request.y, request.z, request.colour, request.rejected)):
         return "designs"
-    if result.kind == "check" or not result.feasible or request.designs:
+    if result.kind == "check" or not result.feasible or request.designs or result.evaluations == 1:
         return "checks"
     return "designs" if result.kind == "front" else "convergence"
 
@@ -93,5 +93,7 @@ def _check(kind: str, request: Request, first: RunData, several: bool) -> None:
     if first.kind == "check" and kind in ("convergence", "parallel", "variable"):
         cause = Text("this plot needs a search, and the study has no range", "в задании нет диапазонов, поиска не было")
         faults.append(Fault("kind", cause))
+    if kind == "parallel" and not first.feasible:
+        faults.append(Fault("kind", Text("no design passes", "нет проходящих вариантов")))
     if faults:
         raise StudyError(faults)

@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from leanstruct.core import Fault, StudyError, Text
 from leanstruct.core.errors import suggest
 from leanstruct.core.figures import Chart
 from leanstruct.reports.charts import chart_figure, depth_profiles, profiles_figure
 from leanstruct.reports.explorer.columns import UTILIZATION
 from leanstruct.reports.explorer.slices import check_colours, slice_figure, slices_through
-from leanstruct.reports.figures.request import Request, study_of
+from leanstruct.reports.figures.request import Request, finest_first, study_of
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.plots import FAIL, FAILING, INK, PASS, Figure, axis, layout, plain
 from leanstruct.results.design import NOT_APPLICABLE, evaluate_design
@@ -43,7 +45,7 @@ def checks_figure(result: RunData, request: Request, formatter: Formatter) -> Fi
 def variable_figure(result: RunData, request: Request, formatter: Formatter) -> Figure:
     """The first objective and the utilisations along the variable `x`, with the others held at the design."""
     study, row = study_of(result), request.rows(result)[0]
-    paths = list(result.designs[row].variables)
+    paths = [v.path for v in finest_first(study.variables) if v.path in result.designs[row].variables]
     path = request.x or next(iter(paths), "")
     if path in paths and study.scatter and not study.approximation:
         study = learn(study, result.codes[row : row + 1], study.scatter.accuracy, 1)
@@ -70,7 +72,7 @@ def depth_figure(results: Mapping[str, RunData], request: Request, formatter: Fo
         for design, charts in own.items():
             lone = run if result.feasible else formatter.say(FAILING.format(name=run))
             profiles[design if len(results) == 1 else lone if len(result.designs) == 1 else f"{run}: {design}"] = charts
-    return profiles_figure(profiles, formatter)
+    return profiles_figure(profiles, formatter, named=not all(result.feasible for result in results.values()))
 
 
 def sheet_figure(result: RunData, request: Request, formatter: Formatter) -> Figure:
@@ -80,7 +82,8 @@ def sheet_figure(result: RunData, request: Request, formatter: Formatter) -> Fig
     charts = []
     if evaluation := evaluated.evaluation:
         nominal = evaluation.sampled.nominal if evaluation.sampled else evaluation
-        chapters = study.problem.calculation(evaluated.values, nominal).chapters
+        with np.errstate(all="ignore"):
+            chapters = study.problem.calculation(evaluated.values, nominal).chapters
         charts = [item for chapter in chapters for item in chapter.items if isinstance(item, Chart)]
     if not charts:
         raise StudyError(Fault("chart", Text("this design's sheet has no chart", "в этом расчёте нет графиков")))

@@ -1,10 +1,12 @@
 """What a user asks to be plotted."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from leanstruct.core import Fault, StudyError, Text
+from leanstruct.core.variables import Variable
 from leanstruct.results.choice import notable_designs
 from leanstruct.results.result import RunData
 from leanstruct.study.study import Study
@@ -47,6 +49,11 @@ def study_of(result: RunData) -> Study:
         )
         raise StudyError(Fault("kind", cause.format(name=result.problem), mend))
     return result.study
+
+
+def finest_first(variables: Iterable[Variable]) -> list[Variable]:
+    """Continuous ones, then those with the most values, and choices among names last."""
+    return sorted(variables, key=lambda variable: (variable.named, -(variable.levels or math.inf)))
 
 
 def numbers_of(design: int | Iterable[int] | None) -> tuple[int, ...]:

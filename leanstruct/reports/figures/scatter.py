@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from leanstruct.core import Array, Fault, Indices, StudyError, Text
-from leanstruct.reports.figures.request import Request
+from leanstruct.reports.figures.request import Request, finest_first
 from leanstruct.reports.figures.table import DesignTable, Series
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.plots import DASHES, DESIGN, FAIL, FAILING, INK, PALETTE, RAMP, SYMBOLS, Figure, layout, plain
@@ -55,7 +55,7 @@ def designs_figure(result: RunData, request: Request, formatter: Formatter) -> F
         if len(rows)
     ]
     data += _coloured(table, axes, shown, colour, formatter)
-    data.append(_landmarks(table, axes, shown, formatter))
+    data.append(_landmarks(table, axes, np.concatenate([shown, *(rows for rows, _, _ in behind)]), formatter))
     legend = {"title": {"text": plain(colour.title) if colour.options and len(shown) else ""}}
     if not colour.options:
         legend |= {"orientation": "h", "y": -0.2}  # type: ignore[dict-item]  # the colour bar has the right side
@@ -94,11 +94,11 @@ def colour_bar(colour: Series, values: Array) -> dict[str, Any]:
 
 
 def _axes(table: DesignTable, request: Request) -> Axes:
-    """By default the objectives; for one objective, that against the first variable."""
+    """By default the objectives; for one objective, that against the variable with the most values."""
     legend = table.result.legend
     goals = [objective.name for objective in legend.objectives]
-    free = [v.path for v in sorted(legend.variables, key=lambda v: v.named) if v.path not in goals]
-    usual = goals if len(goals) > 1 else [*free[:1], *goals, "max_utilization", "governing"]
+    free = [variable.path for variable in finest_first(legend.variables) if variable.path not in goals]
+    usual = goals if len(goals) > 1 else [*free[:1], *goals, *legend.headlines[:1], "max_utilization", "governing"]
     asked = {"x": request.x, "y": request.y, "z": request.z}
     solid = request.z or (len(goals) > 2 and not (request.x or request.y))
     names: dict[str, str] = {}

@@ -27,8 +27,11 @@ class Series:
     """If there are any, the values are indices into them."""
 
     def axis(self) -> dict[str, Any]:
-        names = {"tickvals": list(range(len(self.options))), "ticktext": [plain(name) for name in self.options]}
-        return axis(self.title, **(names if self.options else {}))
+        if self.options:
+            return axis(self.title, tickvals=list(range(len(self.options))), ticktext=list(map(plain, self.options)))
+        known = self.values[~np.isnan(self.values)]
+        few_counts = self.role == "variable" and len(known) and np.ptp(known) < 8 and not (known % 1).any()
+        return axis(self.title, dtick=1) if few_counts else axis(self.title)
 
 
 @dataclass(frozen=True)

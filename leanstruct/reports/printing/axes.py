@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, MultipleLocator, NullFormatter
 
 from leanstruct.core import Array
 from leanstruct.reports.printing.styles import Settings, title_of, words
@@ -71,12 +71,9 @@ def set_up_axis(panel: Any, key: str, settings: Settings, decimal: str, letters:
     axis.set_label_text(title if "$" in title else textwrap.fill(title, letters, break_long_words=False))
     if "ticktext" in settings:
         names = [words(name) for name in settings["ticktext"]]
-        if key == "x":
-            width = min(TICK_WIDTH, letters // max(len(names), 1))
-            names = [
-                name if "\n" in name else textwrap.fill(name, width or 1, break_long_words=False) for name in names
-            ]
-        axis.set_ticks(settings["tickvals"], names, fontsize="small" if key == "x" else "medium")
+        below = key == "x" and settings.get("side") != "top"
+        style = _level_names(names, letters) if below else {"labels": names, "fontsize": "small"}
+        axis.set_ticks(settings["tickvals"], **style)
     else:
         _set_numbers(axis, settings, logarithmic, letters)
         write_numbers(axis, decimal)
@@ -87,6 +84,16 @@ def set_up_axis(panel: Any, key: str, settings: Settings, decimal: str, letters:
     if settings.get("visible") is False:
         axis.set_visible(False)
         panel.spines[:].set_visible(False)
+
+
+def _level_names(names: Sequence[str], letters: int) -> Settings:
+    """Names under the horizontal axis: wrapped if their words fit side by side, else slanted."""
+    room = max(int(1.15 * letters / max(len(names), 1)), 1)
+    wrapped = [textwrap.fill(name, min(room, TICK_WIDTH), break_long_words=False) for name in names]
+    if all(len(line) <= room + 2 for name in wrapped for line in name.splitlines()):
+        return {"labels": wrapped, "fontsize": "small"}
+    slanted = {"rotation": 40, "ha": "right", "rotation_mode": "anchor"}
+    return {"labels": [name.replace("\n", " ") for name in names], "fontsize": "small"} | slanted
 
 
 def _set_limits(panel: Any, key: str, settings: Settings, logarithmic: bool) -> None:
@@ -107,6 +114,8 @@ def _set_numbers(axis: Axis, settings: Settings, logarithmic: bool, letters: int
         low, high = sorted(axis.get_view_interval())
         axis.set_major_locator(LogLocator(subs=(1.0,) if high > 100 * low else (1.0, 2.0, 5.0)))
         axis.set_minor_formatter(NullFormatter())
+    elif isinstance(settings.get("dtick"), int | float):
+        axis.set_major_locator(MultipleLocator(settings["dtick"]))
     else:
         axis.set_major_locator(MaxNLocator(min(max(letters // 6, 5), 8), steps=[1, 2, 5, 10]))
 
