@@ -1,11 +1,11 @@
 """Lateral-torsional buckling of a member in bending."""
 
 from leanstruct.constraints.model_range import Proportion
-from leanstruct.core import Text
+from leanstruct.core import Array, Text
 from leanstruct.core.calculation import Chapter, Step, Term
 from leanstruct.core.dimensions import BENDING_STIFFNESS, LENGTH, MOMENT, SPAN
 from leanstruct.core.inputs import Number
-from leanstruct.mechanics.stability import TIPPING_MARGIN, Tipping
+from leanstruct.mechanics.stability import TIPPING_MARGIN, Tipping, tipping_share
 
 BRACING = Number(
     "lateral_length",
@@ -31,8 +31,11 @@ TIPPING = Proportion(
 )
 
 
-def tipping_chapter(found: Tipping) -> Chapter:
-    """Empty for a member that is braced all along, or not bent."""
+def tipping_chapter(found: Tipping, bending: Array) -> Chapter:
+    """`bending` is EI in the plane. Empty for a member that is braced all along, or not bent about its strong axis."""
+    title = Text("Lateral-torsional buckling", "Устойчивость плоской формы изгиба")
+    if not (found.length.item() and found.moment.item() and bending > found.lateral):
+        return Chapter(title, [])
     stiffness, torsion = Term("EI_z", found.lateral, BENDING_STIFFNESS), Term("GJ", found.torsional, BENDING_STIFFNESS)
     terms = [
         Term("C_1", found.gradient),
@@ -43,6 +46,7 @@ def tipping_chapter(found: Tipping) -> Chapter:
     ]
     critical = Term("M_{cr}", found.critical, MOMENT)
     formula = "C_1 GJ / (√(GJ l_y^2 / (π^2 EI_z) + (0.75 C_1 a)^2) + 0.75 C_1 a)"
+    margin = Term("k", found.critical / (found.moment * tipping_share(bending, found.lateral)))
     steps = [
         Step(Text("Stiffness out of the plane", "Жёсткость из плоскости"), stiffness),
         Step(Text("Torsional stiffness", "Крутильная жёсткость"), torsion),
@@ -53,7 +57,11 @@ def tipping_chapter(found: Tipping) -> Chapter:
             terms,
         ),
         Step(Text("Moment", "Момент"), moment := Term("M", found.moment, MOMENT)),
-        Step(TIPPING.label, Term("k", found.critical / found.moment), "M_{cr} / M", (critical, moment)),
+        Step(
+            TIPPING.label,
+            margin,
+            "M_{cr} / (M √(1 − EI_z / EI))",
+            (critical, moment, stiffness, Term("EI", bending, BENDING_STIFFNESS)),
+        ),
     ]
-    title = Text("Lateral-torsional buckling", "Устойчивость плоской формы изгиба")
-    return Chapter(title, steps if found.length.item() and found.moment.item() else [])
+    return Chapter(title, steps)

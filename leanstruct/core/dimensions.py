@@ -136,6 +136,7 @@ BENDING_STIFFNESS = _dimension("bending stiffness", "N*m^2", ("kN·m²", "кН·
 MASS = _dimension("mass", "kg", ("kg", "кг", 1), ("lb", POUND))
 DENSITY = _dimension("density", "kg/m^3", ("kg/m³", "кг/м³", 1), ("lb/ft³", POUND / FOOT**3))
 TIME = _dimension("time", "s", ("years", "лет", YEAR))
+ACCELERATION = _dimension("acceleration", "m/s^2", ("m/s²", "м/с²", 1), ("ft/s²", FOOT))
 RATE = _dimension("rate", "1/s", ("1/s", "1/с", 1))
 PRICE_PER_LENGTH = _dimension("price per length", "1/m", ("/m", "/м", 1), ("/ft", 1 / FOOT))
 PRICE_PER_AREA = _dimension("price per area", "1/m^2", ("/m²", "/м²", 1), ("/ft²", FOOT**-2))

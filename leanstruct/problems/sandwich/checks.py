@@ -10,7 +10,7 @@ from leanstruct.constraints.limits import allowed_check
 from leanstruct.constraints.tipping import TIPPING
 from leanstruct.core import Array, Check, Failure, Text, Values
 from leanstruct.mechanics.sandwich.history import MESH_TOLERANCE, History
-from leanstruct.mechanics.sandwich.section import CURVATURE, STRETCH
+from leanstruct.mechanics.sandwich.section import CURVATURE, STRETCH, Section
 from leanstruct.mechanics.stability import tipping_share
 from leanstruct.problems.sandwich.analysis import RodAnalysis
 from leanstruct.problems.sandwich.inputs import (
@@ -107,13 +107,17 @@ def range_checks(values: Values, analysis: RodAnalysis) -> Iterator[Check]:
     yield NEGLECTED.check(values, analysis.neglected)
     yield DEFLECTION_OVER_LENGTH.check(values, peaks.deflection / analysis.span)
     yield SMALL_STRAIN.check(values, peaks.strain.max(axis=1))
-    stiffness = rod.section.elastic
-    bending = (
-        stiffness[:, CURVATURE, CURVATURE] - stiffness[:, STRETCH, CURVATURE] ** 2 / stiffness[:, STRETCH, STRETCH]
-    )
     share = tipping_share(
-        bending, (rod.section.materials.young * rod.section.thickness).sum(axis=1) * rod.section.width**3 / 12
+        own_bending_stiffness(rod.section),
+        (rod.section.materials.young * rod.section.thickness).sum(axis=1) * rod.section.width**3 / 12,
     )
     # An axial force that nears Euler's force out of the plane leaves nothing against tipping.
     sideways = analysis.compression * found.length**2 / (np.pi**2 * found.lateral)
     yield TIPPING.check(values, np.ones(1), found.moment * share / found.critical + sideways)
+
+
+def own_bending_stiffness(section: Section) -> Array:
+    """About its elastic neutral axis."""
+    stiffness = section.elastic
+    coupling = stiffness[:, STRETCH, CURVATURE] ** 2 / stiffness[:, STRETCH, STRETCH]
+    return np.asarray(stiffness[:, CURVATURE, CURVATURE] - coupling)

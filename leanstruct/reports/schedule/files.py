@@ -36,6 +36,6 @@ def write_schedule(schedule: ScheduleData, folder: Folder, sheets: bool, languag
     folder.write(TABLE, csv_text(grid, language))
     if bill.lines:
         folder.write(BILL, csv_text(bill, language, left_out))
-    folder.write(WORKBOOK, workbook_bytes(grid, bill, left_out, warnings, language))
+    folder.write(WORKBOOK, workbook_bytes(grid, bill, left_out, warnings, language, system))
     links = {n: sheet_name(grid.members[n], part) for n, part in enumerate(grid.parts if sheets else ()) if part}
     folder.write(PAGE, overview_page(schedule, grid, links, language, system))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from leanstruct.core import Language
+from leanstruct.core.dimensions import System
 from leanstruct.reports.schedule.grid import Field, Grid, Value, rounded_utilization
 from leanstruct.reports.schedule.labels import STATUS, WORDS
 from leanstruct.reports.schedule.print_layout import column_widths, heading_height, pages_across
@@ -17,7 +18,8 @@ _FAIL_FILL, _ERROR_FILL = "#FADBD8", "#FDEBD0"
 _FORMULA_STARTS = ("=", "+", "-", "@", "#")
 _LONGEST_TEXT = 32_767
 """What a cell of Excel can hold."""
-_A4 = 9
+_PAPERS = {"si": 9, "us": 1}
+"""A4 and Letter, as Excel numbers them."""
 _DIGITS = 12
 """Significant digits in a CSV file. The further ones are rounding noise, as in 7.739999999999999."""
 
@@ -48,8 +50,10 @@ def csv_text(grid: Grid, language: Language, note: str = "") -> str:
     return MARK + text.getvalue()
 
 
-def workbook_bytes(schedule: Grid, bill: Grid, left_out: str, warnings: Sequence[str], language: Language) -> bytes:
-    book = _Workbook()
+def workbook_bytes(
+    schedule: Grid, bill: Grid, left_out: str, warnings: Sequence[str], language: Language, system: System = "si"
+) -> bytes:
+    book = _Workbook(system)
     book.mark_failures(book.add_sheet(WORDS["schedule"].say(language), schedule), schedule, language)
     if bill.lines:
         sheet = book.add_sheet(WORDS["materials"].say(language), bill)
@@ -62,9 +66,10 @@ def workbook_bytes(schedule: Grid, bill: Grid, left_out: str, warnings: Sequence
 
 
 class _Workbook:
-    def __init__(self) -> None:
+    def __init__(self, system: System) -> None:
         from xlsxwriter import Workbook
 
+        self._paper = _PAPERS[system]
         self._stream = io.BytesIO()
         self._book = Workbook(self._stream, {"in_memory": True, "default_format_properties": _CELL})
         self._heading = self._book.add_format(_HEADING)
@@ -90,7 +95,7 @@ class _Workbook:
         sheet.set_row(0, heading_height(grid, widths))
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, len(grid.lines), len(grid.fields) - 1)
-        _set_up_printing(sheet, widths)
+        _set_up_printing(sheet, widths, self._paper)
         return sheet
 
     def write_text(self, sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:
@@ -119,9 +124,9 @@ def _rounded(field: Field, value: float) -> float:
     return float(f"{value:.6g}")
 
 
-def _set_up_printing(sheet: Any, widths: Sequence[int]) -> None:
+def _set_up_printing(sheet: Any, widths: Sequence[int], paper: int) -> None:
     sheet.set_landscape()
-    sheet.set_paper(_A4)
+    sheet.set_paper(paper)
     sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.6)
     sheet.set_footer("&L&A&R&P / &N")
     sheet.hide_gridlines(0)

@@ -99,7 +99,8 @@ class InputTables:
 
     def _inner(self, path: str, spec: Table, owner: str) -> Iterator[Block]:
         parts = [part for part in self._parts(path) if part not in self._unused]
-        heads = [part.removeprefix(f"{path}.") for part in parts]
+        labels = (self.study.problem.table_label(part) or part.removeprefix(f"{path}.") for part in parts)
+        heads = [self.formatter.say(label) for label in labels]
         if not isinstance(spec, Named):
             heads = [str(int(head) + 1) for head in heads] if isinstance(spec, Rows) and len(parts) > 1 else [""]
         title = Text("{label} ({owner})").format(label=spec.label, owner=owner) if owner else spec.label

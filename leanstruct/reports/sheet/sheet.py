@@ -35,7 +35,9 @@ def sheet_page(
     formatter = Formatter(language, system, own_names(study), study.currency)
     searched, legend = bool(study.variables), Legend.of(study, [evaluation])
     calculation, summary = Calculation(), None
-    passed = {name: verdict.passed for name, verdict in design.checks.items()}
+    nominal = evaluation.sampled.nominal.checks if evaluation and evaluation.sampled else ()
+    passed = {check.name: bool(np.all(check.utilization <= 1)) for check in nominal}
+    passed |= {name: verdict.passed for name, verdict in design.checks.items()}
     if evaluation:
         setting = Setting(design.passed, design.governing, searched, system)
         summary, sampled = summary_of(study.problem, evaluated.values, evaluation, setting), evaluation.sampled
@@ -43,7 +45,6 @@ def sheet_page(
         if sampled and study.scatter:
             chapters = [*risk_chapters(study.scatter, sampled, legend), *calculation.chapters]
             calculation = replace(calculation, chapters=chapters)
-            passed = {check.name: bool(np.all(check.utilization <= 1)) for check in sampled.nominal.checks} | passed
     chapters = [chapter for chapter in (*calculation.chapters, limits_chapter(study, design, legend)) if chapter.items]
     within, idle = [name for name in design.checks if name not in design.shown_checks], legend.idle(design)
     numbers = _opening_sections(design, calculation, within)
@@ -60,6 +61,7 @@ def sheet_page(
         headlines=[name for name in _headlines(study, design) if name not in idle],
         idle=idle,
         within=within,
+        unmet=[c.label for c in nominal if c.name not in design.checks and np.any(c.utilization > 1)],
         numbers=numbers,
         governing=_governing(design, legend, summary),
         conditions=worst_conditions(chapters, len(numbers) + 1, formatter, passed),

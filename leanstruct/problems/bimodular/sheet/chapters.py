@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from leanstruct.constraints.tipping import tipping_chapter
 from leanstruct.core import Evaluation, Text, Values
 from leanstruct.core import dimensions as dim
@@ -61,7 +63,7 @@ def calculation(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Calcula
         filler_chapter(values, analysis),
         *bar_chapters(values, analysis),
         Chapter(Text("Deflection", "Прогиб"), [*_deflection(values, evaluation), charts.deflection_diagram(analysis)]),
-        tipping_chapter(analysis.tipping),
+        tipping_chapter(analysis.tipping, analysis.section.stiffness.max(axis=0)),
         equal_moduli_chapter(values, analysis),
     ]
     return Calculation(ASSUMPTIONS, NOT_CHECKED, chapters)
@@ -83,7 +85,12 @@ def _weight(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterator[St
             Term("q_g", analysis.self_weight, dim.LINE_LOAD),
             Term("γ_f", values["beam.self_weight_factor"]),
         )
-        yield Step(Text("Self-weight", "Собственный вес"), weight, "γ_f·m·g/L", [factor, mass, length])
+        yield Step(
+            Text("Self-weight", "Собственный вес"),
+            weight,
+            "γ_f·m·g/L",
+            [factor, mass, Term("g", dim.GRAVITY, dim.ACCELERATION), length],
+        )
 
 
 def _stiffness(values: Values, analysis: BeamAnalysis) -> Iterator[Step | Text]:
@@ -102,10 +109,21 @@ def _stiffness(values: Values, analysis: BeamAnalysis) -> Iterator[Step | Text]:
         steel = Term("D_a", section.bar_stiffness[sense], dim.BENDING_STIFFNESS)
         label = Text("Neutral axis, {sense}", "Нейтральная ось, {sense}").format(sense=SENSES[sense])
         yield Step(label, Term("y_0", section.axis[sense], dim.LENGTH))
+        yield from _first_moments(analysis, sense, tension, compression)
         yield from _inertias(analysis, sense, stretched, squeezed)
         if analysis.bars:
             label = Text("Stiffness of the bars, {sense}", "Жёсткость арматуры, {sense}").format(sense=SENSES[sense])
-            yield Step(label, steel, "Σ E_a·(n·π·d^4/64 + A_s·z_a²)")
+            rows = [
+                [
+                    Term(f"E_{n}", bar.modulus, dim.MODULUS),
+                    Term(f"A_{n}", bar.row.area, dim.AREA),
+                    Term(f"z_{n}", section.axis[sense] - bar.row.height, dim.LENGTH),
+                    Term(f"d_{n}", 2 * bar.row.radius, dim.LENGTH),
+                ]
+                for n, bar in enumerate(analysis.bars, 1)
+            ]
+            formula = " + ".join(f"E_{n}·A_{n}·(z_{n}² + d_{n}²/16)" for n in range(1, len(rows) + 1))
+            yield Step(label, steel, formula, [term for row in rows for term in row])
         yield Step(
             Text("Stiffness, {sense}", "Жёсткость, {sense}").format(sense=SENSES[sense]),
             Term("D", section.stiffness[sense], dim.BENDING_STIFFNESS),
@@ -113,6 +131,28 @@ def _stiffness(values: Values, analysis: BeamAnalysis) -> Iterator[Step | Text]:
             [tension, stretched, compression, squeezed, steel],
             source=PAPER,
         )
+
+
+def _first_moments(analysis: BeamAnalysis, sense: int, tension: Term, compression: Term) -> Iterator[Step]:
+    """The two sides of the condition for the neutral axis, which come out equal."""
+    axis, down = analysis.section.axis[sense], 1 if sense == SAGGING else -1
+    zones = (
+        (
+            Text(
+                "Check: first moment of the zone in tension, with the bars",
+                "Проверка: статический момент растянутой зоны с арматурой",
+            ),
+            tension,
+            down,
+        ),
+        (Text("That of the zone in compression", "То же, сжатой зоны"), compression, -down),
+    )
+    for label, modulus, side in zones:
+        reaches = (np.maximum(side * (axis - np.array([s.bottom, s.top])), 0) for s in analysis.outline.strips)
+        filler = sum(s.width * np.ptp(z**2) / 2 for s, z in zip(analysis.outline.strips, reaches, strict=True))
+        bars = sum(bar.modulus * bar.row.area * np.maximum(side * (axis - bar.row.height), 0) for bar in analysis.bars)
+        terms = [modulus, Term("S", filler, dim.SECTION_MODULUS), Term("ES_a", bars, dim.MOMENT)]
+        yield Step(label, Term("ES", modulus.value * filler + bars, dim.MOMENT), f"{modulus.symbol}·S + ES_a", terms)
 
 
 def _inertias(analysis: BeamAnalysis, sense: int, stretched: Term, squeezed: Term) -> Iterator[Step]:

@@ -16,7 +16,7 @@ from leanstruct.problems.concrete.design_code import ConcreteAnalysis, DesignCod
 from leanstruct.problems.concrete.inputs import INITIAL_STRAIN
 from leanstruct.problems.concrete.reading import read_forces, read_rows
 from leanstruct.problems.concrete.sheet import drawings
-from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid, method_words, row_name
+from leanstruct.problems.concrete.sheet.equilibrium import items_under, method_words, row_name
 from leanstruct.problems.section import FACES
 
 ASSUMPTIONS = (
@@ -146,9 +146,9 @@ def bonding_items(
 ) -> list[Item]:
     """`section` has the diagrams with which the strains were found."""
     title = Text("Equilibrium under the existing forces", "Равновесие при наклейке")
-    grid = equilibrium_grid(title, section, member.bonding.plane, read_forces(values.table("forces.existing")))
+    items = items_under(title, section, member.bonding.plane, read_forces(values.table("forces.existing")))
     strain = Term(symbol, member.bonding.initial_strain)
-    return [grid, Step(INITIAL_STRAIN, strain, source=source, flag=overridden(values, "composite.initial_strain"))]
+    return [*items, Step(INITIAL_STRAIN, strain, source=source, flag=overridden(values, "composite.initial_strain"))]
 
 
 def against_capacity(label: Text, check: str, forces: Forces, factor: Array, symbols: tuple[str, str]) -> Condition:

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from leanstruct.core import Array, Text
-from leanstruct.core.calculation import Cell, Grid, Term
+from leanstruct.core.calculation import Cell, Grid, Item, Term
 from leanstruct.core.dimensions import AREA, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Dimension
 from leanstruct.mechanics.deformation.section import Forces, Plane, Section
 
@@ -22,6 +22,12 @@ _METHOD = Text(
     "Каждое состояние сечения — плоское распределение деформаций, найденное итерациями. Оно проверяется по таблице: "
     "деформации ε линейны по y, напряжения σ взяты по диаграммам, сумма усилий равна действующим. Для ряда арматуры и "
     "композита N = −σ A. {concrete} Момент каждого усилия M = N (y_N − y_c).",
+)
+_BEYOND_CAPACITY = Text(
+    "The section cannot carry the forces of the next table, so its sums fall short of them. Its strains are those at "
+    "the limit, enlarged in proportion to the excess.",
+    "Сечение не воспринимает усилия следующей таблицы, поэтому суммы в ней меньше действующих. Деформации в ней — "
+    "предельные, увеличенные пропорционально перегрузке.",
 )
 _TRAPEZOIDS = Text(
     "The concrete is cut into slices at the corners of its diagram and where its width changes, so that the stress is "
@@ -66,6 +72,13 @@ def equilibrium_grid(title: Text, section: Section, plane: Plane, acting: Forces
     return Grid(title, _HEADER, rows, totals=len(sums))
 
 
+def items_under(title: Text, section: Section, plane: Plane, acting: Forces) -> list[Item]:
+    """The table for given forces. Where they exceed the capacity there is no equilibrium, and that is said."""
+    if section.strain_ratio(plane) > 1 + 1e-9:
+        return [_BEYOND_CAPACITY, equilibrium_grid(title, section, plane)]
+    return [equilibrium_grid(title, section, plane, acting)]
+
+
 def strain_limits(section: Section, plane: Plane, symbols: tuple[str, str, str]) -> Iterator[StrainLimit]:
     """Of the compressed face, each stretched row of bars and the composite. `symbols` are those of their limits."""
     if (shortening := section.greatest_shortening(plane)) > 0:
@@ -95,7 +108,9 @@ def _slices(section: Section, plane: Plane) -> Iterator[list[Cell]]:
         for upper, lower in pairwise(sorted({low, high, *inner}, reverse=True)):
             heights = np.array([upper, (upper + lower) / 2, lower])
             strains, area = plane.at(heights), strip.width * (upper - lower)
-            stresses = np.round(section.concrete.stress(strains), -1)
+            # The stress at a cut is exact but for the rounding of its height.
+            stresses = section.concrete.stress(strains)
+            stresses = stresses * (np.abs(stresses) > 10)
             edges: list[Cell] = [_range(heights[::2], LENGTH), _range(np.round(strains[::2], 9), NUMBER)]
             if not stresses.any():
                 idle = [*(idle[:1] or [upper]), lower]

@@ -15,6 +15,7 @@ from leanstruct.mechanics.sandwich.worst import Point, worst_point
 from leanstruct.objectives.material import MASS_RESPONSE
 from leanstruct.problems.sandwich import responses
 from leanstruct.problems.sandwich.analysis import RodAnalysis
+from leanstruct.problems.sandwich.checks import own_bending_stiffness
 from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import material_of
 from leanstruct.problems.sandwich.sheet import charts
@@ -38,7 +39,7 @@ def calculation(values: Values, analysis: RodAnalysis) -> Calculation:
         Chapter(Text("Elastic solution", "Упругий расчёт"), list(_elastic(analysis))),
         Chapter(Text("Half-cycles", "Полуциклы нагружения"), list(_half_cycles(analysis, point))),
         Chapter(Text("Conditions of the checks", "Условия проверок"), list(check_steps(values, analysis))),
-        tipping_chapter(analysis.tipping),
+        tipping_chapter(analysis.tipping, own_bending_stiffness(analysis.programme.rod.section)),
     ]
     return Calculation(list(assumptions(values, analysis.programme.rod.elements)), NOT_CHECKED, chapters)
 
@@ -72,12 +73,17 @@ def _rod(values: Values, analysis: RodAnalysis) -> Iterator[Item]:
 def _elastic(analysis: RodAnalysis) -> Iterator[Item]:
     section = analysis.programme.rod.section
     stiffness = section.elastic[0]
-    yield Step(
-        Text("Axial stiffness", "Жёсткость при растяжении"), Term("B", stiffness[STRETCH, STRETCH], dim.AXIAL_STIFFNESS)
-    )
+    layers = [Term("b", section.width, dim.LENGTH)]
+    for index, mark in enumerate("1c2"):
+        layers.append(Term(f"E_{mark}", section.materials.young[:, index], dim.STRESS))
+        layers.append(Term(f"h_{mark}", section.thickness[:, index], dim.LENGTH))
+    axial = Term("B", stiffness[STRETCH, STRETCH], dim.AXIAL_STIFFNESS)
+    yield Step(Text("Axial stiffness", "Жёсткость при растяжении"), axial, "b·(E_1·h_1 + E_c·h_c + E_2·h_2)", layers)
     yield Step(
         Text("Bending stiffness about the middle of the core", "Изгибная жёсткость относительно середины заполнителя"),
         Term("D", stiffness[CURVATURE, CURVATURE], dim.BENDING_STIFFNESS),
+        "b·(E_c·h_c³ + E_1·h_1·(h_1² + 3·(h_c + h_1)²) + E_2·h_2·(h_2² + 3·(h_c + h_2)²))/12",
+        layers,
     )
     if stiffness[SHEAR, SHEAR] > 0:
         terms = [

@@ -15,10 +15,6 @@ from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import by_layer, column
 from leanstruct.problems.sandwich.responses import OF_LAYER
 
-_ALLOWANCES = Text(
-    "The computed peaks are raised by 1 or 2 %, which covers the error of the numerical solution.",
-    "Вычисленные наибольшие значения увеличены на 1 или 2 %, что покрывает погрешность численного решения.",
-)
 _DEMANDS = {
     "τ_lim": (Text("Shear stress in the core", "Касательное напряжение в заполнителе"), "τ_d"),
     "N_cr": (Text("Compression, with the required margin", "Сжимающая сила с требуемым запасом"), "N_d"),
@@ -38,7 +34,6 @@ _SECANT = Text(
 
 def check_steps(values: Values, analysis: RodAnalysis) -> Iterator[Item]:
     conditions = _conditions(values, analysis)
-    yield _ALLOWANCES
     for check in (check for check in rod_checks(values, analysis) if np.all(check.applies)):
         if (face := check.name.removesuffix("_wrinkling")) in FACE_KEYS:
             yield _wrinkling_stress(analysis, FACE_KEYS.index(face))

@@ -33,6 +33,10 @@ _ASSUMPTIONS = (
         "временная нагрузка расставлена по пролётам невыгоднейшим образом. Координата x — от левого конца.",
     ),
     Text(
+        "A dead load keeps its one factor also where it relieves, as on an overhang.",
+        "Постоянная нагрузка взята с одним коэффициентом и там, где она разгружает, например на консоли.",
+    ),
+    Text(
         "Bars work in full from their start to their end. The loads stand on top of the beam.",
         "Арматура работает полностью от своего начала до конца. Нагрузки приложены к верху балки.",
     ),
@@ -47,6 +51,7 @@ _NOT_CHECKED = (
         "Axial force. Anchorage and laps of the bars, laps of the composite, and its way past columns and walls.",
         "Продольная сила. Анкеровка и стыки арматуры, нахлёст композита и его пропуск мимо колонн и стен.",
     ),
+    Text("Uplift and bearing at the supports.", "Отрыв от опор и смятие на опорах."),
 )
 _RELIEF = Text(
     "Q at the far end of the section is that at its start, less the dead load and the share k_v of the distributed "

@@ -58,10 +58,16 @@ def summary(values: Values, evaluation: Evaluation[MemberAnalysis], setting: Set
     if layout is None:
         return Text("No strengthening needed", "Усиление не требуется")
     sizing = [c for c in evaluation.checks if c.name not in _BY_LENGTH and not c.name.startswith(RANGE)]
-    governing = _located(max(sizing, key=lambda check: check.utilization.max()), findings, system)
-    return Text("{layout}. Sized by {check}", "{layout}. Подобрано по проверке {check}").format(
-        layout=layout, check=governing
-    )
+    check = max(sizing, key=lambda check: check.utilization.max())
+    if check.name != setting.governing:
+        words = {"layout": layout, "check": _located(check, findings, system)}
+        return Text("{layout}. Sized by {check}", "{layout}. Подобрано по проверке {check}").format(**words)
+    # Reports name the governing check themselves.
+    if place := _place(check, findings, system):
+        return Text("{layout}. Most utilised {place}", "{layout}. Опасное сечение {place}").format(
+            layout=layout, place=place
+        )
+    return layout
 
 
 def description(values: Values, analysis: MemberAnalysis, system: System) -> Text:
@@ -74,17 +80,17 @@ def _worst(values: Values, analysis: MemberAnalysis) -> dict[str, tuple[Zone | N
     return {finding.check.name: (zone, finding) for zone, finding in reversed(ordered)}
 
 
-def _located(check: Check, findings: Mapping[str, tuple[Zone | None, Finding]], system: System) -> Text:
+def _place(check: Check, findings: Mapping[str, tuple[Zone | None, Finding]], system: System) -> Text | None:
     zone, finding = findings.get(check.name, (None, None))
-    label = Text("{label}", "«{label}»").format(label=check.label.lowered())
     if finding is None or np.isnan(finding.position).all():
-        return label
-    words = {"label": label, "x": SPAN.text(round(finding.position.item(), 3) + 0.0, system, 3)}
-    if zone and zone.number:
-        return Text("{label} at x = {x} ({zone})", "{label} при x = {x} ({zone})").format(
-            **words, zone=zone.label.lowered()
-        )
-    return Text("{label} at x = {x}", "{label} при x = {x}").format(**words)
+        return None
+    place = Text("at x = {x}", "при x = {x}").format(x=SPAN.text(round(finding.position.item(), 3) + 0.0, system, 3))
+    return Text("{place} ({zone})").format(place=place, zone=zone.label.lowered()) if zone and zone.number else place
+
+
+def _located(check: Check, findings: Mapping[str, tuple[Zone | None, Finding]], system: System) -> Text:
+    label = Text("{label}", "«{label}»").format(label=check.label.lowered())
+    return Text(" ").join([label, place]) if (place := _place(check, findings, system)) else label
 
 
 def _obstacle(

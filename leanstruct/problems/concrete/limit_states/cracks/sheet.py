@@ -10,7 +10,7 @@ from leanstruct.codes.sp63.cracks import LONG_TERM_FACTOR, SPACINGS
 from leanstruct.codes.sp63.steel import yield_strain
 from leanstruct.constraints.crack_width import CRACK_WIDTHS
 from leanstruct.core import Array, Text, Values
-from leanstruct.core.calculation import Chapter, Condition, Grid, Item, Step, Term
+from leanstruct.core.calculation import Chapter, Condition, Item, Step, Term
 from leanstruct.core.dimensions import AREA, LENGTH, MODULUS, MOMENT, STRESS
 from leanstruct.mechanics.deformation.bars import bar_offsets
 from leanstruct.mechanics.deformation.equilibrium import strains_under
@@ -22,9 +22,10 @@ from leanstruct.problems.concrete.limit_states.flexure.sp164_sheet import LIMITS
 from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.sheet.chapters import overridden
 from leanstruct.problems.concrete.sheet.equilibrium import (
+    COMPOSITE,
     CONCRETE,
     StrainLimit,
-    equilibrium_grid,
+    items_under,
     row_name,
     strain_limits,
 )
@@ -82,11 +83,9 @@ class _InService:
     def plane(self, case: int) -> Plane:
         return strains_under(self.cracks.section, self.forces[case])
 
-    def grid(self, case: int) -> Grid:
+    def equilibrium(self, case: int) -> list[Item]:
         title = Text("Equilibrium with a crack, {case}", "Равновесие сечения с трещиной, {case}")
-        return equilibrium_grid(
-            title.format(case=_CASES[case]), self.cracks.section, self.plane(case), self.forces[case]
-        )
+        return items_under(title.format(case=_CASES[case]), self.cracks.section, self.plane(case), self.forces[case])
 
     def offset(self, face: FaceCracks) -> Array:
         return np.asarray(np.min(bar_offsets(self.cracks.section, face.top), axis=0))
@@ -117,7 +116,7 @@ def crack_chapters(values: Values, member: SpSection, cracks: Cracks) -> Iterato
 
 
 def _width_items(state: _InService) -> Iterator[Item]:
-    yield from map(state.grid, _CASES)
+    yield from (item for case in _CASES for item in state.equilibrium(case))
     yield from [_WITHOUT_COMPOSITE] * state.member.composite.present.item()
     for face in _open_faces(state):
         yield from _face_items(state, face)
@@ -129,7 +128,7 @@ def _width_items(state: _InService) -> Iterator[Item]:
 def _alone_items(state: _InService) -> Iterator[Item]:
     yield _ALONE
     yield from formation.cracking_items(state.values, state.member.materials, state.cracks)
-    yield from map(state.grid, state.forces)
+    yield from (item for case in state.forces for item in state.equilibrium(case))
     for face in _open_faces(state):
         yield from _face_items(state, face)
     width, limit = Term("a_{crc}", state.cracks.long, LENGTH), _limits(state.values)[0].result
@@ -268,7 +267,7 @@ def _strain_items(state: _InService) -> Iterator[Item]:
         "Формулы для трещин верны, пока крайний ряд арматуры не течёт, а прочие деформации не достигают предельных. "
         "Ближе всего к этому: {name}, {case}.",
     ).format(name=worst.name.lowered(), case=_CASES[case])
-    yield state.grid(case)
+    yield from state.equilibrium(case)
     if worst.limit.symbol == "ε_{s0}":
         row = next(row for n, row in enumerate(state.member.materials.bars, 1) if row_name(n) == worst.name)
         terms = Term("R_{s,n}", row.normative_strength, STRESS), Term("E_s", row.modulus, MODULUS)
@@ -283,7 +282,9 @@ def _strain_items(state: _InService) -> Iterator[Item]:
 
 def _strain_limits(state: _InService, case: int) -> Iterator[StrainLimit]:
     section, plane = state.cracks.section, state.plane(case)
-    yield from strain_limits(section, plane, LIMITS)
+    yield from (own for own in strain_limits(section, plane, LIMITS) if own.name != COMPOSITE)
+    if (sheet := section.composite) and sheet.area > 0:
+        yield StrainLimit(COMPOSITE, Term("ε", plane.at(sheet.height)), Term("ε_0 + ε_{f,ult}", sheet.limit))
     for face in (face for face in state.cracks.faces if plane.at(section.face(face.top)) > 0):
         rows = zip(state.member.materials.bars, bar_offsets(section, face.top), strict=True)
         for number, (row, offset) in enumerate(rows, 1):
