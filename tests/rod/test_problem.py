@@ -6,7 +6,7 @@ from pytest import approx
 
 import leanstruct
 from leanstruct.core import StudyError
-from leanstruct.core.calculation import Step
+from leanstruct.core.calculation import Condition
 from leanstruct.core.figures import Chart
 from leanstruct.core.problem import Setting
 from tests.rod.studies import FACE, FILLER, SINGLE, THIN, answers, evaluated, outcome, study, young
@@ -140,9 +140,9 @@ def test_the_sheet_holds_the_numbers_of_the_evaluation(changes, charts):
     group, problem = outcome(changes), study(changes).problem
     evaluation = group.evaluation
     items = [item for chapter in problem.calculation(group.values, evaluation).chapters for item in chapter.items]
-    steps = {item.label: item.result.value for item in items if isinstance(item, Step)}
+    ratios = {item.check: item.demand.value / item.capacity.value for item in items if isinstance(item, Condition)}
     for check in (check for check in evaluation.checks if not check.advice):
-        assert steps.get(check.label, 0) == approx(check.utilization)
+        assert ratios.get(check.name, 0) == approx(check.utilization)
     drawn = [item for item in items if isinstance(item, Chart)]
     assert len(drawn) == charts
     assert all(np.isfinite([curve.x, curve.y]).all() for chart in drawn for curve in chart.curves)

@@ -56,7 +56,7 @@ def english_in(output, typed=""):
     Two keys in a row, with only a space between them, are English too: "dead load".
     """
     own = set(re.findall("[A-Za-z]+", typed))
-    output = re.sub(r"Generic [a-z ]+\d", "", output)  # the names of the built-in products
+    output = re.sub(r"Generic [a-z ]*(sheet|laminate)", "", output)  # the names of the built-in products
     allowed, found = keys_and_names() | own, []
     for line in output.splitlines():
         prose = _NOT_PROSE.sub("|", line)

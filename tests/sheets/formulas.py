@@ -4,11 +4,12 @@ import math
 import re
 
 import numpy as np
+from scipy.special import ndtr, ndtri
 
 from leanstruct.core.calculation import Step
 from leanstruct.results.design import evaluate_design
 
-FUNCTIONS = {"min": min, "max": max, "exp": math.exp, "√": math.sqrt, "Φ": lambda x: math.erfc(-x / math.sqrt(2)) / 2}
+FUNCTIONS = {"min": min, "max": max, "exp": math.exp, "√": math.sqrt, "Φ": ndtr, "Φ^{-1}": ndtri}
 CONSTANTS = {"π": math.pi, "g": 9.80665}
 OPERATORS = {"·": "*", "−": "-", "^": "**", "²": "**2", "³": "**3", "[": "(", "]": ")", "{": "(", "}": ")"}
 

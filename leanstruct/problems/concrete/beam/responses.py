@@ -58,6 +58,9 @@ def member_responses(code: MemberCode) -> list[Response]:
     of_sections = {
         r.name: r for state in code.sections.limit_states for r in state.responses if r.name in _FROM_SECTIONS
     }
+    moment = of_sections["ultimate_moment"]
+    label = Text("{moment} at the critical section", "{moment} в опасном сечении").format(moment=moment.label)
+    of_sections[moment.name] = replace(moment, label=label)
     return [*_OWN, *of_sections.values(), *WRAP_RESPONSES]
 
 

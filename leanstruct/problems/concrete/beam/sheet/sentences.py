@@ -64,7 +64,7 @@ def summary(values: Values, evaluation: Evaluation[MemberAnalysis], setting: Set
         return Text("{layout}. Sized by {check}", "{layout}. Подобрано по проверке {check}").format(**words)
     # Reports name the governing check themselves.
     if place := _place(check, findings, system):
-        return Text("{layout}. Most utilised {place}", "{layout}. Опасное сечение {place}").format(
+        return Text("{layout}. Critical section {place}", "{layout}. Опасное сечение {place}").format(
             layout=layout, place=place
         )
     return layout
