@@ -164,7 +164,8 @@ def test_the_chapter_on_reliability_follows_from_its_own_figures():
     (chapter,) = risk_chapters(result.study.scatter, result.evaluated.evaluation.sampled, result.legend)
     steps = [item for item in chapter.items if isinstance(item, Step)]
     assert_formulas_hold(steps)
-    assert steps[-1].result.value == pytest.approx(result.best.utilization)
+    condition = chapter.items[-1]
+    assert condition.demand.value / condition.capacity.value == pytest.approx(result.best.utilization)
 
 
 def test_a_slow_model_is_sampled_one_design_at_a_time():
