@@ -59,6 +59,8 @@ class Problem(ABC, Generic[AnalysisT]):
     """The default number of evaluations in a search; lower for a costly model."""
     chunk: int = 20_000
     """The most designs evaluated in one array, which is also the share of one worker; lower for a costly model."""
+    shares_solvers: bool = False
+    """Whether populations with different options are evaluated side by side, to share their `map_distinct` calls."""
     baseline: Baseline | None = None
     scatter_rules = ScatterRules()
     member_length: str | None = None

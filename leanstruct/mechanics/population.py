@@ -5,12 +5,16 @@ has one entry that all designs share.
 """
 
 import functools
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from contextvars import ContextVar
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, TypeVar, cast
 
 import numpy as np
 
+from leanstruct.lockstep import in_lockstep
 from leanstruct.mechanics.arrays import Array, Indices, Mask
 
 T = TypeVar("T")
@@ -19,6 +23,8 @@ CHUNK = 5120
 """So many numbers to an array keep a solver's temporaries in the processor's cache."""
 FEW = 128
 """For so few designs a solver's time is that of its steps, and looking for equal designs would only add to it."""
+MOST_JOINED = 512
+"""A larger population gains nothing from sharing a solver's steps with others."""
 
 
 def take(model: T, designs: Indices | slice) -> T:
@@ -77,6 +83,10 @@ def map_distinct(function: Callable[..., T], *arguments: object) -> T:
     arrays: list[Array] = []
     structure = _flattened(arguments, arrays)
     varying = [array for array in arrays if array.shape[-1] > 1]
+    if (ask := _ask.get()) and all(array.size <= MOST_JOINED for array in varying):
+        answer = ask(_Request(function, structure, arguments, arrays))
+        if answer is not None:
+            return cast(T, answer)
     if not varying:
         content = tuple((array.shape, array.tobytes()) for array in arrays)
         return cast(T, _remembered(_Call(function, structure, content, arguments)))
@@ -90,6 +100,58 @@ def map_distinct(function: Callable[..., T], *arguments: object) -> T:
         return _joined([function(*take(arguments, chunk)) for chunk in chunks], sizes)
     chunks = [first[start : start + step] for start in range(0, len(first), step)]
     return take(_joined([function(*take(arguments, chunk)) for chunk in chunks], list(map(len, chunks))), kind)
+
+
+def side_by_side(tasks: Sequence[Callable[[], T]]) -> list[T]:
+    """What each task returns. Their like calls of `map_distinct` are made as one, on the joined populations."""
+
+    def run(task: Callable[[], T], ask: Callable[[_Request], Any]) -> T:
+        _ask.set(ask)
+        return task()
+
+    if len(tasks) < 2 or _ask.get():
+        return [task() for task in tasks]
+    return in_lockstep(_serve, [functools.partial(run, task) for task in tasks])
+
+
+@dataclass(frozen=True)
+class _Request:
+    function: Callable[..., Any]
+    structure: object
+    arguments: tuple[object, ...]
+    arrays: list[Array]
+
+
+_ask: ContextVar[Callable[[_Request], Any] | None] = ContextVar("ask", default=None)
+
+
+def _serve(requests: list[_Request]) -> list[Any]:
+    """None leaves a call to its own task: one that has no like, or one of a joined call that raised."""
+    alike, answers = defaultdict(list), [None] * len(requests)
+    for index, request in enumerate(requests):
+        alike[request.function, request.structure, tuple([array.shape[:-1] for array in request.arrays])].append(index)
+    for indices in (indices for indices in alike.values() if len(indices) > 1):
+        with suppress(Exception), np.errstate(all="ignore"):
+            for index, answer in zip(indices, _as_one([requests[index] for index in indices]), strict=True):
+                answers[index] = answer
+    return answers
+
+
+def _as_one(requests: list[_Request]) -> list[Any]:
+    sizes = [max([array.shape[-1] for array in request.arrays]) for request in requests]
+    spans = [slice(end - size, end) for size, end in zip(sizes, np.cumsum(sizes).tolist(), strict=True)]
+
+    def join(first: Array, *others: Array) -> Array:
+        if first.shape[-1] == 1 and all(other is first or other.tobytes() == first.tobytes() for other in others):
+            return first
+        whole = np.empty((*first.shape[:-1], spans[-1].stop), np.result_type(first, *others))
+        for span, array in zip(spans, (first, *others), strict=True):
+            whole[..., span] = array
+        return whole
+
+    joined = map(join, *(request.arrays for request in requests))
+    found = map_distinct(requests[0].function, *_mapped(lambda _: next(joined), requests[0].arguments))
+    return [take(found, span) for span in spans]
 
 
 @dataclass(frozen=True)

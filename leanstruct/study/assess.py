@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from leanstruct.constraints.model_range import range_remarks
 from leanstruct.core import RANGE, Array, Evaluation, Failure, Indices, Mask, Text, Values, can_govern
+from leanstruct.mechanics.population import side_by_side
 from leanstruct.study.goals import Objective
 from leanstruct.study.guarded import FAILED_UTILIZATION, NO_OPTION, Group, guarded, undefined, with_limits
 from leanstruct.study.scatter.judge import under_scatter
@@ -106,8 +108,10 @@ def assess(study: Study, codes: Array) -> Assessment:
 
 
 def evaluate_groups(study: Study, codes: Array, reported: bool = False) -> Iterator[Group]:
-    for rows, values in study.populations(codes):
-        yield from evaluate_values(study, values, rows, reported)
+    tasks = [partial(evaluate_values, study, values, rows, reported) for rows, values in study.populations(codes)]
+    together = study.problem.shares_solvers and not study.scatter
+    for groups in side_by_side(tasks) if together else (task() for task in tasks):
+        yield from groups
 
 
 def evaluate_values(study: Study, values: Values, rows: Indices, reported: bool = False) -> list[Group]:
