@@ -10,6 +10,8 @@ from leanstruct.optimizer.slsqp import ScaledSlsqp, StopSolver
 MOST_RESTARTS = 3
 SHORT_REACH = 0.15
 """How far a restarted solver may move in the unit cube, after it has failed twice."""
+REACH_MARGIN = 3
+"""How many times more than its slopes promise a check may yet fall on the way to the bounds."""
 RELAXED_STEP = 0.03
 """A relaxed search ends with a step that is shorter than this and changes no level."""
 
@@ -27,7 +29,7 @@ def local_search(
     Where the solver gives up, it starts again with new scales, and after a second failure with shorter steps.
     """
     local = LocalProblem(archive, evaluate, start)
-    if archive.failed(start) or not len(local.columns):
+    if archive.failed(start) or not len(local.columns) or _out_of_reach(local):
         return start
     best, reach = start, 1.0
     for _ in range(restarts + 1):
@@ -47,6 +49,16 @@ def local_search(
             reach = SHORT_REACH
         local = LocalProblem(archive, evaluate, end if misled else best)
     return best
+
+
+def _out_of_reach(local: LocalProblem) -> bool:
+    """Whether a check fails by far more than the continuous variables can mend, so discrete ones must change."""
+    archive = local.archive
+    if archive.space.continuous.all() or archive.passed[local.start] or not archive.passed.any():
+        return False
+    slopes = local.jacobian(local.excess, local.origin)
+    relief = (np.abs(slopes) * np.where(slopes > 0, local.origin, 1 - local.origin)).sum(axis=1)
+    return bool((local.excess(np.array([local.start]))[0] > REACH_MARGIN * relief + 0.01).any())
 
 
 def _gained(archive: Archive, goal: Scalarization, before: int, after: int, tolerance: float) -> bool:
@@ -80,6 +92,8 @@ def restore_feasibility(archive: Archive, start: int, evaluate: Evaluate, tolera
     """Minimise the governing utilisation from `start`, ignoring the objectives, until a design passes."""
     local = LocalProblem(archive, evaluate, start)
     if archive.failed(start) or archive.passed[start] or not len(local.columns) or not local.excess.count:
+        return start
+    if _out_of_reach(local):
         return start
 
     def governing(numbers: Indices) -> Array:

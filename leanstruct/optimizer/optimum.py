@@ -74,7 +74,8 @@ def line_search_each_variable(archive: Archive, goal: Scalarization) -> None:
         if ON_CONSTRAINT <= archive.worst[best] <= 1:
             return
         line = np.unique(np.r_[scan(archive, archive.designs[best][None], column, 9)[0], best])
-        solve_lines(archive, line[np.argsort(archive.designs[line, column])][None], column, goal)
+        if np.ptp(goal(line[~archive.failed(line)])) > 0 or not archive.passed[best]:
+            solve_lines(archive, line[np.argsort(archive.designs[line, column])][None], column, goal)
 
 
 def _affordable(archive: Archive) -> int:

@@ -17,6 +17,8 @@ SMALLEST_GOAL = 1e-4
 """The tolerance is a share of the goal, or of this if the goal is nearer to zero."""
 STALLED_ITERATIONS = 5
 """So many iterations that do not reduce a violation end the run."""
+JAMMED = 1e-6
+"""A step in the unit cube that is less than this share of the violation will not remove it."""
 AMPLE_GRADIENTS = 300
 """While the budget buys so many gradients, they are asked for before the line search has accepted their point."""
 FEW_VARIABLES = 4
@@ -118,7 +120,7 @@ class ScaledSlsqp:
         point = np.clip(x[: self.size], 0, 1)
         if (key := point.tobytes()) != self._last[0]:
             self._trials_left -= 1
-            if self._trials_left < 0 or not np.isfinite(point).all():
+            if self._trials_left < 0 or not np.isfinite(point).all() or self._jammed(point):
                 raise StopSolver
             self._trials += 1
             archive, likely = self.local.archive, self._trials == 1 and self._accepted
@@ -141,6 +143,10 @@ class ScaledSlsqp:
             self._last_slopes, self._accepted, self._trials = (key, jacobian), self._trials <= 1, 0
             self._stop_if_trapped(point, jacobian[self.goals :][excess > 1e-4])
         return self._last_slopes[1]
+
+    def _jammed(self, trial: Array) -> bool:
+        """Where the linearised checks contradict each other, the solver takes steps that are too short to matter."""
+        return bool(self._violations) and np.abs(trial - self.point).max() < JAMMED * min(self._violations[-1], 1)
 
     def _stop_if_stalled(self, violation: float) -> None:
         self._violations.append(violation)

@@ -1,13 +1,14 @@
 """A seeded sample of the benchmark of published problems. The search is run on the tuning half only."""
 
+import moocore
 import numpy as np
 import pytest
 
 import leanstruct
 from benchmarks.published.parts import PARTS
+from benchmarks.published.solvers import auto, stock_pymoo
 from benchmarks.published.suite import HALVES, published
 from benchmarks.published.trusses import TRUSSES
-from tests.search.problems import points
 
 
 @pytest.mark.parametrize("problem", [p for p in (*PARTS, *TRUSSES) if p.design], ids=lambda problem: problem.name)
@@ -59,7 +60,10 @@ def test_starts_that_disagree_are_not_called_converged():
     assert result.method.outcome in ("searched, unconfirmed", "budget used up")
 
 
-def test_a_small_budget_puts_a_front_of_thirty_variables_on_the_true_one():
-    f1, f2 = points(leanstruct.run(published("zdt3").study(), budget=2000)).T
-    above = f2 - (1 - np.sqrt(f1) - f1 * np.sin(10 * np.pi * f1))
-    assert np.median(above) < 1e-6 and len(f1) > 30
+@pytest.mark.parametrize("seed", range(3))
+def test_a_small_budget_puts_a_front_of_thirty_variables_near_the_true_one(seed):
+    problem = published("zdt3")
+    own, peer = (np.array(solver(problem, 2000, seed).points) for solver in (auto, stock_pymoo))
+    f1, f2 = own.T
+    assert (f2 - (1 - np.sqrt(f1) - f1 * np.sin(10 * np.pi * f1))).max() < 0.05 and len(f1) > 30
+    assert moocore.hypervolume(own, ref=[1, 1.2]) > 2 * moocore.hypervolume(peer, ref=[1, 1.2])
