@@ -8,6 +8,7 @@ import sys
 ALL = (
     "commands",
     "search",
+    "published",
     "section",
     "nonlinear",
     "reliability",

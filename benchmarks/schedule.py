@@ -64,7 +64,7 @@ def _report(members: int, cost: Cost, peer: float) -> None:
     each = cost.processor / members
     print(
         f"{members:,} members: {cost.processor:.1f} s of processor, {cost.wall:.1f} s of wall time, "
-        f"{cost.megabytes:.0f} MB; {each * 1e3:.2f} ms a member, {each / peer:.3f} of a capacity (target: under 0.25)"
+        f"{cost.megabytes:.0f} MB; {each * 1e3:.2f} ms a member, {each / peer:.3f} of a capacity (target: 0.04)"
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -75,8 +75,12 @@ class Legend:
         """Whether an input, a response or a state describes a part that is not there, such as the product of a bare
         section. `responses` holds numbers or columns of them. An objective is never idle.
         """
-        amounts = (responses[amount] == 0 for amount in self._amounts(name) if amount in responses)
-        return reduce(np.logical_or, amounts, False)
+        if name not in self._amounts_by_name:
+            self._amounts_by_name[name] = self._amounts(name)
+        idle = False
+        for amount in self._amounts_by_name[name]:
+            idle = idle | (responses.get(amount, 1) == 0)
+        return idle
 
     def idle(self, design: Design) -> set[str]:
         """The variables, responses and states that a report of this design alone leaves out."""
@@ -90,6 +94,11 @@ class Legend:
     def cell(self, design: Design, name: str) -> Any:
         """A variable or a response for a table of designs: None if the design lacks it, or it is idle."""
         return None if self.idle_where(name, design.responses) else design.get(name)
+
+    @cached_property
+    def _amounts_by_name(self) -> dict[str, list[str]]:
+        """A schedule asks for each of its cells."""
+        return {}
 
     def _amounts(self, name: str) -> list[str]:
         if any(objective.name == name for objective in self.objectives):

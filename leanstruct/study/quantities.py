@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal
 
 from leanstruct.core import Message, Text, Words
@@ -15,6 +16,8 @@ DecimalMark = Literal[".", ","] | None
 
 _SPACES = str.maketrans("\u00a0\u202f\u2009\u2007\t−–", "     --")
 _QUANTITY = re.compile(r"([+-]?) ?((?:\d|[.,]\d)(?:[\d.,']| (?=\d{3}(?!\d)))*)([eEеЕ][+-]?\d{1,4})?\s*(.*)", re.S)
+_PLAIN = re.compile(r"(-?[0-9]{1,15}(?:\.(?:[0-9]{1,2}|[0-9]{4,20}))?)(?: (mm|m|kN|kN\*m|kN/m|MPa))?")
+"""Most cells of a long table, which leave nothing to doubt."""
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ '.,])\d{3}(?:\1\d{3})*")
 _WEIGHT = Text("For a weight write kgf, tf or lbf (кгс, тс)", "Вес задаётся в кгс или тс")
 
@@ -56,6 +59,8 @@ def parse_quantity(typed: object, dimension: Dimension, decimal: DecimalMark = N
 
 def split_quantity(text: str, decimal: DecimalMark = None) -> tuple[float, str]:
     """The number, and the text of the unit that follows it."""
+    if plain := _PLAIN.fullmatch(text):
+        return float(plain[1]), plain[2] or ""
     if not (found := _QUANTITY.fullmatch(plainly(text.translate(_SPACES).strip()))):
         raise QuantityError(
             Text('"{text}" is not a finite number', '"{text}" — не конечное число').format(text=text[:60])
@@ -64,6 +69,7 @@ def split_quantity(text: str, decimal: DecimalMark = None) -> tuple[float, str]:
     return float(sign + _plain_digits(digits, decimal) + (f"e{exponent[1:]}" if exponent else "")), unit
 
 
+@lru_cache(maxsize=256)
 def unit_size(unit: str, dimension: Dimension) -> float:
     """The SI value of one such unit, which must measure this dimension."""
     usual = dimension.si.symbol

@@ -109,7 +109,8 @@ def as_shown(value: float, style: str) -> Cell:
 
 def with_unit(value: float, unit: str) -> str:
     """A fourth decimal keeps 1.125 from being taken for thousands."""
-    return re.sub(r"\.\d{3}$", r"\g<0>0", f"{value:.15g}") + f" {unit}"
+    digits = f"{value:.15g}"
+    return f"{digits}0 {unit}" if digits[-4:-3] == "." else f"{digits} {unit}"
 
 
 def shows_unit(text: str) -> bool:

@@ -1,0 +1,58 @@
+"""Populations with different options share their solvers' calls, and get the answers that each would get alone."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import leanstruct
+from leanstruct.mechanics.population import map_distinct, side_by_side
+from leanstruct.optimizer.space import Space
+from leanstruct.study.assess import assess
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.mark.parametrize(
+    "study", ["benchmarks/nine-variables.toml", "examples/rc-aci-cheapest.toml", "examples/member-cheapest.toml"]
+)
+def test_a_design_gets_the_same_answer_alone_as_among_other_products(study):
+    study = leanstruct.load(ROOT / study)
+    space = Space(study.variables)
+    codes = space.repair(space.from_unit(np.random.default_rng(0).random((100, len(space)))))
+    codes = codes[np.argsort(assess(study, codes).failed, kind="stable")[[*range(10), -1]]]
+    together = assess(study, codes)
+    assert (~together.failed).sum() > 2
+    for row, code in enumerate(codes):
+        alone = assess(study, code[None])
+        assert alone.reasons[0] == together.reasons[row]
+        for name, utilization in alone.utilizations.items():
+            assert together.utilizations[name][row] == pytest.approx(utilization[0], rel=1e-9, nan_ok=True), name
+
+
+def test_like_calls_are_made_as_one():
+    sizes = []
+
+    def product(first, second):
+        sizes.append(len(first))
+        return first * second
+
+    pairs = [([1.0, 2.0], [10.0]), ([3.0], [100.0]), ([4.0, 5.0, 6.0], [1.0, 2.0, 3.0])]
+    found = side_by_side([lambda pair=pair: map_distinct(product, *map(np.array, pair)) for pair in pairs])
+    assert [part.tolist() for part in found] == [[10, 20], [300], [4, 10, 18]]
+    assert sizes == [6]
+
+
+def test_an_exception_stays_with_the_task_that_caused_it():
+    def root(numbers):
+        if (numbers < 0).any():
+            raise ValueError
+        return np.sqrt(numbers)
+
+    def task(numbers):
+        try:
+            return map_distinct(root, np.array(numbers)).tolist()
+        except ValueError:
+            return "refused"
+
+    assert side_by_side([lambda: task([4.0, 9.0]), lambda: task([-1.0, 1.0])]) == [[2, 3], "refused"]
