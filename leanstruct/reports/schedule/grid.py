@@ -164,8 +164,8 @@ class _LineWriter:
         yield from (self._translated(warning) for warning in own if warning not in self.general)
         if part and len(part.finding.answers) > 1:
             yield self._say(labels.FRONT.format(count=len(part.finding.answers)))
-        if part and part.finding.outcome == "budget used up":
-            yield self._say(labels.UNFINISHED)
+        if part and part.finding.outcome in labels.UNFINISHED:
+            yield self._say(labels.UNFINISHED[part.finding.outcome])
 
     def _translated(self, english: str) -> str:
         return say(self.schedule.phrases.get(english, english), self.language)

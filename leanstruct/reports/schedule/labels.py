@@ -34,7 +34,13 @@ FRONT = Text(
     "The first of {count} designs on the front; schedule.json has them all.",
     "Первый из вариантов фронта Парето ({count}); остальные — в schedule.json.",
 )
-UNFINISHED = Text(
-    "The search used up its budget; a larger one may do better.",
-    "Лимит расчётов исчерпан; при большем результат может быть лучше.",
-)
+UNFINISHED = {
+    "budget used up": Text(
+        "The search used up its budget; a larger one may do better.",
+        "Лимит расчётов исчерпан; при большем результат может быть лучше.",
+    ),
+    "searched, unconfirmed": Text(
+        "The optimum is not confirmed; a better design may exist.",
+        "Оптимум не подтверждён; возможен лучший вариант.",
+    ),
+}
