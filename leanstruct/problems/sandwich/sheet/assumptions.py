@@ -44,9 +44,10 @@ _BY_KEY = {
 }
 _NUMERICAL = Text(
     "The rod is divided into {elements} cubic elements, graded towards the ends. For the numerical error, "
-    "the checks add 1 % to strains and stresses and 2 % to damage. They hold no safety factor.",
+    "the checks add 1 % to strains and normal stresses, and 2 % to shear and damage. They hold no safety factor.",
     "Число кубических элементов по длине: {elements}, со сгущением к торцам. На численную погрешность в проверках "
-    "добавлен 1 % к деформациям и напряжениям и 2 % к повреждённости. Коэффициенты надёжности не вводятся.",
+    "добавлен 1 % к деформациям и нормальным напряжениям и 2 % к касательным напряжениям и повреждённости. "
+    "Коэффициенты надёжности не вводятся.",
 )
 
 NOT_CHECKED = (

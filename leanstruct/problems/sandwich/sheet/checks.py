@@ -15,10 +15,6 @@ from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import by_layer, column
 from leanstruct.problems.sandwich.responses import OF_LAYER
 
-_ALLOWANCES = Text(
-    "A factor just above 1 on a computed peak covers the error of the numerical solution.",
-    "Множитель чуть больше 1 при вычисленном наибольшем значении покрывает погрешность численного решения.",
-)
 _DEMANDS = {
     "τ_lim": (Text("Shear stress in the core", "Касательное напряжение в заполнителе"), "τ_d"),
     "N_cr": (Text("Compression, with the required margin", "Сжимающая сила с требуемым запасом"), "N_d"),
@@ -38,7 +34,6 @@ _SECANT = Text(
 
 def check_steps(values: Values, analysis: RodAnalysis) -> Iterator[Item]:
     conditions = _conditions(values, analysis)
-    yield _ALLOWANCES
     for check in (check for check in rod_checks(values, analysis) if np.all(check.applies)):
         if (face := check.name.removesuffix("_wrinkling")) in FACE_KEYS:
             yield _wrinkling_stress(analysis, FACE_KEYS.index(face))
