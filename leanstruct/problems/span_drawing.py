@@ -11,6 +11,9 @@ from leanstruct.core.figures import Arrow, Label, Line, Measure, Polygon, Shape,
 from leanstruct.mechanics.beam.loads import Couple, Distributed, Force, Load
 from leanstruct.mechanics.beam.supports import Supports
 
+TIER = 2.3
+"""The height of a distributed load with its label, over that of its arrows."""
+
 
 def draw_supports(supports: Supports, length: float, depth: float) -> Iterator[Shape]:
     count = supports.count.item()
@@ -33,8 +36,8 @@ def draw_loads(loads: Sequence[Load], length: float, depth: float) -> Iterator[S
             start, end = load.start.item(), load.end.item()
             tier = max((used + 1 for left, right, used in placed if left < end and start < right), default=0)
             placed.append((start, end, tier))
-            yield from _distributed(load, depth + 1.8 * rise * tier, rise)
-    top = depth + 1.8 * rise * max((tier + 1 for *_, tier in placed), default=1)
+            yield from _distributed(load, depth + TIER * rise * tier, rise)
+    top = depth + TIER * rise * max((tier + 1 for *_, tier in placed), default=1)
     for load in loads:
         if isinstance(load, Force):
             x, value = load.position.item(), load.value.item()

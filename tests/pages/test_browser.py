@@ -6,6 +6,7 @@ import io
 import itertools
 import re
 import tomllib
+from pathlib import Path
 
 import pytest
 from selenium.webdriver import Keys
@@ -204,3 +205,10 @@ def test_labels_neither_collide_nor_clip_and_the_sheet_prints_on_a4(page, tmp_pa
     pdf = base64.b64decode(page.driver.execute_cdp_cmd("Page.printToPDF", {"preferCSSPageSize": True})["data"])
     size = re.search(rb"/MediaBox \[0 0 ([\d.]+) ([\d.]+)\]", pdf).groups()
     assert [float(points) * 25.4 / 72 for points in size] == pytest.approx([210, 297], abs=0.5)
+
+
+def test_a_lone_design_opens_with_the_plots_along_its_variables(page, tmp_path):
+    result = leanstruct.run(Path(__file__).parents[2] / "examples" / "member-cheapest.toml", tmp_path)
+    page.open(result.folder / "explorer.html")
+    page.reads("#detail h2", ["Design 1"])
+    assert not page.find("#front-card").is_displayed() and page.find("#variable-1").is_displayed()

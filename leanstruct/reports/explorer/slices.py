@@ -94,8 +94,12 @@ def _acting(piece: Slice) -> dict[str, Array]:
 
 
 def check_colours(slices: list[Slice]) -> dict[str, str]:
-    names = dict.fromkeys(name for piece in slices for name in _acting(piece))
-    return {name: PALETTE[place % len(PALETTE)] for place, name in enumerate(names)}
+    """If the colours do not suffice, the least utilised checks share the last, which is grey."""
+    greatest: dict[str, float] = {}
+    for name, utilization in (pair for piece in slices for pair in _acting(piece).items()):
+        greatest[name] = max(greatest.get(name, 0.0), float(np.nanmax(utilization)))
+    names = sorted(greatest, key=lambda name: -greatest[name]) if len(greatest) > len(PALETTE) else greatest
+    return {name: PALETTE[min(place, len(PALETTE) - 1)] for place, name in enumerate(names)}
 
 
 def slice_figure(piece: Slice, result: RunData, colours: dict[str, str], formatter: Formatter) -> Figure:
