@@ -14,13 +14,14 @@ HALVES = {
         "tension spring", "compression spring", "pressure vessel", "stepped cantilever", "10 bars",
         "10 bars, 42 sizes", "52 bars, 64 sizes", "72 bars, stepped",
         "zdt1", "zdt3", "zdt4", "ctp4", "ctp8", "mw3", "mw5", "tnk", "osy", "dtlz2", "dtlz7", "10 bars, front",
+        "ctp1", "ctp3", "ctp7", "mw1", "mw4", "mw6", "mw10", "mw12", "truss2d", "dtlz5",
     ),
     "held-out": (
         "g1", "g3", "g5", "g8", "g9", "g11", "g16", "g17", "g19", "g23", "g24", "ackley", "schwefel",
         "hollow cantilever", "welded beam", "speed reducer", "3 bars", "concrete beam",
         "10 bars, 64 sizes", "25 bars, 30 sizes", "72 bars, 64 sizes",
         "zdt2", "zdt6", "ctp2", "ctp6", "mw2", "mw7", "bnh", "kursawe", "welded_beam", "carside", "dtlz1",
-        "25 bars, front",
+        "25 bars, front", "ctp5", "mw8", "mw9", "mw11", "mw13", "mw14", "srn", "dtlz4", "dtlz6", "c2dtlz2",
     ),
 }
 # fmt: on

@@ -1,4 +1,4 @@
-"""The search for a front: refinement, evolution and independent starts take turns, until none of them gains."""
+"""The search for a front: hops, refinement, evolution and independent starts take turns, until none of them gains."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -16,6 +16,7 @@ from leanstruct.optimizer.hopping import hop_along_axes
 from leanstruct.optimizer.local_problem import Scalarization
 from leanstruct.optimizer.lockstep import run_in_lockstep
 from leanstruct.optimizer.multistart import Multistart
+from leanstruct.optimizer.neighbour_mating import mate_neighbours
 from leanstruct.optimizer.optimum import best_design
 from leanstruct.optimizer.pymoo_engine import default_algorithm, population_size, run_pymoo, survivors
 from leanstruct.optimizer.ranking import front_gain, thinned
@@ -28,7 +29,7 @@ NO_GAIN = 5e-4
 STARTS_A_ROUND, COSTLY_STARTS_A_ROUND = 8, 4
 FRUITLESS_ROUNDS = 3
 """So many rounds without a gain end a search that has no evidence to show."""
-FIRST_STARTS_SHARE, FIRST_EVOLUTION_SHARE = 0.25, 0.4
+FIRST_STARTS_SHARE, FIRST_HOP_SHARE, FIRST_EVOLUTION_SHARE = 0.25, 0.35, 0.2
 LEADING_SHARE, OTHER_SHARE = 0.45, 0.15
 """Of what is left of the budget: for the stage that last gained most for its evaluations, and for each other."""
 
@@ -63,20 +64,23 @@ class FrontSearch:
         """Whether the front stopped gaining before the budget ran out."""
         archive = self.archive
         self._gain_of(self._start_towards_ends, FIRST_STARTS_SHARE)
-        if self._rugged():
-            self._gain_of(self._evolve_afresh, FIRST_EVOLUTION_SHARE)
-        rates = dict.fromkeys([self._hop, self._refine, self._start_towards_gaps, self._evolve], np.inf)
+        for first, share in ((self._hop, FIRST_HOP_SHARE), (self._evolve_afresh, FIRST_EVOLUTION_SHARE)):
+            if self._rugged():
+                self._gain_of(first, share)
+        shares: dict[Stage, float] = {self._hop: (LEADING_SHARE + OTHER_SHARE) / 2}
+        shares |= dict.fromkeys([self._refine, self._evolve, self._mate], LEADING_SHARE)
+        shares[self._start_towards_gaps] = OTHER_SHARE  # they give evidence, but seldom a gain
         fruitless = 0
         while fruitless < FRUITLESS_ROUNDS:
             if archive.remaining < 8:
                 return False
-            gains, best_rate = dict.fromkeys(rates, 0.0), max(rates.values())
-            for stage, rate in rates.items():
+            gains, rates = {}, {}
+            for stage, share in shares.items():
                 spent = len(archive)
-                if self._worth_its_time(stage):
-                    gains[stage] = self._gain_of(stage, LEADING_SHARE if rate >= best_rate else OTHER_SHARE)
+                gains[stage] = self._gain_of(stage, share) if self._worth_its_time(stage) else 0.0
                 rates[stage] = gains[stage] / max(len(archive) - spent, 1)
-            quiet = max(gains[self._start_towards_gaps], gains[self._evolve]) < self.no_gain
+            shares = {s: LEADING_SHARE if rate >= max(rates.values()) else OTHER_SHARE for s, rate in rates.items()}
+            quiet = max(gains[self._start_towards_gaps], gains[self._evolve], gains[self._mate]) < self.no_gain
             if quiet and self.refined and self._confirmed():
                 return True
             fruitless = fruitless + 1 if max(gains.values()) < self.no_gain else 0
@@ -84,6 +88,8 @@ class FrontSearch:
 
     def _worth_its_time(self, stage: Stage) -> bool:
         """A costly model is searched further only where the starts give a reason."""
+        if stage == self._mate and self.refined and self._confirmed() and len(self._shown()) >= self.refiner.size:
+            return False
         if not self.archive.costly or stage == self._refine:
             return True
         return not self._confirmed() if stage == self._start_towards_gaps else self._rugged()
@@ -113,6 +119,10 @@ class FrontSearch:
         archive, random = self.archive, self.starts.random
         goal = weighted(archive, random.dirichlet(np.full(self.count, 4)) / FrontScale(archive).scale)
         self.refiner.add_anchors([hop_along_axes(Descent(archive, goal), best_design(archive, goal), random)])
+
+    def _mate(self) -> None:
+        stalled = StallDetector(self.archive, 5, self.no_gain / 10, known=FrontScale(self.archive).front)
+        mate_neighbours(self.archive, self.starts.random, stalled)
 
     def _evolve_afresh(self) -> None:
         archive = self.archive

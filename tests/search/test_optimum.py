@@ -1,4 +1,5 @@
 import itertools
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -139,3 +140,13 @@ def test_a_design_that_fails_when_evaluated_again_is_not_reported():
 
     result = leanstruct.run(study_of(fickle, {"size": (1, 5)}, ["mass"], ["check"], {"size": int}))
     assert result.feasible and result.best["size"] == 3
+
+
+def test_a_concrete_study_of_nine_mixed_variables_needs_few_calls_of_its_model():
+    """With the largest section and bars, which cost nothing, enumerating the composite gives the optimum."""
+    file, calls = Path(__file__).parents[2] / "benchmarks" / "nine-variables.toml", []
+    largest = {"section.width": "300 mm", "section.depth": "500 mm", "concrete.class": "B30"}
+    largest |= {"bars.0.count": 3, "bars.0.diameter": "22 mm", "bars.0.offset": "40 mm"}
+    result = leanstruct.run(file, seed=4, progress=lambda *done: calls.append(done))
+    assert result.best["cost"] == pytest.approx(leanstruct.run(leanstruct.load(file, largest)).best["cost"])
+    assert 10 < len(calls) < 200

@@ -6,6 +6,7 @@ import pytest
 
 import leanstruct
 from benchmarks.published.parts import PARTS
+from benchmarks.published.scores import BestFront
 from benchmarks.published.solvers import auto, stock_pymoo
 from benchmarks.published.suite import HALVES, published
 from benchmarks.published.trusses import TRUSSES
@@ -67,3 +68,11 @@ def test_a_small_budget_puts_a_front_of_thirty_variables_near_the_true_one(seed)
     f1, f2 = own.T
     assert (f2 - (1 - np.sqrt(f1) - f1 * np.sin(10 * np.pi * f1))).max() < 0.05 and len(f1) > 30
     assert moocore.hypervolume(own, ref=[1, 1.2]) > 2 * moocore.hypervolume(peer, ref=[1, 1.2])
+
+
+def test_a_front_along_a_kink_beats_nsga2_on_a_small_budget():
+    """The stress of this truss is the greater of two bars', and they are equal all along the front."""
+    problem = published("truss2d")
+    own, peers = ([solver(problem, 2000, seed) for seed in range(3)] for solver in (auto, stock_pymoo))
+    best = BestFront([*own, *peers])
+    assert all(map(best.at_least_as_good, own, peers))
