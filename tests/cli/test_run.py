@@ -58,6 +58,13 @@ def test_the_terminal_shows_the_design_its_checks_and_its_saving(command):
     assert "1510 lb" in command("run", OPTIMUM, "--units", "us").stdout
 
 
+@pytest.mark.parametrize(("engine", "said"), [("auto", "(seed 3)"), ("pymoo", "(pymoo de, seed 3)")])
+def test_the_terminal_names_an_engine_only_if_it_was_chosen(command, engine, said):
+    depth = ["--set", 'section.depth={min="80 mm",max="200 mm"}']
+    shown = command("run", OPTIMUM, *depth, "--engine", engine, "--seed", 3, "--budget", 300).stdout
+    assert said in " ".join(shown.split())
+
+
 def test_when_nothing_passes_it_says_by_how_much_and_what_is_at_a_bound(command):
     done = command("run", OPTIMUM, "--set", "load.mean=1 000 кН", "--set", "title=[red]Рама[/b]")
     assert done.exit_code == 1
