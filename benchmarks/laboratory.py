@@ -138,8 +138,9 @@ def report(path: Path) -> None:
             print(f"measured over design: mean {design.mean():.2f}, least {design.min():.2f}")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def report_named_table(report: Callable[[Path], None], description: str) -> None:
+    """The command line of a laboratory benchmark."""
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("table", type=Path, help="a CSV or xlsx table of tests")
     try:
         report(parser.parse_args().table)
@@ -149,4 +150,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    report_named_table(report, __doc__)

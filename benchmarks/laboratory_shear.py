@@ -3,16 +3,15 @@
 Run as `python -m benchmarks.laboratory_shear TABLE`. Nothing here is fitted to the tests.
 """
 
-import argparse
 import math
 import re
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 import leanstruct
+from benchmarks.laboratory import report_named_table
 from leanstruct.codes.sp63.concrete import CLASSES, DESIGN_TENSILE_STRENGTHS
 from leanstruct.codes.sp63.concrete import MATERIAL_FACTOR as CONCRETE_FACTOR
 from leanstruct.core.problem import Document
@@ -154,15 +153,5 @@ def report(path: Path) -> None:
             print(f"Vf is above the measured gain in {(wraps > gains)[own].sum()} of {own.sum()}: {scheme}")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", type=Path, help="a CSV or xlsx table of tests")
-    try:
-        report(parser.parse_args().table)
-    except leanstruct.StudyError as error:
-        print(error, file=sys.stderr)
-        sys.exit(2)
-
-
 if __name__ == "__main__":
-    main()
+    report_named_table(report, __doc__)
