@@ -8,11 +8,11 @@ import numpy as np
 
 from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive, Evaluate
-from leanstruct.optimizer.local_problem import LocalProblem, Scalarization, difference_designs, evaluate_starts
+from leanstruct.optimizer.goals import Scalarization, ranking
+from leanstruct.optimizer.local_problem import LocalProblem, difference_designs, evaluate_starts
 from leanstruct.optimizer.local_search import local_search, relaxed_search, restore_feasibility
 from leanstruct.optimizer.lockstep import run_in_lockstep
 from leanstruct.optimizer.moves import discrete_moves, level_moves, name_moves, random_move
-from leanstruct.optimizer.ranking import ranked
 from leanstruct.optimizer.separable import Separable
 
 COARSE_TOLERANCE = 1e-6
@@ -65,8 +65,7 @@ class Descent:
         return ends
 
     def best(self, numbers: Sequence[int] | Indices) -> int:
-        among = np.asarray(numbers, dtype=np.intp)
-        return int(among[ranked(self.goal(among).max(axis=1), self.archive.worst[among])[0]])
+        return int(ranking(self.archive, self.goal, np.asarray(numbers, dtype=np.intp))[0])
 
     def beats(self, one: int, other: int) -> bool:
         """By more than a local search can tell apart."""
@@ -166,7 +165,7 @@ class Descent:
         if archive.failed(centre) or len(swaps) <= count:
             return [int(number) for number in swaps[:count]]
         designs, _ = self._proposals(centre, np.r_[levels, swaps], PROPOSALS_FOR_NAMES, evaluate)
-        order = swaps[ranked(self.goal(swaps).max(axis=1), archive.worst[swaps])]
+        order = ranking(archive, self.goal, swaps)
         firsts: dict[bytes, Array] = {}
         for candidate in (*designs, *archive.designs[order]):
             firsts.setdefault(candidate[self.space.named].tobytes(), candidate)

@@ -15,8 +15,8 @@ import numpy as np
 from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive, Evaluate
 from leanstruct.optimizer.front_scale import FrontScale
-from leanstruct.optimizer.goals import best_of_each_combination, ranking
-from leanstruct.optimizer.local_problem import Scalarization, evaluate_starts
+from leanstruct.optimizer.goals import Scalarization, best_of_each_combination, ranking
+from leanstruct.optimizer.local_problem import evaluate_starts
 from leanstruct.optimizer.local_search import local_search, project_onto_constraints
 from leanstruct.optimizer.lockstep import run_in_lockstep
 from leanstruct.optimizer.moves import bound_moves, box_moves, discrete_moves, paired_moves

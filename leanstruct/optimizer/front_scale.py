@@ -6,8 +6,7 @@ import numpy as np
 
 from leanstruct.core import Array, Indices, Mask
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.goals import weighted
-from leanstruct.optimizer.local_problem import Scalarization
+from leanstruct.optimizer.goals import Scalarization, weighted
 from leanstruct.optimizer.ranking import extent, farthest_first, front, thinned
 
 TIE_BREAK = 1e-5

@@ -11,9 +11,8 @@ from leanstruct.optimizer.descent import Descent
 from leanstruct.optimizer.evidence import Evidence, Outcome
 from leanstruct.optimizer.front import FrontRefiner, pareto_local_search
 from leanstruct.optimizer.front_scale import FrontScale
-from leanstruct.optimizer.goals import weighted
+from leanstruct.optimizer.goals import Scalarization, weighted
 from leanstruct.optimizer.hopping import hop_along_axes
-from leanstruct.optimizer.local_problem import Scalarization
 from leanstruct.optimizer.lockstep import run_in_lockstep
 from leanstruct.optimizer.multistart import Multistart
 from leanstruct.optimizer.neighbour_mating import mate_neighbours

@@ -1,11 +1,15 @@
 """What a local search minimises, and the order of designs under it."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.local_problem import Scalarization
 from leanstruct.optimizer.ranking import ranked
+
+Scalarization = Callable[[Indices], Array]
+"""For each design, scaled numbers of which the largest is to be minimised."""
 
 
 def weighted(archive: Archive, weights: Array) -> Scalarization:

@@ -8,7 +8,8 @@ import numpy as np
 from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.descent import Descent
-from leanstruct.optimizer.local_problem import LocalProblem, Scalarization
+from leanstruct.optimizer.goals import Scalarization
+from leanstruct.optimizer.local_problem import LocalProblem
 from leanstruct.optimizer.moves import random_move
 
 SCAN_POINTS = (6, 48)

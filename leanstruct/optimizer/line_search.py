@@ -9,7 +9,7 @@ import numpy as np
 
 from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive, Evaluate
-from leanstruct.optimizer.local_problem import Scalarization
+from leanstruct.optimizer.goals import Scalarization
 from leanstruct.optimizer.lockstep import run_in_lockstep
 from leanstruct.optimizer.ranking import ranked
 

@@ -1,17 +1,12 @@
 """The designs around a start as a smooth problem in the unit cube, with derivatives by differences."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive, Evaluate
-from leanstruct.optimizer.ranking import ranked
+from leanstruct.optimizer.goals import Scalarization, ranking
 from leanstruct.optimizer.scaling import Axes, Excess
 from leanstruct.optimizer.space import Space
-
-Scalarization = Callable[[Indices], Array]
-"""For each design, scaled numbers of which the largest is to be minimised."""
 
 STEP = 1e-6
 
@@ -91,7 +86,7 @@ class LocalProblem(UnitCube):
         """A design that only served a difference counts only if no other passes: it lies a hair off a bound."""
         seen = np.array([number for number in self.seen if number not in self._probes] or self.seen)
         seen = seen if self.archive.passed[seen].any() else np.array(self.seen)
-        return int(seen[ranked(goal(seen).max(axis=1), self.archive.worst[seen])[0]])
+        return int(ranking(self.archive, goal, seen)[0])
 
 
 def _steps(point: Array) -> Array:

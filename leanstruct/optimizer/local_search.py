@@ -4,7 +4,8 @@ import numpy as np
 
 from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive, Evaluate
-from leanstruct.optimizer.local_problem import LocalProblem, RelaxedProblem, Scalarization
+from leanstruct.optimizer.goals import Scalarization
+from leanstruct.optimizer.local_problem import LocalProblem, RelaxedProblem
 from leanstruct.optimizer.slsqp import ScaledSlsqp, StopSolver
 
 MOST_RESTARTS = 3

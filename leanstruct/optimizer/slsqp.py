@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from leanstruct.core import Array
-from leanstruct.optimizer.local_problem import LocalProblem, Scalarization
+from leanstruct.optimizer.goals import Scalarization
+from leanstruct.optimizer.local_problem import LocalProblem
 from leanstruct.optimizer.scaling import MARGIN
 
 FAILURE_PENALTY = 1e3

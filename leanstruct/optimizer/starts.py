@@ -4,8 +4,7 @@ import numpy as np
 
 from leanstruct.core import Indices
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.goals import ranking
-from leanstruct.optimizer.local_problem import Scalarization
+from leanstruct.optimizer.goals import Scalarization, ranking
 from leanstruct.optimizer.pymoo_engine import population_size
 
 MOST_DRAWS = 8
