@@ -10,7 +10,7 @@ from leanstruct.app.form.numbers import Notation
 from leanstruct.app.messages import Edit
 from leanstruct.core.inputs import Table
 from leanstruct.core.problem import Document, Problem
-from leanstruct.jobs.batch.mapping import ENTRY_KEYS
+from leanstruct.jobs.batch.mapping import typed_entries
 from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.tables.header import split_header
 from leanstruct.study.tables.table import fold_header
@@ -28,9 +28,9 @@ def with_column(document: Document, edit: Edit) -> Document:
     """
     header, typed = edit.text("header"), document.get("columns")
     own = typed if isinstance(typed, dict) else {}
-    entries = dict(_entries({key: part for key, part in own.items() if key not in ("ignore", "where")}, ""))
+    entries = dict(_entries(own))
     with suppress(ValueError, AttributeError, RecursionError):
-        entries = dict(_entries(json.loads(edit.text("recognised")), "")) | entries
+        entries = dict(_entries(json.loads(edit.text("recognised")))) | entries
     uses = zip(edit.texts("target"), edit.texts("unit"), edit.texts("factor"), strict=False)
     wanted = {target: (unit.strip(), _NUMBERS.typed(factor, "")) for target, unit, factor in uses if target}
     for key, entry in entries.items():
@@ -77,15 +77,11 @@ def factors_of(typed: Any) -> dict[str, Any]:
     return typed if isinstance(typed, dict) else {} if typed is None else {str(typed): 1}
 
 
-def _entries(typed: Document, prefix: str) -> Iterator[tuple[str, Document]]:
+def _entries(typed: Document) -> Iterator[tuple[str, Document]]:
     """Each in its longest form, with a list of headers."""
-    for key, part in typed.items():
-        if isinstance(part, dict) and part and not set(part) & set(ENTRY_KEYS):
-            yield from _entries(part, f"{prefix}{key}.")
-        else:
-            entry = part if isinstance(part, dict) else {"header": part}
-            headers = entry.get("header", [])
-            yield prefix + key, entry | {"header": list(headers) if isinstance(headers, list) else [headers]}
+    for path, entry in typed_entries(typed):
+        headers = entry.get("header", [])
+        yield path, entry | {"header": list(headers) if isinstance(headers, list) else [headers]}
 
 
 def _names(typed: Any, header: str) -> bool:

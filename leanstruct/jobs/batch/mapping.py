@@ -58,18 +58,20 @@ def read_mapping(typed: Any) -> ColumnMapping:
                 Text('Write where = { Story = ["L1", "L2"] }', 'Напишите where = { "Этаж" = ["1", "2"] }'),
             )
         )
-    entries = dict(_flattened({key: part for key, part in typed.items() if key not in ("ignore", "where")}, ""))
+    entries = {key: _entry(part, f"columns.{key}") for key, part in typed_entries(typed)}
     wanted = {header: [str(v) for v in (part if isinstance(part, list) else [part])] for header, part in where.items()}
     return ColumnMapping(entries, ignored, wanted)
 
 
-def _flattened(typed: dict[str, Any], prefix: str) -> Iterator[tuple[str, Entry]]:
-    """TOML nests a dotted key that is not in quotes."""
+def typed_entries(typed: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, dict[str, Any]]]:
+    """The entries of `[columns]` by path, each as a table. TOML nests a dotted key that is not in quotes."""
     for key, part in typed.items():
+        if prefix + key in ("ignore", "where"):
+            continue
         if isinstance(part, dict) and part and not set(part) & set(ENTRY_KEYS):
-            yield from _flattened(part, f"{prefix}{key}.")
+            yield from typed_entries(part, f"{prefix}{key}.")
         else:
-            yield prefix + key, _entry(part if isinstance(part, dict) else {"header": part}, f"columns.{prefix}{key}")
+            yield prefix + key, part if isinstance(part, dict) else {"header": part}
 
 
 def _entry(typed: dict[str, Any], path: str) -> Entry:
