@@ -5,7 +5,6 @@ import hashlib
 import itertools
 import os
 import re
-import shutil
 import threading
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from pathlib import Path
 from leanstruct.app.refusal import Refusal
 from leanstruct.core import Text
 from leanstruct.results.folder import LEDGER
+from leanstruct.results.writing import create_file, replace_file
 from leanstruct.study.confinement import lies_within
 from leanstruct.study.document import MAX_STUDY_BYTES
 from leanstruct.study.files import decode, read_bytes
@@ -103,11 +103,11 @@ class Workspace:
             if len(data) > MAX_STUDY_BYTES:
                 raise Refusal(_TOO_LONG, HTTPStatus.REQUEST_ENTITY_TOO_LARGE, most=MAX_STUDY_BYTES // 2**20)
             if old is None:
-                _create(path, data)
+                create_file(path, data)
             elif not os.access(path, os.W_OK):
                 raise Refusal(_READ_ONLY, name=name)
             elif data != old:
-                _replace(path.resolve(), data)
+                replace_file(path.resolve(), data, keep_mode=True)
         return StudyFile(name, text, _revision(data))
 
     def add(self, name: str, data: bytes, kinds: tuple[str, ...]) -> str:
@@ -119,7 +119,7 @@ class Workspace:
                 p for p in itertools.chain([wanted], numbered) if not os.path.lexists(p) or self._has_contents(p, data)
             )
             if not path.exists():
-                _create(path, data)
+                create_file(path, data)
         return self.name_of(path)
 
     def _has_contents(self, path: Path, data: bytes) -> bool:
@@ -129,28 +129,3 @@ class Workspace:
 
 def _revision(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
-
-
-def _create(path: Path, data: bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("xb") as file:
-        try:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        except OSError:
-            file.close()
-            path.unlink()
-            raise
-
-
-def _replace(path: Path, data: bytes) -> None:
-    """A crash leaves the old file or the new, never a part."""
-    scratch = path.with_name(f".{path.name}.{os.getpid()}.part")
-    scratch.unlink(missing_ok=True)
-    try:
-        _create(scratch, data)
-        shutil.copymode(path, scratch)
-        scratch.replace(path)
-    finally:
-        scratch.unlink(missing_ok=True)

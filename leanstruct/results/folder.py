@@ -11,6 +11,7 @@ from pathlib import Path
 
 from leanstruct.core import Fault, StudyError, Text
 from leanstruct.core.foreign_errors import system_reason
+from leanstruct.results.writing import replace_file
 
 LEDGER = ".leanstruct"
 """A line for each write: the file's name and its hash, which is null while the file is growing or being replaced."""
@@ -115,19 +116,9 @@ class Folder:
         return self.path / name
 
     def write(self, name: str, content: str | bytes) -> Path:
-        """Replace a file atomically: a crash leaves the old one or the new, never a part."""
         data = content.encode() if isinstance(content, str) else content
         target = self.growing(name)
-        scratch = target.with_name(f".{target.name}.{os.getpid()}.part")
-        try:
-            scratch.unlink(missing_ok=True)
-            with scratch.open("xb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            scratch.replace(target)
-        finally:
-            scratch.unlink(missing_ok=True)
+        replace_file(target, data)
         self._record(name, hashlib.sha256(data).hexdigest())
         return target
 
