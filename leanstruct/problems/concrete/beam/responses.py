@@ -110,7 +110,7 @@ def respond(values: Values, analysis: MemberAnalysis) -> dict[str, Array]:
 
 
 def _of_sections(analysis: MemberAnalysis) -> dict[str, Array]:
-    declared = {response.name for response in member_responses(analysis.beams.code)}
+    declared = {r.name for state in analysis.beams.code.sections.limit_states for r in state.responses}
     found = {
         name: np.full(1, np.inf if how == "min" else 0.0) for name, how in SECTION_RESPONSES.items() if name in declared
     }
