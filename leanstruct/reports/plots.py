@@ -17,6 +17,8 @@ from leanstruct.reports.pages.render import render
 Figure = dict[str, Any]
 
 ACCENT, PASS, FAIL, INK = "#1f5fa8", "#17754a", "#bf2f26", "#1b2430"
+GREY = "#aab3bf"
+"""For designs in the background, and those without a value to colour by."""
 PALETTE = (ACCENT, "#e08a00", "#0b9484", "#8455a8", "#c2478f", "#56a9dc", "#7d8f1f", "#8a5a3b", "#5d6877")
 """For categories. It has no red, which means failure."""
 SYMBOLS = ("circle", "square", "triangle-up", "diamond", "triangle-down", "cross", "pentagon", "triangle-left")

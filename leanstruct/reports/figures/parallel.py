@@ -11,7 +11,7 @@ from leanstruct.reports.figures.request import Request
 from leanstruct.reports.figures.scatter import colour_bar
 from leanstruct.reports.figures.table import DesignTable, Series
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.plots import INK, PALETTE, RAMP, Figure, axis, layout, plain
+from leanstruct.reports.plots import GREY, INK, PALETTE, RAMP, Figure, axis, layout, plain
 from leanstruct.results.result import RunData
 
 NAME_WIDTH = 13
@@ -85,7 +85,7 @@ def _lines(shares: Array, colour: Series, values: Array) -> Iterator[dict[str, A
 
     known = ~np.isnan(values)
     if not known.all():
-        yield trace(shares[~known], "#aab3bf", name="—")
+        yield trace(shares[~known], GREY, name="—")
     if colour.options:
         for place, index in enumerate(dict.fromkeys(values[known].tolist())):
             yield trace(shares[values == index], PALETTE[place % len(PALETTE)], name=plain(colour.options[int(index)]))

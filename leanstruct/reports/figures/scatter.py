@@ -10,7 +10,20 @@ from leanstruct.core import Array, Fault, Indices, StudyError, Text
 from leanstruct.reports.figures.request import Request, finest_first
 from leanstruct.reports.figures.table import DesignTable, Series
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.plots import DASHES, DESIGN, FAIL, FAILING, INK, PALETTE, RAMP, SYMBOLS, Figure, layout, plain
+from leanstruct.reports.plots import (
+    DASHES,
+    DESIGN,
+    FAIL,
+    FAILING,
+    GREY,
+    INK,
+    PALETTE,
+    RAMP,
+    SYMBOLS,
+    Figure,
+    layout,
+    plain,
+)
 from leanstruct.results.choice import notable_designs
 from leanstruct.results.result import RunData
 
@@ -19,7 +32,6 @@ Trace = dict[str, Any]
 
 MANY = 80
 WIDEST_GAP = 0.03
-_GREY = "#aab3bf"
 _EVALUATION = Text("Evaluation {n}", "Расчёт {n}")
 _DOMINATED, _FAILS = Text("Dominated designs", "Доминируемые"), Text("Failing designs", "Непроходящие")
 _NEAREST = Text("Nearest", "Ближайший")
@@ -48,7 +60,7 @@ def designs_figure(result: RunData, request: Request, formatter: Formatter) -> F
     if result.kind != "front":
         shown = np.r_[table.layer("passing"), shown]
     elif request.rejected:
-        behind.append((table.layer("passing"), _DOMINATED, {"color": _GREY, "size": 4}))
+        behind.append((table.layer("passing"), _DOMINATED, {"color": GREY, "size": 4}))
     data = [
         _points(table, axes, rows, formatter, name=formatter.say(name), marker=marker, legendrank=2000)
         for rows, name, marker in behind
@@ -160,7 +172,7 @@ def _coloured(table: DesignTable, axes: Axes, rows: Indices, colour: Series, for
         marker = _marker(0, len(rows), axes) | colour_bar(colour, values[known])
         yield _points(table, axes, rows[known], formatter, name="", marker=marker, showlegend=False)
     if not known.all():
-        marker = _marker(0, len(rows), axes) | {"color": _GREY}
+        marker = _marker(0, len(rows), axes) | {"color": GREY}
         yield _points(table, axes, rows[~known], formatter, name="—", marker=marker)
 
 
