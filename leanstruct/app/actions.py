@@ -18,7 +18,7 @@ from leanstruct.app.worker import Order
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import StudyError
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.results.folder import fresh_path
+from leanstruct.results.folder import fresh_path, results_name
 from leanstruct.study.document import parse_document
 
 Answer = dict[str, Any]
@@ -66,7 +66,8 @@ class Actions:
         digest = reading.digest_of(document, file, members, table.worksheet) if members and table else ""
         if not table:
             study_of(document, file)
-        out = fresh_path(stored.results_stem(members or file))
+        source = members or file
+        out = fresh_path(source.with_name(results_name(source.stem)))
         options = (members, table.worksheet or None, table.sheets) if table else ()
         self.runner.start(Order(self.workspace.root, file, document, out, message.lang, *options))
         return {"result": self.workspace.name_of(out), "digest": digest}

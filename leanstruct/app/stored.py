@@ -20,7 +20,7 @@ from leanstruct.jobs.results import Result
 from leanstruct.jobs.run import run
 from leanstruct.reports.publish import EXPLORER, SHEET, pages_of
 from leanstruct.results.fixed import TITLE, fixed_document, typed_value
-from leanstruct.results.folder import LEDGER
+from leanstruct.results.folder import LEDGER, results_name
 from leanstruct.results.store import DATA_FILES, MAX_JSON_BYTES, RESULT
 from leanstruct.study.confinement import lies_within
 from leanstruct.study.document import typed_system
@@ -42,14 +42,9 @@ class StoredRun:
     time: datetime
 
 
-def results_stem(file: Path) -> Path:
-    """As the command line names it, for a study or for the table of a schedule."""
-    return file.with_name(f"{file.stem}-results")
-
-
 def runs_of(study: Path, workspace: Workspace) -> list[StoredRun]:
     """The latest first."""
-    pattern = re.compile(rf"{re.escape(results_stem(study).name)}(-\d+)?")
+    pattern = re.compile(rf"{re.escape(results_name(study.stem))}(-\d+)?")
     files = [folder / RESULT for folder in study.parent.iterdir() if pattern.fullmatch(folder.name)]
     runs = [
         StoredRun(workspace.name_of(file.parent), datetime.fromtimestamp(file.stat().st_mtime))

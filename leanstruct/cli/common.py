@@ -92,9 +92,9 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
 def results_folder(out: Path | None, name: str, resume: bool = False, lang: Language = "en") -> Path:
     """A new folder for each run, unless the user names one; to resume, the latest."""
     from leanstruct.core import Text
-    from leanstruct.results.folder import fresh_path, latest_path
+    from leanstruct.results.folder import fresh_path, latest_path, results_name
 
-    folder = out or (latest_path if resume else fresh_path)(Path(f"{name}-results"))
+    folder = out or (latest_path if resume else fresh_path)(Path(results_name(name)))
     if resume and not folder.exists():
         afresh = Text(
             "There is nothing to resume in {folder}; starting afresh.",

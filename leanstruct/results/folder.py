@@ -18,6 +18,11 @@ LEDGER = ".leanstruct"
 LOCK = ".leanstruct-lock"
 
 
+def results_name(name: str) -> str:
+    """Of the folder for the first run of a study or a schedule with this name."""
+    return f"{name}-results"
+
+
 def fresh_path(stem: Path) -> Path:
     """The first of `stem`, `stem-2`, `stem-3` and so on that does not exist."""
     return next(path for path in _numbered(stem) if not os.path.lexists(path))
