@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from leanstruct.core import Text, suggest
+from leanstruct.core import Text, suggest, write
 from leanstruct.core.dimensions import COUNT
 from leanstruct.core.inputs import Flag, Input, Number, Option
 from leanstruct.core.variables import Scalar, Variable
@@ -72,6 +72,14 @@ def typed_doubts(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[T
 def _within_bounds(value: float, spec: Number) -> float:
     if spec.dimension == COUNT and value != int(value):
         raise QuantityError(Text("{value:g} is not a whole number", "{value:g} — не целое число").format(value=value))
+    if mend := broken_bound(value, spec):
+        cause = Text("{value} is out of range", "значение {value} недопустимо")
+        raise QuantityError(cause.format(value=spec.dimension.text(value, digits=8)), mend)
+    return value
+
+
+def broken_bound(value: float, spec: Number) -> Text | None:
+    """What the value must be, if it lies outside the input's bounds."""
     for bound, holds, words in (
         (spec.above, operator.gt, Text("above", "больше")),
         (spec.least, operator.ge, Text("at least", "не меньше")),
@@ -79,15 +87,9 @@ def _within_bounds(value: float, spec: Number) -> float:
         (spec.most, operator.le, Text("at most", "не больше")),
     ):
         if bound is not None and not holds(value, bound):
-            raise QuantityError(
-                Text("{value} is out of range", "значение {value} недопустимо").format(
-                    value=spec.dimension.text(value, digits=8)
-                ),
-                Text("It must be {words} {bound}", "Оно должно быть {words} {bound}").format(
-                    words=words, bound=spec.dimension.text(bound)
-                ),
-            )
-    return value
+            mend = Text("It must be {words} {bound}", "Оно должно быть {words} {bound}")
+            return mend.format(words=words, bound=spec.dimension.text(bound))
+    return None
 
 
 def implausible(value: float, spec: Number) -> Text | None:
@@ -124,7 +126,7 @@ def read_range(typed: dict[str, Any], spec: Input, path: str, decimal: DecimalMa
     if len(typed) != 1 or not isinstance(typed["choices"], list) or not typed["choices"]:
         raise QuantityError(
             Text("a choice needs a list of options, and nothing else", "для выбора нужен только список значений"),
-            Text("Write { choices = [..., ...] }", "Напишите { choices = [..., ...] }"),
+            write("{ choices = [..., ...] }"),
         )
     return _choice(typed["choices"], spec, path, lambda item: read_value(item, spec, decimal))
 
@@ -143,7 +145,7 @@ def _interval(typed: dict[str, Any], spec: Number, path: str, decimal: DecimalMa
     if "min" not in typed or "max" not in typed:
         raise QuantityError(
             Text("a range needs both min and max", "для диапазона нужны и min, и max"),
-            Text("Write { min = ..., max = ... }", "Напишите { min = ..., max = ... }"),
+            write("{ min = ..., max = ... }"),
         )
     low, high = (float(read_value(typed[end], spec, decimal)) for end in ("min", "max"))
     if low > high:

@@ -8,7 +8,7 @@ from leanstruct.app.form.numbers import Notation, quantity_in
 from leanstruct.core.dimensions import COUNT
 from leanstruct.core.inputs import Number
 from leanstruct.study.quantities import QuantityError
-from leanstruct.study.ranges import read_value
+from leanstruct.study.ranges import broken_bound, read_value
 
 FORMS = ("value", "range", "choices")
 FIRST_SCATTER = {"distribution": "normal", "cov": "5 %"}
@@ -40,7 +40,7 @@ def converted(own: Field, form: str, notation: Notation) -> Any:
     )
     if value == 0 and not whole:
         return {"min": written(0)}
-    return {end: written(v, 4) if _admits(spec, v) else written(value) for end, v in (("min", low), ("max", high))}
+    return {end: written(value) if broken_bound(v, spec) else written(v, 4) for end, v in (("min", low), ("max", high))}
 
 
 def _numbers(typed: list[Any], spec: Number, notation: Notation) -> list[float]:
@@ -49,9 +49,3 @@ def _numbers(typed: list[Any], spec: Number, notation: Notation) -> list[float]:
         with suppress(QuantityError):
             found.append(float(read_value(one, spec, notation.decimal)))
     return found
-
-
-def _admits(spec: Number, value: float) -> bool:
-    too_low = (spec.above is not None and value <= spec.above) or (spec.least is not None and value < spec.least)
-    too_high = (spec.below is not None and value >= spec.below) or (spec.most is not None and value > spec.most)
-    return not (too_low or too_high)
