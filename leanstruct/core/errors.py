@@ -9,6 +9,7 @@ from leanstruct.core.text import Language, Message, Text, Words, prefixed, say
 MOST_FAULTS = 50
 """That a message shows."""
 
+NOT_A_TABLE = Text("this must be a table", "здесь должна быть таблица")
 _MORE = Text("And {more:,} more faults.", "Есть и другие ошибки: {more}.")
 _CLOSE = Text('Did you mean "{name}"?', 'Возможно, имелось в виду "{name}"?')
 _KNOWN = Text("Use one of: {names}", "Допустимые значения: {names}")

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from leanstruct.constraints.limits import EQUALITY_TOLERANCE, Limit
-from leanstruct.core import Fault, Response, Text, suggest
+from leanstruct.core import Fault, Response, Text, suggest, write
 from leanstruct.core.dimensions import COUNT
+from leanstruct.core.errors import NOT_A_TABLE
 from leanstruct.core.inputs import Number, Option
 from leanstruct.core.problem import Document
 from leanstruct.study.document import leaves
@@ -166,13 +167,7 @@ def _with_equalities(
 
 def read_search(typed: Any, objectives: int, faults: list[Fault]) -> Search:
     if not isinstance(typed, dict):
-        faults.append(
-            Fault(
-                "search",
-                Text("this must be a table", "здесь должна быть таблица"),
-                Text("Write [search]", "Напишите [search]"),
-            )
-        )
+        faults.append(Fault("search", NOT_A_TABLE, write("[search]")))
         return Search()
     reader = Reader(faults=faults)
     reader.table(typed, SEARCH_INPUTS, "search")

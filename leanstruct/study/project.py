@@ -4,6 +4,7 @@ from datetime import date
 from typing import Any
 
 from leanstruct.core import Fault, Text, suggest
+from leanstruct.core.errors import NOT_A_TABLE
 from leanstruct.core.inputs import Name, Table
 from leanstruct.study.names import match
 
@@ -36,8 +37,7 @@ _OTHER_NAMES = {"organisation": "company", "organization": "company"}
 def read_project(typed: Any, faults: list[Fault]) -> dict[str, str]:
     """In the order of the title block. A number or a TOML date is taken as its text."""
     if not isinstance(typed, dict):
-        cause = Text("this must be a table", "здесь должна быть таблица")
-        faults.append(Fault(PROJECT.key, cause, Text("Write [project]", "Запишите [project]")))
+        faults.append(Fault(PROJECT.key, NOT_A_TABLE, Text("Write [project]", "Запишите [project]")))
         return {}
     keys, given = [spec.key for spec in PROJECT.inputs], {}
     for word, value in typed.items():

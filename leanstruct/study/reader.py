@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from leanstruct.core import Fault, Message, Text, Words, either, prefixed, suggest
-from leanstruct.core.errors import MOST_FAULTS
+from leanstruct.core.errors import MOST_FAULTS, NOT_A_TABLE
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Condition, Scalar, Variable
 from leanstruct.study.quantities import DecimalMark, QuantityError
@@ -110,9 +110,7 @@ class Reader:
         elif isinstance(typed, dict):
             self.table(typed, spec.inputs, path, conditions)
         else:
-            self.faults.append(
-                Fault(path, Text("this must be a table", "здесь должна быть таблица"), _how_to_give(spec, path))
-            )
+            self.faults.append(Fault(path, NOT_A_TABLE, _how_to_give(spec, path)))
 
     def _resolved(self, spec: Input) -> Input:
         """A name that refers to one of the study's own tables is an option among their names."""

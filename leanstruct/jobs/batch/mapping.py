@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from leanstruct.core import Fault, StudyError, Text, suggest
+from leanstruct.core import Fault, StudyError, Text, suggest, write
+from leanstruct.core.errors import NOT_A_TABLE
 
 ENTRY_KEYS = ("header", "unit", "sign", "factor", "codes")
 MOST_HEADERS = 50
@@ -34,27 +35,21 @@ class ColumnMapping:
 
 def read_mapping(typed: Any) -> ColumnMapping:
     if not isinstance(typed, dict):
-        raise StudyError(
-            Fault(
-                "columns",
-                Text("this must be a table", "здесь должна быть таблица"),
-                Text("Write [columns]", "Напишите [columns]"),
-            )
-        )
+        raise StudyError(Fault("columns", NOT_A_TABLE, write("[columns]")))
     ignored, where = typed.get("ignore", []), typed.get("where", {})
     if not (isinstance(ignored, list) and all(isinstance(header, str) for header in ignored)):
         raise StudyError(
             Fault(
                 "columns.ignore",
                 Text("this must be a list of headers", "здесь нужен список заголовков"),
-                Text('Write ignore = ["...", "..."]', 'Напишите ignore = ["...", "..."]'),
+                write('ignore = ["...", "..."]'),
             )
         )
     if not isinstance(where, dict):
         raise StudyError(
             Fault(
                 "columns.where",
-                Text("this must be a table", "здесь должна быть таблица"),
+                NOT_A_TABLE,
                 Text('Write where = { Story = ["L1", "L2"] }', 'Напишите where = { "Этаж" = ["1", "2"] }'),
             )
         )
@@ -108,7 +103,7 @@ def _entry(typed: dict[str, Any], path: str) -> Entry:
             Fault(
                 f"{path}.codes",
                 Text("this must give a value for each code", "для каждого кода нужно значение"),
-                Text('Write { 1 = "B25", 2 = "B30" }', 'Напишите { 1 = "B25", 2 = "B30" }'),
+                write('{ 1 = "B25", 2 = "B30" }'),
             )
         )
     return Entry(headers, unit, factor * typed.get("sign", 1), "sign" in typed or factor < 0, codes)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, Mask, Objection, Text, Values
+from leanstruct.core import Array, Fault, Mask, Objection, Text, Values, write
 from leanstruct.problems.porous.reading import (
     SHARES,
     is_nonlinear,
@@ -31,7 +31,7 @@ def porous_objections(values: Values) -> Iterator[Objection]:
             Fault(
                 "imperfection",
                 Text("it needs either ratio or amplitude", "нужно задать либо ratio, либо amplitude"),
-                Text("Write ratio = 500", "Напишите ratio = 500"),
+                write("ratio = 500"),
             )
         )
     if ("reliability.norm" in values) == ("reliability.index" in values):
@@ -42,7 +42,7 @@ def porous_objections(values: Values) -> Iterator[Objection]:
                     "the target is either a norm or an index",
                     "требуемая надёжность задаётся либо через norm, либо через index",
                 ),
-                Text("Write norm = 0.999", "Напишите norm = 0.999"),
+                write("norm = 0.999"),
             )
         )
     load = values.table("load")

@@ -7,6 +7,7 @@ from typing import Any
 from leanstruct.constraints.reliability import RISK_RESPONSES, SYSTEMS, TARGET_INPUTS, target_index
 from leanstruct.core import Fault, Response, Text, Values, write
 from leanstruct.core.dimensions import COUNT, SHARE
+from leanstruct.core.errors import NOT_A_TABLE
 from leanstruct.core.inputs import Input, Number, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import Scatter, Target
@@ -82,9 +83,7 @@ def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Stu
     """For a study whose other inputs are sound. `corners` are designs at the ends of its ranges."""
     table, typed = study.document["scatter"], study.document.get("reliability", {})
     if strays := [key for key, part in (("scatter", table), ("reliability", typed)) if not isinstance(part, dict)]:
-        reader.faults += [
-            Fault(key, Text("this must be a table", "здесь должна быть таблица"), write(f"[{key}]")) for key in strays
-        ]
+        reader.faults += [Fault(key, NOT_A_TABLE, write(f"[{key}]")) for key in strays]
         return study
     own = Reader(reader.decimal, faults=reader.faults, warnings=reader.warnings)
     others = {*(_own_keys(study.problem) or ()), *ROLE_LISTS} - {spec.key for spec in SETTINGS.inputs}
