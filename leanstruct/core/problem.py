@@ -61,6 +61,8 @@ class Problem(ABC, Generic[AnalysisT]):
     """The most designs evaluated in one array, which is also the share of one worker; lower for a costly model."""
     shares_solvers: bool = False
     """Whether populations with different options are evaluated side by side, to share their `map_distinct` calls."""
+    mixable: Sequence[str] = ()
+    """Options that it reads with `Values.by_option`, so that the designs of one call need not share them."""
     baseline: Baseline | None = None
     scatter_rules = ScatterRules()
     member_length: str | None = None

@@ -1,15 +1,40 @@
 """The inputs of a population of designs, as a problem reads them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from itertools import product
+from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from leanstruct.core.arrays import Array, Indices, Mask
+from leanstruct.core.arrays import Array, Indices, Mask, groups_of_equal_rows
 
 T = TypeVar("T")
-Entry = Array | str | bool | tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Mixed:
+    """An option that differs between the designs of a population. See `Problem.mixable`."""
+
+    options: tuple[str, ...]
+    index: Indices
+    """For each design. Every option has one."""
+
+    @staticmethod
+    def of(options: tuple[str, ...], index: Indices) -> "Mixed | str":
+        """The option itself if all designs have the same."""
+        used = tuple(dict.fromkeys([options[place] for place in set(index.tolist())]))
+        if len(used) == 1:
+            return used[0]
+        return Mixed(used, np.array([used.index(option) if option in used else -1 for option in options])[index])
+
+
+class MixedOptionError(TypeError):
+    """A problem needs all designs to share an option that is `Mixed`. They are then evaluated apart."""
+
+
+Entry = Array | str | bool | tuple[str, ...] | Mixed
 """A number for each design, an option, a flag, or for a table or list the keys of its parts."""
 
 
@@ -17,8 +42,8 @@ Entry = Array | str | bool | tuple[str, ...]
 class Values:
     """Inputs by dotted path, in SI units. Absent and inactive inputs are not `in` it.
 
-    All designs in it share their options. A number has shape (size,) where it varies and (1,) where it does not, so
-    that broadcasting computes only once whatever does not change across the population.
+    All designs in it share their options, unless the problem calls one `mixable`. A number has shape (size,) where it
+    varies and (1,) where it does not, so that broadcasting computes only once whatever does not change.
     """
 
     entries: Mapping[str, Entry]
@@ -50,6 +75,31 @@ class Values:
         """The value of an `Option` or a `Name`."""
         return self._entry(key, str)
 
+    def options(self, key: str) -> tuple[str, ...]:
+        """The values that the designs have for an option that may be mixed."""
+        entry = self.entries[self.path(key)]
+        return entry.options if isinstance(entry, Mixed) else (self.option(key),)
+
+    def by_option(self, look_up: Callable[..., float], *keys: str) -> NDArray[Any]:
+        """For each design, `look_up` of its values of some options that may be mixed."""
+        options = [self.options(key) for key in keys]
+        table = np.array([look_up(*case) for case in product(*options)]).reshape([len(own) for own in options])
+        entries = [self.entries[self.path(key)] for key in keys]
+        return np.atleast_1d(table[tuple(entry.index if isinstance(entry, Mixed) else 0 for entry in entries)])
+
+    def has_option(self, key: str, *options: str) -> Mask:
+        """Which designs have one of these values of an option that may be mixed."""
+        return self.by_option(options.__contains__, key)
+
+    @property
+    def mixed(self) -> bool:
+        return Mixed in map(type, self.entries.values())
+
+    def unmixed(self) -> list[Indices]:
+        """The groups of designs that share all their options."""
+        indices = [entry.index for entry in self.entries.values() if isinstance(entry, Mixed)]
+        return groups_of_equal_rows(np.column_stack(indices))
+
     def flag(self, key: str) -> bool:
         return self._entry(key, bool)
 
@@ -58,11 +108,11 @@ class Values:
         return key in self and self.path(key) not in self.defaulted
 
     def table(self, key: str) -> "Values":
-        return replace(self, prefix=self.path(key))
+        return self._at(self.path(key))
 
     def rows(self, key: str) -> list["Values"]:
         """The tables of a `Rows` or `Named` input; none if it is absent."""
-        return [replace(self, prefix=path) for path in self._entry(key, tuple)] if key in self else []
+        return [self._at(path) for path in self._entry(key, tuple)] if key in self else []
 
     def numbers(self, key: str) -> list[Array]:
         """The items of a `Numbers` input."""
@@ -71,8 +121,13 @@ class Values:
     def take(self, designs: Indices | Mask) -> "Values":
         """Some of the designs."""
         index = np.arange(self.size)[designs]
-        varying = {path: v[index] for path, v in self.entries.items() if isinstance(v, np.ndarray) and len(v) > 1}
-        return replace(self, entries={**self.entries, **varying}, size=len(index))
+        entries = dict(self.entries)
+        for path, entry in self.entries.items():
+            if isinstance(entry, np.ndarray) and len(entry) > 1:
+                entries[path] = entry[index]
+            elif isinstance(entry, Mixed):
+                entries[path] = Mixed.of(entry.options, entry.index[index])
+        return replace(self, entries=entries, size=len(index))
 
     def replacing(self, numbers: Mapping[str, Array]) -> "Values":
         """The same inputs with some numbers replaced, as for a curve of one design against one input."""
@@ -88,8 +143,15 @@ class Values:
     def with_flag(self, key: str, value: bool) -> "Values":
         return replace(self, entries={**self.entries, self.path(key): value})
 
+    def _at(self, prefix: str) -> "Values":
+        # Every reading of a table comes here, and `replace` takes several times as long.
+        table = object.__new__(type(self))
+        table.__dict__.update(self.__dict__, prefix=prefix)
+        return table
+
     def _entry(self, key: str, kind: type[T]) -> T:
         entry = self.entries[self.path(key)]
         if not isinstance(entry, kind):
-            raise TypeError(f"{self.path(key)} is not a {kind.__name__}")
+            error = MixedOptionError if isinstance(entry, Mixed) else TypeError
+            raise error(f"{self.path(key)} is not a {kind.__name__}")
         return entry

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -11,9 +11,11 @@ import numpy as np
 
 from leanstruct.constraints.limits import Limit
 from leanstruct.core import Array, Entry, Indices, Response, Text, Values
+from leanstruct.core.arrays import groups_of_equal_rows
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import Approximation, Scatter
+from leanstruct.core.values import Mixed
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.study.goals import Objective, Search
 from leanstruct.study.quantities import DecimalMark
@@ -62,24 +64,30 @@ class Study:
         """A hash of the document that comments, order and encoding do not change."""
         return hashlib.sha256(json.dumps(self.document, sort_keys=True, default=str).encode()).hexdigest()
 
-    def populations(self, codes: Array) -> Iterator[tuple[Indices, Values]]:
-        """Split designs into groups that share their options; yield each group's rows and inputs."""
-        named = [column for column, variable in enumerate(self.variables) if variable.named]
-        if not named:
-            yield np.arange(len(codes)), self.values(codes)
-            return
-        combinations, combination_of = np.unique(codes[:, named], axis=0, return_inverse=True)
-        for combination in range(len(combinations)):
-            rows = np.flatnonzero(combination_of.ravel() == combination)
-            yield rows, self.values(codes[rows])
+    def populations(self, codes: Array, mixed: bool = False) -> Iterator[tuple[Indices, Values]]:
+        """Split designs into groups that share their options; yield each group's rows and inputs.
 
-    def values(self, codes: Array) -> Values:
-        """The inputs of designs that share their options."""
+        If `mixed`, the options that the problem calls `mixable` do not split them.
+        """
+        mixable = self._mixable if mixed else ()
+        named = [column for column, v in enumerate(self.variables) if v.named and v.path not in mixable]
+        if not named:
+            yield np.arange(len(codes)), self.values(codes, mixable)
+            return
+        for rows in groups_of_equal_rows(codes[:, named]):
+            yield rows, self.values(codes[rows], mixable)
+
+    def values(self, codes: Array, mixable: Container[str] = ()) -> Values:
+        """The inputs of designs that share their options, apart from the `mixable` ones."""
         entries = dict(self._fixed)
         for variable, column in zip(self.variables, codes.T, strict=True):
-            chosen = _entry(variable.value(column[0])) if variable.named else None
-            entries[variable.path] = variable.numbers(column.copy()) if chosen is None else chosen
-        for path, slot in self.slots.items():
+            if variable.path in mixable:
+                entries[variable.path] = Mixed.of(tuple(map(str, variable.choices)), column.astype(np.intp))
+            elif variable.named:
+                entries[variable.path] = _entry(variable.value(column[0]))
+            else:
+                entries[variable.path] = variable.numbers(column.copy())
+        for path, slot in self._conditional.items():
             if any(entries.get(condition.path) not in condition.options for condition in slot.conditions):
                 del entries[path]
         return Values(
@@ -114,6 +122,16 @@ class Study:
     def _fixed(self) -> dict[str, Entry]:
         slots = self.slots.items()
         return {path: _entry(slot.content) for path, slot in slots if not isinstance(slot.content, Variable)}
+
+    @cached_property
+    def _conditional(self) -> dict[str, Slot]:
+        return {path: slot for path, slot in self.slots.items() if slot.conditions}
+
+    @cached_property
+    def _mixable(self) -> frozenset[str]:
+        """Not an option that decides which other inputs a design has."""
+        deciding = {condition.path for slot in self._conditional.values() for condition in slot.conditions}
+        return frozenset(v.path for v in self.variables if v.named and v.path in self.problem.mixable) - deciding
 
     @cached_property
     def _defaulted(self) -> frozenset[str]:

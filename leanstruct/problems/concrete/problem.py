@@ -42,6 +42,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
     title = Text("Concrete section strengthened with a composite", "Усиление железобетонного сечения композитом")
     member_length = "composite.length"
     shares_solvers = True
+    mixable = ("concrete.class", "composite.product")
     by_station = ("bars", "stirrups")
     unanimous_warnings = (NEGLIGIBLE.en,)
     starters = MappingProxyType({name: Path(__file__).with_name(f"starter-{name}.toml") for name in CODES})

@@ -88,7 +88,7 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
             return None
         # Carbon keeps 96 % of its strength, so for it the first case nearly always governs.
         product = read_product(values)
-        return Remark(_SKIPPED, warning="fibre" in product and product.option("fibre") != "carbon")
+        return Remark(_SKIPPED, warning="fibre" in product and product.options("fibre") != ("carbon",))
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[LongTermAnalysis]:
         lasting = values.with_flag("factors.long_term", True)
@@ -99,18 +99,15 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
         )
         found = capacity(weaker.section, forces)
         worst = np.asarray(np.argmin(found.factor, axis=0))
-        limit, fibre, present = of_case(found, worst), product.option("fibre"), section.composite.present
-        derived = "design_strength" not in product
+        limit, present = of_case(found, worst), section.composite.present
+        derived, listed = "design_strength" not in product, product.has_option("fibre", *code.LONG_TERM_FACTORS)
         return Evaluation(
             {LOAD_FACTOR.name: limit.factor},
             [Check("strength_long_term", LABEL, sp164("5.3"), 1 / limit.factor)],
             remarks=[
                 Remark(_ESTIMATED, "forces.long_term" not in values, warning=False),
-                Remark(_GIVEN_STRENGTH, present & (not derived and fibre != "carbon")),
-                Remark(
-                    _NO_FACTOR,
-                    present & (derived and fibre not in code.LONG_TERM_FACTORS and "factors.gamma_f3" not in values),
-                ),
+                Remark(_GIVEN_STRENGTH, present & (not derived) & ~product.has_option("fibre", "carbon")),
+                Remark(_NO_FACTOR, present & ~listed & (derived and "factors.gamma_f3" not in values)),
             ],
             failures=[
                 Failure(

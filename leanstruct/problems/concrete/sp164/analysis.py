@@ -1,6 +1,7 @@
 """A study's materials, with the values of their classes unless it overrides them, and its section at bonding."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -45,21 +46,28 @@ def read_materials(values: Values) -> Materials:
 
 def read_concrete(values: Values) -> ConcreteValues:
     table, factors = values.table("concrete"), values.table("factors")
-    listed, two_lines = concrete_code.CLASSES[table.option("class")], table.option("diagram") == "two-line"
+    two_lines = table.option("diagram") == "two-line"
     ultimate = table.get_or("ultimate_strain", concrete_code.ULTIMATE_STRAIN)
     return ConcreteValues(
-        table.get_or("strength", listed.strength),
+        table.get_or("strength", of_class(values, "strength")),
         factors.get_or("gamma_b1", concrete_code.LONG_TERM_FACTOR if factors.flag("long_term") else 1.0),
         factors.get_or("concrete", 1.0),
-        table.get_or("normative_strength", listed.normative_strength),
-        table.get_or("tensile_strength", listed.tensile_strength),
-        table.get_or("modulus", listed.modulus),
+        table.get_or("normative_strength", of_class(values, "normative_strength")),
+        table.get_or("tensile_strength", of_class(values, "tensile_strength")),
+        table.get_or("modulus", of_class(values, "modulus")),
         table.get_or("peak_strain", concrete_code.TWO_LINE_PEAK_STRAIN if two_lines else concrete_code.PEAK_STRAIN),
         ultimate,
         table.get_or("uniform_strain", np.minimum(concrete_code.PEAK_STRAIN, ultimate)),
         table.get_or("cracking_strain", concrete_code.CRACKING_STRAIN),
         two_lines,
     )
+
+
+def of_class(
+    values: Values, quantity: Literal["strength", "normative_strength", "tensile_strength", "modulus"]
+) -> Array:
+    """What the code lists for the class of each design's concrete."""
+    return values.by_option(lambda name: getattr(concrete_code.CLASSES[name], quantity), "concrete.class")
 
 
 def _read_bars(row: Values, geometry: BarRow, area: Array, factors: Values) -> BarValues:

@@ -82,14 +82,20 @@ class Sp164(DesignCode[SpSection]):
 
     def remarks(self, values: Values, section: SpSection) -> Iterator[Remark]:
         composite, strength = section.composite, section.strength
-        present, most = composite.present, code.MOST_LAYERS[composite.product.option("form")]
-        classes = {table.option("class") for table in (values.table("concrete"), *values.rows("bars"))}
-        yield from (Remark(_UNCONFIRMED_CLASS.format(name=name)) for name in _UNCONFIRMED_CLASSES if name in classes)
-        yield Remark(_LAYERS.format(most=most), present & (composite.layers > most))
+        present, product = composite.present, composite.product
+        for name in _UNCONFIRMED_CLASSES:
+            if any(row.option("class") == name for row in values.rows("bars")):
+                yield Remark(_UNCONFIRMED_CLASS.format(name=name))
+            elif name in values.options("concrete.class"):
+                yield Remark(_UNCONFIRMED_CLASS.format(name=name), values.has_option("concrete.class", name))
+        for form in product.options("form"):
+            most = code.MOST_LAYERS[form]
+            many = present & product.has_option("form", form) & (composite.layers > most)
+            yield Remark(_LAYERS.format(most=most), many)
         weak = section.materials.concrete.listed_strength < CLASSES[code.WEAKEST_CONCRETE].strength
         yield Remark(_WEAK.format(least=code.WEAKEST_CONCRETE), present & weak)
         if strength.factors is None or "factors.gamma_f2" in values:
-            bond = strength.debonding_strain * composite.product["modulus"]
+            bond = strength.debonding_strain * product["modulus"]
             yield Remark(_BEYOND_BOND, present & (strength.short_term > bond))
-        if strength.factors and strength.factors.unconfirmed:
-            yield Remark(_UNCONFIRMED_EXPOSURE, present)
+        if strength.factors:
+            yield Remark(_UNCONFIRMED_EXPOSURE, present & strength.factors.unconfirmed)

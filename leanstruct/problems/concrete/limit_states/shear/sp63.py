@@ -17,6 +17,7 @@ from leanstruct.problems.concrete.inputs import stress_input
 from leanstruct.problems.concrete.limit_states.shear.inputs import STIRRUP_STRENGTH
 from leanstruct.problems.concrete.limit_states.shear.reading import Stirrups, stirrup_area
 from leanstruct.problems.concrete.limit_states.shear.rules import InclinedSections, ShearRules
+from leanstruct.problems.concrete.sp164.analysis import of_class
 from leanstruct.problems.concrete.sp164.inputs import WELDABLE
 from leanstruct.problems.concrete.sp164.sources import sp63
 
@@ -94,12 +95,12 @@ class Strut:
 
 def design_strengths(values: Values, lasting: Mask) -> tuple[Array, Array]:
     """Rb and Rbt, with γb1 where only `lasting` loads act."""
-    listed, factors = concrete_code.CLASSES[values.option("concrete.class")], values.table("factors")
+    factors = values.table("factors")
     duration = factors.get_or("gamma_b1", np.where(lasting, concrete_code.LONG_TERM_FACTOR, 1.0))
     factor = duration * factors.get_or("concrete", 1.0)
-    tensile = concrete_code.DESIGN_TENSILE_STRENGTHS[values.option("concrete.class")]
+    tensile = values.by_option(concrete_code.DESIGN_TENSILE_STRENGTHS.__getitem__, "concrete.class")
     return (
-        factor * values.get_or("concrete.strength", listed.strength),
+        factor * values.get_or("concrete.strength", of_class(values, "strength")),
         factor * values.get_or("concrete.design_tensile_strength", tensile),
     )
 
@@ -169,9 +170,9 @@ class SpShear(ShearRules):
 
     def cylinder_strength(self, values: Values) -> Array:
         """Rb,n. If only the design strength is overridden, Rb,n is no more than that implies."""
-        listed = concrete_code.CLASSES[values.option("concrete.class")]
-        share = np.minimum(values.get_or("concrete.strength", listed.strength) / listed.strength, 1)
-        return values.get_or("concrete.normative_strength", share * listed.normative_strength)
+        listed = of_class(values, "strength")
+        share = np.minimum(values.get_or("concrete.strength", listed) / listed, 1)
+        return values.get_or("concrete.normative_strength", share * of_class(values, "normative_strength"))
 
     def remarks(self, values: Values, depth: Array) -> Iterator[Remark]:
         yield Remark(_STRENGTH_ONLY, "concrete.strength" in values and "concrete.design_tensile_strength" not in values)
