@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from leanstruct.constraints.model_range import range_remarks
 from leanstruct.core import RANGE, Array, Evaluation, Failure, Indices, Mask, Text, Values, can_govern
-from leanstruct.mechanics.population import side_by_side
+from leanstruct.mechanics.solver_calls import side_by_side
 from leanstruct.study.goals import Objective
 from leanstruct.study.guarded import FAILED_UTILIZATION, NO_OPTION, Group, guarded, undefined, with_limits
 from leanstruct.study.scatter.judge import under_scatter

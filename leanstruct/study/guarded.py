@@ -10,7 +10,7 @@ from leanstruct.constraints.limits import Limit
 from leanstruct.core import Check, Evaluation, Failure, Indices, Mask, Message, Objection, Text, Values
 from leanstruct.core.problem import Problem
 from leanstruct.core.values import MixedOptionError
-from leanstruct.mechanics.population import side_by_side
+from leanstruct.mechanics.solver_calls import side_by_side
 
 FAILED_UTILIZATION = 1e6
 """The utilisation of a design that could not be evaluated, and the largest that is ever reported."""

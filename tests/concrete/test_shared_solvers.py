@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import leanstruct
-from leanstruct.mechanics.population import map_distinct, side_by_side
+from leanstruct.mechanics.solver_calls import map_distinct, side_by_side
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import assess
 

@@ -9,7 +9,8 @@ from leanstruct.mechanics.deformation.diagrams import Concrete, parabola
 from leanstruct.mechanics.deformation.equilibrium import bracketed_strains, strains_under
 from leanstruct.mechanics.deformation.section import Forces, Plane
 from leanstruct.mechanics.outline import Outline, Strip
-from leanstruct.mechanics.population import CHUNK, map_distinct, take
+from leanstruct.mechanics.population import take
+from leanstruct.mechanics.solver_calls import CHUNK, map_distinct
 from tests.concrete.sections import Drawn, one
 
 

@@ -15,7 +15,8 @@ from leanstruct.mechanics.deformation.cracking import CrackingState, cracking_st
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.deformation.section import Forces, Plane, Section
-from leanstruct.mechanics.population import choose, map_distinct, of_case, stacked
+from leanstruct.mechanics.population import choose, of_case, stacked
+from leanstruct.mechanics.solver_calls import map_distinct
 
 SERVICE, SUSTAINED, CRACKING = range(3)
 """The order of the cases along the first axis."""

@@ -7,8 +7,9 @@ import numpy as np
 from leanstruct.mechanics.arrays import Array, Indices, Mask
 from leanstruct.mechanics.deformation.secant import rising_root
 from leanstruct.mechanics.deformation.section import LARGEST_STRAIN, Forces, Plane, Section
-from leanstruct.mechanics.population import entries, map_distinct, of_case
+from leanstruct.mechanics.population import entries, of_case
 from leanstruct.mechanics.roots import bracketed_root
+from leanstruct.mechanics.solver_calls import map_distinct
 
 CONCRETE, STEEL, COMPOSITE = range(3)
 SCAN = 256

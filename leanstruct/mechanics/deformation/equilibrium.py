@@ -6,8 +6,9 @@ from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.section import Forces, Plane, Section
-from leanstruct.mechanics.population import choose, entries, map_distinct, take, unfinished
+from leanstruct.mechanics.population import choose, entries, take, unfinished
 from leanstruct.mechanics.roots import bracketed_root
+from leanstruct.mechanics.solver_calls import map_distinct
 
 NEWTON_STEPS = 25
 LONGEST_STEP = 0.01

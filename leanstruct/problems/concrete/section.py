@@ -1,9 +1,11 @@
 """One section under the limit states of a design code. Both problems of concrete come here."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from leanstruct.core import Evaluation, Failure, Text, Values
+from leanstruct.mechanics.solver_calls import side_by_side
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, DesignCode
 from leanstruct.problems.concrete.responses import respond
@@ -13,7 +15,8 @@ def evaluate_section(code: DesignCode[Any], values: Values) -> Evaluation[Concre
     section: StrengthenedSection = code.analyse(values)
     states = [state for state in code.limit_states if not (values.drawn and state.role == "rule")]
     skipped = {state: remark for state in states if (remark := state.skipped(values))}
-    checked = {state: state.evaluate(values, section) for state in states if state not in skipped}
+    tasks = {state: partial(state.evaluate, values, section) for state in states if state not in skipped}
+    checked = dict(zip(tasks, side_by_side(list(tasks.values())), strict=True))
     parts, composite = checked.values(), section.composite
     exhausted = section.bonding.initial_strain + section.composite_strength / composite.product["modulus"] <= 0
     unusable = Failure(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from leanstruct.core.calculation import Chapter
 from leanstruct.core.dimensions import FORCE
 from leanstruct.mechanics.deformation.capacity import Capacity, capacity, limiting_material
 from leanstruct.mechanics.population import of_case
+from leanstruct.mechanics.solver_calls import side_by_side
 from leanstruct.problems.concrete.inputs import DEAD_AND_LIVE
 from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAnalysis
 from leanstruct.problems.concrete.limit_states.flexure.checks import CRUSHING, Flexure
@@ -84,7 +86,8 @@ class SpFlexure(Flexure[SpSection, Capacity]):
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[SpFlexureAnalysis]:
         design = read_combinations(values)
-        flexure = FlexureAnalysis(design, capacity(section.bare, design), capacity(section.section, design))
+        before, after = side_by_side([partial(capacity, own, design) for own in (section.bare, section.section)])
+        flexure = FlexureAnalysis(design, before, after)
         limit = flexure.limit
         heavy = flexure.before.factor.min(axis=0) > code.HEAVY_PRELOAD * section.bonding.factor
         factor = np.maximum(values.get_or("factors.concrete", 1.0), values.get_or("factors.steel", 1.0))
