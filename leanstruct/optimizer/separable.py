@@ -5,6 +5,7 @@ partial combinations whose reduced costs, with the violation that they can no lo
 """
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ PENALTY = 30.0
 RECOURSES = 40
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Separable:
     """Rows hold the goals, of which the largest counts, and then the excesses, which must not be positive."""
 
@@ -35,17 +36,31 @@ class Separable:
 
         A combination that is predicted to fail comes with a penalty, unless by less than `slack`.
         """
-        model = self._without_idle_checks(slack)
-        options, sums = model._beam()
-        if not len(self.slopes):
-            merit = model._merit(sums)
-            order = np.argsort(merit, kind="stable")[:count]
-            return options[order], np.empty((len(order), 0)), merit[order]
-        options, sums = options[:RECOURSES], sums[:RECOURSES]
-        changes = model._recourse(sums)
-        merit = model._merit(sums + changes @ model.slopes)
+        options, changes, merit = _combinations(self._without_idle_checks(slack))
         order = np.argsort(merit, kind="stable")[:count]
         return options[order], changes[order], merit[order]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Separable) and self._content == other._content
+
+    def __hash__(self) -> int:
+        return hash(self._content)
+
+    @cached_property
+    def _content(self) -> tuple[object, ...]:
+        return (
+            self.goals,
+            *(array.tobytes() for array in (self.base, self.slopes, self.room)),
+            tuple(e.tobytes() for e in self.effects),
+        )
+
+    def _combinations(self) -> tuple[Indices, Array, Array]:
+        options, sums = self._beam()
+        if not len(self.slopes):
+            return options, np.empty((len(options), 0)), self._merit(sums)
+        options, sums = options[:RECOURSES], sums[:RECOURSES]
+        changes = self._recourse(sums)
+        return options, changes, self._merit(sums + changes @ self.slopes)
 
     def _merit(self, sums: Array) -> Array:
         return np.asarray(sums[:, : self.goals].max(axis=1) + PENALTY * sums[:, self.goals :].max(axis=1, initial=0))
@@ -102,13 +117,19 @@ class Separable:
 
     def _recourse(self, sums: Array) -> Array:
         """For each combination, the best change of the continuous variables: small programmes, solved as one."""
-        from scipy.optimize import linprog
-        from scipy.sparse import block_diag
+        from scipy.optimize import milp  # with no whole variables it is `linprog`, with half the overhead
+        from scipy.sparse import csc_array
 
         block = np.hstack([self.slopes.T, self._epigraph()])
-        bounds: Any = [*self.room.tolist(), (None, None), (0, None)] * len(sums)
+        bounds: Any = tuple(np.tile(np.vstack([self.room, (-np.inf, np.inf), (0, np.inf)]).T, len(sums)))
         cost = np.tile(np.r_[np.zeros(len(self.slopes)), 1, PENALTY], len(sums))
-        rows: Any = block_diag([block] * len(sums))
-        found: Any = linprog(cost, rows, -sums.ravel(), bounds=bounds)
+        places = np.arange(sums.size, dtype=np.int32).reshape(sums.shape).repeat(block.shape[1], axis=0)
+        starts = np.arange(0, places.size + 1, len(block), dtype=np.int32)
+        diagonal: Any = csc_array((np.tile(block.T.ravel(), len(sums)), places.ravel(), starts))
+        found: Any = milp(cost, bounds=bounds, constraints=(diagonal, -np.inf, -sums.ravel()))
         changes = found.x if found.success else np.zeros(len(cost))
         return np.asarray(changes.reshape(len(sums), -1)[:, :-2])
+
+
+_combinations = lru_cache(maxsize=32)(Separable._combinations)
+"""Independent starts come to the same designs, and so to the same models."""
