@@ -27,11 +27,24 @@ class Capacity:
 
 def capacity(section: Section, forces: Forces) -> Capacity:
     """The forces may have a first axis of several combinations."""
-    return map_distinct(_capacity, section, forces)
+    depth = section.depth
+    size = np.sqrt(forces.axial**2 + (forces.moment / depth) ** 2)
+    unloaded = size == 0
+    axial_share, moment_share = forces.axial / (size + unloaded), (forces.moment / depth + unloaded) / (size + unloaded)
+    # Only the direction of the forces decides the limit, so all sagging moments share one solution.
+    limit, magnitude, balanced = map_distinct(_limit, section, _once_if_same(axial_share), _once_if_same(moment_share))
+    factor = np.where(balanced, np.where(unloaded, np.inf, magnitude / (size + unloaded)), np.nan)
+    plane = Plane(np.full(factor.shape, limit.bottom), np.full(factor.shape, limit.curvature))
+    return Capacity(factor, plane, Forces(magnitude * axial_share, magnitude * moment_share * depth))
 
 
-def _capacity(section: Section, forces: Forces) -> Capacity:
-    """Radial loading to the strain limit, reduced to one bracketed root.
+def _once_if_same(numbers: Array) -> Array:
+    first = numbers.flat[:1]
+    return numbers if np.count_nonzero(numbers != first) else first
+
+
+def _limit(section: Section, axial_share: Array, moment_share: Array) -> tuple[Plane, Array, Mask]:
+    """Radial loading to the strain limit, reduced to one bracketed root: the plane, |S|, and whether S is along F.
 
     Write the forces as F = (N, M/h) and a plane of strain as the conjugate pair e, so that F·e is work. Every direction
     of e, scaled to its first strain limit, gives a point S(e) of the N–M interaction curve. The capacity is where S is
@@ -41,9 +54,6 @@ def _capacity(section: Section, forces: Forces) -> Capacity:
     S(n) and S(−n) lie on opposite sides of F, and the half circle between them brackets a root for any N and M.
     """
     depth, arm = section.depth, section.centroid / section.depth
-    size = np.sqrt(forces.axial**2 + (forces.moment / depth) ** 2)
-    unloaded = size == 0
-    axial_share, moment_share = forces.axial / (size + unloaded), (forces.moment / depth + unloaded) / (size + unloaded)
     along, across = (
         Plane(moment_share * arm - axial_share, moment_share / depth),
         Plane((axial_share * arm + moment_share) / 2, axial_share / depth / 2),
@@ -56,9 +66,7 @@ def _capacity(section: Section, forces: Forces) -> Capacity:
         limit = arc.plane(share)
     section_forces = section.forces(limit)
     magnitude = np.maximum(section_forces.axial * axial_share + section_forces.moment / depth * moment_share, 0)
-    balanced = np.abs(arc.transverse_residual(section_forces)) <= 1e-8 * magnitude + 1e-3
-    factor = np.where(balanced, np.where(unloaded, np.inf, magnitude / (size + unloaded)), np.nan)
-    return Capacity(factor, limit, Forces(magnitude * axial_share, magnitude * moment_share * depth))
+    return limit, magnitude, np.abs(arc.transverse_residual(section_forces)) <= 1e-8 * magnitude + 1e-3
 
 
 @dataclass(frozen=True)
