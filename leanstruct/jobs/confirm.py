@@ -15,7 +15,7 @@ from leanstruct.core import Array, Fault, Indices, StudyError, Text
 from leanstruct.core.dimensions import System
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.evidence import Evidence
-from leanstruct.optimizer.ranking import FRONT_SIZE, best_designs, evenly
+from leanstruct.optimizer.ranking import FRONT_SIZE, best_designs, evenly, ranked
 from leanstruct.optimizer.search import Outcome
 from leanstruct.results.design import Design, EvaluatedDesign, evaluate_design, evaluate_designs
 from leanstruct.study.study import Study
@@ -77,18 +77,15 @@ def confirm(
     worst = [search.worst.copy() for search in searches]
     confirmed: dict[int, list[Reported]] = {}
     for _ in range(MOST_ROUNDS):
-        chosen = {
-            i: best_designs(s.objectives, worst[i], most, s.shortlist)
-            for i, s in enumerate(searches)
-            if i not in confirmed
-        }
+        pending = [index for index in range(len(searches)) if index not in confirmed]
+        best = _best_of_each([searches[i] for i in pending], [worst[i] for i in pending], most)
+        chosen = dict(zip(pending, best, strict=True))
         selection = [(index, searches[index].codes[numbers]) for index, numbers in chosen.items()]
         reported = together(selection)
         _spot_check(study, selection, reported, alone)
         for (index, numbers), own in zip(chosen.items(), reported, strict=True):
-            if failing := [
-                n for n, r in zip(numbers, own, strict=True) if worst[index][n] <= 1 and not r.design.passed
-            ]:
+            pairs = zip(numbers.tolist(), own, strict=True)
+            if failing := [n for n, r in pairs if not r.design.passed and worst[index][n] <= 1]:
                 worst[index][failing] = np.inf
             else:
                 confirmed[index] = own
@@ -108,6 +105,13 @@ def confirm_run(study: Study, search: Candidates, system: System, most: int) -> 
         return [[single(*codes[0])] if len(codes) == 1 else evaluate_designs(study, codes) for _, codes in selection]
 
     return confirm(study, [search], together, lambda _, code: single(*code).design, most)[0]
+
+
+def _best_of_each(searches: Sequence[Candidates], worst: Sequence[Array], most: int) -> list[Indices]:
+    """The members of a schedule mostly have one objective and the same options, and are then ranked at once."""
+    if {search.objectives.shape for search in searches} == {(len(worst[0]), 1)}:
+        return list(ranked(np.array([search.objectives for search in searches])[..., 0], np.array(worst))[:, :1])
+    return [best_designs(s.objectives, own, most, s.shortlist) for s, own in zip(searches, worst, strict=True)]
 
 
 def _spot_check(

@@ -53,7 +53,7 @@ def map_distinct(function: Callable[..., T], *arguments: object) -> T:
     arrays: list[Array] = []
     structure = flattened(arguments, arrays)
     shape = np.broadcast_shapes(*{array.shape for array in arrays})
-    if shape[-1] > 1 and math.prod(shape) > FEW:
+    if shape[-1] > 1 and math.prod(shape) > MOST_JOINED:
         return cast(T, _answer(_Call(function, structure, (), arguments, arrays, shape)))
     content = tuple([(array.shape, array.tobytes()) for array in arrays])
     return cast(T, _remembered(_Call(function, structure, content, arguments, arrays, shape)))
@@ -141,5 +141,7 @@ def _in_chunks(function: Callable[..., T], arguments: tuple[object, ...], arrays
         chunks: list[Any] = [slice(start, min(start + step, len(kind))) for start in range(0, len(kind), step)]
         sizes = [chunk.stop - chunk.start for chunk in chunks]
         return joined([function(*take(arguments, chunk)) for chunk in chunks], sizes)
+    if len(first) <= min(step, MOST_JOINED):
+        return take(map_distinct(function, *take(arguments, first)), kind)
     chunks = [first[start : start + step] for start in range(0, len(first), step)]
     return take(joined([function(*take(arguments, chunk)) for chunk in chunks], list(map(len, chunks))), kind)

@@ -1,11 +1,15 @@
 """A design as it is reported: evaluated once more, apart from the search that found it."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
+from functools import cache
+from itertools import compress, starmap
+from operator import attrgetter, getitem
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from leanstruct.core import Array, Evaluation, Message, Text, Values, can_govern
 from leanstruct.core.dimensions import System
@@ -30,7 +34,11 @@ class Verdict:
     """A check that does not apply to this design passes, with a utilisation of 0."""
 
     def to_json(self) -> dict[str, Any]:
-        return {"utilization": self.utilization, "passed": self.passed} | ({} if self.applies else {"applies": False})
+        stored = {"utilization": self.utilization, "passed": self.passed}
+        return stored if self.applies else stored | {"applies": False}
+
+
+_passed = attrgetter("passed")
 
 
 def utilization_figure(verdict: Verdict) -> str:
@@ -61,7 +69,7 @@ class Design:
 
     @property
     def passed(self) -> bool:
-        return all(verdict.passed for verdict in self.checks.values())
+        return all(map(_passed, self.checks.values()))
 
     @property
     def utilization(self) -> float:
@@ -82,10 +90,14 @@ class Design:
 
     def to_json(self) -> dict[str, Any]:
         """An unbounded response, such as the buckling load of an arch that cannot buckle, is null."""
-        below = [name for name, value in self.responses.items() if value == -math.inf]
+        responses: dict[str, float | None] = dict(self.responses)
+        below = []
+        if not math.isfinite(sum(self.responses.values())):
+            responses = {name: value if math.isfinite(value) else None for name, value in self.responses.items()}
+            below = [name for name, value in self.responses.items() if value == -math.inf]
         return {
             "variables": dict(self.variables),
-            "responses": {name: value if math.isfinite(value) else None for name, value in self.responses.items()},
+            "responses": responses,
             **({"unbounded_below": below} if below else {}),
             "checks": {name: verdict.to_json() for name, verdict in self.checks.items()},
             "governing": self.governing,
@@ -124,7 +136,7 @@ class EvaluatedDesign:
 def evaluate_design(study: Study, code: Array, searched: bool = False, system: System = "si") -> EvaluatedDesign:
     """Evaluate one design, given as its row of codes, on its own."""
     group = list(evaluate_groups(study, code[None], reported=True))[-1]
-    design = design_of(group, 0, study.decode(code))
+    [design] = designs_of(group, [study.decode(code)])
     if group.evaluation:
         setting = Setting(design.passed, design.governing, searched, system)
         summary = summary_of(study.problem, group.values, group.evaluation, setting)
@@ -134,38 +146,66 @@ def evaluate_design(study: Study, code: Array, searched: bool = False, system: S
 
 def evaluate_designs(study: Study, codes: Array) -> list[EvaluatedDesign]:
     """Evaluate designs as one population. They get no summary, and each `group` holds many of them."""
-    places = {row: (g, index) for g in evaluate_groups(study, codes, True) for index, row in enumerate(g.rows.tolist())}
-    return [EvaluatedDesign(design_of(*places[r], study.decode(code)), places[r][0]) for r, code in enumerate(codes)]
+    found = {}
+    for group in evaluate_groups(study, codes, True):
+        designs = designs_of(group, [study.decode(code) for code in codes[group.rows]])
+        found |= {row: EvaluatedDesign(design, group) for row, design in zip(group.rows.tolist(), designs, strict=True)}
+    return [found[row] for row in range(len(codes))]
 
 
-def design_of(group: Group, index: int, variables: Mapping[str, Scalar]) -> Design:
-    """The design at one place in a group."""
+def designs_of(group: Group, variables: Sequence[Mapping[str, Scalar]]) -> list[Design]:
+    """The designs of a group, each of which has those variables."""
     if (evaluation := group.evaluation) is None:
-        return Design(
-            variables,
-            {},
-            {UNEVALUATED.name: Verdict(FAILED_UTILIZATION, False)},
-            UNEVALUATED.name,
-            failure=group.reason,
-        )
-
-    def own(numbers: Any) -> Any:
-        flat = np.asarray(numbers)
-        return flat.item(index if flat.size > 1 else 0)
-
-    def remarks(warning: bool) -> Iterator[str]:
-        return (Message.of(r.text) for r in evaluation.remarks if r.warning == warning and own(r.where))
-
-    utilizations = {check.name: float(own(check.utilization)) for check in evaluation.checks}
+        checks = {UNEVALUATED.name: Verdict(FAILED_UTILIZATION, False)}
+        return [Design(own, {}, dict(checks), UNEVALUATED.name, failure=group.reason) for own in variables]
+    size, responses = len(variables), evaluation.responses
+    names, states = [check.name for check in evaluation.checks], [state.name for state in evaluation.states]
+    utilizations = _by_design([check.utilization for check in evaluation.checks], size, float)
     # Only a utilisation of 0 may be hidden, whatever a problem says.
-    idle = {c.name for c in evaluation.checks if utilizations[c.name] == 0 and not own(c.applies)}
-    return Design(
+    applies = _by_design([check.applies for check in evaluation.checks], size, bool) | (utilizations != 0)
+    options = [list(state.options) for state in evaluation.states]
+
+    @cache
+    def remarks(*made: bool) -> list[tuple[str, ...]]:
+        own = list(compress(evaluation.remarks, made))
+        return [tuple(Message.of(r.text) for r in own if r.warning == warning) for warning in (True, False)]
+
+    verdicts = zip(utilizations.tolist(), (utilizations <= 1).tolist(), applies.tolist(), strict=True)
+    rows = zip(
         variables,
-        {name: float(own(numbers)) for name, numbers in evaluation.responses.items()},
-        {name: Verdict(utilization, utilization <= 1, name not in idle) for name, utilization in utilizations.items()},
-        max((n for n, u in utilizations.items() if can_govern(n, u)), key=utilizations.__getitem__, default=None),
-        {state.name: list(state.options)[own(state.index)] for state in evaluation.states},
-        warnings=tuple(remarks(warning=True)),
-        notes=tuple(remarks(warning=False)),
-        risks=evaluation.sampled.risks[index] if evaluation.sampled else (),
+        _by_design(responses.values(), size, float).tolist(),
+        verdicts,
+        _governing(names, utilizations),
+        _by_design([state.index for state in evaluation.states], size, int).tolist(),
+        starmap(remarks, _by_design([remark.where for remark in evaluation.remarks], size, bool).tolist()),
+        evaluation.sampled.risks if evaluation.sampled else [()] * size,
+        strict=True,
     )
+    return [
+        Design(
+            own,
+            dict(zip(responses, numbers, strict=True)),
+            dict(zip(names, map(Verdict, *checks), strict=True)),
+            governing,
+            dict(zip(states, map(getitem, options, indices), strict=True)),
+            warnings=warnings,
+            notes=notes,
+            risks=risks,
+        )
+        for own, numbers, checks, governing, indices, (warnings, notes), risks in rows
+    ]
+
+
+def _by_design(columns: Collection[Any], size: int, kind: type) -> NDArray[Any]:
+    """A row for each design, from columns that have an entry for each or one for all."""
+    table: NDArray[Any] = np.empty((len(columns), size), kind)
+    for row, column in zip(table, columns, strict=True):
+        row[:] = np.ravel(column)
+    return table.T
+
+
+def _governing(names: Sequence[str], utilizations: Array) -> list[str | None]:
+    """Of equal checks the first. None if no check can govern."""
+    candidates = [np.where(can_govern(name, u), u, -np.inf) for name, u in zip(names, utilizations.T, strict=True)]
+    options = [None, *names]
+    return [options[place] for place in np.argmax([np.full(len(utilizations), -np.inf), *candidates], axis=0).tolist()]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from leanstruct.core.problem import Setting
 from leanstruct.jobs.batch.cases import Case, evaluate_cases
 from leanstruct.jobs.batch.plan import Task
 from leanstruct.jobs.confirm import Selection
-from leanstruct.results.design import Design, design_of
+from leanstruct.results.design import Design, designs_of
 from leanstruct.results.schedule.member import Amount, Answer, Phrases, check_key
 from leanstruct.study.assess import Assessment
 from leanstruct.study.guarded import UNEVALUATED, Group
@@ -29,11 +30,12 @@ class AnswerEvaluator:
     """Whether to put each answer into words, for which it must be evaluated on its own."""
     system: System
     phrases: Phrases = field(default_factory=lambda: {check_key(UNEVALUATED.name): UNEVALUATED.label})
+    _decoded: dict[bytes, dict[str, Any]] = field(default_factory=dict)
 
     def alone(self, index: int, code: Array) -> Design:
         """One design of one task, with each of its cases in a call of its own."""
         cases = self.tasks[index].cases
-        own = [design_of(list(_evaluated([(case, code)]))[-1], 0, {}) for case in cases]
+        own = [designs_of(list(_evaluated([(case, code)]))[-1], [{}])[0] for case in cases]
         return _merged(own, int(np.argmax([design.utilization for design in own])), cases[0].template)
 
     def answers(self, selection: Selection) -> list[list[Answer]]:
@@ -57,26 +59,27 @@ class AnswerEvaluator:
         return [[answer(task, code, not number) for number, code in enumerate(codes)] for task, codes in chosen]
 
     def _outcomes(self, pairs: Sequence[DesignInCase]) -> Iterator[tuple[Design, list[Amount]]]:
-        outcomes, variables = {}, {}
+        outcomes = {}
         for group in _evaluated(pairs, reported=True):
-            amounts = self._amounts(group, pairs[group.rows[0]][0].template)
-            for index, row in enumerate(group.rows.tolist()):
-                case, code = pairs[row]
-                if (key := code.tobytes()) not in variables:
-                    variables[key] = case.template.decode(code)
-                outcomes[row] = design_of(group, index, variables[key]), [column[index] for column in amounts]
+            rows = group.rows.tolist()
+            designs = designs_of(group, [self._variables(*pairs[row]) for row in rows])
+            columns = self._amounts(group, pairs[rows[0]][0].template)
+            for row, design, *amounts in zip(rows, designs, *columns, strict=True):
+                outcomes[row] = design, amounts
             self._collect_phrases(group)
         return (outcomes[row] for row in range(len(pairs)))
 
-    def _amounts(self, group: Group, study: Study) -> list[list[Amount]]:
-        materials = study.problem.materials(group.values, group.evaluation) if group.evaluation else ()
-        return [
-            [
-                Amount(m.name, m.dimension.in_currency(study.currency), m.per_length, x)
-                for x in np.broadcast_to(m.amount, len(group.rows)).tolist()
-            ]
-            for m in materials
-        ]
+    def _variables(self, case: Case, code: Array) -> dict[str, Any]:
+        if (key := code.tobytes()) not in self._decoded:
+            self._decoded[key] = case.template.decode(code)
+        return self._decoded[key]
+
+    def _amounts(self, group: Group, study: Study) -> Iterator[list[Amount]]:
+        for material in study.problem.materials(group.values, group.evaluation) if group.evaluation else ():
+            kind = material.name, material.dimension.in_currency(study.currency), material.per_length
+            each = np.broadcast_to(material.amount, len(group.rows)).tolist()
+            amounts = {amount: Amount(*kind, amount) for amount in set(each)}
+            yield [amounts[amount] for amount in each]
 
     def _collect_phrases(self, group: Group) -> None:
         if group.reason:

@@ -13,6 +13,7 @@ from leanstruct.core.risk import InputRisk, Risk
 from leanstruct.jobs.batch.cases import inputs_hash
 from leanstruct.results.design import Design, Verdict, responses_in
 from leanstruct.results.folder import Folder
+from leanstruct.results.json_bytes import json_bytes
 from leanstruct.results.schedule.member import Amount, Answer, Finding, Phrases
 from leanstruct.version import __version__
 
@@ -75,8 +76,8 @@ class Journal:
             "materials": [(astuple(name), astuple(dimension), per_length) for name, dimension, per_length in kinds],
             "tasks": tasks,
         }
-        with (self.folder.path / JOURNAL).open("a", encoding="ascii") as file:
-            file.write(f"\n{json.dumps(block)}")
+        with (self.folder.path / JOURNAL).open("ab") as file:
+            file.write(b"\n" + json_bytes(block))
 
 
 def _kind(name: list[str], dimension: list[Any], per_length: bool) -> tuple[Text, Dimension, bool]:
@@ -88,7 +89,7 @@ def _finding(stored: list[Any], kinds: list[tuple[Text, Dimension, bool]]) -> Fi
     outcome, evaluations, answers = stored
     return Finding(
         [
-            Answer(_design(d), each, [Amount._make((*kinds[kind], x)) for kind, x in amounts])
+            Answer(_design(d), each, [Amount._make((*kinds[kind], float(x))) for kind, x in amounts])
             for d, each, amounts in answers
         ],
         outcome,

@@ -1,14 +1,13 @@
 """Writing a schedule to its folder."""
 
-import json
 import re
 
 from leanstruct.core import Language
 from leanstruct.core.dimensions import System
 from leanstruct.reports.schedule.grid import bill_grid, general_warnings, left_out_note, schedule_grid
 from leanstruct.reports.schedule.page import overview_page
-from leanstruct.reports.schedule.spreadsheets import csv_text, workbook_bytes
 from leanstruct.results.folder import Folder
+from leanstruct.results.json_bytes import json_bytes
 from leanstruct.results.schedule.member import Member, Part
 from leanstruct.results.schedule.schedule import ScheduleData
 
@@ -30,9 +29,11 @@ def sheet_name(member: Member, part: Part) -> str:
 
 def write_schedule(schedule: ScheduleData, folder: Folder, sheets: bool, language: Language, system: System) -> None:
     """`sheets` links each line of the overview to its calculation sheet."""
+    from leanstruct.reports.schedule.spreadsheets import csv_text, workbook_bytes
+
     grid, bill = schedule_grid(schedule, language, system), bill_grid(schedule, language, system)
     left_out, warnings = left_out_note(schedule, language), general_warnings(schedule, language)
-    folder.write(DATA, json.dumps(schedule.to_json(), ensure_ascii=False, allow_nan=False))
+    folder.write(DATA, json_bytes(schedule.to_json()))
     folder.write(TABLE, csv_text(grid, language))
     if bill.lines:
         folder.write(BILL, csv_text(bill, language, left_out))

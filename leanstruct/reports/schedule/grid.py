@@ -3,8 +3,10 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 from leanstruct.core import Language, Text, say
 from leanstruct.core.dimensions import NUMBER, System
@@ -14,6 +16,7 @@ from leanstruct.results.design import Verdict, utilization_figure
 from leanstruct.results.schedule.member import Member, Part
 from leanstruct.results.schedule.schedule import ScheduleData
 
+T = TypeVar("T")
 Value = str | float | None
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]")
 _NAMED_IN_FULL = 40
@@ -44,6 +47,13 @@ class Grid:
     def place(self, key: str) -> int:
         return [field.key for field in self.fields].index(key)
 
+    def columns(self, written: Callable[[Field, Value], T]) -> Iterator[list[T]]:
+        """Each column as `written`, which sees each of its distinct values once."""
+        for place, field in enumerate(self.fields):
+            column = [line[place] for line in self.lines]
+            cells = {value: written(field, value) for value in set(column)}
+            yield [cells[value] for value in column]
+
     def foremost(self, most: int) -> list[int]:
         """The places of all the lines, or if there are too many, of those that need attention first."""
         places = list(range(len(self.lines)))
@@ -55,8 +65,19 @@ def printable(text: str) -> str:
     return _CONTROLS.sub(" ", text)
 
 
+_grids: WeakKeyDictionary[ScheduleData, dict[tuple[Language, System | None], Grid]] = WeakKeyDictionary()
+"""The files and then the terminal ask for the same one."""
+
+
 def schedule_grid(schedule: ScheduleData, language: Language, system: System | None) -> Grid:
     """Without a system, numbers stay in SI base units. Fields that are empty in every line are left out."""
+    made = _grids.setdefault(schedule, {})
+    if (language, system) not in made:
+        made[language, system] = _schedule_grid(schedule, language, system)
+    return made[language, system]
+
+
+def _schedule_grid(schedule: ScheduleData, language: Language, system: System | None) -> Grid:
     quantities = list(_quantities(schedule, language, system))
     fields = [*_plain(language, "member", "part", "status"), *quantities]
     fields += _plain(language, "utilization", "governing", "combination", "summary", "remarks")

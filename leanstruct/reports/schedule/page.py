@@ -1,6 +1,7 @@
 """The overview of a schedule, as one HTML file."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
 from leanstruct.core import Language
@@ -22,6 +23,7 @@ def overview_page(
     schedule: ScheduleData, grid: Grid, links: Mapping[int, str], language: Language, system: System
 ) -> str:
     """`links` gives the calculation sheets of the grid's lines."""
+    columns = _columns(grid, schedule)
     return render(
         "schedule/overview.html",
         Formatter(language, system),
@@ -29,7 +31,8 @@ def overview_page(
         schedule=schedule,
         source=Path(schedule.source).name,
         grid=grid,
-        columns=_columns(grid, schedule),
+        columns=columns,
+        cells=[(field, field.key, grid.place(field.key)) for field in columns],
         sentences=lambda line: [
             said for field, said in zip(grid.fields, line, strict=True) if field.key in _SENTENCES and said
         ],
@@ -38,7 +41,7 @@ def overview_page(
         bill=bill_grid(schedule, language, system),
         left_out=left_out_note(schedule, language),
         warnings=general_warnings(schedule, language),
-        shown=lambda field, value: shown(field, value, language),
+        shown=partial(shown, language=language),
     )
 
 

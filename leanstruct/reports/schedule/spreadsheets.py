@@ -5,11 +5,15 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
+from xlsxwriter import Workbook
+from xlsxwriter.utility import xl_col_to_name
+
 from leanstruct.core import Language
 from leanstruct.core.dimensions import System
 from leanstruct.reports.schedule.grid import Field, Grid, Value, rounded_utilization
 from leanstruct.reports.schedule.labels import STATUS, WORDS
 from leanstruct.reports.schedule.print_layout import column_widths, heading_height, pages_across
+from leanstruct.reports.schedule.worksheet_rows import number_cell, text_cell, with_rows
 from leanstruct.results.history_file import DELIMITERS, MARK, as_cell, russian_header
 
 _HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F", "text_wrap": True}
@@ -44,7 +48,7 @@ def csv_text(grid: Grid, language: Language, note: str = "") -> str:
     text = io.StringIO()
     writer = csv.writer(text, delimiter=DELIMITERS[language], lineterminator="\n")
     writer.writerow(as_cell(header(field)) for field in grid.fields)
-    writer.writerows(map(cell, grid.fields, line) for line in grid.lines)
+    writer.writerows(zip(*grid.columns(cell), strict=True))
     if note:
         writer.writerow([note])
     return MARK + text.getvalue()
@@ -54,7 +58,8 @@ def workbook_bytes(
     schedule: Grid, bill: Grid, left_out: str, warnings: Sequence[str], language: Language, system: System = "si"
 ) -> bytes:
     book = _Workbook(system)
-    book.mark_failures(book.add_sheet(WORDS["schedule"].say(language), schedule), schedule, language)
+    first = book.add_sheet(WORDS["schedule"].say(language), schedule, rows=False)
+    book.mark_failures(first, schedule, language)
     if bill.lines:
         sheet = book.add_sheet(WORDS["materials"].say(language), bill)
         if left_out:
@@ -62,13 +67,11 @@ def workbook_bytes(
     if warnings:
         title = WORDS["warnings"].say(language)
         book.add_sheet(title, Grid([Field("warnings", title)], [[warning] for warning in warnings]))
-    return book.close()
+    return with_rows(book.close(), schedule, book.cell)
 
 
 class _Workbook:
     def __init__(self, system: System) -> None:
-        from xlsxwriter import Workbook
-
         self._paper = _PAPERS[system]
         self._stream = io.BytesIO()
         self._book = Workbook(self._stream, {"in_memory": True, "default_format_properties": _CELL})
@@ -81,12 +84,22 @@ class _Workbook:
         self._book.close()
         return self._stream.getvalue()
 
-    def add_sheet(self, title: str, grid: Grid) -> Any:
+    def cell(self, field: Field, value: Value) -> str:
+        """For `with_rows`, once the workbook is closed and its styles have their numbers."""
+        if isinstance(value, str):
+            return text_cell(value[:_LONGEST_TEXT], self._style(value).xf_index)
+        return "" if value is None else number_cell(float(_rounded(field, value)))
+
+    def add_sheet(self, title: str, grid: Grid, rows: bool = True) -> Any:
+        """Without `rows`, two blank cells give the sheet its extent and keep the styles of text in the workbook."""
         sheet, widths = self._book.add_worksheet(title), column_widths(grid)
         for column, (field, width) in enumerate(zip(grid.fields, widths, strict=True)):
             sheet.set_column(column, column, width)
             self.write_text(sheet, 0, column, field.title, self._heading)
-        for row, line in enumerate(grid.lines, 1):
+        if not rows:
+            sheet.write_blank(max(len(grid.lines), 1), 0, None, self._text)
+            sheet.write_blank(max(len(grid.lines), 1), 1, None, self._quoted)
+        for row, line in enumerate(grid.lines if rows else (), 1):
             for column, value in enumerate(line):
                 if isinstance(value, str):
                     self.write_text(sheet, row, column, value)
@@ -99,16 +112,16 @@ class _Workbook:
         return sheet
 
     def write_text(self, sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:
-        style = style or (self._quoted if text.startswith(_FORMULA_STARTS) else self._text)
-        text = text[:_LONGEST_TEXT]
+        style, text = style or self._style(text), text[:_LONGEST_TEXT]
         if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would copy it into the file as markup
             sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
         else:
             sheet.write_string(row, column, text, style)
 
-    def mark_failures(self, sheet: Any, grid: Grid, language: Language) -> None:
-        from xlsxwriter.utility import xl_col_to_name
+    def _style(self, text: str) -> Any:
+        return self._quoted if text.startswith(_FORMULA_STARTS) else self._text
 
+    def mark_failures(self, sheet: Any, grid: Grid, language: Language) -> None:
         status = xl_col_to_name(grid.place("status"))
         for key, colour in (("fails", _FAIL_FILL), ("error", _ERROR_FILL)):
             rule = {"type": "formula", "criteria": f'=${status}2="{STATUS[key].say(language)}"'}

@@ -1,0 +1,48 @@
+"""The rows of a long worksheet, written straight as its XML (ECMA-376, part 1, 18.3.1).
+
+XlsxWriter takes several times as long over them. It still writes all the rest, with a placeholder for the last row.
+"""
+
+import io
+import re
+from collections.abc import Callable
+from html import escape
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from xlsxwriter.utility import xl_col_to_name
+
+from leanstruct.reports.schedule.grid import Field, Grid, Value
+
+_FIRST_SHEET = "xl/worksheets/sheet1.xml"
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+"""What XML cannot hold, and text that would be read as the code for such a character."""
+
+
+def text_cell(text: str, style: int) -> str:
+    """All of a cell after its address."""
+    safe = _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", escape(text, quote=False))
+    space = ' xml:space="preserve"' if text != text.strip() else ""
+    return f' s="{style}" t="inlineStr"><is><t{space}>{safe}</t></is></c>'
+
+
+def number_cell(number: float) -> str:
+    return f"><v>{number!r}</v></c>"
+
+
+def with_rows(workbook: bytes, grid: Grid, cell: Callable[[Field, Value], str]) -> bytes:
+    """The workbook with the grid's lines under the heading of its first sheet. An empty `cell` is left out."""
+    numbers = [str(number) for number in range(2, len(grid.lines) + 2)]
+    columns = [
+        [rest and f'<c r="{letters}{number}"{rest}' for number, rest in zip(numbers, column, strict=True)]
+        for letters, column in zip(map(xl_col_to_name, range(len(grid.fields))), grid.columns(cell), strict=True)
+    ]
+    rows = [f'<row r="{number}">{"".join(cells)}</row>' for number, *cells in zip(numbers, *columns, strict=True)]
+    stream = io.BytesIO()
+    with ZipFile(io.BytesIO(workbook)) as source, ZipFile(stream, "w") as target:
+        for part in source.infolist():
+            content = source.read(part)
+            if part.filename == _FIRST_SHEET:
+                start, end = content.index(b"</row>") + len(b"</row>"), content.index(b"</sheetData>")
+                content = b"".join([content[:start], "".join(rows).encode(), content[end:]])
+            target.writestr(part, content, ZIP_DEFLATED, compresslevel=1)
+    return stream.getvalue()
