@@ -55,6 +55,9 @@ class Dimension:
         """The SI unit as a table's header writes it."""
         return Text(self.base, russian_symbols(self.base).translate(str.maketrans("*234", "·²³⁴", "^")))
 
+    def __hash__(self) -> int:
+        return hash(self.name)  # every amount of a schedule is filed under its dimension
+
     def unit(self, system: System = "si") -> Unit:
         return self.us if system == "us" else self.si
 

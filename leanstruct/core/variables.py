@@ -1,7 +1,8 @@
 """Design variables, and the numbers that stand for them in a search."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -11,6 +12,8 @@ from leanstruct.core.dimensions import NUMBER, Dimension
 from leanstruct.core.text import Text
 
 Scalar = bool | int | float | str
+MOST_LISTED = 200
+"""The values of a variable with so few steps are worked out once."""
 
 
 @dataclass(frozen=True)
@@ -62,10 +65,20 @@ class Variable:
             return codes
         if self.choices:
             return np.array(self.choices, dtype=float)[codes.astype(np.intp)]
-        # Rounding makes six steps of 50 mm exactly 300 mm, which a face of 300 mm then admits.
+        index = codes.astype(np.intp)
+        if self.levels <= MOST_LISTED and not np.count_nonzero((index != codes) | (index < 0) | (index >= self.levels)):
+            return self._listed[index]
         levels, index = np.unique(codes, return_inverse=True)
-        exact = np.array([float(f"{self.low + level * self.step:.14g}") for level in levels.tolist()])
-        return np.clip(np.where(np.abs(exact) < 1e-9 * self.step, 0.0, exact), self.low, self.high)[index]
+        return self._steps(levels.tolist())[index]
+
+    @cached_property
+    def _listed(self) -> Array:
+        return self._steps(range(self.levels))
+
+    def _steps(self, levels: Iterable[float]) -> Array:
+        """Rounding makes six steps of 50 mm exactly 300 mm, which a face of 300 mm then admits."""
+        exact = np.array([float(f"{self.low + level * self.step:.14g}") for level in levels])
+        return np.clip(np.where(np.abs(exact) < 1e-9 * self.step, 0.0, exact), self.low, self.high)
 
     def codes(self, values: Sequence[Scalar]) -> Array:
         if self.named:

@@ -16,6 +16,13 @@ from leanstruct.study.quantities import DecimalMark, QuantityError, doubts, pars
 MAX_LEVELS = 1_000_000
 _FLAG_WORDS = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
 
+_BOUNDS = (
+    (operator.gt, Text("above", "больше")),
+    (operator.ge, Text("at least", "не меньше")),
+    (operator.lt, Text("below", "меньше")),
+    (operator.le, Text("at most", "не больше")),
+)
+
 
 def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scalar:
     """One value of an input, in SI units. Raises `QuantityError` if the input does not admit it."""
@@ -70,7 +77,7 @@ def typed_doubts(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[T
 
 
 def _within_bounds(value: float, spec: Number) -> float:
-    if spec.dimension == COUNT and value != int(value):
+    if value != int(value) and spec.dimension.name == COUNT.name:
         raise QuantityError(Text("{value:g} is not a whole number", "{value:g} — не целое число").format(value=value))
     if mend := broken_bound(value, spec):
         cause = Text("{value} is out of range", "значение {value} недопустимо")
@@ -80,12 +87,7 @@ def _within_bounds(value: float, spec: Number) -> float:
 
 def broken_bound(value: float, spec: Number) -> Text | None:
     """What the value must be, if it lies outside the input's bounds."""
-    for bound, holds, words in (
-        (spec.above, operator.gt, Text("above", "больше")),
-        (spec.least, operator.ge, Text("at least", "не меньше")),
-        (spec.below, operator.lt, Text("below", "меньше")),
-        (spec.most, operator.le, Text("at most", "не больше")),
-    ):
+    for bound, (holds, words) in zip((spec.above, spec.least, spec.below, spec.most), _BOUNDS, strict=True):
         if bound is not None and not holds(value, bound):
             mend = Text("It must be {words} {bound}", "Оно должно быть {words} {bound}")
             return mend.format(words=words, bound=spec.dimension.text(bound))

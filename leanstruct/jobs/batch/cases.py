@@ -4,9 +4,10 @@ import copy
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,7 +27,7 @@ Repeat = tuple[str, int]
 """The path of a list of load combinations, and how many it is to have."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Case:
     template: Study
     """The study of the first case of this shape."""
@@ -47,12 +48,23 @@ def inputs_hash(document: Document, without: Sequence[str] = ()) -> str:
     return hashlib.sha256(json.dumps(kept, sort_keys=True, default=str).encode()).hexdigest()
 
 
+class _Shape(NamedTuple):
+    """What the cases have in common that differ only in plain numbers."""
+
+    template: Study
+    shared: str
+    specs: Mapping[str, Number]
+    """Of those numbers."""
+    whole: bool
+    """False if the study holds one of the numbers under no path, so that it cannot be replaced later."""
+
+
 @dataclass
 class CaseMaker:
     problem: Problem
     document: Document
     source: str
-    _templates: dict[object, tuple[Study, str]] = field(default_factory=dict)
+    _shapes: dict[object, _Shape] = field(default_factory=dict)
     _read: dict[object, float] = field(default_factory=dict)
 
     def study(self, overrides: Overrides, repeat: Repeat | None = None) -> Study:
@@ -60,41 +72,43 @@ class CaseMaker:
         document = overridden(self.document, {repeat[0]: self._copies(*repeat)}) if repeat else self.document
         return build_study(overridden(document, overrides), self.problem, self.source, Path(self.source).parent)
 
-    def case(self, overrides: Overrides, stacking: Sequence[str], repeat: Repeat | None = None) -> Case:
-        """`stacking` lists the paths of plain numbers. Raises `StudyError`."""
-        stacked = [path for path in stacking if path in overrides]
-        template, shared = self._template(overrides, stacked, repeat)
-        specs = {p: slot.spec for p in stacked if (slot := template.slots.get(p)) and isinstance(slot.spec, Number)}
-        if len(specs) < len(stacked):
-            # The study holds such a number under no path, so it cannot be replaced later.
-            template, shared = self._template(overrides, list(specs), repeat)
+    def case(self, overrides: Overrides, stacking: Container[str], repeat: Repeat | None = None) -> Case:
+        """`stacking` holds the paths of plain numbers. Raises `StudyError`."""
+        shape = self._shape(overrides, stacking, repeat)
+        if not shape.whole:
+            shape = self._shape(overrides, shape.specs, repeat)
         numbers, faults, warnings = {}, [], []
-        for path, spec in specs.items():
+        for path, spec in shape.specs.items():
             try:
-                numbers[path] = self._number(overrides[path], spec)
+                numbers[path] = number = self._number(overrides[path], spec)
             except QuantityError as error:
                 faults.append(Fault(path, error.cause, error.mend))
             else:
-                if warning := implausible(numbers[path], spec):
+                if warning := implausible(number, spec):
                     warnings.append(Message.of(prefixed(path, warning)))
         if faults:
             raise StudyError(faults)
-        return Case(template, shared, numbers, overrides, repeat, warnings)
+        return Case(shape.template, shape.shared, numbers, overrides, repeat, warnings)
 
     def _number(self, typed: str | float, spec: Number) -> float:
         """Cells repeat, and each is read again when rows are gathered."""
-        if (key := (typed, spec.dimension.name, spec.above, spec.least, spec.below, spec.most)) not in self._read:
-            self._read[key] = float(read_value(typed, spec))
-        return self._read[key]
+        key = typed, spec.dimension.name, spec.above, spec.least, spec.below, spec.most
+        if (number := self._read.get(key)) is None:
+            number = self._read[key] = float(read_value(typed, spec))
+        return number
 
-    def _template(self, overrides: Overrides, stacked: list[str], repeat: Repeat | None) -> tuple[Study, str]:
-        shape = repeat, *((path, None if path in stacked else typed) for path, typed in overrides.items())
-        if shape not in self._templates:
-            study = self.study(overrides, repeat)
-            own = tuple(f"{path}: " for path in stacked)
-            study = replace(study, warnings=tuple(w for w in study.warnings if not w.startswith(own)))
-            self._templates[shape] = study, inputs_hash(study.document, without=stacked)
-        return self._templates[shape]
+    def _shape(self, overrides: Overrides, stacking: Container[str], repeat: Repeat | None) -> _Shape:
+        key = repeat, *[path if path in stacking else (path, typed) for path, typed in overrides.items()]
+        if (shape := self._shapes.get(key)) is None:
+            shape = self._shapes[key] = self._new_shape(overrides, [p for p in overrides if p in stacking], repeat)
+        return shape
+
+    def _new_shape(self, overrides: Overrides, stacked: list[str], repeat: Repeat | None) -> _Shape:
+        study = self.study(overrides, repeat)
+        specs = {p: slot.spec for p in stacked if (slot := study.slots.get(p)) and isinstance(slot.spec, Number)}
+        own = tuple(f"{path}: " for path in stacked)
+        study = replace(study, warnings=tuple(w for w in study.warnings if not w.startswith(own)))
+        return _Shape(study, inputs_hash(study.document, without=stacked), specs, len(specs) == len(stacked))
 
     def _copies(self, path: str, count: int) -> list[Document]:
         node = self.document
@@ -124,7 +138,8 @@ def stacks(cases: Sequence[Case]) -> Iterator[Stack]:
     for place, case in enumerate(cases):
         places[id(case.template)].append(place)
     for own in places.values():
-        columns = {path: np.array([cases[place].numbers[path] for place in own]) for path in cases[own[0]].numbers}
+        each = [cases[place].numbers for place in own]
+        columns = {path: np.array([case[path] for case in each]) for path in each[0]}
         # A number that does not vary is kept once, so that what follows from it is computed once.
         numbers = {path: column[:1] if (column == column[0]).all() else column for path, column in columns.items()}
         yield Stack(cases[own[0]].template, np.array(own), numbers)

@@ -41,17 +41,19 @@ def read_members(layout: Layout, document: Document, problem: Problem) -> list[T
     members, length_input, stations = _named(layout), problem.member_length, layout.texts("station")
     paths = [f"{path}." for path, _ in leaves(document)]
     given = {b.target.path for b in layout.inputs if any(path.startswith(f"{b.target.path}.") for path in paths)}
+    by_station = [stations if b.target.path.partition(".")[0] in problem.by_station else None for b in layout.inputs]
     for member in members:
         member.faults += [layout.table.broken[index] for index in member.indices if index in layout.table.broken]
         if member.faults:
             continue
         member.overrides = [{} for _ in member.indices]
-        for binding in layout.inputs:
-            local = binding.target.path.partition(".")[0] in problem.by_station
-            _read_input(member, binding, layout, binding.target.path in given, stations if local else None)
+        for binding, own in zip(layout.inputs, by_station, strict=True):
+            _read_input(member, binding, layout, binding.target.path in given, own)
         member.length = _amount(member, "length", SPAN, layout)
-        for overrides in member.overrides if member.length and length_input else ():
-            overrides.setdefault(str(length_input), with_unit(member.length or 0, "m"))
+        if member.length and length_input:
+            typed = with_unit(member.length, "m")
+            for overrides in member.overrides:
+                overrides.setdefault(length_input, typed)
         member.quantity = int(_amount(member, "quantity", COUNT, layout) or 1)
     _warn_of_twins(members)
     return members

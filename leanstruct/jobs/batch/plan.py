@@ -4,11 +4,12 @@ import hashlib
 import json
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from leanstruct.core import Fault, StudyError, Text
-from leanstruct.jobs.batch.cases import Case, CaseMaker
+from leanstruct.jobs.batch.cases import Case, CaseMaker, Repeat
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.members import Overrides, TableMember, row_name
 from leanstruct.jobs.batch.screen import Side, cases_with_objections, sides
@@ -37,10 +38,20 @@ class Task:
         return hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:32]
 
 
+class _Gathering(NamedTuple):
+    """How the rows of a member become one case. It is the same for all members of one shape."""
+
+    repeat: Repeat
+    sources: list[tuple[str, int, str]]
+    """Each path of that case, with the row and the path that it is taken from."""
+    stacking: set[str]
+
+
 @dataclass(frozen=True)
 class Planner:
     layout: Layout
     maker: CaseMaker
+    _gatherings: dict[object, _Gathering | None] = field(default_factory=dict)
 
     def plan(self, members: Sequence[TableMember]) -> list[list[Task]]:
         """The tasks of each member. A member found at fault gets its faults, and no task."""
@@ -145,21 +156,29 @@ class Planner:
     def _gathered(self, singles: list[Case]) -> list[Case]:
         """Rows that differ only inside the problem's own list of combinations become that list."""
         first = singles[0]
-        if len(singles) == 1 or any(case.template is not first.template for case in singles):
+        if len(singles) == 1 or len({id(case.template) for case in singles}) > 1:
             return singles
-        varying = [path for path, typed in first.overrides.items() if any(c.overrides[path] != typed for c in singles)]
+        varying = {path for case in singles[1:] for path, _ in case.overrides.items() ^ first.overrides.items()}
+        key = id(first.template), len(singles), frozenset(varying)
+        if key not in self._gatherings:
+            self._gatherings[key] = self._gathering(first, len(singles), varying)
+        if (gathering := self._gatherings[key]) is None:
+            return singles
+        repeat, sources, stacking = gathering
+        overrides = {path: singles[row].overrides[source] for path, row, source in sources}
+        return [self.maker.case(overrides, stacking, repeat)]
+
+    def _gathering(self, first: Case, rows: int, varying: set[str]) -> _Gathering | None:
         lists = {(self._bindings[path].target.combinations, self._bindings[path].target.most) for path in varying}
         home, most = lists.pop() if len(lists) == 1 else ("", 0)
         # A range in the list would become a variable of its own in each copy.
-        if len(singles) > min(most, MAX_GATHERED) or any(v.path.startswith(home) for v in first.template.variables):
-            return singles
-        overrides: Overrides = {}
-        stacking: list[str] = []
-        for path, typed in first.overrides.items():
-            paths = {path: typed}
+        if rows > min(most, MAX_GATHERED) or any(v.path.startswith(home) for v in first.template.variables):
+            return None
+        sources = []
+        for path in first.overrides:
             if path.startswith(f"{home}."):
                 key = path.removeprefix(f"{home}.").removeprefix("0.")
-                paths = {f"{home}.{number}.{key}": case.overrides[path] for number, case in enumerate(singles)}
-            overrides |= paths
-            stacking += paths if path in first.numbers else ()
-        return [self.maker.case(overrides, stacking, (home, len(singles)))]
+                sources += [(f"{home}.{row}.{key}", row, path) for row in range(rows)]
+            else:
+                sources.append((path, 0, path))
+        return _Gathering((home, rows), sources, {path for path, _, source in sources if source in first.numbers})

@@ -37,11 +37,11 @@ def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
         block: list[Task] = []
         rows = 0
         for task in own:
-            if block and rows + len(task.singles) > room:
+            if block and rows + len(task.cases) > room:
                 yield block
                 block, rows = [], 0
             block.append(task)
-            rows += len(task.singles)
+            rows += len(task.cases)
         yield block
 
 

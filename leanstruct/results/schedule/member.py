@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from leanstruct.core import Fault, Text
@@ -87,7 +88,7 @@ class Member:
     length: float | None = None
     quantity: int = 1
 
-    @property
+    @cached_property
     def feasible(self) -> bool:
         return bool(self.parts) and all(part.design.passed for part in self.parts)
 
