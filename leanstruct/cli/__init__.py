@@ -7,8 +7,8 @@ import os
 def main() -> None:
     # The arrays are small; starting a BLAS thread for each core only costs time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Most objects are made by imports and live to the end, so frequent collections only cost time.
-    gc.set_threshold(100_000, 100)
+    # Most objects live to the end and hardly any form cycles, so frequent collections only cost time.
+    gc.set_threshold(1_000_000, 100)
     # Once it has freed a block of this size, glibc keeps freed arrays for reuse instead of asking the system anew.
     bytes(30 * 2**20)
     from leanstruct.cli.app import app

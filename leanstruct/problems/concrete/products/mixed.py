@@ -1,6 +1,8 @@
 """The products of a population in which each design has its own, as one table."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,7 +12,8 @@ from leanstruct.core.values import Mixed, MixedOptionError
 
 def mixed_product(products: Sequence[Values], index: Indices) -> Values:
     """Design i has `products[index[i]]`. They must state the same properties, and none as a range."""
-    first, *others = [_keys(product) for product in products]
+    inside = _keys_by_table(tuple(products[0].entries))
+    first, *others = [inside[product.path()] for product in products]
     if any(own != first for own in others):
         raise MixedOptionError("the products state different properties")
     entries: dict[str, Entry] = {}
@@ -28,10 +31,12 @@ def mixed_product(products: Sequence[Values], index: Indices) -> Values:
     return Values(entries, len(index))
 
 
-def _keys(product: Values) -> set[str]:
-    start = product.path() + "."
-    inside = [path.removeprefix(start) for path in product.entries if path.startswith(start)]
-    return {key for key in inside if "." not in key}
+@lru_cache(maxsize=8)
+def _keys_by_table(paths: tuple[str, ...]) -> dict[str, set[str]]:
+    keys = defaultdict(set)
+    for table, _, key in (path.rpartition(".") for path in paths):
+        keys[table].add(key)
+    return keys
 
 
 def _chosen(numbers: Sequence[Array], index: Indices) -> Array:
