@@ -82,10 +82,12 @@ class Values:
 
     def by_option(self, look_up: Callable[..., float], *keys: str) -> NDArray[Any]:
         """For each design, `look_up` of its values of some options that may be mixed."""
-        options = [self.options(key) for key in keys]
-        table = np.array([look_up(*case) for case in product(*options)]).reshape([len(own) for own in options])
-        entries = [self.entries[self.path(key)] for key in keys]
-        return np.atleast_1d(table[tuple(entry.index if isinstance(entry, Mixed) else 0 for entry in entries)])
+        table = np.array([look_up(*case) for case in product(*map(self.options, keys))])
+        place: Indices | None = None
+        for key in keys:
+            if isinstance(entry := self.entries[self.path(key)], Mixed):
+                place = entry.index if place is None else place * len(entry.options) + entry.index
+        return table if place is None else table[place]
 
     def has_option(self, key: str, *options: str) -> Mask:
         """Which designs have one of these values of an option that may be mixed."""

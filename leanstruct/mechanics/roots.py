@@ -25,7 +25,7 @@ def bracketed_root(
     share = np.full(a.shape, 0.5)
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         for _ in range(200):
-            if not busy.any():
+            if not np.count_nonzero(busy):
                 break
             x = a + share * (b - a)
             fx = function(x)
@@ -36,7 +36,7 @@ def bracketed_root(
             bracketed = bracketed & ~(busy & np.isnan(fa))
             margin = enough / np.abs(b - a) / 2
             busy = busy & bracketed & (margin < 0.5) & (fa != 0)
-            share = np.where(busy, np.clip(_next_share(a, b, c, fa, fb, fc), margin, 1 - margin), 0.0)
+            share = np.where(busy, np.minimum(np.maximum(_next_share(a, b, c, fa, fb, fc), margin), 1 - margin), 0.0)
     return np.where(bracketed & ~busy, root, np.nan)
 
 

@@ -116,6 +116,8 @@ def _as_one(calls: list[_Call]) -> list[Any]:
         first = arrays[0]
         if size > FEW and first.shape == (1,) and all(other.tobytes() == first.tobytes() for other in arrays):
             return first
+        if len(arrays) == 1 and first.size == size:
+            return first.ravel()
         whole = np.empty(size, np.result_type(*arrays))
         for (span, shape), array in zip(places, arrays, strict=True):
             whole[span].reshape(shape)[...] = array

@@ -58,7 +58,9 @@ def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[
 
 
 def _bounded(check: Check) -> Check:
-    return replace(check, utilization=np.clip(check.utilization, -FAILED_UTILIZATION, FAILED_UTILIZATION))
+    return replace(
+        check, utilization=np.minimum(np.maximum(check.utilization, -FAILED_UTILIZATION), FAILED_UTILIZATION)
+    )
 
 
 Model = Callable[[Values, Indices], Evaluation]
@@ -86,7 +88,7 @@ def _evaluate(problem: Problem, model: Model, values: Values, rows: Indices) -> 
     objections = [o for o in problem.objections(values) if not (values.drawn and (o.fit or o.routine))]
     if any(objection.where is True for objection in objections) and values.mixed:
         raise MixedOptionError("an objection to all designs may be due to the options of some")
-    refused, valid = _split([_refusal(o) for o in objections if np.any(o.where)], values, rows)
+    refused, valid = _split([_refusal(o) for o in objections if np.count_nonzero(o.where)], values, rows)
     yield from refused
     if not valid.any():
         return
@@ -112,5 +114,5 @@ def undefined(evaluation: Evaluation, size: int) -> Iterator[Failure]:
     for name, numbers in (*evaluation.responses.items(), *((c.name, c.utilization) for c in evaluation.checks)):
         if np.shape(numbers) not in ((), (1,), (size,)):
             raise ValueError(f"{name} has the shape {np.shape(numbers)} for {size} designs")
-        if (where := np.isnan(numbers)).any():
+        if np.count_nonzero(where := np.isnan(numbers)):
             yield Failure(_NAN.format(name=name), where)

@@ -1,7 +1,8 @@
 """Stress–strain diagrams, in forms that integrate exactly."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property, reduce
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +11,9 @@ from leanstruct.mechanics.arrays import Array
 
 ZERO = np.zeros(1)
 UNLIMITED = np.full(1, np.inf)
+MOST_STACKED = 512
+_NIL, _ONE = np.array(0.0), np.array(1.0)
+"""numpy converts a Python number anew at every step."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,25 @@ class Ramp:
     start: Array
     slope: Array
     bend: Array | None = None
+
+    def integrals(self, most: Array, span: Array, reciprocal: Array) -> tuple[Array, Array]:
+        """2 ∫σ dx and 6 ∫σ x dx, as in `Concrete.integrals`. `reciprocal` is that of the span."""
+        near = np.maximum(most - self.start, _NIL)
+        share = np.minimum(near * reciprocal, _ONE)
+        far = near - share * span
+        weight, both = self.slope * share, near + far
+        twice_mean, six_first = weight * both, weight * share * (both + far)
+        if self.bend is not None:
+            twice_mean = twice_mean + self.bend * share * (near * both + far**2) * (2 / 3)
+            six_first = six_first + self.bend * share**2 * (both**2 + 2 * far**2) / 2
+        return twice_mean, six_first
+
+    def tangent_integrals(self, most: Array, _span: Array, reciprocal: Array) -> tuple[Array, Array, Array]:
+        """∫E dx, 2 ∫E x dx and 3 ∫E x² dx."""
+        share = np.minimum(np.maximum(most - self.start, _NIL) * reciprocal, _ONE)
+        zeroth = self.slope * share
+        first = zeroth * share
+        return zeroth, first, first * share
 
 
 @dataclass(frozen=True)
@@ -45,30 +68,34 @@ class Concrete:
 
         Each ramp is integrated over the share of the depth that it loads, so nothing cancels as the span vanishes.
         """
-        twice_mean, six_first = (ZERO, ZERO) if self.tension is None else (-2 * self.tension, -3 * self.tension)
-        reciprocal = 1 / (span + 1e-100)
-        for ramp in self.ramps:
-            near = np.maximum(most - ramp.start, 0)
-            share = np.minimum(near * reciprocal, 1)
-            far = near - share * span
-            weight, both = ramp.slope * share, near + far
-            twice_mean = twice_mean + weight * both
-            six_first = six_first + weight * share * (both + far)
-            if ramp.bend is not None:
-                twice_mean = twice_mean + ramp.bend * share * (near * both + far**2) * (2 / 3)
-                six_first = six_first + ramp.bend * share**2 * (both**2 + 2 * far**2) / 2
+        twice_mean, six_first = self._summed(Ramp.integrals, most, span)
+        if self.tension is not None:
+            twice_mean, six_first = twice_mean - 2 * self.tension, six_first - 3 * self.tension
         return twice_mean * 0.5, six_first * (1 / 6)
 
     def tangent_integrals(self, most: Array, span: Array) -> tuple[Array, Array, Array]:
         """∫E dx, ∫E x dx and ∫E x² dx of the tangent modulus of the ramps' straight parts."""
-        zeroth = first = second = ZERO
-        reciprocal = 1 / (span + 1e-100)
-        for ramp in self.ramps:
-            share = np.minimum(np.maximum(most - ramp.start, 0) * reciprocal, 1)
-            weight = ramp.slope * share
-            zeroth, weight = zeroth + weight, weight * share
-            first, second = first + weight, second + weight * share
+        zeroth, first, second = self._summed(Ramp.tangent_integrals, most, span)
         return zeroth, first / 2, second / 3
+
+    def _summed(self, terms: Callable[..., tuple[Array, ...]], most: Array, span: Array) -> Iterable[Array]:
+        """Over the ramps. For a few designs it is quicker to take them all at once."""
+        reciprocal = 1 / (span + 1e-100)
+        if most.ndim == 1 and len(most) <= MOST_STACKED and self._stacked:
+            return map(np.add.reduce, terms(self._stacked, most, span, reciprocal))
+        each = [terms(ramp, most, span, reciprocal) for ramp in self.ramps]
+        return (reduce(np.add, term) for term in zip(*each, strict=True))
+
+    @cached_property
+    def _stacked(self) -> Ramp | None:
+        """The ramps along a first axis, if they are straight and have no axis of cases."""
+        arrays = [array for ramp in self.ramps for array in (ramp.start, ramp.slope)]
+        if any(ramp.bend is not None for ramp in self.ramps) or any(array.ndim > 1 for array in arrays):
+            return None
+        table = np.empty((len(arrays), max(map(len, arrays))))
+        for row, array in zip(table, arrays, strict=True):
+            row[:] = array
+        return Ramp(table[::2].copy(), table[1::2].copy())
 
 
 @dataclass(frozen=True)

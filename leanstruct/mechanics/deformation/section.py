@@ -48,7 +48,7 @@ class Layer:
     """Of the section's strain at this height."""
 
     def stress(self, strain: Array) -> Array:
-        return reduce(np.add, (branch.stress(strain) for branch in self.branches))
+        return reduce(np.add, [branch.stress(strain) for branch in self.branches])
 
     @cached_property
     def per_limit(self) -> Array:
@@ -87,18 +87,19 @@ class Section:
         return replace(self, composite=composite)
 
     def concrete_forces(self, plane: Plane) -> Forces:
-        axial = moment = ZERO
+        return Forces(*self._concrete_forces(plane))
+
+    def _concrete_forces(self, plane: Plane) -> tuple[Array, Array]:
         bend, side = np.abs(plane.curvature), np.sign(plane.curvature)
+        axial, moment = [], []
         for piece in self.pieces:
             mean, first = self.concrete.integrals(*piece.shortening(plane, bend))
-            force = piece.area * mean
-            axial = axial + force
-            moment = moment + force * piece.arm + piece.area_depth * side * (0.5 * mean - first)
-        return Forces(axial, moment)
+            axial.append(force := piece.area * mean)
+            moment += force * piece.arm, piece.area_depth * side * (0.5 * mean - first)
+        return reduce(np.add, axial), reduce(np.add, moment)
 
     def forces(self, plane: Plane) -> Forces:
-        concrete = self.concrete_forces(plane)
-        axial, moment = concrete.axial, concrete.moment
+        axial, moment = self._concrete_forces(plane)
         for layer, arm in zip(self.layers, self.arms, strict=True):
             pull = layer.area * layer.stress(plane.at(layer.height))
             axial, moment = axial - pull, moment - pull * arm
