@@ -93,7 +93,7 @@ def either(options: Iterable[Words]) -> Text:
 
 
 def say(words: Words, language: Language) -> str:
-    return Text.of(words).say(language)
+    return words if type(words) is str else Text.of(words).say(language)
 
 
 def prefixed(place: Words, words: Words) -> Text:

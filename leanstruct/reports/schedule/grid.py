@@ -62,7 +62,7 @@ class Grid:
 
 def printable(text: str) -> str:
     """Control characters would break a workbook, or drive a terminal."""
-    return _CONTROLS.sub(" ", text)
+    return text if text.isprintable() else _CONTROLS.sub(" ", text)
 
 
 _grids: WeakKeyDictionary[ScheduleData, dict[tuple[Language, System | None], Grid]] = WeakKeyDictionary()

@@ -4,11 +4,13 @@ from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
+from markupsafe import Markup, escape
+
 from leanstruct.core import Language
 from leanstruct.core.dimensions import System
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
-from leanstruct.reports.schedule.grid import Field, Grid, bill_grid, general_warnings, left_out_note, shown
+from leanstruct.reports.schedule.grid import Field, Grid, Value, bill_grid, general_warnings, left_out_note, shown
 from leanstruct.results.schedule.schedule import ScheduleData
 
 MOST_LINES = 3000
@@ -17,13 +19,15 @@ MOST_COLUMNS = 14
 """What a landscape page holds."""
 _VERDICT = ("member", "part", "status", "utilization", "governing", "combination")
 _SENTENCES = ("summary", "remarks")
+_Cell = tuple[str, Value, Markup, Markup]
+"""The key of its field, its value, the value as it is shown, and its attributes."""
 
 
 def overview_page(
     schedule: ScheduleData, grid: Grid, links: Mapping[int, str], language: Language, system: System
 ) -> str:
     """`links` gives the calculation sheets of the grid's lines."""
-    columns = _columns(grid, schedule)
+    columns, places = _columns(grid, schedule), grid.foremost(MOST_LINES)
     return render(
         "schedule/overview.html",
         Formatter(language, system),
@@ -32,17 +36,30 @@ def overview_page(
         source=Path(schedule.source).name,
         grid=grid,
         columns=columns,
-        cells=[(field, field.key, grid.place(field.key)) for field in columns],
+        cells=_cells(grid, columns, places, language),
         sentences=lambda line: [
             said for field, said in zip(grid.fields, line, strict=True) if field.key in _SENTENCES and said
         ],
-        places=grid.foremost(MOST_LINES),
+        places=places,
         links=links,
         bill=bill_grid(schedule, language, system),
         left_out=left_out_note(schedule, language),
         warnings=general_warnings(schedule, language),
         shown=partial(shown, language=language),
     )
+
+
+def _cells(grid: Grid, columns: list[Field], places: list[int], language: Language) -> dict[int, list[_Cell]]:
+    """Of the lines that are shown."""
+
+    def cell(field: Field, value: Value) -> _Cell:
+        kind = "number" if isinstance(value, int | float) else "option"
+        classes = f"{kind} variable" if field.variable else kind if field.size else ""
+        return field.key, value, escape(shown(field, value, language)), Markup(classes and f' class="{classes}"')
+
+    taken = [grid.place(field.key) for field in columns]
+    part = Grid(columns, [[grid.lines[place][column] for column in taken] for place in places])
+    return {place: cells for place, *cells in zip(places, *part.columns(cell), strict=True)}
 
 
 def _columns(grid: Grid, schedule: ScheduleData) -> list[Field]:
