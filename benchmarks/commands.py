@@ -29,7 +29,7 @@ def main() -> None:
         compare(f"run {name}", ["run", str(EXAMPLES / f"{name}.toml")], 5)
     beam = ["run", str(EXAMPLES / "beam-least-depth.toml"), "--set", "section.depth=400 mm"]
     compare("run a beam check", beam, 5)
-    compare("run nine mixed variables", ["run", str(Path(__file__).with_name("nine-variables.toml"))], 1)
+    compare("run nine mixed variables", ["run", str(Path(__file__).with_name("nine-variables.toml"))], 5)
     for name in () if "--quick" in sys.argv else SLOW_SEARCHES:
         compare(f"run {name}", ["run", str(EXAMPLES / f"{name}.toml")], 1)
 

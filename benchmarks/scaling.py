@@ -12,6 +12,7 @@ import numpy as np
 import leanstruct
 from benchmarks import EXAMPLES
 from benchmarks.timing import LEANSTRUCT, best_seconds, run_process
+from leanstruct.mechanics.solver_calls import forget_calls
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import assess
 
@@ -29,6 +30,7 @@ Cost = tuple[float, float]
 
 def in_process(work: Callable[[], object]) -> Cost:
     seconds = best_seconds(work, repeats=2)
+    forget_calls()
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]

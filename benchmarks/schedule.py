@@ -16,6 +16,7 @@ from benchmarks.timing import LEANSTRUCT, run_process
 
 STUDY = Path(__file__).parents[1] / "examples" / "schedule" / "floor.toml"
 MEMBERS = 10_000
+TURNS = 5
 
 
 @dataclass(frozen=True)
@@ -50,8 +51,9 @@ def _children_seconds() -> float:
 
 
 def main(tenfold: bool = True) -> None:
-    usual = measure(MEMBERS)
-    peer = seconds_per_capacity()
+    # Both sides are the best of several turns, which other programs on the machine disturb least.
+    turns = [(measure(MEMBERS), seconds_per_capacity()) for _ in range(TURNS)]
+    usual, peer = min((cost for cost, _ in turns), key=lambda cost: cost.processor), min(peer for _, peer in turns)
     print(f"structuralcodes, one capacity: {peer * 1e3:.2f} ms")
     _report(MEMBERS, usual, peer)
     if tenfold:

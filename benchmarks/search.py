@@ -18,6 +18,7 @@ import leanstruct
 from benchmarks import EXAMPLES
 from benchmarks.re21 import re21_share, re21_study
 from leanstruct.core import Array
+from leanstruct.mechanics.solver_calls import forget_calls
 from leanstruct.optimizer.space import Space
 from leanstruct.study.assess import assess
 
@@ -85,6 +86,7 @@ def measure(engine: Callable[[int], Found], share: Callable[[Array], float], see
     """A row for each seed: the share of the hypervolume, the evaluations and the processor time."""
     rows = []
     for seed in range(seeds):
+        forget_calls()
         start = time.process_time()
         points, evaluations = engine(seed)
         seconds = time.process_time() - start

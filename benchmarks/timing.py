@@ -6,6 +6,8 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 
+from leanstruct.mechanics.solver_calls import forget_calls
+
 LEANSTRUCT = (sys.executable, "-m", "leanstruct")
 
 
@@ -13,6 +15,7 @@ def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
     """The least processor time of a few calls, which other programs on the machine disturb least."""
     spent = []
     for _ in range(repeats):
+        forget_calls()
         start = time.process_time()
         work()
         spent.append(time.process_time() - start)

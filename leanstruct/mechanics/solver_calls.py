@@ -87,6 +87,11 @@ def _remembered(call: _Call) -> Any:
     return mapped(frozen, _answer(call))
 
 
+def forget_calls() -> None:
+    """For a benchmark that repeats its work."""
+    _remembered.cache_clear()
+
+
 def _answer(call: _Call) -> Any:
     size = math.prod(call.shape)
     if size <= MOST_JOINED and (ask := _ask.get()) and (answer := ask([call])[0]) is not None:
