@@ -24,7 +24,7 @@ class Mixed:
     @staticmethod
     def of(options: tuple[str, ...], index: Indices) -> "Mixed | str":
         """The option itself if all designs have the same."""
-        used = tuple(dict.fromkeys([options[place] for place in set(index.tolist())]))
+        used: tuple[str, ...] = tuple(dict.fromkeys([options[place] for place in set(index.tolist())]))
         if len(used) == 1:
             return used[0]
         return Mixed(used, np.array([used.index(option) if option in used else -1 for option in options])[index])
@@ -154,6 +154,7 @@ class Values:
     def _entry(self, key: str, kind: type[T]) -> T:
         entry = self.entries[self.path(key)]
         if not isinstance(entry, kind):
-            error = MixedOptionError if isinstance(entry, Mixed) else TypeError
-            raise error(f"{self.path(key)} is not a {kind.__name__}")
+            if isinstance(entry, Mixed):
+                raise MixedOptionError(f"{self.path(key)} is not the same for all designs")
+            raise TypeError(f"{self.path(key)} is not a {kind.__name__}")
         return entry

@@ -146,7 +146,7 @@ def evaluate_design(study: Study, code: Array, searched: bool = False, system: S
 
 def evaluate_designs(study: Study, codes: Array) -> list[EvaluatedDesign]:
     """Evaluate designs as one population. They get no summary, and each `group` holds many of them."""
-    found = {}
+    found: dict[int, EvaluatedDesign] = {}
     for group in evaluate_groups(study, codes, True):
         designs = designs_of(group, [study.decode(code) for code in codes[group.rows]])
         found |= {row: EvaluatedDesign(design, group) for row, design in zip(group.rows.tolist(), designs, strict=True)}

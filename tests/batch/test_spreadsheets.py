@@ -4,6 +4,7 @@ import openpyxl
 
 from leanstruct.reports.schedule.grid import Field, Grid
 from leanstruct.reports.schedule.spreadsheets import csv_text, workbook_bytes
+from leanstruct.reports.schedule.worksheet_rows import text_cell
 
 
 def sheet_of(grid):
@@ -28,3 +29,17 @@ def test_a_wide_schedule_runs_onto_further_pages_at_a_legible_size():
     sheet = sheet_of(Grid([Field(key, key) for key in keys], [["B1", "passes", *[1.5] * 20, *["word " * 80] * 2]]))
     assert sheet.page_setup.fitToWidth == 2
     assert sheet.print_title_cols == "$A:$A"
+
+
+def test_every_cell_keeps_its_place_its_kind_and_its_spaces():
+    fields = [Field("member", "Member"), Field("status", "Status"), *(Field(f"x{n}", "x") for n in range(26))]
+    lines = [[" Б-1 ", "a < b & c", *[None] * 25, 1.5e-7], ["-2", None, 3, *[None] * 24, -2e22]]
+    sheet = sheet_of(Grid(fields, lines))
+    assert sheet.dimensions == "A1:AB3"
+    assert [list(row) for row in sheet.iter_rows(min_row=2, values_only=True)] == lines
+    assert [(cell.quotePrefix, cell.alignment.wrap_text) for cell in sheet["A"][1:]] == [(False, True), (True, True)]
+
+
+def test_what_xml_cannot_hold_is_written_as_its_code():
+    # ECMA-376, part 1, 22.9.2.19: an underscore that would begin such a code is itself coded.
+    assert "<t>a_x0007__x005F_x0041_</t>" in text_cell("a\x07_x0041_", 1)

@@ -56,3 +56,34 @@ def test_an_exception_stays_with_the_task_that_caused_it():
             return "refused"
 
     assert side_by_side([lambda: task([4.0, 9.0]), lambda: task([-1.0, 1.0])]) == [[2, 3], "refused"]
+
+
+def test_inner_tasks_join_the_calls_of_outer_ones_whatever_their_cases():
+    sizes = []
+
+    def product(first, second):
+        sizes.append(first.shape)
+        return first * second
+
+    def call(first, second):
+        return lambda: map_distinct(product, np.array(first), np.array(second)).tolist()
+
+    def inner():
+        return side_by_side([call([[1.0], [2.0]], [10.0, 20.0]), call([3.0], [3.0])])
+
+    assert side_by_side([inner, call([4.0, 5.0], [2.0])]) == [[[[10, 20], [20, 40]], [9]], [8, 10]]
+    assert sizes == [(7,)]
+
+
+def test_a_small_call_is_remembered_by_its_numbers():
+    calls = []
+
+    def doubled(numbers):
+        calls.append(numbers.tolist())
+        return 2 * numbers
+
+    numbers = np.array([1.0, 2.0])
+    assert map_distinct(doubled, numbers).tolist() == map_distinct(doubled, numbers.copy()).tolist() == [2, 4]
+    numbers[1] = 3.0
+    assert map_distinct(doubled, numbers).tolist() == [2, 6]
+    assert calls == [[1, 2], [1, 3]]

@@ -21,7 +21,15 @@ SENTENCE = re.compile(
     r"[\"{a-z]|[a-z}] (?:is|are|was|has|not)\b"
 )
 """Anywhere else a string is English if it has one of the language's small words."""
-FOR_PROGRAMMERS = {"ValueError", "TypeError", "AttributeError", "RuntimeError", "ModuleNotFoundError", "compile"}
+FOR_PROGRAMMERS = {
+    "ValueError",
+    "TypeError",
+    "MixedOptionError",
+    "AttributeError",
+    "RuntimeError",
+    "ModuleNotFoundError",
+    "compile",
+}
 """Calls that tell of a mistake in code, or take a pattern."""
 RUSSIAN_ELSEWHERE = {"Option", "Argument"}
 """Typer's, whose help is translated in cli/usage-ru.toml."""

@@ -91,7 +91,8 @@ class Section:
 
     def _concrete_forces(self, plane: Plane) -> tuple[Array, Array]:
         bend, side = np.abs(plane.curvature), np.sign(plane.curvature)
-        axial, moment = [], []
+        axial: list[Array] = []
+        moment: list[Array] = []
         for piece in self.pieces:
             mean, first = self.concrete.integrals(*piece.shortening(plane, bend))
             axial.append(force := piece.area * mean)

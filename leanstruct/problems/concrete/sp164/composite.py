@@ -45,7 +45,9 @@ def read_strength(values: Values, composite: Composite, concrete_strength: Array
     material = given.get_or(
         "gamma_f", product.by_option(lambda fibre: code.MATERIAL_FACTORS.get(fibre, np.nan), "fibre")
     )
-    listed = product.by_option(lambda *kind: code.EXPOSURE_FACTORS.get((setting, *kind), np.nan), "fibre", "form")
+    listed = product.by_option(
+        lambda fibre, form: code.EXPOSURE_FACTORS.get((setting, fibre, form), np.nan), "fibre", "form"
+    )
     exposure = given.get_or("gamma_f1", listed)
     ultimate = code.design_strength(normative, material, exposure, 1.0) / product["modulus"]
     bond = given.get_or("gamma_f2", code.bond_factor(debonding, ultimate))
