@@ -6,13 +6,14 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 
-from leanstruct.mechanics.solver_calls import forget_calls
-
 LEANSTRUCT = (sys.executable, "-m", "leanstruct")
 
 
 def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
     """The least processor time of a few calls, which other programs on the machine disturb least."""
+    # Not at the top: a child process reports at least the memory of its parent.
+    from leanstruct.mechanics.solver_calls import forget_calls
+
     spent = []
     for _ in range(repeats):
         forget_calls()
