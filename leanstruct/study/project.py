@@ -37,7 +37,7 @@ _OTHER_NAMES = {"organisation": "company", "organization": "company"}
 def read_project(typed: Any, faults: list[Fault]) -> dict[str, str]:
     """In the order of the title block. A number or a TOML date is taken as its text."""
     if not isinstance(typed, dict):
-        faults.append(Fault(PROJECT.key, NOT_A_TABLE, Text("Write [project]", "Запишите [project]")))
+        faults.append(Fault(PROJECT.key, NOT_A_TABLE, Text("Write [project]", "Напишите [project]")))
         return {}
     keys, given = [spec.key for spec in PROJECT.inputs], {}
     for word, value in typed.items():

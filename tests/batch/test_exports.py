@@ -139,6 +139,12 @@ def test_a_mapped_axial_force_needs_its_sign(tmp_path):
     assert "One label covers several storeys" in said(left_out)
 
 
+def test_a_force_that_is_left_out_may_have_no_unit():
+    schedule = leanstruct.batch(FLOOR.with_name("export.toml"), FLOOR.with_name("export.csv"))
+    [warning] = [warning for warning in schedule.warnings if "V2 reaches 140.9, but" in warning]
+    assert "V2 достигает 140,9, но" in warning.ru
+
+
 @pytest.mark.parametrize(
     "overrides",
     [

@@ -111,10 +111,12 @@ class Recognised:
     def _left_out(self, taken: set[str], ignored: Sequence[Column | None]) -> Iterator[Text]:
         for path, column in self.columns.items():
             if "." in path and column.header not in taken and column not in ignored and (most := _greatest(column)):
+                figure = NUMBER.text(most, digits=6)
+                amount = Text(" ").join([figure, column.unit]) if column.unit else figure
                 yield Text(
-                    "{name} reaches {most} {unit}, but is not taken into account as {path}.",
-                    "{name} достигает {most} {unit}, но не учитывается как {path}.",
-                ).format(name=column.name, most=NUMBER.text(most, digits=6), unit=column.unit, path=path)
+                    "{name} reaches {amount}, but is not taken into account as {path}.",
+                    "{name} достигает {amount}, но не учитывается как {path}.",
+                ).format(name=column.name, amount=amount, path=path)
 
 
 def _greatest(column: Column) -> float:
