@@ -8,7 +8,7 @@ import numpy as np
 
 from leanstruct.core import Array
 from leanstruct.optimizer.goals import Scalarization
-from leanstruct.optimizer.local_problem import LocalProblem
+from leanstruct.optimizer.local_problem import STEP, LocalProblem
 from leanstruct.optimizer.scaling import MARGIN
 
 FAILURE_PENALTY = 1e3
@@ -146,8 +146,14 @@ class ScaledSlsqp:
         return self._last_slopes[1]
 
     def _jammed(self, trial: Array) -> bool:
-        """Where the linearised checks contradict each other, the solver takes steps that are too short to matter."""
-        return bool(self._violations) and np.abs(trial - self.point).max() < JAMMED * min(self._violations[-1], 1)
+        """Whether the step is too short to matter, as where the linearised checks contradict each other.
+
+        So is one that the line search has cut below the step of the differences, since at a kink the slopes mislead.
+        """
+        if not self._violations:
+            return False
+        shortest = STEP if self._trials else JAMMED * min(self._violations[-1], 1)
+        return bool(np.abs(trial - self.point).max() < shortest)
 
     def _stop_if_stalled(self, violation: float) -> None:
         self._violations.append(violation)
