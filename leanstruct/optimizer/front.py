@@ -28,8 +28,9 @@ CONVERGED = 2e-5
 """A round that moves the scaled front less than this ends the refinement."""
 INTERPOLATION_TOLERANCE = 5e-5
 """A midpoint this close to the scaled front needs no anchor."""
+END_TOLERANCE = 1e-9
 COSTLY_TOLERANCE = 20
-"""How many times larger both are for a costly model."""
+"""How many times larger all three are for a costly model."""
 ANCHORS_A_ROUND = 10
 COMBINATIONS_WITH_ENDS = 30
 
@@ -83,6 +84,7 @@ class FrontRefiner:
             while not converged:
                 self.scale = FrontScale(archive)
                 before = archive.objectives[self.scale.front]
+                self.ends.update(self.anchor(self._overtaken_ends(), END_TOLERANCE))
                 self.anchor([*self._sparse_regions(), *self._ends_of_combinations()])
                 run_in_lockstep(archive.evaluate, [self._split_gaps, self._try_other_combinations])
                 after = archive.objectives[front(archive.objectives, archive.worst)]
@@ -114,11 +116,21 @@ class FrontRefiner:
 
     def _anchor_ends(self) -> None:
         """The first pass is rough, and finds the scale by which the second weighs."""
-        for tolerance in (1e-5, 1e-9):
-            self.scale = scale = FrontScale(self.archive)
-            starts = [(int(ranking(self.archive, goal, scale.front)[0]), goal) for goal in scale.end_goals()]
-            reached = self.anchor([start for start in starts if start[0] not in self.ends], tolerance)
+        for tolerance in (1e-5, END_TOLERANCE):
+            self.scale = FrontScale(self.archive)
+            reached = self.anchor(self._new_ends(), tolerance)
         self.ends.update(reached)
+
+    def _new_ends(self) -> list[Start]:
+        starts = [(int(ranking(self.archive, goal, self.scale.front)[0]), goal) for goal in self.scale.end_goals()]
+        return [start for start in starts if start[0] not in self.ends]
+
+    def _overtaken_ends(self) -> list[Start]:
+        """A design that beats an optimised end lies in another valley, where the front may reach further."""
+        if not len(ends := np.array([end for end in self.ends if self.archive.passed[end]])):
+            return []
+        margin = INTERPOLATION_TOLERANCE * self.slack
+        return [(n, goal) for n, goal in self._new_ends() if goal(np.array([n])).max() < goal(ends).min() - margin]
 
     def _ends_of_combinations(self) -> list[Start]:
         archive, starts = self.archive, []

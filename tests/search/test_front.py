@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import moocore
 import numpy as np
 import pytest
@@ -53,6 +55,14 @@ def test_many_variables_reach_the_true_front_and_its_ends():
     f1, f2 = points(leanstruct.run(problems.zdt1(), budget=3000)).T
     assert np.abs(f2 - (1 - np.sqrt(f1))).max() < 1e-3
     assert f1.min() < 1e-6 and f2.min() < 1e-6
+
+
+def test_an_end_that_rests_in_a_local_optimum_is_optimised_again():
+    """Unequal faces are a local optimum of the rod's mass, 2.7 % heavier than this design with equal ones."""
+    rod = Path(__file__).parents[2] / "examples" / "rod-front.toml"
+    sizes = {"top.thickness": "1.05 mm", "core.thickness": "58.1 mm", "bottom.thickness": "1.05 mm"}
+    assert leanstruct.run(leanstruct.load(rod, sizes | {"core.material": "light-foam"})).feasible
+    assert points(leanstruct.run(rod, seed=3))[:, 0].min() <= 0.1 * (2 * 1.05e-3 * 2780 + 58.1e-3 * 100)
 
 
 def test_a_mixed_front_matches_a_dense_grid():
