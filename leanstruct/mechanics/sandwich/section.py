@@ -95,34 +95,33 @@ def _plastic_integrals(section: Section, strains: Array, yields: Array, tangent:
     normal, shear = section.layer_strains(strains)
     # A yield strain that is the same through the depth needs only the two outer fibres.
     edges = slice(None, None, 2 if section.z.shape[-1] == PLAIN_FIBRES else 1)
-    yields = np.broadcast_to(yields, normal.shape)[:, :, edges]
-    normal, z = normal[:, :, edges], section.z[:, :, edges]
+    yields = np.broadcast_to(yields, normal.shape)[:, :, edges].copy()
+    normal, z = normal[:, :, edges].copy(), section.z[:, :, edges]
     sheared = law.shear[..., None, None] * shear**2
     threshold = np.sqrt(np.maximum(yields**2 - sheared, 0) / law.normal[..., None, None])
-    lost = np.zeros((9 if tangent else 3, count * 3 * sections))
     strips = z.shape[-1] - 1
-    for sign in (1, -1):
-        excess = sign * normal - threshold
-        beyond = excess >= 0 if sign > 0 else excess > 0
-        layer, strip, place = np.nonzero((beyond[:, :, 1:] | beyond[:, :, :-1]).reshape(-1, strips, sections))
-        fibre = layer * (strips + 1) + strip
-        # The inner end of a yielded part is the one nearer to being elastic.
-        flipped = excess.take(fibre * sections + place) > excess.take((fibre + 1) * sections + place)
-        inner, outer = fibre + flipped, fibre + ~flipped
-        low, high = inner * sections + place, outer * sections + place
-        short = np.minimum(excess.take(low), 0)
-        front = short / np.minimum(short - excess.take(high), -1e-300)
-        parts = _integrate(
-            section,
-            layer,
-            _Part.between(z.take(inner), z.take(outer), front),
-            _Part.between(normal.take(low), normal.take(high), front),
-            _Part.between(yields.take(low), yields.take(high), front),
-            shear.take(layer * sections + place),
-            tangent,
-        )
-        for total, part in zip(lost, parts, strict=True):
-            total += np.bincount(layer * sections + place, part, len(total))
+    # The stretched and the compressed side of each strip yield apart. A point that is just at yield counts once.
+    excess = np.stack([normal - threshold, -normal - threshold])
+    beyond = np.stack([excess[0] >= 0, excess[1] > 0]).reshape(2, -1, strips + 1, sections)
+    side, layer, strip, place = np.nonzero(beyond[:, :, 1:] | beyond[:, :, :-1])
+    fibre, on_side = layer * (strips + 1) + strip, side * normal.size
+    # The inner end of a yielded part is the one nearer to being elastic.
+    first = fibre * sections + place + on_side
+    flipped = excess.take(first) > excess.take(first + sections)
+    inner, outer = fibre + flipped, fibre + ~flipped
+    low, high, cell = inner * sections + place, outer * sections + place, layer * sections + place
+    short = np.minimum(excess.take(low + on_side), 0)
+    front = short / np.minimum(short - excess.take(high + on_side), -1e-300)
+    parts = _integrate(
+        section,
+        layer,
+        _Part.between(z.take(inner), z.take(outer), front),
+        _Part.between(normal.take(low), normal.take(high), front),
+        _Part.between(yields.take(low), yields.take(high), front),
+        shear.take(cell),
+        tangent,
+    )
+    lost = np.array([np.bincount(cell, part, count * 3 * sections) for part in parts], dtype=float)
     return np.moveaxis(lost.reshape(-1, count, 3, sections), 0, 2)
 
 
