@@ -59,6 +59,8 @@ class Problem(ABC, Generic[AnalysisT]):
     """The default number of evaluations in a search; lower for a costly model."""
     chunk: int = 20_000
     """The most designs evaluated in one array, which is also the share of one worker; lower for a costly model."""
+    chunks_a_block: int = 1
+    """The chunks in one block of a schedule; higher for a quick model, as confirming a block has a fixed cost."""
     shares_solvers: bool = False
     """Whether populations with different options are evaluated side by side, to share their `map_distinct` calls."""
     mixable: Sequence[str] = ()

@@ -33,7 +33,8 @@ def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
     for own in alike.values():
         study = own[0].cases[0].template
         options = _options(study)
-        room = SPLIT_MEMBERS if _split(study) else 0 if options is None else study.problem.chunk // len(options)
+        designs = study.problem.chunk * study.problem.chunks_a_block
+        room = SPLIT_MEMBERS if _split(study) else 0 if options is None else designs // len(options)
         block: list[Task] = []
         rows = 0
         for task in own:

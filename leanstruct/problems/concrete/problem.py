@@ -41,6 +41,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
     name = "rc-strengthening"
     title = Text("Concrete section strengthened with a composite", "Усиление железобетонного сечения композитом")
     member_length = "composite.length"
+    chunks_a_block = 6
     shares_solvers = True
     mixable = ("concrete.class", "composite.product")
     by_station = ("bars", "stirrups")
