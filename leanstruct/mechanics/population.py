@@ -10,6 +10,7 @@ from dataclasses import fields, is_dataclass
 from typing import Any, TypeVar, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from leanstruct.mechanics.arrays import Array, Indices, Mask
 
@@ -46,9 +47,20 @@ def of_case(model: T, index: Indices | int) -> T:
             return array
         if len(array) == 1 or isinstance(index, int):
             return cast(Array, array[0 if len(array) == 1 else index])
-        return array[index, np.arange(array.shape[1])]
+        return cast(Array, array.ravel()[index * array.shape[1] + np.arange(array.shape[1])])
 
     return mapped(pick, model)
+
+
+def least_case(measure: Array) -> Indices:
+    """`measure.argmin(axis=0)`, which is slow on a few long rows."""
+    if len(measure) > 4 or measure.shape[-1] < 1000 or np.isnan(least := measure.min(axis=0)).any():
+        return np.asarray(measure.argmin(axis=0))
+    index, beyond = np.zeros(least.shape, dtype=np.intp), np.ones(least.shape, dtype=bool)
+    for row in measure[:-1]:
+        beyond &= row != least
+        index += beyond
+    return index
 
 
 def gathered(model: T, shape: tuple[int, ...], index: Indices) -> T:
@@ -69,15 +81,33 @@ def stacked(models: list[T]) -> T:
 
 def distinct(columns: list[Array]) -> tuple[Indices, Indices]:
     """One design of each kind, and the kind of each design."""
-    digest = np.zeros(len(columns[0]), dtype=np.uint64)
+    bits = [column.astype(float, copy=False).view(np.uint64) for column in columns]
+    changes = np.arange(len(bits[0])) == 0
+    for column in bits:
+        changes[1:] |= column[1:] != column[:-1]
+    # All the options of a schedule's member stand together, and share the stages before strengthening.
+    if np.count_nonzero(changes) > len(changes) // 2:
+        return _distinct_by_hash(bits)
+    starts = np.flatnonzero(changes)
+    first, kind = _distinct_by_hash([column[starts] for column in bits])
+    return starts[first], kind[np.cumsum(changes) - 1]
+
+
+def _distinct_by_hash(columns: list[NDArray[np.uint64]]) -> tuple[Indices, Indices]:
+    everyone, digest = np.arange(len(columns[0])), np.zeros(len(columns[0]), dtype=np.uint64)
     for column in columns:
-        digest = (digest ^ column.astype(float, copy=False).view(np.uint64)) * np.uint64(0x9E3779B97F4A7C15)
+        digest = (digest ^ column) * np.uint64(0x9E3779B97F4A7C15)
         digest ^= digest >> np.uint64(29)
-    everyone, ordered = np.arange(len(digest)), np.sort(digest)
-    if (ordered[1:] != ordered[:-1]).all():
+    # With each design's number in the low bits, a plain sort does the work of a far slower `argsort`.
+    low_bits = np.uint64(2 ** len(digest).bit_length() - 1)
+    ordered = np.sort(digest & ~low_bits | everyone.astype(np.uint64))
+    order, changes = (ordered & low_bits).astype(np.intp), np.append(True, ordered[1:] ^ ordered[:-1] > low_bits)
+    if changes.all():
         return everyone, everyone
-    _, first, kind = np.unique(digest, return_index=True, return_inverse=True)
-    trusted = all(np.array_equal(column[first][kind], column, equal_nan=True) for column in columns)
+    first, kind = order[changes], np.empty_like(everyone)
+    kind[order] = np.cumsum(changes) - 1
+    twin = first[kind]
+    trusted = all(np.array_equal(column[twin], column) for column in columns)
     return (first, kind) if trusted else (everyone, everyone)
 
 

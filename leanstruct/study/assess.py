@@ -1,6 +1,6 @@
 """Evaluating designs so that nothing doubtful passes."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -35,15 +35,17 @@ class Assessment:
     utilizations: dict[str, Array] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, size: int, groups: Iterable[Group]) -> "Assessment":
-        whole = cls(size, np.full(size, "", dtype=object))
+    def of(cls, size: int, groups: Iterable[Group], wanted: Container[str] | None = None) -> "Assessment":
+        """With all the responses, or only the `wanted` ones."""
+        whole, failed = cls(size, np.full(size, "", dtype=object)), np.zeros(size, dtype=bool)
         for group in groups:
-            whole.reasons[group.rows] = group.reason
+            if group.reason:
+                whole.reasons[group.rows], failed[group.rows] = group.reason, True
             if group.evaluation:
-                whole._fill(whole.responses, group.rows, group.evaluation.responses.items())
+                responses = group.evaluation.responses.items()
+                whole._fill(whole.responses, group.rows, (r for r in responses if wanted is None or r[0] in wanted))
                 whole._fill(whole.utilizations, group.rows, ((c.name, c.utilization) for c in group.evaluation.checks))
-        failed = whole.failed
-        for column in (*whole.responses.values(), *whole.utilizations.values()):
+        for column in (*whole.responses.values(), *whole.utilizations.values()) if failed.any() else ():
             column[failed] = np.nan
         return whole
 

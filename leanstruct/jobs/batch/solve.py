@@ -123,7 +123,8 @@ def _envelope(tasks: Sequence[Task], codes: Array) -> Assessment:
     """For each task, each design's worst utilisations and objectives over the task's cases."""
     cases = [case for task in tasks for case in task.cases]
     case_of = np.repeat(np.arange(len(cases)), len(codes))
-    whole = Assessment.of(len(case_of), evaluate_cases(cases, case_of, np.tile(codes, (len(cases), 1))))
+    groups = evaluate_cases(cases, case_of, np.tile(codes, (len(cases), 1)))
+    whole = Assessment.of(len(case_of), groups, {goal.name for goal in cases[0].template.goals})
     if len(cases) == len(tasks):
         return whole
     starts = np.cumsum([0] + [len(task.cases) for task in tasks[:-1]])

@@ -1,14 +1,13 @@
 """The capacity of the section before and after strengthening."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Generic, TypeVar
-
-import numpy as np
 
 from leanstruct.core import Indices
 from leanstruct.mechanics.deformation.capacity import Capacity
 from leanstruct.mechanics.deformation.section import Forces
-from leanstruct.mechanics.population import of_case
+from leanstruct.mechanics.population import least_case, of_case
 
 CapacityT = TypeVar("CapacityT", bound=Capacity, covariant=True)
 
@@ -21,11 +20,11 @@ class FlexureAnalysis(Generic[CapacityT]):
     before: CapacityT
     after: CapacityT
 
-    @property
+    @cached_property
     def governing(self) -> Indices:
-        return np.asarray(np.argmin(self.after.factor, axis=0))
+        return least_case(self.after.factor)
 
-    @property
+    @cached_property
     def limit(self) -> CapacityT:
         """Of the strengthened section under the governing combination."""
         return of_case(self.after, self.governing)
