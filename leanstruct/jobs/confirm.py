@@ -80,7 +80,7 @@ def confirm(
         pending = [index for index in range(len(searches)) if index not in confirmed]
         best = _best_of_each([searches[i] for i in pending], [worst[i] for i in pending], most)
         chosen = dict(zip(pending, best, strict=True))
-        selection = [(index, searches[index].codes[numbers]) for index, numbers in chosen.items()]
+        selection = [(index, searches[index].codes.take(numbers, axis=0)) for index, numbers in chosen.items()]
         reported = together(selection)
         _spot_check(study, selection, reported, alone)
         for (index, numbers), own in zip(chosen.items(), reported, strict=True):

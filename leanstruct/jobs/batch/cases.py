@@ -4,14 +4,16 @@ import copy
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, Indices, Message, StudyError, Values, prefixed
+from leanstruct.core import Array, Fault, Indices, Message, StudyError, Text, Values, prefixed
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.members import Overrides
@@ -48,12 +50,16 @@ def inputs_hash(document: Document, without: Sequence[str] = ()) -> str:
     return hashlib.sha256(json.dumps(kept, sort_keys=True, default=str).encode()).hexdigest()
 
 
+_Reader = Callable[[str | float], tuple[float, Text | None]]
+"""The SI value of a cell, and a doubt about it. Raises `QuantityError`."""
+
+
 class _Shape(NamedTuple):
     """What the cases have in common that differ only in plain numbers."""
 
     template: Study
     shared: str
-    specs: Mapping[str, Number]
+    readers: Mapping[str, _Reader]
     """Of those numbers."""
     whole: bool
     """False if the study holds one of the numbers under no path, so that it cannot be replaced later."""
@@ -65,7 +71,7 @@ class CaseMaker:
     document: Document
     source: str
     _shapes: dict[object, _Shape] = field(default_factory=dict)
-    _read: dict[object, float] = field(default_factory=dict)
+    _readers: dict[object, _Reader] = field(default_factory=dict)
 
     def study(self, overrides: Overrides, repeat: Repeat | None = None) -> Study:
         """The very study that a user would write for this case. Raises `StudyError`."""
@@ -76,26 +82,29 @@ class CaseMaker:
         """`stacking` holds the paths of plain numbers. Raises `StudyError`."""
         shape = self._shape(overrides, stacking, repeat)
         if not shape.whole:
-            shape = self._shape(overrides, shape.specs, repeat)
+            shape = self._shape(overrides, shape.readers, repeat)
         numbers, faults, warnings = {}, [], []
-        for path, spec in shape.specs.items():
+        for path, read in shape.readers.items():
             try:
-                numbers[path] = number = self._number(overrides[path], spec)
+                numbers[path], doubt = read(overrides[path])
             except QuantityError as error:
                 faults.append(Fault(path, error.cause, error.mend))
             else:
-                if warning := implausible(number, spec):
-                    warnings.append(Message.of(prefixed(path, warning)))
+                if doubt is not None:
+                    warnings.append(Message.of(prefixed(path, doubt)))
         if faults:
             raise StudyError(faults)
         return Case(shape.template, shape.shared, numbers, overrides, repeat, warnings)
 
-    def _number(self, typed: str | float, spec: Number) -> float:
-        """Cells repeat, and each is read again when rows are gathered."""
-        key = typed, spec.dimension.name, spec.above, spec.least, spec.below, spec.most
-        if (number := self._read.get(key)) is None:
-            number = self._read[key] = float(read_value(typed, spec))
-        return number
+    def _reader(self, spec: Number) -> _Reader:
+        """It remembers: cells repeat, and each is read again when rows are gathered."""
+
+        def read(typed: str | float) -> tuple[float, Text | None]:
+            number = float(read_value(typed, spec))
+            return number, implausible(number, spec)
+
+        kind = spec.dimension, spec.above, spec.least, spec.below, spec.most, spec.usual
+        return self._readers.setdefault(kind, cache(read))
 
     def _shape(self, overrides: Overrides, stacking: Container[str], repeat: Repeat | None) -> _Shape:
         key = repeat, *[path if path in stacking else (path, typed) for path, typed in overrides.items()]
@@ -108,7 +117,8 @@ class CaseMaker:
         specs = {p: slot.spec for p in stacked if (slot := study.slots.get(p)) and isinstance(slot.spec, Number)}
         own = tuple(f"{path}: " for path in stacked)
         study = replace(study, warnings=tuple(w for w in study.warnings if not w.startswith(own)))
-        return _Shape(study, inputs_hash(study.document, without=stacked), specs, len(specs) == len(stacked))
+        readers = {path: self._reader(spec) for path, spec in specs.items()}
+        return _Shape(study, inputs_hash(study.document, without=stacked), readers, len(specs) == len(stacked))
 
     def _copies(self, path: str, count: int) -> list[Document]:
         node = self.document
@@ -139,7 +149,7 @@ def stacks(cases: Sequence[Case]) -> Iterator[Stack]:
         places[id(case.template)].append(place)
     for own in places.values():
         each = [cases[place].numbers for place in own]
-        columns = {path: np.array([case[path] for case in each]) for path in each[0]}
+        columns = {path: np.fromiter(map(itemgetter(path), each), float, len(each)) for path in each[0]}
         # A number that does not vary is kept once, so that what follows from it is computed once.
         numbers = {path: column[:1] if (column == column[0]).all() else column for path, column in columns.items()}
         yield Stack(cases[own[0]].template, np.array(own), numbers)

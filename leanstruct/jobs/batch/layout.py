@@ -1,11 +1,14 @@
 """A table whose columns are bound to inputs and roles."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from leanstruct.core import Message, Words
 from leanstruct.jobs.batch.exports import Export
 from leanstruct.jobs.batch.paths import Target
+from leanstruct.study.quantities import QuantityError
 from leanstruct.study.tables.cells import cell_text
 from leanstruct.study.tables.table import Column, DataTable
 
@@ -15,6 +18,21 @@ class Binding:
     target: Target
     column: Column
     factor: float = 1.0
+
+    @cached_property
+    def values(self) -> list[str | float | QuantityError | None]:
+        """Each row's cell as a study would hold it, or why it is unreadable; None if it is empty."""
+        cells = self.column.cells
+        read = {cell: self._value(index) for cell, index in dict(zip(cells, itertools.count())).items()}
+        return list(map(read.__getitem__, cells))
+
+    def _value(self, index: int) -> str | float | QuantityError | None:
+        if self.column.blank(index):
+            return None
+        try:
+            return self.column.written(index, self.factor) if self.target.numeric else self.column.text(index)
+        except QuantityError as error:
+            return error
 
 
 @dataclass(frozen=True)

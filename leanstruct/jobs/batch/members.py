@@ -4,6 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from itertools import compress
 from typing import Any
 
 from leanstruct.core import Fault, Message, Text
@@ -42,13 +44,18 @@ def read_members(layout: Layout, document: Document, problem: Problem) -> list[T
     paths = [f"{path}." for path, _ in leaves(document)]
     given = {b.target.path for b in layout.inputs if any(path.startswith(f"{b.target.path}.") for path in paths)}
     by_station = [stations if b.target.path.partition(".")[0] in problem.by_station else None for b in layout.inputs]
+    rows, shared = _whole_rows(layout)
     for member in members:
         member.faults += [layout.table.broken[index] for index in member.indices if index in layout.table.broken]
         if member.faults:
             continue
-        member.overrides = [{} for _ in member.indices]
-        for binding, own in zip(layout.inputs, by_station, strict=True):
-            _read_input(member, binding, layout, binding.target.path in given, own)
+        own_shared = [shared[index] for index in member.indices]
+        if own_shared[0] is not None and own_shared.count(own_shared[0]) == len(own_shared):
+            member.overrides = [rows[index] for index in member.indices]
+        else:
+            member.overrides = [{} for _ in member.indices]
+            for binding, own in zip(layout.inputs, by_station, strict=True):
+                _read_input(member, binding, layout, binding.target.path in given, own)
         member.length = _amount(member, "length", SPAN, layout)
         if member.length and length_input:
             typed = with_unit(member.length, "m")
@@ -100,7 +107,8 @@ def _named(layout: Layout) -> list[TableMember]:
                     )
                 )
         else:
-            above = members.setdefault(name, TableMember(name, []))
+            if (above := members.get(name)) is None:
+                above = members[name] = TableMember(name, [])
             above.indices.append(index)
     return list(members.values())
 
@@ -122,6 +130,20 @@ def _warn_of_twins(members: list[TableMember]) -> None:
                     ).format(name=twin.name)
                 )
             )
+
+
+def _whole_rows(layout: Layout) -> tuple[list[Overrides], list[list[Any] | None]]:
+    """Each row's inputs, and those of them that are not loads; None for a row with an empty or unreadable cell.
+
+    Most members have only whole rows that agree, and need no more reading than this.
+    """
+    paths, shared = [b.target.path for b in layout.inputs], [not b.target.load for b in layout.inputs]
+    rows = list(zip(*(b.values for b in layout.inputs), strict=True)) or [()] * len(layout.table)
+    gaps = {index for b in layout.inputs for index, value in enumerate(b.values) if not isinstance(value, (str, float))}
+    return (
+        [dict(zip(paths, row, strict=True)) for row in rows],
+        [None if index in gaps else list(compress(row, shared)) for index, row in enumerate(rows)],
+    )
 
 
 def _read_input(
@@ -171,13 +193,12 @@ def _read_input(
 
 def _cells(member: TableMember, binding: Binding, layout: Layout) -> dict[int, Any]:
     """The member's cells that are filled and readable, by row."""
-    column, cells = binding.column, {}
+    cells = {}
     for index in member.indices:
-        try:
-            if not column.blank(index):
-                cells[index] = column.written(index, binding.factor) if binding.target.numeric else column.text(index)
-        except QuantityError as error:
-            member.faults.append(layout.table.fault(index, column, error.cause, error.mend))
+        if isinstance(value := binding.values[index], QuantityError):
+            member.faults.append(layout.table.fault(index, binding.column, value.cause, value.mend))
+        elif value is not None:
+            cells[index] = value
     return cells
 
 
@@ -237,17 +258,22 @@ def _amount(member: TableMember, role: str, dimension: Dimension, layout: Layout
         return None
     index, typed = next(iter(cells.items()))
     try:
-        amount = parse_quantity(typed, dimension)
-        if amount <= 0 or (dimension == COUNT and not amount.is_integer()):
-            wanted = (
-                Text("a whole number above zero", "целым числом больше нуля")
-                if dimension == COUNT
-                else Text("above zero", "больше нуля")
-            )
-            raise QuantityError(
-                Text("the {role} must be {wanted}", "значение должно быть {wanted}").format(role=role, wanted=wanted)
-            )
+        return _positive(typed, role, dimension)
     except QuantityError as error:
         member.faults.append(layout.table.fault(index, layout.roles[role].column, error.cause, error.mend))
         return None
+
+
+@lru_cache(maxsize=1024)
+def _positive(typed: str | float, role: str, dimension: Dimension) -> float:
+    amount = parse_quantity(typed, dimension)
+    if amount <= 0 or (dimension == COUNT and not amount.is_integer()):
+        wanted = (
+            Text("a whole number above zero", "целым числом больше нуля")
+            if dimension == COUNT
+            else Text("above zero", "больше нуля")
+        )
+        raise QuantityError(
+            Text("the {role} must be {wanted}", "значение должно быть {wanted}").format(role=role, wanted=wanted)
+        )
     return amount

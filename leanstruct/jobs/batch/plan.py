@@ -1,7 +1,6 @@
 """From members to tasks: one for each design that is to be found."""
 
 import hashlib
-import json
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -13,6 +12,7 @@ from leanstruct.jobs.batch.cases import Case, CaseMaker, Repeat
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.members import Overrides, TableMember, row_name
 from leanstruct.jobs.batch.screen import Side, cases_with_objections, sides
+from leanstruct.results.json_bytes import json_bytes
 
 MAX_GATHERED = 50
 """More combinations than this are evaluated side by side, which keeps the arrays small."""
@@ -20,7 +20,7 @@ TRIAL_MEMBERS = 30
 """A fault that the study has with each of so many members is taken for the study's own."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Task:
     """One design must pass all of `cases`."""
 
@@ -30,12 +30,12 @@ class Task:
     indices: Sequence[int]
     """Those rows."""
     side: Side | None
+    key: str = field(init=False)
+    """Equal for tasks of one study that must get the same answer."""
 
-    @cached_property
-    def key(self) -> str:
-        """Equal for tasks of one study that must get the same answer."""
+    def __post_init__(self) -> None:
         inputs = [(case.shared, sorted(case.overrides.items())) for case in self.singles]
-        return hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:32]
+        self.key = hashlib.sha256(json_bytes(inputs)).hexdigest()[:32]
 
 
 class _Gathering(NamedTuple):
@@ -72,11 +72,11 @@ class Planner:
         return {binding.target.path: binding for binding in self.layout.inputs}
 
     @cached_property
-    def _stacking(self) -> list[str]:
+    def _stacking(self) -> set[str]:
         """Under scatter each case is sampled by itself, and so gets a study of its own."""
         paths = [path for path, binding in self._bindings.items() if binding.target.stacks]
         paths += filter(None, [self.maker.problem.member_length])
-        return [] if "scatter" in self.maker.document else list(dict.fromkeys(paths))
+        return set() if "scatter" in self.maker.document else set(paths)
 
     def _refuse_bad_study(self, members: Sequence[TableMember]) -> None:
         """A fault of the study alone that no member's cells lift is the study's, and is told once."""
@@ -100,10 +100,11 @@ class Planner:
         cases = []
         for index, overrides in zip(member.indices, member.overrides, strict=True):
             try:
-                cases.append(self.maker.case(overrides, self._stacking))
+                cases.append(case := self.maker.case(overrides, self._stacking))
             except StudyError as error:
                 member.faults += self._located(error, index)
-        member.warnings += [doubt for case in cases for doubt in (*case.warnings, *case.template.warnings)]
+            else:
+                member.warnings += (*case.warnings, *case.template.warnings)
         return [] if member.faults else cases
 
     def _located(self, error: StudyError, index: int) -> Iterator[Fault]:
@@ -140,7 +141,9 @@ class Planner:
                 "Задайте каждую балку одной строкой со всеми её нагрузками",
             )
             raise StudyError(Fault("", cause, mend))
-        if any(case.template is not first and case.template.variables != first.variables for case in singles):
+        if not (others := [case.template for case in singles if case.template is not first]):
+            return Task(self._gathered(singles), singles, list(by_row), side)
+        if any(other.variables != first.variables for other in others):
             raise StudyError(
                 Fault(
                     "",
@@ -151,15 +154,16 @@ class Planner:
                     Text("Make them agree", "Задайте их одинаковыми"),
                 )
             )
-        return Task(self._gathered(singles), singles, list(by_row), side)
+        return Task(singles, singles, list(by_row), side)
 
     def _gathered(self, singles: list[Case]) -> list[Case]:
-        """Rows that differ only inside the problem's own list of combinations become that list."""
+        """Rows of one template that differ only inside the problem's own list of combinations become that list."""
         first = singles[0]
-        if len(singles) == 1 or len({id(case.template) for case in singles}) > 1:
+        if len(singles) == 1:
             return singles
-        varying = {path for case in singles[1:] for path, _ in case.overrides.items() ^ first.overrides.items()}
-        key = id(first.template), len(singles), frozenset(varying)
+        cells = first.overrides
+        varying = frozenset([path for case in singles[1:] for path in cells if case.overrides[path] != cells[path]])
+        key = id(first.template), len(singles), varying
         if key not in self._gatherings:
             self._gatherings[key] = self._gathering(first, len(singles), varying)
         if (gathering := self._gatherings[key]) is None:
@@ -168,7 +172,7 @@ class Planner:
         overrides = {path: singles[row].overrides[source] for path, row, source in sources}
         return [self.maker.case(overrides, stacking, repeat)]
 
-    def _gathering(self, first: Case, rows: int, varying: set[str]) -> _Gathering | None:
+    def _gathering(self, first: Case, rows: int, varying: frozenset[str]) -> _Gathering | None:
         lists = {(self._bindings[path].target.combinations, self._bindings[path].target.most) for path in varying}
         home, most = lists.pop() if len(lists) == 1 else ("", 0)
         # A range in the list would become a variable of its own in each copy.

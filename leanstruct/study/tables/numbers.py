@@ -32,7 +32,7 @@ _SETTLE = Text(
 
 def signs_in(cells: Iterable[Cell]) -> frozenset[str]:
     """What the cells that can be read in one way only show about the use of commas and points."""
-    text = "\n".join(cell for cell in cells if isinstance(cell, str) and len(cell) < 60)
+    text = "\n".join([cell for cell in set(cells) if isinstance(cell, str) and len(cell) < 60])
     return frozenset(
         sign for sign, pattern in _SIGNS.items() if (sign == "decimal point" or "," in text) and pattern.search(text)
     )

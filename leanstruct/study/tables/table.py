@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from pathlib import Path
 from typing import TypeVar
 
@@ -65,17 +64,7 @@ class Column:
 
     def written(self, index: int, factor: float = 1.0) -> str | float:
         """The number as a study would hold it, such as "0.167 мм", with no doubt left about its decimal mark."""
-        if (found := self._written.get(key := (self.cells[index], factor))) is None:
-            found = self._written[key] = self._write(*key)
-        return found
-
-    @cached_property
-    def _written(self) -> dict[tuple[Cell, float], str | float]:
-        """The cells of a long table repeat."""
-        return {}
-
-    def _write(self, cell: Cell, factor: float) -> str | float:
-        number, unit = self.notation.split(cell)
+        number, unit = self.notation.split(self.cells[index])
         if not math.isfinite(number := number * factor + 0.0):
             raise QuantityError(
                 Text("the number is beyond the range of real values", "число вне диапазона реальных значений"),
