@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from leanstruct.core import Array, Evaluation, Message, Text, Values, can_govern
+from leanstruct.core import Array, Evaluation, Mask, Message, Text, Values, can_govern
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Setting
 from leanstruct.core.risk import Risk
@@ -43,9 +43,11 @@ _passed = attrgetter("passed")
 
 def utilization_figure(verdict: Verdict) -> str:
     """Three decimals, but a failing check never reads as 1.000. A dash for one that does not apply."""
-    if not verdict.applies:
-        return "—"
-    value = verdict.utilization if verdict.passed else max(verdict.utilization, 1.001)
+    return rounded_utilization(verdict.utilization, verdict.passed) if verdict.applies else "—"
+
+
+def rounded_utilization(utilization: float, passed: bool) -> str:
+    value = utilization if passed else max(utilization, 1.001)
     return f"{value:.3f}" if abs(value) < 1000 else f"{value:.3g}"
 
 
@@ -170,11 +172,11 @@ def designs_of(group: Group, variables: Sequence[Mapping[str, Scalar]]) -> list[
         own = list(compress(evaluation.remarks, made))
         return [tuple(Message.of(r.text) for r in own if r.warning == warning) for warning in (True, False)]
 
-    verdicts = zip(utilizations.tolist(), (utilizations <= 1).tolist(), applies.tolist(), strict=True)
+    verdicts = [_verdicts(*columns) for columns in zip(utilizations.T, applies.T, strict=True)]
     rows = zip(
         variables,
         _by_design(responses.values(), size, float).tolist(),
-        verdicts,
+        zip(*verdicts, strict=True) if verdicts else [()] * size,
         _governing(names, utilizations),
         _by_design([state.index for state in evaluation.states], size, int).tolist(),
         starmap(remarks, _by_design([remark.where for remark in evaluation.remarks], size, bool).tolist()),
@@ -185,7 +187,7 @@ def designs_of(group: Group, variables: Sequence[Mapping[str, Scalar]]) -> list[
         Design(
             own,
             dict(zip(responses, numbers, strict=True)),
-            dict(zip(names, map(Verdict, *checks), strict=True)),
+            dict(zip(names, checks, strict=True)),
             governing,
             dict(zip(states, map(getitem, options, indices), strict=True)),
             warnings=warnings,
@@ -194,6 +196,11 @@ def designs_of(group: Group, variables: Sequence[Mapping[str, Scalar]]) -> list[
         )
         for own, numbers, checks, governing, indices, (warnings, notes), risks in rows
     ]
+
+
+def _verdicts(utilizations: Array, applies: Mask) -> list[Verdict]:
+    """Of one check. Designs that fare alike in it share theirs."""
+    return list(map(cache(Verdict), utilizations.tolist(), (utilizations <= 1).tolist(), applies.tolist()))
 
 
 def _by_design(columns: Collection[Any], size: int, kind: type) -> NDArray[Any]:

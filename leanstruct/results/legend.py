@@ -75,10 +75,8 @@ class Legend:
         """Whether an input, a response or a state describes a part that is not there, such as the product of a bare
         section. `responses` holds numbers or columns of them. An objective is never idle.
         """
-        if name not in self._amounts_by_name:
-            self._amounts_by_name[name] = self._amounts(name)
         idle = False
-        for amount in self._amounts_by_name[name]:
+        for amount in self._amounts(name):
             idle = idle | (responses.get(amount, 1) == 0)
         return idle
 
@@ -93,12 +91,11 @@ class Legend:
 
     def cell(self, design: Design, name: str) -> Any:
         """A variable or a response for a table of designs: None if the design lacks it, or it is idle."""
-        return None if self.idle_where(name, design.responses) else design.get(name)
+        return self.cells([design], name)[0]
 
-    @cached_property
-    def _amounts_by_name(self) -> dict[str, list[str]]:
-        """A schedule asks for each of its cells."""
-        return {}
+    def cells(self, designs: Iterable[Design | None], name: str) -> list[Any]:
+        amounts = self._amounts(name)
+        return [None if d is None or 0 in map(d.responses.get, amounts) else d.get(name) for d in designs]
 
     def _amounts(self, name: str) -> list[str]:
         if any(objective.name == name for objective in self.objectives):

@@ -1,6 +1,7 @@
 """The finished tasks of a schedule, a line of JSON for each block, from which a stopped run is resumed."""
 
 import json
+import math
 from collections.abc import Mapping
 from dataclasses import astuple, dataclass, field
 from pathlib import Path
@@ -67,7 +68,9 @@ class Journal:
 
         def stored(answer: Answer) -> list[Any]:
             amounts = [(kinds.setdefault(amount[:3], len(kinds)), amount.amount) for amount in answer.amounts]
-            return [answer.design.to_json(), answer.utilizations, amounts]
+            # Its fields are quicker to write than `to_json`, but lose the sign of an unbounded response.
+            design = answer.design.to_json if -math.inf in answer.design.responses.values() else answer.design
+            return [design, answer.utilizations, amounts]
 
         tasks = {key: [f.outcome, f.evaluations, [stored(a) for a in f.answers]] for key, f in findings.items()}
         block = {

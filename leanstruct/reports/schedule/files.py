@@ -7,7 +7,6 @@ from leanstruct.core.dimensions import System
 from leanstruct.reports.schedule.grid import bill_grid, general_warnings, left_out_note, schedule_grid
 from leanstruct.reports.schedule.page import overview_page
 from leanstruct.results.folder import Folder
-from leanstruct.results.json_bytes import json_bytes
 from leanstruct.results.schedule.member import Member, Part
 from leanstruct.results.schedule.schedule import ScheduleData
 
@@ -33,7 +32,7 @@ def write_schedule(schedule: ScheduleData, folder: Folder, sheets: bool, languag
 
     grid, bill = schedule_grid(schedule, language, system), bill_grid(schedule, language, system)
     left_out, warnings = left_out_note(schedule, language), general_warnings(schedule, language)
-    folder.write(DATA, json_bytes(schedule.to_json()))
+    folder.write(DATA, schedule.to_json_bytes())
     folder.write(TABLE, csv_text(grid, language))
     if bill.lines:
         folder.write(BILL, csv_text(bill, language, left_out))

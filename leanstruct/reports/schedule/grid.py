@@ -5,14 +5,15 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from functools import cache, cached_property
+from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
 from leanstruct.core import Language, Text, say
 from leanstruct.core.dimensions import NUMBER, System
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import labels
-from leanstruct.results.design import Verdict, utilization_figure
+from leanstruct.results.design import rounded_utilization
 from leanstruct.results.schedule.member import Member, Part
 from leanstruct.results.schedule.schedule import ScheduleData
 
@@ -39,7 +40,7 @@ class Field:
 @dataclass(frozen=True)
 class Grid:
     fields: list[Field]
-    lines: list[list[Value]]
+    lines: Sequence[Sequence[Value]]
     members: Sequence[Member] = ()
     parts: Sequence[Part | None] = ()
     """Of each line of a schedule."""
@@ -47,12 +48,15 @@ class Grid:
     def place(self, key: str) -> int:
         return [field.key for field in self.fields].index(key)
 
+    @cached_property
+    def by_field(self) -> list[Sequence[Value]]:
+        return list(zip(*self.lines, strict=True)) or [() for _ in self.fields]
+
     def columns(self, written: Callable[[Field, Value], T]) -> Iterator[list[T]]:
         """Each column as `written`, which sees each of its distinct values once."""
-        for place, field in enumerate(self.fields):
-            column = [line[place] for line in self.lines]
+        for field, column in zip(self.fields, self.by_field, strict=True):
             cells = {value: written(field, value) for value in set(column)}
-            yield [cells[value] for value in column]
+            yield list(map(cells.__getitem__, column))
 
     def foremost(self, most: int) -> list[int]:
         """The places of all the lines, or if there are too many, of those that need attention first."""
@@ -81,13 +85,15 @@ def _schedule_grid(schedule: ScheduleData, language: Language, system: System | 
     quantities = list(_quantities(schedule, language, system))
     fields = [*_plain(language, "member", "part", "status"), *quantities]
     fields += _plain(language, "utilization", "governing", "combination", "summary", "remarks")
-    writer = _LineWriter(schedule, language, quantities, frozenset(schedule.warnings))
     no_part: Sequence[Part | None] = [None]
-    pairs = [(member, part) for member in schedule.members for part in member.parts or no_part]
-    lines = [writer.line(member, part) for member, part in pairs]
-    kept = [i for i, f in enumerate(fields) if f.key == "utilization" or any(line[i] is not None for line in lines)]
-    members, parts = zip(*pairs, strict=True)
-    return Grid([fields[i] for i in kept], [[line[i] for i in kept] for line in lines], members, parts)
+    members, parts = zip(*[(m, part) for m in schedule.members for part in m.parts or no_part], strict=True)
+    columns = _ColumnWriter(schedule, language, members, parts).columns(quantities)
+    kept = {
+        field: column
+        for field, column in zip(fields, columns, strict=True)
+        if field.key == "utilization" or column.count(None) < len(column)
+    }
+    return Grid(list(kept), list(zip(*kept.values(), strict=True)), members, parts)
 
 
 def bill_grid(schedule: ScheduleData, language: Language, system: System) -> Grid:
@@ -119,11 +125,7 @@ def shown(field: Field, value: Value, language: Language) -> str:
         return value or ""
     if field.key != "utilization":
         return NUMBER.figure(value, language=language, digits=7 if field.variable else 4)
-    return Formatter(language).decimal(rounded_utilization(value)) if abs(value) < 1000 else "—"
-
-
-def rounded_utilization(value: float) -> str:
-    return utilization_figure(Verdict(value, value <= 1))
+    return Formatter(language).decimal(rounded_utilization(value, value <= 1)) if abs(value) < 1000 else "—"
 
 
 def _plain(language: Language, *keys: str) -> list[Field]:
@@ -146,31 +148,28 @@ def _quantities(schedule: ScheduleData, language: Language, system: System | Non
 
 
 @dataclass(frozen=True)
-class _LineWriter:
+class _ColumnWriter:
+    """Each line is one part of a member, or a member with bad input, which has none."""
+
     schedule: ScheduleData
     language: Language
-    quantities: list[Field]
-    general: frozenset[str]
+    members: Sequence[Member]
+    parts: Sequence[Part | None]
 
-    def line(self, member: Member, part: Part | None) -> list[Value]:
-        name, remarks = (
-            printable(say(member.name, self.language)),
-            printable(" ".join(self._remarks(member, part))) or None,
-        )
-        if part is None:
-            return [name, None, self._say(labels.STATUS["error"]), *[None] * (len(self.quantities) + 4), remarks]
-        design = part.design
-        return [
-            name,
-            self._say(part.label) if part.label else None,
-            self._say(labels.STATUS["passes" if design.passed else "fails"]),
-            *(_value(self.schedule.legend.cell(design, field.key), field.size) for field in self.quantities),
-            None if design.failure else design.utilization,
-            self._say(self.schedule.check_label(design.governing)) if design.governing else None,
-            self._combination(part),
-            printable(self._translated(design.summary)) if design.summary else None,
-            remarks,
-        ]
+    def columns(self, quantities: Sequence[Field]) -> Iterator[list[Value]]:
+        """In the order of the schedule's fields."""
+        designs = [part.design if part else None for part in self.parts]
+        status = {key: self._say(words) for key, words in labels.STATUS.items()}
+        check = cache(lambda name: self._say(self.schedule.check_label(name)))
+        yield [printable(say(member.name, self.language)) for member in self.members]
+        yield [self._say(part.label) if part and part.label else None for part in self.parts]
+        yield [status["error" if d is None else "passes" if d.passed else "fails"] for d in designs]
+        yield from (_values(self.schedule.legend.cells(designs, field.key), field.size) for field in quantities)
+        yield [None if d is None or d.failure else d.utilization for d in designs]
+        yield [check(d.governing) if d and d.governing else None for d in designs]
+        yield [self._combination(part) if part else None for part in self.parts]
+        yield [printable(self._translated(d.summary)) if d and d.summary else None for d in designs]
+        yield [printable(" ".join(remarks)) or None for remarks in map(self._remarks, self.members, self.parts)]
 
     def _combination(self, part: Part) -> str:
         if (place := part.governing()) is None:
@@ -178,11 +177,13 @@ class _LineWriter:
         return printable(part.combinations[place]) or f"{self._say(labels.WORDS['row'])} {part.rows[place]}"
 
     def _remarks(self, member: Member, part: Part | None) -> Iterator[str]:
-        yield from (self._say(fault.text) for fault in member.errors)
+        for fault in member.errors:
+            yield self._say(fault.text)
         if part and part.design.failure:
             yield self._translated(part.design.failure).rstrip(".") + "."
-        own = (*member.warnings, *(part.design.warnings if part else ()))
-        yield from (self._translated(warning) for warning in own if warning not in self.general)
+        for warning in (*member.warnings, *(part.design.warnings if part else ())):
+            if warning not in self.schedule.warnings:
+                yield self._translated(warning)
         if part and len(part.finding.answers) > 1:
             yield self._say(labels.FRONT.format(count=len(part.finding.answers)))
         if part and part.finding.outcome in labels.UNFINISHED:
@@ -193,6 +194,11 @@ class _LineWriter:
 
     def _say(self, text: Text) -> str:
         return text.say(self.language)
+
+
+def _values(column: list[Any], size: float) -> list[Value]:
+    cells = {value: _value(value, size) for value in set(column)}
+    return list(map(cells.__getitem__, column))
 
 
 def _value(value: object, size: float) -> Value:

@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from functools import partial
+from html import escape
 from pathlib import Path
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from leanstruct.core import Language
 from leanstruct.core.dimensions import System
@@ -19,8 +20,6 @@ MOST_COLUMNS = 14
 """What a landscape page holds."""
 _VERDICT = ("member", "part", "status", "utilization", "governing", "combination")
 _SENTENCES = ("summary", "remarks")
-_Cell = tuple[str, Value, Markup, Markup]
-"""The key of its field, its value, the value as it is shown, and its attributes."""
 
 
 def overview_page(
@@ -36,7 +35,7 @@ def overview_page(
         source=Path(schedule.source).name,
         grid=grid,
         columns=columns,
-        cells=_cells(grid, columns, places, language),
+        cells=_cells(grid, columns[1:], places, language),
         sentences=lambda line: [
             said for field, said in zip(grid.fields, line, strict=True) if field.key in _SENTENCES and said
         ],
@@ -49,17 +48,23 @@ def overview_page(
     )
 
 
-def _cells(grid: Grid, columns: list[Field], places: list[int], language: Language) -> dict[int, list[_Cell]]:
-    """Of the lines that are shown."""
+def _cells(grid: Grid, columns: list[Field], places: list[int], language: Language) -> dict[int, Markup]:
+    """Of each line that is shown. The template would take several times as long over them."""
 
-    def cell(field: Field, value: Value) -> _Cell:
+    def cell(field: Field, value: Value) -> str:
+        text = escape(shown(field, value, language))
+        if field.key == "status":
+            return f'<td class="toned status">{text}</td>'
+        if field.key == "utilization":
+            bar = f'<span class="bar" style="--u: {value:.3f}"></span>' if isinstance(value, int | float) else ""
+            return f'<td class="number">{text}</td><td>{bar}</td>'
         kind = "number" if isinstance(value, int | float) else "option"
         classes = f"{kind} variable" if field.variable else kind if field.size else ""
-        return field.key, value, escape(shown(field, value, language)), Markup(classes and f' class="{classes}"')
+        return f'<td class="{classes}">{text}</td>' if classes else f"<td>{text}</td>"
 
     taken = [grid.place(field.key) for field in columns]
     part = Grid(columns, [[grid.lines[place][column] for column in taken] for place in places])
-    return {place: cells for place, *cells in zip(places, *part.columns(cell), strict=True)}
+    return {place: Markup("".join(cells)) for place, *cells in zip(places, *part.columns(cell), strict=True)}
 
 
 def _columns(grid: Grid, schedule: ScheduleData) -> list[Field]:

@@ -17,8 +17,8 @@ _WORDED = ("summary", "remarks", "material")
 def column_widths(grid: Grid) -> list[int]:
     """Longer text wraps."""
     widths = []
-    for place, field in enumerate(grid.fields):
-        longest = max((len(text) for line in grid.lines if isinstance(text := line[place], str)), default=0)
+    for field, column in zip(grid.fields, grid.by_field, strict=True):
+        longest = max([len(text) for text in column if isinstance(text, str)], default=0)
         widest = _ALONE if len(grid.fields) == 1 else _SENTENCES if field.key in _WORDED else _LABEL
         heading = max(map(len, field.title.split()), default=0)
         widths.append(max(min(max(longest, heading) + 1, widest) + 2, _NUMBER))

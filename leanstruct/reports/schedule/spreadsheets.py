@@ -10,10 +10,11 @@ from xlsxwriter.utility import xl_col_to_name
 
 from leanstruct.core import Language
 from leanstruct.core.dimensions import System
-from leanstruct.reports.schedule.grid import Field, Grid, Value, rounded_utilization
+from leanstruct.reports.schedule.grid import Field, Grid, Value
 from leanstruct.reports.schedule.labels import STATUS, WORDS
 from leanstruct.reports.schedule.print_layout import column_widths, heading_height, pages_across
 from leanstruct.reports.schedule.worksheet_rows import number_cell, text_cell, with_rows
+from leanstruct.results.design import rounded_utilization
 from leanstruct.results.history_file import DELIMITERS, MARK, as_cell, russian_header
 
 _HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F", "text_wrap": True}
@@ -88,7 +89,7 @@ class _Workbook:
         """For `with_rows`, once the workbook is closed and its styles have their numbers."""
         if isinstance(value, str):
             return text_cell(value[:_LONGEST_TEXT], self._style(value).xf_index)
-        return "" if value is None else number_cell(float(_rounded(field, value)))
+        return "" if value is None else number_cell(_rounded(field, value))
 
     def add_sheet(self, title: str, grid: Grid, rows: bool = True) -> Any:
         """Without `rows`, two blank cells give the sheet its extent and keep the styles of text in the workbook."""
@@ -104,7 +105,7 @@ class _Workbook:
                 if isinstance(value, str):
                     self.write_text(sheet, row, column, value)
                 elif value is not None:
-                    sheet.write_number(row, column, _rounded(grid.fields[column], value))
+                    sheet.write_number(row, column, float(_rounded(grid.fields[column], value)))
         sheet.set_row(0, heading_height(grid, widths))
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, len(grid.lines), len(grid.fields) - 1)
@@ -129,12 +130,12 @@ class _Workbook:
             sheet.conditional_format(1, 0, len(grid.lines), len(grid.fields) - 1, rule | {"format": fill})
 
 
-def _rounded(field: Field, value: float) -> float:
+def _rounded(field: Field, value: float) -> str:
     if field.variable:
-        return value
+        return repr(float(value))
     if field.key == "utilization" and abs(value) < 1000:
-        return float(rounded_utilization(value))
-    return float(f"{value:.6g}")
+        return rounded_utilization(value, value <= 1)
+    return f"{value:.6g}"
 
 
 def _set_up_printing(sheet: Any, widths: Sequence[int], paper: int) -> None:

@@ -16,6 +16,8 @@ from leanstruct.reports.schedule.grid import Field, Grid, Value
 _FIRST_SHEET = "xl/worksheets/sheet1.xml"
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 """What XML cannot hold, and text that would be read as the code for such a character."""
+_ROW = "\0"
+"""Stands for the row's number in the address of a cell. No text holds it, since it is unwritable."""
 
 
 def text_cell(text: str, style: int) -> str:
@@ -25,18 +27,16 @@ def text_cell(text: str, style: int) -> str:
     return f' s="{style}" t="inlineStr"><is><t{space}>{safe}</t></is></c>'
 
 
-def number_cell(number: float) -> str:
-    return f"><v>{number!r}</v></c>"
+def number_cell(figure: str) -> str:
+    return f"><v>{figure}</v></c>"
 
 
 def with_rows(workbook: bytes, grid: Grid, cell: Callable[[Field, Value], str]) -> bytes:
     """The workbook with the grid's lines under the heading of its first sheet. An empty `cell` is left out."""
-    numbers = [str(number) for number in range(2, len(grid.lines) + 2)]
-    columns = [
-        [rest and f'<c r="{letters}{number}"{rest}' for number, rest in zip(numbers, column, strict=True)]
-        for letters, column in zip(map(xl_col_to_name, range(len(grid.fields))), grid.columns(cell), strict=True)
-    ]
-    rows = [f'<row r="{number}">{"".join(cells)}</row>' for number, *cells in zip(numbers, *columns, strict=True)]
+    starts = {field.key: f'<c r="{xl_col_to_name(place)}{_ROW}"' for place, field in enumerate(grid.fields)}
+    columns = grid.columns(lambda field, value: (rest := cell(field, value)) and starts[field.key] + rest)
+    lines = enumerate(map("".join, zip(*columns, strict=True)), 2)
+    rows = [f'<row r="{number}">{line.replace(_ROW, str(number))}</row>' for number, line in lines]
     stream = io.BytesIO()
     with ZipFile(io.BytesIO(workbook)) as source, ZipFile(stream, "w") as target:
         for part in source.infolist():

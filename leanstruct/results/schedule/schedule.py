@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from leanstruct.core import Text
+from leanstruct.results.json_bytes import json_bytes
 from leanstruct.results.legend import Legend
 from leanstruct.results.result import FORMAT
 from leanstruct.results.schedule.bill import Bill, bill_of
@@ -51,7 +52,8 @@ class ScheduleData:
     @cached_property
     def notes(self) -> list[str]:
         """Those of every design, such as what was not checked."""
-        each = [part.design.notes for member in self.members for part in member.parts if not part.design.failure]
+        designs = [part.design for member in self.members for part in member.parts]
+        each = list(dict.fromkeys(tuple(design.notes) for design in designs if not design.failure))
         return [note for first in each[:1] for note in first if all(note in notes for notes in each)]
 
     @cached_property
@@ -63,6 +65,12 @@ class ScheduleData:
 
     def to_json(self) -> dict[str, Any]:
         """What `--json` prints and schedule.json holds."""
+        return self._document([member.to_json() for member in self.members])
+
+    def to_json_bytes(self) -> bytes:
+        return json_bytes(self._document([member.to_json for member in self.members]))
+
+    def _document(self, members: Sequence[object]) -> dict[str, Any]:
         return {
             "format": FORMAT,
             "version": __version__,
@@ -72,7 +80,7 @@ class ScheduleData:
             "warnings": list(self.warnings),
             "unused_columns": list(self.unused_columns),
             "resumed": self.resumed,
-            "members": [member.to_json() for member in self.members],
+            "members": members,
             "materials": self.bill.to_json(),
         }
 
