@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TypeVar
 
 import numpy as np
 
@@ -22,6 +21,7 @@ NEAR_MISSES = 2
 """How often in a row a rounding goes on from a better design that narrowly fails."""
 COMBINATIONS_TRIED = 3
 NAMES_TRIED = 2
+MOST_RESIZED = 600
 PROMISING = 0.03
 """A combination is optimised if the separable model puts it within this share of its swing from the best one."""
 PROPOSALS_FOR_NAMES = 1000
@@ -29,11 +29,9 @@ PROPOSALS_FOR_NAMES = 1000
 TRUST = 0.25
 """How far a linear model of the continuous variables is trusted, in the unit cube."""
 
-T = TypeVar("T")
-
 
 class Descent:
-    """All the starts take each stage together, so that they share the calls of the model."""
+    """The starts go side by side, so that they share the calls of the model, and none waits for another."""
 
     def __init__(
         self,
@@ -49,20 +47,11 @@ class Descent:
 
     def run(self, starts: Sequence[int], relax: bool = True, names: int = NAMES_TRIED) -> list[int]:
         """The local optimum of each start. `names` is how many changes of names are optimised at each step."""
-        return self.rename(self._each(partial(self._with_names_fixed, relax=relax), starts), names)
+        return self._descend(starts, partial(self._with_names_fixed, relax=relax), names)
 
     def rename(self, ends: list[int], names: int) -> list[int]:
         """Change the names of local optima, and optimise the rest again, for as long as that gains."""
-        moving = list(range(len(ends))) if self.space.named.any() and names else []
-        while moving:
-            others = self._each(partial(self._other_names, count=names), self._merged([ends[i] for i in moving]))
-            reached = iter(self._each(self._with_names_fixed, [number for own in others for number in own]))
-            found = {
-                i: self.best([ends[i], *(next(reached) for _ in own)]) for i, own in zip(moving, others, strict=True)
-            }
-            moving = [i for i in moving if self.beats(found[i], ends[i])]
-            ends = [found[i] if i in moving else end for i, end in enumerate(ends)]
-        return ends
+        return self._descend(ends, lambda end, _: end, names)
 
     def best(self, numbers: Sequence[int] | Indices) -> int:
         return int(ranking(self.archive, self.goal, np.asarray(numbers, dtype=np.intp))[0])
@@ -75,19 +64,33 @@ class Descent:
         noise = 10 * COARSE_TOLERANCE * min(abs(old), 1) if self.space.continuous.any() else 1e-12 * abs(old)
         return bool(worst[one] <= 1 and new < old - noise)
 
-    def _each(self, stage: Callable[[int, Evaluate], T], starts: Sequence[int]) -> list[T]:
+    def _descend(self, starts: Sequence[int], optimise: Callable[[int, Evaluate], int], names: int) -> list[int]:
+        onward: dict[int, int] = {}
+        """Where other names lead from each local optimum. A start that comes to one of these need go no further."""
+
+        def met(end: int) -> int:
+            return next((known for known in onward if self._same(known, end)), end)
+
+        def descend(start: int, evaluate: Evaluate) -> int:
+            end = met(optimise(start, evaluate))
+            while names and self.space.named.any() and end not in onward:
+                onward[end] = end
+                tasks = [partial(self._with_names_fixed, other) for other in self._other_names(end, evaluate, names)]
+                if self.beats(found := met(self.best([end, *run_in_lockstep(evaluate, tasks)])), end):
+                    onward[end], end = found, found
+            return end
+
+        def last(end: int) -> int:
+            return end if onward.get(end, end) == end else last(onward[end])
+
         distinct = list(dict.fromkeys(starts))
-        found = run_in_lockstep(self.evaluate, [partial(stage, start) for start in distinct])
-        return [found[distinct.index(start)] for start in starts]
+        ends = run_in_lockstep(self.evaluate, [partial(descend, start) for start in distinct])
+        return [last(ends[distinct.index(start)]) for start in starts]
 
-    def _merged(self, ends: list[int]) -> list[int]:
-        """With the first of equally good designs of one combination in place of the others."""
-
-        def same(one: int, other: int) -> bool:
-            alike = self._combination(one) == self._combination(other)
-            return alike and not self.beats(one, other) and not self.beats(other, one)
-
-        return [next(first for first in ends if same(first, end)) for end in ends]
+    def _same(self, one: int, other: int) -> bool:
+        """Equally good designs of one combination."""
+        alike = self._combination(one) == self._combination(other)
+        return alike and not self.beats(one, other) and not self.beats(other, one)
 
     def _with_names_fixed(self, start: int, evaluate: Evaluate, relax: bool = True) -> int:
         if not (self.space.ordered & self.space.active(self.archive.designs[start][None])[0]).any():
@@ -154,8 +157,12 @@ class Descent:
     def _other_names(self, centre: int, evaluate: Evaluate, count: int) -> list[int]:
         """The most promising designs with other names, each with the sizes that the separable model gives it."""
         archive, design = self.archive, self.archive.designs[centre]
-        names = name_moves(self.space, design)
-        swaps, levels = np.split(evaluate(np.vstack([names, level_moves(self.space, design)])), [len(names)])
+        names, sizes = name_moves(self.space, design), level_moves(self.space, design)
+        resized = self._resized(names)
+        numbers = evaluate(np.vstack([names, sizes, *resized]))
+        swaps, levels, pairs = np.split(numbers, np.cumsum([len(names), len(sizes)]))
+        if len(pairs) and archive.passed[leader := self.best(np.r_[swaps, pairs])] and self.beats(leader, centre):
+            return [leader]
         # A product may not come in the present size, so a name that cannot be evaluated is tried with other sizes.
         lost = [discrete_moves(self.space, d, names=False) for d in archive.designs[swaps[archive.failed(swaps)]]]
         if sum(map(len, lost)):
@@ -171,6 +178,12 @@ class Descent:
             firsts.setdefault(candidate[self.space.named].tobytes(), candidate)
         firsts.pop(design[self.space.named].tobytes(), None)
         return [int(number) for number in evaluate(np.array(list(firsts.values())[:count]))]
+
+    def _resized(self, designs: Array) -> list[Array]:
+        """Each design with one size changed, as another product may need. None if designs cost more than calls."""
+        archive, moves = self.archive, [discrete_moves(self.space, design, 8, names=False) for design in designs]
+        cheap = archive.vectorized and not archive.costly
+        return moves if cheap and sum(map(len, moves)) <= min(MOST_RESIZED, archive.remaining // 20) else []
 
     def _proposals(
         self, centre: int, probes: Indices, count: int, evaluate: Evaluate, slack: float = 0.0
