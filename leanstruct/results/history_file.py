@@ -13,6 +13,7 @@ from leanstruct.core import Array, Fault, Language, Message, StudyError, Text, s
 from leanstruct.core.foreign_errors import damage_reason
 from leanstruct.core.variables import Variable
 from leanstruct.results.history import CHECK_PREFIX, Columns, History
+from leanstruct.results.json_bytes import json_bytes
 from leanstruct.results.legend import Legend
 from leanstruct.study.assess import VERDICT_COLUMNS, Assessment
 
@@ -70,11 +71,7 @@ def front_table(front: History, legend: Legend, language: Language = "en") -> st
     columns, responses = front.columns(legend.variables), front.assessment.responses
     for name, column in columns.items():
         if name not in responses and np.any(idle := legend.idle_where(name, responses)):
-            columns[name] = np.where(
-                idle,
-                np.array(None),
-                np.array(_cells(column, "en") if column.dtype.kind == "f" else column, dtype=object),
-            )
+            columns[name] = np.where(idle, np.array(np.nan if column.dtype.kind == "f" else None), column)
     return csv_text(columns, legend, language)
 
 
@@ -107,10 +104,18 @@ def _in_russian(columns: Columns, legend: Legend) -> Columns:
 
 def _cells(column: NDArray[Any], language: Language) -> list[Any]:
     if column.dtype.kind == "f":
-        cells = [None if value != value else value for value in column.tolist()]
-    else:
-        cells = [as_cell(value) if isinstance(value, str) else value for value in column.tolist()]
+        return _figures(column, language)
+    cells = [as_cell(value) if isinstance(value, str) else value for value in column.tolist()]
     return [str(c).replace(".", ",") if isinstance(c, float) else c for c in cells] if language == "ru" else cells
+
+
+def _figures(column: Array, language: Language) -> list[str]:
+    """The shortest digits that read back exactly, which `repr` takes several times as long to find. NaN is empty."""
+    text = json_bytes(np.ascontiguousarray(column, float)).decode()[1:-1].replace(",", " ")
+    figures = (text.replace(".", ",") if language == "ru" else text).split()
+    for row in np.flatnonzero(~np.isfinite(column)).tolist():
+        figures[row] = "" if np.isnan(column[row]) else str(column[row])
+    return figures
 
 
 def _lines(rows: Iterable[Iterable[object]], language: Language) -> str:
