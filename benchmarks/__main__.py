@@ -9,6 +9,7 @@ ALL = (
     "commands",
     "search",
     "published",
+    "catalogues",
     "section",
     "nonlinear",
     "reliability",

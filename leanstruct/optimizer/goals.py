@@ -1,6 +1,6 @@
 """What a local search minimises, and the order of designs under it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -10,6 +10,8 @@ from leanstruct.optimizer.ranking import ranked
 
 Scalarization = Callable[[Indices], Array]
 """For each design, scaled numbers of which the largest is to be minimised."""
+COARSE_TOLERANCE = 1e-6
+"""The tolerance for comparing local optima; only the best is then optimised precisely."""
 
 
 def weighted(archive: Archive, weights: Array) -> Scalarization:
@@ -27,6 +29,19 @@ def only_objective(archive: Archive) -> Scalarization:
 def ranking(archive: Archive, goal: Scalarization, among: Indices | None = None) -> Indices:
     numbers = np.arange(len(archive)) if among is None else among
     return numbers[ranked(goal(numbers).max(axis=1), archive.worst[numbers])]
+
+
+def best_of(archive: Archive, goal: Scalarization, numbers: Sequence[int] | Indices) -> int:
+    return int(ranking(archive, goal, np.asarray(numbers, dtype=np.intp))[0])
+
+
+def beats(archive: Archive, goal: Scalarization, one: int, other: int) -> bool:
+    """By more than a local search can tell apart."""
+    worst, (new, old) = archive.worst, goal(np.array([one, other])).max(axis=1)
+    if worst[other] > 1:
+        return bool(worst[one] <= 1 or worst[one] - 1 < (worst[other] - 1) * (1 - 1e-4))
+    noise = 10 * COARSE_TOLERANCE * min(abs(old), 1) if archive.space.continuous.any() else 1e-12 * abs(old)
+    return bool(worst[one] <= 1 and new < old - noise)
 
 
 def best_of_each_combination(

@@ -69,11 +69,14 @@ def _gained(archive: Archive, goal: Scalarization, before: int, after: int, tole
     return bool(old - new > 10 * tolerance * min(1, abs(new)))
 
 
-def relaxed_search(archive: Archive, start: int, goal: Scalarization, evaluate: Evaluate) -> int:
-    """The design nearest to a local optimum of the problem in which ordered choices are continuous. It may fail."""
+def relaxed_search(archive: Archive, start: int, goal: Scalarization, evaluate: Evaluate) -> tuple[int, float]:
+    """The design nearest to a local optimum of the problem in which ordered choices are continuous. It may fail.
+
+    With it comes the goal at that optimum, which no rounding is likely to beat; minus infinity if it is not known.
+    """
     local = RelaxedProblem(archive, evaluate, start)
     if archive.failed(start) or not local.stepped.any():
-        return start
+        return start, -np.inf
     last = [local.origin]
 
     def stop_between_levels(point: Array) -> None:
@@ -86,7 +89,9 @@ def relaxed_search(archive: Archive, start: int, goal: Scalarization, evaluate: 
     solver = ScaledSlsqp(local, goal, local.excess)
     point = solver.solve(1e-4, 8 + len(local.origin), stop_between_levels, 12 + len(local.origin))
     number = int(evaluate(local.designs(point[None]))[0])
-    return local.best(goal) if archive.failed(number) else number
+    if archive.failed(number) or (least := local.values(goal, point)) is None:
+        return local.best(goal), -np.inf
+    return number, float(least.max())
 
 
 def restore_feasibility(archive: Archive, start: int, evaluate: Evaluate, tolerance: float = 1e-9) -> int:

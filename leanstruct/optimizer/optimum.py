@@ -6,8 +6,8 @@ import numpy as np
 
 from leanstruct.core import Array, Indices
 from leanstruct.optimizer.archive import Archive
-from leanstruct.optimizer.descent import COARSE_TOLERANCE, Descent
-from leanstruct.optimizer.goals import Scalarization, best_of_each_combination, ranking
+from leanstruct.optimizer.descent import Descent
+from leanstruct.optimizer.goals import COARSE_TOLERANCE, Scalarization, best_of_each_combination, ranking
 from leanstruct.optimizer.line_search import scan, solve_lines
 from leanstruct.optimizer.local_search import local_search, restore_feasibility
 from leanstruct.optimizer.lockstep import run_in_lockstep
