@@ -125,4 +125,4 @@ if __name__ == "__main__":
     parser.add_argument("--quick", action="store_true", help="one seed in place of five")
     parser.add_argument("--tuning", action="store_true", help="the instances on which the search is tuned")
     options = parser.parse_args()
-    main(range(10) if options.tuning else range(100, 110), 1 if options.quick else 5)
+    main(range(100, 110) if options.tuning else range(200, 210), 1 if options.quick else 5)

@@ -15,7 +15,8 @@ from leanstruct.optimizer.moves import bound_moves, box_moves, discrete_moves, p
 
 ON_CONSTRAINT = 1 - 1e-7
 NEIGHBOURS_OPTIMISED = 3
-NAMES_OPTIMISED = 8
+NAMES_OPTIMISED, COSTLY_NAMES_OPTIMISED = 24, 8
+"""Around the best design. The separable model ranks names poorly, so this covers all of most catalogues."""
 MOST_NEIGHBOURS = 4000
 WIDE_REACH, MODEL_ERROR = 8, 0.003
 """The levels that the separable model spans around the best design, and the share of its swing by which it may err."""
@@ -61,7 +62,7 @@ def search_neighbours(archive: Archive, goal: Scalarization) -> bool:
                 descent.run([leader], relax=False)
                 break
         else:
-            descent.rename([best], NAMES_OPTIMISED)
+            descent.rename([best], COSTLY_NAMES_OPTIMISED if archive.costly else NAMES_OPTIMISED)
             if not descent.beats(best_design(archive, goal), best):
                 return best != first and descent.beats(best, first)
 
