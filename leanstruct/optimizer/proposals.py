@@ -9,6 +9,7 @@ from leanstruct.optimizer.local_problem import LocalProblem
 from leanstruct.optimizer.moves import discrete_moves, level_moves, name_moves
 from leanstruct.optimizer.separable import Separable
 
+RESIZED_REACH = 8
 MOST_RESIZED = 600
 """So many further designs cost about as much as a few further calls of a model of arrays."""
 PROPOSALS_FOR_NAMES = 1000
@@ -75,6 +76,7 @@ class Proposer:
 
     def _resized(self, designs: Array) -> list[Array]:
         """Each design with one size changed, as another product may need. Empty where designs are dear."""
-        archive, moves = self.archive, [discrete_moves(self.space, design, 8, names=False) for design in designs]
-        cheap = archive.vectorized and not archive.costly
-        return moves if cheap and sum(map(len, moves)) <= min(MOST_RESIZED, archive.remaining // 20) else []
+        if self.archive.costly or not self.archive.vectorized:
+            return []
+        moves = [discrete_moves(self.space, design, RESIZED_REACH, names=False) for design in designs]
+        return moves if sum(map(len, moves)) <= min(MOST_RESIZED, self.archive.remaining // 20) else []
