@@ -1,10 +1,13 @@
 """Measuring time and memory."""
 
+import compileall
+import functools
 import os
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 LEANSTRUCT = (sys.executable, "-m", "leanstruct")
 
@@ -25,6 +28,7 @@ def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
 
 def run_process(command: Sequence[str], folder: str | None = None) -> tuple[float, float]:
     """The wall time in seconds and the peak memory in MB of a whole process, which must end with status 0 or 1."""
+    _compile_package()
     start = time.perf_counter()
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
@@ -32,3 +36,9 @@ def run_process(command: Sequence[str], folder: str | None = None) -> tuple[floa
     if os.waitstatus_to_exitcode(status) not in (0, 1):
         raise RuntimeError(f"{' '.join(command)} failed")
     return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+@functools.cache
+def _compile_package() -> None:
+    """As an installation does. A checkout where Python may write no bytecode would be compiled at every start."""
+    compileall.compile_dir(Path(__file__).parents[1] / "leanstruct", quiet=1)
