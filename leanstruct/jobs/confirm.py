@@ -46,7 +46,7 @@ Selection = Sequence[tuple[int, Array]]
 """Pairs of the index of a search and the codes of some of its designs."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Candidates:
     """The designs that one search evaluated. Objectives are all to be minimised."""
 

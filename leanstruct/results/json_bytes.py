@@ -7,15 +7,16 @@ from typing import Any
 import orjson
 
 
-def json_bytes(document: object) -> bytes:
+def json_bytes(document: object, sort_keys: bool = False) -> bytes:
     """On one line, in UTF-8. A number that is not finite is null.
 
     A dataclass stands for its fields, and a function for what it returns, so that no long list is held whole.
     """
     try:
-        return orjson.dumps(document, _plain, orjson.OPT_SERIALIZE_NUMPY)
+        return orjson.dumps(document, _plain, orjson.OPT_SERIALIZE_NUMPY | sort_keys * orjson.OPT_SORT_KEYS)
     except orjson.JSONEncodeError:  # a file name that is not Unicode, or a whole number beyond 64 bits
-        return json.dumps(json.loads(json.dumps(document, default=_plain), parse_constant=lambda _: None)).encode()
+        text = json.dumps(document, default=_plain, sort_keys=sort_keys)
+        return json.dumps(json.loads(text, parse_constant=lambda _: None)).encode()
 
 
 def _plain(part: Any) -> object:

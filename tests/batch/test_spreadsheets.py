@@ -4,7 +4,7 @@ import openpyxl
 
 from leanstruct.reports.schedule.grid import Field, Grid
 from leanstruct.reports.schedule.spreadsheets import csv_text, workbook_bytes
-from leanstruct.reports.schedule.worksheet_rows import text_cell
+from leanstruct.reports.schedule.worksheet_rows import inline_text
 
 
 def sheet_of(grid):
@@ -42,4 +42,10 @@ def test_every_cell_keeps_its_place_its_kind_and_its_spaces():
 
 def test_what_xml_cannot_hold_is_written_as_its_code():
     # ECMA-376, part 1, 22.9.2.19: an underscore that would begin such a code is itself coded.
-    assert "<t>a_x0007__x005F_x0041_</t>" in text_cell("a\x07_x0041_", 1)
+    assert "<t>a_x0007__x005F_x0041_</t>" in inline_text("a\x07_x0041_")
+
+
+def test_a_response_may_have_the_name_of_a_column_and_a_text_may_hold_a_zero_byte():
+    fields = [Field("member", "Member"), Field("status", "Status"), Field("status", "status", size=1.0)]
+    sheet = sheet_of(Grid(fields, [["B\0", "passes", 2.5]]))
+    assert [cell.value for cell in sheet[2]] == ["B_x0000_", "passes", 2.5]

@@ -8,7 +8,7 @@ from leanstruct.core import Message, Text, Words
 from leanstruct.jobs.batch.cases import CaseMaker
 from leanstruct.jobs.batch.journal import Journal
 from leanstruct.jobs.batch.layout import Layout
-from leanstruct.jobs.batch.members import TableMember, combination_name
+from leanstruct.jobs.batch.members import TableMember
 from leanstruct.jobs.batch.plan import Task
 from leanstruct.jobs.results import Schedule
 from leanstruct.results.legend import Legend
@@ -23,8 +23,9 @@ def assemble(
     journal: Journal,
     resumed: int,
 ) -> Schedule:
-    members = [_member(listed, own, layout, journal) for listed, own in zip(table_members, tasks, strict=True)]
-    members = [_unanimous(member, maker.problem.unanimous_warnings) for member in members]
+    numbers, names = layout.table.numbers, layout.texts("combination")
+    members = [_member(listed, own, numbers, names, journal) for listed, own in zip(table_members, tasks, strict=True)]
+    members = [_unanimous(m, maker.problem.unanimous_warnings) if len(m.parts) > 1 else m for m in members]
     common = _common_warnings([member for member in members if member.parts])
     if common:
         members = [replace(m, warnings=[w for w in m.warnings if w not in common]) for m in members]
@@ -42,12 +43,15 @@ def assemble(
     )
 
 
-def _member(listed: TableMember, tasks: Sequence[Task], layout: Layout, journal: Journal) -> Member:
-    numbers, parts = layout.table.numbers, []
+def _member(
+    listed: TableMember, tasks: Sequence[Task], numbers: Sequence[int], names: Sequence[str], journal: Journal
+) -> Member:
+    """`numbers` and `names` are those of all the table's rows."""
+    parts = []
     for task in tasks:
         name, label = (task.side.option, task.side.label) if task.side else (None, None)
-        combinations = [combination_name(layout, index) for index in task.indices]
-        parts.append(Part(name, label, [numbers[i] for i in task.indices], combinations, journal.findings[task.key]))
+        rows, combinations = [numbers[i] for i in task.indices], [names[i] for i in task.indices]
+        parts.append(Part(name, label, rows, combinations, journal.findings[task.key]))
     errors, warnings = tuple(dict.fromkeys(listed.faults)), tuple(dict.fromkeys(listed.warnings))
     rows = [numbers[index] for index in listed.indices]
     return Member(listed.name, rows, parts, errors, warnings, listed.length, listed.quantity)
@@ -78,6 +82,8 @@ def _common_warnings(members: Sequence[Member]) -> list[str]:
         for part in member.parts:
             own = [*member.warnings, *part.design.warnings]
             common = own if common is None else [warning for warning in common if warning in own]
+        if not common:
+            break
     return common or []
 
 

@@ -70,14 +70,6 @@ def row_name(number: int) -> str:
     return Message.of(Text("row {number}", "строка {number}").format(number=number))
 
 
-def combination_name(layout: Layout, index: int) -> str:
-    """Empty if the table does not name it."""
-    try:
-        return layout.roles["combination"].column.text(index) if "combination" in layout.roles else ""
-    except QuantityError:
-        return ""
-
-
 def _named(layout: Layout) -> list[TableMember]:
     table = layout.table
     if "member" not in layout.roles:

@@ -34,8 +34,8 @@ class Task:
     """Equal for tasks of one study that must get the same answer."""
 
     def __post_init__(self) -> None:
-        inputs = [(case.shared, sorted(case.overrides.items())) for case in self.singles]
-        self.key = hashlib.sha256(json_bytes(inputs)).hexdigest()[:32]
+        inputs = [(case.shared, case.overrides) for case in self.singles]
+        self.key = hashlib.sha256(json_bytes(inputs, sort_keys=True)).hexdigest()[:32]
 
 
 class _Gathering(NamedTuple):

@@ -52,11 +52,17 @@ class Grid:
     def by_field(self) -> list[Sequence[Value]]:
         return list(zip(*self.lines, strict=True)) or [() for _ in self.fields]
 
-    def columns(self, written: Callable[[Field, Value], T]) -> Iterator[list[T]]:
-        """Each column as `written`, which sees each of its distinct values once."""
+    def columns(
+        self, number: Callable[[Field], Callable[[float], T]], text: Callable[[Field, str | None], T]
+    ) -> Iterator[list[T]]:
+        """Each column in writing. `number` gives a field's way with numbers. A value that repeats is written once."""
         for field, column in zip(self.fields, self.by_field, strict=True):
-            cells = {value: written(field, value) for value in set(column)}
-            yield list(map(cells.__getitem__, column))
+            write, distinct = number(field), set(column)
+            if 2 * len(distinct) > len(column):
+                yield [text(field, v) if v is None or isinstance(v, str) else write(v) for v in column]
+            else:
+                cells = {v: text(field, v) if v is None or isinstance(v, str) else write(v) for v in distinct}
+                yield list(map(cells.__getitem__, column))
 
     def foremost(self, most: int) -> list[int]:
         """The places of all the lines, or if there are too many, of those that need attention first."""
@@ -197,6 +203,8 @@ class _ColumnWriter:
 
 
 def _values(column: list[Any], size: float) -> list[Value]:
+    if size == 1 and set(map(type, column)) == {float} and math.isfinite(sum(column)):
+        return column
     cells = {value: _value(value, size) for value in set(column)}
     return list(map(cells.__getitem__, column))
 

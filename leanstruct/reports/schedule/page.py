@@ -64,7 +64,8 @@ def _cells(grid: Grid, columns: list[Field], places: list[int], language: Langua
 
     taken = [grid.place(field.key) for field in columns]
     part = Grid(columns, [[grid.lines[place][column] for column in taken] for place in places])
-    return {place: Markup("".join(cells)) for place, *cells in zip(places, *part.columns(cell), strict=True)}
+    written = part.columns(lambda field: partial(cell, field), cell)
+    return {place: Markup("".join(cells)) for place, *cells in zip(places, *written, strict=True)}
 
 
 def _columns(grid: Grid, schedule: ScheduleData) -> list[Field]:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from xlsxwriter import Workbook
@@ -10,10 +10,10 @@ from xlsxwriter.utility import xl_col_to_name
 
 from leanstruct.core import Language
 from leanstruct.core.dimensions import System
-from leanstruct.reports.schedule.grid import Field, Grid, Value
+from leanstruct.reports.schedule.grid import Field, Grid
 from leanstruct.reports.schedule.labels import STATUS, WORDS
 from leanstruct.reports.schedule.print_layout import column_widths, heading_height, pages_across
-from leanstruct.reports.schedule.worksheet_rows import number_cell, text_cell, with_rows
+from leanstruct.reports.schedule.worksheet_rows import LONGEST_TEXT, with_rows
 from leanstruct.results.design import rounded_utilization
 from leanstruct.results.history_file import DELIMITERS, MARK, as_cell, russian_header
 
@@ -21,12 +21,10 @@ _HEADING = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F", "text_
 _CELL = {"valign": "top", "font_name": "Calibri", "font_size": 11}
 _FAIL_FILL, _ERROR_FILL = "#FADBD8", "#FDEBD0"
 _FORMULA_STARTS = ("=", "+", "-", "@", "#")
-_LONGEST_TEXT = 32_767
-"""What a cell of Excel can hold."""
 _PAPERS = {"si": 9, "us": 1}
 """A4 and Letter, as Excel numbers them."""
-_DIGITS = 12
-"""Significant digits in a CSV file. The further ones are rounding noise, as in 7.739999999999999."""
+_figure: Callable[[float], str] = "{:.12g}".format
+"""A number in a CSV file. Its further digits are rounding noise, as in 7.739999999999999."""
 
 
 def csv_text(grid: Grid, language: Language, note: str = "") -> str:
@@ -38,21 +36,22 @@ def csv_text(grid: Grid, language: Language, note: str = "") -> str:
             return russian_header(field.label, field.unit, field.key)
         return f"{field.key} [{field.unit}]" if field.unit else field.key
 
-    def cell(field: Field, value: Value) -> str | None:
-        if value is None or isinstance(value, str):
-            return value and as_cell(value)
-        figure = f"{value:.{_DIGITS}g}"
-        if figure == "1" and value > 1 and field.key == "utilization":
-            figure = repr(value)  # a check that fails must not read as 1
-        return figure.replace(".", ",") if russian else figure
+    def number(field: Field) -> Callable[[float], str]:
+        figure = _utilization_figure if field.key == "utilization" else _figure
+        return (lambda value: figure(value).replace(".", ",")) if russian else figure
 
     text = io.StringIO()
     writer = csv.writer(text, delimiter=DELIMITERS[language], lineterminator="\n")
     writer.writerow(as_cell(header(field)) for field in grid.fields)
-    writer.writerows(zip(*grid.columns(cell), strict=True))
+    writer.writerows(zip(*grid.columns(number, lambda _, words: words and as_cell(words)), strict=True))
     if note:
         writer.writerow([note])
     return MARK + text.getvalue()
+
+
+def _utilization_figure(value: float) -> str:
+    """A check that fails must not read as 1."""
+    return repr(value) if (figure := _figure(value)) == "1" and value > 1 else figure
 
 
 def workbook_bytes(
@@ -68,7 +67,7 @@ def workbook_bytes(
     if warnings:
         title = WORDS["warnings"].say(language)
         book.add_sheet(title, Grid([Field("warnings", title)], [[warning] for warning in warnings]))
-    return with_rows(book.close(), schedule, book.cell)
+    return with_rows(book.close(), schedule, _rounding, book.style_number)
 
 
 class _Workbook:
@@ -85,11 +84,9 @@ class _Workbook:
         self._book.close()
         return self._stream.getvalue()
 
-    def cell(self, field: Field, value: Value) -> str:
-        """For `with_rows`, once the workbook is closed and its styles have their numbers."""
-        if isinstance(value, str):
-            return text_cell(value[:_LONGEST_TEXT], self._style(value).xf_index)
-        return "" if value is None else number_cell(_rounded(field, value))
+    def style_number(self, text: str) -> int:
+        """Known once the workbook is closed."""
+        return int(self._style(text).xf_index)
 
     def add_sheet(self, title: str, grid: Grid, rows: bool = True) -> Any:
         """Without `rows`, two blank cells give the sheet its extent and keep the styles of text in the workbook."""
@@ -105,7 +102,7 @@ class _Workbook:
                 if isinstance(value, str):
                     self.write_text(sheet, row, column, value)
                 elif value is not None:
-                    sheet.write_number(row, column, float(_rounded(grid.fields[column], value)))
+                    sheet.write_number(row, column, float(_rounding(grid.fields[column])(value)))
         sheet.set_row(0, heading_height(grid, widths))
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, len(grid.lines), len(grid.fields) - 1)
@@ -113,7 +110,7 @@ class _Workbook:
         return sheet
 
     def write_text(self, sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:
-        style, text = style or self._style(text), text[:_LONGEST_TEXT]
+        style, text = style or self._style(text), text[:LONGEST_TEXT]
         if text.startswith("<r>") and text.endswith("</r>"):  # XlsxWriter would copy it into the file as markup
             sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
         else:
@@ -130,12 +127,10 @@ class _Workbook:
             sheet.conditional_format(1, 0, len(grid.lines), len(grid.fields) - 1, rule | {"format": fill})
 
 
-def _rounded(field: Field, value: float) -> str:
-    if field.variable:
-        return repr(float(value))
-    if field.key == "utilization" and abs(value) < 1000:
-        return rounded_utilization(value, value <= 1)
-    return f"{value:.6g}"
+def _rounding(field: Field) -> Callable[[float], str]:
+    if field.key == "utilization":
+        return lambda value: rounded_utilization(value, value <= 1) if abs(value) < 1000 else f"{value:.6g}"
+    return "{}".format if field.variable else "{:.6g}".format
 
 
 def _set_up_printing(sheet: Any, widths: Sequence[int], paper: int) -> None:

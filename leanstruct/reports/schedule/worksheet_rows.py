@@ -11,8 +11,10 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from xlsxwriter.utility import xl_col_to_name
 
-from leanstruct.reports.schedule.grid import Field, Grid, Value
+from leanstruct.reports.schedule.grid import Field, Grid
 
+LONGEST_TEXT = 32_767
+"""What a cell of Excel can hold."""
 _FIRST_SHEET = "xl/worksheets/sheet1.xml"
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 """What XML cannot hold, and text that would be read as the code for such a character."""
@@ -20,21 +22,20 @@ _ROW = "\0"
 """Stands for the row's number in the address of a cell. No text holds it, since it is unwritable."""
 
 
-def text_cell(text: str, style: int) -> str:
-    """All of a cell after its address."""
-    safe = _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", escape(text, quote=False))
-    space = ' xml:space="preserve"' if text != text.strip() else ""
-    return f' s="{style}" t="inlineStr"><is><t{space}>{safe}</t></is></c>'
+def with_rows(
+    workbook: bytes, grid: Grid, rounding: Callable[[Field], Callable[[float], str]], style: Callable[[str], int]
+) -> bytes:
+    """The workbook with the grid's lines under the heading of its first sheet. `style` gives that of a text."""
+    starts = {field: f'<c r="{xl_col_to_name(place)}{_ROW}"' for place, field in enumerate(grid.fields)}
 
+    def number_cell(field: Field) -> Callable[[float], str]:
+        start, figure = starts[field], rounding(field)
+        return lambda value: f"{start}><v>{figure(value)}</v></c>"
 
-def number_cell(figure: str) -> str:
-    return f"><v>{figure}</v></c>"
+    def text_cell(field: Field, text: str | None) -> str:
+        return "" if text is None else f'{starts[field]} s="{style(text)}" t="inlineStr">{inline_text(text)}</c>'
 
-
-def with_rows(workbook: bytes, grid: Grid, cell: Callable[[Field, Value], str]) -> bytes:
-    """The workbook with the grid's lines under the heading of its first sheet. An empty `cell` is left out."""
-    starts = {field.key: f'<c r="{xl_col_to_name(place)}{_ROW}"' for place, field in enumerate(grid.fields)}
-    columns = grid.columns(lambda field, value: (rest := cell(field, value)) and starts[field.key] + rest)
+    columns = grid.columns(number_cell, text_cell)
     lines = enumerate(map("".join, zip(*columns, strict=True)), 2)
     rows = [f'<row r="{number}">{line.replace(_ROW, str(number))}</row>' for number, line in lines]
     stream = io.BytesIO()
@@ -46,3 +47,12 @@ def with_rows(workbook: bytes, grid: Grid, cell: Callable[[Field, Value], str]) 
                 content = b"".join([content[:start], "".join(rows).encode(), content[end:]])
             target.writestr(part, content, ZIP_DEFLATED, compresslevel=1)
     return stream.getvalue()
+
+
+def inline_text(text: str) -> str:
+    text = text[:LONGEST_TEXT]
+    if text.isalnum():
+        return f"<is><t>{text}</t></is>"
+    safe = _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", escape(text, quote=False))
+    space = ' xml:space="preserve"' if text != text.strip() else ""
+    return f"<is><t{space}>{safe}</t></is>"

@@ -71,7 +71,9 @@ class Part:
         combinations = [{"row": row, "name": name or None, "utilization": value} for row, name, value in rows]
         place = self.governing(answer)
         governing = None if place is None else self.rows[place]
-        return answer.design.to_json() | {"part": self.name, "governing_row": governing, "combinations": combinations}
+        stored = answer.design.to_json()
+        stored.update(part=self.name, governing_row=governing, combinations=combinations)
+        return stored
 
 
 @dataclass(frozen=True)
