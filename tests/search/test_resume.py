@@ -17,7 +17,7 @@ from tests.search import problems
 ROOT = Path(__file__).parents[2]
 # The real command, which stalls after its first 120 designs so that the signal is sure to come part-way.
 STALLING = """
-import pathlib, sys, time
+import pathlib, signal, sys, time
 from leanstruct.cli import main
 from leanstruct.problems.porous.problem import PorousMember
 
@@ -32,6 +32,7 @@ def stalling(self, values):
     return evaluate(self, values)
 
 PorousMember.evaluate = stalling
+signal.signal(signal.SIGINT, signal.default_int_handler)  # as in a terminal: a shell's background job ignores it
 main()
 """
 STUDY = ROOT / "examples" / "frame-front.toml"
