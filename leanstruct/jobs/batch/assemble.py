@@ -25,7 +25,7 @@ def assemble(
 ) -> Schedule:
     numbers, names = layout.table.numbers, layout.texts("combination")
     members = [_member(listed, own, numbers, names, journal) for listed, own in zip(table_members, tasks, strict=True)]
-    members = [_unanimous(m, maker.problem.unanimous_warnings) if len(m.parts) > 1 else m for m in members]
+    members = [_unanimous(member, maker.problem.unanimous_warnings) for member in members]
     common = _common_warnings([member for member in members if member.parts])
     if common:
         members = [replace(m, warnings=[w for w in m.warnings if w not in common]) for m in members]

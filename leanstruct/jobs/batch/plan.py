@@ -141,8 +141,7 @@ class Planner:
                 "Задайте каждую балку одной строкой со всеми её нагрузками",
             )
             raise StudyError(Fault("", cause, mend))
-        if not (others := [case.template for case in singles if case.template is not first]):
-            return Task(self._gathered(singles), singles, list(by_row), side)
+        others = [case.template for case in singles if case.template is not first]
         if any(other.variables != first.variables for other in others):
             raise StudyError(
                 Fault(
@@ -154,7 +153,7 @@ class Planner:
                     Text("Make them agree", "Задайте их одинаковыми"),
                 )
             )
-        return Task(singles, singles, list(by_row), side)
+        return Task(singles if others else self._gathered(singles), singles, list(by_row), side)
 
     def _gathered(self, singles: list[Case]) -> list[Case]:
         """Rows of one template that differ only inside the problem's own list of combinations become that list."""

@@ -86,8 +86,7 @@ def batch(
         journal = Journal(folder, stamp_of(expanded, worded, units))
         # What a stopped run finished is kept, even if the user forgets to ask.
         journal.open(resume or bool(folder and not (folder.path / DATA).exists()))
-        kept = journal.findings
-        resumed = sum(bool(own) and all(task.key in kept for task in own) for own in tasks) if kept else 0
+        resumed = sum(bool(own) and all(task.key in journal.findings for task in own) for own in tasks)
         if folder:
             clear(folder)
         _solve((task for own in tasks for task in own), journal, pool, worded, units, progress)
