@@ -73,7 +73,7 @@ class Legend:
 
     def idle_where(self, name: str, responses: Mapping[str, Any]) -> Any:
         """Whether an input, a response or a state describes a part that is not there, such as the product of a bare
-        section. `responses` holds numbers or columns of them. An objective is never idle.
+        section. `responses` holds a column for each. An objective is never idle.
         """
         idle = False
         for amount in self._amounts(name):

@@ -31,18 +31,11 @@ from leanstruct.study.tables.spreadsheets import (
     refusing_damage,
 )
 
-_NO_VALUE = Unreadable(
-    Text("the formula has no saved value", "у формулы нет сохранённого значения"),
-    Text(
-        "Open the workbook in Excel or LibreOffice and save it", "Откройте книгу в Excel или LibreOffice и сохраните её"
-    ),
+_SAVE_IT = Text(
+    "Open the workbook in Excel or LibreOffice and save it", "Откройте книгу в Excel или LibreOffice и сохраните её"
 )
-_NOT_CALCULATED = Unreadable(
-    Text("the formula was never calculated", "формула ни разу не вычислялась"),
-    Text(
-        "Open the workbook in Excel or LibreOffice and save it", "Откройте книгу в Excel или LibreOffice и сохраните её"
-    ),
-)
+_NO_VALUE = Unreadable(Text("the formula has no saved value", "у формулы нет сохранённого значения"), _SAVE_IT)
+_NOT_CALCULATED = Unreadable(Text("the formula was never calculated", "формула ни разу не вычислялась"), _SAVE_IT)
 LARGE_SHEET_BYTES = 2**20
 _EMPTY_CELL = re.compile(rb"<c r=[^<>]*+(?:(?<=/)>|></c>)")
 _EMPTY_ROW = re.compile(rb"<row r=[^<>]*+(?:(?<=/)>|></row>)")

@@ -11,7 +11,7 @@ from leanstruct.core.calculation import Chapter, Item, Step, Term
 from leanstruct.core.dimensions import FORCE, MOMENT, STRESS
 from leanstruct.mechanics.deformation.capacity import Capacity, capacity
 from leanstruct.mechanics.deformation.section import Forces
-from leanstruct.mechanics.population import of_case, stacked
+from leanstruct.mechanics.population import least_case, of_case, stacked
 from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.inputs import pair_input
 from leanstruct.problems.concrete.limit_states.flexure.sheet import AT_LIMIT
@@ -98,7 +98,7 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
             section.composite.product,
         )
         found = capacity(weaker.section, forces)
-        worst = np.asarray(np.argmin(found.factor, axis=0))
+        worst = least_case(found.factor)
         limit, present = of_case(found, worst), section.composite.present
         derived, listed = "design_strength" not in product, product.has_option("fibre", *code.LONG_TERM_FACTORS)
         return Evaluation(

@@ -41,8 +41,6 @@ _UNLOADED = Text(
 class ServiceAnalysis:
     section: Section
     plane: Plane
-    steel_share: Array
-    """The greatest ratio of a bar's stress, of either sign, to its yield strength."""
     concrete_limit: Array
     composite_limit: Array
 
@@ -73,7 +71,7 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
         creep = (
             composite.product.by_option(code.COMPOSITE_SERVICE_SHARES.__getitem__, "fibre") * section.limits.strength
         )
-        found = ServiceAnalysis(cracked, plane, share, code.CONCRETE_SERVICE_SHARE * materials.strength, creep)
+        found = ServiceAnalysis(cracked, plane, code.CONCRETE_SERVICE_SHARE * materials.strength, creep)
         # Half a per cent allows for a design moment that was rounded.
         below = uncovered(values, 0.995 * code.factored_moment(values["forces.dead.M"], values["forces.live.M"]))
         stretched = np.where(composite.top, moment < 0, moment > 0)
