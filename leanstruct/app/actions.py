@@ -6,11 +6,12 @@ from typing import Any
 
 from leanstruct.app import gallery, stored
 from leanstruct.app.draft import after_edits, as_saved, text_of
-from leanstruct.app.messages import Message, Named, Run, Saving, Taking, Trial, View
+from leanstruct.app.file.rewrite import rewritten
+from leanstruct.app.messages import KeptChanges, Message, Named, Run, Saving, Taking, Trial, View
 from leanstruct.app.opening import study_of
 from leanstruct.app.pages import fault_lines, render
 from leanstruct.app.preview import preview
-from leanstruct.app.rewrite import rewritten
+from leanstruct.app.refusal import Refusal
 from leanstruct.app.runner import Runner
 from leanstruct.app.schedule import reading
 from leanstruct.app.view import screen
@@ -32,6 +33,7 @@ class Actions:
     def home(self, message: Message) -> Answer:
         studies = {name: title for name in self.workspace.listed(STUDIES) if (title := self._title(name)) is not None}
         context = {"sections": gallery.gallery(), "picture": gallery.picture, "folder": self.workspace.root}
+        context["unsaved"] = [name for name in studies if self.workspace.drafts.listed(name)]
         return {"html": render("home.html", Formatter(message.lang), studies=studies, **context)}
 
     def start(self, message: Named) -> Answer:
@@ -44,6 +46,23 @@ class Actions:
         tables = (f"{stem}{kind}" for kind in TABLES if self.workspace.holds(f"{stem}{kind}"))
         return asdict(file) | {"table": next(tables, "")}
 
+    def restore(self, message: KeptChanges) -> Answer:
+        """The unsaved changes that have this key, or with no key the latest. Empty if there are none."""
+        self.workspace.file(message.name, STUDIES)
+        keys = [message.key] if message.key else [kept.key for kept in self.workspace.drafts.listed(message.name)]
+        for key in keys:
+            try:
+                return self.workspace.drafts.read(message.name, key).model_dump() | {"kept": key}
+            except Refusal:
+                if message.key:
+                    raise
+        return {}
+
+    def discard(self, message: KeptChanges) -> Answer:
+        self.workspace.file(message.name, STUDIES)
+        self.workspace.drafts.discard(message.name, message.key)
+        return {}
+
     def view(self, message: View) -> Answer:
         return asdict(screen(message, self.workspace))
 
@@ -51,7 +70,7 @@ class Actions:
         """A study with a fault has no verdict. The view tells the fault."""
         file = self.workspace.file(message.name, STUDIES)
         try:
-            study = study_of(after_edits(message)[0], file)
+            study = study_of(after_edits(message).document, file)
         except StudyError:
             return {"html": None}
         return asdict(preview(study, message))

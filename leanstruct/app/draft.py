@@ -1,38 +1,52 @@
 """The study that the page holds: the text that it opened, and the values after its edits."""
 
 import json
+from typing import NamedTuple, TypeVar
 
 import tomli_w
 
+from leanstruct.app.file.moves import Move, with_moves
+from leanstruct.app.file.rewrite import rewritten
+from leanstruct.app.file.values import same
 from leanstruct.app.form.edits import Shelf, edited
 from leanstruct.app.form.numbers import Notation
 from leanstruct.app.messages import Draft, Edited
 from leanstruct.app.opening import problem_of
-from leanstruct.app.rewrite import rewritten, same
 from leanstruct.app.schedule.edits import with_column, with_combination
 from leanstruct.core import Language
 from leanstruct.core.problem import Document
 from leanstruct.study.document import decimal_of, parse_document, typed_system
+
+AnyDraft = TypeVar("AnyDraft", bound=Edited)
 
 
 def document_of(draft: Draft) -> Document:
     return parse_document(draft.text if draft.values is None else draft.values, draft.name)
 
 
-def after_edits(draft: Edited) -> tuple[Document, Shelf]:
-    document = document_of(draft)
+class Outcome(NamedTuple):
+    """What the edits of one request have made of a draft."""
+
+    document: Document
+    shelf: Shelf
+    moves: list[Move]
+
+
+def after_edits(draft: Edited) -> Outcome:
+    document, moves = document_of(draft), list[Move]()
     try:
         shelf = dict(json.loads(draft.shelf))
     except (ValueError, TypeError, RecursionError):
         shelf = {}
     for edit in draft.edits:
         if edit.action == "column":
-            document = with_column(document, edit)
+            document, moved = with_column(document, edit), list[Move]()
         elif edit.action == "combinations":
-            document = with_combination(document, edit, problem_of(document))
+            document, moved = with_combination(document, edit, problem_of(document))
         else:
-            document = edited(document, edit, shelf, notation_of(document, draft.lang))
-    return document, shelf
+            document, moved = edited(document, edit, shelf, notation_of(document, draft.lang))
+        moves += moved
+    return Outcome(document, shelf, moves)
 
 
 def notation_of(document: Document, language: Language) -> Notation:
@@ -43,7 +57,7 @@ def text_of(draft: Draft) -> str:
     """What Save writes."""
     if draft.values is None:
         return draft.text
-    parse_document(draft.text, draft.name)  # tomlkit has no limits of its own
+    parse_document(draft.text, draft.name)  # this applies the limits of a study to the text
     return rewritten(draft.text, document_of(draft))
 
 
@@ -52,5 +66,9 @@ def as_saved(draft: Draft) -> Document:
     return parse_document(text_of(draft), draft.name)
 
 
-def values_of(draft: Draft, document: Document) -> str | None:
-    return None if same(document, parse_document(draft.text, draft.name)) else tomli_w.dumps(document)
+def settled(draft: AnyDraft, outcome: Outcome) -> AnyDraft:
+    """The draft with its edits made, as the page will hold it."""
+    parse_document(draft.text, draft.name)
+    text = with_moves(draft.text, outcome.moves)
+    values = None if same(outcome.document, parse_document(text, draft.name)) else tomli_w.dumps(outcome.document)
+    return draft.model_copy(update={"text": text, "values": values, "edits": []})

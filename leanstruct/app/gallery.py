@@ -12,10 +12,10 @@ from pathlib import Path
 import tomli_w
 from markupsafe import Markup
 
+from leanstruct.app.file.rewrite import rewritten
 from leanstruct.app.opening import study_of
 from leanstruct.app.preview import drawings_of, picture_of
 from leanstruct.app.refusal import Refusal
-from leanstruct.app.rewrite import rewritten
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import Language, StudyError, Text
 from leanstruct.core.problem import Document, Problem

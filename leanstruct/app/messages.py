@@ -1,4 +1,4 @@
-"""What the page sends. The server keeps no state of a study: the page holds the draft, and sends it each time."""
+"""What the page sends. The page holds the draft of a study, and sends it with each request."""
 
 from typing import Annotated, Literal
 
@@ -29,7 +29,10 @@ class Edit(BaseModel):
 class Draft(Message):
     name: str
     text: str
-    """As it was opened or saved. Edits are laid over it only when it is needed, so a retyped key keeps its place."""
+    """As it was opened or saved, less the rows that were removed since.
+
+    Other edits are laid over it only when it is needed, so a key that is emptied and retyped keeps its place.
+    """
     values: str | None = None
     """The study after the edits, in TOML without comments. None if there are none."""
 
@@ -56,6 +59,10 @@ class View(Edited):
     """The paths of the tables that show their rare inputs, and of the rare inputs that were edited."""
     unsaved: bool = False
     """Whether `text` itself differs from the file."""
+    revision: str | None = None
+    """The version of the file that the draft began with. Unsaved changes are kept only if it is given."""
+    kept: str = ""
+    """The key under which this window's changes were last kept."""
     run: str = ""
     table: Spreadsheet = Spreadsheet()
 
@@ -80,6 +87,12 @@ class Run(Draft):
 
 class Named(Message):
     name: str
+
+
+class KeptChanges(Named):
+    """Unsaved changes to the study of this name."""
+
+    key: str
 
 
 class Choice(Message):

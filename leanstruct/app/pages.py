@@ -1,6 +1,7 @@
 """Filling the app's templates. The page only shows what they give, and sends back what the user did."""
 
 import functools
+from datetime import datetime
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -16,12 +17,20 @@ _REPORT_STYLES = ("pages/base.css", "drawing/figures.css")
 
 
 def render(template: str, formatter: Formatter, **context: object) -> str:
-    """As for the reports, a template gets `formatter`, `version` and `t("English", "русский", **fields)`."""
+    """As for the reports, a template gets `formatter`, `version` and `t("English", "русский", **fields)`.
+
+    It also gets `when`, which words a date and time.
+    """
 
     def t(english: str, russian: str, **fields: object) -> str:
         return formatter.say(Text(english, russian).format(**fields))
 
-    return _environment().get_template(template).render(context, formatter=formatter, t=t, version=__version__)
+    def when(time: datetime) -> str:
+        return time.strftime(t("%Y-%m-%d %H:%M", "%d.%m.%Y %H:%M"))
+
+    return (
+        _environment().get_template(template).render(context, formatter=formatter, t=t, when=when, version=__version__)
+    )
 
 
 def report_styles() -> str:

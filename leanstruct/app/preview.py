@@ -9,7 +9,7 @@ from markupsafe import Markup
 from leanstruct.app.form.controls import FLAG_NAMES
 from leanstruct.app.messages import Trial
 from leanstruct.app.pages import render
-from leanstruct.app.trial import code_of, first_positions, position_count, trial_positions
+from leanstruct.app.trial import code_of, objected_to, position_count, slider_positions, trial_positions
 from leanstruct.core import Text
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.figures import Chart, Drawing
@@ -44,7 +44,7 @@ def preview(study: Study, trial: Trial) -> Preview:
     """A study with ranges shows the design that the sliders set. Sampling takes seconds, so scatter is left to Run."""
     formatter = Formatter(trial.lang, typed_system(study.document), own_names(study), study.currency)
     nominal = _nominal(study)
-    positions = trial.positions if trial.positions is not None else first_positions(nominal) if study.variables else {}
+    positions = slider_positions(nominal, trial.positions, trial.moved)
     places = trial_positions(nominal, positions, trial.moved)
     evaluated = evaluate_design(nominal, code_of(study, places), False, formatter.system)
     design, legend = evaluated.design, Legend.of(study, [evaluated.evaluation])
@@ -59,6 +59,7 @@ def preview(study: Study, trial: Trial) -> Preview:
         design=design,
         legend=legend,
         failure=Text.of(design.failure or "").capitalized(),
+        unbuildable=bool(design.failure and study.variables and objected_to(nominal, places)),
         whole=trial.whole,
         figures=figures,
         chosen=chosen,

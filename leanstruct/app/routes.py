@@ -17,7 +17,7 @@ from starlette.staticfiles import StaticFiles
 from leanstruct.app import stored
 from leanstruct.app.actions import Actions, Answer
 from leanstruct.app.guard import MAX_REQUEST_BYTES, REPORT_POLICY, limited_body
-from leanstruct.app.messages import Choice, Message, Named, Run, Saving, Taking, Trial, View
+from leanstruct.app.messages import Choice, KeptChanges, Message, Named, Run, Saving, Taking, Trial, View
 from leanstruct.app.pages import STATIC, fault_lines, render, report_styles
 from leanstruct.app.refusal import Refusal
 from leanstruct.app.runner import Runner
@@ -78,6 +78,8 @@ def application(workspace: Workspace, runner: Runner, token: str, language: Lang
         action(actions.home, Message),
         action(actions.start, Named),
         action(actions.open, Named),
+        action(actions.restore, KeptChanges),
+        action(actions.discard, KeptChanges),
         action(actions.view, View),
         action(actions.check, Trial),
         action(actions.save, Saving),

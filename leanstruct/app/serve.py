@@ -16,7 +16,7 @@ from leanstruct.core import Fault, Language, StudyError, Text
 from leanstruct.core.foreign_errors import system_reason
 
 USUAL_PORTS = range(8642, 8662)
-"""The browser keeps unsaved changes by port, so the same one is taken whenever it is free."""
+"""The browser keeps its language and each study's open tab by port, so the same one is taken whenever it is free."""
 
 
 class LocalServer:

@@ -1,6 +1,6 @@
 """The trial design of a study with ranges: a position of a slider for each variable."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -11,8 +11,8 @@ from leanstruct.study.study import Study
 
 POSITIONS = 201
 """Of the slider of a continuous variable."""
-MOST_MOVES = 60
-"""To lift the objections to one design."""
+MOST_TRIED = 40
+"""About so many positions of one slider are tried to lift an objection."""
 FIRST_DRAWS = 100
 """Designs times variables: a study with many variables is slower, and random designs serve it less."""
 MOST_FIRST_DESIGNS = 24
@@ -22,18 +22,27 @@ def trial_positions(study: Study, given: Mapping[str, int], moved: str = "") -> 
     """A slider that is not given stands in the middle. One that the problem objects to gives way, unless it was just
     `moved`: with another product, the width goes to the nearest that is on sale.
     """
-    paths, counts = [v.path for v in study.variables], [position_count(v) for v in study.variables]
-    wanted = [min(max(given.get(p, (n - 1) // 2), 0), n - 1) for p, n in zip(paths, counts, strict=True)]
-    others = {p: _nearest(place, n) for p, n, place in zip(paths, counts, wanted, strict=True) if p != moved}
-    places = list(wanted)
-    for _ in range(MOST_MOVES):
-        if not (objected := _objected(study, places)):
-            return places
-        moves = {path: place for path in objected if path in others and (place := next(others[path], None)) is not None}
-        if not moves:
+    counts = {variable.path: position_count(variable) for variable in study.variables}
+    places = [min(max(given.get(path, (count - 1) // 2), 0), count - 1) for path, count in counts.items()]
+    objected = objected_to(study, places)
+    remaining = len(objected)
+    for column in _suspects(study, objected, moved):
+        others = _nearest(places[column], position_count(study.variables[column]))
+        designs = [[*places[:column], place, *places[column + 1 :]] for place in others]
+        found = _objection_counts(study, designs)
+        if found.min() < remaining:
+            places, remaining = designs[found.argmin()], found.min()
+        if not remaining:
             break
-        places = [moves.get(path, place) for path, place in zip(paths, places, strict=True)]
-    return wanted
+    return places
+
+
+def slider_positions(study: Study, given: Mapping[str, int] | None, moved: str) -> dict[str, int]:
+    """Where the sliders stand. An edit that brings new variables, as a catalogue does, has them all placed anew."""
+    paths = {variable.path for variable in study.variables}
+    if paths and (given is None or (given and not paths <= given.keys())):
+        return first_positions(study) | {path: place for path, place in (given or {}).items() if path == moved}
+    return dict(given or {})
 
 
 def first_positions(study: Study) -> dict[str, int]:
@@ -56,13 +65,32 @@ def code_of(study: Study, places: list[int]) -> Array:
     return np.array([p if v.levels else np.interp(p, (0, POSITIONS - 1), v.code_range) for v, p in pairs], dtype=float)
 
 
-def _nearest(place: int, count: int) -> Iterator[int]:
-    """The other positions, the nearest first. Of a continuous variable, only some."""
-    yield from sorted(set(range(0, count, count // 20 or 1)) - {place}, key=lambda other: abs(other - place))
-
-
-def _objected(study: Study, places: list[int]) -> set[str]:
-    """The paths of the inputs at fault."""
+def objected_to(study: Study, places: list[int]) -> list[str]:
+    """The path of the input at fault, for each objection to this design."""
     with np.errstate(all="ignore"):
         objections = study.problem.objections(study.values(code_of(study, places)[None]))
-        return {objection.fault.key for objection in objections if np.any(objection.where)}
+        return [objection.fault.key for objection in objections if np.any(objection.where)]
+
+
+def _suspects(study: Study, objected: list[str], moved: str) -> list[int]:
+    """The variables that may lift these objections, by their numbers, the likeliest first.
+
+    An objection need not name the variable itself: the width in each zone of a beam is objected to as the composite's.
+    """
+    names, paths = {path.rpartition(".")[2] for path in objected}, [variable.path for variable in study.variables]
+    alike = [column for column, path in enumerate(paths) if path != moved and path.rpartition(".")[2] in names]
+    return sorted(alike, key=lambda column: paths[column] not in objected)
+
+
+def _nearest(place: int, count: int) -> list[int]:
+    """The other positions, the nearest first. Of a variable that has very many, only some."""
+    return sorted(set(range(0, count, count // MOST_TRIED or 1)) - {place}, key=lambda other: abs(other - place))
+
+
+def _objection_counts(study: Study, designs: list[list[int]]) -> Array:
+    counts = np.zeros(len(designs))
+    with np.errstate(all="ignore"):
+        for rows, values in study.populations(np.array([code_of(study, places) for places in designs])):
+            for objection in study.problem.objections(values):
+                counts[rows] += objection.where
+    return counts

@@ -8,14 +8,16 @@ from pathlib import Path
 from typing import Any
 
 from leanstruct.app import stored
-from leanstruct.app.draft import after_edits, notation_of, text_of, values_of
+from leanstruct.app.draft import after_edits, notation_of, settled, text_of
 from leanstruct.app.form.controls import Controls
 from leanstruct.app.form.form import Form, form_of
 from leanstruct.app.form.notices import Notice, place_faults, place_warnings
 from leanstruct.app.form.wording import with_labels
+from leanstruct.app.kept import MOST_OFFERED, Changes
 from leanstruct.app.messages import View
 from leanstruct.app.opening import expanded, study_of
 from leanstruct.app.pages import fault_lines, render
+from leanstruct.app.refusal import Refusal
 from leanstruct.app.schedule import edits, reading
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import StudyError
@@ -31,38 +33,63 @@ from leanstruct.study.tables.read import TableFile, sheet_names
 @dataclass(frozen=True)
 class Screen:
     html: str
+    text: str
     values: str | None
     shelf: str
+    kept: str | None
+    """The key of the unsaved changes in the folder. Empty if there are none, and None if they could not be kept."""
     sound: bool
     """Whether the study has no fault, and so can be checked."""
 
 
 def screen(view: View, workspace: Workspace) -> Screen:
-    file, formatter = workspace.file(view.name, STUDIES), Formatter(view.lang)
+    file, tab, context = workspace.file(view.name, STUDIES), view.tab, dict[str, Any]()
     try:
-        document, shelf = after_edits(view)
-        form = form_of(document)
+        outcome = after_edits(view)
+        form = form_of(outcome.document)
     except StudyError as error:  # without a problem there is no form, so the text must be put right
         notices = [Notice("", "", line) for line in fault_lines(error, view.lang)]
-        shown = view.model_copy(update={"tab": "text"})
-        html = render(
-            "text.html", formatter, view=shown, form=None, notices=notices, completed_by="", text=text_of(view)
-        )
-        return Screen(html, view.values, view.shelf, False)
-    view = view.model_copy(update={"values": values_of(view, document)}) if view.edits else view
-    study, notices = None, []
-    if table := _table_of(view, workspace):
+        context = {"form": None, "notices": notices, "completed_by": "", "text": text_of(view), "sound": False}
+        tab = "text"
+    else:
+        moved = settled(view, outcome) if view.edits else view
+        changes = {"unsaved": view.unsaved or moved.text != view.text, "shelf": json.dumps(outcome.shelf, default=str)}
+        view = moved.model_copy(update=changes)
+        context = _context(view, workspace, file, outcome.document, form)
+    kept = _keep(view, workspace)
+    others = [other for other in workspace.drafts.listed(view.name) if other.key not in (kept, view.kept)]
+    context |= {"view": view.model_copy(update={"tab": tab}), "kept": kept, "others": others[:MOST_OFFERED]}
+    html = render(f"{tab}.html", Formatter(view.lang), **context)
+    return Screen(html, view.text, view.values, view.shelf, kept, context["sound"])
+
+
+def _context(view: View, workspace: Workspace, file: Path, document: Document, form: Form) -> dict[str, Any]:
+    """What the template of the open tab needs."""
+    study, notices, table = None, [], _table_of(view, workspace)
+    if table:
         form.mark_tabled(reading.inputs_set(table, view.table.worksheet, document))
     try:
         study = study_of(document, file)
-        place_warnings(form, study.warnings, formatter)
+        place_warnings(form, study.warnings, Formatter(view.lang))
     except StudyError as error:
         notices = place_faults(form, error, file, view.lang)
     tab = _Tabs(view, workspace, file, document, form, study, table)
     context = {"form": tab.inputs, "results": tab.results, "schedule": tab.schedule, "text": tab.text}[view.tab]()
-    context["completed_by"] = table.name if table and not study and not notices else ""
-    html = render(f"{view.tab}.html", formatter, view=view, form=form, notices=notices, **context)
-    return Screen(html, view.values, json.dumps(shelf, default=str), study is not None)
+    completed_by = table.name if table and not study and not notices else ""
+    return context | {"form": form, "notices": notices, "completed_by": completed_by, "sound": study is not None}
+
+
+def _keep(view: View, workspace: Workspace) -> str | None:
+    """Keep the unsaved changes in the folder, and return their key. A folder that is read-only gives None."""
+    if view.revision is None:
+        return ""
+    changes = Changes(
+        text=view.text, values=view.values, shelf=view.shelf, revision=view.revision, table=view.table.name
+    )
+    try:
+        return workspace.drafts.keep(view.name, changes if view.unsaved or view.values else None, view.kept)
+    except (OSError, Refusal):
+        return None
 
 
 def _table_of(view: View, workspace: Workspace) -> Path | None:

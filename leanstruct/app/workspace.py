@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from http import HTTPStatus
 from pathlib import Path
 
+from leanstruct.app.kept import KeptDrafts
 from leanstruct.app.refusal import Refusal
 from leanstruct.core import Text
 from leanstruct.results.folder import LEDGER
@@ -47,6 +48,7 @@ class Workspace:
 
     def __init__(self, folder: Path) -> None:
         self.root = folder.resolve()
+        self.drafts = KeptDrafts(self.root)
         self._writing = threading.Lock()
 
     def path(self, name: str) -> Path:
@@ -111,13 +113,15 @@ class Workspace:
         return StudyFile(name, text, _revision(data))
 
     def add(self, name: str, data: bytes, kinds: tuple[str, ...]) -> str:
-        """Store a file and return its name. If the name is taken by other contents, it gets a number."""
+        """Store a file and return its name. If the name is taken, it gets a number.
+
+        A table that is there already is used again. A study never is, since it may have unsaved changes and results.
+        """
         wanted = self.file(name, kinds)
         numbered = (wanted.with_stem(f"{wanted.stem}-{number}") for number in itertools.count(2))
         with self._writing:
-            path = next(
-                p for p in itertools.chain([wanted], numbered) if not os.path.lexists(p) or self._has_contents(p, data)
-            )
+            paths = itertools.chain([wanted], numbered)
+            path = next(p for p in paths if not os.path.lexists(p) or (kinds == TABLES and self._has_contents(p, data)))
             if not path.exists():
                 create_file(path, data)
         return self.name_of(path)

@@ -1,7 +1,9 @@
 """The app in Chromium, as a user works it."""
 
 import json
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 
 from selenium.common.exceptions import TimeoutException
 from selenium.webdriver import Keys
@@ -25,12 +27,60 @@ for (const name of ["json", "text"]) Response.prototype[name] = counted(Response
 class App(Page):
     """Each gesture returns when the server has answered it."""
 
+    addresses: set[str] = field(default_factory=set)
+    """Of the servers that were visited."""
+
     def __post_init__(self) -> None:
+        self._count_requests()
+
+    def _count_requests(self) -> None:
         self.driver.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": COUNT_REQUESTS})
 
     def visit(self, address: str) -> None:
+        self.addresses.add(address.partition("#")[0])
         self.driver.get(address)
         self.settle()
+
+    @contextmanager
+    def in_another_window(self, address: str) -> Iterator[None]:
+        own = self.driver.current_window_handle
+        self.driver.switch_to.new_window("tab")
+        try:
+            self._count_requests()
+            self.visit(address)
+            yield
+        finally:
+            self.driver.close()
+            self.driver.switch_to.window(own)
+
+    @contextmanager
+    def in_frame(self) -> Iterator[None]:
+        self.driver.switch_to.frame(self.find("iframe"))
+        yield
+        self.driver.switch_to.default_content()
+
+    def come_back(self) -> None:
+        """As from another program."""
+        self.driver.execute_script("dispatchEvent(new Event('focus'))")
+        self.settle()
+
+    def double_click(self, selector: str) -> None:
+        """The second click comes when the page has answered the first, at the same spot."""
+        box = self.driver.execute_script("return arguments[0].getBoundingClientRect()", self.reach(selector))
+        spot = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2, "button": "left"}
+        for count in (1, 2):
+            for kind in ("mousePressed", "mouseReleased"):
+                self.driver.execute_cdp_cmd("Input.dispatchMouseEvent", spot | {"type": kind, "clickCount": count})
+            self.settle()
+
+    def sheet_text(self) -> str:
+        own = self.driver.current_window_handle
+        self.click("#sheet")
+        self.driver.switch_to.window(self.wait(lambda: set(self.driver.window_handles) - {own}).pop())
+        text = self.wait(lambda: self.all(".colophon") and self.texts("body")[0])
+        self.driver.close()
+        self.driver.switch_to.window(own)
+        return text
 
     def reload(self) -> None:
         self.driver.refresh()

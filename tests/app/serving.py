@@ -115,7 +115,7 @@ class Draft:
 
     def view(self, **more: Any) -> str:
         answer = self.client.ask("view", **self.message | {"table": {"name": self.table}} | more)
-        self.values, self.shelf = answer["values"], answer["shelf"]
+        self.text, self.values, self.shelf = answer["text"], answer["values"], answer["shelf"]
         return answer["html"]
 
     def edit(self, action: str, path: str | list[str], **controls: str | list[str]) -> str:

@@ -3,50 +3,12 @@
 import csv
 import io
 import tomllib
-from contextlib import contextmanager
 
 import pytest
 from openpyxl import Workbook, load_workbook
 from selenium.webdriver import Keys
 
 import leanstruct
-from tests.app.driving import App
-from tests.pages.browser import start_chromium
-
-
-@pytest.fixture(scope="module")
-def chromium(tmp_path_factory):
-    downloads = tmp_path_factory.mktemp("downloads")
-    with start_chromium(downloads) as driver:
-        yield App(driver, downloads)
-
-
-@pytest.fixture
-def app(chromium, client):
-    chromium.visit(client.address)
-    yield chromium
-    chromium.driver.switch_to.default_content()
-    chromium.driver.execute_script("localStorage.clear(); sessionStorage.clear()")
-    chromium.driver.get("about:blank")
-    assert [error for error in chromium.errors() if "409 (Conflict)" not in error] == []
-    assert [url for url in chromium.requested() if not url.startswith((client.address, "data:", "blob:"))] == []
-
-
-@contextmanager
-def in_frame(app):
-    app.driver.switch_to.frame(app.find("iframe"))
-    yield
-    app.driver.switch_to.default_content()
-
-
-def sheet_text(app):
-    own = app.driver.current_window_handle
-    app.click("#sheet")
-    app.driver.switch_to.window(app.wait(lambda: set(app.driver.window_handles) - {own}).pop())
-    text = app.wait(lambda: app.all(".colophon") and app.texts("body")[0])
-    app.driver.close()
-    app.driver.switch_to.window(own)
-    return text
 
 
 def size_in(file):
@@ -70,7 +32,7 @@ def test_the_optimal_porosity(app):
     app.choose("mode:porosity.p0", "range")
     app.run()
     app.reads("#chosen", ["Design 1"])
-    assert "0.046" in sheet_text(app)
+    assert "0.046" in app.sheet_text()
     take_design(app)
     assert float(app.value("value:porosity.p0")) == pytest.approx(0.046, abs=5e-4)
     assert app.texts("#verdict .badge") == ["PASSES"]
@@ -106,10 +68,10 @@ def test_exploring_a_front(app, folder):
     app.run()
     front = leanstruct.load_result(folder / "rc-cheapest-product-results").designs
     assert len(front) > 3
-    with in_frame(app):
+    with app.in_frame():
         app.wait(lambda: app.all("#rows tbody tr"))[2].click()
     app.reads("#chosen", ["Design 3"])
-    assert "design 3" in sheet_text(app)
+    assert "design 3" in app.sheet_text()
     take_design(app)
     assert app.value("value:composite.product") == front[2]["composite.product"]
     assert float(app.texts("[data-response=load_factor] .number")[0]) == pytest.approx(
@@ -117,7 +79,7 @@ def test_exploring_a_front(app, folder):
     )
     app.driver.back()
     app.wait(lambda: any(app.texts("#chosen")))
-    with in_frame(app):
+    with app.in_frame():
         assert len(app.download("#download-csv", "designs.csv").splitlines()) == len(front) + 1
 
 
@@ -145,7 +107,7 @@ def test_a_schedule_from_a_dropped_workbook(app, folder):
     assert "Б-3" in {
         cell for row in load_workbook(app.downloads / "schedule.xlsx").worksheets[0].values for cell in row
     }
-    with in_frame(app):
+    with app.in_frame():
         assert "<b>Б-2</b>" in app.wait(lambda: app.texts("table"))[0]
 
 
@@ -158,7 +120,7 @@ def test_the_keyboard_and_a_reload_and_a_change_made_elsewhere(app, folder):
     app.press("6x")
     assert app.value("value:section.depth") == "6x"
     app.reload()
-    assert [app.value(f"value:section.{key}") for key in ("width", "depth")] == ["300", "6 x"]
+    assert [app.value(f"value:section.{key}") for key in ("width", "depth")] == ["300", "6x"]
     assert app.texts("#saved") == ["not saved"]
     app.type("value:section.depth", "600")
     app.type("value:section.width", "999")

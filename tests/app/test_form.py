@@ -192,6 +192,33 @@ def test_a_number_is_held_as_it_was_meant(beam, lang, typed, unit, held):
     assert ("ambiguous" in notes(html, "beam.length")) == (lang == "en")
 
 
+@pytest.mark.parametrize(
+    ("typed", "held"),
+    [
+        ("12'", "12'"),
+        ('3/8"', '3/8"'),
+        ('2-1/2"', '2-1/2"'),
+        ("1'-6\"", "1'-6\""),
+        ("2-1/2", "2-1/2 in"),
+        ("1½", "1½ in"),
+        ("Ø16", "Ø16"),
+        ("#8", "#8"),
+        ("2·10^1", "2·10^1 in"),
+    ],
+)
+def test_what_a_file_may_hold_may_be_typed(beam, typed, held):
+    html = beam.edit("set", "section.depth", value=typed, unit="in")
+    assert beam.document["section"]["depth"] == held
+    assert fields(html)["section.depth"]["value"] == [typed]
+    assert 'class="fault"' not in re.search(r'id="notes:section.depth">(.*?)</div>', html, re.S)[1]
+
+
+def test_one_end_of_a_range_leaves_the_other_as_it_is_spelt(beam):
+    beam.text = beam.text.replace('"8 %"', '{ min = "8%", max = 0.3 }')
+    beam.edit("set", "bars.0.corrosion", **fields(beam.view())["bars.0.corrosion"] | {"step": "1"})
+    assert beam.document["bars"][0]["corrosion"] == {"min": "8%", "max": 0.3, "step": "1 %"}
+
+
 def test_a_plain_share_among_per_cents_keeps_its_value(beam):
     beam.text = beam.text.replace('"8 %"', '{ min = "8 %", max = 0.3 }')
     shown = fields(beam.view())["bars.0.corrosion"]
@@ -218,6 +245,19 @@ def test_a_trial_width_gives_way_to_the_product(client):
     draft = Draft.started(client, "rc-cheapest-product.toml")
     for product in range(7):
         assert utilisations(draft.check(positions={"composite.product": product}, moved="composite.product"))
+
+
+def test_the_trial_width_of_each_zone_is_one_that_is_on_sale(beam):
+    beam.text = beam.text.replace('length = "6 m"', 'spans = ["6 m", "6 m"]')
+    positions = beam.client.ask("check", **beam.message)["positions"]
+    beam.edit("set", "composite.catalogue", value="generic")
+    assert utilisations(beam.check(positions=positions)) and utilisations(beam.check())
+
+
+def test_a_trial_design_that_cannot_be_built_has_no_verdict(beam):
+    beam.edit("set", "composite.width", min="0", max="400", step="50", unit="mm")
+    html = beam.check(positions={"composite.layers": 0, "composite.width": 8}, moved="composite.width")
+    assert "NO VERDICT" in html and "FAILS" not in html
 
 
 def test_a_new_zone_has_a_name_that_the_problem_knows(beam):

@@ -7,6 +7,7 @@ from html.parser import HTMLParser
 import pytest
 
 import leanstruct
+from leanstruct.app import kept
 from leanstruct.app.guard import MAX_REQUEST_BYTES
 from leanstruct.app.messages import MOST_EDITS
 from leanstruct.app.serve import LocalServer
@@ -100,8 +101,8 @@ def test_its_own_page_is_answered(shared, name):
 )
 def test_a_name_outside_the_folder_is_refused(shared, stem):
     stem = stem.format(disk=shared.folder.parent.as_posix())
-    for action in ("open", "save", "view", "check", "run"):
-        assert shared.send(action, name=f"{stem}.toml", text="").status == 403, action
+    for action in ("open", "save", "view", "check", "run", "restore", "discard"):
+        assert shared.send(action, name=f"{stem}.toml", text="", key="").status == 403, action
     assert shared.upload(f"{stem}.csv", b"a").status == 403
     assert shared.send("view", name="a.toml", text=STUDY, table={"name": f"{stem}.csv"}).status == 403
     assert shared.send("run", name="a.toml", text=STUDY, table={"name": f"{stem}.csv"}).status == 403
@@ -141,6 +142,19 @@ def test_links_that_lead_out_are_not_followed(client, folder, tmp_path):
     for tab in ("schedule", "results"):
         html = client.ask("view", name="own.toml", text=STUDY, tab=tab)["html"]
         assert "linked" not in html and "own-results" not in html
+    assert files_in(outside) == before
+
+
+def test_unsaved_changes_stay_inside_the_folder(client, folder, tmp_path):
+    changed = {"name": "a.toml", "text": STUDY, "unsaved": True, "revision": "0"}
+    key = client.ask("view", **changed)["kept"]
+    outside = (folder / kept.FOLDER).rename(tmp_path / "outside")
+    link(folder / kept.FOLDER, outside)
+    before = files_in(outside)
+    assert 'id="unkept"' in client.ask("view", **changed | {"text": f"{STUDY}#", "kept": key})["html"]
+    assert client.ask("restore", name="a.toml", key="") == {}
+    assert [client.send(action, name="a.toml", key=key).status for action in ("restore", "discard")] == [403, 403]
+    assert client.send("restore", name="a.toml", key="/../../outside").status == 410
     assert files_in(outside) == before
 
 

@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from leanstruct.app.file.rewrite import rewritten
 from leanstruct.app.gallery import EXAMPLES
-from leanstruct.app.rewrite import rewritten
 from leanstruct.study.document import leaves, overridden
 from tests.app.serving import Draft
 
@@ -63,7 +63,7 @@ def test_a_new_key_goes_into_its_table_above_the_next_comment(client):
 def test_a_row_that_stays_keeps_its_comments(client):
     draft = opened(client, TEXT.encode())
     draft.edit("remove", "bars.0")
-    assert saved(draft).decode() == TEXT.replace('[[bars]]\nface = "bottom"  # first\ncount = 3\n\n', "")
+    assert saved(draft).decode() == TEXT[: TEXT.index("# The bars")] + TEXT[TEXT.rindex("[[bars]]") :]
 
 
 @pytest.mark.parametrize(
@@ -125,3 +125,66 @@ def test_any_change_to_an_example_reads_back_with_its_comments_and_order(data):
         line for line in text.split("\n") if line.startswith("#")
     ]
     assert list(tomllib.loads(written)) == [key for key in before if key in document]
+
+
+LOADS = """\
+problem = "rc-beam"
+
+# The slab above
+[[loads]]  # dead
+value = "1 kN/m"
+# factor = 1.1
+
+# The partitions
+[[loads]]  # live
+value = "1 kN/m"
+
+# As surveyed
+[stirrups]  # near the supports
+# By a cover meter
+spacing = "200 mm"  # at most
+
+[scatter]
+"loads.0.value" = { cov = 0.1 }  # of the slab
+"loads.1.value" = { cov = 0.1 }  # of the partitions
+"""
+
+
+def test_a_second_row_leaves_a_lone_table_its_comments(client):
+    draft = opened(client, LOADS.encode())
+    draft.edit("add", "stirrups")
+    expected = LOADS.replace("[stirrups]", "[[stirrups]]")
+    assert saved(draft).decode() == expected.replace("most\n", 'most\n\n[[stirrups]]\nspacing = "200 mm"\n')
+
+
+@pytest.mark.parametrize(("row", "gone"), [(0, ("slab", "dead", "factor")), (1, ("partitions", "live"))])
+def test_of_two_equal_rows_the_one_that_goes_takes_its_comments(client, row, gone):
+    draft = opened(client, LOADS.encode())
+    draft.edit("remove", f"loads.{row}")
+    text = saved(draft).decode()
+    for word in ("slab", "dead", "factor", "partitions", "live"):
+        assert text.count(word) == (0 if word in gone else LOADS.count(word))
+    assert list(tomllib.loads(text)["scatter"]) == ["loads.0.value"]
+
+
+def test_a_row_of_a_list_in_brackets_takes_its_comments(client):
+    load = '{ kind = "uniform", value = "1 kN/m" }'
+    rows = [f"  # The slab\n  {load},  # dead\n", f"  # People\n  {load},  # live\n"]
+    draft = opened(client, f'problem = "rc-beam"\nloads = [\n{"".join(rows)}]\n'.encode())
+    draft.edit("remove", "loads.0")
+    draft.edit("set", "loads.0.value", value="2", unit="kN/m")
+    assert saved(draft).decode() == f'problem = "rc-beam"\nloads = [\n{rows[1].replace("1", "2")}]\n'
+
+
+def test_a_renamed_table_keeps_its_place_and_its_comments(client):
+    text = 'problem = "sandwich-rod"\n\n# Duralumin\n[materials.a]  # faces\ndensity = "2800 kg/m^3"\n\n[materials.b]\n'
+    draft = opened(client, text.encode())
+    draft.edit("rename", "materials.a", name="Д16Т")
+    assert saved(draft).decode() == text.replace("materials.a", 'materials."Д16Т"')
+
+
+def test_a_path_that_the_file_nests_stays_nested(client):
+    text = 'problem = "rc-beam"\n[section]\ndepth = "1 m"\n[scatter.section.depth]  # measured\ncov = 0.1  # 12 beams\n'
+    draft = opened(client, text.encode())
+    draft.edit("set", ["scatter", "section.depth", "cov"], value="0.2", unit="")
+    assert saved(draft).decode() == text.replace("0.1", "0.2")

@@ -3,10 +3,13 @@
 import copy
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from leanstruct.app.form.fields import INTERVAL, Field, Keys, spelt_out
+from leanstruct.app.file.moves import Move
+from leanstruct.app.file.nesting import keys_of, nested_like
+from leanstruct.app.file.outline import Keys
+from leanstruct.app.form.fields import INTERVAL, Field, spelt_out
 from leanstruct.app.form.form import SENSES, Form, form_of
 from leanstruct.app.form.modes import FIRST_SCATTER, FORMS, converted
 from leanstruct.app.form.numbers import Notation
@@ -20,26 +23,34 @@ Shelf = dict[str, Any]
 _FLAT_TABLES = ("scatter", "limits")
 
 
-def edited(document: Document, edit: Edit, shelf: Shelf, notation: Notation) -> Document:
-    """A copy with the edit made. `shelf` is changed in place. An edit of a field that has gone does nothing."""
+def edited(document: Document, edit: Edit, shelf: Shelf, notation: Notation) -> tuple[Document, list[Move]]:
+    """A copy with the edit made, and the keys that it has moved.
+
+    `shelf` is changed in place. An edit of a field that has gone does nothing.
+    """
     before = form_of(document)
-    editor = _Editor(before, copy.deepcopy(before.document), shelf, notation)
+    editor = _Editor(before, document, copy.deepcopy(before.document), shelf, notation)
     if edit.action == "objectives":
         editor.set_objectives(edit)
     elif own := before.by_keys.get(tuple(edit.keys)):
         actions = {"set": editor.set, "mode": editor.switch, "add": editor.add, "remove": editor.remove}
         (actions | {"rename": editor.rename}).get(edit.action, lambda *_: None)(own, edit)
-    untouched = [key for key in _FLAT_TABLES if key in document and editor.document.get(key) == before.document[key]]
-    return editor.document | {key: document[key] for key in untouched}
+    for key in _FLAT_TABLES:
+        if isinstance(document.get(key), dict) and isinstance(editor.document.get(key), dict):
+            editor.document[key] = nested_like(document[key], before.document[key], editor.document[key])
+    return editor.document, editor.moves
 
 
 @dataclass
 class _Editor:
     form: Form
     """Before the edit."""
+    typed: Document
+    """The study before the edit, with its tables nested as in the file."""
     document: Document
     shelf: Shelf
     notation: Notation
+    moves: list[Move] = field(default_factory=list)
 
     def set(self, own: Field, edit: Edit) -> None:
         if own.kind not in ("table", "list"):
@@ -87,6 +98,7 @@ class _Editor:
     def remove(self, own: Field, _: Edit) -> None:
         *outer, last = own.keys
         whole = self._list_at(tuple(outer))
+        self.moves.append(Move(own.keys))
         if whole and isinstance(last, int):
             self._put(whole.keys, [part.typed for part in whole.parts if part is not own] or None)
             self.shelf.clear()
@@ -105,6 +117,7 @@ class _Editor:
         if not (own.named and whole and new) or new in whole.typed:
             return
         self._put(whole.keys, {new if name == old else name: part for name, part in whole.typed.items()})
+        self.moves.append(Move(own.keys, (*whole.keys, new)))
         self._repath(own.path, f"{whole.path}.{new}")
         for other in self.form.by_keys.values():
             if other.among == whole.path and old in other.values:
@@ -158,6 +171,10 @@ class _Editor:
         for key in (*_FLAT_TABLES, *SENSES):
             if (typed := self.document.get(key)) and (kept := _with_paths(typed, moved)) != typed:
                 self._put((key,), kept or None)
+            for path in typed if isinstance(typed, dict) else ():
+                if moved(path) != path:
+                    keys = (key, *(keys_of(path, self.typed.get(key)) or (path,)))
+                    self.moves.append(Move(keys, (key, moved(path)) if moved(path) else None))
 
     def _put(self, keys: Keys, value: Any) -> None:
         """None removes the key, and with it a table that is left empty and need not be there."""
@@ -193,16 +210,17 @@ def _entered(own: Field, edit: Edit, notation: Notation) -> Any:
     if own.kind == "raw":
         return parse_value(edit.text("value")) if edit.text("value").strip() else None
 
-    def read(text: str) -> Any:
+    def read(text: str, earlier: list[Any]) -> Any:
         if isinstance(own.spec, Number):
-            return notation.typed(text, edit.text("unit"))
+            return notation.retyped(text, edit.text("unit"), own.spec.dimension, earlier)
         return text == "true" if isinstance(own.spec, Flag) else text.strip() or None
 
     if own.form == "range":
-        return {key: value for key in INTERVAL if (value := read(edit.text(key))) is not None}
+        ends = {key: read(edit.text(key), [own.typed.get(key)]) for key in INTERVAL}
+        return {key: value for key, value in ends.items() if value is not None}
     if own.form == "choices":
         order = [str(option) for option in own.values]
         ticked = sorted(edit.texts("ticked"), key=lambda option: order.index(option) if option in order else len(order))
         listed = [*ticked, *filter(None, edit.text("choices").split(";"))]
-        return {"choices": [value for text in listed if (value := read(text)) is not None]}
-    return read(edit.text("value"))
+        return {"choices": [value for text in listed if (value := read(text, own.values)) is not None]}
+    return read(edit.text("value"), own.values)

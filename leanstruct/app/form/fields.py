@@ -5,13 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from leanstruct.app.file.outline import Keys
 from leanstruct.core import Text
 from leanstruct.core.inputs import File, Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Scalar
 from leanstruct.study.quantities import QuantityError
 from leanstruct.study.ranges import read_value
 
-Keys = tuple[str | int, ...]
 INTERVAL = ("min", "max", "step")
 _NUMBERED = Text("{label} {number}")
 

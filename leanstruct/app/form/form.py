@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from leanstruct.app.form.fields import Field, FieldBuilder, Keys
+from leanstruct.app.file.outline import Keys
+from leanstruct.app.form.fields import Field, FieldBuilder
 from leanstruct.app.form.wording import with_labels
 from leanstruct.app.opening import problem_of
 from leanstruct.constraints.reliability import SYSTEMS

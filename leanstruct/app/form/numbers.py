@@ -9,7 +9,8 @@ from typing import Any
 from leanstruct.core import Language, Text
 from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension, System, Unit
-from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity, unit_size
+from leanstruct.study.document import parse_value
+from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity, split_quantity, unit_size
 from leanstruct.study.starter import toml_value
 
 _FURTHER_UNITS = {
@@ -21,9 +22,6 @@ _FURTHER_UNITS = {
     "Pa": [Text("kgf/cm²", "кгс/см²")],
     "s": [Text("days", "сут"), Text("h", "ч"), Text("s", "с")],
 }
-_NUMBER = r"[-+−]?[\d.,](?:[\d.,']|\s(?=\d{3}(?!\d)))*(?:[eEеЕ][-+]?\d+)?"
-_QUANTITY = re.compile(rf"\s*({_NUMBER})(.*)", re.S)
-_PLAIN = re.compile(r"[-+]?(\d{1,15}|\d{0,15}\.\d+|(?=.*[eE])[\d.]*\d)([eE][-+]?\d{1,2})?")
 _NO_UNIT = Text("", "")
 
 
@@ -39,7 +37,10 @@ def units_of(dimension: Dimension, system: System) -> list[Text]:
 
 @dataclass(frozen=True)
 class Notation:
-    """In Russian the form has decimal commas and the file has points, unless the study names its own decimal mark."""
+    """In Russian the form has decimal commas and the file has points, unless the study names its own decimal mark.
+
+    What is a number and what is its unit is always asked of the reader of study files.
+    """
 
     language: Language
     system: System
@@ -47,10 +48,10 @@ class Notation:
 
     def unit_in(self, typed: list[Any], dimension: Dimension) -> Unit:
         """The unit of a field: that of the first of its quantities that has one, as it is spelt there."""
-        quantities = filter(None, (_QUANTITY.fullmatch(str(quantity)) for quantity in typed))
-        for found in sorted(quantities, key=lambda found: not found[2].strip()):
-            if size := _size(spelt := found[2].strip(), dimension):
-                return Unit(Text(spelt), size)
+        units = [unit for quantity in typed if (unit := _unit_of(str(quantity))) is not None]
+        for unit in sorted(units, key=lambda unit: not unit):
+            if _size(unit, dimension):
+                return Unit(Text(unit), _size(unit, dimension))
         return dimension.unit(self.system)
 
     def units(self, own: Unit, dimension: Dimension) -> dict[str, str]:
@@ -70,32 +71,49 @@ class Notation:
         )
 
     def shown(self, typed: Any, unit: Unit, dimension: Dimension) -> str:
-        """Without its unit, if that is the field's."""
+        """What the box of a field holds. The unit is left out if it is the field's, and so stands beside the box."""
         if typed is None:
             return ""
         text = typed if isinstance(typed, str) else toml_value(typed) if isinstance(typed, bool) else str(typed)
-        if not (found := _QUANTITY.fullmatch(text)):
+        own = _unit_of(text)
+        if own is None:
             return text
-        if unit.symbol.en and not (dimension.base or found[2].strip()):
+        if unit.symbol.en and not (dimension.base or own):
             with suppress(QuantityError):  # a plain share among per cents, which would be read back as per cent
                 return self.shown(quantity_in(parse_quantity(typed, dimension, self.decimal), unit), unit, dimension)
-        number, own = self.localised(found[1].strip()), found[2].strip()
-        return number if own == unit.symbol.en else f"{number} {own}".strip()
+        number = text.strip().removesuffix(unit.symbol.en).strip()
+        text = number if _lacks_unit(number, unit.symbol.en, dimension) else text
+        # With a decimal comma in the study, a point in quotes may part thousands, and must be seen.
+        commas = self._swaps_marks or (self.decimal == "," and isinstance(typed, float))
+        return _with_mark(text, ".", ",") if commas else text
 
-    def localised(self, number: str) -> str:
-        commas = self.language == "ru" and not self.decimal and "," not in number and number.count(".") == 1
-        return number.replace(".", ",") if commas else number
-
-    def typed(self, text: str, unit: str) -> str | float | int | None:
-        """What the study gets. A unit that is typed after the number overrules the list."""
-        if not (found := _QUANTITY.fullmatch(text := text.strip())):
+    def typed(self, text: str, unit: str, dimension: Dimension = dim.NUMBER) -> str | float | int | None:
+        """What the study gets from a box and the unit beside it. A unit that is typed in the box overrules that."""
+        text = text.strip()
+        if _unit_of(text) is None:
             return text or None
-        number, unit = found[1].strip(), found[2].strip() or unit
-        if self.language == "ru" and not self.decimal and "." not in number and number.count(",") == 1:
-            number = number.replace(",", ".")
-        if unit or not _PLAIN.fullmatch(number) or number.count(".") > 1:
-            return f"{number} {unit}".strip()
-        return int(number) if number.lstrip("+-").isdecimal() else float(number)
+        text = _with_mark(text, ",", ".") if self._swaps_marks else text
+        if unit and _lacks_unit(text, unit, dimension):
+            return f"{text} {unit}"
+        number: float = parse_value(text)
+        with suppress(QuantityError):
+            if type(number) in (int, float) and split_quantity(text, self.decimal) == (number, ""):
+                return number
+        return text
+
+    def retyped(self, text: str, unit: str, dimension: Dimension, earlier: list[Any]) -> Any:
+        """As `typed`, but a box that still shows one of the `earlier` quantities leaves it exactly as it is spelt."""
+        beside = Unit(Text(unit), _size(unit, dimension))
+        for quantity in earlier if beside.size else ():
+            with suppress(QuantityError):
+                parse_quantity(quantity, dimension, self.decimal)
+                if self.shown(quantity, beside, dimension) == text.strip():
+                    return quantity
+        return self.typed(text, unit, dimension)
+
+    @property
+    def _swaps_marks(self) -> bool:
+        return self.language == "ru" and not self.decimal
 
 
 def quantity_in(value: float, unit: Unit, digits: int = 12) -> str | float | int:
@@ -103,6 +121,30 @@ def quantity_in(value: float, unit: Unit, digits: int = 12) -> str | float | int
     number = float(f"{value / unit.size:.{digits}g}")
     plain = int(number) if number.is_integer() and abs(number) < 1e15 else number
     return f"{plain} {unit.symbol.en}" if unit.symbol.en else plain
+
+
+def _unit_of(text: str) -> str | None:
+    """The unit that a file would give this quantity, such as "ft" for 12'. None if it does not begin as a number."""
+    try:
+        return split_quantity(text, ".")[1]
+    except QuantityError:
+        return None
+
+
+def _lacks_unit(text: str, unit: str, dimension: Dimension) -> bool:
+    """Whether it is a number, such as 2-1/2, that has no unit of its own and can take this one."""
+    own = _unit_of(text)
+    if own is None or (own and _size(own, dimension)):
+        return False
+    return _unit_of(f"{text} {unit}") == _unit_of(f"1 {unit}")
+
+
+def _with_mark(text: str, old: str, new: str) -> str:
+    """Change the decimal mark, if the text has just one mark before a digit."""
+    marks = list(re.finditer(r"[.,](?=\d)", text))
+    if len(marks) != 1 or marks[0][0] != old:
+        return text
+    return text[: marks[0].start()] + new + text[marks[0].end() :]
 
 
 def _size(unit: str, dimension: Dimension) -> float:

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+from leanstruct.app.file.moves import Move
+from leanstruct.app.file.nesting import nested_like
 from leanstruct.app.form.numbers import Notation
 from leanstruct.app.messages import Edit
 from leanstruct.core.inputs import Table
@@ -43,27 +45,30 @@ def with_column(document: Document, edit: Edit) -> Document:
     ignored = [other for other in (listed if isinstance(listed, list) else [listed]) if other != header]
     ignored += [] if wanted else [header]
     columns = {key: _written(entry) for key, entry in entries.items() if entry["header"]}
+    columns = nested_like(own, {key: _written(entry) for key, entry in _entries(own)}, columns)
     columns |= {key: part for key, part in (("where", own.get("where")), ("ignore", ignored)) if part}
     return _with_table(document, "columns", columns)
 
 
-def with_combination(document: Document, edit: Edit, problem: Problem) -> Document:
+def with_combination(document: Document, edit: Edit, problem: Problem) -> tuple[Document, list[Move]]:
     """Set the factors of the row that `keys` names. With no key, add a design combination; with no name, remove it."""
     typed = document.get(COMBINATIONS)
     rows = dict(typed) if isinstance(typed, dict) else {}
     if not edit.keys:
         rows[next(name for n in itertools.count(1) if (name := f"ULS {n}") not in rows)] = {}
-        return _with_table(document, COMBINATIONS, rows)
+        return _with_table(document, COMBINATIONS, rows), []
     old, new = str(edit.keys[0]), edit.text("name").strip()
     pairs = zip(edit.texts("case"), edit.texts("factor"), strict=False)
     factors = {case: factor for case, text in pairs if (factor := _NUMBERS.typed(text, "")) is not None}
     kinds = other_forces(problem)
     rows[old] = edit.texts("factored") if old == FACTORED and "factor" not in edit.controls else factors
+    moves = []
     if not new or (not rows[old] and (old == FACTORED or old in kinds)):
         del rows[old]
     elif new not in (*rows, *kinds, FACTORED):
         rows = {new if name == old else name: part for name, part in rows.items()}
-    return _with_table(document, COMBINATIONS, rows)
+        moves.append(Move((COMBINATIONS, old), (COMBINATIONS, new)))
+    return _with_table(document, COMBINATIONS, rows), moves
 
 
 def other_forces(problem: Problem) -> dict[str, Table]:

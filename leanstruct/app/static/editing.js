@@ -6,9 +6,19 @@ const FIRST_CONTROL = "input:not([type=hidden]), select:not([hidden]), button";
 
 export function edit(action, keys, controls = {}, step = null) {
   const { draft } = shown;
-  draft.mark(step);
-  draft.change({ edits: [...draft.edits, { action, keys, controls }] });
-  return refresh();
+  draft.edit({ edits: [...draft.edits, { action, keys, controls }] }, step);
+  return action === "remove" ? withFormLocked(refresh) : refresh();
+}
+
+/** A field is known by the number of its row. Until the rows are numbered anew, an edit would reach the wrong one. */
+async function withFormLocked(change) {
+  const form = screen.querySelector("main");
+  form.inert = true;
+  try {
+    await change();
+  } finally {
+    form.inert = false;
+  }
 }
 
 /** Sends the values of all the controls of the field that this one is in. */
@@ -43,7 +53,7 @@ async function withFocusKept(button, change) {
   for (let outer = button; outer; outer = outer.parentElement) around.push(outer);
   await change();
   const added = fields().find(({ id }) => !known.has(id));
-  if (added || !button.isConnected) (added ?? around.find((outer) => outer.isConnected)).querySelector(FIRST_CONTROL)?.focus();
+  if (added || document.activeElement === document.body) (added ?? around.find((outer) => outer.isConnected)).querySelector(FIRST_CONTROL)?.focus();
 }
 
 export function unfold(button) {
@@ -62,9 +72,10 @@ export async function visit({ dataset: { path } }) {
   byId(`field:${path}`)?.querySelector(FIRST_CONTROL)?.focus();
 }
 
-export function editText({ value }) {
-  shown.draft.mark("text");
-  shown.draft.change({ text: value, values: null, edits: [] });
+/** What is typed in one line of the file is one step of undo. */
+export function editText({ value, selectionStart }) {
+  const line = value.slice(0, selectionStart).split("\n").length;
+  shown.draft.edit({ text: value, values: null, edits: [] }, `text ${line}`);
   return refresh();
 }
 

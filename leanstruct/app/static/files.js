@@ -1,6 +1,6 @@
 // Opening and saving studies, and bringing tables into the folder.
 
-import { Draft } from "./draft.js";
+import { Draft, beginAfresh } from "./draft.js";
 import { edit } from "./editing.js";
 import { watch } from "./running.js";
 import { byId, refresh, screen, shown } from "./screen.js";
@@ -18,6 +18,7 @@ export async function openFromAddress() {
   const draft = name ? new Draft(name) : null;
   let conflict = false;
   try {
+    if (draft?.isNew) await takeUp(draft, "");
     conflict = draft && (await catchUp(draft));
   } catch (error) {
     // The file has gone, but what was not saved can still be.
@@ -35,13 +36,22 @@ export async function openFromAddress() {
   await watch();
 }
 
+/** Takes up the unsaved changes that the server keeps under this key, or with no key the latest. */
+async function takeUp(draft, key) {
+  const { table, ...changes } = await ask("restore", { name: draft.name, key });
+  if (!changes.kept) return;
+  draft.replace({ ...changes, saved: null, table: table === draft.table.name ? draft.table : { name: table } });
+}
+
 /** Takes up a change made elsewhere. If there are changes here too, it changes nothing and gives true. */
 async function catchUp(draft) {
+  const asked = draft.revision;
   const file = await ask("open", { name: draft.name });
-  if (draft.revision === null && file.table) draft.change({ table: { name: file.table } });
-  if (file.revision === draft.revision) return false;
-  if (draft.unsaved) return true;
-  draft.adopt(file);
+  if (draft.revision !== asked) return false; // it was saved meanwhile, so this answer is out of date
+  if (draft.revision === null && file.table && !draft.table.name) draft.change({ table: { name: file.table } });
+  if (file.revision === draft.revision) draft.change({ saved: file.text });
+  else if (draft.unsaved) return true;
+  else draft.load(file);
   return false;
 }
 
@@ -49,22 +59,34 @@ export async function lookAgain() {
   const { draft } = shown;
   const revision = draft?.revision;
   if (draft && !draft.unsaved) await catchUp(draft);
-  if (!draft || draft.revision !== revision) await refresh(true);
+  await refresh(draft?.revision !== revision);
 }
 
 export async function loadFile() {
   const { draft } = shown;
-  const file = await ask("open", { name: draft.name });
-  draft.mark();
-  draft.adopt(file);
+  draft.load(await ask("open", { name: draft.name }));
   byId("conflict").close();
   await refresh(true);
 }
 
+/** This window's own changes stay in the folder, and are offered in their turn. */
+export async function restore({ dataset: { key } }) {
+  const { draft } = shown;
+  await refresh();
+  await takeUp(draft, key);
+  const conflict = await catchUp(draft);
+  await refresh(true);
+  if (conflict) byId("conflict").showModal();
+}
+
+export async function discard({ dataset: { key } }) {
+  await ask("discard", { name: shown.draft.name, key });
+  await refresh();
+}
+
 export async function start({ dataset: { entry } }) {
   const { name, table } = await ask("start", { name: entry });
-  const draft = new Draft(name);
-  if (table && !draft.table.name) draft.change({ tab: "schedule", table: { name: table } });
+  beginAfresh(name, table ? { tab: "schedule", table: { name: table } } : {});
   goTo(name);
 }
 
@@ -79,7 +101,9 @@ export async function save() {
     else draft.adopt(file);
   } catch (error) {
     if (error.status !== CONFLICT) throw error;
-    byId("conflict").showModal();
+    // With no changes of its own, this window has nothing to lose by the other version.
+    if (await catchUp(draft)) byId("conflict").showModal();
+    else return await refresh(true);
   }
   await refresh();
 }
@@ -99,12 +123,11 @@ export async function saveCopy() {
   const name = `${draft.folder}${byId("new-name").value.trim().replace(/\.toml$/i, "")}.toml`;
   await refresh();
   try {
-    const file = await ask("save", { ...draft.message, name });
-    const copy = new Draft(name);
-    copy.change({ tab: draft.tab, table: draft.table, edits: [] });
-    copy.adopt(file);
+    await ask("save", { ...draft.message, name });
+    await ask("discard", { name: draft.name, key: draft.kept });
+    draft.load({ text: "", revision: null });
+    beginAfresh(name, { tab: draft.tab, table: draft.table });
     if (name === draft.name) return await openFromAddress();
-    draft.change({ text: draft.saved, values: null });
     goTo(name);
   } catch (error) {
     byId("naming-fault").textContent = error.message;

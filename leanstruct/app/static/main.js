@@ -2,7 +2,7 @@
 
 import { addOffered, editField, editText, moveOn, slide, unfold, visit } from "./editing.js";
 import * as files from "./files.js";
-import { showValues } from "./patch.js";
+import { release } from "./patch.js";
 import { hear, openSheet, run, stop, takeDesign } from "./running.js";
 import { byId, drawCheck, refresh, screen, shown } from "./screen.js";
 import { switchLanguage, tell } from "./words.js";
@@ -52,9 +52,10 @@ function on(type, handler) {
   });
 }
 
-on("click", ({ target }) => {
+/** The second click of a double click would land on whatever has taken the button's place, such as the next row's ×. */
+on("click", ({ target, detail }) => {
   const button = target.closest("button");
-  if (!button) return;
+  if (!button || (detail > 1 && !button.matches("#undo, #redo"))) return;
   tell();
   return button.dataset.edit ? editField(button) : commands[button.dataset.do]?.(button);
 });
@@ -72,9 +73,10 @@ on("change", ({ target }) => {
   if (target.name && (target.type !== "text" || target.dataset.edit)) return editField(target);
 });
 
-on("focusout", ({ target }) => {
-  const field = target.closest?.(".field");
-  if (field && document.hasFocus()) setTimeout(() => shown.draft?.edits.length || showValues(field));
+// If an edit is still under way, its answer shows the field.
+on("focusout", () => {
+  shown.draft?.endStep();
+  setTimeout(() => shown.draft?.edits.length || release());
 });
 
 on("keydown", (event) => {
@@ -100,5 +102,6 @@ for (const type of ["dragover", "dragleave", "drop"]) {
 
 on("message", hear);
 on("focus", () => screen.hasChildNodes() && files.lookAgain());
+on("beforeunload", (event) => shown.draft?.unsaved && !shown.draft.safe && event.preventDefault());
 on("hashchange", files.openFromAddress);
 files.openFromAddress().catch(({ message }) => tell(message));

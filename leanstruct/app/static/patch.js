@@ -1,25 +1,54 @@
 // Brings the page up to date with HTML from the server, in place, so that the focus, the caret and frames stay.
 
 const CONTROLS = "input, select, textarea";
+/** The controls of a field in which the user is typing, and what they are to become when that ends. */
+let held = null;
 
 /** What is being typed is left alone, unless `overwrite` is set. So is whatever comes with `data-keep`. */
 export function patch(target, html, overwrite = false) {
   const template = document.createElement("template");
   template.innerHTML = html;
+  if (target.contains(held?.controls) || target.contains(document.activeElement)) {
+    const controls = overwrite ? null : typingIn();
+    held = controls && { controls, source: null };
+  }
   patchChildren(target, template.content);
   showValues(target, overwrite);
 }
 
-/** Within the field that has the focus, the unit stays too: half a typed number must not reset it. */
-export function showValues(target, overwrite = false) {
+/**
+ * The boxes of a field and its unit mean something only together: 12 beside mm is not 12 beside cm.
+ * So all of them stay as they are while one is typed in, and all are brought up to date at once afterwards.
+ */
+function typingIn() {
+  return document.activeElement.matches("input[type=text]") ? document.activeElement.closest(".controls") : null;
+}
+
+/** Shows a field as the study holds it, once the focus has left its boxes. */
+export function release() {
+  if (!held || held.controls === typingIn()) return;
+  const { controls, source } = held;
+  held = null;
+  if (source) patchNode(controls, source);
+  showValues(controls);
+}
+
+function showValues(target, overwrite = false) {
   const focused = overwrite ? null : document.activeElement;
-  const typing = focused?.matches("input[type=text], textarea") ? focused.closest("[data-keys]") : null;
   for (const control of target.querySelectorAll(CONTROLS)) {
-    const busy = control === focused ? !control.matches("[data-renew]") : control.name === "unit" && typing?.contains(control);
+    const busy = held?.controls.contains(control) || (control === focused && !control.matches("[data-renew]"));
     if (busy || control.matches("[data-keep], [data-blank]")) continue;
     if (control.options) control.selectedIndex = Math.max([...control.options].findIndex((o) => o.defaultSelected), 0);
     else if (control.type === "checkbox") control.checked = control.defaultChecked;
     else if (control.value !== control.defaultValue) control.value = control.defaultValue;
+  }
+}
+
+/** Only the mark of a fault changes at once. */
+function hold(source) {
+  held.source = source;
+  for (const box of held.controls.querySelectorAll("[aria-invalid]")) {
+    box.ariaInvalid = source.querySelector("[aria-invalid]")?.ariaInvalid ?? "false";
   }
 }
 
@@ -59,6 +88,7 @@ function dropped(node) {
 }
 
 function patchNode(old, node) {
+  if (old === held?.controls) return hold(node);
   if (old.isEqualNode(node)) return;
   if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = node.nodeValue);
   if (node.hasAttribute("data-keep")) return void old.setAttribute("data-keep", "");

@@ -1,5 +1,6 @@
 // Run, its progress and Stop; then the design that the explorer has chosen.
 
+import { beginAfresh } from "./draft.js";
 import { patch } from "./patch.js";
 import { byId, refresh, screen, shown } from "./screen.js";
 import { ask } from "./server.js";
@@ -74,6 +75,7 @@ export const openSheet = () => void open(`sheet?${new URLSearchParams({ ...choic
 /** Gives the name of the design's own study. */
 export async function takeDesign() {
   const { name } = await ask("take", { ...choice(), ...shown.draft.message });
+  beginAfresh(name);
   const searched = shown.draft.name;
   tell(t(`The design is saved as ${name}. The ranges stay in ${searched}.`, `Вариант сохранён как ${name}. Диапазоны остались в ${searched}.`));
   return name;

@@ -58,16 +58,19 @@ const drawScreen = serially(async (superseded) => {
     if (!superseded()) patch(screen, html);
     return;
   }
-  const { tab, unfolded, run, table, text, values } = draft;
+  const { tab, unfolded, run, table, text, values, revision, kept } = draft;
   const { edits } = draft.edited;
-  const message = { ...draft.edited, tab, unfolded, run, table, unsaved: text !== draft.saved };
+  const message = { ...draft.edited, tab, unfolded, run, table, revision, kept, unsaved: text !== draft.saved };
   const answer = await ask("view", message).catch((error) => {
     // An edit that the server refuses would be refused for ever. One that never arrived is sent again.
     if (error.status && error.status !== FORBIDDEN) draft.change({ edits: draft.edits.slice(edits.length) });
     throw error;
   });
+  if (draft.kept === kept) draft.change({ kept: answer.kept ?? kept });
   if (draft.text !== text || draft.values !== values || edits.some((edit, place) => edit !== draft.edits[place])) return;
-  draft.change({ values: answer.values, shelf: answer.shelf, edits: draft.edits.slice(edits.length) });
+  const rest = draft.edits.slice(edits.length);
+  const safe = answer.kept !== null && !rest.length;
+  draft.change({ text: answer.text, values: answer.values, shelf: answer.shelf, edits: rest, safe });
   if (draft.edits.length) drawScreen();
   if (superseded()) return;
   shown.sound = answer.sound;
@@ -93,7 +96,7 @@ const askCheck = serially(async (superseded) => {
   panel.classList.toggle("waiting", late);
   panel.classList.toggle("unsound", !html);
   if (!html) return;
-  if (!draft.positions) draft.change({ positions });
+  if (draft.positions === message.positions) draft.change({ positions });
   patch(panel, html);
   if (!message.whole && !late) pause = setTimeout(() => drawCheck(true).catch(complain), PAUSE_MS);
 });

@@ -15,8 +15,8 @@ async function post(address, body) {
     answer = await fetch(address, { method: "POST", body });
   } catch {
     const lost = t(
-      "The app does not answer. Start leanstruct app again: this browser keeps your changes.",
-      "Приложение не отвечает. Запустите leanstruct app снова: правки хранятся в этом браузере.",
+      "The app does not answer. Start leanstruct app again. Its folder keeps all that you changed before it stopped.",
+      "Приложение не отвечает. Запустите leanstruct app снова. Все правки, сделанные до его остановки, хранятся в его папке.",
     );
     throw new Refused(lost, 0);
   }

@@ -1,10 +1,10 @@
-// What outlasts a reload. A tab prefers its own copy, so two tabs on one study do not take each other's drafts.
+// What outlasts a reload. A window prefers its own copy, so two windows on one study do not take each other's drafts.
 
-const STORES = ["sessionStorage", "localStorage"];
-let kept = true;
+export const THIS_WINDOW = ["sessionStorage"];
+const STORES = [...THIS_WINDOW, "localStorage"];
 
-export function recall(key) {
-  for (const store of STORES) {
+export function recall(key, stores = STORES) {
+  for (const store of stores) {
     try {
       const text = window[store].getItem(key);
       if (text) return JSON.parse(text);
@@ -16,15 +16,11 @@ export function recall(key) {
 }
 
 export function remember(key, value) {
-  const [inTab] = STORES.map((store) => {
+  for (const store of STORES) {
     try {
       window[store].setItem(key, JSON.stringify(value));
-      return true;
     } catch {
-      return false;
+      // The store is full or forbidden. Unsaved changes are kept in the app's folder too.
     }
-  });
-  kept = inTab;
+  }
 }
-
-addEventListener("beforeunload", (event) => kept || event.preventDefault());
