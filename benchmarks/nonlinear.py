@@ -10,6 +10,7 @@ from benchmarks import EXAMPLES
 from benchmarks.beam import population
 from benchmarks.peer_nonlinear import Peer
 from benchmarks.timing import best_seconds
+from leanstruct.problems.porous.reading import read_unit_weight
 from leanstruct.study.assess import assess
 from leanstruct.study.study import Study
 
@@ -43,6 +44,7 @@ def by_peer(study: Study, code: np.ndarray) -> tuple[float, float]:
         section.shear_stiffness,
         section.depth,
         analysis.yield_strain,
+        read_unit_weight(values) * section.solid_area,
     )
     peer = Peer(*(part.item() for part in given))
     if "frame" in values:

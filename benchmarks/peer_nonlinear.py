@@ -23,6 +23,8 @@ class Peer:
     shear: float
     depth: float
     yield_strain: float
+    weight: float = 0.0
+    """The self-weight in N/m, which is put on first and stays."""
     seconds: float = 0.0
     """Spent in OpenSees' own analysis. Building the model and reading it are not counted."""
 
@@ -66,13 +68,25 @@ class Peer:
         ops.beamIntegration("Legendre", 1, 1, 2)
         for element in range(len(points) - 1):
             ops.element("forceBeamColumn", element, element, element + 1, 1, 1)
-        ops.timeSeries("Linear", 1)
-        ops.pattern("Plain", 1, 1)
         ops.system("BandGeneral")
         ops.numberer("Plain")
         ops.constraints("Plain")
         ops.test("NormDispIncr", 1e-9, 30)
         ops.algorithm("Newton")
+        ops.timeSeries("Linear", 1)
+        if self.weight:
+            self._put_on_weight(np.abs(np.diff(points)))
+        ops.pattern("Plain", 1, 1)
+
+    def _put_on_weight(self, lengths: np.ndarray) -> None:
+        ops.pattern("Plain", 2, 1)
+        for node, length in enumerate((np.r_[0, lengths] + np.r_[lengths, 0]).tolist()):
+            ops.load(node, 0.0, -self.weight * length / 2, 0.0)
+        ops.integrator("LoadControl", 0.1)
+        ops.analysis("Static")
+        if ops.analyze(10):
+            raise RuntimeError("OpenSees did not converge under the self-weight")
+        ops.loadConst("-time", 0.0)
 
     def _follow(self, displacement, size: float) -> float:
         """By arc length in the displacements, to the greatest load or to the first ratio that reaches 1."""

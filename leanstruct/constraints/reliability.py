@@ -83,6 +83,7 @@ class Reliability:
         return first_passage.reliability_index(self.margin, self.crossings)
 
     @property
+    @np.errstate(divide="ignore")
     def utilization(self) -> Array:
         """The capacity that the norm requires over the actual one. Unlike H, it is near-linear in the sizes."""
         return np.where(self.capacity <= 0, np.inf, self.required_capacity / self.capacity)

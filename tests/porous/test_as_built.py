@@ -123,7 +123,8 @@ def test_a_bow_out_of_the_plane_follows_perry_and_robertson():
     squash, euler, eta = 345e6 * 0.06 * 0.16, np.pi**2 * E0 * 0.16 * 0.06**3 / 12 / 4, 6 * 0.004 / 0.06
     half = (squash + (1 + eta) * euler) / 2
     design = best(study)
-    assert design["capacity"] == pytest.approx(half - np.sqrt(half**2 - squash * euler), rel=1e-6)
+    carried = design["required_capacity"] / design.checks["reliability_bow"].utilization
+    assert carried == pytest.approx(half - np.sqrt(half**2 - squash * euler), rel=1e-6)
     assert design.states["limit_state"] == "bow"
     assert_formulas_hold(steps_of(study))
 
@@ -134,11 +135,12 @@ def test_a_bow_out_of_the_plane_follows_perry_and_robertson():
 )
 def test_the_stated_bracing_is_enough_and_no_less_would_do(make, changes):
     design, table = best(make(changes)), make.__name__
-    length = float(next(note for note in design.notes if "braced" in note).split("length of ")[1].split()[0])
+    length = float(next(said for said in design.warnings if "braced" in said).split("length of ")[1].split()[0])
     enough, less = (
         best(make(changes | {f"{table}.lateral_length": f"{x} m"}))["capacity"] for x in (length, 1.03 * length)
     )
-    assert enough == pytest.approx(design["capacity"], rel=1e-4) and less < 0.9995 * design["capacity"]
+    # A bow that is turned out of the plane costs a little at any length, so the report allows for a loss of 0.1 %.
+    assert less < 0.999 * design["capacity"] < 1.00002 * enough
 
 
 def test_a_perfect_member_says_what_it_would_carry_as_built():
@@ -149,7 +151,7 @@ def test_a_perfect_member_says_what_it_would_carry_as_built():
     )
     assert "ratio = 500" in result.warnings[0]
     assert "would still pass" in best(frame({"section.depth": "140 mm"})).summary
-    assert not leanstruct.run(frame(FRAME)).warnings
+    assert "perfect" not in " ".join(leanstruct.run(frame(FRAME)).warnings)
 
 
 def test_a_front_of_perfect_members_says_so_too():
@@ -201,6 +203,7 @@ def test_the_bound_that_spares_the_nonlinear_analysis_is_a_bound(ends):
         "section.depth": {"min": "10 mm", "max": "200 mm"},
         "material.yield_strength": {"min": "50 MPa", "max": "2000 MPa"},
         "imperfection": None,
+        "load.self_weight": False,
     }
     study = leanstruct.load(Path(__file__).parents[2] / "examples/arch-lightest.toml", ranges)
     low, high = np.array([variable.code_range for variable in study.variables]).T

@@ -59,7 +59,7 @@ def test_a_stocky_frame_yields():
 def test_a_thin_column_buckles_sideways_only_if_it_is_not_braced():
     thin = {"section": {"width": "30 mm", "depth": "200 mm"}, "porosity.p0": 0}
     braced, free = best(frame(thin)), best(frame(thin | {"frame.lateral_length": "3 m"}))
-    assert braced.passed and any("braced" in note for note in braced.notes)
+    assert braced.passed and any("braced" in said for said in braced.warnings)
     assert not free.passed and not any("braced" in note for note in free.notes)
     assert free["capacity"] == pytest.approx(np.pi**2 * E0 * 0.2 * 0.03**3 / 12 / 9)
 

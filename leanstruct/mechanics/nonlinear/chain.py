@@ -1,8 +1,9 @@
 """An elastic plane beam of any shape with large rotations, shortening and shear, under loads that keep their direction.
 
 The beam is one chain of segments, held at its start. Statics then gives the force vector n(s) in every section from
-the load and the reactions of the other supports, whatever the deformation. With the rotation φ of the sections, the
-shear angle γ, and the unit tangent t of the axis, which has turned by φ + γ, equilibrium is a stationary point of
+the load, the dead load and the reactions of the other supports, whatever the deformation. With the rotation φ of the
+sections, the shear angle γ, and the unit tangent t of the axis, which has turned by φ + γ, equilibrium is a stationary
+point of
 
     Π = ∫ [ EI φ′²/2 + S γ²/2 − n·(t − t₀) − (n·t)²/(2 EA) ] ds
 
@@ -11,7 +12,7 @@ Engesser's theory. This mixed form cannot lock, and needs about 15 unknowns wher
 Arrays run over the designs along their first axis.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -49,6 +50,9 @@ class Chain:
     """n(s) for each unit reaction and, last, for the unit load: by design, force and point."""
     initial_axial: Array
     """n·t₀ for each of those."""
+    dead_x: Array
+    dead_y: Array
+    """n(s) of the dead load, which stays as it is while the load rises."""
     bending_matrix: Array
     whitener: Array
     """The inverse of its Cholesky factor."""
@@ -61,6 +65,18 @@ class Chain:
     def rotations(self) -> int:
         """The unknowns are the coefficients of φ, which are so many, then the reactions, then the load."""
         return len(self.basis.values)
+
+    def with_dead_load(self, share: Array) -> "Chain":
+        """The same chain under a share of its dead load. Shape (designs,)."""
+        return replace(self, dead_x=share[:, None] * self.dead_x, dead_y=share[:, None] * self.dead_y)
+
+    def loaded_by_dead_load(self) -> "Chain":
+        """The chain whose unit load is this one's dead load, and which carries nothing else."""
+        force_x, force_y = self.force_x.copy(), self.force_y.copy()
+        force_x[:, -1], force_y[:, -1] = self.dead_x, self.dead_y
+        initial_axial = force_x * np.cos(self.angle)[:, None] + force_y * np.sin(self.angle)[:, None]
+        weightless = self.with_dead_load(np.zeros(len(force_x)))
+        return replace(weightless, force_x=force_x, force_y=force_y, initial_axial=initial_axial)
 
 
 @dataclass(frozen=True)
@@ -84,10 +100,12 @@ class Deformed:
     """By design."""
 
 
-def build_chain(degrees: tuple[int, ...], clamped: bool, tangent: Array, forces: Array, stiffness: Stiffness) -> Chain:
+def build_chain(
+    degrees: tuple[int, ...], clamped: bool, tangent: Array, forces: Array, dead: Array, stiffness: Stiffness
+) -> Chain:
     """`tangent` is dr/dt by design, segment and point, and `forces` is n by design, force, segment and point.
 
-    Both are complex numbers x + iy.
+    `dead` is n of the dead load, in the shape of `tangent`. All three are complex numbers x + iy.
     """
     basis, count = chain_basis(degrees, clamped), len(tangent)
     axial, bending, shear = (np.repeat(part, len(basis.points), axis=1) for part in vars(stiffness).values())
@@ -106,6 +124,8 @@ def build_chain(degrees: tuple[int, ...], clamped: bool, tangent: Array, forces:
         np.ascontiguousarray(forces.real),
         np.ascontiguousarray(forces.imag),
         (forces * (tangent / metric).conj()[:, None]).real,
+        np.ascontiguousarray(dead.real).reshape(count, -1),
+        np.ascontiguousarray(dead.imag).reshape(count, -1),
         matrix,
         _whitener(matrix),
     )
@@ -122,7 +142,8 @@ def newton_step(chain: Chain, state: State, normal: Array) -> tuple[State, State
     angle = (chain.angle + coefficients @ shapes + state.shear_angle)[:, None]
     cos, sin = np.cos(angle), np.sin(angle)
     along, across = chain.force_x * cos + chain.force_y * sin, chain.force_y * cos - chain.force_x * sin
-    axial, transverse = (forces @ along)[:, 0], (forces @ across)[:, 0]
+    axial = (forces @ along)[:, 0] + chain.dead_x * cos[:, 0] + chain.dead_y * sin[:, 0]
+    transverse = (forces @ across)[:, 0] + chain.dead_y * cos[:, 0] - chain.dead_x * sin[:, 0]
     stretch, per_axial = 1 + axial * chain.compliance, transverse * chain.compliance
     geometric = axial * stretch - transverse * per_axial
     coupling = across * stretch[:, None] + along * per_axial[:, None]
@@ -169,7 +190,7 @@ def deformed(chain: Chain, state: State) -> Deformed:
     coefficients, forces = state.unknowns[:, :size], state.unknowns[:, None, size:]
     angle = chain.angle + coefficients @ basis.values + state.shear_angle
     cos, sin = np.cos(angle), np.sin(angle)
-    x, y = (forces @ chain.force_x)[:, 0], (forces @ chain.force_y)[:, 0]
+    x, y = (forces @ chain.force_x)[:, 0] + chain.dead_x, (forces @ chain.force_y)[:, 0] + chain.dead_y
     axial, moment = x * cos + y * sin, chain.bending * (coefficients @ basis.slopes) / chain.metric
     stretch = 1 + axial * chain.compliance
     rates = np.array([stretch * cos - np.cos(chain.angle), stretch * sin - np.sin(chain.angle)]) * chain.metric

@@ -4,6 +4,8 @@ An event is a ratio that reaches 1: the loss of stability, which covers limit po
 that the caller adds. Every step starts from the last safe point, and goes no further than where the secant through the
 last two points puts the first event. So the path cannot jump a limit point or a bifurcation onto another branch, and
 the last steps are the secant method on that event. Each design takes its own steps.
+
+A dead load is put on first, along a path of its own, and then stays while the load rises.
 """
 
 from collections.abc import Callable
@@ -48,6 +50,8 @@ class PathEnd:
     """NaN if the path was lost."""
     event: Indices
     """0 for the loss of stability, else 1 more than the column of the caller's ratios."""
+    dead_share: Array
+    """The share of the dead load that is carried. It is 1 unless the event comes first, and the load is then zero."""
 
     @property
     def load(self) -> Array:
@@ -89,12 +93,44 @@ def follow(
     """The state of each design at its first event. For a single design, `path` gets the points on the way."""
     starts = range(0, len(loading.typical_load), CHUNK)
     with np.errstate(all="ignore"):
-        return join([_follow(take(loading, slice(start, start + CHUNK)), events, longest, path) for start in starts])
+        chunks = (take(loading, slice(start, start + CHUNK)) for start in starts)
+        return join([_follow_both_loads(chunk, events, longest, path) for chunk in chunks])
 
 
-def _follow(loading: Loading[Criteria], events: Events[Criteria], longest: float, path: list[State] | None) -> PathEnd:
-    now = _unloaded(loading, events, longest)
-    end = PathEnd(_moved(now.safe.state, now.safe.state, now.step * np.nan), np.zeros(len(now.step), dtype=np.intp))
+def _follow_both_loads(
+    loading: Loading[Criteria], events: Events[Criteria], longest: float, path: list[State] | None
+) -> PathEnd:
+    """Put on the dead load, and then raise the load on the designs that still stand."""
+    chain = loading.chain
+    if not (chain.dead_x.any() or chain.dead_y.any()):
+        return _follow(loading, _undeformed(chain), events, longest, path)
+
+    def events_or_whole_dead_load(criteria: Criteria, state: Deformed) -> Array:
+        return np.column_stack([state.load, events(criteria, replace(state, load=0 * state.load))])
+
+    # With this scale the first step ends near the whole dead load, unless that bends the chain far.
+    scale = np.full(len(loading.typical_load), 1 / LONGEST_STEP)
+    dead = replace(loading, chain=chain.loaded_by_dead_load(), typical_load=scale)
+    first = _follow(dead, _undeformed(chain), events_or_whole_dead_load, LONGEST_STEP, None)
+    stands = first.event == 1
+    end = PathEnd(first.state, np.maximum(first.event - 1, 0), np.where(stands, 1.0, first.load))
+    end.state.unknowns[:, -1] *= 0  # A path that was lost keeps its NaN.
+    if stands.any():
+        put(end, np.flatnonzero(stands), _follow(take(loading, stands), take(end.state, stands), events, longest, path))
+    return end
+
+
+def _undeformed(chain: Chain) -> State:
+    return State(np.zeros((len(chain.angle), chain.rotations + chain.force_x.shape[1])), np.zeros_like(chain.angle))
+
+
+def _follow(
+    loading: Loading[Criteria], start: State, events: Events[Criteria], longest: float, path: list[State] | None
+) -> PathEnd:
+    """Raise the load from `start`, a state of equilibrium at zero load, to the first event."""
+    now = _started(loading, start, events, longest)
+    count = len(now.step)
+    end = PathEnd(_moved(start, start, np.full(count, np.nan)), np.zeros(count, dtype=np.intp), np.ones(count))
     for _ in range(MOST_STEPS):
         if path is not None:
             path.append(now.safe.state)
@@ -107,7 +143,9 @@ def _follow(loading: Loading[Criteria], events: Events[Criteria], longest: float
         if (done := reached | (~solved & (now.safe.ratios[:, 0] > 1 - SINGULAR))).any():
             share = np.where(np.abs(ahead) < np.abs(gap), -ahead / gap, 0.0)
             final = _moved(trial.state, _moved(now.last.state, trial.state, -np.ones_like(gap)), share)
-            ends = PathEnd(_chosen(reached, final, now.safe.state), trial.ratios.argmax(axis=1) * reached)
+            ends = PathEnd(
+                _chosen(reached, final, now.safe.state), trial.ratios.argmax(axis=1) * reached, np.ones_like(gap)
+            )
             put(end, now.designs[done], take(ends, done))
             if done.all():
                 break
@@ -115,11 +153,10 @@ def _follow(loading: Loading[Criteria], events: Events[Criteria], longest: float
     return end
 
 
-def _unloaded(loading: Loading[Criteria], events: Events[Criteria], longest: float) -> _Progress[Criteria]:
+def _started(loading: Loading[Criteria], state: State, events: Events[Criteria], longest: float) -> _Progress[Criteria]:
     chain, count = loading.chain, len(loading.typical_load)
-    metric = np.zeros((count, chain.rotations + chain.force_x.shape[1]))
+    metric, upwards = np.zeros_like(state.unknowns), np.zeros_like(state.unknowns)
     metric[:, : chain.rotations], metric[:, -1] = loading.typical_rotation[:, None] ** -2, loading.typical_load**-2
-    state, upwards = State(np.zeros_like(metric), np.zeros_like(chain.angle)), np.zeros_like(metric)
     upwards[:, -1] = 1
     _, tangent, hessian = newton_step(chain, state, upwards)
     ratios = np.column_stack([np.zeros(count), events(loading.criteria, deformed(chain, state))])

@@ -155,8 +155,13 @@ class ArchPath:
 
 
 def arc_length(span: Array, rise: Array) -> Array:
+    return 2 * arc_from_crown(span, rise, np.ones(1))
+
+
+def arc_from_crown(span: Array, rise: Array, position: Array) -> Array:
+    """The signed length along the parabola from its crown to a position, which is −1 and 1 at its ends."""
     slope = 4 * rise / span
-    return span / 2 * (np.sqrt(1 + slope**2) + np.arcsinh(slope) / slope)
+    return span / 4 * (position * np.sqrt(1 + (slope * position) ** 2) + np.arcsinh(slope * position) / slope)
 
 
 def energy_path(deflection: Array, span: Array, rise: Array, bending: Array, axial: Array) -> Array:

@@ -9,7 +9,7 @@ from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.nonlinear.basis import chain_basis
 from leanstruct.mechanics.nonlinear.chain import Chain, Stiffness, build_chain
 from leanstruct.mechanics.nonlinear.path import Loading
-from leanstruct.mechanics.porous.arch import ANTISYMMETRIC
+from leanstruct.mechanics.porous.arch import ANTISYMMETRIC, arc_from_crown
 from leanstruct.mechanics.porous.events import Criteria, Segment, by_segment, criteria_of
 from leanstruct.mechanics.porous.frame import column_mode, with_shear
 
@@ -32,7 +32,10 @@ class Frame:
     root: Array
     """x of the classical mode, which is the shape of the imperfection."""
     amplitude: Array
+    """Positive to the right for a frame that sways, and inwards for one that is held."""
     horizontal: Array
+    unit_weight: Array
+    """Of the solid material, in N/m³. Zero leaves the self-weight out."""
 
     def axis(self, t: Array) -> tuple[Array, Array]:
         """The stress-free axis and its derivative, as x + iy by design, segment and t."""
@@ -50,10 +53,13 @@ class Frame:
         # The reactions of the right base, the support that holds the top of the right column, and the loads.
         holding = [] if self.sway else [np.array([[1, 1, 0]])]
         forces = _stacked([np.ones((1, 3)), np.full((1, 3), 1j), *holding, (self.horizontal - 1j)[:, None] * [2, 1, 0]])
-        tangent = self.axis(chain_basis(degrees, self.fixed).points)[1]
+        t = chain_basis(degrees, self.fixed).points
+        column = (self.unit_weight * section.solid_area * self.height)[:, None]
+        girder = (self.unit_weight * segments[1].section.solid_area * self.span)[:, None]
+        weight_beyond = _stacked([column * (2 - t) + girder, column + girder * (1 - t), column * (1 - t)])
         buckling = with_shear(self.root**2 * section.bending_stiffness / self.height**2, section.shear_stiffness)
         return Loading(
-            _chain(degrees, self.fixed, tangent, forces[..., None], segments, count),
+            _chain(degrees, self.fixed, self.axis(t)[1], forces[..., None], weight_beyond, segments, count),
             criteria_of(segments, self.sway / (SWAY_LIMIT * self.height), np.zeros(1), count),
             np.full(count, np.minimum(buckling, section.axial_stiffness * strain)),
             np.full(count, 2 * np.minimum(strain * self.height / section.depth, SWAY_LIMIT)),
@@ -71,6 +77,8 @@ class Arch:
     flattening: Array
     """The amplitudes of the two shapes."""
     uneven: Array
+    unit_weight: Array
+    """Of the solid material, in N/m³. Zero leaves the self-weight out."""
 
     def axis(self, t: Array) -> tuple[Array, Array]:
         """The stress-free axis and its derivative, as x + iy by design, segment and t."""
@@ -99,6 +107,8 @@ class Arch:
         # The load beyond each point, less that beyond the crown, which the vertical reaction takes up.
         beyond = _stacked([(1 + uneven) * (1 - t), -(1 - uneven) * t]) * (self.span / 2)[:, None, None]
         forces = _stacked([np.ones((1, 1, 1)), np.full((1, 1, 1), 1j), -1j * beyond])
+        arc = arc_from_crown(self.span[:, None, None], self.rise[:, None, None], np.array([t - 1, t]))
+        weight_beyond = -(self.unit_weight * section.solid_area)[:, None, None] * arc
         buckling = with_shear(
             ANTISYMMETRIC[self.fixed] * section.bending_stiffness / length**2, section.shear_stiffness
         )
@@ -108,7 +118,7 @@ class Arch:
             80 * (1 + 4 * self.fixed) * section.bending_stiffness * np.minimum(crown, section.depth) / self.span**4
         )
         return Loading(
-            _chain(ARCH_DEGREES[self.fixed], self.fixed, self.axis(t)[1], forces, segments, count),
+            _chain(ARCH_DEGREES[self.fixed], self.fixed, self.axis(t)[1], forces, weight_beyond, segments, count),
             criteria_of(segments, np.zeros(1), 1 / crown, count),
             np.full(count, np.maximum(as_arch, np.minimum(as_beam, section.shear_stiffness * crown / self.span**2))),
             np.full(count, 2 * np.minimum(np.minimum(strain * length / section.depth, crown / length), 0.3)),
@@ -120,12 +130,19 @@ def _stacked(parts: Sequence[Array]) -> Array:
 
 
 def _chain(
-    degrees: tuple[int, ...], fixed: bool, tangent: Array, forces: Array, segments: Sequence[Segment], count: int
+    degrees: tuple[int, ...],
+    fixed: bool,
+    tangent: Array,
+    forces: Array,
+    weight: Array,
+    segments: Sequence[Segment],
+    count: int,
 ) -> Chain:
+    """`weight` is the self-weight in N that lies beyond each point of the chain, by design, segment and point."""
     stiffnesses = [
         (s.section.axial_stiffness, s.section.bending_stiffness, s.section.shear_stiffness) for s in segments
     ]
     tangent = np.broadcast_to(tangent, (count, *tangent.shape[1:]))
     forces = np.broadcast_to(forces, (count, forces.shape[1], *tangent.shape[1:]))
     stiffness = Stiffness(*(by_segment(parts, count) for parts in zip(*stiffnesses, strict=True)))
-    return build_chain(degrees, fixed, tangent, forces, stiffness)
+    return build_chain(degrees, fixed, tangent, forces, np.broadcast_to(-1j * weight, tangent.shape), stiffness)

@@ -15,8 +15,16 @@ from leanstruct.mechanics.porous.events import Segment
 from leanstruct.mechanics.porous.modulus import ModulusLaw
 from leanstruct.mechanics.porous.porosity import Profile
 from leanstruct.mechanics.porous.section import Averages, PorousSection
-from leanstruct.problems.porous.as_built import AsBuilt, Variant, bracing_length, follow_variants
+from leanstruct.problems.porous.as_built import (
+    SHARES_IN_PLANE,
+    AsBuilt,
+    Variant,
+    bracing_length,
+    follow_variants,
+    worst_skew_variants,
+)
 from leanstruct.problems.porous.reading import (
+    SELF_WEIGHT,
     is_nonlinear,
     read_crossings,
     read_law,
@@ -43,7 +51,9 @@ class LimitState(IntEnum):
 
 
 ORDINARY_RATIO = 500
-BOWED = Text("a bow out of the plane", "погибь из плоскости")
+STRAIGHT = np.zeros(1)
+"""An amplitude or a bow of zero."""
+_BOWED = Text("a bow out of the plane", "погибь из плоскости")
 
 
 @dataclass(frozen=True)
@@ -67,22 +77,37 @@ class MemberAnalysis(ABC):
     displacement_limit: ClassVar[LimitState]
 
     @abstractmethod
-    def variants(self, values: Values, amplitude: Array) -> list[Variant]:
-        """Those in the plane."""
+    def variants(self, values: Values, amplitude: Array, bow: Array = STRAIGHT) -> list[Variant]:
+        """The member with each shape of imperfection in its plane.
 
-    @abstractmethod
-    def with_bow(self, values: Values, bow: Array) -> Variant:
-        """Perfect in its plane."""
+        `amplitude` is in m. `bow` is a bow out of the plane besides, as a share of the effective length.
+        """
 
     @abstractmethod
     def perfect_capacity(self, values: Values) -> Array:
         """With shear, shortening, the true rise and torsion, which the classical theory leaves out."""
 
-    def as_built(self, values: Values, amplitude: Array) -> AsBuilt:
-        variants = self.variants(values, amplitude)
-        if self.lateral is not None:
-            variants.append(self.with_bow(values, amplitude / self.length))
-        return follow_variants(variants, values.size)
+    @property
+    def solid_volume(self) -> Array:
+        """The volume of the whole member without its pores, in m³."""
+        return sum((area * length for area, length in self.parts), np.zeros(1))
+
+    def with_bow(self, values: Values, bow: Array) -> Variant:
+        """The member that is perfect in its plane, and bowed out of it by this share of the effective length."""
+        return replace(self.variants(values, STRAIGHT, bow)[0], key="bow", name=_BOWED)
+
+    def as_built(self, values: Values, amplitude: Array | None) -> AsBuilt:
+        """The nonlinear analysis with an imperfection of this amplitude in m, or of the perfect member for None."""
+        size = STRAIGHT if amplitude is None else amplitude
+        variants = self.variants(values, size)
+        if self.lateral is None:
+            return follow_variants(variants, values.size)
+
+        def turned(shape: int, angle: Array) -> Variant:
+            return self.variants(values, size * np.cos(angle), size * np.sin(angle) / self.length)[shape]
+
+        skew = [] if amplitude is None else worst_skew_variants(turned, len(variants), values.size)
+        return follow_variants([*variants, self.with_bow(values, size / self.length), *skew], values.size)
 
     def classical_capacity(self, buckling: Array) -> Array:
         return np.minimum(np.minimum(buckling, self.first_yield), np.inf if self.lateral is None else self.lateral)
@@ -106,7 +131,11 @@ class PorousAnalysis(Generic[MemberT]):
     bracing: Array | None = None
     """For a member that counts as braced, the effective length out of the plane that this needs."""
     ordinary: Reliability | None = None
-    """For a member taken as perfect, with an ordinary imperfection. Only reported designs get these two."""
+    """For a member taken as perfect, its reliability with an ordinary imperfection."""
+    weighed: Reliability | None = None
+    """For a member taken as weightless, its reliability under its own weight too."""
+    ordinary_weighed: Reliability | None = None
+    """For a member taken as both, its reliability with both. Only reported designs get these last four."""
 
 
 def analyse(values: Values, of_member: Callable[[Values, PorousSection, Array], MemberT]) -> PorousAnalysis[MemberT]:
@@ -115,7 +144,8 @@ def analyse(values: Values, of_member: Callable[[Values, PorousSection, Array], 
     yield_strain = values["material.yield_strength"] / section.averages.solid_modulus
     member = of_member(values, section, yield_strain)
     amplitude = _amplitude(values, member.length)
-    if built := member.as_built(values, amplitude) if is_nonlinear(values) else None:
+    built = member.as_built(values, amplitude if "imperfection" in values else None) if is_nonlinear(values) else None
+    if built:
         states = [
             LimitState.INSTABILITY,
             LimitState.YIELD,
@@ -138,15 +168,25 @@ def analyse(values: Values, of_member: Callable[[Values, PorousSection, Array], 
 
 
 def reviewed(values: Values, analysis: PorousAnalysis[MemberT]) -> PorousAnalysis[MemberT]:
-    """With what the reader must know of the two things that a study may leave out: bracing and imperfection."""
-    member, reliability = analysis.member, analysis.reliability
+    """With what the reader must know of the things that a study may leave out: bracing, imperfection and weight."""
+    member, reliability, perfect = analysis.member, analysis.reliability, "imperfection" not in values
+
+    def with_capacity_of(inputs: Values, amplitude: Array | None) -> Reliability:
+        return replace(reliability, capacity=np.nan_to_num(member.as_built(inputs, amplitude).capacity))
+
     if member.lateral is None:
-        variants = [member.with_bow(values, analysis.amplitude / member.length)]
-        variants += analysis.built.variants if analysis.built else []
+        bow = analysis.amplitude / member.length
+        variants = [member.variants(values, share * analysis.amplitude, bow) for share in SHARES_IN_PLANE]
         analysis = replace(analysis, bracing=bracing_length(variants, reliability.capacity, values.size))
-    if "imperfection" not in values:
-        ordinary = member.as_built(values, member.length / ORDINARY_RATIO)
-        analysis = replace(analysis, ordinary=replace(reliability, capacity=np.nan_to_num(ordinary.capacity)))
+    if perfect:
+        analysis = replace(analysis, ordinary=with_capacity_of(values, member.length / ORDINARY_RATIO))
+    if not values.flag(SELF_WEIGHT):
+        heavy = values.with_flag(SELF_WEIGHT, True)
+        analysis = replace(
+            analysis,
+            weighed=with_capacity_of(heavy, None if perfect else analysis.amplitude),
+            ordinary_weighed=with_capacity_of(heavy, member.length / ORDINARY_RATIO) if perfect else None,
+        )
     return analysis
 
 

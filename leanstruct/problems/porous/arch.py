@@ -11,8 +11,9 @@ from leanstruct.mechanics.porous.events import Segment, event_ratios
 from leanstruct.mechanics.porous.imperfect import Arch
 from leanstruct.mechanics.porous.section import PorousSection
 from leanstruct.mechanics.rows import take
-from leanstruct.problems.porous.analysis import BOWED, LimitState, MemberAnalysis
+from leanstruct.problems.porous.analysis import STRAIGHT, LimitState, MemberAnalysis
 from leanstruct.problems.porous.as_built import Variant
+from leanstruct.problems.porous.reading import read_unit_weight
 
 _ANTISYMMETRIC = Text("an antisymmetric shape", "кососимметричное отклонение")
 _FLATTENED = Text("a flattened shape", "уменьшенная стрела подъёма")
@@ -35,24 +36,20 @@ class ArchAnalysis(MemberAnalysis):
 
     displacement_limit = LimitState.CHORD
 
-    def variants(self, values: Values, amplitude: Array) -> list[Variant]:
-        none, flattening = np.zeros(1), np.minimum(amplitude, MOST_FLATTENING * values["arch.rise"])
+    def variants(self, values: Values, amplitude: Array, bow: Array = STRAIGHT) -> list[Variant]:
+        flattening = np.minimum(amplitude, MOST_FLATTENING * values["arch.rise"])
+        halves = [replace(self.segment, bow=bow)] * 2
         return [
-            Variant("antisymmetric", _ANTISYMMETRIC, self._shape(values, amplitude, none), [self.segment] * 2),
-            Variant("flattened", _FLATTENED, self._shape(values, none, flattening), [self.segment] * 2),
+            Variant("antisymmetric", _ANTISYMMETRIC, self._shape(values, amplitude, STRAIGHT), halves),
+            Variant("flattened", _FLATTENED, self._shape(values, STRAIGHT, flattening), halves),
         ]
-
-    def with_bow(self, values: Values, bow: Array) -> Variant:
-        return Variant(
-            "bow", BOWED, self._shape(values, np.zeros(1), np.zeros(1)), [replace(self.segment, bow=bow)] * 2
-        )
 
     def perfect_capacity(self, values: Values) -> Array:
         """For an arch that is plainly shallow and slender, a lower bound serves and spares the nonlinear analysis."""
         bound = self.overstatement_bound(values)
         capacity = np.full(values.size, self.classical_capacity(self.exact_buckling) / (1 + bound))
         if (doubtful := np.full(values.size, bound > PLAINLY_SHALLOW)).any():
-            loading = self.with_bow(values, np.zeros(1)).loading(values.size)
+            loading = self.with_bow(values, STRAIGHT).loading(values.size)
             capacity[doubtful] = follow(take(loading, doubtful), event_ratios).load
         return capacity
 
@@ -71,8 +68,8 @@ class ArchAnalysis(MemberAnalysis):
         )
 
     def _shape(self, values: Values, antisymmetric: Array, flattening: Array) -> Arch:
-        uneven = values.get_or("load.uneven", 0)
-        return Arch(self.length, values["arch.rise"], self.path.fixed, antisymmetric, flattening, uneven)
+        uneven, weight = values.get_or("load.uneven", 0), read_unit_weight(values)
+        return Arch(self.length, values["arch.rise"], self.path.fixed, antisymmetric, flattening, uneven, weight)
 
 
 def analyse_arch(values: Values, section: PorousSection, yield_strain: Array) -> ArchAnalysis:

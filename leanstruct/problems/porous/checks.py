@@ -7,7 +7,7 @@ import numpy as np
 
 from leanstruct.constraints.model_range import range_check
 from leanstruct.constraints.reliability import Reliability
-from leanstruct.core import Check, Text, Values
+from leanstruct.core import Array, Check, Text, Values
 from leanstruct.mechanics.porous.events import by_segment
 from leanstruct.mechanics.rows import take
 from leanstruct.mechanics.stability import shear_modulus, wrinkling_stress
@@ -18,6 +18,8 @@ from leanstruct.problems.porous.frame import FrameAnalysis
 from leanstruct.problems.porous.inputs import ASPECT, GIRDER_SLENDERNESS, LENGTH_OVER_DEPTH
 
 CLASSICAL_TOLERANCE = 0.02
+COLLAPSED = 1000.0
+"""The utilisation of a member that just fails under its own weight alone."""
 _CLASSICAL = (
     Text("Accuracy of the classical theory", "Точность классической теории"),
     Text(
@@ -42,7 +44,8 @@ def porous_checks(values: Values, analysis: PorousAnalysis) -> Iterator[Check]:
         yield from _capacities(analysis)
         return
     target = "reliability.norm" if "reliability.norm" in values else "reliability.index"
-    yield analysis.reliability.check(target)
+    overall = analysis.reliability.check(target)
+    yield _graded(overall, analysis.built.weight_shares.min(axis=0)) if analysis.built else overall
     if analysis.built:
         yield from _of_each_variant(analysis.reliability, analysis.built, target)
         yield _shear_strain(analysis, analysis.built)
@@ -78,13 +81,17 @@ def porous_checks(values: Values, analysis: PorousAnalysis) -> Iterator[Check]:
 
 def _of_each_variant(reliability: Reliability, built: AsBuilt, target: str) -> Iterator[Check]:
     """The optimum often lies where two imperfections are equally bad. A search needs each as a smooth check."""
-    for variant, capacity in zip(built.variants, built.capacities, strict=True) if len(built.variants) > 1 else ():
+    if len(built.variants) == 1:
+        return
+    for variant, capacity, share in zip(built.variants, built.capacities, built.weight_shares, strict=True):
         label = Text("Norm with {variant}", "Норма: {variant}").format(variant=variant.name)
-        yield replace(
-            replace(reliability, capacity=capacity).check(target),
-            name=f"reliability_{variant.key}",
-            label=label,
-        )
+        check = _graded(replace(reliability, capacity=capacity).check(target), share)
+        yield replace(check, name=f"reliability_{variant.key}", label=label)
+
+
+def _graded(check: Check, weight_share: Array) -> Check:
+    """A member that falls under its own weight has no capacity. A search must still tell how badly it fails."""
+    return replace(check, utilization=np.where(weight_share < 1, COLLAPSED / weight_share, check.utilization))
 
 
 def _capacities(analysis: PorousAnalysis) -> Iterator[Check]:
@@ -139,11 +146,13 @@ def _shear_strain(analysis: PorousAnalysis, built: AsBuilt) -> Check:
     count, required = len(built.capacity), analysis.reliability.required_capacity
     areas = by_segment([s.section.width * s.section.depth for s in built.variants[0].segments], count)
     per_stress = np.full(count, 3**0.5 * analysis.section.averages.shear_strain / analysis.yield_strain)
-    # The shear force grows faster than the load, so scaling it down from the capacity gives an upper bound.
+    # The shear force grows faster than the load, so scaling it down from the capacity gives an upper bound. The part
+    # that is due to the self-weight does not scale, so a heavy member's shear force is left as it is.
+    scales = ~built.loading.chain.dead_y.any(axis=1) & (required < built.capacity)
     ratio = (
         (np.abs(built.state.shear).max(axis=2) / areas).max(axis=1)
         * per_stress
-        * np.minimum(required / built.capacity, 1)
+        * np.where(scales, required / built.capacity, 1)
     )
     if (doubtful := (ratio > 0.9) & (required < built.capacity)).any():
         state = state_under(take(built.loading, doubtful), np.full(count, required)[doubtful])

@@ -11,13 +11,14 @@ from leanstruct.mechanics.porous.events import Segment, event_ratios
 from leanstruct.mechanics.porous.imperfect import Frame
 from leanstruct.mechanics.porous.section import PorousSection
 from leanstruct.mechanics.rows import take
-from leanstruct.problems.porous.analysis import BOWED, LimitState, MemberAnalysis
+from leanstruct.problems.porous.analysis import STRAIGHT, LimitState, MemberAnalysis
 from leanstruct.problems.porous.as_built import AsBuilt, Variant
-from leanstruct.problems.porous.reading import read_section
+from leanstruct.problems.porous.reading import SELF_WEIGHT, read_section, read_unit_weight
 
 NEARLY_PERFECT = 0.98
 """Above this share of its buckling load, a frame may have passed the bifurcation of the perfect one."""
 _MODE = Text("the shape of the buckling mode", "отклонение по форме потери устойчивости")
+_REVERSED = Text("the buckling mode reversed", "обратное отклонение по форме потери устойчивости")
 
 
 @dataclass(frozen=True)
@@ -30,31 +31,35 @@ class FrameAnalysis(MemberAnalysis):
 
     displacement_limit = LimitState.SWAY_LIMIT
 
-    def variants(self, values: Values, amplitude: Array) -> list[Variant]:
-        return [Variant("mode", _MODE, self._shape(values, amplitude), [self.segment, self.girder, self.segment])]
-
-    def with_bow(self, values: Values, bow: Array) -> Variant:
+    def variants(self, values: Values, amplitude: Array, bow: Array = STRAIGHT) -> list[Variant]:
+        """The girder's weight bows the columns of a held frame outwards, so there the sign of the mode matters."""
         column = replace(self.segment, bow=bow)
-        return Variant("bow", BOWED, self._shape(values, np.zeros(1)), [column, self.girder, column])
+        segments = [column, self.girder, column]
+        variants = [Variant("mode", _MODE, self._shape(values, amplitude), segments)]
+        if values.flag(SELF_WEIGHT) and not values.flag("frame.sway"):
+            variants.append(Variant("reversed_mode", _REVERSED, self._shape(values, -amplitude), segments))
+        return variants
 
     def perfect_capacity(self, values: Values) -> Array:
         twisting = np.inf if self.lateral is None else self.segment.section.torsional_buckling_force
         return np.minimum(self.classical_capacity(self.flexible_buckling), twisting)
 
-    def as_built(self, values: Values, amplitude: Array) -> AsBuilt:
+    def as_built(self, values: Values, amplitude: Array | None) -> AsBuilt:
         """A slender frame's path rises a little after buckling. No imperfection may gain from that."""
         built = super().as_built(values, amplitude)
-        if self.lateral is None and (near := built.capacity > NEARLY_PERFECT * self.flexible_buckling).any():
-            perfect = follow(take(self.with_bow(values, np.zeros(1)).loading(values.size), near), event_ratios)
+        weight_on_a_base = read_unit_weight(values) * self.solid_volume / 2
+        near = built.capacity + weight_on_a_base > NEARLY_PERFECT * self.flexible_buckling
+        if self.lateral is None and near.any():
+            perfect = follow(take(self.with_bow(values, STRAIGHT).loading(values.size), near), event_ratios)
             built.event[near] = np.where(perfect.load < built.capacity[near], perfect.event, built.event[near])
             built.capacity[near] = np.minimum(perfect.load, built.capacity[near])
+            built.capacities[:, near] = np.minimum(perfect.load, built.capacities[:, near])
         return built
 
     def _shape(self, values: Values, amplitude: Array) -> Frame:
         fixed, sway = values.option("frame.base") == "fixed", values.flag("frame.sway")
-        return Frame(
-            self.length, values["frame.span"], fixed, sway, self.root, amplitude, values.get_or("load.horizontal", 0)
-        )
+        horizontal, weight = values.get_or("load.horizontal", 0), read_unit_weight(values)
+        return Frame(self.length, values["frame.span"], fixed, sway, self.root, amplitude, horizontal, weight)
 
 
 def analyse_frame(values: Values, section: PorousSection, yield_strain: Array) -> FrameAnalysis:

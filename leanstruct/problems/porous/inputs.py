@@ -108,6 +108,14 @@ _UNEVEN = Number(
         "Одна половина пролёта нагружена на эту долю больше, другая настолько же меньше.",
     ),
 )
+_SELF_WEIGHT = Flag(
+    "self_weight",
+    Text("Add the self-weight", "Учитывать собственный вес"),
+    help=Text(
+        "As a fixed load. The capacity is then what the member carries besides.",
+        "Как постоянную нагрузку. Несущая способность тогда даётся сверх собственного веса.",
+    ),
+)
 ASPECT = Proportion(
     "max_aspect",
     Text("Depth over width", "Отношение высоты сечения к ширине"),
@@ -154,6 +162,7 @@ def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
             Text("In place of alpha and beta.", "Вместо alpha и beta."),
         ),
         asymmetry,
+        _SELF_WEIGHT,
     ]
     return [
         section_table("section", Text("Section", "Сечение")),

@@ -75,8 +75,8 @@ def porous_objections(values: Values) -> Iterator[Objection]:
                 Fault(
                     "theory",
                     Text(
-                        "the energy estimate is for a perfect member under an even load",
-                        "энергетическая оценка годится для идеального элемента под равномерной нагрузкой",
+                        "the energy estimate is for a perfect, weightless member under an even load",
+                        "энергетическая оценка годится для идеального невесомого элемента под равномерной нагрузкой",
                     ),
                     Text('Use "exact"', 'Укажите "exact"'),
                 )

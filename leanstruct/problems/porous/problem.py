@@ -28,6 +28,7 @@ from leanstruct.problems.porous.scatter import PorousScatter
 from leanstruct.problems.porous.sheet import chapters, drawings, sentences
 from leanstruct.problems.porous.sheet.arch import arch_chapter
 from leanstruct.problems.porous.sheet.as_built import as_built_chapter
+from leanstruct.problems.porous.sheet.conditions import conditions
 from leanstruct.problems.porous.sheet.frame import frame_chapter
 
 
@@ -74,7 +75,11 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
         self, values: Values, evaluation: Evaluation[PorousAnalysis[MemberT]]
     ) -> Evaluation[PorousAnalysis[MemberT]]:
         analysis = reviewed(values, evaluation.working)
-        remarks = [*sentences.remarks(values, analysis), *relaxed(values, PROPORTIONS[self.table])]
+        remarks = [
+            *sentences.remarks(values, analysis),
+            *conditions(values, analysis),
+            *relaxed(values, PROPORTIONS[self.table]),
+        ]
         return replace(evaluation, remarks=remarks, working=analysis)
 
     def summary(self, values: Values, evaluation: Evaluation[PorousAnalysis], setting: Setting) -> Text:

@@ -6,6 +6,7 @@ from unicodedata import normalize
 import numpy as np
 
 from leanstruct.core import Array, Values
+from leanstruct.core.dimensions import GRAVITY
 from leanstruct.mechanics.first_passage import crossing_rate
 from leanstruct.mechanics.porous import modulus, porosity
 from leanstruct.mechanics.porous.modulus import ModulusLaw
@@ -14,6 +15,7 @@ from leanstruct.mechanics.porous.section import Averages, PorousSection
 from leanstruct.study.formula import parse_formula
 
 SHARES = np.linspace(0, 1, 65)
+SELF_WEIGHT = "load.self_weight"
 
 
 def read_profile(values: Values) -> Profile:
@@ -118,4 +120,9 @@ def read_norm(values: Values) -> Array:
 
 def is_nonlinear(values: Values) -> bool:
     """Whether the study has something that the classical theory cannot take."""
-    return any(key in values for key in ("imperfection", "load.horizontal", "load.uneven"))
+    return values.flag(SELF_WEIGHT) or any(key in values for key in ("imperfection", "load.horizontal", "load.uneven"))
+
+
+def read_unit_weight(values: Values) -> Array:
+    """The weight of the solid material in N/m³, or zero if the study leaves the self-weight out."""
+    return GRAVITY * values["material.density"] if values.flag(SELF_WEIGHT) else np.zeros(1)

@@ -19,6 +19,7 @@ from leanstruct.mechanics.stability import bow_ratio
 from leanstruct.problems.porous.analysis import PorousAnalysis
 from leanstruct.problems.porous.as_built import AsBuilt, Variant
 from leanstruct.problems.porous.frame import FrameAnalysis
+from leanstruct.problems.porous.reading import SELF_WEIGHT
 from leanstruct.problems.porous.sheet import chapters
 from leanstruct.problems.porous.sheet.drawings import path_chart
 from leanstruct.problems.porous.sheet.sentences import MODES
@@ -28,11 +29,19 @@ _METHOD = Text(
     "keep "
     "their direction. The capacity is the first of: instability, first yield of a surface, {limit}, and buckling out "
     "of the plane. "
-    "The imperfections act one at a time. The worst is {variant}, and its path ends by {event}.",
+    "The shapes of imperfection are tried one at a time. The worst is {variant}, and its path ends by {event}.",
     "Упругий путь равновесия прослежен от нулевой нагрузки с учётом больших поворотов, обжатия и сдвига. Нагрузки "
     "сохраняют направление. Несущую способность задаёт первое из событий: потеря устойчивости, начало текучести, "
     "{limit}, "
-    "потеря устойчивости из плоскости. Несовершенства учтены по одному. Худшее — {variant}; событие — {event}.",
+    "потеря устойчивости из плоскости. Формы несовершенства учтены по одной. Худшая — {variant}; событие — {event}.",
+)
+_WEIGHT_FIRST = Text(
+    "The member's own weight is put on first, along its axis, and stays. The load q acts besides it.",
+    "Сначала прикладывается собственный вес, распределённый вдоль оси элемента. Нагрузка q действует сверх него.",
+)
+_ANY_DIRECTION = Text(
+    "The bow may lie in any direction: at an angle θ to the plane, cos θ of it lies in the plane and sin θ out of it.",
+    "Погибь может иметь любое направление: при угле θ её доля в плоскости равна cos θ, из плоскости — sin θ.",
 )
 _PATH_STEP = 0.06
 
@@ -47,13 +56,38 @@ def as_built_chapter(values: Values, analysis: PorousAnalysis, built: AsBuilt, l
     items: list[Item] = [
         method,
         Step(label, amplitude) if ratio is None else Step(label, amplitude, "L / n", [length, Term("n", ratio)]),
+        *([_ANY_DIRECTION] if any(own.angle is not None for own in built.variants) else []),
+        *_direction(variant),
+        *(_weights(values, variant) if values.flag(SELF_WEIGHT) else ()),
         Step(Text("Load at the first event", "Нагрузка при первом событии"), Term("q_u", built.capacity, load)),
         *_worst_section(built, variant),
         *_out_of_plane(analysis, built, variant),
         _shape(built, variant),
-        _load_path(analysis, built, load),
+        *([_load_path(analysis, built, load)] if built.capacity > 0 else []),
     ]
     return Chapter(Text("Nonlinear analysis", "Геометрически нелинейный расчёт"), items)
+
+
+def _direction(variant: Variant) -> Iterator[Step]:
+    if variant.angle is not None:
+        label = Text("Worst direction of the bow, in degrees", "Наихудшее направление погиби, в градусах")
+        yield Step(label, Term("θ", np.degrees(variant.angle).round()))
+
+
+def _weights(values: Values, variant: Variant) -> Iterator[Item]:
+    """The self-weight for each metre of the arch, or of a column and of the girder."""
+    yield _WEIGHT_FIRST
+    labels = [Text("Self-weight of the arch", "Собственный вес арки")]
+    if isinstance(variant.shape, Frame):
+        labels = [
+            Text("Self-weight of a column", "Собственный вес стойки"),
+            Text("Self-weight of the girder", "Собственный вес ригеля"),
+        ]
+    density, gravity = Term("ρ", values["material.density"], dim.DENSITY), Term("g", dim.GRAVITY, dim.ACCELERATION)
+    for number, (label, segment) in enumerate(zip(labels, variant.segments, strict=False), 1):
+        area = Term(f"A_{number}", segment.section.solid_area, dim.AREA)
+        weight = Term(f"w_{number}", variant.shape.unit_weight * segment.section.solid_area, dim.LINE_LOAD)
+        yield Step(label, weight, f"ρ g A_{number}", [density, gravity, area])
 
 
 def _worst_section(built: AsBuilt, variant: Variant) -> Iterator[Step]:

@@ -10,7 +10,7 @@ from leanstruct.core.dimensions import Dimension
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.mechanics.porous.section import PorousSection
 from leanstruct.problems.porous.analysis import PorousAnalysis
-from leanstruct.problems.porous.reading import read_rate
+from leanstruct.problems.porous.reading import SELF_WEIGHT, read_rate
 from leanstruct.problems.porous.sheet import drawings
 
 _ASSUMPTIONS = (
@@ -33,9 +33,9 @@ _EXACT = Text(
 )
 _PERFECT = Text("The structure is geometrically perfect.", "Конструкция геометрически идеальна.")
 _IMPERFECTIONS = Text("Initial imperfections", "Начальные несовершенства")
+_WEIGHT = Text("Self-weight, unless it is part of the given load", "Собственный вес, если он не включён в нагрузку")
 _NOT_CHECKED = (
     Text("Residual stresses", "Остаточные напряжения"),
-    Text("Self-weight, unless it is part of the given load", "Собственный вес, если он не включён в нагрузку"),
     Text("Fatigue, connections, supports and the bracing itself", "Усталость, узлы, опоры и сами связи"),
 )
 _POROSITY = {
@@ -63,9 +63,10 @@ _LAWS = Text("With s = |2y/h|: {porosity}; {modulus}.", "При s = |2y/h|: {por
 def scope(values: Values) -> tuple[Sequence[Text], Sequence[Text]]:
     """The assumptions, and what is not checked."""
     assumptions = _ASSUMPTIONS if values.scattered else (*_ASSUMPTIONS, _EXACT)
+    not_checked = _NOT_CHECKED if values.flag(SELF_WEIGHT) else (_WEIGHT, *_NOT_CHECKED)
     if "imperfection" in values:
-        return assumptions, _NOT_CHECKED
-    return (_PERFECT, *assumptions), (_IMPERFECTIONS, *_NOT_CHECKED)
+        return assumptions, not_checked
+    return (_PERFECT, *assumptions), (_IMPERFECTIONS, *not_checked)
 
 
 def section_chapter(values: Values, analysis: PorousAnalysis) -> Chapter:

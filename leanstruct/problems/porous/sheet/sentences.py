@@ -1,16 +1,17 @@
 """What reports say about the frame and the arch."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from leanstruct.constraints.reliability import Reliability
 from leanstruct.core import RANGE, Remark, Text, Values
-from leanstruct.core.dimensions import SPAN, Dimension, System
+from leanstruct.core.dimensions import SHARE, Dimension, System
 from leanstruct.core.problem import Setting
 from leanstruct.problems.porous.analysis import LimitState, PorousAnalysis
 from leanstruct.problems.porous.arch import ArchAnalysis
-from leanstruct.problems.porous.reading import SHARES
+from leanstruct.problems.porous.reading import SELF_WEIGHT, SHARES
 
 MODES = {
     "sway": Text("sway buckling", "потеря устойчивости со смещением ригеля"),
@@ -62,17 +63,29 @@ _NOMINAL = Text(
 )
 _MAY_FAIL = Text("may FAIL", "может НЕ ПРОЙТИ")
 _VERDICTS = {True: Text("would still pass", "по-прежнему проходит"), False: Text("would FAIL", "НЕ ПРОХОДИТ")}
-_BRACED = Text(
-    "The member counts as braced out of its plane, because no lateral_length is given. That needs bracing {spacing}.",
-    "Элемент считается раскреплённым из плоскости, так как lateral_length не задана. Для этого нужно раскрепление "
-    "{spacing}.",
+_WEIGHTLESS = Text(
+    "The member's own weight is left out. With it the member carries {share} of the stated capacity, and {verdict}. "
+    "Unless the load includes that weight, add self_weight = true to [load].",
+    "Собственный вес не учтён. С ним элемент несёт {share} указанной нагрузки и {verdict}. Если вес не включён в "
+    "нагрузку, добавьте в [load] строку self_weight = true.",
 )
-_CLOSE_BRACING = Text(
-    "The section is so narrow that it needs bracing at less than a fifth of its length. Give the real lateral_length.",
-    "Сечение настолько узко, что шаг раскрепления должен быть меньше пятой части длины. Задайте фактическую "
-    "lateral_length.",
+_PERFECT_AND_WEIGHTLESS = Text(
+    "With both its own weight and an imperfection of L/500 it carries {share} of the stated capacity, and {verdict}.",
+    "С собственным весом и несовершенством L/500 вместе элемент несёт {share} указанной нагрузки и {verdict}.",
 )
-_SPACING = Text("at an effective length of {length} or less", "с расчётной длиной не более {length}")
+_AS_WEIGHTLESS = Text(
+    "{sentence} With its own weight, which is left out, it carries {capacity} and {verdict}.",
+    "{sentence} С учётом собственного веса элемент несёт {capacity} и {verdict}.",
+)
+_AS_WEIGHTLESS_TOO = Text(
+    "{sentence} With its own weight too, it carries {capacity} and {verdict}.",
+    "{sentence} Если учесть ещё и собственный вес, он несёт {capacity} и {verdict}.",
+)
+_BESIDES_WEIGHT = Text("{capacity} besides its own weight", "{capacity} сверх собственного веса")
+_COLLAPSES = Text(
+    "It cannot carry even its own weight: the limit ({mode}) comes at {share} of it.",
+    "Элемент не несёт даже собственного веса: предельное состояние ({mode}) наступает при {share} веса.",
+)
 _FOAM = Text(
     "At a porosity above 0.5 the material is a foam, whose yield strain may be as low as 0.4 of the solid's. "
     "The model keeps it constant: give a yield_strength that allows for this.",
@@ -102,16 +115,17 @@ _RISES = Text(
 
 def remarks(values: Values, analysis: PorousAnalysis) -> Iterator[Remark]:
     member, peak, required = analysis.member, analysis.profile.peak, analysis.reliability.required_capacity
-    if analysis.ordinary:
-        yield from _taken_as_perfect(values, analysis.reliability, analysis.ordinary)
+    passes_with_each = np.ones(1, dtype=bool)
+    for sentence, truer in ((_PERFECT, analysis.ordinary), (_WEIGHTLESS, analysis.weighed)):
+        if truer:
+            yield from _left_out(values, sentence, analysis.reliability, truer)
+            passes_with_each = passes_with_each & (truer.utilization <= 1)
+    if analysis.ordinary_weighed:
+        for remark in _left_out(values, _PERFECT_AND_WEIGHTLESS, analysis.reliability, analysis.ordinary_weighed):
+            yield replace(remark, where=remark.where & passes_with_each)
     if isinstance(member, ArchAnalysis) and not analysis.built:
         least = Text("9.87", "9,87") if member.path.fixed else Text("3.88", "3,88")
         yield Remark(CANNOT_BUCKLE.format(least=least), ~member.path.buckles, warning=False)
-    if analysis.bracing is not None:
-        length = np.floor(analysis.bracing.min() * 100) / 100
-        spacing = _SPACING.format(length=SPAN.text(length)) if length else Text("all along", "по всей длине")
-        yield Remark(_BRACED.format(spacing=spacing), warning=False)
-        yield Remark(_CLOSE_BRACING, analysis.bracing < member.length / 5)
     yields = np.isin(analysis.limit_state, [LimitState.YIELD, LimitState.BOW])
     yield Remark(YIELD_ASSUMED, yields & (peak > 0), warning=False)
     yield Remark(_FOAM, peak > FOAM_POROSITY)
@@ -121,25 +135,26 @@ def remarks(values: Values, analysis: PorousAnalysis) -> Iterator[Remark]:
     yield Remark(_RISES, np.diff(analysis.law(peak[:, None] * SHARES)).max(axis=1) > 0)
 
 
-def _taken_as_perfect(values: Values, stated: Reliability, ordinary: Reliability) -> Iterator[Remark]:
-    """One sentence for the designs that would still pass, and one for the others."""
-    percent, passes = np.broadcast_arrays(
-        np.floor(100 * ordinary.capacity / stated.capacity), ordinary.utilization <= 1
-    )
+def _left_out(values: Values, sentence: Text, stated: Reliability, truer: Reliability) -> Iterator[Remark]:
+    """What the designs would carry with something that the study leaves out.
+
+    There is one sentence for the designs that would still pass, and one for the others.
+    """
+    percent, passes = np.broadcast_arrays(np.floor(100 * truer.capacity / stated.capacity), truer.utilization <= 1)
     for verdict in _VERDICTS:
         if (where := (passes == verdict) & np.isfinite(percent)).any():
             ends = dict.fromkeys(f"{end:.0f}" for end in (percent[where].min(), percent[where].max()))
-            yield Remark(_PERFECT.format(share=f"{'–'.join(ends)} %", verdict=_verdict(values, verdict)), where)
+            yield Remark(sentence.format(share=f"{'–'.join(ends)} %", verdict=_verdict(values, verdict)), where)
 
 
 def summary(values: Values, analysis: PorousAnalysis, load: Dimension, setting: Setting) -> Text:
     reliability = analysis.reliability
     sentence = (MEETS if reliability.utilization.item() <= 1 else MISSES).format(
-        capacity=load.text(reliability.capacity.item(), setting.system),
+        capacity=_capacity(values, analysis, load, setting.system),
         required=load.text(reliability.required_capacity.item(), setting.system),
         mode=list(MODES.values())[analysis.limit_state.item()],
     )
-    sentence = _if_perfect(values, sentence, analysis.ordinary, load, setting.system)
+    sentence = _qualified(values, sentence, analysis, load, setting.system)
     if (setting.governing or "").startswith(RANGE) and not setting.passed:
         sentence = _OUT_OF_RANGE.format(sentence=sentence)
     lead = NOTHING_PASSES if setting.searched and not setting.passed else Text("{sentence}")
@@ -147,19 +162,30 @@ def summary(values: Values, analysis: PorousAnalysis, load: Dimension, setting: 
 
 
 def description(values: Values, analysis: PorousAnalysis, load: Dimension, system: System) -> Text:
-    capacity, mode = analysis.reliability.capacity.item(), list(MODES.values())[analysis.limit_state.item()]
-    sentence = _NOMINAL.format(capacity=load.text(capacity, system), mode=mode)
-    sentence = _if_perfect(values, sentence, analysis.ordinary, load, system)
+    mode = list(MODES.values())[analysis.limit_state.item()]
+    sentence = _NOMINAL.format(capacity=_capacity(values, analysis, load, system), mode=mode)
+    sentence = _qualified(values, sentence, analysis, load, system)
     return BY_ESTIMATE.format(sentence=sentence) if values.option("theory") == "energy" else sentence
 
 
-def _if_perfect(values: Values, sentence: Text, ordinary: Reliability | None, load: Dimension, system: System) -> Text:
-    if not ordinary:
-        return sentence
-    verdict = _verdict(values, ordinary.utilization.item() <= 1)
-    return _AS_PERFECT.format(sentence=sentence, capacity=load.text(ordinary.capacity.item(), system), verdict=verdict)
+def _capacity(values: Values, analysis: PorousAnalysis, load: Dimension, system: System) -> Text:
+    capacity = load.text(analysis.reliability.capacity.item(), system)
+    return _BESIDES_WEIGHT.format(capacity=capacity) if values.flag(SELF_WEIGHT) else capacity
+
+
+def _qualified(values: Values, sentence: Text, analysis: PorousAnalysis, load: Dimension, system: System) -> Text:
+    """The sentence on the capacity, followed by what the member would carry with what the study leaves out."""
+    if analysis.built and analysis.built.weight_shares.min() < 1:
+        share = SHARE.text(np.floor(100 * analysis.built.weight_shares.min()) / 100)
+        return _COLLAPSES.format(mode=list(MODES.values())[analysis.limit_state.item()], share=share)
+    weighed = _AS_WEIGHTLESS_TOO if analysis.ordinary else _AS_WEIGHTLESS
+    for template, truer in ((_AS_PERFECT, analysis.ordinary), (weighed, analysis.ordinary_weighed or analysis.weighed)):
+        if truer:
+            capacity, verdict = load.text(truer.capacity.item(), system), truer.utilization.item() <= 1
+            sentence = template.format(sentence=sentence, capacity=capacity, verdict=_verdict(values, verdict))
+    return sentence
 
 
 def _verdict(values: Values, passes: bool) -> Text:
-    """The imperfect member is not sampled, so under scatter only its failure is certain."""
+    """The imperfect or heavy member is not sampled, so under scatter only its failure is certain."""
     return _MAY_FAIL if passes and values.scattered else _VERDICTS[passes]
