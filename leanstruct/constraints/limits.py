@@ -10,7 +10,16 @@ from leanstruct.core import Array, Check, Response, Text
 from leanstruct.core.dimensions import COUNT, PROBABILITY
 
 SET_IN_STUDY = Text("Limit set in the study", "Ограничение из задания")
-IN_SERVICE = ("deflection", "sway", "last_deflection", "elastic_deflection", "crack_width_long", "crack_width_short")
+IN_SERVICE = (
+    "deflection",
+    "total_deflection",
+    "shear_deflection",
+    "sway",
+    "last_deflection",
+    "elastic_deflection",
+    "crack_width_long",
+    "crack_width_short",
+)
 """Limits on these responses are checks in service."""
 EQUALITY_TOLERANCE = 1e-6
 """Unless the study gives one: this share of the value, or this much in SI units of a value of zero."""

@@ -1,7 +1,12 @@
 """Lateral-torsional buckling of a member in bending."""
 
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
 from leanstruct.constraints.model_range import Proportion
-from leanstruct.core import Array, Text
+from leanstruct.core import RANGE, Array, Evaluation, Remark, Text, Values
 from leanstruct.core.calculation import Chapter, Step, Term
 from leanstruct.core.dimensions import BENDING_STIFFNESS, LENGTH, MOMENT, SPAN
 from leanstruct.core.inputs import Number
@@ -29,6 +34,21 @@ TIPPING = Proportion(
         "Возможна потеря плоской формы изгиба. Увеличьте ширину или задайте шаг раскрепления lateral_length.",
     ),
 )
+_RESTS_ON_BRACING = Text(
+    "The verdict rests on the lateral bracing that {path} states: without it the margin against tipping is too small. "
+    "The bracing is not checked.",
+    "Вывод верен при раскреплении из плоскости, заданном в {path}: без него запас устойчивости плоской формы изгиба "
+    "недостаточен. Сами связи не проверяются.",
+)
+
+
+def rests_on_bracing(values: Values, table: str, evaluate: Callable[[Values], Evaluation[Any]]) -> Iterator[Remark]:
+    """A warning for the designs that would tip without the bracing which this table of the study states."""
+    path = f"{table}.{BRACING.key}"
+    if path in values:
+        unbraced = evaluate(values.replacing({path: np.full(1, np.inf)}))
+        margin = next(check for check in unbraced.checks if check.name == f"{RANGE}tipping_margin")
+        yield Remark(_RESTS_ON_BRACING.format(path=path), margin.utilization > 1)
 
 
 def tipping_chapter(found: Tipping, bending: Array) -> Chapter:

@@ -36,6 +36,15 @@ class Baseline:
 
 
 @dataclass(frozen=True)
+class ImpliedLimit:
+    """An upper limit that a study sets on a simplified response holds for the fuller one too, times an allowance."""
+
+    simplified: str
+    fuller: str
+    allowance: float
+
+
+@dataclass(frozen=True)
 class Setting:
     """What the words about one design depend on, apart from the design."""
 
@@ -66,6 +75,7 @@ class Problem(ABC, Generic[AnalysisT]):
     mixable: Sequence[str] = ()
     """Options that it reads with `Values.by_option`, so that the designs of one call need not share them."""
     baseline: Baseline | None = None
+    implied_limits: Sequence[ImpliedLimit] = ()
     scatter_rules = ScatterRules()
     member_length: str | None = None
     """The input that a schedule's column of lengths sets."""

@@ -72,6 +72,21 @@ def bimodular_section(
     return BimodularSection(axis, stretched, squeezed, steel, stiffness, _layers(outline, bars, below, above, axis))
 
 
+def shear_stiffness(section: BimodularSection, poisson: Array) -> Array:
+    """K = D²/∫ S(z)²/(G b) dz in N, by `[sense, design]`, with G = E/(2 (1 + μ)) of each zone.
+
+    It equates the work of the shear force with the energy of τ, and is 5/6 G A for a plain rectangle.
+    """
+    layers = section.layers
+
+    def antiderivative(z: Array) -> Array:
+        """Of (reach − z²)², to which S(z)² is proportional within a layer."""
+        return layers.reach**2 * z - 2 / 3 * layers.reach * z**3 + z**5 / 5
+
+    integrals = layers.modulus * layers.width * (antiderivative(layers.far) - antiderivative(layers.near))
+    return np.asarray(2 * section.stiffness**2 / ((1 + poisson) * integrals.sum(axis=0)))
+
+
 def normal_stress(moment: Array, modulus: Array, z: Array, stiffness: Array) -> Array:
     """σ = M E z/D."""
     return moment * modulus * z / stiffness

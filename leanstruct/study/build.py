@@ -14,7 +14,7 @@ from leanstruct.core import Fault, Message, Response, StudyError, Text, Values, 
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.currency import read_currency
 from leanstruct.study.document import decimal_of
-from leanstruct.study.goals import read_limits, read_objectives, read_search
+from leanstruct.study.goals import implied_limits, read_limits, read_objectives, read_search
 from leanstruct.study.labels import with_distinct_labels
 from leanstruct.study.project import PROJECT, read_project
 from leanstruct.study.quantities import DecimalMark
@@ -66,6 +66,7 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
         known |= {response.name: response for system in SYSTEMS.values() for response in system.responses}
     objectives = read_objectives(document, known, faults)
     limits = read_limits(document.get("limits", {}), known, reader.decimal, faults)
+    limits += tuple(implied_limits(limits, problem.implied_limits, known))
     search = read_search(document.get("search", {}), len(objectives), faults)
     study = replace(study, objectives=objectives, limits=limits, search=search, warnings=tuple(reader.warnings))
     faults += [*_objective_faults(study), *limit_faults(study)]

@@ -1,7 +1,7 @@
 """What a study asks for: objectives, further limits and the settings of the search."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -10,7 +10,7 @@ from leanstruct.core import Fault, Response, Text, suggest, write
 from leanstruct.core.dimensions import COUNT
 from leanstruct.core.errors import NOT_A_TABLE
 from leanstruct.core.inputs import Number, Option
-from leanstruct.core.problem import Document
+from leanstruct.core.problem import Document, ImpliedLimit
 from leanstruct.study.document import leaves
 from leanstruct.study.names import match
 from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity
@@ -128,6 +128,16 @@ def read_limits(
         if limit.side == "min" and not limit.tolerance and limit.bound > most.get(limit.quantity.name, limit.bound)
     ]
     return tuple(limits)
+
+
+def implied_limits(
+    limits: Sequence[Limit], rules: Iterable[ImpliedLimit], known: Mapping[str, Response]
+) -> Iterator[Limit]:
+    """The limits that follow from the study's own. One that it sets on the fuller response itself takes their place."""
+    upper = {limit.quantity.name: limit.bound + limit.tolerance for limit in limits if limit.side == "max"}
+    for rule in rules:
+        if rule.simplified in upper and rule.fuller not in upper:
+            yield Limit(known[rule.fuller], "max", rule.allowance * upper[rule.simplified], f"limits.{rule.fuller}.max")
 
 
 def _with_equalities(

@@ -193,7 +193,7 @@ def test_deflection_limits():
 
 
 def test_warnings():
-    assert told(beam()) == ""
+    assert told(beam(beam={"length": 3})) == ""
     assert "deep" in told(beam(section=RECTANGLE | {"depth": 1.0}))
     assert "anchored" in told(beam(supports=pinned(0, 1)))
     assert "nearer to each other" in told(beam(supports=pinned(0, 0.1, 3)))

@@ -152,3 +152,9 @@ def test_the_sheet_holds_the_numbers_of_the_evaluation(changes, charts):
     zones = drawn[-1].field
     assert zones.values.shape == (len(zones.y_edges) - 1, len(zones.x_edges) - 1)
     assert "Прогиб" in problem.summary(group.values, evaluation, Setting(True, None, False)).ru
+
+
+def test_bracing_is_a_warning_only_where_the_rod_would_tip_without_it():
+    blade = {"rod.width": "3 mm", "rod.supports": "simple", "rod.length": "3 m", "rod.lateral_length": "0 m"}
+    said = [" ".join(leanstruct.run(study(changes)).warnings) for changes in (blade, {"rod.lateral_length": "0 m"})]
+    assert ["rests on the lateral bracing that rod.lateral_length" in words for words in said] == [True, False]

@@ -1,4 +1,4 @@
-"""Deflection from bending alone."""
+"""Deflection from bending alone, and with shear."""
 
 from dataclasses import dataclass, replace
 
@@ -21,9 +21,35 @@ class Deflection:
 
 def deflect(length: Array, supports: Supports, moment: Pieces, sagging: Array, hogging: Array) -> Deflection:
     """Integrates w″ = −M/D, with the stiffness D that belongs to the sign of each piece."""
-    stiffness = np.where(moment.middle < 0, hogging[moment.design], sagging[moment.design])
-    line = _placed_on_supports(replace(moment, terms=-moment.terms / stiffness).integral().integral(), supports)
-    # The curvature keeps its sign within a piece, so the slope has at most one zero there.
+    rotation = _over_stiffness(replace(moment, terms=-moment.terms), moment, sagging, hogging).integral()
+    return _largest(length, supports, _placed_on_supports(rotation.integral(), rotation, supports))
+
+
+def deflect_with_shear(length: Array, supports: Supports, moment: Pieces, bending: Array, shear: Array) -> Deflection:
+    """Timoshenko's beam: the sections turn by θ′ = −M/D, and the slope is w′ = θ + Q/K.
+
+    `bending` is D and `shear` is K, each by `[sagging or hogging, design]`.
+    """
+    rotation = _over_stiffness(replace(moment, terms=-moment.terms), moment, *bending).integral()
+    strain = _over_stiffness(moment.derivative(), moment, *shear).terms
+    slope = replace(rotation, terms=rotation.terms + np.pad(strain, ((0, 2), (0, 0))))
+    line = _placed_on_supports(slope.integral(), rotation, supports)
+    # Cutting at the zeros of each derivative, from the highest down, leaves pieces on which w″ keeps its sign.
+    for order in (4, 3, 2):
+        derivative = line
+        for _ in range(order):
+            derivative = derivative.derivative()
+        line = line.cut(derivative.crossing()[None])
+    return _largest(length, supports, line)
+
+
+def _over_stiffness(force: Pieces, moment: Pieces, sagging: Array, hogging: Array) -> Pieces:
+    """Each piece of a force, divided by the stiffness that belongs to the sign of its moment."""
+    return replace(force, terms=force.terms / np.where(moment.middle < 0, hogging[force.design], sagging[force.design]))
+
+
+def _largest(length: Array, supports: Supports, line: Pieces) -> Deflection:
+    """The curvature of `line` must keep its sign within a piece, so that the slope has at most one zero there."""
     distance = np.vstack([line.ends, np.nan_to_num(line.derivative().crossing())])
     size, design = np.abs(line.at(distance)), np.tile(line.design, 3)
     position = (line.start + distance).ravel()
@@ -33,11 +59,11 @@ def deflect(length: Array, supports: Supports, moment: Pieces, sagging: Array, h
     return Deflection(line, largest, position[index], greatest(ratio, line.design, len(length)))
 
 
-def _placed_on_supports(line: Pieces, supports: Supports) -> Pieces:
-    """Moved as a rigid body onto the outer supports, or into the only one, which is then fixed."""
+def _placed_on_supports(line: Pieces, rotation: Pieces, supports: Supports) -> Pieces:
+    """Moved as a rigid body onto the outer supports, or into the only one, which then holds the section's rotation."""
     first, last = supports.position[:, 0], supports.last
     drop = line.value_at(first)
-    tilt = line.derivative().value_at(first)
+    tilt = rotation.value_at(first)
     np.divide(line.value_at(last) - drop, last - first, out=tilt, where=supports.count > 1)
     return line.plus_line(
         -drop[line.design] - tilt[line.design] * (line.start - first[line.design]), -tilt[line.design]

@@ -74,8 +74,14 @@ class _Beam:
         return np.diff(slope, axis=1) * present, (value[:, 1:] - arriving) * self.supports.fixed
 
 
-def bend(length: Array, supports: Supports, loads: Sequence[Load], stiffness_ratio: Array) -> Bending:
-    """`stiffness_ratio` is the stiffness in sagging over that in hogging. `length` has an entry for each design."""
+def bend(
+    length: Array, supports: Supports, loads: Sequence[Load], stiffness_ratio: Array, shear_ratio: Array | None = None
+) -> Bending:
+    """`stiffness_ratio` is the stiffness in sagging over that in hogging. `length` has an entry for each design.
+
+    `shear_ratio` makes it Timoshenko's beam. It is the bending stiffness in sagging over the shear stiffness, in m², by
+    `[sagging or hogging, design]`.
+    """
     beam = _load(length, supports, loads)
     magnitude = sum((load.magnitude(length) for load in loads), np.zeros_like(length))
     noise = TIE * magnitude
@@ -88,7 +94,9 @@ def bend(length: Array, supports: Supports, loads: Sequence[Load], stiffness_rat
     iterations = np.zeros(len(length), dtype=np.intp)
     moment = _of_one_sign(beam.moment(ends), noise)
     while busy.any() and iterations.max() < MAX_ITERATIONS:
-        change = _correction(supports, moment, np.where(moment.middle < 0, stiffness_ratio[moment.design], 1.0))
+        hogs = moment.middle < 0
+        in_shear = None if shear_ratio is None else shear_ratio[hogs.astype(np.intp), moment.design]
+        change = _correction(supports, moment, np.where(hogs, stiffness_ratio[moment.design], 1.0), in_shear)
         iterations += busy
         # A design that has settled stays as it is, so its neighbours do not change its answer.
         ends += change * busy[:, None, None]
@@ -118,7 +126,7 @@ def _of_one_sign(moment: Pieces, noise: Array) -> Pieces:
     return monotone.cut(monotone.crossing(noise[monotone.design])[None])
 
 
-def _rotations(supports: Supports, moment: Pieces, flexibility: Array) -> Array:
+def _rotations(supports: Supports, moment: Pieces, flexibility: Array, in_shear: Array | None) -> Array:
     """Mohr's integrals over each span: of the moment with a unit moment at either end, and of those with each other."""
     spans, bay = supports.spans, supports.bay_of(moment)
     within = (bay > 0) & (bay < supports.count[moment.design])
@@ -128,13 +136,18 @@ def _rotations(supports: Supports, moment: Pieces, flexibility: Array) -> Array:
     right = (moment.start - supports.position[moment.design, span] + distance) / spans[moment.design, span]
     left, slot = 1 - right, moment.design * spans.shape[1] + span
     products = value * left, value * right, left * left, left * right, right * right
-    integrals = [np.bincount(slot, (weight * product).sum(axis=0), spans.size) for product in products]
-    return np.reshape(integrals, (5, *spans.shape))
+    integrals = np.array([(weight * product).sum(axis=0) for product in products])
+    if in_shear is not None:
+        # A unit moment at the right end gives a shear force of 1/span, and one at the left end the opposite.
+        unit = 1 / spans[moment.design, span]
+        mixed, own = unit * np.diff(moment.at(moment.ends), axis=0)[0], unit**2 * moment.length
+        integrals += in_shear[within] * np.array([-mixed, mixed, own, -own, own])
+    return np.reshape([np.bincount(slot, integral, spans.size) for integral in integrals], (5, *spans.shape))
 
 
-def _correction(supports: Supports, moment: Pieces, flexibility: Array) -> Array:
+def _correction(supports: Supports, moment: Pieces, flexibility: Array, in_shear: Array | None = None) -> Array:
     """The change of the spans' end moments that leaves no kink over a pinned support and no rotation at a fixed one."""
-    rotation_left, rotation_right, left, mutual, right = _rotations(supports, moment, flexibility)
+    rotation_left, rotation_right, left, mutual, right = _rotations(supports, moment, flexibility, in_shear)
     size, spans = left.shape
     present = supports.spans > 0
     held_left, held_right = supports.fixed[:, :-1] & present, supports.fixed[:, 1:]

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from leanstruct.constraints.strength import CRITERIA
-from leanstruct.core import Array, Values
+from leanstruct.core import Array, Mask, Values
 from leanstruct.core.dimensions import GRAVITY
 from leanstruct.mechanics.beam.critical import CriticalPoint, critical_points
-from leanstruct.mechanics.beam.deflection import Deflection, deflect
+from leanstruct.mechanics.beam.deflection import Deflection, deflect, deflect_with_shear
 from leanstruct.mechanics.beam.loads import Distributed
 from leanstruct.mechanics.beam.moments import Bending, bend
 from leanstruct.mechanics.beam.supports import Supports, arrange
@@ -21,6 +21,7 @@ from leanstruct.mechanics.bimodular import (
     ElasticBars,
     bar_stress,
     bimodular_section,
+    shear_stiffness,
 )
 from leanstruct.mechanics.outline import Outline
 from leanstruct.mechanics.stability import Tipping
@@ -45,6 +46,13 @@ class BeamAnalysis:
     """For each row, by `[sense, design]`."""
     bar_utilizations: Sequence[Array]
     deflection: Deflection
+    """From bending alone."""
+    shear_stiffness: Array
+    """By `[sense, design]`."""
+    total_deflection: Deflection
+    """From bending and shear."""
+    converged: Mask
+    """Whether the moment diagrams settled, both without shear and with it."""
     tipping: Tipping
     critical: Mapping[str, CriticalPoint]
     """By the name of the criterion."""
@@ -70,6 +78,9 @@ def analyse(values: Values) -> BeamAnalysis:
 
     supports = arrange([read_support(row, length) for row in values.rows("supports")], length)
     bending = bend(length, supports, loads, sagging / hogging)
+    in_shear, sheared = shear_stiffness(section, filler["poisson"]), bending
+    if (supports.redundants > 0).any():
+        sheared = bend(length, supports, loads, sagging / hogging, sagging / in_shear)
     stresses = [bar_stress(section, bar, bending.extremes) for bar in bars]
     strength = read_strength(filler)
     points = critical_points(section, bending.moment, [criterion.cones(strength) for criterion in CRITERIA.values()])
@@ -87,6 +98,9 @@ def analyse(values: Values) -> BeamAnalysis:
         stresses,
         [stress.max(axis=0) / row["strength"] for stress, row in zip(stresses, rows, strict=True)],
         deflect(length, supports, bending.moment, sagging, hogging),
+        in_shear,
+        deflect_with_shear(length, supports, sheared.moment, section.stiffness, in_shear),
+        bending.converged & sheared.converged,
         tipping(
             outline,
             modulus,

@@ -1,6 +1,7 @@
 """What a bimodular beam must meet."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
@@ -9,11 +10,17 @@ from leanstruct.constraints.detailing import detailing_checks
 from leanstruct.constraints.limits import SET_IN_STUDY, allowed_check
 from leanstruct.constraints.tipping import TIPPING
 from leanstruct.core import Check, Text, Values
+from leanstruct.mechanics.beam.deflection import Deflection
 from leanstruct.mechanics.stability import tipping_share
 from leanstruct.problems.bimodular.analysis import BeamAnalysis
 from leanstruct.problems.bimodular.inputs import OVERHANG, SHEAR_LAG, WEB
 from leanstruct.problems.bimodular.reading import read_criteria
 from leanstruct.problems.spans import LENGTH_OVER_DEPTH
+
+SHEAR_ALLOWANCE = 1.02
+"""The deflection with shear may be this many times a limit that the deflection from bending meets."""
+_WITH_SHEAR = Text("{label}, with shear", "{label} с учётом сдвига")
+_ALLOWANCE = Text("At most 2 % over the limit set in the study", "Не более 2 % сверх ограничения из задания")
 
 
 def strength_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
@@ -26,11 +33,22 @@ def strength_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
 
 
 def deflection_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
+    """Each limit holds for the deflection from bending, and within `SHEAR_ALLOWANCE` for that with shear."""
+    yield from _within_limits(values, analysis.deflection)
+    for check in _within_limits(values, analysis.total_deflection):
+        yield replace(
+            check,
+            name=f"total_{check.name}",
+            label=_WITH_SHEAR.format(label=check.label),
+            source=_ALLOWANCE,
+            utilization=check.utilization / SHEAR_ALLOWANCE,
+        )
+
+
+def _within_limits(values: Values, deflection: Deflection) -> Iterator[Check]:
     if (path := "beam.deflection_limit") in values:
         label = Text("Deflection", "Прогиб")
-        yield allowed_check(
-            "deflection", label, SET_IN_STUDY, analysis.deflection.largest, values[path], path, "service"
-        )
+        yield allowed_check("deflection", label, SET_IN_STUDY, deflection.largest, values[path], path, "service")
     if (ratio := values.get("beam.deflection_ratio")) is not None:
         stricter = ("beam.deflection_ratio", 1.1 * float(ratio.max()))
         label = Text("Deflection over span", "Относительный прогиб")
@@ -38,7 +56,7 @@ def deflection_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]
             "deflection_ratio",
             label,
             SET_IN_STUDY,
-            analysis.deflection.over_span * ratio,
+            deflection.over_span * ratio,
             stricter=stricter,
             role="service",
         )

@@ -1,15 +1,17 @@
 """The problem `bimodular-beam`."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 
 from leanstruct.constraints.model_range import relaxed
+from leanstruct.constraints.tipping import rests_on_bracing
 from leanstruct.core import Evaluation, Failure, Material, Response, Text, Values
 from leanstruct.core.dimensions import MASS, VOLUME
-from leanstruct.core.problem import Problem
+from leanstruct.core.problem import ImpliedLimit, Problem
 from leanstruct.problems.bimodular.analysis import BeamAnalysis, analyse
-from leanstruct.problems.bimodular.checks import deflection_checks, range_checks, strength_checks
+from leanstruct.problems.bimodular.checks import SHEAR_ALLOWANCE, deflection_checks, range_checks, strength_checks
 from leanstruct.problems.bimodular.inputs import INPUTS, PROPORTIONS
 from leanstruct.problems.bimodular.objections import beam_objections
 from leanstruct.problems.bimodular.reading import read_filler, unpriced
@@ -25,6 +27,7 @@ class BimodularBeam(Problem[BeamAnalysis]):
     inputs = INPUTS
     responses = RESPONSES
     chunk = 5000
+    implied_limits = (ImpliedLimit("deflection", "total_deflection", SHEAR_ALLOWANCE),)
     starters = MappingProxyType({"least-depth": Path(__file__).with_name("starter.toml")})
     objections = staticmethod(beam_objections)
     summary = staticmethod(summary)
@@ -44,11 +47,14 @@ class BimodularBeam(Problem[BeamAnalysis]):
             failures=[
                 Failure(
                     Text("the moment diagram did not converge", "расчёт эпюры моментов не сошёлся"),
-                    ~analysis.bending.converged,
+                    ~analysis.converged,
                 )
             ],
             working=analysis,
         )
+
+    def review(self, values: Values, evaluation: Evaluation[BeamAnalysis]) -> Evaluation[BeamAnalysis]:
+        return replace(evaluation, remarks=[*evaluation.remarks, *rests_on_bracing(values, "beam", self.evaluate)])
 
     def materials(self, values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterable[Material]:
         filler = (

@@ -27,7 +27,16 @@ RESPONSES = (
     Response("filler_mass", Text("Mass of the filler", "Масса заполнителя"), MASS),
     Response("steel_mass", Text("Mass of the bars", "Масса арматуры"), MASS, headline=True),
     COST_RESPONSE,
-    Response("deflection", Text("Largest deflection", "Наибольший прогиб"), LENGTH, headline=True),
+    Response(
+        "deflection", Text("Largest deflection from bending", "Наибольший прогиб от изгиба"), LENGTH, headline=True
+    ),
+    Response("shear_deflection", Text("Deflection added by shear", "Приращение прогиба от сдвига"), LENGTH),
+    Response(
+        "total_deflection",
+        Text("Largest deflection with shear", "Наибольший прогиб с учётом сдвига"),
+        LENGTH,
+        headline=True,
+    ),
     Response("utilization", Text("Utilisation of strength", "Коэффициент использования прочности"), headline=True),
     Response("deflection_position", Text("Position of the largest deflection", "Координата наибольшего прогиба"), SPAN),
     Response("bending_stiffness", Text("Stiffness in sagging", "Жёсткость при M > 0"), BENDING_STIFFNESS),
@@ -48,6 +57,8 @@ def respond(values: Values, analysis: BeamAnalysis, strength_checks: Sequence[Ch
         "filler_mass": analysis.filler_mass,
         "steel_mass": steel_mass,
         "deflection": analysis.deflection.largest,
+        "shear_deflection": analysis.total_deflection.largest - analysis.deflection.largest,
+        "total_deflection": analysis.total_deflection.largest,
         "utilization": np.max([check.utilization for check in strength_checks], axis=0),
         "deflection_position": analysis.deflection.position,
         "bending_stiffness": analysis.section.stiffness[SAGGING],

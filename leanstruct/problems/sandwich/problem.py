@@ -1,10 +1,12 @@
 """The problem `sandwich-rod`."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 
 from leanstruct.constraints.model_range import relaxed
+from leanstruct.constraints.tipping import rests_on_bracing
 from leanstruct.core import Evaluation, Text, Values
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.problem import Problem
@@ -46,6 +48,9 @@ class SandwichRod(Problem[RodAnalysis]):
             failures=rod_failures(analysis),
             working=analysis,
         )
+
+    def review(self, values: Values, evaluation: Evaluation[RodAnalysis]) -> Evaluation[RodAnalysis]:
+        return replace(evaluation, remarks=[*evaluation.remarks, *rests_on_bracing(values, "rod", self.evaluate)])
 
     def calculation(self, values: Values, evaluation: Evaluation[RodAnalysis]) -> Calculation:
         return calculation(values, evaluation.working)

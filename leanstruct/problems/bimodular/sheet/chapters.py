@@ -10,6 +10,7 @@ from leanstruct.core import dimensions as dim
 from leanstruct.core.calculation import Calculation, Chapter, Condition, Grid, Step, Term
 from leanstruct.mechanics.bimodular import HOGGING, SAGGING
 from leanstruct.problems.bimodular.analysis import BeamAnalysis
+from leanstruct.problems.bimodular.checks import SHEAR_ALLOWANCE
 from leanstruct.problems.bimodular.reading import read_filler
 from leanstruct.problems.bimodular.sheet import charts, drawings
 from leanstruct.problems.bimodular.sheet.equal_moduli import equal_moduli_chapter
@@ -30,8 +31,8 @@ ASSUMPTIONS = (
         "Касательные напряжения постоянны по ширине; статический момент отсечённой части включает арматуру.",
     ),
     Text(
-        "The supports are rigid, hold both ways and prevent twisting. Deflection is from bending alone.",
-        "Опоры жёсткие, работают в обе стороны и закреплены от закручивания. Прогиб вычислен без учёта сдвига.",
+        "The supports are rigid, hold both ways and prevent twisting. Shear deformation counts in the deflection only.",
+        "Опоры жёсткие, работают в обе стороны и закреплены от закручивания. Сдвиг учтён только в прогибе.",
     ),
     Text(
         "All loads act together, as given. Loads and strengths are design values, for the deflection too.",
@@ -62,7 +63,10 @@ def calculation(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Calcula
         Chapter(Text("Reactions and internal forces", "Опорные реакции и усилия"), forces),
         filler_chapter(values, analysis),
         *bar_chapters(values, analysis),
-        Chapter(Text("Deflection", "Прогиб"), [*_deflection(values, evaluation), charts.deflection_diagram(analysis)]),
+        Chapter(
+            Text("Deflection", "Прогиб"),
+            [*_deflection(values, evaluation), *_with_shear(values, evaluation), charts.deflection_diagram(analysis)],
+        ),
         tipping_chapter(analysis.tipping, analysis.section.stiffness.max(axis=0)),
         equal_moduli_chapter(values, analysis),
     ]
@@ -210,7 +214,7 @@ def _deflection(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterato
     used = {check.name: check.label for check in evaluation.checks}
     largest = Term("f", analysis.deflection.largest, dim.LENGTH)
     source = Text("Integration of w″ = −M/D", "Интегрирование уравнения w″ = −M/D")
-    yield Step(Text("Largest deflection", "Наибольший прогиб"), largest, source=source)
+    yield Step(Text("Largest deflection from bending", "Наибольший прогиб от изгиба"), largest, source=source)
     yield Step(Text("Its position", "Его координата"), Term("x", analysis.deflection.position, dim.SPAN))
     if "deflection" in used:
         limit = Term("f_u", values["beam.deflection_limit"], dim.LENGTH)
@@ -222,3 +226,35 @@ def _deflection(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterato
         allowed = Term("r_u", 1 / values["beam.deflection_ratio"])
         yield Step(Text("Its limit", "Предельное значение"), allowed, "1/n_u", [least])
         yield Condition(used["deflection_ratio"], ratio, allowed, check="deflection_ratio")
+
+
+def _with_shear(values: Values, evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step | Condition]:
+    analysis = evaluation.working
+    used = {check.name: check.label for check in evaluation.checks}
+    for sense in np.flatnonzero(analysis.bending.extremes[:, 0]).tolist():
+        label = Text("Shear stiffness, {sense}", "Сдвиговая жёсткость, {sense}").format(sense=SENSES[sense])
+        stiffness = Term("K", analysis.shear_stiffness[sense], dim.AXIAL_STIFFNESS)
+        yield Step(label, stiffness, "D^2 / ∫ S^2 / (G b) dz", source=Text("G = E / (2 (1 + μ))"))
+    total = Term("f_{tot}", analysis.total_deflection.largest, dim.LENGTH)
+    source = Text("Timoshenko's beam: θ′ = −M/D, w′ = θ + Q/K", "Балка Тимошенко: θ′ = −M/D, w′ = θ + Q/K")
+    yield Step(Text("Largest deflection with shear", "Наибольший прогиб с учётом сдвига"), total, source=source)
+    added = Term("f_Q", evaluation.responses["shear_deflection"], dim.LENGTH)
+    bending = Term("f", analysis.deflection.largest, dim.LENGTH)
+    yield Step(
+        Text("Deflection added by shear", "Приращение прогиба от сдвига"), added, "f_{tot} − f", [total, bending]
+    )
+    with_allowance = Text("The limit with its allowance of 2 %", "Предельное значение с допуском 2 %")
+    if "total_deflection" in used:
+        limit = Term("f_u", values["beam.deflection_limit"], dim.LENGTH)
+        allowed = Term("f_{u,tot}", SHEAR_ALLOWANCE * values["beam.deflection_limit"], dim.LENGTH)
+        yield Step(with_allowance, allowed, f"{SHEAR_ALLOWANCE}·f_u", [limit])
+        yield Condition(used["total_deflection"], total, allowed, check="total_deflection")
+    if "total_deflection_ratio" in used:
+        ratio, least = (
+            Term("r_{tot}", analysis.total_deflection.over_span),
+            Term("n_u", values["beam.deflection_ratio"]),
+        )
+        allowed = Term("r_{u,tot}", SHEAR_ALLOWANCE / values["beam.deflection_ratio"])
+        yield Step(used["total_deflection_ratio"], ratio, "max(|w|/l)")
+        yield Step(with_allowance, allowed, f"{SHEAR_ALLOWANCE}/n_u", [least])
+        yield Condition(used["total_deflection_ratio"], ratio, allowed, check="total_deflection_ratio")

@@ -39,7 +39,8 @@ def force_diagrams(analysis: BeamAnalysis) -> list[Chart]:
 def deflection_diagram(analysis: BeamAnalysis) -> Chart:
     supports = analysis.supports.position[0, : analysis.supports.count.item()]
     curves = [
-        Curve(None, *_trace(analysis.deflection.line)),
+        Curve(Text("With shear", "С учётом сдвига"), *_trace(analysis.total_deflection.line)),
+        Curve(Text("From bending", "От изгиба"), *_trace(analysis.deflection.line), "guide"),
         Curve(Text("Supports", "Опоры"), supports, 0 * supports, "outline", "points"),
     ]
     return Chart(Text("Deflection", "Прогибы"), _ALONG, Axis(Text("w"), LENGTH, reversed=True), curves, wide=True)

@@ -17,10 +17,8 @@ SLENDER = 4
 """The least ratio of span to depth at which plane sections are a fair assumption."""
 
 _DEEP = Text(
-    "The beam is deep: no span is {ratio} times its depth. Plane sections are then a poor assumption, "
-    "and shear adds to the deflection.",
-    "Балка высокая: все пролёты меньше {ratio} её высот. Гипотеза плоских сечений здесь неточна, "
-    "а сдвиг увеличивает прогиб.",
+    "The beam is deep: no span is {ratio} times its depth. Plane sections are then a poor assumption.",
+    "Балка высокая: все пролёты меньше {ratio} её высот. Гипотеза плоских сечений здесь неточна.",
 ).format(ratio=SLENDER)
 _UPLIFT = Text(
     "A support has to pull the beam down, so it must be anchored.",
@@ -32,6 +30,10 @@ _MERGED = Text(
 _CLOSE = Text(
     "Two supports are nearer to each other than the beam is deep. Beam theory does not give the stresses between them.",
     "Расстояние между двумя опорами меньше высоты балки. Напряжения между ними балочная теория не описывает.",
+)
+_WEIGHTLESS = Text(
+    "The beam's own weight is left out (beam.self_weight = false). The verdict holds only if the loads include it.",
+    "Собственный вес балки не учтён (beam.self_weight = false). Вывод верен, только если он включён в нагрузки.",
 )
 _UNLOADED = Text("No load bends the beam.", "Нагрузка, изгибающая балку, отсутствует.")
 _OTHERS = Text(
@@ -100,6 +102,7 @@ def remarks(values: Values, analysis: BeamAnalysis) -> Iterator[Remark]:
     shortest = np.min(supports.spans, axis=1, where=supports.spans > 0, initial=np.inf)
     yield Remark(_CLOSE, shortest < analysis.outline.depth)
     worst = np.max([point.utilization for point in analysis.critical.values()], axis=0)
+    yield Remark(_WEIGHTLESS, not values.flag("beam.self_weight"))
     yield Remark(_UNLOADED, analysis.bending.extremes.max(axis=0) == 0)
     if (chosen := values.option("strength.criterion")) in CRITERIA:
         yield Remark(_OTHERS, (analysis.critical[chosen].utilization <= 1) & (worst > 1 + 1e-6), warning=False)
