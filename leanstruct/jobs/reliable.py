@@ -10,7 +10,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from leanstruct.constraints.reliability import SYSTEMS
-from leanstruct.core import ACTIVE, Array, Indices
+from leanstruct.core import ACTIVE, Array, Indices, Text
+from leanstruct.core.phases import begin, each
 from leanstruct.core.scatter import Approximation
 from leanstruct.jobs.confirm import Candidates
 from leanstruct.optimizer.archive import Archive
@@ -42,6 +43,8 @@ LOST_FROM_A_FRONT = 0.2
 """If sampling fails more than this share of a front, the search is repeated."""
 SLACK = 0.1
 """If sampling gives an optimum this much more index than the search aimed at, the search is repeated."""
+SAMPLING = Text("Verifying reliability by sampling", "Проверка надёжности моделированием")
+_CALIBRATING = Text("Calibrating the estimate of reliability", "Калибровка оценки надёжности")
 
 Cases = Sequence[Study]
 """Studies with the same variables and goals. A design must pass in all."""
@@ -54,6 +57,7 @@ class ReliableSearch:
 
     def run(self, cases: Cases, main: Callable[[Cases], Candidates]) -> tuple[Cases, Candidates]:
         """The cases as `main` last searched them, and those of its best designs that were sampled."""
+        begin(_CALIBRATING)
         cases = self.calibrate(cases)
         cautious: tuple[Cases, Candidates] | None = None
         for attempt in range(1, MOST_SEARCHES + 1):
@@ -79,8 +83,14 @@ class ReliableSearch:
             return cautious
         return cases, sampled
 
+    def best_so_far(self, cases: Cases, found: Candidates) -> Candidates:
+        """The few best designs of a search that was stopped, as sampling finds them."""
+        chosen = best_designs(found.objectives, found.worst, ANCHORS_ON_A_FRONT, found.shortlist)
+        return self._sampled(cases, found, chosen)
+
     def _corrected(self, cases: Cases, codes: Array, attempt: int) -> Cases:
         """With what sampling shows of designs that a search misjudged."""
+        begin(_CALIBRATING)
         cases = self._learnt(cases, codes, STREAMS_OF_A_SEARCH * attempt)
         single = len(cases[0].objectives) == 1
         return self._settled(cases, codes, STREAMS_OF_A_SEARCH * attempt, accurate=True) if single else cases
@@ -122,7 +132,7 @@ class ReliableSearch:
     def _sampled(self, cases: Cases, found: Candidates, chosen: Indices) -> Candidates:
         codes = found.codes[chosen]
         for case in cases:
-            for code in codes[np.isfinite(found.objectives[chosen, 0])]:
+            for code in each(SAMPLING, list(codes[np.isfinite(found.objectives[chosen, 0])])):
                 verify(case, case.values(code[None]), self.mapper)
         whole = self.assess([case.knowing(None) for case in cases], codes)
         objectives = np.column_stack(whole.to_minimize(cases[0].objectives))

@@ -10,6 +10,7 @@ import numpy as np
 from leanstruct.constraints.limits import Limit
 from leanstruct.constraints.reliability import RISK_RESPONSES
 from leanstruct.core import RANGE, Array, Check, Evaluation, Indices, Values
+from leanstruct.core.phases import advance
 from leanstruct.core.scatter import MODEL_FACTOR, Scatter
 from leanstruct.reliability.crossing import FAILED, SAFE
 from leanstruct.study.guarded import UNEVALUATED, guarded, undefined, with_limits
@@ -84,6 +85,7 @@ class LimitStates:
             pairs = [(transform.drawn(v, points[piece]), v) for v, piece in zip(nominals, pieces, strict=True)]
         evaluate = partial(evaluate_draws, transform.study, transform.scatter)
         outcomes: list[Outcomes] = list((self.mapper if len(pairs) > 1 else map)(evaluate, pairs))
+        advance(draws=len(points))
         if not self.frozen:
             self.checks |= {c.name: c for outcome in outcomes for c in outcome.checks if c.name not in self.checks}
         utilizations, names = np.zeros((len(points), len(self.checks))), list(self.checks)
