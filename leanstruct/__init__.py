@@ -14,6 +14,7 @@ from leanstruct.version import __version__
 
 if TYPE_CHECKING:
     from leanstruct.core.errors import StudyError as StudyError
+    from leanstruct.core.phases import reporting_to as reporting_to
     from leanstruct.core.problem import Problem as Problem
     from leanstruct.jobs.batch.run import batch as batch
     from leanstruct.jobs.convert import to_pymoo as to_pymoo
@@ -47,6 +48,7 @@ _HOMES = {
     "load_result": "jobs.reopen",
     "pick": "jobs.pick",
     "plot": "jobs.plot",
+    "reporting_to": "core.phases",
     "run": "jobs.run",
     "save_figure": "jobs.plot",
 }

@@ -4,23 +4,39 @@ from dataclasses import asdict, dataclass
 from pathlib import PurePosixPath
 from typing import Any
 
-from leanstruct.app import gallery, stored
+from leanstruct.app import gallery
 from leanstruct.app.draft import after_edits, as_saved, text_of
 from leanstruct.app.file.rewrite import rewritten
-from leanstruct.app.messages import KeptChanges, Message, Named, Run, Saving, Taking, Trial, View
+from leanstruct.app.messages import (
+    KeptChanges,
+    Message,
+    Named,
+    Resuming,
+    Run,
+    Saving,
+    Stopping,
+    Taking,
+    Trial,
+    View,
+    Watching,
+)
 from leanstruct.app.opening import study_of
 from leanstruct.app.pages import fault_lines, render
 from leanstruct.app.preview import preview
 from leanstruct.app.refusal import Refusal
-from leanstruct.app.runner import Runner
+from leanstruct.app.runs import listing, stored
+from leanstruct.app.runs.runner import Runner
+from leanstruct.app.runs.worker import Order
 from leanstruct.app.schedule import reading
 from leanstruct.app.view import screen
-from leanstruct.app.worker import Order
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import StudyError
+from leanstruct.jobs.batch.journal import JOURNAL
 from leanstruct.reports.pages.formatter import Formatter
+from leanstruct.reports.schedule import files
 from leanstruct.results.folder import fresh_path, results_name
-from leanstruct.study.document import parse_document
+from leanstruct.results.store import HISTORY, RESULT, STUDY
+from leanstruct.study.document import parse_document, read_document
 
 Answer = dict[str, Any]
 
@@ -64,7 +80,7 @@ class Actions:
         return {}
 
     def view(self, message: View) -> Answer:
-        return asdict(screen(message, self.workspace))
+        return asdict(screen(message, self.workspace, self.runner.busy_folder))
 
     def check(self, message: Trial) -> Answer:
         """A study with a fault has no verdict. The view tells the fault."""
@@ -91,27 +107,41 @@ class Actions:
         self.runner.start(Order(self.workspace.root, file, document, out, message.lang, *options))
         return {"result": self.workspace.name_of(out), "digest": digest}
 
-    def job(self, message: Message) -> Answer:
-        if not (job := self.runner.job):
-            return {"running": False, "result": ""}
-        running, ending = job.running, job.ending
-        return {
-            "running": running,
-            "result": self.workspace.name_of(job.order.out),
-            "finished": not running and ending is None,
-            "html": render(
-                "job.html",
-                Formatter(message.lang),
-                job=job,
-                running=running,
-                stopped=isinstance(ending, KeyboardInterrupt),
-                faults=fault_lines(ending, message.lang) if isinstance(ending, StudyError) else [],
-            ),
-        }
+    def resume(self, message: Resuming) -> Answer:
+        """Continue a run with the inputs that it was started with. One that has used up its budget gets twice that."""
+        file = self.workspace.file(message.name, STUDIES)
+        run = listing.find_run(message.run, file, self.workspace)
+        document = read_document(self.workspace.file(f"{run.name}/{STUDY}", STUDIES))
+        budget = 2 * run.summary.budget if run.summary.state == "out of budget" else None
+        out = self.workspace.path(run.name)
+        self.runner.start(Order(self.workspace.root, file, document, out, message.lang, resume=True, budget=budget))
+        return {"result": run.name}
 
-    def stop(self, message: Message) -> Answer:
-        if self.runner.job:
-            self.runner.job.stop()
+    def job(self, message: Watching) -> Answer:
+        """The latest run. Under any study but its own, it is only mentioned while it keeps others from starting."""
+        job = self.runner.job
+        if not job:
+            return {"running": False, "result": ""}
+        running, study = job.running, self.workspace.name_of(job.order.study)
+        finished = not running and (job.order.out / (files.PAGE if job.order.table else RESULT)).exists()
+        html = render(
+            "job.html",
+            Formatter(message.lang),
+            job=job,
+            running=running,
+            other=study if message.name not in ("", study) else "",
+            stopped=isinstance(job.ending, KeyboardInterrupt),
+            finished=finished,
+            resumable=(job.order.out / (JOURNAL if job.order.table else HISTORY)).exists(),
+            result=self.workspace.name_of(job.order.out),
+            faults=fault_lines(job.ending, message.lang) if isinstance(job.ending, StudyError) else [],
+        )
+        return {"running": running, "result": self.workspace.name_of(job.order.out), "finished": finished, "html": html}
+
+    def stop(self, message: Stopping) -> Answer:
+        job = self.runner.job
+        if job and message.name in ("", self.workspace.name_of(job.order.study)):
+            (job.kill if message.at_once else job.stop)()
         return self.job(message)
 
     def take(self, message: Taking) -> Answer:

@@ -64,6 +64,8 @@ class View(Edited):
     kept: str = ""
     """The key under which this window's changes were last kept."""
     run: str = ""
+    latest: str = ""
+    """The run that the user chose, and the stamp of the one that was the latest then. A newer run takes its place."""
     table: Spreadsheet = Spreadsheet()
 
 
@@ -87,6 +89,21 @@ class Run(Draft):
 
 class Named(Message):
     name: str
+
+
+class Resuming(Named):
+    """A run of the study of this name, which did not finish."""
+
+    run: str
+
+
+class Watching(Message):
+    name: str = ""
+    """The study that the page shows."""
+
+
+class Stopping(Watching):
+    at_once: bool = False
 
 
 class KeptChanges(Named):

@@ -14,13 +14,26 @@ from starlette.responses import FileResponse, HTMLResponse, JSONResponse, PlainT
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
-from leanstruct.app import stored
 from leanstruct.app.actions import Actions, Answer
 from leanstruct.app.guard import MAX_REQUEST_BYTES, REPORT_POLICY, limited_body
-from leanstruct.app.messages import Choice, KeptChanges, Message, Named, Run, Saving, Taking, Trial, View
+from leanstruct.app.messages import (
+    Choice,
+    KeptChanges,
+    Message,
+    Named,
+    Resuming,
+    Run,
+    Saving,
+    Stopping,
+    Taking,
+    Trial,
+    View,
+    Watching,
+)
 from leanstruct.app.pages import STATIC, fault_lines, render, report_styles
 from leanstruct.app.refusal import Refusal
-from leanstruct.app.runner import Runner
+from leanstruct.app.runs import stored
+from leanstruct.app.runs.runner import Runner
 from leanstruct.app.workspace import TABLES, Workspace
 from leanstruct.core import Language, StudyError, Text
 from leanstruct.core.foreign_errors import system_reason
@@ -84,8 +97,9 @@ def application(workspace: Workspace, runner: Runner, token: str, language: Lang
         action(actions.check, Trial),
         action(actions.save, Saving),
         action(actions.run, Run),
-        action(actions.job, Message),
-        action(actions.stop, Message),
+        action(actions.resume, Resuming),
+        action(actions.job, Watching),
+        action(actions.stop, Stopping),
         action(actions.take, Taking),
         route("/upload", upload, "POST", MAX_FILE_BYTES),
         route("/explorer", explorer),

@@ -10,7 +10,7 @@ import uvicorn
 
 from leanstruct.app.guard import ADDRESS, Guard
 from leanstruct.app.routes import application
-from leanstruct.app.runner import Runner
+from leanstruct.app.runs.runner import Runner
 from leanstruct.app.workspace import Workspace
 from leanstruct.core import Fault, Language, StudyError, Text
 from leanstruct.core.foreign_errors import system_reason

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from leanstruct.app import stored
 from leanstruct.app.draft import after_edits, notation_of, settled, text_of
 from leanstruct.app.form.controls import Controls
 from leanstruct.app.form.form import Form, form_of
@@ -18,6 +17,7 @@ from leanstruct.app.messages import View
 from leanstruct.app.opening import expanded, study_of
 from leanstruct.app.pages import fault_lines, render
 from leanstruct.app.refusal import Refusal
+from leanstruct.app.runs import listing
 from leanstruct.app.schedule import edits, reading
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import StudyError
@@ -42,7 +42,8 @@ class Screen:
     """Whether the study has no fault, and so can be checked."""
 
 
-def screen(view: View, workspace: Workspace) -> Screen:
+def screen(view: View, workspace: Workspace, busy: Path | None = None) -> Screen:
+    """`busy` is the folder that a run is writing, which has nothing to show yet."""
     file, tab, context = workspace.file(view.name, STUDIES), view.tab, dict[str, Any]()
     try:
         outcome = after_edits(view)
@@ -55,7 +56,7 @@ def screen(view: View, workspace: Workspace) -> Screen:
         moved = settled(view, outcome) if view.edits else view
         changes = {"unsaved": view.unsaved or moved.text != view.text, "shelf": json.dumps(outcome.shelf, default=str)}
         view = moved.model_copy(update=changes)
-        context = _context(view, workspace, file, outcome.document, form)
+        context = _context(view, workspace, file, outcome.document, form, busy)
     kept = _keep(view, workspace)
     others = [other for other in workspace.drafts.listed(view.name) if other.key not in (kept, view.kept)]
     context |= {"view": view.model_copy(update={"tab": tab}), "kept": kept, "others": others[:MOST_OFFERED]}
@@ -63,7 +64,9 @@ def screen(view: View, workspace: Workspace) -> Screen:
     return Screen(html, view.text, view.values, view.shelf, kept, context["sound"])
 
 
-def _context(view: View, workspace: Workspace, file: Path, document: Document, form: Form) -> dict[str, Any]:
+def _context(
+    view: View, workspace: Workspace, file: Path, document: Document, form: Form, busy: Path | None
+) -> dict[str, Any]:
     """What the template of the open tab needs."""
     study, notices, table = None, [], _table_of(view, workspace)
     if table:
@@ -73,7 +76,7 @@ def _context(view: View, workspace: Workspace, file: Path, document: Document, f
         place_warnings(form, study.warnings, Formatter(view.lang))
     except StudyError as error:
         notices = place_faults(form, error, file, view.lang)
-    tab = _Tabs(view, workspace, file, document, form, study, table)
+    tab = _Tabs(view, workspace, file, document, form, study, table, busy)
     context = {"form": tab.inputs, "results": tab.results, "schedule": tab.schedule, "text": tab.text}[view.tab]()
     completed_by = table.name if table and not study and not notices else ""
     return context | {"form": form, "notices": notices, "completed_by": completed_by, "sound": study is not None}
@@ -108,6 +111,7 @@ class _Tabs:
     form: Form
     study: Study | None
     table: Path | None
+    busy: Path | None
 
     def inputs(self) -> dict[str, Any]:
         @functools.cache
@@ -130,14 +134,11 @@ class _Tabs:
         return {"text": text_of(self.view)}
 
     def results(self) -> dict[str, Any]:
-        runs = stored.runs_of(self.file, self.workspace)
-        run = next((own for own in runs if own.name == self.view.run), next(iter(runs), None))
-        return {
-            "runs": runs,
-            "run": run,
-            "explored": run and stored.has_explorer(run.name, self.workspace),
-            "current": run and self.study and stored.study_hash(run.name, self.workspace) == self.study.digest,
-        }
+        runs = listing.runs_of(self.file, self.workspace, self.busy)
+        chosen = [own for own in runs if own.name == self.view.run and runs[0].stamp == self.view.latest]
+        run = next(iter([*chosen, *runs]), None)
+        current = run and self.study and listing.is_current(run, self.study, self.workspace)
+        return {"runs": runs, "run": run, "current": current}
 
     def schedule(self) -> dict[str, Any]:
         table, problem, tables = self.view.table, self.form.problem, self.workspace.listed(TABLES)

@@ -13,6 +13,7 @@ from leanstruct.constraints.limits import Limit
 from leanstruct.constraints.model_range import at_edge
 from leanstruct.core import ACTIVE, RANGE, Array, Check, Evaluation, Message, StudyError, Text
 from leanstruct.core.dimensions import MONEY, SHARE, System
+from leanstruct.core.phases import begin, each
 from leanstruct.jobs.load import revised
 from leanstruct.jobs.reliable import ReliableSearch
 from leanstruct.optimizer.archive import Archive, Assess
@@ -37,6 +38,8 @@ RESERVE = 0.99
 """The stricter limit for a check that no single input sets."""
 MOST_SENSITIVITIES = 4
 
+_COSTING = Text("Finding the cost of stricter limits", "Оценка цены более строгих ограничений")
+_COMPARING = Text("Comparing with the conventional design", "Сравнение с обычным решением")
 _SET_TO = Text("{key} = {value}")
 _MORE_RESERVE = Text('{share} more reserve in "{check}"', "дополнительном запасе {share} по проверке «{check}»")
 _NONE_PASSES = Text("with {what}, no design was found to pass", "при {what} не найдено ни одного проходящего варианта")
@@ -70,7 +73,7 @@ class Explainer:
         asked = active or ([design.governing] if design.governing and not len(space.free(code)) else [])
         # Checks that one input sets share one answer.
         asked = list({checks[n].stricter or n: n for n in reversed(asked) if not n.startswith(RANGE)}.values())[::-1]
-        costs = [self._sensitivity(checks[name], code, optimum) for name in asked[:MOST_SENSITIVITIES]]
+        costs = [self._sensitivity(checks[name], code, optimum) for name in each(_COSTING, asked[:MOST_SENSITIVITIES])]
         return Explanation(active, space.at_bounds(code), [c for c in costs if c], rounded, self._saving(optimum))
 
     def _rounded(self, code: Array, space: Space) -> dict[str, float]:
@@ -140,6 +143,7 @@ class Explainer:
         baseline, objective = self.study.problem.baseline, self.study.objectives[0]
         if not baseline or objective.name not in baseline.objectives or objective.sense != "minimize":
             return None
+        begin(_COMPARING)
         try:
             document = without_scatter_on(self.study.document, list(baseline.overrides))
             study = revised(replace(self.study, document=document), baseline.overrides)

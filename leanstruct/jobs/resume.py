@@ -54,7 +54,8 @@ def _unfinished(out: Path) -> bool:
 def _stored_history(study: Study, folder: Folder) -> History | None:
     if not (folder.path / STUDY).exists():
         return None
-    before, now = _settings(read_document(folder.path / STUDY)), _settings(study.document)
+    stored = read_document(folder.path / STUDY)
+    before, now = _settings(stored), _settings(study.document)
     faults = [
         Fault(
             key,
@@ -63,8 +64,7 @@ def _stored_history(study: Study, folder: Folder) -> History | None:
             ),
             Text("Restore it, or start afresh", "Верните прежнее значение или начните расчёт заново"),
         )
-        for key in before | now
-        if before.get(key) != now.get(key) and key not in MAY_CHANGE
+        for key in changed_keys(stored, study.document)
     ]
     if faults:
         raise StudyError(
@@ -101,6 +101,12 @@ def _stored_history(study: Study, folder: Folder) -> History | None:
             study.source,
         )
     return history
+
+
+def changed_keys(stored: Document, document: Document) -> list[str]:
+    """The inputs in which a study differs from the one that was run, and which keep that run from being resumed."""
+    before, now = _settings(stored), _settings(document)
+    return [key for key in before | now if before.get(key) != now.get(key) and key not in MAY_CHANGE]
 
 
 def _settings(document: Document) -> dict[str, object]:

@@ -1,6 +1,7 @@
 """Running a study: a check, an optimisation or a front."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from os import PathLike
@@ -10,11 +11,13 @@ import numpy as np
 
 from leanstruct.core import Array, Fault, Language, Message, StudyError, Text
 from leanstruct.core.dimensions import System
+from leanstruct.core.phases import advance, begin
+from leanstruct.core.variables import encode
 from leanstruct.jobs.by_parts import Split
 from leanstruct.jobs.confirm import Candidates, confirm_run
 from leanstruct.jobs.explain import Explainer, range_warnings
 from leanstruct.jobs.load import load, with_search
-from leanstruct.jobs.reliable import Cases, ReliableSearch
+from leanstruct.jobs.reliable import SAMPLING, Cases, ReliableSearch
 from leanstruct.jobs.results import Result
 from leanstruct.jobs.resume import still_holds, take_up
 from leanstruct.jobs.workers import Workers, open_workers
@@ -22,7 +25,7 @@ from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.ranking import FRONT_SIZE
 from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
-from leanstruct.reports.publish import ALL_FILES, publish
+from leanstruct.reports.publish import ALL_FILES, EXPLORER, SHEET, publish
 from leanstruct.results.design import EvaluatedDesign, evaluate_design
 from leanstruct.results.folder import Folder, opened
 from leanstruct.results.history import History
@@ -39,6 +42,9 @@ Progress = Callable[[int, int], None]
 """Called with the number of evaluations so far, and the budget."""
 INTERRUPTED_FRONT_SIZE = 12
 """After Ctrl-C, so many designs of a slow model's front are confirmed and shown."""
+_CHECKING = Text("Checking the design", "Проверка варианта")
+_SEARCHING = Text("Searching", "Поиск")
+_CONFIRMING = Text("Checking the designs found", "Проверка найденных вариантов")
 
 
 def run(
@@ -95,12 +101,17 @@ def _published(result: Result, folder: Folder, language: Language, system: Syste
     try:
         publish(result, folder, language, system)
     except KeyboardInterrupt:
+        # The pages of a stopped run are quick to make. A further Ctrl-C leaves the data alone.
         result = _interrupted(result)
         write_data(result, folder, language)
+        folder.remove([SHEET, EXPLORER])
+        with suppress(KeyboardInterrupt):
+            publish(result, folder, language, system)
     return result
 
 
 def _check(study: Study, pool: Workers, folder: Folder | None, system: System) -> Result:
+    begin(SAMPLING if study.scatter else _CHECKING)
     if study.scatter and pool.submit:
         verify(study, study.values(np.empty((1, 0))), pool.map)
     evaluated = evaluate_design(study, np.empty(0), False, system)
@@ -121,6 +132,8 @@ class _RecordedSearch:
     history: History = field(init=False)
     spare: int = 0
     """What it left of the budget."""
+    last: tuple[Study, Candidates] | None = None
+    """The latest search that came to an end."""
 
     def __call__(self, study: Study) -> Candidates:
         budget = study.budget
@@ -129,12 +142,14 @@ class _RecordedSearch:
 
         def reporting(codes: Array) -> Assessment:
             assessment = recorder(codes)
+            advance(len(codes))
             if self.progress:
                 self.progress(min(len(archive) + len(codes), budget), budget)
             return assessment
 
         chunk = study.problem.chunk * max(self.pool.queue, 1)
         archive = Archive.of(study, reporting, budget, chunk)
+        begin(_SEARCHING, budget, "search")
         outcome = _search(study, archive, self.folder)
         recorder.close()
         self.history, self.spare = recorder.history, 0 if outcome == "interrupted" else archive.remaining
@@ -142,15 +157,22 @@ class _RecordedSearch:
         if len(self.history) > len(archive):
             archive.budget, archive.shortlist = len(self.history), None
             archive.evaluate(self.history.codes)
-        return Candidates.of(archive, outcome)
+        self.last = study, Candidates.of(archive, outcome)
+        begin(_CONFIRMING)
+        return self.last[1]
 
 
 def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result:
     pool, reliable = recorded.pool, _reliable_search(recorded.pool)
-    if study.scatter:
-        (study,), candidates = reliable.run([study], lambda cases: recorded(cases[0]))
-    else:
-        candidates = recorded(study)
+    try:
+        study, candidates = _candidates(study, recorded, reliable)
+        found = _confirmed(study, candidates, system)
+    except KeyboardInterrupt:
+        if not recorded.last:
+            raise
+        study, candidates = recorded.last[0], replace(recorded.last[1], outcome="interrupted")
+        candidates = reliable.best_so_far([study], candidates) if study.scatter else candidates
+        found = _confirmed(study, candidates, system)
     split = Split.of(study)
     plan = (
         split.plan if split else plan_search(Space(study.variables), len(study.objectives), study.search, study.budget)
@@ -160,8 +182,9 @@ def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result
         candidates.outcome, plan.engine, plan.algorithm, study.search.seed, study.budget, candidates.evidence
     )
     method = replace(method, part_options=split.options) if split else method
-    brief = method.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
-    found = confirm_run(study, candidates, system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE)
+    if method.unfinished and len(found) == 1:
+        # The words for the result of a search, such as "cannot be reached", would claim too much.
+        found = [evaluate_design(study, encode(study.variables, [found[0].design.variables])[0], False, system)]
     result = _result(study, found, method, history, recorded.folder)
     if result.kind == "front" and result.feasible:
         return result
@@ -175,6 +198,19 @@ def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result
         return replace(result, explanation=explainer.explain(result.codes[0], result.best, found[0].evaluation))
     except KeyboardInterrupt:
         return _interrupted(result)
+
+
+def _candidates(study: Study, recorded: _RecordedSearch, reliable: ReliableSearch) -> tuple[Study, Candidates]:
+    """The designs of the search, and the study with what the search has learnt of its scatter."""
+    if not study.scatter:
+        return study, recorded(study)
+    (study,), candidates = reliable.run([study], lambda cases: recorded(cases[0]))
+    return study, candidates
+
+
+def _confirmed(study: Study, candidates: Candidates, system: System) -> list[EvaluatedDesign]:
+    brief = candidates.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
+    return confirm_run(study, candidates, system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE)
 
 
 def _reliable_search(pool: Workers) -> ReliableSearch:

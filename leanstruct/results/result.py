@@ -50,6 +50,20 @@ _UNCONFIRMED = Text(
     "A better design may exist: try a larger budget or another seed.",
     "Может существовать вариант лучше: увеличьте лимит расчётов или смените seed.",
 )
+_ENDED_EARLY = {
+    "interrupted": Text("The search was stopped before it finished.", "Поиск остановлен до завершения."),
+    "budget used up": Text(
+        "The search used up its budget before it finished.", "Лимит расчётов исчерпан до завершения поиска."
+    ),
+}
+_BETTER_MAY_EXIST = Text(
+    "What it found so far passes, but better designs may exist.",
+    "Найденное к этому моменту проходит, но могут существовать варианты лучше.",
+)
+_ONE_MAY_PASS = Text(
+    "It has found no passing design yet, but one may exist.",
+    "Проходящий вариант пока не найден, но может существовать.",
+)
 
 
 @dataclass(frozen=True)
@@ -65,6 +79,11 @@ class Method:
     """None where the method needs none: a check or an enumeration."""
     part_options: int | None = None
     """Where the parts of a design were enumerated apart, as the zones of a beam are: their options, in all."""
+
+    @property
+    def unfinished(self) -> bool:
+        """Whether the search was stopped or ran out of budget, and so can be resumed."""
+        return self.outcome in _ENDED_EARLY
 
     @property
     def remark(self) -> Text | None:
@@ -104,12 +123,23 @@ class RunData:
     """Where it is stored, if it is."""
 
     def __repr__(self) -> str:
-        found = f"{len(self.designs)} passing" if self.feasible else "nothing passes"
+        found = (
+            f"{len(self.designs)} passing" if self.feasible else "none passes yet" if self.caveat else "nothing passes"
+        )
         return f"<Result {self.title!r}: {found}, {self.method.outcome}, {self.evaluations} evaluations>"
 
     @property
     def feasible(self) -> bool:
         return all(design.passed for design in self.designs)
+
+    @property
+    def caveat(self) -> Text | None:
+        """What must be said beside the verdict of a search that did not finish."""
+        if not self.method.unfinished or self.kind == "check":
+            return None
+        return Text(" ").join(
+            [_ENDED_EARLY[self.method.outcome], _BETTER_MAY_EXIST if self.feasible else _ONE_MAY_PASS]
+        )
 
     @property
     def kind(self) -> Literal["check", "optimum", "front"]:

@@ -130,10 +130,10 @@ class App(Page):
         self.wait(lambda: self.all("#top"))
         self.settle()
 
-    def run(self) -> None:
+    def run(self, button: str = "#run") -> None:
         """Until the new results are shown, or the reason why there are none."""
         before = self.all("iframe")
-        self.click("#run")
+        self.click(button)
         for _ in range(6):  # a loaded machine may take longer than one wait
             if self._shows(
                 lambda: self.all("iframe") not in (before, []) or self.all(".ended, #message:not([hidden])")

@@ -78,7 +78,7 @@ def test_exploring_a_front(app, folder):
         front[2]["load_factor"], abs=1e-3
     )
     app.driver.back()
-    app.wait(lambda: any(app.texts("#chosen")))
+    app.reads("#chosen", ["Design 3"])
     with app.in_frame():
         assert len(app.download("#download-csv", "designs.csv").splitlines()) == len(front) + 1
 

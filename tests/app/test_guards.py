@@ -106,6 +106,7 @@ def test_a_name_outside_the_folder_is_refused(shared, stem):
     assert shared.upload(f"{stem}.csv", b"a").status == 403
     assert shared.send("view", name="a.toml", text=STUDY, table={"name": f"{stem}.csv"}).status == 403
     assert shared.send("run", name="a.toml", text=STUDY, table={"name": f"{stem}.csv"}).status == 403
+    assert shared.send("resume", name="a.toml", run=stem).status == 403
     assert shared.send("take", name="a.toml", text=STUDY, run=stem).status == 403
 
 

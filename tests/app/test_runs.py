@@ -1,6 +1,7 @@
 """Run and Stop, and the designs of a run."""
 
 import json
+import re
 import tomllib
 
 import pytest
@@ -30,7 +31,7 @@ def test_the_command_line_runs_the_saved_file_to_the_same_result(client, folder)
 def test_stop_keeps_the_best_so_far_and_one_run_goes_at_a_time(client, folder):
     draft = Draft.started(client, "rod-front.toml")
     client.ask("run", **draft.message)
-    client.await_job(lambda job: "of at most" in job["html"])
+    client.await_job(lambda job: re.search(r"[1-9]\d* of at most", job["html"]))
     assert client.send("run", **draft.message).status == 409
     assert draft.check()
     client.ask("stop")

@@ -192,3 +192,24 @@ def test_an_interrupted_search_reports_only_what_was_sampled(tmp_path):
     assert result.method.outcome == "interrupted"
     assert result.best["reliability_index"] == pytest.approx(tie_index(result.best["area"]), abs=0.03)
     assert leanstruct.run(tie(), tmp_path, resume=True).best["area"] == leanstruct.run(tie()).best["area"]
+
+
+def test_each_phase_under_scatter_has_a_name_and_a_count():
+    phases = []
+    with leanstruct.reporting_to(phases.append):
+        leanstruct.run(tie())
+    last = {phase.name.en.split()[0]: phase for phase in phases}
+    assert list(last)[:2] == ["Calibrating", "Searching"]
+    assert last["Calibrating"].draws > 1000 and last["Verifying"].done == last["Verifying"].total == 1
+
+
+def test_ctrl_c_while_the_designs_are_sampled_still_gives_them():
+    presses = itertools.count()
+
+    def stop(phase):
+        if phase.name.en.startswith("Verifying") and next(presses) == 0:
+            raise KeyboardInterrupt
+
+    with leanstruct.reporting_to(stop):
+        result = leanstruct.run(tie())
+    assert result.method.outcome == "interrupted" and result.feasible and result.best.risks

@@ -30,7 +30,11 @@ export class Draft {
   positions = null;
   moved = "";
   figure = "";
+  /** The run that the user chose, which holds only until there is one later than `latest`. */
   run = "";
+  latest = "";
+  /** The choice and the filters of the explorer, and the stamp of the run that they belong to. */
+  explored = null;
   table = { name: "" };
   /** The run that was started from here and is not shown yet. */
   awaited = null;

@@ -68,9 +68,13 @@ export async function visit({ dataset: { path } }) {
   keepUnfolded(path);
   shown.draft.change({ tab: "form" });
   await refresh();
-  byId(`field:${path}`)?.scrollIntoView({ block: "center" });
-  byId(`field:${path}`)?.querySelector(FIRST_CONTROL)?.focus();
+  const field = byId(`field:${path}`) ?? rangeNamed(path.split(".").at(-1));
+  field?.scrollIntoView({ block: "center" });
+  field?.querySelector(FIRST_CONTROL)?.focus();
 }
+
+/** A variable may have no field of its own: each zone of a beam takes its width from the range of the composite. */
+const rangeNamed = (key) => screen.querySelector(`.field[data-path$=".${CSS.escape(key)}"]:has(.mode.varied)`);
 
 /** What is typed in one line of the file is one step of undo. */
 export function editText({ value, selectionStart }) {

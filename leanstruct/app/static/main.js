@@ -3,7 +3,7 @@
 import { addOffered, editField, editText, moveOn, slide, unfold, visit } from "./editing.js";
 import * as files from "./files.js";
 import { release } from "./patch.js";
-import { hear, openSheet, run, stop, takeDesign } from "./running.js";
+import { hear, kill, openSheet, resume, run, stop, takeDesign, watch } from "./running.js";
 import { byId, drawCheck, refresh, screen, shown } from "./screen.js";
 import { switchLanguage, tell } from "./words.js";
 
@@ -20,7 +20,9 @@ function travel(way) {
 const commands = {
   ...files,
   run,
+  resume,
   stop,
+  kill,
   unfold,
   visit,
   openSheet,
@@ -34,7 +36,7 @@ const commands = {
 };
 const lists = {
   figure: ({ value }) => (shown.draft.change({ figure: value }), drawCheck(true)),
-  runs: ({ value }) => show({ run: value }),
+  runs: ({ value, dataset: { latest } }) => show({ run: value, latest }),
   table: ({ value }) => files.chooseTable({ name: value, worksheet: "" }),
   worksheet: ({ value }) => files.chooseTable({ worksheet: value }),
   sheets: ({ checked }) => show({ table: { ...shown.draft.table, sheets: checked } }),
@@ -101,7 +103,7 @@ for (const type of ["dragover", "dragleave", "drop"]) {
 }
 
 on("message", hear);
-on("focus", () => screen.hasChildNodes() && files.lookAgain());
+on("focus", () => screen.hasChildNodes() && files.lookAgain().then(watch));
 on("beforeunload", (event) => shown.draft?.unsaved && !shown.draft.safe && event.preventDefault());
 on("hashchange", files.openFromAddress);
 files.openFromAddress().catch(({ message }) => tell(message));

@@ -58,9 +58,9 @@ const drawScreen = serially(async (superseded) => {
     if (!superseded()) patch(screen, html);
     return;
   }
-  const { tab, unfolded, run, table, text, values, revision, kept } = draft;
+  const { tab, unfolded, run, latest, table, text, values, revision, kept } = draft;
   const { edits } = draft.edited;
-  const message = { ...draft.edited, tab, unfolded, run, table, revision, kept, unsaved: text !== draft.saved };
+  const message = { ...draft.edited, tab, unfolded, run, latest, table, revision, kept, unsaved: text !== draft.saved };
   const answer = await ask("view", message).catch((error) => {
     // An edit that the server refuses would be refused for ever. One that never arrived is sent again.
     if (error.status && error.status !== FORBIDDEN) draft.change({ edits: draft.edits.slice(edits.length) });

@@ -62,11 +62,25 @@ function setUpThree() {
   };
 }
 
-/** For a page that holds this one in a frame, as the app does. */
+const AXES = ["x", "y", "z", "colour"];
+
+/** For a page that holds this one in a frame, as the app does. `view` is what it may give back to `restoreView`. */
 function announceChoice() {
-  const { chosen } = state;
-  const detail = { reported: data.layers[chosen] === "reported", number: data.numbers[chosen], name: nameOf(chosen) };
+  const { chosen, pinned, shown } = state;
+  const filters = [...state.filters].map(([{ name }, bounds]) => [name, bounds.map(String)]);
+  const view = { chosen, pinned, shown, filters, axes: AXES.map((key) => byId(`axis-${key}`).value) };
+  const design = { reported: data.layers[chosen] === "reported", number: data.numbers[chosen], name: nameOf(chosen) };
+  const detail = { ...design, excluded: !state.selected.includes(chosen), view };
   document.dispatchEvent(new CustomEvent("designchosen", { detail }));
+}
+
+function restoreView({ detail: { chosen, pinned, shown, filters, axes } }) {
+  for (const [name, bounds] of filters) setFilter(named.get(name), ...bounds.map(Number));
+  for (const layer of ["passing", "failing"]) byId(`show-${layer}`).checked = shown[layer];
+  AXES.forEach((key, place) => (byId(`axis-${key}`).value = axes[place]));
+  Object.assign(state, { chosen, pinned, shown });
+  change();
+  drawTable(false);
 }
 
 setUpAxes();
@@ -92,4 +106,5 @@ scroller.onscroll = () => {
   if (scroller.scrollTop + 2 * scroller.clientHeight > scroller.scrollHeight)
     extendTable(tableBody.rows.length + ROWS_AT_ONCE);
 };
+document.addEventListener("restoreview", restoreView);
 addEventListener("resize", drawParallel);

@@ -39,8 +39,16 @@ function change(changes = {}) {
     state.selected = state.visible.filter((row) =>
       filters.every(([{ values }, [low, high]]) => values[row] !== null && values[row] >= low && values[row] <= high),
     );
+    if (!state.selected.includes(state.chosen)) state.chosen = bestOf(state.selected) ?? state.chosen;
   }
   for (const view of views) view(rowsChanged);
+}
+
+/** A reported design before any other, a passing one before one that fails, and then by the first objective. */
+function bestOf(rows) {
+  const rank = (row) => LAYERS.indexOf(data.layers[row]);
+  const cost = (row) => (passes(row) ? data.sign * objectives[0].values[row] : named.get("max_utilization").values[row]);
+  return [...rows].sort((a, b) => rank(b) - rank(a) || cost(a) - cost(b))[0];
 }
 
 function setFilter(column, low, high) {

@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
-from leanstruct.core import Array, Language
+from leanstruct.core import Array, Language, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.figures import Drawing
+from leanstruct.core.phases import each
 from leanstruct.reports.charts import depth_profiles, profiles_figure
 from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.drawing.svg import HALF
@@ -17,6 +18,7 @@ from leanstruct.reports.explorer.downloads import study_forms
 from leanstruct.reports.explorer.risks import risk_groups
 from leanstruct.reports.explorer.sample import Sample
 from leanstruct.reports.explorer.slices import Slice, check_colours, slice_figure, slices_through
+from leanstruct.reports.findings import findings_of
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.plots import PALETTE, RAMP, SYMBOLS, axis, jsonable, layout, plotly_script
@@ -31,6 +33,7 @@ SKETCH_HEIGHT = 170
 LEAST_SKETCHES = 60
 """All reported designs are drawn, and others up to this many in all."""
 MOST_SKETCH_BYTES = 1_200_000
+_SKETCHING = Text("Drawing the designs", "Построение схем вариантов")
 
 
 def explorer_page(result: RunData, language: Language = "en", system: System = "si") -> str:
@@ -54,6 +57,7 @@ def explorer_page(result: RunData, language: Language = "en", system: System = "
         result=result,
         sample=sample,
         one_design=one_design,
+        findings=findings_of(result, formatter),
         data=_data(result, sample, formatter),
         convergence=jsonable(convergence(result, formatter)),
         slices=[jsonable(slice_figure(piece, result, colours, formatter)) for piece in slices],
@@ -74,6 +78,7 @@ def _data(result: RunData, sample: Sample, formatter: Formatter) -> dict[str, An
     return {
         "title": result.title,
         "objectives": [objective.name for objective in result.legend.objectives],
+        "sign": result.legend.objectives[0].sign,
         "layers": sample.layers,
         "numbers": sample.numbers,
         "columns": columns_of(result, sample.history, formatter),
@@ -99,7 +104,7 @@ def _sketches(result: RunData, sample: Sample, formatter: Formatter) -> list[Mar
     drawn: list[Markup | None] = []
     renderer, size = DrawingRenderer(formatter, HALF, SKETCH_HEIGHT), 0
     codes = sample.history.codes[: max(len(result.designs), LEAST_SKETCHES)]
-    for row, code in enumerate(codes):
+    for row, code in enumerate(each(_SKETCHING, list(codes), "writing")):
         affordable = size <= MOST_SKETCH_BYTES * (row + 1) / len(codes)
         sketch = _drawing(result.study, code) if affordable else None
         drawn.append(picture := renderer.draw(sketch) if sketch else None)

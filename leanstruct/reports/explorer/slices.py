@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from leanstruct.core import Array, Mask, Text
+from leanstruct.core.phases import each
 from leanstruct.core.variables import Variable
 from leanstruct.optimizer.archive import Assess
 from leanstruct.optimizer.space import Space
@@ -38,6 +39,7 @@ _TOP_LEFT = {
     "yanchor": "bottom",
     "showarrow": False,
 }
+_SLICING = Text("Plotting the effect of each variable", "Построение графиков по каждой переменной")
 _UTILIZATION = Text("Utilisation", "Использование")
 
 
@@ -66,7 +68,7 @@ def slices_through(
     active = np.flatnonzero(space.active(design[None])[0]).tolist()
     columns = [column for column in active if only in ("", study.variables[column].path)][:MOST_VARIABLES]
     count = int(np.clip(min(budget, study.problem.budget) * BUDGET_SHARE / len(columns), LEAST_POINTS, MOST_POINTS))
-    for column in columns:
+    for column in each(_SLICING, columns, "writing"):
         variable: Variable = study.variables[column]
         codes = np.linspace(*variable.code_range, count)
         codes = np.union1d(codes.round() if variable.levels else codes, design[column])

@@ -9,6 +9,7 @@ from leanstruct.core import Evaluation, Language, Text, Values
 from leanstruct.core.calculation import Calculation, Chapter, Step
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Problem, Setting
+from leanstruct.reports.findings import findings_of
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.sheet.chapters import Layout
@@ -17,6 +18,7 @@ from leanstruct.reports.sheet.inputs import InputTables, own_names
 from leanstruct.reports.sheet.risk import risk_chapters
 from leanstruct.results.design import NOT_APPLICABLE, Design, EvaluatedDesign
 from leanstruct.results.legend import Legend
+from leanstruct.results.result import RunData
 from leanstruct.study.project import PROJECT, SIGNATORIES
 from leanstruct.study.scatter.sentences import summary_of
 from leanstruct.study.study import Study
@@ -29,11 +31,16 @@ def sheet_page(
     system: System = "si",
     *,
     warnings: Sequence[Text | str] = (),
+    result: RunData | None = None,
 ) -> str:
-    """The HTML of one design's sheet. `warnings` join those of the study and of the design."""
+    """The HTML of one design's sheet. `warnings` join those of the study and of the design.
+
+    `result` is the search that found the design. The sheet says if that did not finish, or what to change.
+    """
     design, evaluation = evaluated.design, evaluated.evaluation
     formatter = Formatter(language, system, own_names(study), study.currency)
-    searched, legend = bool(study.variables), Legend.of(study, [evaluation])
+    caveat = result.caveat if result else None
+    searched, legend = bool(study.variables) and not caveat, Legend.of(study, [evaluation])
     calculation, summary = Calculation(), None
     nominal = evaluation.sampled.nominal.checks if evaluation and evaluation.sampled else ()
     passed = {check.name: bool(np.all(check.utilization <= 1)) for check in nominal}
@@ -58,6 +65,9 @@ def sheet_page(
         design=design,
         legend=legend,
         searched=searched,
+        caveat=caveat,
+        stopped=caveat and result and result.method.outcome == "interrupted",
+        advice=findings_of(result, formatter)[1:] if result and not result.feasible else [],
         headlines=[name for name in _headlines(study, design) if name not in idle],
         idle=idle,
         within=within,

@@ -18,6 +18,7 @@ _BADGES = {
     "passes": (Text(" PASSES ", " ПРОХОДИТ "), "bold white on green"),
     "fails": (Text(" FAILS ", " НЕ ПРОХОДИТ "), "bold white on red"),
     "incomplete": (Text(" INCOMPLETE ", " РАССЧИТАНО НЕ ВСЁ "), "bold black on yellow"),
+    "unfinished": (Text(" UNFINISHED ", " ПОИСК НЕ ЗАВЕРШЁН "), "bold black on yellow"),
 }
 
 
@@ -25,7 +26,9 @@ def heading(title: str, problem: str) -> Styled:
     return Styled.assemble((title, "bold"), (f"  {problem}", "dim"))
 
 
-def verdict_line(verdict: Literal["passes", "fails", "incomplete"], words: Words, language: Language) -> Styled:
+def verdict_line(
+    verdict: Literal["passes", "fails", "incomplete", "unfinished"], words: Words, language: Language
+) -> Styled:
     badge, style = _BADGES[verdict]
     return Styled.assemble((badge.say(language), style), " ", say(words, language))
 

@@ -6,8 +6,9 @@ from rich.console import Group, RenderableType
 from rich.text import Text as Styled
 
 from leanstruct.core import Language, Text, Words
-from leanstruct.core.dimensions import SHARE, System
+from leanstruct.core.dimensions import System
 from leanstruct.core.text import counted
+from leanstruct.reports.findings import STRICTER, at_bounds, saving_sentences
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.terminal.design import design_tables
 from leanstruct.reports.terminal.front import FRONT_ROWS, front_table
@@ -19,20 +20,13 @@ _EVALUATIONS = ("evaluation", "evaluations"), ("расчёт", "расчёта",
 _BEST = Text("The best design found:", "Лучший из найденных вариантов:")
 _FRONT = Text("{designs} on the front.", "На фронте Парето {designs}.")
 _NEAREST = Text("No design passes. The nearest one:", "Ни один вариант не проходит. Ближайший:")
+_BEST_SO_FAR = Text("The best design so far:", "Лучший вариант на этот момент:")
+_NEAREST_SO_FAR = Text("The nearest design so far:", "Ближайший вариант на этот момент:")
 _UNEVALUATED = Text("This design cannot be evaluated: {reason}", "Этот вариант не удаётся рассчитать: {reason}")
 _SOME_SHOWN = Text(
     "{shown} of the {count} designs are shown, rounded.",
     "Показана часть вариантов ({shown} из {count}), с округлением.",
 )
-_SAVING = Text(
-    "Saving against {label} ({amount}): {share}.", "Экономия {share}; для сравнения взята {label} ({amount})."
-)
-_BEATEN = Text(
-    "That design is better than the one found. If it lies within the ranges, try another --seed.",
-    "Этот вариант лучше найденного. Если он лежит в заданных диапазонах, попробуйте другой --seed.",
-)
-_NO_SAVING = Text("There is no saving to state: {label} does not pass.", "Экономия не определена: {label} не проходит.")
-_STRICTER = Text("If stricter: {effect}.", "Если требовать строже: {effect}.")
 _AT_BOUNDS = Text(
     "At a bound: {paths}. A wider range, or other fixed inputs, may help.",
     "На границе диапазона: {paths}. Может помочь более широкий диапазон или другие исходные данные.",
@@ -50,6 +44,7 @@ _ADVICE = {
 def report(result: RunData, system: System = "si", width: int = 120, language: Language = "en") -> RenderableType:
     formatter = Formatter(language, system)
     parts: list[RenderableType] = [heading(result.title, result.problem)]
+    parts += [verdict_line("unfinished", result.caveat, language)] if result.caveat else []
     parts += [verdict_line("passes" if result.feasible else "fails", _answer(result), language), ""]
     if result.kind == "front" and result.feasible:
         parts += [front_table(result, formatter, width), ""]
@@ -66,27 +61,21 @@ def _answer(result: RunData) -> Words:
     if result.kind == "check":
         return ""
     if not result.feasible:
-        return _NEAREST
+        return _NEAREST_SO_FAR if result.caveat else _NEAREST
+    if result.caveat and result.kind == "optimum":
+        return _BEST_SO_FAR
     return _BEST if result.kind == "optimum" else _FRONT.format(designs=counted(len(result.designs), *_DESIGNS))
 
 
 def _findings(result: RunData, system: System) -> Iterator[Text]:
-    explanation = result.explanation
     if result.best.failure:
         yield _UNEVALUATED.format(reason=result.best.failure)
     if result.kind == "front" and len(result.designs) > FRONT_ROWS:
         yield _SOME_SHOWN.format(shown=FRONT_ROWS, count=len(result.designs))
-    if (saving := explanation.saving) and saving.objective is not None and saving.share is not None:
-        amount = result.legend.objectives[0].quantity.dimension.text(saving.objective, system)
-        yield _SAVING.format(label=saving.label, amount=amount, share=SHARE.text(round(saving.share, 6), digits=3))
-        if saving.share < -1e-6:
-            yield _BEATEN
-    elif saving and saving.objective is None:
-        yield _NO_SAVING.format(label=saving.label)
-    yield from (_STRICTER.format(effect=sensitivity.text) for sensitivity in explanation.sensitivities)
-    idle = result.legend.idle(result.best)
-    if not result.feasible and (bounded := [path for path in explanation.at_bounds if path not in idle]):
-        yield _AT_BOUNDS.format(paths=", ".join(bounded))
+    yield from saving_sentences(result, system)
+    yield from (STRICTER.format(effect=sensitivity.text) for sensitivity in result.explanation.sensitivities)
+    if not result.feasible and at_bounds(result):
+        yield _AT_BOUNDS.format(paths=", ".join(at_bounds(result)))
     if (failures := result.failures)[0] and result.kind != "check":
         yield _FAILURES.format(designs=counted(failures[0], *_DESIGNS), reason=failures[1])
 

@@ -5,21 +5,27 @@ import threading
 import time
 from contextlib import suppress
 from http import HTTPStatus
+from pathlib import Path
 
 from leanstruct.app.refusal import Refusal
-from leanstruct.app.worker import Ending, Order, work
+from leanstruct.app.runs.worker import Ending, Order, work
 from leanstruct.app.workspace import Workspace
-from leanstruct.core import Text
+from leanstruct.core import Message, Text
+from leanstruct.core.phases import Phase
 
 LAST_WAIT = 20
 """Seconds that a run has for writing its results when the app ends."""
+PATIENCE = 3
+"""Seconds after Stop from which the page offers to end the run at once."""
+_STARTING = Text("Starting", "Запуск")
+_DIED = Text("its process ended without a result", "его процесс завершился без результата")
 _BUSY = Text('"{name}" is running. Wait for it, or stop it.', "Идёт расчёт «{name}». Дождитесь его или остановите.")
 
 
 class Job:
     def __init__(self, order: Order) -> None:
-        self.order, self.done, self.total = order, 0, 0
-        self.running, self.stopping = True, False
+        self.order, self.phase, self.running = order, Phase(_STARTING), True
+        self._stopped: float | None = None
         self.ending: Ending = None
         self._started = time.monotonic()
         context = multiprocessing.get_context("spawn")
@@ -35,25 +41,38 @@ class Job:
     def seconds(self) -> int:
         return int(time.monotonic() - self._started)
 
+    @property
+    def overdue(self) -> bool:
+        """Whether it was asked to stop so long ago that the user may want to end it at once."""
+        return self._stopped is not None and time.monotonic() - self._stopped > PATIENCE
+
+    @property
+    def stopping(self) -> bool:
+        return self._stopped is not None
+
     def stop(self) -> None:
-        """The first time, it ends with its best so far. The second time, it ends at once."""
-        if self.running and self.stopping:
-            self._process.kill()
-        elif self.running:
-            self.stopping = True
+        """Have it end with its best so far. Asking again changes nothing."""
+        if self.running and not self.stopping:
+            self._stopped = time.monotonic()
             with suppress(OSError):
                 self._commands.send(None)
+
+    def kill(self) -> None:
+        """End it at once. What it has evaluated stays in its folder, from which it can be continued."""
+        if self.running:
+            self.stop()
+            self._process.kill()
 
     def wait(self, seconds: float) -> None:
         self._listener.join(seconds)
 
     def _listen(self) -> None:
         try:
-            while isinstance(report := self._reports.recv(), tuple):
-                self.done, self.total = report
+            while isinstance(report := self._reports.recv(), Phase):
+                self.phase = report
             self.ending = report
         except (EOFError, OSError):
-            self.ending = KeyboardInterrupt() if self.stopping else RuntimeError("the process ended without a result")
+            self.ending = KeyboardInterrupt() if self.stopping else RuntimeError(Message.of(_DIED))
         self.running = False
         self._process.join()
         self._reports.close()
@@ -66,6 +85,11 @@ class Runner:
         """The latest."""
         self._workspace, self._starting = workspace, threading.Lock()
 
+    @property
+    def busy_folder(self) -> Path | None:
+        """The folder of results that is being written."""
+        return self.job.order.out if self.job and self.job.running else None
+
     def start(self, order: Order) -> None:
         with self._starting:
             if self.job and self.job.running:
@@ -75,8 +99,7 @@ class Runner:
     def close(self) -> None:
         if self.job:
             try:
-                if not self.job.stopping:
-                    self.job.stop()
+                self.job.stop()
                 self.job.wait(LAST_WAIT)
             finally:
-                self.job.stop()
+                self.job.kill()

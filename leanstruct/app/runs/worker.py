@@ -4,6 +4,7 @@ import _thread
 import os
 import signal
 import threading
+import time
 import traceback
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 from leanstruct.core import Language, StudyError
+from leanstruct.core.phases import Phase, reporting_to
 from leanstruct.core.problem import Document
 from leanstruct.study.confinement import confined_to
 
@@ -27,34 +29,63 @@ class Order:
     """Makes it a schedule."""
     worksheet: str | None = None
     sheets: bool = False
+    resume: bool = False
+    budget: int | None = None
+    """In place of the study's, for a search that has used that up."""
 
 
-Progress = tuple[int, int]
 Ending = StudyError | RuntimeError | KeyboardInterrupt | None
+LEAST_INTERVAL = 0.1
+"""Seconds between two reports on one phase."""
 
 
 def work(order: Order, reports: Connection, commands: Connection) -> None:
-    """Sends any number of `Progress`, and then one `Ending`."""
-    signal.signal(signal.SIGINT, _interrupt_once)
+    """Sends any number of `Phase`, and then one `Ending`."""
+    supervisor = _Supervisor(reports)
+    signal.signal(signal.SIGINT, supervisor.interrupt)
     ending: Ending = None
     try:
         threading.Thread(target=_await_stop, args=(commands,), daemon=True).start()
-        with confined_to(order.root):
-            _carry_out(order, reports)
+        with confined_to(order.root), reporting_to(supervisor.report):
+            _carry_out(order)
+        supervisor.spent = True
     except (StudyError, KeyboardInterrupt) as error:
         ending = error
     except Exception as error:
         traceback.print_exc()
         ending = RuntimeError(f"{type(error).__name__}: {error}")
-    signal.signal(signal.SIGINT, lambda *_: None)
+    supervisor.spent = True
     with suppress(OSError):
         reports.send(ending)
 
 
-def _interrupt_once(*_: object) -> None:
-    """Ctrl-C in the terminal comes here and to the server, whose Stop must not cut the writing of the results short."""
-    signal.signal(signal.SIGINT, lambda *_: None)
-    raise KeyboardInterrupt
+@dataclass
+class _Supervisor:
+    """Passes the phases on to the server, and lets Stop through only where nothing can be lost by it."""
+
+    reports: Connection
+    phase: Phase | None = None
+    sent: float = 0.0
+    wanted: bool = False
+    spent: bool = False
+    """Ctrl-C in the terminal comes here and to the server, whose Stop must not count as a second one."""
+
+    def report(self, phase: Phase) -> None:
+        new = self.phase is None or phase.name != self.phase.name
+        self.phase = phase
+        if new or time.monotonic() - self.sent >= LEAST_INTERVAL:
+            self.sent = time.monotonic()
+            with suppress(OSError):
+                self.reports.send(phase)
+        if self.wanted:
+            self.interrupt()
+
+    def interrupt(self, *_: object) -> None:
+        """While results are being written, the stop waits for the next phase, if there is one."""
+        self.wanted = True
+        if not self.spent and not (self.phase and self.phase.kind == "writing"):
+            self.spent = True
+            raise KeyboardInterrupt
 
 
 def _await_stop(commands: Connection) -> None:
@@ -64,11 +95,7 @@ def _await_stop(commands: Connection) -> None:
     _thread.interrupt_main()
 
 
-def _carry_out(order: Order, reports: Connection) -> None:
-    def progress(done: int, total: int) -> None:
-        with suppress(OSError):
-            reports.send((done, total))
-
+def _carry_out(order: Order) -> None:
     if order.table:
         from leanstruct.jobs.batch.run import batch
 
@@ -80,10 +107,11 @@ def _carry_out(order: Order, reports: Connection) -> None:
             worksheet=order.worksheet,
             sheets=order.sheets,
             lang=order.language,
-            progress=progress,
+            resume=order.resume,
         )
     else:
         from leanstruct.app.opening import study_of
         from leanstruct.jobs.run import run
 
-        run(study_of(order.document, order.study), order.out, lang=order.language, progress=progress)
+        study = study_of(order.document, order.study)
+        run(study, order.out, resume=order.resume, budget=order.budget, lang=order.language)

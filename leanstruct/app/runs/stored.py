@@ -1,10 +1,7 @@
 """The runs that the folder holds: their pages, and any of their designs as a study of its own."""
 
-import json
-import re
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from datetime import datetime
+from dataclasses import replace
 from http import HTTPStatus
 from pathlib import Path
 
@@ -20,13 +17,14 @@ from leanstruct.jobs.results import Result
 from leanstruct.jobs.run import run
 from leanstruct.reports.publish import EXPLORER, SHEET, pages_of
 from leanstruct.results.fixed import TITLE, fixed_document, typed_value
-from leanstruct.results.folder import LEDGER, results_name
+from leanstruct.results.folder import LEDGER
 from leanstruct.results.store import DATA_FILES, MAX_JSON_BYTES, RESULT
-from leanstruct.study.confinement import lies_within
 from leanstruct.study.document import typed_system
 from leanstruct.study.files import read_bytes
 
 RESULT_KINDS = (".html", ".csv", ".xlsx", ".json", ".svg", ".png", ".pdf")
+_RESTORES_VIEW = 'addEventListener("restoreview"'
+"""An explorer of an earlier release lacks this, and cannot keep its choice and filters in the app."""
 _NO_RUN = Text('"{name}" is no file of a run.', "«{name}» не относится к результатам расчёта.")
 _NO_DESIGN = Text("This run has no design {number}.", "В этом расчёте нет варианта {number}.")
 _CHANGED = Text(
@@ -34,31 +32,6 @@ _CHANGED = Text(
     "Задание в этой папке отличается от рассчитанного. Повторите расчёт.",
 )
 _EVALUATION = Text("{title}, evaluation {number}", "{title}, расчёт {number}")
-
-
-@dataclass(frozen=True)
-class StoredRun:
-    name: str
-    time: datetime
-
-
-def runs_of(study: Path, workspace: Workspace) -> list[StoredRun]:
-    """The latest first."""
-    pattern = re.compile(rf"{re.escape(results_name(study.stem))}(-\d+)?")
-    files = [folder / RESULT for folder in study.parent.iterdir() if pattern.fullmatch(folder.name)]
-    runs = [
-        StoredRun(workspace.name_of(file.parent), datetime.fromtimestamp(file.stat().st_mtime))
-        for file in files
-        if lies_within(file, workspace.root) and file.is_file()
-    ]
-    return sorted(runs, key=lambda stored: stored.time, reverse=True)
-
-
-def study_hash(name: str, workspace: Workspace) -> str:
-    try:
-        return str(json.loads(read_bytes(result_file(f"{name}/{RESULT}", workspace), MAX_JSON_BYTES))["study_hash"])
-    except (ValueError, KeyError, TypeError, RecursionError):
-        return ""
 
 
 def result_file(name: str, workspace: Workspace) -> Path:
@@ -71,7 +44,7 @@ def result_file(name: str, workspace: Workspace) -> Path:
 
 
 def report(name: str, page: str, workspace: Workspace, language: Language) -> str:
-    """The stored explorer or sheet; in the other language, it is written anew."""
+    """The stored explorer or sheet; if it is missing or in the other language, it is written anew."""
     if stored := _stored_page(name, page, workspace, language):
         return stored
     result = _result(name, workspace)
@@ -79,10 +52,6 @@ def report(name: str, page: str, workspace: Workspace, language: Language) -> st
         if own == page:
             return html
     raise Refusal(_NO_RUN, HTTPStatus.NOT_FOUND, name=f"{name}/{page}")
-
-
-def has_explorer(name: str, workspace: Workspace) -> bool:
-    return workspace.path(f"{name}/{EXPLORER}").exists()
 
 
 def sheet_of(choice: Choice, workspace: Workspace) -> str:
@@ -128,4 +97,5 @@ def _stored_page(name: str, page: str, workspace: Workspace, language: Language)
     if not workspace.path(f"{name}/{page}").exists():
         return None
     html = read_bytes(result_file(f"{name}/{page}", workspace), MAX_JSON_BYTES).decode(errors="replace")
-    return html if f'<html lang="{language}"' in html[:200] else None
+    outdated = page == EXPLORER and _RESTORES_VIEW not in html
+    return html if f'<html lang="{language}"' in html[:200] and not outdated else None

@@ -1,0 +1,1 @@
+"""Running a study or a schedule, and the results that the folder holds."""
