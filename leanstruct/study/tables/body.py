@@ -51,7 +51,7 @@ def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], R
     )
     leading = iter(body.values())
     first, second = next(leading, []), next(leading, [])
-    if units := units_below(titles, first, second) or []:
+    if units := units_below(titles, first, second, known) or []:
         body = {number: row for number, row in body.items() if row != first}
     if other := _other_header(rows, header, body, known):
         mend = Text(
@@ -158,7 +158,9 @@ def _other_header(rows: Rows, header: Header, body: Rows, known: Recogniser) -> 
     titles, least = rows[header.number], 2 if header.rank else min(2, header.score[0])
     before: Row = []
     for (number, row), (following, under) in itertools.pairwise([*rows.items(), (0, [])]):
-        if number in body and (is_header(row, least, known) or (before == titles and units_below(titles, row, under))):
+        if number in body and (
+            is_header(row, least, known) or (before == titles and units_below(titles, row, under, known))
+        ):
             return number
         if 0 < following < header.number and any(map(is_number, under)) and is_header(row, 2, known):
             return number

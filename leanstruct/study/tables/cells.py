@@ -44,6 +44,10 @@ class Grid:
     delimiter: str = ""
     hidden: Callable[[], Iterable[int]] = tuple
     """The numbers of the hidden rows, once the rows have been read."""
+    notes: Callable[[], Iterable[Text]] = tuple
+    """What else the user should know about it, once the rows have been read."""
+    first: int = 1
+    """The number of its first row. A table in a file of several begins further down."""
 
 
 def cell_text(cell: Cell) -> str:

@@ -8,21 +8,23 @@ from functools import partial
 from leanstruct.core import Fault, StudyError, Text
 from leanstruct.study.files import decode
 from leanstruct.study.tables.cells import MAX_CELLS, MAX_ROWS, Grid, Row, too_large
+from leanstruct.study.tables.sap_text import sap_grids
 
 DELIMITERS = ";\t|,"
 """The comma loses a tie: `load, kN` above `810,5` is one column."""
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad\x1a"))
 
 
-def text_grids(data: bytes, encoding: str | None) -> list[Grid]:
-    """The text cut at each of the usual delimiters."""
+def text_grids(data: bytes, encoding: str | None, wanted: str | None = None) -> list[Grid]:
+    """The text cut at each of the usual delimiters, or else the `wanted` tables of a text file of SAP2000."""
     text = decode(data if encoding is None else _as_utf8(data, encoding), "")
     if text.count("\n") > MAX_ROWS:
         raise too_large(MAX_ROWS, "rows")
     if max(map(text.count, DELIMITERS[:-1])) > MAX_CELLS or text.count(",") > 2 * MAX_CELLS:
         raise too_large(MAX_CELLS, "cells")
     text = visible(text)
-    return [Grid(partial(_rows, text, delimiter), delimiter=delimiter) for delimiter in DELIMITERS]
+    delimited = [Grid(partial(_rows, text, delimiter), delimiter=delimiter) for delimiter in DELIMITERS]
+    return sap_grids(text, wanted) or delimited
 
 
 def visible(text: str) -> str:

@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from leanstruct.core import StudyError
 from leanstruct.study.names import fold
@@ -20,6 +20,7 @@ MAX_HEADER = 200
 _BRACKETED = re.compile(r"(.+?)[\s,]*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))")
 _KEYED = re.compile(r"(.*[а-я].*) \[([a-z_]{3,}(?:\.\w+)+|member|combination)\]")
 """The header that our own Russian tables give an input."""
+_TIME = re.compile(r"^t$|time|durat|врем|длител", re.I)
 _UNIT_WORDS = {fold(name) for name in KNOWN}
 _NO_UNIT = {"", "-", "text", "unitless", "ts", "rn", *map(fold, ("шт", "шт.", "pcs"))}
 
@@ -32,19 +33,20 @@ class Header:
     """How many of its names are recognised, and how many of those have a likely unit or none."""
     rank: int = 0
     """Above zero if it is the whole header of a known layout. Of several sheets, the highest is read."""
+    cells: Row = field(default_factory=list, compare=False)
 
 
 def find_header(grid: Grid, known: Recogniser, ranker: Ranker | None = None) -> Header | None:
     """The first of the rows with the most names that the caller knows."""
-    best, rows = None, enumerate(itertools.islice(grid.rows(), SEARCHED_ROWS), 1)
+    best, rows = None, enumerate(itertools.islice(grid.rows(), SEARCHED_ROWS), grid.first)
     try:
         for number, row in rows:
             found = [cell for cell in row[:MAX_COLUMNS] if isinstance(cell, str) and _recognised(cell, known)]
             score = len(found), sum(known(cell) or _likely(split_header(cell)[1]) for cell in found)
             if ranker and (rank := ranker(row[:MAX_COLUMNS])):
-                return Header(number, score, rank)
+                return Header(number, score, rank, row)
             if found and (best is None or score > best.score):
-                best = Header(number, score)
+                best = Header(number, score, cells=row)
     except StudyError:
         # Quotes that seem open at one delimiter may be sound at another. The full reading raises this again.
         if grid.sheet:
@@ -73,6 +75,8 @@ def split_header(header: str) -> tuple[str, str]:
         name, _, unit = header.rpartition(" ")
         if not (name and is_unit(unit) and (len(unit) > 1 or unit == "%")):  # in "force N" it is a symbol
             return header, ""
+        if unit.casefold() in ("min", "мин") and not _TIME.search(name):  # in "M min" it is the least
+            return header, ""
     return name.strip(), "" if fold(unit) in _NO_UNIT else unit.strip()
 
 
@@ -82,12 +86,13 @@ def is_unit(text: str) -> bool:
     return bool(words) and not re.match(r"\s*[-+−]?(?!1/)[\d.,]", text) and _UNIT_WORDS.issuperset(map(fold, words))
 
 
-def units_below(header: Row, row: Row, next_row: Row) -> list[str] | None:
+def units_below(header: Row, row: Row, next_row: Row, known: Recogniser) -> list[str] | None:
     """The units, if this row under the header holds nothing else, as in the exports of analysis programs.
 
     A word above a number is a unit too, known or not, unless it stands first like the name of a row.
     """
     units: list[str] = []
+    row = _without_own_numbers(header, row, next_row, known)
     for above, cell, under in itertools.zip_longest(header, row, next_row[: len(row)], fillvalue=""):
         text = cell_text(cell).strip("[]() ")
         if not isinstance(cell, str):
@@ -101,6 +106,21 @@ def units_below(header: Row, row: Row, next_row: Row) -> list[str] | None:
         else:
             return None
     return units
+
+
+def _without_own_numbers(header: Row, row: Row, next_row: Row, known: Recogniser) -> Row:
+    """A user's own column may run through the row of units. Its cell there is emptied, if the row has a unit.
+
+    That unit must stand above a number, and not first, where it may be the name of a row.
+    """
+    columns = list(itertools.zip_longest(header, row, next_row, fillvalue=""))[: len(row)]
+    if not any(is_unit(cell_text(cell).strip("[]() ")) and is_number(under) for _, cell, under in columns[1:]):
+        return row
+    own = (not _recognised(cell_text(above), known) for above, _, _ in columns)
+    return [
+        "" if unknown and (is_number(cell) or not isinstance(cell, str)) else cell
+        for cell, unknown in zip(row, own, strict=True)
+    ]
 
 
 def is_number(cell: Cell) -> bool:

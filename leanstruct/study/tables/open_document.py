@@ -12,9 +12,11 @@ from datetime import datetime
 from xml.etree.ElementTree import Element, iterparse
 
 from leanstruct.core import Text
-from leanstruct.study.tables.cells import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cell, Grid, Row, Unreadable, too_large
+from leanstruct.study.tables.cells import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Cell, Grid, Row, too_large
 from leanstruct.study.tables.delimited import visible
 from leanstruct.study.tables.spreadsheets import (
+    NO_VALUE,
+    ONLY_ZEROS,
     Merges,
     chosen_sheets,
     error_cell,
@@ -27,10 +29,7 @@ from leanstruct.study.tables.spreadsheets import (
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style")
 )
-_NO_VALUE = Unreadable(
-    Text("the formula has no saved value", "у формулы нет сохранённого значения"),
-    Text("Open the workbook in LibreOffice and save it", "Откройте книгу в LibreOffice и сохраните её"),
-)
+_DURATION = re.compile(r"PT(\d+)H(\d\d)M(\d\d(?:\.\d+)?)S")
 
 
 @dataclass
@@ -40,10 +39,14 @@ class _Sheet:
     hidden_rows: list[int] = field(default_factory=list)
     count: int = 0
     cells: int = 0
+    results: set[str | None] = field(default_factory=set)
+    """Up to two of the distinct values that formulas were saved with."""
 
     def add(self, element: Element) -> None:
         (row, spans), first = _row(element), self.count + 1
         self.count += int(element.get(f"{_TABLE}number-rows-repeated", 1))
+        if len(self.results) < 2:
+            self.results |= {cell.get(f"{_OFFICE}value") for cell in element if f"{_TABLE}formula" in cell.attrib}
         self.cells += len(row) * (self.count + 1 - first)
         if row and (self.count > MAX_ROWS or self.cells > MAX_CELLS):
             raise too_large(MAX_ROWS, "rows") if self.count > MAX_ROWS else too_large(MAX_CELLS, "cells")
@@ -60,6 +63,9 @@ class _Sheet:
 
     def hidden(self) -> list[int]:
         return self.hidden_rows
+
+    def notes(self) -> list[Text]:
+        return [ONLY_ZEROS] if self.results == {"0"} else []
 
 
 def ods_grids(data: bytes, wanted: str | None) -> list[Grid]:
@@ -80,7 +86,7 @@ def ods_grids(data: bytes, wanted: str | None) -> list[Grid]:
             ):
                 hiding_styles.add(element.get(f"{_STYLE}name"))
     names = chosen_sheets({name: sheet.shown for name, sheet in sheets.items()}, wanted)
-    return [Grid(sheets[name].rows, sheet=name, hidden=sheets[name].hidden) for name in names]
+    return [Grid(sheets[name].rows, sheet=name, hidden=sheets[name].hidden, notes=sheets[name].notes) for name in names]
 
 
 def _row(element: Element) -> tuple[Row, Merges]:
@@ -115,6 +121,8 @@ def _cell(element: Element) -> Cell:
         return with_unit(value, unit) if shows_unit(unit) else shown if re.fullmatch(r"0\d+", shown) else value
     if kind == "date":
         return datetime.fromisoformat(element.attrib[f"{_OFFICE}date-value"])
+    if kind == "time" and (duration := _DURATION.fullmatch(element.get(f"{_OFFICE}time-value", ""))):
+        return ":".join(duration.groups())  # what the cell shows may lack the days and the fractions of a second
     if kind == "boolean":
         return element.get(f"{_OFFICE}boolean-value", shown)
-    return _NO_VALUE if formula and kind is None and element.find(f"{_TEXT}p") is None else shown
+    return NO_VALUE if formula and kind is None and element.find(f"{_TEXT}p") is None else shown

@@ -11,7 +11,7 @@ import itertools
 import os
 import re
 import zipfile
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -112,11 +112,16 @@ class TableFile:
 
 
 def read_table(
-    file: TableFile, names: Collection[str], known: Recogniser | None = None, ranker: Ranker | None = None
+    file: TableFile,
+    names: Collection[str],
+    known: Recogniser | None = None,
+    ranker: Ranker | None = None,
+    suffices: Callable[[Row], bool] = bool,
 ) -> DataTable:
     """The table under the row that holds the most of these names, or of those that `known` accepts.
 
-    `ranker` tells the headers of known layouts. Raises `StudyError` if there is none, or no row under it.
+    `ranker` tells the headers of known layouts. Of several sheets, those whose header `suffices` come first.
+    Raises `StudyError` if there is no such table, or no row under its header.
     """
     folded = set(map(fold_header, names))
     recognise = functools.cache(lambda header: fold_header(header) in folded or bool(known and known(header)))
@@ -134,8 +139,8 @@ def read_table(
                     ),
                 )
             )
-        grid, header = _choose(found)
-        others = ", ".join(f'"{other.sheet}"' for other in grids if other.sheet != grid.sheet)
+        grid, header = _choose([pair for pair in found if suffices(pair[1].cells)] or found)
+        others = listed([f'"{other.sheet}"' for other in grids if other.sheet != grid.sheet])
         notes = (
             [
                 Message.of(
@@ -154,7 +159,7 @@ def read_table(
 
 
 def sheet_names(file: TableFile) -> list[str]:
-    """The visible sheets of a workbook. A text file has none."""
+    """The visible sheets of a workbook, or the titled tables in a text file of SAP2000."""
     return [grid.sheet for grid in _grids(read_bytes(file.path, MAX_FILE_BYTES), file) if grid.sheet]
 
 
@@ -165,7 +170,7 @@ def _grids(data: bytes, file: TableFile) -> list[Grid]:
     if data.startswith(_OLD_EXCEL):
         return xls_grids(data, file.sheet)
     if not data.startswith(_ZIP):
-        return text_grids(data, file.encoding)
+        return text_grids(data, file.encoding, file.sheet)
     with refusing_damage("xlsx"):
         check_size(data)
         is_ods = "content.xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
@@ -207,6 +212,7 @@ def _table(file: TableFile, grid: Grid, header: Header, known: Recogniser, notes
                 "hidden rows were read like the others: {rows}", "скрытые строки прочитаны наравне с остальными: {rows}"
             ).format(rows=listed(hidden))
         )
+    passed_over += grid.notes()
     if grid.delimiter == ",":
         titles = rejoined(titles, len(units or next(iter(body.values()))), known)
     width = len(titles) if grid.delimiter else max(map(len, (titles, *body.values())))
@@ -230,7 +236,7 @@ def _table(file: TableFile, grid: Grid, header: Header, known: Recogniser, notes
 
 
 def _filled_rows(grid: Grid) -> Iterator[tuple[int, Row]]:
-    for number, row in enumerate(grid.rows(), 1):
+    for number, row in enumerate(grid.rows(), grid.first):
         if number > MAX_ROWS:
             raise too_large(MAX_ROWS, "rows")
         if len(row) > MAX_COLUMNS and any(row[MAX_COLUMNS:]):

@@ -20,6 +20,17 @@ _LITERALS = re.compile(r'"([^"]*)"|\\(.)')
 Merges = list[tuple[int, int, int]]
 """Those that begin in one row: the first and last column, from 0, and the number of the last row."""
 
+RECALCULATE = Text(
+    "Open the workbook in Excel and save it. In LibreOffice, recalculate it with Ctrl+Shift+F9 before saving",
+    "Откройте книгу в Excel и сохраните её. В LibreOffice перед сохранением пересчитайте её: Ctrl+Shift+F9",
+)
+NO_VALUE = Unreadable(Text("the formula has no saved value", "у формулы нет сохранённого значения"), RECALCULATE)
+ONLY_ZEROS = Text(
+    "every formula of the sheet gives 0, as if it was never calculated. {advice}",
+    "все формулы листа дают 0, как будто они не вычислялись. {advice}",
+).format(advice=RECALCULATE)
+"""LibreOffice saves the zeros that stand in for values as if they were results."""
+
 
 def chosen_sheets(visible: Mapping[str, bool], wanted: str | None) -> list[str]:
     """The sheet of that name, or else all that are not hidden."""

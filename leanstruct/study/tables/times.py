@@ -8,9 +8,10 @@ import numpy as np
 from leanstruct.core import Array, StudyError, Text, write
 from leanstruct.core.dimensions import TIME
 from leanstruct.study.quantities import QuantityError
-from leanstruct.study.tables.cells import cell_text
+from leanstruct.study.tables.cells import Cell, cell_text
 from leanstruct.study.tables.table import Column, DataTable
 
+_DAY = 86400.0
 _DAY_FIRST = re.compile(r"^(\d\d)\.(\d\d)\.(\d{4})")
 _SLASHED = re.compile(r"(\d\d?)/(\d\d?)/(\d{4})")
 _CLOCK = re.compile(r"(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)")
@@ -23,6 +24,8 @@ def read_times(table: DataTable, column: Column) -> Array:
     if isinstance(first, datetime) or (isinstance(first, str) and _STAMP.match(first)):
         order = _slash_order(column)
         times = np.array(table.each(column, lambda index: _seconds(column.text(index), order)))
+        if all(map(_is_time_of_day, column.cells)):
+            times += _DAY * np.cumsum(np.diff(times, prepend=times[0]) < -_DAY / 2)  # the clock passed midnight
     elif not column.unit and re.fullmatch(r"[\d.,]+", cell_text(first)):
         raise StudyError(
             table.fault(
@@ -45,6 +48,11 @@ def read_times(table: DataTable, column: Column) -> Array:
             table.source,
         )
     return times
+
+
+def _is_time_of_day(cell: Cell) -> bool:
+    """Whether it has no date. A workbook puts such a time on the first day of its calendar, in 1899 or 1904."""
+    return cell.year <= 1904 if isinstance(cell, datetime) else bool(_CLOCK.fullmatch(cell_text(cell)))
 
 
 def _slash_order(column: Column) -> str | None:
