@@ -3,6 +3,7 @@
 Work is cut into the same pieces whoever does it, and answers come back in order, so no result depends on the workers.
 """
 
+import logging
 import os
 import signal
 import threading
@@ -26,6 +27,12 @@ MAX_WORKERS = 61
 PATIENCE = 20.0
 """Seconds to wait for a scheduler, and then for its first worker."""
 CLUSTER_QUEUE = 2000
+_CLUSTER_LOST = Message.of(
+    Text(
+        "The scheduler was lost, or a worker died or lacks leanstruct",
+        "Потеряна связь с планировщиком, либо рабочий процесс остановился или в нём нет leanstruct",
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -123,48 +130,54 @@ def _follow_parent() -> None:
 
 @contextmanager
 def _cluster(address: str) -> Iterator[Workers]:
-    with _connect(address) as client:
+    client = _connect(address)
+    from concurrent.futures import CancelledError
+
+    from distributed import KilledWorker
+    from distributed.client import ClosedClientError
+
+    losses = KilledWorker, CancelledError, ClosedClientError, OSError, ModuleNotFoundError
+    with _silenced("distributed", "distributed.client"), client:
         try:
-            client.wait_for_workers(1, timeout=PATIENCE)
-        except TimeoutError:
-            mend = Text(
-                "Start one with: dask worker {address}", "Запустите хотя бы один: dask worker {address}"
-            ).format(address=address)
-            raise StudyError(
-                Fault("scheduler", Text("the cluster has no workers", "в кластере нет рабочих процессов"), mend)
-            ) from None
-        # This runs on a worker that lacks leanstruct too, because it needs only the standard library.
-        from importlib.metadata import version
+            _check_workers(client, address)
+        except losses as error:
+            raise WorkersLost(_CLUSTER_LOST) from error
+        submit = partial(client.submit, _on_same_version, __version__, pure=False)
+        yield Workers(submit, CLUSTER_QUEUE, losses, _CLUSTER_LOST)
 
-        for worker, found in client.run(partial(version, "leanstruct"), on_error="return").items():
-            if found != __version__:
-                cause = Text(
-                    "the worker {worker} does not have leanstruct {version}",
-                    "у рабочего процесса {worker} нет leanstruct {version}",
-                ).format(worker=worker, version=__version__)
-                raise StudyError(
-                    Fault(
-                        "scheduler",
-                        cause,
-                        Text(
-                            "Install the same version on every machine",
-                            "Установите одну и ту же версию на всех машинах",
-                        ),
-                    )
-                )
-        from concurrent.futures import CancelledError
 
-        from distributed import KilledWorker
-        from distributed.client import ClosedClientError
+@contextmanager
+def _silenced(*names: str) -> Iterator[None]:
+    """Dask logs a traceback when it loses its scheduler. `WorkersLost` says the same in a sentence."""
+    levels = {logger: logger.level for logger in map(logging.getLogger, names)}
+    for logger in levels:
+        logger.setLevel(logging.CRITICAL)
+    try:
+        yield
+    finally:
+        for logger, level in levels.items():
+            logger.setLevel(level)
 
-        losses = KilledWorker, CancelledError, ClosedClientError, OSError, ModuleNotFoundError
-        lost = Message.of(
-            Text(
-                "The scheduler was lost, or a worker died or lacks leanstruct",
-                "Потеряна связь с планировщиком, либо рабочий процесс остановился или в нём нет leanstruct",
-            )
-        )
-        yield Workers(partial(client.submit, _on_same_version, __version__, pure=False), CLUSTER_QUEUE, losses, lost)
+
+def _check_workers(client: Any, address: str) -> None:
+    """Refuses a cluster that has no workers, or one with another version of leanstruct."""
+    from importlib.metadata import version
+
+    try:
+        client.wait_for_workers(1, timeout=PATIENCE)
+    except TimeoutError:
+        mend = Text("Start one with: dask worker {address}", "Запустите хотя бы один: dask worker {address}")
+        cause = Text("the cluster has no workers", "в кластере нет рабочих процессов")
+        raise StudyError(Fault("scheduler", cause, mend.format(address=address))) from None
+    # This runs on a worker that lacks leanstruct too, because it needs only the standard library.
+    for worker, found in client.run(partial(version, "leanstruct"), on_error="return").items():
+        if found != __version__:
+            cause = Text(
+                "the worker {worker} does not have leanstruct {version}",
+                "у рабочего процесса {worker} нет leanstruct {version}",
+            ).format(worker=worker, version=__version__)
+            mend = Text("Install the same version on every machine", "Установите одну и ту же версию на всех машинах")
+            raise StudyError(Fault("scheduler", cause, mend))
 
 
 def _on_same_version(version: str, task: Callable[[], R]) -> R:

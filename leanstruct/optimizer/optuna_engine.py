@@ -51,10 +51,13 @@ def run_optuna(
     stalled: Callable[[Indices], bool],
     journal: Path | None,
 ) -> None:
-    """Trials are asked for in batches, so the model gets arrays and the seed alone decides the result."""
+    """Trials are asked for in batches, so the model gets arrays and the seed alone decides the result.
+
+    The journal is begun anew: a search that is repeated, as under scatter, numbers its study and trials from 0 again.
+    """
     batch = max(2, min(10 if name == "tpe" else 40, archive.remaining // 8))
     distributions = {variable.path: _distribution(variable) for variable in archive.space.variables}
-    with _quietly(), journal.open("a", encoding="utf-8") if journal else nullcontext() as file:
+    with _quietly(), journal.open("w", encoding="utf-8") if journal else nullcontext() as file:
         storage = JournalStorage(_Journal(file)) if file else None
         directions = [objective.sense for objective in objectives]
         sampler = _sampler(name, seed, batch)

@@ -5,7 +5,7 @@ import itertools
 import json
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
@@ -68,8 +68,7 @@ def locked(path: Path, names: Iterable[str] = ()) -> Iterator["Folder"]:
     try:
         yield Folder(path, names)
     finally:
-        with suppress(OSError):  # Windows cannot delete it while it is held, and does so on release
-            (path / LOCK).unlink()
+        # The file stays: a run that had opened it could lock it after its removal, while another locks a new one.
         lock.release()
 
 

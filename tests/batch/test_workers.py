@@ -87,6 +87,26 @@ def test_a_cluster_that_loses_a_worker_gives_the_serial_result(tmp_path, members
     assert schedule.to_json() == serial
 
 
+def test_a_lost_scheduler_is_told_in_a_sentence(tmp_path):
+    pytest.importorskip("distributed")
+    path = table(tmp_path, *(f"B{n},80,{215 + n / 4}" for n in range(200)))
+    settings = "--set", 'composite.width={min="0 mm",max="300 mm"}', "--set", "composite.layers=3"
+    with contextlib.ExitStack() as stack:
+        scheduler = stack.enter_context(
+            dask("scheduler", tmp_path, "--port", "0", "--scheduler-file", "scheduler.json")
+        )
+        address = address_in(tmp_path / "scheduler.json")
+        stack.enter_context(
+            dask("worker", tmp_path, address, "--no-nanny", "--nthreads", "1", "--local-directory", ".")
+        )
+        command = [sys.executable, "-m", "leanstruct", "batch", FLOOR, path, "--scheduler", address, *settings]
+        with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as run:
+            assert "1 of 200" in run.stderr.readline()
+            scheduler.kill()
+            said = run.stderr.read()
+    assert run.returncode == 3 and "The scheduler was lost" in said and "Traceback" not in said
+
+
 def test_a_scheduler_that_does_not_answer(monkeypatch):
     pytest.importorskip("distributed")
     monkeypatch.setattr(workers, "PATIENCE", 0.2)

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import filelock
 import pytest
 from typer.testing import CliRunner
 
@@ -12,7 +13,7 @@ import leanstruct
 from leanstruct.cli.app import app
 from leanstruct.core.errors import WorkersLost
 from leanstruct.jobs import workers
-from leanstruct.results.folder import locked
+from leanstruct.results.folder import LOCK, locked
 from tests.batch.schedules import EXAMPLES, FLOOR, table
 
 STUDY = EXAMPLES / "frame-optimal-p0.toml"
@@ -67,6 +68,20 @@ def test_two_runs_cannot_share_a_folder(tmp_path):
     with locked(tmp_path), pytest.raises(leanstruct.StudyError, match="another run"):
         leanstruct.run(STUDY, tmp_path)
     assert leanstruct.run(STUDY, tmp_path).feasible
+
+
+def test_the_file_of_the_lock_is_not_removed_while_it_is_held(tmp_path, monkeypatch):
+    """A run that had opened it could then lock it, while another locks a new file of the same name."""
+    seen, release = [], filelock.FileLock.release
+
+    def watched(lock, *arguments, **options):
+        seen.extend([(tmp_path / LOCK).exists()] * lock.is_locked)
+        release(lock, *arguments, **options)
+
+    monkeypatch.setattr(filelock.FileLock, "release", watched)
+    with locked(tmp_path):
+        pass
+    assert seen == [True]
 
 
 def test_a_stopped_schedule_keeps_its_members_without_being_asked(tmp_path):

@@ -4,13 +4,17 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import optuna
 import pytest
 
 import leanstruct
+from leanstruct.optimizer.archive import Archive, BudgetSpent
+from leanstruct.optimizer.optuna_engine import run_optuna
 from leanstruct.results import recorder
+from leanstruct.study.assess import assess
 from tests.porous.studies import FRONT, SIZE_AND_P0, frame
 from tests.search import problems
 
@@ -133,6 +137,18 @@ def test_a_changed_study_is_refused_by_name_and_nothing_is_touched(tmp_path):
     with pytest.raises(leanstruct.StudyError, match=r"load\.mean: it was '810 kN' and is now '900 kN'"):
         leanstruct.run(frame(FRONT | {"load.mean": "900 kN"}), tmp_path, budget=50, resume=True)
     assert {file.name: file.read_bytes() for file in tmp_path.iterdir()} == before
+
+
+def test_a_repeated_search_leaves_one_sound_journal(tmp_path):
+    study, journal = frame(FRONT), tmp_path / "optuna-journal.log"
+    for seed in (1, 2):
+        archive = Archive.of(study, partial(assess, study), 40)
+        with pytest.raises(BudgetSpent):
+            run_optuna(archive, study.objectives, "nsga2", seed, lambda _: False, journal)
+    storage = optuna.storages.JournalStorage(optuna.storages.journal.JournalFileBackend(str(journal)))
+    trials = optuna.load_study(study_name="leanstruct", storage=storage).trials
+    assert {trial.state.name for trial in trials} == {"COMPLETE"}
+    assert {trial.values[0] for trial in trials} == set(archive.objectives[:, 0].tolist())
 
 
 def test_optunas_own_tools_open_the_journal(tmp_path):
