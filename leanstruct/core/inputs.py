@@ -111,6 +111,8 @@ class Table(Input):
     _: KW_ONLY
     load: bool = False
     """Holds loads, which may differ between the rows of one member in a schedule."""
+    settings: bool = False
+    """Holds products, limits or rules. A schedule does not count its lengths among the sizes of a member."""
 
 
 @dataclass(frozen=True)

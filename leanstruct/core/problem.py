@@ -72,6 +72,8 @@ class Problem(ABC, Generic[AnalysisT]):
     """The chunks in one block of a schedule; higher for a quick model, as confirming a block has a fixed cost."""
     shares_solvers: bool = False
     """Whether populations with different options are evaluated side by side, to share their `map_distinct` calls."""
+    divisible: bool = False
+    """Whether its analysis meets the rules of `core.one_design`, so that a schedule can word many designs quickly."""
     mixable: Sequence[str] = ()
     """Options that it reads with `Values.by_option`, so that the designs of one call need not share them."""
     baseline: Baseline | None = None

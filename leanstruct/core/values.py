@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from leanstruct.core.arrays import Array, Indices, Mask, groups_of_equal_rows
+from leanstruct.core.dimensions import System
 
 T = TypeVar("T")
 
@@ -54,6 +55,8 @@ class Values:
     """The paths of the inputs that scatter; empty in a study without `[scatter]`."""
     drawn: bool = False
     """The rows are random draws, so rules and the range of the model need not be checked."""
+    system: System = "si"
+    """The units that the study is typed in, for the quantities in warnings."""
 
     def path(self, key: str = "") -> str:
         """The full dotted path of a key, as the user would type it."""

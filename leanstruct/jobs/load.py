@@ -1,6 +1,8 @@
 """Opening a study."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -36,8 +38,25 @@ def load(
 
 
 def revised(study: Study, overrides: Mapping[str, Any]) -> Study:
-    """The same study with some keys set otherwise."""
-    return build_study(overridden(study.document, overrides), study.problem, study.source, Path(study.source).parent)
+    """The study as run, with some keys set otherwise. No file is read again."""
+    changed = build_study(overridden(study.document, overrides), study.problem, study.source, Path(study.source).parent)
+    with suppress(StudyError):  # a key that only the expanded study has
+        return replace(changed, as_typed=overridden(study.as_typed, overrides))
+    return changed
+
+
+def retyped(study: Study, key: str, value: Any) -> Study:
+    """The study as if this value had been typed in its file, so that what was derived from the key is derived anew.
+
+    A key that only another file gave, such as the price of a product in a catalogue, is set in the study as run.
+    """
+    try:
+        document = overridden(study.as_typed, {key: value})
+        return build_study(document, study.problem, study.source, Path(study.source).parent)
+    except StudyError:
+        if key in dict(leaves(study.as_typed)) or key not in dict(leaves(study.document)):
+            raise
+    return revised(study, {key: value})
 
 
 def with_search(study: Study, engine: str | None, algorithm: str | None, seed: int | None, budget: int | None) -> Study:

@@ -159,7 +159,9 @@ def check_design(
     if len(result.designs) > 1:
         title = TITLE.format(title=title, number=number).say(lang)
     chosen = {
-        v.path: typed_value(v, design.variables[v.path]) for v in searched.variables if v.path in design.variables
+        v.path: typed_value(v, design.variables[v.path], searched.system)
+        for v in searched.variables
+        if v.path in design.variables
     }
     fixed = load(fixed_document(replace(result, study=searched), chosen, title), problem=searched.problem)
     checked = run(fixed, lang=lang, units=units)

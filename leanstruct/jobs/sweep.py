@@ -10,7 +10,7 @@ from leanstruct.core import Fault, Language, Response, StudyError, Text
 from leanstruct.core.dimensions import NUMBER, System
 from leanstruct.core.inputs import Number
 from leanstruct.core.variables import Scalar, Variable
-from leanstruct.jobs.load import load, revised
+from leanstruct.jobs.load import load, retyped
 from leanstruct.jobs.results import Sweep
 from leanstruct.jobs.run import Progress, run
 from leanstruct.reports.publish import ALL_FILES
@@ -89,7 +89,7 @@ def _studies(base: Study, key: str, values: list[Any]) -> list[Study]:
     faults: list[Fault] = []
     for value in values:
         try:
-            studies.append(revised(base, {key: value}))
+            studies.append(retyped(base, key, value))
         except StudyError as error:
             faults += error.faults
     if faults:

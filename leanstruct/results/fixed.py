@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from leanstruct.core import Text
+from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Document
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.results.result import RunData
 from leanstruct.study.document import overridden
-from leanstruct.study.quantities import write_quantity
+from leanstruct.study.quantities import parse_quantity, write_quantity
 from leanstruct.study.scatter.entries import without_scatter_on
 from leanstruct.study.scatter.reading import FRONT_ACCURACY
 
@@ -17,9 +18,14 @@ TITLE = Text("{title}, design {number}", "{title}, вариант {number}")
 SEARCH_KEYS = ("minimize", "maximize", "search")
 
 
-def typed_value(variable: Variable, value: Scalar) -> Scalar:
-    """As a study holds it, with every digit that a study can hold."""
-    return value if isinstance(value, str | bool) else write_quantity(value, variable.dimension)
+def typed_value(variable: Variable, value: Scalar, system: System = "si") -> Scalar:
+    """As a study in these units holds it, with every digit that a study can hold."""
+    if isinstance(value, str | bool):
+        return value
+    dimension = variable.dimension
+    metric, short = write_quantity(value, dimension), write_quantity(value, dimension, system)
+    exact = short == metric or parse_quantity(short, dimension) == parse_quantity(metric, dimension)
+    return short if exact else write_quantity(value, dimension, system, digits=17)
 
 
 def fixed_document(result: RunData, chosen: Mapping[str, Scalar], title: str) -> Document:

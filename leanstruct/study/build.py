@@ -13,7 +13,7 @@ from leanstruct.constraints.reliability import SYSTEMS
 from leanstruct.core import Fault, Message, Response, StudyError, Text, Values, Words
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.currency import read_currency
-from leanstruct.study.document import decimal_of
+from leanstruct.study.document import decimal_of, typed_system
 from leanstruct.study.goals import implied_limits, read_limits, read_objectives, read_search
 from leanstruct.study.labels import with_distinct_labels
 from leanstruct.study.project import PROJECT, read_project
@@ -31,8 +31,9 @@ COMMON_KEYS = ("title", "problem", "decimal", "minimize", "maximize", "limits", 
 
 def build_study(document: Document, problem: Problem, source: str = "", folder: Path = Path()) -> Study:
     """Raises `StudyError` with all faults at once. Files that the study names are found from `folder`."""
-    document, problem = copy.deepcopy(document), problem.variant(document)
+    as_typed, document, problem = document, copy.deepcopy(document), problem.variant(document)
     reader = Reader(
+        system=typed_system(document),
         others=(*COMMON_KEYS, COMBINATIONS, PROJECT.key, "scatter", "reliability"),
         homes=[*homes_of(problem.inputs), *((key, "") for key in COMMON_KEYS)],
     )
@@ -49,6 +50,7 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     title = str(document.get("title", "")) or Path(source).stem or problem.title.en
     reader.slots = with_distinct_labels(reader.slots, problem)
     study = Study(problem, document, reader.slots, title, source, reader.decimal, tuple(problem.responses))
+    study = replace(study, system=reader.system, as_typed=as_typed)
     if faults:
         faults += _plain_objections(study)
     else:

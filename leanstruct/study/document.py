@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from leanstruct.core.foreign_errors import toml_reason
 from leanstruct.core.problem import Document
 from leanstruct.study.drawing_notes import plainly
 from leanstruct.study.files import decode, read_bytes
-from leanstruct.study.quantities import DecimalMark
+from leanstruct.study.quantities import DecimalMark, system_of
 
 MAX_STUDY_BYTES = 2 * 2**20
 MAX_DEPTH = 20
@@ -25,6 +26,7 @@ RUSSIAN_WARNINGS = "warnings_ru"
 _TOO_DEEP = Fault(
     "", Text("tables are nested more than {most} deep", "вложенность таблиц больше {most}").format(most=MAX_DEPTH)
 )
+_LENGTH = re.compile(r"\d ?(in|ft|foot|feet|[mc]?m|[мс]?м)$", re.I)
 _DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.){0,999}+"|'[^'\n]{0,999}+')[ \t]*+){100}""")
 
 
@@ -196,16 +198,17 @@ def shown_in(document: Document, language: str, system: System | None) -> System
 
 
 def typed_system(document: Document) -> System:
-    """US units if more of the study's lengths are typed in them than in metric ones.
+    """US units if more of the study's lengths are typed in them than in metric ones; on a tie, its other quantities.
 
-    Products and their widths do not count: once a catalogue is read in, they stand in the study in millimetres.
+    Lists of products and of widths do not count: those that are read in or derived stand in the study in millimetres.
     """
-    own = (value for path, value in leaves(document) if not re.match(r"composite\.(products|width\.choices)\.", path))
-    texts = [plainly(value) for value in own if isinstance(value, str)]
-    us, metric = (
-        sum(bool(re.search(rf"\d ?({units})$", text, re.I)) for text in texts) for units in ("in|ft", "[mc]?m|[мс]?м")
-    )
-    return "us" if us > metric else "si"
+    lengths, others = Counter[System | None](), Counter[System | None]()
+    for path, value in leaves(document):
+        if isinstance(value, str) and not re.search(
+            r"\.products\.|\.width\.choices\.|^(title|project|warnings)\b", path
+        ):
+            (lengths if _LENGTH.search(plainly(value)) else others)[system_of(value)] += 1
+    return "us" if (lengths["us"] - lengths["si"], others["us"] - others["si"]) > (0, 0) else "si"
 
 
 def decimal_of(document: Document) -> DecimalMark:

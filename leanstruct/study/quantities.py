@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import Literal
 
 from leanstruct.core import Message, Text, Words
-from leanstruct.core.dimensions import Dimension
+from leanstruct.core.dimensions import Dimension, System
 from leanstruct.study.dimension_names import name_of
 from leanstruct.study.drawing_notes import plainly
-from leanstruct.study.units import UnitError, parse_unit, unit_doubts
+from leanstruct.study.units import METRIC_UNITS, US_UNITS, UnitError, parse_unit, unit_doubts
 
 DecimalMark = Literal[".", ","] | None
 
@@ -95,11 +95,19 @@ def unit_size(unit: str, dimension: Dimension) -> float:
     return measure.size
 
 
-def write_quantity(value: float, dimension: Dimension) -> str | float | int:
+def write_quantity(value: float, dimension: Dimension, system: System = "si", digits: int = 15) -> str | float | int:
     """The TOML value that reads back as this SI value."""
     if not dimension.base:
         return int(value) if dimension.name == "count" else value
-    return f"{value / dimension.si.size:.15g} {dimension.si.symbol.en}"
+    unit = dimension.unit(system)
+    return f"{value / unit.size:.{digits}g} {unit.symbol.en}"
+
+
+def system_of(typed: object) -> System | None:
+    """The system of the unit in a typed value such as "12 ft". None if it has no unit that shows one."""
+    found = _QUANTITY.fullmatch(plainly(typed.translate(_SPACES).strip())) if isinstance(typed, str) else None
+    words = set(re.findall(r"[^\W\d²³⁴]+", found[4].casefold())) if found else set()
+    return "us" if words & US_UNITS else "si" if words & METRIC_UNITS else None
 
 
 def _example(number: str, dimension: Dimension) -> Words:

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from leanstruct.core import Text, suggest, write
-from leanstruct.core.dimensions import COUNT
+from leanstruct.core.dimensions import COUNT, System
 from leanstruct.core.inputs import Flag, Input, Number, Option
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.study.document import leaves
 from leanstruct.study.names import fold, match
-from leanstruct.study.quantities import DecimalMark, QuantityError, doubts, parse_quantity
+from leanstruct.study.quantities import DecimalMark, QuantityError, doubts, parse_quantity, system_of
 
 MAX_LEVELS = 1_000_000
 _FLAG_WORDS = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
@@ -27,7 +27,7 @@ _BOUNDS = (
 def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scalar:
     """One value of an input, in SI units. Raises `QuantityError` if the input does not admit it."""
     if isinstance(spec, Number):
-        return _within_bounds(parse_quantity(typed, spec.dimension, decimal), spec)
+        return _within_bounds(parse_quantity(typed, spec.dimension, decimal), spec, typed)
     if isinstance(spec, Flag):
         if (word := str(typed).strip().casefold()) not in _FLAG_WORDS:
             raise QuantityError(
@@ -76,35 +76,44 @@ def typed_doubts(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[T
             ).format(value=value, option=option)
 
 
-def _within_bounds(value: float, spec: Number) -> float:
+def _within_bounds(value: float, spec: Number, typed: object) -> float:
     if value != int(value) and spec.dimension.name == COUNT.name:
         raise QuantityError(Text("{value:g} is not a whole number", "{value:g} — не целое число").format(value=value))
-    if mend := broken_bound(value, spec):
+    if broken_bound(value, spec):
+        system = _system_in(typed)
         cause = Text("{value} is out of range", "значение {value} недопустимо")
-        raise QuantityError(cause.format(value=spec.dimension.text(value, digits=8)), mend)
+        raise QuantityError(
+            cause.format(value=spec.dimension.text(value, system, 8)), broken_bound(value, spec, system) or ""
+        )
     return value
 
 
-def broken_bound(value: float, spec: Number) -> Text | None:
+def _system_in(typed: object) -> System:
+    """A message about a value or a range answers in the units that it was typed in."""
+    return "us" if any(system_of(value) == "us" for _, value in leaves(typed)) else "si"
+
+
+def broken_bound(value: float, spec: Number, system: System = "si") -> Text | None:
     """What the value must be, if it lies outside the input's bounds."""
     for bound, (holds, words) in zip((spec.above, spec.least, spec.below, spec.most), _BOUNDS, strict=True):
         if bound is not None and not holds(value, bound):
             mend = Text("It must be {words} {bound}", "Оно должно быть {words} {bound}")
-            return mend.format(words=words, bound=spec.dimension.text(bound))
+            return mend.format(words=words, bound=spec.dimension.text(bound, system))
     return None
 
 
-def implausible(value: float, spec: Number) -> Text | None:
+def implausible(value: float, spec: Number, typed: object) -> Text | None:
     """A warning about a valid value that looks like a slip of the unit."""
     if spec.usual is None or value == 0 or spec.usual[0] <= abs(value) <= spec.usual[1]:
         return None
+    system = _system_in(typed)
     usual = Text("{low} to {high}", "от {low} до {high}").format(
-        low=spec.dimension.text(spec.usual[0]), high=spec.dimension.text(spec.usual[1])
+        low=spec.dimension.text(spec.usual[0], system), high=spec.dimension.text(spec.usual[1], system)
     )
     return Text(
         "{value} is outside the usual {usual}. Check the value and its unit.",
         "{value} — вне обычных пределов ({usual}). Проверьте значение и единицу.",
-    ).format(value=spec.dimension.text(value), usual=usual)
+    ).format(value=spec.dimension.text(value, system), usual=usual)
 
 
 def read_range(typed: dict[str, Any], spec: Input, path: str, decimal: DecimalMark) -> Variable | Scalar:
@@ -153,7 +162,7 @@ def _interval(typed: dict[str, Any], spec: Number, path: str, decimal: DecimalMa
     if low > high:
         raise QuantityError(
             Text("min, {low}, is above max, {high}", "min ({low}) больше max ({high})").format(
-                low=spec.dimension.text(low), high=spec.dimension.text(high)
+                low=spec.dimension.text(low, _system_in(typed)), high=spec.dimension.text(high, _system_in(typed))
             ),
             Text("Swap them", "Поменяйте их местами"),
         )

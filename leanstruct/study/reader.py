@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from leanstruct.core import Fault, Message, Text, Words, either, prefixed, suggest
+from leanstruct.core.dimensions import System
 from leanstruct.core.errors import MOST_FAULTS, NOT_A_TABLE
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Condition, Scalar, Variable
@@ -28,6 +29,7 @@ class Slot:
 @dataclass
 class Reader:
     decimal: DecimalMark = None
+    system: System = "si"
     others: Sequence[str] = ()
     """Keys at the top of the file that someone else reads."""
     homes: Sequence[tuple[str, str]] = ()
@@ -86,7 +88,7 @@ class Reader:
                 Fault(
                     path,
                     Text("this input is missing ({label})", "не задан параметр «{label}»").format(label=spec.label),
-                    _how_to_give(spec, path),
+                    _how_to_give(spec, path, self.system),
                 )
             )
 
@@ -110,7 +112,7 @@ class Reader:
         elif isinstance(typed, dict):
             self.table(typed, spec.inputs, path, conditions)
         else:
-            self.faults.append(Fault(path, NOT_A_TABLE, _how_to_give(spec, path)))
+            self.faults.append(Fault(path, NOT_A_TABLE, _how_to_give(spec, path, self.system)))
 
     def _resolved(self, spec: Input) -> Input:
         """A name that refers to one of the study's own tables is an option among their names."""
@@ -140,7 +142,8 @@ class Reader:
         self.warnings += [Message.of(prefixed(path, doubt)) for doubt in typed_doubts(typed, spec, self.decimal)]
         if isinstance(spec, Number):
             ends = (content.low, content.high) if isinstance(content, Variable) else (float(content),)
-            self.warnings += [Message.of(prefixed(path, doubt)) for end in ends if (doubt := implausible(end, spec))]
+            doubts = filter(None, (implausible(end, spec, typed) for end in ends))
+            self.warnings += [Message.of(prefixed(path, doubt)) for doubt in doubts]
 
 
 def _parts(typed: Any, spec: Table | Numbers, path: str) -> dict[str, Any]:
@@ -211,7 +214,7 @@ def _misplaced(key: str, homes: Sequence[tuple[str, str]]) -> Words:
     )
 
 
-def _how_to_give(spec: Input, path: str) -> Text:
+def _how_to_give(spec: Input, path: str, system: System) -> Text:
     if isinstance(spec, Table):
         return Text("Give it the keys {listed}", "Задайте в ней ключи {listed}").format(
             listed=", ".join(part.key for part in spec.inputs if not part.optional)
@@ -222,6 +225,6 @@ def _how_to_give(spec: Input, path: str) -> Text:
         )
     if isinstance(spec, Number) and spec.dimension.base:
         return Text('Add {key} = "... {symbol}"', 'Добавьте {key} = "... {symbol}"').format(
-            key=spec.key, symbol=spec.dimension.si.symbol
+            key=spec.key, symbol=spec.dimension.unit(system).symbol
         )
     return Text("Add {key} = ...", "Добавьте {key} = ...").format(key=path.rpartition(".")[2])

@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from leanstruct.core import Language, Text, either, say
-from leanstruct.core.dimensions import russian_symbols
+from leanstruct.core.dimensions import System, russian_symbols
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.build import COMMON_KEYS
+from leanstruct.study.document import typed_system
 from leanstruct.study.project import PROJECT
 from leanstruct.study.quantities import write_quantity
 
@@ -62,16 +63,20 @@ _QUANTITY = re.compile(r'"(-?[\d.]+(?:e[-+]?\d+)?|\.\.\.) ([^" ]+)"')
 def write_starter(problem: Problem, document: Document, language: Language = "en") -> str:
     if "title" in document:
         document = document | {"title": example_title(document["title"]).say(language)}
+    system = typed_system(document)
     objectives = _OBJECTIVES.format(names=", ".join(response.name for response in problem.responses))
-    lines = [*_comment(f"{say(problem.title, language)}.\n\n{INTRODUCTION.say(language)}"), ""]
+    introduction = INTRODUCTION.say(language)
+    if system == "us":  # the same examples, with their tens of millimetres read as inches
+        introduction = re.sub(r'"(\d+)0 (?:mm|мм)"', r'"\1 in"', introduction)
+    lines = [*_comment(f"{say(problem.title, language)}.\n\n{introduction}"), ""]
     lines += [f"{key} = {toml_value(document[key])}" for key in ("title", "problem") if key in document]
     lines += ["", *_comment(textwrap.fill(objectives.say(language), 110))]
     lines += [f"{key} = {toml_value(document[key])}" for key in ("minimize", "maximize") if key in document]
-    lines += _table(problem.inputs, document, "", language)
+    lines += _table(problem.inputs, document, "", language, system)
     for key in [key for key in COMMON_KEYS if isinstance(document.get(key), dict)]:
         lines += ["", f"[{key}]"]
         lines += [f"{_key(name)} = {_typed_in(toml_value(part), language)}" for name, part in document[key].items()]
-    lines += _subtable(PROJECT, document.get(PROJECT.key), PROJECT.key, language)
+    lines += _subtable(PROJECT, document.get(PROJECT.key), PROJECT.key, language, system)
     return "\n".join([*lines, "", *_comment(CLOSING.say(language)), ""])
 
 
@@ -94,11 +99,13 @@ def toml_value(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def default_of(spec: Input) -> str | None:
+def default_of(spec: Input, system: System = "si") -> str | None:
     """An input's default as it would be typed."""
     if not isinstance(spec, Number | Option | Flag | Name) or spec.default is None:
         return None
-    return toml_value(write_quantity(spec.default, spec.dimension) if isinstance(spec, Number) else spec.default)
+    if isinstance(spec, Number):
+        return toml_value(write_quantity(spec.default, spec.dimension, system, digits=15 if system == "si" else 6))
+    return toml_value(spec.default)
 
 
 def condition_of(spec: Input, language: Language = "en") -> str:
@@ -108,16 +115,18 @@ def condition_of(spec: Input, language: Language = "en") -> str:
     return _CONDITION.format(key=spec.when.key.lstrip("/"), options=options).say(language)
 
 
-def _table(inputs: Sequence[Input], given: Document, prefix: str, language: Language) -> Iterator[str]:
+def _table(inputs: Sequence[Input], given: Document, prefix: str, language: Language, system: System) -> Iterator[str]:
     for spec in inputs:
         if not isinstance(spec, Table) and not _shadowed(spec, inputs, given):
-            value = toml_value(given[spec.key]) if spec.key in given else default_of(spec) or _blank(spec)
+            value = (
+                toml_value(given[spec.key]) if spec.key in given else default_of(spec, system) or _blank(spec, system)
+            )
             yield _annotated(
                 f"{'# ' * (spec.key not in given)}{spec.key} = {_typed_in(value, language)}", spec, language
             )
     for spec in inputs:
         if isinstance(spec, Table):
-            yield from _subtable(spec, given.get(spec.key), prefix + spec.key, language)
+            yield from _subtable(spec, given.get(spec.key), prefix + spec.key, language, system)
 
 
 def _shadowed(spec: Input, inputs: Sequence[Input], given: Document) -> bool:
@@ -127,7 +136,7 @@ def _shadowed(spec: Input, inputs: Sequence[Input], given: Document) -> bool:
     return spec is not (chosen or twins)[0]
 
 
-def _subtable(spec: Table, given: Any, path: str, language: Language) -> Iterator[str]:
+def _subtable(spec: Table, given: Any, path: str, language: Language, system: System) -> Iterator[str]:
     if isinstance(spec, Named):
         parts = [(f"[{path}.{_key(name)}]", part) for name, part in (given or {"NAME": {}}).items()]
     elif isinstance(spec, Rows) and not isinstance(given, dict):
@@ -135,7 +144,11 @@ def _subtable(spec: Table, given: Any, path: str, language: Language) -> Iterato
     else:
         parts = [(f"[{path}]", given or {})]
     for number, (header, part) in enumerate(parts):
-        lines = ["", _annotated(header, spec, language), *_table(spec.inputs, part, header.strip("[]") + ".", language)]
+        lines = [
+            "",
+            _annotated(header, spec, language),
+            *_table(spec.inputs, part, header.strip("[]") + ".", language, system),
+        ]
         if not given:
             lines[1] = _annotated(f"# {header}", spec, language)
         # Only the first of several tables lists what is optional.
@@ -170,13 +183,13 @@ def _typed_in(value: str, language: Language) -> str:
     return _QUANTITY.sub(russian, value) if language == "ru" else value
 
 
-def _blank(spec: Input) -> str:
+def _blank(spec: Input, system: System) -> str:
     if isinstance(spec, Parameters):
         return "{ NAME = ... }"
     if isinstance(spec, Numbers):
-        return f"[{_blank(spec.item)}, ...]"
+        return f"[{_blank(spec.item, system)}, ...]"
     if isinstance(spec, Number):
-        return f'"... {spec.dimension.si.symbol}"' if spec.dimension.base else "..."
+        return f'"... {spec.dimension.unit(system).symbol}"' if spec.dimension.base else "..."
     return '"..."'
 
 

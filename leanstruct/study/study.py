@@ -12,6 +12,7 @@ import numpy as np
 from leanstruct.constraints.limits import Limit
 from leanstruct.core import Array, Entry, Indices, Response, Text, Values
 from leanstruct.core.arrays import groups_of_equal_rows
+from leanstruct.core.dimensions import System
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import Approximation, Scatter
@@ -42,6 +43,10 @@ class Study:
     project: Mapping[str, str] = field(default_factory=dict)
     """The title block."""
     currency: Text | None = None
+    system: System = "si"
+    """The units that it is typed in."""
+    as_typed: Document = field(default_factory=dict)
+    """Before other files were read in, and before ranges and defaults were derived from its other keys."""
 
     def __repr__(self) -> str:
         return f"<Study {self.title!r}: {self.problem.name}, variables {[v.path for v in self.variables]}>"
@@ -90,9 +95,8 @@ class Study:
         for path, slot in self._conditional.items():
             if any(entries.get(condition.path) not in condition.options for condition in slot.conditions):
                 del entries[path]
-        return Values(
-            entries, len(codes), self._defaulted, scattered=frozenset(self.scatter.paths if self.scatter else ())
-        )
+        scattered = frozenset(self.scatter.paths if self.scatter else ())
+        return Values(entries, len(codes), self._defaulted, scattered=scattered, system=self.system)
 
     @property
     def approximation(self) -> Approximation | None:

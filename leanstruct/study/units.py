@@ -54,7 +54,8 @@ _FAMILIES: dict[Powers, dict[str, float]] = {
     | {"Nmm Нмм": 1e-3, "kNcm кНсм": 10.0, "kft": KIP * FOOT},
     (1, 0, -2): {"plf": POUND_FORCE / FOOT, "klf": KIP / FOOT},
     (1, -1, -2): {"Pa Па": 1.0, "kPa кПа": 1e3, "MPa МПа": 1e6, "GPa ГПа": 1e9}
-    | {"psi": POUND_FORCE / INCH**2, "ksi": KIP / INCH**2, "psf": POUND_FORCE / FOOT**2, "ksf": KIP / FOOT**2},
+    | {"psi": POUND_FORCE / INCH**2, "ksi": KIP / INCH**2, "Msi": 1e3 * KIP / INCH**2}
+    | {"psf": POUND_FORCE / FOOT**2, "ksf": KIP / FOOT**2},
     (1, -3, 0): {"pcf": POUND / FOOT**3},
 }
 KNOWN = {
@@ -63,6 +64,15 @@ KNOWN = {
     for names, size in family.items()
     for name in names.split()
 }
+_US_NAMES = "in inch inches ft foot feet lf sf sqft lb lbs lbf kip kips k kft plf klf psi ksi msi psf ksf pcf"
+US_UNITS = frozenset(_US_NAMES.split())
+METRIC_UNITS = frozenset(
+    name.casefold()
+    for powers, family in _FAMILIES.items()
+    for name in " ".join(family).split()
+    if any(powers[:2]) and name.casefold() not in US_UNITS
+)
+"""Both in lower case. Units of time and of money belong to neither."""
 # Folded, the Russian "Н" would be an hour, so a match by case alone comes before one by look-alike letters.
 _ANY_CASE = {name.casefold(): measure for name, measure in KNOWN.items()}
 _ANY_SCRIPT = {fold(name): measure for name, measure in KNOWN.items() if not name.isascii()}

@@ -56,7 +56,7 @@ def test_a_workbook_of_many_tables(tmp_path):
     book.active.append(["Story", "Label", "Length"])
     for kind in ("Column", "Beam"):
         sheet = book.create_sheet(kind)
-        for row in (["Story", kind, "Output Case", "M3"], ["", "", "", "kN-m"], ["L1", f"{kind}1", "U1", 240]):
+        for row in (["Story", kind, "Output Case", "M3"], ["", "", "", "kN-m"], ["L1", f"{kind}1", "DCon1", 240]):
             sheet.append(row)
     sheet.row_dimensions[3].hidden = True
     book.save(tmp_path / "model.xlsx")

@@ -72,7 +72,7 @@ def test_the_decimal_mark_settles_the_ambiguous_comma():
 
 def test_the_table_of_units_agrees_with_pint():
     spelt = {"tf": "force_metric_ton", "tfm": "force_metric_ton*m", "Nm": "N*m", "kNm": "kN*m", "MNm": "MN*m"}
-    spelt |= {"Nmm": "N*mm", "kNcm": "kN*cm", "kft": "kip*ft", "sf": "ft^2"}
+    spelt |= {"Nmm": "N*mm", "kNcm": "kN*cm", "kft": "kip*ft", "sf": "ft^2", "Msi": "Mpsi"}
     spelt |= {"кгсм": "kgf*m", "plf": "lbf/ft", "klf": "kip/ft", "psf": "lbf/ft^2", "ksf": "kip/ft^2", "pcf": "lb/ft^3"}
     registry = pint.UnitRegistry()
     for powers, family in units._FAMILIES.items():

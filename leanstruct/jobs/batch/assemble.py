@@ -14,6 +14,13 @@ from leanstruct.jobs.results import Schedule
 from leanstruct.results.legend import Legend
 from leanstruct.results.schedule.member import Answer, Member, Part
 
+_UNLOADED = Message.of(
+    Text(
+        "All its design loads in the table are zero. If they are formulas, recalculate the workbook.",
+        "Все его расчётные нагрузки в таблице равны нулю. Если это формулы, пересчитайте книгу.",
+    )
+)
+
 
 def assemble(
     maker: CaseMaker,
@@ -27,8 +34,7 @@ def assemble(
     members = [_member(listed, own, numbers, names, journal) for listed, own in zip(table_members, tasks, strict=True)]
     members = [_unanimous(member, maker.problem.unanimous_warnings) for member in members]
     common = _common_warnings([member for member in members if member.parts])
-    if common:
-        members = [replace(m, warnings=[w for w in m.warnings if w not in common]) for m in members]
+    members = [_with_own_warnings(member, common) for member in members]
     return Schedule(
         problem=maker.problem.name,
         title=str(maker.document.get("title", "")) or Path(layout.table.source).stem,
@@ -54,7 +60,7 @@ def _member(
         parts.append(Part(name, label, rows, combinations, journal.findings[task.key]))
     errors, warnings = tuple(dict.fromkeys(listed.faults)), tuple(dict.fromkeys(listed.warnings))
     rows = [numbers[index] for index in listed.indices]
-    return Member(listed.name, rows, parts, errors, warnings, listed.length, listed.quantity)
+    return Member(listed.name, rows, parts, errors, warnings, listed.length, listed.quantity, listed.unloaded)
 
 
 def _unanimous(member: Member, warnings: Sequence[str]) -> Member:
@@ -73,6 +79,12 @@ def _unanimous(member: Member, warnings: Sequence[str]) -> Member:
         replace(p, finding=replace(p.finding, answers=list(map(without, p.finding.answers)))) for p in member.parts
     ]
     return replace(member, parts=parts)
+
+
+def _with_own_warnings(member: Member, common: Sequence[str]) -> Member:
+    """A member that has no load says so itself, even if no member has any."""
+    own = [warning for warning in member.warnings if warning not in common]
+    return replace(member, warnings=[_UNLOADED, *own] if member.unloaded and member.parts else own)
 
 
 def _common_warnings(members: Sequence[Member]) -> list[str]:

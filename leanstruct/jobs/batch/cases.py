@@ -101,7 +101,7 @@ class CaseMaker:
 
         def read(typed: str | float) -> tuple[float, Text | None]:
             number = float(read_value(typed, spec))
-            return number, implausible(number, spec)
+            return number, implausible(number, spec, typed)
 
         kind = spec.dimension, spec.above, spec.least, spec.below, spec.most, spec.usual
         return self._readers.setdefault(kind, cache(read))

@@ -2,20 +2,22 @@
 
 import difflib
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from leanstruct.core import Fault, Message, StudyError, Text, prefixed, suggest
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.cells import bind_input, without_dashes
-from leanstruct.jobs.batch.exports import Export, export_of, rank_of
+from leanstruct.jobs.batch.exports import Export, export_of, known_exports, names_in, rank_of
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.mapping import ColumnMapping, Entry, read_mapping
 from leanstruct.jobs.batch.paths import Target, declared_paths, resolve
 from leanstruct.jobs.batch.recognised import Recognised
 from leanstruct.study.names import fold, match
 from leanstruct.study.scatter.reading import with_targets
+from leanstruct.study.tables.cells import Row, Unreadable, cell_text
 from leanstruct.study.tables.read import TableFile, read_table
-from leanstruct.study.tables.table import Column, DataTable, joined
+from leanstruct.study.tables.table import Column, DataTable, fold_header, joined
 
 ROLES = {
     "member": ("member", "элемент", "марка", "element"),
@@ -43,6 +45,7 @@ def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout
     ignored, used = [table.find(header) for header in mapping.ignored], list(itertools.chain(*columns.values()))
     mapped = [_bound(targets[key], columns[key], entry, key, export) for key, entry in mapping.entries.items()]
     own = list(_by_header([c for c in table.columns if c not in ignored], used, problem, document, set(columns)))
+    found: list[Binding] = []
     warnings: list[str] = []
     if export:
         found, warnings = Recognised(export, table, problem, document).bindings(mapping, columns, own, ignored)
@@ -67,14 +70,40 @@ def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout
         raise StudyError(Fault("", cause, mend), table.source)
     warnings += [Message.of(prefixed(file.path.name, d)) for b in inputs if b.target.numeric for d in b.column.doubts()]
     roles = {binding.target.path: binding for binding in bindings if binding.target.path in ROLES}
-    return Layout(table, inputs, roles, unused, export, list(dict.fromkeys(warnings)), filters)
+    table = replace(table, broken={**_unclassified(table, roles), **table.broken})
+    forces_recognised = any(binding.target.load for binding in found)
+    return Layout(table, inputs, roles, unused, export, list(dict.fromkeys(warnings)), filters, forces_recognised)
+
+
+def _unclassified(table: DataTable, roles: Mapping[str, Binding]) -> dict[int, Fault]:
+    """The rows whose case or station cannot be read. They could otherwise be left out as load cases."""
+    columns = [roles[role].column for role in _OF_EXPORTS if role in roles]
+    return {
+        index: table.fault(index, column, cell.cause, cell.mend)
+        for column in columns
+        if Unreadable in set(map(type, column.cells))
+        for index, cell in enumerate(column.cells)
+        if isinstance(cell, Unreadable)
+    }
 
 
 def _read(file: TableFile, mapping: ColumnMapping, problem: Problem, document: Document) -> DataTable:
-    inputs, mapped = with_targets(problem), (header for entry in mapping.entries.values() for header in entry.headers)
+    inputs, mapped = with_targets(problem), [header for entry in mapping.entries.values() for header in entry.headers]
     names = ["member", *mapped, *declared_paths(inputs)]
     names += [name for role, aliases in ROLES.items() if role not in _OF_EXPORTS for name in aliases]
-    return read_table(file, names, lambda header: resolve(header, inputs, document) is not None, rank_of)
+
+    def is_input(header: str) -> bool:
+        return resolve(header, inputs, document) is not None
+
+    def sets_inputs(row: Row) -> bool:
+        """Whether a header has all the mapped columns and gives some input, unlike a sheet of names and lengths."""
+        own = names_in(row)
+        present = set(map(fold_header, [*own, *map(cell_text, row)]))
+        if not present.issuperset(map(fold_header, mapped)) or any(e.is_foreign(own) for e in known_exports()):
+            return False
+        return bool(mapping.entries.keys() - ROLES.keys() or rank_of(row) or any(map(is_input, own)))
+
+    return read_table(file, names, is_input, rank_of, sets_inputs)
 
 
 def _bound(target: Target, columns: Sequence[Column], entry: Entry, key: str, export: Export | None) -> list[Binding]:

@@ -1,27 +1,20 @@
-"""The study's `[combinations]`: forces formed from load cases, station by station."""
+"""Reading the study's `[combinations]`: which load cases make each set of forces, and with what factors."""
 
-import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from leanstruct.core import Fault, StudyError, Text, suggest
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.layout import Binding, Layout
+from leanstruct.jobs.batch.load_cases import case_and_side
 from leanstruct.jobs.batch.paths import Target, resolve
 from leanstruct.study.names import match
-from leanstruct.study.quantities import QuantityError
-from leanstruct.study.tables.cells import Cell, Unreadable
-from leanstruct.study.tables.spreadsheets import with_unit
-from leanstruct.study.units import UnitError, parse_unit
 
-DESIGN = "forces.design"
-MOST_COMBINATIONS, MOST_ALTERNATIVES = 1000, 1024
+MOST_COMBINATIONS = 1000
 Factors = Mapping[str, float]
 """By the name of a case, as the table spells it."""
-Term = tuple[int, tuple[int, ...]]
-"""A row of the table, and a sign for each of its forces."""
 
 
 @dataclass(frozen=True)
@@ -55,10 +48,9 @@ def read_combinations(typed: Any, layout: Layout, problem: Problem, document: Do
                 mend,
             )
         )
-    cases, loads = list(dict.fromkeys(layout.texts("combination"))), [b for b in layout.inputs if b.target.load]
-    forces = [b for b in loads if b.target.path.startswith(DESIGN) and b.target.numeric] or [
-        b for b in loads if b.target.numeric
-    ]
+    # An envelope whose rows are named "ENV Max" and "ENV Min" may also be named as a whole, "ENV".
+    cases = list(dict.fromkeys([*layout.texts("combination"), *(case for case, _ in case_and_side(layout))]))
+    loads, forces = [binding for binding in layout.inputs if binding.target.load], layout.forces
     design: dict[str, Factors] = {}
     others = []
     for name, given in typed.items():
@@ -128,178 +120,3 @@ def _factors(typed: Any, key: str, cases: Sequence[str]) -> Factors:
             )
         factors[case] += factor
     return factors
-
-
-def combined(layout: Layout, combinations: Combinations, unsigned: Sequence[bool]) -> Layout:
-    """A row for each station and design combination. `unsigned` rows, as of a response spectrum, act both ways."""
-    cases, forces = layout.texts("combination"), combinations.forces
-    sources: list[int] = []
-    names: list[str] = []
-    sums: list[list[Cell]] = []
-    origins: list[list[int]] = []
-    for rows in _stations(layout):
-        station = _Station(layout, forces, rows, cases, unsigned)
-        for name, factors in combinations.design.items():
-            for source, cells in station.sums([factors, *(own for _, own in combinations.others)]):
-                sources.append(source)
-                names.append(name)
-                sums.append(cells)
-                origins.append(rows)
-    targets = [*(b.target for b in forces), *(target for own, _ in combinations.others for target in own)]
-    columns = [
-        replace(b.column, unit="", cells=cells) for b, cells in zip(itertools.cycle(forces), zip(*sums, strict=True))
-    ]
-    new, formed = layout.take(sources), {target.path for target in targets}
-    # A column that is also scaled into another load, as 0.4 of the design moment, follows the combination.
-    following = [
-        Binding(b.target, columns[place], b.factor / force.factor)
-        for b in layout.inputs
-        for place, force in enumerate(forces)
-        if b.target.path not in formed and b.target.load and b.column.header == force.column.header
-    ]
-    formed |= {binding.target.path for binding in following}
-    inputs = [
-        *(_shared(b, origins) for b in layout.inputs if b.target.path not in formed),
-        *map(Binding, targets, columns),
-        *following,
-    ]
-    used = {
-        case
-        for factors in (*combinations.design.values(), *(own for _, own in combinations.others))
-        for case in factors
-    }
-    idle = [case for case in dict.fromkeys(cases) if case not in used]
-    new = replace(new, inputs=inputs).named(names)
-    return (
-        new.warned(
-            Text(
-                "No combination uses these cases: {names}.", "Ни в одно сочетание не вошли загружения: {names}."
-            ).format(names=", ".join(idle[:50]))
-        )
-        if idle
-        else new
-    )
-
-
-def _shared(binding: Binding, origins: Sequence[Sequence[int]]) -> Binding:
-    """A column that is not combined must say one thing for all the cases of a station."""
-
-    def cell(rows: Sequence[int]) -> Cell:
-        given = list(dict.fromkeys(own for row in rows if (own := binding.column.cells[row]) != "")) or [""]
-        return (
-            given[0]
-            if len(given) == 1
-            else Unreadable(
-                Text(
-                    "it differs between the cases of one station", "значения в загружениях одного сечения различаются"
-                ),
-                Text("Make them agree", "Задайте их одинаковыми"),
-            )
-        )
-
-    return replace(binding, column=replace(binding.column, cells=list(map(cell, origins))))
-
-
-def _stations(layout: Layout) -> Iterator[list[int]]:
-    """The rows of each station of each member."""
-    rows = defaultdict(list)
-    for index, key in enumerate(zip(*map(layout.texts, ("member", "storey", "station")), strict=True)):
-        rows[key].append(index)
-    return iter(rows.values())
-
-
-@dataclass
-class _Station:
-    layout: Layout
-    forces: Sequence[Binding]
-    rows: Sequence[int]
-    cases: Sequence[str]
-    unsigned: Sequence[bool]
-
-    def sums(self, wanted: Sequence[Factors]) -> Iterator[tuple[int, list[Cell]]]:
-        """The row that stands for each result, and the forces of each combination in turn.
-
-        A case may have several rows here, as the two sides of an envelope do. Every choice among them is taken.
-        """
-        needed = list(dict.fromkeys(case for factors in wanted for case in factors))
-        broken = [row for row in self.rows if row in self.layout.table.broken]
-        try:
-            choices = list(itertools.islice(itertools.product(*map(self._terms, needed)), MOST_ALTERNATIVES + 1))
-            if len(choices) > MOST_ALTERNATIVES:
-                raise QuantityError(
-                    Text(
-                        "the cases have too many rows at this station",
-                        "у загружений слишком много строк в этом сечении",
-                    ),
-                    Text("Export their envelopes instead", "Выгрузите вместо них огибающие"),
-                )
-        except QuantityError as error:
-            yield (broken or self.rows)[0], [Unreadable(error.cause, error.mend)] * (len(wanted) * len(self.forces))
-            return
-        for choice in choices:
-            terms = dict(zip(needed, choice, strict=True))
-            cells = [self._sum(place, factors, terms) for factors in wanted for place in range(len(self.forces))]
-            yield (broken or [choice[0][0]])[0], cells
-
-    def _terms(self, case: str) -> list[Term]:
-        own = {
-            tuple(b.column.cells[row] for b in self.forces): row for row in self.rows[::-1] if self.cases[row] == case
-        }
-        if not own:
-            raise QuantityError(
-                Text(
-                    'the case "{case}" has no row for this member at this station',
-                    'у загружения "{case}" нет строки для этого сечения элемента',
-                ).format(case=case),
-                Text("Export it too", "Выгрузите и её"),
-            )
-        if len(own) > 1 and not {"station", "step_type"} & set(self.layout.roles):
-            mend = Text(
-                'Name the column that tells them apart in [columns], like station = "Station"',
-                'Укажите в [columns] столбец, по которому они различаются, например station = "Сечение"',
-            )
-            raise QuantityError(
-                Text(
-                    'the case "{case}" has several rows for this member',
-                    'у загружения "{case}" несколько строк для этого элемента',
-                ).format(case=case),
-                mend,
-            )
-        signs = {True: (1, -1), False: (1,)}
-        return [
-            (row, s)
-            for row in sorted(own.values())
-            for s in itertools.product(signs[self.unsigned[row]], repeat=len(self.forces))
-        ]
-
-    def _sum(self, place: int, factors: Factors, terms: Mapping[str, Term]) -> Cell:
-        binding, total, unit = self.forces[place], 0.0, None
-        for case, factor in factors.items():
-            row, signs = terms[case]
-            try:
-                number, own = binding.column.notation.split(binding.column.cells[row])
-                unit = (own or binding.column.unit) if unit is None else unit
-                total += factor * signs[place] * number * _in_terms_of(own or binding.column.unit, unit)
-            except QuantityError as error:
-                return Unreadable(
-                    Text(
-                        'for the case "{case}" in row {row}, {cause}', 'загружение "{case}", строка {row}: {cause}'
-                    ).format(case=case, row=self.layout.table.numbers[row], cause=error.cause),
-                    error.mend,
-                )
-        return with_unit(total * binding.factor, unit) if unit else total * binding.factor
-
-
-def _in_terms_of(unit: str, other: str) -> float:
-    try:
-        if unit == other:
-            return 1.0
-        if (own := parse_unit(unit)).powers == (first := parse_unit(other)).powers:
-            return own.size / first.size
-    except UnitError as error:
-        raise QuantityError(error.cause) from None
-    raise QuantityError(
-        Text('"{unit}" cannot be added to "{other}"', 'нельзя сложить "{unit}" и "{other}"').format(
-            unit=unit, other=other
-        )
-    )

@@ -22,17 +22,26 @@ class Export:
     member: Sequence[str]
     headers: Mapping[str, Sequence[str]]
     required: Sequence[str]
+    foreign: Sequence[str]
     signs: Mapping[str, int]
     units: Mapping[str, str]
     case_types: Mapping[str, str]
+    automatic: str
 
     @property
     def title(self) -> Text:
         return Text(self.name, self.russian_name)
 
     def fits(self, names: Iterable[str]) -> bool:
+        """Whether these headers include the required ones. The table may still be one of the `foreign`."""
         present = set(map(_plain, names))
         return all(not present.isdisjoint(map(_plain, self.headers[key])) for key in self.required)
+
+    def is_foreign(self, names: Iterable[str]) -> bool:
+        """Whether these headers are those of another of the program's tables, which holds no internal forces."""
+        present = set(map(_plain, names))
+        has_stations = not present.isdisjoint(map(_plain, self.headers["station"]))
+        return self.fits(present) and not has_stations and not present.isdisjoint(map(_plain, self.foreign))
 
     def columns(self, table: DataTable) -> dict[str, Column]:
         """By role or input, those that the table has."""
@@ -52,12 +61,17 @@ def known_exports() -> list[Export]:
 
 
 def export_of(names: Sequence[str]) -> Export | None:
-    return next((export for export in known_exports() if export.fits(names)), None)
+    return next((export for export in known_exports() if export.fits(names) and not export.is_foreign(names)), None)
+
+
+def names_in(row: Row) -> list[str]:
+    """The headers of a row, without their units."""
+    return [split_header(cell)[0] for cell in row if isinstance(cell, str) and cell]
 
 
 def rank_of(row: Row) -> int:
     """Zero unless the row is the header of a known export."""
-    export = export_of([split_header(cell)[0] for cell in row if isinstance(cell, str) and cell])
+    export = export_of(names_in(row))
     return export.rank if export else 0
 
 

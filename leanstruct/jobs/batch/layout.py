@@ -11,6 +11,9 @@ from leanstruct.jobs.batch.paths import Target
 from leanstruct.study.quantities import QuantityError
 from leanstruct.study.tables.cells import cell_text
 from leanstruct.study.tables.table import Column, DataTable
+from leanstruct.study.units import UnitError, parse_unit
+
+DESIGN = "forces.design"
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,14 @@ class Binding:
         cells = self.column.cells
         read = {cell: self._value(index) for cell, index in dict(zip(cells, itertools.count())).items()}
         return list(map(read.__getitem__, cells))
+
+    def size(self, index: int) -> float:
+        """The number in one row, in SI units if it has a unit, for comparing rows. Raises `QuantityError`."""
+        number, unit = self.column.notation.split(self.column.cells[index])
+        try:
+            return number * self.factor * parse_unit(unit or self.column.unit).size
+        except UnitError as error:
+            raise QuantityError(error.cause) from None
 
     def _value(self, index: int) -> str | float | QuantityError | None:
         if self.column.blank(index):
@@ -45,6 +56,14 @@ class Layout:
     export: Export | None = None
     warnings: Sequence[str] = ()
     filters: Mapping[Column, Sequence[str]] = field(default_factory=dict)
+    forces_recognised: bool = False
+    """Whether the design forces were taken from a known export, and not mapped by the study or their headers."""
+
+    @property
+    def forces(self) -> list[Binding]:
+        """The columns of design forces. For a problem that has none, the columns of all its loads."""
+        loads = [binding for binding in self.inputs if binding.target.load and binding.target.numeric]
+        return [binding for binding in loads if binding.target.path.startswith(DESIGN)] or loads
 
     def texts(self, role: str) -> list[str]:
         """For each row; empty if the table has no such column."""
@@ -61,6 +80,14 @@ class Layout:
             roles={role: replace(b, column=taken[b.column]) for role, b in self.roles.items()},
             filters={},
         )
+
+    def keeping(self, kept: Sequence[bool]) -> "Layout":
+        """The rows that are marked, and those whose cells do not line up, so that they are reported."""
+        return self.take([index for index, keep in enumerate(kept) if keep or index in self.table.broken])
+
+    def stations(self) -> list[tuple[str, str, str]]:
+        """The member, the storey and the station of each row."""
+        return list(zip(self.texts("member"), self.texts("storey"), self.texts("station"), strict=True))
 
     def warned(self, *warnings: Words) -> "Layout":
         return replace(self, warnings=[*self.warnings, *map(Message.of, warnings)])

@@ -36,6 +36,8 @@ class TableMember:
     quantity: int = 1
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    unloaded: bool = False
+    """Whether all its design loads in the table are zero."""
 
 
 def read_members(layout: Layout, document: Document, problem: Problem) -> list[TableMember]:
@@ -45,6 +47,7 @@ def read_members(layout: Layout, document: Document, problem: Problem) -> list[T
     given = {b.target.path for b in layout.inputs if any(path.startswith(f"{b.target.path}.") for path in paths)}
     by_station = [stations if b.target.path.partition(".")[0] in problem.by_station else None for b in layout.inputs]
     rows, shared = _whole_rows(layout)
+    unloaded = _unloaded_rows(layout)
     for member in members:
         member.faults += [layout.table.broken[index] for index in member.indices if index in layout.table.broken]
         if member.faults:
@@ -56,6 +59,7 @@ def read_members(layout: Layout, document: Document, problem: Problem) -> list[T
             member.overrides = [{} for _ in member.indices]
             for binding, own in zip(layout.inputs, by_station, strict=True):
                 _read_input(member, binding, layout, binding.target.path in given, own)
+        member.unloaded = unloaded.issuperset(member.indices)
         member.length = _amount(member, "length", SPAN, layout)
         if member.length and length_input:
             typed = with_unit(member.length, "m")
@@ -138,10 +142,20 @@ def _whole_rows(layout: Layout) -> tuple[list[Overrides], list[list[Any] | None]
     )
 
 
+def _unloaded_rows(layout: Layout) -> set[int]:
+    """The rows whose design loads are all zero, as when a workbook was saved without calculating its formulas."""
+    rows = set(range(len(layout.table)) if layout.forces else ())
+    for binding in layout.forces:
+        values = binding.values
+        zeros = {value for value in {values[row] for row in rows} if value in (None, 0) or str(value).startswith("0 ")}
+        rows = {row for row in rows if values[row] in zeros}
+    return rows
+
+
 def _read_input(
     member: TableMember, binding: Binding, layout: Layout, in_study: bool, stations: Sequence[str] | None
 ) -> None:
-    """With `stations`, the input may change from one to the next."""
+    """With `stations`, the input may change from one to the next. An empty cell that is no fault sets nothing."""
     target, column = binding.target, binding.column
     if target.load:
         cells = _cells(member, binding, layout)
@@ -166,19 +180,6 @@ def _read_input(
                     column,
                     Text("the load is missing", "нагрузка не задана"),
                     Text("Fill it in, if only with 0", "Заполните ячейку, хотя бы нулём"),
-                )
-            )
-        else:
-            instead = (
-                Text("the study's value is used", "принято значение из задания")
-                if in_study
-                else Text("it counts as not given", "параметр считается не заданным")
-            )
-            member.warnings.append(
-                Message.of(
-                    Text(
-                        'The column "{header}" is empty, so {instead}.', 'Столбец "{header}" пуст, поэтому {instead}.'
-                    ).format(header=column.header, instead=instead)
                 )
             )
 

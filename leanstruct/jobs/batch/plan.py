@@ -7,8 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from leanstruct.core import Fault, StudyError, Text
+from leanstruct.core import Fault, Message, StudyError, Text
+from leanstruct.core.dimensions import System
 from leanstruct.jobs.batch.cases import Case, CaseMaker, Repeat
+from leanstruct.jobs.batch.from_study import taken_from_study
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.members import Overrides, TableMember, row_name
 from leanstruct.jobs.batch.screen import Side, cases_with_objections, sides
@@ -51,6 +53,8 @@ class _Gathering(NamedTuple):
 class Planner:
     layout: Layout
     maker: CaseMaker
+    system: System = "si"
+    _warnings: dict[int, Sequence[str]] = field(default_factory=dict)
     _gatherings: dict[object, _Gathering | None] = field(default_factory=dict)
 
     def plan(self, members: Sequence[TableMember]) -> list[list[Task]]:
@@ -104,8 +108,15 @@ class Planner:
             except StudyError as error:
                 member.faults += self._located(error, index)
             else:
-                member.warnings += (*case.warnings, *case.template.warnings)
+                member.warnings += (*case.warnings, *self._warnings_of(case))
         return [] if member.faults else cases
+
+    def _warnings_of(self, case: Case) -> Sequence[str]:
+        """Those that a case shares with all of its template, which have the same cells filled."""
+        if (key := id(case.template)) not in self._warnings:
+            taken = taken_from_study(self.layout, self.maker.document, case.template, case.overrides, self.system)
+            self._warnings[key] = (*case.template.warnings, *map(Message.of, taken))
+        return self._warnings[key]
 
     def _located(self, error: StudyError, index: int) -> Iterator[Fault]:
         table = self.layout.table

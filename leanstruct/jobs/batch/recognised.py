@@ -9,9 +9,8 @@ from pathlib import Path
 from leanstruct.core import Fault, Message, StudyError, Text, prefixed
 from leanstruct.core.dimensions import NUMBER
 from leanstruct.core.problem import Document, Problem
-from leanstruct.jobs.batch.combinations import DESIGN
 from leanstruct.jobs.batch.exports import Export
-from leanstruct.jobs.batch.layout import Binding
+from leanstruct.jobs.batch.layout import DESIGN, Binding
 from leanstruct.jobs.batch.mapping import ColumnMapping
 from leanstruct.jobs.batch.paths import Target, resolve
 from leanstruct.study.build import COMBINATIONS

@@ -35,7 +35,7 @@ Progress = Callable[[int, int], None]
 """Called with the number of designs found so far, and the number to find."""
 
 WORDED_MEMBERS = 500
-"""An answer in words takes several times as long as finding the design, so longer schedules go without."""
+"""An answer in words can take longer than finding the design, so longer schedules go without."""
 
 
 def batch(
@@ -80,7 +80,7 @@ def batch(
     except StudyError as error:
         raise StudyError(error.faults, error.source or maker.source) from None
     members = read_members(layout, expanded, maker.problem)
-    tasks = Planner(layout, maker).plan(members)
+    tasks = Planner(layout, maker, units).plan(members)
     worded = len(members) <= WORDED_MEMBERS
     with open_workers(workers, scheduler) as pool, opened(out, (*FILES, JOURNAL)) as folder:
         journal = Journal(folder, stamp_of(expanded, worded, units))
@@ -93,16 +93,15 @@ def batch(
         journal.close()
         schedule = assemble(maker, layout, members, tasks, journal, resumed)
         if folder:
-            write_schedule(schedule, folder, sheets, lang, units)
-        if folder and sheets:
-            write_sheets(schedule, tasks, maker, folder, pool, lang, units)
+            writing = partial(write_sheets, schedule, tasks, maker, folder, pool, lang, units)
+            write_schedule(schedule, folder, writing if sheets else None, lang, units)
     return schedule
 
 
 def _opened(study: StudySource, overrides: Mapping[str, Any]) -> tuple[CaseMaker, Document]:
     """The study as typed, which need not be complete, and the same with the files that it names read in."""
     if isinstance(study, Study):
-        document, source = study.document, study.source
+        document, source = study.as_typed, study.source
     elif isinstance(study, Mapping):
         document, source = dict(study), ""
     else:

@@ -6,6 +6,7 @@ from functools import partial
 
 from leanstruct.core import Language, Text
 from leanstruct.core.dimensions import System
+from leanstruct.core.phases import advance, begin
 from leanstruct.core.variables import encode
 from leanstruct.jobs.batch.cases import CaseMaker
 from leanstruct.jobs.batch.plan import Task
@@ -49,8 +50,10 @@ def write_sheets(
         for member, own in zip(schedule.members, tasks, strict=True)
         for part, task in zip(member.parts, own, strict=True)
     )
+    begin(Text("Writing the calculation sheets", "Запись расчётных записок"), sum(map(len, tasks)))
     for name, page in pool.map(partial(_page, language=language, system=system), orders):
         folder.write(name, page)
+        advance(1)
 
 
 def _order(schedule: Schedule, member: Member, part: Part, task: Task, maker: CaseMaker, language: Language) -> _Order:
@@ -59,6 +62,8 @@ def _order(schedule: Schedule, member: Member, part: Part, task: Task, maker: Ca
     name = f"{member.name} ({part.label.say(language)})" if part.label else member.name
     study = replace(maker.study(case.overrides, case.repeat), title=f"{name} — {schedule.title}")
     warnings: list[Text | str] = [*_scope(member, part, place if len(task.cases) > 1 else None), *member.warnings]
+    # A sheet is filed and read without its schedule, so it repeats what holds for every member.
+    warnings += [schedule.phrases.get(warning, warning) for warning in schedule.warnings]
     return _Order(sheet_name(member, part), study, part.design, warnings)
 
 

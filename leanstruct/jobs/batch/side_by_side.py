@@ -1,15 +1,19 @@
 """Alternative loads in several columns of one row, such as the hogging and the sagging moment."""
 
+import itertools
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from leanstruct.core import Fault, Message, StudyError, Text, either
 from leanstruct.core.problem import Document
-from leanstruct.jobs.batch.combinations import DESIGN
-from leanstruct.jobs.batch.layout import Binding, Layout
+from leanstruct.jobs.batch.layout import DESIGN, Binding, Layout
 from leanstruct.jobs.batch.plan import MAX_GATHERED
+
+_EXTREME = re.compile(r"\w{1,3}[ _.,]*(max|min|макс|мин)\.?|(max|min|макс|мин)[ _.,]*\w{1,3}", re.I)
+"""The header of one force's own extreme, such as "N max". "N at M max" is a force that acts with another."""
 
 
 def as_rows(layout: Layout) -> Layout:
@@ -30,19 +34,31 @@ def as_rows(layout: Layout) -> Layout:
             )
         )
     several = [own for own in alternatives.values() if len(own) > 1]
-    pairs = [
-        (index, place)
-        for index in range(len(layout.table))
-        for place in [p for p in range(count) if any(own[p].column.cells[index] != "" for own in several)] or [0]
-    ]
+    crossed = len(several) > 1 and all(_EXTREME.fullmatch(b.column.name) for own in several for b in own)
+    pairs = [(index, places) for index in range(len(layout.table)) for places in _choices(several, index, crossed)]
     names, spread = layout.texts("combination"), layout.take([index for index, _ in pairs])
     inputs = {binding.target.path: binding for binding in reversed(spread.inputs)}
-    for own in several:
-        cells = [own[place].column.standalone(index, own[place].factor) for index, place in pairs]
+    for load, own in enumerate(several):
+        cells = [own[places[load]].column.standalone(index, own[places[load]].factor) for index, places in pairs]
         header = Message.of(either(binding.column.header for binding in own))
         inputs[own[0].target.path] = Binding(own[0].target, replace(own[0].column, header=header, unit="", cells=cells))
-    labels = [", ".join(filter(None, (names[index], several[0][place].column.name))) for index, place in pairs]
-    return replace(spread, inputs=list(inputs.values())[::-1]).named(labels)
+
+    def label(index: int, places: Sequence[int]) -> str:
+        headers = [own[place].column.name for own, place in zip(several, places, strict=True)]
+        return ", ".join(filter(None, [names[index], *(headers if len(set(places)) > 1 else headers[:1])]))
+
+    return replace(spread, inputs=list(inputs.values())[::-1]).named([label(*pair) for pair in pairs])
+
+
+def _choices(several: Sequence[Sequence[Binding]], index: int, crossed: bool) -> list[tuple[int, ...]]:
+    """For one row of the table, the column that each load is taken from in each of its alternatives.
+
+    Columns in the same place act together, unless they are `crossed`: the extremes of an envelope, each with each.
+    """
+    filled = [place for place in range(len(several[0])) if any(not own[place].column.blank(index) for own in several)]
+    if crossed and filled:
+        return list(itertools.product(filled, repeat=len(several)))
+    return [(place,) * len(several) for place in filled or [0]]
 
 
 def as_one_combination(layout: Layout, document: Document) -> tuple[Layout, dict[str, Any]]:

@@ -1,5 +1,6 @@
 """Finding the designs of many tasks: in one array where the space is enumerated, else by a search for each."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -21,8 +22,11 @@ from leanstruct.results.schedule.member import Finding, Phrases
 from leanstruct.study.assess import Assessment
 from leanstruct.study.study import Study
 
-SPLIT_MEMBERS = 500
-"""In one array, where their parts are searched apart."""
+SPLIT_MEMBERS = (100, 500)
+"""Where their parts are searched apart: the members from which there are two blocks, and the most in one.
+
+Each block is shown as progress and stored, but has a fixed cost of about a hundred members.
+"""
 
 
 def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
@@ -34,7 +38,9 @@ def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
         study = own[0].cases[0].template
         options = _options(study)
         designs = study.problem.chunk * study.problem.chunks_a_block
-        room = SPLIT_MEMBERS if _split(study) else 0 if options is None else designs // len(options)
+        room = 0 if options is None else designs // len(options)
+        if _split(study):
+            room = int(np.clip(math.ceil(len(own) / 2), *SPLIT_MEMBERS))
         block: list[Task] = []
         rows = 0
         for task in own:

@@ -89,7 +89,7 @@ class DesignCode(CodePart, ABC, Generic[SectionT]):
     @property
     def factors_input(self) -> Table:
         factors = [factor for part in (self, *self.limit_states) for factor in part.factors]
-        return Table("factors", Text("Factors", "Коэффициенты"), factors)
+        return Table("factors", Text("Factors", "Коэффициенты"), factors, settings=True)
 
     @abstractmethod
     def existing_load_factor(self, values: Values) -> Array: ...

@@ -131,7 +131,7 @@ def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
         ),
         *layout,
     ]
-    return Table("composite", Text("Composite", "Композит"), inputs)
+    return Table("composite", Text("Composite", "Композит"), inputs, settings=True)
 
 
 LAYERS = Number("layers", Text("Layers", "Число слоёв"), dim.COUNT, symbol="n_f", least=0, usual=(1, 20))
@@ -185,7 +185,10 @@ SECTION_LAYOUT: list[Input] = [
         dim.SPAN,
         default=1.0,
         above=0,
-        help=Text("For the cost only.", "Только для расчёта стоимости."),
+        help=Text(
+            "For the cost, and the accidental eccentricity of a compressed member.",
+            "Для стоимости и для случайного эксцентриситета сжатого элемента.",
+        ),
     ),
     LABOUR,
 ]

@@ -43,6 +43,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
     member_length = "composite.length"
     chunks_a_block = 6
     shares_solvers = True
+    divisible = True
     mixable = ("concrete.class", "composite.product")
     by_station = ("bars", "stirrups")
     unanimous_warnings = (NEGLIGIBLE.en,)

@@ -10,6 +10,7 @@ from leanstruct.problems.concrete.design_code import DesignCode
 from leanstruct.problems.concrete.limit_states.composite_loss import CompositeLoss
 from leanstruct.problems.concrete.limit_states.cracks.checks import CrackWidths
 from leanstruct.problems.concrete.limit_states.detailing import Detailing
+from leanstruct.problems.concrete.limit_states.eccentricity import AccidentalEccentricity
 from leanstruct.problems.concrete.limit_states.flexure.aci440 import AciFlexure
 from leanstruct.problems.concrete.limit_states.flexure.sp164 import SpFlexure
 from leanstruct.problems.concrete.limit_states.long_term import LongTermStrength
@@ -21,7 +22,13 @@ from leanstruct.study.names import match
 
 CODES: dict[str, DesignCode[Any]] = {
     "sp164": Sp164(
-        SpFlexure(), LongTermStrength(), CrackWidths(), SpSectionShear(Sp164.product), CompositeLoss(), Detailing()
+        SpFlexure(),
+        LongTermStrength(),
+        AccidentalEccentricity(),
+        CrackWidths(),
+        SpSectionShear(Sp164.product),
+        CompositeLoss(),
+        Detailing(),
     ),
     "aci440": Aci440(
         AciFlexure(), ServiceStresses(), AciSectionShear(Aci440.product), StrengtheningLimit(), Detailing()

@@ -8,11 +8,12 @@ from typing import Any
 import tomli_w
 
 from leanstruct.core import Array
+from leanstruct.core.dimensions import System
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.optimizer.space import Space
 from leanstruct.results.fixed import fixed_document, typed_value
 from leanstruct.results.result import RunData
-from leanstruct.study.document import document_text
+from leanstruct.study.document import document_text, typed_system
 
 _ENCODE = json.JSONEncoder(ensure_ascii=False).encode
 """Numbers and quantities are written in TOML as in JSON, which is the faster."""
@@ -23,7 +24,7 @@ def study_forms(result: RunData, codes: Array) -> dict[str, Any]:
 
     Designs share a form if they agree in the options on which other inputs depend.
     """
-    variables = result.legend.variables
+    variables, system = result.legend.variables, typed_system(result.document)
     conditioned = result.study.slots.values() if result.study else variables
     switches = {condition.path for entry in conditioned for condition in entry.conditions}
     deciding = [column for column, variable in enumerate(variables) if variable.path in switches]
@@ -33,7 +34,7 @@ def study_forms(result: RunData, codes: Array) -> dict[str, Any]:
     return {
         "forms": [_form(result, codes[row], switches) for row in examples.values()],
         "formOf": [places[kind] for kind in kinds],
-        "literals": [_literals(variable, column) for variable, column in zip(variables, codes.T, strict=True)],
+        "literals": [_literals(variable, column, system) for variable, column in zip(variables, codes.T, strict=True)],
     }
 
 
@@ -50,11 +51,11 @@ def _form(result: RunData, code: Array, switches: set[str]) -> list[str | int]:
     return [int(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
 
 
-def _literals(variable: Variable, codes: Array) -> list[str]:
+def _literals(variable: Variable, codes: Array, system: System) -> list[str]:
     @functools.cache
     def literal(code: float) -> str:
         value: Scalar = variable.value(code) if variable.levels else code
-        typed = typed_value(variable, value)
+        typed = typed_value(variable, value, system)
         return tomli_w.dumps({"v": typed}).removeprefix("v = ").rstrip() if variable.named else _ENCODE(typed)
 
     return [literal(code) for code in codes.tolist()]

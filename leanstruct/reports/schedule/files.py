@@ -1,6 +1,7 @@
 """Writing a schedule to its folder."""
 
 import re
+from collections.abc import Callable
 
 from leanstruct.core import Language
 from leanstruct.core.dimensions import System
@@ -26,16 +27,25 @@ def sheet_name(member: Member, part: Part) -> str:
     return f"{SHEETS}{part.rows[0]:04}-{words}.html"
 
 
-def write_schedule(schedule: ScheduleData, folder: Folder, sheets: bool, language: Language, system: System) -> None:
-    """`sheets` links each line of the overview to its calculation sheet."""
+def write_schedule(
+    schedule: ScheduleData, folder: Folder, write_sheets: Callable[[], None] | None, language: Language, system: System
+) -> None:
+    """The overview links to calculation sheets only once `write_sheets` has ended, and until then says so.
+
+    The JSON comes last, and so marks a run that was not stopped.
+    """
     from leanstruct.reports.schedule.spreadsheets import csv_text, workbook_bytes
 
     grid, bill = schedule_grid(schedule, language, system), bill_grid(schedule, language, system)
     left_out, warnings = left_out_note(schedule, language), general_warnings(schedule, language)
-    folder.write(DATA, schedule.to_json_bytes())
     folder.write(TABLE, csv_text(grid, language))
     if bill.lines:
         folder.write(BILL, csv_text(bill, language, left_out))
     folder.write(WORKBOOK, workbook_bytes(grid, bill, left_out, warnings, language, system))
-    links = {n: sheet_name(grid.members[n], part) for n, part in enumerate(grid.parts if sheets else ()) if part}
+    links = {}
+    if write_sheets:
+        folder.write(PAGE, overview_page(schedule, grid, None, language, system))
+        write_sheets()
+        links = {line: sheet_name(grid.members[line], part) for line, part in enumerate(grid.parts) if part}
     folder.write(PAGE, overview_page(schedule, grid, links, language, system))
+    folder.write(DATA, schedule.to_json_bytes())

@@ -67,7 +67,10 @@ class Grid:
     def foremost(self, most: int) -> list[int]:
         """The places of all the lines, or if there are too many, of those that need attention first."""
         places = list(range(len(self.lines)))
-        return places if len(places) <= most else sorted(places, key=lambda p: self.members[p].feasible)[:most]
+        if len(places) <= most:
+            return places
+        ranks = [(member.feasible, not member.unloaded, not member.warnings) for member in self.members]
+        return sorted(places, key=ranks.__getitem__)[:most]
 
 
 def printable(text: str) -> str:

@@ -23,9 +23,9 @@ _SENTENCES = ("summary", "remarks")
 
 
 def overview_page(
-    schedule: ScheduleData, grid: Grid, links: Mapping[int, str], language: Language, system: System
+    schedule: ScheduleData, grid: Grid, links: Mapping[int, str] | None, language: Language, system: System
 ) -> str:
-    """`links` gives the calculation sheets of the grid's lines."""
+    """`links` gives the calculation sheets of the grid's lines. It is None while they are still being written."""
     columns, places = _columns(grid, schedule), grid.foremost(MOST_LINES)
     return render(
         "schedule/overview.html",
@@ -40,7 +40,8 @@ def overview_page(
             said for field, said in zip(grid.fields, line, strict=True) if field.key in _SENTENCES and said
         ],
         places=places,
-        links=links,
+        links=links or {},
+        unfinished=links is None,
         bill=bill_grid(schedule, language, system),
         left_out=left_out_note(schedule, language),
         warnings=general_warnings(schedule, language),

@@ -27,6 +27,7 @@ _PASSING = Text("Members that pass: {count} of {total}.", "Проходят эл
 _FAILING = Text(
     "No design passes: {count} (the nearest is shown).", "Не проходят: {count} (показан ближайший вариант)."
 )
+_NO_LOAD = Text(", with no load", ", без нагрузки")
 _BAD = Text("Bad input: {count}.", "С ошибками в данных: {count}.")
 _RESUMED = Text("From the earlier run: {count}.", "Взято из прошлого расчёта: {count}.")
 _REPEATED = Text("{fault} The same in {rows}.", "{fault} То же ещё в {rows}.")
@@ -96,7 +97,10 @@ def _table(grid: Grid, places: Sequence[int], keys: list[str], language: Languag
     styles = {STATUS[status].say(language): style for status, style in _STYLES.items()}
     for place in places:
         texts = [(field.key, shown(field, grid.lines[place][i], language)) for i, field in columns]
-        table.add_row(*(Styled(text, styles[text] if key == "status" else "") for key, text in texts))
+        cells = {key: Styled(text, styles[text] if key == "status" else "") for key, text in texts}
+        if grid.members and grid.members[place].unloaded and grid.parts[place]:
+            cells["status"].append(_NO_LOAD.say(language), _STYLES["error"])
+        table.add_row(*cells.values())
     return table
 
 

@@ -89,6 +89,8 @@ class Member:
     """About its cells. Each design has its own too."""
     length: float | None = None
     quantity: int = 1
+    unloaded: bool = False
+    """Whether all its design loads in the table are zero, so that its passing means nothing."""
 
     @cached_property
     def feasible(self) -> bool:

@@ -24,7 +24,7 @@ CONCRETE: list[Input] = [
 ]
 BARS: list[Input] = [
     replace(stress_input("strength", Text("Yield strength", "Предел текучести"), "f_y", (200, 700)), optional=False),
-    modulus_input("E_s", (150, 220), Text("By default 200 GPa.", "По умолчанию 200 ГПа.")),
+    modulus_input("E_s", (150, 220), Text("By default 200 GPa (29,000 ksi).", "По умолчанию 200 ГПа.")),
     CORROSION,
 ]
 PRODUCT = product_inputs(

@@ -121,7 +121,7 @@ class AciMember(MemberCode):
             least=0,
             optional=True,
             help=Text(
-                "d/2 and at least 150 mm by default. No source confirmed it.",
+                "d/2 and at least 150 mm (5.9 in) by default. No source confirmed it.",
                 "По умолчанию d/2, но не менее 150 мм. Значение не подтверждено источником.",
             ),
         ),

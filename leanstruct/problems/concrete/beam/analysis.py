@@ -1,12 +1,13 @@
 """The design of each zone, and of the whole beam."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
 from leanstruct.core import Array, Indices, Mask, Values
+from leanstruct.core.one_design import KEPT_WHOLE
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.mechanics.population import take
 from leanstruct.problems.concrete.beam.anchorage import Anchorage, anchor, anchorage_findings, at_worse_end
@@ -60,7 +61,7 @@ class ZoneDesign:
 
 @dataclass(frozen=True)
 class MemberAnalysis:
-    beams: BareBeams
+    beams: BareBeams = field(metadata=KEPT_WHOLE)
     beam: Indices
     """That of each design."""
     zones: Sequence[ZoneDesign]

@@ -13,8 +13,10 @@ from leanstruct.problems.concrete.beam.bare import BareBeams
 from leanstruct.problems.concrete.beam.deflection import DEFLECTION, has_limit
 from leanstruct.problems.concrete.beam.inputs import PROPORTIONS, SLENDERNESS
 from leanstruct.problems.concrete.beam.member import shortest_span
+from leanstruct.problems.concrete.beam.reading import shows_slab, slab_beyond
 from leanstruct.problems.concrete.beam.sections import Finding
 from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.limit_states.composite_loss import protection
 
 LIMP = 150
 """A deflection above the span over this gets a warning, if the study sets no limit."""
@@ -32,14 +34,24 @@ _UNNEEDED = Text(
 )
 SHORTEST = 1.0
 _SHORT = Text(
-    "Some composite is under 1 m long, and works only if the loads stand as given. Lengthen it with its start and "
-    "end, or with anchorage.development_length.",
+    "Some composite is under 1 m (3.3 ft) long, and works only if the loads stand as given. Lengthen it with its "
+    "start and end, or with anchorage.development_length.",
     "Часть полос короче 1 м: они работают, только если нагрузки расположены именно так. Удлините их, задав start и end "
     "или anchorage.development_length.",
 )
 _HELD = Text(
     "Peeling is not checked, since anchorage.held is set. Design the anchors at the ends of the composite.",
     "Отрыв концов не проверен, так как задано anchorage.held. Рассчитайте анкеры на концах композита.",
+)
+_WEIGHTLESS_SLAB = Text(
+    "The weight of the slab beyond the typed section is not counted, although the beam carries the whole tributary "
+    'width. Set beam.slab_weight to "add" (for a tee), or to "in-loads" once the dead loads include it.',
+    "Вес плиты за пределами заданного сечения не учтён, хотя балка несёт всю грузовую полосу. Задайте "
+    'beam.slab_weight = "add" (для тавра) или "in-loads", если он входит в постоянные нагрузки.',
+)
+_DIRECT_SUPPORT = Text(
+    "The verdict in shear holds only if the beam rests on top of its supports, since shear.at_depth is set.",
+    "Вывод по поперечной силе верен, только если балка опирается на опоры сверху, так как задано shear.at_depth.",
 )
 _FLANGE = Text(
     "Only part of the flange works, by a rule that no source confirmed. beam.flange_overhang overrides it.",
@@ -112,6 +124,7 @@ def _remarks(values: Values, analysis: MemberAnalysis, responses: Mapping[str, A
         yield Remark(_UNNEEDED.format(zone=design.zone.label), design.present & passes, warning=False)
         yield Remark(_SHORT, design.present & (design.anchorage.shortest.sum(axis=0) < SHORTEST))
         yield Remark(_HELD, design.present & values.flag("anchorage.held"))
+    yield from _conditions(values, analysis)
     if not has_limit(values):
         limp = responses["deflection"] > member.spans.max(axis=0)[beam] / LIMP
         yield from (Remark(_LIMP, limp), Remark(_UNLIMITED, ~limp, warning=False))
@@ -122,3 +135,14 @@ def _remarks(values: Values, analysis: MemberAnalysis, responses: Mapping[str, A
     shear = analysis.shear.findings[0].check.utilization
     yield Remark(_BENDING_ALONE, values.flag("anchorage.keep_reserve") & (shear * responses["load_factor"] > 1))
     yield Remark(_UNLOADED, responses["unstrengthened_load_factor"] >= 100)
+
+
+def _conditions(values: Values, analysis: MemberAnalysis) -> Iterator[Remark]:
+    """What the verdict takes for granted about the loads, the supports and the wraps."""
+    if values.flag("beam.self_weight") and "beam.slab_weight" not in values:
+        # The floor on a rectangular beam is a load of its own, so there it is missed only if no dead load is typed.
+        has_dead_load = any(row.option("case") == "dead" for row in values.rows("loads"))
+        yield Remark(_WEIGHTLESS_SLAB, (slab_beyond(values)[0] > 0) & (shows_slab(values) or not has_dead_load))
+    yield Remark(_DIRECT_SUPPORT, "shear.at_depth" in values and values.flag("shear.at_depth"))
+    if analysis.shear.quantity:
+        yield protection(values, analysis.shear.quantity.surface > 0)

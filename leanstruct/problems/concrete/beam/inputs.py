@@ -22,6 +22,10 @@ from leanstruct.problems.spans import (
 )
 
 CASES = {"dead": Text("dead", "постоянная"), "live": Text("live", "временная")}
+SLAB_WEIGHTS = {
+    "add": Text("added to the self-weight", "добавлен к собственному весу"),
+    "in-loads": Text("among the dead loads", "входит в постоянные нагрузки"),
+}
 ZONE_KEYS = ("product", "layers", "width", "strips", "spacing", "start", "end")
 """The keys in which the composite may differ from zone to zone."""
 DEVELOPMENT = Text("Development length", "Длина анкеровки")
@@ -114,6 +118,20 @@ def beam_input(unit_weight: float, own: Sequence[Input]) -> Table:
             above=0,
             usual=(12e3, 30e3),
             when=SELF_WEIGHT_FACTOR.when,
+        ),
+        Option(
+            "slab_weight",
+            Text("Weight of the slab beyond the section", "Вес плиты за пределами сечения"),
+            list(SLAB_WEIGHTS),
+            names=SLAB_WEIGHTS,
+            optional=True,
+            fixed=True,
+            when=SELF_WEIGHT_FACTOR.when,
+            help=Text(
+                "Where the tributary width is more than the flange. If it is not given, that weight is left out, "
+                "with a warning.",
+                "Если грузовая полоса шире полки. Если ключ не задан, этот вес не учитывается, с предупреждением.",
+            ),
         ),
         *own,
         _length("flange_overhang", FLANGE_OVERHANG, _UNCONFIRMED),
@@ -238,6 +256,7 @@ ZONES = Named(
         *_EXTENT,
     ],
     optional=True,
+    settings=True,
     known_names=[f"{place}_{number}" for place in ("span", "support") for number in range(1, 9)],
     help=Text(
         "What differs from [composite] in span_1, span_2 … or over support_1, support_2 …, counted from the left.",
@@ -270,9 +289,9 @@ def anchorage_input(step: float, own: Sequence[Input]) -> Table:
             "step",
             STEP,
             Text(
-                "{step:.0f} mm by default. No source confirmed it.",
+                "{step:.0f} mm ({inches:.2g} in) by default. No source confirmed it.",
                 "По умолчанию {step:.0f} мм. Значение не подтверждено источником.",
-            ).format(step=step * 1000.0),
+            ).format(step=step * 1000.0, inches=step / dim.INCH),
             "Δl",
         ),
         *own,
@@ -315,4 +334,4 @@ def anchorage_input(step: float, own: Sequence[Input]) -> Table:
             ),
         ),
     ]
-    return Table("anchorage", Text("Anchorage", "Анкеровка"), inputs)
+    return Table("anchorage", Text("Anchorage", "Анкеровка"), inputs, settings=True)

@@ -12,7 +12,14 @@ from leanstruct.core import Array, Fault, Objection, Text, Values
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.problems.concrete.beam.clamps import clamp_products
 from leanstruct.problems.concrete.beam.member_code import IN_SERVICE, MemberCode
-from leanstruct.problems.concrete.beam.reading import BareInputs, extent_breaks, read_length, with_bars_at
+from leanstruct.problems.concrete.beam.reading import (
+    BareInputs,
+    adds_slab,
+    extent_breaks,
+    read_length,
+    shows_slab,
+    with_bars_at,
+)
 from leanstruct.problems.concrete.beam.zones import Zone, face_width, in_zone, read_zones
 from leanstruct.problems.concrete.limit_states.shear.reading import stirrup_faults
 from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_faults, wrap_objections
@@ -20,6 +27,15 @@ from leanstruct.problems.concrete.objections import MISSING, incomplete_inputs, 
 from leanstruct.problems.concrete.reading import read_product, read_rows
 from leanstruct.problems.section import read_outline, section_objections
 from leanstruct.problems.spans import load_objections, off_the_beam, support_objections
+
+_NO_SLAB = Fault(
+    "beam.slab_weight",
+    Text(
+        "the slab's weight needs beam.tributary_width, and a flange that gives its thickness",
+        "для веса плиты нужны beam.tributary_width и полка, задающая её толщину",
+    ),
+    Text("Give both, or add that weight as a dead load", "Задайте их или добавьте этот вес как постоянную нагрузку"),
+)
 
 
 def member_objections(code: MemberCode, values: Values) -> Iterator[Objection]:
@@ -85,6 +101,8 @@ def _slab_faults(values: Values) -> Iterator[Fault]:
             "Для нагрузки по площади нужна ширина грузовой полосы",
         )
         yield Fault("beam.tributary_width", MISSING, mend)
+    if adds_slab(values) and not (shows_slab(values) and "beam.tributary_width" in values):
+        yield _NO_SLAB
     for table in (values.table("composite"), *values.rows("zones")):
         if "spacing" in table and (table.given("strips") or not slab):
             cause = Text(

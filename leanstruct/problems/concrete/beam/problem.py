@@ -70,6 +70,7 @@ class RcBeam(Problem[MemberAnalysis]):
     member_length = "beam.length"
     one_row_a_member = True
     shares_solvers = True
+    divisible = True
     budget, chunk = 5000, 5000
     starters = MappingProxyType(
         {name: Path(__file__).with_name(f"starter-{name}.toml") for name in (*MEMBER_CODES, "slab")}

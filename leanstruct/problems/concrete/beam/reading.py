@@ -74,9 +74,25 @@ def read_loads(values: Values, length: Array, sustained: float) -> Iterator[Case
         load = read_member_load(values, row, length)
         yield CaseLoad(load, live, row.get("factor"), lasting, row.get_or("at_bonding", float(not live)))
     if values.flag("beam.self_weight"):
-        weight = read_outline(values).area * values["beam.unit_weight"]
+        width, thickness = slab_beyond(values)
+        weight = (read_outline(values).area + adds_slab(values) * width * thickness) * values["beam.unit_weight"]
         load = Distributed(np.zeros(1), length, weight, weight)
         yield CaseLoad(load, False, values.get("beam.self_weight_factor"), one, one)
+
+
+def slab_beyond(values: Values) -> tuple[Array, Array]:
+    """The width and the thickness, in m, of the slab that the beam carries beside the typed top of its section."""
+    top = read_outline(values).strips[-1]
+    return np.maximum(values.get_or("beam.tributary_width", 0.0) - top.width, 0), top.top - top.bottom
+
+
+def adds_slab(values: Values) -> bool:
+    return "beam.slab_weight" in values and values.option("beam.slab_weight") == "add"
+
+
+def shows_slab(values: Values) -> bool:
+    """Whether the section gives the slab's thickness, as a tee or a strip of that slab does."""
+    return "section.flange_depth" in values or values.flag("beam.slab")
 
 
 def bar_count(values: Values, row: Values) -> Array | None:

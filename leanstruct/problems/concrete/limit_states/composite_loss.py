@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from leanstruct.core import Check, Evaluation, Remark, Text, Values
+from leanstruct.core import Check, Evaluation, Mask, Remark, Text, Values
 from leanstruct.core.calculation import Chapter
 from leanstruct.core.inputs import Flag
 from leanstruct.mechanics.deformation.capacity import Capacity, capacity
@@ -23,6 +23,12 @@ _LOST = Text(
     "(правило не подтверждено). "
     "Защитите композит от огня и повреждений и задайте factors.protected.",
 )
+_PROTECTED = Text(
+    "The verdict holds only if the composite is protected from fire and damage, as factors.protected says. Its loss "
+    "is not checked: design that protection.",
+    "Вывод верен, только если композит защищён от огня и повреждений, как задано в factors.protected. Его утрата не "
+    "проверена: запроектируйте защиту.",
+)
 
 
 class CompositeLoss(LimitState[SpSection, None]):
@@ -38,7 +44,9 @@ class CompositeLoss(LimitState[SpSection, None]):
     )
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[None]:
-        if values.flag("factors.protected") or "forces.sustained" not in values:
+        if values.flag("factors.protected"):
+            return Evaluation({}, [], remarks=[protection(values, section.composite.present)])
+        if "forces.sustained" not in values:
             return Evaluation({}, [])
         return Evaluation(
             {}, [], remarks=[Remark(_LOST, section.composite.present & (_bare(values, section).factor < 1))]
@@ -50,7 +58,7 @@ class RequiredWithoutComposite(CompositeLoss):
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[None]:
         if values.flag("factors.protected"):
-            return Evaluation({}, [])
+            return super().evaluate(values, section)
         utilization = section.composite.present / _bare(values, section).factor
         return Evaluation(
             {}, [Check("composite_loss", LOSS, UNCONFIRMED_RULE, utilization, applies=section.composite.present)]
@@ -61,6 +69,11 @@ class RequiredWithoutComposite(CompositeLoss):
             bare, sustained = _bare(values, section), read_forces(values.table("forces.sustained"))
             condition = against_capacity(LOSS, "composite_loss", sustained, bare.factor, ("M_{n,l}", "M_{ult,0}"))
             yield Chapter(LOSS, [equilibrium_grid(BARE_AT_LIMIT, section.bare, bare.plane), condition])
+
+
+def protection(values: Values, composite: Mask) -> Remark:
+    """The condition on which the verdict rests, for the designs that have any `composite`."""
+    return Remark(_PROTECTED, composite & ("factors.protected" in values and values.flag("factors.protected")))
 
 
 def _bare(values: Values, section: SpSection) -> Capacity:

@@ -13,7 +13,8 @@ from leanstruct.problems.concrete.reading import read_rows
 PROPORTIONS = (replace(COVER, default=0.5), replace(SPACING, default=0.5))
 """An existing member is as it was built, so it fails only at half of what a new one needs, and is warned above that."""
 _CROWDED = Text(
-    "Some bars have less cover or clear spacing than their diameter, 10 mm or 25 mm, so their full bond is in doubt.",
+    "Some bars have less cover or clear spacing than their diameter, 10 mm (0.4 in) or 25 mm (1 in), so their full "
+    "bond is in doubt.",
     "У части стержней защитный слой или зазор меньше диаметра, 10 мм или 25 мм; их сцепление может быть неполным.",
 )
 

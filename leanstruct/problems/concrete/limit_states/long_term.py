@@ -94,7 +94,7 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
         lasting = values.with_flag("factors.long_term", True)
         weaker, forces, product = (
             analyse(lasting, section.bonding),
-            _long_term_forces(values),
+            long_term_forces(values),
             section.composite.product,
         )
         found = capacity(weaker.section, forces)
@@ -147,7 +147,7 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
 def _force_steps(values: Values, forces: Forces) -> Iterator[Step]:
     """An estimate is shown as its formula where that is the plain ratio, with no limit on it."""
     estimated = "forces.long_term" not in values
-    every = _long_term_forces(values)
+    every = long_term_forces(values)
     row = values.rows("forces.design")[
         int(np.argmin(np.abs(every.moment - forces.moment) + np.abs(every.axial - forces.axial)))
     ]
@@ -181,7 +181,7 @@ def _changed_steps(values: Values, section: SpSection, found: LongTermAnalysis) 
         yield from (step for step in composite_steps(found.values, weaker) if repr(step) not in printed)
 
 
-def _long_term_forces(values: Values) -> Forces:
+def long_term_forces(values: Values) -> Forces:
     """With a first axis of combinations."""
     if "forces.long_term" in values:
         return stacked([read_forces(values.table("forces.long_term"))])

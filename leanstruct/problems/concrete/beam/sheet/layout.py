@@ -7,6 +7,7 @@ import numpy as np
 
 from leanstruct.core import Values
 from leanstruct.mechanics.beam.stations import OUTWARDS
+from leanstruct.mechanics.population import take
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.zones import Zone
 from leanstruct.problems.concrete.limit_states.shear.wraps import web_height
@@ -66,7 +67,7 @@ def wraps_of(analysis: MemberAnalysis) -> Iterator[WrapRun]:
 
 
 def clamps_of(analysis: MemberAnalysis) -> Iterator[WrapRun]:
-    height = web_height(analysis.beams.member.outline).item()
+    height = web_height(take(analysis.beams.member.outline, analysis.beam)).item()
     for design in analysis.zones:
         if clamp := design.peeling.clamp:
             product, width = design.peeling.products[clamp.product.item()], clamp.width.item()

@@ -12,7 +12,7 @@ from leanstruct.problems.concrete.beam.aci318 import shear_at_depth
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.inputs import CASES
 from leanstruct.problems.concrete.beam.member import Member
-from leanstruct.problems.concrete.beam.reading import read_loads
+from leanstruct.problems.concrete.beam.reading import adds_slab, read_loads, slab_beyond
 from leanstruct.problems.concrete.beam.sheet.drawings import loaded_beam
 from leanstruct.problems.concrete.sheet.chapters import overridden
 from leanstruct.problems.section import read_outline
@@ -84,7 +84,15 @@ def _line_loads(values: Values, loads: Mapping[Text, Load]) -> Iterator[Step]:
             yield Step(name, _size(load), "p B", (Term("p", row["value"], AREA_LOAD), width))
     if SELF_WEIGHT in loads:
         terms = Term("γ", values["beam.unit_weight"], UNIT_WEIGHT), Term("A", read_outline(values).area, AREA)
-        yield Step(SELF_WEIGHT, _size(loads[SELF_WEIGHT]), "γ A", terms)
+        if adds_slab(values):
+            beyond, thickness = slab_beyond(values)
+            slab = Term("b_s", beyond, SPAN), Term("h_s", thickness, LENGTH)
+            label = Text(
+                "Self-weight, with the slab beyond the section", "Собственный вес с плитой за пределами сечения"
+            )
+            yield Step(label, _size(loads[SELF_WEIGHT]), "γ (A + b_s h_s)", (*terms, *slab))
+        else:
+            yield Step(SELF_WEIGHT, _size(loads[SELF_WEIGHT]), "γ A", terms)
 
 
 def moments_grid(values: Values, member: Member, top: bool, station: int) -> Grid:

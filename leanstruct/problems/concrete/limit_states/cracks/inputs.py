@@ -51,7 +51,7 @@ _CRACKS: list[Input] = [
         names=_METHODS,
     ),
 ]
-TABLE = Table("cracks", Text("Cracks", "Трещины"), _CRACKS)
+TABLE = Table("cracks", Text("Cracks", "Трещины"), _CRACKS, settings=True)
 
 
 def read_limits(values: Values) -> tuple[Array, Array]:

@@ -68,8 +68,8 @@ class SpFlexure(Flexure[SpSection, Capacity]):
     )
     excludes = (
         Text(
-            "Slenderness and accidental eccentricity: M must already include them. Bending about the other axis.",
-            "Влияние прогиба и случайный эксцентриситет: они должны быть учтены в M. Изгиб в другой плоскости.",
+            "Slenderness: M must already include its effect. Bending about the other axis.",
+            "Влияние прогиба: оно должно быть учтено в M. Изгиб в другой плоскости.",
         ),
     )
 

@@ -68,7 +68,7 @@ class AciShear(ShearRules):
         replace(
             stress_input("strength", Text("Yield strength", "Предел текучести"), "f_{yt}", (200, 700)),
             optional=False,
-            help=Text("No more than 420 MPa counts.", "В расчёте учитывается не более 420 МПа."),
+            help=Text("No more than 420 MPa (61 ksi) counts.", "В расчёте учитывается не более 420 МПа."),
         ),
     )
     settings = ()

@@ -101,9 +101,9 @@ def wraps_input(product: Sequence[Input], own: Sequence[Input] = ()) -> Table:
         ),
         *own,
     ]
-    return Table("wraps", Text("Wraps", "Хомуты из композита"), inputs, optional=True)
+    return Table("wraps", Text("Wraps", "Хомуты из композита"), inputs, optional=True, settings=True)
 
 
 def shear_input(settings: Sequence[Input]) -> list[Table]:
     """No table for a code that has no settings."""
-    return [Table("shear", Text("Shear", "Поперечная сила"), settings)] if settings else []
+    return [Table("shear", Text("Shear", "Поперечная сила"), settings, settings=True)] if settings else []
