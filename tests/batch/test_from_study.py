@@ -131,3 +131,10 @@ def test_only_a_member_whose_loads_are_all_zero_says_so(tmp_path):
     assert [m.unloaded for m in leanstruct.batch(FLOOR, sections, overrides=NO_FORCES | FIXED).members] == [False, True]
     beams = leanstruct.batch(BEAMS, table(tmp_path, "B1,6,0,9", "B2,6,0,0", header=LOADS))
     assert ["are zero" in " ".join(member.warnings) for member in beams.members] == [False, True]
+
+
+def test_the_terminal_names_the_condition_of_a_line_that_it_does_not_show(tmp_path):
+    path = table(tmp_path, *(f"B{n},90,100" for n in range(45)), "last,90,230")
+    flags = "--out", str(tmp_path / "out"), "--set", "factors.protected=true"
+    done = CliRunner().invoke(app, ["batch", str(FLOOR), str(path), *flags])
+    assert "last: The verdict holds only if the composite is protected" in " ".join(done.stdout.split())

@@ -1,5 +1,6 @@
 """A schedule as the terminal shows it. Users' text is never read as markup."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -16,8 +17,9 @@ from leanstruct.reports.schedule.labels import STATUS
 from leanstruct.reports.terminal.design import UTILIZATION
 from leanstruct.reports.terminal.parts import heading, note_lines, plain_table, verdict_line, warning_lines
 from leanstruct.results.schedule.schedule import ScheduleData
+from leanstruct.study.tables.body import listed
 
-MOST_LINES = 40
+MOST_LINES, MOST_NAMES = 40, 12
 _STYLES = {"fails": "bold red", "error": "bold yellow", "passes": "green"}
 _SOME_SHOWN = Text(
     "{shown} of {count} lines are shown, those that do not pass first.",
@@ -32,10 +34,7 @@ _BAD = Text("Bad input: {count}.", "С ошибками в данных: {count}
 _RESUMED = Text("From the earlier run: {count}.", "Взято из прошлого расчёта: {count}.")
 _REPEATED = Text("{fault} The same in {rows}.", "{fault} То же ещё в {rows}.")
 _MORE_FAULTS = Text("And {faults}; the schedule lists them all.", "И ещё {faults}; все они перечислены в ведомости.")
-_HIDDEN_REMARKS = Text(
-    "Lines that are not shown and have remarks: {count}.",
-    "Среди непоказанных строк есть строки с замечаниями: {count}.",
-)
+_HIDDEN_REMARKS = Text("Further remarks are in the schedule: {count}.", "В ведомости есть и другие замечания: {count}.")
 
 
 def report(schedule: ScheduleData, system: System, language: Language = "en") -> RenderableType:
@@ -105,13 +104,15 @@ def _table(grid: Grid, places: Sequence[int], keys: list[str], language: Languag
 
 
 def _remarks(grid: Grid, places: list[int]) -> Iterator[Text]:
+    """Each remark once, with the members that have it. Those of the lines that are shown come first."""
     if grid.fields[-1].key != "remarks":
         return
-    names = defaultdict(list)
-    for place in places:
-        if (line := grid.lines[place])[-1] and not grid.members[place].errors:
-            names[str(line[-1])].append(str(line[0]))
-    yield from (prefixed(", ".join(dict.fromkeys(own)), remark) for remark, own in names.items())
-    listed = set(places)
-    if hidden := sum(bool(line[-1]) for place, line in enumerate(grid.lines) if place not in listed):
-        yield _HIDDEN_REMARKS.format(count=grouped(hidden))
+    names: dict[str, dict[str, None]] = defaultdict(dict)
+    for place in (*places, *range(len(grid.lines))):
+        line = grid.lines[place]
+        if line[-1] and not grid.members[place].errors:
+            names[str(line[-1])][str(line[0])] = None
+    for remark, own in itertools.islice(names.items(), MOST_LINES):
+        yield prefixed(listed(list(own), MOST_NAMES), remark)
+    if len(names) > MOST_LINES:
+        yield _HIDDEN_REMARKS.format(count=grouped(len(names) - MOST_LINES))
