@@ -30,6 +30,7 @@ ENVELOPES = {
     "step types": (TYPED, "1,0,ENV,Combination,Max,150,40", "1,0,ENV,Combination,Min,-200,-160"),
     "in capitals": (TYPED, "1,0,ENV,Combination,MIN,-200,-160", "1,0,ENV,Combination,MAX,150,40"),
     "in the names": (UNTYPED, "L1,B1,DCon4 Max,0,150,40", "L1,B1,DCon4 Min,0,-200,-160"),
+    "an empty column of steps": (TYPED, "1,0,ENV,Combination,,150,40", "1,0,ENV,Combination,,-200,-160"),
     "not marked": (NO_STEPS, "1,0,ENV,Combination,150,40", "1,0,ENV,Combination,-200,-160"),
 }
 
@@ -131,6 +132,17 @@ def test_any_number_of_envelopes_may_be_added(tmp_path):
     combinations = {"U": {f"W{case}": 1 for case in range(30)}}
     designs = batch(tmp_path, *rows, header=TYPED, combinations=combinations, **BARE).members[0].designs
     assert [design.utilization for design in designs] == pytest.approx([of_pairs([0], [180]), of_pairs([0], [-120])])
+
+
+def test_a_side_whose_name_was_retyped_is_still_paired(tmp_path):
+    rows = "1,0,env.,Combination,Max,150,40", "1,0,ENV,Combination,Min,-200,-160"
+    assert worst(batch(tmp_path, *rows, header=TYPED, **BARE)) == pytest.approx(1.45, abs=0.005)
+
+
+def test_a_member_that_lacks_one_side_is_not_calculated(tmp_path):
+    header, *rows = ENVELOPES["step types"]
+    whole, half = batch(tmp_path, *rows, "2,0,ENV,Combination,Max,150,40", header=header).members
+    assert not whole.errors and "row 5: this is one side of an envelope" in str(half.errors[0])
 
 
 def test_a_bad_cell_of_an_envelope_is_reported(tmp_path):

@@ -8,6 +8,7 @@ from dataclasses import replace
 from leanstruct.core import Fault, StudyError, Text
 from leanstruct.jobs.batch.layout import DESIGN, Binding, Layout
 from leanstruct.jobs.batch.load_cases import MAX, MIN, case_and_side, of_type, shows_design_combination, some_names
+from leanstruct.jobs.batch.members import row_name
 from leanstruct.study.quantities import QuantityError
 
 PAIRED = Text(
@@ -23,6 +24,10 @@ _ONE_SIDE = Text(
 _BOTH_SIGNS = Text(
     "These have Max rows and no Min rows, so they are taken as response spectra, with both signs: {names}.",
     "Строки Max есть, а строк Min нет, поэтому как спектры реакции, с обоими знаками, приняты: {names}.",
+)
+_LONE_SIDE = Text(
+    "this is one side of an envelope, and the member has no row for the other side at this station",
+    "это одна сторона огибающей, а строки для другой стороны в этом сечении элемента нет",
 )
 _NO_MEMBERS = Fault(
     "columns.member",
@@ -62,17 +67,37 @@ def one_side_warnings(layout: Layout, used: Collection[str], unsigned: Sequence[
 def envelope_rows(layout: Layout) -> dict[int, list[int]]:
     """For each row of an envelope, all the rows of that envelope at its station.
 
-    An export with no step types shows an envelope only by having several rows of one case at a station.
+    An export with no step types shows an envelope only by having several rows of one case at a station. Rows that lack
+    their other side are taken together, since the name of one may have been retyped.
     """
     cases = case_and_side(layout)
-    unmarked = bool(layout.export) and "station" in layout.roles and "step_type" not in layout.roles
+    unmarked = bool(layout.export) and "station" in layout.roles and not any(layout.texts("step_type"))
     if not (unmarked or any(side for _, side in cases)):
         return {}
     groups = defaultdict(list)
     for index, (station, (case, side)) in enumerate(zip(layout.stations(), cases, strict=True)):
         if index not in layout.table.broken and (side or (unmarked and station[0])):
             groups[station, case].append(index)
-    return {index: rows for rows in groups.values() if len(rows) > 1 for index in rows}
+    halves = defaultdict(list)
+    for (station, _), rows in groups.items():
+        if {cases[row][1] for row in rows} in ({MAX}, {MIN}):
+            halves[station] += rows
+    matched = (rows for rows in halves.values() if len({cases[row][1] for row in rows}) == 2)
+    return {index: rows for rows in (*groups.values(), *matched) if len(rows) > 1 for index in rows}
+
+
+def with_lone_sides_refused(layout: Layout) -> Layout:
+    """A row of an envelope is at fault if its other side is missing here, though not from the rest of the table."""
+    cases = case_and_side(layout)
+    if not any(side for _, side in cases):
+        return layout
+    one_sided, envelopes, table = one_sided_cases(layout), envelope_rows(layout), layout.table
+    lone = {
+        index: Fault(row_name(table.numbers[index]), _LONE_SIDE, Text("Export it too", "Выгрузите и её"))
+        for index, (case, side) in enumerate(cases)
+        if side and case not in one_sided and index not in envelopes
+    }
+    return replace(layout, table=replace(table, broken={**lone, **table.broken}))
 
 
 def leading_force(forces: Sequence[Binding]) -> int:

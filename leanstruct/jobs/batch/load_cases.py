@@ -179,6 +179,7 @@ def _only(layout: Layout, kept: Sequence[bool], design: Sequence[bool]) -> Layou
     covered |= {members[index] for index in layout.table.broken}  # these get a fault of their own
     if bare := [member for member in members if member not in covered]:
         cases = some_names(name for name, factored in zip(names, design, strict=True) if name and not factored)
+        cases = cases or Message.of(Text("unnamed", "без названия"))
         whose = Text(" for {names}", " для элементов {names}").format(names=some_names(bare)) if covered else ""
         # A row that cannot be read may be the missing combination.
         unread = layout.table.broken.values()

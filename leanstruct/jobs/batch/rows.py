@@ -8,7 +8,7 @@ from leanstruct.core import Fault, StudyError, Text, suggest
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.text import counted
 from leanstruct.jobs.batch.combinations import read_combinations
-from leanstruct.jobs.batch.envelopes import one_sided_cases, paired
+from leanstruct.jobs.batch.envelopes import one_sided_cases, paired, with_lone_sides_refused
 from leanstruct.jobs.batch.layout import Layout
 from leanstruct.jobs.batch.load_cases import listed_load_cases, some_names, without_load_cases, without_modes
 from leanstruct.jobs.batch.side_by_side import as_rows
@@ -21,7 +21,7 @@ from leanstruct.study.tables.cells import cell_text
 def rows_of_loads(layout: Layout, problem: Problem, document: Document) -> Layout:
     try:
         one_sided = one_sided_cases(layout)  # before the study's filter, which may keep one side on purpose
-        layout = without_modes(_filtered(layout))
+        layout = with_lone_sides_refused(without_modes(_filtered(layout)))
         layout = as_rows(layout.warned(*_storey_warnings(layout)))
         if COMBINATIONS in document and all(spec.key != COMBINATIONS for spec in problem.inputs):
             combinations = read_combinations(document[COMBINATIONS], layout, problem, document)
