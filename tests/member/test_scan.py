@@ -139,26 +139,26 @@ def test_wraps_cover_every_section_that_needs_them(seed):
 @pytest.mark.parametrize("seed", range(5))
 def test_aci_shear(seed):
     scan, found = analysed(seed, "aci440")
-    x, height, root, worst = scan.x, scan.values["section.depth"].item(), np.sqrt(28) * 1e6, 0.0
+    x, height, root = scan.x, scan.values["section.depth"].item(), np.sqrt(28) * 1e6
     *bottom, top = scan.bar_areas(x)
     rows = scan.values.rows("stirrups")
     stirrups = np.where(
         x <= rows[0]["end"], *(420e6 * np.pi * row["diameter"] ** 2 / 2 / row["spacing"] for row in rows)
     )
-    for pattern in scan.patterns():
-        for name in combinations(scan):
-            sagging = scan.total(pattern, name) > -1
-            depth = height - np.where(sagging, 0.05, 0.045)
-            by_bars = 0.66 * (np.where(sagging, sum(bottom), top) / (0.25 * depth)) ** (1 / 3)
-            size = np.minimum(np.sqrt(2 / (1 + 0.004 * depth * 1e3)), 1)
-            factor = np.where(stirrups >= 0.35e6 * 0.25, np.maximum(0.17, by_bars), size * by_bars)
-            capacity = 0.75 * (
-                factor * root * 0.25 * depth
-                + stirrups * depth * (np.where(x <= rows[0]["end"], 0.15, rows[1]["spacing"]) <= depth)
-            )
-            worst = max(worst, (np.abs(scan.total(pattern, name, 2)) / capacity).max())
-    ours = utilization(found.design, "shear")
-    assert 0.85 * ours <= worst <= ours * (1 + CLOSE)
+    cases = [(pattern, name) for pattern in scan.patterns() for name in combinations(scan)]
+    moments, shears = (np.array([scan.total(*case, effect) for case in cases]) for effect in (1, 2))
+    sagging, hogging = moments.max(axis=0) > 1, moments.min(axis=0) < -1
+    # The rule takes the bars of the weaker stretched face, and the least effective depth in each span or overhang.
+    bays = np.searchsorted([row["position"].item() for row in scan.values.rows("supports")], x)
+    depth = height - np.where(np.isin(bays, bays[sagging]), 0.05, 0.045)
+    area = np.minimum(np.where(sagging, sum(bottom), np.inf), np.where(hogging, top, np.inf))
+    by_bars = 0.66 * (area / (0.25 * depth)) ** (1 / 3)
+    size = np.minimum(np.sqrt(2 / (1 + 0.004 * depth * 1e3)), 1)
+    counted = stirrups * (np.where(x <= rows[0]["end"], 0.15, rows[1]["spacing"]) <= depth)
+    factor = np.where(counted >= 0.35e6 * 0.25, np.maximum(0.17, by_bars), size * by_bars)
+    capacity = 0.75 * (factor * root * 0.25 * depth + counted * depth)
+    worst = (np.abs(shears).max(axis=0) / capacity).max()
+    assert utilization(found.design, "shear") == pytest.approx(worst, rel=CLOSE)
 
 
 def cracked_inertia(widths, heights, layers):

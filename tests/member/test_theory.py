@@ -119,6 +119,15 @@ def test_the_composite_must_end_within_its_room(change):
     assert not design(change, base=ACI).checks["anchorage"].passed
 
 
+@pytest.mark.parametrize("tee", [False, True])
+def test_a_clamp_cannot_pass_round_a_top_flange(tee):
+    """The composite over the middle support is made to end where the shear force is high."""
+    flange = {"section.shape": "tee", "section.flange_width": "900 mm", "section.flange_depth": "100 mm"}
+    ends = {"zones.support_2.start": "4.8 m", "zones.support_2.end": "7.2 m", "anchorage.peeling_share": 0.4}
+    found = design(TWO_SPANS, ends, flange if tee else {})
+    assert (found["support_2_clamps"], found.checks["peeling"].passed) == ((0, False) if tee else (2, True))
+
+
 def test_the_area_of_a_clamp():
     found = checked(document({"loads.1.value": "22 kN/m", "anchorage.peeling_share": 0.3}))
     (zone,) = found.evaluation.working.zones

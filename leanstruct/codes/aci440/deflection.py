@@ -6,7 +6,11 @@ from leanstruct.mechanics.arrays import Array
 
 
 def effective_inertia(edition: str, gross: Array, cracked: Array, cracking_moment: Array, moment: Array) -> Array:
-    """Ie under the greatest service moment, by the edition "2014" or "2019". It is never above Ig."""
+    """Return the effective moment of inertia Ie in m⁴, which is never above Ig. ACI 318, 24.2.3.
+
+    `edition` is "2014" or "2019". `gross` and `cracked` are Ig and Icr in m⁴. The moments are magnitudes in N·m, and
+    `moment` is the greatest in service.
+    """
     moment = np.maximum(moment, 1e-9)
     if edition == "2014":
         inertia = cracked + (gross - cracked) * np.minimum(cracking_moment / moment, 1) ** 3
@@ -16,5 +20,8 @@ def effective_inertia(edition: str, gross: Array, cracked: Array, cracking_momen
 
 
 def long_term_factor(compression_ratio: Array) -> Array:
-    """λΔ after five years or more: the share of the sustained deflection that creep and shrinkage add."""
+    """Return λΔ, the share of the sustained deflection that creep and shrinkage add in five years. ACI 318, 24.2.4.
+
+    `compression_ratio` is ρ', the area of the compressed bars over b d.
+    """
     return 2 / (1 + 50 * compression_ratio)

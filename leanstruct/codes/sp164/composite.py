@@ -33,28 +33,41 @@ GREATEST_GAIN = 2.0
 
 
 def design_strength(normative: Array, material: Array, exposure: Array, bond: Array | float) -> Array:
-    """Rf from γf, γf1 and γf2. SP 164.1325800.2014, formula 5.1."""
+    """Return the design strength Rf of the composite in Pa. SP 164.1325800.2014, formula 5.1.
+
+    `normative` is Rf,n in Pa. `material`, `exposure` and `bond` are the factors γf, γf1 and γf2.
+    """
     return exposure * bond * normative / material
 
 
 def debonding_strain(concrete_strength: Array, modulus: Array, thickness: Array) -> Array:
-    """γf2 εu before its cap, for the thickness of all layers. SP 164.1325800.2014, formula 5.2, which takes mm."""
+    """Return the strain γf2 εu at which the composite debonds, before its cap. SP 164.1325800.2014, formula 5.2.
+
+    It takes Rb and Ef in Pa, and the thickness of all layers in m.
+    """
     return np.sqrt(concrete_strength / (modulus * thickness * 1e3)) / 2.5
 
 
 def bond_factor(debonding: Array, ultimate_strain: Array) -> Array:
-    """γf2. SP 164.1325800.2014, formula 5.2."""
+    """Return the bond factor γf2, from the debonding strain and the ultimate strain εu.
+
+    SP 164.1325800.2014, formula 5.2.
+    """
     return np.minimum(debonding / ultimate_strain, GREATEST_BOND_FACTOR)
 
 
 def long_term_strength(normative: Array, exposure: Array, bond: Array, duration: Array) -> Array:
-    """Rf from γf1, γf2 and γf3, when only permanent and long-term loads act. SP 164.1325800.2014, formula 5.3."""
+    """Return Rf in Pa for the case in which only permanent and long-term loads act. SP 164.1325800.2014, formula 5.3.
+
+    `normative` is Rf,n in Pa. `exposure`, `bond` and `duration` are the factors γf1, γf2 and γf3.
+    """
     return exposure * bond * duration * normative
 
 
 def long_term_share(design: Array, service: Array, sustained: Array, otherwise: Array) -> Array:
-    """The factored permanent and long-term part of a design force, where the loads are not known one by one.
+    """Return the factored permanent and long-term part of a design force or moment, in the unit of `design`.
 
-    It is the sustained force times design over service. A force that is absent in service takes the share `otherwise`.
+    This is an estimate of our own, for loads that are not known one by one: the sustained force times design over
+    service. A force that is absent in service takes the share `otherwise`.
     """
     return np.asarray(design * np.clip(np.where(service == 0, otherwise, sustained / service), -1, 1))

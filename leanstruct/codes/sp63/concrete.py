@@ -13,15 +13,16 @@ TENSILE_PEAK_STRAIN = 0.0001
 CRACKING_STRAIN = 0.00015
 LONG_TERM_FACTOR = 0.9
 MATERIAL_FACTOR = 1.3
-"""Normative over design strength."""
+"""The normative strength over the design strength."""
 
 
 @dataclass(frozen=True)
 class ConcreteClass:
+    """The tabulated values of one class in Pa: Rb, Rb,n, Rbt,n and Eb."""
+
     strength: float
     normative_strength: float
     tensile_strength: float
-    """Normative."""
     modulus: float
 
 
@@ -49,7 +50,7 @@ DESIGN_TENSILE_STRENGTHS = {
         CLASSES, (0.56, 0.66, 0.75, 0.90, 0.975, 1.05, 1.15, 1.30, 1.40, 1.50, 1.60, 1.70, 1.80), strict=True
     )
 }
-"""Rbt."""
+"""The design tensile strength Rbt of each class, in Pa."""
 GRADES = {"M150": "B10", "M200": "B15", "M250": "B20", "M300": "B22.5", "M350": "B25", "M400": "B30"}
 """The nearest classes to the old grades. No source confirmed these. B22.5 is halfway between its neighbours."""
 
@@ -57,17 +58,23 @@ Points = list[tuple[Array, Array]]
 
 
 def three_lines(strength: Array, modulus: Array, peak: Array) -> Points:
-    """The corners of the three-line diagram, after the origin. SP 63.13330.2018, 6.1.20."""
+    """Return the corners of the three-line diagram after the origin, as pairs of strain and stress in Pa.
+
+    `peak` is the strain at which the stress reaches `strength`. SP 63.13330.2018, 6.1.20.
+    """
     return [(ELASTIC_SHARE * strength / modulus, ELASTIC_SHARE * strength), (peak, strength)]
 
 
 def two_lines(strength: Array, peak: Array) -> Points:
-    """The corner of the two-line diagram. SP 63.13330.2018, 6.1.21."""
+    """Return the corner of the two-line diagram, as a pair of strain and stress in Pa. SP 63.13330.2018, 6.1.21."""
     return [(peak, strength)]
 
 
 def diagram(compression: Points, crushing: Array, squashing: Array, tension: Points | None = None) -> Concrete:
-    """With the limit of 8.1.30 for a wholly compressed section. It takes tension only if that is given."""
+    """Return the diagram through these corners, which takes tension only if that is given. SP 63.13330.2018, 8.1.30.
+
+    `crushing` is the strain limit of a section that has a neutral axis, and `squashing` that under uniform compression.
+    """
     stretched = [(-strain, -stress) for strain, stress in reversed(tension or [])]
     ramps = ramps_through([*stretched, (ZERO, ZERO), *compression])
     return Concrete(ramps, crushing, squashing, tension[-1][1] if tension else None)

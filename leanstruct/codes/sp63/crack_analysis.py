@@ -24,6 +24,8 @@ SERVICE, SUSTAINED, CRACKING = range(3)
 
 @dataclass(frozen=True)
 class Spacing:
+    """The base distance ls between cracks, as `length`, and its terms. Lengths are in m and areas in m²."""
+
     zone: Array
     """The depth of the concrete that counts as stretched."""
     concrete_area: Array
@@ -34,31 +36,38 @@ class Spacing:
 
 @dataclass(frozen=True)
 class FaceCracks:
+    """The cracks at one face. Widths are in m and stresses in Pa."""
+
     top: Mask
     spacing: Spacing
     surface_factor: Array
     modulus: Array
     stress: Array
-    """Es times the strain of the outermost bars, in all three cases. Past yield it keeps rising, as the crack does."""
+    """Es times the strain of the outermost bars, with shape (3 cases, designs). Past yield it keeps rising."""
     loading_factor: Array
     psi: Array
     widths: Array
-    """These three are for the service and the sustained forces, with φ1 = 1."""
+    """The widths with φ1 = 1 under the service and the sustained forces. Like φ3 and ψs, it has shape (2, designs)."""
     yielding: Array
+    """The greatest strain of the outermost bars in service, over their yield strain."""
     uncontrolled: Mask
-    """The face cracks, and has no bars."""
+    """Whether the face cracks and has no bars in its half of the section."""
 
     @property
     def long(self) -> Array:
+        """The long-term width in m, which is infinite where no bars control it. SP 63.13330.2018, 8.2.7."""
         return np.where(self.uncontrolled, np.inf, code.LONG_TERM_FACTOR * of_case(self.widths, SUSTAINED))
 
     @property
     def short(self) -> Array:
+        """The short-term width in m. SP 63.13330.2018, 8.2.7."""
         return code.short_term_width(self.long, of_case(self.widths, SERVICE), of_case(self.widths, SUSTAINED))
 
 
 @dataclass(frozen=True)
 class Cracks:
+    """The cracks of a section in service, and its state when the first of them forms."""
+
     section: Section
     onset: CrackingState
     faces: Sequence[FaceCracks]
@@ -70,21 +79,28 @@ class Cracks:
 
     @property
     def long(self) -> Array:
+        """The greater of the faces' long-term widths, in m."""
         return reduce(np.maximum, (face.long for face in self.faces))
 
     @property
     def short(self) -> Array:
+        """The greater of the faces' short-term widths, in m."""
         return reduce(np.maximum, (face.short for face in self.faces))
 
     @property
     def steel_stress(self) -> Array:
+        """The greatest tension of the outermost bars under the service forces, in Pa."""
         return reduce(np.maximum, (np.maximum(of_case(face.stress, SERVICE), 0) for face in self.faces))
 
 
 def find_cracks(
     method: str, materials: Materials, section: Section, initial_strain: Array, service: Forces, sustained: Forces
 ) -> Cracks:
-    """`section` is the cracked one with the normative strengths, and its composite was bonded at `initial_strain`."""
+    """Return the cracks under the service and the sustained forces, in N and N·m. SP 63.13330.2018, 8.2.11–8.2.18.
+
+    `method` says how the cracking moment is found. `section` is the cracked one with the normative strengths, and its
+    composite was bonded at `initial_strain`.
+    """
     cracks = _cracks(method, materials, initial_strain, section, [service, sustained])
     if not (service.axial.any() or sustained.axial.any()):
         return cracks
@@ -94,6 +110,7 @@ def find_cracks(
 
 
 def _cracks(method: str, materials: Materials, initial_strain: Array, section: Section, given: list[Forces]) -> Cracks:
+    """Return the cracks under the two `given` forces, which stand for the service and the sustained ones."""
     first = _first_crack(method, materials, initial_strain, section, stacked(given))
     cases = stacked([*given, choose(first.cracked, first.forces, Forces(ZERO, ZERO))])
     planes = strains_under(section, cases)
@@ -109,7 +126,10 @@ def _cracks(method: str, materials: Materials, initial_strain: Array, section: S
 def _first_crack(
     method: str, materials: Materials, initial_strain: Array, cracked: Section, forces: Forces
 ) -> CrackingState:
-    """Under the service forces, unless only the sustained ones crack the section, as with less compression."""
+    """Return the state at which the first crack forms.
+
+    It is found along the service forces, unless only the sustained ones crack the section, as with less compression.
+    """
     concrete, whole = materials.concrete, materials.service_section(tension=True)
     if method == "section-modulus":
         plasticity = np.full(1, code.PLASTICITY_FACTOR)
@@ -125,6 +145,7 @@ def _first_crack(
 def _face_cracks(
     materials: Materials, section: Section, first: CrackingState, top: Mask, cases: Forces, planes: Plane
 ) -> FaceCracks:
+    """Return the cracks at the top or the bottom face, from the strain `planes` of the three `cases`."""
     offsets = bar_offsets(section, top)
     offset = reduce(np.minimum, offsets)
     strain = planes.at(np.where(top, section.depth - offset, offset))
@@ -162,7 +183,10 @@ def _cracking_strain_limit(materials: Materials, section: Section, top: Mask, fo
 
 
 def _spacing(materials: Materials, first: CrackingState, top: Mask, offsets: Sequence[Array]) -> Spacing:
-    """The concrete counts to half the depth at most, so bars beyond that do not count either."""
+    """Return the distance between cracks at one face, from the `offsets` in m of each row of bars from that face.
+
+    The concrete counts to half the depth at most, so bars beyond that do not count either.
+    """
     outline, offset = materials.outline, reduce(np.minimum, offsets)
     face = outline.depth * top
     stretched = np.where(top == first.top, first.plane.at(face) / (np.abs(first.plane.curvature) + 1e-100), np.inf)

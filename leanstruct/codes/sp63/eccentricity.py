@@ -6,5 +6,8 @@ from leanstruct.mechanics.arrays import Array
 
 
 def accidental_eccentricity(depth: Array, length: Array) -> Array:
-    """Accidental eccentricity in m, from the depth of the section and the length of the member. SP 63, 8.1.7."""
+    """Return the accidental eccentricity in m. SP 63.13330.2018, 8.1.7.
+
+    `depth` is that of the section and `length` that of the member, both in m.
+    """
     return np.maximum(np.maximum(length / 600, depth / 30), 0.010)

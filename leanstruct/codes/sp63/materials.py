@@ -15,8 +15,10 @@ from leanstruct.mechanics.outline import BarRow, Outline
 
 @dataclass(frozen=True)
 class ConcreteValues:
+    """The strengths and the modulus of the concrete in Pa, its factors, and the strains of its diagram."""
+
     listed_strength: Array
-    """Rb before the factors."""
+    """The design strength Rb before the two factors."""
     duration_factor: Array
     further_factor: Array
     normative_strength: Array
@@ -30,13 +32,16 @@ class ConcreteValues:
 
     @property
     def strength(self) -> Array:
+        """The design strength Rb with its factors, in Pa. SP 63.13330.2018, 6.1.12."""
         return self.duration_factor * self.further_factor * self.listed_strength
 
     @property
     def tensile_peak_strain(self) -> Array:
+        """The strain at which the diagram in tension reaches Rbt,n. SP 63.13330.2018, 6.1.20."""
         return np.minimum(concrete_code.TENSILE_PEAK_STRAIN, self.cracking_strain)
 
     def diagram(self, strength: Array, tension: bool = False) -> Concrete:
+        """Return the diagram that reaches `strength`, in Pa, in compression. SP 63.13330.2018, 6.1.20 and 6.1.21."""
         if self.two_lines:
             points = concrete_code.two_lines(strength, self.peak_strain)
         else:
@@ -47,9 +52,11 @@ class ConcreteValues:
 
 @dataclass(frozen=True)
 class BarValues:
+    """One row of bars, with its strengths and its modulus in Pa."""
+
     geometry: BarRow
     area: Array
-    """After corrosion."""
+    """The area in m² that corrosion has left."""
     strength: Array
     compressive_strength: Array
     normative_strength: Array
@@ -59,21 +66,25 @@ class BarValues:
     plain: bool
 
     def layer(self, tension: Array, compression: Array) -> Layer:
+        """Return the row as a layer of a section, with these two strengths in Pa. SP 63.13330.2018, 6.2."""
         branches = steel_code.diagram(self.modulus, tension, compression, self.hardening)
         return Layer(self.geometry.height, self.area, branches, self.ultimate_strain)
 
 
 @dataclass(frozen=True)
 class Materials:
+    """The outline of a bare section, with its concrete and its rows of bars."""
+
     outline: Outline
     concrete: ConcreteValues
     bars: Sequence[BarValues]
 
     def design_section(self) -> Section:
+        """Return the cracked section with the design strengths. SP 63.13330.2018, 8.1.20."""
         bars = [row.layer(row.strength, row.compressive_strength) for row in self.bars]
         return Section(self.outline, self.concrete.diagram(self.concrete.strength), bars)
 
     def service_section(self, tension: bool = False) -> Section:
-        """With the normative strengths; cracked unless the concrete takes `tension`."""
+        """Return the section with the normative strengths, cracked unless it takes `tension`. SP 63.13330.2018, 8.2."""
         bars = [row.layer(row.normative_strength, row.normative_strength) for row in self.bars]
         return Section(self.outline, self.concrete.diagram(self.concrete.normative_strength, tension), bars)

@@ -6,13 +6,15 @@ from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.deformation.diagrams import ZERO, Branch, elastic_plastic
 
 MATERIAL_FACTOR = 1.15
-"""Normative over design strength."""
+"""The normative strength over the design strength."""
 MODULUS = 200e9
 PROOF_STRAIN = 0.002
 
 
 @dataclass(frozen=True)
 class SteelClass:
+    """The tabulated strengths of one class of bars, in Pa."""
+
     normative_strength: float
     strength: float
     compressive_strength: float
@@ -23,6 +25,7 @@ class SteelClass:
 
     @property
     def ultimate_strain(self) -> float:
+        """The strain at which the diagram ends. SP 63.13330.2018, 6.2."""
         return 0.015 if self.hardening else 0.025
 
 
@@ -40,13 +43,16 @@ CLASSES = {
     }.items()
 }
 STIRRUP_STRENGTHS = {"A240": 170e6, "A300": 215e6, "A400": 280e6, "A500": 300e6, "B500": 300e6}
-"""Rsw."""
+"""The design strength Rsw of stirrups, in Pa."""
 OLD_CLASSES = {"A-I": "A240", "A-II": "A300", "A-III": "A400", "A-IV": "A600", "A-V": "A800"}
 """No source confirmed these, nor the values of A300."""
 
 
 def diagram(modulus: Array, tension: Array, compression: Array, hardening: bool) -> list[Branch]:
-    """Elastic–plastic; or elastic to 0.9 R, then through the proof stress R up to 1.1 R. SP 63.13330.2018, 6.2."""
+    """Return the branches of the stress–strain diagram, from Es and two strengths in Pa. SP 63.13330.2018, 6.2.
+
+    It is elastic–plastic. With `hardening` it is elastic to 0.9 R, and then rises through the proof stress R to 1.1 R.
+    """
     if not hardening:
         return elastic_plastic(modulus, tension, compression)
     return [
@@ -57,9 +63,10 @@ def diagram(modulus: Array, tension: Array, compression: Array, hardening: bool)
 
 
 def yield_strain(modulus: Array, strength: Array, hardening: bool) -> Array:
-    """The strain at which the diagram reaches the strength."""
+    """Return the strain at which the diagram reaches `strength`, from that and Es in Pa. SP 63.13330.2018, 6.2."""
     return strength / modulus + PROOF_STRAIN * hardening
 
 
 def _hardening_modulus(modulus: Array, strength: Array) -> Array:
+    """Return the slope in Pa of the line from 0.9 R to the proof stress R."""
     return 0.1 * strength / (0.1 * strength / modulus + PROOF_STRAIN)
