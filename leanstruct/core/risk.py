@@ -34,8 +34,9 @@ class Risk:
     bound: float
     """The upper 95 % confidence bound of the probability."""
     variation: float
-    """The estimate's coefficient of variation."""
+    """The coefficient of variation of the estimate by importance sampling."""
     draws: int
+    """Of importance sampling."""
     trusted: bool
     unevaluated: float
     """The share of the probability that comes from draws which could not be evaluated."""
@@ -43,3 +44,11 @@ class Risk:
     """β of each check alone."""
     inputs: Sequence[InputRisk]
     """The greatest share first."""
+    basis: str = "importance"
+    """The draws that give the bound: "importance", "plain" or "subset"."""
+    confirmed: bool | None = None
+    """Whether draws that do not rely on the design points bear the bound out. None in a result that made none."""
+    reached: bool = True
+    """Whether any failure was found within β = 8. If not, the probability is an upper estimate."""
+    plain_draws: int = 0
+    plain_failures: int = 0

@@ -1,5 +1,6 @@
 """What scatters in a study, and what a problem says about that."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -56,6 +57,11 @@ class RandomInput:
 class ScatterRules:
     """What a problem needs beyond drawing its inputs. By default, nothing."""
 
+    irregular = True
+    """Whether the checks may have any shape, as a user's own may. Where draws are cheap, many plain ones are made."""
+    by_code = False
+    """Whether the checks are a design code's. They then hold with its factors too, unless β replaces the code."""
+
     def assumed(self, values: Values) -> Iterable[RandomInput]:
         """The variables that every reliability run has. A study's own entry for one of their inputs replaces them."""
         return ()
@@ -81,11 +87,22 @@ class ScatterRules:
         return ()
 
 
+class RegularScatter(ScatterRules):
+    """For a built-in structure, whose checks vary steadily with its inputs."""
+
+    irregular = False
+
+
 @dataclass(frozen=True)
 class Target:
     index: float
     path: str
     """Of the input that sets it, as an index or as a norm."""
+
+    @property
+    def probability(self) -> float:
+        """The probability of failure that the index allows, Φ(−β)."""
+        return math.erfc(self.index / math.sqrt(2)) / 2
 
 
 @dataclass(frozen=True)
@@ -138,6 +155,8 @@ class Scatter:
     """The checks to which the study gives another `Check.role`."""
     accuracy: float = 0.015
     samples: int = 100_000
+    keeps_code: bool = False
+    """Whether the checks that are sampled must also hold at the study's own values and factors."""
     approximation: Approximation | None = None
     """Without one, every design is sampled."""
     verified: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)

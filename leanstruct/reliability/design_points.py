@@ -19,6 +19,8 @@ LimitStates = Callable[[Array], Array]
 
 REACH = 8.0
 """The greatest index that is told apart. Φ(−8) is 6·10⁻¹⁶."""
+LEAST_PROBABILITY = 6.220960574271786e-16
+"""Φ(−REACH)."""
 BEYOND_REACH = f"> {REACH:g}"
 """What reports show for any greater one."""
 SCAN_SPREAD = (1.0, 4.0)
@@ -49,19 +51,30 @@ def find_design_points(g: LimitStates, size: int, scanned: int, rng: np.random.G
     steps = STEP * np.eye(size)
     scan = rng.standard_normal((scanned, size)) * rng.uniform(*SCAN_SPREAD, (scanned, 1))
     scan = np.clip(np.vstack([REACH * np.eye(size), -REACH * np.eye(size), scan]), -REACH, REACH)
-    scan = scan[np.argsort(np.linalg.norm(scan, axis=1))]
     at_origin, ahead, behind, at_scan = np.split(
         g(np.vstack([np.zeros(size), steps, -steps, scan])), [1, 1 + size, 1 + 2 * size]
     )
     gradients, safe = (ahead - behind).T, at_origin[0] <= 0
     rising = np.flatnonzero(np.linalg.norm(gradients, axis=1) > 1e-11)
     points = _descend(g, rising, _unit(gradients[rising]), np.where(safe[rising], REACH + 1, -REACH - 1))
-    unexplained = (at_scan > 0) & safe
+    return with_points_of_failures(g, points, scan, (at_scan > 0) & safe, 0.1)
+
+
+def with_points_of_failures(
+    g: LimitStates, known: Sequence[DesignPoint], draws: Array, failing: Mask, margin: float
+) -> list[DesignPoint]:
+    """The known design points, and those to which the failures that they do not account for lead. Nearest first.
+
+    `failing` is by draw and limit state. A point accounts for what lies beyond its tangent plane, less `margin`.
+    """
+    order = np.argsort(np.linalg.norm(draws, axis=1), kind="stable")
+    points, draws, unexplained = list(known), draws[order], failing[order]
     for _ in range(MOST_SCAN_PASSES):
         for point in points:
-            unexplained[scan @ point.direction > point.index - 0.1, point.limit_state] = False
-        rows, states = _distinct_starts(scan, unexplained)
-        points += _descend(g, states, _unit(scan[rows]), np.linalg.norm(scan[rows], axis=1) * (1 + 1e-9))
+            accounted = (draws @ point.direction > point.index - margin) | (point.index < 0)
+            unexplained[accounted, point.limit_state] = False
+        rows, states = _distinct_starts(draws, unexplained)
+        points += _descend(g, states, _unit(draws[rows]), np.linalg.norm(draws[rows], axis=1) * (1 + 1e-9))
     return _distinct(points)
 
 

@@ -145,7 +145,7 @@ def test_catalogue_meets_the_target_and_keeps_the_rules_of_the_code(example, tmp
         leanstruct.load(EXAMPLES / example, {"scatter": {}, "reliability": targets}), tmp_path, lang="ru"
     )
     assert result.feasible
-    assert "strength" not in result.best.checks
+    assert {"strength", "reliability"} <= set(result.best.checks)
     assert {"strength_long_term", "strengthening_limit"} & set(result.best.checks)
     assert any("assumed: concrete.strength (jcss-concrete)" in note for note in result.best.notes)
     assert "Надёжность с учётом разброса" in (tmp_path / "sheet.html").read_text()

@@ -10,6 +10,7 @@ from leanstruct.constraints.tipping import rests_on_bracing
 from leanstruct.core import Evaluation, Failure, Material, Response, Text, Values
 from leanstruct.core.dimensions import MASS, VOLUME
 from leanstruct.core.problem import ImpliedLimit, Problem
+from leanstruct.core.scatter import RegularScatter
 from leanstruct.problems.bimodular.analysis import BeamAnalysis, analyse
 from leanstruct.problems.bimodular.checks import SHEAR_ALLOWANCE, deflection_checks, range_checks, strength_checks
 from leanstruct.problems.bimodular.inputs import INPUTS, PROPORTIONS
@@ -25,6 +26,7 @@ class BimodularBeam(Problem[BeamAnalysis]):
     name = "bimodular-beam"
     title = Text("Reinforced beam with a bimodular filler", "Армированная балка с бимодульным заполнителем")
     inputs = INPUTS
+    scatter_rules = RegularScatter()
     responses = RESPONSES
     chunk = 5000
     implied_limits = (ImpliedLimit("deflection", "total_deflection", SHEAR_ALLOWANCE),)

@@ -8,7 +8,7 @@ import numpy as np
 
 from leanstruct.core import Array, Remark, Text, Values
 from leanstruct.core.dimensions import MOMENT, STRESS
-from leanstruct.core.scatter import MODEL_FACTOR, RandomInput, ScatterRules
+from leanstruct.core.scatter import MODEL_FACTOR, RandomInput, RegularScatter
 from leanstruct.problems.concrete.design_code import DesignCode
 from leanstruct.problems.concrete.reading import ON_TOP, bonded_on_top
 from leanstruct.study.scatter.models import MODELS, proportional
@@ -40,10 +40,11 @@ _LOAD_MODELS = {
 
 
 @dataclass(frozen=True)
-class ConcreteScatter(ScatterRules):
+class ConcreteScatter(RegularScatter):
     """A mean strength without its scatter would be unsafe, so strengths, loads and the model always scatter."""
 
     code: DesignCode[Any]
+    by_code = True
 
     def assumed(self, values: Values) -> Iterator[RandomInput]:
         def of(name: str, paths: tuple[str, ...], label: Text, model: str) -> RandomInput:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from leanstruct.core import Array, Text, Values
 from leanstruct.core.dimensions import Dimension
-from leanstruct.core.scatter import RandomInput, ScatterRules
+from leanstruct.core.scatter import RandomInput, RegularScatter
 from leanstruct.mechanics.first_passage import greatest_margin
 from leanstruct.problems.porous.reading import law_limit, read_crossings
 
@@ -22,7 +22,7 @@ def _without_range(values: Values) -> Values:
 
 
 @dataclass(frozen=True)
-class PorousScatter(ScatterRules):
+class PorousScatter(RegularScatter):
     load: Dimension
 
     def assumed(self, values: Values) -> Iterator[RandomInput]:

@@ -10,6 +10,7 @@ from leanstruct.constraints.tipping import rests_on_bracing
 from leanstruct.core import Evaluation, Text, Values
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.problem import Problem
+from leanstruct.core.scatter import RegularScatter
 from leanstruct.problems.sandwich.analysis import RodAnalysis, analyse
 from leanstruct.problems.sandwich.checks import range_checks, rod_checks, rod_failures
 from leanstruct.problems.sandwich.inputs import INPUTS, LAYERS, PROPORTIONS
@@ -25,6 +26,7 @@ class SandwichRod(Problem[RodAnalysis]):
     name = "sandwich-rod"
     title = Text("Three-layer rod under alternating load", "Трёхслойный стержень при знакопеременном нагружении")
     inputs = INPUTS
+    scatter_rules = RegularScatter()
     responses = RESPONSES
     starters = MappingProxyType({"least-mass": Path(__file__).with_name("starter.toml")})
     budget = 3000

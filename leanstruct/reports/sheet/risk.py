@@ -29,11 +29,17 @@ SHARE_OF_RISK = Text("Share of the risk", "Доля в риске")
 _METHOD = Text(
     "Each random input is drawn once for the whole structure, which fails if any of the checks below does. The "
     "probability is found by importance sampling around the most likely points of failure, with draws that the search "
-    "has not used. The chapters that follow are at the study's own values.",
+    "has not used. Plain draws and subset simulation look for failure elsewhere. The chapters that follow are at the "
+    "study's own values.",
     "Каждая случайная величина разыгрывается один раз для всей конструкции; отказом считается невыполнение любой из "
     "приведённых ниже проверок. Вероятность найдена методом выборки по значимости вокруг наиболее вероятных точек "
-    "отказа, по испытаниям, не использованным при поиске. Следующие разделы выполнены при заданных значениях.",
+    "отказа, по испытаниям, не использованным при поиске. Другие области отказа ищутся прямыми испытаниями и методом "
+    "подмножеств. Следующие разделы выполнены при заданных значениях.",
 )
+_BASES = {
+    "plain": Text("From the plain draws, by Clopper and Pearson", "По прямым испытаниям, Клоппер — Пирсон"),
+    "subset": Text("From subset simulation alone", "Только по методу подмножеств"),
+}
 MOST_BARS = 12
 
 
@@ -120,23 +126,33 @@ def _checks(risk: Risk, sampled: Sampled, legend: Legend) -> Grid:
 
 
 def _steps(risk: Risk) -> list[Item]:
-    probability, bound = Term("P_f", risk.probability, PROBABILITY), Term("P_{95}", risk.bound, PROBABILITY)
-    variation, assured, target = Term("v", risk.variation), Term("β_{95}", risk.assured_index), Term("β_n", risk.target)
+    bound = Term("P_{95}", risk.bound, PROBABILITY)
+    assured, target = Term("β_{95}", risk.assured_index), Term("β_n", risk.target)
     inverse: tuple[str, list[Term]] = (
         ("−Φ^{-1}(P_{95})", [bound]) if within_reach(abs(risk.assured_index)) else ("", [])
     )
     steps = [
-        Step(Text("Draws", "Число испытаний"), Term("N", risk.draws, COUNT)),
-        Step(Text("Probability of failure", "Вероятность отказа"), probability),
-        Step(Text("Coefficient of variation of that estimate", "Коэффициент вариации этой оценки"), variation),
-        Step(
-            Text("Its upper 95 % bound", "Её верхняя 95 % граница"),
-            bound,
-            "min(P_f (1 + 1.645 v), 1)",
-            [probability, variation],
-        ),
+        Step(Text("Plain draws", "Число прямых испытаний"), Term("N_0", risk.plain_draws, COUNT)),
+        Step(Text("Failures among them", "Число отказов в них"), Term("n_0", risk.plain_failures, COUNT)),
+        *_bound(risk, bound),
         Step(Text("Reliability index at the bound", "Индекс надёжности по этой границе"), assured, *inverse),
         Step(Text("Required index", "Требуемый индекс"), target),
     ]
     system = SYSTEMS[risk.system]
     return [*steps, Condition(system.label, target, assured, check=f"{system.prefix}reliability")]
+
+
+def _bound(risk: Risk, bound: Term) -> Iterator[Step]:
+    """The steps to the upper bound of the probability, from the draws that give it."""
+    probability, variation = Term("P_f", risk.probability, PROBABILITY), Term("v", risk.variation)
+    if risk.basis != "importance":
+        label = Text("Upper 95 % bound of the probability of failure", "Верхняя 95 % граница вероятности отказа")
+        yield Step(label, bound, source=_BASES[risk.basis])
+        return
+    yield Step(
+        Text("Draws of importance sampling", "Число испытаний в выборке по значимости"), Term("N", risk.draws, COUNT)
+    )
+    yield Step(Text("Probability of failure", "Вероятность отказа"), probability)
+    yield Step(Text("Coefficient of variation of that estimate", "Коэффициент вариации этой оценки"), variation)
+    formula = ("min(P_f (1 + 1.645 v), 1)", [probability, variation]) if within_reach(risk.index) else ("", [])
+    yield Step(Text("Its upper 95 % bound", "Её верхняя 95 % граница"), bound, *formula)

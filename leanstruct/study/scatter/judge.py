@@ -13,7 +13,7 @@ from leanstruct.core.scatter import Approximation, Scatter
 from leanstruct.reliability.design_points import REACH
 from leanstruct.study.guarded import FAILED_UTILIZATION, UNEVALUATED, with_limits
 from leanstruct.study.scatter.approximate import corrections, first_order_indices
-from leanstruct.study.scatter.limit_states import limits_on_model, role_of
+from leanstruct.study.scatter.limit_states import is_kept, limits_on_model
 from leanstruct.study.scatter.sentences import scatter_remarks
 from leanstruct.study.scatter.verify import Verification, verify
 from leanstruct.study.study import Study
@@ -84,6 +84,6 @@ def _judged(study: Study, scatter: Scatter, values: Values, nominal: Evaluation,
         checks += [SYSTEMS[name].check(target, indices[name][1])] if name in indices else []
     if "reliability" in responses:
         responses["reliability"] = 1 - responses["failure_probability"]
-    checks += [check for check in nominal.checks if role_of(scatter, check) == "rule"]
+    checks += [check for check in nominal.checks if is_kept(study, scatter, check)]
     remaining = [limit for limit in study.limits if limit not in limits_on_model(study)]
     return with_limits(replace(nominal, responses=responses, checks=checks), remaining, values)

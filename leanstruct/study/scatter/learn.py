@@ -36,13 +36,13 @@ def learn(study: Study, codes: Array, accuracy: float, stream: int, mapper: Mapp
     near = NEAR_A_SMOOTH_OPTIMUM if smooth else NEAR
     for code in codes:
         values = study.values(code[None])
-        found = sample(study, replace(scatter, accuracy=accuracy), values, stream, mapper)
+        found = sample(study, replace(scatter, accuracy=accuracy), values, stream, mapper, accuracy > scatter.accuracy)
         nearest = min((ray.index for ray in found.rays), default=REACH)
         for ray in found.rays:
             first = ray is next(other for other in found.rays if other.check == ray.check)
             if ray.index < max(far, nearest + 1) or (first and all(other.check != ray.check for other in rays)):
                 rays = _with_ray(rays, ray, far - RELEVANT + 1)
-        usable = [risk for risk in found.risks if -1 < risk.index < REACH]
+        usable = [risk for risk in found.risks if risk.reached and -1 < risk.index < REACH]
         anchor = Anchor(values, {r.system: r.index for r in usable}, {r.system: _error(r, scatter) for r in usable})
         anchors = [*(other for other in anchors if distance(study, values, other.values).item() > near), anchor]
     scatter = replace(scatter, approximation=replace(known, anchors=tuple(anchors)))

@@ -31,6 +31,12 @@ def role_of(scatter: Scatter, check: Check) -> str:
     return "rule" if check.name.startswith(RANGE) else scatter.roles.get(check.name, check.role)
 
 
+def is_kept(study: Study, scatter: Scatter, check: Check) -> bool:
+    """Whether a check must hold at the study's own values: a rule, or a design code's check that β does not replace."""
+    of_study = any(check.name == f"{limit.quantity.name}_{limit.side}" for limit in study.limits)
+    return role_of(scatter, check) == "rule" or (scatter.keeps_code and not of_study)
+
+
 @dataclass(frozen=True)
 class Outcomes:
     checks: Sequence[Check]
@@ -96,6 +102,10 @@ class LimitStates:
                 np.maximum(column, check.utilization, out=column)
         with np.errstate(divide="ignore"):
             return np.asarray(np.clip(np.log(utilizations), SAFE, FAILED))
+
+    def of_columns(self, columns: list[int], points: Array) -> Array:
+        """g of some of the checks, as of one system."""
+        return self.at(points)[:, columns]
 
     def columns(self, system: str) -> list[int]:
         """Without a target of their own, the checks in service belong to the one system."""

@@ -8,7 +8,7 @@ from leanstruct.constraints.reliability import RISK_RESPONSES, SYSTEMS, TARGET_I
 from leanstruct.core import Fault, Response, Text, Values, write
 from leanstruct.core.dimensions import COUNT, SHARE
 from leanstruct.core.errors import NOT_A_TABLE
-from leanstruct.core.inputs import Input, Number, Table
+from leanstruct.core.inputs import Flag, Input, Number, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import Scatter, Target
 from leanstruct.study.reader import Reader
@@ -19,6 +19,7 @@ from leanstruct.study.study import Study
 
 ACCURACY, FRONT_ACCURACY = 0.015, 0.04
 SAMPLES_OVER_BUDGET, LEAST_SAMPLES = 5, 4000
+REPLACES_CODE = "reliability.replaces_code"
 ROLE_LISTS = {"service_checks": "service", "nominal_checks": "rule"}
 _TARGETS = [replace(spec, fixed=True) for spec in TARGET_INPUTS]
 _IN_SERVICE = Text("{label} in service", "{label} (вторая группа)")
@@ -31,6 +32,14 @@ SETTINGS = Table(
         Number("accuracy", Text("Accuracy", "Точность"), SHARE, least=0.001, most=0.1, optional=True, fixed=True),
         Number(
             "samples", Text("Most draws", "Число испытаний"), COUNT, least=1000, most=5e6, optional=True, fixed=True
+        ),
+        Flag(
+            "replaces_code",
+            Text("The index replaces the code's checks", "Индекс заменяет проверки по нормам"),
+            help=Text(
+                "For concrete. Otherwise a design must meet the target and the code's own checks too.",
+                "Для железобетона. Иначе вариант должен пройти и по надёжности, и по проверкам норм.",
+            ),
         ),
     ],
 )
@@ -88,7 +97,12 @@ def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Stu
     own = Reader(reader.decimal, faults=reader.faults, warnings=reader.warnings)
     others = {*(_own_keys(study.problem) or ()), *ROLE_LISTS} - {spec.key for spec in SETTINGS.inputs}
     own.table({key: part for key, part in typed.items() if key not in others}, SETTINGS.inputs, "reliability")
-    given = {path.removeprefix("reliability."): float(str(slot.content)) for path, slot in own.slots.items()}
+    keeps_code = _keeps_code(study.problem, own)
+    given = {
+        path.removeprefix("reliability."): float(str(slot.content))
+        for path, slot in own.slots.items()
+        if path != REPLACES_CODE
+    }
     targets = {} if reader.faults else dict(_targets(given, reader.faults))
     before, inputs = len(reader.faults), VariableReader(study, corners, own).inputs(table)
     sound = len(reader.faults) == before
@@ -111,6 +125,7 @@ def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Stu
         dict(_roles(typed, reader.faults)),
         given.get("accuracy", FRONT_ACCURACY if front else ACCURACY),
         int(given.get("samples", max(SAMPLES_OVER_BUDGET * study.problem.budget, LEAST_SAMPLES))),
+        keeps_code,
     )
     added = {response.name: response for system in targets for response in SYSTEMS[system].responses}
     responses = {response.name: _demoted(response) for response in study.responses}
@@ -119,6 +134,21 @@ def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Stu
     return replace(
         study, slots={**study.slots, **own.slots}, scatter=scatter, responses=(*(responses | added).values(),)
     )
+
+
+def _keeps_code(problem: Problem, read: Reader) -> bool:
+    """Whether a design code's checks hold beside the target. A problem without a code has no such setting."""
+    replaces = read.slots[REPLACES_CODE].content if REPLACES_CODE in read.slots else False
+    if not isinstance(replaces, bool):
+        cause = Text("a search cannot choose this", "это значение не подбирается поиском")
+        read.faults.append(Fault(REPLACES_CODE, cause, write("replaces_code = true")))
+    if problem.scatter_rules.by_code:
+        return not replaces
+    read.slots.pop(REPLACES_CODE, None)
+    if replaces is True:
+        cause = Text("this problem follows no design code", "в этой задаче нет проверок по нормам")
+        read.faults.append(Fault(REPLACES_CODE, cause, Text("Remove the key", "Удалите этот ключ")))
+    return False
 
 
 def _demoted(response: Response) -> Response:

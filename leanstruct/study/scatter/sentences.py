@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from leanstruct.core import Evaluation, Remark, Text, Values
-from leanstruct.core.dimensions import NUMBER, PROBABILITY, SHARE
+from leanstruct.core.dimensions import COUNT, NUMBER, PROBABILITY, SHARE
 from leanstruct.core.problem import Problem, Setting
 from leanstruct.core.risk import Risk
 from leanstruct.core.scatter import Scatter
 from leanstruct.reliability.design_points import within_reach
-from leanstruct.study.scatter.limit_states import role_of
+from leanstruct.reliability.survey import draws_to_confirm
+from leanstruct.study.scatter.limit_states import is_kept, role_of
 from leanstruct.study.scatter.verify import Verification
 from leanstruct.study.study import Study
 
@@ -20,6 +21,24 @@ _UNTRUSTED = Text(
     "not pass. Raise reliability.samples, or let fewer inputs scatter.",
     "Оценка вероятности отказа не установилась за отведённое число испытаний, поэтому она недостоверна и вариант не "
     "проходит. Увеличьте reliability.samples или сократите число случайных величин.",
+)
+_NOT_SHOWN = Text(
+    "The reliability{where} is unconfirmed, so the design does not pass. No draw failed, but it takes {needed} plain "
+    "draws to show the target. Raise reliability.samples, or list checks that cannot scatter in nominal_checks.",
+    "Надёжность{where} не подтверждена, поэтому вариант не проходит. Отказов не было, но для требуемого уровня нужно "
+    "прямых испытаний: {needed}. Увеличьте reliability.samples или укажите проверки без разброса в nominal_checks.",
+)
+_NOT_CONFIRMED = Text(
+    "The reliability{where} is unconfirmed: the plain draws are too few to rule out a failure region that was missed. "
+    "That takes {needed} of them; reliability.samples sets the most.",
+    "Надёжность{where} не подтверждена: прямых испытаний мало, чтобы исключить пропущенную область отказа. Их нужно "
+    "{needed}; наибольшее число задаёт reliability.samples.",
+)
+_BEYOND_PLAIN = Text(
+    "The target{where} is rarer than plain draws can check, so subset simulation checked it. That can miss a small "
+    "failure region towards which no utilisation rises.",
+    "Требуемая вероятность{where} слишком мала для прямых испытаний, поэтому она проверена методом подмножеств. Он "
+    "может пропустить малую область отказа, при приближении к которой коэффициенты использования не растут.",
 )
 _UNEVALUATED = Text(
     "Draws that cannot be evaluated count as failures, and make up {share} of the probability. One reason: {reason}",
@@ -42,6 +61,16 @@ _FAILS_NOMINALLY = Text(
     "It meets the target, but at the study's own values and factors it fails the check of {check}.",
     "Требуемая надёжность обеспечена, но при заданных значениях и коэффициентах не выполнена проверка «{check}».",
 )
+_FAILS_CODE = Text(
+    "It meets the target, but fails the code's own check of {check}, and so does not pass. If the reliability index "
+    "may take the code's place, write replaces_code = true in [reliability].",
+    "Требуемая надёжность обеспечена, но не выполнена проверка «{check}» по нормам, поэтому вариант не проходит. Если "
+    "индекс надёжности может заменить проверки по нормам, напишите в [reliability] replaces_code = true.",
+)
+_REPLACES_CODE = Text(
+    "The verdict rests on the reliability index in place of the code's own checks (reliability.replaces_code).",
+    "Вывод основан на индексе надёжности вместо проверок по нормам (reliability.replaces_code).",
+)
 _NO_SUCH_CHECK = Text(
     "[reliability] lists {name}, which is not a check of this design.",
     "В [reliability] указано {name}, но такой проверки нет.",
@@ -52,6 +81,11 @@ _RISK = Text(
 )
 _BEYOND_REACH = Text(
     "No failure{where} was found within β = {index}.", "Отказ{where} в пределах β = {index} не найден."
+)
+_NO_FAILURE = Text(
+    "No failure{where} was found. The draws show a probability of at most {bound}: β ≥ {assured}, where {target} is "
+    "required.",
+    "Отказ{where} не найден. По испытаниям его вероятность не более {bound}: β ≥ {assured} при требуемом {target}.",
 )
 _WHERE = {"strength": Text(""), "service": Text(" in service", " по эксплуатационной пригодности")}
 _NEAREST = Text("No design passes; this is the nearest.", "Ни один вариант не проходит; это ближайший.")
@@ -70,7 +104,9 @@ def summary_of(problem: Problem, values: Values, evaluation: Evaluation, setting
 
 
 def _risk(risk: Risk) -> Text:
-    return (_RISK if within_reach(risk.index) else _BEYOND_REACH).format(
+    sentence = _NO_FAILURE if not risk.reached else _RISK if within_reach(risk.index) else _BEYOND_REACH
+    return sentence.format(
+        assured=NUMBER.text(risk.assured_index, digits=3),
         where=_WHERE[risk.system],
         probability=PROBABILITY.text(risk.probability, digits=3),
         bound=PROBABILITY.text(risk.bound, digits=3),
@@ -92,7 +128,10 @@ def scatter_remarks(
     meets = np.array([all(risk.assured_index >= risk.target for risk in own.risks) for own in found])
     for check in nominal.checks:
         if role_of(scatter, check) != "rule":
-            yield Remark(_FAILS_NOMINALLY.format(check=check.label.lowered()), meets & (check.utilization > 1))
+            sentence = _FAILS_CODE if is_kept(study, scatter, check) else _FAILS_NOMINALLY
+            yield Remark(sentence.format(check=check.label.lowered()), meets & (check.utilization > 1))
+    yield Remark(_REPLACES_CODE, study.problem.scatter_rules.by_code and not scatter.keeps_code)
+    yield from _confirmation(study, scatter, found)
     yield Remark(_UNTRUSTED, np.array([not all(risk.trusted for risk in own.risks) for own in found]))
     for random in scatter.inputs:
         if not random.assumed and 0 not in (random.cov, random.std):
@@ -109,6 +148,22 @@ def scatter_remarks(
         yield from _by_share(_CLIPPED, shares, name=name)
     shares = [max((risk.unevaluated for risk in own.risks), default=0.0) for own in found]
     yield from _by_share(_UNEVALUATED, shares, reason=found[int(np.argmax(shares))].reason)
+
+
+def _confirmation(study: Study, scatter: Scatter, found: Sequence[Verification]) -> Iterator[Remark]:
+    """Where the draws that do not rely on the design points are too few to bear a verdict out."""
+    for system, target in scatter.targets.items():
+        risks = [next((r for r in own.risks if r.system == system and r.trusted), None) for own in found]
+        needed = draws_to_confirm(target.probability)
+        fields = {"where": _WHERE[system], "needed": COUNT.text(needed)}
+        meets = np.array([bool(r and r.assured_index >= r.target) for r in risks])
+        unconfirmed = np.array([bool(r and not r.confirmed) for r in risks])
+        no_failure = np.array([bool(r and not r.reached) for r in risks])
+        yield Remark(_NOT_SHOWN.format(**fields), no_failure & ~meets)
+        yield Remark(_NOT_CONFIRMED.format(**fields), meets & unconfirmed)
+        if study.problem.scatter_rules.irregular:
+            few = np.array([bool(r and r.plain_draws < needed) for r in risks])
+            yield Remark(_BEYOND_PLAIN.format(**fields), meets & few & ~unconfirmed, warning=False)
 
 
 def _by_share(sentence: Text, shares: Sequence[float], **fields: str) -> Iterator[Remark]:
