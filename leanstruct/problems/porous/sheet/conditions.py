@@ -10,16 +10,12 @@ from leanstruct.problems.porous.analysis import PorousAnalysis
 from leanstruct.problems.porous.arch import ArchAnalysis
 
 _BRACED = Text(
-    "The member counts as braced out of its plane, because no lateral_length is given. That needs bracing {spacing}.",
+    "The member counts as braced out of its plane, because no lateral_length is given. That needs bracing {spacing}. "
+    "To design for the real bracing, give lateral_length.",
     "Элемент считается раскреплённым из плоскости, так как lateral_length не задана. Для этого нужно раскрепление "
-    "{spacing}.",
+    "{spacing}. Чтобы учесть фактические связи, задайте lateral_length.",
 )
 _SPACING = Text("at an effective length of {length} or less", "с расчётной длиной не более {length}")
-_CLOSE_BRACING = Text(
-    "The section is so narrow that it needs bracing at less than a fifth of its length. Give the real lateral_length.",
-    "Сечение настолько узко, что шаг раскрепления должен быть меньше пятой части длины. Задайте фактическую "
-    "lateral_length.",
-)
 _GIVEN_BRACING = Text(
     "The verdict rests on bracing out of the plane that gives the effective length {path}. The bracing is not checked.",
     "Вывод верен при раскреплении из плоскости, обеспечивающем расчётную длину {path}. Сами связи не проверяются.",
@@ -45,9 +41,10 @@ def conditions(values: Values, analysis: PorousAnalysis) -> Iterator[Remark]:
     if analysis.bracing is not None:
         stands = np.broadcast_to(analysis.reliability.capacity > 0, analysis.bracing.shape)
         length = np.floor(analysis.bracing.min(where=stands, initial=1e6) * 100) / 100
-        spacing = _SPACING.format(length=SPAN.text(length)) if length else Text("all along", "по всей длине")
+        spacing = (
+            _SPACING.format(length=SPAN.text(length, values.system)) if length else Text("all along", "по всей длине")
+        )
         yield Remark(_BRACED.format(spacing=spacing), stands)
-        yield Remark(_CLOSE_BRACING, stands & (analysis.bracing < member.length / 5))
     if isinstance(member, ArchAnalysis):
         table, unbraced = "arch", member.parts[0][1]
         yield Remark(_ABUTMENTS)
