@@ -7,6 +7,7 @@ from typing import Any
 from leanstruct.app import gallery
 from leanstruct.app.draft import after_edits, as_saved, text_of
 from leanstruct.app.file.rewrite import rewritten
+from leanstruct.app.form.wording import wording_for
 from leanstruct.app.messages import (
     KeptChanges,
     Message,
@@ -35,8 +36,8 @@ from leanstruct.jobs.batch.journal import JOURNAL
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import files
 from leanstruct.results.folder import fresh_path, results_name
-from leanstruct.results.store import HISTORY, RESULT, STUDY
-from leanstruct.study.document import parse_document, read_document
+from leanstruct.results.store import HISTORY, RESULT
+from leanstruct.study.document import parse_document
 
 Answer = dict[str, Any]
 
@@ -111,7 +112,7 @@ class Actions:
         """Continue a run with the inputs that it was started with. One that has used up its budget gets twice that."""
         file = self.workspace.file(message.name, STUDIES)
         run = listing.find_run(message.run, file, self.workspace)
-        document = read_document(self.workspace.file(f"{run.name}/{STUDY}", STUDIES))
+        document = stored.document_of(run.name, self.workspace)
         budget = 2 * run.summary.budget if run.summary.state == "out of budget" else None
         out = self.workspace.path(run.name)
         self.runner.start(Order(self.workspace.root, file, document, out, message.lang, resume=True, budget=budget))
@@ -129,6 +130,7 @@ class Actions:
             Formatter(message.lang),
             job=job,
             running=running,
+            wording=wording_for(job.order.document, message.lang),
             other=study if message.name not in ("", study) else "",
             stopped=isinstance(job.ending, KeyboardInterrupt),
             finished=finished,

@@ -7,7 +7,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from leanstruct.core import Language, StudyError, Text
-from leanstruct.core.errors import MOST_FAULTS, Fault
+from leanstruct.core.errors import MOST_FAULTS
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import ROOT
 from leanstruct.version import __version__
@@ -35,12 +35,6 @@ def render(template: str, formatter: Formatter, **context: object) -> str:
 
 def report_styles() -> str:
     return "".join((ROOT / name).read_text(encoding="utf-8") for name in _REPORT_STYLES)
-
-
-def fault_sentence(fault: Fault, language: Language) -> str:
-    """Without its key."""
-    said = Fault("", fault.cause, fault.mend).text.say(language)
-    return said[:1].upper() + said[1:]
 
 
 def fault_lines(error: StudyError, language: Language) -> list[str]:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from markupsafe import Markup
 
-from leanstruct.app.form.controls import FLAG_NAMES
+from leanstruct.app.form.common import FLAG_NAMES
+from leanstruct.app.form.wording import Wording
 from leanstruct.app.messages import Trial
 from leanstruct.app.pages import render
 from leanstruct.app.trial import code_of, objected_to, position_count, slider_positions, trial_positions
-from leanstruct.core import Text
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.reports.drawing.chart import plot
@@ -56,9 +56,9 @@ def preview(study: Study, trial: Trial) -> Preview:
         "preview.html",
         formatter,
         study=study,
+        wording=Wording(study.problem, formatter),
         design=design,
         legend=legend,
-        failure=Text.of(design.failure or "").capitalized(),
         unbuildable=bool(design.failure and study.variables and objected_to(nominal, places)),
         whole=trial.whole,
         figures=figures,

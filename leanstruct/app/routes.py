@@ -15,6 +15,7 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from leanstruct.app.actions import Actions, Answer
+from leanstruct.app.form.wording import wording_for
 from leanstruct.app.guard import MAX_REQUEST_BYTES, REPORT_POLICY, limited_body
 from leanstruct.app.messages import (
     Choice,
@@ -66,6 +67,7 @@ def application(workspace: Workspace, runner: Runner, token: str, language: Lang
     def explorer(request: Request, _: bytes) -> Response:
         choice = Choice.model_validate(dict(request.query_params))
         html = stored.report(choice.run, EXPLORER, workspace, choice.lang)
+        html = wording_for(stored.document_of(choice.run, workspace), choice.lang).in_page(html)
         return HTMLResponse(html.replace("</head>", render("bridge.html", Formatter()) + "</head>", 1), headers=_REPORT)
 
     def sheet(request: Request, _: bytes) -> Response:
@@ -129,7 +131,9 @@ def _explained(error: Exception, language: Language) -> tuple[str, int]:
     if isinstance(error, Refusal):
         return error.reason.say(language), error.status
     if isinstance(error, StudyError):
-        return "\n".join(fault_lines(error, language)), HTTPStatus.UNPROCESSABLE_ENTITY
+        return "\n".join(
+            map(wording_for({}, language).plain, fault_lines(error, language))
+        ), HTTPStatus.UNPROCESSABLE_ENTITY
     if isinstance(error, ValidationError | ClientDisconnect):
         return _MALFORMED.say(language), HTTPStatus.BAD_REQUEST
     if isinstance(error, OSError):

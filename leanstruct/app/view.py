@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from markupsafe import escape
+
 from leanstruct.app.draft import after_edits, notation_of, settled, text_of
 from leanstruct.app.form.controls import Controls
 from leanstruct.app.form.form import Form, form_of
 from leanstruct.app.form.notices import Notice, place_faults, place_warnings
-from leanstruct.app.form.wording import with_labels
+from leanstruct.app.form.wording import Wording
 from leanstruct.app.kept import MOST_OFFERED, Changes
 from leanstruct.app.messages import View
 from leanstruct.app.opening import expanded, study_of
@@ -49,7 +51,7 @@ def screen(view: View, workspace: Workspace, busy: Path | None = None) -> Screen
         outcome = after_edits(view)
         form = form_of(outcome.document)
     except StudyError as error:  # without a problem there is no form, so the text must be put right
-        notices = [Notice("", "", line) for line in fault_lines(error, view.lang)]
+        notices = [Notice("", "", escape(line)) for line in fault_lines(error, view.lang)]
         context = {"form": None, "notices": notices, "completed_by": "", "text": text_of(view), "sound": False}
         tab = "text"
     else:
@@ -69,14 +71,15 @@ def _context(
 ) -> dict[str, Any]:
     """What the template of the open tab needs."""
     study, notices, table = None, [], _table_of(view, workspace)
+    wording = Wording(form.problem, Formatter(view.lang))
     if table:
         form.mark_tabled(reading.inputs_set(table, view.table.worksheet, document))
     try:
         study = study_of(document, file)
-        place_warnings(form, study.warnings, Formatter(view.lang))
+        place_warnings(form, study.warnings, wording)
     except StudyError as error:
-        notices = place_faults(form, error, file, view.lang)
-    tab = _Tabs(view, workspace, file, document, form, study, table, busy)
+        notices = place_faults(form, error, file, wording)
+    tab = _Tabs(view, workspace, file, document, form, wording, study, table, busy)
     context = {"form": tab.inputs, "results": tab.results, "schedule": tab.schedule, "text": tab.text}[view.tab]()
     completed_by = table.name if table and not study and not notices else ""
     return context | {"form": form, "notices": notices, "completed_by": completed_by, "sound": study is not None}
@@ -109,6 +112,7 @@ class _Tabs:
     file: Path
     document: Document
     form: Form
+    wording: Wording
     study: Study | None
     table: Path | None
     busy: Path | None
@@ -124,11 +128,8 @@ class _Tabs:
             prefix = "".join(self.view.name.rpartition("/")[:2])
             return [name.removeprefix(prefix) for name in self.workspace.listed(TABLES) if name.startswith(prefix)]
 
-        return {
-            "controls": Controls(
-                self.form, notation_of(self.document, self.view.lang), self.view.unfolded, whole, tables
-            )
-        }
+        notation = notation_of(self.document, self.view.lang)
+        return {"controls": Controls(self.form, notation, self.wording, self.view.unfolded, whole, tables)}
 
     def text(self) -> dict[str, Any]:
         return {"text": text_of(self.view)}
@@ -159,7 +160,7 @@ class _Tabs:
             "other_forces": edits.other_forces(problem),
             "factors_of": edits.factors_of,
             "fault_lines": fault_lines,
-            "with_labels": lambda words: with_labels(words, problem.inputs, (), self.view.lang),
+            "with_labels": self.wording.linked,
             "files": files if finished else None,
             "has_bill": finished and self.workspace.path(f"{table.result}/{files.BILL}").exists(),
             "current": table.digest == reading.digest_of(self.document, self.file, self.table, table.worksheet),

@@ -10,9 +10,10 @@ import pytest
 import leanstruct
 from leanstruct.app import gallery
 from leanstruct.app.draft import after_edits
-from leanstruct.app.form.wording import with_labels
+from leanstruct.app.form.wording import Wording
 from leanstruct.app.messages import Edited
 from leanstruct.problems.registry import BUILT_IN, find_problem
+from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.study.document import leaves
 from tests.app.serving import Draft, serving
 
@@ -307,9 +308,41 @@ def test_a_study_in_any_state_gets_a_form(client, rest):
         ("ru", "Вместо count, для плиты.", "Вместо «Число стержней», для плиты."),
         ("en", "In place of count.", "In place of count."),
         ("en", "See beam.support_width and [[supports]].", "See “Beam · Width of the support” and “Support”."),
-        ("en", 'Write offset = "1 m" or beam.csv', 'Write offset = "1 m" or beam.csv'),
+        ("en", 'Write offset = "1 m" or beam.csv', "Write “From the face to the axis” = 1 m or beam.csv"),
         ("en", "It meets bars.1.offset.", "It meets “Row of bars 2 · From the face to the axis”."),
+        ("en", "Take a rib, with slab = false.", "Take a rib, with “A strip of a one-way slab” = no."),
+        ("ru", "В [reliability] дайте index = 3.8.", "В «Надёжность» дайте «Требуемый индекс надёжности» = 3,8."),
+        ("en", 'It has no step. Write it like { min = "0 mm", max = "1 m" }.', "It has no step."),
+        ("en", "It is in use. Wait for it, or choose another --out.", "It is in use. Wait for it."),
+        ("ru", "По п. 8.1 СП 63.13330, σ_{s,crc} и B22.5.", "По п. 8.1 СП 63.13330, σ_{s,crc} и B22.5."),
     ],
 )
 def test_keys_are_put_as_labels(language, words, expected):
-    assert with_labels(words, find_problem("rc-beam").inputs, ("bars", 0), language) == expected
+    assert Wording(find_problem("rc-beam"), Formatter(language)).plain(words, ("bars", 0)) == expected
+
+
+NOTATION = re.compile(r"[a-z]{3,}\.[a-z_]{3,}|[a-z]{3,}_[a-z]{3,}|\[[a-z]{3,}\]|[a-z]{3,} = [\"{\[]|\{|--[a-z]")
+
+
+def said(html):
+    """The words of the faults, warnings and remarks."""
+    parts = re.findall(r'<(?:p class="(?:fault|caution)"|p|li)>(.*?)</(?:p|li)>', html or "", re.S)
+    return markup.unescape(re.sub("<.*?>", "", " ".join(parts)))
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+@pytest.mark.parametrize("entry", [key for key, entry in ENTRIES.items() if entry.starter])
+def test_the_verdict_of_a_starter_shows_no_notation(client, entry, language):
+    words = said(Draft.started(client, entry, language).check(whole=True))
+    assert words and not NOTATION.findall(words)
+
+
+def test_a_fault_speaks_of_the_boxes_and_offers_the_control(beam):
+    beam.lang = "ru"
+    html = beam.edit("set", "composite.width", min="250,5", max="100", unit="mm")
+    assert notes(html, "composite.width").startswith("«от» (250,5 мм) больше «до» (100 мм)")
+    assert notes(beam.edit("set", "bars.0.count", value="2,5", unit=""), "bars.0.count").startswith("2,5 — не целое")
+    beam.lang = "en"
+    html = beam.edit("set", "beam.length", value="1,250", unit="mm")
+    assert 'data-do="visit" data-path="decimal">“Decimal mark”</button> = comma' in html
+    assert not NOTATION.findall(said(html))

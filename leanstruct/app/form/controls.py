@@ -4,9 +4,11 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any
 
+from leanstruct.app.form.common import FLAG_NAMES
 from leanstruct.app.form.fields import INTERVAL, Field, options_of
 from leanstruct.app.form.form import Form
 from leanstruct.app.form.numbers import Notation, quantity_in
+from leanstruct.app.form.wording import Wording
 from leanstruct.core import Text, say
 from leanstruct.core.inputs import File, Flag, Name, Named, Number, Option
 from leanstruct.core.problem import Document
@@ -20,7 +22,6 @@ _MODES = {
     "range+scatter": Text("range, scatter", "диапазон, разброс"),
     "choices+scatter": Text("list, scatter", "список, разброс"),
 }
-FLAG_NAMES = {"true": Text("yes", "да"), "false": Text("no", "нет")}
 NARROW_OPTION = 22
 """The most characters that the list of a field shows in one column of the form."""
 Options = list[tuple[str, str, bool]]
@@ -40,6 +41,7 @@ class NumberControls:
 class Controls:
     form: Form
     notation: Notation
+    wording: Wording
     unfolded: Collection[str]
     expanded: Callable[[], Document]
     """Gives the study with its files read in."""
@@ -61,7 +63,7 @@ class Controls:
         return [own for own in table.parts if not self.shown(table, own)]
 
     def help(self, own: Field) -> str:
-        return self.form.with_labels(say(own.spec.help, self.notation.language), own, self.notation.language)
+        return self.wording.plain(own.spec.help, own.table)
 
     def width(self, own: Field, options: Options) -> str:
         """The class of a field that takes more than one column."""

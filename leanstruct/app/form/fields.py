@@ -5,6 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from markupsafe import Markup
+
 from leanstruct.app.file.outline import Keys
 from leanstruct.core import Text
 from leanstruct.core.inputs import File, Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
@@ -38,12 +40,17 @@ class Field:
     """The entry of `[scatter]` for this number."""
     tabled: bool = False
     """The table of the schedule sets it, or a part of it."""
-    faults: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    faults: list[Markup] = field(default_factory=list)
+    warnings: list[Markup] = field(default_factory=list)
 
     @property
     def path(self) -> str:
         return ".".join(map(str, self.keys))
+
+    @property
+    def table(self) -> Keys:
+        """The table in which to look for a key that a message about this field mentions."""
+        return self.keys if isinstance(self.spec, Table) else self.keys[:-1]
 
     @property
     def form(self) -> str:

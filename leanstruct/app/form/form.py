@@ -3,43 +3,30 @@
 import functools
 import re
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from leanstruct.app.file.outline import Keys
+from leanstruct.app.form.common import DECIMAL, LIMITS, SEARCH, SIDES, TITLE, with_sampling
 from leanstruct.app.form.fields import Field, FieldBuilder
-from leanstruct.app.form.wording import with_labels
 from leanstruct.app.opening import problem_of
 from leanstruct.constraints.reliability import SYSTEMS
-from leanstruct.core import Language, Response, Text
+from leanstruct.core import Response, Text
 from leanstruct.core.dimensions import COUNT, NUMBER, Dimension
-from leanstruct.core.inputs import Input, Name, Number, Option, Table
+from leanstruct.core.inputs import Number, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import MODEL_FACTOR
 from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.document import leaves, read_document
-from leanstruct.study.goals import SEARCH_INPUTS
 from leanstruct.study.names import match
 from leanstruct.study.project import PROJECT
 from leanstruct.study.scatter.entries import CORRELATIONS, flattened, without_indices
-from leanstruct.study.scatter.reading import SETTINGS, can_scatter
+from leanstruct.study.scatter.reading import can_scatter
 from leanstruct.study.scatter.variables import MODEL_FACTOR_LABEL, entry_inputs
 
 SENSES = ("minimize", "maximize")
-_TITLE = Name("title", Text("Title", "Название"), optional=True)
-_DECIMAL = Option(
-    "decimal",
-    Text("Decimal mark", "Десятичный разделитель"),
-    [".", ","],
-    names={".": Text("point", "точка"), ",": Text("comma", "запятая")},
-    optional=True,
-    fixed=True,
-    help=Text("Settles a number such as 1,250, here and in tables.", "Для чисел вида 1,250 — здесь и в таблицах."),
-)
-_SEARCH = Table("search", Text("Settings of the search", "Настройки поиска"), SEARCH_INPUTS)
-_LIMITS, _SCATTER = Text("Further limits", "Дополнительные ограничения"), Text("Other scatter", "Прочий разброс")
-_SIDES = {"min": Text("At least", "Не менее"), "max": Text("At most", "Не более")}
+_SCATTER = Text("Other scatter", "Прочий разброс")
 _USUAL_ENTRY = {"distribution": "", "cov": ""}
 _NO_TITLE = Text("")
 _ROW_OR_RANGE = re.compile(r"\.(\d+|min|max|step|choices)\b")
@@ -73,11 +60,6 @@ class Form:
             own.kind in ("number", "option", "flag", "name") and own.form != "value" for own in self.by_keys.values()
         )
 
-    def with_labels(self, words: str, own: Field, language: Language) -> str:
-        """Help or a fault of this field, with the keys that it mentions put as labels."""
-        table = own.keys if isinstance(own.spec, Table) else own.keys[:-1]
-        return with_labels(words, self.problem.inputs, table, language)
-
     def mark_tabled(self, paths: Collection[str]) -> None:
         """The rows of a schedule become the rows of its loads, so a path may have an index that the form has not."""
         for own in self.by_keys.values():
@@ -93,12 +75,12 @@ class Form:
 
 def form_of(document: Document) -> Form:
     problem = problem_of(document)
-    starters = _by_likeness([_starter(path) for path in problem.starters.values()], document)
+    starters = by_likeness([_starter(path) for path in problem.starters.values()], document)
     scatters = can_scatter(problem) and isinstance(document.get("scatter"), dict)
     document = document | ({"scatter": flattened(document["scatter"])} if scatters else {})
     if isinstance(document.get("limits"), dict):
         document["limits"] = dict(_flat_limits(document["limits"], ""))
-    inputs = [_TITLE, *(_with_targets(problem) if scatters else problem.inputs), _DECIMAL]
+    inputs = [TITLE, *(with_sampling(problem) if scatters else problem.inputs), DECIMAL]
     inputs += [] if any(spec.key == PROJECT.key for spec in inputs) else [PROJECT]
     elsewhere = {"problem", "warnings", "columns", COMBINATIONS, "limits", "search", *SENSES, *["scatter"] * scatters}
     own = {key: part for key, part in document.items() if key not in elsewhere - {spec.key for spec in inputs}}
@@ -109,7 +91,7 @@ def form_of(document: Document) -> Form:
     if scatters:
         fields.append(_scatter(builder, document["scatter"], numbers))
     fields.append(_limits(builder, document.get("limits"), quantities))
-    fields.append(builder.field(_SEARCH, document.get("search"), ("search",), _NO_TITLE, []))
+    fields.append(builder.field(SEARCH, document.get("search"), ("search",), _NO_TITLE, []))
     return Form(problem, document, fields, quantities, starters)
 
 
@@ -118,7 +100,7 @@ def _starter(path: Path) -> Document:
     return read_document(path)
 
 
-def _by_likeness(starters: list[Document], document: Document) -> list[Document]:
+def by_likeness(starters: list[Document], document: Document) -> list[Document]:
     """By the share of keys that they have in common with the study, whatever the row and the kind of value."""
 
     def keys(study: Document) -> set[str]:
@@ -126,17 +108,6 @@ def _by_likeness(starters: list[Document], document: Document) -> list[Document]
 
     own = keys(document)
     return sorted(starters, key=lambda starter: len(own ^ (theirs := keys(starter))) / len(own | theirs))
-
-
-def _with_targets(problem: Problem) -> Iterator[Input]:
-    """A problem may have a `[reliability]` of its own, which the settings of sampling then join."""
-    for spec in problem.inputs:
-        if spec.key == SETTINGS.key and isinstance(spec, Table):
-            known = {own.key for own in spec.inputs}
-            spec = replace(spec, inputs=[*spec.inputs, *(own for own in SETTINGS.inputs if own.key not in known)])
-        yield spec
-    if all(spec.key != SETTINGS.key for spec in problem.inputs):
-        yield SETTINGS
 
 
 def _quantities(problem: Problem, numbers: Mapping[str, Field], scatters: bool) -> Iterator[Response]:
@@ -163,13 +134,13 @@ def _limits(builder: FieldBuilder, typed: Any, quantities: Mapping[str, Response
         Table(
             spelt.get(name, name),
             quantity.label,
-            [Number(side, label, quantity.dimension, optional=True, fixed=True) for side, label in _SIDES.items()],
+            [Number(side, label, quantity.dimension, optional=True, fixed=True) for side, label in SIDES.items()],
             optional=True,
         )
         for name, quantity in quantities.items()
     ]
-    usual = dict.fromkeys((table.key for table in tables), _SIDES)
-    return builder.field(Table("limits", _LIMITS, tables), typed, ("limits",), _NO_TITLE, [usual])
+    usual = dict.fromkeys((table.key for table in tables), SIDES)
+    return builder.field(Table("limits", LIMITS, tables), typed, ("limits",), _NO_TITLE, [usual])
 
 
 def _scatter(builder: FieldBuilder, typed: Document, numbers: Mapping[str, Field]) -> Field:

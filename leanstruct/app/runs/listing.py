@@ -12,13 +12,13 @@ from pathlib import Path
 from typing import Literal
 
 from leanstruct.app.refusal import Refusal
+from leanstruct.app.runs.stored import document_of
 from leanstruct.app.workspace import Workspace
 from leanstruct.core import StudyError, Text
 from leanstruct.jobs.resume import changed_keys
 from leanstruct.results.folder import results_name
-from leanstruct.results.store import HISTORY, MAX_JSON_BYTES, RESULT, STUDY
+from leanstruct.results.store import HISTORY, MAX_JSON_BYTES, RESULT
 from leanstruct.study.confinement import lies_within
-from leanstruct.study.document import read_document
 from leanstruct.study.files import read_bytes
 from leanstruct.study.study import Study
 
@@ -79,7 +79,7 @@ def is_current(run: StoredRun, study: Study, workspace: Workspace) -> bool:
     if run.summary.study_hash == study.digest:
         return True
     with suppress(StudyError):
-        stored = read_document(workspace.file(f"{run.name}/{STUDY}", (".toml",)))
+        stored = document_of(run.name, workspace)
         return stored.get("title") == study.document.get("title") and not changed_keys(stored, study.document)
     return False
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from leanstruct.app.messages import Choice
 from leanstruct.app.opening import study_of
 from leanstruct.app.refusal import Refusal
-from leanstruct.app.workspace import Workspace
+from leanstruct.app.workspace import STUDIES, Workspace
 from leanstruct.core import Language, StudyError, Text
 from leanstruct.core.problem import Document
 from leanstruct.jobs.load import load
@@ -18,8 +18,8 @@ from leanstruct.jobs.run import run
 from leanstruct.reports.publish import EXPLORER, SHEET, pages_of
 from leanstruct.results.fixed import TITLE, fixed_document, typed_value
 from leanstruct.results.folder import LEDGER
-from leanstruct.results.store import DATA_FILES, MAX_JSON_BYTES, RESULT
-from leanstruct.study.document import typed_system
+from leanstruct.results.store import DATA_FILES, MAX_JSON_BYTES, RESULT, STUDY
+from leanstruct.study.document import read_document, typed_system
 from leanstruct.study.files import read_bytes
 
 RESULT_KINDS = (".html", ".csv", ".xlsx", ".json", ".svg", ".png", ".pdf")
@@ -52,6 +52,11 @@ def report(name: str, page: str, workspace: Workspace, language: Language) -> st
         if own == page:
             return html
     raise Refusal(_NO_RUN, HTTPStatus.NOT_FOUND, name=f"{name}/{page}")
+
+
+def document_of(name: str, workspace: Workspace) -> Document:
+    """The study as it was run."""
+    return read_document(workspace.file(f"{name}/{STUDY}", STUDIES))
 
 
 def sheet_of(choice: Choice, workspace: Workspace) -> str:

@@ -64,11 +64,17 @@ export function unfold(button) {
   return refresh();
 }
 
+/** Goes to the control of an input, or to the nearest thing that there is, such as the button that adds its table. */
 export async function visit({ dataset: { path } }) {
-  keepUnfolded(path);
-  shown.draft.change({ tab: "form" });
+  const keys = path.split(".");
+  const outwards = keys.map((_, dropped) => keys.slice(0, keys.length - dropped).join("."));
+  const scheduled = ["columns", "combinations"].includes(keys[0]);
+  for (const own of outwards) keepUnfolded(own);
+  shown.draft.change({ tab: scheduled ? "schedule" : "form" });
   await refresh();
-  const field = byId(`field:${path}`) ?? rangeNamed(path.split(".").at(-1));
+  const fields = [byId(`field:${path}`), rangeNamed(keys.at(-1)), ...outwards.map((own) => byId(`field:${own}`))];
+  const field = scheduled ? byId(keys[0]) : fields.find(Boolean);
+  if (field?.matches("details")) field.open = true;
   field?.scrollIntoView({ block: "center" });
   field?.querySelector(FIRST_CONTROL)?.focus();
 }
