@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Literal
 
 from leanstruct.core import Message, Text, Words
-from leanstruct.core.dimensions import Dimension, System
+from leanstruct.core.dimensions import NUMBER, Dimension, System
 from leanstruct.study.dimension_names import name_of
 from leanstruct.study.drawing_notes import plainly
 from leanstruct.study.units import METRIC_UNITS, US_UNITS, UnitError, parse_unit, unit_doubts
@@ -128,8 +128,8 @@ def _plain_digits(digits: str, decimal: DecimalMark) -> str:
 
 
 def _both_readings(digits: str) -> Text:
-    return Text("{fraction:g} or {thousands}", "{fraction:g} или {thousands}").format(
-        fraction=float(digits.replace(",", ".")), thousands=re.sub("[.,]", "", digits)
+    return Text("{fraction} or {thousands}", "{fraction} или {thousands}").format(
+        fraction=NUMBER.text(float(digits.replace(",", ".")), digits=6), thousands=re.sub("[.,]", "", digits)
     )
 
 

@@ -78,7 +78,8 @@ def typed_doubts(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[T
 
 def _within_bounds(value: float, spec: Number, typed: object) -> float:
     if value != int(value) and spec.dimension.name == COUNT.name:
-        raise QuantityError(Text("{value:g} is not a whole number", "{value:g} — не целое число").format(value=value))
+        cause = Text("{value} is not a whole number", "{value} — не целое число")
+        raise QuantityError(cause.format(value=COUNT.text(value, digits=12)))
     if broken_bound(value, spec):
         system = _system_in(typed)
         cause = Text("{value} is out of range", "значение {value} недопустимо")

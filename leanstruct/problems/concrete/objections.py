@@ -98,7 +98,9 @@ def _product_faults(values: Values) -> list[Fault]:
 def unknown_product(table: Values, names: Sequence[str], key: str = "product") -> Fault:
     name = table.option(key)
     cause = Text('there is no product "{name}"', "материала «{name}» нет").format(name=name[:60])
-    mend = Text("Add composite.catalogue, or remove this key", "Добавьте composite.catalogue или удалите этот ключ")
+    mend = Text(
+        "Add composite.catalogue, or name no product", "Добавьте composite.catalogue или не указывайте материал"
+    )
     return Fault(table.path(key), cause, suggest(name, names) if names else mend)
 
 

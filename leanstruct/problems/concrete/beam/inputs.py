@@ -130,7 +130,7 @@ def beam_input(unit_weight: float, own: Sequence[Input]) -> Table:
             help=Text(
                 "Where the tributary width is more than the flange. If it is not given, that weight is left out, "
                 "with a warning.",
-                "Если грузовая полоса шире полки. Если ключ не задан, этот вес не учитывается, с предупреждением.",
+                "Если грузовая полоса шире полки. Если значение не задано, этот вес не учитывается, с предупреждением.",
             ),
         ),
         *own,

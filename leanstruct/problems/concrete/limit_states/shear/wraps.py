@@ -214,7 +214,7 @@ def wrap_objections(values: Values, outline: Outline) -> Iterator[Objection]:
     if "height" in table:
         cause = Text("the wraps are higher than the web", "хомуты выше ребра")
         fault = Fault(
-            "wraps.height", cause, Text("Lower them, or leave this key out", "Уменьшите высоту или удалите ключ")
+            "wraps.height", cause, Text("Lower them, or give no height", "Уменьшите высоту или не задавайте её")
         )
         yield Objection(fault, table["height"] > web_height(outline) * (1 + 1e-9))
     yield from unsold(table, product)
