@@ -38,7 +38,7 @@ def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout
     """A column is bound by the study's mapping, else as part of a known export, else by its own header."""
     mapping = read_mapping(document.get("columns", {}))
     targets = {key: _target(key, problem, document) for key in mapping.entries}
-    table = _read(file, mapping, problem, document)
+    table = table_for(file, mapping, problem, document)
     export = export_of([column.name for column in table.columns])
     columns = {key: [_column(table, key, header) for header in entry.headers] for key, entry in mapping.entries.items()}
     filters = {_column(table, "where", header): values for header, values in mapping.where.items()}
@@ -87,7 +87,8 @@ def _unclassified(table: DataTable, roles: Mapping[str, Binding]) -> dict[int, F
     }
 
 
-def _read(file: TableFile, mapping: ColumnMapping, problem: Problem, document: Document) -> DataTable:
+def table_for(file: TableFile, mapping: ColumnMapping, problem: Problem, document: Document) -> DataTable:
+    """The table in the file whose headers fit the mapping and the problem best."""
     inputs, mapped = with_targets(problem), [header for entry in mapping.entries.values() for header in entry.headers]
     names = ["member", *mapped, *declared_paths(inputs)]
     names += [name for role, aliases in ROLES.items() if role not in _OF_EXPORTS for name in aliases]

@@ -41,13 +41,14 @@ class Journal:
         if not resume:
             self.folder.remove([JOURNAL])
         if (path := self.folder.growing(JOURNAL)).exists():
-            self._recall(path)
+            self.recall(path)
 
     def close(self) -> None:
         if self.folder:
             self.folder.seal(JOURNAL)
 
-    def _recall(self, path: Path) -> None:
+    def recall(self, path: Path) -> None:
+        """Take in the findings of this file that have the same stamp."""
         with path.open("rb") as file:
             for line in file:
                 try:

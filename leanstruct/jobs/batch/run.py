@@ -1,8 +1,6 @@
 """`batch`: a study, run for every member of a table."""
 
-import copy
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -10,32 +8,27 @@ from typing import Any
 
 from leanstruct.core import Fault, Language, StudyError, Text
 from leanstruct.core.dimensions import System
-from leanstruct.core.problem import Document
+from leanstruct.core.phases import advance, begin
 from leanstruct.jobs.batch.assemble import assemble
-from leanstruct.jobs.batch.cases import CaseMaker
 from leanstruct.jobs.batch.columns import read_layout
-from leanstruct.jobs.batch.journal import JOURNAL, Journal, stamp_of
-from leanstruct.jobs.batch.members import read_members
+from leanstruct.jobs.batch.journal import JOURNAL, Journal
 from leanstruct.jobs.batch.plan import Planner, Task
-from leanstruct.jobs.batch.rows import rows_of_loads
+from leanstruct.jobs.batch.prepare import StudySource, opened_study, prepare
 from leanstruct.jobs.batch.sheets import write_sheets
-from leanstruct.jobs.batch.side_by_side import as_one_combination
 from leanstruct.jobs.batch.solve import blocks, solve_block
 from leanstruct.jobs.results import Schedule
 from leanstruct.jobs.workers import Workers, open_workers
-from leanstruct.problems.registry import find_problem
 from leanstruct.reports.schedule.files import DATA, FILES, clear, write_schedule
 from leanstruct.results.folder import opened
-from leanstruct.study.document import decimal_of, overridden, read_document, shown_in
-from leanstruct.study.study import Study
+from leanstruct.study.document import decimal_of, shown_in
 from leanstruct.study.tables.read import TableFile
 
-StudySource = Study | str | PathLike[str] | Mapping[str, Any]
 Progress = Callable[[int, int], None]
 """Called with the number of designs found so far, and the number to find."""
-
-WORDED_MEMBERS = 500
-"""An answer in words can take longer than finding the design, so longer schedules go without."""
+_READING = Text("Reading the table", "Чтение таблицы")
+_PLANNING = Text("Checking the members' inputs", "Проверка данных элементов")
+_DESIGNING = Text("Designing the members", "Расчёт элементов")
+_WRITING = Text("Writing the schedule", "Запись ведомости")
 
 
 def batch(
@@ -69,51 +62,32 @@ def batch(
                 Text("Give it as `out`", "Укажите её в `out`"),
             )
         )
-    maker, expanded = _opened(study, overrides or {})
+    begin(_READING)
+    maker, expanded = opened_study(study, overrides or {})
     units = shown_in(maker.document, lang, units)
     file = TableFile(Path(table), decimal_of(maker.document), worksheet, encoding)
     try:
-        layout = read_layout(file, maker.problem, maker.document)
-        layout, single = as_one_combination(layout, maker.document)
-        maker, expanded = replace(maker, document=overridden(maker.document, single)), overridden(expanded, single)
-        layout = rows_of_loads(layout, maker.problem, maker.document)
+        prepared = prepare(maker, expanded, read_layout(file, maker.problem, maker.document))
     except StudyError as error:
         raise StudyError(error.faults, error.source or maker.source) from None
-    members = read_members(layout, expanded, maker.problem)
+    maker, layout, members = prepared.maker, prepared.layout, prepared.members
+    begin(_PLANNING)
     tasks = Planner(layout, maker, units).plan(members)
-    worded = len(members) <= WORDED_MEMBERS
     with open_workers(workers, scheduler) as pool, opened(out, (*FILES, JOURNAL)) as folder:
-        journal = Journal(folder, stamp_of(expanded, worded, units))
+        journal = Journal(folder, prepared.stamp(units))
         # What a stopped run finished is kept, even if the user forgets to ask.
         journal.open(resume or bool(folder and not (folder.path / DATA).exists()))
         resumed = sum(bool(own) and all(task.key in journal.findings for task in own) for own in tasks)
         if folder:
             clear(folder)
-        _solve((task for own in tasks for task in own), journal, pool, worded, units, progress)
+        _solve((task for own in tasks for task in own), journal, pool, prepared.worded, units, progress)
         journal.close()
+        begin(_WRITING, kind="writing")
         schedule = assemble(maker, layout, members, tasks, journal, resumed)
         if folder:
             writing = partial(write_sheets, schedule, tasks, maker, folder, pool, lang, units)
             write_schedule(schedule, folder, writing if sheets else None, lang, units)
     return schedule
-
-
-def _opened(study: StudySource, overrides: Mapping[str, Any]) -> tuple[CaseMaker, Document]:
-    """The study as typed, which need not be complete, and the same with the files that it names read in."""
-    if isinstance(study, Study):
-        document, source = study.as_typed, study.source
-    elif isinstance(study, Mapping):
-        document, source = dict(study), ""
-    else:
-        document, source = read_document(Path(study)), str(study)
-    try:
-        document = overridden(document, overrides)
-        problem = study.problem if isinstance(study, Study) else find_problem(document.get("problem"))
-        problem, expanded = problem.variant(document), copy.deepcopy(document)
-        list(problem.expand(expanded, Path(source).parent))
-    except StudyError as error:
-        raise StudyError(error.faults, error.source or source) from None
-    return CaseMaker(problem, document, source), expanded
 
 
 def _solve(
@@ -122,8 +96,10 @@ def _solve(
     """Members with the same inputs are solved once."""
     pending = list({task.key: task for task in tasks if task.key not in journal.findings}.values())
     pieces, done = list(blocks(pending)), 0
+    begin(_DESIGNING, len(pending), "members")
     solved = pool.map(partial(solve_block, worded=worded, system=system), pieces)
     for piece, (findings, phrases) in zip(pieces, solved, strict=True):
         journal.add({task.key: finding for task, finding in zip(piece, findings, strict=True)}, phrases)
+        advance(len(piece))
         if progress:
             progress(done := done + len(piece), len(pending))

@@ -45,15 +45,27 @@ def write_sheets(
     language: Language,
     system: System,
 ) -> None:
-    orders = (
-        _order(schedule, member, part, task, maker, language)
-        for member, own in zip(schedule.members, tasks, strict=True)
-        for part, task in zip(member.parts, own, strict=True)
-    )
+    orders = _orders(schedule, tasks, maker, language)
     begin(Text("Writing the calculation sheets", "Запись расчётных записок"), sum(map(len, tasks)))
     for name, page in pool.map(partial(_page, language=language, system=system), orders):
         folder.write(name, page)
         advance(1)
+
+
+def sheet_named(
+    name: str, schedule: Schedule, tasks: Sequence[Sequence[Task]], maker: CaseMaker, language: Language, system: System
+) -> str | None:
+    """The one sheet that would be written to this file. Return None if there is no such sheet."""
+    orders = (order for order in _orders(schedule, tasks, maker, language) if order.name == name)
+    return next((_page(order, language, system)[1] for order in orders), None)
+
+
+def _orders(
+    schedule: Schedule, tasks: Sequence[Sequence[Task]], maker: CaseMaker, language: Language
+) -> Iterator[_Order]:
+    for member, own in zip(schedule.members, tasks, strict=True):
+        for part, task in zip(member.parts, own, strict=True):
+            yield _order(schedule, member, part, task, maker, language)
 
 
 def _order(schedule: Schedule, member: Member, part: Part, task: Task, maker: CaseMaker, language: Language) -> _Order:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from leanstruct.core import Language
 from leanstruct.core.dimensions import System
 from leanstruct.reports.schedule.grid import bill_grid, general_warnings, left_out_note, schedule_grid
-from leanstruct.reports.schedule.page import overview_page
+from leanstruct.reports.schedule.page import MOST_LINES, overview_page
 from leanstruct.results.folder import Folder
 from leanstruct.results.schedule.member import Member, Part
 from leanstruct.results.schedule.schedule import ScheduleData
@@ -27,6 +27,12 @@ def sheet_name(member: Member, part: Part) -> str:
     return f"{SHEETS}{part.rows[0]:04}-{words}.html"
 
 
+def row_of_sheet(name: str) -> int | None:
+    """The row of the table after which a sheet is named. Return None if it is not the name of a sheet."""
+    found = re.match(rf"{SHEETS}(\d{{1,9}})-", name)
+    return int(found[1]) if found else None
+
+
 def write_schedule(
     schedule: ScheduleData, folder: Folder, write_sheets: Callable[[], None] | None, language: Language, system: System
 ) -> None:
@@ -42,10 +48,10 @@ def write_schedule(
     if bill.lines:
         folder.write(BILL, csv_text(bill, language, left_out))
     folder.write(WORKBOOK, workbook_bytes(grid, bill, left_out, warnings, language, system))
-    links = {}
+    shown = {line: grid.parts[line] for line in grid.foremost(MOST_LINES)}
+    sheets = {line: sheet_name(grid.members[line], part) for line, part in shown.items() if part}
     if write_sheets:
-        folder.write(PAGE, overview_page(schedule, grid, None, language, system))
+        folder.write(PAGE, overview_page(schedule, grid, sheets, None, language, system))
         write_sheets()
-        links = {line: sheet_name(grid.members[line], part) for line, part in enumerate(grid.parts) if part}
-    folder.write(PAGE, overview_page(schedule, grid, links, language, system))
+    folder.write(PAGE, overview_page(schedule, grid, sheets, bool(write_sheets), language, system))
     folder.write(DATA, schedule.to_json_bytes())

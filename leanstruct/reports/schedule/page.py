@@ -23,9 +23,17 @@ _SENTENCES = ("summary", "remarks")
 
 
 def overview_page(
-    schedule: ScheduleData, grid: Grid, links: Mapping[int, str] | None, language: Language, system: System
+    schedule: ScheduleData,
+    grid: Grid,
+    sheets: Mapping[int, str],
+    written: bool | None,
+    language: Language,
+    system: System,
 ) -> str:
-    """`links` gives the calculation sheets of the grid's lines. It is None while they are still being written."""
+    """`sheets` names the calculation sheets of the grid's lines, which are linked if they are `written`.
+
+    That is None while they are still being written.
+    """
     columns, places = _columns(grid, schedule), grid.foremost(MOST_LINES)
     return render(
         "schedule/overview.html",
@@ -40,8 +48,9 @@ def overview_page(
             said for field, said in zip(grid.fields, line, strict=True) if field.key in _SENTENCES and said
         ],
         places=places,
-        links=links or {},
-        unfinished=links is None,
+        sheets=sheets,
+        linked=written,
+        unfinished=written is None,
         bill=bill_grid(schedule, language, system),
         left_out=left_out_note(schedule, language),
         warnings=general_warnings(schedule, language),
