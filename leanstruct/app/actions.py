@@ -1,20 +1,26 @@
 """What the page can ask for. Each method takes a message and returns what goes back as JSON."""
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import PurePosixPath
 from typing import Any
 
 from leanstruct.app import gallery
 from leanstruct.app.draft import after_edits, as_saved, text_of
 from leanstruct.app.file.rewrite import rewritten
+from leanstruct.app.form.form import form_of
 from leanstruct.app.form.wording import wording_for
 from leanstruct.app.messages import (
+    Converting,
+    Draft,
     KeptChanges,
     Message,
     Named,
     Resuming,
     Run,
     Saving,
+    Spreadsheet,
     Stopping,
     Taking,
     Trial,
@@ -25,14 +31,15 @@ from leanstruct.app.opening import study_of
 from leanstruct.app.pages import fault_lines, render
 from leanstruct.app.preview import preview
 from leanstruct.app.refusal import Refusal
-from leanstruct.app.runs import listing, stored
+from leanstruct.app.runs import listing, schedules, stored
 from leanstruct.app.runs.runner import Runner
 from leanstruct.app.runs.worker import Order
-from leanstruct.app.schedule import reading
+from leanstruct.app.schedule import reading, sections
 from leanstruct.app.view import screen
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import StudyError
 from leanstruct.jobs.batch.journal import JOURNAL
+from leanstruct.problems.registry import find_problem
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import files
 from leanstruct.results.folder import fresh_path, results_name
@@ -97,26 +104,31 @@ class Actions:
 
     def run(self, message: Run) -> Answer:
         """The draft is run as it would be saved, but the file stays as it is."""
-        file, document, table = self.workspace.file(message.name, STUDIES), as_saved(message), message.table
-        members = self.workspace.file(table.name, TABLES) if table else None
-        digest = reading.digest_of(document, file, members, table.worksheet) if members and table else ""
-        if not table:
-            study_of(document, file)
-        source = members or file
-        out = fresh_path(source.with_name(results_name(source.stem)))
-        options = (members, table.worksheet or None, table.sheets) if table else ()
-        self.runner.start(Order(self.workspace.root, file, document, out, message.lang, *options))
-        return {"result": self.workspace.name_of(out), "digest": digest}
+        file, document = self.workspace.file(message.name, STUDIES), as_saved(message)
+        if message.table:
+            return self._start(partial(self._schedule_order, message, message.table))
+        study_of(document, file)
+        out = fresh_path(file.with_name(results_name(file.stem)))
+        return self._start(lambda: Order(self.workspace.root, file, document, out, message.lang))
 
     def resume(self, message: Resuming) -> Answer:
         """Continue a run with the inputs that it was started with. One that has used up its budget gets twice that."""
-        file = self.workspace.file(message.name, STUDIES)
-        run = listing.find_run(message.run, file, self.workspace)
-        document = stored.document_of(run.name, self.workspace)
-        budget = 2 * run.summary.budget if run.summary.state == "out of budget" else None
-        out = self.workspace.path(run.name)
-        self.runner.start(Order(self.workspace.root, file, document, out, message.lang, resume=True, budget=budget))
-        return {"result": run.name}
+        file, out = self.workspace.file(message.name, STUDIES), self.workspace.path(message.run)
+        if listing.is_schedule(out):
+            return self._start(partial(schedules.order_of, message.run, self.workspace, message.lang))
+        summary = listing.find_run(message.run, file, self.workspace).summary
+        budget = 2 * summary.budget if summary.state == "out of budget" else None
+        document = stored.document_of(message.run, self.workspace)
+        order = Order(self.workspace.root, file, document, out, message.lang, resume=True, budget=budget)
+        return self._start(lambda: order)
+
+    def convert(self, message: Converting) -> Answer:
+        """Save the draft as a study of another problem, beside the first, and say what had no place in it."""
+        self.workspace.file(message.name, STUDIES)
+        new = sections.converted(text_of(message), form_of(as_saved(message)), find_problem(message.problem))
+        source = PurePosixPath(message.name)
+        name = self.workspace.add(str(source.with_stem(f"{source.stem}-sections")), new.text.encode(), STUDIES)
+        return {"name": name, "left_out": [label.say(message.lang) for label in new.left_out]}
 
     def job(self, message: Watching) -> Answer:
         """The latest run. Under any study but its own, it is only mentioned while it keeps others from starting."""
@@ -152,6 +164,24 @@ class Actions:
         text, fixed = text_of(message), stored.fixed_design(message, self.workspace, (as_saved(message), file))
         name = source.with_stem(f"{source.stem}-{'design' if message.reported else 'evaluation'}-{message.number}")
         return {"name": self.workspace.add(str(name), rewritten(text, fixed).encode(), STUDIES)}
+
+    def _start(self, make_order: Callable[[], Order]) -> Answer:
+        order = self.runner.start(make_order)
+        return {"result": self.workspace.name_of(order.out), "schedule": bool(order.table)}
+
+    def _schedule_order(self, draft: Draft, table: Spreadsheet) -> Order:
+        file, members = self.workspace.file(draft.name, STUDIES), self.workspace.file(table.name, TABLES)
+        record = schedules.Record(
+            study=file.name,
+            values=text_of(draft),
+            table=table.name,
+            worksheet=table.worksheet,
+            sheets=table.sheets,
+            digest=reading.digest_of(as_saved(draft), file, members, table.worksheet),
+        )
+        out = fresh_path(file.with_name(results_name(members.stem)))
+        schedules.note_inputs(out, record, members)
+        return schedules.order_of(self.workspace.name_of(out), self.workspace, draft.lang)
 
     def _title(self, name: str) -> str | None:
         """None for a TOML file that is no study. One that cannot be parsed may be, and is listed to be put right."""

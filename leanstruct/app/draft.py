@@ -12,7 +12,7 @@ from leanstruct.app.form.edits import Shelf, edited
 from leanstruct.app.form.numbers import Notation
 from leanstruct.app.messages import Draft, Edited
 from leanstruct.app.opening import problem_of
-from leanstruct.app.schedule.edits import with_column, with_combination
+from leanstruct.app.schedule.edits import with_column, with_combination, without_column
 from leanstruct.core import Language
 from leanstruct.core.problem import Document
 from leanstruct.study.document import decimal_of, parse_document, typed_system
@@ -41,6 +41,8 @@ def after_edits(draft: Edited) -> Outcome:
     for edit in draft.edits:
         if edit.action == "column":
             document, moved = with_column(document, edit), list[Move]()
+        elif edit.action == "unmap":
+            document, moved = without_column(document, edit), []
         elif edit.action == "combinations":
             document, moved = with_combination(document, edit, problem_of(document))
         else:

@@ -14,7 +14,7 @@ class Message(BaseModel):
 
 
 class Edit(BaseModel):
-    action: Literal["set", "mode", "add", "remove", "rename", "objectives", "column", "combinations"]
+    action: Literal["set", "mode", "add", "remove", "rename", "objectives", "column", "unmap", "combinations"]
     keys: list[int | str] = []
     controls: dict[str, list[str]] = {}
     """The values of the field's controls, by their names."""
@@ -41,10 +41,7 @@ class Spreadsheet(BaseModel):
     name: str = ""
     worksheet: str = ""
     sheets: bool = False
-    """Whether to write a calculation sheet for each member."""
-    result: str = ""
-    digest: str = ""
-    """The folder of its last run, and the draft that was run."""
+    """Whether to write the calculation sheets of all members to files."""
 
 
 class Edited(Draft):
@@ -85,6 +82,18 @@ class Saving(Draft):
 
 class Run(Draft):
     table: Spreadsheet | None = None
+
+
+class Converting(Draft):
+    problem: str
+    """The problem of which the draft is to become a study."""
+
+
+class Line(Message):
+    """A schedule's results, or one line of them by the name of its calculation sheet."""
+
+    run: str
+    sheet: str = ""
 
 
 class Named(Message):

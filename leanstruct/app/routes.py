@@ -19,7 +19,9 @@ from leanstruct.app.form.wording import wording_for
 from leanstruct.app.guard import MAX_REQUEST_BYTES, REPORT_POLICY, limited_body
 from leanstruct.app.messages import (
     Choice,
+    Converting,
     KeptChanges,
+    Line,
     Message,
     Named,
     Resuming,
@@ -33,13 +35,12 @@ from leanstruct.app.messages import (
 )
 from leanstruct.app.pages import STATIC, fault_lines, render, report_styles
 from leanstruct.app.refusal import Refusal
-from leanstruct.app.runs import stored
+from leanstruct.app.runs import frames, stored
 from leanstruct.app.runs.runner import Runner
 from leanstruct.app.workspace import TABLES, Workspace
 from leanstruct.core import Language, StudyError, Text
 from leanstruct.core.foreign_errors import system_reason
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.publish import EXPLORER
 from leanstruct.study.confinement import confined_to
 from leanstruct.study.tables.cells import MAX_FILE_BYTES
 
@@ -64,16 +65,6 @@ def application(workspace: Workspace, runner: Runner, token: str, language: Lang
     def upload(request: Request, data: bytes) -> Response:
         return JSONResponse({"name": workspace.add(request.query_params.get("name", ""), data, TABLES)})
 
-    def explorer(request: Request, _: bytes) -> Response:
-        choice = Choice.model_validate(dict(request.query_params))
-        html = stored.report(choice.run, EXPLORER, workspace, choice.lang)
-        html = wording_for(stored.document_of(choice.run, workspace), choice.lang).in_page(html)
-        return HTMLResponse(html.replace("</head>", render("bridge.html", Formatter()) + "</head>", 1), headers=_REPORT)
-
-    def sheet(request: Request, _: bytes) -> Response:
-        choice = Choice.model_validate(dict(request.query_params))
-        return HTMLResponse(stored.sheet_of(choice, workspace), headers=_REPORT)
-
     def result_file(request: Request, _: bytes) -> Response:
         path = stored.result_file(request.path_params["name"], workspace)
         return FileResponse(path, headers=_REPORT, filename=None if path.suffix == ".html" else path.name)
@@ -85,6 +76,12 @@ def application(workspace: Workspace, runner: Runner, token: str, language: Lang
         return route(
             f"/{method.__name__}", lambda _, body: JSONResponse(method(message.model_validate_json(body))), "POST"
         )
+
+    def report(path: str, page_of: Callable[[Any, Workspace], str], message: type[Message]) -> Route:
+        def answer(request: Request, _: bytes) -> Response:
+            return HTMLResponse(page_of(message.model_validate(dict(request.query_params)), workspace), headers=_REPORT)
+
+        return route(path, answer)
 
     routes = [
         route("/", page),
@@ -102,13 +99,20 @@ def application(workspace: Workspace, runner: Runner, token: str, language: Lang
         action(actions.resume, Resuming),
         action(actions.job, Watching),
         action(actions.stop, Stopping),
+        action(actions.convert, Converting),
         action(actions.take, Taking),
         route("/upload", upload, "POST", MAX_FILE_BYTES),
-        route("/explorer", explorer),
-        route("/sheet", sheet),
+        report("/explorer", frames.explorer, Choice),
+        report("/sheet", stored.sheet_of, Choice),
+        report("/schedule", frames.schedule, Line),
+        report("/member", frames.member, Line),
         route("/results/{name:path}", result_file),
     ]
     return Starlette(routes=[Mount(f"/{token}", routes=routes)])
+
+
+def _language(request: Request) -> Language:
+    return "ru" if request.query_params.get("lang") == "ru" else "en"
 
 
 def _endpoint(handler: Handler, workspace: Workspace, limit: int) -> Callable[[Request], Awaitable[Response]]:
@@ -122,12 +126,12 @@ def _endpoint(handler: Handler, workspace: Workspace, limit: int) -> Callable[[R
         try:
             return await run_in_threadpool(confined, request, await limited_body(request, limit))
         except Exception as error:
-            return PlainTextResponse(*_explained(error, "ru" if request.query_params.get("lang") == "ru" else "en"))
+            return PlainTextResponse(*_explained(error, _language(request)))
 
     return endpoint
 
 
-def _explained(error: Exception, language: Language) -> tuple[str, int]:
+def _explained(error: Exception, language: Language) -> tuple[str, HTTPStatus]:
     if isinstance(error, Refusal):
         return error.reason.say(language), error.status
     if isinstance(error, StudyError):

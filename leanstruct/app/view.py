@@ -2,8 +2,8 @@
 
 import functools
 import json
-from contextlib import suppress
-from dataclasses import dataclass, replace
+import os
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -19,17 +19,17 @@ from leanstruct.app.messages import View
 from leanstruct.app.opening import expanded, study_of
 from leanstruct.app.pages import fault_lines, render
 from leanstruct.app.refusal import Refusal
-from leanstruct.app.runs import listing
-from leanstruct.app.schedule import edits, reading
+from leanstruct.app.runs import listing, schedules
+from leanstruct.app.schedule import edits, reading, sections
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
-from leanstruct.core import StudyError
+from leanstruct.core import StudyError, say
 from leanstruct.core.problem import Document
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import files
 from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.document import decimal_of
 from leanstruct.study.study import Study
-from leanstruct.study.tables.read import TableFile, sheet_names
+from leanstruct.study.tables.read import TableFile
 
 
 @dataclass(frozen=True)
@@ -136,32 +136,39 @@ class _Tabs:
 
     def results(self) -> dict[str, Any]:
         runs = listing.runs_of(self.file, self.workspace, self.busy)
-        chosen = [own for own in runs if own.name == self.view.run and runs[0].stamp == self.view.latest]
-        run = next(iter([*chosen, *runs]), None)
+        run = listing.chosen_run(runs, self.view.run, self.view.latest) or next(iter(runs), None)
         current = run and self.study and listing.is_current(run, self.study, self.workspace)
-        return {"runs": runs, "run": run, "current": current}
+        scheduled = not runs and schedules.runs_of(self.file, self.workspace)
+        return {"runs": runs, "run": run, "current": current, "scheduled": scheduled}
 
     def schedule(self) -> dict[str, Any]:
-        table, problem, tables = self.view.table, self.form.problem, self.workspace.listed(TABLES)
-        context: dict[str, Any] = {"tables": tables, "reading": None}
+        context = self._schedule_runs() | {"tables": self.workspace.listed(TABLES), "reading": None}
         if not self.table:
             return context
-        file = TableFile(self.table, decimal_of(self.document))
-        worksheets, typed = list[str](), self.document.get(COMBINATIONS)
-        with suppress(StudyError):  # the reading tells what is wrong with the file
-            worksheets = sheet_names(file)
-        chosen = replace(file, sheet=table.worksheet or None)
-        finished = table.result and self.workspace.path(f"{table.result}/{files.PAGE}").exists()
+        problem, typed = self.form.problem, self.document.get(COMBINATIONS)
+        file = TableFile(self.table, decimal_of(self.document), self.view.table.worksheet or None)
+        read, folder = reading.read(file, self.document, self.file), f"{self.table.parent}{os.sep}"
+        targets = reading.targets(problem, self.document)
         return context | {
-            "reading": reading.read(chosen, problem, self.document),
-            "worksheets": worksheets,
-            "targets": reading.targets(problem, self.document),
+            "reading": read,
+            "needed": read.export and sections.problem_for(read.export, problem, self.document),
+            "targets": targets,
+            "labels": {path: label for _, group in targets for path, label in group.items()},
             "combinations": typed if isinstance(typed, dict) else {},
             "other_forces": edits.other_forces(problem),
             "factors_of": edits.factors_of,
-            "fault_lines": fault_lines,
-            "with_labels": self.wording.linked,
-            "files": files if finished else None,
-            "has_bill": finished and self.workspace.path(f"{table.result}/{files.BILL}").exists(),
-            "current": table.digest == reading.digest_of(self.document, self.file, self.table, table.worksheet),
+            "worded": lambda words: self.wording.linked(say(words, self.view.lang).replace(folder, "")),
         }
+
+    def _schedule_runs(self) -> dict[str, Any]:
+        """Unless the user has chosen a run, the latest of the table in sight is shown."""
+        runs = schedules.runs_of(self.file, self.workspace, self.busy)
+        own = (run for run in runs if not self.table or run.record.table == self.view.table.name)
+        run = listing.chosen_run(runs, self.view.run, self.view.latest) or next(own, None)
+        if not run:
+            return {"runs": runs, "run": None}
+        current = self.workspace.holds(run.record.table) and run.record.digest == reading.digest_of(
+            self.document, self.file, self.workspace.path(run.record.table), run.record.worksheet
+        )
+        has_bill = self.workspace.holds(f"{run.name}/{files.BILL}")
+        return {"runs": runs, "run": run, "current": current, "files": files, "has_bill": has_bill}

@@ -326,7 +326,7 @@ NOTATION = re.compile(r"[a-z]{3,}\.[a-z_]{3,}|[a-z]{3,}_[a-z]{3,}|\[[a-z]{3,}\]|
 
 def said(html):
     """The words of the faults, warnings and remarks."""
-    parts = re.findall(r'<(?:p class="(?:fault|caution)"|p|li)>(.*?)</(?:p|li)>', html or "", re.S)
+    parts = re.findall(r'<(?:p class="(?:fault|caution)"|p|li)>(.*?)</(?:p|li)>', html.partition("<dialog")[0], re.S)
     return markup.unescape(re.sub("<.*?>", "", " ".join(parts)))
 
 

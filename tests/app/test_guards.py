@@ -3,6 +3,7 @@
 import json
 import re
 from html.parser import HTMLParser
+from urllib.parse import urlencode
 
 import pytest
 
@@ -10,6 +11,7 @@ import leanstruct
 from leanstruct.app import kept
 from leanstruct.app.guard import MAX_REQUEST_BYTES
 from leanstruct.app.messages import MOST_EDITS
+from leanstruct.app.runs.schedules import Record, note_inputs
 from leanstruct.app.serve import LocalServer
 from leanstruct.study.document import MAX_STUDY_BYTES
 from leanstruct.study.tables.cells import MAX_FILE_BYTES
@@ -107,6 +109,8 @@ def test_a_name_outside_the_folder_is_refused(shared, stem):
     assert shared.send("view", name="a.toml", text=STUDY, table={"name": f"{stem}.csv"}).status == 403
     assert shared.send("run", name="a.toml", text=STUDY, table={"name": f"{stem}.csv"}).status == 403
     assert shared.send("resume", name="a.toml", run=stem).status == 403
+    assert shared.send("convert", name=f"{stem}.toml", text=STUDY, problem="porous-arch").status == 403
+    assert [shared.request(f"{page}?{urlencode({'run': stem})}").status for page in ("schedule", "member")] == [403] * 2
     assert shared.send("take", name="a.toml", text=STUDY, run=stem).status == 403
 
 
@@ -144,6 +148,17 @@ def test_links_that_lead_out_are_not_followed(client, folder, tmp_path):
         html = client.ask("view", name="own.toml", text=STUDY, tab=tab)["html"]
         assert "linked" not in html and "own-results" not in html
     assert files_in(outside) == before
+
+
+@pytest.mark.parametrize("name", [".inputs", ".inputs/order.json", ".inputs/floor.csv", "progress.jsonl"])
+def test_a_link_among_the_results_of_a_schedule_is_not_followed(client, folder, tmp_path, name):
+    draft, out = Draft.started(client, "schedule/floor.toml"), folder / "run"
+    record = Record(study=draft.name, values=draft.text, table=draft.table, worksheet="", sheets=False, digest="")
+    note_inputs(out, record, folder / draft.table)
+    (out / "progress.jsonl").touch()
+    link(out / name, (out / name).rename(tmp_path / "outside"))
+    assert client.request("member?run=run&sheet=sheets/0002-B1.html").status in (403, 404)
+    assert client.send("resume", name=draft.name, run="run").status in (403, 404)
 
 
 def test_unsaved_changes_stay_inside_the_folder(client, folder, tmp_path):

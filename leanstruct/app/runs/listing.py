@@ -3,13 +3,13 @@
 import functools
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from http import HTTPStatus
 from pathlib import Path
-from typing import Literal
+from typing import Literal, TypeVar
 
 from leanstruct.app.refusal import Refusal
 from leanstruct.app.runs.stored import document_of
@@ -22,6 +22,8 @@ from leanstruct.study.confinement import lies_within
 from leanstruct.study.files import read_bytes
 from leanstruct.study.study import Study
 
+INPUTS = ".inputs"
+"""The folder in which the run of a schedule holds its study and its table."""
 NO_RUN = Text('"{name}" holds no run of this study.', "В «{name}» нет расчёта этого задания.")
 State = Literal["running", "finished", "stopped", "out of budget", "cut off"]
 """A run that was cut off, as by a crash, has kept its evaluations but has no result to show."""
@@ -49,9 +51,17 @@ class StoredRun:
     summary: Summary
 
     @property
+    def order(self) -> tuple[datetime, int, str]:
+        """Copying a folder may give all its runs one time. Their numbers then tell which is later."""
+        return self.time, len(self.name), self.name
+
+    @property
     def stamp(self) -> str:
         """Changes when the run is continued."""
         return self.name if self.summary.state == "running" else f"{self.name} {self.time.timestamp()}"
+
+
+AnyRun = TypeVar("AnyRun", bound=StoredRun)
 
 
 def runs_of(study: Path, workspace: Workspace, running: Path | None = None) -> list[StoredRun]:
@@ -59,10 +69,19 @@ def runs_of(study: Path, workspace: Workspace, running: Path | None = None) -> l
     pattern = re.compile(rf"{re.escape(results_name(study.stem))}(-\d+)?")
     folders = [folder for folder in study.parent.iterdir() if pattern.fullmatch(folder.name) and folder != running]
     runs = [run for folder in folders for run in _run_in(folder, workspace)]
-    runs.sort(key=lambda run: (run.time, len(run.name), run.name), reverse=True)
-    if running and running.parent == study.parent and pattern.fullmatch(running.name):
+    runs.sort(key=lambda run: run.order, reverse=True)
+    if running and running.parent == study.parent and pattern.fullmatch(running.name) and not is_schedule(running):
         runs.insert(0, StoredRun(workspace.name_of(running), datetime.now(), Summary("running")))
     return runs
+
+
+def is_schedule(folder: Path) -> bool:
+    return (folder / INPUTS).is_dir()
+
+
+def chosen_run(runs: Sequence[AnyRun], name: str, latest: str) -> AnyRun | None:
+    """The run that the user chose, unless another has come since. `latest` is the stamp of the latest at that time."""
+    return next((run for run in runs if run.name == name and runs[0].stamp == latest), None)
 
 
 def find_run(name: str, study: Path, workspace: Workspace) -> StoredRun:

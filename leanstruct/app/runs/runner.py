@@ -3,6 +3,7 @@
 import multiprocessing
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 from http import HTTPStatus
 from pathlib import Path
@@ -90,11 +91,13 @@ class Runner:
         """The folder of results that is being written."""
         return self.job.order.out if self.job and self.job.running else None
 
-    def start(self, order: Order) -> None:
+    def start(self, make_order: Callable[[], Order]) -> Order:
+        """The order is made only once it is certain that no other run is under way, since that may begin its folder."""
         with self._starting:
             if self.job and self.job.running:
                 raise Refusal(_BUSY, HTTPStatus.CONFLICT, name=self._workspace.name_of(self.job.order.study))
-            self.job = Job(order)
+            self.job = Job(make_order())
+            return self.job.order
 
     def close(self) -> None:
         if self.job:

@@ -54,6 +54,10 @@ def report(name: str, page: str, workspace: Workspace, language: Language) -> st
     raise Refusal(_NO_RUN, HTTPStatus.NOT_FOUND, name=f"{name}/{page}")
 
 
+def is_in(page: str, language: Language) -> bool:
+    return f'<html lang="{language}"' in page[:200]
+
+
 def document_of(name: str, workspace: Workspace) -> Document:
     """The study as it was run."""
     return read_document(workspace.file(f"{name}/{STUDY}", STUDIES))
@@ -103,4 +107,4 @@ def _stored_page(name: str, page: str, workspace: Workspace, language: Language)
         return None
     html = read_bytes(result_file(f"{name}/{page}", workspace), MAX_JSON_BYTES).decode(errors="replace")
     outdated = page == EXPLORER and _RESTORES_VIEW not in html
-    return html if f'<html lang="{language}"' in html[:200] and not outdated else None
+    return html if is_in(html, language) and not outdated else None

@@ -2,6 +2,7 @@
 
 import _thread
 import os
+import shutil
 import signal
 import threading
 import time
@@ -26,7 +27,7 @@ class Order:
     out: Path
     language: Language
     table: Path | None = None
-    """Makes it a schedule."""
+    """Makes it a schedule. It is the run's own copy, in a folder within `out`."""
     worksheet: str | None = None
     sheets: bool = False
     resume: bool = False
@@ -55,6 +56,11 @@ def work(order: Order, reports: Connection, commands: Connection) -> None:
         traceback.print_exc()
         ending = RuntimeError(f"{type(error).__name__}: {error}")
     supervisor.spent = True
+    if order.table and list(order.out.glob("*")) == [order.table.parent]:
+        # It ended before it had anything to write, so its copy of the inputs serves nothing.
+        shutil.rmtree(order.table.parent, ignore_errors=True)
+        with suppress(OSError):
+            order.out.rmdir()
     with suppress(OSError):
         reports.send(ending)
 

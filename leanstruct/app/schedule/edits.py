@@ -26,28 +26,47 @@ _NUMBERS = Notation("ru", "si", None)
 def with_column(document: Document, edit: Edit) -> Document:
     """Map one column anew. A target that another column has already gets both, as the parts of a name do.
 
+    It takes the place of a column that the table lacks.
+
     An export's forces are taken unasked only while the study maps none, so the first edit writes them all down.
     """
     header, typed = edit.text("header"), document.get("columns")
     own = typed if isinstance(typed, dict) else {}
-    entries = dict(_entries(own))
+    entries = dict(entries_of(own))
     with suppress(ValueError, AttributeError, RecursionError):
-        entries = dict(_entries(json.loads(edit.text("recognised")))) | entries
+        entries = dict(entries_of(json.loads(edit.text("recognised")))) | entries
     uses = zip(edit.texts("target"), edit.texts("unit"), edit.texts("factor"), strict=False)
     wanted = {target: (unit.strip(), _NUMBERS.typed(factor, "")) for target, unit, factor in uses if target}
     for key, entry in entries.items():
         entry["header"] = [other for other in entry["header"] if not _names(other, header) or key in wanted]
     for target, (unit, factor) in wanted.items():
         entry = entries.setdefault(target, {"header": []})
+        entry["header"] = [other for other in entry["header"] if other not in edit.texts("missing")]
         entry["header"] += [] if any(_names(other, header) for other in entry["header"]) else [header]
         entry |= {"unit": unit or None, "sign": None, "factor": None, "sign" if factor in (1, -1) else "factor": factor}
     listed = own.get("ignore", [])
     ignored = [other for other in (listed if isinstance(listed, list) else [listed]) if other != header]
     ignored += [] if wanted else [header]
-    columns = {key: _written(entry) for key, entry in entries.items() if entry["header"]}
-    columns = nested_like(own, {key: _written(entry) for key, entry in _entries(own)}, columns)
-    columns |= {key: part for key, part in (("where", own.get("where")), ("ignore", ignored)) if part}
-    return _with_table(document, "columns", columns)
+    return _with_columns(document, entries, own.get("where"), ignored)
+
+
+def without_column(document: Document, edit: Edit) -> Document:
+    """Let go of a header that the table lacks, for the one that the edit gives in its place, or for none.
+
+    With the key "where", drop the condition on the rows that has this header.
+    """
+    own, header, instead = document.get("columns"), edit.text("header"), edit.text("instead")
+    if not (isinstance(own, dict) and edit.keys):
+        return document
+    entries, where, ignored = dict(entries_of(own)), own.get("where"), own.get("ignore")
+    if edit.keys[0] == "where":
+        where = {other: values for other, values in where.items() if other != header} if isinstance(where, dict) else {}
+    elif edit.keys[0] in entries:
+        entry = entries[str(edit.keys[0])]
+        headers = [instead if str(other) == header else other for other in entry["header"] or [header]]
+        entry["header"] = [other for other in headers if other != ""]
+        ignored = [other for other in ignored if other != instead] if isinstance(ignored, list) else ignored
+    return _with_columns(document, entries, where, ignored)
 
 
 def with_combination(document: Document, edit: Edit, problem: Problem) -> tuple[Document, list[Move]]:
@@ -59,7 +78,7 @@ def with_combination(document: Document, edit: Edit, problem: Problem) -> tuple[
         return _with_table(document, COMBINATIONS, rows), []
     old, new = str(edit.keys[0]), edit.text("name").strip()
     pairs = zip(edit.texts("case"), edit.texts("factor"), strict=False)
-    factors = {case: factor for case, text in pairs if (factor := _NUMBERS.typed(text, "")) is not None}
+    factors = {case: factor for case, text in pairs if case and (factor := _NUMBERS.typed(text, "")) is not None}
     kinds = other_forces(problem)
     rows[old] = edit.texts("factored") if old == FACTORED and "factor" not in edit.controls else factors
     moves = []
@@ -82,11 +101,19 @@ def factors_of(typed: Any) -> dict[str, Any]:
     return typed if isinstance(typed, dict) else {} if typed is None else {str(typed): 1}
 
 
-def _entries(typed: Document) -> Iterator[tuple[str, Document]]:
-    """Each in its longest form, with a list of headers."""
+def entries_of(typed: Document) -> Iterator[tuple[str, Document]]:
+    """The entries of `[columns]` by path, each in its longest form, with a list of headers."""
     for path, entry in typed_entries(typed):
         headers = entry.get("header", [])
         yield path, entry | {"header": list(headers) if isinstance(headers, list) else [headers]}
+
+
+def _with_columns(document: Document, entries: dict[str, Document], where: Any, ignored: Any) -> Document:
+    typed = document.get("columns")
+    before = {key: _written(entry) for key, entry in entries_of(typed)} if isinstance(typed, dict) else {}
+    columns = nested_like(typed, before, {key: _written(entry) for key, entry in entries.items() if entry["header"]})
+    columns |= {key: part for key, part in (("where", where), ("ignore", ignored)) if part}
+    return _with_table(document, "columns", columns)
 
 
 def _names(typed: Any, header: str) -> bool:

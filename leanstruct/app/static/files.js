@@ -144,13 +144,25 @@ function chooseFile(then) {
 
 export function chooseTable(changes) {
   const { draft } = shown;
-  draft.change({ tab: "schedule", table: { ...draft.table, result: "", ...changes } });
+  draft.change({ tab: "schedule", run: "", table: { ...draft.table, ...changes } });
   return refresh();
 }
 
 export async function takeTable(file) {
   if (!byId("run")) return tell(t("Open a study first, and drop the table on it.", "Сначала откройте задание, затем перетащите таблицу."));
   await chooseTable({ name: await upload(file, shown.draft.folder), worksheet: "" });
+}
+
+/** The table goes with the study that is made for it, and no longer with this one. */
+export async function convert({ dataset: { problem } }) {
+  const { draft } = shown;
+  await refresh();
+  const { name, left_out: leftOut } = await ask("convert", { ...draft.message, problem });
+  beginAfresh(name, { tab: "schedule", table: draft.table });
+  draft.change({ table: { name: "" } });
+  const listed = leftOut.join("; ");
+  tell(t(`The new study is ${name}. It has no place for: ${listed}.`, `Новое задание: ${name}. В него не вошли: ${listed}.`));
+  goTo(name);
 }
 
 export const browse = () => chooseFile(takeTable);
