@@ -42,7 +42,7 @@ class Layers:
     """The square of the z at which the layer's parabola of τ would come to zero."""
 
     def first_moment(self, z: Array) -> Array:
-        """S(z), the modulus-weighted first moment of everything beyond z, bars included."""
+        """Return S(z) in N·m: the first moment, weighted by the moduli, of everything beyond z in m, bars included."""
         return self.modulus * self.width * (self.reach - z**2) / 2
 
 
@@ -62,7 +62,10 @@ class BimodularSection:
 def bimodular_section(
     outline: Outline, bars: Sequence[ElasticBars], tension: Array, compression: Array, size: int
 ) -> BimodularSection:
-    """D = Et It + Ec Ic + Σ Ea (π d⁴/64 + A z²), for `size` designs with these moduli of the filler."""
+    """Return the neutral axes and the stiffnesses of `size` designs, from the filler's two moduli in Pa.
+
+    The bending stiffness is D = Et It + Ec Ic + Σ Ea (π d⁴/64 + A z²), in N·m².
+    """
     below, above = np.where(_BELOW > 0, tension, compression), np.where(_BELOW > 0, compression, tension)
     axis = _neutral_axis(outline, bars, below, above, size)
     lower, upper = _moments(outline, axis, 2)
@@ -73,8 +76,9 @@ def bimodular_section(
 
 
 def shear_stiffness(section: BimodularSection, poisson: Array) -> Array:
-    """K = D²/∫ S(z)²/(G b) dz in N, by `[sense, design]`, with G = E/(2 (1 + μ)) of each zone.
+    """Return the shear stiffness K = D²/∫ S(z)²/(G b) dz in N, with shape (2 senses, designs).
 
+    G is E/(2 (1 + μ)) of each zone.
     It equates the work of the shear force with the energy of τ, and is 5/6 G A for a plain rectangle.
     """
     layers = section.layers
@@ -88,19 +92,22 @@ def shear_stiffness(section: BimodularSection, poisson: Array) -> Array:
 
 
 def normal_stress(moment: Array, modulus: Array, z: Array, stiffness: Array) -> Array:
-    """σ = M E z/D."""
+    """Return σ = M E z/D in Pa, from M in N·m, E in Pa, z in m and D in N·m²."""
     return moment * modulus * z / stiffness
 
 
 def shear_stress(shear: Array, modulus: Array, reach: Array, z: Array, stiffness: Array) -> Array:
-    """τ = Q S(z)/(D b), within one of the `Layers`."""
+    """Return τ = Q S(z)/(D b) in Pa by Zhuravsky's formula, from Q in N and the terms of one of the `Layers`."""
     return shear * modulus * (reach - z**2) / (2 * stiffness)
 
 
 def stresses_at(
     section: BimodularSection, sense: int, moment: Array, shear: Array, heights: Array
 ) -> tuple[Array, Array]:
-    """σ and τ in the filler of a lone design. On the edge of two layers, τ is that of the upper one."""
+    """Return σ and τ in Pa in the filler of a single design, at `heights` in m of shape (points,).
+
+    On the edge of two layers, τ is that of the upper one.
+    """
     layers, axis, stiffness = section.layers, section.axis[sense], section.stiffness[sense]
     near, far, side = layers.near[:, sense, 0], layers.far[:, sense, 0], layers.side[:, sense, 0]
     real = np.flatnonzero(far > near)
@@ -111,7 +118,10 @@ def stresses_at(
 
 
 def bar_stress(section: BimodularSection, bars: ElasticBars, moments: Array) -> Array:
-    """The magnitude at the axis of a row under `moments[sense, design]`; zero if the row has no bars."""
+    """Return the magnitude of the stress in Pa at the axis of a row of bars, or zero if the row has none.
+
+    `moments` are magnitudes in N·m, of shape (2 senses, designs).
+    """
     stress = normal_stress(moments, bars.modulus, np.abs(bars.row.height - section.axis), section.stiffness)
     return np.where(bars.row.area > 0, stress, 0.0)
 
@@ -132,7 +142,10 @@ def _moments(outline: Outline, axis: Array, order: int) -> tuple[Array, Array]:
 
 
 def _neutral_axis(outline: Outline, bars: Sequence[ElasticBars], below: Array, above: Array, size: int) -> Array:
-    """Where the modulus-weighted first moment is zero. It is monotone and curves one way, so Newton cannot fail."""
+    """Return the height at which the first moment, weighted by the moduli, is zero.
+
+    That moment is monotone and curves one way, so Newton's method cannot fail.
+    """
     axial = sum((bar.modulus * bar.row.area for bar in bars), np.zeros(1))
     first = sum((bar.modulus * bar.row.area * bar.row.height for bar in bars), np.zeros(1))
     axis, busy = outline.centroid + np.zeros((2, size)), np.ones((2, size), dtype=bool)

@@ -16,7 +16,7 @@ class Cone:
     normal: Array
     shear: Array
     zone: Literal[-1, 0, 1] = 0
-    """Holds only in the tension zone (1), only in the compression zone (−1), or in both (0)."""
+    """The cone holds only in the tension zone (1), only in the compression zone (−1), or in both (0)."""
 
     def __call__(self, sigma: Array, tau: Array) -> Array:
         return self.linear * sigma + np.sqrt((self.normal * sigma) ** 2 + (self.shear * tau) ** 2)

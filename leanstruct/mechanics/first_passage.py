@@ -15,18 +15,22 @@ from leanstruct.mechanics.roots import bracketed_root
 
 
 def crossing_rate(alpha: Array, beta: Array) -> Array:
-    """Rice's rate for the correlation σ² exp(−α|τ|) (cos βτ + (α/β) sin β|τ|)."""
+    """Return Rice's rate of upward crossings of the mean, in 1/s, from α and β in 1/s.
+
+    The load has the correlation function σ² exp(−α|τ|) (cos βτ + (α/β) sin β|τ|).
+    """
     return np.hypot(alpha, beta) / (2 * np.pi)
 
 
 def log_reliability(margin: Array, crossings: Array) -> Array:
+    """Return ln H, from the margin m and the expected number of crossings n. All three are pure numbers."""
     from scipy.special import log_ndtr
 
     return np.asarray(log_ndtr(margin) - crossings * np.exp(-(np.maximum(margin, 0) ** 2) / 2))
 
 
 def reliability_index(margin: Array, crossings: Array) -> Array:
-    """Φ⁻¹(H), finite and accurate even where H or 1 − H underflows."""
+    """Return the reliability index Φ⁻¹(H), from m and n. It stays accurate even where H or 1 − H underflows."""
     from scipy.special import log_ndtr, ndtri_exp
 
     log_h = log_reliability(margin, crossings)
@@ -36,7 +40,7 @@ def reliability_index(margin: Array, crossings: Array) -> Array:
 
 
 def required_margin(norm: Array, crossings: Array) -> Array:
-    """The margin at which H equals the norm."""
+    """Return the margin m, in standard deviations of the load, at which the reliability H equals `norm`."""
     if norm.size == crossings.size == 1:
         return np.array([_one_margin(norm.item(), crossings.item())])
     return _margins(np.log(-np.log(norm)), crossings)
@@ -44,17 +48,20 @@ def required_margin(norm: Array, crossings: Array) -> Array:
 
 @functools.lru_cache(maxsize=16)
 def _one_margin(norm: float, crossings: float) -> float:
-    """A search asks for the same one with every population."""
+    """Return `required_margin` for single numbers, which a search asks for again with every population."""
     return _margins(np.log(-np.log([norm])), np.array([crossings])).item()
 
 
 def _margins(target: Array, crossings: Array) -> Array:
-    """Where ln(−ln H) is the target."""
+    """Return the margins at which ln(−ln H) equals `target`."""
     return bracketed_root(lambda margin: np.log(-log_reliability(margin, crossings)) - target, -20.0, 20.0, 1e-16)
 
 
 def greatest_margin(z: Array, crossings: Array) -> Array:
-    """The greatest load of the service life, as a margin, at the fractile Φ(z) of its distribution H."""
+    """Return the greatest load of the service life at the fractile Φ(z) of its distribution H.
+
+    The load is given as a margin: in standard deviations above the mean.
+    """
     from scipy.special import log_ndtr
 
     target = np.log(-log_ndtr(z))

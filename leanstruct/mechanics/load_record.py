@@ -10,17 +10,19 @@ from leanstruct.mechanics.arrays import Array
 GAP = 5
 """A step of this many usual steps is a break in the recording."""
 PARTS = 4
-"""A record is cut into so many to look for drift."""
+"""The number of equal parts whose statistics are compared to find a drift."""
 
 
 @dataclass(frozen=True)
 class LoadStatistics:
+    """The statistics of a load record. The mean and the deviation have the unit of the load."""
+
     mean: float
     std: float
     crossings: int
-    """Up-crossings of the mean level."""
+    """The number of upward crossings of the mean level."""
     duration: float
-    """Without the gaps."""
+    """The recorded time in s, without the gaps."""
     gaps: int
     samples: int
     skewness: float
@@ -30,23 +32,33 @@ class LoadStatistics:
 
     @property
     def crossing_rate(self) -> float:
+        """The rate of upward crossings of the mean, in 1/s."""
         return self.crossings / self.duration
 
     @property
     def plainly_not_normal(self) -> bool:
-        """Skewness or kurtosis is both large and past four standard errors, with a half-cycle as one observation."""
+        """Whether the skewness or the kurtosis is large, and also beyond four standard errors.
+
+        Each half-cycle counts as one observation.
+        """
         observations = max(2 * self.crossings, 1)
         skewed = abs(self.skewness) > max(0.5, 4 * math.sqrt(6 / observations))
         return skewed or abs(self.excess_kurtosis) > max(1.0, 4 * math.sqrt(24 / observations))
 
     @property
     def has_outlier(self) -> bool:
-        """The largest of n normal samples lies near √(2 ln n), and hardly ever 1.5 above it."""
+        """Whether the peak is too high for a normal process.
+
+        The largest of n normal samples lies near √(2 ln n) deviations, and hardly ever 1.5 above that.
+        """
         return self.peak > math.sqrt(2 * math.log(self.samples)) + 1.5
 
 
 def load_statistics(times: Array, loads: Array) -> LoadStatistics:
-    """Averages over time, so that a logger that samples faster during events does not bias them."""
+    """Return the statistics of a record, from its rising times in s and its loads, each of shape (samples,).
+
+    They are averages over time, so that a logger that samples faster during events does not bias them.
+    """
     steps = np.diff(times)
     usual = float(np.median(steps))
     recorded = steps <= GAP * usual
@@ -70,7 +82,7 @@ def load_statistics(times: Array, loads: Array) -> LoadStatistics:
 
 
 def drifts(loads: Array) -> tuple[bool, bool]:
-    """Whether the mean, and whether the deviation, plainly differs among the quarters of the record.
+    """Return whether the mean, and whether the deviation, differs among the quarters of a record of shape (samples,).
 
     A difference counts if it is both large and beyond chance, with one cycle as one observation.
     """

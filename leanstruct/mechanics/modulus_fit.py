@@ -1,4 +1,7 @@
-"""Least-squares fits of the modulus of a porous material to measured pairs."""
+"""Least-squares fits of the modulus of a porous material to measured pairs.
+
+In every function `porosity` and `modulus` have shape (pairs,), and the modulus is in Pa.
+"""
 
 from dataclasses import dataclass
 
@@ -19,21 +22,22 @@ class LawFit:
 
 
 def fit_polynomial(porosity: Array, modulus: Array, degree: int) -> Polynomial:
+    """Return the polynomial of this degree that fits the modulus best, with its coefficients in rising powers."""
     return Polynomial.fit(porosity, modulus, degree).convert()
 
 
 def fit_spriggs(porosity: Array, modulus: Array) -> LawFit:
-    """E = E0 exp(−bP)."""
+    """Fit Spriggs's law, E = E0 exp(−bP)."""
     return _fit_logarithm(porosity, modulus, 1.0)
 
 
 def fit_power(porosity: Array, modulus: Array, critical: float = 1.0) -> LawFit:
-    """E = E0 (1 − P/Pc)^n with a known Pc. With Pc = 1 it is Gibson and Ashby's law."""
+    """Fit E = E0 (1 − P/Pc)^n with the known `critical` porosity Pc. With Pc = 1 it is Gibson and Ashby's law."""
     return _fit_logarithm(-np.log1p(-porosity / critical), modulus, critical)
 
 
 def fit_phani_niyogi(porosity: Array, modulus: Array) -> LawFit:
-    """E = E0 (1 − P/Pc)^n, with Pc between the largest measured porosity and 1."""
+    """Fit Phani and Niyogi's law, E = E0 (1 − P/Pc)^n, with Pc between the largest measured porosity and 1."""
     from scipy.optimize import minimize_scalar
 
     def misfit(critical: float) -> float:
@@ -45,6 +49,6 @@ def fit_phani_niyogi(porosity: Array, modulus: Array) -> LawFit:
 
 
 def _fit_logarithm(x: Array, modulus: Array, critical: float) -> LawFit:
-    """A straight line through ln E, which weighs every pair by its relative error."""
+    """Fit a straight line through ln E, which weighs every pair by its relative error."""
     line = fit_polynomial(x, np.log(modulus), 1)
     return LawFit(float(np.exp(line(0))), float(line(0) - line(1)), np.exp(line(x)), critical)

@@ -10,12 +10,15 @@ from leanstruct.mechanics.arrays import Array, Mask
 
 @dataclass(frozen=True)
 class Strip:
+    """One rectangle of a section: the heights of its lower and upper edges, and its width, in m."""
+
     bottom: Array
     top: Array
     width: Array
 
     @property
     def area(self) -> Array:
+        """The area of the rectangle, in m²."""
         return self.width * (self.top - self.bottom)
 
 
@@ -27,18 +30,21 @@ class Outline:
 
     @property
     def depth(self) -> Array:
+        """The whole depth of the section, in m."""
         return self.strips[-1].top
 
     @property
     def area(self) -> Array:
+        """The area of the section, in m²."""
         return sum((strip.area for strip in self.strips), np.zeros(1))
 
     @property
     def centroid(self) -> Array:
+        """The height of the centroid above the bottom face, in m."""
         return sum((s.area * (s.bottom + s.top) / 2 for s in self.strips), np.zeros(1)) / self.area
 
     def width_at(self, height: Array) -> Array:
-        """The narrower width at a joint of two strips, and zero outside the section."""
+        """Return the width in m at a height in m. It is the narrower one at a joint of strips, and zero outside."""
         width: Array = np.full(1, np.inf)
         for strip in self.strips:
             width = np.where((strip.bottom <= height) & (height <= strip.top), np.minimum(width, strip.width), width)
@@ -47,44 +53,52 @@ class Outline:
 
 @dataclass(frozen=True)
 class BarRow:
+    """A row of bars, whose axes lie at one height in m."""
+
     height: Array
     area: Array
-    """Of the whole row."""
+    """The area of all its bars together, in m²."""
     diameter: Array | None = None
     count: Array | None = None
-    """Both are known unless the row was given by its area."""
+    """The number of its bars. It and the diameter are None if the row was given by its area alone."""
 
     @property
     def radius(self) -> Array:
+        """The radius of a bar in m, or zero if the diameter is not known."""
         return np.zeros(1) if self.diameter is None else self.diameter / 2
 
     @property
     def breadth(self) -> Array:
-        """The width that its bars take up side by side."""
+        """The width in m that its bars take up when they touch, or zero if the diameter is not known."""
         return np.zeros(1) if self.diameter is None else 4 * self.area / (np.pi * self.diameter)
 
 
 def rectangle(width: Array, depth: Array) -> Outline:
+    """Return the outline of a rectangle, from its sizes in m."""
     return Outline([Strip(np.zeros(1), depth, width)])
 
 
 def tee(width: Array, depth: Array, flange_width: Array, flange_depth: Array) -> Outline:
-    """The flange is on top."""
+    """Return the outline of a tee with its flange on top, from its sizes in m. `width` is that of the web."""
     return Outline([Strip(np.zeros(1), depth - flange_depth, width), Strip(depth - flange_depth, depth, flange_width)])
 
 
 def i_section(width: Array, depth: Array, top: tuple[Array, Array], bottom: tuple[Array, Array]) -> Outline:
-    """Each flange is its width and its depth."""
+    """Return the outline of an I-section, from its sizes in m. Each flange is a pair of its width and its depth."""
     web = Strip(bottom[1], depth - top[1], width)
     return Outline([Strip(np.zeros(1), web.bottom, bottom[0]), web, Strip(web.top, depth, top[0])])
 
 
 def bar_area(count: Array, diameter: Array) -> Array:
+    """Return the area in m² of `count` round bars of a diameter in m."""
     return count * np.pi * diameter**2 / 4
 
 
 def crowded(row: BarRow, rows: Sequence[BarRow], outline: Outline) -> Mask:
-    """Whether the row, with all rows that reach its level, is wider than the section there. Bars may touch."""
+    """Return whether the row, with all the rows that overlap its level, is wider than the section there.
+
+    Bars may touch each other.
+    """
     level = [np.abs(other.height - row.height) < (other.radius + row.radius) * (1 - 1e-9) for other in rows]
     taken = sum((other.breadth * near for other, near in zip(rows, level, strict=True)), np.zeros(1))
     width = np.minimum(outline.width_at(row.height - row.radius), outline.width_at(row.height + row.radius))
@@ -92,11 +106,14 @@ def crowded(row: BarRow, rows: Sequence[BarRow], outline: Outline) -> Mask:
 
 
 LEAST_COVER, LEAST_GAP = 0.010, 0.025
-"""Neither the cover nor the clear spacing of bars may be less than a bar's diameter either. SP 63.13330.2018, 10.3."""
+"""The least cover and clear spacing of bars in m, if their diameter is not more. SP 63.13330.2018, 10.3."""
 
 
 def cover_share(rows: Sequence[BarRow], outline: Outline) -> Array:
-    """The least clear cover to the top or the bottom face, over the cover that bond needs."""
+    """Return the least clear cover to the top or the bottom face, over the cover that bond needs.
+
+    SP 63.13330.2018, 10.3.
+    """
     least: Array = np.full(1, np.inf)
     for row in rows:
         diameter = _diameter(row, outline)
@@ -112,9 +129,10 @@ def width_share(
     gaps: Array | float = 1.0,
     bundles: bool = False,
 ) -> Array:
-    """The width that a level of bars needs, with so many times the usual cover and spacing, over the width that it has.
+    """Return the width that the most crowded level of bars needs, over the width that it has. SP 63.13330.2018, 10.3.
 
-    Rows without that spacing between their levels count as side by side, unless `bundles` lets them touch.
+    `covers` and `gaps` multiply the least cover and clear spacing. Rows without that spacing between their levels count
+    as side by side, unless `bundles` lets them touch.
     """
     diameters = [_diameter(row, outline) for row in rows]
     worst = np.zeros(1)
@@ -135,7 +153,7 @@ def width_share(
 
 
 def _diameter(row: BarRow, outline: Outline) -> Array:
-    """A row that is given by its area alone is taken as the thickest bars that have their cover."""
+    """Return the diameter in m. A row that is given by its area alone has the thickest bars that keep their cover."""
     if row.diameter is not None:
         return row.diameter
     offset = np.minimum(row.height, outline.depth - row.height)

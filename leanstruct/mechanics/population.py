@@ -18,29 +18,29 @@ T = TypeVar("T")
 
 
 def take(model: T, designs: Indices | slice) -> T:
-    """Some of the designs."""
+    """Return the model of only these designs. An array that all designs share stays as it is."""
     return mapped(lambda array: array if array.shape[-1] == 1 else array[..., designs], model)
 
 
 def entries(model: T, where: Mask) -> T:
-    """Those designs, or cases of designs, for which `where` holds, as a flat population."""
+    """Return those designs, or cases of designs, for which `where` holds, as a population with one axis."""
     return mapped(lambda array: np.broadcast_to(array, where.shape)[where], model)
 
 
 def unfinished(busy: Mask) -> Indices | None:
-    """The designs that an iteration must go on with, once so many are done that it pays to `take` the rest."""
+    """Return the indices of the designs that are still `busy`, or None while too few are done to be worth dropping."""
     going = busy if busy.ndim == 1 else np.asarray(busy.any(axis=0))
     left = np.count_nonzero(going)
     return np.flatnonzero(going) if left == 0 or len(going) - left > max(200, len(going) // 4) else None
 
 
 def choose(where: Mask, chosen: T, other: T) -> T:
-    """`numpy.where` for two models of one structure."""
+    """Return the model that has the arrays of `chosen` where the mask holds, and those of `other` elsewhere."""
     return mapped(lambda first, second: np.where(where, first, second), chosen, other)
 
 
 def of_case(model: T, index: Indices | int) -> T:
-    """For each design, one of the cases that lie along the first axis of two-dimensional arrays."""
+    """Return, for each design, the case with this index, from arrays of shape (cases, designs)."""
 
     def pick(array: Array) -> Array:
         if array.ndim == 1:
@@ -53,7 +53,10 @@ def of_case(model: T, index: Indices | int) -> T:
 
 
 def least_case(measure: Array) -> Indices:
-    """`measure.argmin(axis=0)`, which is slow on a few long rows."""
+    """Return the index of each design's least case, from shape (cases, designs).
+
+    It equals `measure.argmin(axis=0)`, which is slow on a few long rows.
+    """
     if len(measure) > 4 or measure.shape[-1] < 1000 or np.isnan(least := measure.min(axis=0)).any():
         return np.asarray(measure.argmin(axis=0))
     index, beyond = np.zeros(least.shape, dtype=np.intp), np.ones(least.shape, dtype=bool)
@@ -64,23 +67,26 @@ def least_case(measure: Array) -> Indices:
 
 
 def gathered(model: T, shape: tuple[int, ...], index: Indices) -> T:
-    """Of cases that fill all but the last axis of `shape`, those with the flat numbers `index[..., design]`."""
+    """Return the cases with the flat numbers `index[..., design]`. They fill all but the last axis of `shape`."""
     where = (*np.unravel_index(index, shape[:-1]), np.arange(shape[-1]))
     return mapped(lambda array: np.broadcast_to(array, shape)[where], model)
 
 
 def worst_of(model: T, measure: Array) -> T:
-    """For each design, the case with the greatest measure. Cases fill all of its axes but the last."""
+    """Return, for each design, the case with the greatest measure. Cases fill all of its axes but the last."""
     return gathered(model, measure.shape, measure.reshape(-1, measure.shape[-1]).argmax(axis=0))
 
 
 def stacked(models: list[T]) -> T:
-    """Several cases as one model, along a new first axis."""
+    """Return several cases as one model, along a new first axis."""
     return mapped(lambda *arrays: np.stack(np.broadcast_arrays(*arrays)), *models)
 
 
 def distinct(columns: list[Array]) -> tuple[Indices, Indices]:
-    """One design of each kind, and the kind of each design."""
+    """Return the index of one design of each kind, and the kind of each design.
+
+    Designs are of one kind if they are equal in all the columns, each of shape (designs,).
+    """
     bits = [column.astype(float, copy=False).view(np.uint64) for column in columns]
     changes = np.arange(len(bits[0])) == 0
     for column in bits:
@@ -112,7 +118,7 @@ def _distinct_by_hash(columns: list[NDArray[np.uint64]]) -> tuple[Indices, Indic
 
 
 def joined(parts: list[T], sizes: list[int]) -> T:
-    """Populations of these sizes, one after another."""
+    """Return one population of the designs of all the parts, whose numbers of designs are `sizes`."""
 
     def join(*arrays: Array) -> Array:
         full = [np.broadcast_to(array, (*array.shape[:-1], size)) for array, size in zip(arrays, sizes, strict=True)]
@@ -122,7 +128,7 @@ def joined(parts: list[T], sizes: list[int]) -> T:
 
 
 def flattened(model: Any, arrays: list[Array]) -> object:
-    """Appends the model's arrays, and gives all the rest of it in a form that can be hashed."""
+    """Append the model's arrays to `arrays`, and return all the rest of it in a form that can be hashed."""
     kind: Any = type(model)
     if kind is np.ndarray:
         arrays.append(model)
@@ -135,12 +141,12 @@ def flattened(model: Any, arrays: list[Array]) -> object:
 
 
 def mapped(function: Callable[..., Any], *models: T) -> T:
-    """The model in which each array is `function` of the arrays at that place in the models."""
+    """Return the model in which each array is `function` of the arrays at that place in the `models`."""
     return cast(T, _walk_one(function, models[0]) if len(models) == 1 else _walk(function, *models))
 
 
 def _walk_one(function: Callable[[Array], Any], model: Any) -> Any:
-    """`_walk` for one model, in half the time."""
+    """Do what `_walk` does for a single model, in half the time."""
     kind: Any = type(model)
     if kind is np.ndarray:
         return function(model)

@@ -10,11 +10,11 @@ from leanstruct.mechanics.arrays import Array
 def bracketed_root(
     function: Callable[[Array], Array], low: Array | float, high: Array | float, tolerance: float = 1e-14
 ) -> Array:
-    """A root between `low` and `high` for each design; NaN where the function has one sign at both.
+    """Return a root of `function` between `low` and `high` for each design, or NaN if it has one sign at both.
 
-    Chandrupatla's method: inverse quadratic steps where they are safe, else bisection, so it cannot diverge. A design
-    stops when its own bracket is narrower than `tolerance` times the first, so its neighbours do not change its root.
-    It stands in for scipy's `elementwise.find_root`, whose import takes longer than a whole check.
+    It is Chandrupatla's method: inverse quadratic steps where they are safe, else bisection, so it cannot diverge. A
+    design stops when its own bracket is narrower than `tolerance` times the first, so its neighbours do not change its
+    root. It stands in for scipy's `elementwise.find_root`, whose import takes longer than a whole check.
     """
     a, b = np.atleast_1d(np.asarray(low, dtype=float)), np.atleast_1d(np.asarray(high, dtype=float))
     a, b, fa, fb = np.broadcast_arrays(a, b, function(a), function(b))

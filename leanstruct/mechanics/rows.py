@@ -16,7 +16,7 @@ T = TypeVar("T")
 
 
 def take(record: T, rows: Indices | Mask | slice) -> T:
-    """The same dataclass for some of its designs."""
+    """Return a copy of the dataclass that holds only the designs in `rows`."""
     if isinstance(rows, np.ndarray) and rows.dtype == bool and rows.all():
         return record
     part = copy.copy(record)
@@ -38,7 +38,7 @@ def put(record: T, rows: Indices, part: T) -> None:
 
 
 def join(parts: list[T]) -> T:
-    """The designs of all the parts in one record."""
+    """Return one record that holds the designs of all the parts, in their order."""
     whole = copy.copy(parts[0])
     for name, value in vars(parts[0]).items():
         pieces = [vars(part)[name] for part in parts]

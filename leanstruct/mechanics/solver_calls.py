@@ -35,7 +35,7 @@ class _Call:
     function: Callable[..., Any]
     structure: object
     content: tuple[tuple[tuple[int, ...], bytes], ...]
-    """Of the arrays, for a call that is to be remembered."""
+    """The shapes and bytes of the arrays, for a call that is to be remembered."""
     arguments: tuple[object, ...] = field(compare=False)
     arrays: list[Array] = field(compare=False)
     shape: tuple[int, ...] = field(compare=False)
@@ -46,9 +46,10 @@ _ask: ContextVar[Ask | None] = ContextVar("ask", default=None)
 
 
 def map_distinct(function: Callable[..., T], *arguments: object) -> T:
-    """`function(*arguments)` for a pure function of each case of each design, computed once for each distinct design.
+    """Return `function(*arguments)`, computed once for each distinct design.
 
-    All arrays broadcast against each other, and the function must take them in any shape.
+    The function must be pure and treat each case of each design by itself. All arrays broadcast against each other, and
+    it must take them in any shape.
     """
     arrays: list[Array] = []
     structure = flattened(arguments, arrays)
@@ -60,7 +61,10 @@ def map_distinct(function: Callable[..., T], *arguments: object) -> T:
 
 
 def side_by_side(tasks: Sequence[Callable[[], T]]) -> list[T]:
-    """What each task returns. Their like calls of `map_distinct` are made as one, and so are those of inner tasks."""
+    """Run the tasks in turns and return their results, with their calls of the same solver batched into one.
+
+    The calls of inner tasks are batched too.
+    """
 
     def run(task: Callable[[], T], ask: Ask) -> T:
         _ask.set(ask)
@@ -77,7 +81,7 @@ def side_by_side(tasks: Sequence[Callable[[], T]]) -> list[T]:
 
 @functools.lru_cache(maxsize=64)
 def _remembered(call: _Call) -> Any:
-    """A search asks again and again for the stages that no variable touches, and an analysis repeats an objection."""
+    """Answer a call from a cache. A search asks again and again for the stages that no variable touches."""
 
     def frozen(array: Array) -> Array:
         copy = array.copy()
@@ -88,7 +92,7 @@ def _remembered(call: _Call) -> Any:
 
 
 def forget_calls() -> None:
-    """For a benchmark that repeats its work."""
+    """Empty the cache of calls, so that a benchmark that repeats its work measures all of it."""
     _remembered.cache_clear()
 
 
@@ -100,7 +104,10 @@ def _answer(call: _Call) -> Any:
 
 
 def _serve(calls: list[_Call]) -> list[Any]:
-    """None leaves a call to its own task: one that has no like, or one of a joined call that raised."""
+    """Answer the calls in batches.
+
+    Return None for a call that cannot be batched with any other, or whose batch raised.
+    """
     alike, answers = defaultdict(list), [None] * len(calls)
     for index, call in enumerate(calls):
         alike[call.function, call.structure].append(index)
@@ -112,7 +119,7 @@ def _serve(calls: list[_Call]) -> list[Any]:
 
 
 def _as_one(calls: list[_Call]) -> list[Any]:
-    """All cases of all the calls, as one flat population."""
+    """Answer the calls by solving all their cases as one population."""
     ends = list(accumulate([math.prod(call.shape) for call in calls], initial=0))
     places = [(slice(start, end), call.shape) for start, end, call in zip(ends, ends[1:], calls, strict=False)]
     size = ends[-1]

@@ -11,11 +11,15 @@ TIPPING_MARGIN = 2.0
 
 
 def shear_modulus(modulus: Array, poisson: Array) -> Array:
+    """Return the shear modulus G of an isotropic material, in the unit of Young's `modulus`."""
     return modulus / (2 * (1 + poisson))
 
 
 def torsion_constant(width: Array, depth: Array) -> Array:
-    """Saint-Venant's J of a rectangle, within 0.5 %: a b³ [1/3 − 0.21 (b/a)(1 − b⁴/12a⁴)] for a ≥ b."""
+    """Return Saint-Venant's torsion constant J of a rectangle in m⁴, from its sides in m.
+
+    It is a b³ [1/3 − 0.21 (b/a)(1 − b⁴/12a⁴)] for a ≥ b, which is within 0.5 % of the exact series.
+    """
     long, short = np.maximum(width, depth), np.minimum(width, depth)
     ratio = short / np.maximum(long, 1e-300)
     return np.asarray(long * short**3 * (1 / 3 - 0.21 * ratio * (1 - ratio**4 / 12)))
@@ -25,10 +29,11 @@ def torsion_constant(width: Array, depth: Array) -> Array:
 def critical_moment(
     lateral: Array, torsional: Array, length: Array, gradient: Array | float = 1.0, height: Array | float = 0.0
 ) -> Array:
-    """Lateral-torsional buckling between fork supports, with the stiffnesses EI_z and GJ and no warping.
+    """Return the critical moment in N·m of lateral-torsional buckling between fork supports, without warping.
 
         M_cr = C_1 N_z [√(GJ/N_z + (C_2 a)²) − C_2 a],   N_z = π² EI_z/L²
 
+    `lateral` and `torsional` are EI_z and GJ in N·m², and `length` is L in m.
     `gradient` is C_1 and `height` is a, that of the load above the axis. C_2 is taken as 0.75 C_1: tables give 0.40 C_1
     for a simple span and 0.60 C_1 for a clamped one under a uniform load. With a = 0 this is (π/L) √(EI_z GJ).
     A length of zero is a beam that is braced all along.
@@ -38,30 +43,34 @@ def critical_moment(
 
 
 def moment_gradient(greatest: Array, quarter: Array, middle: Array, three_quarters: Array) -> Array:
-    """C_1 by Kirby and Nethercot's quarter-point rule, from the magnitudes of the moments, and at most 2.3."""
+    """Return the factor C_1 for the shape of a moment diagram, by Kirby and Nethercot's quarter-point rule.
+
+    It takes the magnitudes of the greatest moment and of those at the three quarter points, and is at most 2.3.
+    """
     weighted = 2.5 * greatest + 3 * quarter + 4 * middle + 3 * three_quarters
     return np.clip(12.5 * greatest / np.maximum(weighted, 1e-300), 1, 2.3)
 
 
 def tipping_share(bending: Array, lateral: Array) -> Array:
-    """√(1 − EI_z/EI), which is 0 for a beam that is bent about its weak axis and so cannot tip.
+    """Return √(1 − EI_z/EI), from the two bending stiffnesses in N·m².
 
-    The deflection before buckling raises the critical moment by the inverse of this factor.
+    The deflection before buckling raises the critical moment by the inverse of this factor. It is 0 for a beam that is
+    bent about its weak axis, and so cannot buckle sideways.
     """
     return np.sqrt(np.maximum(1 - lateral / bending, 0))
 
 
 def bow_ratio(strain: Array, compression: Array, bow_strain: Array) -> Array:
-    """Perry and Robertson's first yield of a bowed strut, s + k n/(1 − n) = 1, without its pole. It reaches 1 there.
+    """Return a ratio that reaches 1 when a bowed strut first yields, by Perry and Robertson's s + k n/(1 − n) = 1.
 
-    `strain` is s, the strain without the bow over the yield strain. `compression` is n = N/N_z. `bow_strain` is k, the
-    strain of the moment N_z e over the yield strain.
+    The equation is rearranged to have no pole. `strain` is s, the strain without the bow over the yield strain.
+    `compression` is n = N/N_z. `bow_strain` is k, the strain of the moment N_z e over the yield strain.
     """
     return np.maximum(strain + compression * (1 - strain + bow_strain), compression)
 
 
 def wrinkling_stress(face_modulus: Array, core_modulus: Array, core_shear_modulus: Array) -> Array:
-    """Hoff and Mautner's 0.5 (Ef Ec Gc)^(1/3)."""
+    """Return the stress in Pa at which a face wrinkles: Hoff and Mautner's 0.5 (Ef Ec Gc)^(1/3)."""
     return 0.5 * np.cbrt(face_modulus * core_modulus * core_shear_modulus)
 
 
@@ -74,6 +83,6 @@ class Tipping:
     length: Array
     gradient: Array
     height: Array
-    """Of the load above the axis."""
+    """The height of the load above the axis, in m."""
     moment: Array
     critical: Array

@@ -25,11 +25,13 @@ _QUARTERS = np.linspace(0, 1, 5)[:, None]
 
 @dataclass(frozen=True)
 class CriticalPoint:
+    """The point of greatest utilisation under one criterion, with its forces in N and N·m and its stresses in Pa."""
+
     utilization: Array
     position: Array
     height: Array
     z: Array
-    """Downwards from the neutral axis."""
+    """The distance in m downwards from the neutral axis."""
     moment: Array
     shear: Array
     sigma: Array
@@ -43,24 +45,25 @@ class _Search:
     section: BimodularSection
     moment: Pieces
     sense: Indices
-    """Of each piece."""
+    """Whether each piece sags or hogs."""
     cones: Array
-    """`[coefficient, cone, design]`."""
+    """The coefficients of the cones, with shape (3, cones, designs)."""
     zones: Array
     criterion: Indices
-    """Of each cone."""
+    """The criterion to which each cone belongs."""
 
     def group(self, cone: Indices, piece: Indices) -> Indices:
-        """One number for each pair of a criterion and a design."""
+        """Return one number for each pair of a criterion and a design."""
         size: int = self.cones.shape[2]
         return self.criterion[cone] * size + self.moment.design[piece]
 
     def forces(self, piece: Indices, distance: Array) -> tuple[Array, Array]:
+        """Return M in N·m and Q in N at a distance in m into each piece."""
         moment = self.moment.take(piece)
         return moment.at(distance), moment.derivative().at(distance)
 
     def peak(self, cone: Indices, piece: Indices, moment: Array, shear: Array) -> Array:
-        """The greatest utilisation over the depth of each section."""
+        """Return the greatest utilisation over the depth of each section."""
         peak = np.empty(len(cone))
         for start in range(0, len(cone), _BLOCK):
             part = slice(start, start + _BLOCK)
@@ -68,7 +71,7 @@ class _Search:
         return peak
 
     def candidates(self, cone: Indices, piece: Indices, moment: Array, shear: Array) -> tuple[Array, ...]:
-        """The utilisation, z, σ and τ at the three points of each layer that can govern: `[point, layer, section]`."""
+        """Return the utilisation, z, σ and τ at the three points of a layer that can govern: (3, layers, sections)."""
         layers, sense, design = self.section.layers, self.sense[piece], self.moment.design[piece]
         near, far, zone, modulus, reach = (
             part[:, sense, design] for part in (layers.near, layers.far, layers.zone, layers.modulus, layers.reach)
@@ -84,7 +87,10 @@ class _Search:
 def critical_points(
     section: BimodularSection, moment: Pieces, criteria: Sequence[Sequence[Cone]]
 ) -> list[CriticalPoint]:
-    """For each criterion, which is the greatest of its cones. Neither M nor Q may change sign within a piece."""
+    """Return the critical point of every design under each criterion, which is the greatest of its cones.
+
+    `moment` is the diagram in N·m. Neither it nor the shear force may change sign within a piece.
+    """
     size, cones = section.axis.shape[1], [cone for criterion in criteria for cone in criterion]
     coefficients = np.empty((3, len(cones), size))
     for index, cone in enumerate(cones):

@@ -13,22 +13,25 @@ from leanstruct.mechanics.beam.supports import COINCIDENT, Supports
 class Deflection:
     line: Pieces
     largest: Array
-    """Up or down, as a magnitude."""
+    """The greatest deflection in m, up or down, as a magnitude."""
     position: Array
     over_span: Array
     """The largest ratio of a bay's deflection to its span. The span of an overhang is twice its length."""
 
 
 def deflect(length: Array, supports: Supports, moment: Pieces, sagging: Array, hogging: Array) -> Deflection:
-    """Integrates w″ = −M/D, with the stiffness D that belongs to the sign of each piece."""
+    """Return the deflection in m under a moment diagram in N·m, by integrating w″ = −M/D.
+
+    The stiffness D in N·m² is `sagging` or `hogging`, by the sign of each piece.
+    """
     rotation = _over_stiffness(replace(moment, terms=-moment.terms), moment, sagging, hogging).integral()
     return _largest(length, supports, _placed_on_supports(rotation.integral(), rotation, supports))
 
 
 def deflect_with_shear(length: Array, supports: Supports, moment: Pieces, bending: Array, shear: Array) -> Deflection:
-    """Timoshenko's beam: the sections turn by θ′ = −M/D, and the slope is w′ = θ + Q/K.
+    """Return the deflection in m of Timoshenko's beam, whose sections turn by θ′ = −M/D and whose slope is θ + Q/K.
 
-    `bending` is D and `shear` is K, each by `[sagging or hogging, design]`.
+    `bending` is D in N·m² and `shear` is K in N, each of shape (sagging or hogging, designs).
     """
     rotation = _over_stiffness(replace(moment, terms=-moment.terms), moment, *bending).integral()
     strain = _over_stiffness(moment.derivative(), moment, *shear).terms
@@ -49,7 +52,7 @@ def _over_stiffness(force: Pieces, moment: Pieces, sagging: Array, hogging: Arra
 
 
 def _largest(length: Array, supports: Supports, line: Pieces) -> Deflection:
-    """The curvature of `line` must keep its sign within a piece, so that the slope has at most one zero there."""
+    """Return the extremes of a deflected line, whose curvature must keep its sign within each piece."""
     distance = np.vstack([line.ends, np.nan_to_num(line.derivative().crossing())])
     size, design = np.abs(line.at(distance)), np.tile(line.design, 3)
     position = (line.start + distance).ravel()
@@ -60,7 +63,7 @@ def _largest(length: Array, supports: Supports, line: Pieces) -> Deflection:
 
 
 def _placed_on_supports(line: Pieces, rotation: Pieces, supports: Supports) -> Pieces:
-    """Moved as a rigid body onto the outer supports, or into the only one, which then holds the section's rotation."""
+    """Return the line moved as a rigid body onto the outer supports, or into the only one, which holds its rotation."""
     first, last = supports.position[:, 0], supports.last
     drop = line.value_at(first)
     tilt = rotation.value_at(first)

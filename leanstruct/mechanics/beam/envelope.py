@@ -14,14 +14,17 @@ from leanstruct.mechanics.beam.supports import Supports
 
 @dataclass(frozen=True)
 class Effects:
-    """Of each load alone, as `[load, station, beam]`."""
+    """The moment in N·m and the shear force in N of each load alone, with shape (loads, stations, beams)."""
 
     moment: Array
     shear: Array
 
 
 def part_of(load: Load, left: Array, right: Array, holds_right: Mask) -> Load:
-    """What stands between two positions. A force that is exactly on the right one counts only if it `holds_right`."""
+    """Return the part of a load that stands between two positions in m.
+
+    A force that is exactly on the right one counts only where `holds_right`.
+    """
     if not isinstance(load, Distributed):
         inside = (left <= load.position) & ((load.position < right) | (holds_right & (load.position == right)))
         return replace(load, value=load.value * inside)
@@ -32,7 +35,7 @@ def part_of(load: Load, left: Array, right: Array, holds_right: Mask) -> Load:
 
 
 def effects_of(length: Array, supports: Supports, loads: Sequence[Load], x: Array) -> Effects:
-    """At the stations `x[station, beam]`."""
+    """Return the forces of each load alone at the stations `x`, in m with shape (stations, beams)."""
     count, beams = len(loads), len(length)
     forces, couples = reactions(length, supports, [_together(kind, loads, length) for kind in _kinds(loads)], count)
     moment, shear = reaction_effects(length, supports, forces, couples, x)
@@ -46,7 +49,10 @@ def effects_of(length: Array, supports: Supports, loads: Sequence[Load], x: Arra
 
 
 def reactions(length: Array, supports: Supports, loads: Sequence[Load], cases: int) -> tuple[Array, Array]:
-    """Forces and couples, as `[case, beam, support]`. The loads' arrays run over the beams, case after case."""
+    """Return the upward forces in N and the clockwise couples in N·m, with shape (cases, beams, supports).
+
+    The loads' arrays run over the beams, case after case.
+    """
     again = np.tile(np.arange(len(length)), cases)
     repeated = Supports(supports.position[again], supports.fixed[again], supports.count[again])
     found = bend(length[again], repeated, loads, np.ones(cases * len(length)))
@@ -54,7 +60,10 @@ def reactions(length: Array, supports: Supports, loads: Sequence[Load], cases: i
 
 
 def reaction_effects(length: Array, supports: Supports, forces: Array, couples: Array, x: Array) -> tuple[Array, Array]:
-    """The moment and the shear force of the reactions to the left of each station, as `[case, station, beam]`."""
+    """Return the moment in N·m and the shear force in N of the reactions to the left of each station.
+
+    Both have shape (cases, stations, beams).
+    """
     moment, shear = np.zeros((2, len(forces), *x.shape))
     for number, position in enumerate(np.minimum(supports.position.T, length)):
         passed = position <= x
@@ -67,9 +76,10 @@ def reaction_effects(length: Array, supports: Supports, forces: Array, couples: 
 
 
 def envelope(effect: Array, weights: Array, movable: Mask) -> Array:
-    """The greatest value and the greatest negated value, as `[sign, station, beam]`.
+    """Return the greatest value and the greatest negated value of an effect, with shape (2, stations, beams).
 
-    `weights[load, beam]` are not negative. Each `movable` load is there only where it makes the effect worse.
+    `effect` has shape (loads, stations, beams), and `weights`, which are not negative, (loads, beams). Each `movable`
+    load is there only where it makes the effect worse.
     """
     weighted = effect * weights[:, None]
     always, moving = weighted[~movable].sum(axis=0), weighted[movable]

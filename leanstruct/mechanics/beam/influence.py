@@ -9,11 +9,12 @@ from leanstruct.mechanics.beam.supports import Supports
 
 
 def deflection_operator(length: Array, supports: Supports, x: Array, points: Array) -> Array:
-    """`[beam, point, station]`: times the curvatures at the stations `x`, it gives the deflections at the points.
+    """Return the matrices that turn curvatures in 1/m at the stations `x` into deflections in m at the `points`.
 
-    This is Mohr's integral, exact for a curvature that is linear between stations if the points are among them. The
-    unit load acts on the real supports, so that a continuous beam stays continuous: where a support cracks, the spans
-    beside it sag more. Integrating each span by itself would instead lift them.
+    Their shape is (beams, points, stations). This is Mohr's integral, exact for a curvature that is linear between
+    stations if the points are among them. The unit load acts on the real supports, so that a continuous beam stays
+    continuous: where a support cracks, the spans beside it sag more. Integrating each span by itself would instead lift
+    them.
     """
     unit = Force(points.ravel(), np.ones(points.size))
     moment, _ = reaction_effects(length, supports, *reactions(length, supports, [unit], len(points)), x)

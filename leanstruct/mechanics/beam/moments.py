@@ -31,14 +31,17 @@ class Bending:
     extremes: Array
     """The largest sagging and hogging moments, as magnitudes."""
     forces: Array
-    """Upward reactions, by `[design, support]`."""
+    """The upward reactions in N, with shape (designs, supports)."""
     couples: Array
-    """Clockwise reactions."""
+    """The clockwise reactions in N·m, with the same shape."""
     iterations: Indices
     converged: Mask
 
     def largest_shear(self) -> Array:
-        """It may peak inside a piece, where a varying load changes sign."""
+        """Return the greatest magnitude of the shear force in N.
+
+        It may lie inside a piece, where a load changes sign.
+        """
         shear = self.moment.derivative()
         largest: Array = shear.cut(shear.derivative().crossing()[None]).extremes().max(axis=0)
         return largest
@@ -53,7 +56,9 @@ class _Beam:
     """The value at the last support and the slope of the reactions' moment on the right overhang."""
 
     def lines(self, ends: Array) -> tuple[Array, Array]:
-        """The reactions' moment at the start of each bay and its slope, from `ends[design, span, left or right]`."""
+        """Return the reactions' moment at the start of each bay and its slope, from `ends` of shape (designs, spans,
+        2).
+        """
         spans, count = self.supports.spans, self.supports.count
         value, slope = np.zeros((2, len(count), spans.shape[1] + 2))
         value[:, 1:-1] = ends[..., 0]
@@ -62,12 +67,14 @@ class _Beam:
         return value, slope
 
     def moment(self, ends: Array) -> Pieces:
+        """Return the whole moment diagram in N·m, for these moments of the reactions at the ends of the spans."""
         design, bay = self.free.design, self.supports.bay_of(self.free)
         value, slope = (line[design, bay] for line in self.lines(ends))
         origin = self.supports.position[design, np.maximum(bay - 1, 0)]
         return self.free.plus_line(value + slope * (self.free.start - origin), slope)
 
     def reactions(self, ends: Array) -> tuple[Array, Array]:
+        """Return the forces in N and the couples in N·m of the supports, for those same moments."""
         value, slope = self.lines(ends)
         arriving = np.column_stack([np.zeros(len(ends)), ends[..., 1]])
         present = np.isfinite(self.supports.position)
@@ -77,10 +84,11 @@ class _Beam:
 def bend(
     length: Array, supports: Supports, loads: Sequence[Load], stiffness_ratio: Array, shear_ratio: Array | None = None
 ) -> Bending:
-    """`stiffness_ratio` is the stiffness in sagging over that in hogging. `length` has an entry for each design.
+    """Return the moment diagram and the reactions of each design, by the force method.
 
-    `shear_ratio` makes it Timoshenko's beam. It is the bending stiffness in sagging over the shear stiffness, in m², by
-    `[sagging or hogging, design]`.
+    `length` is in m and has an entry for each design. `stiffness_ratio` is the stiffness in sagging over that in
+    hogging. `shear_ratio` makes it Timoshenko's beam: it is the bending stiffness in sagging over the shear stiffness,
+    in m², with shape (sagging or hogging, designs).
     """
     beam = _load(length, supports, loads)
     magnitude = sum((load.magnitude(length) for load in loads), np.zeros_like(length))

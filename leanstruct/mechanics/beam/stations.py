@@ -13,12 +13,12 @@ from leanstruct.mechanics.beam.supports import COINCIDENT, Supports
 Table = TypeVar("Table", Array, Mask)
 
 INTERVALS = 192
-"""In each bay. The peak of a parabola between two stations is missed by under 0.01 %."""
+"""The number of intervals in each bay. The peak of a parabola between two stations is missed by under 0.01 %."""
 COARSE_STRIDE = 6
 BESIDE = 1e-9
 """The share of the length by which stations stand off a support or a break, so that each is on one side of a jump."""
 OUTWARDS = np.array([[-1.0], [1.0]])
-"""A reach is a position times this: for the left and the right end of a stretch alike, greater is further out."""
+"""Times the two ends of a stretch, it gives outward positions: at either end, a greater one is further out."""
 
 
 @dataclass(frozen=True)
@@ -29,34 +29,39 @@ class Stations:
     bays: Indices
     """The numbers of the bays that some beam has. Bay 0 is the left overhang, and the last is the right one."""
     edges: Array
-    """`[left or right, bay, beam]`, for those bays."""
+    """The ends of those bays in m, with shape (left or right, bays, beams)."""
     coarse: Indices
     """Some of the stations, in order, with the ends of the bays and both sides of every break."""
 
     @property
     def real(self) -> Mask:
-        """`[bay, beam]`: whether the bay has any length."""
+        """Whether each bay has any length, with shape (bays, beams)."""
         return np.asarray(self.edges[1] - self.edges[0] > COINCIDENT * self.x[-1])
 
     @cached_property
     def is_coarse(self) -> Mask:
+        """Whether each station is one of the `coarse` ones, with shape (stations, beams)."""
         chosen = np.zeros(self.x.shape, dtype=bool)
         chosen[self.coarse, np.arange(self.x.shape[1])] = True
         return chosen
 
     def by_bay(self, table: Table) -> Table:
-        """A table of all or of the coarse stations, as `[..., bay, station, beam]`."""
+        """Return a table of all or of the coarse stations in the shape (..., bays, stations of a bay, beams)."""
         return table.reshape(*table.shape[:-2], len(self.bays), -1, table.shape[-1])
 
     def along(self, by_bay: Table, like: Array | None = None) -> Table:
-        """A value for each bay, `[..., bay, beam]`, at each of its stations, or of those that `like` lists."""
+        """Return a table of shape (..., bays, beams) repeated at each station of a bay, or each that `like` has."""
         return np.repeat(by_bay, len(self.x if like is None else like) // len(self.bays), axis=-2)
 
     def at_coarse(self, table: Table) -> Table:
+        """Return a table of shape (..., stations, beams) at the coarse stations alone."""
         return table[..., self.coarse, np.arange(self.x.shape[1])]
 
     def locate(self, positions: Array, beam: Indices) -> "Places":
-        """`beam` says, along the last axis of the positions, which beam each is on."""
+        """Return where `positions` in m lie among the stations.
+
+        `beam` says, along their last axis, which beam each is on.
+        """
         count, length = len(self.x), self.edges[1, -1, beam]
         inside = np.clip(positions, BESIDE * length, length - BESIDE * length)
         found = np.searchsorted(self._keys, inside + self._pitch * beam, side="right") - 1
@@ -79,29 +84,35 @@ class Places:
     """Positions between stations."""
 
     left: Indices
-    """Of the station before each, in a flattened table."""
+    """The index of the station before each position, in a flattened table."""
     stride: int
     share: Array
 
     def of(self, table: Array) -> Array:
-        """The values of a table `[station, beam]`, interpolated."""
+        """Return the values of a table of shape (stations, beams), interpolated linearly at these positions."""
         before = table.take(self.left)
         return before + self.share * (table.take(self.left + self.stride) - before)
 
     def worse_of(self, table: Array) -> Array:
-        """The greater of the values at the two stations beside each position."""
+        """Return the greater of the table's values at the two stations beside each position."""
         return np.maximum(table.take(self.left), table.take(self.left + self.stride))
 
 
 def bay_edges(supports: Supports, length: Array) -> Array:
-    """`[left or right, bay, beam]`. Where supports coincide, the spans that are lost come last and are empty."""
+    """Return the ends of the bays in m, with shape (left or right, bays, beams).
+
+    Where supports coincide, the spans that are lost come last and are empty.
+    """
     inner = np.minimum(supports.position, supports.last[:, None]).T
     bounds = np.vstack([np.zeros_like(length), inner, length])
     return np.stack([bounds[:-1], bounds[1:]])
 
 
 def place_stations(supports: Supports, length: Array, breaks: Sequence[Array]) -> Stations:
-    """`breaks` are the positions at which a load or the section changes."""
+    """Return evenly spaced stations in every bay, and one on each side of each of the `breaks`.
+
+    Those are the positions in m at which a load or the section changes.
+    """
     edges = bay_edges(supports, length)
     bays = np.flatnonzero((edges[1] - edges[0] > COINCIDENT * length).any(axis=1))
     (left, right), gap = edges[:, bays, None], BESIDE * length
@@ -118,9 +129,10 @@ def place_stations(supports: Supports, length: Array, breaks: Sequence[Array]) -
 
 
 def reach_of(x: Array, excess: Array, within: Mask, interpolate: bool = True) -> Array:
-    """The reaches of the stretch over which `excess` is positive, as `[left or right, beam]`; -∞ if it is nowhere.
+    """Return the ends of the stretch over which `excess` is positive, as outward positions in m (see `OUTWARDS`).
 
-    Only the stations `within` count. Without `interpolate` each end is the first station that is outside the stretch.
+    The arguments have shape (stations, beams), and the result (left or right, beams). It is -∞ if there is no such
+    stretch. Only the stations `within` count. Without `interpolate` each end is the first station outside the stretch.
     """
     over, columns = (excess > 0) & within, np.arange(excess.shape[1])
     inner = np.stack([over.argmax(axis=0), len(over) - 1 - over[::-1].argmax(axis=0)])

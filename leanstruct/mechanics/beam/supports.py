@@ -31,11 +31,15 @@ class Supports:
 
     @property
     def last(self) -> Array:
+        """The position in m of each design's rightmost support."""
         return self.position[np.arange(len(self.count)), self.count - 1]
 
     @property
     def spans(self) -> Array:
-        """Between neighbouring supports; zero beyond the last."""
+        """The distances in m between neighbouring supports, with shape (designs, spans).
+
+        They are zero beyond the last.
+        """
         return np.diff(np.minimum(self.position, self.last[:, None]), axis=1)
 
     @property
@@ -45,18 +49,22 @@ class Supports:
         return redundants
 
     def bay_of(self, pieces: Pieces) -> Indices:
+        """Return the number of the bay in which each piece lies."""
         bay: Indices = (self.position[pieces.design] <= pieces.start[:, None]).sum(axis=1)
         return bay
 
     def effective_spans(self, length: Array) -> Array:
-        """The length of each bay, doubled for an overhang."""
+        """Return the length of each bay in m, doubled for an overhang, with shape (designs, bays)."""
         bays = np.diff(np.minimum(self.position, length[:, None]), axis=1, prepend=0.0, append=length[:, None])
         bay = np.arange(bays.shape[1])
         return np.where((bay == 0) | (bay == self.count[:, None]), 2 * bays, bays)
 
 
 def arrange(supports: Sequence[Support], length: Array) -> Supports:
-    """Where supports coincide one remains, and it is fixed if any of them is."""
+    """Return the supports of beams of this length in m, from left to right.
+
+    Where supports coincide one remains, and it is fixed if any of them is.
+    """
     position = np.stack(np.broadcast_arrays(length, *(support.position for support in supports))[1:], axis=1)
     order = np.argsort(position, axis=1, kind="stable")
     position, fixed = np.take_along_axis(position, order, axis=1), np.array([s.fixed for s in supports])[order]

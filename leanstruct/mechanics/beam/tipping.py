@@ -13,9 +13,11 @@ from leanstruct.mechanics.stability import Tipping, critical_moment, moment_grad
 def tipping(
     outline: Outline, modulus: Array, poisson: Array, supports: Supports, moment: Pieces, length: Array, bracing: Array
 ) -> Tipping:
-    """The load is on the top face. `bracing` is the spacing of further restraints. An overhang counts twice its length.
+    """Return the lateral-torsional buckling of each design's worst bay, under a load on the top face.
 
-    The section is taken as separate strips of the filler's lesser modulus, without its bars. All of that errs low.
+    `modulus` is the filler's lesser one in Pa, `length` that of the beam in m, and `bracing` the spacing of further
+    restraints in m. An overhang counts twice its length. The section is taken as separate strips without its bars. All
+    of that errs low.
     """
     strips, count = outline.strips, len(length)
     lateral = modulus * sum(s.area * s.width**2 / 12 for s in strips)

@@ -19,14 +19,23 @@ DIAGRAM_POINTS = 720
 
 @dataclass(frozen=True)
 class Capacity:
+    """The state of a section at its first strain limit, as its forces grow in proportion."""
+
     factor: Array
-    """Infinite for zero forces, whose other fields are those of pure sagging. NaN if there is no equilibrium."""
+    """The forces at the limit over the given ones. It is NaN if there is no equilibrium.
+
+    For zero forces it is infinite, and the other fields are those of pure sagging.
+    """
     plane: Plane
     forces: Forces
 
 
 def capacity(section: Section, forces: Forces) -> Capacity:
-    """The forces may have a first axis of several combinations."""
+    """Return the multiple of the forces at which the section reaches a strain limit, with its state there.
+
+    This is the nonlinear deformation model of SP 63.13330.2018, 8.1.20–8.1.30. The forces, in N and N·m, may have shape
+    (combinations, designs), and the result then has it too.
+    """
     depth = section.depth
     size = np.sqrt(forces.axial**2 + (forces.moment / depth) ** 2)
     unloaded = size == 0
@@ -118,7 +127,7 @@ def _nearly_all_stretched(section: Section, plane: Plane) -> Mask:
 
 
 def _guess(axial_share: Array, moment_share: Array) -> Array:
-    """The share at which the neutral axis lies where it usually does. It only saves steps."""
+    """Return the place on the arc at which the neutral axis usually lies. A poor guess only costs steps."""
     stretch, side = 0.25 - 0.25 * axial_share, np.copysign(1, moment_share)
     along, across = (
         np.maximum(side * moment_share - stretch * axial_share, 0.05),
@@ -128,18 +137,18 @@ def _guess(axial_share: Array, moment_share: Array) -> Array:
 
 
 def at_limit(section: Section, plane: Plane) -> Plane:
-    """The multiple of a plane, given with strains of the order of one, at which the first limit is reached."""
+    """Return the multiple of a plane, given with strains of the order of one, at which the first limit is reached."""
     return plane.scaled(1 / np.maximum(section.strain_ratio(plane), 0.1 / LARGEST_STRAIN))
 
 
 def limiting_material(section: Section, plane: Plane) -> Indices:
-    """`CONCRETE`, `STEEL` or `COMPOSITE`: whose strain is nearest to its limit."""
+    """Return `CONCRETE`, `STEEL` or `COMPOSITE` for each design: the material whose strain is nearest to its limit."""
     ratios = np.broadcast_arrays(section.concrete_strain_ratio(plane), *section.layer_strain_ratios(plane))
     materials = np.array([CONCRETE, *[STEEL] * len(section.bars), COMPOSITE])
     return np.asarray(materials[np.argmax(ratios, axis=0)])
 
 
 def interaction_curve(section: Section) -> Forces:
-    """The closed N–M diagram of one design."""
+    """Return the closed N–M diagram of a single design, in N and N·m, with shape (`DIAGRAM_POINTS` + 1,)."""
     angle = np.linspace(0, 2 * np.pi, DIAGRAM_POINTS + 1)
     return section.forces(at_limit(section, Plane(np.cos(angle), (np.cos(angle) - np.sin(angle)) / section.depth)))

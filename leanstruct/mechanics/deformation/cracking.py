@@ -20,7 +20,10 @@ class CrackingState:
     cracked: Mask
     """Whether the given forces go beyond it."""
     moment: Array
-    """Zero if the axial force alone cracks the section; infinite if the concrete is crushed before it cracks."""
+    """The cracking moment in N·m.
+
+    It is zero if the axial force alone cracks the section, and infinite if the concrete is crushed before it cracks.
+    """
     forces: Forces
     plane: Plane
 
@@ -34,11 +37,15 @@ class Transformed:
     inertia: Array
 
     def section_modulus(self, face: Array) -> Array:
+        """Return the section modulus in m³ for the face at this height in m."""
         return self.inertia / np.abs(face - self.centroid)
 
 
 def cracking_state(section: Section, forces: Forces, strain: Array, proportional: bool) -> CrackingState:
-    """A face reaches `strain` while N is held, or M/N if `proportional`. The section's concrete must take tension."""
+    """Return the state in which a face reaches the tensile `strain`. SP 63.13330.2018, 8.2.14.
+
+    N is held while M grows, or M/N is held if `proportional`. The section's concrete must take tension.
+    """
     even = Plane(strain, ZERO)
     pulled = section.forces(even)
     # Forces on either side of those of an even stretch crack opposite faces. The sign of M alone does not tell which.
@@ -82,6 +89,7 @@ def cracking_state(section: Section, forces: Forces, strain: Array, proportional
 
 
 def transformed(section: Section, modulus: Array) -> Transformed:
+    """Return the area in m², centroid in m and inertia in m⁴, with the bars as concrete of this modulus in Pa."""
     parts = [(piece.area, piece.middle, piece.depth**2 / 12) for piece in section.pieces]
     parts += [(bar.area * bar.branches[0].slope / modulus, bar.height, ZERO) for bar in section.bars]
     area = sum((part for part, _, _ in parts), ZERO)
@@ -92,7 +100,10 @@ def transformed(section: Section, modulus: Array) -> Transformed:
 def elastic_cracking_state(
     section: Section, forces: Forces, modulus: Array, strength: Array, plasticity: Array
 ) -> CrackingState:
-    """A face of the transformed section reaches `plasticity` times the tensile strength while N is held."""
+    """Return the state in which a face of the transformed section reaches `plasticity` times the tensile strength.
+
+    N is held while M grows. The concrete's `modulus` and `strength` are in Pa. SP 63.13330.2018, 8.2.11.
+    """
     whole = transformed(section, modulus)
     shift = section.centroid - whole.centroid
     top = forces.moment + forces.axial * shift < 0

@@ -21,20 +21,23 @@ class Flanged:
 
 @dataclass(frozen=True)
 class Reinforcement:
+    """Bars or a composite, at a depth in m from the compressed face."""
+
     depth: Array
     stiffness: Array
-    """E A."""
+    """The axial stiffness E A, in N."""
 
 
 @dataclass(frozen=True)
 class ElasticSection:
     axis: Array
-    """The depth of the neutral axis."""
+    """The depth of the neutral axis, in m."""
     stiffness: Array
-    """E I."""
+    """The bending stiffness E I, in N·m²."""
 
 
 def uncracked(shape: Flanged, modulus: Array, layers: Sequence[Reinforcement] = ()) -> ElasticSection:
+    """Return the neutral axis and the bending stiffness of the whole section, whose concrete has this modulus in Pa."""
     excess = shape.near_width - shape.far_width
     axial = modulus * (shape.far_width * shape.depth + excess * shape.near_depth)
     first = modulus * (shape.far_width * shape.depth**2 + excess * shape.near_depth**2) / 2
@@ -46,7 +49,10 @@ def uncracked(shape: Flanged, modulus: Array, layers: Sequence[Reinforcement] = 
 
 
 def cracked(shape: Flanged, modulus: Array, layers: Sequence[Reinforcement]) -> ElasticSection:
-    """The concrete takes no tension. The first moment about the neutral axis is zero, which is a quadratic."""
+    """Return the neutral axis and the bending stiffness if the concrete, of this modulus in Pa, takes no tension.
+
+    The first moment about the neutral axis is zero, which is a quadratic equation in its depth.
+    """
     axial = sum((layer.stiffness for layer in layers), ZERO) / modulus
     first = sum((layer.stiffness * layer.depth for layer in layers), ZERO) / modulus
     deep = first - axial * shape.near_depth > shape.near_width * shape.near_depth**2 / 2

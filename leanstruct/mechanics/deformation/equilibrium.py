@@ -12,13 +12,14 @@ from leanstruct.mechanics.solver_calls import map_distinct
 
 NEWTON_STEPS = 25
 LONGEST_STEP = 0.01
-"""In strain. A yielded section has almost no stiffness, so a full step from it would overshoot by far."""
+"""The longest step of Newton's method, as a strain. A full step from a yielded section would overshoot by far."""
 
 
 def strains_under(section: Section, forces: Forces) -> Plane:
-    """The plane in equilibrium with the forces, for diagrams that never fall. NaN if none is found.
+    """Return the plane of strain in equilibrium with the forces, in N and N·m, or NaN if none is found.
 
-    Forces beyond the capacity get the plane at the limit, enlarged in proportion, so that its strain ratio exceeds 1.
+    The diagrams must never fall. The forces may have shape (cases, designs). Forces beyond the capacity get the plane
+    at the limit, enlarged in proportion, so that its strain ratio exceeds 1. SP 63.13330.2018, 8.1.20–8.1.30.
     """
     return map_distinct(_strains_under, section, forces)
 
@@ -33,7 +34,7 @@ def _strains_under(section: Section, forces: Forces) -> Plane:
 
 
 def bracketed_strains(section: Section, forces: Forces) -> Plane:
-    """The same as `strains_under`, by bracketing alone, for a flat population."""
+    """Return what `strains_under` does, by bracketing alone, for arrays of shape (designs,)."""
     limit = capacity(section, forces)
     plane = limit.plane.scaled(1 / np.maximum(limit.factor, 1e-6))
     if (within := np.flatnonzero(limit.factor > 1 + 1e-9)).size:
@@ -64,7 +65,7 @@ def _nested(section: Section, forces: Forces) -> Plane:
 
 
 def _residuals(section: Section, forces: Forces, plane: Plane) -> tuple[Array, Array, Array]:
-    """What is missing of N and of M, and both together as a share of the forces plus 100 N."""
+    """Return what is missing of N and of M, and both together as a share of the forces plus 100 N."""
     section_forces = section.forces(plane)
     axial, moment = forces.axial - section_forces.axial, forces.moment - section_forces.moment
     scale = np.abs(forces.axial) + np.abs(forces.moment) / section.depth + 100
@@ -72,7 +73,10 @@ def _residuals(section: Section, forces: Forces, plane: Plane) -> tuple[Array, A
 
 
 def _newton(section: Section, forces: Forces) -> Plane:
-    """NaN where it does not settle. It starts from a slight shortening, at which the whole section is stiff."""
+    """Return the plane by Newton's method, or NaN where that does not settle.
+
+    It starts from a slight shortening, at which the whole section is stiff.
+    """
     plane = Plane(ZERO - 1e-9, ZERO)
     axial, moment, residual = _residuals(section, forces, plane)
     busy, designs = np.ones(residual.shape, dtype=bool), np.arange(residual.shape[-1])

@@ -15,10 +15,10 @@ MOST_STEPS = 200
 
 
 def rising_root(function: Callable[[T, Array], Array], model: T, first: Array, stride: float) -> Array:
-    """A root of `function(model, x)`, which is known to be negative at x = -1 and positive at x = 1.
+    """Return a root of `function(model, x)` for each design, which must be negative at x = -1 and positive at x = 1.
 
-    Secant steps from a guess and a point one `stride` nearer the root. As in Brent's method, a step that leaves the
-    bracket, or is not half the step before last, gives way to bisection, so it cannot diverge. Unlike
+    Secant steps start from the guess `first` and a point one `stride` nearer the root. As in Brent's method, a step
+    that leaves the bracket, or is not half the step before last, gives way to bisection, so it cannot diverge. Unlike
     `roots.bracketed_root` it spends nothing on the ends, and drops the designs that are done.
     """
     previous, before = first, function(model, first)

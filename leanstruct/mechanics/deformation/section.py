@@ -17,23 +17,25 @@ LARGEST_STRAIN = 10.0
 @dataclass(frozen=True)
 class Forces:
     axial: Array
-    """Positive in compression."""
+    """The axial force in N, positive in compression."""
     moment: Array
-    """About the centroid of the outline; positive when it stretches the bottom."""
+    """The moment in N·m about the centroid of the outline, positive when it stretches the bottom."""
 
 
 @dataclass(frozen=True)
 class Plane:
-    """Strains, positive in tension."""
+    """A plane of strain, given by the strain of the bottom face and the curvature. Tension is positive."""
 
     bottom: Array
     curvature: Array
-    """Positive when the bottom is stretched more than the top."""
+    """The curvature in 1/m, positive when the bottom is stretched more than the top."""
 
     def at(self, height: Array) -> Array:
+        """Return the strain at a height in m above the bottom face."""
         return self.bottom - self.curvature * height
 
     def scaled(self, factor: Array) -> "Plane":
+        """Return the plane whose strains are all `factor` times these."""
         return Plane(self.bottom * factor, self.curvature * factor)
 
 
@@ -45,14 +47,18 @@ class Layer:
     area: Array
     branches: Sequence[Branch]
     limit: Array
-    """Of the section's strain at this height."""
+    """The greatest strain that the section may have at this height."""
 
     def stress(self, strain: Array) -> Array:
+        """Return the stress in Pa when the section has this strain at the layer's height."""
         return reduce(np.add, [branch.stress(strain) for branch in self.branches])
 
     @cached_property
     def per_limit(self) -> Array:
-        """A layer of no area sets no limit. A limit of zero or less gives NaN."""
+        """The reciprocal of the strain limit.
+
+        It is zero for a layer of no area, and NaN for a limit of zero or less.
+        """
         return np.where(
             self.area > 0, 1 / np.where(self.limit > 0, np.minimum(self.limit, LARGEST_STRAIN), np.nan), 0.0
         )
@@ -60,6 +66,8 @@ class Layer:
 
 @dataclass(frozen=True)
 class Section:
+    """An outline of concrete with its rows of bars, and perhaps a bonded composite."""
+
     outline: Outline
     concrete: Concrete
     bars: Sequence[Layer]
@@ -67,26 +75,33 @@ class Section:
 
     @cached_property
     def centroid(self) -> Array:
+        """The height in m of the centroid of the outline, about which moments are taken."""
         return self.outline.centroid
 
     @property
     def depth(self) -> Array:
+        """The whole depth, in m."""
         return self.outline.depth
 
     @property
     def layers(self) -> Sequence[Layer]:
+        """The rows of bars, followed by the composite if there is one."""
         return self.bars if self.composite is None else (*self.bars, self.composite)
 
     def face(self, top: Mask) -> Array:
-        """The height of the top face where `top` holds, else of the bottom face."""
+        """Return the height in m of the top face where `top` holds, else that of the bottom face."""
         return self.depth * top if top.any() else ZERO
 
     def strengthened(self, top: Mask, area: Array, modulus: Array, limit: Array, initial_strain: Array) -> "Section":
-        """With a composite that was bonded at `initial_strain` and can itself stretch by `limit`."""
+        """Return the section with a composite of this area in m² and modulus in Pa on the top or the bottom face.
+
+        The composite was bonded at `initial_strain`, and can itself stretch by `limit`.
+        """
         composite = Layer(self.face(top), area, bonded(modulus, initial_strain), initial_strain + limit)
         return replace(self, composite=composite)
 
     def concrete_forces(self, plane: Plane) -> Forces:
+        """Return the part of N and M that the concrete carries under this plane of strain."""
         return Forces(*self._concrete_forces(plane))
 
     def _concrete_forces(self, plane: Plane) -> tuple[Array, Array]:
@@ -100,6 +115,7 @@ class Section:
         return reduce(np.add, axial), reduce(np.add, moment)
 
     def forces(self, plane: Plane) -> Forces:
+        """Return the N and M that the whole section carries under this plane of strain."""
         axial, moment = self._concrete_forces(plane)
         for layer, arm in zip(self.layers, self.arms, strict=True):
             pull = layer.area * layer.stress(plane.at(layer.height))
@@ -107,35 +123,40 @@ class Section:
         return Forces(axial, moment)
 
     def greatest_shortening(self, plane: Plane) -> Array:
-        """Zero if the whole section is stretched."""
+        """Return the compressive strain of the more compressed face, or zero if the whole section is stretched."""
         return np.maximum(-np.minimum(plane.bottom, plane.at(self.depth)), 0)
 
     def composite_stress(self, plane: Plane) -> Array:
-        """Zero where there is no composite."""
+        """Return the stress of the composite in Pa, or zero where there is none."""
         sheet = self.composite
         return ZERO if sheet is None else sheet.stress(plane.at(sheet.height)) * (sheet.area > 0)
 
     def concrete_strain_ratio(self, plane: Plane) -> Array:
-        """The greatest shortening over its limit, which falls linearly with the ratio of the two faces' shortening."""
+        """Return the concrete's greatest shortening over its limit. SP 63.13330.2018, 8.1.30.
+
+        In a wholly compressed section the limit falls linearly with the ratio of the two faces' shortening.
+        """
         top = plane.at(self.depth)
         most, least = np.maximum(-np.minimum(plane.bottom, top), 1e-100), np.minimum(np.maximum(plane.bottom, top), 0)
         crushing, drop = self._concrete_limits
         return most / (crushing + drop * least / most)
 
     def layer_strain_ratios(self, plane: Plane) -> Iterator[Array]:
+        """Yield the strain of each of the `layers` over its limit."""
         return (plane.at(layer.height) * layer.per_limit for layer in self.layers)
 
     def strain_ratio(self, plane: Plane) -> Array:
-        """The largest ratio of a strain to its limit. It is proportional to the plane."""
+        """Return the largest ratio of a strain to its limit, which is proportional to the plane."""
         return reduce(np.maximum, self.layer_strain_ratios(plane), self.concrete_strain_ratio(plane))
 
     @cached_property
     def pieces(self) -> list["Piece"]:
+        """The strips of the outline, in the form that the solvers use."""
         return [Piece.of(strip, self.centroid) for strip in self.outline.strips]
 
     @cached_property
     def arms(self) -> list[Array]:
-        """The height of each layer above the centroid."""
+        """The height of each layer above the centroid, in m."""
         return [layer.height - self.centroid for layer in self.layers]
 
     @cached_property
@@ -146,7 +167,10 @@ class Section:
 
 @dataclass(frozen=True)
 class Piece:
-    """What every step of a solver needs to know of a strip."""
+    """What every step of a solver needs to know of a strip.
+
+    `arm` is the height in m of its middle above the centroid.
+    """
 
     middle: Array
     depth: Array
@@ -156,10 +180,14 @@ class Piece:
 
     @classmethod
     def of(cls, strip: Strip, centroid: Array) -> "Piece":
+        """Return the piece of a strip, in a section whose centroid is at this height in m."""
         middle, depth = (strip.bottom + strip.top) / 2, strip.top - strip.bottom
         return cls(middle, depth, strip.area, strip.area * depth, middle - centroid)
 
     def shortening(self, plane: Plane, bend: Array) -> tuple[Array, Array]:
-        """At its more compressed edge, and by how much less at the other. `bend` is the size of the curvature."""
+        """Return the shortening at the more compressed edge, and by how much it is less at the other edge.
+
+        `bend` is the magnitude of the curvature, in 1/m.
+        """
         span = bend * self.depth
         return 0.5 * span - plane.at(self.middle), span

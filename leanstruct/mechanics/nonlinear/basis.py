@@ -32,8 +32,10 @@ class Basis:
 
 @cache
 def chain_basis(degrees: tuple[int, ...], clamped: bool) -> Basis:
-    """The p-version of the finite element method: a linear function for each joint, and integrated Legendre
-    polynomials inside each segment up to its degree. `clamped` holds the rotation at both ends of the chain.
+    """Return the shape functions of the p-version of the finite element method, for segments of these degrees.
+
+    They are a linear function for each joint, and integrated Legendre polynomials inside each segment. `clamped` holds
+    the rotation at both ends of the chain.
     """
     count = max(degrees) + 2
     roots, weights = legendre.leggauss(count)

@@ -36,13 +36,13 @@ class Chain:
     degrees: tuple[int, ...]
     clamped: bool
     angle: Array
-    """Of the stress-free axis."""
+    """The angle of the stress-free axis, in radians."""
     metric: Array
-    """ds/dt"""
+    """The derivative ds/dt of the arc length, in m."""
     lengths: Array
     """The quadrature weights for ∫ ds."""
     compliance: Array
-    """1/EA"""
+    """The reciprocal of EA, in 1/N."""
     bending: Array
     shear: Array
     force_x: Array
@@ -59,19 +59,20 @@ class Chain:
 
     @property
     def basis(self) -> Basis:
+        """The shape functions and the quadrature of this chain."""
         return chain_basis(self.degrees, self.clamped)
 
     @property
     def rotations(self) -> int:
-        """The unknowns are the coefficients of φ, which are so many, then the reactions, then the load."""
+        """The number of coefficients of φ. The unknowns are these, then the reactions, then the load."""
         return len(self.basis.values)
 
     def with_dead_load(self, share: Array) -> "Chain":
-        """The same chain under a share of its dead load. Shape (designs,)."""
+        """Return the same chain under a share of its dead load, with shape (designs,)."""
         return replace(self, dead_x=share[:, None] * self.dead_x, dead_y=share[:, None] * self.dead_y)
 
     def loaded_by_dead_load(self) -> "Chain":
-        """The chain whose unit load is this one's dead load, and which carries nothing else."""
+        """Return the chain whose unit load is this one's dead load, and which carries nothing else."""
         force_x, force_y = self.force_x.copy(), self.force_y.copy()
         force_x[:, -1], force_y[:, -1] = self.dead_x, self.dead_y
         initial_axial = force_x * np.cos(self.angle)[:, None] + force_y * np.sin(self.angle)[:, None]
@@ -103,9 +104,11 @@ class Deformed:
 def build_chain(
     degrees: tuple[int, ...], clamped: bool, tangent: Array, forces: Array, dead: Array, stiffness: Stiffness
 ) -> Chain:
-    """`tangent` is dr/dt by design, segment and point, and `forces` is n by design, force, segment and point.
+    """Return the chain with this stress-free shape and these section forces, which are complex numbers x + iy.
 
-    `dead` is n of the dead load, in the shape of `tangent`. All three are complex numbers x + iy.
+    `tangent` is dr/dt in m, with shape (designs, segments, points). `forces` is n for each unit reaction and for the
+    unit load, with shape (designs, forces, segments, points). `dead` is n of the dead load in N, in the shape of
+    `tangent`.
     """
     basis, count = chain_basis(degrees, clamped), len(tangent)
     axial, bending, shear = (np.repeat(part, len(basis.points), axis=1) for part in vars(stiffness).values())
@@ -132,10 +135,10 @@ def build_chain(
 
 
 def newton_step(chain: Chain, state: State, normal: Array) -> tuple[State, State, Array]:
-    """The correction towards equilibrium within the plane with this `normal`, the tangent of the path, and the Hessian.
+    """Return Newton's correction within the plane with this `normal`, the tangent of the path, and the Hessian of Π.
 
-    γ is condensed out point by point. The tangent has a unit product with `normal`. All are NaN for a design in which
-    the compression has reached the shear stiffness.
+    `normal` has shape (designs, unknowns), and the tangent has a unit product with it. γ is condensed out point by
+    point. All three are NaN for a design in which the compression has reached the shear stiffness.
     """
     size, shapes, total = chain.rotations, chain.basis.values, state.unknowns.shape[1]
     coefficients, forces = state.unknowns[:, :size], state.unknowns[:, None, size:]
@@ -172,7 +175,8 @@ def newton_step(chain: Chain, state: State, normal: Array) -> tuple[State, State
 
 
 def least_stiffness(chain: Chain, hessian: Array) -> Array:
-    """The least eigenvalue μ of K v = μ K_b v, which falls to zero at instability much as 1 − load/critical load does.
+    """Return the least eigenvalue μ of K v = μ K_b v, which falls to zero at instability much as 1 − load/critical
+    load.
 
     K is the tangent stiffness against the rotations, with the reactions condensed out, and K_b that of bending alone.
     """
@@ -186,6 +190,7 @@ def least_stiffness(chain: Chain, hessian: Array) -> Array:
 
 
 def deformed(chain: Chain, state: State) -> Deformed:
+    """Return the forces in N and N·m and the displacements in m, with shape (designs, segments, stations)."""
     basis, size, count = chain.basis, chain.rotations, len(chain.angle)
     coefficients, forces = state.unknowns[:, :size], state.unknowns[:, None, size:]
     angle = chain.angle + coefficients @ basis.values + state.shear_angle
@@ -202,7 +207,10 @@ def deformed(chain: Chain, state: State) -> Deformed:
 
 
 def _whitener(bending: Array) -> Array:
-    """A chain between pins can turn without bending, so a small spring is added for each unknown."""
+    """Return the inverse of the Cholesky factor of the bending matrix.
+
+    A chain between pins can turn without bending, so a small spring is added for each unknown.
+    """
     diagonal = bending.diagonal(axis1=1, axis2=2)
     springs = 0.1 * diagonal.min(axis=1, keepdims=True) + 1e-12 * diagonal
     held = bending + springs[:, None] * np.eye(bending.shape[1])
@@ -211,7 +219,7 @@ def _whitener(bending: Array) -> Array:
 
 
 def _solve(matrices: Array, known: Array) -> Array:
-    """NaN for a singular matrix, which would otherwise stop the whole population."""
+    """Solve a stack of systems. A singular one gets NaN, where it would otherwise stop the whole population."""
     try:
         return np.asarray(np.linalg.solve(matrices, known), dtype=float)
     except np.linalg.LinAlgError:

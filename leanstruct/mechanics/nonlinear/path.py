@@ -22,11 +22,11 @@ Criteria = TypeVar("Criteria")
 Record = TypeVar("Record")
 
 LONGEST_STEP = 0.7
-"""Lengths are measured with the load and the rotations each over its typical size at failure."""
+"""The longest step along the path, with the load and the rotations each measured over its typical size at failure."""
 MOST_STEPS = 200
 NEWTON_STEPS = 6
 NEWTON_TOLERANCE = 3e-4
-"""On the last correction, after which the error is about its square."""
+"""The size of the last correction, after which the error is about its square."""
 EVENT_TOLERANCE = 1e-6
 """A point this near to an event ends the path. One more secant step, not solved for, gives about ten digits."""
 SINGULAR = 3e-4
@@ -55,6 +55,7 @@ class PathEnd:
 
     @property
     def load(self) -> Array:
+        """The load at the event, as a multiple of the chain's unit load."""
         return self.state.unknowns[:, -1]
 
 
@@ -90,7 +91,10 @@ class _Progress(Generic[Criteria]):
 def follow(
     loading: Loading[Criteria], events: Events[Criteria], longest: float = LONGEST_STEP, path: list[State] | None = None
 ) -> PathEnd:
-    """The state of each design at its first event. For a single design, `path` gets the points on the way."""
+    """Return the state of each design at its first event, by Riks's arc-length method.
+
+    For a single design, `path` gets the points on the way.
+    """
     starts = range(0, len(loading.typical_load), CHUNK)
     with np.errstate(all="ignore"):
         chunks = (take(loading, slice(start, start + CHUNK)) for start in starts)

@@ -50,12 +50,14 @@ class PathPoint:
 
 @dataclass(frozen=True)
 class ArchPath:
+    """The path of a perfect arch. A point on it is named by its thrust, or by its progress as in `along`."""
+
     rise: Array
-    """λ"""
+    """The dimensionless rise λ."""
     fixed: bool
 
     def stiffness(self, z: Array) -> tuple[Array, Array, Array]:
-        """K and its first two derivatives."""
+        """Return the stiffness K at the dimensionless thrust z, and its first two derivatives."""
         j1, j2, j3, j4 = (_bessel(order, z) for order in (1, 2, 3, 4))
         c, c1 = j1 / j2, (j1 / j2 * j3 / j2 - 1) / 2
         c2 = (c1 * j3 / j2 + c * ((j3 / j2) ** 2 - j4 / j2) / 2) / 2
@@ -64,6 +66,7 @@ class ArchPath:
         return 9 * c / (c + 1) - 3 * z, 9 * c1 / (c + 1) ** 2 - 3, 9 * c2 / (c + 1) ** 2 - 18 * c1**2 / (c + 1) ** 3
 
     def point(self, z: Array, falling: Mask | bool = False) -> PathPoint:
+        """Return the dimensionless sag and load at the thrust z, on the rising branch unless `falling`."""
         k, k1, _ = self.stiffness(z)
         root = np.sqrt(np.maximum(self.rise**2 + 2 * k1 * z, 0))
         sag = np.where(falling, (self.rise + root) / -k1, 2 * z / (self.rise + root))
@@ -82,11 +85,14 @@ class ArchPath:
 
     @property
     def buckles(self) -> Mask:
+        """Whether the thrust passes Euler's, without which the arch cannot buckle."""
         return self.top_thrust > SYMMETRIC[self.fixed] * (1 + 1e-12)
 
     @cached_property
     def last_thrust(self) -> Array:
-        """Where the rising branch ends: at the limit point, the antisymmetric mode, or the greatest thrust."""
+        """The thrust at which the rising branch ends: at the limit point, the antisymmetric mode, or the greatest
+        thrust.
+        """
         limit = bracketed_root(
             self._load_rate, SYMMETRIC[self.fixed], np.maximum(self.top_thrust, SYMMETRIC[self.fixed])
         )
@@ -95,6 +101,7 @@ class ArchPath:
 
     @property
     def antisymmetric(self) -> Mask:
+        """Whether the arch buckles in the antisymmetric mode before it snaps through."""
         return self.last_thrust >= ANTISYMMETRIC[self.fixed]
 
     def _load_rate(self, z: Array) -> Array:
@@ -105,34 +112,41 @@ class ArchPath:
         return np.asarray(k * (1 - k2 * sag**2 / 2) + root**2)
 
     def buckling_load(self) -> Array:
+        """Return the dimensionless load Q at which the arch buckles, or infinity if it never does."""
         return np.where(self.buckles, self.point(self.last_thrust).load, np.inf)
 
     def thrust_progress(self, z: Array) -> Array:
-        """Where along the path the thrust first reaches z; infinite if it never does."""
+        """Return the progress along the path at which the thrust first reaches z, or infinity if it never does."""
         return np.where(z <= self.last_thrust, -np.sqrt(np.abs(1 - z / self.last_thrust)), np.inf)
 
     def load_at(self, progress: Array) -> Array:
-        """Infinite for an event that never comes."""
+        """Return the dimensionless load Q at this progress, or infinity for an event that never comes."""
         return np.where(np.isinf(progress), np.inf, self.along(np.where(np.isinf(progress), 0.0, progress)).load)
 
     def along(self, progress: Array) -> PathPoint:
-        """From −1, unloaded, to 0, the end of the rising branch; beyond 0 only for an arch that does not buckle."""
+        """Return the point at a progress from −1, which is unloaded, to 0, the end of the rising branch.
+
+        It may go beyond 0 only for an arch that does not buckle.
+        """
         return self.point(self.last_thrust * (1 - progress**2), progress > 0)
 
     def curvature(self, at: PathPoint, position: Array) -> Array:
-        """In units of r/l², at a position from 0, the crown, to 1, the end."""
+        """Return the change of curvature in units of r/l², at a position from 0, the crown, to 1, the end."""
         z = at.thrust
         j1, j2 = _bessel(1, z), _bessel(2, z)
         bow = position**2 * _versine(z * position**2) - _versine(z)
         return 3 * at.sag * ((bow + j1) / j2 if self.fixed else bow / (j1 + j2))
 
     def strain(self, at: PathPoint, fibre: Array) -> Array:
-        """The greatest surface strain in units of r²/l², for a surface at `fibre` radii from the axis."""
+        """Return the greatest surface strain in units of r²/l², for a surface at `fibre` radii from the axis."""
         crown, end = (np.abs(self.curvature(at, np.array([position]))) for position in (0.0, 1.0))
         return np.abs(at.thrust) + fibre * np.maximum(crown, end)
 
     def yield_progress(self, yield_strain: Array, fibre: Array) -> Array:
-        """Where along the path the surface yields; infinite if the arch buckles first."""
+        """Return the progress at which the surface yields, or infinity if the arch buckles first.
+
+        `yield_strain` is in units of r²/l², and the surface lies `fibre` radii from the axis.
+        """
         # Past this point the tension alone exceeds the yield strain.
         far = np.where(self.buckles, 0.0, np.sqrt(1 + yield_strain / self.last_thrust))
         if not self.buckles.all():
@@ -148,28 +162,36 @@ class ArchPath:
         return np.where(self.buckles & (self.strain(self.along(np.zeros(1)), fibre) < yield_strain), np.inf, found)
 
     def deflection(self, at: PathPoint, position: float = 0.0) -> Array:
-        """In radii: the curvature integrated twice, from a level crown and an end that stays in place."""
+        """Return the deflection in radii of gyration, at a position from 0, the crown, to 1, the end.
+
+        It is the curvature integrated twice, from a level crown and an end that stays in place.
+        """
         inner, outer = position * _POINTS, position + (1 - position) * _POINTS
         near = position * (1 - position) * self.curvature(at, inner) if position else 0.0
         return np.asarray(-(_WEIGHTS * (near + (1 - position) * (1 - outer) * self.curvature(at, outer))).sum(axis=0))
 
 
 def arc_length(span: Array, rise: Array) -> Array:
+    """Return the length in m of a parabolic arch, from its span and rise in m."""
     return 2 * arc_from_crown(span, rise, np.ones(1))
 
 
 def arc_from_crown(span: Array, rise: Array, position: Array) -> Array:
-    """The signed length along the parabola from its crown to a position, which is −1 and 1 at its ends."""
+    """Return the signed length in m along the parabola from its crown to a position, which is −1 and 1 at its ends."""
     slope = 4 * rise / span
     return span / 4 * (position * np.sqrt(1 + (slope * position) ** 2) + np.arcsinh(slope * position) / slope)
 
 
 def energy_path(deflection: Array, span: Array, rise: Array, bending: Array, axial: Array) -> Array:
-    """The load at a crown deflection, from a parabolic shape with pinned ends: the arch paper's formula 19."""
+    """Return the load in N/m at a deflection of the crown in m, from a parabolic shape with pinned ends.
+
+    `bending` is EI in N·m² and `axial` is EA in N. It is the energy method's formula 19 of the paper on the porous
+    arch.
+    """
     return deflection * (6 * bending + 8 / 3 * axial * (rise - deflection) * (rise - deflection / 2)) / (span / 2) ** 4
 
 
 def energy_load(span: Array, rise: Array, bending: Array, axial: Array) -> Array:
-    """The first maximum of `energy_path`; infinite if it has none."""
+    """Return the first maximum of `energy_path` in N/m, or infinity if it has none."""
     square = rise**2 / 3 - 1.5 * bending / axial
     return np.where(square > 0, energy_path(rise - np.sqrt(np.abs(square)), span, rise, bending, axial), np.inf)

@@ -35,7 +35,10 @@ class Segment:
     @property
     @np.errstate(divide="ignore")
     def tipping_moment(self) -> Array:
-        """The moment that it may carry: the critical one over its margin. Infinite if it cannot tip."""
+        """The moment in N·m that it may carry: the critical one over its margin.
+
+        It is infinite if it cannot buckle sideways.
+        """
         section = self.section
         critical = stability.critical_moment(section.lateral_stiffness, section.torsional_stiffness, self.unbraced)
         return critical / (
@@ -62,6 +65,11 @@ class Criteria:
 
 
 def criteria_of(segments: Sequence[Segment], sway: Array, drop: Array, count: int) -> Criteria:
+    """Return the criteria of `count` designs.
+
+    `sway` and `drop` are the reciprocals of the limits on displacement, in 1/m.
+    """
+
     def constants(segment: Segment) -> list[Array]:
         section, length, strain = segment.section, segment.unbraced, segment.yield_strain
         return [
@@ -79,6 +87,7 @@ def criteria_of(segments: Sequence[Segment], sway: Array, drop: Array, count: in
 
 
 def by_segment(parts: Sequence[Array], count: int) -> Array:
+    """Return one array of shape (`count` designs, segments), from an array for each segment."""
     table = np.empty((count, len(parts)))
     for column, part in enumerate(parts):
         table[:, column] = part
@@ -86,7 +95,10 @@ def by_segment(parts: Sequence[Array], count: int) -> Array:
 
 
 def event_ratios(criteria: Criteria, state: Deformed) -> Array:
-    """By design, in the order of `Event` from `YIELD` on. Each segment's worst forces are taken to act together."""
+    """Return the ratio of each event, with shape (designs, events) in the order of `Event` from `YIELD` on.
+
+    Each segment's worst forces are taken to act together.
+    """
     strain = surface_strain(criteria, state).max(axis=2)
     compression = np.maximum(-state.axial.min(axis=2), 0)
     flexural, torsional = compression * criteria.lateral_force, compression * criteria.torsional_force
@@ -101,7 +113,7 @@ def event_ratios(criteria: Criteria, state: Deformed) -> Array:
 
 
 def surface_strain(criteria: Criteria, state: Deformed) -> Array:
-    """|N|/EA + |M| h/(2 EI) over the yield strain, by design, segment and station."""
+    """Return |N|/EA + |M| h/(2 EI) over the yield strain, with shape (designs, segments, stations)."""
     return (
         np.abs(state.axial) * criteria.axial_yield[..., None] + np.abs(state.moment) * criteria.bending_yield[..., None]
     )

@@ -35,10 +35,10 @@ class Frame:
     """Positive to the right for a frame that sways, and inwards for one that is held."""
     horizontal: Array
     unit_weight: Array
-    """Of the solid material, in N/m³. Zero leaves the self-weight out."""
+    """The weight of the solid material, in N/m³. Zero leaves the self-weight out."""
 
     def axis(self, t: Array) -> tuple[Array, Array]:
-        """The stress-free axis and its derivative, as x + iy by design, segment and t."""
+        """Return the stress-free axis and its derivative in m, as x + iy of shape (designs, segments, len(t))."""
         height, span, root = self.height[:, None], self.span[:, None], self.root[:, None]
         peak = np.abs(column_mode(root, self.fixed, self.sway, np.ones(1) if self.sway else _FINE)[0]).max(axis=1)
         scale, side = (self.amplitude / peak)[:, None], 1 if self.sway else -1
@@ -49,6 +49,7 @@ class Frame:
         return _stacked(points), _stacked(slopes)
 
     def loading(self, segments: Sequence[Segment], count: int) -> Loading[Criteria]:
+        """Return the chain of `count` frames under a unit load G on each column, with the scales of their paths."""
         degrees, section, strain = FRAME_DEGREES[self.sway], segments[0].section, segments[0].yield_strain
         # The reactions of the right base, the support that holds the top of the right column, and the loads.
         holding = [] if self.sway else [np.array([[1, 1, 0]])]
@@ -78,10 +79,10 @@ class Arch:
     """The amplitudes of the two shapes."""
     uneven: Array
     unit_weight: Array
-    """Of the solid material, in N/m³. Zero leaves the self-weight out."""
+    """The weight of the solid material, in N/m³. Zero leaves the self-weight out."""
 
     def axis(self, t: Array) -> tuple[Array, Array]:
-        """The stress-free axis and its derivative, as x + iy by design, segment and t."""
+        """Return the stress-free axis and its derivative in m, as x + iy of shape (designs, segments, len(t))."""
         x = np.array([t, 1 + t]) - 1
         k = np.sqrt(ANTISYMMETRIC[self.fixed])
         peak = np.abs(np.sin(k * _FINE) - _FINE * np.sin(k)).max()
@@ -98,6 +99,7 @@ class Arch:
         )
 
     def loading(self, segments: Sequence[Segment], count: int) -> Loading[Criteria]:
+        """Return the chain of `count` arches under a unit load in N/m of the span, with the scales of their paths."""
         section, strain, t = (
             segments[0].section,
             segments[0].yield_strain,

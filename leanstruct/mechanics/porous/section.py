@@ -18,9 +18,9 @@ class Averages:
 
     porosity: Array
     axial_modulus: Array
-    """∫ E ds"""
+    """The modulus for stretching, ∫ E ds, in Pa."""
     bending_modulus: Array
-    """3 ∫ E s² ds"""
+    """The modulus for bending, 3 ∫ E s² ds, in Pa."""
     solid_modulus: Array
     shear_modulus: Array
     """S/(b h), which is 5/6 G for a solid."""
@@ -34,7 +34,11 @@ class Averages:
     @classmethod
     @np.errstate(divide="ignore", invalid="ignore")
     def of(cls, profile: Profile, law: ModulusLaw, poisson: Array = POISSON) -> "Averages":
-        """S = EI²/∫ Q²/(G b) dy, with Q(y) = ∫ E b η dη from y to the face. Within each layer Q is a parabola."""
+        """Return the averages of a profile under a law of the modulus.
+
+        The shear stiffness follows from the energy of the shear stresses: S = EI²/∫ Q²/(G b) dy, with Q(y) = ∫ E b η dη
+        from y to the face. Within each layer Q is a parabola.
+        """
         moduli, edges = law(profile.porosity), profile.edges
         axial, bending = profile.mean(moduli), profile.bending_mean(moduli)
         inner, outer = edges[:, :-1], edges[:, 1:]
@@ -62,43 +66,52 @@ class Averages:
 
 @dataclass(frozen=True)
 class PorousSection:
+    """A rectangle with its width and depth in m."""
+
     width: Array
     depth: Array
     averages: Averages
 
     @property
     def solid_area(self) -> Array:
+        """The area of solid material, in m²."""
         return self.width * self.depth * (1 - self.averages.porosity)
 
     @property
     def axial_stiffness(self) -> Array:
+        """The stiffness EA, in N."""
         return self.width * self.depth * self.averages.axial_modulus
 
     @property
     def bending_stiffness(self) -> Array:
+        """The stiffness EI for bending in the plane, in N·m²."""
         return self.width * self.depth**3 / 12 * self.averages.bending_modulus
 
     @property
     def lateral_stiffness(self) -> Array:
+        """The stiffness EI_z for bending out of the plane, in N·m²."""
         return self.axial_stiffness * self.width**2 / 12
 
     @property
     def shear_stiffness(self) -> Array:
+        """The shear stiffness S, in N."""
         return self.width * self.depth * self.averages.shear_modulus
 
     @property
     def torsional_stiffness(self) -> Array:
+        """Saint-Venant's torsional stiffness GJ, in N·m²."""
         return torsion_constant(self.width, self.depth) * self.averages.torsion_modulus
 
     @property
     def torsional_buckling_force(self) -> Array:
-        """GJ/i₀², with the polar radius of gyration i₀."""
+        """The force GJ/i₀² in N at which it buckles by twisting, where i₀ is the polar radius of gyration."""
         return self.torsional_stiffness * self.axial_stiffness / (self.bending_stiffness + self.lateral_stiffness)
 
     @property
     def gyration_radius(self) -> Array:
+        """The radius of gyration √(EI/EA) in the plane, in m."""
         return np.sqrt(self.bending_stiffness / self.axial_stiffness)
 
     def lateral_buckling_force(self, length: Array) -> Array:
-        """Euler's force out of the plane."""
+        """Return Euler's force in N for buckling out of the plane, over an effective length in m."""
         return np.pi**2 * self.lateral_stiffness / length**2

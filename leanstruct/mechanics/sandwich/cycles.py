@@ -42,44 +42,55 @@ class Programme:
 
 @dataclass(frozen=True)
 class HalfCycle:
+    """The state of each design after the half-cycle with the number k."""
+
     k: Array
     elastic: Array
     """The strains of an elastic rod under the first load."""
     yields: Array
     solution: Loaded
-    """For the range of the load."""
+    """The solution for the range of the load."""
     trend: Stressed
     """The change of that solution from one half-cycle to the next."""
     state: Stressed
     rate: Array
-    """Of damage at the fibres, in this half-cycle."""
+    """The damage that this half-cycle does to sound material, at each fibre."""
     consumed: Array
     life: Array
     """By design and layer. Infinite until a layer fails; the others are then carried on at their present rates."""
 
     @property
     def ended(self) -> Mask:
+        """Whether the life of each design has ended."""
         return np.isfinite(self.life[:, 0])
 
     @property
     def sign(self) -> Array:
+        """The direction of this half-cycle: 1 if it is odd, and −1 if it is even."""
         return direction(self.k)
 
     @property
     def solved(self) -> Mask:
+        """Whether the solution converged, for each design."""
         return np.asarray(np.isfinite(self.state.strains).all(axis=(1, 2)))
 
     @property
     def previous_state(self) -> Stressed:
+        """The state at the start of this half-cycle."""
         return self.state.plus(self.solution.state, -self.sign)
 
 
 def direction(k: Array) -> Array:
+    """Return 1 for an odd number k of a half-cycle, which loads as the first does, and −1 for an even one."""
     return 2 * (k % 2) - 1
 
 
 def solve_loading(rod: Rod, method: Method, elastic: Array, factor: Array, yields: Array, start: Array) -> Array:
-    """The strains under `factor` times the loads. A rod that stays elastic needs no iteration."""
+    """Return the strains, with shape (designs, 4, sections), under `factor` times the loads.
+
+    `elastic` holds the strains of an elastic rod under the loads, so a rod that stays elastic needs no iteration. The
+    others start from `start`.
+    """
     strains = elastic * factor[:, None, None]
     plastic = np.asarray((intensity(rod.section, strains) > yields).any(axis=(1, 2, 3)))
     if plastic.any():
@@ -89,6 +100,7 @@ def solve_loading(rod: Rod, method: Method, elastic: Array, factor: Array, yield
 
 
 def first_half_cycle(programme: Programme) -> HalfCycle:
+    """Return the state after the first loading from rest."""
     rod, one = programme.rod, np.ones_like(programme.ratio)
     elastic, yields = elastic_strains(rod), rod.section.materials.yield_strain[..., None, None]
     solution = load_fibres(rod.section, solve_loading(rod, programme.method, elastic, one, yields, elastic), yields)
@@ -99,7 +111,10 @@ def first_half_cycle(programme: Programme) -> HalfCycle:
 
 
 def next_number(programme: Programme, last: HalfCycle) -> Array:
-    """The half-cycle to solve next. It follows from the materials, so responses stay smooth in the sizes."""
+    """Return the number of the half-cycle to solve next, for each design.
+
+    It follows from the materials alone, so responses stay smooth in the sizes.
+    """
     k, hardening = last.k, programme.hardening
     drift = hardening.drift(np.maximum(k, 2), 1.0 if programme.damage is None else programme.damage.alpha[..., 0, 0])
     stride = np.minimum(programme.tolerance / np.maximum(drift, 1e-9), 1)
@@ -111,6 +126,7 @@ def next_number(programme: Programme, last: HalfCycle) -> Array:
 
 
 def later_half_cycle(programme: Programme, last: HalfCycle, k: Array) -> HalfCycle:
+    """Return the state after the half-cycle k of each design, which may lie many half-cycles after `last`."""
     rod, span, count = programme.rod, 1 - programme.ratio, k - last.k
     yields = rod.section.materials.yield_strain[..., None, None] * _yield_factor(programme, last, k)
     before = last.solution.state
@@ -164,7 +180,10 @@ def _damaged(damage: Damage, last: HalfCycle, reached: HalfCycle) -> HalfCycle:
 
 
 def mean_rate(last: HalfCycle, reached: HalfCycle, count: Array) -> Array:
-    """The mean damage rate of the first `count` half-cycles of a jump, over which it is linear in ln(k − 1)."""
+    """Return the mean rate of damage over the first `count` half-cycles of a jump, for each fibre.
+
+    Over a jump the rate is taken as linear in ln(k − 1).
+    """
     start = np.maximum(last.k - 1, 0.5)
     # The two-point Gauss rule for a sum, which is exact for one term or two.
     middle, spread = last.k - 1 + (count + 1) / 2, np.sqrt((count**2 - 1) / 12)

@@ -26,16 +26,19 @@ class Damage:
     gamma: Array
 
     def rate(self, stress_ratio: Array) -> Array:
-        """A S^α: the damage that one half-cycle does to sound material."""
+        """Return A S^α, the damage that one half-cycle does to sound material. S is stress over yield stress."""
         return np.maximum(self.a * stress_ratio**self.alpha, 1e-100)
 
     def level(self, consumed: Array) -> Array:
-        """The damage η."""
+        """Return the damage η, from 0 to 1, that belongs to the `consumed` share."""
         with np.errstate(divide="ignore"):
             return np.minimum(-np.expm1(np.log1p(-consumed) / (self.beta + 1)) / self.gamma, 1)
 
     def remaining(self, consumed: Array, rate: Array) -> Array:
-        """The half-cycles left at this rate. It is 1 or more exactly if the next one has a root with η ≤ 1."""
+        """Return the number of half-cycles that are left at this rate.
+
+        It is 1 or more exactly if the next half-cycle has a root with η ≤ 1.
+        """
         return self._remaining(*self._time_scale(consumed, rate)[1:])
 
     def _remaining(self, now: Array, end: Array) -> Array:
@@ -46,7 +49,7 @@ class Damage:
         return np.where(ahead >= 0, counted, np.maximum(now - end, 0) / last)
 
     def after(self, consumed: Array, rate: Array, count: Array) -> Array:
-        """The consumed share after `count` more half-cycles. A point that does not survive them has η = 1."""
+        """Return the consumed share after `count` more half-cycles. A point that does not survive them has η = 1."""
         unit, now, end = self._time_scale(consumed, rate)
         # One half-cycle takes from t at most (e² − 1)/2, so most points are plainly alive.
         alive = now - end > 4 * count

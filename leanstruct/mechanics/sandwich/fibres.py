@@ -14,19 +14,21 @@ class Stressed:
     """The state of a rod, or a change of it. Changes add up, by Moskvitin's rule."""
 
     strains: Array
-    """Of the sections."""
+    """The strains of the sections, with shape (designs, 4, sections)."""
     normal: Array
-    """σ at the fibres."""
+    """The normal stress σ at the fibres, in Pa."""
     shear: Array
     """τ by design and section, where the core is least strained along the rod's axis and so carries most."""
 
     def times(self, factor: Array) -> "Stressed":
+        """Return the state with its strains and stresses multiplied by a factor for each design."""
         by_design = factor[:, None]
         return Stressed(
             self.strains * by_design[..., None], self.normal * by_design[..., None, None], self.shear * by_design
         )
 
     def plus(self, other: "Stressed", factor: Array) -> "Stressed":
+        """Return this state plus `factor` times the other, with a factor for each design."""
         added = other.times(factor)
         return Stressed(self.strains + added.strains, self.normal + added.normal, self.shear + added.shear)
 
@@ -43,7 +45,10 @@ class Loaded:
 
 
 def intensity(section: Section, strains: Array) -> Array:
-    """The strain intensity εu. It is zero in a layer of no thickness."""
+    """Return the strain intensity εu with shape (designs, layers, fibres, sections).
+
+    It is zero in a layer of no thickness.
+    """
     return _intensity(section, *section.layer_strains(strains))
 
 
@@ -54,6 +59,10 @@ def _intensity(section: Section, normal: Array, shear: Array) -> Array:
 
 
 def load_fibres(section: Section, strains: Array, yields: Array) -> Loaded:
+    """Return the stresses in Pa that these strains of the sections give on a loading from rest, by Ilyushin's theory.
+
+    `yields` is the yield strain at each fibre.
+    """
     law = section.materials
     normal, shear = section.layer_strains(strains)
     reached = _intensity(section, normal, shear)

@@ -11,13 +11,16 @@ _DAMAGE_DRIFT = 0.5
 
 
 def masing(k: Array, q: Array, kappa: Array) -> Array:
-    """The generalised Masing rule, αk = q (k − 1)^κ."""
+    """Return the factor αk = q (k − 1)^κ of the generalised Masing rule, for the half-cycle with the number k."""
     factor: Array = q * (k - 1) ** kappa
     return factor
 
 
 def with_damage(k: Array, damage: Array, alpha: Array, c: Array, decay: Array) -> Array:
-    """Starovoitov, Abdusattarov and Ruzieva, formula 19, from the damage after half-cycle k − 1."""
+    """Return the factor αk from the damage after half-cycle k − 1.
+
+    Starovoitov, Abdusattarov and Ruzieva, formula 19.
+    """
     memory = _memory(k, decay)
     factor: Array = memory + c * (1 - memory / 2) * ((1 - (1 - damage) ** (1 + alpha)) / (k - 1)) ** (1 / alpha)
     return factor
@@ -40,7 +43,7 @@ class Hardening:
     decay: Array
 
     def drift(self, k: Array, alpha: Array | float) -> Array:
-        """How fast ln αk changes with ln k in the layer where it changes most."""
+        """Return, for each design, how fast ln αk changes with ln k in the layer where it changes most."""
         k = k[:, None]
         fading = -k * np.log(self.decay) * _memory(k, self.decay) / 2
         fastest: Array = np.where(self.by_damage, fading + _DAMAGE_DRIFT / alpha, np.abs(self.kappa)).max(axis=1)
@@ -48,4 +51,5 @@ class Hardening:
 
     @property
     def never_softens(self) -> Mask:
+        """Whether αk never falls with k in any layer of each design."""
         return np.asarray((~self.by_damage & (self.kappa >= 0)).all(axis=1))

@@ -25,7 +25,7 @@ _TOGETHER = 50
 
 @dataclass(frozen=True)
 class History:
-    """The numbers of a design that is not `converged` mean nothing."""
+    """What happened to each design. The numbers of a design that is not `converged` mean nothing."""
 
     converged: Mask
     mesh_error: Array
@@ -42,19 +42,22 @@ class History:
 
     @property
     def life(self) -> Array:
+        """The life of each design in half-cycles, which is that of its weakest layer."""
         shortest: Array = self.lives.min(axis=1)
         return shortest
 
 
 def follow(programme: Programme) -> History:
+    """Return the history of each design, through the required half-cycles and on to the end of its life."""
     starts = range(0, len(programme.ratio), _TOGETHER)
     return join([_follow(take(programme, slice(start, start + _TOGETHER))) for start in starts])
 
 
 def follow_resolved(programme: Programme) -> tuple[Programme, History]:
-    """The same, with the mesh doubled for each design whose error is too large, as far as `MOST_ELEMENTS`.
+    """Return the programme and the history, with the mesh doubled for each design whose error is too large.
 
-    The programme that comes back has the finer mesh if all its designs needed it, as a single one may.
+    It goes as far as `MOST_ELEMENTS`. The programme has the finer mesh if all its designs needed it, as a single one
+    may.
     """
     history, rod = follow(programme), programme.rod
     coarse = history.converged & (history.mesh_error > MESH_TOLERANCE)
@@ -103,7 +106,10 @@ def _run(history: History, programme: Programme, cycle: HalfCycle) -> Array:
 
 
 def _peaks(programme: Programme, cycle: HalfCycle, jumped: Mask) -> Peaks:
-    """After a jump the half-cycle before this one counts too, as it bends the rod the other way."""
+    """Return the peaks of a half-cycle.
+
+    After a jump the one before it counts too, as it bends the rod the other way.
+    """
     peaks = find_peaks(programme.rod, cycle.state, cycle.solution.secant)
     if not jumped.any():
         return peaks

@@ -30,14 +30,14 @@ _BETWEEN = legendre.legval(np.union1d(_NODES, np.linspace(-1, 1, 13)), _SHAPES)
 @dataclass(frozen=True)
 class Mesh:
     sizes: Array
-    """By design and element."""
+    """The lengths of the elements in m, with shape (designs, elements)."""
     x: Array
-    """By design and section."""
+    """The positions of the sections in m, with shape (designs, sections)."""
     weights: Array
     """The length of rod that each section stands for."""
 
     def integrate_twice(self, values: Array) -> Array:
-        """The function with this second derivative that starts from zero with zero slope."""
+        """Return the function that has these second derivatives at the sections, and starts level from zero."""
         size, parts = self.sizes[..., None], by_element(values)
         turn = (parts @ _INTEGRAL[:, -1:]) * size
         local = (np.cumsum(turn, axis=1) - turn) * size * (_NODES + 1) / 2 + (parts @ _SECOND_INTEGRAL) * size**2
@@ -47,21 +47,22 @@ class Mesh:
 
 
 def by_element(values: Array) -> Array:
+    """Return values of shape (..., sections) in the shape (..., elements, sections of an element)."""
     return values.reshape(*values.shape[:-1], -1, POINTS)
 
 
 def peak(values: Array) -> Array:
-    """The greatest value along the rod, between the sections too."""
+    """Return the greatest of values of shape (..., sections) along the rod, interpolated between the sections too."""
     dense = values.reshape(-1, POINTS) @ _BETWEEN
     greatest: Array = dense.reshape(*values.shape[:-1], -1).max(axis=-1)
     return greatest
 
 
 def graded_mesh(length: Array, finest: Array, elements: int, halved: bool) -> Mesh:
-    """An even number of elements that grow geometrically from the scale `finest` at each end, then level off.
+    """Return a mesh whose elements grow geometrically from the size `finest`, in m, at each end, and then level off.
 
-    The nodes move smoothly with `finest` and their number never changes, so responses stay smooth in the design.
-    A `halved` mesh stops at midspan.
+    Their number must be even. The nodes move smoothly with `finest`, so responses stay smooth in the design. A `halved`
+    mesh stops at midspan.
     """
     reach = (_GRADED_SHARE * length)[:, None]
     start = finest[:, None] / reach

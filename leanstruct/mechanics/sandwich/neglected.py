@@ -11,10 +11,10 @@ _SHEAR_OVER_BENDING = {"clamped": 4.8, "simple": 0.96, "cantilever": 0.4}
 
 
 def face_shear(rod: Rod, elastic_deflection: Array) -> Array:
-    """From the shear of the faces, which the theory takes as Bernoulli beams.
+    """Return the deflection in m from the shear of the faces, which the theory takes as Bernoulli beams.
 
-    It is the greater of two: with the faces as part of the whole section, M ∫ Q²/(G b) dz/EI² over them, where M is
-    the moment of the transverse loads; and with each face bending by itself, as on a very soft core.
+    It is the greater of two: with the faces as part of the whole section, M ∫ Q²/(G b) dz/EI² over them, where M is the
+    moment of the transverse loads; and with each face bending by itself, as on a very soft core.
     """
     section, law, loads, length = rod.section, rod.section.materials, rod.loads, rod.length
     upper, lower, axial = section.z[..., 0], section.z[..., -1], law.normal_modulus * section.thickness
@@ -30,7 +30,10 @@ def face_shear(rod: Rod, elastic_deflection: Array) -> Array:
 
 
 def core_squeeze(rod: Rod) -> Array:
-    """The pressure enters at the top face and is spent over the depth, so on average half of it crosses the core."""
+    """Return how much the pressure thins the core, in m.
+
+    The pressure enters at the top face and is spent over the depth, so on average half of it crosses the core.
+    """
     return np.asarray(
         np.abs(rod.loads.pressure) * rod.section.thickness[:, CORE] / (2 * rod.section.materials.young[:, CORE])
     )

@@ -18,29 +18,34 @@ class Peaks:
     """The strain intensity, by design and layer."""
     core_shear: Array
     compression: Array
-    """The stress in the middle of each face."""
+    """The compressive stress in the middle of each face, in Pa."""
     softened_compression: Array
     """The same over the factor by which the secant moduli of that section lower the wrinkling stress."""
     plasticity: Array
     """ω, by design and layer."""
 
     def worse(self, other: "Peaks") -> "Peaks":
+        """Return the greater of each of these peaks and the other's."""
         return Peaks(*(np.maximum(mine, vars(other)[name]) for name, mine in vars(self).items()))
 
 
 def peak_deflection(rod: Rod, strains: Array) -> Array:
+    """Return the greatest magnitude of the deflection in m, from strains of shape (designs, 4, sections)."""
     return peak(np.abs(rod.deflection(strains)))
 
 
 def peak_strain(rod: Rod, strains: Array) -> Array:
-    """ε is linear through a layer, so its intensity is greatest at one of the layer's surfaces."""
+    """Return the greatest strain intensity, with shape (designs, layers).
+
+    ε is linear through a layer, so its intensity is greatest at one of the layer's surfaces.
+    """
     surfaces = intensity(rod.section, strains)[:, :, [0, -1]]
     greatest: Array = peak(surfaces).max(axis=2)
     return greatest
 
 
 def find_peaks(rod: Rod, state: Stressed, secant: Array) -> Peaks:
-    """Of one state, reached by a half-cycle with this 1 − ω at the fibres."""
+    """Return the peaks of one state, which a half-cycle reached with the `secant` 1 − ω at the fibres."""
     present, middle = rod.section.thickness > 0, secant.shape[2] // 2
     compression = np.maximum(-state.normal[:, FACES, middle], 0) * present[:, FACES, None]
     softening = np.cbrt(secant[:, FACES, middle] * secant[:, CORE, None, middle] ** 2)

@@ -17,7 +17,8 @@ _ORDER = 2
 
 
 def mesh_error(programme: Programme, first: HalfCycle, share: Array) -> Array:
-    """Richardson's estimate of the relative error in the peaks of deflection, strain and stress, whichever is worst.
+    """Return Richardson's estimate of the relative error in the peaks of deflection, strain and stress, whichever is
+    worst.
 
     It is taken for the first loading with the yield strains times `share`, to stand for the most plastic half-cycle.
     """
@@ -34,7 +35,7 @@ def mesh_error(programme: Programme, first: HalfCycle, share: Array) -> Array:
 
 
 def _unresolved_boundary_layer(rod: Rod) -> Mask:
-    """A boundary layer that both meshes miss, so that they would agree on a wrong strain."""
+    """Return whether both meshes miss the boundary layer, so that they would agree on a wrong strain."""
     present = rod.section.thickness > 0
     layered = present[:, CORE] & present[:, FACES].any(axis=1)
     return np.asarray(layered & (boundary_layer(rod.section) < THINNEST_LAYER * rod.length))
@@ -55,7 +56,10 @@ def _measures(rod: Rod, strains: Array, yields: Array) -> Array:
 
 
 def yield_share(programme: Programme, cycle: HalfCycle) -> Array:
-    """αk where each layer is strained most, over the range of the load; at most 1, the value of the first loading."""
+    """Return αk over the range of the load, where each layer is strained most, with shape (designs, layers).
+
+    It is at most 1, the value of the first loading.
+    """
     section, count = programme.rod.section, len(cycle.k)
     reached = intensity(section, cycle.solution.state.strains)
     yields = np.broadcast_to(cycle.yields, reached.shape).reshape(count, 3, -1)

@@ -48,6 +48,7 @@ class Rod:
     """Section forces in balance with the loads. A clamped rod adds its redundant reactions to them."""
 
     def deflection(self, strains: Array) -> Array:
+        """Return the deflection in m with shape (designs, sections), from strains of shape (designs, 4, sections)."""
         w = self.mesh.integrate_twice(-strains[:, CURVATURE])
         if self.supports != "simple":
             return w
@@ -57,14 +58,19 @@ class Rod:
         return w - w[:, -1:] * self.mesh.x / self.length[:, None]
 
     def remeshed(self, elements: int) -> "Rod":
+        """Return the same rod with this number of elements."""
         return build_rod(self.supports, self.length, self.section, self.loads, elements)
 
     def whole(self, values: Array, sign: int = 1) -> Array:
-        """Values along the mesh, continued over the whole length by symmetry, or by antisymmetry for `sign` −1."""
+        """Return values along the mesh, continued over the whole length by symmetry, or antisymmetry if `sign` is −1.
+
+        A rod whose mesh is not halved returns them as they are.
+        """
         return np.concatenate([values, sign * values[..., ::-1]], axis=-1) if self.halved else values
 
 
 def build_rod(supports: str, length: Array, section: Section, loads: Loads, elements: int = ELEMENTS) -> Rod:
+    """Return the rod of this length in m, on a mesh that is graded to its boundary layer."""
     layer = _YIELDED_LAYER * np.maximum(boundary_layer(section), THINNEST_LAYER * length)
     finest = 1 / (1 / (_HINGE * length) + (section.thickness[:, CORE] > 0) / layer)
     halved = (
@@ -76,7 +82,10 @@ def build_rod(supports: str, length: Array, section: Section, loads: Loads, elem
 
 
 def boundary_layer(section: Section) -> Array:
-    """The length λ over which the elastic ψ recovers from a diaphragm, as 1 − exp(−x/λ). Zero without a core."""
+    """Return the length λ in m over which the elastic ψ recovers from a diaphragm, as 1 − exp(−x/λ).
+
+    It is zero without a core.
+    """
     stiffness = section.elastic
     coupling = stiffness[:, :2, SHEAR_RATE, None]
     relief = (coupling * np.linalg.solve(stiffness[:, :2, :2], coupling)).sum(axis=(1, 2))
@@ -86,6 +95,10 @@ def boundary_layer(section: Section) -> Array:
 
 
 def statics(supports: str, length: Array, width: Array, loads: Loads, x: Array) -> Array:
+    """Return the section forces in N and N·m that balance the loads at the positions x in m.
+
+    Their shape is (designs, 4, sections). A clamped rod gets those of a simple span, without its redundant reactions.
+    """
     share, rest, line = x / length[:, None], length[:, None] - x, (width * loads.pressure)[:, None]
     forces = np.zeros((len(length), 4, x.shape[1]))
     forces[:, STRETCH] = loads.axial_force[:, None] + (width * loads.traction)[:, None] * rest

@@ -41,12 +41,13 @@ class Section:
     """The stiffness before yield, by design, force and strain."""
 
     def layer_strains(self, strains: Array) -> tuple[Array, Array]:
-        """ε by design, layer, fibre and section, and γ with one entry for all the fibres of a layer."""
+        """Return ε with shape (designs, layers, fibres, sections), and γ, which all fibres of a layer share."""
         parts = (self.basis.reshape(-1, 9, 4) @ strains).reshape(len(strains), 3, 3, 1, -1)
         return parts[:, :, 0] + self.z[..., None] * parts[:, :, 1], parts[:, :, 2]
 
 
 def build_section(width: Array, thickness: Array, materials: Materials, fibres: int = PLAIN_FIBRES) -> Section:
+    """Return the section of a width in m, whose layers have thicknesses in m of shape (designs, layers)."""
     count, half = len(width), thickness[:, CORE] / 2
     upper = np.stack([-half - thickness[:, 0], -half, half], axis=1)
     z = upper[..., None] + thickness[..., None] * np.linspace(0, 1, fibres)
@@ -62,7 +63,7 @@ def build_section(width: Array, thickness: Array, materials: Materials, fibres: 
 
 
 def secant_stiffness(section: Section, secant: Array) -> Array:
-    """The stiffness of a section in which each layer keeps the share `secant` of its Young's and shear moduli."""
+    """Return the stiffness, with shape (designs, 4, 4), if each layer keeps the share `secant` of its two moduli."""
     law, area = section.materials, section.width[:, None] * section.thickness
     return _stiffness(section.products, area, section.z, secant * law.young, secant * law.shear_modulus)
 
@@ -75,9 +76,10 @@ def _stiffness(products: Array, area: Array, z: Array, normal: Array, shear: Arr
 
 
 def respond(section: Section, strains: Array, yields: Array, tangent: bool = True) -> tuple[Array, Array]:
-    """The forces, and the tangent stiffness by design, force, strain and section (the elastic one unless asked).
+    """Return the section forces, and the tangent stiffness with shape (designs, 4, 4, sections), by Ilyushin's theory.
 
-    `yields` is the yield strain by design, layer, fibre and section. It is taken as linear between the fibres.
+    Without `tangent` the stiffness is the elastic one. `yields` is the yield strain with shape (designs, layers,
+    fibres, sections), which is taken as linear between the fibres.
     """
     count, _, sections = strains.shape
     lost = _plastic_integrals(section, strains, yields, tangent)
@@ -134,10 +136,12 @@ class _Part:
 
     @classmethod
     def between(cls, inner: Array, outer: Array, front: Array) -> "_Part":
+        """Return the part that begins at the share `front` of the way from the inner value to the outer one."""
         start = inner + front * (outer - inner)
         return cls(start, outer - start)
 
     def at_points(self) -> Array:
+        """Return its values at the points of the quadrature."""
         values: Array = self.start + self.rise * _POINTS
         return values
 

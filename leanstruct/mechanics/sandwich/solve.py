@@ -16,7 +16,7 @@ from leanstruct.mechanics.sandwich.section import respond
 from leanstruct.mechanics.sandwich.stiffness import assemble, correction
 
 TOLERANCE = 1e-8
-"""On the last correction relative to the strains, in the energy norm."""
+"""The size of the last correction relative to the strains, in the energy norm."""
 NEWTON_TOLERANCE = 1e-6
 """The same for Newton's method, whose last correction leaves about its square."""
 NEWTON_STEPS = 60
@@ -33,6 +33,7 @@ class Loading:
     """The yield strain by design, layer, fibre and section."""
 
     def work(self, forces: Array, strains: Array) -> Array:
+        """Return the work in N·m of section forces on strains, both of shape (designs, 4, sections), over the mesh."""
         total: Array = ((forces * strains).sum(axis=1) * self.rod.mesh.weights).sum(axis=1)
         return total
 
@@ -42,11 +43,15 @@ Method = Callable[[Loading, Array], Array]
 
 
 def elastic_strains(rod: Rod) -> Array:
+    """Return the strains of the rod under its loads if it never yielded, with shape (designs, 4, sections)."""
     return correction(rod, assemble(rod, rod.section.elastic[..., None]), rod.statics)
 
 
 def newton(loading: Loading, start: Array) -> Array:
-    """Newton's method. The energy is convex, so with a search along each step it converges from any start."""
+    """Return the strains that balance the loading by Newton's method, in the shape of `start`.
+
+    The energy is convex, so with a search along each step it converges from any start.
+    """
     answer, rows, strains = np.full_like(start, np.nan), np.arange(len(start)), start
     forces, tangent = respond(loading.rod.section, strains, loading.yields)
     for _ in range(NEWTON_STEPS):
@@ -77,7 +82,10 @@ def _advance(loading: Loading, strains: Array, forces: Array, step: Array, gain:
 
 
 def elastic_solutions(loading: Loading, start: Array) -> Array:
-    """Ilyushin's method: the elastic problem again and again, with the plastic terms as further loads."""
+    """Return the strains that balance the loading by Ilyushin's method of elastic solutions, in the shape of `start`.
+
+    It solves the elastic problem again and again, with the plastic terms as further loads.
+    """
     answer, rows, strains = np.full_like(start, np.nan), np.arange(len(start)), start
     stiffness = assemble(loading.rod, loading.rod.section.elastic[..., None])
     inverse = np.asarray(np.linalg.inv(stiffness.matrix), dtype=float)

@@ -12,7 +12,10 @@ EFFECTIVE_LENGTH = {"clamped": 0.5, "simple": 1.0, "cantilever": 2.0}
 
 
 def buckling_force(stiffness: Array, effective_length: Array) -> Array:
-    """Euler's force with a shearing core, for a sine wave. The diaphragms are left out, which errs low."""
+    """Return Euler's force in N with a shearing core, for a sine wave over the effective length in m.
+
+    `stiffness` is that of the section, with shape (designs, 4, 4). The diaphragms are left out, which errs low.
+    """
     free = stiffness - stiffness[:, :, STRETCH, None] * stiffness[:, None, STRETCH] / stiffness[:, :1, :1]
     wave = (np.pi / effective_length) ** 2
     against_shear = np.maximum(free[:, SHEAR_RATE, SHEAR_RATE] * wave + free[:, SHEAR, SHEAR], 1e-300)
@@ -21,7 +24,7 @@ def buckling_force(stiffness: Array, effective_length: Array) -> Array:
 
 
 def greatest_compression(supports: str, length: Array, width: Array, loads: Loads, reversal: Array) -> Array:
-    """The axial force at either end, under the loads and under `reversal` times the loads.
+    """Return the greatest compressive force in N at either end, under the loads and under `reversal` times the loads.
 
     One end of a clamped rod may take any share of the traction once the other yields, so it is given all of it.
     """
@@ -32,12 +35,12 @@ def greatest_compression(supports: str, length: Array, width: Array, loads: Load
 
 
 def lateral_stiffnesses(section: Section, secant: Array, length: Array) -> tuple[Array, Array]:
-    """EI_z and GJ. `length` is the one over which the rod tips.
+    """Return EI_z and GJ in N·m², for lateral-torsional buckling over `length` in m.
 
     Each layer keeps the share `secant` of its Young's modulus. Yield in bending does not lower the initial GJ (Neal).
-    Each face twists by itself. The core either does so too, or makes the faces work as a closed cell, by Seide's
-    GJ = 4 c² b g (1 − tanh k/k), where 1/g = Σ 1/(G t) of the faces and k² = b² G_c/(4 c g). A tall soft core also lets
-    the section distort, which acts in series with a stiffness of E_c b³ L²/(π² c), after Bradford.
+    Each face twists by itself. The core either does so too, or makes the faces work as a closed cell, by Seide's GJ = 4
+    c² b g (1 − tanh k/k), where 1/g = Σ 1/(G t) of the faces and k² = b² G_c/(4 c g). A tall soft core also lets the
+    section distort, which acts in series with a stiffness of E_c b³ L²/(π² c), after Bradford.
     """
     width, thickness = section.width, section.thickness
     young, shear = secant * section.materials.young, section.materials.shear_modulus
@@ -51,7 +54,10 @@ def lateral_stiffnesses(section: Section, secant: Array, length: Array) -> tuple
 
 
 def moment_envelope(rod: Rod) -> tuple[Array, Array]:
-    """The greatest moment, and C_1 of its diagram. A clamped rod takes those of a simple span, on the safe side."""
+    """Return the greatest moment in N·m, and the factor C_1 of its diagram.
+
+    A clamped rod takes those of a simple span, on the safe side.
+    """
     shares = np.linspace(0, 1, 33)
     moments = np.abs(
         statics(rod.supports, rod.length, rod.section.width, rod.loads, rod.length[:, None] * shares)[:, CURVATURE]

@@ -38,7 +38,7 @@ class Stiffness:
 
 
 def assemble(rod: Rod, tangent: Array) -> Stiffness:
-    """From the stiffness of each section."""
+    """Return the rod's linear system, from the sections' `tangent` stiffness of shape (designs, 4, 4, sections)."""
     mesh = rod.mesh
     tangent = np.broadcast_to(tangent, (len(tangent), 4, 4, mesh.x.shape[1]))
     axial, mixed, bending = tangent[:, 0, 0], tangent[:, 0, 1], tangent[:, 1, 1]
@@ -64,7 +64,10 @@ def assemble(rod: Rod, tangent: Array) -> Stiffness:
 
 
 def correction(rod: Rod, stiffness: Stiffness, unbalanced: Array, inverse: Array | None = None) -> Array:
-    """The compatible strains that take up these section forces. A method that keeps its matrix gives the `inverse`."""
+    """Return the compatible strains that take up the `unbalanced` section forces, both of shape (designs, 4, sections).
+
+    A method that keeps its matrix from step to step gives the `inverse`.
+    """
     mesh, modes = rod.mesh, stiffness.modes
     free = _applied(stiffness.flexibility, unbalanced[:, :2])
     on_shear = unbalanced[:, 2:] - _applied(stiffness.coupling.swapaxes(1, 2), unbalanced[:, :2])

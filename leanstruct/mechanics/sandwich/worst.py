@@ -23,12 +23,17 @@ class Point:
     """Whether shear makes up most of its strain intensity."""
 
     def of(self, field: Array) -> float:
-        """Its entry in an array by design, layer, fibre and section, in which the last two may have one entry."""
+        """Return its entry in an array of shape (designs, layers, fibres, sections), whose last two axes may have one
+        entry.
+        """
         return float(field[0, self.layer, self.fibre % field.shape[2], self.place % field.shape[3]])
 
 
 def worst_point(programme: Programme, history: History) -> Point:
-    """Where life ends. If nothing is damaged, where the first loading goes furthest towards or past yield."""
+    """Return the point at which life ends, or if nothing is damaged, that which the first loading strains most.
+
+    Strains are compared over the yield strain.
+    """
     section, first = programme.rod.section, history.solved[0]
     measure = intensity(section, first.state.strains) / first.yields
     if programme.damage is not None:
@@ -43,7 +48,10 @@ def worst_point(programme: Programme, history: History) -> Point:
 
 
 def path_of(section: Section, cycle: HalfCycle, point: Point) -> Array:
-    """Strain and stress through one half-cycle, in which the section's strains are taken to grow in proportion."""
+    """Return the strain and the stress in Pa at the point through one half-cycle, with shape (2, samples).
+
+    The section's strains are taken to grow in proportion.
+    """
     here = slice(point.place, point.place + 1)
     yields = np.broadcast_to(cycle.yields, cycle.solution.secant.shape)[..., here]
     steps = cycle.solution.state.strains[..., here] * np.linspace(0, 1, _SAMPLES)
@@ -60,7 +68,7 @@ def _strain_and_stress(section: Section, state: Stressed, point: Point) -> Array
 
 
 def damage_growth(programme: Programme, history: History, point: Point) -> tuple[Array, Array]:
-    """Numbers of half-cycles, up to the last that the point survives, and its damage after each."""
+    """Return numbers of half-cycles, up to the last that the point survives, and its damage η after each."""
     damage, end = programme.damage, np.floor(history.life[0])
     numbers, levels = [1.0], [0.0]
     for last, reached in zip(history.solved, history.solved[1:], strict=False):
