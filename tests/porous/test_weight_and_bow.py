@@ -7,11 +7,13 @@ import pytest
 from scipy.optimize import brentq
 
 import leanstruct
+from leanstruct.core.figures import Chart
 from leanstruct.mechanics.nonlinear.path import follow
 from leanstruct.mechanics.porous.events import event_ratios
 from leanstruct.study.assess import assess
 from tests.porous.studies import arch, best, frame
 from tests.sheets.checker import assert_sheet_holds
+from tests.sheets.formulas import items_of
 from tests.sheets.page import page_of
 
 ROOT = Path(__file__).parents[2]
@@ -48,6 +50,12 @@ def test_the_capacity_besides_the_weight_agrees_with_finite_elements(study, capa
     """The values are from corotational elements in OpenSees, with the weight put on first."""
     assert best(study)["capacity"] == pytest.approx(capacity, rel=0.002)
     assert_sheet_holds(study)
+
+
+def test_the_load_path_on_the_sheet_rises_from_the_sag_under_the_weight():
+    _, items = items_of(arch(BARELY_PASSES | WEIGHT), ())
+    path = next(item for item in items if isinstance(item, Chart) and item.title.en == "Load path").curves[0]
+    assert path.y[0] == 0 < path.x[0] and (np.diff(path.y) >= 0).all()
 
 
 def test_a_held_frame_is_weaker_with_its_columns_bowed_the_way_that_the_girder_bends_them():

@@ -119,8 +119,9 @@ def _follow_both_loads(
     stands = first.event == 1
     end = PathEnd(first.state, np.maximum(first.event - 1, 0), np.where(stands, 1.0, first.load))
     end.state.unknowns[:, -1] *= 0  # A path that was lost keeps its NaN.
-    if stands.any():
-        put(end, np.flatnonzero(stands), _follow(take(loading, stands), take(end.state, stands), events, longest, path))
+    rows = np.flatnonzero(stands)  # Taking by number makes a copy, so that `path` keeps its first point.
+    if len(rows):
+        put(end, rows, _follow(take(loading, rows), take(end.state, rows), events, longest, path))
     return end
 
 
