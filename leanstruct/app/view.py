@@ -157,7 +157,8 @@ class _Tabs:
             "combinations": typed if isinstance(typed, dict) else {},
             "other_forces": edits.other_forces(problem),
             "factors_of": edits.factors_of,
-            "worded": lambda words: self.wording.linked(say(words, self.view.lang).replace(folder, "")),
+            "wording": self.wording,
+            "short": lambda words: say(words, self.view.lang).replace(folder, ""),
         }
 
     def _schedule_runs(self) -> dict[str, Any]:

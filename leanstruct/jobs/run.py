@@ -150,7 +150,7 @@ class _RecordedSearch:
         chunk = study.problem.chunk * max(self.pool.queue, 1)
         archive = Archive.of(study, reporting, budget, chunk)
         begin(_SEARCHING, budget, "search")
-        outcome = _search(study, archive, self.folder)
+        outcome = _search(study, archive, recorder, self.folder)
         recorder.close()
         self.history, self.spare = recorder.history, 0 if outcome == "interrupted" else archive.remaining
         # Under another budget a resumed search takes another path, and must not forget what the first one found.
@@ -225,13 +225,13 @@ def _interrupted(result: Result) -> Result:
     return replace(result, method=replace(result.method, outcome="interrupted"))
 
 
-def _search(study: Study, archive: Archive, folder: Folder | None) -> Outcome:
+def _search(study: Study, archive: Archive, recorder: Recorder, folder: Folder | None) -> Outcome:
     journal = folder.growing(JOURNAL) if folder and study.search.engine == "optuna" else None
     try:
         split = Split.of(study)
         outcome = split.search(archive) if split else search(archive, study.objectives, study.search, journal)
     except KeyboardInterrupt:
-        if not len(archive):
+        if not len(recorder.history):
             raise
         outcome = "interrupted"
     if folder and journal:

@@ -18,6 +18,7 @@ _BEATEN = Text(
     "Этот вариант лучше найденного. Если он лежит в заданных диапазонах, повторите поиск с другим начальным числом.",
 )
 _NO_SAVING = Text("There is no saving to state: {label} does not pass.", "Экономия не определена: {label} не проходит.")
+_QUOTED = Text("“{label}”", "«{label}»")
 _ACTIVE = Text("The checks that hold it back: {checks}.", "Улучшить его не дают проверки: {checks}.")
 _AT_BOUND = {
     "min": Text("{label} is at the lower end of its range, {value}.", "{label}: на нижней границе диапазона, {value}."),
@@ -97,13 +98,13 @@ def _failing(result: RunData, formatter: Formatter) -> Text:
 def _labelled(sensitivity: Sensitivity, result: RunData) -> Text:
     """The stored sentence names the stricter input and the objective by their keys, as the command line does."""
     objective = result.legend.objectives[0].quantity
-    labels = {objective.name: objective.label}
+    labels = {objective.name: objective.label.lowered()}
     if result.study and sensitivity.key:
         quantities = result.study.numeric_inputs() | {limit.path: limit.quantity for limit in result.study.limits}
-        labels |= {key: own.label for key, own in quantities.items() if key == sensitivity.key}
+        labels |= {key: _QUOTED.format(label=own.label) for key, own in quantities.items() if key == sensitivity.key}
 
     def worded(language: Language) -> str:
         words = say(sensitivity.text, language).split(" ")
-        return " ".join(labels[word].lowered().say(language) if word in labels else word for word in words)
+        return " ".join(labels[word].say(language) if word in labels else word for word in words)
 
     return Text(worded("en"), worded("ru"))

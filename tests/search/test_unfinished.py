@@ -44,7 +44,7 @@ def stopping_in(name):
 
 @pytest.mark.parametrize(("overrides", "caveat"), [({}, "better designs may exist"), (WEAK, "but one may exist")])
 def test_a_stopped_search_claims_no_optimum_and_is_not_for_signing(tmp_path, overrides, caveat):
-    result = leanstruct.run(leanstruct.load(FRAME, overrides), tmp_path, progress=stopping_at(1))
+    result = leanstruct.run(leanstruct.load(FRAME, overrides), tmp_path, progress=stopping_at(0))
     sheet = words(tmp_path / "sheet.html")
     for shown in (sheet, words(tmp_path / "explorer.html"), printed(result), result._repr_html_()):
         assert "The search was stopped" in shown and caveat in shown

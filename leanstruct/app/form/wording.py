@@ -16,6 +16,7 @@ from markupsafe import Markup
 
 from leanstruct.app.file.outline import Keys
 from leanstruct.app.form.common import DECIMAL, FLAG_NAMES, LIMITS, OBJECTIVES, SEARCH, SIDES, with_sampling
+from leanstruct.app.form.fields import INTERVAL
 from leanstruct.app.opening import problem_of
 from leanstruct.core import Language, StudyError, Text, Words
 from leanstruct.core.dimensions import NUMBER
@@ -130,8 +131,9 @@ class Wording:
             yield Piece(shown, notation=bool(found["notation"]) or typed)
             return
         keys, label, spec = named
+        has_control = spec not in self._results and path not in INTERVAL
         tables.insert(1, keys if isinstance(spec, Table) else keys[:-1])
-        yield Piece(self.formatter.say(_QUOTED.format(label=label)), "" if spec in self._results else ".".join(keys))
+        yield Piece(self.formatter.say(_QUOTED.format(label=label)), ".".join(keys) if has_control else "")
         if value and not re.match(r'[{[]|"?\.\.\.', value):
             yield Piece(f" = {self._value(value, spec)}")
 

@@ -47,9 +47,9 @@ BY_ESTIMATE = Text(
 
 _PERFECT = Text(
     "The member is taken as perfect, which no real one is. With an ordinary imperfection of L/500 it carries {share} "
-    "of the stated capacity, and {verdict}. To design for that, add the two lines [imperfection] and ratio = 500.",
+    "of the stated capacity, and {verdict}. To design for that, add [imperfection] with ratio = 500.",
     "Элемент принят идеальным, каких не бывает. При обычном несовершенстве L/500 он несёт {share} указанной нагрузки и "
-    "{verdict}. Чтобы учесть это, добавьте две строки: [imperfection] и ratio = 500.",
+    "{verdict}. Чтобы учесть это, добавьте [imperfection] с ratio = 500.",
 )
 _AS_PERFECT = Text(
     "{sentence} That is for a perfect member. At L/500 it carries {capacity} and {verdict}: add [imperfection] with "
@@ -67,7 +67,7 @@ _WEIGHTLESS = Text(
     "The member's own weight is left out. With it the member carries {share} of the stated capacity, and {verdict}. "
     "Unless the load includes that weight, add self_weight = true to [load].",
     "Собственный вес не учтён. С ним элемент несёт {share} указанной нагрузки и {verdict}. Если вес не включён в "
-    "нагрузку, добавьте в [load] строку self_weight = true.",
+    "нагрузку, задайте в [load] self_weight = true.",
 )
 _PERFECT_AND_WEIGHTLESS = Text(
     "With both its own weight and an imperfection of L/500 it carries {share} of the stated capacity, and {verdict}.",
