@@ -65,10 +65,11 @@ class Actions:
         return {"name": name, "table": table}
 
     def open(self, message: Named) -> Answer:
-        """With the table that has the study's name, if there is one."""
+        """With the table that it was last run with, or else the one that has its name, if there is one."""
         file, stem = self.workspace.read_study(message.name), message.name.rpartition(".")[0]
-        tables = (f"{stem}{kind}" for kind in TABLES if self.workspace.holds(f"{stem}{kind}"))
-        return asdict(file) | {"table": next(tables, "")}
+        runs = schedules.runs_of(self.workspace.path(message.name), self.workspace)
+        tables = [*(run.record.table for run in runs[:1]), *(f"{stem}{kind}" for kind in TABLES)]
+        return asdict(file) | {"table": next(filter(self.workspace.holds, tables), "")}
 
     def restore(self, message: KeptChanges) -> Answer:
         """The unsaved changes that have this key, or with no key the latest. Empty if there are none."""

@@ -103,7 +103,7 @@ def application(workspace: Workspace, runner: Runner, token: str, language: Lang
         action(actions.take, Taking),
         route("/upload", upload, "POST", MAX_FILE_BYTES),
         report("/explorer", frames.explorer, Choice),
-        report("/sheet", stored.sheet_of, Choice),
+        report("/sheet", frames.sheet, Choice),
         report("/schedule", frames.schedule, Line),
         report("/member", frames.member, Line),
         route("/results/{name:path}", result_file),

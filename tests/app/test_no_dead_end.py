@@ -7,6 +7,7 @@ import tomllib
 from openpyxl import Workbook
 
 import leanstruct
+from leanstruct.app.form.wording import wording_for
 from tests.app.serving import Draft, serving
 
 FORCES = "forces.design.M [kN*m],forces.existing.M [kN*m]"
@@ -101,7 +102,8 @@ def test_a_sheet_made_on_demand_is_the_one_that_the_run_writes_and_a_stopped_run
     out = folder / draft.run(table={"name": draft.table, "sheets": True})
     last = sorted((out / "sheets").iterdir())[-1]
     made = client.request(f"member?run={out.name}&sheet=sheets/{last.name}").text
-    assert made.endswith(last.read_text("utf-8").partition("<body>")[2])
+    written = wording_for(draft.document, "en").in_page(last.read_text("utf-8"))
+    assert made.endswith(written.partition("<body>")[2])
     assert "Run the schedule again" in client.request(f"member?run={out.name}&sheet=sheets/9999-B.html").text
     for name in ("schedule.json", "schedule.html"):
         (out / name).unlink()

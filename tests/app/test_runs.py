@@ -56,3 +56,15 @@ def test_a_design_is_that_of_the_run_even_if_the_form_has_moved_on(client, folde
     taken = client.ask("take", **draft.message, run="run", number=3)["name"]
     assert leanstruct.run(folder / taken).designs[0].responses == pytest.approx(front.designs[2].responses)
     assert client.send("take", **draft.message, run="run", number=10**6).status == 404
+
+
+def test_the_warnings_of_a_result_name_inputs_by_their_labels(client, folder):
+    draft = Draft.started(client, "frame-optimal-p0.toml")
+    assert "[imperfection]" in " ".join(leanstruct.run(folder / draft.name, folder / "run").warnings)
+    sheet, explorer = (client.request(f"{page}?run=run").text for page in ("sheet", "explorer"))
+    own = json.loads(re.search('id="data">(.*?)</script>', explorer)[1])["warnings"]
+    for shown in (
+        *(re.search('<section class="warnings">.*?</section>', page, re.S)[0] for page in (sheet, explorer)),
+        str(own),
+    ):
+        assert "“Imperfection”" in shown and "[imperfection]" not in shown

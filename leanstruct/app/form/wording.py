@@ -86,11 +86,15 @@ class Wording:
     def plain(self, words: Words, table: Keys = ()) -> str:
         return "".join(piece.words for piece in self._pieces(words, table))
 
+    def labelled(self, words: str) -> str:
+        """For a result, which may be signed: keys become labels, and nothing is left out."""
+        return "".join(piece.words for piece in self._split(words, [(), ()]))
+
     def in_page(self, page: str) -> str:
-        """A stored page of results with its warnings and remarks reworded."""
+        """A stored page of results, with labels in its warnings and remarks."""
 
         def text(found: re.Match[str]) -> str:
-            return html.escape(self.plain(html.unescape(found[0])), quote=False)
+            return html.escape(self.labelled(html.unescape(found[0])), quote=False)
 
         return _PAGE_MESSAGES.sub(lambda found: re.sub(r"(?<=>)[^<]+", text, found[0]), page)
 

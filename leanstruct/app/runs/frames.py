@@ -1,9 +1,11 @@
 """The pages of results as the app shows them in its frames."""
 
 import html
+import json
 import re
 from urllib.parse import urlencode
 
+from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 
 from leanstruct.app.form.wording import wording_for
@@ -15,13 +17,25 @@ from leanstruct.core import StudyError
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.publish import EXPLORER
 
+_DESIGN_WARNINGS = re.compile(r'(?<="warnings": )\[(?:"(?:[^"\\]|\\.)*"(?:, )?)+\](?=, "warningsOf")')
 _MEMBER = re.compile(r'<td class="name" data-sheet="(?P<sheet>[^"]*)">(?:<a [^>]*>)?(?P<name>[^<]*)(?:</a>)?')
 
 
 def explorer(choice: Choice, workspace: Workspace) -> str:
     page = stored.report(choice.run, EXPLORER, workspace, choice.lang)
-    page = wording_for(stored.document_of(choice.run, workspace), choice.lang).in_page(page)
+    wording = wording_for(stored.document_of(choice.run, workspace), choice.lang)
+
+    def labelled(found: re.Match[str]) -> str:
+        """The page's script takes each design's own warnings from its data."""
+        return str(htmlsafe_json_dumps([wording.labelled(warning) for warning in json.loads(found[0])]))
+
+    page = _DESIGN_WARNINGS.sub(labelled, wording.in_page(page), count=1)
     return _with_head(page, render("bridge.html", Formatter()))
+
+
+def sheet(choice: Choice, workspace: Workspace) -> str:
+    page = stored.sheet_of(choice, workspace)
+    return wording_for(stored.document_of(choice.run, workspace), choice.lang).in_page(page)
 
 
 def schedule(line: Line, workspace: Workspace) -> str:
@@ -39,10 +53,12 @@ def schedule(line: Line, workspace: Workspace) -> str:
 def member(line: Line, workspace: Workspace) -> str:
     """A member's sheet, or the reason why there is none, under a link back to the list."""
     formatter = Formatter(line.lang)
+    order = schedules.order_of(line.run, workspace, line.lang)
+    wording = wording_for(order.document, line.lang)
     try:
-        page = schedules.member_sheet(line.run, line.sheet, workspace, line.lang)
+        page = wording.in_page(schedules.member_sheet(order, line.sheet))
     except StudyError as error:
-        reasons = map(wording_for({}, line.lang).plain, fault_lines(error, line.lang))
+        reasons = map(wording.plain, fault_lines(error, line.lang))
         page = render("refused.html", formatter, reason=" ".join(reasons), styles=Markup(report_styles()))
     way_back = render("member.html", formatter, line=line)
     return re.sub("<body[^>]*>", lambda tag: tag[0] + way_back, page, count=1)

@@ -84,11 +84,10 @@ def overview(name: str, workspace: Workspace) -> str:
     return read_bytes(result_file(f"{name}/{files.PAGE}", workspace), MAX_JSON_BYTES).decode(errors="replace")
 
 
-def member_sheet(name: str, sheet: str, workspace: Workspace, language: Language) -> str:
+def member_sheet(order: Order, sheet: str) -> str:
     """The calculation sheet of one line of the overview, which names it by the file that it would be written to."""
-    order = order_of(name, workspace, language)
     assert order.table
-    return sheet_of_member(order.document, order.study, order.table, order.worksheet, order.out, sheet, language)
+    return sheet_of_member(order.document, order.study, order.table, order.worksheet, order.out, sheet, order.language)
 
 
 def _record(out: Path, workspace: Workspace) -> Record | None:
