@@ -333,7 +333,7 @@ def said(html):
 @pytest.mark.parametrize("language", ["en", "ru"])
 @pytest.mark.parametrize("entry", [key for key, entry in ENTRIES.items() if entry.starter])
 def test_the_verdict_of_a_starter_shows_no_notation(client, entry, language):
-    words = said(Draft.started(client, entry, language).check(whole=True))
+    words = said(Draft.started(client, entry, language).check(whole=True, positions=None))
     assert words and not NOTATION.findall(words)
 
 

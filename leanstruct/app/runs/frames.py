@@ -17,7 +17,7 @@ from leanstruct.core import StudyError
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.publish import EXPLORER
 
-_DESIGN_WARNINGS = re.compile(r'(?<="warnings": )\[(?:"(?:[^"\\]|\\.)*"(?:, )?)+\](?=, "warningsOf")')
+_DESIGN_WARNINGS = re.compile(r'(?<="warnings":) ?\[(?:"(?:[^"\\]|\\.)*"(?:, ?)?)+\](?=, ?"warningsOf")')
 _MEMBER = re.compile(r'<td class="name" data-sheet="(?P<sheet>[^"]*)">(?:<a [^>]*>)?(?P<name>[^<]*)(?:</a>)?')
 
 
