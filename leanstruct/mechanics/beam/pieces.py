@@ -74,7 +74,7 @@ class Pieces:
         return Pieces(self.design[parent], self.start[parent] + offset, edges[parent, part + 1] - offset, terms)
 
     def crossing(self, noise: Array | float = 0.0) -> Array:
-        """Return the distance in m at which each monotone piece changes sign by over `noise`, or NaN if none."""
+        """Return the distance in m at which each monotone piece changes sign by over `noise`, or else NaN."""
         first, last = self.at(self.ends)
         crosses = (np.minimum(first, last) < -noise) & (np.maximum(first, last) > noise)
         distance = np.full(len(crosses), np.nan)

@@ -90,6 +90,7 @@ class _LimitArc:
     lever: Array
 
     def plane(self, share: Array) -> Plane:
+        """Return the plane of strain at the limit, at this place on the arc."""
         rest, along, across = 1 - share * share, self.along, self.across
         return at_limit(
             self.section,
@@ -101,6 +102,7 @@ class _LimitArc:
         return np.asarray(section_forces.moment * self.lever - section_forces.axial * self.moment_share)
 
     def residual_at(self, share: Array) -> Array:
+        """Return the transverse residual in N at this place on the arc."""
         return self.transverse_residual(self.section.forces(self.plane(share)))
 
 
