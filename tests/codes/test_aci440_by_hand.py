@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 
 from leanstruct.codes.aci440 import anchorage, deflection, flexure, materials, shear, wraps
+from leanstruct.mechanics.deformation.diagrams import elastic_plastic
+from leanstruct.mechanics.deformation.section import Forces, Layer, Section
+from leanstruct.mechanics.outline import rectangle
 from tests.codes.by_hand import GPA, KN, MM, MPA, assert_worked, name_of
 
 WORKED = [
@@ -90,6 +93,46 @@ def test_the_concrete_follows_one_parabola_to_crushing():
     concrete = materials.concrete_diagram(np.array([20 * MPA]), np.array([17 * GPA]))
     stresses = [-concrete.stress(np.array([-strain])).item() / MPA for strain in (0.001, 0.002, 0.003)]
     assert stresses == pytest.approx([15, 20, 15])
+    assert (concrete.crushing.tolist(), concrete.squashing.tolist()) == ([0.003], pytest.approx([0.002]))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(("nominal", "phi"), [(False, 0.65 + 0.25 * (0.0045 - 0.002) / 0.003), (True, 1)])
+def test_the_design_strength_of_a_strengthened_section(sign, nominal, phi):
+    """The areas balance a neutral axis 200 mm deep when the concrete crushes, with its peak at 0.002.
+
+    The parabola then has a mean stress of 0.75 f'c and its resultant at 5/12 of that depth: 900 kN at 83.33 mm.
+    The bars at 500 mm yield with 690 kN, and the composite at 600 mm has a strain of 0.006 − 0.001 and 210 kN.
+    """
+    one, top = np.ones(1), np.array([sign < 0])
+    steel = elastic_plastic(200 * GPA * one, 400 * MPA * one, 400 * MPA * one)
+    bars = Layer((0.3 - sign * 0.2) * one, 1725 * MM**2 * one, steel, np.inf * one)
+    bare = Section(rectangle(0.3 * one, 0.6 * one), materials.concrete_diagram(20 * MPA * one, 17 * GPA * one), [bars])
+    section = bare.strengthened(top, 210 * MM**2 * one, 200 * GPA * one, 0.01 * one, 0.001 * one)
+    forces = Forces(0 * one, sign * np.array([[200 * KN], [0.5]]))
+    found = flexure.flexural_strength(section, [0.002 * one], forces, 0.85 * one, nominal)
+    moments = 690 * KN * (0.5 - 0.2 * 5 / 12), 210 * KN * (0.6 - 0.2 * 5 / 12)
+    strength = phi * (moments[0] + 0.85 * moments[1])
+    assert [found.steel_moment[0, 0], found.composite_moment[0, 0]] == pytest.approx(sign * np.array(moments))
+    assert found.factor.ravel() == pytest.approx([strength / (200 * KN), 2 * strength])
+
+
+def test_moments_of_both_signs_get_their_own_limit_states():
+    one = np.ones(1)
+    steel = elastic_plastic(200 * GPA * one, 400 * MPA * one, 400 * MPA * one)
+    bars = Layer(0.1 * one, 1125 * MM**2 * one, steel, np.inf * one)
+    section = Section(
+        rectangle(0.3 * one, 0.6 * one), materials.concrete_diagram(20 * MPA * one, 17 * GPA * one), [bars]
+    )
+
+    def factors(*moments):
+        return flexure.flexural_strength(
+            section, [0.002 * one], Forces(0 * one, np.array(moments) * KN)
+        ).factor.tolist()
+
+    # 450 kN needs 100 mm of concrete, so the lever is 500 − 41.67 mm.
+    assert factors(100) == pytest.approx([0.9 * 4.5 * (0.5 - 0.1 * 5 / 12)])
+    assert factors(100, 100, -20) == pytest.approx(factors(100, 100) + factors(-20))
 
 
 def test_the_constants():

@@ -117,6 +117,7 @@ def test_the_diagram_of_concrete_with_tension():
         concrete.three_lines(r * MPA * one, 30 * GPA * one, e * one) for r, e in ((15, 2e-3), (1.5, 1e-4))
     )
     diagram = concrete.diagram(pushed, 0.0035 * one, 0.002 * one, pulled)
+    assert diagram.tension.item() == 1.5 * MPA
     stresses = {-0.003: -15, -0.00115: -12, -0.0002: -6, 0.00002: 0.6, 0.000065: 1.2, 0.00014: 1.5}
     assert [diagram.stress(strain * one).item() / MPA for strain in stresses] == pytest.approx(list(stresses.values()))
 

@@ -84,7 +84,7 @@ class Pieces:
         return distance
 
     def extremes(self) -> Array:
-        """Return how far the ends of each design's pieces rise above zero and fall below it, with shape (2, designs)."""
+        """Return how far the ends of each design's pieces rise above zero and fall below it: shape (2, designs)."""
         ends, size = self.at(self.ends), int(self.design[-1]) + 1
         return np.stack([greatest(reach, self.design, size) for reach in (ends.max(axis=0), -ends.min(axis=0))])
 
