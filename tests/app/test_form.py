@@ -325,16 +325,20 @@ NOTATION = re.compile(r"[a-z]{3,}\.[a-z_]{3,}|[a-z]{3,}_[a-z]{3,}|\[[a-z]{3,}\]|
 
 
 def said(html):
-    """The words of the faults, warnings and remarks."""
-    parts = re.findall(r'<(?:p class="(?:fault|caution)"|p|li)>(.*?)</(?:p|li)>', html.partition("<dialog")[0], re.S)
-    return markup.unescape(re.sub("<.*?>", "", " ".join(parts)))
+    """The words of the faults, warnings, remarks and help."""
+    parts = re.findall(
+        r'<(?:p(?: class="\w+")?|li)>(.*?)</(?:p|li)>|role="tooltip">(.*?)</span>', html.partition("<dialog")[0], re.S
+    )
+    return markup.unescape(re.sub("<.*?>", "", " ".join(part for pair in parts for part in pair)))
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])
-@pytest.mark.parametrize("entry", [key for key, entry in ENTRIES.items() if entry.starter])
-def test_the_verdict_of_a_starter_shows_no_notation(client, entry, language):
-    words = said(Draft.started(client, entry, language).check(whole=True, positions=None))
-    assert words and not NOTATION.findall(words)
+@pytest.mark.parametrize("entry", ["frame-optimal-p0.toml", "rc-reliability.toml", "rc-beam:sp164"])
+def test_the_verdict_and_the_help_show_no_notation(client, entry, language):
+    draft = Draft.started(client, entry, language)
+    form = draft.view(unfolded=re.findall(r'data-do="unfold" data-path="(.*?)"', draft.view()))
+    for words in (said(draft.check(whole=True, positions=None)), said(form)):
+        assert words and not NOTATION.findall(words)
 
 
 def test_a_fault_speaks_of_the_boxes_and_offers_the_control(beam):
