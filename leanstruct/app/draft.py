@@ -70,7 +70,9 @@ def as_saved(draft: Draft) -> Document:
 
 def settled(draft: AnyDraft, outcome: Outcome) -> AnyDraft:
     """The draft with its edits made, as the page will hold it."""
-    parse_document(draft.text, draft.name)
-    text = with_moves(draft.text, outcome.moves)
-    values = None if same(outcome.document, parse_document(text, draft.name)) else tomli_w.dumps(outcome.document)
+    text, written = draft.text, parse_document(draft.text, draft.name)
+    if outcome.moves:
+        text = with_moves(text, outcome.moves)
+        written = parse_document(text, draft.name)
+    values = None if same(outcome.document, written) else tomli_w.dumps(outcome.document)
     return draft.model_copy(update={"text": text, "values": values, "edits": []})
