@@ -118,7 +118,7 @@ class Actions:
         if listing.is_schedule(out):
             return self._start(partial(schedules.order_of, message.run, self.workspace, message.lang))
         summary = listing.find_run(message.run, file, self.workspace).summary
-        budget = 2 * summary.budget if summary.state == "out of budget" else None
+        budget = 2 * summary.budget if summary.state == "out-of-budget" else None
         document = stored.document_of(message.run, self.workspace)
         order = Order(self.workspace.root, file, document, out, message.lang, resume=True, budget=budget)
         return self._start(lambda: order)

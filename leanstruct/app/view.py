@@ -156,6 +156,7 @@ class _Tabs:
             "labels": {path: label for _, group in targets for path, label in group.items()},
             "combinations": typed if isinstance(typed, dict) else {},
             "other_forces": edits.other_forces(problem),
+            "combined_inputs": edits.combined_inputs(problem),
             "factors_of": edits.factors_of,
             "wording": self.wording,
             "short": lambda words: say(words, self.view.lang).replace(folder, ""),

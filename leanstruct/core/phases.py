@@ -33,7 +33,7 @@ class Phase:
     def text(self) -> Text:
         """The name with the counts, as in "Writing the sheets: 12 of 300"."""
         steps = _OF_AT_MOST if self.kind == "search" else _OF
-        counts = [steps.format(done=grouped(self.done), total=grouped(self.total))] if self.total else []
+        counts = [steps.format(done=grouped(self.done), total=grouped(self.total))] if self.done else []
         counts += [counted(self.draws, *_DRAWS)] if self.draws else []
         return Text(": ").join([self.name, Text("; ").join(counts)]) if counts else Text("").join([self.name, "…"])
 

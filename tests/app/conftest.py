@@ -18,6 +18,13 @@ def client(folder):
         yield running
 
 
+@pytest.fixture
+def restarted(folder):
+    """A server on the same folder, with another port and token. Ask for it before `app`, which it must outlast."""
+    with serving(folder) as running:
+        yield running
+
+
 @pytest.fixture(scope="session")
 def chromium(tmp_path_factory):
     downloads = tmp_path_factory.mktemp("downloads")
@@ -34,5 +41,6 @@ def app(chromium, client):
     chromium.driver.switch_to.default_content()
     chromium.driver.execute_script("localStorage.clear(); sessionStorage.clear()")
     chromium.driver.get("about:blank")
-    assert [error for error in chromium.errors() if "409 (Conflict)" not in error] == []
-    assert [url for url in chromium.requested() if not url.startswith((*chromium.addresses, "data:", "blob:"))] == []
+    errors, requested = chromium.errors(), chromium.requested()
+    assert [error for error in errors if "409 (Conflict)" not in error] == []
+    assert [url for url in requested if not url.startswith((*chromium.addresses, "data:", "blob:"))] == []

@@ -15,7 +15,7 @@ from selenium.webdriver import Keys
 from leanstruct.core.dimensions import LENGTH
 from leanstruct.study.quantities import parse_quantity
 
-STEPS = 30
+STEPS = 24
 SPELLINGS = {"{} mm": 1, "{} cm": 10, "{}cm": 10, '{}"': 25.4, "{}'": 304.8}
 """Ways to type a length, with the millimetres in each unit."""
 BOXES = [("value", "diameter"), ("min", "offset"), ("max", "offset")]

@@ -8,7 +8,7 @@ from openpyxl import Workbook
 
 import leanstruct
 from leanstruct.app.form.wording import wording_for
-from tests.app.serving import Draft, serving
+from tests.app.serving import Draft
 
 FORCES = "forces.design.M [kN*m],forces.existing.M [kN*m]"
 
@@ -72,28 +72,27 @@ def test_sixty_load_cases_can_be_combined(app, client, folder):
     }
 
 
-def test_a_members_sheet_opens_from_old_results_after_a_restart(app, client, folder):
+def test_a_members_sheet_opens_from_old_results_after_a_restart(restarted, app, client, folder):
     with_table(app, client, folder, [f"member,{FORCES},section.depth [mm]", "B1,200,80,600", "B2,2000,80,"])
     assert re.search("B2: .* is empty, so .*“Section · Overall depth” = ", app.texts("#table-warnings")[0])
     app.run()
     assert not (folder / "floor-results" / "sheets").exists()
     (folder / "floor.csv").write_text(f"member,{FORCES}\nB2,1,0\n")
     (folder / "other.csv").write_text(f"member,{FORCES}\nC1,1,0\n")
-    with serving(folder) as restarted:
-        app.visit(f"{restarted.address}#floor.toml")
-        app.click("#tab-schedule")
-        app.choose("#table", "other.csv")
-        assert not app.all("iframe")
-        app.choose("#runs", app.texts("#runs option")[1])
-        assert app.all("#outdated")
-        with app.in_frame():
-            links = app.wait(lambda: app.all("td.name a"))
-            assert "“Section · Overall depth” = " in app.texts("tbody.fails")[0]
-            assert "the study's values are used" in app.texts(".warnings")[0]
-            links[1].click()
-            assert app.wait(lambda: app.texts(".sheet .badge")) == ["FAILS"] and app.texts("h1")[0].startswith("B2")
-            app.find("#way-back a").click()
-            assert app.wait(lambda: app.texts("td:target")) == ["B2"]
+    app.visit(f"{restarted.address}#floor.toml")
+    app.click("#tab-schedule")
+    app.choose("#table", "other.csv")
+    assert not app.all("iframe")
+    app.choose("#runs", app.texts("#runs option")[1])
+    assert app.all("#outdated")
+    with app.in_frame():
+        links = app.wait(lambda: app.all("td.name a"))
+        assert "“Section · Overall depth” = " in app.texts("tbody.fails")[0]
+        assert "the study's values are used" in app.texts(".warnings")[0]
+        links[1].click()
+        assert app.wait(lambda: app.texts(".sheet .badge")) == ["FAILS"] and app.texts("h1")[0].startswith("B2")
+        app.find("#way-back a").click()
+        assert app.wait(lambda: app.texts("td:target")) == ["B2"]
 
 
 def test_a_sheet_made_on_demand_is_the_one_that_the_run_writes_and_a_stopped_run_goes_on(client, folder):

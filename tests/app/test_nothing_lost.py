@@ -11,7 +11,6 @@ from leanstruct.app.gallery import EXAMPLES
 from leanstruct.app.runs import worker
 from leanstruct.core import Text
 from leanstruct.core.phases import Phase
-from tests.app.serving import serving
 
 FRAME = "frame-optimal-p0.toml"
 
@@ -26,7 +25,7 @@ def test_a_double_click_on_stop_keeps_the_result_and_other_studies_stay_out_of_i
     other = client.ask("start", name="frame-check.toml")["name"]
     app.start("rod-front.toml")
     app.click("#run")
-    client.await_job(lambda job: re.search(r"[1-9]\d* of at most", job["html"]))
+    client.await_job(lambda job: "of at most" in job["html"])
     with app.in_another_window(f"{client.address}#{other}"):
         app.reads("#job", ["Another study is running: rod-front.toml"])
         assert "Stopping" not in client.ask("stop", name=other)["html"] + client.ask("job")["html"]
@@ -39,23 +38,22 @@ def test_a_double_click_on_stop_keeps_the_result_and_other_studies_stay_out_of_i
     assert leanstruct.load_result(folder / "rod-front-results").designs
 
 
-def test_runs_that_did_not_finish_are_marked_and_continued_after_a_restart(app, folder):
+def test_runs_that_did_not_finish_are_marked_and_continued_after_a_restart(restarted, app, folder):
     shutil.copy(EXAMPLES / FRAME, folder)
     killed, short = folder / "frame-optimal-p0-results", folder / "frame-optimal-p0-results-2"
     whole = leanstruct.run(folder / FRAME, killed)
     (killed / "result.json").unlink()
     leanstruct.run(folder / FRAME, short, budget=whole.evaluations - 5)
-    with serving(folder) as restarted:
-        open_results(app, restarted.address, FRAME)
-        assert [name.split(" · ")[-1] for name in app.texts("#runs option")] == ["out of budget", "cut off"]
-        assert not app.all("#outdated")
-        app.run("#resume")
-        assert leanstruct.load_result(short).method.budget == 2 * (whole.evaluations - 5)
-        app.choose("#runs", app.texts("#runs option")[1])
-        assert app.all("#cut-off")
-        app.run("#resume")
-        assert app.value("#runs") == killed.name and not app.all("#resume, #outdated")
-        assert leanstruct.load_result(killed).best["mass"] == whole.best["mass"]
+    open_results(app, restarted.address, FRAME)
+    assert [name.split(" · ")[-1] for name in app.texts("#runs option")] == ["out of budget", "cut off"]
+    assert not app.all("#outdated")
+    app.run("#resume")
+    assert leanstruct.load_result(short).method.budget == 2 * (whole.evaluations - 5)
+    app.choose("#runs", app.texts("#runs option")[1])
+    assert app.all("#cut-off")
+    app.run("#resume")
+    assert app.value("#runs") == killed.name and not app.all("#resume, #outdated")
+    assert leanstruct.load_result(killed).best["mass"] == whole.best["mass"]
 
 
 def test_a_stop_waits_while_results_are_written():

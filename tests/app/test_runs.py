@@ -31,7 +31,7 @@ def test_the_command_line_runs_the_saved_file_to_the_same_result(client, folder)
 def test_stop_keeps_the_best_so_far_and_one_run_goes_at_a_time(client, folder):
     draft = Draft.started(client, "rod-front.toml")
     client.ask("run", **draft.message)
-    client.await_job(lambda job: re.search(r"[1-9]\d* of at most", job["html"]))
+    client.await_job(lambda job: "of at most" in job["html"])
     assert client.send("run", **draft.message).status == 409
     assert draft.check()
     client.ask("stop")
@@ -68,3 +68,4 @@ def test_the_warnings_of_a_result_name_inputs_by_their_labels(client, folder):
         str(own),
     ):
         assert "“Imperfection”" in shown and "[imperfection]" not in shown
+    assert "[imperfection]" not in sheet

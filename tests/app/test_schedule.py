@@ -2,6 +2,7 @@
 
 import io
 import re
+import tomllib
 
 import pytest
 from openpyxl import Workbook
@@ -94,3 +95,36 @@ def test_results_are_marked_as_old_when_the_table_changes(floor, client, folder)
     assert client.request(f"results/{started['result']}/sheets/{sheet.name}").data == sheet.read_bytes()
     (folder / floor.table).write_text((folder / floor.table).read_text().replace("235", "935"))
     assert 'id="outdated"' in floor.view(tab="schedule", table=table)
+
+
+def test_bars_that_end_within_the_span_do_not_go_into_the_study_of_its_sections(client, folder):
+    draft = Draft.started(client, "rc-beam:sp164")
+    draft.edit("add", "bars")
+    draft.edit("set", "bars.1.end", value="1.5", unit="m")
+    answer = client.ask("convert", **draft.message, problem="rc-strengthening")
+    study = tomllib.loads((folder / answer["name"]).read_text("utf-8"))
+    assert study["bars"] == [draft.document["bars"][0], draft.document["bars"][2]]
+    assert "Row of bars 2" in answer["left_out"]
+    client.ask("start", name="schedule/etabs.toml")
+    study["combinations"] = {"ULS": {"Dead": 1.1, "Live": 1.2}, "existing": "Dead"}
+    assert len(leanstruct.batch(study, folder / "etabs.csv")["L2/B2"].parts) == 2
+
+
+def test_forces_that_the_load_cases_could_give_point_to_the_combinations(client):
+    draft = Draft.started(client, "schedule/etabs.toml")
+    html = on_schedule(draft, "combinations", ["existing"], name="existing", case="Dead", factor="")
+    assert 'data-path="combinations"' in re.search('id="table-faults".*?</div>', html, re.S)[0]
+
+
+def test_each_phase_of_a_schedule_is_named(floor, folder):
+    (folder / floor.table).write_text("member,forces.design.M [kN*m],forces.existing.M [kN*m]\nB1,2,1\nB2,3,1\n")
+    phases = []
+    with leanstruct.reporting_to(phases.append):
+        leanstruct.batch(floor.document, folder / floor.table, folder / "out", sheets=True)
+    assert list({phase.name: str(phase) for phase in phases}.values()) == [
+        "Reading the table…",
+        "Checking the members' inputs…",
+        "Designing the members: 2 of 2",
+        "Writing the schedule…",
+        "Writing the calculation sheets: 2 of 2",
+    ]

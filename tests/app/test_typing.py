@@ -4,8 +4,6 @@ import tomllib
 
 from selenium.webdriver import Keys
 
-from tests.app.serving import serving
-
 SECTION, BEAM = "rc-strengthening:sp164", "rc-beam:sp164"
 
 
@@ -70,13 +68,12 @@ def test_a_starter_always_starts_afresh(app, client):
     assert (app.value("value:section.depth"), app.texts(".file b")) == (depth, ["rc-strengthening-2.toml"])
 
 
-def test_unsaved_changes_outlast_a_restart_on_another_port(app, folder):
+def test_unsaved_changes_outlast_a_restart_on_another_port(restarted, app, folder):
     app.start(SECTION)
     app.type("value:section.depth", "777")
-    with serving(folder) as restarted:
-        app.visit(f"{restarted.address}#rc-strengthening.toml")
-        assert (app.value("value:section.depth"), app.texts("#saved")) == ("777", ["not saved"])
-        assert saved(app, folder / "rc-strengthening.toml")["section"]["depth"] == "777 mm"
+    app.visit(f"{restarted.address}#rc-strengthening.toml")
+    assert (app.value("value:section.depth"), app.texts("#saved")) == ("777", ["not saved"])
+    assert saved(app, folder / "rc-strengthening.toml")["section"]["depth"] == "777 mm"
     assert [file.name for file in folder.iterdir()] == ["rc-strengthening.toml"]
 
 

@@ -9,7 +9,8 @@ from tomlkit.items import Array, InlineTable
 from leanstruct.app.file.outline import Keys
 from leanstruct.study.starter import toml_value
 
-_MARK = "leanstruct: the item to be removed"
+_MARK = "leanstruct-removed-item"
+"""Stands for a moment in place of an item, so that its line can be found in the text."""
 _MARKED_LINE = re.compile(rf'^(?:[ \t]*#.*\n)*[ \t]*"{_MARK}"[ \t]*,?[ \t]*(?:#.*)?\n', re.M)
 
 

@@ -9,7 +9,7 @@ import functools
 import html
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -47,7 +47,10 @@ _MENTION = re.compile(
 _SENTENCE_END = re.compile(r"(?<=[.?]) (?=[A-ZА-ЯЁ])")
 _LEAD_IN = re.compile(r"(?:,(?: \S+){0,5}|:) $")
 """What introduces an example, such as ", like "."""
-_PAGE_MESSAGES = re.compile(r'<section class="warnings">.*?</section>|<td [^>]*class="small muted">.*?</td>', re.S)
+_PAGE_MESSAGES = re.compile(
+    r'<section class="(?:warnings|verdict|closing)\b.*?(?:</section>|<footer>)|<td [^>]*class="small muted">.*?</td>',
+    re.S,
+)
 _QUOTED = Text("“{label}”", "«{label}»")
 _ENDS = (Input("min", Text("from", "от")), Input("max", Text("to", "до")), Input("step", Text("step", "шаг")))
 _SCATTER = Table("scatter", Text("Scatter", "Разброс"), entry_inputs(NUMBER))
@@ -73,6 +76,8 @@ class Piece(NamedTuple):
 class Wording:
     problem: Problem | None
     formatter: Formatter
+    bare_keys: bool = True
+    """Whether a lone Latin word in Russian is taken for a key. In a result it may be the user's own name."""
 
     def linked(self, words: Words, table: Keys = ()) -> Markup:
         """With a button that leads to each input that it names. A key is sought in `table`, and then from the top."""
@@ -88,10 +93,10 @@ class Wording:
 
     def labelled(self, words: str) -> str:
         """For a result, which may be signed: keys become labels, and nothing is left out."""
-        return "".join(piece.words for piece in self._split(words, [(), ()]))
+        return "".join(piece.words for piece in self._for_results._split(words, [(), ()]))
 
     def in_page(self, page: str) -> str:
-        """A stored page of results, with labels in its warnings and remarks."""
+        """A stored page of results, with labels in its verdict, warnings and remarks."""
 
         def text(found: re.Match[str]) -> str:
             return html.escape(self.labelled(html.unescape(found[0])), quote=False)
@@ -126,7 +131,9 @@ class Wording:
         path, value = found["table"] or found["path"] or "", found["value"]
         typed = bool(value) and not re.match(r"-?\d", value)
         # In English a key that is a plain word reads as that word.
-        word = self.formatter.language == "en" and path.isalpha() and not (found["table"] or value)
+        word = (
+            (self.formatter.language == "en" or not self.bare_keys) and path.isalpha() and not (found["table"] or value)
+        )
         # A list or a table that is written out in full has no one control.
         written_out = typed and value[0] in "{[" and "..." not in value
         named = self._named(path, tables, typed or "_" in path) if path and not (word or written_out) else None
@@ -166,6 +173,10 @@ class Wording:
                 labels = [self.formatter.say(label) for label, _ in steps[len(table) :] if label]
                 return (*table, *names), " · ".join(labels).replace(" ·  ", " "), steps[-1][1]
         return None
+
+    @functools.cached_property
+    def _for_results(self) -> "Wording":
+        return replace(self, bare_keys=False)
 
     @functools.cached_property
     def _results(self) -> list[Input]:

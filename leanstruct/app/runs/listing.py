@@ -25,9 +25,9 @@ from leanstruct.study.study import Study
 INPUTS = ".inputs"
 """The folder in which the run of a schedule holds its study and its table."""
 NO_RUN = Text('"{name}" holds no run of this study.', "В «{name}» нет расчёта этого задания.")
-State = Literal["running", "finished", "stopped", "out of budget", "cut off"]
+State = Literal["running", "finished", "stopped", "out-of-budget", "cut-off"]
 """A run that was cut off, as by a crash, has kept its evaluations but has no result to show."""
-_STATES: dict[str, State] = {"interrupted": "stopped", "budget used up": "out of budget"}
+_STATES: dict[str, State] = {"interrupted": "stopped", "budget used up": "out-of-budget"}
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Summary:
 
     @property
     def has_result(self) -> bool:
-        return self.state not in ("running", "cut off")
+        return self.state not in ("running", "cut-off")
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,7 @@ def _run_in(folder: Path, workspace: Workspace) -> Iterator[StoredRun]:
     for file in (folder / RESULT, folder / HISTORY):
         if lies_within(file, workspace.root) and file.is_file():
             changed = file.stat().st_mtime
-            summary = _summary(file, changed) if file.name == RESULT else Summary("cut off")
+            summary = _summary(file, changed) if file.name == RESULT else Summary("cut-off")
             yield StoredRun(workspace.name_of(folder), datetime.fromtimestamp(changed), summary)
             return
 

@@ -30,7 +30,7 @@ from leanstruct.study.document import parse_document
 from leanstruct.study.files import read_bytes
 
 RECORD = "order.json"
-_STATES: dict[str, State] = {files.DATA: "finished", files.PAGE: "stopped", JOURNAL: "cut off"}
+_STATES: dict[str, State] = {files.DATA: "finished", files.PAGE: "stopped", JOURNAL: "cut-off"}
 """By the file that a run writes last, and those that it writes before."""
 
 

@@ -96,6 +96,12 @@ def other_forces(problem: Problem) -> dict[str, Table]:
     return {spec.key: spec for spec in tables if type(spec) is Table}
 
 
+def combined_inputs(problem: Problem) -> list[str]:
+    """The paths of those other forces, and of the inputs in them."""
+    tables = {f"forces.{key}": table for key, table in other_forces(problem).items()}
+    return [*tables, *(f"{path}.{spec.key}" for path, table in tables.items() for spec in table.inputs)]
+
+
 def factors_of(typed: Any) -> dict[str, Any]:
     """A name alone is that case with a factor of 1."""
     return typed if isinstance(typed, dict) else {} if typed is None else {str(typed): 1}
