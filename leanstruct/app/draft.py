@@ -1,5 +1,6 @@
 """The study that the page holds: the text that it opened, and the values after its edits."""
 
+import functools
 import json
 from typing import NamedTuple, TypeVar
 
@@ -70,9 +71,13 @@ def as_saved(draft: Draft) -> Document:
 
 def settled(draft: AnyDraft, outcome: Outcome) -> AnyDraft:
     """The draft with its edits made, as the page will hold it."""
-    text, written = draft.text, parse_document(draft.text, draft.name)
-    if outcome.moves:
-        text = with_moves(text, outcome.moves)
-        written = parse_document(text, draft.name)
-    values = None if same(outcome.document, written) else tomli_w.dumps(outcome.document)
+    _written(draft.text, draft.name)  # this applies the limits of a study to the text
+    text = with_moves(draft.text, outcome.moves)
+    values = None if same(outcome.document, _written(text, draft.name)) else tomli_w.dumps(outcome.document)
     return draft.model_copy(update={"text": text, "values": values, "edits": []})
+
+
+@functools.lru_cache(maxsize=4)
+def _written(text: str, name: str) -> Document:
+    """What a text says, which is asked at each keystroke. The caller must not change it."""
+    return parse_document(text, name)

@@ -1,5 +1,6 @@
 """A quantity of the study as the form shows it, a number beside a list of units, and back."""
 
+import functools
 import math
 import re
 from contextlib import suppress
@@ -25,6 +26,7 @@ _FURTHER_UNITS = {
 _NO_UNIT = Text("", "")
 
 
+@functools.cache
 def units_of(dimension: Dimension, system: System) -> list[Text]:
     """The usual one first. A share may also be a plain number."""
     if not dimension.base:
@@ -123,6 +125,7 @@ def quantity_in(value: float, unit: Unit, digits: int = 12) -> str | float | int
     return f"{plain} {unit.symbol.en}" if unit.symbol.en else plain
 
 
+@functools.lru_cache(maxsize=1024)
 def _unit_of(text: str) -> str | None:
     """The unit that a file would give this quantity, such as "ft" for 12'. None if it does not begin as a number."""
     try:
