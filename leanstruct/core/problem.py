@@ -74,8 +74,6 @@ class Problem(ABC, Generic[AnalysisT]):
     """Whether populations with different options are evaluated side by side, to share their `map_distinct` calls."""
     divisible: bool = False
     """Whether its analysis meets the rules of `core.one_design`, so that a schedule can word many designs quickly."""
-    mixable: Sequence[str] = ()
-    """Options that it reads with `Values.by_option`, so that the designs of one call need not share them."""
     baseline: Baseline | None = None
     implied_limits: Sequence[ImpliedLimit] = ()
     scatter_rules = ScatterRules()

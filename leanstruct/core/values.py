@@ -1,41 +1,16 @@
 """The inputs of a population of designs, as a problem reads them."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from itertools import product
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
 
-from leanstruct.core.arrays import Array, Indices, Mask, groups_of_equal_rows
+from leanstruct.core.arrays import Array, Indices, Mask
 from leanstruct.core.dimensions import System
 
 T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class Mixed:
-    """An option that differs between the designs of a population. See `Problem.mixable`."""
-
-    options: tuple[str, ...]
-    index: Indices
-    """For each design. Every option has one."""
-
-    @staticmethod
-    def of(options: tuple[str, ...], index: Indices) -> "Mixed | str":
-        """The option itself if all designs have the same."""
-        used: tuple[str, ...] = tuple(dict.fromkeys([options[place] for place in set(index.tolist())]))
-        if len(used) == 1:
-            return used[0]
-        return Mixed(used, np.array([used.index(option) if option in used else -1 for option in options])[index])
-
-
-class MixedOptionError(TypeError):
-    """A problem needs all designs to share an option that is `Mixed`. They are then evaluated apart."""
-
-
-Entry = Array | str | bool | tuple[str, ...] | Mixed
+Entry = Array | str | bool | tuple[str, ...]
 """A number for each design, an option, a flag, or for a table or list the keys of its parts."""
 
 
@@ -43,8 +18,8 @@ Entry = Array | str | bool | tuple[str, ...] | Mixed
 class Values:
     """Inputs by dotted path, in SI units. Absent and inactive inputs are not `in` it.
 
-    All designs in it share their options, unless the problem calls one `mixable`. A number has shape (size,) where it
-    varies and (1,) where it does not, so that broadcasting computes only once whatever does not change.
+    All designs in it share their options. A number has shape (size,) where it varies and (1,) where it does not, so
+    that broadcasting computes only once whatever does not change.
     """
 
     entries: Mapping[str, Entry]
@@ -78,33 +53,6 @@ class Values:
         """The value of an `Option` or a `Name`."""
         return self._entry(key, str)
 
-    def options(self, key: str) -> tuple[str, ...]:
-        """The values that the designs have for an option that may be mixed."""
-        entry = self.entries[self.path(key)]
-        return entry.options if isinstance(entry, Mixed) else (self.option(key),)
-
-    def by_option(self, look_up: Callable[..., float], *keys: str) -> NDArray[Any]:
-        """For each design, `look_up` of its values of some options that may be mixed."""
-        table = np.array([look_up(*case) for case in product(*map(self.options, keys))])
-        place: Indices | None = None
-        for key in keys:
-            if isinstance(entry := self.entries[self.path(key)], Mixed):
-                place = entry.index if place is None else place * len(entry.options) + entry.index
-        return table if place is None else table[place]
-
-    def has_option(self, key: str, *options: str) -> Mask:
-        """Which designs have one of these values of an option that may be mixed."""
-        return self.by_option(options.__contains__, key)
-
-    @property
-    def mixed(self) -> bool:
-        return Mixed in map(type, self.entries.values())
-
-    def unmixed(self) -> list[Indices]:
-        """The groups of designs that share all their options."""
-        indices = [entry.index for entry in self.entries.values() if isinstance(entry, Mixed)]
-        return groups_of_equal_rows(np.column_stack(indices))
-
     def flag(self, key: str) -> bool:
         return self._entry(key, bool)
 
@@ -130,8 +78,6 @@ class Values:
         for path, entry in self.entries.items():
             if isinstance(entry, np.ndarray) and len(entry) > 1:
                 entries[path] = entry[index]
-            elif isinstance(entry, Mixed):
-                entries[path] = Mixed.of(entry.options, entry.index[index])
         return replace(self, entries=entries, size=len(index))
 
     def replacing(self, numbers: Mapping[str, Array]) -> "Values":
@@ -157,7 +103,5 @@ class Values:
     def _entry(self, key: str, kind: type[T]) -> T:
         entry = self.entries[self.path(key)]
         if not isinstance(entry, kind):
-            if isinstance(entry, Mixed):
-                raise MixedOptionError(f"{self.path(key)} is not the same for all designs")
             raise TypeError(f"{self.path(key)} is not a {kind.__name__}")
         return entry

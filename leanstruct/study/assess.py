@@ -18,8 +18,6 @@ from leanstruct.study.study import Study
 
 VERDICT_COLUMNS = ("max_utilization", "governing", "passed", "failure")
 """What tables of designs call the parts of a verdict."""
-MOST_MIXED = 2000
-"""More designs are quicker in groups that share their options, where much is the same for a whole group."""
 _WITHOUT = Text("this design has no {name}", "у этого варианта нет величины {name}")
 _UNBOUNDED = Text("{name} is unbounded", "величина {name} не ограничена")
 
@@ -112,8 +110,7 @@ def assess(study: Study, codes: Array) -> Assessment:
 
 
 def evaluate_groups(study: Study, codes: Array, reported: bool = False) -> Iterator[Group]:
-    populations = study.populations(codes, mixed=len(codes) <= MOST_MIXED and not (reported or study.scatter))
-    tasks = [partial(evaluate_values, study, values, rows, reported) for rows, values in populations]
+    tasks = [partial(evaluate_values, study, values, rows, reported) for rows, values in study.populations(codes)]
     together = study.problem.shares_solvers and not study.scatter
     for groups in side_by_side(tasks) if together else (task() for task in tasks):
         yield from groups

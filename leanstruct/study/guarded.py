@@ -2,15 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import partial
 
 import numpy as np
 
 from leanstruct.constraints.limits import Limit
 from leanstruct.core import Check, Evaluation, Failure, Indices, Mask, Message, Objection, Text, Values
 from leanstruct.core.problem import Problem
-from leanstruct.core.values import MixedOptionError
-from leanstruct.mechanics.solver_calls import side_by_side
 
 FAILED_UTILIZATION = 1e6
 """The utilisation of a design that could not be evaluated, and the largest that is ever reported."""
@@ -77,17 +74,12 @@ def guarded(problem: Problem, model: Model, values: Values, rows: Indices) -> li
     except Exception as error:
         if len(rows) == 1:
             return [Group(rows, values, None, raised(error))]
-    if values.mixed:
-        apart = [partial(guarded, problem, model, values.take(part), rows[part]) for part in values.unmixed()]
-        return [group for groups in side_by_side(apart) for group in groups]
     halves = np.array_split(np.arange(len(rows)), 2)
     return [group for half in halves for group in guarded(problem, model, values.take(half), rows[half])]
 
 
 def _evaluate(problem: Problem, model: Model, values: Values, rows: Indices) -> Iterator[Group]:
     objections = [o for o in problem.objections(values) if not (values.drawn and (o.fit or o.routine))]
-    if any(objection.where is True for objection in objections) and values.mixed:
-        raise MixedOptionError("an objection to all designs may be due to the options of some")
     refused, valid = _split([_refusal(o) for o in objections if np.count_nonzero(o.where)], values, rows)
     yield from refused
     if not valid.any():

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -16,7 +16,6 @@ from leanstruct.core.dimensions import System
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import Approximation, Scatter
-from leanstruct.core.values import Mixed
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.study.goals import Objective, Search
 from leanstruct.study.quantities import DecimalMark
@@ -69,26 +68,20 @@ class Study:
         """A hash of the document that comments, order and encoding do not change."""
         return hashlib.sha256(json.dumps(self.document, sort_keys=True, default=str).encode()).hexdigest()
 
-    def populations(self, codes: Array, mixed: bool = False) -> Iterator[tuple[Indices, Values]]:
-        """Split designs into groups that share their options; yield each group's rows and inputs.
-
-        If `mixed`, the options that the problem calls `mixable` do not split them.
-        """
-        mixable = self._mixable if mixed else ()
-        named = [column for column, v in enumerate(self.variables) if v.named and v.path not in mixable]
+    def populations(self, codes: Array) -> Iterator[tuple[Indices, Values]]:
+        """Split designs into groups that share their options; yield each group's rows and inputs."""
+        named = [column for column, variable in enumerate(self.variables) if variable.named]
         if not named:
-            yield np.arange(len(codes)), self.values(codes, mixable)
+            yield np.arange(len(codes)), self.values(codes)
             return
         for rows in groups_of_equal_rows(codes[:, named]):
-            yield rows, self.values(codes[rows], mixable)
+            yield rows, self.values(codes[rows])
 
-    def values(self, codes: Array, mixable: Container[str] = ()) -> Values:
-        """The inputs of designs that share their options, apart from the `mixable` ones."""
+    def values(self, codes: Array) -> Values:
+        """The inputs of designs that share their options."""
         entries = dict(self._fixed)
         for variable, column in zip(self.variables, codes.T, strict=True):
-            if variable.path in mixable:
-                entries[variable.path] = Mixed.of(tuple(map(str, variable.choices)), column.astype(np.intp))
-            elif variable.named:
+            if variable.named:
                 entries[variable.path] = _entry(variable.value(column[0]))
             else:
                 entries[variable.path] = variable.numbers(column.copy())
@@ -130,12 +123,6 @@ class Study:
     @cached_property
     def _conditional(self) -> dict[str, Slot]:
         return {path: slot for path, slot in self.slots.items() if slot.conditions}
-
-    @cached_property
-    def _mixable(self) -> frozenset[str]:
-        """Not an option that decides which other inputs a design has."""
-        deciding = {condition.path for slot in self._conditional.values() for condition in slot.conditions}
-        return frozenset(v.path for v in self.variables if v.named and v.path in self.problem.mixable) - deciding
 
     @cached_property
     def _defaulted(self) -> frozenset[str]:

@@ -24,7 +24,6 @@ SENTENCE = re.compile(
 FOR_PROGRAMMERS = {
     "ValueError",
     "TypeError",
-    "MixedOptionError",
     "AttributeError",
     "RuntimeError",
     "ModuleNotFoundError",

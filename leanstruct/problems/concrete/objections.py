@@ -74,8 +74,7 @@ def _product_faults(values: Values) -> list[Fault]:
         for name, count in Counter(names).items()
         if count > 1
     ]
-    chosen = table.options("product") if "product" in table else ()
-    if any(name not in names and listed_product(values, name) is None for name in chosen):
+    if "product" in table and listed_product(values, table.option("product")) is None:
         faults.append(unknown_product(table, names))
     if names:
         cause = Text(

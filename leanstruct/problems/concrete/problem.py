@@ -44,7 +44,6 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
     chunks_a_block = 6
     shares_solvers = True
     divisible = True
-    mixable = ("concrete.class", "composite.product")
     by_station = ("bars", "stirrups")
     unanimous_warnings = (NEGLIGIBLE.en,)
     starters = MappingProxyType({name: Path(__file__).with_name(f"starter-{name}.toml") for name in CODES})

@@ -6,13 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from leanstruct.core import Array, Mask, Text, Values
-from leanstruct.core.values import Mixed
 from leanstruct.mechanics.deformation.section import Forces
 from leanstruct.mechanics.outline import BarRow, Outline
 from leanstruct.mechanics.population import stacked
 from leanstruct.objectives.composite import composite_area, composite_cost
 from leanstruct.problems.concrete.inputs import FIBRES, FORMS
-from leanstruct.problems.concrete.products.mixed import mixed_product
 from leanstruct.problems.section import read_bar_row
 from leanstruct.study.names import match
 
@@ -61,8 +59,6 @@ def read_composite(values: Values) -> Composite:
 def read_product(values: Values) -> Values:
     """`[composite]` itself if the study lists no products, or names none of them."""
     table = values.table("composite")
-    if isinstance(chosen := values.entries.get(table.path("product")), Mixed):
-        return mixed_product([listed_product(values, name) or table for name in chosen.options], chosen.index)
     return (listed_product(values, table.option("product")) if "product" in table else None) or table
 
 

@@ -78,8 +78,8 @@ def read_limits(values: Values, composite: Composite) -> CompositeLimits:
     product = composite.product
     environment = values.get("factors.environment")
     if environment is None:
-        environment = product.by_option(
-            code.ENVIRONMENTAL_FACTORS[values.option("composite.exposure")].__getitem__, "fibre"
+        environment = np.array(
+            [code.ENVIRONMENTAL_FACTORS[values.option("composite.exposure")][product.option("fibre")]]
         )
     strength = environment * product["strength"]
     strain = environment * product.get_or("rupture_strain", product["strength"] / product["modulus"])

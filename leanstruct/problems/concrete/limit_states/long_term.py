@@ -88,7 +88,7 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
             return None
         # Carbon keeps 96 % of its strength, so for it the first case nearly always governs.
         product = read_product(values)
-        return Remark(_SKIPPED, warning="fibre" in product and product.options("fibre") != ("carbon",))
+        return Remark(_SKIPPED, warning="fibre" in product and product.option("fibre") != "carbon")
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[LongTermAnalysis]:
         lasting = values.with_flag("factors.long_term", True)
@@ -100,14 +100,15 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
         found = capacity(weaker.section, forces)
         worst = least_case(found.factor)
         limit, present = of_case(found, worst), section.composite.present
-        derived, listed = "design_strength" not in product, product.has_option("fibre", *code.LONG_TERM_FACTORS)
+        derived, fibre = "design_strength" not in product, product.option("fibre")
+        lacks_factor = derived and fibre not in code.LONG_TERM_FACTORS and "factors.gamma_f3" not in values
         return Evaluation(
             {LOAD_FACTOR.name: limit.factor},
             [Check("strength_long_term", LABEL, sp164("5.3"), 1 / limit.factor)],
             remarks=[
                 Remark(_ESTIMATED, "forces.long_term" not in values, warning=False),
-                Remark(_GIVEN_STRENGTH, present & (not derived) & ~product.has_option("fibre", "carbon")),
-                Remark(_NO_FACTOR, present & ~listed & (derived and "factors.gamma_f3" not in values)),
+                Remark(_GIVEN_STRENGTH, present & (not derived and fibre != "carbon")),
+                Remark(_NO_FACTOR, present & lacks_factor),
             ],
             failures=[
                 Failure(

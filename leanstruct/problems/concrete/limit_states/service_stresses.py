@@ -68,9 +68,7 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
             cracked, [np.abs(s) / limit for s, limit in zip(bars, materials.yield_strengths, strict=True)]
         )
         concrete, fibres = materials.modulus * cracked.greatest_shortening(plane), cracked.composite_stress(plane)
-        creep = (
-            composite.product.by_option(code.COMPOSITE_SERVICE_SHARES.__getitem__, "fibre") * section.limits.strength
-        )
+        creep = code.COMPOSITE_SERVICE_SHARES[composite.product.option("fibre")] * section.limits.strength
         found = ServiceAnalysis(cracked, plane, code.CONCRETE_SERVICE_SHARE * materials.strength, creep)
         # Half a per cent allows for a design moment that was rounded.
         below = uncovered(values, 0.995 * code.factored_moment(values["forces.dead.M"], values["forces.live.M"]))

@@ -66,8 +66,8 @@ def read_concrete(values: Values) -> ConcreteValues:
 def of_class(
     values: Values, quantity: Literal["strength", "normative_strength", "tensile_strength", "modulus"]
 ) -> Array:
-    """What the code lists for the class of each design's concrete."""
-    return values.by_option(lambda name: getattr(concrete_code.CLASSES[name], quantity), "concrete.class")
+    """The value that the code lists for the study's class of concrete, in Pa."""
+    return np.array([getattr(concrete_code.CLASSES[values.option("concrete.class")], quantity)])
 
 
 def _read_bars(row: Values, geometry: BarRow, area: Array, factors: Values) -> BarValues:

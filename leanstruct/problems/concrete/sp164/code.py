@@ -83,15 +83,10 @@ class Sp164(DesignCode[SpSection]):
     def remarks(self, values: Values, section: SpSection) -> Iterator[Remark]:
         composite, strength = section.composite, section.strength
         present, product = composite.present, composite.product
-        for name in _UNCONFIRMED_CLASSES:
-            if any(row.option("class") == name for row in values.rows("bars")):
-                yield Remark(_UNCONFIRMED_CLASS.format(name=name))
-            elif name in values.options("concrete.class"):
-                yield Remark(_UNCONFIRMED_CLASS.format(name=name), values.has_option("concrete.class", name))
-        for form in product.options("form"):
-            most = code.MOST_LAYERS[form]
-            many = present & product.has_option("form", form) & (composite.layers > most)
-            yield Remark(_LAYERS.format(most=most), many)
+        classes = {values.option("concrete.class"), *(row.option("class") for row in values.rows("bars"))}
+        yield from (Remark(_UNCONFIRMED_CLASS.format(name=name)) for name in _UNCONFIRMED_CLASSES if name in classes)
+        most = code.MOST_LAYERS[product.option("form")]
+        yield Remark(_LAYERS.format(most=most), present & (composite.layers > most))
         weak = section.materials.concrete.listed_strength < CLASSES[code.WEAKEST_CONCRETE].strength
         yield Remark(_WEAK.format(least=code.WEAKEST_CONCRETE), present & weak)
         if strength.factors is None or "factors.gamma_f2" in values:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from leanstruct.codes.sp164 import composite as code
-from leanstruct.core import Array, Fault, Mask, Text, Values
+from leanstruct.core import Array, Fault, Text, Values
 from leanstruct.problems.concrete.objections import NO_EXPOSURE
 from leanstruct.problems.concrete.reading import Composite, read_product
 
@@ -20,7 +20,7 @@ class Factors:
     ultimate_strain: Array
     bond: Array
     duration: Array | None
-    unconfirmed: Mask
+    unconfirmed: bool
     """Whether no source confirmed the exposure factor."""
 
 
@@ -39,28 +39,20 @@ def read_strength(values: Values, composite: Composite, concrete_strength: Array
     debonding = code.debonding_strain(concrete_strength, product["modulus"], composite.thickness)
     if "design_strength" in product:
         return CompositeStrength(product["design_strength"], product["design_strength"], debonding)
-    normative = product["strength"]
+    normative, fibre, form = product["strength"], product.option("fibre"), product.option("form")
     setting = values.option("composite.exposure") if "composite.exposure" in values else ""
     # NaN is never used: `missing_for_strength` refuses a study that lacks a factor which the code does not list.
-    material = given.get_or(
-        "gamma_f", product.by_option(lambda fibre: code.MATERIAL_FACTORS.get(fibre, np.nan), "fibre")
-    )
-    listed = product.by_option(
-        lambda fibre, form: code.EXPOSURE_FACTORS.get((setting, fibre, form), np.nan), "fibre", "form"
-    )
-    exposure = given.get_or("gamma_f1", listed)
+    material = given.get_or("gamma_f", code.MATERIAL_FACTORS.get(fibre, np.nan))
+    exposure = given.get_or("gamma_f1", code.EXPOSURE_FACTORS.get((setting, fibre, form), np.nan))
     ultimate = code.design_strength(normative, material, exposure, 1.0) / product["modulus"]
     bond = given.get_or("gamma_f2", code.bond_factor(debonding, ultimate))
     design = short_term = code.design_strength(normative, material, exposure, bond)
     duration = None
     if given.flag("long_term"):
         least = min(code.LONG_TERM_FACTORS.values())
-        duration = given.get_or(
-            "gamma_f3", product.by_option(lambda fibre: code.LONG_TERM_FACTORS.get(fibre, least), "fibre")
-        )
+        duration = given.get_or("gamma_f3", code.LONG_TERM_FACTORS.get(fibre, least))
         design = code.long_term_strength(normative, exposure, bond, duration)
-    confirmed = product.by_option(lambda *kind: (setting, *kind) in code.CONFIRMED_EXPOSURE_FACTORS, "fibre", "form")
-    unconfirmed = ~confirmed & ("gamma_f1" not in given)
+    unconfirmed = (setting, fibre, form) not in code.CONFIRMED_EXPOSURE_FACTORS and "gamma_f1" not in given
     factors = Factors(material, exposure, ultimate, bond, duration, unconfirmed)
     return CompositeStrength(design, short_term, debonding, factors)
 
@@ -81,7 +73,7 @@ def missing_for_strength(values: Values) -> Iterator[Fault]:
     if "composite.exposure" not in values and "gamma_f1" not in given:
         yield NO_EXPOSURE
     needed = ["gamma_f", "gamma_f1", "gamma_f3"] if given.flag("long_term") else ["gamma_f", "gamma_f1"]
-    if not code.MATERIAL_FACTORS.keys() >= set(product.options("fibre")) and not all(key in given for key in needed):
+    if product.option("fibre") not in code.MATERIAL_FACTORS and not all(key in given for key in needed):
         mend = Text(
             "Give design_strength, or {factors} in [factors]", "Задайте design_strength либо {factors} в [factors]"
         ).format(factors=Text(" and ", " и ").join(needed))

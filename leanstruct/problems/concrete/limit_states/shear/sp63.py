@@ -98,7 +98,7 @@ def design_strengths(values: Values, lasting: Mask) -> tuple[Array, Array]:
     factors = values.table("factors")
     duration = factors.get_or("gamma_b1", np.where(lasting, concrete_code.LONG_TERM_FACTOR, 1.0))
     factor = duration * factors.get_or("concrete", 1.0)
-    tensile = values.by_option(concrete_code.DESIGN_TENSILE_STRENGTHS.__getitem__, "concrete.class")
+    tensile = concrete_code.DESIGN_TENSILE_STRENGTHS[values.option("concrete.class")]
     return (
         factor * values.get_or("concrete.strength", of_class(values, "strength")),
         factor * values.get_or("concrete.design_tensile_strength", tensile),

@@ -1,4 +1,4 @@
-"""In a search, designs of several classes and products are one population, and fare as each would alone."""
+"""In a search, designs of several classes and products are evaluated side by side, and fare as each would alone."""
 
 import tomllib
 from pathlib import Path
@@ -7,11 +7,8 @@ import numpy as np
 import pytest
 
 import leanstruct
-from leanstruct.core import Values
-from leanstruct.core.values import Mixed, MixedOptionError
 from leanstruct.optimizer.space import Space
-from leanstruct.problems.concrete.problem import RcStrengthening
-from leanstruct.study.assess import assess, evaluate_groups
+from leanstruct.study.assess import assess
 
 ROOT = Path(__file__).parents[2]
 NINE, ACI = ROOT / "benchmarks" / "nine-variables.toml", ROOT / "examples" / "rc-aci-cheapest.toml"
@@ -60,13 +57,8 @@ def assert_as_alone(study):
 @pytest.mark.parametrize(
     ("path", "overrides"), [(NINE, {}), (NINE, SHEAR), (NINE, {"factors.long_term": True}), (ACI, RUPTURE)]
 )
-def test_classes_and_catalogue_products_take_one_call(path, overrides, monkeypatch):
-    study = leanstruct.load(path, overrides)
-    assert_as_alone(study)
-    codes, calls, evaluate = designs_of(study), [], RcStrengthening.evaluate
-    monkeypatch.setattr(RcStrengthening, "evaluate", lambda self, own: calls.append(own) or evaluate(self, own))
-    assess(study, codes)
-    assert [values.mixed for values in calls] == [True]
+def test_classes_and_catalogue_products_fare_as_alone(path, overrides):
+    assert_as_alone(leanstruct.load(path, overrides))
 
 
 @pytest.mark.parametrize(
@@ -81,19 +73,3 @@ def test_classes_and_catalogue_products_take_one_call(path, overrides, monkeypat
 )
 def test_unlike_products_fare_as_alone(changes):
     assert_as_alone(with_products(*changes))
-
-
-def test_reported_designs_share_their_options():
-    study = leanstruct.load(NINE)
-    assert not any(group.values.mixed for group in evaluate_groups(study, designs_of(study), reported=True))
-
-
-def test_each_design_looks_up_its_own_options():
-    fibres = Mixed.of(("glass", "unused", "carbon", "glass"), np.array([0, 2, 3, 2]))
-    values = Values({"fibre": fibres, "form": Mixed.of(("a", "bb"), np.array([0, 0, 1, 1])), "place": "in"}, 4)
-    assert values.options("fibre") == ("glass", "carbon")
-    assert values.by_option(lambda *words: len("".join(words)), "fibre", "place", "form").tolist() == [8, 9, 9, 10]
-    assert values.has_option("fibre", "glass").tolist() == [True, False, True, False]
-    assert values.take(np.array([1, 3])).option("fibre") == "carbon"
-    with pytest.raises(MixedOptionError):
-        values.option("fibre")
