@@ -46,7 +46,7 @@ def elevation(result: Callable[[], leanstruct.Result]) -> Picture:
 
     def write(file: Path) -> None:
         study = result().study
-        drawing: Drawing = study.problem.layout_drawing(study.values(result().codes[:1]))
+        drawing: Drawing = study.problem.views.layout(study.values(result().codes[:1]))
         svg = DrawingRenderer(Formatter("en", typed_system(study.document)), FULL).draw(drawing)
         style = "svg { --text: #1b2430; --muted: #5d6877; background: #fff; }\n"
         style += (ROOT / "drawing" / "figures.css").read_text("utf-8")

@@ -58,12 +58,19 @@ class StudyError(ValueError):
         return self.text.en
 
 
-def suggest(word: str, known: Iterable[str]) -> str:
-    """The likely mend for a name that is not among the known ones."""
+def closest(word: str, known: Iterable[str]) -> str | None:
+    """Return the known name of which `word` is most likely a misspelling, if any is near enough."""
     names = {name.casefold(): name for name in known}
-    if close := difflib.get_close_matches(word.casefold()[:200], names, n=1):
-        return Message.of(_CLOSE.format(name=names[close[0]]))
-    listed = list(names.values())
+    close = difflib.get_close_matches(word.casefold()[:200], names, n=1)
+    return names[close[0]] if close else None
+
+
+def suggest(word: str, known: Iterable[str]) -> str:
+    """Return the likely remedy for a name that is not among the known ones: the closest, or else the list of them."""
+    listed = list({name.casefold(): name for name in known}.values())
+    close = closest(word, listed)
+    if close is not None:
+        return Message.of(_CLOSE.format(name=close))
     shown = ", ".join(listed[:30]) + (", …" if len(listed) > 30 else "")
     return Message.of(_KNOWN.format(names=shown)) if listed else ""
 

@@ -1,7 +1,7 @@
 """What every structure provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import MappingProxyType
@@ -11,10 +11,11 @@ from typing_extensions import TypeVar
 
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.dimensions import System
-from leanstruct.core.evaluation import Evaluation, Material, Objection, Response, State
+from leanstruct.core.evaluation import Evaluation, Material, Objection, Response
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.core.inputs import Input
 from leanstruct.core.scatter import ScatterRules
+from leanstruct.core.schedule_rules import ScheduleRules
 from leanstruct.core.subproblem import Decomposition
 from leanstruct.core.text import Text, Words
 from leanstruct.core.values import Values
@@ -45,6 +46,16 @@ class ImpliedLimit:
 
 
 @dataclass(frozen=True)
+class ExplorerViews:
+    """Pictures of one design that the explorer and the plots can show beyond its sketch."""
+
+    layout: Callable[[Values], Drawing] | None = None
+    """Takes the place of a sketch that looks the same for every design. It may analyse the design."""
+    depth_profiles: Callable[[Values], Sequence[Chart]] | None = None
+    """Charts of how the material varies through the depth of the section."""
+
+
+@dataclass(frozen=True)
 class Setting:
     """What the words about one design depend on, apart from the design."""
 
@@ -68,25 +79,13 @@ class Problem(ABC, Generic[AnalysisT]):
     """The default number of evaluations in a search; lower for a costly model."""
     chunk: int = 20_000
     """The most designs evaluated in one array, which is also the share of one worker; lower for a costly model."""
-    chunks_a_block: int = 1
-    """The chunks in one block of a schedule; higher for a quick model, as confirming a block has a fixed cost."""
     shares_solvers: bool = False
     """Whether populations with different options are evaluated side by side, to share their `map_distinct` calls."""
-    divisible: bool = False
-    """Whether its analysis meets the rules of `core.one_design`, so that a schedule can word many designs quickly."""
     baseline: Baseline | None = None
     implied_limits: Sequence[ImpliedLimit] = ()
     scatter_rules = ScatterRules()
-    member_length: str | None = None
-    """The input that a schedule's column of lengths sets."""
-    untaken_loads: Sequence[str] = ()
-    """Loads that a schedule does not take from an export by itself, such as those that must be zero."""
-    by_station: Sequence[str] = ()
-    """The tables, apart from the loads, in which the rows of one member of a schedule may differ."""
-    one_row_a_member: bool = False
-    """A member's loads shape its design, so the rows of a schedule cannot be alternative loads on one member."""
-    unanimous_warnings: Sequence[str] = ()
-    """Warnings that hold for a member of a schedule only if they hold for every row of its loads."""
+    schedule_rules = ScheduleRules()
+    views = ExplorerViews()
 
     def variant(self, document: Document) -> "Problem":
         """The problem that serves this study, where a key such as the design code changes the inputs."""
@@ -106,13 +105,6 @@ class Problem(ABC, Generic[AnalysisT]):
     def objections(self, values: Values) -> Iterable[Objection]:
         """Faults that take more than one input to see. `evaluate` never gets a design that has one."""
         return ()
-
-    def parts(self, values: Values) -> State | None:
-        """Where the loads decide which part of a member is designed, such as the face that is stretched.
-
-        The state's name is the path of the `Option` that selects the part. A schedule gives each part its own design.
-        """
-        return None
 
     def decomposition(self, values: Values) -> Decomposition | None:
         """The parts that a search can solve apart. They must be the same for every design of a study."""
@@ -151,14 +143,6 @@ class Problem(ABC, Generic[AnalysisT]):
     def sketch(self, values: Values) -> Drawing | None:
         """A small drawing of one design. A front has hundreds, so it must not need an evaluation."""
         return None
-
-    def layout_drawing(self, values: Values) -> Drawing | None:
-        """For the explorer, in place of a sketch that looks the same for every design. It may analyse the design."""
-        return None
-
-    def depth_profiles(self, values: Values) -> Sequence[Chart]:
-        """How the material of one design varies through the depth of its section."""
-        return ()
 
     def calculation(self, values: Values, evaluation: Evaluation[AnalysisT]) -> Calculation:
         """The steps and drawings of one design, with the numbers of its evaluation."""

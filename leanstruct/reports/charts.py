@@ -46,9 +46,9 @@ def depth_profiles(result: RunData, rows: Sequence[int] | None, formatter: Forma
     profiles = {}
     for row in rows or sorted({mark.row for mark in notable_designs(result)}):
         design, study = result.designs[row], result.study
-        if study and not design.failure:
+        if study and study.problem.views.depth_profiles and not design.failure:
             name = DESIGN.format(n=row + 1)
-            charts = study.problem.depth_profiles(study.values(result.codes[row][None]))
+            charts = study.problem.views.depth_profiles(study.values(result.codes[row][None]))
             profiles[formatter.say(name if design.passed else FAILING.format(name=name))] = charts
     return {name: charts for name, charts in profiles.items() if charts}
 

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import Literal
 
@@ -10,7 +9,7 @@ from leanstruct.core import Message, Text, Words
 from leanstruct.core.dimensions import NUMBER, Dimension, System
 from leanstruct.study.dimension_names import name_of
 from leanstruct.study.drawing_notes import plainly
-from leanstruct.study.units import METRIC_UNITS, US_UNITS, UnitError, parse_unit, unit_doubts
+from leanstruct.study.units import METRIC_UNITS, US_UNITS, UnitError, parse_unit, unit_warnings
 
 DecimalMark = Literal[".", ","] | None
 
@@ -133,16 +132,26 @@ def _both_readings(digits: str) -> Text:
     )
 
 
-def doubts(typed: object, points_doubtful: bool) -> Iterator[Text]:
-    """Warnings about a quantity that can be read, but may have been meant otherwise. Each gives both meanings."""
-    if not (isinstance(typed, str) and (found := _QUANTITY.fullmatch(typed.translate(_SPACES).strip()))):
-        return
-    if points_doubtful and not found[3] and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", found[2]):
-        yield Text(
-            '"{digits}" may mean {readings}, and is read as the first.',
-            '"{digits}" может означать {readings}; принято первое.',
-        ).format(digits=found[2], readings=_both_readings(found[2]))
-    yield from unit_doubts(found[4])
+def _parts(typed: object) -> re.Match[str] | None:
+    return _QUANTITY.fullmatch(typed.translate(_SPACES).strip()) if isinstance(typed, str) else None
+
+
+def point_warnings(typed: object) -> list[Text]:
+    """Warn of a number such as 1.250, whose point may group thousands. For files that have decimal commas."""
+    parts = _parts(typed)
+    if not parts or parts[3] or not re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", parts[2]):
+        return []
+    warning = Text(
+        '"{digits}" may mean {readings}, and is read as the first.',
+        '"{digits}" может означать {readings}; принято первое.',
+    )
+    return [warning.format(digits=parts[2], readings=_both_readings(parts[2]))]
+
+
+def quantity_warnings(typed: object, points_ambiguous: bool) -> list[Text]:
+    """Warn of a quantity that can be read, but may have been meant otherwise. Each warning gives both meanings."""
+    parts = _parts(typed)
+    return [*(point_warnings(typed) if points_ambiguous else ()), *(unit_warnings(parts[4]) if parts else ())]
 
 
 def _decimal_mark(digits: str, decimal: DecimalMark) -> str:

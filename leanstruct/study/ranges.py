@@ -7,11 +7,12 @@ from typing import Any
 
 from leanstruct.core import Text, suggest, write
 from leanstruct.core.dimensions import COUNT, System
+from leanstruct.core.errors import closest
 from leanstruct.core.inputs import Flag, Input, Number, Option
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.study.document import leaves
 from leanstruct.study.names import fold, match
-from leanstruct.study.quantities import DecimalMark, QuantityError, doubts, parse_quantity, system_of
+from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity, quantity_warnings, system_of
 
 MAX_LEVELS = 1_000_000
 _FLAG_WORDS = {"true": True, "yes": True, "да": True, "false": False, "no": False, "нет": False}
@@ -49,10 +50,9 @@ def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scala
     if (option := match(typed, spec.options) or _known_as(typed, {**spec.synonyms, **spec.equivalents})) is None:
         # A name with other digits, such as another class of strength, is no slip of spelling.
         alike = [known for known in spec.options if re.findall(r"\d+", known) == re.findall(r"\d+", typed)]
-        mend = suggest(typed, alike)
         raise QuantityError(
             Text('"{typed}" is not known', 'значение "{typed}" неизвестно').format(typed=typed[:60]),
-            mend if mend.endswith("?") else suggest("", spec.options),
+            suggest(typed, alike) if closest(typed, alike) else suggest("", spec.options),
         )
     return option
 
@@ -63,11 +63,11 @@ def _known_as(typed: str, others: Mapping[str, str]) -> str | None:
     return bare.get(fold(typed).replace("-", "").replace("ш", "iii").replace("і", "i"))
 
 
-def typed_doubts(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[Text]:
+def typed_warnings(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[Text]:
     """About one value, or those of a range."""
     for _, value in leaves(typed):
         if isinstance(spec, Number):
-            yield from doubts(value, decimal == ",")
+            yield from quantity_warnings(value, decimal == ",")
         elif isinstance(spec, Option) and isinstance(value, str) and (option := _known_as(value, spec.equivalents)):
             yield Text(
                 "{value} is taken as {option}, which no source confirmed. A survey's strength overrides it.",

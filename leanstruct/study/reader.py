@@ -10,7 +10,7 @@ from leanstruct.core.errors import MOST_FAULTS, NOT_A_TABLE
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Condition, Scalar, Variable
 from leanstruct.study.quantities import DecimalMark, QuantityError
-from leanstruct.study.ranges import implausible, read_range, read_value, typed_doubts
+from leanstruct.study.ranges import implausible, read_range, read_value, typed_warnings
 
 Conditions = tuple[Condition, ...]
 
@@ -139,11 +139,11 @@ class Reader:
         if isinstance(content, Variable):
             content = replace(content, conditions=conditions)
         self.slots[path] = Slot(spec, content, conditions)
-        self.warnings += [Message.of(prefixed(path, doubt)) for doubt in typed_doubts(typed, spec, self.decimal)]
+        self.warnings += [Message.of(prefixed(path, doubt)) for doubt in typed_warnings(typed, spec, self.decimal)]
         if isinstance(spec, Number):
             ends = (content.low, content.high) if isinstance(content, Variable) else (float(content),)
-            doubts = filter(None, (implausible(end, spec, typed) for end in ends))
-            self.warnings += [Message.of(prefixed(path, doubt)) for doubt in doubts]
+            warnings = filter(None, (implausible(end, spec, typed) for end in ends))
+            self.warnings += [Message.of(prefixed(path, warning)) for warning in warnings]
 
 
 def _parts(typed: Any, spec: Table | Numbers, path: str) -> dict[str, Any]:

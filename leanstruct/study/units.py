@@ -114,7 +114,7 @@ def parse_unit(text: str) -> Measure:
     return Measure(math.prod(measure.size**power for measure, power in factors), (mass, length, time))
 
 
-def unit_doubts(text: str) -> list[Text]:
+def unit_warnings(text: str) -> list[Text]:
     names = [name for name in re.findall(r"[^\W\d²³]+", text.casefold()) if name in _TWO_MEANINGS]
     return [
         Text(

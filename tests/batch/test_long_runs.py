@@ -1,6 +1,7 @@
 """Schedules that take long: their progress, what an interruption leaves, and how the work grows."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -92,5 +93,5 @@ def test_an_answer_cut_from_its_block_reads_as_if_it_was_evaluated_alone(tmp_pat
         return [member.designs[0].summary for member in schedule.members]
 
     cut = summaries()
-    monkeypatch.setattr(problem, "divisible", False)
+    monkeypatch.setattr(problem, "schedule_rules", replace(problem.schedule_rules, divisible=False))
     assert cut == summaries() and len(set(cut)) > 5

@@ -12,6 +12,7 @@ from leanstruct.app.form.numbers import Notation
 from leanstruct.app.messages import Edit
 from leanstruct.core.inputs import Table
 from leanstruct.core.problem import Document, Problem
+from leanstruct.core.schedule_rules import FORCES
 from leanstruct.jobs.batch.mapping import typed_entries
 from leanstruct.study.build import COMBINATIONS
 from leanstruct.study.tables.header import split_header
@@ -92,7 +93,7 @@ def with_combination(document: Document, edit: Edit, problem: Problem) -> tuple[
 
 def other_forces(problem: Problem) -> dict[str, Table]:
     """The forces besides the design ones that `[combinations]` can form, such as those in service."""
-    tables = [own for spec in problem.inputs if isinstance(spec, Table) and spec.key == "forces" for own in spec.inputs]
+    tables = [own for spec in problem.inputs if isinstance(spec, Table) and spec.key == FORCES for own in spec.inputs]
     return {spec.key: spec for spec in tables if type(spec) is Table}
 
 

@@ -109,7 +109,7 @@ class AnswerEvaluator:
 
     def _summary(self, case: Case, code: Array, design: Design, evaluated: _InGroup) -> str | None:
         (divided, place), study = evaluated, case.template
-        if study.problem.divisible and not study.scatter:
+        if study.problem.schedule_rules.divisible and not study.scatter:
             values, evaluation = divided.one_design(place)
         else:
             group = list(_evaluated([(case, code)], reported=True))[-1]
@@ -147,7 +147,9 @@ def _merged(designs: Sequence[Design], governing: int, study: Study) -> Design:
         checks |= {n: v for n, v in other.checks.items() if n not in checks or v.utilization > checks[n].utilization}
     for objective in study.objectives:
         responses[objective.name] = objective.sign * max(objective.sign * d.responses[objective.name] for d in designs)
-    partial = [w for w in study.problem.unanimous_warnings if not all(w in other.warnings for other in designs)]
+    partial = [
+        w for w in study.problem.schedule_rules.unanimous_warnings if not all(w in other.warnings for other in designs)
+    ]
     warnings = tuple(dict.fromkeys(w for other in designs for w in other.warnings if w not in partial))
     notes = tuple(dict.fromkeys(note for other in designs for note in other.notes))
     return replace(design, checks=checks, responses=responses, warnings=warnings, notes=notes)

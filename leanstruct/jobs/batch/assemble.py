@@ -32,7 +32,7 @@ def assemble(
 ) -> Schedule:
     numbers, names = layout.table.numbers, layout.texts("combination")
     members = [_member(listed, own, numbers, names, journal) for listed, own in zip(table_members, tasks, strict=True)]
-    members = [_unanimous(member, maker.problem.unanimous_warnings) for member in members]
+    members = [_unanimous(member, maker.problem.schedule_rules.unanimous_warnings) for member in members]
     common = _common_warnings([member for member in members if member.parts])
     members = [_with_own_warnings(member, common) for member in members]
     return Schedule(

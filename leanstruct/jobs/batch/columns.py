@@ -68,7 +68,9 @@ def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout
             "ни один столбец не задаёт параметров; не использованы: {names}",
         ).format(names=Text(", ").join(unused) or Text("none", "нет"))
         raise StudyError(Fault("", cause, mend), table.source)
-    warnings += [Message.of(prefixed(file.path.name, d)) for b in inputs if b.target.numeric for d in b.column.doubts()]
+    warnings += [
+        Message.of(prefixed(file.path.name, d)) for b in inputs if b.target.numeric for d in b.column.warnings()
+    ]
     roles = {binding.target.path: binding for binding in bindings if binding.target.path in ROLES}
     table = replace(table, broken={**_unclassified(table, roles), **table.broken})
     forces_recognised = any(binding.target.load for binding in found)

@@ -7,6 +7,7 @@ from typing import Any
 
 from leanstruct.core import Fault, StudyError, Text, suggest
 from leanstruct.core.problem import Document, Problem
+from leanstruct.core.schedule_rules import FORCES
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.load_cases import case_and_side
 from leanstruct.jobs.batch.paths import Target, resolve
@@ -56,7 +57,7 @@ def read_combinations(typed: Any, layout: Layout, problem: Problem, document: Do
     for name, given in typed.items():
         key = f"combinations.{name}"
         places = (
-            resolve(f"forces.{name}.{b.target.path.rpartition('.')[2]}", problem.inputs, document) for b in forces
+            resolve(f"{FORCES}.{name}.{b.target.path.rpartition('.')[2]}", problem.inputs, document) for b in forces
         )
         if name.casefold() == "design" and not isinstance(given, dict):
             named = [_factors(one, key, cases) for one in (given if isinstance(given, list) else [given])]

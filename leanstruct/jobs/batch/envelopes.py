@@ -6,7 +6,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from leanstruct.core import Fault, StudyError, Text
-from leanstruct.jobs.batch.layout import DESIGN, Binding, Layout
+from leanstruct.core.schedule_rules import FORCES
+from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.load_cases import MAX, MIN, case_and_side, of_type, shows_design_combination, some_names
 from leanstruct.jobs.batch.members import row_name
 from leanstruct.study.quantities import QuantityError
@@ -78,7 +79,7 @@ def envelope_rows(layout: Layout) -> dict[int, list[int]]:
     for index, (station, (case, side)) in enumerate(zip(layout.stations(), cases, strict=True)):
         if index not in layout.table.broken and (side or (unmarked and station[0])):
             groups[station, case].append(index)
-    halves = defaultdict(list)
+    halves: dict[tuple[str, str, str], list[int]] = defaultdict(list)
     for (station, _), rows in groups.items():
         if {cases[row][1] for row in rows} in ({MAX}, {MIN}):
             halves[station] += rows
@@ -146,7 +147,7 @@ def paired(layout: Layout, one_sided: dict[str, str]) -> Layout:
 def _component(binding: Binding) -> str:
     """N, M or Q, which the sets of forces share. Any other load is known by its whole path."""
     path = binding.target.path
-    return path.rpartition(".")[2] if path.partition(".")[0] == DESIGN.partition(".")[0] else path
+    return path.rpartition(".")[2] if path.partition(".")[0] == FORCES else path
 
 
 def _extremes(force: Binding, own: int, rows: Sequence[int]) -> list[int]:

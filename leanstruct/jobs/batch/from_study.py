@@ -36,8 +36,8 @@ def taken_from_study(
     It looks only at what the study holds in the end, so it does not matter how a column came to be mapped.
     """
     headers = {binding.target.path: binding.column.header for binding in layout.inputs}
-    if "length" in layout.roles and study.problem.member_length:
-        headers.setdefault(study.problem.member_length, layout.roles["length"].column.header)
+    if "length" in layout.roles and study.problem.schedule_rules.member_length:
+        headers.setdefault(study.problem.schedule_rules.member_length, layout.roles["length"].column.header)
     for path, header in headers.items():
         if path not in given:
             yield _EMPTY.format(header=header, instead=_in_place_of(path, typed, study, system))

@@ -6,14 +6,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from leanstruct.core import Message, Words
+from leanstruct.core.schedule_rules import DESIGN_FORCES
 from leanstruct.jobs.batch.exports import Export
 from leanstruct.jobs.batch.paths import Target
 from leanstruct.study.quantities import QuantityError
 from leanstruct.study.tables.cells import cell_text
 from leanstruct.study.tables.table import Column, DataTable
 from leanstruct.study.units import UnitError, parse_unit
-
-DESIGN = "forces.design"
 
 
 @dataclass(frozen=True)
@@ -63,7 +62,7 @@ class Layout:
     def forces(self) -> list[Binding]:
         """The columns of design forces. For a problem that has none, the columns of all its loads."""
         loads = [binding for binding in self.inputs if binding.target.load and binding.target.numeric]
-        return [binding for binding in loads if binding.target.path.startswith(DESIGN)] or loads
+        return [binding for binding in loads if binding.target.path.startswith(DESIGN_FORCES)] or loads
 
     def texts(self, role: str) -> list[str]:
         """For each row; empty if the table has no such column."""

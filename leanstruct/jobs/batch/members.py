@@ -42,10 +42,13 @@ class TableMember:
 
 def read_members(layout: Layout, document: Document, problem: Problem) -> list[TableMember]:
     """In the order of their first rows. A member's length also sets the problem's, unless a column does."""
-    members, length_input, stations = _named(layout), problem.member_length, layout.texts("station")
+    members, length_input, stations = _named(layout), problem.schedule_rules.member_length, layout.texts("station")
     paths = [f"{path}." for path, _ in leaves(document)]
     given = {b.target.path for b in layout.inputs if any(path.startswith(f"{b.target.path}.") for path in paths)}
-    by_station = [stations if b.target.path.partition(".")[0] in problem.by_station else None for b in layout.inputs]
+    by_station = [
+        stations if b.target.path.partition(".")[0] in problem.schedule_rules.by_station else None
+        for b in layout.inputs
+    ]
     rows, shared = _whole_rows(layout)
     unloaded = _unloaded_rows(layout)
     for member in members:

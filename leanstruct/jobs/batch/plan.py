@@ -79,7 +79,7 @@ class Planner:
     def _stacking(self) -> set[str]:
         """Under scatter each case is sampled by itself, and so gets a study of its own."""
         paths = [path for path, binding in self._bindings.items() if binding.target.stacks]
-        paths += filter(None, [self.maker.problem.member_length])
+        paths += filter(None, [self.maker.problem.schedule_rules.member_length])
         return set() if "scatter" in self.maker.document else set(paths)
 
     def _refuse_bad_study(self, members: Sequence[TableMember]) -> None:
@@ -145,7 +145,9 @@ class Planner:
         if side and split:
             singles = [self.maker.case(case.overrides | {side.path: side.option}, self._stacking) for case in singles]
         first = singles[0].template
-        if first.problem.one_row_a_member and any(case.overrides != singles[0].overrides for case in singles):
+        if first.problem.schedule_rules.one_row_a_member and any(
+            case.overrides != singles[0].overrides for case in singles
+        ):
             cause = Text("the rows of this member have different loads", "в строках этого элемента разные нагрузки")
             mend = Text(
                 "Give each beam one row, with all its loads",

@@ -9,8 +9,9 @@ from pathlib import Path
 from leanstruct.core import Fault, Message, StudyError, Text, prefixed
 from leanstruct.core.dimensions import NUMBER
 from leanstruct.core.problem import Document, Problem
+from leanstruct.core.schedule_rules import DESIGN_FORCES
 from leanstruct.jobs.batch.exports import Export
-from leanstruct.jobs.batch.layout import DESIGN, Binding
+from leanstruct.jobs.batch.layout import Binding
 from leanstruct.jobs.batch.mapping import ColumnMapping
 from leanstruct.jobs.batch.paths import Target, resolve
 from leanstruct.study.build import COMBINATIONS
@@ -52,7 +53,7 @@ class Recognised:
         """Those to add, and what to say. Forces are taken only if the study and the headers give no design force."""
         self._refuse_unsigned(mapping, mapped)
         given = [*mapped, *(binding.target.path for binding in own if "." in binding.target.path)]
-        takes_forces = not any(path.casefold().startswith(DESIGN) for path in given)
+        takes_forces = not any(path.casefold().startswith(DESIGN_FORCES) for path in given)
         # A study that maps its forces and not its members has each row as a member of its own.
         kept = [*mapped, *([] if takes_forces or COMBINATIONS in self.document else ["member"])]
         found = [b for b in self._roles() if b.target.path not in kept and b.column not in ignored]
@@ -88,7 +89,7 @@ class Recognised:
 
     def _forces(self, ignored: Sequence[Column | None]) -> Iterator[Binding]:
         for path, column in self.columns.items():
-            wanted = "." in path and path not in self.problem.untaken_loads and column not in ignored
+            wanted = "." in path and path not in self.problem.schedule_rules.untaken_loads and column not in ignored
             if wanted and (target := resolve(path, self.problem.inputs, self.document)):
                 unit = self.export.unit(column.unit)
                 yield Binding(target, replace(column, unit=unit), self.export.signs.get(path, 1))

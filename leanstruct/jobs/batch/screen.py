@@ -44,7 +44,9 @@ def sides(cases: Sequence[Case]) -> dict[int, Side]:
         values = stack.inserted(
             next(corner_designs(stack.template)).take(np.zeros(count, dtype=np.intp)), np.arange(count)
         )
-        if state := stack.template.problem.parts(values):
+        loaded_part = stack.template.problem.schedule_rules.loaded_part
+        state = loaded_part(values) if loaded_part else None
+        if state:
             options = [Side(state.name, option, label) for option, label in state.options.items()]
             chosen = [options[index] for index in np.broadcast_to(state.index, count).tolist()]
             found |= dict(zip((start + stack.places).tolist(), chosen, strict=True))

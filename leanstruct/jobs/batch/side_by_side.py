@@ -9,7 +9,8 @@ from typing import Any
 
 from leanstruct.core import Fault, Message, StudyError, Text, either
 from leanstruct.core.problem import Document
-from leanstruct.jobs.batch.layout import DESIGN, Binding, Layout
+from leanstruct.core.schedule_rules import DESIGN_FORCES, FORCES
+from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.plan import MAX_GATHERED
 
 _EXTREME = re.compile(r"\w{1,3}[ _.,]*(max|min|макс|мин)\.?|(max|min|макс|мин)[ _.,]*\w{1,3}", re.I)
@@ -68,9 +69,9 @@ def as_one_combination(layout: Layout, document: Document) -> tuple[Layout, dict
     """
     items: dict[str, dict[int, Binding]] = defaultdict(dict)
     for binding in layout.inputs:
-        if found := re.fullmatch(rf"{DESIGN}\.(\d+)\.(\w+)", binding.target.path):
+        if found := re.fullmatch(rf"{DESIGN_FORCES}\.(\d+)\.(\w+)", binding.target.path):
             items[found[2]][int(found[1])] = binding
-    forces = document.get("forces")
+    forces = document.get(FORCES)
     listed = forces.get("design") if isinstance(forces, dict) else None
     if not (items and isinstance(listed, list) and all(len(own) == len(listed) > 1 for own in items.values())):
         return layout, {}
@@ -80,9 +81,11 @@ def as_one_combination(layout: Layout, document: Document) -> tuple[Layout, dict
     if any(other != rest[0] for other in rest) or len(rest) < len(listed):
         return layout, {}
     moved = [
-        replace(b, target=replace(b.target, path=f"{DESIGN}.{key}", combinations=DESIGN, most=MAX_GATHERED))
+        replace(
+            b, target=replace(b.target, path=f"{DESIGN_FORCES}.{key}", combinations=DESIGN_FORCES, most=MAX_GATHERED)
+        )
         for key, own in items.items()
         for _, b in sorted(own.items())
     ]
-    others = [binding for binding in layout.inputs if not binding.target.path.startswith(f"{DESIGN}.")]
-    return replace(layout, inputs=[*others, *moved]), {DESIGN: rest[0]}
+    others = [binding for binding in layout.inputs if not binding.target.path.startswith(f"{DESIGN_FORCES}.")]
+    return replace(layout, inputs=[*others, *moved]), {DESIGN_FORCES: rest[0]}

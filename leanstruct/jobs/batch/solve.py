@@ -37,7 +37,7 @@ def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
     for own in alike.values():
         study = own[0].cases[0].template
         options = _options(study)
-        designs = study.problem.chunk * study.problem.chunks_a_block
+        designs = study.problem.chunk * study.problem.schedule_rules.chunks_a_block
         room = 0 if options is None else designs // len(options)
         if _split(study):
             room = int(np.clip(math.ceil(len(own) / 2), *SPLIT_MEMBERS))
@@ -76,7 +76,7 @@ def _options(study: Study) -> Array | None:
 
 def _split(study: Study) -> Split | None:
     """Where each member has one set of loads, and its parts can be enumerated apart."""
-    split = Split.of(study) if study.problem.one_row_a_member else None
+    split = Split.of(study) if study.problem.schedule_rules.one_row_a_member else None
     return split if split and split.enumerable else None
 
 
@@ -115,7 +115,7 @@ def _searched(task: Task) -> Candidates:
 def _search(task: Task) -> Candidates:
     study = task.cases[0].template
     archive = Archive.of(study, lambda codes: _envelope([task], codes), study.budget)
-    split = Split.of(_with_numbers(task.cases[0])) if study.problem.one_row_a_member else None
+    split = Split.of(_with_numbers(task.cases[0])) if study.problem.schedule_rules.one_row_a_member else None
     return Candidates.of(archive, split.search(archive) if split else search(archive, study.objectives, study.search))
 
 

@@ -1,6 +1,7 @@
 """The problem `rc-strengthening`: one design code's limit states, checked on one section."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from types import MappingProxyType
 
@@ -20,6 +21,7 @@ from leanstruct.core.calculation import Calculation
 from leanstruct.core.dimensions import MONEY, SURFACE, VOLUME, System
 from leanstruct.core.figures import Drawing
 from leanstruct.core.problem import Document, Problem, Setting
+from leanstruct.core.schedule_rules import ScheduleRules
 from leanstruct.objectives.composite import VOLUME_RESPONSE
 from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
@@ -37,20 +39,30 @@ from leanstruct.problems.concrete.sheet import chapters, drawings, sentences
 from leanstruct.problems.section import FACES, bars_input
 
 
+def _stretched_face(values: Values) -> State | None:
+    """Return the face on which the forces call for composite, unless the study names the face."""
+    if "composite.face" in values:
+        return None
+    return State("composite.face", BONDED_FACE, FACES, bonded_on_top(values).astype(np.intp))
+
+
 class RcStrengthening(Problem[ConcreteAnalysis]):
     name = "rc-strengthening"
     title = Text("Concrete section strengthened with a composite", "Усиление железобетонного сечения композитом")
-    member_length = "composite.length"
-    chunks_a_block = 6
     shares_solvers = True
-    divisible = True
-    by_station = ("bars", "stirrups")
-    unanimous_warnings = (NEGLIGIBLE.en,)
+    schedule_rules = ScheduleRules(
+        member_length="composite.length",
+        by_station=("bars", "stirrups"),
+        unanimous_warnings=(NEGLIGIBLE.en,),
+        loaded_part=_stretched_face,
+        chunks_a_block=6,
+        divisible=True,
+    )
     starters = MappingProxyType({name: Path(__file__).with_name(f"starter-{name}.toml") for name in CODES})
 
     def __init__(self, code: str = DEFAULT_CODE) -> None:
         self.code, states = CODES[code], CODES[code].limit_states
-        self.untaken_loads = self.code.untaken_loads
+        self.schedule_rules = replace(self.schedule_rules, untaken_loads=self.code.untaken_loads)
         self.scatter_rules = ConcreteScatter(self.code)
         self.inputs = (
             CODE_INPUT,
@@ -68,7 +80,8 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
     def variant(self, document: Document) -> Problem:
         problem = RcStrengthening(code_of(document))
         if not {"stirrups", "wraps", "shear"} & document.keys():
-            problem.untaken_loads = (*problem.untaken_loads, "forces.design.Q")
+            untaken = (*problem.code.untaken_loads, "forces.design.Q")
+            problem.schedule_rules = replace(problem.schedule_rules, untaken_loads=untaken)
         return problem
 
     def expand(self, document: Document, folder: Path) -> Iterable[str]:
@@ -82,11 +95,6 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
             response for state in self.code.limit_states if state.skipped(values) for response in state.responses
         ]
         return [as_amount(response, "wraps" in values) for response in self.responses if response not in lacking]
-
-    def parts(self, values: Values) -> State | None:
-        if "composite.face" in values:
-            return None
-        return State("composite.face", BONDED_FACE, FACES, bonded_on_top(values).astype(np.intp))
 
     def unused(self, values: Values) -> Iterable[str]:
         chosen = {read_product(values).path(), wrap_product(values).path()}

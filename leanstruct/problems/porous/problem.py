@@ -14,7 +14,7 @@ from leanstruct.core import Evaluation, Failure, Response, State, Text, Values
 from leanstruct.core.calculation import Calculation, Chapter
 from leanstruct.core.dimensions import FORCE, LINE_LOAD, Dimension, System
 from leanstruct.core.figures import Chart, Drawing
-from leanstruct.core.problem import Baseline, Document, Problem, Setting
+from leanstruct.core.problem import Baseline, Document, ExplorerViews, Problem, Setting
 from leanstruct.problems.porous.analysis import MemberT, PorousAnalysis, analyse, reviewed
 from leanstruct.problems.porous.arch import ArchAnalysis, analyse_arch
 from leanstruct.problems.porous.checks import porous_checks
@@ -42,6 +42,9 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
         objectives=("mass", "solid_area"),
     )
     objections = staticmethod(porous_objections)
+
+    def __init__(self) -> None:
+        self.views = ExplorerViews(depth_profiles=self._depth_profiles)
 
     @abstractmethod
     def analyse(self, values: Values) -> PorousAnalysis[MemberT]: ...
@@ -91,7 +94,7 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
     def sketch(self, values: Values) -> Drawing:
         return drawings.section_drawing(*read_sizes(values.table("section")), read_profile(values))
 
-    def depth_profiles(self, values: Values) -> Sequence[Chart]:
+    def _depth_profiles(self, values: Values) -> Sequence[Chart]:
         return drawings.depth_charts(self.analyse(values))
 
     def calculation(self, values: Values, evaluation: Evaluation[PorousAnalysis[MemberT]]) -> Calculation:

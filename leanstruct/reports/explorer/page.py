@@ -115,4 +115,4 @@ def _sketches(result: RunData, sample: Sample, formatter: Formatter) -> list[Mar
 def _drawing(study: Study, code: Array) -> Drawing | None:
     values = study.values(code[None])
     with np.errstate(all="ignore"):
-        return study.problem.layout_drawing(values) or study.problem.sketch(values)
+        return (study.problem.views.layout or study.problem.sketch)(values)

@@ -52,7 +52,7 @@ class Notation:
     """The file comes from a locale in which a point may stand between thousands."""
 
     @property
-    def points_doubtful(self) -> bool:
+    def points_ambiguous(self) -> bool:
         """Whether 1.250 is read as a decimal for want of any sign, although the file suggests otherwise."""
         return (
             self.semicolons and not self.stated and not (self.own | self.others) & {"decimal point", "grouping point"}

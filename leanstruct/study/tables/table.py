@@ -12,11 +12,11 @@ from leanstruct.core import Array, Fault, Message, StudyError, Text, Words, pref
 from leanstruct.core.dimensions import Dimension
 from leanstruct.study.dimension_names import name_of
 from leanstruct.study.names import US_SPELLINGS, fold
-from leanstruct.study.quantities import QuantityError, doubts, parse_quantity, unit_size
+from leanstruct.study.quantities import QuantityError, parse_quantity, point_warnings, quantity_warnings, unit_size
 from leanstruct.study.tables.cells import Cell, Unreadable, cell_text
 from leanstruct.study.tables.numbers import Notation
 from leanstruct.study.tables.spreadsheets import with_unit
-from leanstruct.study.units import unit_doubts
+from leanstruct.study.units import unit_warnings
 
 T = TypeVar("T")
 MAX_FAULTS = 20
@@ -37,22 +37,19 @@ class Column:
     def blank(self, index: int) -> bool:
         return self.cells[index] == ""
 
-    def doubts(self) -> list[Text]:
-        """Warnings about numbers and units that may have been meant otherwise than they are read."""
-        doubtful = self.notation.points_doubtful
-        texts = (
-            cell for cell in self.cells if isinstance(cell, str) and (cell[-1:].isalpha() or (doubtful and "." in cell))
-        )
-        first = next((found for text in texts if (found := list(doubts(text, doubtful)))), [])
-        mend = Text(
+    def warnings(self) -> list[Text]:
+        """Warn of the column's unit, and of its first cell, that may have been meant otherwise than it is read."""
+        ambiguous = self.notation.points_ambiguous
+        texts = (c for c in self.cells if isinstance(c, str) and (c[-1:].isalpha() or (ambiguous and "." in c)))
+        first = next((text for text in texts if quantity_warnings(text, ambiguous)), "")
+        remedy = Text(
             ' Set decimal = "." to confirm that, or retype the numbers.',
             ' Подтвердите это, задав decimal = ".", или введите числа заново.',
         )
+        of_points = [Text("").join([warning, remedy]) for warning in point_warnings(first) if ambiguous]
         place = Text('column "{header}"', 'столбец "{header}"').format(header=self.header)
-        said = (*unit_doubts(self.unit), *first)
-        return [
-            prefixed(place, Text("").join([doubt, mend]) if doubt.en.endswith("first.") else doubt) for doubt in said
-        ]
+        found = (*unit_warnings(self.unit), *of_points, *quantity_warnings(first, points_ambiguous=False))
+        return [prefixed(place, warning) for warning in found]
 
     def take(self, indices: Sequence[int]) -> "Column":
         return replace(self, cells=[self.cells[index] for index in indices])
@@ -161,7 +158,7 @@ class DataTable:
     def remarks(self, used: Iterable[Column | None]) -> list[str]:
         """The notes, and one that lists the columns that were not used."""
         columns, name = list(filter(None, used)), Path(self.source).name
-        said = [prefixed(name, doubt) for own in columns for doubt in own.doubts()]
+        said = [prefixed(name, doubt) for own in columns for doubt in own.warnings()]
         if unused := ", ".join(self.unused(columns)):
             said.append(
                 Text("{name}: columns not used: {unused}.", "{name}: не использованы столбцы: {unused}.").format(

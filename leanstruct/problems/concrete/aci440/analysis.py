@@ -78,9 +78,8 @@ def read_limits(values: Values, composite: Composite) -> CompositeLimits:
     product = composite.product
     environment = values.get("factors.environment")
     if environment is None:
-        environment = np.array(
-            [code.ENVIRONMENTAL_FACTORS[values.option("composite.exposure")][product.option("fibre")]]
-        )
+        by_fibre = code.ENVIRONMENTAL_FACTORS[values.option("composite.exposure")]
+        environment = np.array([by_fibre[product.option("fibre")]])
     strength = environment * product["strength"]
     strain = environment * product.get_or("rupture_strain", product["strength"] / product["modulus"])
     debonding = code.debonding_strain(values["concrete.strength"], product["modulus"], composite.thickness)

@@ -10,7 +10,8 @@ from leanstruct.core import Evaluation, Fault, Material, Objection, Response, St
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.dimensions import System
 from leanstruct.core.figures import Drawing
-from leanstruct.core.problem import Document, Problem, Setting
+from leanstruct.core.problem import Document, ExplorerViews, Problem, Setting
+from leanstruct.core.schedule_rules import ScheduleRules
 from leanstruct.core.subproblem import Decomposition
 from leanstruct.problems.concrete.beam.aci318 import AciMember
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, analyse_member
@@ -67,10 +68,8 @@ class RcBeam(Problem[MemberAnalysis]):
     title = Text(
         "Concrete beam or slab strengthened with a composite", "Усиление железобетонной балки или плиты композитом"
     )
-    member_length = "beam.length"
-    one_row_a_member = True
+    schedule_rules = ScheduleRules(member_length="beam.length", one_row_a_member=True, divisible=True)
     shares_solvers = True
-    divisible = True
     budget, chunk = 5000, 5000
     starters = MappingProxyType(
         {name: Path(__file__).with_name(f"starter-{name}.toml") for name in (*MEMBER_CODES, "slab")}
@@ -107,6 +106,7 @@ class RcBeam(Problem[MemberAnalysis]):
             proportions_input((*PROPORTIONS, *WRAP_PROPORTIONS, *detailing.PROPORTIONS)),
         )
         self.responses = member_responses(rules)
+        self.views = ExplorerViews(layout=self._elevation)
 
     def variant(self, document: Document) -> Problem:
         return RcBeam(code_of(document))
@@ -163,7 +163,7 @@ class RcBeam(Problem[MemberAnalysis]):
     def sketch(self, values: Values) -> Drawing:
         return drawings.loaded_beam(values)
 
-    def layout_drawing(self, values: Values) -> Drawing:
+    def _elevation(self, values: Values) -> Drawing:
         return drawings.elevation(values, analyse_member(self.code, values))
 
     def table_label(self, path: str) -> Text | None:

@@ -89,7 +89,7 @@ def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -
         )
         for header in table.unused(columns.values())
     ]
-    doubts = [f"{file.path.name}: {doubt}" for column in columns.values() if column for doubt in column.doubts()]
+    doubts = [f"{file.path.name}: {doubt}" for column in columns.values() if column for doubt in column.warnings()]
     return ([ILLUSTRATIVE] if generic else []) + [*table.notes, *doubts, *unused]
 
 
