@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
+import numpy as np
+
 from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import NUMBER, Dimension
 from leanstruct.core.figures import Chart, Drawing
@@ -20,6 +22,10 @@ class Term:
     symbol: str
     value: float | Array
     dimension: Dimension = NUMBER
+
+    @property
+    def number(self) -> float:
+        return float(np.asarray(self.value).item())
 
 
 @dataclass(frozen=True)
@@ -84,7 +90,7 @@ class Chapter:
 
 @dataclass(frozen=True)
 class Calculation:
-    """The verdict, inputs, checks and warnings are not here: the sheet takes them from the study and the design."""
+    """The verdict, inputs, checks and warnings join it in `reports.sheet.document.Sheet`."""
 
     assumptions: Sequence[Text] = ()
     not_checked: Sequence[Text] = ()

@@ -28,7 +28,7 @@ def publish(result: RunData, folder: Folder, language: Language, system: System)
 def pages_of(result: RunData, language: Language, system: System) -> Iterator[tuple[str, str]]:
     """File names and contents. A front has no one design, so it gets its sheets from `pick`."""
     if result.study and not (result.kind == "front" and result.feasible):
-        from leanstruct.reports.sheet.sheet import sheet_page
+        from leanstruct.reports.sheet.html.page import sheet_page
 
         begin(_SHEET, kind="writing")
         evaluated = result.evaluated or evaluate_design(result.study, result.codes[0])

@@ -8,7 +8,7 @@ from leanstruct.core.calculation import Step, Term
 from leanstruct.core.dimensions import FORCE, LENGTH, MOMENT, NUMBER, PROBABILITY, SHARE, STRESS
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.symbols import scripted
-from leanstruct.reports.sheet.formulas import typeset_step
+from leanstruct.reports.sheet.html.formulas import typeset_step
 
 
 def read(markup: str) -> str:

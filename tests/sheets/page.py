@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import leanstruct
-from leanstruct.reports.sheet.sheet import sheet_page
+from leanstruct.reports.sheet.html.page import sheet_page
 from leanstruct.results.design import evaluate_design
 from leanstruct.study.units import parse_unit
 

@@ -2,9 +2,16 @@
 
 import re
 
+import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.optimizer.space import Space
+from leanstruct.reports.pages.formatter import Formatter
+from leanstruct.reports.sheet.compose import compose_sheet
+from leanstruct.reports.sheet.html.page import sheet_page
+from leanstruct.results.design import evaluate_design
+from leanstruct.study.assess import assess
 from tests.concrete.studies import aci, beam, in_service, pair
 from tests.sheets.page import example, page_of, printed_steps, value_of, words
 
@@ -177,3 +184,19 @@ def test_a_bad_title_block_is_refused(project, fault):
 def test_a_users_own_problem_may_have_an_input_named_project():
     problem = leanstruct.define(lambda project: {"mass": project}, inputs={"project": "kg"}, responses={"mass": "kg"})
     assert leanstruct.run(leanstruct.load({"project": "2 kg"}, problem=problem)).best["mass"] == 2
+
+
+def test_a_russian_sheet_says_in_russian_why_a_design_cannot_be_evaluated():
+    study = example("rc-cheapest-product", {"composite.layers": 1, "composite.strips": 1})
+    codes = Space(study.variables).discrete_combinations()
+    unsold = evaluate_design(study, codes[assess(study, codes).routine][0])
+    assert "материал такой ширины не поставляется" in words(sheet_page(study, unsold, "ru"))
+
+
+def test_the_document_holds_the_whole_sheet_without_markup():
+    study = sp_section()
+    sheet = compose_sheet(study, evaluate_design(study, np.zeros(0)), Formatter())
+    titles = [section.title.en for section in sheet.sections]
+    assert (titles[:3], titles[-1]) == (["Checks", "Results", "Inputs"], "Conclusion")
+    assert [banner.badge.en for banner in sheet.banners] in (["PASSES"], ["FAILS"])
+    assert not re.search(r"Markup|</\w+>", repr(sheet))

@@ -88,7 +88,7 @@ def _scope(member: Member, part: Part, place: int | None) -> Iterator[Text]:
 
 
 def _page(order: _Order, language: Language, system: System) -> tuple[str, str]:
-    from leanstruct.reports.sheet.sheet import sheet_page
+    from leanstruct.reports.sheet.html.page import sheet_page
 
     study = order.study
     code = encode(study.variables, [order.design.variables])[0]

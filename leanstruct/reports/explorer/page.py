@@ -22,7 +22,8 @@ from leanstruct.reports.findings import findings_of
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.plots import PALETTE, RAMP, SYMBOLS, axis, jsonable, layout, plotly_script
-from leanstruct.reports.sheet.inputs import InputTables, own_names
+from leanstruct.reports.sheet.html.spans import inputs_html
+from leanstruct.reports.sheet.inputs import input_tables, own_names
 from leanstruct.results.choice import notable_designs
 from leanstruct.results.design import NOT_APPLICABLE
 from leanstruct.results.result import RunData
@@ -63,7 +64,7 @@ def explorer_page(result: RunData, language: Language = "en", system: System = "
         slices=[jsonable(slice_figure(piece, result, colours, formatter)) for piece in slices],
         colours=colours,
         profiles=jsonable(profiles_figure(profiles, formatter)) if profiles else None,
-        inputs=InputTables(study, formatter) if study else None,
+        inputs=inputs_html(input_tables(study, formatter.system), formatter) if study else None,
         plotly=plotly_script(),
     )
 

@@ -1,25 +1,15 @@
-"""The conditions of a sheet: those of the study's own limits, and where the worst of each check stands."""
+"""The conditions of the study's own limits, and the table that gives each check with its worst condition."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-
-from markupsafe import Markup
+from collections.abc import Container, Iterator, Mapping
 
 from leanstruct.core import Text
 from leanstruct.core.calculation import Chapter, Condition, Term
-from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.sheet.formulas import typeset_condition, value_of
+from leanstruct.reports.sheet.document import CheckRow, CheckTable
 from leanstruct.results.design import Design
 from leanstruct.results.legend import Legend
 from leanstruct.study.study import Study
 
 LIMITS = Text("Limits set in the study", "Ограничения из задания")
-
-
-@dataclass(frozen=True)
-class PlacedCondition:
-    inequality: Markup
-    section: int
 
 
 def limits_chapter(study: Study, design: Design, legend: Legend) -> Chapter:
@@ -36,18 +26,19 @@ def _limits(study: Study, design: Design, legend: Legend) -> Iterator[Condition]
             yield Condition(legend.check(name).label, *((value, bound) if upper else (bound, value)), check=name)
 
 
-def worst_conditions(
-    chapters: Sequence[Chapter], first: int, formatter: Formatter, passed: Mapping[str, bool]
-) -> dict[str, PlacedCondition]:
-    """By check. `first` is the number of the first chapter."""
+def _utilization(condition: Condition) -> float:
+    demand, capacity = condition.demand.number, condition.capacity.number
+    return round(demand / capacity, 9) if capacity > 0 else float("inf" if demand > capacity else 0)
 
-    def utilization(condition: Condition) -> float:
-        demand, capacity = value_of(condition.demand), value_of(condition.capacity)
-        return round(demand / capacity, 9) if capacity > 0 else float("inf" if demand > capacity else 0)
 
-    numbered = [(item, n) for n, chapter in enumerate(chapters, first) for item in chapter.items]
-    conditions = [(item, number) for item, number in numbered if isinstance(item, Condition)]
-    return {
-        item.check: PlacedCondition(typeset_condition(item, formatter, passed.get(item.check)).inequality, number)
-        for item, number in sorted(conditions, key=lambda pair: (utilization(pair[0]), -pair[1]))
-    }
+def check_table(design: Design, names: Container[str], legend: Legend, chapters: Mapping[int, Chapter]) -> CheckTable:
+    """Return the table of the checks that have these names. `chapters` are by the number of their section."""
+    conditions = [(item, n) for n, own in chapters.items() for item in own.items if isinstance(item, Condition)]
+    conditions.sort(key=lambda placed: (_utilization(placed[0]), -placed[1]))
+    worst = {condition.check: (condition, number) for condition, number in conditions}
+
+    def row(name: str) -> CheckRow:
+        check, governs = legend.check(name), name == design.governing
+        return CheckRow(check.label, check.source, design.checks[name], governs, *worst.get(name, (None, None)))
+
+    return CheckTable([row(name) for name in design.checks if name in names])

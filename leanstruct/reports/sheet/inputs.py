@@ -1,45 +1,20 @@
 """The inputs of a study as tables: those of one design, or with their ranges."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import groupby
-
-from markupsafe import Markup, escape
+from collections.abc import Container, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from leanstruct.core import Text, Values
-from leanstruct.core.dimensions import Dimension
+from leanstruct.core.dimensions import Dimension, System
 from leanstruct.core.inputs import Input, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Scalar, Variable
-from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.sheet.conditions import LIMITS
+from leanstruct.reports.sheet.document import Amount, InputBlock, InputCell, Inputs
 from leanstruct.study.study import Study
 
 DIGITS = 6
 MOST_CHOICES = 6
 FLAG_WORDS = {True: Text("yes", "да"), False: Text("no", "нет")}
-
-
-@dataclass(frozen=True)
-class Cell:
-    value: Markup
-    defaulted: bool = False
-    searched: bool = False
-
-    @property
-    def rounded(self) -> bool:
-        return "≈" in self.value
-
-
-@dataclass
-class Block:
-    """A table of the study, or a list of like tables with a column for each."""
-
-    title: Text
-    heads: Sequence[str] = ("",)
-    lines: dict[tuple[Text, str], dict[int, Cell]] = field(default_factory=dict)
-    """By label and symbol, then by column."""
 
 
 def option_name(spec: Input, option: str | bool) -> Text:
@@ -59,32 +34,34 @@ def own_names(study: Study) -> tuple[str, ...]:
     return tuple(dict.fromkeys(names))
 
 
+def input_tables(study: Study, system: System, values: Values | None = None, idle: Sequence[str] = ()) -> Inputs:
+    """Return the inputs of the design that has these `values`, or without them the study's inputs with their ranges.
+
+    `idle` are the paths of inputs and tables that describe parts which that design does not have.
+    """
+    unused = set() if values is None else {*study.problem.unused(values), *idle}
+    return _Tables(study, system, values, unused).inputs()
+
+
+def _joined(cells: Sequence[InputCell], separator: str) -> InputCell:
+    spans = [span for cell in cells for span in (separator, *cell.spans)][1:]
+    return InputCell(spans, searched=any(cell.searched for cell in cells), rounded=any(cell.rounded for cell in cells))
+
+
 @dataclass(frozen=True)
-class InputTables:
+class _Tables:
     study: Study
-    formatter: Formatter
-    values: Values | None = None
-    """Of one design. Without them, variables are shown as their ranges."""
-    idle: Sequence[str] = ()
-    """The inputs and the tables that describe parts which that design does not have."""
+    system: System
+    values: Values | None
+    unused: Container[str]
 
-    @cached_property
-    def blocks(self) -> list[Block]:
-        blocks = [*self._table(Block(Text("General", "Общие данные")), [""]), self._limits()]
-        return [block for block in blocks if block.lines]
+    def inputs(self) -> Inputs:
+        blocks = [*self._table(InputBlock(Text("General", "Общие данные")), [""]), self._limits()]
+        return Inputs([block for block in blocks if block.lines])
 
-    @property
-    def runs(self) -> list[tuple[bool, list[Block]]]:
-        """Successive blocks that take the width of the page, or else stand in two columns."""
-        return [(broad, list(run)) for broad, run in groupby(self.blocks, lambda block: len(block.heads) > 2)]
-
-    @cached_property
-    def cells(self) -> list[Cell]:
-        return [cell for block in self.blocks for line in block.lines.values() for cell in line.values()]
-
-    def _table(self, block: Block, paths: Sequence[str]) -> Iterator[Block]:
+    def _table(self, block: InputBlock, paths: Sequence[str]) -> Iterator[InputBlock]:
         """The block for the tables at these paths, then those for the tables within them."""
-        inner: list[Block] = []
+        inner: list[InputBlock] = []
         for column, parent in enumerate(paths):
             for path in self._members(parent):
                 spec = self.study.slots[path].spec
@@ -97,14 +74,16 @@ class InputTables:
         yield block
         yield from inner
 
-    def _inner(self, path: str, spec: Table, owner: str) -> Iterator[Block]:
-        parts = [part for part in self._parts(path) if part not in self._unused]
-        labels = (self.study.problem.table_label(part) or part.removeprefix(f"{path}.") for part in parts)
-        heads = [self.formatter.say(label) for label in labels]
-        if not isinstance(spec, Named):
-            heads = [str(int(head) + 1) for head in heads] if isinstance(spec, Rows) and len(parts) > 1 else [""]
+    def _inner(self, path: str, spec: Table, owner: Text | str) -> Iterator[InputBlock]:
+        parts = [part for part in self._parts(path) if part not in self.unused]
+        keys = [part.removeprefix(f"{path}.") for part in parts]
+        heads: list[Text | str] = [""]
+        if isinstance(spec, Named):
+            heads = [self.study.problem.table_label(part) or key for part, key in zip(parts, keys, strict=True)]
+        elif isinstance(spec, Rows) and len(parts) > 1:
+            heads = [str(int(key) + 1) for key in keys]
         title = Text("{label} ({owner})").format(label=spec.label, owner=owner) if owner else spec.label
-        return self._table(Block(title, heads), parts)
+        return self._table(InputBlock(title, heads), parts)
 
     def _members(self, parent: str) -> list[str]:
         # A row of a list has no slot of its own: the list declares its inputs.
@@ -112,56 +91,49 @@ class InputTables:
         inputs = slot.spec.inputs if slot and isinstance(slot.spec, Table) else self.study.problem.inputs
         paths = dict.fromkeys(f"{parent}.{member.key}" if parent else member.key for member in inputs)
         present = self.study.slots if self.values is None else self.values
-        return [path for path in paths if path in present and path not in self._unused]
+        return [path for path in paths if path in present and path not in self.unused]
 
     def _parts(self, path: str) -> tuple[str, ...]:
         content = self.study.slots[path].content
         return content if isinstance(content, tuple) else ()
 
-    @cached_property
-    def _unused(self) -> set[str]:
-        return set() if self.values is None else {*self.study.problem.unused(self.values), *self.idle}
-
-    def _cell(self, path: str) -> Cell:
+    def _cell(self, path: str) -> InputCell:
         slot = self.study.slots[path]
         if isinstance(slot.content, tuple):
             cells = [self._cell(part) for part in slot.content]
-            names = [
-                part.rpartition(".")[2] + " = " if isinstance(slot.spec, Parameters) else "" for part in slot.content
-            ]
-            return Cell(
-                Markup("; ").join(name + cell.value for name, cell in zip(names, cells, strict=True)),
-                searched=any(c.searched for c in cells),
-            )
+            if isinstance(slot.spec, Parameters):
+                names = (InputCell([part.rpartition(".")[2]]) for part in slot.content)
+                cells = [_joined(pair, " = ") for pair in zip(names, cells, strict=True)]
+            return _joined(cells, "; ")
         if not isinstance(slot.content, Variable):
-            return Cell(self._value(slot.spec, slot.content), slot.defaulted)
+            return replace(self._value(slot.spec, slot.content), defaulted=slot.defaulted)
         if self.values is None:
-            return Cell(self._range(slot.spec, slot.content), searched=True)
+            return replace(self._range(slot.spec, slot.content), searched=True)
         entry = self.values.entries[path]
         chosen = entry if isinstance(entry, str | bool) else self.values[path].item()
-        return Cell(self._value(slot.spec, chosen), searched=True)
+        return replace(self._value(slot.spec, chosen), searched=True)
 
-    def _value(self, spec: Input, value: Scalar) -> Markup:
+    def _value(self, spec: Input, value: Scalar) -> InputCell:
         if isinstance(value, str | bool):
-            return self.formatter.prose(option_name(spec, value))
-        return self._number(value, spec.dimension) if isinstance(spec, Number) else escape(value)
+            return InputCell([option_name(spec, value)])
+        return self._number(value, spec.dimension) if isinstance(spec, Number) else InputCell([str(value)])
 
-    def _number(self, value: float, dimension: Dimension) -> Markup:
+    def _number(self, value: float, dimension: Dimension) -> InputCell:
         """Rounding is marked, since a design at its limit may fail once rounded."""
-        shown = value / dimension.unit(self.formatter.system).size
-        written = float(dimension.figure(value, self.formatter.system, digits=DIGITS))
-        mark = "" if math.isclose(written, shown, rel_tol=1e-12) else "≈\u00a0"
-        return mark + self.formatter.quantity(value, dimension, DIGITS)
+        shown = value / dimension.unit(self.system).size
+        written = float(dimension.figure(value, self.system, digits=DIGITS))
+        rounded = not math.isclose(written, shown, rel_tol=1e-12)
+        return InputCell(["≈\u00a0" if rounded else "", Amount(value, dimension, DIGITS)], rounded=rounded)
 
-    def _range(self, spec: Input, variable: Variable) -> Markup:
+    def _range(self, spec: Input, variable: Variable) -> InputCell:
         if variable.choices:
             shown = [self._value(spec, choice) for choice in variable.choices[:MOST_CHOICES]]
-            return Markup("; ").join(shown + ["…"] * (len(variable.choices) > MOST_CHOICES))
-        return self._value(spec, variable.low) + " … " + self._value(spec, variable.high)
+            return _joined(shown + [InputCell(["…"])] * (len(variable.choices) > MOST_CHOICES), "; ")
+        return _joined([self._value(spec, variable.low), self._value(spec, variable.high)], " … ")
 
-    def _limits(self) -> Block:
-        block = Block(LIMITS)
+    def _limits(self) -> InputBlock:
+        block = InputBlock(LIMITS)
         for limit in self.study.limits:
             bound = self._number(limit.bound, limit.quantity.dimension)
-            block.lines[limit.quantity.label, "≤" if limit.side == "max" else "≥"] = {0: Cell(bound)}
+            block.lines[limit.quantity.label, "≤" if limit.side == "max" else "≥"] = {0: bound}
         return block

@@ -9,7 +9,6 @@ from markupsafe import Markup, escape
 from leanstruct.core import Text
 from leanstruct.core.calculation import Cell, Grid, Term
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.sheet.formulas import value_of
 
 
 @dataclass(frozen=True)
@@ -43,4 +42,4 @@ def _cell(cell: Cell, formatter: Formatter, without_unit: bool) -> Markup:
     if isinstance(cell, Text):
         return formatter.prose(cell)
     written = formatter.figure if without_unit else formatter.quantity
-    return Markup("\u2009…\u2009").join(escape(written(value_of(term), term.dimension)) for term in _terms(cell))
+    return Markup("\u2009…\u2009").join(escape(written(term.number, term.dimension)) for term in _terms(cell))

@@ -5,7 +5,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
 from markupsafe import Markup
 
 from leanstruct.core.calculation import Condition, Step, Term
@@ -41,12 +40,8 @@ class TypesetCondition:
     holds: bool
 
 
-def value_of(term: Term) -> float:
-    return float(np.asarray(term.value).item())
-
-
 def typeset_step(step: Step, formatter: Formatter) -> TypesetStep:
-    result = value_of(step.result)
+    result = step.result.number
     # A ratio that fails by a hair needs terms that can be seen to differ.
     digits = 4 if step.result.dimension.base else max(4, digits_above_one(result) + 1)
     formula = _localised(step.us_formula if step.us_formula and formatter.system == "us" else step.formula, formatter)
@@ -61,12 +56,12 @@ def typeset_step(step: Step, formatter: Formatter) -> TypesetStep:
 def typeset_condition(condition: Condition, formatter: Formatter, passed: bool | None = None) -> TypesetCondition:
     """`passed` is the verdict of its check, which decides where the sides are equal but for rounding."""
     terms = (condition.demand, condition.capacity)
-    holds = value_of(condition.demand) <= value_of(condition.capacity)
-    if passed is not None and math.isclose(*map(value_of, terms), rel_tol=1e-9):
+    holds = condition.demand.number <= condition.capacity.number
+    if passed is not None and math.isclose(*(term.number for term in terms), rel_tol=1e-9):
         holds = passed
 
     def figures(digits: int) -> set[str]:
-        return {formatter.figure(value_of(term), term.dimension, digits) for term in terms}
+        return {formatter.figure(term.number, term.dimension, digits) for term in terms}
 
     # Sides that fail by a hair need digits in which they can be seen to differ.
     digits = 4 if holds else next((digits for digits in range(4, 17) if len(figures(digits)) == 2), 4)
@@ -76,7 +71,7 @@ def typeset_condition(condition: Condition, formatter: Formatter, passed: bool |
 
 
 def _stated(term: Term, formatter: Formatter, digits: int) -> Markup:
-    quantity = formatter.quantity(value_of(term), term.dimension, digits)
+    quantity = formatter.quantity(term.number, term.dimension, digits)
     return formatter.symbol(_localised(term.symbol, formatter)) + " = " + quantity if term.symbol else quantity
 
 
@@ -118,7 +113,7 @@ def _substituted(formula: str, terms: Sequence[Term], formatter: Formatter, digi
 
 def _operand(term: Term, before: str, after: str, formatter: Formatter, digits: int) -> Markup:
     """In brackets wherever its sign, power of ten or unit could be read with a neighbour."""
-    value = value_of(term)
+    value = term.number
     written, unit = formatter.quantity(value, term.dimension, digits), formatter.unit(term.dimension)
     product = "·" in written or "/" in unit
     enclosed = before.endswith(("(", "|", "{", ",", ";")) and after.startswith((")", "|", "}", ",", ";"))

@@ -1,4 +1,4 @@
-"""A problem's chapters, laid out in blocks that the template can print."""
+"""The sections of a sheet, laid out in blocks that the template can print."""
 
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
@@ -8,19 +8,33 @@ from typing import Any
 from markupsafe import Markup
 
 from leanstruct.core import Text
-from leanstruct.core.calculation import Chapter, Condition, Grid, Item, Step
+from leanstruct.core.calculation import Condition, Grid, Step
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.reports.drawing.chart import plot
 from leanstruct.reports.drawing.drawing import HEIGHT, DrawingRenderer, is_wide
 from leanstruct.reports.drawing.svg import FULL, HALF
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.sheet.formulas import typeset_condition, typeset_step
-from leanstruct.reports.sheet.tables import TypesetGrid, typeset_grid
+from leanstruct.reports.sheet.document import Bullets, CheckTable, Inputs, Paragraph, Part, ResultList, Section
+from leanstruct.reports.sheet.html.formulas import TypesetCondition, typeset_condition, typeset_step
+from leanstruct.reports.sheet.html.spans import inputs_html
+from leanstruct.reports.sheet.html.tables import TypesetGrid, typeset_grid
 
 Block = tuple[str, list[Any]]
-"""A run of items of one kind: "steps", "conditions", "figures", "grids" or "words"."""
+"""A run of parts of one kind, by the name under which `parts.html` prints that kind."""
 
-_KINDS = {Step: "steps", Condition: "conditions", Drawing: "figures", Chart: "figures", Grid: "grids", Text: "words"}
+_KINDS = {
+    Step: "steps",
+    Condition: "conditions",
+    Drawing: "figures",
+    Chart: "figures",
+    Grid: "grids",
+    Text: "paragraphs",
+    Paragraph: "paragraphs",
+    Bullets: "bullets",
+    CheckTable: "checks",
+    ResultList: "results",
+    Inputs: "inputs",
+}
 LARGE_HEIGHT = 290
 
 
@@ -42,19 +56,26 @@ class Layout:
     _figures: Iterator[int] = field(default_factory=lambda: itertools.count(1))
     _tables: dict[TypesetGrid, int] = field(default_factory=dict)
 
-    def chapters(self, chapters: Sequence[Chapter]) -> list[tuple[Text, list[Block]]]:
-        return [(chapter.title, list(self._blocks(chapter))) for chapter in chapters]
+    def sections(self, sections: Sequence[Section]) -> list[tuple[Text, list[Block]]]:
+        return [(section.title, list(self._blocks(section))) for section in sections]
 
-    def _blocks(self, chapter: Chapter) -> Iterator[Block]:
-        for kind, items in itertools.groupby(chapter.items, lambda item: _KINDS[type(item)]):
-            yield kind, [self._prepared(item) for item in items]
+    def _blocks(self, section: Section) -> Iterator[Block]:
+        for kind, parts in itertools.groupby(section.parts, lambda part: _KINDS[type(part)]):
+            yield kind, [self._prepared(part) for part in parts]
 
-    def _prepared(self, item: Item) -> object:
+    def _condition(self, condition: Condition) -> TypesetCondition:
+        return typeset_condition(condition, self.formatter, self.passed.get(condition.check))
+
+    def _prepared(self, item: Part) -> object:
         formatter = self.formatter
         if isinstance(item, Step):
             return item, typeset_step(item, formatter)
         if isinstance(item, Condition):
-            return item, typeset_condition(item, formatter, self.passed.get(item.check))
+            return item, self._condition(item)
+        if isinstance(item, CheckTable):
+            return [(row, row.condition and self._condition(row.condition).inequality) for row in item.rows]
+        if isinstance(item, Inputs):
+            return inputs_html(item, formatter)
         if isinstance(item, Grid):
             table = typeset_grid(item, formatter)
             repeated = table in self._tables
@@ -66,4 +87,4 @@ class Layout:
         if isinstance(item, Chart):
             picture = plot(item, formatter, FULL if item.wide else HALF)
             return Figure(next(self._figures), item.title, picture, item.wide)
-        return item
+        return Paragraph([item]) if isinstance(item, Text) else item
