@@ -10,8 +10,9 @@ from typing import Literal
 import numpy as np
 
 from leanstruct.core.arrays import Array
-from leanstruct.core.dimensions import NUMBER, Dimension
+from leanstruct.core.dimensions import NUMBER, Dimension, System
 from leanstruct.core.figures import Chart, Drawing
+from leanstruct.core.formula_tree import Node, parse_formula
 from leanstruct.core.text import Text
 
 
@@ -41,6 +42,11 @@ class Step:
     flag: Literal["overridden", "unconfirmed"] | None = None
     us_formula: str = ""
     """For an empirical formula, which holds in the units of its terms only: the same with its constants in US units."""
+
+    def tree(self, system: System = "si") -> Node | None:
+        """Return the formula for this system of units as a tree, in which the symbol of each term is one `Name`."""
+        formula = self.us_formula if self.us_formula and system == "us" else self.formula
+        return parse_formula(formula, [term.symbol for term in self.terms]) if formula else None
 
 
 @dataclass(frozen=True)

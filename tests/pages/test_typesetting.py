@@ -63,6 +63,13 @@ def test_values_take_the_place_of_symbols(formula, terms, expected):
     assert read(typeset_step(Step(Text(""), Term("y", 7), formula, terms), Formatter()).sides[-1]) == expected
 
 
+@pytest.mark.parametrize(
+    "formula", ["(a", "a)", "a, b", "|a", "a +", "√", "a ≤ b < c", "a^", "a_", "[a)", "-", "a / / b"]
+)
+def test_a_malformed_formula_is_printed_as_it_was_written(formula):
+    assert read(typeset_step(Step(Text(""), Term("y", 7), formula), Formatter()).sides[-1]) == formula
+
+
 def test_terms_outside_the_formula_are_listed():
     found = typeset_step(Step(Text(""), Term("x", 2.7), "", [Term("k", 6), H]), Formatter(system="us"))
     assert [read(other) for other in found.others] == ["k = 6", "h = 19.69 in"]

@@ -2,11 +2,13 @@
 
 import math
 import re
+from operator import add, mul, neg, sub, truediv
 
 import numpy as np
 from scipy.special import ndtr, ndtri
 
 from leanstruct.core.calculation import Step
+from leanstruct.core.formula_tree import Brackets, Constant, Name, Power, Prefixed
 from leanstruct.results.design import evaluate_design
 
 FUNCTIONS = {"min": min, "max": max, "exp": math.exp, "√": math.sqrt, "Φ": ndtr, "Φ^{-1}": ndtri}
@@ -66,6 +68,30 @@ def _python(formula, values):
     return code
 
 
+def tree_value(node, values):
+    """The product's own reading of a formula, which must agree with that of `recomputed`."""
+
+    def value(own):
+        return tree_value(own, values)
+
+    match node:
+        case Name(spelling):
+            return values[spelling]
+        case Constant(digits):
+            return float(digits)
+        case Brackets(opening, [item]):
+            return abs(value(item)) if opening == "|" else value(item)
+        case Power(base, exponent):
+            return value(base) ** (" ¹²³⁴".index(exponent) if isinstance(exponent, str) else value(exponent))
+        case Prefixed(operator, operand):
+            arguments = operand.items if isinstance(operand, Brackets) else [operand]
+            return (FUNCTIONS | {"−": neg})[operator.strip()](*map(value, arguments))
+    total = value(node.operands[0])
+    for operator, operand in zip(node.operators, node.operands[1:], strict=True):
+        total = {"+": add, "−": sub, "/": truediv, "·": mul, "": mul}[operator.strip()](total, value(operand))
+    return total
+
+
 def assert_formulas_hold(steps, tolerance=1e-5):
     """The default allows for a constant that is printed to five digits."""
     printed = [step for step in steps if step.formula and not is_definition(step)]
@@ -73,5 +99,8 @@ def assert_formulas_hold(steps, tolerance=1e-5):
     for step in printed:
         expected, unit = number(step.result), step.result.dimension.si.size
         assert math.isclose(recomputed(step), expected, rel_tol=tolerance, abs_tol=1e-11 * unit), step.formula
-        if step.us_formula:  # its constants are printed to four digits
+        if not step.us_formula:
+            values = CONSTANTS | {term.symbol: number(term) for term in step.terms}
+            assert math.isclose(tree_value(step.tree(), values), recomputed(step), rel_tol=1e-12), step.formula
+        else:  # its constants are printed to four digits
             assert math.isclose(recomputed(step, "us"), expected, rel_tol=5e-4), step.us_formula

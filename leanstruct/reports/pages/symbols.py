@@ -4,8 +4,8 @@ import re
 
 from markupsafe import Markup, escape
 
-LETTER = "A-Za-zΑ-Ωα-ωϕϑА-Яа-яЁё"
-SCRIPT = rf"[_^](?:\{{(?:[^{{}}]|\{{[^{{}}]*\}})*\}}|[-−]?\d+(?:[.,]\d+)?(?![{LETTER}])|[{LETTER}0-9]+)"
+from leanstruct.core.formula_tree import LETTER, SCRIPT
+
 _SCRIPT = re.compile(f"({SCRIPT})")
 # In a sentence only a short symbol takes a script, so that a key such as `load_factor` stays as it is.
 _SYMBOL = re.compile(

@@ -2,27 +2,17 @@
 
 import math
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
 
 from markupsafe import Markup
 
 from leanstruct.core.calculation import Condition, Step, Term
+from leanstruct.core.formula_tree import Brackets, Constant, Name, Node, Power, Prefixed, Product
 from leanstruct.reports.pages.formatter import Formatter, digits_above_one
-from leanstruct.reports.pages.symbols import LETTER, SCRIPT
 
-_MARK = 0xE000
-"""While a formula is typeset, characters of private use hold the places of its values."""
-_PLACE = re.compile("[\ue000-\uf8ff]")
-_OPERATOR = re.compile(r"\^\{\d+/\d+\}|\s*([·/])\s*")
-"""The first branch passes over a power that is a fraction."""
-_POWERS = tuple("^²³⁴")
-# Symbols side by side are a product, but numbers side by side need their sign.
-_FUNCTIONS = "exp|ln|lg|log|sin|cos|tan|cot|tg|ctg|min|max"
-_IMPLIED_PRODUCT = re.compile(
-    rf"([\ue000-\uf8ff\d)\]}}²³⁴π]|_[{LETTER}]+|\b[A-Za-zα-ω]) "
-    rf"(?=[\ue000-\uf8ff\d(\[√]|(?:{_FUNCTIONS}|[{LETTER}])(?![{LETTER}]))"
-)
+_DIFFERENTIAL = re.compile(r"d[A-Za-z]")
 
 
 @dataclass(frozen=True)
@@ -44,11 +34,14 @@ def typeset_step(step: Step, formatter: Formatter) -> TypesetStep:
     result = step.result.number
     # A ratio that fails by a hair needs terms that can be seen to differ.
     digits = 4 if step.result.dimension.base else max(4, digits_above_one(result) + 1)
-    formula = _localised(step.us_formula if step.us_formula and formatter.system == "us" else step.formula, formatter)
-    filled, used = _substituted(formula, step.terms, formatter, digits)
-    sides = [formatter.symbol(side) for side in (step.result.symbol, formula) if side]
-    if used and formula not in used:
-        sides.append(filled)
+    tree, used = step.tree(formatter.system), set[str]()
+    sides = [formatter.symbol(step.result.symbol)] if step.result.symbol else []
+    if tree:
+        with_values = _Line(formatter, {term.symbol: term for term in step.terms if term.symbol}, digits, used)
+        filled = with_values.of(tree)
+        sides.append(_Line(formatter).of(tree))
+        if used and not isinstance(tree, Name):
+            sides.append(filled)
     others = [_stated(term, formatter, digits) for term in step.terms if term.symbol not in used]
     return TypesetStep(sides, formatter.quantity(result, step.result.dimension), others)
 
@@ -84,43 +77,68 @@ def _localised(formula: str, formatter: Formatter) -> str:
     )
 
 
-def _substituted(formula: str, terms: Sequence[Term], formatter: Formatter, digits: int) -> tuple[Markup, set[str]]:
-    """The formula with values in place of symbols, and the symbols that were found."""
-    known = {term.symbol: term for term in terms if term.symbol}
-    if not known:
-        return Markup(), set()
-    symbols = "|".join(map(re.escape, sorted(known, key=len, reverse=True)))
-    # The second branch passes over subscripts, so that the `s` of `A_s` is not taken for a term.
-    pattern = rf"(?<![{LETTER}])({symbols})(?![{LETTER}0-9_′'₀-₉(\u0300-\u036f])|(?=_){SCRIPT}"
-    values: list[Markup] = []
-    used: set[str] = set()
-
-    def hold(found: re.Match[str]) -> str:
-        if not found[1]:
-            return found[0]
-        before, after = formula[: found.start()], formula[found.end() :]
-        used.add(found[1])
-        values.append(_operand(known[found[1]], before.rstrip(), after.lstrip(), formatter, digits))
-        place = chr(_MARK + len(values) - 1)
-        return f"{{{place}}}" if before.endswith("^") else "·" * before[-1:].isdecimal() + place
-
-    spaced = _OPERATOR.sub(
-        lambda found: f" {found[1]} " if found[1] else found[0],
-        _IMPLIED_PRODUCT.sub(r"\1·", re.sub(pattern, hold, formula)),
-    )
-    return Markup(_PLACE.sub(lambda place: values[ord(place[0]) - _MARK], str(formatter.symbol(spaced)))), used
+Place = Literal["first", "later", "base", "divisor", "radicand"]
+"""Where an operand stands. The first of a formula, a bracket or an exponent has nothing before it."""
 
 
-def _operand(term: Term, before: str, after: str, formatter: Formatter, digits: int) -> Markup:
-    """In brackets wherever its sign, power of ten or unit could be read with a neighbour."""
-    value = term.number
-    written, unit = formatter.quantity(value, term.dimension, digits), formatter.unit(term.dimension)
-    product = "·" in written or "/" in unit
-    enclosed = before.endswith(("(", "|", "{", ",", ";")) and after.startswith((")", "|", "}", ",", ";"))
-    ambiguous = (
-        (value < 0 and bool(before) and not before.endswith(("(", "{", ",", ";")))
-        or (after.startswith(_POWERS) and (value < 0 or product or bool(unit)))
-        or (before.endswith(("/", "√")) and product)
-        or (before.endswith("√") and bool(unit))
-    )
-    return Markup("({})").format(written) if ambiguous and not enclosed else written
+@dataclass(frozen=True)
+class _Line:
+    """Sets a formula's tree in one line: in symbols, or with the values of its `terms` in their place."""
+
+    formatter: Formatter
+    terms: Mapping[str, Term] | None = None
+    digits: int = 4
+    used: set[str] = field(default_factory=set)
+    """Collects the symbols whose values were put in."""
+
+    def of(self, node: Node, place: Place = "first") -> Markup:
+        match node:
+            case Name(spelling) if self.terms and spelling in self.terms:
+                self.used.add(spelling)
+                return self._value(self.terms[spelling], place)
+            case Name(text) | Constant(text):
+                return self._notation(text)
+            case Brackets(opening, items, closing):
+                inside = self._notation(", ").join(self.of(item) for item in items)
+                return opening + inside + closing
+            case Power(base, str(digit)):
+                return self.of(base, "base") + digit
+            case Power(base, exponent):
+                assert not isinstance(exponent, str)
+                return self.of(base, "base") + Markup("<sup>{}</sup>").format(self._exponent(exponent))
+            case Prefixed(operator, operand):
+                return self._notation(operator) + self.of(operand, "radicand" if "√" in operator else "later")
+            case _:
+                line = self.of(node.operands[0], place)
+                for operator, operand in zip(node.operators, node.operands[1:], strict=True):
+                    line += self._sign(operator, operand) if isinstance(node, Product) else operator
+                    line += self.of(operand, "divisor" if "/" in operator else "later")
+                return line
+
+    def _notation(self, text: str) -> Markup:
+        return self.formatter.symbol(_localised(text, self.formatter))
+
+    def _exponent(self, node: Node) -> Markup:
+        """A power that is a plain fraction stays compact."""
+        plain = isinstance(node, Product) and all(isinstance(operand, Constant) for operand in node.operands)
+        return (_Line(self.formatter) if plain else self).of(node)
+
+    def _sign(self, operator: str, after: Node) -> str:
+        """Symbols side by side are a product, but numbers side by side need their sign."""
+        if self.terms is None:
+            return operator
+        written_together = not operator and isinstance(after, Name) and after.spelling not in self.terms
+        is_differential = isinstance(after, Name) and _DIFFERENTIAL.fullmatch(after.spelling)
+        return operator if written_together or is_differential else f" {operator.strip() or '·'} "
+
+    def _value(self, term: Term, place: Place) -> Markup:
+        """In brackets wherever its sign, power of ten or unit could be read with a neighbour."""
+        written = self.formatter.quantity(term.number, term.dimension, self.digits)
+        unit = self.formatter.unit(term.dimension)
+        is_product = "·" in written or "/" in unit
+        ambiguous = (
+            (term.number < 0 and place != "first")
+            or (is_product and place in ("base", "divisor", "radicand"))
+            or (bool(unit) and place in ("base", "radicand"))
+        )
+        return Markup("({})").format(written) if ambiguous else written
