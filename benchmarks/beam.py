@@ -7,12 +7,12 @@ import numpy as np
 import leanstruct
 from benchmarks import EXAMPLES
 from benchmarks.timing import best_seconds
+from leanstruct.assessment.assess import assess
 from leanstruct.constraints.strength import CRITERIA, Strength
 from leanstruct.core import Array, Values
 from leanstruct.mechanics.bimodular import stresses_at
 from leanstruct.problems.bimodular.analysis import BeamAnalysis, analyse
 from leanstruct.problems.bimodular.reading import read_filler, read_strength
-from leanstruct.study.assess import assess
 from leanstruct.study.study import Study
 
 SCANNED = 30

@@ -10,8 +10,8 @@ from benchmarks import EXAMPLES
 from benchmarks.beam import population
 from benchmarks.peer_nonlinear import Peer
 from benchmarks.timing import best_seconds
+from leanstruct.assessment.assess import assess
 from leanstruct.problems.porous.reading import read_unit_weight
-from leanstruct.study.assess import assess
 from leanstruct.study.study import Study
 
 POPULATION = 1000

@@ -12,9 +12,9 @@ import numpy as np
 import leanstruct
 from benchmarks import EXAMPLES
 from benchmarks.timing import LEANSTRUCT, best_seconds, run_process
+from leanstruct.assessment.assess import assess
 from leanstruct.mechanics.solver_calls import forget_calls
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import assess
 
 POPULATIONS = {
     "frame-front": 1000,

@@ -17,10 +17,10 @@ from pymoo.optimize import minimize
 import leanstruct
 from benchmarks import EXAMPLES
 from benchmarks.re21 import re21_share, re21_study
+from leanstruct.assessment.assess import assess
 from leanstruct.core import Array
 from leanstruct.mechanics.solver_calls import forget_calls
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import assess
 
 BUDGETS = (500, 2000, 10_000)
 POPULATION = 100

@@ -6,7 +6,7 @@ from pathlib import Path
 from leanstruct.core.inputs import Flag, Input, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.problem import Problem
 from leanstruct.problems.registry import BUILT_IN, find_problem
-from leanstruct.study.document import read_document
+from leanstruct.study.reading.document import read_document
 from leanstruct.study.starter import condition_of, default_of
 
 FOLDER = Path(__file__).with_name("reference")

@@ -23,8 +23,8 @@ def _nothing(*_: object) -> None:
     return None
 
 
-_MULTISTART, _FRONT = "leanstruct.optimizer.multistart", "leanstruct.optimizer.front_search"
-_REFINER = "leanstruct.optimizer.front.FrontRefiner"
+_MULTISTART, _FRONT = "leanstruct.optimizer.multistart", "leanstruct.optimizer.fronts.front_search"
+_REFINER = "leanstruct.optimizer.fronts.refinement.FrontRefiner"
 OPTIMUM_STAGES: Stages = {
     "differential-evolution": (f"{_MULTISTART}.Multistart._global_start", lambda own: own._local_starts()),
     "random-hops": (f"{_MULTISTART}.Multistart._hop_at_random", _nothing),

@@ -16,7 +16,7 @@ from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.drawing.svg import FULL
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import ROOT
-from leanstruct.study.document import typed_system
+from leanstruct.study.reading.document import typed_system
 from tests.app.driving import App
 from tests.app.serving import serving
 from tests.pages.browser import start_chromium

@@ -44,7 +44,7 @@ from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import files
 from leanstruct.results.folder import fresh_path, results_name
 from leanstruct.results.store import HISTORY, RESULT
-from leanstruct.study.document import parse_document
+from leanstruct.study.reading.document import parse_document
 
 Answer = dict[str, Any]
 

@@ -16,7 +16,7 @@ from leanstruct.app.opening import problem_of
 from leanstruct.app.schedule.edits import with_column, with_combination, without_column
 from leanstruct.core import Language
 from leanstruct.core.problem import Document
-from leanstruct.study.document import decimal_of, parse_document, typed_system
+from leanstruct.study.reading.document import decimal_of, parse_document, typed_system
 
 AnyDraft = TypeVar("AnyDraft", bound=Edited)
 

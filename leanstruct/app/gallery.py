@@ -22,7 +22,7 @@ from leanstruct.core.problem import Document, Problem
 from leanstruct.problems.registry import BUILT_IN, ENTRY_POINT_GROUP, find_problem
 from leanstruct.reports.drawing.drawing import is_wide
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.study.document import leaves, overridden, read_document
+from leanstruct.study.reading.document import leaves, overridden, read_document
 from leanstruct.study.starter import example_title, write_starter
 
 _PACKAGE = Path(__file__).parents[1]

@@ -14,8 +14,8 @@ from leanstruct.app.guard import MAX_REQUEST_BYTES
 from leanstruct.app.refusal import Refusal
 from leanstruct.core import Text
 from leanstruct.results.writing import create_file
-from leanstruct.study.confinement import lies_within
-from leanstruct.study.files import read_bytes
+from leanstruct.study.reading.confinement import lies_within
+from leanstruct.study.reading.files import read_bytes
 
 FOLDER = ".leanstruct-drafts"
 MOST_OFFERED = 5

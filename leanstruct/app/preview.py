@@ -19,7 +19,7 @@ from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.sheet.inputs import own_names
 from leanstruct.results.design import EvaluatedDesign, evaluate_design
 from leanstruct.results.legend import Legend
-from leanstruct.study.document import typed_system
+from leanstruct.study.reading.document import typed_system
 from leanstruct.study.study import Study
 
 DRAWING_SIZE = (370, 200)

@@ -41,7 +41,7 @@ from leanstruct.app.workspace import TABLES, Workspace
 from leanstruct.core import Language, StudyError, Text
 from leanstruct.core.foreign_errors import system_reason
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.study.confinement import confined_to
+from leanstruct.study.reading.confinement import confined_to
 from leanstruct.study.tables.cells import MAX_FILE_BYTES
 
 Handler = Callable[[Request, bytes], Response]

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from leanstruct.assessment.assess import assess
 from leanstruct.core import Array
 from leanstruct.core.variables import Variable
-from leanstruct.study.assess import assess
 from leanstruct.study.study import Study
 
 POSITIONS = 201

@@ -27,7 +27,7 @@ from leanstruct.core.problem import Document
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import files
 from leanstruct.study.build import COMBINATIONS
-from leanstruct.study.document import decimal_of
+from leanstruct.study.reading.document import decimal_of
 from leanstruct.study.study import Study
 from leanstruct.study.tables.read import TableFile
 

@@ -16,9 +16,9 @@ from leanstruct.app.refusal import Refusal
 from leanstruct.core import Text
 from leanstruct.results.folder import LEDGER
 from leanstruct.results.writing import create_file, replace_file
-from leanstruct.study.confinement import lies_within
-from leanstruct.study.document import MAX_STUDY_BYTES
-from leanstruct.study.files import decode, read_bytes
+from leanstruct.study.reading.confinement import lies_within
+from leanstruct.study.reading.document import MAX_STUDY_BYTES
+from leanstruct.study.reading.files import decode, read_bytes
 
 STUDIES = (".toml",)
 TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

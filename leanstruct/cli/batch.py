@@ -48,7 +48,7 @@ def batch(
         from leanstruct.jobs.load import search_overrides
         from leanstruct.reports.schedule.files import PAGE, WORKBOOK
         from leanstruct.reports.schedule.terminal import fault_lines, report
-        from leanstruct.study.document import read_document, typed_system
+        from leanstruct.study.reading.document import read_document, typed_system
 
         document = read_document(study_file)
         units = units or typed_system(document)

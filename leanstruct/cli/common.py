@@ -79,7 +79,7 @@ def print_json(document: object) -> None:
 
 def overrides(settings: list[str] | None) -> dict[str, Any]:
     from leanstruct.core import Fault, StudyError, Text
-    from leanstruct.study.document import parse_value
+    from leanstruct.study.reading.document import parse_value
 
     pairs = [setting.partition("=") for setting in settings or ()]
     cause = Text('"{key}" has no value', 'у "{key}" нет значения')
@@ -135,9 +135,9 @@ def guarded(lang: Language = "en") -> Iterator[None]:
 
 def stop_on_model_fault(problem: str, failures: Iterable[str | None], lang: Language = "en") -> None:
     """Exit 3 if a built-in model raised for a reported design: that is our fault, not a design that fails."""
+    from leanstruct.assessment.guarded import RAISED
     from leanstruct.core import Text, prefixed
     from leanstruct.problems.registry import BUILT_IN
-    from leanstruct.study.guarded import RAISED
 
     if problem in BUILT_IN and (raised := next((f for f in failures if f and f.startswith(RAISED)), None)):
         _stop(Status.FAULT, Text("\n").join([prefixed(problem, raised), _our_fault()]), lang)

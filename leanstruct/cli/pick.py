@@ -44,7 +44,7 @@ def pick(
         from leanstruct.reports.publish import SHEET
         from leanstruct.results.result import FORMAT
         from leanstruct.results.store import STUDY, read_result
-        from leanstruct.study.document import typed_system
+        from leanstruct.study.reading.document import typed_system
 
         if not run.is_dir():
             mend = Text(

@@ -26,7 +26,7 @@ def run(
         from leanstruct.cli.progress import progress_bar
         from leanstruct.jobs.load import load, with_search
         from leanstruct.jobs.run import run as run_study
-        from leanstruct.study.document import typed_system
+        from leanstruct.study.reading.document import typed_system
 
         study = with_search(load(study_file, common.overrides(settings)), engine, algorithm, seed, budget)
         units = units or typed_system(study.document)

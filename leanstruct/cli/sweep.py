@@ -30,7 +30,7 @@ def sweep(
         from leanstruct.jobs.sweep import sweep as run_sweep
         from leanstruct.reports.sweep import PAGE, SweepView
         from leanstruct.reports.terminal.parts import sweep_report
-        from leanstruct.study.document import parse_value, typed_system
+        from leanstruct.study.reading.document import parse_value, typed_system
 
         typed = [parse_value(value) for value in values]
         study = with_search(

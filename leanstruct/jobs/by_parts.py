@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment
+from leanstruct.assessment.guarded import FAILED_UTILIZATION, NO_OPTION
 from leanstruct.constraints.limits import Limit
 from leanstruct.core import Array, Indices, Values
 from leanstruct.core.subproblem import Combination, Contribution, Decomposition, Subproblem
@@ -16,9 +18,7 @@ from leanstruct.optimizer.combine import Criterion, best_combinations
 from leanstruct.optimizer.evidence import Evidence
 from leanstruct.optimizer.search import Outcome, Plan, refine, search
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import Assessment
 from leanstruct.study.build import corner_designs
-from leanstruct.study.guarded import FAILED_UTILIZATION, NO_OPTION
 from leanstruct.study.study import Study
 
 Populate = Callable[[Array], Iterator[tuple[Indices, Values]]]

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from leanstruct.core import Fault, Mask, StudyError, Text, prefixed, suggest
 from leanstruct.core.dimensions import System
 from leanstruct.jobs.results import Result
-from leanstruct.study.names import match
-from leanstruct.study.quantities import QuantityError, parse_quantity
+from leanstruct.study.notation.names import match
+from leanstruct.study.notation.quantities import QuantityError, parse_quantity
 
 _SPELLINGS = {"≥": ">=", "≤": "<=", "==": "=", "≠": "!="}
 _ORDERS = {

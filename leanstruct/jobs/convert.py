@@ -8,7 +8,7 @@ from leanstruct.study.study import Study
 
 def to_pymoo(study: Study) -> Any:
     """The study as a `pymoo.core.problem.Problem`. Its `decode(x)` turns a row of X into variables by path."""
-    from leanstruct.optimizer.pymoo_problem import StudyProblem
+    from leanstruct.optimizer.engines.pymoo_problem import StudyProblem
 
     if not study.variables:
         raise StudyError(

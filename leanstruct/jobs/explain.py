@@ -9,6 +9,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment
 from leanstruct.constraints.limits import Limit
 from leanstruct.constraints.model_range import at_edge
 from leanstruct.core import ACTIVE, RANGE, Array, Check, Evaluation, Message, StudyError, Text
@@ -25,9 +26,8 @@ from leanstruct.results.explanation import Explanation, Saving, Sensitivity
 from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
 from leanstruct.results.recorder import Recorder
-from leanstruct.study.assess import Assessment
-from leanstruct.study.goals import Search
-from leanstruct.study.quantities import write_quantity
+from leanstruct.study.notation.quantities import write_quantity
+from leanstruct.study.reading.goals import Search
 from leanstruct.study.scatter.entries import without_scatter_on
 from leanstruct.study.scatter.reading import FRONT_ACCURACY
 from leanstruct.study.study import Study

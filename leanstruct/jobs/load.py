@@ -11,7 +11,7 @@ from leanstruct.core import StudyError
 from leanstruct.core.problem import Document, Problem
 from leanstruct.problems.registry import find_problem
 from leanstruct.study.build import build_study
-from leanstruct.study.document import leaves, overridden, read_document
+from leanstruct.study.reading.document import leaves, overridden, read_document
 from leanstruct.study.study import Study
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 from leanstruct.core import Fault, Language, StudyError, Text, suggest
 from leanstruct.core.foreign_errors import system_reason
 from leanstruct.problems.registry import find_problem
-from leanstruct.study.document import read_document
-from leanstruct.study.names import match
+from leanstruct.study.notation.names import match
+from leanstruct.study.reading.document import read_document
 from leanstruct.study.starter import write_starter
 
 

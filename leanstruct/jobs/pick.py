@@ -21,8 +21,8 @@ from leanstruct.results import choice
 from leanstruct.results.design import Design
 from leanstruct.results.fixed import TITLE, fixed_document, typed_value
 from leanstruct.results.store import STUDY, read_result
-from leanstruct.study.document import typed_system
-from leanstruct.study.names import match
+from leanstruct.study.notation.names import match
+from leanstruct.study.reading.document import typed_system
 from leanstruct.study.study import Study
 
 DRIFT = 1e-6

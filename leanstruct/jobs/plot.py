@@ -15,8 +15,8 @@ from leanstruct.reports.figures.choice import figure_of
 from leanstruct.reports.figures.request import Kind, Request, numbers_of
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.results.sweep import JSON as SWEEP_FILE
-from leanstruct.study.document import shown_in
-from leanstruct.study.quantities import QuantityError, parse_quantity
+from leanstruct.study.notation.quantities import QuantityError, parse_quantity
+from leanstruct.study.reading.document import shown_in
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

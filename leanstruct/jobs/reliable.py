@@ -9,6 +9,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment, assess
+from leanstruct.assessment.scatter.learn import learn
+from leanstruct.assessment.scatter.limit_states import Mapper
+from leanstruct.assessment.scatter.verify import verify
 from leanstruct.constraints.reliability import SYSTEMS
 from leanstruct.core import ACTIVE, Array, Indices, Text
 from leanstruct.core.phases import begin, each
@@ -16,16 +20,12 @@ from leanstruct.core.scatter import Approximation
 from leanstruct.jobs.confirm import Candidates
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.goals import only_objective
-from leanstruct.optimizer.optimum import refine_optimum
+from leanstruct.optimizer.local.optimum import refine_optimum
 from leanstruct.optimizer.ranking import best_designs, evenly
 from leanstruct.optimizer.search import search
 from leanstruct.optimizer.space import Space
 from leanstruct.reliability.sampling import ONE_SIDED_95
-from leanstruct.study.assess import Assessment, assess
-from leanstruct.study.goals import Search
-from leanstruct.study.scatter.learn import learn
-from leanstruct.study.scatter.limit_states import Mapper
-from leanstruct.study.scatter.verify import verify
+from leanstruct.study.reading.goals import Search
 from leanstruct.study.study import Study
 
 CLEARANCE = ONE_SIDED_95 * (1 + np.sqrt(2))

@@ -18,7 +18,7 @@ from leanstruct.results.result import RunData
 from leanstruct.results.schedule.schedule import ScheduleData
 from leanstruct.results.store import HISTORY, SPARE_HISTORY, write_study
 from leanstruct.results.sweep import SweepData
-from leanstruct.study.document import shown_in, typed_system
+from leanstruct.study.reading.document import shown_in, typed_system
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from leanstruct.assessment.assess import assess
 from leanstruct.core import Fault, StudyError, Text, Words
 from leanstruct.core.problem import Document
 from leanstruct.reports.publish import ALL_FILES
@@ -14,9 +15,8 @@ from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
 from leanstruct.results.history_file import read_history
 from leanstruct.results.store import HISTORY, RESULT, SPARE_HISTORY, STUDY, history_in, write_study
-from leanstruct.study.assess import assess
-from leanstruct.study.document import leaves, read_document
-from leanstruct.study.goals import read_search
+from leanstruct.study.reading.document import leaves, read_document
+from leanstruct.study.reading.goals import read_search
 from leanstruct.study.study import Study
 
 MAY_CHANGE = ("title", "search.budget")

@@ -9,6 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment, assess
+from leanstruct.assessment.scatter.verify import verify
 from leanstruct.core import Array, Fault, Language, Message, StudyError, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.phases import advance, begin
@@ -33,9 +35,7 @@ from leanstruct.results.legend import Legend
 from leanstruct.results.recorder import Recorder
 from leanstruct.results.result import Method
 from leanstruct.results.store import HISTORY, JOURNAL, SPARE_HISTORY, write_data
-from leanstruct.study.assess import Assessment, assess
-from leanstruct.study.document import shown_in
-from leanstruct.study.scatter.verify import verify
+from leanstruct.study.reading.document import shown_in
 from leanstruct.study.study import Study
 
 Progress = Callable[[int, int], None]

@@ -17,7 +17,7 @@ from leanstruct.reports.publish import ALL_FILES
 from leanstruct.reports.sweep import PAGE, SweepView
 from leanstruct.results.folder import Folder, opened
 from leanstruct.results.sweep import CSV, JSON
-from leanstruct.study.document import shown_in
+from leanstruct.study.reading.document import shown_in
 from leanstruct.study.study import Study
 
 MAX_VALUES = 1000

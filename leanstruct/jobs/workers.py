@@ -14,9 +14,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
+from leanstruct.assessment.assess import Assessment, assess
 from leanstruct.core import Array, Fault, Message, StudyError, Text
 from leanstruct.core.errors import WorkersLost
-from leanstruct.study.assess import Assessment, assess
 from leanstruct.study.study import Study
 from leanstruct.version import __version__
 

@@ -5,13 +5,13 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment
+from leanstruct.assessment.guarded import FAILED_UTILIZATION
 from leanstruct.constraints.limits import Limit
 from leanstruct.core import Array, Indices, Mask
 from leanstruct.optimizer.evidence import Evidence
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import Assessment
-from leanstruct.study.goals import Objective
-from leanstruct.study.guarded import FAILED_UTILIZATION
+from leanstruct.study.reading.goals import Objective
 from leanstruct.study.study import Study
 
 Assess = Callable[[Array], Assessment]

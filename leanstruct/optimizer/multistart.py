@@ -7,13 +7,13 @@ import numpy as np
 
 from leanstruct.core import Array
 from leanstruct.optimizer.archive import Archive, BudgetSpent
-from leanstruct.optimizer.descent import Descent
+from leanstruct.optimizer.engines.pymoo_engine import population_size, run_pymoo
+from leanstruct.optimizer.engines.stall import StallDetector
 from leanstruct.optimizer.evidence import Evidence, Outcome
 from leanstruct.optimizer.goals import Scalarization
-from leanstruct.optimizer.hopping import hop_along_axes, hop_at_random
-from leanstruct.optimizer.optimum import best_design, line_search_each_variable, polish, search_neighbours
-from leanstruct.optimizer.pymoo_engine import population_size, run_pymoo
-from leanstruct.optimizer.stall import StallDetector
+from leanstruct.optimizer.local.descent import Descent
+from leanstruct.optimizer.local.hopping import hop_along_axes, hop_at_random
+from leanstruct.optimizer.local.optimum import best_design, line_search_each_variable, polish, search_neighbours
 from leanstruct.optimizer.starts import Starts, least_agreeing
 
 STARTS_A_ROUND, COSTLY_STARTS_A_ROUND = 10, 4

@@ -6,18 +6,18 @@ from pathlib import Path
 from typing import Literal
 
 from leanstruct.optimizer.archive import Archive, BudgetSpent
+from leanstruct.optimizer.engines.pymoo_engine import default_algorithm, run_pymoo
+from leanstruct.optimizer.engines.stall import StallDetector
 from leanstruct.optimizer.evidence import Evidence
 from leanstruct.optimizer.evidence import Outcome as Outcome
-from leanstruct.optimizer.front_search import FrontSearch
+from leanstruct.optimizer.fronts.front_search import FrontSearch
 from leanstruct.optimizer.goals import only_objective
-from leanstruct.optimizer.line_search import scan, solve_lines
+from leanstruct.optimizer.local.line_search import scan, solve_lines
+from leanstruct.optimizer.local.optimum import refine_optimum
 from leanstruct.optimizer.multistart import Multistart
-from leanstruct.optimizer.optimum import refine_optimum
-from leanstruct.optimizer.pymoo_engine import default_algorithm, run_pymoo
 from leanstruct.optimizer.space import Space
-from leanstruct.optimizer.stall import StallDetector
 from leanstruct.optimizer.starts import Starts
-from leanstruct.study.goals import Objective, Search
+from leanstruct.study.reading.goals import Objective, Search
 
 MAX_ENUMERATION = 1_000_000
 FINISH_BY_ENUMERATION = 5000
@@ -74,7 +74,7 @@ def _run_engine(
         if settings.engine == "pymoo":
             run_pymoo(archive, algorithm, settings.seed, stalled)
         else:
-            from leanstruct.optimizer.optuna_engine import run_optuna
+            from leanstruct.optimizer.engines.optuna_engine import run_optuna
 
             run_optuna(archive, objectives, algorithm, settings.seed, stalled, journal)
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from leanstruct.core import Indices
 from leanstruct.optimizer.archive import Archive
+from leanstruct.optimizer.engines.pymoo_engine import population_size
 from leanstruct.optimizer.goals import Scalarization, ranking
-from leanstruct.optimizer.pymoo_engine import population_size
 
 MOST_DRAWS = 8
 

@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
+from leanstruct.assessment.assess import VERDICT_COLUMNS
+from leanstruct.assessment.guarded import UNEVALUATED, raised
 from leanstruct.core import Array, Check, Evaluation, Failure, Fault, Mask, Response, StudyError, Text, Values
 from leanstruct.core.dimensions import COUNT, NUMBER, Dimension, Unit
 from leanstruct.core.inputs import Flag, Input, Name, Number, Option
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import ScatterRules
-from leanstruct.study.assess import VERDICT_COLUMNS
 from leanstruct.study.build import COMMON_KEYS
-from leanstruct.study.guarded import UNEVALUATED, raised
-from leanstruct.study.units import UnitError, parse_unit, si_symbol
+from leanstruct.study.notation.units import UnitError, parse_unit, si_symbol
 
 Model = Callable[..., Mapping[str, Any]]
 Kind = str | type | Sequence[str]

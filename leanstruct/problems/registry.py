@@ -4,7 +4,7 @@ from importlib.metadata import EntryPoint, entry_points
 
 from leanstruct.core import Fault, StudyError, Text, suggest
 from leanstruct.core.problem import Problem
-from leanstruct.study.names import match
+from leanstruct.study.notation.names import match
 
 ENTRY_POINT_GROUP = "leanstruct.problems"
 BUILT_IN = {

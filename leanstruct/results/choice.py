@@ -9,7 +9,7 @@ from leanstruct.core import Array, Text
 from leanstruct.optimizer.ranking import extent
 from leanstruct.results.design import Design
 from leanstruct.results.result import RunData
-from leanstruct.study.goals import Objective
+from leanstruct.study.reading.goals import Objective
 
 KNEE_DEPTH = 0.01
 """A front has a knee if it stands this far, when scaled, in front of the plane through its ends."""

@@ -11,14 +11,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from leanstruct.assessment.assess import evaluate_groups
+from leanstruct.assessment.guarded import FAILED_UTILIZATION, UNEVALUATED, Group
+from leanstruct.assessment.scatter.sentences import summary_of
 from leanstruct.core import Array, Evaluation, Mask, Message, Text, Values, can_govern
 from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Setting
 from leanstruct.core.risk import Risk
 from leanstruct.core.variables import Scalar
-from leanstruct.study.assess import evaluate_groups
-from leanstruct.study.guarded import FAILED_UTILIZATION, UNEVALUATED, Group
-from leanstruct.study.scatter.sentences import summary_of
 from leanstruct.study.study import Study
 
 NOT_APPLICABLE = Text("does not apply", "не требуется")

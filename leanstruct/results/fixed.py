@@ -9,8 +9,8 @@ from leanstruct.core.dimensions import System
 from leanstruct.core.problem import Document
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.results.result import RunData
-from leanstruct.study.document import overridden
-from leanstruct.study.quantities import parse_quantity, write_quantity
+from leanstruct.study.notation.quantities import parse_quantity, write_quantity
+from leanstruct.study.reading.document import overridden
 from leanstruct.study.scatter.entries import without_scatter_on
 from leanstruct.study.scatter.reading import FRONT_ACCURACY
 

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from leanstruct.assessment.assess import VERDICT_COLUMNS, Assessment
 from leanstruct.core import Array, Indices
 from leanstruct.core.variables import Variable
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import VERDICT_COLUMNS, Assessment
 
 CHECK_PREFIX = "utilization."
 

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from leanstruct.assessment.assess import VERDICT_COLUMNS, Assessment
 from leanstruct.core import Array, Fault, Language, Message, StudyError, Text, say
 from leanstruct.core.foreign_errors import damage_reason
 from leanstruct.core.variables import Variable
 from leanstruct.results.history import CHECK_PREFIX, Columns, History
 from leanstruct.results.json_bytes import json_bytes
 from leanstruct.results.legend import Legend
-from leanstruct.study.assess import VERDICT_COLUMNS, Assessment
 
 MARK = "\ufeff"
 """Without a byte-order mark Excel misreads Russian names."""

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from leanstruct.assessment.guarded import UNEVALUATED
 from leanstruct.constraints.reliability import ALONE
 from leanstruct.core import Evaluation, Language, Response, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.results.design import Design
-from leanstruct.study.goals import Objective
-from leanstruct.study.guarded import UNEVALUATED
+from leanstruct.study.reading.goals import Objective
 from leanstruct.study.study import Study
 
 

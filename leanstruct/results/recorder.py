@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment
 from leanstruct.core import Array
 from leanstruct.optimizer.archive import Assess
 from leanstruct.results.folder import Folder
@@ -11,7 +12,6 @@ from leanstruct.results.history import History
 from leanstruct.results.history_file import csv_header, csv_rows, csv_table
 from leanstruct.results.legend import Legend
 from leanstruct.results.store import HISTORY, SPARE_HISTORY
-from leanstruct.study.assess import Assessment
 
 
 class Recorder:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment
 from leanstruct.core import Array, Text
 from leanstruct.core.problem import Document
 from leanstruct.core.text import grouped
@@ -18,7 +19,6 @@ from leanstruct.results.design import Design, EvaluatedDesign
 from leanstruct.results.explanation import Explanation
 from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
-from leanstruct.study.assess import Assessment
 from leanstruct.study.study import Study
 from leanstruct.version import __version__
 

@@ -16,8 +16,8 @@ from leanstruct.results.history_file import csv_table, front_table, read_history
 from leanstruct.results.legend import Legend
 from leanstruct.results.phrases import AnyRunData, phrases_of, with_russian
 from leanstruct.results.result import FORMAT, Method, RunData
-from leanstruct.study.document import document_text, read_document
-from leanstruct.study.files import read_bytes
+from leanstruct.study.reading.document import document_text, read_document
+from leanstruct.study.reading.files import read_bytes
 
 STUDY, HISTORY, JOURNAL = "study.toml", "history.csv", "optuna-journal.log"
 RESULT, LEGEND, FRONT = "result.json", "legend.json", "front.csv"

@@ -1,1 +1,1 @@
-"""Reading what people write: TOML, units, CSV and Excel."""
+"""A study, and the reading of what people write: TOML, units, CSV and Excel."""

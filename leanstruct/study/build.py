@@ -12,13 +12,13 @@ import numpy as np
 from leanstruct.constraints.reliability import SYSTEMS
 from leanstruct.core import Fault, Message, Response, StudyError, Text, Values, Words
 from leanstruct.core.problem import Document, Problem
-from leanstruct.study.currency import read_currency
-from leanstruct.study.document import decimal_of, typed_system
-from leanstruct.study.goals import implied_limits, read_limits, read_objectives, read_search
-from leanstruct.study.labels import with_distinct_labels
-from leanstruct.study.project import PROJECT, read_project
-from leanstruct.study.quantities import DecimalMark
-from leanstruct.study.reader import Reader, homes_of
+from leanstruct.study.notation.quantities import DecimalMark
+from leanstruct.study.reading.currency import read_currency
+from leanstruct.study.reading.document import decimal_of, typed_system
+from leanstruct.study.reading.goals import implied_limits, read_limits, read_objectives, read_search
+from leanstruct.study.reading.labels import with_distinct_labels
+from leanstruct.study.reading.project import PROJECT, read_project
+from leanstruct.study.reading.reader import Reader, homes_of
 from leanstruct.study.scatter.reading import can_scatter, limit_faults, problem_part, with_scatter
 from leanstruct.study.study import Study
 

@@ -14,9 +14,9 @@ from leanstruct.core.dimensions import System, russian_symbols
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.study.build import COMMON_KEYS
-from leanstruct.study.document import typed_system
-from leanstruct.study.project import PROJECT
-from leanstruct.study.quantities import write_quantity
+from leanstruct.study.notation.quantities import write_quantity
+from leanstruct.study.reading.document import typed_system
+from leanstruct.study.reading.project import PROJECT
 
 INTRODUCTION = Text(
     """\

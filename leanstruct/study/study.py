@@ -17,9 +17,9 @@ from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import Approximation, Scatter
 from leanstruct.core.variables import Scalar, Variable
-from leanstruct.study.goals import Objective, Search
-from leanstruct.study.quantities import DecimalMark
-from leanstruct.study.reader import Slot
+from leanstruct.study.notation.quantities import DecimalMark
+from leanstruct.study.reading.goals import Objective, Search
+from leanstruct.study.reading.reader import Slot
 
 
 @dataclass(frozen=True, repr=False)

@@ -13,7 +13,7 @@ import pytest
 from selenium.webdriver import Keys
 
 from leanstruct.core.dimensions import LENGTH
-from leanstruct.study.quantities import parse_quantity
+from leanstruct.study.notation.quantities import parse_quantity
 
 STEPS = 24
 SPELLINGS = {"{} mm": 1, "{} cm": 10, "{}cm": 10, '{}"': 25.4, "{}'": 304.8}

@@ -14,7 +14,7 @@ from leanstruct.app.form.wording import Wording
 from leanstruct.app.messages import Edited
 from leanstruct.problems.registry import BUILT_IN, find_problem
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.study.document import leaves
+from leanstruct.study.reading.document import leaves
 from tests.app.serving import Draft, serving
 
 ENTRIES = {entry.key: entry for section in gallery.gallery() for entry in (*section.starters, *section.examples)}

@@ -13,7 +13,7 @@ from leanstruct.app.guard import MAX_REQUEST_BYTES
 from leanstruct.app.messages import MOST_EDITS
 from leanstruct.app.runs.schedules import Record, note_inputs
 from leanstruct.app.serve import LocalServer
-from leanstruct.study.document import MAX_STUDY_BYTES
+from leanstruct.study.reading.document import MAX_STUDY_BYTES
 from leanstruct.study.tables.cells import MAX_FILE_BYTES
 from tests.app.serving import Draft, serving
 

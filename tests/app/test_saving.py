@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from leanstruct.app.file.rewrite import rewritten
 from leanstruct.app.gallery import EXAMPLES
-from leanstruct.study.document import leaves, overridden
+from leanstruct.study.reading.document import leaves, overridden
 from tests.app.serving import Draft
 
 TEXT = """\

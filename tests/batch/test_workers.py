@@ -10,9 +10,9 @@ import pytest
 
 import leanstruct
 from leanstruct import StudyError
+from leanstruct.assessment.assess import assess
 from leanstruct.jobs import workers
 from leanstruct.jobs.workers import open_workers
-from leanstruct.study.assess import assess
 from tests.batch.schedules import FLOOR, table
 
 SEARCHED = {"composite.width": {"min": "0 mm", "max": "300 mm"}, "composite.layers": 3}

@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
+from leanstruct.assessment.assess import assess
 from leanstruct.core import StudyError
-from leanstruct.study.assess import assess
 from tests.beam.beams import (
     BARS,
     FOAM,

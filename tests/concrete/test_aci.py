@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.core.dimensions import FOOT, INCH, KIP
-from leanstruct.study.assess import assess
 from tests.concrete.studies import aci, check, evaluated, refusal, said
 
 KSI, KIP_FOOT = KIP / INCH**2, KIP * FOOT

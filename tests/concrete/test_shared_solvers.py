@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.mechanics.solver_calls import map_distinct, side_by_side
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import assess
 
 ROOT = Path(__file__).parents[2]
 

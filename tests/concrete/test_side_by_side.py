@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import assess
 
 ROOT = Path(__file__).parents[2]
 NINE, ACI = ROOT / "benchmarks" / "nine-variables.toml", ROOT / "examples" / "rc-aci-cheapest.toml"

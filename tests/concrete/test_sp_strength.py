@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import leanstruct
-from leanstruct.study.assess import assess
+from leanstruct.assessment.assess import assess
 from tests.concrete.studies import beam, check, in_service, pair, refusal, row, said
 
 BARE = 208.25e3

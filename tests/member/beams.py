@@ -4,7 +4,7 @@ import numpy as np
 
 import leanstruct
 from leanstruct.results.design import evaluate_design
-from leanstruct.study.document import overridden
+from leanstruct.study.reading.document import overridden
 
 SHEET = {"fibre": "carbon", "form": "sheet", "strength": "3600 MPa", "modulus": "230 GPa", "thickness": "0.167 mm"}
 SIMPLE = {

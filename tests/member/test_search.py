@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.optimizer.combine import Criterion, best_combinations
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import assess
 from tests.member.beams import SHORT, TWO_SPANS, design, document
 
 RANGES = {

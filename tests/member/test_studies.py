@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import assess
 from tests.member.beams import SHEET, SHORT, TWO_SPANS, design, document, random_beam
 from tests.sheets.checker import assert_sheet_holds
 

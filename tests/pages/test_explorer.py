@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.reports.explorer.convergence import convergence
 from leanstruct.reports.explorer.page import explorer_page
 from leanstruct.reports.explorer.slices import failing_ranges, slices_through
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.results.history import History
-from leanstruct.study.assess import assess
 from tests.pages.toy import CHEAP, CHECK, FRONT, Toy, run_toy
 
 OPTIMUM = FRONT | {"minimize": ["mass"], "load": 2, "depth": {"min": "0 m", "max": "2 m"}, "product": CHEAP}

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import leanstruct
-from leanstruct.study.assess import assess
+from leanstruct.assessment.assess import assess
 from tests.porous.studies import SIZE_AND_P0, arch, best, frame
 from tests.sheets.formulas import assert_formulas_hold, steps_of
 

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from leanstruct.assessment.assess import assess
 from leanstruct.constraints.reliability import Reliability
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import assess
 from tests.porous.studies import arch, frame
 
 CROSSINGS = 315e6 * 0.5 / (2 * math.pi)

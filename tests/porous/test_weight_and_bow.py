@@ -7,10 +7,10 @@ import pytest
 from scipy.optimize import brentq
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.core.figures import Chart
 from leanstruct.mechanics.nonlinear.path import follow
 from leanstruct.mechanics.porous.events import event_ratios
-from leanstruct.study.assess import assess
 from tests.porous.studies import arch, best, frame
 from tests.sheets.checker import assert_sheet_holds
 from tests.sheets.formulas import items_of

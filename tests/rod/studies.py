@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from leanstruct.assessment.assess import evaluate_groups
 from leanstruct.jobs.load import load
-from leanstruct.study.assess import evaluate_groups
 
 FACE = {"G": 26.7e9, "K": 80e9, "yield": 0.0045, "a": 0.96, "n": 2.34}
 FILLER = {"G": 90e6, "K": 4.7e9, "yield": 0.033, "a": 0.905, "n": 1.48}

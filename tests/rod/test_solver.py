@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from leanstruct.assessment.assess import assess
 from leanstruct.mechanics.sandwich import solve
 from leanstruct.mechanics.sandwich.section import respond
-from leanstruct.study.assess import assess
 from tests.rod.studies import SINGLE, THIN, answers, evaluated, outcome, study
 
 PLASTIC = {"load.pressure": "7 MPa"}

@@ -6,9 +6,9 @@ from functools import cache
 from leanstruct.core.inputs import Numbers, Table
 from leanstruct.problems.registry import BUILT_IN, find_problem
 from leanstruct.study.build import COMMON_KEYS
-from leanstruct.study.document import read_document
-from leanstruct.study.goals import SEARCH_INPUTS
-from leanstruct.study.project import PROJECT
+from leanstruct.study.reading.document import read_document
+from leanstruct.study.reading.goals import SEARCH_INPUTS
+from leanstruct.study.reading.project import PROJECT
 from leanstruct.study.scatter.models import MODELS
 
 NAMES = """leanstruct new run sweep pick plot batch verify app JSON TOML CSV TSV SVG PNG PDF svg png pdf xlsx xls ods

@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import leanstruct
-from leanstruct.study.assess import assess
+from leanstruct.assessment.assess import assess
 from tests.scatter.scattered import EXAMPLES, ORDINARY, frame
 
 

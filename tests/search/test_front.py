@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import leanstruct
 from benchmarks.re21 import re21_share, re21_study
+from leanstruct.assessment.assess import assess
 from leanstruct.optimizer.ranking import front, thinned
 from leanstruct.optimizer.space import Space
-from leanstruct.study.assess import assess
 from tests.porous.studies import FRONT, frame
 from tests.search import problems
 from tests.search.problems import non_dominated, points, study_of

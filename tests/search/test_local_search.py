@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
+from leanstruct.assessment.assess import assess
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.goals import only_objective
-from leanstruct.optimizer.local_search import local_search
-from leanstruct.study.assess import assess
+from leanstruct.optimizer.local.local_search import local_search
 from tests.search.problems import study_of
 
 

@@ -5,11 +5,11 @@ from functools import partial
 import numpy as np
 import pytest
 
+from leanstruct.assessment.assess import assess
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.goals import only_objective
-from leanstruct.optimizer.local_search import local_search
-from leanstruct.optimizer.lockstep import run_in_lockstep
-from leanstruct.study.assess import assess
+from leanstruct.optimizer.local.local_search import local_search
+from leanstruct.optimizer.local.lockstep import run_in_lockstep
 from tests.search import problems
 
 

@@ -11,10 +11,10 @@ import optuna
 import pytest
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.optimizer.archive import Archive, BudgetSpent
-from leanstruct.optimizer.optuna_engine import run_optuna
+from leanstruct.optimizer.engines.optuna_engine import run_optuna
 from leanstruct.results import recorder
-from leanstruct.study.assess import assess
 from tests.porous.studies import FRONT, SIZE_AND_P0, frame
 from tests.search import problems
 

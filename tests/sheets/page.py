@@ -10,7 +10,7 @@ import numpy as np
 import leanstruct
 from leanstruct.reports.sheet.html.page import sheet_page
 from leanstruct.results.design import evaluate_design
-from leanstruct.study.units import parse_unit
+from leanstruct.study.notation.units import parse_unit
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 _QUANTITY = re.compile(r'(\d[\d.\u202f]*(?: ?· ?10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?)(?:\xa0<span class="unit">([^<]*)</span>)?')

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.optimizer.space import Space
 from leanstruct.problems.registry import BUILT_IN, find_problem
-from leanstruct.study.assess import assess
 from tests.porous.studies import arch, frame
 from tests.sheets.checker import assert_sheet_holds
 from tests.sheets.formulas import assert_formulas_hold, steps_of

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.optimizer.space import Space
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.sheet.compose import compose_sheet
 from leanstruct.reports.sheet.html.page import sheet_page
 from leanstruct.results.design import evaluate_design
-from leanstruct.study.assess import assess
 from tests.concrete.studies import aci, beam, in_service, pair
 from tests.sheets.page import example, page_of, printed_steps, value_of, words
 

@@ -11,7 +11,7 @@ import tomli_w
 from typer.testing import CliRunner
 
 from leanstruct.cli.app import app
-from leanstruct.study.document import leaves, overridden
+from leanstruct.study.reading.document import leaves, overridden
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 NAMES = ["frame-best-law", "frame-check", "arch-lightest", "rc-check-combinations", "rc-cheapest-product"]

@@ -6,8 +6,8 @@ import pytest
 
 import leanstruct
 from leanstruct.core import dimensions as dim
-from leanstruct.study.document import typed_system
-from leanstruct.study.quantities import QuantityError, parse_quantity
+from leanstruct.study.notation.quantities import QuantityError, parse_quantity
+from leanstruct.study.reading.document import typed_system
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SP, ACI = EXAMPLES / "rc-required-area.toml", EXAMPLES / "rc-aci-cheapest.toml"

@@ -2,8 +2,8 @@ import pint
 import pytest
 
 from leanstruct.core import dimensions as dim
-from leanstruct.study import units
-from leanstruct.study.quantities import QuantityError, parse_quantity, unit_size, write_quantity
+from leanstruct.study.notation import units
+from leanstruct.study.notation.quantities import QuantityError, parse_quantity, unit_size, write_quantity
 
 DIMENSIONS = [value for value in vars(dim).values() if isinstance(value, dim.Dimension)]
 

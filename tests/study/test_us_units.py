@@ -7,8 +7,8 @@ import pytest
 import leanstruct
 from leanstruct.core.dimensions import MODULUS
 from leanstruct.problems.registry import find_problem
-from leanstruct.study.document import read_document, typed_system
-from leanstruct.study.quantities import parse_quantity
+from leanstruct.study.notation.quantities import parse_quantity
+from leanstruct.study.reading.document import read_document, typed_system
 from leanstruct.study.starter import write_starter
 from tests.concrete.studies import aci, refusal
 

@@ -11,7 +11,7 @@ from tomlkit.exceptions import TOMLKitError
 from leanstruct.app.file.outline import Keys, Line, outline_of, text_from
 from leanstruct.app.file.values import is_rows, respelt, same, spelt, spelt_keys, value_at
 from leanstruct.core.problem import Document
-from leanstruct.study.document import leaves
+from leanstruct.study.reading.document import leaves
 
 _OWN_TABLES = ("limits", "scatter", "columns", "combinations")
 """These hold one line for each entry, although each entry is a table."""

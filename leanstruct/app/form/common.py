@@ -6,7 +6,7 @@ from dataclasses import replace
 from leanstruct.core import Text
 from leanstruct.core.inputs import Input, Name, Option, Table
 from leanstruct.core.problem import Problem
-from leanstruct.study.goals import SEARCH_INPUTS
+from leanstruct.study.reading.goals import SEARCH_INPUTS
 from leanstruct.study.scatter.reading import SETTINGS
 
 TITLE = Name("title", Text("Title", "Название"), optional=True)

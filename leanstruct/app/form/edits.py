@@ -16,7 +16,7 @@ from leanstruct.app.form.numbers import Notation
 from leanstruct.app.messages import Edit
 from leanstruct.core.inputs import File, Flag, Named, Number, Numbers, Parameters, Table
 from leanstruct.core.problem import Document
-from leanstruct.study.document import parse_value
+from leanstruct.study.reading.document import parse_value
 
 Shelf = dict[str, Any]
 """What edits took out of the study, by path. It returns if the user switches back."""

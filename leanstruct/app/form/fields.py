@@ -11,8 +11,8 @@ from leanstruct.app.file.outline import Keys
 from leanstruct.core import Text
 from leanstruct.core.inputs import File, Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Scalar
-from leanstruct.study.quantities import QuantityError
-from leanstruct.study.ranges import read_value
+from leanstruct.study.notation.quantities import QuantityError
+from leanstruct.study.reading.ranges import read_value
 
 INTERVAL = ("min", "max", "step")
 _NUMBERED = Text("{label} {number}")
@@ -82,7 +82,7 @@ class Field:
 
 @dataclass
 class FieldBuilder:
-    """Follows `study.reader.Reader`, but takes a study in any state.
+    """Follows `study.reading.reader.Reader`, but takes a study in any state.
 
     `usual` is what the starters give at a place, the most like this study first. An input is rare if it may be left
     out, and neither the study nor that starter gives it.

@@ -18,9 +18,9 @@ from leanstruct.core.inputs import Number, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import MODEL_FACTOR
 from leanstruct.study.build import COMBINATIONS
-from leanstruct.study.document import leaves, read_document
-from leanstruct.study.names import match
-from leanstruct.study.project import PROJECT
+from leanstruct.study.notation.names import match
+from leanstruct.study.reading.document import leaves, read_document
+from leanstruct.study.reading.project import PROJECT
 from leanstruct.study.scatter.entries import CORRELATIONS, flattened, without_indices
 from leanstruct.study.scatter.reading import can_scatter
 from leanstruct.study.scatter.variables import MODEL_FACTOR_LABEL, entry_inputs

@@ -7,8 +7,8 @@ from leanstruct.app.form.fields import Field, options_of
 from leanstruct.app.form.numbers import Notation, quantity_in
 from leanstruct.core.dimensions import COUNT
 from leanstruct.core.inputs import Number
-from leanstruct.study.quantities import QuantityError
-from leanstruct.study.ranges import broken_bound, read_value
+from leanstruct.study.notation.quantities import QuantityError
+from leanstruct.study.reading.ranges import broken_bound, read_value
 
 FORMS = ("value", "range", "choices")
 FIRST_SCATTER = {"distribution": "normal", "cov": "5 %"}

@@ -10,8 +10,8 @@ from typing import Any
 from leanstruct.core import Language, Text
 from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension, System, Unit
-from leanstruct.study.document import parse_value
-from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity, split_quantity, unit_size
+from leanstruct.study.notation.quantities import DecimalMark, QuantityError, parse_quantity, split_quantity, unit_size
+from leanstruct.study.reading.document import parse_value
 from leanstruct.study.starter import toml_value
 
 _FURTHER_UNITS = {

@@ -24,7 +24,7 @@ from leanstruct.core.inputs import Flag, Input, Named, Number, Numbers, Option, 
 from leanstruct.core.problem import Document, Problem
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.study.build import COMBINATIONS
-from leanstruct.study.project import PROJECT
+from leanstruct.study.reading.project import PROJECT
 from leanstruct.study.scatter.variables import entry_inputs
 
 _KEY = r"[a-z][a-z0-9_]*"

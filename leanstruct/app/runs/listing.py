@@ -18,8 +18,8 @@ from leanstruct.core import StudyError, Text
 from leanstruct.jobs.resume import changed_keys
 from leanstruct.results.folder import results_name
 from leanstruct.results.store import HISTORY, MAX_JSON_BYTES, RESULT
-from leanstruct.study.confinement import lies_within
-from leanstruct.study.files import read_bytes
+from leanstruct.study.reading.confinement import lies_within
+from leanstruct.study.reading.files import read_bytes
 from leanstruct.study.study import Study
 
 INPUTS = ".inputs"

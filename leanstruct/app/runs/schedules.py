@@ -25,9 +25,9 @@ from leanstruct.jobs.batch.one_sheet import sheet_of_member
 from leanstruct.reports.schedule import files
 from leanstruct.results.store import MAX_JSON_BYTES
 from leanstruct.results.writing import create_file
-from leanstruct.study.confinement import lies_within
-from leanstruct.study.document import parse_document
-from leanstruct.study.files import read_bytes
+from leanstruct.study.reading.confinement import lies_within
+from leanstruct.study.reading.document import parse_document
+from leanstruct.study.reading.files import read_bytes
 
 RECORD = "order.json"
 _STATES: dict[str, State] = {files.DATA: "finished", files.PAGE: "stopped", JOURNAL: "cut-off"}

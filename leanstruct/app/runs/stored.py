@@ -19,8 +19,8 @@ from leanstruct.reports.publish import EXPLORER, SHEET, pages_of
 from leanstruct.results.fixed import TITLE, fixed_document, typed_value
 from leanstruct.results.folder import LEDGER
 from leanstruct.results.store import DATA_FILES, MAX_JSON_BYTES, RESULT, STUDY
-from leanstruct.study.document import read_document, typed_system
-from leanstruct.study.files import read_bytes
+from leanstruct.study.reading.document import read_document, typed_system
+from leanstruct.study.reading.files import read_bytes
 
 RESULT_KINDS = (".html", ".csv", ".xlsx", ".json", ".svg", ".png", ".pdf")
 _RESTORES_VIEW = 'addEventListener("restoreview"'

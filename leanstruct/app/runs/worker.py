@@ -15,7 +15,7 @@ from pathlib import Path
 from leanstruct.core import Language, StudyError
 from leanstruct.core.phases import Phase, reporting_to
 from leanstruct.core.problem import Document
-from leanstruct.study.confinement import confined_to
+from leanstruct.study.reading.confinement import confined_to
 
 
 @dataclass(frozen=True)

@@ -24,9 +24,9 @@ from leanstruct.jobs.batch.prepare import opened_study, prepare
 from leanstruct.jobs.batch.rows import rows_of_loads
 from leanstruct.jobs.batch.side_by_side import as_one_combination
 from leanstruct.study.build import COMBINATIONS
-from leanstruct.study.document import decimal_of, leaves, overridden
-from leanstruct.study.files import read_bytes
-from leanstruct.study.names import fold
+from leanstruct.study.notation.names import fold
+from leanstruct.study.reading.document import decimal_of, leaves, overridden
+from leanstruct.study.reading.files import read_bytes
 from leanstruct.study.tables.cells import MAX_FILE_BYTES, cell_text
 from leanstruct.study.tables.read import TableFile, read_table, sheet_names
 from leanstruct.study.tables.table import Column, DataTable

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from leanstruct.core import Fault
 from leanstruct.jobs.batch.plan import Planner
 from leanstruct.jobs.batch.prepare import Prepared
-from leanstruct.study.document import typed_system
+from leanstruct.study.reading.document import typed_system
 
 SAMPLED_MEMBERS, MOST_SHOWN = 20, 10
 

@@ -7,6 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment
+from leanstruct.assessment.guarded import UNEVALUATED, Group
+from leanstruct.assessment.scatter.sentences import summary_of
 from leanstruct.core import Array, Evaluation, Text, Values
 from leanstruct.core.dimensions import System
 from leanstruct.core.one_design import one_design_of
@@ -16,9 +19,6 @@ from leanstruct.jobs.batch.plan import Task
 from leanstruct.jobs.confirm import Selection
 from leanstruct.results.design import Design, designs_of
 from leanstruct.results.schedule.member import Amount, Answer, Phrases, check_key
-from leanstruct.study.assess import Assessment
-from leanstruct.study.guarded import UNEVALUATED, Group
-from leanstruct.study.scatter.sentences import summary_of
 from leanstruct.study.study import Study
 
 DesignInCase = tuple[Case, Array]

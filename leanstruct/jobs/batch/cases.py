@@ -13,16 +13,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from leanstruct.assessment.assess import evaluate_values
+from leanstruct.assessment.guarded import Group
 from leanstruct.core import Array, Fault, Indices, Message, StudyError, Text, Values, prefixed
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.members import Overrides
-from leanstruct.study.assess import evaluate_values
 from leanstruct.study.build import build_study
-from leanstruct.study.document import leaves, overridden
-from leanstruct.study.guarded import Group
-from leanstruct.study.quantities import QuantityError
-from leanstruct.study.ranges import implausible, read_value
+from leanstruct.study.notation.quantities import QuantityError
+from leanstruct.study.reading.document import leaves, overridden
+from leanstruct.study.reading.ranges import implausible, read_value
 from leanstruct.study.study import Study
 
 Repeat = tuple[str, int]

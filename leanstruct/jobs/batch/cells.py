@@ -10,10 +10,10 @@ from leanstruct.jobs.batch.exports import Export
 from leanstruct.jobs.batch.layout import Binding
 from leanstruct.jobs.batch.mapping import Entry
 from leanstruct.jobs.batch.paths import Target
-from leanstruct.study.names import fold
+from leanstruct.study.notation.names import fold
+from leanstruct.study.notation.units import Measure, UnitError, parse_unit
 from leanstruct.study.tables.cells import Cell, Unreadable, cell_text
 from leanstruct.study.tables.table import Column
-from leanstruct.study.units import Measure, UnitError, parse_unit
 
 _DASHES = ("-", "–", "—", "−")
 _WEIGHTS = {"т": "тс", "t": "tf", "кг": "кгс", "kg": "kgf", "lb": "lbf", "ton": "tf", "тм": "тс*м", "tm": "tf*m"}

@@ -13,7 +13,7 @@ from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.mapping import ColumnMapping, Entry, read_mapping
 from leanstruct.jobs.batch.paths import Target, declared_paths, resolve
 from leanstruct.jobs.batch.recognised import Recognised
-from leanstruct.study.names import fold, match
+from leanstruct.study.notation.names import fold, match
 from leanstruct.study.scatter.reading import with_targets
 from leanstruct.study.tables.cells import Row, Unreadable, cell_text
 from leanstruct.study.tables.read import TableFile, read_table

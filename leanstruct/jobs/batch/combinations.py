@@ -11,7 +11,7 @@ from leanstruct.core.schedule_rules import FORCES
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.load_cases import case_and_side
 from leanstruct.jobs.batch.paths import Target, resolve
-from leanstruct.study.names import match
+from leanstruct.study.notation.names import match
 
 MOST_COMBINATIONS = 1000
 Factors = Mapping[str, float]

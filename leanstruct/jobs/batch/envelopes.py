@@ -10,7 +10,7 @@ from leanstruct.core.schedule_rules import FORCES
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.load_cases import MAX, MIN, case_and_side, of_type, shows_design_combination, some_names
 from leanstruct.jobs.batch.members import row_name
-from leanstruct.study.quantities import QuantityError
+from leanstruct.study.notation.quantities import QuantityError
 
 PAIRED = Text(
     "The Max and Min rows of an envelope need not act together, so each extreme of one force is checked with each "

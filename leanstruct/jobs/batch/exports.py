@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from leanstruct.core import Text
-from leanstruct.study.names import fold
+from leanstruct.study.notation.names import fold
 from leanstruct.study.tables.cells import Row
 from leanstruct.study.tables.header import split_header
 from leanstruct.study.tables.table import Column, DataTable

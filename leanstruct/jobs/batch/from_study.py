@@ -9,7 +9,7 @@ from leanstruct.core.inputs import Number, Table
 from leanstruct.core.problem import Document
 from leanstruct.core.variables import Variable
 from leanstruct.jobs.batch.layout import Layout
-from leanstruct.study.document import leaves
+from leanstruct.study.reading.document import leaves
 from leanstruct.study.study import Study
 
 _SIZES = (LENGTH.name, AREA.name, COUNT.name)

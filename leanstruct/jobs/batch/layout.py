@@ -9,10 +9,10 @@ from leanstruct.core import Message, Words
 from leanstruct.core.schedule_rules import DESIGN_FORCES
 from leanstruct.jobs.batch.exports import Export
 from leanstruct.jobs.batch.paths import Target
-from leanstruct.study.quantities import QuantityError
+from leanstruct.study.notation.quantities import QuantityError
+from leanstruct.study.notation.units import UnitError, parse_unit
 from leanstruct.study.tables.cells import cell_text
 from leanstruct.study.tables.table import Column, DataTable
-from leanstruct.study.units import UnitError, parse_unit
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,12 @@ from leanstruct.core import Fault, Message, Text
 from leanstruct.core.dimensions import COUNT, SPAN, Dimension
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.layout import Binding, Layout
-from leanstruct.study.document import leaves
-from leanstruct.study.names import fold
-from leanstruct.study.quantities import QuantityError, parse_quantity, split_quantity
+from leanstruct.study.notation.names import fold
+from leanstruct.study.notation.quantities import QuantityError, parse_quantity, split_quantity
+from leanstruct.study.notation.units import UnitError, parse_unit
+from leanstruct.study.reading.document import leaves
 from leanstruct.study.tables.spreadsheets import with_unit
 from leanstruct.study.tables.table import fold_header
-from leanstruct.study.units import UnitError, parse_unit
 
 Overrides = dict[str, Any]
 """Values by dotted path, as a study would hold them."""

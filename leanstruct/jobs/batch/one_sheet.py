@@ -11,7 +11,7 @@ from leanstruct.jobs.batch.plan import Planner
 from leanstruct.jobs.batch.prepare import opened_study, prepare
 from leanstruct.jobs.batch.sheets import sheet_named
 from leanstruct.reports.schedule.files import row_of_sheet
-from leanstruct.study.document import decimal_of, typed_system
+from leanstruct.study.reading.document import decimal_of, typed_system
 from leanstruct.study.tables.read import TableFile
 
 _NOT_FOUND = Fault(

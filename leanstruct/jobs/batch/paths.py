@@ -7,7 +7,7 @@ from typing import Any
 from leanstruct.core import Text, Words
 from leanstruct.core.inputs import Input, Named, Number, Numbers, Parameters, Rows, Table
 from leanstruct.core.problem import Document
-from leanstruct.study.names import match
+from leanstruct.study.notation.names import match
 
 RANGE_KEYS = ("min", "max", "step")
 

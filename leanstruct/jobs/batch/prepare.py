@@ -17,7 +17,7 @@ from leanstruct.jobs.batch.members import TableMember, read_members
 from leanstruct.jobs.batch.rows import rows_of_loads
 from leanstruct.jobs.batch.side_by_side import as_one_combination
 from leanstruct.problems.registry import find_problem
-from leanstruct.study.document import overridden, read_document
+from leanstruct.study.reading.document import overridden, read_document
 from leanstruct.study.study import Study
 
 StudySource = Study | str | PathLike[str] | Mapping[str, Any]

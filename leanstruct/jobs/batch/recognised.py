@@ -15,7 +15,7 @@ from leanstruct.jobs.batch.layout import Binding
 from leanstruct.jobs.batch.mapping import ColumnMapping
 from leanstruct.jobs.batch.paths import Target, resolve
 from leanstruct.study.build import COMBINATIONS
-from leanstruct.study.quantities import QuantityError
+from leanstruct.study.notation.quantities import QuantityError
 from leanstruct.study.tables.table import Column, DataTable, joined
 
 _RECOGNISED = Text("{file} was recognised as {export}", "В файле {file} распознаны {export}")

@@ -14,7 +14,7 @@ from leanstruct.jobs.batch.load_cases import listed_load_cases, some_names, with
 from leanstruct.jobs.batch.side_by_side import as_rows
 from leanstruct.jobs.batch.sums import combined
 from leanstruct.study.build import COMBINATIONS
-from leanstruct.study.names import fold
+from leanstruct.study.notation.names import fold
 from leanstruct.study.tables.cells import cell_text
 
 

@@ -20,7 +20,7 @@ from leanstruct.jobs.results import Schedule
 from leanstruct.jobs.workers import Workers, open_workers
 from leanstruct.reports.schedule.files import DATA, FILES, clear, write_schedule
 from leanstruct.results.folder import opened
-from leanstruct.study.document import decimal_of, shown_in
+from leanstruct.study.reading.document import decimal_of, shown_in
 from leanstruct.study.tables.read import TableFile
 
 Progress = Callable[[int, int], None]

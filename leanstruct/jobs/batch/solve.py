@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment
 from leanstruct.core import Array, Indices, Message, Text, Values
 from leanstruct.core.dimensions import System
 from leanstruct.jobs.batch.answers import AnswerEvaluator
@@ -19,7 +20,6 @@ from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
 from leanstruct.results.schedule.member import Finding, Phrases
-from leanstruct.study.assess import Assessment
 from leanstruct.study.study import Study
 
 SPLIT_MEMBERS = (100, 500)

@@ -13,10 +13,10 @@ from leanstruct.jobs.batch.combinations import Combinations, Factors
 from leanstruct.jobs.batch.envelopes import PAIRED, envelope_rows, leading_force, one_side_warnings, spectrum_rows
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.load_cases import case_and_side, some_names
-from leanstruct.study.quantities import QuantityError
+from leanstruct.study.notation.quantities import QuantityError
+from leanstruct.study.notation.units import UnitError, parse_unit
 from leanstruct.study.tables.cells import Cell, Unreadable
 from leanstruct.study.tables.spreadsheets import with_unit
-from leanstruct.study.units import UnitError, parse_unit
 
 MOST_ALTERNATIVES = 1024
 _IDLE = Text("No combination uses these cases: {names}.", "Ни в одно сочетание не вошли загружения: {names}.")

@@ -12,7 +12,7 @@ from leanstruct.mechanics.population import stacked
 from leanstruct.objectives.composite import composite_area, composite_cost
 from leanstruct.problems.concrete.inputs import FIBRES, FORMS
 from leanstruct.problems.section import read_bar_row
-from leanstruct.study.names import match
+from leanstruct.study.notation.names import match
 
 ON_TOP = "composite.on_top"
 """Random draws keep the face of their design, whatever their moment."""

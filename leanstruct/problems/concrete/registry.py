@@ -18,7 +18,7 @@ from leanstruct.problems.concrete.limit_states.service_stresses import ServiceSt
 from leanstruct.problems.concrete.limit_states.shear.section import AciSectionShear, SpSectionShear
 from leanstruct.problems.concrete.limit_states.strengthening_limit import StrengtheningLimit
 from leanstruct.problems.concrete.sp164.code import Sp164
-from leanstruct.study.names import match
+from leanstruct.study.notation.names import match
 
 CODES: dict[str, DesignCode[Any]] = {
     "sp164": Sp164(

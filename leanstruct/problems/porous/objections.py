@@ -16,8 +16,8 @@ from leanstruct.problems.porous.reading import (
     read_profile,
     read_rate,
 )
-from leanstruct.study.formula import CONSTANTS, parse_formula
-from leanstruct.study.quantities import QuantityError
+from leanstruct.study.notation.formula import CONSTANTS, parse_formula
+from leanstruct.study.notation.quantities import QuantityError
 
 
 def porous_objections(values: Values) -> Iterator[Objection]:

@@ -12,7 +12,7 @@ from leanstruct.mechanics.porous import modulus, porosity
 from leanstruct.mechanics.porous.modulus import ModulusLaw
 from leanstruct.mechanics.porous.porosity import Profile
 from leanstruct.mechanics.porous.section import Averages, PorousSection
-from leanstruct.study.formula import parse_formula
+from leanstruct.study.notation.formula import parse_formula
 
 SHARES = np.linspace(0, 1, 65)
 SELF_WEIGHT = "load.self_weight"

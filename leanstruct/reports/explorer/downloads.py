@@ -13,7 +13,7 @@ from leanstruct.core.variables import Scalar, Variable
 from leanstruct.optimizer.space import Space
 from leanstruct.results.fixed import fixed_document, typed_value
 from leanstruct.results.result import RunData
-from leanstruct.study.document import document_text, typed_system
+from leanstruct.study.reading.document import document_text, typed_system
 
 _ENCODE = json.JSONEncoder(ensure_ascii=False).encode
 """Numbers and quantities are written in TOML as in JSON, which is the faster."""

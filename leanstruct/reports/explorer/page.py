@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from markupsafe import Markup
 
+from leanstruct.assessment.scatter.learn import learn
 from leanstruct.core import Array, Language, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.figures import Drawing
@@ -27,7 +28,6 @@ from leanstruct.reports.sheet.inputs import input_tables, own_names
 from leanstruct.results.choice import notable_designs
 from leanstruct.results.design import NOT_APPLICABLE
 from leanstruct.results.result import RunData
-from leanstruct.study.scatter.learn import learn
 from leanstruct.study.study import Study
 
 SKETCH_HEIGHT = 170

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment
 from leanstruct.optimizer.ranking import evenly, front
 from leanstruct.results.history import History
 from leanstruct.results.result import RunData
-from leanstruct.study.assess import Assessment
 
 LEAST_OF_A_KIND, MOST_OF_A_KIND = 20, 1000
 MOST_CELLS = 80_000

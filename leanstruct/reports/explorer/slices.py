@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from leanstruct.assessment.assess import Assessment, assess
 from leanstruct.core import Array, Mask, Text
 from leanstruct.core.phases import each
 from leanstruct.core.variables import Variable
@@ -20,7 +21,6 @@ from leanstruct.results.history import History
 from leanstruct.results.legend import Legend
 from leanstruct.results.recorder import Recorder
 from leanstruct.results.result import RunData
-from leanstruct.study.assess import Assessment, assess
 from leanstruct.study.study import Study
 
 LEAST_POINTS, MOST_POINTS = 7, 61

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from leanstruct.assessment.scatter.learn import learn
 from leanstruct.core import Fault, StudyError, Text
 from leanstruct.core.errors import suggest
 from leanstruct.core.figures import Chart
@@ -15,7 +16,6 @@ from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.plots import FAIL, FAILING, INK, PASS, Figure, axis, layout, plain
 from leanstruct.results.design import NOT_APPLICABLE, evaluate_design
 from leanstruct.results.result import RunData
-from leanstruct.study.scatter.learn import learn
 
 
 def checks_figure(result: RunData, request: Request, formatter: Formatter) -> Figure:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from leanstruct.assessment.scatter.sentences import summary_of
 from leanstruct.core import Text
 from leanstruct.core.calculation import Calculation, Chapter
 from leanstruct.core.problem import Setting
@@ -18,8 +19,7 @@ from leanstruct.reports.sheet.verdict import Judgement, warnings_of
 from leanstruct.results.design import Design, EvaluatedDesign
 from leanstruct.results.legend import Legend
 from leanstruct.results.result import RunData
-from leanstruct.study.project import PROJECT, SIGNATORIES
-from leanstruct.study.scatter.sentences import summary_of
+from leanstruct.study.reading.project import PROJECT, SIGNATORIES
 from leanstruct.study.study import Study
 from leanstruct.version import __version__
 

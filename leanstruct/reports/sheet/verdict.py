@@ -8,7 +8,7 @@ from leanstruct.core.calculation import Calculation, Step
 from leanstruct.reports.sheet.document import Banner, Bullets, Paragraph, Span, Spans, Strong, Symbol
 from leanstruct.results.design import Design
 from leanstruct.results.legend import Legend
-from leanstruct.study.goals import Objective
+from leanstruct.study.reading.goals import Objective
 
 _FLAGS = {
     "overridden": Text("Given in the study in place of the code's value", "Задано вручную вместо значения по нормам"),

@@ -1,1 +1,1 @@
-"""Studies whose inputs scatter: reading them, drawing their inputs, and judging a design by its reliability."""
+"""Reading the random inputs of a study, and drawing values of them."""

@@ -8,7 +8,7 @@ import numpy as np
 from leanstruct.core import StudyError, Text, Values, suggest, write
 from leanstruct.core.inputs import Number
 from leanstruct.core.scatter import Correlation, RandomInput, ScatterRules
-from leanstruct.study.reader import Reader
+from leanstruct.study.reading.reader import Reader
 from leanstruct.study.scatter.drawing import nataf_correlation, normal_factor
 from leanstruct.study.scatter.entries import CORRELATIONS
 from leanstruct.study.scatter.variables import refusal

@@ -11,7 +11,7 @@ from leanstruct.core.errors import NOT_A_TABLE
 from leanstruct.core.inputs import Flag, Input, Number, Table
 from leanstruct.core.problem import Document, Problem
 from leanstruct.core.scatter import Scatter, Target
-from leanstruct.study.reader import Reader
+from leanstruct.study.reading.reader import Reader
 from leanstruct.study.scatter.correlations import read_correlations
 from leanstruct.study.scatter.entries import CORRELATIONS, flattened
 from leanstruct.study.scatter.variables import VariableReader

@@ -11,8 +11,8 @@ from leanstruct.core.dimensions import COUNT, NUMBER, SHARE, Dimension
 from leanstruct.core.inputs import Input, Number, Option
 from leanstruct.core.scatter import MODEL_FACTOR, RandomInput
 from leanstruct.reliability.distributions import DISTRIBUTIONS, ONE_SIDED
-from leanstruct.study.names import match
-from leanstruct.study.reader import Reader
+from leanstruct.study.notation.names import match
+from leanstruct.study.reading.reader import Reader
 from leanstruct.study.scatter.drawing import moments_of
 from leanstruct.study.scatter.entries import CORRELATIONS, without_indices
 from leanstruct.study.scatter.models import MODEL_NAMES, MODELS

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from leanstruct.core import Fault, Message, StudyError, Text, Words
-from leanstruct.study.quantities import QuantityError, split_quantity
+from leanstruct.study.notation.quantities import QuantityError, split_quantity
 from leanstruct.study.tables.cells import MERGED, Cell, Row, cell_text
 from leanstruct.study.tables.header import Header, Recogniser, is_header, is_number, is_unit, units_below
 

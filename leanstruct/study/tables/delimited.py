@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from leanstruct.core import Fault, StudyError, Text
-from leanstruct.study.files import decode
+from leanstruct.study.reading.files import decode
 from leanstruct.study.tables.cells import MAX_CELLS, MAX_ROWS, Grid, Row, too_large
 from leanstruct.study.tables.sap_text import sap_grids
 

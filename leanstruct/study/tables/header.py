@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from leanstruct.core import StudyError
-from leanstruct.study.names import fold
+from leanstruct.study.notation.names import fold
+from leanstruct.study.notation.units import KNOWN
 from leanstruct.study.tables.cells import MAX_COLUMNS, Cell, Grid, Row, cell_text
-from leanstruct.study.units import KNOWN
 
 Recogniser = Callable[[str], bool]
 """Whether a header, or the name in it, is one that the caller looks for."""

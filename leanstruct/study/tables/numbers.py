@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from leanstruct.core import Text
-from leanstruct.study.quantities import DecimalMark, QuantityError, split_quantity
+from leanstruct.study.notation.quantities import DecimalMark, QuantityError, split_quantity
 from leanstruct.study.tables.cells import Cell, Unreadable
 
 _START = r"(?m)^[-+−–]? ?"

@@ -17,10 +17,10 @@ from pathlib import Path
 
 from leanstruct.core import Fault, Message, StudyError, Text, suggest
 from leanstruct.core.problem import Document
-from leanstruct.study.confinement import may_read
-from leanstruct.study.document import BACKSLASH_MEND, decimal_of
-from leanstruct.study.files import read_bytes
-from leanstruct.study.quantities import DecimalMark
+from leanstruct.study.notation.quantities import DecimalMark
+from leanstruct.study.reading.confinement import may_read
+from leanstruct.study.reading.document import BACKSLASH_MEND, decimal_of
+from leanstruct.study.reading.files import read_bytes
 from leanstruct.study.tables.body import body_of, listed
 from leanstruct.study.tables.cells import (
     MAX_CELLS,

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from functools import lru_cache
 
 from leanstruct.core import Fault, StudyError, Text, suggest
-from leanstruct.study.names import match
+from leanstruct.study.notation.names import match
 from leanstruct.study.tables.cells import MAX_UNPACKED_BYTES, MERGED, Cell, Row, Unreadable
 from leanstruct.study.tables.header import is_unit
 

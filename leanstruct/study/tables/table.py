@@ -10,13 +10,19 @@ import numpy as np
 
 from leanstruct.core import Array, Fault, Message, StudyError, Text, Words, prefixed
 from leanstruct.core.dimensions import Dimension
-from leanstruct.study.dimension_names import name_of
-from leanstruct.study.names import US_SPELLINGS, fold
-from leanstruct.study.quantities import QuantityError, parse_quantity, point_warnings, quantity_warnings, unit_size
+from leanstruct.study.notation.dimension_names import name_of
+from leanstruct.study.notation.names import US_SPELLINGS, fold
+from leanstruct.study.notation.quantities import (
+    QuantityError,
+    parse_quantity,
+    point_warnings,
+    quantity_warnings,
+    unit_size,
+)
+from leanstruct.study.notation.units import unit_warnings
 from leanstruct.study.tables.cells import Cell, Unreadable, cell_text
 from leanstruct.study.tables.numbers import Notation
 from leanstruct.study.tables.spreadsheets import with_unit
-from leanstruct.study.units import unit_warnings
 
 T = TypeVar("T")
 MAX_FAULTS = 20

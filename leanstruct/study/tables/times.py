@@ -7,7 +7,7 @@ import numpy as np
 
 from leanstruct.core import Array, StudyError, Text, write
 from leanstruct.core.dimensions import TIME
-from leanstruct.study.quantities import QuantityError
+from leanstruct.study.notation.quantities import QuantityError
 from leanstruct.study.tables.cells import Cell, cell_text
 from leanstruct.study.tables.table import Column, DataTable
 

@@ -11,10 +11,10 @@ from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document
 from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
 from leanstruct.problems.concrete.beam.zones import Zone
-from leanstruct.study.document import decimal_of
-from leanstruct.study.names import match
-from leanstruct.study.quantities import DecimalMark, QuantityError
-from leanstruct.study.ranges import read_value
+from leanstruct.study.notation.names import match
+from leanstruct.study.notation.quantities import DecimalMark, QuantityError
+from leanstruct.study.reading.document import decimal_of
+from leanstruct.study.reading.ranges import read_value
 
 _SPAN = Number("position", Text("Position"), dim.SPAN)
 

@@ -6,13 +6,13 @@ from functools import reduce
 
 import numpy as np
 
+from leanstruct.assessment.guarded import FAILED_UTILIZATION
 from leanstruct.core import RANGE, Array, Indices, Mask
 from leanstruct.problems.concrete.beam.member import Member
 from leanstruct.problems.concrete.beam.member_code import MemberCode, at
 from leanstruct.problems.concrete.beam.sections import section_values
 from leanstruct.problems.concrete.beam.zones import BARE_ZONES, in_zone
 from leanstruct.problems.concrete.section import evaluate_section
-from leanstruct.study.guarded import FAILED_UTILIZATION
 
 _NEVER_CRACKS = 1e12
 

@@ -9,9 +9,9 @@ from leanstruct.core import Fault, Message, StudyError, Text
 from leanstruct.core.dimensions import LENGTH
 from leanstruct.core.inputs import Input, Number
 from leanstruct.core.problem import Document
-from leanstruct.study.names import fold
-from leanstruct.study.quantities import QuantityError, write_quantity
-from leanstruct.study.ranges import read_value
+from leanstruct.study.notation.names import fold
+from leanstruct.study.notation.quantities import QuantityError, write_quantity
+from leanstruct.study.reading.ranges import read_value
 from leanstruct.study.tables.read import TableFile, read_table
 from leanstruct.study.tables.table import Column
 

@@ -10,9 +10,9 @@ from leanstruct.core.dimensions import LENGTH
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document
 from leanstruct.core.variables import Variable
-from leanstruct.study.names import match
-from leanstruct.study.quantities import DecimalMark, QuantityError, parse_quantity, write_quantity
-from leanstruct.study.ranges import read_range
+from leanstruct.study.notation.names import match
+from leanstruct.study.notation.quantities import DecimalMark, QuantityError, parse_quantity, write_quantity
+from leanstruct.study.reading.ranges import read_range
 
 MOST_WIDTHS = 1000
 _WIDTH = Number("width", Text("Width"), LENGTH, least=0)

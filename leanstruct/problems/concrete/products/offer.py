@@ -10,7 +10,7 @@ from leanstruct.core.inputs import Input
 from leanstruct.core.problem import Document
 from leanstruct.problems.concrete.products.catalogue import read_catalogue
 from leanstruct.problems.concrete.products.choices import offer_products
-from leanstruct.study.names import US_SPELLINGS, match
+from leanstruct.study.notation.names import US_SPELLINGS, match
 
 
 def read_products(document: Document, folder: Path, product: Sequence[Input]) -> list[str]:

@@ -10,7 +10,7 @@ from leanstruct.core.dimensions import RATE, TIME, Dimension
 from leanstruct.core.problem import Document
 from leanstruct.core.text import decimals
 from leanstruct.mechanics.load_record import LoadStatistics, drifts, load_statistics
-from leanstruct.study.quantities import QuantityError, parse_quantity, write_quantity
+from leanstruct.study.notation.quantities import QuantityError, parse_quantity, write_quantity
 from leanstruct.study.tables.read import TableFile, read_table
 from leanstruct.study.tables.table import Column, DataTable
 from leanstruct.study.tables.times import read_times

@@ -9,8 +9,8 @@ from leanstruct.core import Array, Fault, Message, StudyError, Text, prefixed, s
 from leanstruct.core.dimensions import MODULUS, NUMBER, SHARE
 from leanstruct.core.problem import Document
 from leanstruct.mechanics import modulus_fit
-from leanstruct.study.names import match
-from leanstruct.study.quantities import write_quantity
+from leanstruct.study.notation.names import match
+from leanstruct.study.notation.quantities import write_quantity
 from leanstruct.study.tables.read import TableFile, read_table
 
 KEY = "material.modulus_table"

@@ -1,0 +1,1 @@
+"""Judging a design by its reliability: approximately in a search, and by sampling before it is reported."""

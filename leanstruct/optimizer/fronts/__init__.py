@@ -1,0 +1,1 @@
+"""The search for a Pareto front: finding it, refining it, and choosing the designs that are reported."""

@@ -1,0 +1,162 @@
+"""From a start to a local optimum in any space: relax the ordered choices, round them, and try other names."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from leanstruct.core import Array, Indices
+from leanstruct.optimizer.archive import Archive, Evaluate
+from leanstruct.optimizer.goals import COARSE_TOLERANCE, Scalarization, beats, best_of
+from leanstruct.optimizer.local.local_problem import difference_designs, evaluate_starts
+from leanstruct.optimizer.local.local_search import local_search, relaxed_search, restore_feasibility
+from leanstruct.optimizer.local.lockstep import run_in_lockstep
+from leanstruct.optimizer.local.moves import level_moves, random_move
+from leanstruct.optimizer.local.proposals import Proposer
+
+MOST_ROUNDINGS = 30
+NEAR_MISSES = 2
+"""How often in a row a rounding goes on from a better design that narrowly fails."""
+COMBINATIONS_TRIED = 3
+NAMES_TRIED = 2
+PROMISING = 0.03
+"""A combination is optimised if the separable model puts it within this share of its swing from the best one."""
+
+
+class Descent:
+    """The starts go side by side, so that they share the calls of the model, and none waits for another."""
+
+    def __init__(
+        self,
+        archive: Archive,
+        goal: Scalarization,
+        evaluate: Evaluate | None = None,
+        random: np.random.Generator | None = None,
+    ) -> None:
+        """With `random`, each relaxed optimum is disturbed before it is rounded, so that starts round independently."""
+        self.random = random
+        self.archive, self.space, self.goal = archive, archive.space, goal
+        self.evaluate = evaluate or archive.evaluate
+        self.proposer = Proposer(archive, goal)
+
+    def run(self, starts: Sequence[int], relax: bool = True, names: int = NAMES_TRIED) -> list[int]:
+        """The local optimum of each start. `names` is how many changes of names are optimised at each step."""
+        return self._descend(starts, partial(self._with_names_fixed, relax=relax), names)
+
+    def rename(self, ends: list[int], names: int) -> list[int]:
+        """Change the names of local optima, and optimise the rest again, for as long as that gains."""
+        return self._descend(ends, lambda end, _: end, names)
+
+    def best(self, numbers: Sequence[int] | Indices) -> int:
+        return best_of(self.archive, self.goal, numbers)
+
+    def beats(self, one: int, other: int) -> bool:
+        return beats(self.archive, self.goal, one, other)
+
+    def _descend(self, starts: Sequence[int], optimise: Callable[[int, Evaluate], int], names: int) -> list[int]:
+        """`optimise` keeps a start's names. One that comes to another's local optimum ends where that one does."""
+        onward: dict[int, int] = {}
+
+        def met(end: int) -> int:
+            return next((known for known in onward if self._same(known, end)), end)
+
+        def descend(start: int, evaluate: Evaluate) -> int:
+            end = met(optimise(start, evaluate))
+            while names and self.space.named.any() and end not in onward:
+                onward[end] = end
+                others = self.proposer.other_names(end, evaluate, names)
+                tasks = [partial(self._renamed, end, other) for other in others]
+                if self.beats(found := met(self.best([end, *run_in_lockstep(evaluate, tasks)])), end):
+                    onward[end], end = found, found
+            return end
+
+        def last(end: int) -> int:
+            return end if onward.get(end, end) == end else last(onward[end])
+
+        distinct = list(dict.fromkeys(starts))
+        ends = run_in_lockstep(self.evaluate, [partial(descend, start) for start in distinct])
+        return [last(ends[distinct.index(start)]) for start in starts]
+
+    def _same(self, one: int, other: int) -> bool:
+        """Equally good designs of one combination."""
+        alike = self._combination(one) == self._combination(other)
+        return alike and not self.beats(one, other) and not self.beats(other, one)
+
+    def _with_names_fixed(self, start: int, evaluate: Evaluate, relax: bool = True) -> int:
+        if not self._has_levels(start):
+            return self._continuous(start, evaluate)
+        nearest = relaxed_search(self.archive, start, self.goal, evaluate)[0] if relax else start
+        if relax and self.random and not self.archive.failed(nearest):
+            design = self.archive.designs[nearest]
+            moved = np.where(self.space.named, design, random_move(self.space, design, self.random))
+            nearest = nearest if self.archive.failed(number := int(evaluate(moved[None])[0])) else number
+        return self.best([start, self.round(nearest, evaluate)])
+
+    def _renamed(self, rival: int, start: int, evaluate: Evaluate) -> int:
+        """The local optimum under other names. It is not rounded if even its relaxed goal is no better."""
+        if not self._has_levels(start):
+            return self._continuous(start, evaluate)
+        nearest, passed = start, self.archive.passed
+        if not (passed[start] and self.beats(start, rival)):
+            nearest, least = relaxed_search(self.archive, start, self.goal, evaluate)
+            if passed[rival] and least >= self.goal(np.array([rival])).max():
+                return self.best([start, nearest])
+        return self.best([start, self.round(nearest, evaluate)])
+
+    def _has_levels(self, number: int) -> bool:
+        return bool((self.space.ordered & self.space.active(self.archive.designs[number][None])[0]).any())
+
+    def _continuous(self, start: int, evaluate: Evaluate) -> int:
+        end = local_search(self.archive, start, self.goal, COARSE_TOLERANCE, evaluate)
+        if self.archive.passed[end]:
+            return end
+        end = restore_feasibility(self.archive, end, evaluate, 1e-4)
+        passes = self.archive.passed[end]
+        return local_search(self.archive, end, self.goal, COARSE_TOLERANCE, evaluate) if passes else end
+
+    def round(self, centre: int, evaluate: Evaluate, reach: int = 2, slack: float = 0.0) -> int:
+        """Evaluate what a separable model around the design proposes, and move to the best, until none gains."""
+        archive, best, misses = self.archive, centre, 0
+        mixed = len(self.space.free(archive.designs[centre])) > 0
+        visited: set[bytes] = set()
+        for _ in range(0 if archive.failed(centre) else MOST_ROUNDINGS):
+            probes = self._probes(centre, level_moves(self.space, archive.designs[centre], reach), evaluate)
+            count = 4 * COMBINATIONS_TRIED if mixed else len(self.space) + 10
+            designs, merit = self.proposer.designs(centre, probes, count, evaluate, slack)
+            if mixed:
+                found = self._optimised(designs[merit <= max(merit[0], 0) + PROMISING], visited, evaluate)
+            else:
+                visited.add(self._combination(centre))
+                found = np.r_[evaluate(designs), probes]
+            if self.beats(leader := self.best([best, *found]), best):
+                best, centre, misses = leader, leader, 0
+                continue
+            best = leader
+            if mixed or misses == NEAR_MISSES or (miss := self._near_miss(found, best, visited)) is None:
+                break
+            centre, misses = miss, misses + 1
+        return best
+
+    def _probes(self, centre: int, moves: Array, evaluate: Evaluate) -> Indices:
+        """The numbers of the moves. The gradient at the centre comes in the same call."""
+        return evaluate(np.vstack([moves, difference_designs(self.space, self.archive.designs[centre])]))[: len(moves)]
+
+    def _optimised(self, designs: Array, visited: set[bytes], evaluate: Evaluate) -> Indices:
+        """The local optima of the first few combinations that are new."""
+        fresh = [d for d in designs if self.space.discrete_combination(d) not in visited][:COMBINATIONS_TRIED]
+        visited.update(map(self.space.discrete_combination, fresh))
+        starts = evaluate_starts(self.space, np.array(fresh), evaluate) if fresh else []
+        tasks = [
+            partial(local_search, self.archive, start, self.goal, COARSE_TOLERANCE, restarts=0) for start in starts
+        ]
+        return np.array(run_in_lockstep(evaluate, tasks), dtype=np.intp)
+
+    def _near_miss(self, numbers: Indices, best: int, visited: set[bytes]) -> int | None:
+        if self.archive.passed[best]:
+            numbers = numbers[self.goal(numbers).max(axis=1) < self.goal(np.array([best])).max()]
+        numbers = numbers[~self.archive.failed(numbers)]
+        nearest = numbers[np.argsort(self.archive.worst[numbers], kind="stable")].tolist()
+        return next((number for number in nearest if self._combination(number) not in visited), None)
+
+    def _combination(self, number: int) -> bytes:
+        return self.space.discrete_combination(self.archive.designs[number])

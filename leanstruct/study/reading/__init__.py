@@ -1,0 +1,1 @@
+"""Reading a study's file and its parts. `study.build` puts them together."""
