@@ -10,7 +10,7 @@ from leanstruct.app.form.common import FLAG_NAMES
 from leanstruct.app.form.wording import Wording
 from leanstruct.app.messages import Trial
 from leanstruct.app.pages import render
-from leanstruct.app.trial import code_of, objected_to, position_count, slider_positions, trial_positions
+from leanstruct.app.trial import code_of, conflicts_at, position_count, slider_positions, trial_positions
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.reports.drawing.chart import plot
@@ -59,7 +59,7 @@ def preview(study: Study, trial: Trial) -> Preview:
         wording=Wording(study.problem, formatter),
         design=design,
         legend=legend,
-        unbuildable=bool(design.failure and study.variables and objected_to(nominal, places)),
+        unbuildable=bool(design.failure and study.variables and conflicts_at(nominal, places)),
         whole=trial.whole,
         figures=figures,
         chosen=chosen,

@@ -12,7 +12,7 @@ from leanstruct.study.study import Study
 POSITIONS = 201
 """Of the slider of a continuous variable."""
 MOST_TRIED = 40
-"""About so many positions of one slider are tried to lift an objection."""
+"""About so many positions of one slider are tried to resolve a conflict."""
 FIRST_DRAWS = 100
 """Designs times variables: a study with many variables is slower, and random designs serve it less."""
 MOST_FIRST_DESIGNS = 24
@@ -24,12 +24,12 @@ def trial_positions(study: Study, given: Mapping[str, int], moved: str = "") -> 
     """
     counts = {variable.path: position_count(variable) for variable in study.variables}
     places = [min(max(given.get(path, (count - 1) // 2), 0), count - 1) for path, count in counts.items()]
-    objected = objected_to(study, places)
-    remaining = len(objected)
-    for column in _suspects(study, objected, moved):
+    conflicting = conflicts_at(study, places)
+    remaining = len(conflicting)
+    for column in _suspects(study, conflicting, moved):
         others = _nearest(places[column], position_count(study.variables[column]))
         designs = [[*places[:column], place, *places[column + 1 :]] for place in others]
-        found = _objection_counts(study, designs)
+        found = _conflict_counts(study, designs)
         if found.min() < remaining:
             places, remaining = designs[found.argmin()], found.min()
         if not remaining:
@@ -65,21 +65,21 @@ def code_of(study: Study, places: list[int]) -> Array:
     return np.array([p if v.levels else np.interp(p, (0, POSITIONS - 1), v.code_range) for v, p in pairs], dtype=float)
 
 
-def objected_to(study: Study, places: list[int]) -> list[str]:
-    """The path of the input at fault, for each objection to this design."""
+def conflicts_at(study: Study, places: list[int]) -> list[str]:
+    """The path of the input at fault, for each conflict of this design."""
     with np.errstate(all="ignore"):
-        objections = study.problem.objections(study.values(code_of(study, places)[None]))
-        return [objection.fault.key for objection in objections if np.any(objection.where)]
+        conflicts = study.problem.conflicts(study.values(code_of(study, places)[None]))
+        return [conflict.fault.key for conflict in conflicts if np.any(conflict.where)]
 
 
-def _suspects(study: Study, objected: list[str], moved: str) -> list[int]:
-    """The variables that may lift these objections, by their numbers, the likeliest first.
+def _suspects(study: Study, conflicting: list[str], moved: str) -> list[int]:
+    """The variables that may resolve these conflicts, by their numbers, the likeliest first.
 
-    An objection need not name the variable itself: the width in each zone of a beam is objected to as the composite's.
+    A conflict need not name the variable itself: the width in each zone of a beam is at fault as the composite's.
     """
-    names, paths = {path.rpartition(".")[2] for path in objected}, [variable.path for variable in study.variables]
+    names, paths = {path.rpartition(".")[2] for path in conflicting}, [variable.path for variable in study.variables]
     alike = [column for column, path in enumerate(paths) if path != moved and path.rpartition(".")[2] in names]
-    return sorted(alike, key=lambda column: paths[column] not in objected)
+    return sorted(alike, key=lambda column: paths[column] not in conflicting)
 
 
 def _nearest(place: int, count: int) -> list[int]:
@@ -87,10 +87,10 @@ def _nearest(place: int, count: int) -> list[int]:
     return sorted(set(range(0, count, count // MOST_TRIED or 1)) - {place}, key=lambda other: abs(other - place))
 
 
-def _objection_counts(study: Study, designs: list[list[int]]) -> Array:
+def _conflict_counts(study: Study, designs: list[list[int]]) -> Array:
     counts = np.zeros(len(designs))
     with np.errstate(all="ignore"):
         for rows, values in study.populations(np.array([code_of(study, places) for places in designs])):
-            for objection in study.problem.objections(values):
-                counts[rows] += objection.where
+            for conflict in study.problem.conflicts(values):
+                counts[rows] += conflict.where
     return counts

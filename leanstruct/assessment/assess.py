@@ -1,4 +1,4 @@
-"""Evaluating designs so that nothing doubtful passes."""
+"""Evaluating designs so that a conflict, a failure, an exception or a NaN never passes."""
 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace

@@ -1,4 +1,4 @@
-"""Calling a model so that whatever goes wrong with a design (an objection, an exception, NaN) fails it alone."""
+"""Calling a model so that whatever goes wrong with a design (a conflict, an exception, NaN) fails it alone."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from leanstruct.constraints.limits import Limit
-from leanstruct.core import Check, Evaluation, Failure, Indices, Mask, Message, Objection, Text, Values
+from leanstruct.core import Check, Conflict, Evaluation, Failure, Indices, Mask, Message, Text, Values
 from leanstruct.core.problem import Problem
 
 FAILED_UTILIZATION = 1e6
@@ -39,9 +39,9 @@ def raised(error: Exception) -> str:
     return Message.of(_RAISED.format(kind=type(error).__name__, error=error))
 
 
-def _refusal(objection: Objection) -> Failure:
-    said = objection.fault.text
-    return Failure(_NO_OPTION.format(fault=said) if objection.routine else said, np.asarray(objection.where))
+def _refusal(conflict: Conflict) -> Failure:
+    said = conflict.fault.text
+    return Failure(_NO_OPTION.format(fault=said) if conflict.routine else said, np.asarray(conflict.where))
 
 
 def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[list[Group], Mask]:
@@ -79,8 +79,8 @@ def guarded(problem: Problem, model: Model, values: Values, rows: Indices) -> li
 
 
 def _evaluate(problem: Problem, model: Model, values: Values, rows: Indices) -> Iterator[Group]:
-    objections = [o for o in problem.objections(values) if not (values.drawn and (o.fit or o.routine))]
-    refused, valid = _split([_refusal(o) for o in objections if np.count_nonzero(o.where)], values, rows)
+    conflicts = [o for o in problem.conflicts(values) if not (values.drawn and (o.fit or o.routine))]
+    refused, valid = _split([_refusal(o) for o in conflicts if np.count_nonzero(o.where)], values, rows)
     yield from refused
     if not valid.any():
         return

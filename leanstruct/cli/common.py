@@ -83,8 +83,8 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
 
     pairs = [setting.partition("=") for setting in settings or ()]
     cause = Text('"{key}" has no value', 'у "{key}" нет значения')
-    mend = Text("Write KEY=VALUE", "Напишите КЛЮЧ=ЗНАЧЕНИЕ")
-    if faults := [Fault("--set", cause.format(key=key), mend) for key, sign, _ in pairs if not sign]:
+    remedy = Text("Write KEY=VALUE", "Напишите КЛЮЧ=ЗНАЧЕНИЕ")
+    if faults := [Fault("--set", cause.format(key=key), remedy) for key, sign, _ in pairs if not sign]:
         raise StudyError(faults)
     return {key.strip(): parse_value(value) if value.strip() else None for key, _, value in pairs}
 
@@ -124,7 +124,7 @@ def guarded(lang: Language = "en") -> Iterator[None]:
         raise
     except OSError as error:
         unwritten = Text(
-            "A file could not be written: {reason}. Mend that, then carry on with --resume.",
+            "A file could not be written: {reason}. Put that right, then continue with --resume.",
             "Не удалось записать файл: {reason}. Устраните причину и продолжите расчёт с --resume.",
         )
         _stop(Status.FAULT, unwritten.format(reason=file_reason(error)), lang)

@@ -47,10 +47,10 @@ def pick(
         from leanstruct.study.reading.document import typed_system
 
         if not run.is_dir():
-            mend = Text(
+            remedy = Text(
                 "Give the one that leanstruct run wrote", "Укажите папку, которую создала команда leanstruct run"
             )
-            raise StudyError(Fault("", Text("there is no such folder", "такой папки нет"), mend), str(run))
+            raise StudyError(Fault("", Text("there is no such folder", "такой папки нет"), remedy), str(run))
         result = read_result(run, Result)
         units = units or typed_system(result.document)
         try:

@@ -9,10 +9,10 @@ from leanstruct.core.evaluation import (
     ACTIVE,
     RANGE,
     Check,
+    Conflict,
     Evaluation,
     Failure,
     Material,
-    Objection,
     Remark,
     Response,
     State,
@@ -21,11 +21,15 @@ from leanstruct.core.evaluation import (
 from leanstruct.core.text import Language, Message, Text, Words, either, prefixed, say
 from leanstruct.core.values import Entry, Values
 
+Objection = Conflict
+"""The name by which it was released."""
+
 __all__ = [
     "ACTIVE",
     "RANGE",
     "Array",
     "Check",
+    "Conflict",
     "Entry",
     "Evaluation",
     "Failure",

@@ -1,4 +1,4 @@
-"""Bad input: what is wrong, where, and how to mend it."""
+"""Bad input: what is wrong, where, and what to do about it."""
 
 import difflib
 from collections.abc import Iterable
@@ -23,10 +23,16 @@ class Fault:
     """The dotted path of the input, or the row and column of a table. Empty for the file as a whole."""
     cause: str
     mend: str
+    """The `remedy`, under the name by which it was released."""
 
     def __init__(self, key: Words, cause: Words, mend: Words = "") -> None:
         for name, words in (("key", key), ("cause", cause), ("mend", mend)):
             object.__setattr__(self, name, Message.of(words))
+
+    @property
+    def remedy(self) -> str:
+        """What to do about it. It may be empty."""
+        return self.mend
 
     @property
     def text(self) -> Text:
@@ -36,7 +42,7 @@ class Fault:
         return self.text.en
 
     def _sentences(self, language: Language) -> str:
-        said = ". ".join(say(part, language).rstrip(".") for part in (self.cause, self.mend) if part)
+        said = ". ".join(say(part, language).rstrip(".") for part in (self.cause, self.remedy) if part)
         return said if said.endswith("?") else f"{said}."
 
 
@@ -76,7 +82,7 @@ def suggest(word: str, known: Iterable[str]) -> str:
 
 
 def write(example: str) -> Text:
-    """The mend that shows what to type."""
+    """Return the remedy that shows what to type."""
     return Text("Write {example}", "Напишите {example}").format(example=example)
 
 

@@ -93,10 +93,10 @@ class Failure:
 
 
 @dataclass(frozen=True)
-class Objection:
+class Conflict:
     """Inputs that contradict each other.
 
-    If no variable can lift it (`where` is true and has one entry, under every option), the study is refused.
+    If no variable can resolve it (`where` is true and has one entry, under every option), the study is refused.
     Otherwise the designs for which it holds fail, unevaluated.
     """
 

@@ -11,7 +11,7 @@ from typing_extensions import TypeVar
 
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.dimensions import System
-from leanstruct.core.evaluation import Evaluation, Material, Objection, Response
+from leanstruct.core.evaluation import Conflict, Evaluation, Material, Response
 from leanstruct.core.figures import Chart, Drawing
 from leanstruct.core.inputs import Input
 from leanstruct.core.scatter import ScatterRules
@@ -102,9 +102,10 @@ class Problem(ABC, Generic[AnalysisT]):
         """The responses that a study with these inputs has, where that is known before evaluating."""
         return self.responses
 
-    def objections(self, values: Values) -> Iterable[Objection]:
+    def conflicts(self, values: Values) -> Iterable[Conflict]:
         """Faults that take more than one input to see. `evaluate` never gets a design that has one."""
-        return ()
+        released_name = getattr(self, "objections", None)  # a subclass from before the renaming must still be heard
+        return released_name(values) if released_name else ()
 
     def decomposition(self, values: Values) -> Decomposition | None:
         """The parts that a search can solve apart. They must be the same for every design of a study."""

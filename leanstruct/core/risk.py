@@ -13,7 +13,7 @@ class InputRisk:
     mean: float
     std: float
     at_failure: float | None
-    """At the most likely point of failure; None if there is none within reach."""
+    """At the most likely point of failure; None if no such point was found."""
     share: float
     """Of the risk: α², averaged over the design points by their probabilities."""
     clipped: float

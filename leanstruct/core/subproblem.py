@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from leanstruct.core.arrays import Array
-from leanstruct.core.evaluation import Check, Objection
+from leanstruct.core.evaluation import Check, Conflict
 from leanstruct.core.values import Values
 
 Combination = Literal["sum", "max", "min"]
@@ -28,15 +28,15 @@ class Contribution:
     """Shares of the utilisations of checks that depend on several parts. They are summed."""
     material: Array | float = 0.0
     """Of designs that are equally good, the one with the least is chosen."""
-    setback: Array | float = 0.0
-    """Where no option passes, the one with the least is reported. Utilisation breaks ties."""
+    shortfall: Array | float = 0.0
+    """How far an option is from passing. If none passes, the one with the least shortfall is reported."""
 
 
 class Subproblem(ABC):
     paths: Collection[str] = ()
     """The inputs on which no other part depends."""
 
-    def objections(self, values: Values) -> Iterable[Objection]:
+    def conflicts(self, values: Values) -> Iterable[Conflict]:
         """Options that do not exist."""
         return ()
 

@@ -44,8 +44,8 @@ class Variable:
     """The variable is inactive in a design that does not meet them all."""
 
     @property
-    def named(self) -> bool:
-        """Whether it chooses among names, which have no order."""
+    def categorical(self) -> bool:
+        """Whether it chooses among options that have no order, such as products."""
         return self.kind == "choice" and isinstance(self.choices[0], str | bool)
 
     @property
@@ -60,7 +60,7 @@ class Variable:
         return (0.0, self.levels - 1.0) if self.levels else (self.low, self.high)
 
     def numbers(self, codes: Array) -> Array:
-        """The SI values of a variable that is not `named`."""
+        """The SI values of a variable that is not categorical."""
         if self.kind == "continuous":
             return codes
         if self.choices:
@@ -81,7 +81,7 @@ class Variable:
         return np.clip(np.where(np.abs(exact) < 1e-9 * self.step, 0.0, exact), self.low, self.high)
 
     def codes(self, values: Sequence[Scalar]) -> Array:
-        if self.named:
+        if self.categorical:
             return np.array([self.choices.index(value) for value in values], dtype=float)
         numbers = np.array(values, dtype=float)
         if self.choices:

@@ -36,7 +36,7 @@ class _Options:
 
     codes: Array
     worst: Array
-    setback: Array
+    shortfall: Array
     material: Array
     responses: dict[str, Array]
     shared_checks: dict[str, Array]
@@ -136,16 +136,16 @@ class Split:
         part, size = self.decomposition.parts[number], cases * len(codes)
         whole = np.tile(Space(self.study.variables).low, (len(codes), 1))
         whole[:, self.columns[number]] = codes
-        worst, setback, material = np.full((3, size), np.inf)
+        worst, shortfall, material = np.full((3, size), np.inf)
         tables: tuple[dict[str, Array], ...] = {}, {}, {}
         for rows, found in _contributions(part, populate(whole), [goal.name for goal in self.study.goals]):
             checks = {
                 check.name: np.nan_to_num(check.utilization, nan=FAILED_UTILIZATION).clip(max=FAILED_UTILIZATION)
                 for check in found.checks
             }
-            worst[rows], setback[rows], material[rows] = (
+            worst[rows], shortfall[rows], material[rows] = (
                 reduce(np.maximum, checks.values(), np.zeros(1)),
-                found.setback,
+                found.shortfall,
                 found.material,
             )
             goals = {goal.name: found.responses[goal.name] for goal in self.study.goals if goal.name in found.responses}
@@ -157,9 +157,9 @@ class Split:
         responses, shared, utilizations = (
             {name: t.reshape(len(t), cases, -1) for name, t in own.items()} for own in tables
         )
-        worst, setback, material = (table.reshape(cases, -1) for table in (worst, setback, material))
+        worst, shortfall, material = (table.reshape(cases, -1) for table in (worst, shortfall, material))
         return _Options(
-            codes, worst, setback, material, responses, shared, {name: u[0] for name, u in utilizations.items()}
+            codes, worst, shortfall, material, responses, shared, {name: u[0] for name, u in utilizations.items()}
         )
 
     def _best(self, parts: Sequence[_Options], case: int) -> Candidates:
@@ -220,7 +220,7 @@ def _contributions(
     """Of the options that exist."""
     for rows, values in groups:
         with np.errstate(all="ignore"):
-            refused = reduce(np.logical_or, (o.where for o in part.objections(values)), np.zeros(len(rows), dtype=bool))
+            refused = reduce(np.logical_or, (o.where for o in part.conflicts(values)), np.zeros(len(rows), dtype=bool))
             found = None if refused.all() else part.contribution(values.take(~refused), wanted)
         if found:
             yield rows[~refused], found
@@ -229,5 +229,5 @@ def _contributions(
 def _eligible(options: _Options, case: int) -> Indices:
     """The options that pass, or else the one that comes nearest."""
     passing = np.flatnonzero(options.worst[case] <= 1)
-    keys = (np.round(table[case], 9) for table in (options.material, options.worst, options.setback))
+    keys = (np.round(table[case], 9) for table in (options.material, options.worst, options.shortfall))
     return passing if len(passing) else np.lexsort(tuple(keys))[:1]

@@ -65,7 +65,7 @@ def read_condition(typed: str, result: Result, system: System = "si") -> Conditi
         dimension, numbers = result.legend.quantity(name).dimension, columns[name].astype(float)
         bound = parse_quantity(value, dimension, result.document.get("decimal"))
     except QuantityError as error:
-        raise StudyError(Fault("--where", prefixed(name, error.cause), error.mend)) from None
+        raise StudyError(Fault("--where", prefixed(name, error.cause), error.remedy)) from None
     present = ~np.isnan(numbers)
     holds = _ORDERS[sign](np.where(np.isclose(numbers, bound, rtol=_NOISE, atol=0), bound, numbers), bound) & present
     ends = [dimension.text(float(end(numbers[present])), system, digits=6) for end in (np.min, np.max) if present.any()]

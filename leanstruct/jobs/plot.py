@@ -80,8 +80,8 @@ def save_figure(
     path, sizes = Path(file), (_size("width", width), _size("height", height))
     form = path.suffix.lower().removeprefix(".")
     if form not in FORMATS:
-        mend = Text("End its name in .svg, .png or .pdf", "Имя должно оканчиваться на .svg, .png или .pdf")
-        raise StudyError(Fault("", Text("this is not the name of a figure", "это не имя рисунка"), mend), str(path))
+        remedy = Text("End its name in .svg, .png or .pdf", "Имя должно оканчиваться на .svg, .png или .pdf")
+        raise StudyError(Fault("", Text("this is not the name of a figure", "это не имя рисунка"), remedy), str(path))
     area = (sizes[0] or WIDTH) * (sizes[1] or WIDTH) / LENGTH.us.size**2
     if not RESOLUTIONS[0] <= dpi <= RESOLUTIONS[1] or area * dpi**2 > MOST_PIXELS:
         cause = Text(
@@ -95,8 +95,8 @@ def save_figure(
     try:
         if path.exists() and MAKER.encode() not in path.read_bytes():
             cause = Text("this file is not a figure of leanstruct's", "этот файл не является рисунком leanstruct")
-            mend = Text("Move it, or choose another name", "Переместите его или выберите другое имя")
-            raise StudyError(Fault("", cause, mend), str(path))
+            remedy = Text("Move it, or choose another name", "Переместите его или выберите другое имя")
+            raise StudyError(Fault("", cause, remedy), str(path))
         content = printed(parts, form, *sizes, dpi, title)
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
@@ -110,7 +110,7 @@ def _size(key: str, typed: str | None) -> float | None:
     try:
         size = None if typed is None else parse_quantity(typed, LENGTH)
     except QuantityError as error:
-        raise StudyError(Fault(key, error.cause, error.mend)) from None
+        raise StudyError(Fault(key, error.cause, error.remedy)) from None
     if size is not None and not SIZES[0] <= size <= SIZES[1]:
         cause = Text("it must be from {least} to {most}", "нужно значение от {least} до {most}")
         raise StudyError(Fault(key, cause.format(least=LENGTH.text(SIZES[0]), most=LENGTH.text(SIZES[1]))))
@@ -121,8 +121,8 @@ def _opened(run: Run) -> Result:
     if isinstance(run, Result):
         return run
     if not Path(run).is_dir():
-        mend = Text("Give the one that leanstruct run wrote", "Укажите папку, которую создала команда leanstruct run")
-        raise StudyError(Fault("", Text("there is no such folder", "такой папки нет"), mend), str(run))
+        remedy = Text("Give the one that leanstruct run wrote", "Укажите папку, которую создала команда leanstruct run")
+        raise StudyError(Fault("", Text("there is no such folder", "такой папки нет"), remedy), str(run))
     return load_result(run)
 
 

@@ -28,7 +28,7 @@ def take_up(study: Study, folder: Folder, resume: bool) -> History | None:
     out = folder.path
     stored = _stored_history(study, folder) if resume else None
     if not resume and _unfinished(out):
-        mend = Text(
+        remedy = Text(
             "Carry it on with --resume, or delete the folder, or choose another --out",
             "Продолжите его с --resume, удалите папку или укажите другую в --out",
         )
@@ -36,7 +36,7 @@ def take_up(study: Study, folder: Folder, resume: bool) -> History | None:
             Fault(
                 "",
                 Text("this folder holds a search that was stopped part-way", "в этой папке лежит незаконченный поиск"),
-                mend,
+                remedy,
             ),
             str(out),
         )

@@ -105,12 +105,12 @@ def swept_in(study: Study, key: str) -> tuple[Response, Scalar]:
             return Response(key, label, limit.quantity.dimension), limit.bound
     slot = study.slots.get(key)
     if slot is None or isinstance(slot.content, Variable | tuple):
-        mend = Text(
+        remedy = Text(
             "Name an input that the study uses, or a limit such as limits.mass.max, and give plain values",
             "Укажите параметр, который есть в задании, или ограничение вроде limits.mass.max, и задайте "
             "простые значения",
         )
-        raise StudyError(Fault(key, Text("this cannot be swept", "этот ключ нельзя перебирать"), mend), study.source)
+        raise StudyError(Fault(key, Text("this cannot be swept", "этот ключ нельзя перебирать"), remedy), study.source)
     return Response(
         key, slot.spec.label, slot.spec.dimension if isinstance(slot.spec, Number) else NUMBER
     ), slot.content

@@ -166,9 +166,9 @@ def _check_workers(client: Any, address: str) -> None:
     try:
         client.wait_for_workers(1, timeout=PATIENCE)
     except TimeoutError:
-        mend = Text("Start one with: dask worker {address}", "Запустите хотя бы один: dask worker {address}")
+        remedy = Text("Start one with: dask worker {address}", "Запустите хотя бы один: dask worker {address}")
         cause = Text("the cluster has no workers", "в кластере нет рабочих процессов")
-        raise StudyError(Fault("scheduler", cause, mend.format(address=address))) from None
+        raise StudyError(Fault("scheduler", cause, remedy.format(address=address))) from None
     # This runs on a worker that lacks leanstruct too, because it needs only the standard library.
     for worker, found in client.run(partial(version, "leanstruct"), on_error="return").items():
         if found != __version__:
@@ -176,8 +176,8 @@ def _check_workers(client: Any, address: str) -> None:
                 "the worker {worker} does not have leanstruct {version}",
                 "у рабочего процесса {worker} нет leanstruct {version}",
             ).format(worker=worker, version=__version__)
-            mend = Text("Install the same version on every machine", "Установите одну и ту же версию на всех машинах")
-            raise StudyError(Fault("scheduler", cause, mend))
+            remedy = Text("Install the same version on every machine", "Установите одну и ту же версию на всех машинах")
+            raise StudyError(Fault("scheduler", cause, remedy))
 
 
 def _on_same_version(version: str, task: Callable[[], R]) -> R:
@@ -211,15 +211,15 @@ def _connect(address: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        mend = Text(
+        remedy = Text(
             'In the folder of leanstruct, run pip install ".[cluster]"',
             'В папке leanstruct выполните pip install ".[cluster]"',
         )
-        raise StudyError(Fault("scheduler", Text("Dask is not installed", "Dask не установлен"), mend)) from None
+        raise StudyError(Fault("scheduler", Text("Dask is not installed", "Dask не установлен"), remedy)) from None
     try:
         return Client(address, timeout=PATIENCE, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
-        mend = Text(
+        remedy = Text(
             "Check that `dask scheduler` runs there, and write its address like tcp://127.0.0.1:8786",
             "Проверьте, что там запущен `dask scheduler`, а адрес записан в виде tcp://127.0.0.1:8786",
         )
@@ -229,6 +229,6 @@ def _connect(address: str) -> Any:
                 Text("{address} cannot be reached ({error})", "нет связи с {address}").format(
                     address=address, error=error
                 ),
-                mend,
+                remedy,
             )
         ) from None

@@ -38,12 +38,12 @@ class Layers:
     """1 in tension, −1 in compression."""
     width: Array
     modulus: Array
-    reach: Array
-    """The square of the z at which the layer's parabola of τ would come to zero."""
+    root_squared: Array
+    """z₀² in m²: the square of the z at which the layer's parabola of τ would come to zero."""
 
     def first_moment(self, z: Array) -> Array:
         """Return S(z) in N·m: the first moment, weighted by the moduli, of everything beyond z in m, bars included."""
-        return self.modulus * self.width * (self.reach - z**2) / 2
+        return self.modulus * self.width * (self.root_squared - z**2) / 2
 
 
 @dataclass(frozen=True)
@@ -84,8 +84,8 @@ def shear_stiffness(section: BimodularSection, poisson: Array) -> Array:
     layers = section.layers
 
     def antiderivative(z: Array) -> Array:
-        """Of (reach − z²)², to which S(z)² is proportional within a layer."""
-        return layers.reach**2 * z - 2 / 3 * layers.reach * z**3 + z**5 / 5
+        """Of (z₀² − z²)², to which S(z)² is proportional within a layer."""
+        return layers.root_squared**2 * z - 2 / 3 * layers.root_squared * z**3 + z**5 / 5
 
     integrals = layers.modulus * layers.width * (antiderivative(layers.far) - antiderivative(layers.near))
     return np.asarray(2 * section.stiffness**2 / ((1 + poisson) * integrals.sum(axis=0)))
@@ -96,9 +96,9 @@ def normal_stress(moment: Array, modulus: Array, z: Array, stiffness: Array) -> 
     return moment * modulus * z / stiffness
 
 
-def shear_stress(shear: Array, modulus: Array, reach: Array, z: Array, stiffness: Array) -> Array:
+def shear_stress(shear: Array, modulus: Array, root_squared: Array, z: Array, stiffness: Array) -> Array:
     """Return τ = Q S(z)/(D b) in Pa by Zhuravsky's formula, from Q in N and the terms of one of the `Layers`."""
-    return shear * modulus * (reach - z**2) / (2 * stiffness)
+    return shear * modulus * (root_squared - z**2) / (2 * stiffness)
 
 
 def stresses_at(
@@ -113,8 +113,8 @@ def stresses_at(
     real = np.flatnonzero(far > near)
     bottoms = (axis + np.where(side > 0, near, -far))[real]
     layer = real[np.maximum(np.searchsorted(bottoms, heights, side="right") - 1, 0)]
-    modulus, reach, z = layers.modulus[layer, sense, 0], layers.reach[layer, sense, 0], axis - heights
-    return normal_stress(moment, modulus, z, stiffness), shear_stress(shear, modulus, reach, z, stiffness)
+    modulus, root_squared, z = layers.modulus[layer, sense, 0], layers.root_squared[layer, sense, 0], axis - heights
+    return normal_stress(moment, modulus, z, stiffness), shear_stress(shear, modulus, root_squared, z, stiffness)
 
 
 def bar_stress(section: BimodularSection, bars: ElasticBars, moments: Array) -> Array:
@@ -175,5 +175,5 @@ def _layers(outline: Outline, bars: Sequence[ElasticBars], below: Array, above: 
         first += bar.modulus * bar.row.area * (axis - bar.row.height) * (bar.row.height < middle)
     near, far = np.sort(np.abs([bottom - axis, top - axis]), axis=0)
     # Nothing lies beyond the top face, though the sum from below leaves its rounding there.
-    reach = np.where(top < outline.depth, 2 * first / (modulus * width) + (axis - bottom) ** 2, far**2)
-    return Layers(near, far, side, -side * _BELOW, width, modulus, reach)
+    root_squared = np.where(top < outline.depth, 2 * first / (modulus * width) + (axis - bottom) ** 2, far**2)
+    return Layers(near, far, side, -side * _BELOW, width, modulus, root_squared)

@@ -144,9 +144,9 @@ def width_share(
                 np.abs(other.height - row.height) < ((own + diameter) / 2 + gap * (not bundles)) * (1 - 1e-9)
             )
             needed = needed + beside * np.maximum(other.area / bar_area(np.ones(1), diameter), 1) * (diameter + gap)
-        reach = (own / 2 + cover) * (1 - 1e-9)
+        clearance = (own / 2 + cover) * (1 - 1e-9)
         width = np.minimum(
-            *(outline.width_at(np.clip(row.height + side, 0, outline.depth)) for side in (-reach, reach))
+            *(outline.width_at(np.clip(row.height + side, 0, outline.depth)) for side in (-clearance, clearance))
         )
         worst = np.maximum(worst, (row.area > 0) * needed / width)
     return worst

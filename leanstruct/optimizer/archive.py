@@ -16,9 +16,9 @@ from leanstruct.study.study import Study
 
 Assess = Callable[[Array], Assessment]
 Evaluate = Callable[[Array], Indices]
-"""Takes designs and gives their numbers in the archive."""
+"""Evaluates designs, shape (designs, variables), and returns the row number of each in the archive."""
 COSTLY_CHUNK = 100
-"""A problem that takes no more designs at a time has declared its model costly."""
+"""A problem whose `chunk` is no larger than this counts as a costly model."""
 
 
 class BudgetSpent(Exception):
@@ -26,6 +26,8 @@ class BudgetSpent(Exception):
 
 
 class Archive:
+    """The designs that a search has evaluated, with their results. A design is known by its row number here."""
+
     def __init__(
         self,
         space: Space,
@@ -78,11 +80,12 @@ class Archive:
 
     @property
     def remaining(self) -> int:
+        """Return how many evaluations the present stage may still make."""
         return self.budget - self._size
 
     @property
     def remaining_in_all(self) -> int:
-        """Of the whole search, whatever the present stage is allowed."""
+        """Return how many evaluations the whole search may still make, whatever the present stage is allowed."""
         return self._whole_budget - self._size
 
     @property
@@ -91,12 +94,12 @@ class Archive:
 
     @property
     def objectives(self) -> Array:
-        """All to be minimised. Infinite for a design that could not be evaluated."""
+        """Return the objectives, all to be minimised. They are infinite for a design that was not evaluated."""
         return self._objectives[: self._size]
 
     @property
     def utilizations(self) -> Array:
-        """A column for each of `check_names`; zero where a design has no such check."""
+        """Return a column for each of `check_names`, with zero where a design has no such check."""
         return self._utilizations[: self._size]
 
     @property
@@ -111,7 +114,10 @@ class Archive:
         return np.asarray(np.isinf(self._objectives[numbers, 0]))
 
     def evaluate(self, designs: Array) -> Indices:
-        """The numbers of these designs. If the budget runs out, evaluates what fits and raises `BudgetSpent`."""
+        """Return the row of each design, evaluating the new ones.
+
+        If the budget runs out, it evaluates what fits and raises `BudgetSpent`.
+        """
         designs = self.space.repair(designs)
         keys = [design.tobytes() for design in designs]
         new = list({key: row for row, key in enumerate(keys) if key not in self._known}.values())

@@ -9,18 +9,18 @@ from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.ranking import ranked
 
 Scalarization = Callable[[Indices], Array]
-"""For each design, scaled numbers of which the largest is to be minimised."""
+"""Takes archive rows and returns scaled goals, shape (designs, goals). The largest of a row is minimised."""
 COARSE_TOLERANCE = 1e-6
 """The tolerance for comparing local optima; only the best is then optimised precisely."""
 
 
 def weighted(archive: Archive, weights: Array) -> Scalarization:
-    """The goal of a weighted sum of the objectives. Weights are positive."""
+    """Return the goal that is a weighted sum of the objectives. The weights are positive."""
     return lambda numbers: (archive.objectives[numbers] * weights).sum(axis=1, keepdims=True)
 
 
 def only_objective(archive: Archive) -> Scalarization:
-    """The one objective, scaled so that it changes by about 1 across the designs seen."""
+    """Return the one objective as a goal, scaled to change by about 1 across the designs seen."""
     values = archive.objectives[np.isfinite(archive.objectives)]
     spread = float(np.subtract(*np.percentile(values, [75, 25])) or np.abs(values).max()) if len(values) else 0.0
     return weighted(archive, np.array([1 / (spread or 1.0)]))
@@ -36,7 +36,7 @@ def best_of(archive: Archive, goal: Scalarization, numbers: Sequence[int] | Indi
 
 
 def beats(archive: Archive, goal: Scalarization, one: int, other: int) -> bool:
-    """By more than a local search can tell apart."""
+    """Whether one design is better than the other by more than a local search can tell apart."""
     worst, (new, old) = archive.worst, goal(np.array([one, other])).max(axis=1)
     if worst[other] > 1:
         return bool(worst[one] <= 1 or worst[one] - 1 < (worst[other] - 1) * (1 - 1e-4))

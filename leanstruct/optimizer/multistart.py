@@ -1,4 +1,4 @@
-"""The search for one objective: descents from independent starts, until enough of them agree.
+"""The search for one objective: local searches from independent starts, until enough of them agree.
 
 Where they disagree the problem has several local optima, and each round adds basin hopping and a fresh global stage.
 """
@@ -22,7 +22,7 @@ AGREEMENT = 1e-4
 UNSEEN, COSTLY_UNSEEN = 0.07, 0.17
 """The share of the space that may lead to optima which no start has found."""
 FRUITLESS_ROUNDS = 4
-"""So many rounds without a gain end a search that has no evidence to show."""
+"""A search that is not confirmed ends after this many rounds without a gain."""
 RESERVE = 0.04
 """The share of the budget that is kept for the last polish and for the explanation."""
 
@@ -66,9 +66,9 @@ class Multistart:
             self.ends += self.descent.run([self._best()])
         while fruitless < (2 if archive.costly else FRUITLESS_ROUNDS):
             before = self._best()
-            if not (self._rugged() and self._agreeing() < 2):
+            if not (self._needs_global_stage() and self._agreeing() < 2):
                 self._local_starts()
-            if self._rugged():
+            if self._needs_global_stage():
                 self._global_start()
             self._examine_best()
             if not archive.space.continuous.all() and not (archive.space.continuous.any() and self._clear_majority()):
@@ -86,7 +86,7 @@ class Multistart:
             self.scanned = self._best()
 
     def _optima(self) -> int:
-        """How many different results the starts have had. All that fail are one."""
+        """Count the distinct local optima that the starts have found. All that fail count as one."""
         ends = np.array(self.ends, dtype=np.intp)
         values = np.sort(self.goal(ends[self.archive.passed[ends]])[:, 0])
         steps = np.diff(values) > self._tolerance(values[:-1])
@@ -96,12 +96,12 @@ class Multistart:
         return self._agreeing() >= max(least_agreeing(self.archive), 0.6 * len(self.ends))
 
     def _explored(self) -> bool:
-        """Boender and Rinnooy Kan's estimate of the share of the space that leads to optima not yet seen is small."""
+        """Whether little of the space leads to optima not yet seen, by Boender and Rinnooy Kan's estimate."""
         optima, starts = self._optima(), len(self.ends)
         return optima * (optima + 1) <= (COSTLY_UNSEEN if self.archive.costly else UNSEEN) * starts * (starts - 1)
 
-    def _rugged(self) -> bool:
-        """Whether descents alone do not do: they keep finding new optima, or no design that passes."""
+    def _needs_global_stage(self) -> bool:
+        """Whether the local searches keep finding new optima, or no design that passes."""
         lost = len(self.ends) >= 2 and not self.archive.passed.any()
         return lost or (self._optima() >= 4 and self._agreeing() < len(self.ends) / 3)
 
@@ -117,7 +117,7 @@ class Multistart:
         self.cost = max((len(archive) - spent) / count, 1)
 
     def _global_start(self) -> None:
-        """Differential evolution from a new sample, then a descent from its best design."""
+        """Run differential evolution from a new sample, then a local search from its best design."""
         archive = self.archive
         stalled = StallDetector(archive, patience=10, tolerance=1e-3)
         with archive.allowing(min(archive.remaining / 2, archive.budget * 0.2)):
@@ -145,7 +145,7 @@ class Multistart:
         return best_design(self.archive, self.goal)
 
     def _agreeing(self) -> int:
-        """If nothing passes, the starts agree on how far the nearest design fails."""
+        """Count the starts that ended at the best design's goal, or if nothing passes, at its utilisation."""
         archive, ends, best = self.archive, np.array(self.ends, dtype=np.intp), self._best()
         if not archive.passed[best]:
             near = archive.worst[ends] - 1 <= (archive.worst[best] - 1) * 1.01

@@ -45,7 +45,7 @@ def plan_search(space: Space, objectives: int, settings: Search, budget: int) ->
 
 
 def search(archive: Archive, objectives: Sequence[Objective], settings: Search, journal: Path | None = None) -> Outcome:
-    """Leaves the evidence for its outcome in the archive."""
+    """Search the archive's space and return the outcome. The designs and the evidence are left in the archive."""
     plan = plan_search(archive.space, len(objectives), settings, archive.budget)
     if plan.engine == "enumeration":
         archive.evaluate(archive.space.discrete_combinations())
@@ -68,7 +68,7 @@ def search(archive: Archive, objectives: Sequence[Objective], settings: Search, 
 def _run_engine(
     archive: Archive, objectives: Sequence[Objective], algorithm: str, settings: Search, journal: Path | None
 ) -> None:
-    """The engine that the user chose, until it stalls or has spent half the budget."""
+    """Run the engine that the user chose, until it stalls or has spent half the budget."""
     stalled, share = StallDetector(archive, patience=10, tolerance=1e-3), max(1, archive.budget / 2)
     with archive.allowing(min(share, MOST_TRIALS[algorithm]) if settings.engine == "optuna" else share):
         if settings.engine == "pymoo":

@@ -19,8 +19,8 @@ class Space:
         self.low, self.high = np.array([v.code_range for v in variables], dtype=float).reshape(-1, 2).T
         self.levels = np.array([v.levels for v in variables], dtype=np.intp)
         self.continuous: Mask = self.levels == 0
-        self.named: Mask = np.array([v.named for v in variables], dtype=bool)
-        self.ordered: Mask = (self.levels > 1) & ~self.named
+        self.categorical: Mask = np.array([v.categorical for v in variables], dtype=bool)
+        self.ordered: Mask = (self.levels > 1) & ~self.categorical
         """The discrete variables that are numbers."""
         self._margin = np.where(self.continuous, BOUND_SHARE * (self.high - self.low), 0.5)
         self._column = {variable.path: column for column, variable in enumerate(variables)}
@@ -43,7 +43,7 @@ class Space:
         return np.flatnonzero(self.continuous & self.active(design[None])[0])
 
     def numbers(self, designs: Array, columns: Indices) -> Array:
-        """The SI values in some columns, none of them a name."""
+        """Return the SI values in some columns, none of which may be categorical."""
         values = designs[:, columns]
         for place, column in enumerate(columns.tolist()):
             variable, codes = self.variables[column], values[:, place]
@@ -52,7 +52,7 @@ class Space:
         return values
 
     def repair(self, designs: Array) -> Array:
-        """Within bounds, on levels, and with inactive variables at their least, so that equal designs look equal."""
+        """Put designs within bounds and on levels, with inactive variables at their least, so equal ones look equal."""
         designs = np.clip(np.where(self.continuous, designs, np.rint(designs)), self.low, self.high)
         return np.where(self.active(designs), designs, self.low) + 0.0  # adding zero turns -0.0 into 0.0
 
@@ -63,7 +63,7 @@ class Space:
         return np.asarray((designs - self.low + self._margin) / (self.high - self.low + 2 * self._margin))
 
     def discrete_combination(self, design: Array) -> bytes:
-        """Equal for designs that differ only in continuous variables."""
+        """Return a key that is equal for designs which differ only in continuous variables."""
         return design[~self.continuous].tobytes()
 
     def count_combinations(self) -> int:
@@ -100,6 +100,6 @@ class Space:
     def at_bounds(self, design: Array) -> dict[str, str]:
         """The ordered, active variables that sit at "min" or "max"."""
         slack = 1e-7 * (self.high - self.low)
-        ordered = self.active(design[None])[0] & ~self.named
+        ordered = self.active(design[None])[0] & ~self.categorical
         ends = {"min": design <= self.low + slack, "max": design >= self.high - slack}
         return {v.path: end for i, v in enumerate(self.variables) for end, at in ends.items() if ordered[i] and at[i]}

@@ -39,11 +39,14 @@ class Starts:
         self._unused = np.r_[self._unused, self.archive.evaluate(self.archive.space.from_unit(points))]
 
     def seed(self) -> int:
-        """For a run of an engine."""
+        """Return a new seed for a run of an engine."""
         return int(self.random.integers(2**32))
 
     def take(self, goal: Scalarization, count: int, best: bool = True) -> list[int]:
-        """Half are the best of the sample, and half are taken as they come. Fewer if few designs can be evaluated."""
+        """Return `count` starts: half are the best of the sample, and half are taken as they come.
+
+        They are fewer if few designs can be evaluated.
+        """
         archive = self.archive
         for _ in range(MOST_DRAWS):
             self._unused = self._unused[~archive.failed(self._unused)]

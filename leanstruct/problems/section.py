@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from leanstruct.core import Fault, Objection, Text, Values
+from leanstruct.core import Conflict, Fault, Text, Values
 from leanstruct.core.dimensions import AREA, COUNT, LENGTH, NUMBER
 from leanstruct.core.figures import Circle, Label, Line, Measure, Polygon, Shape
 from leanstruct.core.inputs import Input, Number, Option, Rows, Table, When
@@ -80,7 +80,7 @@ def read_bar_row(row: Values, outline: Outline) -> BarRow:
     return BarRow(height, area, row.get("diameter"), row.get("count"))
 
 
-def section_objections(values: Values) -> Iterator[Objection]:
+def section_conflicts(values: Values) -> Iterator[Conflict]:
     outline = read_outline(values)
     if len(outline.strips) > 1:
         web = outline.strips[-2]
@@ -89,10 +89,10 @@ def section_objections(values: Values) -> Iterator[Objection]:
             Text("the flanges leave no web", "между полками не остаётся стенки"),
             Text("Make them thinner than section.depth", "Их общая толщина должна быть меньше section.depth"),
         )
-        yield Objection(no_web, web.top <= web.bottom)
+        yield Conflict(no_web, web.top <= web.bottom)
         for key in ("section.flange_width", "section.bottom_flange_width"):
             if key in values:
-                yield Objection(
+                yield Conflict(
                     Fault(
                         key,
                         Text("the flange is narrower than the web", "полка уже стенки"),
@@ -104,7 +104,7 @@ def section_objections(values: Values) -> Iterator[Objection]:
     rows = values.rows("bars")
     vague = [row for row in rows if ("area" in row) == ("count" in row) or ("count" in row and "diameter" not in row)]
     for row in vague:
-        yield Objection(
+        yield Conflict(
             Fault(
                 row.path(),
                 Text(
@@ -115,15 +115,17 @@ def section_objections(values: Values) -> Iterator[Objection]:
         )
     bars = [] if vague else [read_bar_row(row, outline) for row in rows]
     for row, own in zip(rows, bars, strict=False):
-        reach = 0 if values.drawn else own.radius  # the equations need only the axis inside
-        inside = (own.height > reach) & (own.height + reach < outline.depth)
-        mend = Text(
+        radius = 0 if values.drawn else own.radius  # the equations need only the axis inside
+        inside = (own.height > radius) & (own.height + radius < outline.depth)
+        remedy = Text(
             "The offset runs from the face to the axis of the bars",
             "Расстояние offset отсчитывается от грани до оси стержней",
         )
-        yield Objection(
+        yield Conflict(
             Fault(
-                row.path("offset"), Text("the bars lie outside the section", "стержни выходят за пределы сечения"), mend
+                row.path("offset"),
+                Text("the bars lie outside the section", "стержни выходят за пределы сечения"),
+                remedy,
             ),
             (own.area > 0) & ~inside,
         )
@@ -131,7 +133,7 @@ def section_objections(values: Values) -> Iterator[Objection]:
             "the bars, with any others at their level, do not fit side by side in the width",
             "стержни вместе с другими на том же уровне не помещаются по ширине сечения",
         )
-        yield Objection(
+        yield Conflict(
             Fault(row.path(), cause, Text("Move some to another level", "Перенесите часть стержней в другой ряд")),
             inside & crowded(own, bars, outline),
             fit=True,
@@ -164,7 +166,7 @@ def _annotations(outline: Outline, rows: Sequence[BarRow]) -> Iterator[Shape]:
         yield Measure((-edge, outline.strips[-1].bottom.item()), (-edge, depth), "left", tier=2)
     for (number, row), height in zip(present, heights, strict=True):
         end, name = (edge + 0.05 * depth, height), Text("Row {number}:", "Ряд {number}:").format(number=number)
-        yield Line([(_reach(row, outline), height), end], "outline")
+        yield Line([(_half_spread(row, outline), height), end], "outline")
         if row.count is None or row.diameter is None:
             words, size, dimension = name, row.area.item(), AREA
         else:
@@ -180,16 +182,16 @@ def _annotations(outline: Outline, rows: Sequence[BarRow]) -> Iterator[Shape]:
         yield Label(end, words, "right", size, dimension, below)
 
 
-def _reach(row: BarRow, outline: Outline) -> float:
+def _half_spread(row: BarRow, outline: Outline) -> float:
     """Of the outer bars from the axis. A study does not give their places, so this is for the drawing only."""
     height, half = row.height.item(), outline.width_at(row.height).item() / 2
     return float(half - min(height, outline.depth.item() - height, 0.4 * half))
 
 
 def _draw_row(row: BarRow, outline: Outline) -> list[Shape]:
-    height, reach = row.height.item(), _reach(row, outline)
+    height, half_spread = row.height.item(), _half_spread(row, outline)
     if row.count is None or row.diameter is None:
-        return [Line([(-reach, height), (reach, height)], "metal")]
+        return [Line([(-half_spread, height), (half_spread, height)], "metal")]
     count = int(row.count.item())
-    places = np.linspace(-reach, reach, count).tolist() if count != 1 else [0.0]
+    places = np.linspace(-half_spread, half_spread, count).tolist() if count != 1 else [0.0]
     return [Circle((x, height), row.diameter.item() / 2) for x in places]

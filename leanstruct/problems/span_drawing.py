@@ -72,8 +72,8 @@ def _distributed(load: Distributed, base: float, rise: float) -> Iterator[Shape]
 def _couple(load: Couple, depth: float, rise: float) -> Iterator[Shape]:
     """A pair of opposite forces on a lever."""
     x, value = load.position.item(), load.value.item()
-    low, high, reach = -rise / 2, depth + rise / 2, rise if value >= 0 else -rise
+    low, high, arrow_length = -rise / 2, depth + rise / 2, rise if value >= 0 else -rise
     yield Line([(x, low), (x, high)], "load")
-    yield Arrow((x, high), (x + reach, high))
-    yield Arrow((x, low), (x - reach, low))
-    yield Label((x + reach, high), Text(""), "right" if value >= 0 else "left", abs(value), MOMENT)
+    yield Arrow((x, high), (x + arrow_length, high))
+    yield Arrow((x, low), (x - arrow_length, low))
+    yield Label((x + arrow_length, high), Text(""), "right" if value >= 0 else "left", abs(value), MOMENT)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from leanstruct.constraints.model_range import Proportion
-from leanstruct.core import Array, Fault, Objection, Text, Values
+from leanstruct.core import Array, Conflict, Fault, Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Flag, Input, Number, Option, Rows, When
 from leanstruct.mechanics.beam.loads import Couple, Distributed, Force, Load
@@ -174,37 +174,37 @@ def read_load(row: Values, length: Array) -> Load:
     return Distributed(np.zeros(1) if start is None else start, length if end is None else end, row["value"], last)
 
 
-def off_the_beam(row: Values, key: str, cause: Text, length: Array) -> Objection:
-    mend = Text("Give a position from 0 to beam.length", "Задайте координату от 0 до beam.length")
-    return Objection(Fault(row.path(key), cause, mend), (row[key] < 0) | (row[key] > length))
+def off_the_beam(row: Values, key: str, cause: Text, length: Array) -> Conflict:
+    remedy = Text("Give a position from 0 to beam.length", "Задайте координату от 0 до beam.length")
+    return Conflict(Fault(row.path(key), cause, remedy), (row[key] < 0) | (row[key] > length))
 
 
-def support_objections(rows: list[Values], length: Array) -> Iterator[Objection]:
+def support_conflicts(rows: list[Values], length: Array) -> Iterator[Conflict]:
     off = Text("the support is off the beam", "опора находится за пределами балки")
     yield from (off_the_beam(row, "position", off, length) for row in rows)
     supports = [read_support(row, length) for row in rows]
     if any(support.fixed for support in supports):
         return
     mechanism = Text("the beam is a mechanism: {cause}", "балка геометрически изменяема: {cause}")
-    mend = Text(
+    remedy = Text(
         'Give it two [[supports]] at different positions, or one with kind = "fixed"',
         'Задайте две опоры [[supports]] в разных точках или одну с kind = "fixed"',
     )
     if len(supports) < 2:
         turns = Text("it can turn about its only support", "она поворачивается вокруг единственной опоры")
         cause = turns if supports else Text("it has no support", "у неё нет опор")
-        yield Objection(Fault("supports", mechanism.format(cause=cause), mend))
+        yield Conflict(Fault("supports", mechanism.format(cause=cause), remedy))
     else:
         cause = Text("its pinned supports all stand at one point", "все её шарнирные опоры стоят в одной точке")
-        yield Objection(
-            Fault("supports", mechanism.format(cause=cause), mend), arrange(supports, length).redundants < 0
+        yield Conflict(
+            Fault("supports", mechanism.format(cause=cause), remedy), arrange(supports, length).redundants < 0
         )
 
 
-def load_objections(row: Values, length: Array) -> Iterator[Objection]:
+def load_conflicts(row: Values, length: Array) -> Iterator[Conflict]:
     off = Text("the load is off the beam", "нагрузка находится за пределами балки")
     yield from (off_the_beam(row, key, off, length) for key in ("position", "start", "end") if key in row)
     if isinstance(load := read_load(row, length), Distributed):
         cause = Text("the load has no length", "у нагрузки нет длины")
-        mend = Text("Put its start to the left of its end", "Поставьте её начало левее конца")
-        yield Objection(Fault(row.path(), cause, mend), load.end <= load.start)
+        remedy = Text("Put its start to the left of its end", "Поставьте её начало левее конца")
+        yield Conflict(Fault(row.path(), cause, remedy), load.end <= load.start)

@@ -21,7 +21,7 @@ class Conclusion:
     confirmed: bool
     """Whether a second kind of draws bears it out, or it comes from plain draws, which need none."""
     reached: bool
-    """Whether any failure was found within reach."""
+    """Whether any failure was found at an index below `GREATEST_INDEX`."""
 
 
 def conclude(found: Estimate, surveyed: Survey, allowed: float) -> Conclusion:

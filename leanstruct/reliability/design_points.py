@@ -17,11 +17,11 @@ from leanstruct.reliability.crossing import Crossing, first_crossing
 LimitStates = Callable[[Array], Array]
 """g by point and limit state, for points by row."""
 
-REACH = 8.0
+GREATEST_INDEX = 8.0
 """The greatest index that is told apart. Φ(−8) is 6·10⁻¹⁶."""
 LEAST_PROBABILITY = 6.220960574271786e-16
-"""Φ(−REACH)."""
-BEYOND_REACH = f"> {REACH:g}"
+"""Φ(−GREATEST_INDEX)."""
+ABOVE_GREATEST_INDEX = f"> {GREATEST_INDEX:g}"
 """What reports show for any greater one."""
 SCAN_SPREAD = (1.0, 4.0)
 STEP = 0.05
@@ -32,9 +32,9 @@ PARALLEL = 0.98
 """The cosine from which two directions count as one."""
 
 
-def within_reach(index: float) -> bool:
-    """Whether a reported index is a figure, and not `REACH` itself after rounding."""
-    return index < REACH - 1e-9
+def is_resolved(index: float) -> bool:
+    """Whether a reported index is a figure, and not `GREATEST_INDEX` itself after rounding."""
+    return index < GREATEST_INDEX - 1e-9
 
 
 @dataclass(frozen=True)
@@ -47,16 +47,22 @@ class DesignPoint:
 
 
 def find_design_points(g: LimitStates, size: int, scanned: int, rng: np.random.Generator) -> list[DesignPoint]:
-    """Nearest first. A limit state that rises but is not reached has a point beyond `REACH`."""
+    """Nearest first. A limit state that rises but is not reached has a point beyond `GREATEST_INDEX`."""
     steps = STEP * np.eye(size)
     scan = rng.standard_normal((scanned, size)) * rng.uniform(*SCAN_SPREAD, (scanned, 1))
-    scan = np.clip(np.vstack([REACH * np.eye(size), -REACH * np.eye(size), scan]), -REACH, REACH)
+    scan = np.clip(
+        np.vstack([GREATEST_INDEX * np.eye(size), -GREATEST_INDEX * np.eye(size), scan]),
+        -GREATEST_INDEX,
+        GREATEST_INDEX,
+    )
     at_origin, ahead, behind, at_scan = np.split(
         g(np.vstack([np.zeros(size), steps, -steps, scan])), [1, 1 + size, 1 + 2 * size]
     )
     gradients, safe = (ahead - behind).T, at_origin[0] <= 0
     rising = np.flatnonzero(np.linalg.norm(gradients, axis=1) > 1e-11)
-    points = _descend(g, rising, _unit(gradients[rising]), np.where(safe[rising], REACH + 1, -REACH - 1))
+    points = _descend(
+        g, rising, _unit(gradients[rising]), np.where(safe[rising], GREATEST_INDEX + 1, -GREATEST_INDEX - 1)
+    )
     return with_points_of_failures(g, points, scan, (at_scan > 0) & safe, 0.1)
 
 
@@ -88,13 +94,13 @@ def _distinct_starts(scan: Array, unexplained: Mask) -> tuple[Indices, Indices]:
     return rows, states
 
 
-def _descend(g: LimitStates, states: Indices, directions: Array, reach: Array) -> list[DesignPoint]:
-    """All starts advance together. `reach` is how far along each direction the limit state is looked for."""
+def _descend(g: LimitStates, states: Indices, directions: Array, distance: Array) -> list[DesignPoint]:
+    """All starts advance together. `distance` is how far along each direction the limit state is looked for."""
     if not len(states):
         return []
-    first = _cross(g, states, 0 * directions, directions, np.sort(reach[:, None] * np.linspace(0, 1, 7)), True)
+    first = _cross(g, states, 0 * directions, directions, np.sort(distance[:, None] * np.linspace(0, 1, 7)), True)
     index, jumps, moving = first.distance, first.jumps, np.flatnonzero(first.found)
-    index[~first.found & (reach > 0)] = np.maximum(index[~first.found & (reach > 0)], REACH + 1)
+    index[~first.found & (distance > 0)] = np.maximum(index[~first.found & (distance > 0)], GREATEST_INDEX + 1)
     for _ in range(MOST_ITERATIONS):
         if not len(moving):
             break

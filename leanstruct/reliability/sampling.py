@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Mask
-from leanstruct.reliability.design_points import LEAST_PROBABILITY, REACH, DesignPoint, LimitStates
+from leanstruct.reliability.design_points import GREATEST_INDEX, LEAST_PROBABILITY, DesignPoint, LimitStates
 from leanstruct.reliability.survey import Survey
 
 ONE_SIDED_95 = 1.645
@@ -150,7 +150,7 @@ def fit_mixture(
         if surveyed and extended:
             mixture = mixture.covering(surveyed.points[missed], surveyed.masses[missed])
             failures, weights = np.vstack([failures, surveyed.points]), np.r_[weights, surveyed.masses]
-        if weights.sum() <= LEAST_PROBABILITY and not any(point.index < REACH for point in points):
+        if weights.sum() <= LEAST_PROBABILITY and not any(point.index < GREATEST_INDEX for point in points):
             break
         mixture = mixture.fitted(failures, weights) if weights.sum() else mixture
         # At a plane, a draw's coefficient of variation is 2 to 3. Fitting cannot do much better than that.
@@ -192,8 +192,10 @@ def _batch(size: int, most: int) -> int:
 def _around(points: Sequence[DesignPoint], size: int) -> Mixture:
     from scipy.special import ndtr
 
-    nearest = min((point.index for point in points), default=REACH)
-    near = [point for point in points if point.index < min(max(nearest, 0) + 2.5, REACH + 1)][: MOST_CENTRES // 2]
+    nearest = min((point.index for point in points), default=GREATEST_INDEX)
+    near = [point for point in points if point.index < min(max(nearest, 0) + 2.5, GREATEST_INDEX + 1)][
+        : MOST_CENTRES // 2
+    ]
     if not near:
         return Mixture(np.zeros((1, size)), np.ones(1))
     shares = np.sqrt(ndtr([-point.index for point in near]))
@@ -201,7 +203,7 @@ def _around(points: Sequence[DesignPoint], size: int) -> Mixture:
 
 
 def index_of(probability: float) -> float:
-    """β = −Φ⁻¹(Pf), within the reach."""
+    """Return β = −Φ⁻¹(Pf), clipped to ±`GREATEST_INDEX`."""
     from scipy.special import ndtri
 
-    return float(np.clip(-ndtri(np.clip(probability, 0, 1)), -REACH, REACH))
+    return float(np.clip(-ndtri(np.clip(probability, 0, 1)), -GREATEST_INDEX, GREATEST_INDEX))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array
-from leanstruct.reliability.design_points import REACH
+from leanstruct.reliability.design_points import GREATEST_INDEX
 
 GREATEST_CORRELATION = 0.995
 """Below 1, so that the index has no kink where two like modes change places."""
@@ -20,8 +20,8 @@ def series_index(indices: Array, correlations: Array) -> Array:
     least = indices.min(axis=1)
     if indices.shape[1] == 1:
         return np.asarray(least)
-    anchor = np.clip(least, 1.5, REACH - 1)
-    moved = np.minimum(indices + (anchor - least)[:, None], 2 * REACH)
+    anchor = np.clip(least, 1.5, GREATEST_INDEX - 1)
+    moved = np.minimum(indices + (anchor - least)[:, None], 2 * GREATEST_INDEX)
     probability = ndtr(-moved).sum(axis=1)
     for k in range(1, indices.shape[1]):
         rho = np.clip(correlations[k, :k], -GREATEST_CORRELATION, GREATEST_CORRELATION)

@@ -33,7 +33,7 @@ class Level:
 
 
 def climb(g: LimitStates, points: Array, at_points: Array, rng: np.random.Generator) -> Level:
-    """From plain draws and their g, until a tenth of a level fails, g is flat, or the level is beyond reach."""
+    """From plain draws and their g, until a tenth of a level fails, g is flat, or the level is too rare."""
     # Each limit state is measured by its own scatter, so that one which is near its limit but steady does not lead.
     scales = np.maximum(np.ptp(np.quantile(at_points, [0.9, 0.99], axis=0), axis=0), 1e-9)
     probability, step, chains = 1.0, 0.6, len(points) // CHAIN_LENGTH

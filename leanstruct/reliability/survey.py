@@ -73,7 +73,7 @@ def draws_to_confirm(probability: float) -> int:
 def survey(
     g: LimitStates, size: int, effort: Effort, allowed: float, located: bool, rng: np.random.Generator
 ) -> Survey:
-    """`allowed` is the target's probability of failure, and `located` says whether a design point is within reach."""
+    """`allowed` is the target's probability of failure, and `located` says whether a design point was found."""
     plain = rng.standard_normal((max(effort.plain, effort.level), size))
     at_plain = g(plain)
     level = climb(g, plain[: effort.level], at_plain[: effort.level], rng)

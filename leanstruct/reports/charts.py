@@ -62,13 +62,13 @@ def profiles_figure(profiles: Mapping[str, Sequence[Chart]], formatter: Formatte
     share = (1 + _GAP) / len(first)
     for panel, chart in enumerate(first):
         largest = max(float(np.max(charts[panel].curves[0].x)) for charts in profiles.values())
-        reach = largest / chart.x.dimension.unit(formatter.system).size or 1.0
+        extent = largest / chart.x.dimension.unit(formatter.system).size or 1.0
         domain = [panel * share, min((panel + 1) * share - _GAP, 1)]
         settings[f"xaxis{panel + 1 if panel else ''}"] = _axis(chart.x, formatter) | {
             "domain": domain,
             "anchor": "y",
             "autorange": False,
-            "range": [-0.03 * reach, 1.05 * reach],
+            "range": [-0.03 * extent, 1.05 * extent],
         }
     data = []
     for place, (name, charts) in enumerate(profiles.items()):

@@ -58,11 +58,11 @@ def locked(path: Path, names: Iterable[str] = ()) -> Iterator["Folder"]:
         try:
             lock.acquire(timeout=0)
         except Timeout:
-            mend = Text(
+            remedy = Text(
                 "Wait for it, or choose another --out", "Дождитесь его окончания или укажите другую папку в --out"
             )
             raise StudyError(
-                Fault("", Text("another run is writing to this folder", "в эту папку пишет другой расчёт"), mend),
+                Fault("", Text("another run is writing to this folder", "в эту папку пишет другой расчёт"), remedy),
                 str(path),
             ) from None
     try:
@@ -172,7 +172,7 @@ class Folder:
 
     def _refuse_busy(self, names: Iterable[str]) -> None:
         """Windows lets no one write or replace a file that Excel holds open."""
-        mend = Text(
+        remedy = Text(
             "Close it, as in Excel, or choose another --out. Nothing was changed",
             "Закройте его (например, в Excel) или укажите другую папку в --out. Ничего не изменено",
         )
@@ -183,7 +183,7 @@ class Folder:
                     "this file is open in another program, or read-only",
                     "этот файл открыт в другой программе или доступен только для чтения",
                 ),
-                mend,
+                remedy,
             )
             for n in names
             if self._busy(n)

@@ -51,7 +51,7 @@ class History:
 
 
 def _values(variable: Variable, codes: Array, active: NDArray[np.bool_]) -> NDArray[Any]:
-    if variable.named:
+    if variable.categorical:
         return np.where(active, np.array(variable.choices, dtype=object)[codes.astype(np.intp)], np.array(None))
     numbers = variable.numbers(codes)
     return numbers.astype(np.int64) if variable.kind == "whole" and active.all() else np.where(active, numbers, np.nan)

@@ -155,7 +155,7 @@ def _history(cells: dict[str, tuple[str, ...]], variables: Sequence[Variable]) -
         if russian:
             reasons[row] = Message.of(Text(reasons[row], russian.removeprefix("'")))
     codes = np.array([_codes(variable, cells[variable.path]) for variable in variables]).reshape(-1, len(reasons)).T
-    named = {variable.path for variable in variables if variable.named}
+    named = {variable.path for variable in variables if variable.categorical}
     assessment = Assessment(len(reasons), reasons)
     for name, column in cells.items():
         if name.startswith(CHECK_PREFIX):
@@ -171,7 +171,7 @@ def _numbers(cells: Sequence[str]) -> Array:
 
 def _codes(variable: Variable, cells: Sequence[str]) -> Array:
     """An empty cell is an inactive variable, which a search holds at its least."""
-    if variable.named:
+    if variable.categorical:
         index = {as_cell(str(choice)): code for code, choice in enumerate(variable.choices)}
         return np.array([index[cell] if cell else index.get("", 0) for cell in cells], dtype=float)
     return variable.codes(np.nan_to_num(_numbers(cells), nan=variable.low).tolist())

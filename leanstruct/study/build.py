@@ -52,10 +52,10 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     study = Study(problem, document, reader.slots, title, source, reader.decimal, tuple(problem.responses))
     study = replace(study, system=reader.system, as_typed=as_typed)
     if faults:
-        faults += _plain_objections(study)
+        faults += _plain_conflicts(study)
     else:
         corners = list(itertools.islice(corner_designs(study), MAX_CORNERS + 1))
-        faults += _objections(study, corners)
+        faults += _conflicts(study, corners)
         study = replace(study, responses=_responses(problem, corners))
         if "scatter" in document and can_scatter(problem) and not faults:
             study = with_scatter(study, corners, reader)
@@ -108,7 +108,7 @@ def corner_designs(study: Study) -> Iterator[Values]:
     Where the options belong to parts that are independent, they change in step, so that each is met once.
     """
     ends = np.array([variable.code_range for variable in study.variables]).reshape(-1, 2).T
-    named = [column for column, variable in enumerate(study.variables) if variable.named]
+    named = [column for column, variable in enumerate(study.variables) if variable.categorical]
     levels = [study.variables[column].levels for column in named]
     in_step = (tuple(min(level, count - 1) for count in levels) for level in range(max(levels, default=1)))
     for options in in_step if _independent_options(study) else itertools.product(*map(range, levels)):
@@ -117,33 +117,33 @@ def corner_designs(study: Study) -> Iterator[Values]:
 
 
 def _independent_options(study: Study) -> bool:
-    named = [variable.path for variable in study.variables if variable.named]
+    named = [variable.path for variable in study.variables if variable.categorical]
     least = np.array([[variable.code_range[0] for variable in study.variables]])
     found = study.problem.decomposition(study.values(least)) if len(named) > 1 else None
     return found is not None and sum(any(path in part.paths for path in named) for part in found.parts) == len(named)
 
 
-def _objections(study: Study, corners: list[Values]) -> list[Fault]:
-    """The objections that no choice of the variables can lift."""
+def _conflicts(study: Study, corners: list[Values]) -> list[Fault]:
+    """The conflicts that no choice of the variables can resolve."""
     always: list[Fault] = []
     standing: list[list[Fault]] = []
     for values in corners:
         with np.errstate(all="ignore"):
-            raised = [objection for objection in study.problem.objections(values) if np.any(objection.where)]
-        always += [objection.fault for objection in raised if objection.whole_range]
-        standing.append([objection.fault for objection in raised if np.size(objection.where) == 1])
+            raised = [conflict for conflict in study.problem.conflicts(values) if np.any(conflict.where)]
+        always += [conflict.fault for conflict in raised if conflict.whole_range]
+        standing.append([conflict.fault for conflict in raised if np.size(conflict.where) == 1])
     unavoidable = len(corners) <= MAX_CORNERS and all(standing) and not _independent_options(study)
     return always + (standing[0] if unavoidable else [])
 
 
-def _plain_objections(study: Study) -> list[Fault]:
-    """With some inputs unread, only the objections to a single value or range can be trusted."""
+def _plain_conflicts(study: Study) -> list[Fault]:
+    """With some inputs unread, only the conflicts of a single value or range can be trusted."""
     found = []
     # The problem stops at the first input that it needs and that is missing; that one is already a fault.
     with suppress(LookupError, TypeError, ValueError), np.errstate(all="ignore"):
-        for objection in study.problem.objections(next(corner_designs(study))):
-            if objection.whole_range and np.any(objection.where):
-                found.append(objection.fault)
+        for conflict in study.problem.conflicts(next(corner_designs(study))):
+            if conflict.whole_range and np.any(conflict.where):
+                found.append(conflict.fault)
     return found
 
 

@@ -70,7 +70,7 @@ class Study:
 
     def populations(self, codes: Array) -> Iterator[tuple[Indices, Values]]:
         """Split designs into groups that share their options; yield each group's rows and inputs."""
-        named = [column for column, variable in enumerate(self.variables) if variable.named]
+        named = [column for column, variable in enumerate(self.variables) if variable.categorical]
         if not named:
             yield np.arange(len(codes)), self.values(codes)
             return
@@ -81,7 +81,7 @@ class Study:
         """The inputs of designs that share their options."""
         entries = dict(self._fixed)
         for variable, column in zip(self.variables, codes.T, strict=True):
-            if variable.named:
+            if variable.categorical:
                 entries[variable.path] = _entry(variable.value(column[0]))
             else:
                 entries[variable.path] = variable.numbers(column.copy())

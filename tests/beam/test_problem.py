@@ -1,4 +1,4 @@
-"""The beam as a study: inputs, objections, populations and checks."""
+"""The beam as a study: inputs, conflicts, populations and checks."""
 
 import math
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import leanstruct
-from leanstruct.core import Check, Evaluation, Fault, Objection, Remark, Response, Text, Values
+from leanstruct.core import Check, Conflict, Evaluation, Fault, Remark, Response, Text, Values
 from leanstruct.core.dimensions import LENGTH, MASS
 from leanstruct.core.figures import Drawing, Label, Measure, Polygon
 from leanstruct.core.inputs import Name, Number, Numbers, Option, Table, When
@@ -50,8 +50,8 @@ class Toy(Problem):
         Response("price", Text("Price", "Цена")),
     )
 
-    def objections(self, values: Values) -> Iterable[Objection]:
-        yield Objection(Fault("depth", "it does not fit under the roof"), values["depth"] > 1.5)
+    def conflicts(self, values: Values) -> Iterable[Conflict]:
+        yield Conflict(Fault("depth", "it does not fit under the roof"), values["depth"] > 1.5)
 
     def evaluate(self, values: Values) -> Evaluation:
         x, dear = values["depth"], values.option("product") == DEAR

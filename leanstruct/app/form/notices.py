@@ -72,7 +72,7 @@ def _scope(own: Field) -> Keys:
 
 
 def _without_key(fault: Fault) -> Text:
-    return Fault("", fault.cause, fault.mend).text
+    return Fault("", fault.cause, fault.remedy).text
 
 
 def _nearest(path: str, fields: dict[str, Field]) -> Field | None:

@@ -117,6 +117,6 @@ def distance(study: Study, values: Values, other: Values) -> Array:
         a, b = values.entries.get(variable.path), other.entries.get(variable.path)
         if isinstance(a, np.ndarray) and isinstance(b, np.ndarray):
             squares += ((a - b) / (variable.high - variable.low)) ** 2
-        elif variable.named:
+        elif variable.categorical:
             squares += a != b
     return np.sqrt(squares)

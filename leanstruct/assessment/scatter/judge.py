@@ -15,7 +15,7 @@ from leanstruct.constraints.reliability import ALONE, SYSTEMS, UNTRUSTED
 from leanstruct.core import Array, Check, Evaluation, Text, Values
 from leanstruct.core.evaluation import Sampled
 from leanstruct.core.scatter import Approximation, Scatter
-from leanstruct.reliability.design_points import REACH
+from leanstruct.reliability.design_points import GREATEST_INDEX
 from leanstruct.study.study import Study
 
 Indexed = dict[str, tuple[Array, Array]]
@@ -32,13 +32,13 @@ def under_scatter(study: Study, values: Values, nominal: Evaluation, reported: b
     none = Verification((), (), (), "")
     found = [none if failed[row] else verify(study, values.take(np.array([row]))) for row in range(values.size)]
     judged = _judged(study, scatter, values, nominal, _sampled(scatter, found))
-    doubtful = np.array([not all(risk.trusted for risk in own.risks) for own in found])
+    untrusted = np.array([not all(risk.trusted for risk in own.risks) for own in found])
     checks = {check.name: check for own in found for check in own.checks}
     return replace(
         judged,
         checks=[
             *judged.checks,
-            *[replace(UNTRUSTED, utilization=doubtful * FAILED_UTILIZATION)] * bool(doubtful.any()),
+            *[replace(UNTRUSTED, utilization=untrusted * FAILED_UTILIZATION)] * bool(untrusted.any()),
         ],
         remarks=[*nominal.remarks, *scatter_remarks(study, scatter, values, nominal, found)] if reported else (),
         sampled=Sampled(nominal, list(checks.values()), [own.risks for own in found]),
@@ -68,7 +68,9 @@ def _sampled(scatter: Scatter, found: Sequence[Verification]) -> Indexed:
     for system in scatter.targets:
         risks = [next((risk for risk in own.risks if risk.system == system), None) for own in found]
         if any(risks):
-            index, assured = np.array([(r.index, r.assured_index) if r else (-REACH, -REACH) for r in risks]).T
+            index, assured = np.array(
+                [(r.index, r.assured_index) if r else (-GREATEST_INDEX, -GREATEST_INDEX) for r in risks]
+            ).T
             indices[system] = index, assured
     return indices
 
@@ -78,7 +80,10 @@ def _judged(study: Study, scatter: Scatter, values: Values, nominal: Evaluation,
 
     responses, checks = dict(nominal.responses), list[Check]()
     for name, target in scatter.targets.items():
-        index, assured = (np.clip(part, -REACH, REACH) for part in indices.get(name, (np.full(1, REACH),) * 2))
+        index, assured = (
+            np.clip(part, -GREATEST_INDEX, GREATEST_INDEX)
+            for part in indices.get(name, (np.full(1, GREATEST_INDEX),) * 2)
+        )
         numbers = index, ndtr(-index), ndtr(-assured)
         responses |= {response.name: part for response, part in zip(SYSTEMS[name].responses, numbers, strict=True)}
         checks += [SYSTEMS[name].check(target, indices[name][1])] if name in indices else []

@@ -11,7 +11,7 @@ from leanstruct.assessment.scatter.verify import sample
 from leanstruct.core import Array
 from leanstruct.core.risk import Risk
 from leanstruct.core.scatter import Anchor, Approximation, Ray, Scatter
-from leanstruct.reliability.design_points import PARALLEL, REACH
+from leanstruct.reliability.design_points import GREATEST_INDEX, PARALLEL
 from leanstruct.study.study import Study
 
 NEAR, NEAR_A_SMOOTH_OPTIMUM = 0.05, 0.4
@@ -37,12 +37,12 @@ def learn(study: Study, codes: Array, accuracy: float, stream: int, mapper: Mapp
     for code in codes:
         values = study.values(code[None])
         found = sample(study, replace(scatter, accuracy=accuracy), values, stream, mapper, accuracy > scatter.accuracy)
-        nearest = min((ray.index for ray in found.rays), default=REACH)
+        nearest = min((ray.index for ray in found.rays), default=GREATEST_INDEX)
         for ray in found.rays:
             first = ray is next(other for other in found.rays if other.check == ray.check)
             if ray.index < max(far, nearest + 1) or (first and all(other.check != ray.check for other in rays)):
                 rays = _with_ray(rays, ray, far - RELEVANT + 1)
-        usable = [risk for risk in found.risks if risk.reached and -1 < risk.index < REACH]
+        usable = [risk for risk in found.risks if risk.reached and -1 < risk.index < GREATEST_INDEX]
         anchor = Anchor(values, {r.system: r.index for r in usable}, {r.system: _error(r, scatter) for r in usable})
         anchors = [*(other for other in anchors if distance(study, values, other.values).item() > near), anchor]
     scatter = replace(scatter, approximation=replace(known, anchors=tuple(anchors)))

@@ -12,7 +12,7 @@ from leanstruct.core.dimensions import COUNT, NUMBER, PROBABILITY, SHARE
 from leanstruct.core.problem import Problem, Setting
 from leanstruct.core.risk import Risk
 from leanstruct.core.scatter import Scatter
-from leanstruct.reliability.design_points import within_reach
+from leanstruct.reliability.design_points import is_resolved
 from leanstruct.reliability.survey import draws_to_confirm
 from leanstruct.study.study import Study
 
@@ -79,7 +79,7 @@ _RISK = Text(
     "The probability of failure{where} is {probability}, at most {bound}: β = {index}, where {target} is required.",
     "Вероятность отказа{where} {probability}, не более {bound}: β = {index} при требуемом {target}.",
 )
-_BEYOND_REACH = Text(
+_ABOVE_GREATEST_INDEX = Text(
     "No failure{where} was found within β = {index}.", "Отказ{where} в пределах β = {index} не найден."
 )
 _NO_FAILURE = Text(
@@ -104,7 +104,7 @@ def summary_of(problem: Problem, values: Values, evaluation: Evaluation, setting
 
 
 def _risk(risk: Risk) -> Text:
-    sentence = _NO_FAILURE if not risk.reached else _RISK if within_reach(risk.index) else _BEYOND_REACH
+    sentence = _NO_FAILURE if not risk.reached else _RISK if is_resolved(risk.index) else _ABOVE_GREATEST_INDEX
     return sentence.format(
         assured=NUMBER.text(risk.assured_index, digits=3),
         where=_WHERE[risk.system],
@@ -121,8 +121,8 @@ def scatter_remarks(
     yield from study.problem.scatter_rules.remarks(values)
     if assumed := [f"{r.name} ({r.model.name})" for r in scatter.inputs if r.assumed and r.model]:
         yield Remark(_ASSUMED.format(names=", ".join(assumed)), warning=False)
-    if doubtful := dict.fromkeys(r.model.name for r in scatter.inputs if r.model and r.model.unconfirmed):
-        yield Remark(_UNCONFIRMED.format(names=", ".join(doubtful)))
+    if unconfirmed := dict.fromkeys(r.model.name for r in scatter.inputs if r.model and r.model.unconfirmed):
+        yield Remark(_UNCONFIRMED.format(names=", ".join(unconfirmed)))
     names = {check.name for check in (*nominal.checks, *(check for own in found for check in own.checks))}
     yield from (Remark(_NO_SUCH_CHECK.format(name=name)) for name in scatter.roles if name not in names)
     meets = np.array([all(risk.assured_index >= risk.target for risk in own.risks) for own in found])

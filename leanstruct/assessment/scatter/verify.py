@@ -12,7 +12,12 @@ from leanstruct.core import Check, Values
 from leanstruct.core.risk import InputRisk, Risk
 from leanstruct.core.scatter import Ray, Scatter
 from leanstruct.reliability.conclusion import Conclusion, conclude
-from leanstruct.reliability.design_points import REACH, DesignPoint, find_design_points, with_points_of_failures
+from leanstruct.reliability.design_points import (
+    GREATEST_INDEX,
+    DesignPoint,
+    find_design_points,
+    with_points_of_failures,
+)
 from leanstruct.reliability.sampling import Estimate, Sample, fit_mixture, index_of, sample_failures
 from leanstruct.reliability.survey import Effort, Survey, draws_to_confirm, survey
 from leanstruct.study.scatter.drawing import Transform, moments_of
@@ -98,7 +103,7 @@ def _surveyed(states: LimitStates, system: str, points: Sequence[DesignPoint], r
         effort = Effort(plain, draws // 4, level, scatter.samples)
     else:
         effort = Effort(draws // 50, 0, level, scatter.samples)
-    located = any(point.limit_state in columns and point.index < REACH for point in points)
+    located = any(point.limit_state in columns and point.index < GREATEST_INDEX for point in points)
     size = len(states.transform.inputs)
     return survey(partial(states.of_columns, columns), size, effort, target.probability, located, rng)
 
@@ -115,11 +120,14 @@ def _risk(
     stated = Conclusion(found.probability, found.bound, "importance", found.trusted, False, True)
     stated = conclude(found, surveyed, scatter.targets[system].probability) if surveyed else stated
     each = {checks[column]: drawn.estimate([place]) for place, column in enumerate(columns)}
-    nearest = {checks[point.limit_state]: float(np.clip(point.index, -REACH, REACH)) for point in reversed(own)}
+    nearest = {
+        checks[point.limit_state]: float(np.clip(point.index, -GREATEST_INDEX, GREATEST_INDEX))
+        for point in reversed(own)
+    }
     unevaluated, index = each.pop(UNEVALUATED.name, None), index_of(stated.probability)
     # A check that adds little to the system gets too few failures, and keeps its first-order index. One that showed
     # no way to failure is known to be only as safe as the system.
-    unknown = REACH if stated.reached else index
+    unknown = GREATEST_INDEX if stated.reached else index
     return Risk(
         system,
         scatter.targets[system].index,
@@ -145,7 +153,7 @@ def _input_risks(transform: Transform, points: Sequence[DesignPoint]) -> Iterato
     """With correlations, α is taken in the space of the correlated variables, so that their order does not matter."""
     from scipy.special import ndtr, ndtri
 
-    reached = [point for point in points if point.index < REACH]
+    reached = [point for point in points if point.index < GREATEST_INDEX]
     shares, worst = np.zeros(len(transform.inputs)), np.zeros((1, len(transform.inputs)))
     if reached:
         squares = np.linalg.solve(transform.factor.T, np.array([point.direction for point in reached]).T) ** 2

@@ -191,11 +191,11 @@ def _spacing(materials: Materials, first: CrackingState, top: Mask, offsets: Seq
     face = outline.depth * top
     stretched = np.where(top == first.top, first.plane.at(face) / (np.abs(first.plane.curvature) + 1e-100), np.inf)
     zone = code.tension_depth(stretched, offset, outline.depth)
-    reach = np.maximum(np.minimum(stretched, outline.depth / 2), offset) + 1e-9
+    zone_depth = np.maximum(np.minimum(stretched, outline.depth / 2), offset) + 1e-9
     area = built = per_diameter = concrete_area = ZERO
     for row, distance in zip(materials.bars, offsets, strict=True):
         assert row.geometry.diameter is not None  # a study without one is refused
-        counted = distance <= reach
+        counted = distance <= zone_depth
         area, built = area + counted * row.area, built + counted * row.geometry.area
         per_diameter = per_diameter + counted * row.geometry.area / row.geometry.diameter
     for strip in outline.strips:

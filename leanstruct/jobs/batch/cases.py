@@ -86,12 +86,12 @@ class CaseMaker:
         numbers, faults, warnings = {}, [], []
         for path, read in shape.readers.items():
             try:
-                numbers[path], doubt = read(overrides[path])
+                numbers[path], warning = read(overrides[path])
             except QuantityError as error:
-                faults.append(Fault(path, error.cause, error.mend))
+                faults.append(Fault(path, error.cause, error.remedy))
             else:
-                if doubt is not None:
-                    warnings.append(Message.of(prefixed(path, doubt)))
+                if warning is not None:
+                    warnings.append(Message.of(prefixed(path, warning)))
         if faults:
             raise StudyError(faults)
         return Case(shape.template, shape.shared, numbers, overrides, repeat, warnings)

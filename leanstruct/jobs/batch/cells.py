@@ -55,11 +55,11 @@ def _mapped(target: Target, column: Column, entry: Entry, header: str, key: str)
                 'it is "{unit}", but the table gives "{given}", which is not a known unit',
                 'указано "{unit}", а в таблице стоит неизвестная единица "{given}"',
             ).format(unit=entry.unit, given=column.unit)
-            mend = Text(
+            remedy = Text(
                 "If the unit in the study is right, give the whole header there, or remove the one in the table",
                 "Если единица в задании верна, укажите там заголовок полностью или уберите единицу из таблицы",
             )
-            raise StudyError(Fault(f"columns.{key}.unit", cause, mend)) from None
+            raise StudyError(Fault(f"columns.{key}.unit", cause, remedy)) from None
         own = stated
     if own.powers != stated.powers or not math.isclose(own.size, stated.size):
         cause = Text(

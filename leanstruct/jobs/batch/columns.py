@@ -53,12 +53,12 @@ def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout
         own = [*found, *(binding for binding in own if binding.target.path not in paths)]
         used += export.columns(table).values() if found else ()
     unused = table.unused([*used, *filters, *(binding.column for binding in own)])
-    doubtful = [column for column in table.columns if column.header in unused and column not in ignored]
-    if faults := [*_misspelt(doubtful, problem), *_clashes([*(first for first, *_ in mapped), *own])]:
+    unmapped = [column for column in table.columns if column.header in unused and column not in ignored]
+    if faults := [*_misspelt(unmapped, problem), *_clashes([*(first for first, *_ in mapped), *own])]:
         raise StudyError(faults, table.source)
     bindings = list(itertools.chain(*mapped, own))
     if not (inputs := [without_dashes(binding) for binding in bindings if binding.target.path not in ROLES]):
-        mend = Text(
+        remedy = Text(
             "Head a column with the dotted path of an input, or map its header in the study's [columns]",
             "Озаглавьте столбец полным ключом параметра или свяжите его заголовок с параметром в таблице "
             "[columns] задания",
@@ -67,7 +67,7 @@ def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout
             "no column sets an input; not used: {names}",
             "ни один столбец не задаёт параметров; не использованы: {names}",
         ).format(names=Text(", ").join(unused) or Text("none", "нет"))
-        raise StudyError(Fault("", cause, mend), table.source)
+        raise StudyError(Fault("", cause, remedy), table.source)
     warnings += [
         Message.of(prefixed(file.path.name, d)) for b in inputs if b.target.numeric for d in b.column.warnings()
     ]
@@ -81,7 +81,7 @@ def _unclassified(table: DataTable, roles: Mapping[str, Binding]) -> dict[int, F
     """The rows whose case or station cannot be read. They could otherwise be left out as load cases."""
     columns = [roles[role].column for role in _OF_EXPORTS if role in roles]
     return {
-        index: table.fault(index, column, cell.cause, cell.mend)
+        index: table.fault(index, column, cell.cause, cell.remedy)
         for column in columns
         if Unreadable in set(map(type, column.cells))
         for index, cell in enumerate(column.cells)
@@ -118,7 +118,7 @@ def _bound(target: Target, columns: Sequence[Column], entry: Entry, key: str, ex
 def _target(key: str, problem: Problem, document: Document) -> Target:
     if target := Target(key) if key in ROLES else resolve(key, with_targets(problem), document):
         return target
-    mend = suggest(key, [*ROLES, *declared_paths(with_targets(problem))])
+    remedy = suggest(key, [*ROLES, *declared_paths(with_targets(problem))])
     raise StudyError(
         Fault(
             f"columns.{key}",
@@ -126,7 +126,7 @@ def _target(key: str, problem: Problem, document: Document) -> Target:
                 "there is no such input (the input goes first, then the header)",
                 "такого параметра нет (слева пишется параметр, справа — заголовок столбца)",
             ),
-            mend,
+            remedy,
         )
     )
 
@@ -135,14 +135,14 @@ def _column(table: DataTable, key: str, header: str) -> Column:
     exact = [column for column in table.columns if header in (column.header, column.name)]
     if column := exact[0] if len(exact) == 1 else table.find(header):
         return column
-    mend = suggest(header, [column.header for column in table.columns])
+    remedy = suggest(header, [column.header for column in table.columns])
     raise StudyError(
         Fault(
             f"columns.{key}",
             Text('{table} has no column "{header}"', 'в таблице {table} нет столбца "{header}"').format(
                 table=table.source, header=header
             ),
-            mend,
+            remedy,
         )
     )
 
@@ -177,14 +177,14 @@ def _misspelt(columns: list[Column], problem: Problem) -> Iterator[Fault]:
         first, point, rest = column.name.partition(".")
         inside = point and rest[:1].isalnum() and match(first, [spec.key for spec in with_targets(problem)])
         if inside or difflib.get_close_matches(fold(column.name), [fold(p) for p in paths if "." in p], 1, 0.85):
-            mend = Text(
+            remedy = Text(
                 '{advice} To pass it over, put ignore = ["{header}"] in [columns]',
                 '{advice} Чтобы пропустить столбец, добавьте ignore = ["{header}"] в [columns]',
             ).format(advice=suggest(column.name, paths), header=column.header)
             yield Fault(
                 Text('column "{header}"', 'столбец "{header}"').format(header=column.header),
                 Text("there is no such input", "такого параметра нет"),
-                mend,
+                remedy,
             )
 
 

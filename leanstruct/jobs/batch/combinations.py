@@ -38,7 +38,7 @@ def read_combinations(typed: Any, layout: Layout, problem: Problem, document: Do
             )
         )
     if "combination" not in layout.roles:
-        mend = Text(
+        remedy = Text(
             'Name it in [columns], like combination = "Output Case"',
             'Укажите его в [columns], например combination = "Output Case"',
         )
@@ -46,7 +46,7 @@ def read_combinations(typed: Any, layout: Layout, problem: Problem, document: Do
             Fault(
                 "combinations",
                 Text("no column of the table names the load cases", "в таблице нет столбца с названиями загружений"),
-                mend,
+                remedy,
             )
         )
     # An envelope whose rows are named "ENV Max" and "ENV Min" may also be named as a whole, "ENV".
@@ -75,7 +75,7 @@ def read_combinations(typed: Any, layout: Layout, problem: Problem, document: Do
         else:
             design[name] = _factors(given, key, cases)
     if not (design and forces):
-        mend = Text(
+        remedy = Text(
             'Map a column to a load, and add one such as "ULS" = { Dead = 1.2, Live = 1.6 }',
             'Свяжите столбец с нагрузкой и добавьте сочетание, например "РСН1" = { "Постоянная" = 1.1, '
             '"Временная" = 1.2 }',
@@ -87,7 +87,7 @@ def read_combinations(typed: Any, layout: Layout, problem: Problem, document: Do
                     "there is no design combination, or no load to combine",
                     "нет ни одного расчётного сочетания или нет нагрузок для него",
                 ),
-                mend,
+                remedy,
             )
         )
     return Combinations(forces, design, others)

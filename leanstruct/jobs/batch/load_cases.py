@@ -141,7 +141,7 @@ def without_load_cases(layout: Layout) -> Layout:
     design = {case for case in distinct if shows_design_combination(case)}
     unknown = [case for case in distinct if case not in design and case not in load_cases]
     if not layout.forces_recognised:
-        return layout.warned(*_doubts(layout, load_cases, unknown))
+        return layout.warned(*_type_warnings(layout, load_cases, unknown))
     # A sum with no factors, such as "D+L", does no harm beside the design combinations, but cannot stand for them.
     if unclear := [case for case in unknown if not (design and _SUM.search(case))]:
         raise StudyError(Fault("", _UNTYPED.format(names=some_names(unclear)), _EXPORT_TYPES))
@@ -162,7 +162,7 @@ def listed_load_cases(layout: Layout, design: Mapping[str, Mapping[str, float]])
         yield _LISTED_CASES.format(names=some_names(unfactored))
 
 
-def _doubts(layout: Layout, load_cases: Iterable[str], unknown: Sequence[str]) -> Iterator[Text]:
+def _type_warnings(layout: Layout, load_cases: Iterable[str], unknown: Sequence[str]) -> Iterator[Text]:
     """About a table without case types whose forces the study maps itself."""
     column = Text('the column "{header}"', 'столбец "{header}"')
     columns = [Message.of(column.format(header=header)) for header in layout.unused if _CASE_HEADER.fullmatch(header)]

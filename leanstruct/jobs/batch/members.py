@@ -94,7 +94,7 @@ def _named(layout: Layout) -> list[TableMember]:
                     ),
                 )
         except QuantityError as error:
-            fault = table.fault(index, column, error.cause, error.mend)
+            fault = table.fault(index, column, error.cause, error.remedy)
             members[index] = TableMember(row_name(number), [index], faults=[fault])
             if above:
                 above.warnings.append(
@@ -192,7 +192,7 @@ def _cells(member: TableMember, binding: Binding, layout: Layout) -> dict[int, A
     cells = {}
     for index in member.indices:
         if isinstance(value := binding.values[index], QuantityError):
-            member.faults.append(layout.table.fault(index, binding.column, value.cause, value.mend))
+            member.faults.append(layout.table.fault(index, binding.column, value.cause, value.remedy))
         elif value is not None:
             cells[index] = value
     return cells
@@ -209,12 +209,12 @@ def _shared(member: TableMember, binding: Binding, layout: Layout) -> dict[int, 
                 '"{other}" contradicts "{value}" in row {row} of the same member',
                 '"{other}" противоречит значению "{value}" в строке {row} того же элемента',
             ).format(other=other, value=value, row=layout.table.numbers[first])
-            mend = Text(
+            remedy = Text(
                 "Only loads may differ between its rows: make them agree, or give them different names",
                 "В строках одного элемента могут различаться только нагрузки: исправьте значения или задайте "
                 "разные марки",
             )
-            member.faults.append(layout.table.fault(index, binding.column, cause, mend))
+            member.faults.append(layout.table.fault(index, binding.column, cause, remedy))
     return dict.fromkeys(member.indices, value)
 
 
@@ -256,7 +256,7 @@ def _amount(member: TableMember, role: str, dimension: Dimension, layout: Layout
     try:
         return _positive(typed, role, dimension)
     except QuantityError as error:
-        member.faults.append(layout.table.fault(index, layout.roles[role].column, error.cause, error.mend))
+        member.faults.append(layout.table.fault(index, layout.roles[role].column, error.cause, error.remedy))
         return None
 
 

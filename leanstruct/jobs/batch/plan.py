@@ -13,7 +13,7 @@ from leanstruct.jobs.batch.cases import Case, CaseMaker, Repeat
 from leanstruct.jobs.batch.from_study import taken_from_study
 from leanstruct.jobs.batch.layout import Binding, Layout
 from leanstruct.jobs.batch.members import Overrides, TableMember, row_name
-from leanstruct.jobs.batch.screen import Side, cases_with_objections, sides
+from leanstruct.jobs.batch.screen import Side, cases_with_conflicts, sides
 from leanstruct.results.json_bytes import json_bytes
 
 MAX_GATHERED = 50
@@ -63,7 +63,7 @@ class Planner:
         singles = [self._singles(member) for member in members]
         cases = [case for own in singles for case in own]
         owners = [(m, index) for m, own in zip(members, singles, strict=True) if own for index in m.indices]
-        for place in cases_with_objections(cases):
+        for place in cases_with_conflicts(cases):
             try:
                 self.maker.study(cases[place].overrides)
             except StudyError as error:
@@ -123,10 +123,10 @@ class Planner:
         for fault in error.faults:
             inside = [b for path, b in self._bindings.items() if f"{path}.".startswith(f"{fault.key}.")]
             if len(inside) == 1:
-                yield table.fault(index, inside[0].column, fault.cause, fault.mend)
+                yield table.fault(index, inside[0].column, fault.cause, fault.remedy)
             else:
                 row = row_name(table.numbers[index])
-                yield Fault(Text(", ").join([row, fault.key]) if fault.key else row, fault.cause, fault.mend)
+                yield Fault(Text(", ").join([row, fault.key]) if fault.key else row, fault.cause, fault.remedy)
 
     def _tasks(self, member: TableMember, singles: list[Case], side_of: dict[int, Side]) -> list[Task]:
         if member.faults:
@@ -149,11 +149,11 @@ class Planner:
             case.overrides != singles[0].overrides for case in singles
         ):
             cause = Text("the rows of this member have different loads", "в строках этого элемента разные нагрузки")
-            mend = Text(
+            remedy = Text(
                 "Give each beam one row, with all its loads",
                 "Задайте каждую балку одной строкой со всеми её нагрузками",
             )
-            raise StudyError(Fault("", cause, mend))
+            raise StudyError(Fault("", cause, remedy))
         others = [case.template for case in singles if case.template is not first]
         if any(other.variables != first.variables for other in others):
             raise StudyError(

@@ -74,11 +74,11 @@ class Recognised:
                     "in {export}, {name} is positive in tension, but N in compression",
                     "это {export}: в них {name} положительна при растяжении, а N — при сжатии",
                 ).format(export=self.export.title, name=column.name)
-                mend = Text(
+                remedy = Text(
                     'Give its sign: {{ header = "{name}", sign = -1 }}, or sign = 1 if it was already reversed',
                     'Укажите знак: {{ header = "{name}", sign = -1 }} или sign = 1, если он уже изменён',
                 ).format(name=column.name)
-                raise StudyError(Fault(f"columns.{key}", cause, mend))
+                raise StudyError(Fault(f"columns.{key}", cause, remedy))
 
     def _roles(self) -> Iterator[Binding]:
         for key, column in self.columns.items():

@@ -22,7 +22,7 @@ class Side(NamedTuple):
     label: Text
 
 
-def cases_with_objections(cases: Sequence[Case]) -> Iterator[int]:
+def cases_with_conflicts(cases: Sequence[Case]) -> Iterator[int]:
     """The cases whose own studies may be refused. Building a study for every row would take far longer."""
     for start, stack in _stacks_in_blocks(cases):
         count = len(stack.places)
@@ -30,7 +30,7 @@ def cases_with_objections(cases: Sequence[Case]) -> Iterator[int]:
         for corners in itertools.islice(corner_designs(stack.template), MAX_CORNERS):
             ends = corners.take(np.tile(np.arange(corners.size), count))
             values = stack.inserted(ends, np.repeat(np.arange(count), corners.size))
-            on_whole_range, standing = _objections(stack, values)
+            on_whole_range, standing = _conflicts(stack, values)
             refused |= on_whole_range.reshape(count, -1).any(axis=1)
             unavoidable &= standing.reshape(count, -1).all(axis=1)
         yield from (start + stack.places[refused | unavoidable]).tolist()
@@ -58,11 +58,11 @@ def _stacks_in_blocks(cases: Sequence[Case]) -> Iterator[tuple[int, Stack]]:
         yield from ((start, stack) for stack in stacks(cases[start : start + BLOCK]))
 
 
-def _objections(stack: Stack, values: Values) -> tuple[Mask, Mask]:
-    """The designs with an objection that refuses a whole range, and those with any."""
+def _conflicts(stack: Stack, values: Values) -> tuple[Mask, Mask]:
+    """The designs with a conflict that refuses a whole range, and those with any."""
     on_whole_range, standing = np.zeros((2, values.size), dtype=bool)
     with np.errstate(all="ignore"):
-        for objection in stack.template.problem.objections(values):
-            standing |= objection.where
-            on_whole_range |= objection.whole_range and objection.where
+        for conflict in stack.template.problem.conflicts(values):
+            standing |= conflict.where
+            on_whole_range |= conflict.whole_range and conflict.where
     return on_whole_range, standing

@@ -163,9 +163,9 @@ class _Station:
         try:
             steps = list(map(self._steps, needed))
             if math.prod(map(len, steps)) > MOST_ALTERNATIVES:
-                raise QuantityError(_TOO_MANY.cause, _TOO_MANY.mend)
+                raise QuantityError(_TOO_MANY.cause, _TOO_MANY.remedy)
         except QuantityError as error:
-            yield (broken or self.rows)[0], [Unreadable(error.cause, error.mend)] * (count * len(wanted))
+            yield (broken or self.rows)[0], [Unreadable(error.cause, error.remedy)] * (count * len(wanted))
             return
         except _CellError as error:
             cells: list[Cell] = [error.cell if place == error.place else 0.0 for place in range(count)]
@@ -220,7 +220,7 @@ class _Station:
             return number * _in_terms_of(unit or column.unit, self._units.setdefault(place, unit or column.unit))
         except QuantityError as error:
             cause = _BAD_CELL.format(case=case, row=self.table.layout.table.numbers[row], cause=error.cause)
-            raise _CellError(place, Unreadable(cause, error.mend)) from None
+            raise _CellError(place, Unreadable(cause, error.remedy)) from None
 
 
 def _corners(cases: Mapping[str, _Bounds], wanted: Sequence[Factors]) -> list[tuple[float, ...]]:

@@ -73,14 +73,15 @@ class _Search:
     def candidates(self, cone: Indices, piece: Indices, moment: Array, shear: Array) -> tuple[Array, ...]:
         """Return the utilisation, z, σ and τ at the three points of a layer that can govern: (3, layers, sections)."""
         layers, sense, design = self.section.layers, self.sense[piece], self.moment.design[piece]
-        near, far, zone, modulus, reach = (
-            part[:, sense, design] for part in (layers.near, layers.far, layers.zone, layers.modulus, layers.reach)
+        near, far, zone, modulus, root_squared = (
+            part[:, sense, design]
+            for part in (layers.near, layers.far, layers.zone, layers.modulus, layers.root_squared)
         )
         measure = Cone(*self.cones[:, cone, design])
         moment, shear, stiffness = np.abs(moment), np.abs(shear), self.section.stiffness[sense, design]
-        z = np.stack([near, far, np.clip(_inner_peak(measure, moment, shear, reach), near, far)])
+        z = np.stack([near, far, np.clip(_inner_peak(measure, moment, shear, root_squared), near, far)])
         sigma = normal_stress(moment, zone * modulus, z, stiffness)
-        tau = shear_stress(shear, modulus, reach, z, stiffness)
+        tau = shear_stress(shear, modulus, root_squared, z, stiffness)
         return measure(sigma, tau) * ((far > near) & (zone * self.zones[cone] >= 0)), z, sigma, tau
 
 
@@ -141,20 +142,20 @@ def _apex(moment: Pieces, ends: Array) -> tuple[Array, Array]:
     return first + share * (last - first), np.sqrt(np.maximum(squares[0] + share * rises[0], 0))
 
 
-def _inner_peak(cone: Cone, moment: Array, shear: Array, reach: Array) -> Array:
+def _inner_peak(cone: Cone, moment: Array, shear: Array, root_squared: Array) -> Array:
     """The z of the only local maximum that a layer can hold; some other z if it holds none.
 
-    With v = z²/reach the utilisation goes as λ√(r v) + √(r v + (1 − v)²), where λ = |linear|/normal. It is stationary
+    With v = z²/z₀² the utilisation goes as λ√(r v) + √(r v + (1 − v)²), where λ = |linear|/normal. It is stationary
     where 4v³ − (4h + λ²r) v² + h (h + λ²r) v − λ²r = 0, with h = 2 − r, and the least root is the maximum.
     """
-    bending, shearing = (2 * cone.normal * moment) ** 2, (cone.shear * shear) ** 2 * reach
+    bending, shearing = (2 * cone.normal * moment) ** 2, (cone.shear * shear) ** 2 * root_squared
     r = np.divide(bending, shearing, out=np.ones_like(shearing), where=bending < 2 * shearing)
     h, lean = 2 - r, (cone.linear / cone.normal) ** 2 * r
     centre, linear = (4 * h + lean) / 12, h * (h + lean) / 4
     radius = np.sqrt(np.maximum(centre**2 - linear / 3, 1e-30))
     cosine = (2 * centre**2 * centre - centre * linear + lean / 4) / (2 * radius**2 * radius)
     v = centre + 2 * radius * np.cos((np.arccos(np.clip(cosine, -1, 1)) + 2 * np.pi) / 3)
-    z: Array = np.sqrt(np.maximum(v * reach, 0))
+    z: Array = np.sqrt(np.maximum(v * root_squared, 0))
     return z
 
 

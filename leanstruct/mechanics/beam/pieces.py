@@ -86,7 +86,7 @@ class Pieces:
     def extremes(self) -> Array:
         """Return how far the ends of each design's pieces rise above zero and fall below it: shape (2, designs)."""
         ends, size = self.at(self.ends), int(self.design[-1]) + 1
-        return np.stack([greatest(reach, self.design, size) for reach in (ends.max(axis=0), -ends.min(axis=0))])
+        return np.stack([greatest(extreme, self.design, size) for extreme in (ends.max(axis=0), -ends.min(axis=0))])
 
     def value_at(self, position: Array) -> Array:
         """Return the value at one position in m on each beam. At a jump it is the value on the right."""

@@ -128,7 +128,7 @@ def place_stations(supports: Supports, length: Array, breaks: Sequence[Array]) -
     return Stations(x.reshape(-1, len(length)), bays, edges[:, bays], coarse.reshape(-1, len(length)))
 
 
-def reach_of(x: Array, excess: Array, within: Mask, interpolate: bool = True) -> Array:
+def outward_ends(x: Array, excess: Array, within: Mask, interpolate: bool = True) -> Array:
     """Return the ends of the stretch over which `excess` is positive, as outward positions in m (see `OUTWARDS`).
 
     The arguments have shape (stations, beams), and the result (left or right, beams). It is -∞ if there is no such

@@ -144,9 +144,9 @@ def later_half_cycle(programme: Programme, last: HalfCycle, k: Array) -> HalfCyc
 
 def _forecast(last: HalfCycle, k: Array, span: Array) -> Array:
     """Strains to start from: the last solution, carried on as a straight line in ln(k − 1)."""
-    reach = np.where(last.k > 2, (last.k - 1) * np.log((k - 1) / np.maximum(last.k - 1, 1)), 0)
+    extrapolation = np.where(last.k > 2, (last.k - 1) * np.log((k - 1) / np.maximum(last.k - 1, 1)), 0)
     scaled = last.solution.state.strains * np.where(k == 2, span, 1)[:, None, None]
-    return scaled + last.trend.strains * reach[:, None, None]
+    return scaled + last.trend.strains * extrapolation[:, None, None]
 
 
 def _yield_factor(programme: Programme, last: HalfCycle, k: Array) -> Array:

@@ -64,10 +64,10 @@ def graded_mesh(length: Array, finest: Array, elements: int, halved: bool) -> Me
     Their number must be even. The nodes move smoothly with `finest`, so responses stay smooth in the design. A `halved`
     mesh stops at midspan.
     """
-    reach = (_GRADED_SHARE * length)[:, None]
-    start = finest[:, None] / reach
+    graded_length = (_GRADED_SHARE * length)[:, None]
+    start = finest[:, None] / graded_length
     growth = np.log1p(np.expm1(0.5 / _GRADED_SHARE) / start)
-    half = np.diff(reach * np.log1p(start * np.expm1(growth * np.linspace(0, 1, elements // 2 + 1))))
+    half = np.diff(graded_length * np.log1p(start * np.expm1(growth * np.linspace(0, 1, elements // 2 + 1))))
     sizes = half if halved else np.concatenate([half, half[:, ::-1]], axis=1)
     x = (np.cumsum(sizes, axis=1) - sizes)[..., None] + sizes[..., None] * (_NODES + 1) / 2
     return Mesh(sizes, x.reshape(len(length), -1), (sizes[..., None] * _WEIGHTS).reshape(len(length), -1))

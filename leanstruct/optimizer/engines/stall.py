@@ -8,7 +8,7 @@ from leanstruct.optimizer.ranking import front, front_improvement, ranked
 
 
 class StallDetector:
-    """Told of each generation of one run. Every `patience` generations it looks at what they gained."""
+    """Is called with each generation of one run, and every `patience` generations tests what they gained."""
 
     def __init__(self, archive: Archive, patience: int, tolerance: float, known: Indices | None = None) -> None:
         """A run that goes on from `known` designs must improve on them."""

@@ -27,10 +27,10 @@ NO_GAIN = 5e-4
 """A stage that adds less than this share of the hypervolume, for two objectives, has gained nothing."""
 STARTS_A_ROUND, COSTLY_STARTS_A_ROUND = 8, 4
 FRUITLESS_ROUNDS = 3
-"""So many rounds without a gain end a search that has no evidence to show."""
+"""A search that is not confirmed ends after this many rounds without a gain."""
 FIRST_STARTS_SHARE, FIRST_HOP_SHARE, FIRST_EVOLUTION_SHARE = 0.25, 0.35, 0.2
 LEADING_SHARE, OTHER_SHARE = 0.45, 0.15
-"""Of what is left of the budget: for the stage that last gained most for its evaluations, and for each other."""
+"""Shares of the remaining budget: for the stage that last gained most per evaluation, and for each other stage."""
 
 Stage = Callable[[], None]
 
@@ -60,11 +60,11 @@ class FrontSearch:
         return "searched, converged" if self._confirmed() else "searched, unconfirmed"
 
     def _rounds(self) -> bool:
-        """Whether the front stopped gaining before the budget ran out."""
+        """Run the stages in turn. Return whether the front stopped gaining before the budget ran out."""
         archive = self.archive
         self._gain_of(self._start_towards_ends, FIRST_STARTS_SHARE)
         for first, share in ((self._hop, FIRST_HOP_SHARE), (self._evolve_afresh, FIRST_EVOLUTION_SHARE)):
-            if self._rugged():
+            if self._needs_global_stage():
                 self._gain_of(first, share)
         shares: dict[Stage, float] = {self._hop: (LEADING_SHARE + OTHER_SHARE) / 2}
         shares |= dict.fromkeys([self._refine, self._evolve, self._mate], LEADING_SHARE)
@@ -86,15 +86,15 @@ class FrontSearch:
         return archive.remaining > self.cost
 
     def _worth_its_time(self, stage: Stage) -> bool:
-        """A costly model is searched further only where the starts give a reason."""
+        """Whether to run a stage. A costly model is searched further only if the starts disagree."""
         if stage == self._mate and self.refined and self._confirmed() and len(self._shown()) >= self.refiner.size:
             return False
         if not self.archive.costly or stage == self._refine:
             return True
-        return not self._confirmed() if stage == self._start_towards_gaps else self._rugged()
+        return not self._confirmed() if stage == self._start_towards_gaps else self._needs_global_stage()
 
     def _gain_of(self, stage: Stage, share: float) -> float:
-        """Runs it on a share of what is left of the budget."""
+        """Run a stage on a share of the remaining budget, and return the share of hypervolume that it added."""
         archive, before = self.archive, self._shown()
         with archive.allowing(max(share * archive.remaining, archive.budget / 20, 8)):
             stage()
@@ -110,7 +110,7 @@ class FrontSearch:
             return
         if archive.space.ordered.any():
             for goal in FrontScale(archive).end_goals():
-                self.refiner.add_anchors(Descent(archive, goal).run([best_design(archive, goal)], names=0))
+                self.refiner.add_anchors(Descent(archive, goal).run([best_design(archive, goal)], categories=0))
         self.refined = self.refiner.refine() if archive.space.continuous.any() else pareto_local_search(archive)
 
     def _hop(self) -> None:
@@ -129,7 +129,7 @@ class FrontSearch:
         run_pymoo(archive, default_algorithm(self.count), self.starts.seed(), stalled, size)
 
     def _evolve(self) -> None:
-        """From the best designs so far."""
+        """Run the genetic algorithm from the best designs so far."""
         archive = self.archive
         if not archive.passed.any():
             self._evolve_afresh()
@@ -151,21 +151,21 @@ class FrontSearch:
         return [scale.achievement(point) for point in scale.targets(count, self.starts.random)]
 
     def _descend(self, goals: Sequence[Scalarization]) -> None:
-        """From an independent start for each goal that the budget allows."""
+        """Run a local search from an independent start for each goal, as far as the budget allows."""
         archive, spent = self.archive, len(self.archive)
         goals = goals[: max(int(archive.remaining // self.cost), 1)]
         starts = [(g, start) for g in goals for start in self.starts.take(g, 1, best=self.starts.random.random() < 0.5)]
 
         def descend(goal: Scalarization, start: int, evaluate: Evaluate) -> None:
-            ends = Descent(archive, goal, evaluate).run([start], names=1)
+            ends = Descent(archive, goal, evaluate).run([start], categories=1)
             self.ends += ends
             self.refiner.add_anchors(ends)
 
         run_in_lockstep(archive.evaluate, [partial(descend, goal, start) for goal, start in starts])
         self.cost = max((len(archive) - spent) / len(goals), 1)
 
-    def _rugged(self) -> bool:
-        """Whether descents alone do not do: most of them end off the front, or there is hardly a front."""
+    def _needs_global_stage(self) -> bool:
+        """Whether most local searches end off the front, or there is hardly a front."""
         return len(FrontScale(self.archive).front) <= self.count or self._agreeing() < len(self.ends) / 2
 
     def _agreeing(self) -> int:

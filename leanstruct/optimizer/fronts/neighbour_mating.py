@@ -37,16 +37,18 @@ def _children(places: Array, points: Array, count: int, random: np.random.Genera
     """From the parents' places in the unit cube and their points on the front. Lonely parents get more."""
     from scipy.spatial import KDTree
 
-    reach = min(NEIGHBOURS, len(points) - 1)
-    distance, near = map(np.asarray, KDTree(points).query(points, k=list(range(1, reach + 2))))
+    neighbours = min(NEIGHBOURS, len(points) - 1)
+    distance, near = map(np.asarray, KDTree(points).query(points, k=list(range(1, neighbours + 2))))
     room = distance.mean(axis=1) + 1e-12
     chosen = random.choice(len(points), count, p=room / room.sum())
     own = places[chosen]
-    first, second = (places[near[chosen, random.integers(low, reach + 1, size=count)]] for low in (min(reach, 1), 0))
+    first, second = (
+        places[near[chosen, random.integers(low, neighbours + 1, size=count)]] for low in (min(neighbours, 1), 0)
+    )
     kind = random.choice(len(KINDS), (count, 1), p=KINDS)
     children = own + (kind == 0) * random.uniform(-0.3, 0.8, (count, 1)) * (first - own)
     children += (kind == 1) * random.uniform(0.2, 1, (count, 1)) * (first - second)
-    mutants = np.flatnonzero((kind == 2) | (reach < 2))
+    mutants = np.flatnonzero((kind == 2) | (neighbours < 2))
     steps = _log_uniform(random, STEPS, len(mutants)) * random.choice([-1, 1], len(mutants))
     children[mutants, random.integers(places.shape[1], size=len(mutants))] += steps
     return np.asarray(children)

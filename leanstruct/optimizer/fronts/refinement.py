@@ -30,7 +30,7 @@ INTERPOLATION_TOLERANCE = 5e-5
 """A midpoint this close to the scaled front needs no anchor."""
 END_TOLERANCE = 1e-9
 COSTLY_TOLERANCE = 20
-"""How many times larger all three are for a costly model."""
+"""The factor by which the tolerances above are relaxed for a costly model."""
 ANCHORS_A_ROUND = 10
 COMBINATIONS_WITH_ENDS = 30
 
@@ -40,9 +40,9 @@ Start = tuple[int, Scalarization]
 
 def pareto_local_search(archive: Archive) -> bool:
     """In a discrete space, evaluate the neighbours of every design on the front until none is new."""
-    single = [partial(discrete_moves, reach=1)]
-    narrow = [*single, partial(paired_moves, reach=1)]
-    wide = [partial(discrete_moves, reach=4), partial(paired_moves, reach=2), partial(box_moves, most=125)]
+    single = [partial(discrete_moves, radius=1)]
+    narrow = [*single, partial(paired_moves, radius=1)]
+    wide = [partial(discrete_moves, radius=4), partial(paired_moves, radius=2), partial(box_moves, most=125)]
     # The wide moves are many, so they wait until the narrow ones have put the front in its place.
     for moves in (single, narrow, wide):
         tried: set[int] = set()
@@ -55,7 +55,7 @@ def pareto_local_search(archive: Archive) -> bool:
 
 
 class FrontRefiner:
-    """It remembers its work, so that it can be called again after another stage has moved the front."""
+    """Moves a front onto the true one. It remembers its work, so it can run again after another stage."""
 
     def __init__(self, archive: Archive) -> None:
         self.archive, self.count = archive, archive.objectives.shape[1]
@@ -76,7 +76,7 @@ class FrontRefiner:
         self.scale = FrontScale(archive)
 
     def refine(self) -> bool:
-        """Whether it came to an end within the budget."""
+        """Refine the front, and return whether that came to an end within the budget."""
         archive, converged = self.archive, False
         with archive.allowing(archive.remaining - min(archive.remaining / 3, 2 * self.size)):
             with archive.allowing(archive.remaining / 2):
@@ -111,11 +111,11 @@ class FrontRefiner:
         return reached
 
     def _affordable(self) -> int:
-        """How many short local searches the budget has left."""
+        """Return how many short local searches the remaining budget allows."""
         return max(self.archive.remaining // (8 * len(self.archive.space) + 8), 1)
 
     def _anchor_ends(self) -> None:
-        """The first pass is rough, and finds the scale by which the second weighs."""
+        """Optimise the ends of the front twice: a rough pass finds the scale by which the second weighs."""
         for tolerance in (1e-5, END_TOLERANCE):
             self.scale = FrontScale(self.archive)
             reached = self.anchor(self._new_ends(), tolerance)
@@ -194,7 +194,7 @@ class FrontRefiner:
         def promising(anchor: int, evaluate: Evaluate) -> list[Start]:
             design, goal = archive.designs[anchor], scale.achievement(scale.scaled([anchor])[0])
             bounds = bound_moves(archive.space, design)[: archive.remaining // 50]
-            others = evaluate(np.vstack([bounds, discrete_moves(archive.space, design, reach=3)]))[len(bounds) :]
+            others = evaluate(np.vstack([bounds, discrete_moves(archive.space, design, radius=3)]))[len(bounds) :]
             others = others[~archive.failed(others)]
             nearness = goal(others).max(axis=1) + np.maximum(archive.worst[others] - 1, 0)
             return [(number, goal) for number in others[np.argsort(nearness, kind="stable")[:4]].tolist()]

@@ -15,13 +15,16 @@ AUGMENTATION = 0.02
 
 
 def settling_share(archive: Archive) -> float:
-    """Of the budget, what the search must leave for `settle_reported`. A small budget is better spent on searching."""
+    """Return the share of the budget to leave for `settle_reported`. A small budget goes to searching."""
     surface = archive.objectives.shape[1] > 2 and archive.space.continuous.any()
     return (0.4 if surface else 0.02) * min(1, archive.budget / (600 * len(archive.space)))
 
 
 def settle_reported(archive: Archive, refiner: FrontRefiner) -> None:
-    """Leaves the shortlist in the archive after each step, since the budget may end at any of them."""
+    """Choose the designs to report, and move them onto the front.
+
+    The archive gets the shortlist after each step, since the budget may end at any of them.
+    """
     scale = FrontScale(archive)
     if not archive.space.continuous.any():
         return

@@ -1,4 +1,4 @@
-"""From a start to a local optimum in any space: relax the ordered choices, round them, and try other names."""
+"""Local search in a mixed space: relax the ordered variables, round them, and try other categories."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -16,15 +16,15 @@ from leanstruct.optimizer.local.proposals import Proposer
 
 MOST_ROUNDINGS = 30
 NEAR_MISSES = 2
-"""How often in a row a rounding goes on from a better design that narrowly fails."""
+"""How many times in a row the rounding may move on to a design that is better but narrowly fails."""
 COMBINATIONS_TRIED = 3
-NAMES_TRIED = 2
+CATEGORIES_TRIED = 2
 PROMISING = 0.03
 """A combination is optimised if the separable model puts it within this share of its swing from the best one."""
 
 
 class Descent:
-    """The starts go side by side, so that they share the calls of the model, and none waits for another."""
+    """Leads starts to local optima. They advance side by side, so that they share the calls of the model."""
 
     def __init__(
         self,
@@ -39,13 +39,13 @@ class Descent:
         self.evaluate = evaluate or archive.evaluate
         self.proposer = Proposer(archive, goal)
 
-    def run(self, starts: Sequence[int], relax: bool = True, names: int = NAMES_TRIED) -> list[int]:
-        """The local optimum of each start. `names` is how many changes of names are optimised at each step."""
-        return self._descend(starts, partial(self._with_names_fixed, relax=relax), names)
+    def run(self, starts: Sequence[int], relax: bool = True, categories: int = CATEGORIES_TRIED) -> list[int]:
+        """Return the local optimum of each start. Each step optimises so many changes of `categories`."""
+        return self._descend(starts, partial(self._with_categories_fixed, relax=relax), categories)
 
-    def rename(self, ends: list[int], names: int) -> list[int]:
-        """Change the names of local optima, and optimise the rest again, for as long as that gains."""
-        return self._descend(ends, lambda end, _: end, names)
+    def change_categories(self, ends: list[int], categories: int) -> list[int]:
+        """Change the categories of local optima, and optimise the rest again, for as long as that gains."""
+        return self._descend(ends, lambda end, _: end, categories)
 
     def best(self, numbers: Sequence[int] | Indices) -> int:
         return best_of(self.archive, self.goal, numbers)
@@ -53,8 +53,11 @@ class Descent:
     def beats(self, one: int, other: int) -> bool:
         return beats(self.archive, self.goal, one, other)
 
-    def _descend(self, starts: Sequence[int], optimise: Callable[[int, Evaluate], int], names: int) -> list[int]:
-        """`optimise` keeps a start's names. One that comes to another's local optimum ends where that one does."""
+    def _descend(self, starts: Sequence[int], optimise: Callable[[int, Evaluate], int], categories: int) -> list[int]:
+        """Alternate `optimise`, which keeps the categories, with changes of them.
+
+        The changes are deterministic, so a start that arrives at another's local optimum ends where that one does.
+        """
         onward: dict[int, int] = {}
 
         def met(end: int) -> int:
@@ -62,10 +65,10 @@ class Descent:
 
         def descend(start: int, evaluate: Evaluate) -> int:
             end = met(optimise(start, evaluate))
-            while names and self.space.named.any() and end not in onward:
+            while categories and self.space.categorical.any() and end not in onward:
                 onward[end] = end
-                others = self.proposer.other_names(end, evaluate, names)
-                tasks = [partial(self._renamed, end, other) for other in others]
+                others = self.proposer.other_categories(end, evaluate, categories)
+                tasks = [partial(self._in_other_categories, end, other) for other in others]
                 if self.beats(found := met(self.best([end, *run_in_lockstep(evaluate, tasks)])), end):
                     onward[end], end = found, found
             return end
@@ -78,22 +81,22 @@ class Descent:
         return [last(ends[distinct.index(start)]) for start in starts]
 
     def _same(self, one: int, other: int) -> bool:
-        """Equally good designs of one combination."""
+        """Whether two designs have the same discrete values and are equally good."""
         alike = self._combination(one) == self._combination(other)
         return alike and not self.beats(one, other) and not self.beats(other, one)
 
-    def _with_names_fixed(self, start: int, evaluate: Evaluate, relax: bool = True) -> int:
+    def _with_categories_fixed(self, start: int, evaluate: Evaluate, relax: bool = True) -> int:
         if not self._has_levels(start):
             return self._continuous(start, evaluate)
         nearest = relaxed_search(self.archive, start, self.goal, evaluate)[0] if relax else start
         if relax and self.random and not self.archive.failed(nearest):
             design = self.archive.designs[nearest]
-            moved = np.where(self.space.named, design, random_move(self.space, design, self.random))
+            moved = np.where(self.space.categorical, design, random_move(self.space, design, self.random))
             nearest = nearest if self.archive.failed(number := int(evaluate(moved[None])[0])) else number
         return self.best([start, self.round(nearest, evaluate)])
 
-    def _renamed(self, rival: int, start: int, evaluate: Evaluate) -> int:
-        """The local optimum under other names. It is not rounded if even its relaxed goal is no better."""
+    def _in_other_categories(self, rival: int, start: int, evaluate: Evaluate) -> int:
+        """Return the local optimum of `start`. Skip the rounding if even its relaxation does not beat `rival`."""
         if not self._has_levels(start):
             return self._continuous(start, evaluate)
         nearest, passed = start, self.archive.passed
@@ -114,13 +117,13 @@ class Descent:
         passes = self.archive.passed[end]
         return local_search(self.archive, end, self.goal, COARSE_TOLERANCE, evaluate) if passes else end
 
-    def round(self, centre: int, evaluate: Evaluate, reach: int = 2, slack: float = 0.0) -> int:
+    def round(self, centre: int, evaluate: Evaluate, radius: int = 2, slack: float = 0.0) -> int:
         """Evaluate what a separable model around the design proposes, and move to the best, until none gains."""
         archive, best, misses = self.archive, centre, 0
         mixed = len(self.space.free(archive.designs[centre])) > 0
         visited: set[bytes] = set()
         for _ in range(0 if archive.failed(centre) else MOST_ROUNDINGS):
-            probes = self._probes(centre, level_moves(self.space, archive.designs[centre], reach), evaluate)
+            probes = self._probes(centre, level_moves(self.space, archive.designs[centre], radius), evaluate)
             count = 4 * COMBINATIONS_TRIED if mixed else len(self.space) + 10
             designs, merit = self.proposer.designs(centre, probes, count, evaluate, slack)
             if mixed:
@@ -138,11 +141,11 @@ class Descent:
         return best
 
     def _probes(self, centre: int, moves: Array, evaluate: Evaluate) -> Indices:
-        """The numbers of the moves. The gradient at the centre comes in the same call."""
+        """Evaluate the moves and return their rows. The gradient at the centre is fetched in the same call."""
         return evaluate(np.vstack([moves, difference_designs(self.space, self.archive.designs[centre])]))[: len(moves)]
 
     def _optimised(self, designs: Array, visited: set[bytes], evaluate: Evaluate) -> Indices:
-        """The local optima of the first few combinations that are new."""
+        """Return the local optima of the first few discrete combinations that have not been visited."""
         fresh = [d for d in designs if self.space.discrete_combination(d) not in visited][:COMBINATIONS_TRIED]
         visited.update(map(self.space.discrete_combination, fresh))
         starts = evaluate_starts(self.space, np.array(fresh), evaluate) if fresh else []

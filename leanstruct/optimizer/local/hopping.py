@@ -33,7 +33,7 @@ def hop_at_random(descent: Descent, centre: int, random: np.random.Generator, co
     """Descend from `count` random changes of the discrete variables."""
     archive = descent.archive
     moved = np.array([random_move(archive.space, archive.designs[centre], random) for _ in range(count)])
-    return descent.best([centre, *descent.run(descent.evaluate(moved).tolist(), relax=False, names=0)])
+    return descent.best([centre, *descent.run(descent.evaluate(moved).tolist(), relax=False, categories=0)])
 
 
 def _other_valleys(descent: Descent, centre: int, random: np.random.Generator) -> Array:

@@ -9,10 +9,10 @@ from leanstruct.optimizer.local.local_problem import LocalProblem, RelaxedProble
 from leanstruct.optimizer.local.slsqp import ScaledSlsqp, StopSolver
 
 MOST_RESTARTS = 3
-SHORT_REACH = 0.15
+SHORT_STEP = 0.15
 """How far a restarted solver may move in the unit cube, after it has failed twice."""
-REACH_MARGIN = 3
-"""How many times more than its slopes promise a check may yet fall on the way to the bounds."""
+SLOPE_MARGIN = 3
+"""A check may fall by this multiple of what its gradient predicts, on the way to the bounds."""
 RELAXED_STEP = 0.03
 """A relaxed search ends with a step that is shorter than this and changes no level."""
 
@@ -25,16 +25,16 @@ def local_search(
     evaluate: Evaluate,
     restarts: int = MOST_RESTARTS,
 ) -> int:
-    """The best design met on the way from `start` to a local optimum of the goal that passes its checks.
+    """Return the best design met on the way from `start` to a feasible local optimum of the goal.
 
     Where the solver gives up, it starts again with new scales, and after a second failure with shorter steps.
     """
     local = LocalProblem(archive, evaluate, start)
-    if archive.failed(start) or not len(local.columns) or _out_of_reach(local):
+    if archive.failed(start) or not len(local.columns) or _needs_discrete_change(local):
         return start
-    best, reach = start, 1.0
+    best, longest_step = start, 1.0
     for _ in range(restarts + 1):
-        solver = ScaledSlsqp(local, goal, local.excess, reach)
+        solver = ScaledSlsqp(local, goal, local.excess, longest_step)
         iterations = (20 if tolerance > 1e-8 else 60) + 3 * len(local.origin)
         point = solver.solve(tolerance, iterations)
         end = int(local.visit(point[None])[0]) if solver.blocked else _project(local, point)
@@ -45,21 +45,21 @@ def local_search(
         # A solver that claims an optimum which still fails was misled by its scales, so it goes on from there.
         misled = solver.converged and end != local.start and not archive.failed(end)
         if not (misled or _gained(archive, goal, before, best, tolerance)) or solver.cornered:
-            if reach < 1 or (archive.passed[best] and not solver.cornered and best == start):
+            if longest_step < 1 or (archive.passed[best] and not solver.cornered and best == start):
                 break
-            reach = SHORT_REACH
+            longest_step = SHORT_STEP
         local = LocalProblem(archive, evaluate, end if misled else best)
     return best
 
 
-def _out_of_reach(local: LocalProblem) -> bool:
-    """Whether a check fails by far more than the continuous variables can mend, so discrete ones must change."""
+def _needs_discrete_change(local: LocalProblem) -> bool:
+    """Whether a check fails by far more than the continuous variables can make up."""
     archive = local.archive
     if archive.space.continuous.all() or archive.passed[local.start] or not archive.passed.any():
         return False
     slopes = local.jacobian(local.excess, local.origin)
     relief = (np.abs(slopes) * np.where(slopes > 0, local.origin, 1 - local.origin)).sum(axis=1)
-    return bool((local.excess(np.array([local.start]))[0] > REACH_MARGIN * relief + 0.01).any())
+    return bool((local.excess(np.array([local.start]))[0] > SLOPE_MARGIN * relief + 0.01).any())
 
 
 def _gained(archive: Archive, goal: Scalarization, before: int, after: int, tolerance: float) -> bool:
@@ -99,7 +99,7 @@ def restore_feasibility(archive: Archive, start: int, evaluate: Evaluate, tolera
     local = LocalProblem(archive, evaluate, start)
     if archive.failed(start) or archive.passed[start] or not len(local.columns) or not local.excess.count:
         return start
-    if _out_of_reach(local):
+    if _needs_discrete_change(local):
         return start
 
     def governing(numbers: Indices) -> Array:

@@ -12,15 +12,19 @@ MOST_PAIRS = 2000
 _STRIDES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32)
 
 
-def discrete_moves(space: Space, design: Array, reach: int = 20, names: bool = True) -> Array:
-    """One discrete variable changed: to each other name, or to each level within reach and by doubling steps beyond."""
+def discrete_moves(space: Space, design: Array, radius: int = 20, categories: bool = True) -> Array:
+    """Return the designs with one discrete variable changed.
+
+    A categorical variable takes each other value. An ordered one takes each level within `radius`, and doubling steps
+    beyond.
+    """
     moved = [np.empty((0, len(space)))]
     for column in _discrete(space, design):
-        if space.named[column] and not names:
+        if space.categorical[column] and not categories:
             continue
         levels = int(space.levels[column])
-        steps = np.arange(1, levels if space.variables[column].named else reach + 1)
-        steps = np.r_[steps, 2 ** np.arange(levels.bit_length() + 1)] if reach > 1 else steps
+        steps = np.arange(1, levels if space.variables[column].categorical else radius + 1)
+        steps = np.r_[steps, 2 ** np.arange(levels.bit_length() + 1)] if radius > 1 else steps
         codes = np.unique(np.clip(design[column] + np.r_[-steps, steps], 0, levels - 1))
         moved.append(along(design, column, codes[codes != design[column]]))
     designs = np.concatenate(moved)
@@ -28,31 +32,32 @@ def discrete_moves(space: Space, design: Array, reach: int = 20, names: bool = T
     return np.where(space.active(design[None]), designs, (space.low + space.high) / 2)
 
 
-def level_moves(space: Space, design: Array, reach: int = 2) -> Array:
-    """One ordered choice changed by a level or two."""
-    columns, steps = np.flatnonzero(space.ordered & space.active(design[None])[0]), np.r_[-reach:0, 1 : reach + 1]
+def level_moves(space: Space, design: Array, radius: int = 2) -> Array:
+    """Return the designs with one ordered variable changed by up to `radius` levels."""
+    columns, steps = np.flatnonzero(space.ordered & space.active(design[None])[0]), np.r_[-radius:0, 1 : radius + 1]
     designs = design + (np.eye(len(space))[columns, None] * steps[:, None]).reshape(-1, len(space))
     return np.asarray(designs[((designs >= space.low) & (designs <= space.high)).all(axis=1)])
 
 
-def name_moves(space: Space, design: Array) -> Array:
-    designs = discrete_moves(space, design, reach=1)
-    return np.asarray(designs[(designs != design)[:, space.named].any(axis=1)])
+def categorical_moves(space: Space, design: Array) -> Array:
+    """Return the designs with one categorical variable changed."""
+    designs = discrete_moves(space, design, radius=1)
+    return np.asarray(designs[(designs != design)[:, space.categorical].any(axis=1)])
 
 
 def random_move(space: Space, design: Array, random: np.random.Generator) -> Array:
-    """A few discrete variables changed at random, mostly by a level or two, to leave a local optimum."""
+    """Return the design with a few discrete variables changed at random, mostly by a level or two."""
     columns, moved = _discrete(space, design), design.copy()
     count = min(len(columns), 2 + random.binomial(len(columns), 0.25))
     for column in random.choice(columns, count, replace=False).tolist() if count else ():
         step = random.geometric(0.35) * random.choice([-1, 1])
-        moved[column] = random.integers(space.levels[column]) if space.named[column] else moved[column] + step
+        moved[column] = random.integers(space.levels[column]) if space.categorical[column] else moved[column] + step
     return moved
 
 
-def paired_moves(space: Space, design: Array, reach: int) -> Array:
-    """Two discrete variables changed at once, which is the only way to slide along a check."""
-    steps = [sign * step for step in _STRIDES if step <= reach for sign in (1, -1)]
+def paired_moves(space: Space, design: Array, radius: int) -> Array:
+    """Return the designs with two discrete variables changed, which is the way to slide along a constraint."""
+    steps = [sign * step for step in _STRIDES if step <= radius for sign in (1, -1)]
     pairs = np.array(list(itertools.combinations(_discrete(space, design), 2)), dtype=np.intp).reshape(-1, 2)
     changes = np.array(sorted(itertools.product(steps, steps), key=lambda change: max(map(abs, change))))
     codes = design[pairs] + changes[:, None]
@@ -63,17 +68,17 @@ def paired_moves(space: Space, design: Array, reach: int) -> Array:
 
 
 def box_moves(space: Space, design: Array, most: int) -> Array:
-    """Every design of the largest box of levels around this one that holds no more than `most`."""
+    """Return every design of the largest box of levels around this one that holds no more than `most`."""
     columns = _discrete(space, design)
-    reach = int(max(most, 1) ** (1 / max(len(columns), 1)) - 1) // 2
-    steps = np.array(list(itertools.product(range(-reach, reach + 1), repeat=len(columns))))
+    radius = int(max(most, 1) ** (1 / max(len(columns), 1)) - 1) // 2
+    steps = np.array(list(itertools.product(range(-radius, radius + 1), repeat=len(columns))))
     designs = np.tile(design, (len(steps), 1))
     designs[:, columns] += steps
     return designs
 
 
 def bound_moves(space: Space, design: Array) -> Array:
-    """One continuous variable at one of its bounds, where a model may jump: as between no composite and very little."""
+    """Return the designs with one continuous variable at a bound, where a model may jump."""
     ends = [along(design, column, np.array([space.low[column], space.high[column]])) for column in space.free(design)]
     return np.concatenate([np.empty((0, len(space))), *ends])
 

@@ -15,10 +15,10 @@ from leanstruct.optimizer.local.moves import bound_moves, box_moves, discrete_mo
 
 ON_CONSTRAINT = 1 - 1e-7
 NEIGHBOURS_OPTIMISED = 3
-NAMES_OPTIMISED, COSTLY_NAMES_OPTIMISED = 24, 8
-"""Around the best design. The separable model ranks names poorly, so this covers all of most catalogues."""
+CATEGORIES_OPTIMISED, COSTLY_CATEGORIES_OPTIMISED = 24, 8
+"""How many other categories are optimised around the best design. It covers the whole of most catalogues."""
 MOST_NEIGHBOURS = 4000
-WIDE_REACH, MODEL_ERROR = 8, 0.003
+WIDE_RADIUS, MODEL_ERROR = 8, 0.003
 """The levels that the separable model spans around the best design, and the share of its swing by which it may err."""
 
 
@@ -37,7 +37,7 @@ def best_design(archive: Archive, goal: Scalarization) -> int:
 
 
 def polish(archive: Archive, goal: Scalarization, tolerance: float = 1e-11) -> None:
-    """The best design, precisely. If nothing passes, the design that fails least."""
+    """Optimise the best design to a tight tolerance. If nothing passes, minimise the governing utilisation."""
     restore_feasibility(archive, best_design(archive, goal), archive.evaluate)
     if archive.passed.any():
         local_search(archive, best_design(archive, goal), goal, tolerance, archive.evaluate)
@@ -49,7 +49,7 @@ def search_neighbours(archive: Archive, goal: Scalarization) -> bool:
     while True:
         best = best_design(archive, goal)
         if archive.space.ordered.any():
-            descent.round(best, archive.evaluate, WIDE_REACH, MODEL_ERROR)
+            descent.round(best, archive.evaluate, WIDE_RADIUS, MODEL_ERROR)
         if descent.beats(best_design(archive, goal), best):
             continue
         for moves in (_near_moves, _far_moves):
@@ -62,7 +62,7 @@ def search_neighbours(archive: Archive, goal: Scalarization) -> bool:
                 descent.run([leader], relax=False)
                 break
         else:
-            descent.rename([best], COSTLY_NAMES_OPTIMISED if archive.costly else NAMES_OPTIMISED)
+            descent.change_categories([best], COSTLY_CATEGORIES_OPTIMISED if archive.costly else CATEGORIES_OPTIMISED)
             if not descent.beats(best_design(archive, goal), best):
                 return best != first and descent.beats(best, first)
 
@@ -79,12 +79,13 @@ def line_search_each_variable(archive: Archive, goal: Scalarization) -> None:
 
 
 def _affordable(archive: Archive) -> int:
+    """Return how many neighbours one kind of move may evaluate."""
     return min(MOST_NEIGHBOURS // (10 if archive.costly else 1), archive.remaining // 12)
 
 
 def _near_moves(archive: Archive, design: Array) -> Array:
     space, most = archive.space, _affordable(archive)
-    singles = discrete_moves(space, design, reach=int(np.clip(most // (4 * len(space)), 2, 20)))
+    singles = discrete_moves(space, design, radius=int(np.clip(most // (4 * len(space)), 2, 20)))
     return np.concatenate([singles, bound_moves(space, design), paired_moves(space, design, 1)[:most]])
 
 
@@ -96,9 +97,11 @@ def _far_moves(archive: Archive, design: Array) -> Array:
 
 
 def _most_promising(archive: Archive, numbers: Indices, best: int, goal: Scalarization) -> list[int]:
-    """Of other combinations, the passing designs with the best goal, and the better ones that fail least.
+    """Choose the neighbours from which to start local searches.
 
-    Of the best design's own, those that would beat it but fail a little: they may lead to another local optimum.
+    From other discrete combinations, these are the passing designs with the best goal, and the better designs that fail
+    least. From the best design's own, they are those that would beat it but fail a little, since they may lead to
+    another local optimum.
     """
     order, space = ranking(archive, goal, numbers[~archive.failed(numbers)]), archive.space
     own = space.discrete_combination(archive.designs[best])

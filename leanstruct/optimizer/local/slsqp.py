@@ -37,10 +37,10 @@ class ScaledSlsqp:
     """
 
     def __init__(
-        self, local: LocalProblem, goal: Scalarization, excess: Scalarization | None, reach: float = 1.0
+        self, local: LocalProblem, goal: Scalarization, excess: Scalarization | None, longest_step: float = 1.0
     ) -> None:
-        """`reach` limits the change of each variable in the unit cube."""
-        self.local, self.reach, self.size = local, reach, len(local.origin)
+        """`longest_step` limits the change of each variable in the unit cube."""
+        self.local, self.longest_step, self.size = local, longest_step, len(local.origin)
         self.measure = goal if excess is None else lambda numbers: np.hstack([goal(numbers), excess(numbers)])
         self.first = goal(np.array([local.start]))[0]
         self.goals = len(self.first)
@@ -87,7 +87,9 @@ class ScaledSlsqp:
             self.converged = True
             return self.point
         origin, several = self.local.origin, self.goals > 1
-        bounds: Any = list(zip(np.maximum(origin - self.reach, 0), np.minimum(origin + self.reach, 1), strict=True))
+        bounds: Any = list(
+            zip(np.maximum(origin - self.longest_step, 0), np.minimum(origin + self.longest_step, 1), strict=True)
+        )
         rows = slice(0 if several else 1, None)
         under = (np.arange(len(self.scale)) < self.goals).astype(float)[rows, None][:, : int(several)]
         constraint: Any = {
@@ -113,7 +115,7 @@ class ScaledSlsqp:
             if np.isfinite(found.x).all():
                 self.point = np.clip(found.x[: self.size], 0, 1)
             shrunk = not several and RESCALE * _magnitude(self.first[0] + found.fun * self.scale[0]) < magnitude
-            held = self.reach < 1 and np.abs(self.point - origin).max() > 0.99 * self.reach
+            held = self.longest_step < 1 and np.abs(self.point - origin).max() > 0.99 * self.longest_step
             self.converged = found.status == 0 and not held and not shrunk
         return self.point
 

@@ -13,8 +13,8 @@ from leanstruct.core.problem import ImpliedLimit, Problem
 from leanstruct.core.scatter import RegularScatter
 from leanstruct.problems.bimodular.analysis import BeamAnalysis, analyse
 from leanstruct.problems.bimodular.checks import SHEAR_ALLOWANCE, deflection_checks, range_checks, strength_checks
+from leanstruct.problems.bimodular.conflicts import beam_conflicts
 from leanstruct.problems.bimodular.inputs import INPUTS, PROPORTIONS
-from leanstruct.problems.bimodular.objections import beam_objections
 from leanstruct.problems.bimodular.reading import read_filler, unpriced
 from leanstruct.problems.bimodular.responses import RESPONSES, respond
 from leanstruct.problems.bimodular.sheet.chapters import calculation
@@ -31,7 +31,7 @@ class BimodularBeam(Problem[BeamAnalysis]):
     chunk = 5000
     implied_limits = (ImpliedLimit("deflection", "total_deflection", SHEAR_ALLOWANCE),)
     starters = MappingProxyType({"least-depth": Path(__file__).with_name("starter.toml")})
-    objections = staticmethod(beam_objections)
+    conflicts = staticmethod(beam_conflicts)
     summary = staticmethod(summary)
     sketch = staticmethod(cross_section)
     calculation = staticmethod(calculation)

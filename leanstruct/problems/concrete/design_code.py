@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from leanstruct.constraints.model_range import Proportion
-from leanstruct.core import Array, Evaluation, Fault, Material, Objection, Remark, Response, Text, Values
+from leanstruct.core import Array, Conflict, Evaluation, Fault, Material, Remark, Response, Text, Values
 from leanstruct.core.calculation import Chapter
 from leanstruct.core.inputs import Input, Table
 from leanstruct.core.problem import AnalysisT
@@ -27,7 +27,7 @@ class CodePart:
         """Optional inputs that it needs for this study."""
         return ()
 
-    def objections(self, values: Values) -> Iterable[Objection]:
+    def conflicts(self, values: Values) -> Iterable[Conflict]:
         """Numbers that it cannot work with."""
         return ()
 

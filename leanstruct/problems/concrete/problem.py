@@ -9,9 +9,9 @@ import numpy as np
 
 from leanstruct.constraints.model_range import proportions_input
 from leanstruct.core import (
+    Conflict,
     Evaluation,
     Material,
-    Objection,
     Response,
     State,
     Text,
@@ -24,11 +24,11 @@ from leanstruct.core.problem import Document, Problem, Setting
 from leanstruct.core.schedule_rules import ScheduleRules
 from leanstruct.objectives.composite import VOLUME_RESPONSE
 from leanstruct.objectives.material import COST_RESPONSE
+from leanstruct.problems.concrete.conflicts import concrete_conflicts
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.inputs import BONDED_FACE, SECTION, SECTION_LAYOUT, composite_input, forces_input
 from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE
 from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_SHEAR, unused_wrap_limits, wrap_product
-from leanstruct.problems.concrete.objections import concrete_objections
 from leanstruct.problems.concrete.products.offer import read_products
 from leanstruct.problems.concrete.reading import bonded_on_top, read_composite, read_product
 from leanstruct.problems.concrete.registry import CODE_INPUT, CODES, DEFAULT_CODE, code_of
@@ -111,8 +111,8 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
         for state, part in evaluation.working.limit_states.items():
             yield from state.materials(values, part)
 
-    def objections(self, values: Values) -> Iterable[Objection]:
-        return concrete_objections(values, self.code)
+    def conflicts(self, values: Values) -> Iterable[Conflict]:
+        return concrete_conflicts(values, self.code)
 
     def evaluate(self, values: Values) -> Evaluation[ConcreteAnalysis]:
         return evaluate_section(self.code, values)

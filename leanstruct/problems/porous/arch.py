@@ -48,9 +48,9 @@ class ArchAnalysis(MemberAnalysis):
         """For an arch that is plainly shallow and slender, a lower bound serves and spares the nonlinear analysis."""
         bound = self.overstatement_bound(values)
         capacity = np.full(values.size, self.classical_capacity(self.exact_buckling) / (1 + bound))
-        if (doubtful := np.full(values.size, bound > PLAINLY_SHALLOW)).any():
+        if (near_limit := np.full(values.size, bound > PLAINLY_SHALLOW)).any():
             loading = self.with_bow(values, STRAIGHT).loading(values.size)
-            capacity[doubtful] = follow(take(loading, doubtful), event_ratios).load
+            capacity[near_limit] = follow(take(loading, near_limit), event_ratios).load
         return capacity
 
     def overstatement_bound(self, values: Values) -> Array:

@@ -154,9 +154,9 @@ def _shear_strain(analysis: PorousAnalysis, built: AsBuilt) -> Check:
         * per_stress
         * np.where(scales, required / built.capacity, 1)
     )
-    if (doubtful := (ratio > 0.9) & (required < built.capacity)).any():
-        state = state_under(take(built.loading, doubtful), np.full(count, required)[doubtful])
-        ratio[doubtful] = (np.abs(state.shear).max(axis=2) / areas[doubtful]).max(axis=1) * per_stress[doubtful]
+    if (near_limit := (ratio > 0.9) & (required < built.capacity)).any():
+        state = state_under(take(built.loading, near_limit), np.full(count, required)[near_limit])
+        ratio[near_limit] = (np.abs(state.shear).max(axis=2) / areas[near_limit]).max(axis=1) * per_stress[near_limit]
     label = Text("Shear of the softest layer", "Сдвиг самого податливого слоя")
     advice = Text(
         "Lower the greatest porosity, or enlarge the section.", "Уменьшите наибольшую пористость или увеличьте сечение."

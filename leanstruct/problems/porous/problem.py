@@ -18,10 +18,10 @@ from leanstruct.core.problem import Baseline, Document, ExplorerViews, Problem, 
 from leanstruct.problems.porous.analysis import MemberT, PorousAnalysis, analyse, reviewed
 from leanstruct.problems.porous.arch import ArchAnalysis, analyse_arch
 from leanstruct.problems.porous.checks import porous_checks
+from leanstruct.problems.porous.conflicts import porous_conflicts
 from leanstruct.problems.porous.frame import FrameAnalysis, analyse_frame
 from leanstruct.problems.porous.inputs import ARCH_INPUTS, FRAME_INPUTS, PROPORTIONS
 from leanstruct.problems.porous.measured.expand import expand_measurements
-from leanstruct.problems.porous.objections import porous_objections
 from leanstruct.problems.porous.reading import is_nonlinear, read_profile, read_sizes
 from leanstruct.problems.porous.responses import ARCH_RESPONSES, SWAY, common_responses, respond
 from leanstruct.problems.porous.scatter import PorousScatter
@@ -41,7 +41,7 @@ class PorousMember(Problem[PorousAnalysis[MemberT]]):
         {"porosity": {"law": "uniform", "p0": 0}},
         objectives=("mass", "solid_area"),
     )
-    objections = staticmethod(porous_objections)
+    conflicts = staticmethod(porous_conflicts)
 
     def __init__(self) -> None:
         self.views = ExplorerViews(depth_profiles=self._depth_profiles)

@@ -13,8 +13,8 @@ from leanstruct.core.problem import Problem
 from leanstruct.core.scatter import RegularScatter
 from leanstruct.problems.sandwich.analysis import RodAnalysis, analyse
 from leanstruct.problems.sandwich.checks import range_checks, rod_checks, rod_failures
+from leanstruct.problems.sandwich.conflicts import rod_conflicts
 from leanstruct.problems.sandwich.inputs import INPUTS, LAYERS, PROPORTIONS
-from leanstruct.problems.sandwich.objections import rod_objections
 from leanstruct.problems.sandwich.reading import material_of
 from leanstruct.problems.sandwich.responses import RESPONSES, applicable, respond
 from leanstruct.problems.sandwich.sheet.chapters import calculation
@@ -32,7 +32,7 @@ class SandwichRod(Problem[RodAnalysis]):
     budget = 3000
     chunk = 50
     responses_for = staticmethod(applicable)
-    objections = staticmethod(rod_objections)
+    conflicts = staticmethod(rod_conflicts)
     summary = staticmethod(summary)
     sketch = staticmethod(cross_section)
 

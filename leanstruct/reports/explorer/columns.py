@@ -66,7 +66,7 @@ def _variables(result: RunData, history: History, formatter: Formatter) -> Itera
         variables, history.codes.T, Space(variables).active(history.codes).T, strict=True
     ):
         label = variable_label(result, variable, formatter)
-        if variable.named:
+        if variable.categorical:
             indices = [int(code) if used else None for code, used in zip(codes.tolist(), active.tolist(), strict=True)]
             yield _category(variable.path, label, "variable", indices, option_names(result, variable, formatter))
         else:

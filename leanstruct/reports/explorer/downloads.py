@@ -56,6 +56,6 @@ def _literals(variable: Variable, codes: Array, system: System) -> list[str]:
     def literal(code: float) -> str:
         value: Scalar = variable.value(code) if variable.levels else code
         typed = typed_value(variable, value, system)
-        return tomli_w.dumps({"v": typed}).removeprefix("v = ").rstrip() if variable.named else _ENCODE(typed)
+        return tomli_w.dumps({"v": typed}).removeprefix("v = ").rstrip() if variable.categorical else _ENCODE(typed)
 
     return [literal(code) for code in codes.tolist()]

@@ -6,7 +6,7 @@ from typing import Any
 from leanstruct.core import Text
 from leanstruct.core.dimensions import SHARE
 from leanstruct.core.risk import Risk
-from leanstruct.reliability.design_points import BEYOND_REACH, within_reach
+from leanstruct.reliability.design_points import ABOVE_GREATEST_INDEX, is_resolved
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.results.legend import Legend
 
@@ -22,7 +22,7 @@ def risk_groups(risk: Risk, legend: Legend, formatter: Formatter) -> Iterator[di
     indices = [
         {
             "label": formatter.say(legend.check(name).label),
-            "words": formatter.figure(index, digits=3) if within_reach(index) else BEYOND_REACH,
+            "words": formatter.figure(index, digits=3) if is_resolved(index) else ABOVE_GREATEST_INDEX,
         }
         for name, index in risk.indices.items()
     ]

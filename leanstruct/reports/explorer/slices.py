@@ -110,10 +110,14 @@ def slice_figure(piece: Slice, result: RunData, colours: dict[str, str], formatt
     objective = (
         assessment.responses.get(goal.name, np.full(len(x), np.nan)) / goal.dimension.unit(formatter.system).size
     )
-    mode = "markers" if variable.named else "lines+markers" if variable.levels or len(x) < 15 else "lines"
+    mode = "markers" if variable.categorical else "lines+markers" if variable.levels or len(x) < 15 else "lines"
 
     def trace(name: Text, y: Array, colour: str, on: str) -> dict[str, Any]:
-        style = {"mode": mode, "line": {"color": colour, "width": 2}, "marker": {"size": 8 if variable.named else 5}}
+        style = {
+            "mode": mode,
+            "line": {"color": colour, "width": 2},
+            "marker": {"size": 8 if variable.categorical else 5},
+        }
         return {"type": "scatter", "name": plain(formatter.say(name)), "x": x, "y": y, "yaxis": on} | style
 
     data = [trace(goal.label, objective, INK, "y2") | {"showlegend": False}]
@@ -144,7 +148,7 @@ def _shapes(piece: Slice, x: Array) -> list[dict[str, Any]]:
 def _across(piece: Slice, result: RunData, formatter: Formatter) -> tuple[Array, dict[str, Any]]:
     variable = piece.variable
     title = formatter.titled(Text(variable_label(result, variable, formatter)), variable.dimension)
-    if variable.named:
+    if variable.categorical:
         names = [textwrap.wrap(name, NAME_WIDTH) for name in option_names(result, variable, formatter)]
         texts = ["<br>".join(map(plain, names[int(code)])) for code in piece.codes]
         places, ends = np.arange(float(len(texts))), [-0.5, len(texts) - 0.5]

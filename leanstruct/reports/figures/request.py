@@ -31,8 +31,8 @@ class Request:
         for number in self.designs:
             if not 1 <= number <= len(result.designs):
                 cause = Text("there is no design {number}", "варианта {number} нет").format(number=number)
-                mend = Text("The numbers run from 1 to {last}", "Номера идут от 1 до {last}")
-                raise StudyError(Fault("design", cause, mend.format(last=len(result.designs))))
+                remedy = Text("The numbers run from 1 to {last}", "Номера идут от 1 до {last}")
+                raise StudyError(Fault("design", cause, remedy.format(last=len(result.designs))))
         return [number - 1 for number in self.designs] or [notable_designs(result)[0].row]
 
 
@@ -43,17 +43,17 @@ def study_of(result: RunData) -> Study:
             "this plot needs the problem {name}, which is not loaded",
             "для этого графика нужна задача {name}, а она не загружена",
         )
-        mend = Text(
+        remedy = Text(
             "Open the result with load_result(folder, problem=...)",
             "Откройте результат так: load_result(folder, problem=...)",
         )
-        raise StudyError(Fault("kind", cause.format(name=result.problem), mend))
+        raise StudyError(Fault("kind", cause.format(name=result.problem), remedy))
     return result.study
 
 
 def finest_first(variables: Iterable[Variable]) -> list[Variable]:
     """Continuous ones, then those with the most values, and choices among names last."""
-    return sorted(variables, key=lambda variable: (variable.named, -(variable.levels or math.inf)))
+    return sorted(variables, key=lambda variable: (variable.categorical, -(variable.levels or math.inf)))
 
 
 def numbers_of(design: int | Iterable[int] | None) -> tuple[int, ...]:

@@ -103,8 +103,8 @@ def _refuse_others(traces: Sequence[Settings], layout: Settings) -> None:
     others += ["overlaying" for part in layout.values() if isinstance(part, dict) and "overlaying" in part]
     if others:
         cause = Text("Plotly's {name} cannot be printed here", "элемент Plotly {name} здесь не поддерживается")
-        mend = Text("Use Plotly's own write_image", "Воспользуйтесь функцией Plotly write_image")
-        raise StudyError(Fault("figure", cause.format(name=others[0]), mend))
+        remedy = Text("Use Plotly's own write_image", "Воспользуйтесь функцией Plotly write_image")
+        raise StudyError(Fault("figure", cause.format(name=others[0]), remedy))
 
 
 def _draw(page: Figure, traces: Sequence[Settings], layout: Settings) -> list[tuple[Artist, str]]:

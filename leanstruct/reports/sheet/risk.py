@@ -10,7 +10,7 @@ from leanstruct.core.evaluation import Sampled
 from leanstruct.core.figures import Drawing, Label, Line, Polygon, Shape
 from leanstruct.core.risk import Risk
 from leanstruct.core.scatter import Scatter
-from leanstruct.reliability.design_points import BEYOND_REACH, within_reach
+from leanstruct.reliability.design_points import ABOVE_GREATEST_INDEX, is_resolved
 from leanstruct.results.legend import Legend
 
 DISTRIBUTIONS = {
@@ -117,7 +117,7 @@ def _checks(risk: Risk, sampled: Sampled, legend: Legend) -> Grid:
     rows: list[Sequence[Text | Term]] = [
         (
             legend.check(name).label,
-            Term("", index) if within_reach(index) else Text(BEYOND_REACH),
+            Term("", index) if is_resolved(index) else Text(ABOVE_GREATEST_INDEX),
             nominal.get(name, Text("—")),
         )[:columns]
         for name, index in risk.indices.items()
@@ -128,9 +128,7 @@ def _checks(risk: Risk, sampled: Sampled, legend: Legend) -> Grid:
 def _steps(risk: Risk) -> list[Item]:
     bound = Term("P_{95}", risk.bound, PROBABILITY)
     assured, target = Term("β_{95}", risk.assured_index), Term("β_n", risk.target)
-    inverse: tuple[str, list[Term]] = (
-        ("−Φ^{-1}(P_{95})", [bound]) if within_reach(abs(risk.assured_index)) else ("", [])
-    )
+    inverse: tuple[str, list[Term]] = ("−Φ^{-1}(P_{95})", [bound]) if is_resolved(abs(risk.assured_index)) else ("", [])
     steps = [
         Step(Text("Plain draws", "Число прямых испытаний"), Term("N_0", risk.plain_draws, COUNT)),
         Step(Text("Failures among them", "Число отказов в них"), Term("n_0", risk.plain_failures, COUNT)),
@@ -154,5 +152,5 @@ def _bound(risk: Risk, bound: Term) -> Iterator[Step]:
     )
     yield Step(Text("Probability of failure", "Вероятность отказа"), probability)
     yield Step(Text("Coefficient of variation of that estimate", "Коэффициент вариации этой оценки"), variation)
-    formula = ("min(P_f (1 + 1.645 v), 1)", [probability, variation]) if within_reach(risk.index) else ("", [])
+    formula = ("min(P_f (1 + 1.645 v), 1)", [probability, variation]) if is_resolved(risk.index) else ("", [])
     yield Step(Text("Its upper 95 % bound", "Её верхняя 95 % граница"), bound, *formula)

@@ -9,7 +9,7 @@ from leanstruct.core import Text
 from leanstruct.core.dimensions import SHARE
 from leanstruct.core.risk import Risk
 from leanstruct.core.text import counted
-from leanstruct.reliability.design_points import BEYOND_REACH, within_reach
+from leanstruct.reliability.design_points import ABOVE_GREATEST_INDEX, is_resolved
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.terminal.parts import bar, plain_table
 from leanstruct.results.design import NOT_APPLICABLE, utilization_figure
@@ -100,7 +100,7 @@ def _risk(result: RunData, risk: Risk, formatter: Formatter) -> Iterator[Table]:
     where = Text(" in service", " при эксплуатации") if risk.system == "service" else ""
     table = plain_table(formatter.say(_EACH_CHECK.format(where=where)), "β", numeric=[1])
     for name, index in risk.indices.items():
-        figure = formatter.decimal(f"{index:.2f}" if within_reach(index) else BEYOND_REACH)
+        figure = formatter.decimal(f"{index:.2f}" if is_resolved(index) else ABOVE_GREATEST_INDEX)
         table.add_row(Styled(formatter.say(result.legend.check(name).label)), figure)
     yield table
     headers = (header.format(where=where) for header in _RANDOM_INPUTS)

@@ -22,9 +22,9 @@ _WEIGHT = Text("For a weight write kgf, tf or lbf (кгс, тс)", "Вес за�
 
 
 class QuantityError(ValueError):
-    def __init__(self, cause: Words, mend: Words = "") -> None:
-        self.cause, self.mend = Message.of(cause), Message.of(mend)
-        super().__init__(self.cause, self.mend)
+    def __init__(self, cause: Words, remedy: Words = "") -> None:
+        self.cause, self.remedy = Message.of(cause), Message.of(remedy)
+        super().__init__(self.cause, self.remedy)
 
 
 def parse_quantity(typed: object, dimension: Dimension, decimal: DecimalMark = None) -> float:
@@ -72,7 +72,7 @@ def split_quantity(text: str, decimal: DecimalMark = None) -> tuple[float, str]:
 def unit_size(unit: str, dimension: Dimension) -> float:
     """The SI value of one such unit, which must measure this dimension."""
     usual = dimension.si.symbol
-    mend = (
+    remedy = (
         Text("Use a unit such as {usual}", "Укажите единицу, например {usual}").format(usual=usual)
         if dimension.base
         else Text("Write a plain number", "Укажите число без единицы")
@@ -80,16 +80,16 @@ def unit_size(unit: str, dimension: Dimension) -> float:
     try:
         measure = parse_unit(unit)
     except UnitError as error:
-        raise QuantityError(error.args[0], mend) from None
+        raise QuantityError(error.args[0], remedy) from None
     mass, length, time = wanted = parse_unit(dimension.base).powers
     if measure.powers == (mass, length - 1, time + 2) and mass:
-        mend = Text(". ").join([mend, _WEIGHT])
+        remedy = Text(". ").join([remedy, _WEIGHT])
     if measure.powers != wanted:
         raise QuantityError(
             Text('"{unit}" is not a unit of {name}', '"{unit}" — не единица величины «{name}»').format(
                 unit=unit, name=name_of(dimension)
             ),
-            mend,
+            remedy,
         )
     return measure.size
 

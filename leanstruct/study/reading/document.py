@@ -17,7 +17,7 @@ from leanstruct.study.reading.files import decode, read_bytes
 
 MAX_STUDY_BYTES = 2 * 2**20
 MAX_DEPTH = 20
-BACKSLASH_MEND = Text(
+BACKSLASH_REMEDY = Text(
     "In double quotes a backslash is special. Write the path with / or in single quotes: 'C:\\data\\table.csv'",
     "В двойных кавычках обратная косая черта — служебный знак. Пишите путь через / или в одинарных "
     "кавычках: 'C:\\data\\table.csv'",
@@ -79,18 +79,18 @@ def _syntax_fault(text: str, message: str) -> Fault:
         )
     line = text.split("\n")[int(found[1]) - 1][:120]
     if re.search("[“”«»„]", line):
-        mend = Text('Use straight quotes: "', 'Поставьте прямые кавычки: "')
+        remedy = Text('Use straight quotes: "', 'Поставьте прямые кавычки: "')
     elif re.search("[\u00a0\u202f\u200b]", re.sub('".*"', "", line)):
-        mend = Text(
+        remedy = Text(
             "The line has a no-break space, as text pasted from Word does: type its spaces again",
             "В строке есть неразрывный пробел, как в тексте из Word: наберите пробелы заново",
         )
     elif re.search(r'"[^"]*\\', line) and re.search("escape|hex|unicode", message, re.I):
-        mend = BACKSLASH_MEND
+        remedy = BACKSLASH_REMEDY
     elif "overwrite" in message or "twice" in message:
-        mend = Text("Give each key and table once", "Задайте каждый ключ и каждую таблицу один раз")
+        remedy = Text("Give each key and table once", "Задайте каждый ключ и каждую таблицу один раз")
     else:
-        mend = Text(
+        remedy = Text(
             'Names, units and decimal commas go in quotes: depth = "100 mm"',
             'Названия, единицы и числа с запятой пишутся в кавычках: depth = "100 мм"',
         )
@@ -99,7 +99,7 @@ def _syntax_fault(text: str, message: str) -> Fault:
         Text("`{line}` is not valid TOML ({message})", "`{line}` — ошибка в синтаксисе TOML ({message})").format(
             line=line.strip(), message=toml_reason(message[: found.start()])
         ),
-        mend,
+        remedy,
     )
 
 

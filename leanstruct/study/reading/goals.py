@@ -109,7 +109,7 @@ def read_limits(
                 else:
                     limits.append(Limit(known[name], "min" if side == "min" else "max", bound, path))
             except QuantityError as error:
-                faults.append(Fault(path, error.cause, error.mend))
+                faults.append(Fault(path, error.cause, error.remedy))
     named = [(limit.quantity.name, limit.side) for limit in limits]
     faults += [
         Fault(
@@ -185,14 +185,16 @@ def read_search(typed: Any, objectives: int, faults: list[Fault]) -> Search:
     given |= {key: int(value) for key, value in given.items() if isinstance(value, float)}
     search = Search(**given)
     if search.algorithm and search.algorithm not in (offered := ALGORITHMS[search.engine]):
-        mend = suggest("", offered) or Text('Set engine = "pymoo" or "optuna"', 'Задайте engine = "pymoo" или "optuna"')
+        remedy = suggest("", offered) or Text(
+            'Set engine = "pymoo" or "optuna"', 'Задайте engine = "pymoo" или "optuna"'
+        )
         faults.append(
             Fault(
                 "search.algorithm",
                 Text(
                     "the engine {engine} has no {algorithm}", 'при engine = "{engine}" нет алгоритма {algorithm}'
                 ).format(engine=search.engine, algorithm=search.algorithm),
-                mend,
+                remedy,
             )
         )
     elif search.algorithm in ("de", "ga") and objectives > 1:

@@ -104,8 +104,8 @@ def broken_bound(value: float, spec: Number, system: System = "si") -> Text | No
     """What the value must be, if it lies outside the input's bounds."""
     for bound, (holds, words) in zip((spec.above, spec.least, spec.below, spec.most), _BOUNDS, strict=True):
         if bound is not None and not holds(value, bound):
-            mend = Text("It must be {words} {bound}", "Оно должно быть {words} {bound}")
-            return mend.format(words=words, bound=spec.dimension.text(bound, system))
+            remedy = Text("It must be {words} {bound}", "Оно должно быть {words} {bound}")
+            return remedy.format(words=words, bound=spec.dimension.text(bound, system))
     return None
 
 

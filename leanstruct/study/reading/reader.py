@@ -6,7 +6,7 @@ from typing import Any
 
 from leanstruct.core import Fault, Message, Text, Words, either, prefixed, suggest
 from leanstruct.core.dimensions import System
-from leanstruct.core.errors import MOST_FAULTS, NOT_A_TABLE
+from leanstruct.core.errors import MOST_FAULTS, NOT_A_TABLE, closest
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Condition, Scalar, Variable
 from leanstruct.study.notation.quantities import DecimalMark, QuantityError
@@ -44,11 +44,10 @@ class Reader:
             if key not in keys and len(self.faults) >= MOST_FAULTS:
                 self.faults.append(Fault(_join(prefix, key), Text("there is no such key", "такого ключа нет")))
             elif key not in keys:
-                mend = _misplaced(key, self.homes) or suggest(
-                    key, dict.fromkeys([*keys, *(() if prefix else self.others)])
-                )
-                meant |= {known for known in keys if mend == f'Did you mean "{known}"?'}
-                self.faults.append(Fault(_join(prefix, key), Text("there is no such key", "такого ключа нет"), mend))
+                known, misplaced = [*keys, *(() if prefix else self.others)], _misplaced(key, self.homes)
+                remedy, likely = misplaced or suggest(key, known), None if misplaced else closest(key, known)
+                meant |= {own for own in keys if own == likely}
+                self.faults.append(Fault(_join(prefix, key), Text("there is no such key", "такого ключа нет"), remedy))
         idle: dict[str, Text] = {}
         for spec in inputs:
             # A misspelt key is one fault, not also a missing one.
@@ -102,7 +101,7 @@ class Reader:
             else:
                 self._leaf(typed, self._resolved(spec), path, conditions)
         except QuantityError as error:
-            self.faults.append(Fault(path, error.cause, error.mend))
+            self.faults.append(Fault(path, error.cause, error.remedy))
 
     def _part(self, typed: Any, spec: Table | Numbers, path: str, conditions: Conditions, number: int) -> None:
         if isinstance(spec, Numbers):
@@ -139,7 +138,7 @@ class Reader:
         if isinstance(content, Variable):
             content = replace(content, conditions=conditions)
         self.slots[path] = Slot(spec, content, conditions)
-        self.warnings += [Message.of(prefixed(path, doubt)) for doubt in typed_warnings(typed, spec, self.decimal)]
+        self.warnings += [Message.of(prefixed(path, warning)) for warning in typed_warnings(typed, spec, self.decimal)]
         if isinstance(spec, Number):
             ends = (content.low, content.high) if isinstance(content, Variable) else (float(content),)
             warnings = filter(None, (implausible(end, spec, typed) for end in ends))

@@ -163,7 +163,7 @@ def _targets(given: dict[str, float], faults: list[Fault]) -> Iterator[tuple[str
     for system, prefix in (("strength", ""), ("service", "service_")):
         keys = [key for key in (f"{prefix}index", f"{prefix}norm") if key in given]
         if len(keys) > 1 or not (keys or prefix):
-            mend = Text(
+            remedy = Text(
                 "In [reliability], write index = 3.8 or norm = 0.999",
                 "В [reliability] напишите index = 3.8 или norm = 0.999",
             )
@@ -174,7 +174,7 @@ def _targets(given: dict[str, float], faults: list[Fault]) -> Iterator[tuple[str
                         "the target is either an index or a norm",
                         "требуемая надёжность задаётся либо через index, либо через norm",
                     ),
-                    mend,
+                    remedy,
                 )
             )
         elif keys and not 0 < (index := target_index(keys[0], given[keys[0]])) <= 7:

@@ -47,8 +47,8 @@ def entry_inputs(dimension: Dimension) -> list[Input]:
     ]
 
 
-def refusal(key: str, cause: Words, mend: Words = "") -> StudyError:
-    return StudyError(Fault(f"scatter.{key}", cause, mend))
+def refusal(key: str, cause: Words, remedy: Words = "") -> StudyError:
+    return StudyError(Fault(f"scatter.{key}", cause, remedy))
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,7 @@ def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], R
     if units := units_below(titles, first, second, known) or []:
         body = {number: row for number, row in body.items() if row != first}
     if other := _other_header(rows, header, body, known):
-        mend = Text(
+        remedy = Text(
             "Merge the tables under one header, or put each in a file of its own",
             "Объедините таблицы под одним заголовком или разнесите их по файлам",
         )
@@ -65,7 +65,7 @@ def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], R
                     "this heads another table than that of row {number}",
                     "это заголовок другой таблицы, не той, что начата в строке {number}",
                 ).format(number=header.number),
-                mend,
+                remedy,
             )
         )
     if len(body) > 1 and _is_total(body):

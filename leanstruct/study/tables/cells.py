@@ -20,7 +20,7 @@ class Unreadable:
     """A cell that has no value to rely on. It is a fault only if its column is used."""
 
     cause: Words
-    mend: Words = ""
+    remedy: Words = ""
 
 
 MERGED = Unreadable(

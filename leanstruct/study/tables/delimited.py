@@ -36,7 +36,7 @@ def _as_utf8(data: bytes, encoding: str) -> bytes:
     try:
         return data.decode(encoding).encode()
     except (LookupError, ValueError):
-        mend = Text(
+        remedy = Text(
             "Give one such as utf-8, windows-1251, windows-1252 or cp866",
             "Укажите, например, utf-8, windows-1251, windows-1252 или cp866",
         )
@@ -46,7 +46,7 @@ def _as_utf8(data: bytes, encoding: str) -> bytes:
                 Text('the file cannot be read as "{encoding}"', 'файл не читается в кодировке "{encoding}"').format(
                     encoding=encoding[:60]
                 ),
-                mend,
+                remedy,
             )
         ) from None
 

@@ -133,7 +133,7 @@ def is_header(row: Row, least: int, known: Recogniser) -> bool:
 
 
 def rejoined(header: Row, width: int, known: Recogniser) -> Row:
-    """Mend `member,M, kN*m`, typed without quotes above comma-separated rows of this width."""
+    """Repair `member,M, kN*m`, typed without quotes above comma-separated rows of this width."""
     joined: Row = []
     for cell in header:
         text = cell_text(cell)

@@ -12,7 +12,7 @@ from leanstruct.study.tables.cells import Cell, Unreadable
 _START = r"(?m)^[-+−–]? ?"
 _THREE_DECIMALS = r"[1-9]\d{0,2}[.,]\d{3}(?![\d.,eE])"
 _END = r"(?:[eE][-+]?\d+)?(?: ?[^\W\d].*| ?%)?$"
-_DOUBTFUL = re.compile(rf"[-+−–]? ?({_THREE_DECIMALS})")
+_AMBIGUOUS = re.compile(rf"[-+−–]? ?({_THREE_DECIMALS})")
 _PLAIN = re.compile(rf"-?(?!{_THREE_DECIMALS})\d{{1,15}}(?:[.,]\d{{1,20}})?", re.ASCII)
 _SIGNS = {
     "decimal comma": re.compile(rf"{_START}(?!{_THREE_DECIMALS})\d+(?:[ \xa0\u202f'.]\d{{3}})*,\d+{_END}"),
@@ -65,21 +65,21 @@ class Notation:
         if isinstance(cell, str) and _PLAIN.fullmatch(cell):  # nearly every cell of a long table
             return float(cell.replace(",", ".")), ""
         if isinstance(cell, Unreadable):
-            raise QuantityError(cell.cause, cell.mend)
+            raise QuantityError(cell.cause, cell.remedy)
         if not cell:
             raise QuantityError(Text("the cell is empty", "ячейка пуста"), Text("Fill it in", "Заполните её"))
         if isinstance(cell, datetime) or _DATE.fullmatch(cell):
             shown = cell.date() if isinstance(cell, datetime) else cell
-            mend = Text(
+            remedy = Text(
                 "Excel turns a number such as 1.5 into a date: format the cell as a number and type it again",
                 "Excel превращает число вроде 1.5 в дату: задайте ячейке числовой формат и введите число заново",
             )
             raise QuantityError(
-                Text('"{shown!s:.60}" is a date', '"{shown!s:.60}" — это дата').format(shown=shown), mend
+                Text('"{shown!s:.60}" is a date', '"{shown!s:.60}" — это дата').format(shown=shown), remedy
             )
-        if (doubtful := _DOUBTFUL.match(cell)) is None:
+        if (ambiguous := _AMBIGUOUS.match(cell)) is None:
             return split_quantity(cell)
-        digits = doubtful[1]
+        digits = ambiguous[1]
         plain = digits.replace(",", ".") if self._is_decimal(digits) else re.sub("[.,]", "", digits)
         return split_quantity(cell.replace(digits, plain, 1))
 
@@ -103,7 +103,7 @@ class Notation:
         readings = Text("{fraction} or {thousands}", "{fraction} или {thousands}").format(
             fraction=digits.replace(",", "."), thousands=re.sub("[.,]", "", digits)
         )
-        mend = (
+        remedy = (
             _SETTLE
             if "," in digits
             else Text(
@@ -115,7 +115,7 @@ class Notation:
             Text(
                 '"{digits}" is ambiguous: it may mean {readings}', 'запись "{digits}" неоднозначна: это {readings}'
             ).format(digits=digits, readings=readings),
-            mend,
+            remedy,
         )
 
     def items(self, text: str) -> list[str]:

@@ -19,7 +19,7 @@ from leanstruct.core import Fault, Message, StudyError, Text, suggest
 from leanstruct.core.problem import Document
 from leanstruct.study.notation.quantities import DecimalMark
 from leanstruct.study.reading.confinement import may_read
-from leanstruct.study.reading.document import BACKSLASH_MEND, decimal_of
+from leanstruct.study.reading.document import BACKSLASH_REMEDY, decimal_of
 from leanstruct.study.reading.files import read_bytes
 from leanstruct.study.tables.body import body_of, listed
 from leanstruct.study.tables.cells import (
@@ -100,13 +100,13 @@ class TableFile:
             outside = Text("this file lies outside the app's folder", "файл находится вне папки приложения")
             raise StudyError(Fault(key, outside, Text("Copy it into the folder", "Скопируйте его в эту папку")))
         if not os.path.exists(path):  # noqa: PTH110 (never raises)
-            mend = (
+            remedy = (
                 Text("Give its path from the study's folder", "Укажите путь к нему от папки задания")
                 if given["file"].isprintable()
-                else BACKSLASH_MEND
+                else BACKSLASH_REMEDY
             )
             raise StudyError(
-                Fault(key, Text("there is no such file as {path}", "нет файла {path}").format(path=path), mend)
+                Fault(key, Text("there is no such file as {path}", "нет файла {path}").format(path=path), remedy)
             )
         return cls(path, decimal, given.get("sheet"), given.get("encoding"))
 
@@ -186,7 +186,7 @@ def _choose(found: list[tuple[Grid, Header]]) -> tuple[Grid, Header]:
         best = max(found, key=lambda pair: pair[1].score)
         rivals = [grid.sheet for grid, header in found if grid.sheet and header.score[0] >= min(2, best[1].score[0])]
     if len(rivals) > 1:
-        mend = Text(
+        remedy = Text(
             'Name one: --worksheet NAME for a schedule, or {{ file = "...", sheet = "{sheet}" }} in a study',
             'Укажите один: --worksheet ИМЯ для ведомости или {{ file = "...", sheet = "{sheet}" }} в задании',
         ).format(sheet=rivals[0])
@@ -196,7 +196,7 @@ def _choose(found: list[tuple[Grid, Header]]) -> tuple[Grid, Header]:
                 Text(
                     "several sheets hold such a table: {listed}", "такая таблица есть на нескольких листах: {listed}"
                 ).format(listed=", ".join(rivals[:30])),
-                mend,
+                remedy,
             )
         )
     return best
@@ -252,7 +252,7 @@ def _may_be_split(row: Row, grid: Grid) -> bool:
 
 
 def _overflow(number: int, grid: Grid) -> Fault:
-    mend = (
+    remedy = (
         Text("Put a number with a comma in quotes", "Возьмите число с запятой в кавычки")
         if grid.delimiter == ","
         else Text("Remove the extra cell, or head it", "Удалите лишнюю ячейку или озаглавьте её столбец")
@@ -260,7 +260,7 @@ def _overflow(number: int, grid: Grid) -> Fault:
     return Fault(
         Text("row {number}", "строка {number}").format(number=number),
         Text("it has more cells than the header", "в ней больше ячеек, чем в заголовке"),
-        mend,
+        remedy,
     )
 
 

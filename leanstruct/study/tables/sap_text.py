@@ -33,7 +33,7 @@ _NO_END = Text(
     'в конце нет "END TABLE DATA": возможно, файл обрезан',
 )
 _BAD_RECORD = Unreadable(
-    Text("the line is not a list of Name=value", "строка не является списком вида Имя=значение"), _MISALIGNED.mend
+    Text("the line is not a list of Name=value", "строка не является списком вида Имя=значение"), _MISALIGNED.remedy
 )
 
 
@@ -163,6 +163,6 @@ def _joined(parts: Sequence[Rows]) -> Rows:
                 "строки этой части таблицы не те, что в первой",
             )
             line = Text("line {line}", "строка {line}").format(line=min(part))
-            raise StudyError(Fault(line, cause, _MISALIGNED.mend))
+            raise StudyError(Fault(line, cause, _MISALIGNED.remedy))
         whole = {number: [*row, *(more[place] for place in new)] for (number, row), more in pairs}
     return whole

@@ -102,7 +102,7 @@ def fill_merged(
 def error_cell(code: object) -> Unreadable:
     return Unreadable(
         Text("the cell holds the error {code}", "в ячейке ошибка {code}").format(code=code),
-        Text("Mend its formula", "Исправьте её формулу"),
+        Text("Correct its formula", "Исправьте её формулу"),
     )
 
 

@@ -62,7 +62,7 @@ class Column:
 
     def text(self, index: int) -> str:
         if isinstance(cell := self.cells[index], Unreadable):
-            raise QuantityError(cell.cause, cell.mend)
+            raise QuantityError(cell.cause, cell.remedy)
         return cell_text(cell)
 
     def written(self, index: int, factor: float = 1.0) -> str | float:
@@ -80,7 +80,7 @@ class Column:
         try:
             return "" if self.blank(index) else self.written(index, factor)
         except QuantityError as error:
-            return Unreadable(error.cause, error.mend)
+            return Unreadable(error.cause, error.remedy)
 
     def typed(self, index: int, dimension: Dimension) -> str | float:
         """As `written`, but a dimension that has a unit must be given one."""
@@ -102,7 +102,7 @@ class Column:
 
 def _written(number: float, unit: str, dimension: Dimension) -> str | float:
     if dimension.base and not unit:
-        mend = Text(
+        remedy = Text(
             "Put it in the header, like [{symbol}], or in the cell",
             "Укажите её в заголовке, например [{symbol}], или в ячейке",
         ).format(symbol=dimension.si.symbol)
@@ -110,7 +110,7 @@ def _written(number: float, unit: str, dimension: Dimension) -> str | float:
             Text("a {name} needs its unit", "для величины «{name}» нужна единица измерения").format(
                 name=name_of(dimension)
             ),
-            mend,
+            remedy,
         )
     return f"{number:.15g} {unit}" if unit else number
 
@@ -164,7 +164,7 @@ class DataTable:
     def remarks(self, used: Iterable[Column | None]) -> list[str]:
         """The notes, and one that lists the columns that were not used."""
         columns, name = list(filter(None, used)), Path(self.source).name
-        said = [prefixed(name, doubt) for own in columns for doubt in own.warnings()]
+        said = [prefixed(name, warning) for own in columns for warning in own.warnings()]
         if unused := ", ".join(self.unused(columns)):
             said.append(
                 Text("{name}: columns not used: {unused}.", "{name}: не использованы столбцы: {unused}.").format(
@@ -173,13 +173,13 @@ class DataTable:
             )
         return [*self.notes, *map(Message.of, said)]
 
-    def fault(self, index: int, column: Column, cause: Words, mend: Words = "") -> Fault:
+    def fault(self, index: int, column: Column, cause: Words, remedy: Words = "") -> Fault:
         return Fault(
             Text('row {number}, column "{header}"', 'строка {number}, столбец "{header}"').format(
                 number=self.numbers[index], header=column.header
             ),
             cause,
-            mend,
+            remedy,
         )
 
     def each(self, column: Column, read: Callable[[int], T]) -> list[T]:
@@ -191,7 +191,7 @@ class DataTable:
             try:
                 values.append(read(index))
             except QuantityError as error:
-                faults.append(self.fault(index, column, error.cause, error.mend))
+                faults.append(self.fault(index, column, error.cause, error.remedy))
         if faults:
             raise StudyError(faults, self.source)
         return values

@@ -39,12 +39,12 @@ def read_times(table: DataTable, column: Column) -> Array:
     else:
         times = table.quantities(column, TIME)
     if len(back := np.flatnonzero(np.diff(times) <= 0)):
-        mend = Text(
+        remedy = Text(
             "Sort the rows; if the clock is coarser than the sampling, give the interval instead",
             "Отсортируйте строки; если часы грубее шага записи, задайте вместо времени interval",
         )
         raise StudyError(
-            table.fault(int(back[0]) + 1, column, Text("the time does not advance", "время не возрастает"), mend),
+            table.fault(int(back[0]) + 1, column, Text("the time does not advance", "время не возрастает"), remedy),
             table.source,
         )
     return times

@@ -152,8 +152,8 @@ def _first_moments(analysis: BeamAnalysis, sense: int, tension: Term, compressio
         (Text("That of the zone in compression", "То же, сжатой зоны"), compression, -down),
     )
     for label, modulus, side in zones:
-        reaches = (np.maximum(side * (axis - np.array([s.bottom, s.top])), 0) for s in analysis.outline.strips)
-        filler = sum(s.width * np.ptp(z**2) / 2 for s, z in zip(analysis.outline.strips, reaches, strict=True))
+        distances = (np.maximum(side * (axis - np.array([s.bottom, s.top])), 0) for s in analysis.outline.strips)
+        filler = sum(s.width * np.ptp(z**2) / 2 for s, z in zip(analysis.outline.strips, distances, strict=True))
         bars = sum(bar.modulus * bar.row.area * np.maximum(side * (axis - bar.row.height), 0) for bar in analysis.bars)
         terms = [modulus, Term("S", filler, dim.SECTION_MODULUS), Term("ES_a", bars, dim.MOMENT)]
         yield Step(label, Term("ES", modulus.value * filler + bars, dim.MOMENT), f"{modulus.symbol}·S + ES_a", terms)

@@ -17,14 +17,14 @@ def cross_section(values: Values, annotated: bool = False) -> Drawing:
 
 def section_with_axes(values: Values, analysis: BeamAnalysis) -> Drawing:
     plain = cross_section(values, annotated=True)
-    reach = 0.55 * max(strip.width.item() for strip in analysis.outline.strips)
+    half_width = 0.55 * max(strip.width.item() for strip in analysis.outline.strips)
     sagging, hogging = analysis.section.axis[[SAGGING, HOGGING], 0].tolist()
     # Where the axes nearly coincide, their labels would overprint.
     apart = max(0.0, 0.04 * analysis.outline.depth.item() - abs(sagging - hogging) / 2)
     shapes = list(plain.shapes)
     for height, other, words in ((sagging, hogging, "M > 0"), (hogging, sagging + 1e-12, "M < 0")):
-        shapes.append(Line([(-reach, height), (reach, height)], "guide"))
-        shapes.append(Label((reach, height + (apart if height >= other else -apart)), Text(words), "right"))
+        shapes.append(Line([(-half_width, height), (half_width, height)], "guide"))
+        shapes.append(Label((half_width, height + (apart if height >= other else -apart)), Text(words), "right"))
     return Drawing(Text("Section and its neutral axes", "Сечение и нейтральные оси"), shapes, large=True)
 
 

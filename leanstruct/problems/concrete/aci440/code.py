@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from leanstruct.codes.aci440.flexure import flexural_strength
-from leanstruct.core import Array, Fault, Objection, Text, Values
+from leanstruct.core import Array, Conflict, Fault, Text, Values
 from leanstruct.core.calculation import Chapter
 from leanstruct.problems.concrete.aci440 import inputs, sheet
 from leanstruct.problems.concrete.aci440.analysis import AciSection, analyse, read_materials
+from leanstruct.problems.concrete.conflicts import NO_EXPOSURE
 from leanstruct.problems.concrete.design_code import DesignCode
-from leanstruct.problems.concrete.objections import NO_EXPOSURE
 from leanstruct.problems.concrete.reading import read_forces, read_product
 
 
@@ -33,7 +33,7 @@ class Aci440(DesignCode[AciSection]):
         if "composite.exposure" not in values and "factors.environment" not in values:
             yield NO_EXPOSURE
 
-    def objections(self, values: Values) -> Iterator[Objection]:
+    def conflicts(self, values: Values) -> Iterator[Conflict]:
         single = [values.table(f"forces.{key}") for key in ("existing", "dead", "live")]
         for table in (*single, *values.rows("forces.design")):
             fault = Fault(
@@ -44,17 +44,17 @@ class Aci440(DesignCode[AciSection]):
                 ),
                 Text("Remove it", "Удалите её"),
             )
-            yield Objection(fault, table["N"] != 0)
+            yield Conflict(fault, table["N"] != 0)
         cause = Text(
             "it opposes the dead moment, and would hide it",
             "знак противоположен моменту от постоянной нагрузки, и тот оказался бы занижен",
         )
-        mend = Text(
+        remedy = Text(
             "Give zero, and put the reversal in forces.design",
             "Задайте ноль, а момент другого знака укажите в forces.design",
         )
-        yield Objection(
-            Fault("forces.live.M", cause, mend), values["forces.dead.M"] * values["forces.live.M"] < 0, fit=True
+        yield Conflict(
+            Fault("forces.live.M", cause, remedy), values["forces.dead.M"] * values["forces.live.M"] < 0, fit=True
         )
 
     def existing_load_factor(self, values: Values) -> Array:

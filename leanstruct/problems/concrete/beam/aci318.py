@@ -7,11 +7,11 @@ from functools import reduce
 import numpy as np
 
 from leanstruct.codes.aci440 import anchorage, deflection, flexure, materials
-from leanstruct.core import Array, Fault, Indices, Mask, Objection, Text, Values
+from leanstruct.core import Array, Conflict, Fault, Indices, Mask, Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Flag, Number, Option
 from leanstruct.mechanics.beam.loads import Distributed
-from leanstruct.mechanics.beam.stations import reach_of
+from leanstruct.mechanics.beam.stations import outward_ends
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement, cracked, uncracked
 from leanstruct.mechanics.outline import Outline
@@ -144,15 +144,15 @@ class AciMember(MemberCode):
             "loss": [lambda load: lost if load.live else flexure.DEAD_FACTOR],
         }
 
-    def load_objections(self, values: Values) -> Iterator[Objection]:
+    def load_conflicts(self, values: Values) -> Iterator[Conflict]:
         cause = Text(
             "more of the live load is sustained than the 0.75 that the strengthening limit takes",
             "длительная доля временной нагрузки больше 0,75, принятых в пределе усиления",
         )
-        mend = Text("Set factors.sustained_live = true", "Задайте factors.sustained_live = true")
+        remedy = Text("Set factors.sustained_live = true", "Задайте factors.sustained_live = true")
         for row in [] if values.flag("factors.sustained_live") else values.rows("loads"):
-            yield Objection(
-                Fault(row.path("sustained"), cause, mend), row.get_or("sustained", 0.0) > flexure.live_factor(False)
+            yield Conflict(
+                Fault(row.path("sustained"), cause, remedy), row.get_or("sustained", 0.0) > flexure.live_factor(False)
             )
 
     def flange_overhang(self, outline: Outline, span: Array) -> Array:
@@ -187,20 +187,20 @@ class AciMember(MemberCode):
         gross = uncracked(shape, np.ones(1))
         return anchorage.cracking_moment(member.values["concrete.strength"], gross.stiffness, shape.depth - gross.axis)
 
-    def least_reaches(self, member: Member, zone: Zone, within: Mask) -> tuple[Array, Array]:
+    def least_ends(self, member: Member, zone: Zone, within: Mask) -> tuple[Array, Array]:
         """Past the section that cracks, and at a continuous end also past the point of inflection."""
         values, x, moments = member.values, member.stations.x, member.moments["design"]
         service = "anchorage.moment" in values and values.option("anchorage.moment") == "service"
         compared = member.moments["service" if service else "design"][zone.face]
-        cracked_reach = reach_of(x, compared - self.cracking_moment(member, zone.face), within)
-        inflection = reach_of(x, moments[zone.face], within)
+        cracked_ends = outward_ends(x, compared - self.cracking_moment(member, zone.face), within)
+        inflection = outward_ends(x, moments[zone.face], within)
         depth = np.where(within, member.tension_bars.depth[zone.face], 0).max(axis=0)
         past = inflection + values.get_or("anchorage.past_inflection", anchorage.past_inflection(depth))
         if zone.top:
-            return cracked_reach, np.minimum(past, member.top_room)
+            return cracked_ends, np.minimum(past, member.top_room)
         ends = np.stack([within.argmax(axis=0), len(within) - 1 - within[::-1].argmax(axis=0)])
         continuous = at(moments[1], ends) > self.cracking_moment(member, 1)
-        return cracked_reach, np.where(continuous, past, -np.inf)
+        return cracked_ends, np.where(continuous, past, -np.inf)
 
     def stiffness(self, member: Member, face: int, station: Indices, cracking_moment: Array) -> AciStiffness:
         values, stations, bars = member.values, member.stations, member.tension_bars

@@ -6,7 +6,7 @@ import numpy as np
 
 from leanstruct.codes.aci440 import anchorage as rules
 from leanstruct.core import Array, Check, Indices, Mask, Text, Values
-from leanstruct.mechanics.beam.stations import OUTWARDS, reach_of
+from leanstruct.mechanics.beam.stations import OUTWARDS, outward_ends
 from leanstruct.problems.concrete.beam.bare import BareBeams
 from leanstruct.problems.concrete.beam.sections import Finding, ZoneSections
 from leanstruct.problems.concrete.beam.zones import Zone
@@ -18,18 +18,26 @@ CUT_OFF = Text("Bare section beyond the composite", "Сечение без ус�
 
 @dataclass(frozen=True)
 class Anchorage:
-    """Reaches are `[left or right, design]`: a position times -1 at the left end, so that greater is further out."""
+    """The ends of a zone's layers.
+
+    Ends are outward positions in m, with shape (left or right, designs). An outward position is the distance from the
+    beam's left end, negated for a left end, so that greater is always further out.
+    """
 
     development: Array
+    """The development length, in m."""
     step: Array
+    """The distance between the ends of two successive layers, in m."""
     cut_off: Array
-    """From where the composite is no longer needed."""
+    """The theoretical cut-off points, beyond which the beam needs no composite."""
     required: Array
-    """Of the layer on the concrete, which is the longest."""
+    """Where the first layer, which lies on the concrete and is the longest, must end at the least."""
     longest: Array
+    """Where the first layer ends."""
     shortest: Array
+    """Where the last layer ends."""
     room: Array
-    """The clear span, the top surface, or the ends that the study gives."""
+    """The furthest that a layer can run: the clear span, the top surface, or the ends that the study gives."""
 
     @property
     def utilizations(self) -> Array:
@@ -39,12 +47,12 @@ class Anchorage:
 
     @property
     def mean_length(self) -> Array:
-        """Of the layers."""
+        """Return the mean length of the layers, in m."""
         return np.asarray(np.maximum((self.longest + self.shortest).sum(axis=0) / 2, 0))
 
 
 def anchor(beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections, beam: Indices) -> Anchorage:
-    """For designs that are `in_zone`."""
+    """Choose where the layers of a zone end. `values` must be `in_zone`."""
     code, bare, composite = beams.code, beams.of_zone[zone], read_composite(values)
     by_code = rules.development_length(
         composite.thickness, composite.product["modulus"], code.shear.cylinder_strength(values)
@@ -56,7 +64,7 @@ def anchor(beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections,
     needed = np.broadcast_to(np.maximum(bare.failing, bare.cracked), bare.room.shape)[:, beam]
     # A composite that is not needed, but asked for, covers as much as it improves.
     if (generous := np.flatnonzero(np.isinf(needed[0]) | values.flag("anchorage.keep_reserve"))).size:
-        reserve = _reserve_reach(beams, zone, sections.take(generous), beam[generous])
+        reserve = _ends_with_reserve(beams, zone, sections.take(generous), beam[generous])
         needed[:, generous] = np.maximum(needed[:, generous], reserve)
     if not values.flag("anchorage.held"):
         needed = np.maximum(needed, bare.unclamped[:, beam])
@@ -69,16 +77,16 @@ def anchor(beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections,
     return Anchorage(development, step, needed, required, longest, longest - steps, np.fmin(room, given))
 
 
-def _reserve_reach(beams: BareBeams, zone: Zone, sections: ZoneSections, beam: Indices) -> Array:
+def _ends_with_reserve(beams: BareBeams, zone: Zone, sections: ZoneSections, beam: Indices) -> Array:
     """The stretch in which the bare section is utilised more, in any check, than the zone's strengthened ones."""
     x, within, bare = beams.member.stations.x, beams.of_zone[zone].within, beams.faces[zone.face].utilizations
     rows = np.flatnonzero(within.any(axis=1))
     x, within = x[rows][:, beam], within[rows][:, beam]
-    reach = OUTWARDS * (sections.findings[0].position if sections.findings else 0 * beam)
+    outward = OUTWARDS * (sections.findings[0].position if sections.findings else 0 * beam)
     for check in (finding.check for finding in sections.findings if finding.check.name in bare):
         excess = bare[check.name][rows][:, beam] - check.utilization
-        reach = np.maximum(reach, reach_of(x, excess, within))
-    return np.asarray(reach)
+        outward = np.maximum(outward, outward_ends(x, excess, within))
+    return np.asarray(outward)
 
 
 def anchorage_findings(

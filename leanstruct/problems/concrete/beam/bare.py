@@ -9,7 +9,7 @@ import numpy as np
 
 from leanstruct.codes.aci440.anchorage import PEELING_SHARE
 from leanstruct.core import Array, Indices, Mask, Values
-from leanstruct.mechanics.beam.stations import OUTWARDS, reach_of
+from leanstruct.mechanics.beam.stations import OUTWARDS, outward_ends
 from leanstruct.mechanics.population import distinct
 from leanstruct.problems.concrete.beam.deflection import BareDeflection
 from leanstruct.problems.concrete.beam.member import Member
@@ -23,23 +23,30 @@ from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone, read_zones
 
 @dataclass(frozen=True)
 class BareZone:
-    """Reaches are `[left or right, beam]`, and -∞ where there is no such stretch."""
+    """What one zone of the bare beams asks of any composite.
+
+    Ends are outward positions in m, as in `Anchorage`, with shape (left or right, beams). They are -∞ where there is no
+    such stretch.
+    """
 
     within: Mask
+    """The stations that belong to the zone. Shape (stations, beams)."""
     critical: Mask
+    """The stations at which the strengthened section is checked. Shape (stations, beams)."""
     extent: Array
+    """The ends of the zone."""
     failing: Array
-    """The reaches of the stretch in which the bare section fails."""
+    """The ends of the stretch in which the bare section fails."""
     outside: Array
     """`[left or right, station, beam]`: the worst utilisation from that end of the zone up to each station."""
     cracked: Array
     least: Array
-    """See `MemberCode.least_reaches`."""
+    """See `MemberCode.least_ends`."""
     room: Array
     peeling: Array
     """The shear force at each station, over that at which an end of the composite needs a clamp."""
     unclamped: Array
-    """On top, the nearest reaches at which an end needs no clamp. The composite runs on to them."""
+    """The ends of the shortest top strips that need no clamp. The composite runs on to them."""
     checked: CheckedOptions = field(default_factory=CheckedOptions)
 
 
@@ -91,9 +98,9 @@ def _bare_zone(code: MemberCode, member: Member, zone: Zone, within: Mask, criti
     peeling = member.design_shear / np.maximum(share * code.peeling_strength(member, zone.face), 1.0)
     bay = np.searchsorted(stations.bays, zone.number).clip(max=len(stations.bays) - 1)
     room = member.top_room if zone.top else OUTWARDS * member.faces[:, bay]
-    failing = reach_of(stations.x, worst - 1, within, interpolate=False)
-    extent = reach_of(stations.x, np.ones(stations.x.shape), within)
-    cracked, least = code.least_reaches(member, zone, within)
+    failing = outward_ends(stations.x, worst - 1, within, interpolate=False)
+    extent = outward_ends(stations.x, np.ones(stations.x.shape), within)
+    cracked, least = code.least_ends(member, zone, within)
     unclamped = _unclamped(member, zone, within & (peeling <= 1))
     return BareZone(within, critical, extent, failing, outside, cracked, least, room, peeling, unclamped)
 
@@ -101,7 +108,7 @@ def _bare_zone(code: MemberCode, member: Member, zone: Zone, within: Mask, criti
 def _unclamped(member: Member, zone: Zone, low_shear: Mask) -> Array:
     if not (zone.top and zone.number):
         return np.full((2, len(member.length)), -np.inf)
-    reach = OUTWARDS[..., None] * member.stations.x
+    outward = OUTWARDS[..., None] * member.stations.x
     support = OUTWARDS * member.supports.position[:, zone.number - 1]
-    nearest = np.where(low_shear & (reach > support[:, None]), reach, np.inf).min(axis=1)
+    nearest = np.where(low_shear & (outward > support[:, None]), outward, np.inf).min(axis=1)
     return np.where(np.isfinite(nearest), nearest, -np.inf)

@@ -130,7 +130,7 @@ class Member:
 
     @cached_property
     def top_room(self) -> Array:
-        """`[left or right, beam]`: the reaches of the top surface."""
+        """The ends of the top surface, as outward positions in m. Shape (left or right, beams)."""
         ends = np.stack([0 * self.length, self.length])
         beyond = (
             (np.abs(bearing.support.position - ends) <= COINCIDENT * self.length) * bearing.extension

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Entry, Indices, Mask, Objection, Remark, Text, Values
+from leanstruct.core import Array, Conflict, Entry, Indices, Mask, Remark, Text, Values
 from leanstruct.core.inputs import Input, Rows
 from leanstruct.mechanics.beam.stations import Table
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement
@@ -21,7 +21,7 @@ from leanstruct.problems.concrete.limit_states.shear.sp63 import Strut
 from leanstruct.problems.section import read_outline
 
 IN_SERVICE: Mapping[str, Entry] = {"forces.service": (), "forces.sustained": (), "factors.long_term": False}
-"""Makes the inputs of a beam look like those of a section with service forces, for the objections of the latter."""
+"""Makes the inputs of a beam look like those of a section with service forces, for the conflicts of the latter."""
 
 
 @dataclass(frozen=True)
@@ -69,10 +69,10 @@ class MemberCode(ABC):
     def combinations(self, values: Values) -> Combinations:
         """At least "design", "service", "sustained", and "loss", which the bare beam must carry."""
 
-    def load_objections(self, values: Values) -> Iterable[Objection]:
+    def load_conflicts(self, values: Values) -> Iterable[Conflict]:
         return ()
 
-    def material_objections(self, values: Values) -> Iterable[Objection]:
+    def material_conflicts(self, values: Values) -> Iterable[Conflict]:
         return ()
 
     def remarks(self, values: Values) -> Iterable[Remark]:
@@ -97,8 +97,11 @@ class MemberCode(ABC):
     def peeling_strength(self, member: Member, face: int) -> Array:
         """Vc at each station."""
 
-    def least_reaches(self, member: Member, zone: Zone, within: Mask) -> tuple[Array, Array]:
-        """Apart from strength: from where the composite must be developed, and how far it must at least run."""
+    def least_ends(self, member: Member, zone: Zone, within: Mask) -> tuple[Array, Array]:
+        """Return the code's rules for the ends, apart from strength, as outward positions in m.
+
+        The first is the point beyond which the composite must be developed. The second is how far it must at least run.
+        """
         nowhere = np.full((2, 1), -np.inf)
         return nowhere, nowhere
 

@@ -6,20 +6,20 @@ from functools import reduce
 
 import numpy as np
 
-from leanstruct.core import Array, Indices, Objection, Values
+from leanstruct.core import Array, Conflict, Indices, Values
 from leanstruct.core.subproblem import Contribution, Decomposition, Subproblem
 from leanstruct.problems.concrete.beam.analysis import design_zone
 from leanstruct.problems.concrete.beam.bare import BareBeams, bare_beams
 from leanstruct.problems.concrete.beam.checks import own_findings
+from leanstruct.problems.concrete.beam.conflicts import zone_conflicts
 from leanstruct.problems.concrete.beam.deflection import has_limit
 from leanstruct.problems.concrete.beam.member_code import MemberCode
-from leanstruct.problems.concrete.beam.objections import zone_objections
 from leanstruct.problems.concrete.beam.responses import AMOUNTS, amounts
 from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.beam.shear import design_shear
 from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone, own_paths, read_zones
 from leanstruct.problems.concrete.limit_states.shear.inputs import LAYOUT_KEYS
-from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_objections
+from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_conflicts
 from leanstruct.problems.section import read_outline
 
 
@@ -29,8 +29,8 @@ class ZonePart(Subproblem):
     zone: Zone
     paths: Collection[str] = ()
 
-    def objections(self, values: Values) -> Iterable[Objection]:
-        return zone_objections(self.code, values, self.zone) if self.zone.number else ()
+    def conflicts(self, values: Values) -> Iterable[Conflict]:
+        return zone_conflicts(self.code, values, self.zone) if self.zone.number else ()
 
     def contribution(self, values: Values, wanted: Collection[str]) -> Contribution:
         beams, beam = bare_beams(self.code, values)
@@ -46,8 +46,8 @@ class ZonePart(Subproblem):
         if "deflection" in wanted or has_limit(values):
             responses["deflection"] = change = design.deflection_change(beams, beam, reduce(np.maximum, worst) <= 1)
         # An option that fails only at its ends says more about what stands in the way than one that is too weak.
-        setback = reduce(np.maximum, worst[: len(design.sections.findings)], np.ones(1))
-        return Contribution(checks, responses, _deflection_shares(beams, beam, change), _material(used), setback)
+        shortfall = reduce(np.maximum, worst[: len(design.sections.findings)], np.ones(1))
+        return Contribution(checks, responses, _deflection_shares(beams, beam, change), _material(used), shortfall)
 
 
 @dataclass(frozen=True)
@@ -55,15 +55,15 @@ class ShearPart(Subproblem):
     code: MemberCode
     paths: Collection[str] = tuple(f"wraps.{key}" for key in LAYOUT_KEYS)
 
-    def objections(self, values: Values) -> Iterable[Objection]:
-        return wrap_objections(values, read_outline(values))
+    def conflicts(self, values: Values) -> Iterable[Conflict]:
+        return wrap_conflicts(values, read_outline(values))
 
     def contribution(self, values: Values, wanted: Collection[str]) -> Contribution:
         beams, beam = bare_beams(self.code, values)
         design = design_shear(beams.shear, values, beam)
         used = amounts(values, [(design.wraps.product, design.quantity)] if design.wraps and design.quantity else [])
         checks = [finding.check for finding in design.findings]
-        return Contribution(checks, used, material=_material(used), setback=np.maximum(checks[0].utilization, 1))
+        return Contribution(checks, used, material=_material(used), shortfall=np.maximum(checks[0].utilization, 1))
 
 
 @dataclass(frozen=True)

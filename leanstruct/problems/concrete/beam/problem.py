@@ -6,7 +6,7 @@ from pathlib import Path
 from types import MappingProxyType
 
 from leanstruct.constraints.model_range import proportions_input
-from leanstruct.core import Evaluation, Fault, Material, Objection, Response, StudyError, Text, Values, Words
+from leanstruct.core import Conflict, Evaluation, Fault, Material, Response, StudyError, Text, Values, Words
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.dimensions import System
 from leanstruct.core.figures import Drawing
@@ -17,6 +17,7 @@ from leanstruct.problems.concrete.beam.aci318 import AciMember
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, analyse_member
 from leanstruct.problems.concrete.beam.checks import member_checks, member_remarks
 from leanstruct.problems.concrete.beam.clamps import clamp_products
+from leanstruct.problems.concrete.beam.conflicts import member_conflicts
 from leanstruct.problems.concrete.beam.expand import complete
 from leanstruct.problems.concrete.beam.inputs import (
     EVERYWHERE,
@@ -30,7 +31,6 @@ from leanstruct.problems.concrete.beam.inputs import (
     member_bars_input,
 )
 from leanstruct.problems.concrete.beam.member_code import MemberCode
-from leanstruct.problems.concrete.beam.objections import member_objections
 from leanstruct.problems.concrete.beam.parts import decompose
 from leanstruct.problems.concrete.beam.responses import (
     WRAP_RESPONSES,
@@ -127,8 +127,8 @@ class RcBeam(Problem[MemberAnalysis]):
         ]
         return [*(response for response in self.responses if response.name not in lacking), *of_zones]
 
-    def objections(self, values: Values) -> Iterable[Objection]:
-        return member_objections(self.code, values)
+    def conflicts(self, values: Values) -> Iterable[Conflict]:
+        return member_conflicts(self.code, values)
 
     def decomposition(self, values: Values) -> Decomposition:
         return decompose(self.code, values)

@@ -103,8 +103,8 @@ def respond(values: Values, analysis: MemberAnalysis) -> dict[str, Array]:
         wrapped = ((shear.stretches[1] - shear.stretches[0]) * (shear.strips > 0)).sum(axis=0)
         found |= {"wrap_shear": shear.wraps.shear, "wrap_strips": shear.strips.sum(axis=0), "wrapped_length": wrapped}
     for design in (design for design in analysis.zones if design.zone.number):
-        reach = np.where(design.present, design.anchorage.longest, 0.0)
-        own = (0.0 - reach[0], reach.sum(axis=0), design.peeling.clamped.sum(axis=0).astype(float))
+        outward = np.where(design.present, design.anchorage.longest, 0.0)
+        own = (0.0 - outward[0], outward.sum(axis=0), design.peeling.clamped.sum(axis=0).astype(float))
         found |= {response.name: numbers for response, numbers in zip(zone_responses(design.zone), own, strict=True)}
     return found
 

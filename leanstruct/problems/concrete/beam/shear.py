@@ -112,8 +112,8 @@ class BareShear:
         pitch = np.diff(stations.by_bay(survey.start), axis=1).max(axis=1)
         own = np.stack([survey.direction > 0, survey.direction < 0])
 
-        def furthest(reach: Array) -> Array:
-            by_start = np.where(fails, reach, -np.inf).reshape(-1, *survey.start.shape).max(axis=0)
+        def furthest(outward: Array) -> Array:
+            by_start = np.where(fails, outward, -np.inf).reshape(-1, *survey.start.shape).max(axis=0)
             return np.asarray(stations.by_bay(np.where(own, by_start, -np.inf)).max(axis=2) + pitch)
 
         starts, ends = -furthest(-low), furthest(high)

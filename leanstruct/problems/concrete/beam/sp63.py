@@ -11,7 +11,7 @@ from leanstruct.codes.sp63 import curvature
 from leanstruct.codes.sp63 import shear as shear_code
 from leanstruct.codes.sp63 import steel as steel_code
 from leanstruct.codes.sp63.flange import greatest_overhang
-from leanstruct.core import Array, Fault, Indices, Objection, Remark, Text, Values
+from leanstruct.core import Array, Conflict, Fault, Indices, Remark, Text, Values
 from leanstruct.core.inputs import Number, Option
 from leanstruct.mechanics.beam.loads import Distributed
 from leanstruct.mechanics.beam.stations import BESIDE, COARSE_STRIDE, INTERVALS, Places
@@ -30,6 +30,7 @@ from leanstruct.problems.concrete.beam.member_code import (
     elastic_parts,
 )
 from leanstruct.problems.concrete.beam.reading import CaseLoad, extent_breaks
+from leanstruct.problems.concrete.conflicts import MISSING
 from leanstruct.problems.concrete.limit_states.composite_loss import UNCONFIRMED_RULE, RequiredWithoutComposite
 from leanstruct.problems.concrete.limit_states.cracks.checks import CrackWidths
 from leanstruct.problems.concrete.limit_states.detailing import Detailing
@@ -43,7 +44,6 @@ from leanstruct.problems.concrete.limit_states.shear.sp63 import (
     projections,
     with_stirrups,
 )
-from leanstruct.problems.concrete.objections import MISSING
 from leanstruct.problems.concrete.sp164.code import Sp164
 from leanstruct.problems.spans import SELF_WEIGHT_FACTOR
 
@@ -148,14 +148,14 @@ class SpMember(MemberCode):
             "loss": [lambda load: load.sustained],
         }
 
-    def load_objections(self, values: Values) -> Iterator[Objection]:
-        mend = Text("Give the load's factor γf by SP 20", "Задайте коэффициент надёжности γf по СП 20")
+    def load_conflicts(self, values: Values) -> Iterator[Conflict]:
+        remedy = Text("Give the load's factor γf by SP 20", "Задайте коэффициент надёжности γf по СП 20")
         yield from (
-            Objection(Fault(row.path("factor"), MISSING, mend)) for row in values.rows("loads") if "factor" not in row
+            Conflict(Fault(row.path("factor"), MISSING, remedy)) for row in values.rows("loads") if "factor" not in row
         )
 
-    def material_objections(self, values: Values) -> Iterable[Objection]:
-        return self.sections.objections(replace(values, entries={**values.entries, **IN_SERVICE}))
+    def material_conflicts(self, values: Values) -> Iterable[Conflict]:
+        return self.sections.conflicts(replace(values, entries={**values.entries, **IN_SERVICE}))
 
     def remarks(self, values: Values) -> Iterator[Remark]:
         live = [row for row in values.rows("loads") if row.option("case") == "live"]
@@ -195,19 +195,20 @@ class SpMember(MemberCode):
         counted = [(row, stirrups.intensity * (stirrups.spacing <= greatest)) for row, stirrups in rows]
         if not extent_breaks(values.rows("stirrups")):
             return sum((intensity for _, intensity in counted), ZERO)
-        reach = np.clip(np.abs(end - start), 1e-6, shear_code.STIRRUP_PROJECTION * depth)
+        projection = np.clip(np.abs(end - start), 1e-6, shear_code.STIRRUP_PROJECTION * depth)
 
         def mean(middle: Array) -> Array:
-            low, high = middle - reach / 2, middle + reach / 2
+            low, high = middle - projection / 2, middle + projection / 2
             shares = (
                 np.minimum(high, row.get_or("end", np.inf)) - np.maximum(low, row.get_or("start", -np.inf))
                 for row, _ in rows
             )
             return np.asarray(
-                sum((own * np.maximum(share, 0) for (_, own), share in zip(counted, shares, strict=True)), ZERO) / reach
+                sum((own * np.maximum(share, 0) for (_, own), share in zip(counted, shares, strict=True)), ZERO)
+                / projection
             )
 
-        return np.minimum(mean(start + direction * reach / 2), mean(end - direction * reach / 2))
+        return np.minimum(mean(start + direction * projection / 2), mean(end - direction * projection / 2))
 
     def strut(self, member: Member) -> tuple[Strut, Array]:
         force = np.stack([member.design_shear, member.shears("long_term").max(axis=0)])

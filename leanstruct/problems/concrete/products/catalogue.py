@@ -89,8 +89,10 @@ def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -
         )
         for header in table.unused(columns.values())
     ]
-    doubts = [f"{file.path.name}: {doubt}" for column in columns.values() if column for doubt in column.warnings()]
-    return ([ILLUSTRATIVE] if generic else []) + [*table.notes, *doubts, *unused]
+    warnings = [
+        f"{file.path.name}: {warning}" for column in columns.values() if column for warning in column.warnings()
+    ]
+    return ([ILLUSTRATIVE] if generic else []) + [*table.notes, *warnings, *unused]
 
 
 def _cell(column: Column, key: str, spec: Input | None, needed: bool, index: int) -> Any:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from leanstruct.codes.sp63.concrete import CLASSES, ELASTIC_SHARE
 from leanstruct.codes.sp164 import composite as code
-from leanstruct.core import Array, Fault, Objection, Remark, Text, Values
+from leanstruct.core import Array, Conflict, Fault, Remark, Text, Values
 from leanstruct.core.calculation import Chapter
 from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.problems.concrete.design_code import DesignCode
@@ -47,7 +47,7 @@ class Sp164(DesignCode[SpSection]):
     def missing_inputs(self, values: Values) -> Iterable[Fault]:
         return missing_for_strength(values)
 
-    def objections(self, values: Values) -> Iterator[Objection]:
+    def conflicts(self, values: Values) -> Iterator[Conflict]:
         concrete = read_concrete(values)
         elastic = ELASTIC_SHARE / concrete.modulus
         compressed = elastic * concrete.strength >= concrete.peak_strain
@@ -58,7 +58,7 @@ class Sp164(DesignCode[SpSection]):
             "it is too low for the strength: the elastic part of the diagram would pass the peak",
             "модуль слишком мал для такой прочности: упругий участок диаграммы выходит за её вершину",
         )
-        yield Objection(
+        yield Conflict(
             Fault(
                 "concrete.modulus", cause, Text("Check both, and their units", "Проверьте оба значения и их единицы")
             ),
@@ -69,7 +69,7 @@ class Sp164(DesignCode[SpSection]):
             Text("it is above the strain limit", "значение больше предельной деформации"),
             Text("Lower it", "Уменьшите его"),
         )
-        yield Objection(beyond, concrete.uniform_strain > concrete.ultimate_strain)
+        yield Conflict(beyond, concrete.uniform_strain > concrete.ultimate_strain)
 
     def existing_load_factor(self, values: Values) -> Array:
         return capacity(read_materials(values).design_section(), read_forces(values.table("forces.existing"))).factor

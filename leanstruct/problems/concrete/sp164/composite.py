@@ -7,7 +7,7 @@ import numpy as np
 
 from leanstruct.codes.sp164 import composite as code
 from leanstruct.core import Array, Fault, Text, Values
-from leanstruct.problems.concrete.objections import NO_EXPOSURE
+from leanstruct.problems.concrete.conflicts import NO_EXPOSURE
 from leanstruct.problems.concrete.reading import Composite, read_product
 
 
@@ -74,7 +74,7 @@ def missing_for_strength(values: Values) -> Iterator[Fault]:
         yield NO_EXPOSURE
     needed = ["gamma_f", "gamma_f1", "gamma_f3"] if given.flag("long_term") else ["gamma_f", "gamma_f1"]
     if product.option("fibre") not in code.MATERIAL_FACTORS and not all(key in given for key in needed):
-        mend = Text(
+        remedy = Text(
             "Give design_strength, or {factors} in [factors]", "Задайте design_strength либо {factors} в [factors]"
         ).format(factors=Text(" and ", " и ").join(needed))
         yield Fault(
@@ -83,5 +83,5 @@ def missing_for_strength(values: Values) -> Iterator[Fault]:
                 "the factors of SP 164 are known for carbon and glass only",
                 "коэффициенты СП 164 известны только для углеродных и стеклянных волокон",
             ),
-            mend,
+            remedy,
         )

@@ -53,11 +53,11 @@ def expand_record(document: Document, folder: Path, dimension: Dimension) -> lis
             if found.mean > 0
             else Text("the mean load is not above zero", "средняя нагрузка не больше нуля")
         )
-        mend = Text(
+        remedy = Text(
             "Give a longer record of a steady load, positive when it presses on the structure",
             "Возьмите более длинную запись стационарной нагрузки; давление на конструкцию считается положительным",
         )
-        raise StudyError(Fault("", cause, mend), table.source)
+        raise StudyError(Fault("", cause, remedy), table.source)
     document["load"] |= {
         "mean": write_quantity(found.mean, dimension),
         "std": write_quantity(found.std, dimension),
@@ -89,7 +89,7 @@ def _load_column(table: DataTable, clock: Column | None, stated: bool, *names: s
     if column := table.find(*names):
         return column
     headers = ", ".join(f'"{column.header}"' for column in others[:30])
-    mend = Text(
+    remedy = Text(
         'Write record = {{ file = "...", column = "..." }} with one of {headers}',
         'Напишите record = {{ file = "...", column = "..." }}, указав один из столбцов {headers}',
     ).format(headers=headers)
@@ -99,14 +99,14 @@ def _load_column(table: DataTable, clock: Column | None, stated: bool, *names: s
             Text("the column of the load was not found in {source}", "в {source} не найден столбец нагрузки").format(
                 source=table.source
             ),
-            mend,
+            remedy,
         )
     )
 
 
 def _even_times(count: int, options: Document, file: TableFile) -> Array:
     if "interval" not in options:
-        mend = Text(
+        remedy = Text(
             'Head it "time [s]", or write record = { file = "...", interval = "0.5 s" }',
             'Озаглавьте его "время [с]" или напишите record = { file = "...", interval = "0,5 с" }',
         )
@@ -114,7 +114,7 @@ def _even_times(count: int, options: Document, file: TableFile) -> Array:
             Fault(
                 KEY,
                 Text("{name} has no column of time", "в {name} нет столбца времени").format(name=file.path.name),
-                mend,
+                remedy,
             )
         )
     try:

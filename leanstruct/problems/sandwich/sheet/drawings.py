@@ -51,28 +51,35 @@ def elevation(values: Values) -> Drawing:
 
 def _loads(values: Values, length: float, depth: float) -> Iterator[Shape]:
     load = {key: column(values, f"load.{key}").item() for key in LOAD_KEYS}
-    reach = length / 16
+    arrow_length = length / 16
     middle = values["bottom.thickness"].item() + values["core.thickness"].item() / 2
 
     def arrow(key: str, tail: tuple[float, float], head: tuple[float, float]) -> Arrow:
         return Arrow(tail, head) if load[key] > 0 else Arrow(head, tail)
 
     if load["pressure"]:
-        yield from (arrow("pressure", (x, depth + reach), (x, depth)) for x in np.linspace(0, length, 13).tolist())
-        yield Label((length / 2, depth + reach), Text("q ="), "above", abs(load["pressure"]), PRESSURE)
+        yield from (
+            arrow("pressure", (x, depth + arrow_length), (x, depth)) for x in np.linspace(0, length, 13).tolist()
+        )
+        yield Label((length / 2, depth + arrow_length), Text("q ="), "above", abs(load["pressure"]), PRESSURE)
     if load["traction"]:
-        yield from (arrow("traction", (x * reach, middle), ((x + 1) * reach, middle)) for x in range(1, 15, 2))
+        yield from (
+            arrow("traction", (x * arrow_length, middle), ((x + 1) * arrow_length, middle)) for x in range(1, 15, 2)
+        )
         yield Label((length / 2, 0), Text("p ="), "below", abs(load["traction"]), PRESSURE)
     if load["axial_force"]:
-        yield arrow("axial_force", (length, middle), (length + 1.5 * reach, middle))
-        yield Label((length + 1.5 * reach, middle), Text("N ="), "right", abs(load["axial_force"]), FORCE)
+        yield arrow("axial_force", (length, middle), (length + 1.5 * arrow_length, middle))
+        yield Label((length + 1.5 * arrow_length, middle), Text("N ="), "right", abs(load["axial_force"]), FORCE)
     if load["end_force"]:
-        yield arrow("end_force", (length, depth + 2.5 * reach), (length, depth))
-        yield Label((length, depth + 2.5 * reach), Text("Q ="), "above", abs(load["end_force"]), FORCE)
+        yield arrow("end_force", (length, depth + 2.5 * arrow_length), (length, depth))
+        yield Label((length, depth + 2.5 * arrow_length), Text("Q ="), "above", abs(load["end_force"]), FORCE)
     for key, x, side in (("start_moment", 0.0, -1), ("end_moment", length, 1)):
         if load[key]:
             turn = np.linspace(-1, 1, 9) * np.sign(load[key])
-            arc = [(x + side * reach * np.cos(angle), middle + reach * np.sin(angle)) for angle in turn.tolist()]
+            arc = [
+                (x + side * arrow_length * np.cos(angle), middle + arrow_length * np.sin(angle))
+                for angle in turn.tolist()
+            ]
             yield from (Line(arc[:-2], "load"), Arrow(arc[-3], arc[-1]))
-            place = (x + side * reach * 0.7, middle + 1.2 * reach)
+            place = (x + side * arrow_length * 0.7, middle + 1.2 * arrow_length)
             yield Label(place, Text("M ="), "right" if side > 0 else "left", abs(load[key]), MOMENT)

@@ -105,7 +105,7 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
     def row(label: Text, numbers: Array, kind: Dimension = SPAN) -> list[Text | Term]:
         return [label, *(Term("", x + 0.0, kind) if math.isfinite(x) else Text("—") for x in numbers.ravel().tolist())]
 
-    reaches = [
+    outward_positions = [
         (Text("The bare section passes beyond x", "Сечение без усиления проходит за x"), bare.failing),
         (Text("The moment falls to M_{cr} at x", "Момент падает до M_{cr} при x"), bare.cracked),
         (Text("Past the point of inflection, at least to x", "За нулевую точку эпюры, не ближе x"), bare.least),
@@ -114,7 +114,7 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
         (Text("The layer on the concrete ends at x", "Слой на бетоне заканчивается при x"), anchorage.longest),
         (Text("There is room up to x", "Место есть до x"), anchorage.room),
     ]
-    rows = [row(label, OUTWARDS * reach) for label, reach in reaches if np.isfinite(reach).any()]
+    rows = [row(label, OUTWARDS * outward) for label, outward in outward_positions if np.isfinite(outward).any()]
     places = member.stations.locate(OUTWARDS * anchorage.cut_off, analysis.beam)
     moments = (-1 if design.zone.top else 1) * places.of(member.moments["design"][design.zone.face])
     rows.insert(-3, row(Text("The design moment there", "Расчётный момент в этом сечении"), np.round(moments), MOMENT))

@@ -8,7 +8,7 @@ import numpy as np
 
 from leanstruct.codes.sp63.shear import axial_factor, greatest_spacing
 from leanstruct.codes.sp164.composite import long_term_share
-from leanstruct.core import Array, Check, Evaluation, Fault, Material, Objection, Remark, Text, Values
+from leanstruct.core import Array, Check, Conflict, Evaluation, Fault, Material, Remark, Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.calculation import Chapter
 from leanstruct.core.inputs import Input, Number
@@ -49,8 +49,8 @@ from leanstruct.problems.concrete.limit_states.shear.wraps import (
     layout_checks,
     read_wraps,
     spacing_limit,
+    wrap_conflicts,
     wrap_faults,
-    wrap_objections,
     wrap_quantity,
     wrap_remarks,
 )
@@ -112,12 +112,12 @@ class Shear(LimitState[SectionT, ShearAnalysis]):
     def missing_inputs(self, values: Values) -> Iterator[Fault]:
         if not self.skipped(values) or "stirrups" in values or "wraps" in values:
             cause = Text("the check of shear needs it", "она нужна для проверки по наклонному сечению")
-            mend = Text("Give the shear force of every combination", "Задайте поперечную силу в каждом сочетании")
-            yield from (Fault(row.path("Q"), cause, mend) for row in values.rows("forces.design") if "Q" not in row)
+            remedy = Text("Give the shear force of every combination", "Задайте поперечную силу в каждом сочетании")
+            yield from (Fault(row.path("Q"), cause, remedy) for row in values.rows("forces.design") if "Q" not in row)
         yield from (*stirrup_faults(values), *wrap_faults(values))
 
-    def objections(self, values: Values) -> Iterable[Objection]:
-        return wrap_objections(values, read_outline(values))
+    def conflicts(self, values: Values) -> Iterable[Conflict]:
+        return wrap_conflicts(values, read_outline(values))
 
     @abstractmethod
     def sections(

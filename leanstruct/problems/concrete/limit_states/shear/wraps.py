@@ -10,12 +10,12 @@ from leanstruct.codes.aci440.materials import ENVIRONMENTAL_FACTORS
 from leanstruct.codes.aci440.shear import REDUCTION, concrete_shear_2014
 from leanstruct.codes.aci440.wraps import FREE_ENDS, REDUCTIONS, WrapBond, wrap_bond, wrap_shear
 from leanstruct.constraints.model_range import Proportion, relaxed
-from leanstruct.core import Array, Check, Fault, Mask, Objection, Remark, Response, Text, Values
+from leanstruct.core import Array, Check, Conflict, Fault, Mask, Remark, Response, Text, Values
 from leanstruct.core.dimensions import FORCE, LENGTH
 from leanstruct.mechanics.outline import Outline
 from leanstruct.problems.concrete.aci440.sheet import aci
+from leanstruct.problems.concrete.conflicts import MISSING, unknown_product, unsold
 from leanstruct.problems.concrete.limit_states.shear.inputs import WRAP_SPACING
-from leanstruct.problems.concrete.objections import MISSING, unknown_product, unsold
 from leanstruct.problems.concrete.quantities import Quantity, laid
 from leanstruct.problems.concrete.reading import listed_product
 
@@ -190,25 +190,25 @@ def wrap_faults(values: Values) -> Iterator[Fault]:
         yield from (Fault(table.path(key), cause, Text("Remove it", "Удалите её")) for key in own)
     lacking = [key for key in _PROPERTIES if key not in product]
     lacking += [] if "strength" in product or "design_strength" in product else ["strength"]
-    mend = Text(
+    remedy = Text(
         "Add it, or name a listed product in wraps.product", "Добавьте его или укажите материал в wraps.product"
     )
-    yield from (Fault(table.path(key), MISSING, mend) for key in lacking)
+    yield from (Fault(table.path(key), MISSING, remedy) for key in lacking)
 
 
-def wrap_objections(values: Values, outline: Outline) -> Iterator[Objection]:
+def wrap_conflicts(values: Values, outline: Outline) -> Iterator[Conflict]:
     if "wraps" not in values:
         return
     table, product = values.table("wraps"), wrap_product(values)
     width, used = table["width"], table["layers"] > 0
     if product.option("form") == "laminate" and table.option("scheme") != "sides":
         cause = Text("a laminate cannot be bent round a corner", "ламинат нельзя загнуть за угол сечения")
-        mend = Text("Give the wraps a sheet of their own", "Задайте для хомутов холст")
-        yield Objection(Fault("wraps", cause, mend), routine=True)
+        remedy = Text("Give the wraps a sheet of their own", "Задайте для хомутов холст")
+        yield Conflict(Fault("wraps", cause, remedy), routine=True)
     if "spacing" in table:
         cause = Text("the strips are wider than their spacing", "ширина полос больше их шага")
         fault = Fault("wraps.width", cause, Text("Make them narrower, and add layers", "Сузьте их и добавьте слои"))
-        yield Objection(
+        yield Conflict(
             fault, used & (width > table["spacing"] * np.sin(np.radians(table["angle"])) * (1 + 1e-9)), routine=True
         )
     if "height" in table:
@@ -216,5 +216,5 @@ def wrap_objections(values: Values, outline: Outline) -> Iterator[Objection]:
         fault = Fault(
             "wraps.height", cause, Text("Lower them, or give no height", "Уменьшите высоту или не задавайте её")
         )
-        yield Objection(fault, table["height"] > web_height(outline) * (1 + 1e-9))
+        yield Conflict(fault, table["height"] > web_height(outline) * (1 + 1e-9))
     yield from unsold(table, product)

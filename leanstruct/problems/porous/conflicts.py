@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, Mask, Objection, Text, Values, write
+from leanstruct.core import Array, Conflict, Fault, Mask, Text, Values, write
 from leanstruct.problems.porous.reading import (
     SHARES,
     is_nonlinear,
@@ -20,14 +20,14 @@ from leanstruct.study.notation.formula import CONSTANTS, parse_formula
 from leanstruct.study.notation.quantities import QuantityError
 
 
-def porous_objections(values: Values) -> Iterator[Objection]:
+def porous_conflicts(values: Values) -> Iterator[Conflict]:
     yield from _sizes(values.table("section"))
     malformed = [*_own_law(values.table("porosity"), "s", "s"), *_own_law(values.table("material"), "P", "porosity")]
     yield from malformed
-    if not any(objection.whole_range for objection in malformed):
+    if not any(conflict.whole_range for conflict in malformed):
         yield from _porosity(values)
     if "imperfection" in values and ("imperfection.ratio" in values) == ("imperfection.amplitude" in values):
-        yield Objection(
+        yield Conflict(
             Fault(
                 "imperfection",
                 Text("it needs either ratio or amplitude", "нужно задать либо ratio, либо amplitude"),
@@ -35,7 +35,7 @@ def porous_objections(values: Values) -> Iterator[Objection]:
             )
         )
     if ("reliability.norm" in values) == ("reliability.index" in values):
-        yield Objection(
+        yield Conflict(
             Fault(
                 "reliability.norm",
                 Text(
@@ -47,7 +47,7 @@ def porous_objections(values: Values) -> Iterator[Objection]:
         )
     load = values.table("load")
     if ("alpha" in load, "beta" in load) != ("crossing_rate" not in load,) * 2:
-        yield Objection(
+        yield Conflict(
             Fault(
                 "load.alpha",
                 Text(
@@ -59,7 +59,7 @@ def porous_objections(values: Values) -> Iterator[Objection]:
         )
     else:
         key = "load.alpha" if "alpha" in load else "load.crossing_rate"
-        yield Objection(
+        yield Conflict(
             Fault(
                 key,
                 Text("the load never changes in time", "нагрузка не меняется во времени"),
@@ -71,7 +71,7 @@ def porous_objections(values: Values) -> Iterator[Objection]:
         yield from _sizes(values.table("girder"))
     if values.option("theory") == "energy":
         if is_nonlinear(values):
-            yield Objection(
+            yield Conflict(
                 Fault(
                     "theory",
                     Text(
@@ -82,7 +82,7 @@ def porous_objections(values: Values) -> Iterator[Objection]:
                 )
             )
         if "arch" in values and values.option("arch.ends") == "fixed":
-            yield Objection(
+            yield Conflict(
                 Fault(
                     "theory",
                     Text(
@@ -93,7 +93,7 @@ def porous_objections(values: Values) -> Iterator[Objection]:
                 )
             )
         if "frame" in values and not (values.option("frame.base") == "fixed" and values.flag("frame.sway")):
-            yield Objection(
+            yield Conflict(
                 Fault(
                     "theory",
                     Text(
@@ -105,9 +105,9 @@ def porous_objections(values: Values) -> Iterator[Objection]:
             )
 
 
-def _sizes(sizes: Values) -> Iterator[Objection]:
+def _sizes(sizes: Values) -> Iterator[Conflict]:
     if ("width" in sizes) == ("aspect" in sizes):
-        yield Objection(
+        yield Conflict(
             Fault(
                 sizes.path("width"),
                 Text("the section needs either width or aspect", "для сечения нужно задать либо width, либо aspect"),
@@ -116,7 +116,7 @@ def _sizes(sizes: Values) -> Iterator[Objection]:
         )
 
 
-def _porosity(values: Values) -> Iterator[Objection]:
+def _porosity(values: Values) -> Iterator[Conflict]:
     law, limit = read_law(values), law_limit(values)
     peaks, own = _peaks(values), values.option("porosity.law") in ("formula", "table")
     if own:
@@ -129,7 +129,7 @@ def _porosity(values: Values) -> Iterator[Objection]:
             ),
             Text("Check it and its parameters", "Проверьте формулу и её параметры"),
         )
-        yield Objection(fault, ~(profile.porosity.min(axis=1) >= 0))
+        yield Conflict(fault, ~(profile.porosity.min(axis=1) >= 0))
         peaks, limit = {"porosity.p0": profile.peak}, np.minimum(limit, 1 - 1e-9)
     for path, peak in peaks.items():
         beyond = Fault(
@@ -140,9 +140,9 @@ def _porosity(values: Values) -> Iterator[Objection]:
                 most=limit.min(),
             ),
         )
-        yield Objection(beyond, peak > limit, whole_range=len(limit) == 1 and not own)
+        yield Conflict(beyond, peak > limit, whole_range=len(limit) == 1 and not own)
         vanishes = ~_usable(law(peak[:, None] * SHARES)).all(axis=1) & (peak <= limit)
-        yield Objection(
+        yield Conflict(
             Fault(
                 path,
                 Text(
@@ -165,29 +165,29 @@ def _usable(moduli: Array) -> Mask:
     return np.isfinite(moduli) & (moduli > 0)
 
 
-def _own_law(table: Values, variable: str, across: str) -> Iterator[Objection]:
+def _own_law(table: Values, variable: str, across: str) -> Iterator[Conflict]:
     if "formula" in table:
         try:
             names = parse_formula(table.option("formula")).names
         except QuantityError as error:
-            yield Objection(Fault(table.path("formula"), error.cause, error.mend), whole_range=True)
+            yield Conflict(Fault(table.path("formula"), error.cause, error.remedy), whole_range=True)
             return
         given = read_parameters(table)
         for name in sorted(names - {variable, *given}):
-            mend = Text(
+            remedy = Text(
                 "The variable is {variable}. Give a parameter like {path} = {{ {name} = 2 }}",
                 "Переменная здесь — {variable}. Параметр задаётся так: {path} = {{ {name} = 2 }}",
             ).format(variable=variable, path=table.path("parameters"), name=name)
-            yield Objection(
+            yield Conflict(
                 Fault(
                     table.path("formula"),
                     Text('"{name}" has no value', 'у "{name}" нет значения').format(name=name),
-                    mend,
+                    remedy,
                 ),
                 whole_range=True,
             )
         for name in sorted({variable, *CONSTANTS} & set(given)):
-            yield Objection(
+            yield Conflict(
                 Fault(
                     table.path(f"parameters.{name}"),
                     Text("this name is taken", "это имя занято"),
@@ -198,7 +198,7 @@ def _own_law(table: Values, variable: str, across: str) -> Iterator[Objection]:
     if "points" in table:
         xs = [row[across] for row in table.rows("points")]
         if len(xs) < 2:
-            yield Objection(
+            yield Conflict(
                 Fault(
                     table.path("points"), Text("a law needs at least two points", "для закона нужны хотя бы две точки")
                 ),
@@ -208,7 +208,7 @@ def _own_law(table: Values, variable: str, across: str) -> Iterator[Objection]:
         disorder = reduce(
             np.logical_or, (b <= a for a, b in pairwise(xs)), (xs[0] != 0) | ((xs[-1] != 1) & (across == "s"))
         )
-        yield Objection(
+        yield Conflict(
             Fault(
                 table.path("points"),
                 Text("{across} must rise {ends}", "значения {across} должны возрастать {ends}").format(

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from leanstruct.core import Fault, Objection, Text, Values
+from leanstruct.core import Conflict, Fault, Text, Values
 from leanstruct.problems.sandwich.inputs import LAYERS
 from leanstruct.problems.sandwich.reading import LOAD_KEYS, layers_with, material_of
 
 
-def rod_objections(values: Values) -> Iterator[Objection]:
+def rod_conflicts(values: Values) -> Iterator[Conflict]:
     depth = sum(values[f"{layer}.thickness"] for layer in LAYERS)
-    yield Objection(
+    yield Conflict(
         Fault(
             "top.thickness",
             Text("all three layers have no thickness", "у всех трёх слоёв нулевая толщина"),
@@ -28,7 +28,7 @@ def rod_objections(values: Values) -> Iterator[Objection]:
         ),
         Text('Add pressure = "... kPa"', 'Добавьте pressure = "... кПа"'),
     )
-    yield Objection(unloaded, np.equal(loaded, 0))
+    yield Conflict(unloaded, np.equal(loaded, 0))
     odd = Fault(
         "model.elements",
         Text(
@@ -36,31 +36,31 @@ def rod_objections(values: Values) -> Iterator[Objection]:
         ),
         Text("Add one", "Прибавьте единицу"),
     )
-    yield Objection(odd, values["model.elements"] % 2 == 1)
+    yield Conflict(odd, values["model.elements"] % 2 == 1)
     for layer in LAYERS:
         material = material_of(values, layer)
         if material.option("hardening") == "damage" and "damage" not in material:
-            mend = Text(
+            remedy = Text(
                 'Add damage = { a = ... }, or set hardening = "masing"',
                 'Добавьте damage = { a = ... } или задайте hardening = "masing"',
             )
-            yield Objection(
+            yield Conflict(
                 Fault(
                     material.path("damage"),
                     Text(
                         "hardening with damage needs a damage law",
                         "для упрочнения с повреждённостью нужен закон её накопления",
                     ),
-                    mend,
+                    remedy,
                 ),
                 whole_range=True,
             )
     if "checks.allowed_damage" in values and not layers_with(values, "damage"):
-        mend = Text("Add damage = { a = ... } to the materials", "Добавьте к материалам damage = { a = ... }")
-        yield Objection(
+        remedy = Text("Add damage = { a = ... } to the materials", "Добавьте к материалам damage = { a = ... }")
+        yield Conflict(
             Fault(
                 "checks.allowed_damage",
                 Text("no layer's material has a damage law", "ни у одного слоя нет закона накопления повреждений"),
-                mend,
+                remedy,
             )
         )

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, Objection, Text, Values, suggest
+from leanstruct.core import Array, Conflict, Fault, Text, Values, suggest
 from leanstruct.problems.concrete.design_code import DesignCode
 from leanstruct.problems.concrete.reading import bonded_on_top, listed_product, read_product, read_rows
-from leanstruct.problems.section import read_outline, section_objections
+from leanstruct.problems.section import read_outline, section_conflicts
 
 MISSING = Text("this input is missing", "параметр не задан")
 NO_EXPOSURE = Fault(
@@ -37,30 +37,30 @@ _NO_BARS = Fault(
 _PRODUCT_KEYS = ("fibre", "form", "thickness", "modulus", "strength", "design_strength", "rupture_strain", "price")
 
 
-def concrete_objections(values: Values, code: DesignCode[Any]) -> Iterator[Objection]:
+def concrete_conflicts(values: Values, code: DesignCode[Any]) -> Iterator[Conflict]:
     """Each stage needs the keys, and the last also the numbers, that the earlier ones have found sound."""
-    incomplete, unsound = incomplete_inputs(values, code), list(section_objections(values))
+    incomplete, unsound = incomplete_inputs(values, code), list(section_conflicts(values))
     yield from (*incomplete, *unsound)
-    if incomplete or any(objection.where is True for objection in unsound):
+    if incomplete or any(conflict.where is True for conflict in unsound):
         return
     outline, table = read_outline(values), values.table("composite")
     steel = sum((area for _, _, area in read_rows(values, outline)), np.zeros(1))
-    others = [Objection(_NO_BARS, steel <= 0)]
-    others += [objection for part in (code, *code.limit_states) for objection in part.objections(values)]
+    others = [Conflict(_NO_BARS, steel <= 0)]
+    others += [conflict for part in (code, *code.limit_states) for conflict in part.conflicts(values)]
     bottom, top = outline.strips[0].width, outline.strips[-1].width
     face = bottom if bottom is top else np.where(bonded_on_top(values), top, bottom)
     yield from (*others, too_wide(table, table["strips"], face), *unsold(table, read_product(values)))
-    raised = [objection.where for objection in (*unsound, *others) if np.any(objection.where)]
+    raised = [conflict.where for conflict in (*unsound, *others) if np.any(conflict.where)]
     excused = reduce(np.logical_or, raised, np.zeros(1, dtype=bool))
     if not excused.all():
-        yield Objection(_OVERLOADED, (code.existing_load_factor(values) < 1) & ~excused)
+        yield Conflict(_OVERLOADED, (code.existing_load_factor(values) < 1) & ~excused)
 
 
-def incomplete_inputs(values: Values, code: DesignCode[Any]) -> list[Objection]:
+def incomplete_inputs(values: Values, code: DesignCode[Any]) -> list[Conflict]:
     """Keys that are missing or contradict each other, whatever the numbers."""
     missing = (fault for part in (code, *code.limit_states) for fault in part.missing_inputs(values))
-    refused = [Objection(fault, whole_range=True) for fault in _product_faults(values)]
-    return refused or [Objection(fault) for fault in missing]
+    refused = [Conflict(fault, whole_range=True) for fault in _product_faults(values)]
+    return refused or [Conflict(fault) for fault in missing]
 
 
 def _product_faults(values: Values) -> list[Fault]:
@@ -86,33 +86,33 @@ def _product_faults(values: Values) -> list[Fault]:
         ]
     if faults:
         return faults
-    mend = Text(
+    remedy = Text(
         "Add it, or take the product from composite.catalogue",
         "Добавьте его или возьмите материал из composite.catalogue",
     )
     product = read_product(values)
-    return [Fault(product.path(key), MISSING, mend) for key in _PRODUCT_KEYS[:4] if key not in product]
+    return [Fault(product.path(key), MISSING, remedy) for key in _PRODUCT_KEYS[:4] if key not in product]
 
 
 def unknown_product(table: Values, names: Sequence[str], key: str = "product") -> Fault:
     name = table.option(key)
     cause = Text('there is no product "{name}"', "материала «{name}» нет").format(name=name[:60])
-    mend = Text(
+    remedy = Text(
         "Add composite.catalogue, or name no product", "Добавьте composite.catalogue или не указывайте материал"
     )
-    return Fault(table.path(key), cause, suggest(name, names) if names else mend)
+    return Fault(table.path(key), cause, suggest(name, names) if names else remedy)
 
 
-def too_wide(table: Values, strips: Array, face: Array) -> Objection:
+def too_wide(table: Values, strips: Array, face: Array) -> Conflict:
     cause = Text("the composite is wider than its face", "композит шире усиливаемой грани")
     fault = Fault(table.path("width"), cause, Text("Make it narrower, and add layers", "Сузьте его и добавьте слои"))
-    return Objection(fault, strips * table["width"] > face * (1 + 1e-12), routine=True)
+    return Conflict(fault, strips * table["width"] > face * (1 + 1e-12), routine=True)
 
 
-def unsold(table: Values, product: Values) -> Iterator[Objection]:
+def unsold(table: Values, product: Values) -> Iterator[Conflict]:
     if widths := product.numbers("widths"):
         width = table["width"]
         sold = reduce(np.logical_or, (np.abs(width - offered) <= 1e-9 * offered for offered in widths))
         cause = Text("the product does not come in this width", "материал такой ширины не поставляется")
         fault = Fault(table.path("width"), cause, Text("Choose one of its widths", "Выберите ширину из его списка"))
-        yield Objection(fault, ~sold & (width > 0), routine=True)
+        yield Conflict(fault, ~sold & (width > 0), routine=True)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from leanstruct.core import Array, Fault, Objection, Text, Values
+from leanstruct.core import Array, Conflict, Fault, Text, Values
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.problems.concrete.beam.clamps import clamp_products
 from leanstruct.problems.concrete.beam.member_code import IN_SERVICE, MemberCode
@@ -21,12 +21,12 @@ from leanstruct.problems.concrete.beam.reading import (
     with_bars_at,
 )
 from leanstruct.problems.concrete.beam.zones import Zone, face_width, in_zone, read_zones
+from leanstruct.problems.concrete.conflicts import MISSING, incomplete_inputs, too_wide, unknown_product, unsold
 from leanstruct.problems.concrete.limit_states.shear.reading import stirrup_faults
-from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_faults, wrap_objections
-from leanstruct.problems.concrete.objections import MISSING, incomplete_inputs, too_wide, unknown_product, unsold
+from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_conflicts, wrap_faults
 from leanstruct.problems.concrete.reading import read_product, read_rows
-from leanstruct.problems.section import read_outline, section_objections
-from leanstruct.problems.spans import load_objections, off_the_beam, support_objections
+from leanstruct.problems.section import read_outline, section_conflicts
+from leanstruct.problems.spans import load_conflicts, off_the_beam, support_conflicts
 
 _NO_SLAB = Fault(
     "beam.slab_weight",
@@ -38,19 +38,19 @@ _NO_SLAB = Fault(
 )
 
 
-def member_objections(code: MemberCode, values: Values) -> Iterator[Objection]:
+def member_conflicts(code: MemberCode, values: Values) -> Iterator[Conflict]:
     """Each stage needs the keys that the earlier ones have found sound."""
     for stage in (_missing_keys, _missing_in_zones, _unsound):
         found = list(stage(code, values))
         # No choice in a zone lifts these, and there are too many such choices to try them all.
         yield from (replace(o, whole_range=o.whole_range or (np.size(o.where) == 1 and not o.routine)) for o in found)
-        if any(objection.where is True for objection in found):
+        if any(conflict.where is True for conflict in found):
             return
-    yield from wrap_objections(values, read_outline(values))
-    yield from (objection for zone in read_zones(values) for objection in zone_objections(code, values, zone))
+    yield from wrap_conflicts(values, read_outline(values))
+    yield from (conflict for zone in read_zones(values) for conflict in zone_conflicts(code, values, zone))
 
 
-def _missing_keys(code: MemberCode, values: Values) -> Iterator[Objection]:
+def _missing_keys(code: MemberCode, values: Values) -> Iterator[Conflict]:
     faults = [*_length_faults(values), *_slab_faults(values), *stirrup_faults(values), *_zone_faults(values)]
     for row in values.rows("bars"):
         ways = sum(key in row for key in ("count", "spacing", "area"))
@@ -68,8 +68,8 @@ def _missing_keys(code: MemberCode, values: Values) -> Iterator[Objection]:
                 Text("Add [[loads]]", "Добавьте [[loads]]"),
             )
         )
-    yield from map(Objection, faults)
-    yield from code.load_objections(values)
+    yield from map(Conflict, faults)
+    yield from code.load_conflicts(values)
 
 
 def _length_faults(values: Values) -> Iterator[Fault]:
@@ -96,11 +96,11 @@ def _slab_faults(values: Values) -> Iterator[Fault]:
             Text("Take a rib as a beam, with slab = false", "Ребро считайте балкой, со slab = false"),
         )
     if not slab and "beam.tributary_width" not in values and any(row.option("kind") == "area" for row in rows):
-        mend = Text(
+        remedy = Text(
             "A load over the area needs the width that the beam carries",
             "Для нагрузки по площади нужна ширина грузовой полосы",
         )
-        yield Fault("beam.tributary_width", MISSING, mend)
+        yield Fault("beam.tributary_width", MISSING, remedy)
     if adds_slab(values) and not (shows_slab(values) and "beam.tributary_width" in values):
         yield _NO_SLAB
     for table in (values.table("composite"), *values.rows("zones")):
@@ -116,12 +116,12 @@ def _zone_faults(values: Values) -> Iterator[Fault]:
     for row in values.rows("zones"):
         zone = Zone.named(row.path().removeprefix("zones."))
         if zone is None or zone.number > count - (not zone.top):
-            mend = Text(
+            remedy = Text(
                 "Name it span_N or support_N, counting from 1 at the left; the beam has {count} supports",
                 "Назовите его span_N или support_N, считая слева от 1; опор у балки: {count}",
             )
             yield Fault(
-                row.path(), Text("the beam has no such zone", "у балки нет такого участка"), mend.format(count=count)
+                row.path(), Text("the beam has no such zone", "у балки нет такого участка"), remedy.format(count=count)
             )
     zones = read_zones(values)
     for key in ("layers", "width"):
@@ -137,49 +137,49 @@ def _zone_faults(values: Values) -> Iterator[Fault]:
             yield Fault(f"composite.{key}", cause, Text("Give it in [zones.NAME]", "Задайте его в [zones.ИМЯ]"))
 
 
-def _missing_in_zones(code: MemberCode, values: Values) -> Iterator[Objection]:
+def _missing_in_zones(code: MemberCode, values: Values) -> Iterator[Conflict]:
     """Of the products. The sections' own inputs are asked for as a study of a section would be."""
     for zone in read_zones(values):
         own = in_zone(values, zone)
         yield from incomplete_inputs(replace(own, entries={**own.entries, **IN_SERVICE}), code.sections)
-    yield from map(Objection, wrap_faults(values))
+    yield from map(Conflict, wrap_faults(values))
     if "anchorage.clamp" in values and not clamp_products(values):
         names = [row.option("name") for row in values.rows("composite.products") if row.option("form") == "sheet"]
-        yield Objection(unknown_product(values.table("anchorage"), names, "clamp"))
+        yield Conflict(unknown_product(values.table("anchorage"), names, "clamp"))
 
 
-def _unsound(code: MemberCode, values: Values) -> Sequence[Objection]:
+def _unsound(code: MemberCode, values: Values) -> Sequence[Conflict]:
     return _raised(code, BareInputs.of(values))
 
 
 @functools.lru_cache(maxsize=2)
-def _raised(code: MemberCode, inputs: BareInputs) -> Sequence[Objection]:
-    return [objection for objection in _about_the_beam(code, inputs.values) if np.any(objection.where)]
+def _raised(code: MemberCode, inputs: BareInputs) -> Sequence[Conflict]:
+    return [conflict for conflict in _about_the_beam(code, inputs.values) if np.any(conflict.where)]
 
 
-def _about_the_beam(code: MemberCode, values: Values) -> Iterator[Objection]:
+def _about_the_beam(code: MemberCode, values: Values) -> Iterator[Conflict]:
     length = read_length(values)
     if "beam.spans" in values:
         empty = Text("the spans are all zero", "все пролёты равны нулю")
-        yield Objection(Fault("beam.spans", empty, Text("Give their lengths", "Задайте их длины")), length <= 0)
+        yield Conflict(Fault("beam.spans", empty, Text("Give their lengths", "Задайте их длины")), length <= 0)
         other = Text("it differs from the sum of beam.spans", "она не равна сумме beam.spans")
         differs = np.abs(values.get_or("beam.length", length) - length) > 1e-6 * length
-        yield Objection(Fault("beam.length", other, Text("Leave it out", "Удалите её")), differs)
+        yield Conflict(Fault("beam.length", other, Text("Leave it out", "Удалите её")), differs)
     if rows := values.rows("supports"):
-        yield from support_objections(rows, length)
-    yield from (objection for row in values.rows("loads") for objection in load_objections(row, length))
+        yield from support_conflicts(rows, length)
+    yield from (conflict for row in values.rows("loads") for conflict in load_conflicts(row, length))
     yield from _extents(values, length)
     for x in _sample_positions(values, length):
         section = with_bars_at(values, x)
         section = replace(
             section, entries={p: e for p, e in section.entries.items() if not re.fullmatch(r"bars.*\.count", p)}
         )
-        yield from section_objections(section)
+        yield from section_conflicts(section)
         steel = sum((area for _, _, area in read_rows(section, read_outline(values))), ZERO)
         cause = Text("part of the beam has no bars", "на части длины балки нет арматуры")
-        mend = Text("Let at least one row run to each end", "Доведите хотя бы один ряд до каждого конца")
-        yield Objection(Fault("bars", cause, mend), steel <= 0)
-    yield from code.material_objections(values)
+        remedy = Text("Let at least one row run to each end", "Доведите хотя бы один ряд до каждого конца")
+        yield Conflict(Fault("bars", cause, remedy), steel <= 0)
+    yield from code.material_conflicts(values)
 
 
 def _sample_positions(values: Values, length: Array) -> list[Array]:
@@ -188,7 +188,7 @@ def _sample_positions(values: Values, length: Array) -> list[Array]:
     return [np.clip(place + gap, 0, length - gap) for place in (0 * length, *extent_breaks(values.rows("bars")))]
 
 
-def _extents(values: Values, length: Array) -> Iterator[Objection]:
+def _extents(values: Values, length: Array) -> Iterator[Conflict]:
     off = Text("it is off the beam", "точка находится за пределами балки")
     stirrups = values.rows("stirrups")
     for row in (*values.rows("bars"), *stirrups):
@@ -197,19 +197,20 @@ def _extents(values: Values, length: Array) -> Iterator[Objection]:
     for one, other in itertools.combinations(stirrups, 2):
         start = np.maximum(one.get_or("start", 0.0), other.get_or("start", 0.0))
         cause = Text("they overlap {path}", "участок накладывается на {path}").format(path=one.path())
-        mend = Text("Give each its own start and end", "Задайте каждому свои start и end")
-        yield Objection(
-            Fault(other.path(), cause, mend), start < np.minimum(one.get_or("end", length), other.get_or("end", length))
+        remedy = Text("Give each its own start and end", "Задайте каждому свои start и end")
+        yield Conflict(
+            Fault(other.path(), cause, remedy),
+            start < np.minimum(one.get_or("end", length), other.get_or("end", length)),
         )
 
 
-def _backwards(row: Values, start: float, end: Array | float) -> Objection:
+def _backwards(row: Values, start: float, end: Array | float) -> Conflict:
     cause = Text("it does not end to the right of its start", "конец не правее начала")
     fault = Fault(row.path("end"), cause, Text("Check both", "Проверьте оба значения"))
-    return Objection(fault, row.get_or("end", end) <= row.get_or("start", start))
+    return Conflict(fault, row.get_or("end", end) <= row.get_or("start", start))
 
 
-def zone_objections(code: MemberCode, values: Values, zone: Zone) -> Iterator[Objection]:
+def zone_conflicts(code: MemberCode, values: Values, zone: Zone) -> Iterator[Conflict]:
     own = in_zone(values, zone)
     table = own.table("composite")
     outline = code.working_outline(values) if zone.top else read_outline(values)
