@@ -1,4 +1,4 @@
-"""Searches among names, such as products and materials, against optima that are found without any search.
+"""Searches over categorical variables, such as products, against optima that are found without any search.
 
 No published problem of the other benchmark has names. Each instance here is drawn from its number.
 """

@@ -1,4 +1,4 @@
-"""Searches among names, against optima that are found without a search."""
+"""Searches over categorical variables, against optima that are found without a search."""
 
 from pathlib import Path
 

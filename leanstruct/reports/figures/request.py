@@ -52,7 +52,7 @@ def study_of(result: RunData) -> Study:
 
 
 def finest_first(variables: Iterable[Variable]) -> list[Variable]:
-    """Continuous ones, then those with the most values, and choices among names last."""
+    """Continuous ones, then those with the most values, and categorical ones last."""
     return sorted(variables, key=lambda variable: (variable.categorical, -(variable.levels or math.inf)))
 
 
