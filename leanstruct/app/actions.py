@@ -188,7 +188,8 @@ class Actions:
         """None for a TOML file that is no study. One that cannot be parsed may be, and is listed to be put right."""
         text = ""
         try:
-            document = parse_document(text := self.workspace.read_study(name).text, name)
+            text = self.workspace.read_study(name).text
+            document = parse_document(text, name)
         except StudyError:
             return "" if "problem" in text else None
         return str(document.get("title", "")) if "problem" in document else None

@@ -78,7 +78,8 @@ def picture(name: str, language: Language) -> Markup | None:
 def start(key: str, workspace: Workspace, language: Language) -> tuple[str, str]:
     """Copy an entry into the folder, with the tables that it needs. Returns the study's name and its schedule's."""
     entries = {entry.key: entry for section in gallery() for entry in (*section.starters, *section.examples)}
-    if not (entry := entries.get(key)):
+    entry = entries.get(key)
+    if not entry:
         raise Refusal(_UNKNOWN, HTTPStatus.NOT_FOUND, key=key[:200])
     text = _text(entry, language)
     document, table = tomllib.loads(text), ""
@@ -87,7 +88,8 @@ def start(key: str, workspace: Workspace, language: Language) -> tuple[str, str]
         for path, named in leaves(document):
             if isinstance(named, str) and named.endswith(TABLES) and (file := entry.example.parent / named).is_file():
                 changes[path] = workspace.add(named, file.read_bytes(), TABLES)
-        if (members := entry.example.with_suffix(".csv")).exists():
+        members = entry.example.with_suffix(".csv")
+        if members.exists():
             table = workspace.add(members.name, members.read_bytes(), TABLES)
     name = entry.example.name if entry.example else f"{entry.problem}.toml"
     return workspace.add(name, rewritten(text, overridden(document, changes)).encode(), STUDIES), table

@@ -112,7 +112,8 @@ def _figures(study: Study, evaluated: EvaluatedDesign, calculation: Calculation)
 def _sliders(study: Study, places: list[int], legend: Legend, formatter: Formatter) -> Iterator[Slider]:
     active = study.decode(code_of(study, places))
     for variable, place in zip(study.variables, places, strict=True):
-        if (value := active.get(variable.path)) is not None:
+        value = active.get(variable.path)
+        if value is not None:
             names = getattr(study.slots[variable.path].spec, "names", {})
             name = FLAG_NAMES[str(value).lower()] if isinstance(value, bool) else names.get(value)
             shown = formatter.say(name or legend.show(variable.path, value, formatter.system, formatter.language))

@@ -48,7 +48,8 @@ def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[
     """A group for each reason that is some design's first, and the designs that have none."""
     groups, valid = [], np.ones(len(rows), dtype=bool)
     for failure in failures:
-        if (affected := valid & failure.where).any():
+        affected = valid & failure.where
+        if affected.any():
             groups.append(Group(rows[affected], values.take(affected), None, Message.of(failure.reason or _FAILED)))
             valid &= ~affected
     return groups, valid
@@ -106,5 +107,6 @@ def undefined(evaluation: Evaluation, size: int) -> Iterator[Failure]:
     for name, numbers in (*evaluation.responses.items(), *((c.name, c.utilization) for c in evaluation.checks)):
         if np.shape(numbers) not in ((), (1,), (size,)):
             raise ValueError(f"{name} has the shape {np.shape(numbers)} for {size} designs")
-        if np.count_nonzero(where := np.isnan(numbers)):
+        where = np.isnan(numbers)
+        if np.count_nonzero(where):
             yield Failure(_NAN.format(name=name), where)

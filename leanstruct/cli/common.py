@@ -84,7 +84,8 @@ def overrides(settings: list[str] | None) -> dict[str, Any]:
     pairs = [setting.partition("=") for setting in settings or ()]
     cause = Text('"{key}" has no value', 'у "{key}" нет значения')
     remedy = Text("Write KEY=VALUE", "Напишите КЛЮЧ=ЗНАЧЕНИЕ")
-    if faults := [Fault("--set", cause.format(key=key), remedy) for key, sign, _ in pairs if not sign]:
+    faults = [Fault("--set", cause.format(key=key), remedy) for key, sign, _ in pairs if not sign]
+    if faults:
         raise StudyError(faults)
     return {key.strip(): parse_value(value) if value.strip() else None for key, _, value in pairs}
 

@@ -81,7 +81,8 @@ def _progress_lines(what: Work, language: Language) -> Callable[[int, int], None
 
     def show(done: int, total: int) -> None:
         nonlocal shown
-        if (tenth := 10 * done // max(total, 1)) > shown:
+        tenth = 10 * done // max(total, 1)
+        if tenth > shown:
             shown = tenth
             line = _LINES[what].format(done=grouped(done), total=grouped(total), all=counted(total, *_NOUNS[what]))
             sys.stderr.write(f"{line.say(language)}\n")

@@ -57,7 +57,8 @@ def _streams() -> list[io.TextIOWrapper]:
 
 
 def _in_ascii(sign: str) -> str:
-    if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(sign, "")):
+    greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(sign, ""))
+    if greek:
         return greek[2].lower() if greek[1] == "SMALL" else greek[2].title()
     plain = "".join(_IN_ASCII.get(part, part) for part in unicodedata.normalize("NFKC", sign))  # ² is 2, and … is ...
     return plain if plain.isascii() else ascii(sign)[1:-1]

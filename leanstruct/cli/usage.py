@@ -70,7 +70,8 @@ def phrases() -> dict[str, dict[str, str]]:
 
 
 def russian_error(message: str) -> str:
-    if missing := re.match(r"Missing argument '(\w+)", message):
+    missing = re.match(r"Missing argument '(\w+)", message)
+    if missing:
         message = message.replace(missing[1], phrases()["placeholders"].get(missing[1].upper(), missing[1]))
     for english, russian in phrases()["errors"].items():
         message = re.sub(english, russian, message)

@@ -106,6 +106,7 @@ def proportions_input(proportions: Iterable[Proportion]) -> Table:
 
 def relaxed(values: Values, proportions: Iterable[Proportion]) -> Iterator[Remark]:
     for p in proportions:
-        if (value := values[p.path][0]) != p.default and (value > p.default) == p.upper:
+        value = values[p.path][0]
+        if value != p.default and (value > p.default) == p.upper:
             default, given = (p.dimension.text(number, values.system) for number in (p.default, value))
             yield Remark(_RELAXED.format(path=p.path, default=default, value=given))

@@ -56,7 +56,8 @@ class Split:
     def of(cls, study: Study) -> "Split | None":
         if study.scatter or study.search.engine != "auto" or not study.variables:
             return None
-        if (found := study.problem.decomposition(next(corner_designs(study)))) is None:
+        found = study.problem.decomposition(next(corner_designs(study)))
+        if found is None:
             return None
         columns = [np.flatnonzero([v.path in part.paths for v in study.variables]) for part in found.parts]
         senses = [(o.name, o.sign) for o in study.objectives] + [

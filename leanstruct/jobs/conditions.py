@@ -40,7 +40,8 @@ class Condition:
 
 def read_condition(typed: str, result: Result, system: System = "si") -> Condition:
     """It may name any column of front.csv. Raises `StudyError`."""
-    if not (found := _FORM.fullmatch(typed.strip())):
+    found = _FORM.fullmatch(typed.strip())
+    if not found:
         raise StudyError(
             Fault(
                 "--where",
@@ -51,7 +52,8 @@ def read_condition(typed: str, result: Result, system: System = "si") -> Conditi
     word, sign, value = found[1].strip(), _SPELLINGS.get(found[2], found[2]), found[3].strip()
     columns = result.passing.columns(result.legend.variables)
     known = [name for name in columns if name not in ("passed", "failure")]
-    if (name := match(word, known)) is None:
+    name = match(word, known)
+    if name is None:
         raise StudyError(
             Fault(
                 "--where",
@@ -87,7 +89,8 @@ def _by_name(column: NDArray[Any], sign: str, value: str, options: list[str]) ->
             Text("names have no order", "названия нельзя сравнивать по величине"),
             Text("Use = or !=", "Используйте = или !="),
         )
-    if (option := match(value, options)) is None:
+    option = match(value, options)
+    if option is None:
         raise QuantityError(
             Text('"{value}" is not one of its options', '"{value}" нет среди возможных значений').format(value=value),
             suggest(value, options),

@@ -85,7 +85,8 @@ def confirm(
         _spot_check(study, selection, reported, alone)
         for (index, numbers), own in zip(chosen.items(), reported, strict=True):
             pairs = zip(numbers.tolist(), own, strict=True)
-            if failing := [n for n, r in pairs if not r.design.passed and worst[index][n] <= 1]:
+            failing = [n for n, r in pairs if not r.design.passed and worst[index][n] <= 1]
+            if failing:
                 worst[index][failing] = np.inf
             else:
                 confirmed[index] = own

@@ -94,7 +94,8 @@ class Explainer:
     def _stricter(self, check: Check) -> tuple[str | None, float, Text, Assess]:
         """The input that is made stricter, its value, the change in words, and how designs fare under it."""
         key, value = check.stricter or (None, RESERVE)
-        if limit := next((replace(limit, bound=value) for limit in self.study.limits if limit.path == key), None):
+        limit = next((replace(limit, bound=value) for limit in self.study.limits if limit.path == key), None)
+        if limit:
             what = _SET_TO.format(key=key, value=limit.quantity.dimension.text(value, self.system))
             return key, value, what, lambda codes: _limited(self._recall(codes), limit)
         quantity = self.study.numeric_inputs().get(key or "")

@@ -192,7 +192,8 @@ def _factors(weights: Mapping[str, float], result: Result) -> Array:
     names = [objective.name for objective in result.legend.objectives]
     factors = np.zeros(len(names))
     for word, weight in weights.items():
-        if (name := match(word, names)) is None:
+        name = match(word, names)
+        if name is None:
             raise StudyError(
                 Fault(
                     "--weights",

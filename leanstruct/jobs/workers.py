@@ -120,7 +120,8 @@ def _follow_parent() -> None:
     from multiprocessing import parent_process
 
     def watch() -> None:
-        if parent := parent_process():
+        parent = parent_process()
+        if parent:
             parent.join()
             os._exit(1)
 

@@ -67,6 +67,7 @@ def greatest_margin(z: Array, crossings: Array) -> Array:
     target = np.log(-log_ndtr(z))
     # Many crossings make Φ(m) equal to 1, and then H can be inverted in closed form.
     margin = np.sqrt(2 * np.maximum(np.log(crossings) - target, 0))
-    if (few := np.broadcast_to(crossings < 1e5, margin.shape)).any():
+    few = np.broadcast_to(crossings < 1e5, margin.shape)
+    if few.any():
         margin[few] = _margins(target[few], np.broadcast_to(crossings, margin.shape)[few])
     return np.asarray(margin)

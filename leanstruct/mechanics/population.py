@@ -135,7 +135,8 @@ def flattened(model: Any, arrays: list[Array]) -> object:
         return np.ndarray
     if kind is tuple or kind is list:
         return tuple([flattened(part, arrays) for part in model])
-    if names := _field_names(kind):
+    names = _field_names(kind)
+    if names:
         return (kind, *[flattened(getattr(model, name), arrays) for name in names])
     return model
 
@@ -152,7 +153,8 @@ def _walk_one(function: Callable[[Array], Any], model: Any) -> Any:
         return function(model)
     if kind is tuple or kind is list:
         return tuple([_walk_one(function, part) for part in model])
-    if names := _field_names(kind):
+    names = _field_names(kind)
+    if names:
         return kind(*[_walk_one(function, getattr(model, name)) for name in names])
     return model
 
@@ -163,7 +165,8 @@ def _walk(function: Callable[..., Any], *models: Any) -> Any:
         return function(*models)
     if kind is tuple or kind is list:
         return tuple([_walk(function, *parts) for parts in zip(*models, strict=True)])
-    if names := _field_names(kind):
+    names = _field_names(kind)
+    if names:
         return kind(*[_walk(function, *[getattr(model, name) for model in models]) for name in names])
     return models[0]
 

@@ -147,7 +147,8 @@ def _as_one(calls: list[_Call]) -> list[Any]:
 
 
 def _in_chunks(function: Callable[..., T], arguments: tuple[object, ...], arrays: list[Array]) -> T:
-    if not (varying := [array for array in arrays if array.shape[-1] > 1]):
+    varying = [array for array in arrays if array.shape[-1] > 1]
+    if not varying:
         return function(*arguments)
     first, kind = distinct([row for array in varying for row in array.reshape(-1, array.shape[-1])])
     step = max(1, CHUNK // max(array.size // array.shape[-1] for array in arrays))

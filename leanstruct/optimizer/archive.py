@@ -151,7 +151,8 @@ class Archive:
             self._objectives[rows, column] = values
         for name, values in assessment.utilizations.items():
             self._utilizations[rows, self.check_names.index(name)] = np.where(np.isnan(values), 0.0, values)
-        if (capped := np.abs(self._utilizations[rows]) == FAILED_UTILIZATION).any():
+        capped = np.abs(self._utilizations[rows]) == FAILED_UTILIZATION
+        if capped.any():
             self._uncap(self._utilizations[rows], capped, assessment)
         self.least_utilizations = np.minimum(self.least_utilizations, self._utilizations[rows].min(axis=0))
         self._known.update((design.tobytes(), number) for number, design in enumerate(designs, rows.start))
@@ -159,7 +160,8 @@ class Archive:
 
     def _uncap(self, utilizations: Array, capped: Mask, assessment: Assessment) -> None:
         for limit in self._limits:
-            if (values := assessment.responses.get(limit.quantity.name)) is not None:
+            values = assessment.responses.get(limit.quantity.name)
+            if values is not None:
                 with np.errstate(all="ignore"):
                     check = limit.check(values)
                 column = self.check_names.index(check.name)

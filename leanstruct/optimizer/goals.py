@@ -51,6 +51,7 @@ def best_of_each_combination(
     for number in numbers.tolist():
         if len(firsts) == count:
             break
-        if (combination := archive.space.discrete_combination(archive.designs[number])) not in (skip or ()):
+        combination = archive.space.discrete_combination(archive.designs[number])
+        if combination not in (skip or ()):
             firsts.setdefault(combination, number)
     return list(firsts.values())

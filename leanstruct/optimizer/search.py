@@ -54,7 +54,8 @@ def search(archive: Archive, objectives: Sequence[Objective], settings: Search, 
     if plan.algorithm and settings.engine != "auto":
         _run_engine(archive, objectives, plan.algorithm, settings, journal)
     try:
-        if exhaustive := _exhaust(archive):
+        exhaustive = _exhaust(archive)
+        if exhaustive:
             return exhaustive
     except BudgetSpent:
         return "budget used up"
@@ -82,7 +83,8 @@ def _run_engine(
 def refine(archive: Archive) -> Outcome:
     """Improve on the best design that the archive holds for its one objective, without further starts."""
     try:
-        if exhaustive := _exhaust(archive):
+        exhaustive = _exhaust(archive)
+        if exhaustive:
             return exhaustive
         refine_optimum(archive, only_objective(archive), 1e-8)
     except BudgetSpent:
@@ -96,7 +98,8 @@ def _exhaust(archive: Archive) -> Outcome | None:
     if _enumerable(space, min(archive.budget, FINISH_BY_ENUMERATION)):
         archive.evaluate(space.discrete_combinations())
         return "enumerated, exact"
-    if points := _scan_points(space, archive.remaining):
+    points = _scan_points(space, archive.remaining)
+    if points:
         column = int(space.continuous.argmax())
         lines = scan(archive, space.discrete_combinations(), column, points)
         if archive.objectives.shape[1] == 1:

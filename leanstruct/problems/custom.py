@@ -96,9 +96,11 @@ class CustomProblem(Problem):
         if not isinstance(found, Mapping) or set(found) != set(self._outputs):
             said = list(found) if isinstance(found, Mapping) else type(found).__name__
             raise ValueError(f"it must return a dictionary of exactly {self._outputs}, not {said}")
-        if complex_names := [name for name, value in found.items() if np.iscomplexobj(value)]:
+        complex_names = [name for name, value in found.items() if np.iscomplexobj(value)]
+        if complex_names:
             raise ValueError(f"{complex_names[0]} is a complex number")
-        if yes_or_no := [name for name in self.checks if np.asarray(found[name]).dtype == bool]:
+        yes_or_no = [name for name in self.checks if np.asarray(found[name]).dtype == bool]
+        if yes_or_no:
             raise ValueError(f"the check {yes_or_no[0]} must be demand over capacity, not true or false")
         return {
             name: np.atleast_1d(np.ma.filled(np.ma.asarray(value, dtype=float), np.nan))
@@ -134,7 +136,8 @@ class _SignChanges(ScatterRules):
     def reviewed(self, drawn: Values, nominal: Values, evaluation: Evaluation) -> Evaluation:
         failures = list(evaluation.failures)
         for place, check in enumerate(evaluation.checks):
-            if (negative := np.broadcast_to(check.utilization < 0, drawn.size).copy()).any():
+            negative = np.broadcast_to(check.utilization < 0, drawn.size).copy()
+            if negative.any():
                 negative[negative] = ~self._through_zero(drawn.take(negative), nominal.take(negative), place)
                 failures.append(_negative(check.name, negative))
         return replace(evaluation, failures=failures)

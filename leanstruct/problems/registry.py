@@ -30,7 +30,8 @@ def find_problem(name: object) -> Problem:
                 suggest("", targets),
             )
         )
-    if (known := match(str(name), targets)) is None:
+    known = match(str(name), targets)
+    if known is None:
         raise StudyError(
             Fault(
                 "problem",

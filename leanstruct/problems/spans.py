@@ -204,7 +204,8 @@ def support_conflicts(rows: list[Values], length: Array) -> Iterator[Conflict]:
 def load_conflicts(row: Values, length: Array) -> Iterator[Conflict]:
     off = Text("the load is off the beam", "нагрузка находится за пределами балки")
     yield from (off_the_beam(row, key, off, length) for key in ("position", "start", "end") if key in row)
-    if isinstance(load := read_load(row, length), Distributed):
+    load = read_load(row, length)
+    if isinstance(load, Distributed):
         cause = Text("the load has no length", "у нагрузки нет длины")
         remedy = Text("Put its start to the left of its end", "Поставьте её начало левее конца")
         yield Conflict(Fault(row.path(), cause, remedy), load.end <= load.start)

@@ -35,7 +35,8 @@ def first_crossing(g: AlongLines, knots: Array, exact: Mask | bool, at_knots: Ar
     slope = np.maximum(np.diff(values)[:, 0], 1e-12) / np.diff(ends)[:, 0]
     distance = np.clip(ends[:, 0] - values[:, 0] / slope, -FARTHEST, FARTHEST)
     jumps = np.zeros(len(knots), dtype=bool)
-    if len(rows := lines[found & (exact | _uninformative(values))]):
+    rows = lines[found & (exact | _uninformative(values))]
+    if len(rows):
         distance[rows], jumps[rows] = _narrowed(g, rows, ends[rows], values[rows])
     return Crossing(distance, found, jumps)
 

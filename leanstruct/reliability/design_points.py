@@ -88,7 +88,8 @@ def _distinct_starts(scan: Array, unexplained: Mask) -> tuple[Indices, Indices]:
     """The nearest failures that lie in different directions. They and their neighbours are struck off."""
     starts, directions = list[Indices](), _unit(scan)
     while unexplained.any() and len(starts) < STARTS_A_PASS:
-        starts.append(start := np.argwhere(unexplained)[0])
+        start = np.argwhere(unexplained)[0]
+        starts.append(start)
         unexplained[directions @ directions[start[0]] > 0.9, start[1]] = False
     rows, states = np.array(starts, dtype=np.intp).reshape(-1, 2).T
     return rows, states

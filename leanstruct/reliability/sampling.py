@@ -38,7 +38,8 @@ class Sample:
     def estimate(self, states: Sequence[int] | slice = slice(None)) -> "Estimate":
         """Of the failure of any of these limit states."""
         terms = self.weights * self.failing[:, states].any(axis=1)
-        if not (total := terms.sum()):
+        total = terms.sum()
+        if not total:
             return Estimate(0.0, 0.0, False)
         variation = float(terms.std() * np.sqrt(len(terms)) / total)
         settled = variation <= WORST_VARIATION and terms.max() <= HEAVIEST_DRAW * total
@@ -112,7 +113,8 @@ class Mixture:
         effective = 1 / ((belonging / mass) ** 2 + 1e-100).sum(axis=0)
         trust = effective / (effective + 2 * points.shape[1] + 5) * (mass > 1e-3)
         centres += trust[:, None] * (belonging.T @ points / mass[:, None] - centres)
-        return Mixture(centres, (shares := 0.7 * mass + 0.3 * shares / shares.sum()) / shares.sum())
+        shares = 0.7 * mass + 0.3 * shares / shares.sum()
+        return Mixture(centres, shares / shares.sum())
 
     def _components(self) -> tuple[Array, Array, Array]:
         count, size = self.centres.shape
@@ -142,7 +144,8 @@ def fit_mixture(
     """The mixture after its trial runs, and whether it was extended to cover the failures that were `surveyed`."""
     mixture, batch, extended = _around(points, size), _batch(size, most), False
     for trials in range(1, MOST_TRIALS + 1):
-        found = (sample := mixture.draw(g, batch, rng)).estimate()
+        sample = mixture.draw(g, batch, rng)
+        found = sample.estimate()
         failed = sample.failing.any(axis=1)
         failures, weights = sample.points[failed], sample.weights[failed] / batch
         missed = mixture.missed(surveyed, found.probability, HEAVY_WEIGHT)

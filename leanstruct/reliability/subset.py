@@ -42,7 +42,8 @@ def climb(g: LimitStates, points: Array, at_points: Array, rng: np.random.Genera
         if (scores > 0).mean() >= KEPT or probability < LEAST_PROBABILITY:
             return Level(points, at_points > 0, probability, False)
         threshold = _threshold(scores)
-        if not (seeds := np.flatnonzero(scores > threshold)).size:
+        seeds = np.flatnonzero(scores > threshold)
+        if not seeds.size:
             break
         probability *= len(seeds) / len(scores)
         starts = np.resize(rng.permutation(seeds), chains)

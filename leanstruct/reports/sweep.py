@@ -62,7 +62,8 @@ class SweepView:
         return [name for name in dict.fromkeys(names) if name != self.sweep.swept.name]
 
     def _found(self, name: str, result: RunData) -> str:
-        if (value := result.legend.cell(result.best, name)) is None or name not in result.best.variables:
+        value = result.legend.cell(result.best, name)
+        if value is None or name not in result.best.variables:
             return self._cell(name, value)
         explanation = result.explanation
         return self._cell(name, explanation.shown(name, result.best[name]), explanation.digits(name, result.feasible))

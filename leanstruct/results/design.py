@@ -157,7 +157,8 @@ def evaluate_designs(study: Study, codes: Array) -> list[EvaluatedDesign]:
 
 def designs_of(group: Group, variables: Sequence[Mapping[str, Scalar]]) -> list[Design]:
     """The designs of a group, each of which has those variables."""
-    if (evaluation := group.evaluation) is None:
+    evaluation = group.evaluation
+    if evaluation is None:
         checks = {UNEVALUATED.name: Verdict(FAILED_UTILIZATION, False)}
         return [Design(own, {}, dict(checks), UNEVALUATED.name, failure=group.reason) for own in variables]
     size, responses = len(variables), evaluation.responses

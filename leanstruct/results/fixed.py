@@ -60,6 +60,7 @@ def _spell_out(node: Any, keys: list[str]) -> None:
         return
     for key in parents[:-1]:
         node = node[int(key) if isinstance(node, list) else key]
-    if isinstance(repeated := node[parents[-1]], dict):
+    repeated = node[parents[-1]]
+    if isinstance(repeated, dict):
         count = repeated.pop("count")
         node[parents[-1]] = [dict(repeated) for _ in range(count)]

@@ -176,7 +176,7 @@ class Folder:
             "Close it, as in Excel, or choose another --out. Nothing was changed",
             "Закройте его (например, в Excel) или укажите другую папку в --out. Ничего не изменено",
         )
-        if faults := [
+        faults = [
             Fault(
                 n,
                 Text(
@@ -187,7 +187,8 @@ class Folder:
             )
             for n in names
             if self._busy(n)
-        ]:
+        ]
+        if faults:
             raise StudyError(faults, str(self.path))
 
     def _busy(self, name: str) -> bool:

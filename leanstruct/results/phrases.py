@@ -17,7 +17,8 @@ def phrases_of(result: RunData) -> dict[str, Text]:
     phrases = dict(result.legend.remarks)
 
     def noted(sentence: str) -> str:
-        if (text := Text.of(sentence)).ru:
+        text = Text.of(sentence)
+        if text.ru:
             phrases.setdefault(text.en, text)
         return sentence
 
@@ -32,7 +33,8 @@ def with_russian(result: AnyRunData, phrases: Mapping[str, Text]) -> AnyRunData:
 
 def _reworded(result: AnyRunData, reword: Rewording) -> AnyRunData:
     explanation, saving, reasons = result.explanation, result.explanation.saving, result.record.assessment.reasons
-    if (first := result.failures[1]) is not None and (reworded := reword(first)) is not first:
+    first = result.failures[1]
+    if first is not None and (reworded := reword(first)) is not first:
         reasons = reasons.copy()
         reasons[reasons.tolist().index(first)] = reworded
     return replace(

@@ -33,7 +33,8 @@ class Recorder:
 
     def __call__(self, codes: Array) -> Assessment:
         places = np.array([self._places.get(design.tobytes(), (-1, 0)) for design in codes]).reshape(-1, 2)
-        if (new := places[:, 0] < 0).all():
+        new = places[:, 0] < 0
+        if new.all():
             return self._evaluate(codes)
         found = [self._evaluate(codes[new])] if new.any() else []
         for part in np.unique(places[~new, 0]).tolist():

@@ -63,7 +63,8 @@ class KnownAnswer:
         )
 
     def margins(self, x: list[Array]) -> list[Array]:
-        return margins if isinstance(margins := self.limit_states(*x), list) else [margins]
+        margins = self.limit_states(*x)
+        return margins if isinstance(margins, list) else [margins]
 
 
 def _range(low: float, high: float) -> dict[str, float]:

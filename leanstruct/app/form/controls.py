@@ -126,7 +126,8 @@ class Controls:
             return str(own.typed)
 
     def _names(self, own: Field) -> dict[str, Text]:
-        match spec := own.spec:
+        spec = own.spec
+        match spec:
             case Flag():
                 return dict(FLAG_NAMES)
             case Option():

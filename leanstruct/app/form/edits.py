@@ -145,7 +145,8 @@ class _Editor:
             if own.stray and applied:
                 self.shelf[own.path] = own.typed
                 self._put(keys, None)
-                if scatter := before[keys].scatter:
+                scatter = before[keys].scatter
+                if scatter:
                     self.shelf[f"{own.path} scatter"] = scatter.typed
                     self._put(scatter.keys, None)
             elif not applied and own.typed is None and own.path in self.shelf:
@@ -169,7 +170,8 @@ class _Editor:
             return (new and new + path.removeprefix(old)) if inside else path
 
         for key in (*_FLAT_TABLES, *SENSES):
-            if (typed := self.document.get(key)) and (kept := _with_paths(typed, moved)) != typed:
+            typed = self.document.get(key)
+            if typed and (kept := _with_paths(typed, moved)) != typed:
                 self._put((key,), kept or None)
             for path in typed if isinstance(typed, dict) else ():
                 if moved(path) != path:

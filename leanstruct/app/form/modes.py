@@ -16,7 +16,8 @@ FIRST_SCATTER = {"distribution": "normal", "cov": "5 %"}
 
 def converted(own: Field, form: str, notation: Notation) -> Any:
     """A value becomes the range from half of it to one and a half times it, within its bounds; a range, its middle."""
-    if not isinstance(spec := own.spec, Number):
+    spec = own.spec
+    if not isinstance(spec, Number):
         options = list(options_of(own))
         return {"choices": options} if form == "choices" else next(iter(options), None)
     ends = own.values[:2] if own.form == "range" else own.values

@@ -45,7 +45,8 @@ def result_file(name: str, workspace: Workspace) -> Path:
 
 def report(name: str, page: str, workspace: Workspace, language: Language) -> str:
     """The stored explorer or sheet; if it is missing or in the other language, it is written anew."""
-    if stored := _stored_page(name, page, workspace, language):
+    stored = _stored_page(name, page, workspace, language)
+    if stored:
         return stored
     result = _result(name, workspace)
     for own, html in pages_of(result, language, typed_system(result.document)):

@@ -45,7 +45,8 @@ def first_order_indices(study: Study, scatter: Scatter, values: Values, rays: Se
     at_origin, distances = _distances(states, rays, directions, _knots(study, scatter, rays))
     checks, indices = list(states.checks), {}
     for system in scatter.targets:
-        if not (members := [checks[column] for column in states.columns(system)]):
+        members = [checks[column] for column in states.columns(system)]
+        if not members:
             continue
         mine = np.array([ray.check in members for ray in rays], dtype=bool)
         index = series_index(distances[:, mine], directions[mine] @ directions[mine].T) if mine.any() else FARTHEST
@@ -103,7 +104,8 @@ def _knots(study: Study, scatter: Scatter, rays: Sequence[Ray]) -> Array:
 
 def corrections(study: Study, values: Values, anchors: Sequence[Anchor], system: str) -> tuple[Array, Array]:
     """The shift of the index and its standard error, by Shepard's interpolation between the anchors."""
-    if not (anchors := [anchor for anchor in anchors if system in anchor.shifts]):
+    anchors = [anchor for anchor in anchors if system in anchor.shifts]
+    if not anchors:
         return np.zeros(1), np.zeros(1)
     weights = np.array([1 / (distance(study, values, anchor.values) ** 4 + 1e-12) for anchor in anchors])
     shifts, errors = np.array([(anchor.shifts[system], anchor.errors[system]) for anchor in anchors]).T

@@ -95,7 +95,8 @@ NOTABLE, SERIOUS = 0.005, 0.05
 
 def summary_of(problem: Problem, values: Values, evaluation: Evaluation, setting: Setting) -> Text | None:
     """The answer for one design in an engineer's words, with or without scatter."""
-    if not (sampled := evaluation.sampled):
+    sampled = evaluation.sampled
+    if not sampled:
         return problem.summary(values, evaluation, setting)
     parts = [_NEAREST] if setting.searched and not setting.passed else []
     parts += filter(None, [problem.description(values, sampled.nominal, setting.system)])
@@ -119,9 +120,11 @@ def scatter_remarks(
     study: Study, scatter: Scatter, values: Values, nominal: Evaluation, found: Sequence[Verification]
 ) -> Iterator[Remark]:
     yield from study.problem.scatter_rules.remarks(values)
-    if assumed := [f"{r.name} ({r.model.name})" for r in scatter.inputs if r.assumed and r.model]:
+    assumed = [f"{r.name} ({r.model.name})" for r in scatter.inputs if r.assumed and r.model]
+    if assumed:
         yield Remark(_ASSUMED.format(names=", ".join(assumed)), warning=False)
-    if unconfirmed := dict.fromkeys(r.model.name for r in scatter.inputs if r.model and r.model.unconfirmed):
+    unconfirmed = dict.fromkeys(r.model.name for r in scatter.inputs if r.model and r.model.unconfirmed)
+    if unconfirmed:
         yield Remark(_UNCONFIRMED.format(names=", ".join(unconfirmed)))
     names = {check.name for check in (*nominal.checks, *(check for own in found for check in own.checks))}
     yield from (Remark(_NO_SUCH_CHECK.format(name=name)) for name in scatter.roles if name not in names)

@@ -89,7 +89,8 @@ class AnswerEvaluator:
         return (outcomes[row] for row in range(len(pairs)))
 
     def _variables(self, case: Case, code: Array) -> dict[str, Any]:
-        if (key := code.tobytes()) not in self._decoded:
+        key = code.tobytes()
+        if key not in self._decoded:
             self._decoded[key] = case.template.decode(code)
         return self._decoded[key]
 
@@ -103,7 +104,8 @@ class AnswerEvaluator:
     def _collect_phrases(self, group: Group) -> None:
         if group.reason:
             self.phrases[str(group.reason)] = Text.of(group.reason)
-        if evaluation := group.evaluation:
+        evaluation = group.evaluation
+        if evaluation:
             self.phrases |= {check_key(check.name): check.label for check in evaluation.checks}
             self.phrases |= {remark.text.en: remark.text for remark in evaluation.remarks if np.any(remark.where)}
 
@@ -139,7 +141,8 @@ def _merged(designs: Sequence[Design], governing: int, study: Study) -> Design:
     design = designs[governing]
     if len(designs) == 1 or design.failure:
         return design
-    if failed := [other for other in designs if other.failure]:
+    failed = [other for other in designs if other.failure]
+    if failed:
         return failed[0]
     checks, responses = dict(design.checks), dict(design.responses)
     for other in designs:

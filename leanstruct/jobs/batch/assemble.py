@@ -65,9 +65,8 @@ def _member(
 
 def _unanimous(member: Member, warnings: Sequence[str]) -> Member:
     """Without those of the warnings that only some of its parts have."""
-    if not (
-        partial := [w for w in warnings if 0 < sum(w in p.design.warnings for p in member.parts) < len(member.parts)]
-    ):
+    partial = [w for w in warnings if 0 < sum(w in p.design.warnings for p in member.parts) < len(member.parts)]
+    if not partial:
         return member
 
     def without(answer: Answer) -> Answer:

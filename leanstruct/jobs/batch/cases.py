@@ -108,7 +108,8 @@ class CaseMaker:
 
     def _shape(self, overrides: Overrides, stacking: Container[str], repeat: Repeat | None) -> _Shape:
         key = repeat, *[path if path in stacking else (path, typed) for path, typed in overrides.items()]
-        if (shape := self._shapes.get(key)) is None:
+        shape = self._shapes.get(key)
+        if shape is None:
             shape = self._shapes[key] = self._new_shape(overrides, [p for p in overrides if p in stacking], repeat)
         return shape
 

@@ -54,10 +54,12 @@ def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout
         used += export.columns(table).values() if found else ()
     unused = table.unused([*used, *filters, *(binding.column for binding in own)])
     unmapped = [column for column in table.columns if column.header in unused and column not in ignored]
-    if faults := [*_misspelt(unmapped, problem), *_clashes([*(first for first, *_ in mapped), *own])]:
+    faults = [*_misspelt(unmapped, problem), *_clashes([*(first for first, *_ in mapped), *own])]
+    if faults:
         raise StudyError(faults, table.source)
     bindings = list(itertools.chain(*mapped, own))
-    if not (inputs := [without_dashes(binding) for binding in bindings if binding.target.path not in ROLES]):
+    inputs = [without_dashes(binding) for binding in bindings if binding.target.path not in ROLES]
+    if not inputs:
         remedy = Text(
             "Head a column with the dotted path of an input, or map its header in the study's [columns]",
             "Озаглавьте столбец полным ключом параметра или свяжите его заголовок с параметром в таблице "
@@ -116,7 +118,8 @@ def _bound(target: Target, columns: Sequence[Column], entry: Entry, key: str, ex
 
 
 def _target(key: str, problem: Problem, document: Document) -> Target:
-    if target := Target(key) if key in ROLES else resolve(key, with_targets(problem), document):
+    target = Target(key) if key in ROLES else resolve(key, with_targets(problem), document)
+    if target:
         return target
     remedy = suggest(key, [*ROLES, *declared_paths(with_targets(problem))])
     raise StudyError(
@@ -133,7 +136,8 @@ def _target(key: str, problem: Problem, document: Document) -> Target:
 
 def _column(table: DataTable, key: str, header: str) -> Column:
     exact = [column for column in table.columns if header in (column.header, column.name)]
-    if column := exact[0] if len(exact) == 1 else table.find(header):
+    column = exact[0] if len(exact) == 1 else table.find(header)
+    if column:
         return column
     remedy = suggest(header, [column.header for column in table.columns])
     raise StudyError(
@@ -154,7 +158,8 @@ def _by_header(
     for column in columns:
         if column in used:
             continue
-        if target := resolve(column.name, with_targets(problem), document):
+        target = resolve(column.name, with_targets(problem), document)
+        if target:
             yield Binding(target, column)
         else:
             others.append(column)

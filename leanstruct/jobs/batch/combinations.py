@@ -63,7 +63,8 @@ def read_combinations(typed: Any, layout: Layout, problem: Problem, document: Do
             named = [_factors(one, key, cases) for one in (given if isinstance(given, list) else [given])]
             design |= {" + ".join(factors): factors for factors in named}
         elif name.casefold() != "design" and len(targets := list(filter(None, places))) == len(forces) > 0:
-            if taken := [t.path for t in targets if any(t.path == b.target.path for b in loads)]:
+            taken = [t.path for t in targets if any(t.path == b.target.path for b in loads)]
+            if taken:
                 raise StudyError(
                     Fault(
                         key,
@@ -111,7 +112,8 @@ def _factors(typed: Any, key: str, cases: Sequence[str]) -> Factors:
         )
     factors: dict[str, float] = defaultdict(float)
     for name, factor in given.items():
-        if (case := match(name, cases)) is None:
+        case = match(name, cases)
+        if case is None:
             raise StudyError(
                 Fault(
                     key,

@@ -59,7 +59,8 @@ def spectrum_rows(layout: Layout, one_sided: dict[str, str]) -> list[bool]:
 def one_side_warnings(layout: Layout, used: Collection[str], unsigned: Sequence[bool]) -> Iterator[Text]:
     """About those one-sided cases that are `used`. The `unsigned` rows act both ways."""
     rows = [(case, both) for (case, _), both in zip(case_and_side(layout), unsigned, strict=True) if case in used]
-    if halves := [case for case, both in rows if not both]:
+    halves = [case for case, both in rows if not both]
+    if halves:
         yield _ONE_SIDE.format(names=some_names(halves))
     if "case_type" not in layout.roles and (spectra := [case for case, both in rows if both]):
         yield _BOTH_SIGNS.format(names=some_names(spectra))

@@ -43,7 +43,8 @@ def taken_from_study(
             yield _EMPTY.format(header=header, instead=_in_place_of(path, typed, study, system))
     kinds = {path: _kind(path, study) for path in study.slots if path not in headers and path not in given}
     for kind, sentence in (("load", _LOADS_FROM_STUDY), ("size", _SIZES_FROM_STUDY)):
-        if values := [_stated(path, study, system) for path, own in kinds.items() if own == kind]:
+        values = [_stated(path, study, system) for path, own in kinds.items() if own == kind]
+        if values:
             yield sentence.format(values=Text("; ").join(values))
 
 

@@ -40,7 +40,8 @@ class Journal:
             return
         if not resume:
             self.folder.remove([JOURNAL])
-        if (path := self.folder.growing(JOURNAL)).exists():
+        path = self.folder.growing(JOURNAL)
+        if path.exists():
             self.recall(path)
 
     def close(self) -> None:

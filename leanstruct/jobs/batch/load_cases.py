@@ -99,7 +99,8 @@ def shows_design_combination(name: str) -> bool:
     """Whether a name has load factors, as "1.2D+1.6L" and "0.9D+W" have, or is a program's own, such as "DCon3"."""
     if re.fullmatch(known_exports()[0].automatic, name, re.I):
         return True
-    if not (terms := list(_FACTOR.finditer(name))):
+    terms = list(_FACTOR.finditer(name))
+    if not terms:
         return False
     factors = [float(term[1].replace(",", ".")) for term in terms]
     if _SUM.search(name) or len(terms) > 1:
@@ -143,7 +144,8 @@ def without_load_cases(layout: Layout) -> Layout:
     if not layout.forces_recognised:
         return layout.warned(*_type_warnings(layout, load_cases, unknown))
     # A sum with no factors, such as "D+L", does no harm beside the design combinations, but cannot stand for them.
-    if unclear := [case for case in unknown if not (design and _SUM.search(case))]:
+    unclear = [case for case in unknown if not (design and _SUM.search(case))]
+    if unclear:
         raise StudyError(Fault("", _UNTYPED.format(names=some_names(unclear)), _EXPORT_TYPES))
     return _only(layout, [case not in load_cases for case in cases], [case in design for case in cases])
 
@@ -158,7 +160,8 @@ def listed_load_cases(layout: Layout, design: Mapping[str, Mapping[str, float]])
         factored = [case not in suspects for case in cases]
     load_cases = {own for *both, sound in zip(names, cases, factored, strict=True) if not sound for own in both}
     alone = [case for factors in design.values() if list(factors.values()) == [1] for case in factors]
-    if unfactored := [case for case in alone if case in load_cases]:
+    unfactored = [case for case in alone if case in load_cases]
+    if unfactored:
         yield _LISTED_CASES.format(names=some_names(unfactored))
 
 
@@ -166,7 +169,8 @@ def _type_warnings(layout: Layout, load_cases: Iterable[str], unknown: Sequence[
     """About a table without case types whose forces the study maps itself."""
     column = Text('the column "{header}"', 'столбец "{header}"')
     columns = [Message.of(column.format(header=header)) for header in layout.unused if _CASE_HEADER.fullmatch(header)]
-    if suspects := [*load_cases, *columns]:
+    suspects = [*load_cases, *columns]
+    if suspects:
         yield _SUSPECTS.format(names=some_names(suspects), advice=_FORM_THEM)
     if layout.export and any(unknown):
         yield _TAKEN_ON_TRUST.format(names=some_names(filter(None, unknown)))
@@ -177,7 +181,8 @@ def _only(layout: Layout, kept: Sequence[bool], design: Sequence[bool]) -> Layou
     names, members = layout.texts("combination"), layout.texts("member")
     covered = {member for member, factored in zip(members, design, strict=True) if factored}
     covered |= {members[index] for index in layout.table.broken}  # these get a fault of their own
-    if bare := [member for member in members if member not in covered]:
+    bare = [member for member in members if member not in covered]
+    if bare:
         cases = some_names(name for name, factored in zip(names, design, strict=True) if name and not factored)
         cases = cases or Message.of(Text("unnamed", "без названия"))
         whose = Text(" for {names}", " для элементов {names}").format(names=some_names(bare)) if covered else ""

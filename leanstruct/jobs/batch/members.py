@@ -85,7 +85,8 @@ def _named(layout: Layout) -> list[TableMember]:
     members: dict[str | int, TableMember] = {}
     for index, number in enumerate(table.numbers):
         try:
-            if not (name := column.text(index)):
+            name = column.text(index)
+            if not name:
                 raise QuantityError(
                     Text("the row names no member", "в строке не указана марка элемента"),
                     Text(
@@ -106,7 +107,8 @@ def _named(layout: Layout) -> list[TableMember]:
                     )
                 )
         else:
-            if (above := members.get(name)) is None:
+            above = members.get(name)
+            if above is None:
                 above = members[name] = TableMember(name, [])
             above.indices.append(index)
     return list(members.values())
@@ -191,7 +193,8 @@ def _cells(member: TableMember, binding: Binding, layout: Layout) -> dict[int, A
     """The member's cells that are filled and readable, by row."""
     cells = {}
     for index in member.indices:
-        if isinstance(value := binding.values[index], QuantityError):
+        value = binding.values[index]
+        if isinstance(value, QuantityError):
             member.faults.append(layout.table.fault(index, binding.column, value.cause, value.remedy))
         elif value is not None:
             cells[index] = value
@@ -200,7 +203,8 @@ def _cells(member: TableMember, binding: Binding, layout: Layout) -> dict[int, A
 
 def _shared(member: TableMember, binding: Binding, layout: Layout) -> dict[int, Any]:
     """What is not a load is the same in all the rows, so one may give it for the rest."""
-    if not (cells := _cells(member, binding, layout)):
+    cells = _cells(member, binding, layout)
+    if not cells:
         return {}
     (first, value), *others = cells.items()
     for index, other in others:
@@ -246,7 +250,8 @@ def _same(one: object, other: object, numeric: bool) -> bool:
 def _amount(member: TableMember, role: str, dimension: Dimension, layout: Layout) -> float | None:
     if role not in layout.roles:
         return None
-    if not (cells := _shared(member, layout.roles[role], layout)):
+    cells = _shared(member, layout.roles[role], layout)
+    if not cells:
         if dimension == COUNT and not member.faults:
             member.warnings.append(
                 Message.of(Text("The quantity is empty, so it counts as 1.", "Количество не указано, принято 1."))

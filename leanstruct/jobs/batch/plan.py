@@ -104,7 +104,8 @@ class Planner:
         cases = []
         for index, overrides in zip(member.indices, member.overrides, strict=True):
             try:
-                cases.append(case := self.maker.case(overrides, self._stacking))
+                case = self.maker.case(overrides, self._stacking)
+                cases.append(case)
             except StudyError as error:
                 member.faults += self._located(error, index)
             else:
@@ -113,7 +114,8 @@ class Planner:
 
     def _warnings_of(self, case: Case) -> Sequence[str]:
         """Those that a case shares with all of its template, which have the same cells filled."""
-        if (key := id(case.template)) not in self._warnings:
+        key = id(case.template)
+        if key not in self._warnings:
             taken = taken_from_study(self.layout, self.maker.document, case.template, case.overrides, self.system)
             self._warnings[key] = (*case.template.warnings, *map(Message.of, taken))
         return self._warnings[key]
@@ -178,7 +180,8 @@ class Planner:
         key = id(first.template), len(singles), varying
         if key not in self._gatherings:
             self._gatherings[key] = self._gathering(first, len(singles), varying)
-        if (gathering := self._gatherings[key]) is None:
+        gathering = self._gatherings[key]
+        if gathering is None:
             return singles
         repeat, sources, stacking = gathering
         overrides = {path: singles[row].overrides[source] for path, row, source in sources}

@@ -63,7 +63,8 @@ def _storey_warnings(layout: Layout) -> Iterator[Text]:
         zip(layout.texts("member"), layout.texts("storey"), strict=True) if "storey" in layout.roles else ()
     ):
         storeys[member].add(storey)
-    if shared := [member for member, own in storeys.items() if member and len(own) > 1]:
+    shared = [member for member, own in storeys.items() if member and len(own) > 1]
+    if shared:
         headers = '", "'.join(layout.roles[role].column.header for role in ("storey", "member"))
         yield (
             Text(

@@ -102,4 +102,5 @@ def _solve(
         journal.add({task.key: finding for task, finding in zip(piece, findings, strict=True)}, phrases)
         advance(len(piece))
         if progress:
-            progress(done := done + len(piece), len(pending))
+            done = done + len(piece)
+            progress(done, len(pending))

@@ -22,9 +22,11 @@ def as_rows(layout: Layout) -> Layout:
     alternatives: dict[str, list[Binding]] = defaultdict(list)
     for binding in layout.inputs:
         alternatives[binding.target.path].append(binding)
-    if (count := max(map(len, alternatives.values()))) == 1:
+    count = max(map(len, alternatives.values()))
+    if count == 1:
         return layout
-    if uneven := [path for path, own in alternatives.items() if len(own) not in (1, count)]:
+    uneven = [path for path, own in alternatives.items() if len(own) not in (1, count)]
+    if uneven:
         raise StudyError(
             Fault(
                 f"columns.{uneven[0]}",
@@ -69,7 +71,8 @@ def as_one_combination(layout: Layout, document: Document) -> tuple[Layout, dict
     """
     items: dict[str, dict[int, Binding]] = defaultdict(dict)
     for binding in layout.inputs:
-        if found := re.fullmatch(rf"{DESIGN_FORCES}\.(\d+)\.(\w+)", binding.target.path):
+        found = re.fullmatch(rf"{DESIGN_FORCES}\.(\d+)\.(\w+)", binding.target.path)
+        if found:
             items[found[2]][int(found[1])] = binding
     forces = document.get(FORCES)
     listed = forces.get("design") if isinstance(forces, dict) else None

@@ -55,7 +55,8 @@ def blocks(tasks: Sequence[Task]) -> Iterator[list[Task]]:
 def solve_block(tasks: Sequence[Task], worded: bool, system: System) -> tuple[list[Finding], Phrases]:
     study = tasks[0].cases[0].template
     options, evaluator = _options(study), AnswerEvaluator(tasks, worded, system)
-    if split := _split(study):
+    split = _split(study)
+    if split:
         searches = _by_parts(tasks, split)
     else:
         searches = [_searched(task) for task in tasks] if options is None else _enumerated(tasks, options)

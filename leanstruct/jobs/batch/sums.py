@@ -84,10 +84,12 @@ def combined(layout: Layout, combinations: Combinations, one_sided: dict[str, st
 
 def _case_warnings(table: "_Cases", used: set[str], one_sided: dict[str, str]) -> Iterator[Text]:
     spellings = dict.fromkeys(table.spellings)
-    if idle := [name for name, case in spellings if name not in used and case not in used]:
+    idle = [name for name, case in spellings if name not in used and case not in used]
+    if idle:
         yield _IDLE.format(names=", ".join(idle[:50]))
     envelopes = (table.spellings[row] for row in table.envelopes if len(table.forces) > 1)
-    if paired := [case for name, case in envelopes if name in used or case in used]:
+    paired = [case for name, case in envelopes if name in used or case in used]
+    if paired:
         yield PAIRED.format(names=some_names(paired))
     halves = {case for name, case in spellings if case in one_sided and used & {name, case}}
     yield from one_side_warnings(table.layout, halves, table.unsigned)
@@ -250,7 +252,9 @@ def _in_terms_of(unit: str, other: str) -> float:
     try:
         if unit == other:
             return 1.0
-        if (own := parse_unit(unit)).powers == (first := parse_unit(other)).powers:
+        own = parse_unit(unit)
+        first = parse_unit(other)
+        if own.powers == first.powers:
             return own.size / first.size
     except UnitError as error:
         raise QuantityError(error.cause) from None

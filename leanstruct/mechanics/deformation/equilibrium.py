@@ -27,7 +27,8 @@ def strains_under(section: Section, forces: Forces) -> Plane:
 def _strains_under(section: Section, forces: Forces) -> Plane:
     plane = _newton(section, forces)
     # Newton's method is quick, but proves nothing where it fails. Bracketing settles those designs.
-    if (unsolved := ~(section.strain_ratio(plane) <= 1)).any():
+    unsolved = ~(section.strain_ratio(plane) <= 1)
+    if unsolved.any():
         found = bracketed_strains(*entries((section, forces), unsolved))
         plane.bottom[unsolved], plane.curvature[unsolved] = found.bottom, found.curvature
     return choose(np.abs(plane.bottom) + np.abs(plane.at(section.depth)) < 1e-15, Plane(ZERO, ZERO), plane)
@@ -37,7 +38,8 @@ def bracketed_strains(section: Section, forces: Forces) -> Plane:
     """Return what `strains_under` does, by bracketing alone, for arrays of shape (designs,)."""
     limit = capacity(section, forces)
     plane = limit.plane.scaled(1 / np.maximum(limit.factor, 1e-6))
-    if (within := np.flatnonzero(limit.factor > 1 + 1e-9)).size:
+    within = np.flatnonzero(limit.factor > 1 + 1e-9)
+    if within.size:
         found = _nested(*take((section, forces), within))
         plane.bottom[within], plane.curvature[within] = found.bottom, found.curvature
     return plane
@@ -85,7 +87,8 @@ def _newton(section: Section, forces: Forces) -> Plane:
         plane = _stepped(section, plane, axial * busy, moment * busy)
         axial, moment, residual = _residuals(section, forces, plane)
         busy = (residual > 1e-12) & (np.abs(plane.at(section.centroid)) < 3 * LONGEST_STEP) & (steps < NEWTON_STEPS)
-        if (kept := unfinished(busy)) is not None:
+        kept = unfinished(busy)
+        if kept is not None:
             found.bottom[..., designs] = np.where(residual <= 1e-12, plane.bottom, np.nan)
             found.curvature[..., designs] = plane.curvature
             if not kept.size:

@@ -36,7 +36,8 @@ def rising_root(function: Callable[[T, Array], Array], model: T, first: Array, s
             step = np.where(trusted, step, (0.5 * (low + high) - x) * (value != 0)) * busy
             previous, before, x, older, last = x, value, x + step, last, np.abs(step)
             busy = last > TOLERANCE
-            if (kept := unfinished(busy)) is not None:
+            kept = unfinished(busy)
+            if kept is not None:
                 root[..., designs] = x
                 if not kept.size:
                     return root

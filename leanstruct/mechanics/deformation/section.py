@@ -110,7 +110,8 @@ class Section:
         moment: list[Array] = []
         for piece in self.pieces:
             mean, first = self.concrete.integrals(*piece.shortening(plane, bend))
-            axial.append(force := piece.area * mean)
+            force = piece.area * mean
+            axial.append(force)
             moment += force * piece.arm, piece.area_depth * side * (0.5 * mean - first)
         return reduce(np.add, axial), reduce(np.add, moment)
 

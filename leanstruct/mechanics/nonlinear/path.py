@@ -145,7 +145,8 @@ def _follow(
         ahead = np.where(slopes > 0, (1 - trial.ratios) / slopes, np.inf).min(axis=1)
         worst = trial.ratios.max(axis=1)
         reached = solved & (np.abs(worst - 1) + trial.error < EVENT_TOLERANCE)
-        if (done := reached | (~solved & (now.safe.ratios[:, 0] > 1 - SINGULAR))).any():
+        done = reached | (~solved & (now.safe.ratios[:, 0] > 1 - SINGULAR))
+        if done.any():
             share = np.where(np.abs(ahead) < np.abs(gap), -ahead / gap, 0.0)
             final = _moved(trial.state, _moved(now.last.state, trial.state, -np.ones_like(gap)), share)
             ends = PathEnd(
@@ -176,7 +177,8 @@ def _trial(now: _Progress[Criteria], events: Events[Criteria]) -> tuple[_Point, 
     chain, normal = now.loading.chain, now.safe.tangent.unknowns * now.metric
     predicted = _moved(now.safe.state, now.safe.tangent, now.step)
     start, gap = predicted, now.step - now.last_distance
-    if (close := np.abs(gap) < 0.01 * now.step).any():
+    close = np.abs(gap) < 0.01 * now.step
+    if close.any():
         start = _chosen(
             close,
             _moved(now.last.state, now.last.tangent, gap / (now.last.tangent.unknowns * normal).sum(axis=1)),
@@ -185,7 +187,8 @@ def _trial(now: _Progress[Criteria], events: Events[Criteria]) -> tuple[_Point, 
     correction, tangent, hessian = newton_step(chain, start, normal)
     state, error = _moved(start, correction), _length(correction.unknowns, now.metric)
     for _ in range(NEWTON_STEPS - 1):
-        if not (busy := (error > NEWTON_TOLERANCE) & (error < 1)).any():
+        busy = (error > NEWTON_TOLERANCE) & (error < 1)
+        if not busy.any():
             break
         part, rows = take(state, busy), np.flatnonzero(busy)
         correction, new_tangent, hessian[rows] = newton_step(take(chain, busy), part, normal[rows])

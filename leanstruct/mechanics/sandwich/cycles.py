@@ -169,7 +169,8 @@ def _damaged(damage: Damage, last: HalfCycle, reached: HalfCycle) -> HalfCycle:
     count = reached.k - last.k
     rate = mean_rate(last, reached, count)
     left = damage.remaining(last.consumed, rate).min(axis=(2, 3))
-    if (ends := (left.min(axis=1) < count) & ~last.ended).any():
+    ends = (left.min(axis=1) < count) & ~last.ended
+    if ends.any():
         # Only the half-cycles up to the end count towards the mean rate.
         for _ in range(2):
             until_end = mean_rate(last, reached, np.clip(left.min(axis=1), 1, count))

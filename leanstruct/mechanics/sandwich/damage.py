@@ -61,7 +61,8 @@ class Damage:
         for _ in range(4):
             miss = count - fall - weight * np.log1p(-fall / (now + shift))
             fall = np.minimum(fall + miss / np.maximum(1 - weight / (now - fall + shift), 0.01), now - end)
-        if (exact := alive & (count == 1) & (now < _NEAR_THE_END)).any():
+        exact = alive & (count == 1) & (now < _NEAR_THE_END)
+        if exact.any():
             fall[exact] = _step_from(now[exact], np.broadcast_to(self.beta + 1, now.shape)[exact])
         return np.where(alive, consumed + unit * fall, 1 - (1 - self.gamma) ** (self.beta + 1))
 

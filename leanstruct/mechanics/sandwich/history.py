@@ -94,11 +94,13 @@ def _run(history: History, programme: Programme, cycle: HalfCycle) -> Array:
     while True:
         _record(history, rows, programme, cycle)
         alive = ~cycle.ended & (cycle.k < HORIZON) & (programme.damage is not None)
-        if not (busy := history.converged[rows] & ((cycle.k < programme.half_cycles) | alive)).any():
+        busy = history.converged[rows] & ((cycle.k < programme.half_cycles) | alive)
+        if not busy.any():
             return share
         programme, last, rows = take(programme, busy), take(cycle, busy), rows[busy]
         cycle = later_half_cycle(programme, last, next_number(programme, last))
-        if (required := cycle.k <= programme.half_cycles).any():
+        required = cycle.k <= programme.half_cycles
+        if required.any():
             due, reached, which = take(programme, required), take(cycle, required), rows[required]
             peaks = _peaks(due, reached, reached.k - last.k[required] > 1)
             put(history.peaks, which, take(history.peaks, which).worse(peaks))
@@ -123,7 +125,8 @@ def _record(history: History, rows: Indices, programme: Programme, cycle: HalfCy
     history.lives[rows] = np.minimum(cycle.life, HORIZON)
     if len(history.lives) == 1:
         history.solved.append(cycle)
-    if (last := cycle.k == programme.half_cycles).any():
+    last = cycle.k == programme.half_cycles
+    if last.any():
         history.last_deflection[rows[last]] = peak_deflection(programme.rod, cycle.state.strains)[last]
         if programme.damage is not None:
             worst = programme.damage.level(cycle.consumed.max(axis=(2, 3), keepdims=True))

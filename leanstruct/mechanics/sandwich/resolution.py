@@ -24,7 +24,8 @@ def mesh_error(programme: Programme, first: HalfCycle, share: Array) -> Array:
     """
     rod = programme.rod
     yields, fine = first.yields * share[..., None, None], first.state.strains.copy()
-    if (softer := np.asarray((share < 1).any(axis=1))).any():
+    softer = np.asarray((share < 1).any(axis=1))
+    if softer.any():
         fine[softer] = _solve(take(rod, softer), programme.method, yields[softer])
     fewer = 2 * round(_COARSER * rod.elements / 2)
     rough = rod.remeshed(fewer)

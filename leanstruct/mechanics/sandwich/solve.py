@@ -59,7 +59,8 @@ def newton(loading: Loading, start: Array) -> Array:
         gain = loading.work(np.einsum("nijs,njs->nis", tangent, step), step)
         done = np.abs(gain) <= NEWTON_TOLERANCE**2 * loading.work(forces, strains)
         answer[rows[done]] = strains[done] + step[done]
-        if not (busy := ~done & (gain > 0)).any():
+        busy = ~done & (gain > 0)
+        if not busy.any():
             break
         loading, rows = take(loading, busy), rows[busy]
         strains, forces, tangent = _advance(loading, strains[busy], forces[busy], step[busy], gain[busy])
@@ -73,7 +74,8 @@ def _advance(loading: Loading, strains: Array, forces: Array, step: Array, gain:
     for _ in range(_CUTS):
         # The slope of the energy along the step starts at −gain, and has risen by this many times gain.
         risen = loading.work(reached - forces, step) / gain
-        if not (over := risen > 1.5).any():
+        over = risen > 1.5
+        if not over.any():
             break
         share[over] *= np.maximum(1 / risen[over], 0.3)
         trial = strains[over] + share[over, None, None] * step[over]
@@ -96,7 +98,8 @@ def elastic_solutions(loading: Loading, start: Array) -> Array:
         done = np.abs(gain) <= TOLERANCE**2 * loading.work(forces, strains)
         strains = strains + step
         answer[rows[done]] = strains[done]
-        if not (busy := ~done & (gain > 0)).any():
+        busy = ~done & (gain > 0)
+        if not busy.any():
             break
         if not busy.all():
             loading, stiffness = take(loading, busy), take(stiffness, busy)

@@ -50,7 +50,8 @@ def assemble(rod: Rod, tangent: Array) -> Stiffness:
     blocks = np.concatenate([terms[:, 0, 0] / size**2, terms[:, 0, 1] / size, terms[:, 1, 1]], axis=-1) @ _ELEMENT
     modes = _modes(rod)
     matrix = _banded(blocks, modes.shape[2])
-    if reactions := modes.shape[2]:
+    reactions = modes.shape[2]
+    if reactions:
         border = _nodal(rod, _product(coupling.swapaxes(1, 2), modes).swapaxes(1, 2))
         matrix[:, -reactions:, :-reactions], matrix[:, :-reactions, -reactions:] = border, border.swapaxes(1, 2)
         weighted = modes * mesh.weights[:, None, None]

@@ -48,7 +48,8 @@ def pareto_local_search(archive: Archive) -> bool:
         tried: set[int] = set()
         while waiting := [n for n in front(archive.objectives, archive.worst).tolist() if n not in tried]:
             points = archive.objectives[waiting]
-            designs = archive.designs[chosen := np.array(waiting)[thinned(points, max(20, len(waiting) // 4))]]
+            chosen = np.array(waiting)[thinned(points, max(20, len(waiting) // 4))]
+            designs = archive.designs[chosen]
             tried.update(chosen.tolist())
             archive.evaluate(np.concatenate([move(archive.space, d) for d in designs for move in moves]))
     return True
@@ -127,7 +128,8 @@ class FrontRefiner:
 
     def _overtaken_ends(self) -> list[Start]:
         """A design that beats an optimised end lies in another valley, where the front may reach further."""
-        if not len(ends := np.array([end for end in self.ends if self.archive.passed[end]])):
+        ends = np.array([end for end in self.ends if self.archive.passed[end]])
+        if not len(ends):
             return []
         margin = INTERPOLATION_TOLERANCE * self.slack
         return [(n, goal) for n, goal in self._new_ends() if goal(np.array([n])).max() < goal(ends).min() - margin]

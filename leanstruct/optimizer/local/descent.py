@@ -69,7 +69,8 @@ class Descent:
                 onward[end] = end
                 others = self.proposer.other_categories(end, evaluate, categories)
                 tasks = [partial(self._in_other_categories, end, other) for other in others]
-                if self.beats(found := met(self.best([end, *run_in_lockstep(evaluate, tasks)])), end):
+                found = met(self.best([end, *run_in_lockstep(evaluate, tasks)]))
+                if self.beats(found, end):
                     onward[end], end = found, found
             return end
 
@@ -92,7 +93,8 @@ class Descent:
         if relax and self.random and not self.archive.failed(nearest):
             design = self.archive.designs[nearest]
             moved = np.where(self.space.categorical, design, random_move(self.space, design, self.random))
-            nearest = nearest if self.archive.failed(number := int(evaluate(moved[None])[0])) else number
+            number = int(evaluate(moved[None])[0])
+            nearest = nearest if self.archive.failed(number) else number
         return self.best([start, self.round(nearest, evaluate)])
 
     def _in_other_categories(self, rival: int, start: int, evaluate: Evaluate) -> int:
@@ -131,7 +133,8 @@ class Descent:
             else:
                 visited.add(self._combination(centre))
                 found = np.r_[evaluate(designs), probes]
-            if self.beats(leader := self.best([best, *found]), best):
+            leader = self.best([best, *found])
+            if self.beats(leader, best):
                 best, centre, misses = leader, leader, 0
                 continue
             best = leader

@@ -23,7 +23,8 @@ def hop_along_axes(descent: Descent, centre: int, random: np.random.Generator) -
     archive = descent.archive
     while not archive.failed(centre) and len(archive.space.free(archive.designs[centre])):
         starts = descent.evaluate(_other_valleys(descent, centre, random)).tolist()
-        if not descent.beats(leader := descent.best([centre, *descent.run(starts, False, 0)]), centre):
+        leader = descent.best([centre, *descent.run(starts, False, 0)])
+        if not descent.beats(leader, centre):
             return leader
         centre = leader
     return centre

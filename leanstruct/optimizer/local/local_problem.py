@@ -52,7 +52,8 @@ class LocalProblem(UnitCube):
         self._numbers = {self.origin.tobytes(): np.array([start])}
 
     def visit(self, points: Array) -> Indices:
-        if (key := points.tobytes()) not in self._numbers:
+        key = points.tobytes()
+        if key not in self._numbers:
             self._numbers[key] = self.evaluate(self.designs(points))
             self.seen += self._numbers[key].tolist()
         return self._numbers[key]
@@ -71,7 +72,8 @@ class LocalProblem(UnitCube):
         """Taken on the other side where a bound or a failure is in the way."""
         centre, steps = self.visit(point[None]), _steps(point)
         numbers = self.visit(point + np.diag(steps))
-        if (blocked := self.archive.failed(numbers)).any():
+        blocked = self.archive.failed(numbers)
+        if blocked.any():
             steps = np.where(blocked, -steps, steps)
             numbers = self.visit(point + np.diag(steps))
         self._probes.update(numbers.tolist())
@@ -127,7 +129,8 @@ class RelaxedProblem(LocalProblem):
 
     def _stencil(self, point: Array) -> tuple[Indices, Array]:
         """The nearest design and its neighbour along each axis, with their places in the cube."""
-        if (key := point.tobytes()) not in self._stencils:
+        key = point.tobytes()
+        if key not in self._stencils:
             space, designs = self.archive.space, self.designs(np.vstack([point, point + np.diag(_steps(point))]))
             centre, rows = designs[0, self.columns], np.flatnonzero(self.stepped)
             below = point < self.axes.to_unit(space.numbers(designs[:1], self.columns)[0])

@@ -38,7 +38,8 @@ def local_search(
         iterations = (20 if tolerance > 1e-8 else 60) + 3 * len(local.origin)
         point = solver.solve(tolerance, iterations)
         end = int(local.visit(point[None])[0]) if solver.blocked else _project(local, point)
-        local.seen.append(before := best)
+        before = best
+        local.seen.append(before)
         best = local.best(goal)
         if (solver.converged and archive.passed[end]) or solver.blocked:
             break
@@ -134,7 +135,8 @@ def _project(local: LocalProblem, point: Array) -> int:
         jacobian = local.jacobian(local.excess, point)
         slopes = np.maximum(np.linalg.norm(jacobian, axis=1), 1e-12)
         distance = local.excess(number)[0] / slopes
-        if not 0 < (worst := distance.max(initial=0)) < 0.3:
+        worst = distance.max(initial=0)
+        if not 0 < worst < 0.3:
             break
         # The least step that meets linear inequalities, by Lawson and Hanson's non-negative least squares.
         rows = np.vstack([jacobian / slopes[:, None], np.eye(len(point)), -np.eye(len(point))])

@@ -58,7 +58,8 @@ def search_neighbours(archive: Archive, goal: Scalarization) -> bool:
                 starts = _most_promising(archive, moved, best, goal)
                 tasks = [partial(local_search, archive, start, goal, COARSE_TOLERANCE, restarts=0) for start in starts]
                 run_in_lockstep(archive.evaluate, tasks)
-            if descent.beats(leader := best_design(archive, goal), best):
+            leader = best_design(archive, goal)
+            if descent.beats(leader, best):
                 descent.run([leader], relax=False)
                 break
         else:

@@ -121,7 +121,8 @@ class ScaledSlsqp:
 
     def _values(self, x: Array) -> Array:
         point = np.clip(x[: self.size], 0, 1)
-        if (key := point.tobytes()) != self._last[0]:
+        key = point.tobytes()
+        if key != self._last[0]:
             self._trials_left -= 1
             if self._trials_left < 0 or not np.isfinite(point).all() or self._jammed(point):
                 raise StopSolver
@@ -135,7 +136,8 @@ class ScaledSlsqp:
 
     def _jacobian(self, x: Array) -> Array:
         point = np.clip(x[: self.size], 0, 1)
-        if (key := point.tobytes()) != self._last_slopes[0]:
+        key = point.tobytes()
+        if key != self._last_slopes[0]:
             excess = (self._values(x) * self.scale)[self.goals :]
             if self._last_slopes[0]:
                 self.point = point

@@ -46,10 +46,12 @@ def deflection_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]
 
 
 def _within_limits(values: Values, deflection: Deflection) -> Iterator[Check]:
-    if (path := "beam.deflection_limit") in values:
+    path = "beam.deflection_limit"
+    if path in values:
         label = Text("Deflection", "Прогиб")
         yield allowed_check("deflection", label, SET_IN_STUDY, deflection.largest, values[path], path, "service")
-    if (ratio := values.get("beam.deflection_ratio")) is not None:
+    ratio = values.get("beam.deflection_ratio")
+    if ratio is not None:
         stricter = ("beam.deflection_ratio", 1.1 * float(ratio.max()))
         label = Text("Deflection over span", "Относительный прогиб")
         yield Check(
@@ -70,7 +72,8 @@ def range_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
     yield WEB.check(values, (web.top - web.bottom) / web.width)
     share = tipping_share(analysis.section.stiffness.max(axis=0), found.lateral)
     yield TIPPING.check(values, found.critical, found.moment * share)
-    if flanges := [strip for strip in outline.strips if strip is not web]:
+    flanges = [strip for strip in outline.strips if strip is not web]
+    if flanges:
         overhangs = [(flange.width - web.width) / 2 for flange in flanges]
         yield OVERHANG.check(
             values, reduce(np.maximum, (c / (f.top - f.bottom) for c, f in zip(overhangs, flanges, strict=True)))
@@ -79,5 +82,6 @@ def range_checks(values: Values, analysis: BeamAnalysis) -> Iterator[Check]:
         yield SHEAR_LAG.check(
             values, span * np.where(analysis.supports.redundants > 0, 0.7, 1), reduce(np.maximum, overhangs)
         )
-    if rows := [bar.row for bar in analysis.bars]:
+    rows = [bar.row for bar in analysis.bars]
+    if rows:
         yield from detailing_checks(values, rows, outline)

@@ -110,7 +110,8 @@ def too_wide(table: Values, strips: Array, face: Array) -> Conflict:
 
 
 def unsold(table: Values, product: Values) -> Iterator[Conflict]:
-    if widths := product.numbers("widths"):
+    widths = product.numbers("widths")
+    if widths:
         width = table["width"]
         sold = reduce(np.logical_or, (np.abs(width - offered) <= 1e-9 * offered for offered in widths))
         cause = Text("the product does not come in this width", "материал такой ширины не поставляется")

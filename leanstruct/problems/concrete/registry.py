@@ -43,7 +43,8 @@ CODE_INPUT = Option("code", Text("Design code", "Нормы"), list(CODES), defa
 def code_of(document: Document) -> str:
     """Raises `StudyError` at once: under the wrong code every other key would be at fault too."""
     typed = document.get("code", DEFAULT_CODE)
-    if (code := match(str(typed), CODES)) is None:
+    code = match(str(typed), CODES)
+    if code is None:
         cause = Text("{typed} is not a known design code", "нормы {typed} неизвестны").format(typed=f"{typed!r:.60}")
         raise StudyError(Fault("code", cause, suggest("", CODES)))
     return code

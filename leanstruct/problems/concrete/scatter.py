@@ -69,13 +69,15 @@ class ConcreteScatter(RegularScatter):
 
     def completed(self, drawn: Values, nominal: Values) -> Values:
         inputs = {**self.code.unfactored(drawn), ON_TOP: bonded_on_top(nominal).astype(float)}
-        for force in "NM" if (keys := _unfactored_loads(drawn)) else "":
+        keys = _unfactored_loads(drawn)
+        for force in "NM" if keys else "":
             total = sum((drawn[f"forces.{key}.{force}"] for key in keys), np.zeros(1))
             inputs[drawn.rows("forces.design")[0].path(force)] = total
         return drawn.replacing(inputs)
 
     def remarks(self, values: Values) -> Iterator[Remark]:
-        yield Remark(_UNFACTORED.format(loads=_LOADS[keys := _unfactored_loads(values)]), warning=False)
+        keys = _unfactored_loads(values)
+        yield Remark(_UNFACTORED.format(loads=_LOADS[keys]), warning=False)
         yield Remark(_EXACT_LOADS, not (keys or _design_forces_scatter(values)))
 
 

@@ -48,7 +48,8 @@ class ArchAnalysis(MemberAnalysis):
         """For an arch that is plainly shallow and slender, a lower bound serves and spares the nonlinear analysis."""
         bound = self.overstatement_bound(values)
         capacity = np.full(values.size, self.classical_capacity(self.exact_buckling) / (1 + bound))
-        if (near_limit := np.full(values.size, bound > PLAINLY_SHALLOW)).any():
+        near_limit = np.full(values.size, bound > PLAINLY_SHALLOW)
+        if near_limit.any():
             loading = self.with_bow(values, STRAIGHT).loading(values.size)
             capacity[near_limit] = follow(take(loading, near_limit), event_ratios).load
         return capacity

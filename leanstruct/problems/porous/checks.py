@@ -154,7 +154,8 @@ def _shear_strain(analysis: PorousAnalysis, built: AsBuilt) -> Check:
         * per_stress
         * np.where(scales, required / built.capacity, 1)
     )
-    if (near_limit := (ratio > 0.9) & (required < built.capacity)).any():
+    near_limit = (ratio > 0.9) & (required < built.capacity)
+    if near_limit.any():
         state = state_under(take(built.loading, near_limit), np.full(count, required)[near_limit])
         ratio[near_limit] = (np.abs(state.shear).max(axis=2) / areas[near_limit]).max(axis=1) * per_stress[near_limit]
     label = Text("Shear of the softest layer", "Сдвиг самого податливого слоя")

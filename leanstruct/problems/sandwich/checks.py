@@ -73,7 +73,8 @@ def _endurance(values: Values, history: History) -> Iterator[Check]:
     for layer in layers_with(values, "damage"):
         index, name = list(LAYERS).index(layer), OF_LAYER[layer]
         yield life_check(f"{layer}_life", _LIFE.format(layer=name), values["load.half_cycles"], history.lives[:, index])
-        if (path := "checks.allowed_damage") in values:
+        path = "checks.allowed_damage"
+        if path in values:
             yield damage_check(
                 f"{layer}_damage", _DAMAGE.format(layer=name), history.damage[:, index], values[path], path
             )

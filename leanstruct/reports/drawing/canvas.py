@@ -40,7 +40,8 @@ class Canvas:
 
     def arrow(self, arrow: Arrow) -> None:
         (x0, y0), (x1, y1) = self.at(arrow.tail), self.at(arrow.head)
-        if not (length := math.hypot(x1 - x0, y1 - y0)):
+        length = math.hypot(x1 - x0, y1 - y0)
+        if not length:
             return
         dx, dy = (part * min(7.0, 0.7 * length) / length for part in (x1 - x0, y1 - y0))
         head = [(x1, y1), (x1 - dx + dy / 3, y1 - dy - dx / 3), (x1 - dx - dy / 3, y1 - dy + dx / 3)]

@@ -42,7 +42,8 @@ def plot(chart: Chart, formatter: Formatter, width: float) -> Markup:
     elements += [svg.text(box.left + box.width / 2, box.bottom + 26 + LINE * i, line) for i, line in enumerate(below)]
     elements += _axes(frame)
     key = []
-    if field := chart.field:
+    field = chart.field
+    if field:
         bands = Bands.of(field, formatter)
         elements += bands.paint(field.values, frame.xs(field.x_edges), frame.ys(field.y_edges))
         key.append(Markup("<span>{}:</span>").format(formatter.prose(formatter.titled(field.label, field.dimension))))

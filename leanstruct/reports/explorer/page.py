@@ -108,7 +108,8 @@ def _sketches(result: RunData, sample: Sample, formatter: Formatter) -> list[Mar
     for row, code in enumerate(each(_SKETCHING, list(codes), "writing")):
         affordable = size <= MOST_SKETCH_BYTES * (row + 1) / len(codes)
         sketch = _drawing(result.study, code) if affordable else None
-        drawn.append(picture := renderer.draw(sketch) if sketch else None)
+        picture = renderer.draw(sketch) if sketch else None
+        drawn.append(picture)
         size += len(picture or "")
     return drawn
 

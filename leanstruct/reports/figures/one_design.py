@@ -80,7 +80,8 @@ def sheet_figure(result: RunData, request: Request, formatter: Formatter) -> Fig
     study = study_of(result)
     evaluated = evaluate_design(study, result.codes[request.rows(result)[0]])
     charts = []
-    if evaluation := evaluated.evaluation:
+    evaluation = evaluated.evaluation
+    if evaluation:
         nominal = evaluation.sampled.nominal if evaluation.sampled else evaluation
         with np.errstate(all="ignore"):
             chapters = study.problem.calculation(evaluated.values, nominal).chapters

@@ -116,7 +116,8 @@ def bill_grid(schedule: ScheduleData, language: Language, system: System) -> Gri
 
 
 def left_out_note(schedule: ScheduleData, language: Language) -> str:
-    if not (names := schedule.bill.left_out):
+    names = schedule.bill.left_out
+    if not names:
         return ""
     listed = Text(", ").join(names if len(names) <= _NAMED_IN_FULL else [*names[:_NAMED_IN_FULL], "…"])
     return printable(labels.LEFT_OUT.format(count=len(names), names=listed).say(language))
@@ -181,7 +182,8 @@ class _ColumnWriter:
         yield [printable(" ".join(remarks)) or None for remarks in map(self._remarks, self.members, self.parts)]
 
     def _combination(self, part: Part) -> str:
-        if (place := part.governing()) is None:
+        place = part.governing()
+        if place is None:
             return self._say(labels.WORDS["all"])
         return printable(part.combinations[place]) or f"{self._say(labels.WORDS['row'])} {part.rows[place]}"
 

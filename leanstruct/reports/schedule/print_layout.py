@@ -35,6 +35,7 @@ def pages_across(widths: Sequence[int]) -> int:
     """The fewest on which the text stays legible. Each repeats the first column."""
     pages, used = 1, 0
     for width in widths:
-        if (used := used + width) > PAGE_WIDTH / LEAST_SCALE:
+        used = used + width
+        if used > PAGE_WIDTH / LEAST_SCALE:
             pages, used = pages + 1, widths[0] + width
     return pages

@@ -51,7 +51,8 @@ def csv_text(grid: Grid, language: Language, note: str = "") -> str:
 
 def _utilization_figure(value: float) -> str:
     """A check that fails must not read as 1."""
-    return repr(value) if (figure := _figure(value)) == "1" and value > 1 else figure
+    figure = _figure(value)
+    return repr(value) if figure == "1" and value > 1 else figure
 
 
 def workbook_bytes(

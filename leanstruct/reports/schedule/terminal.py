@@ -51,7 +51,8 @@ def report(schedule: ScheduleData, system: System, language: Language = "en") ->
     parts += [_verdict(schedule, language), "", _table(grid, places, keys, language), ""]
     if len(places) < len(grid.lines):
         parts += [Styled(_SOME_SHOWN.format(shown=len(places), count=grouped(len(grid.lines))).say(language)), ""]
-    if (bill := bill_grid(schedule, language, system)).lines:
+    bill = bill_grid(schedule, language, system)
+    if bill.lines:
         parts += [_table(bill, range(len(bill.lines)), [field.key for field in bill.fields], language)]
         note = left_out_note(schedule, language)
         parts += [Styled(note), ""] if note else [""]

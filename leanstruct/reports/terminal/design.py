@@ -84,7 +84,8 @@ def _checks(result: RunData, formatter: Formatter) -> Table:
         table.add_row(
             label, figure, bar(verdict.utilization, "green" if verdict.passed else "red"), ", ".join(map(say, said))
         )
-    if (within := len(design.checks) - len(design.shown_checks)) and design.passed:
+    within = len(design.checks) - len(design.shown_checks)
+    if within and design.passed:
         label_text = _RANGE.format(count=counted(within, ("more", "more"), ("условие", "условия", "условий")))
         held = Text("hold", "выполняются") if within > 1 else Text("holds", "выполняется")
         table.add_row(Styled(say(label_text), "dim"), "", Styled(say(held), "dim"), "")

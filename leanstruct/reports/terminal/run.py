@@ -76,7 +76,8 @@ def _findings(result: RunData, system: System) -> Iterator[Text]:
     yield from (STRICTER.format(effect=sensitivity.text) for sensitivity in result.explanation.sensitivities)
     if not result.feasible and at_bounds(result):
         yield _AT_BOUNDS.format(paths=", ".join(at_bounds(result)))
-    if (failures := result.failures)[0] and result.kind != "check":
+    failures = result.failures
+    if failures[0] and result.kind != "check":
         yield _FAILURES.format(designs=counted(failures[0], *_DESIGNS), reason=failures[1])
 
 

@@ -29,13 +29,17 @@ def plainly(text: str) -> str:
     if len(text) > 80:
         return text
     text = _POWER.sub(lambda found: "e" + (found[1] or found[2].translate(_MARKS)), text)
-    if found := _DIAMETER.fullmatch(text):
+    found = _DIAMETER.fullmatch(text)
+    if found:
         text = found[1] if re.search(r"[^\d.,\s]", found[1]) else f"{found[1]} mm"
-    if (found := _BAR.fullmatch(text)) and int(found[1]) in US_BARS:
+    found = _BAR.fullmatch(text)
+    if found and int(found[1]) in US_BARS:
         return f"{US_BARS[int(found[1])]:.4f} in"
-    if (found := _GRADE.fullmatch(text)) and int(found[1]) in (*US_GRADES, *SI_GRADES):
+    found = _GRADE.fullmatch(text)
+    if found and int(found[1]) in (*US_GRADES, *SI_GRADES):
         return f"{found[1]} {'ksi' if int(found[1]) in US_GRADES else 'MPa'}"
-    if found := _PRICE.fullmatch(text):
+    found = _PRICE.fullmatch(text)
+    if found:
         return f"{found[2]} {found[1]}{found[3]}"
     return _feet_and_inches(text)
 
@@ -44,7 +48,8 @@ def _feet_and_inches(text: str) -> str:
     spelt = _VULGAR.sub(lambda found: " " + unicodedata.normalize("NFKC", found[0]), text).translate(_MARKS)
     spelt = " ".join(spelt.split())
     for pattern, unit in ((_INCHES, "in"), (_FEET, "ft")):
-        if (found := pattern.fullmatch(spelt)) and (found["whole"] or found["over"]):
+        found = pattern.fullmatch(spelt)
+        if found and (found["whole"] or found["over"]):
             feet = found.groupdict().get("feet")
             if not (feet or found["over"]):
                 return f"{found['sign']}{found['whole']} {unit}"

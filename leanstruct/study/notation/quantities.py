@@ -58,9 +58,11 @@ def parse_quantity(typed: object, dimension: Dimension, decimal: DecimalMark = N
 
 def split_quantity(text: str, decimal: DecimalMark = None) -> tuple[float, str]:
     """The number, and the text of the unit that follows it."""
-    if plain := _PLAIN.fullmatch(text):
+    plain = _PLAIN.fullmatch(text)
+    if plain:
         return float(plain[1]), plain[2] or ""
-    if not (found := _QUANTITY.fullmatch(plainly(text.translate(_SPACES).strip()))):
+    found = _QUANTITY.fullmatch(plainly(text.translate(_SPACES).strip()))
+    if not found:
         raise QuantityError(
             Text('"{text}" is not a finite number', '"{text}" — не конечное число').format(text=text[:60])
         )
@@ -158,7 +160,8 @@ def _decimal_mark(digits: str, decimal: DecimalMark) -> str:
     marks = [character for character in digits if character in ".,"]
     if len(marks) != 1:
         return marks[-1] if len(set(marks)) == 2 else ""
-    if not ((grouped := _GROUPED.fullmatch(digits)) and grouped[1] == marks[0]):
+    grouped = _GROUPED.fullmatch(digits)
+    if not (grouped and grouped[1] == marks[0]):
         return marks[0]
     # 1,250 or 1.250. A point is taken as decimal, as in TOML's own numbers, but those never end in a zero.
     if marks[0] == "." and decimal == "," and digits.endswith("0"):

@@ -128,7 +128,8 @@ def unit_warnings(text: str) -> list[Text]:
 def _factors(product: str, whole: str) -> list[tuple[Measure, int]]:
     rest, factors = product.strip().removeprefix("(").removesuffix(")"), []
     while rest:
-        if not (found := _FACTOR.match(rest)):
+        found = _FACTOR.match(rest)
+        if not found:
             raise UnitError(Text('"{text}" is not a unit', '"{text}" — не единица измерения').format(text=whole))
         factors.append((_look_up(found["name"]), int(found["power"] or 1)))
         rest = rest[found.end() :]

@@ -21,7 +21,8 @@ def confined_to(folder: Path) -> Iterator[None]:
 
 def may_read(path: Path) -> bool:
     """Without `confined_to`, any file may be read."""
-    return (folder := _FOLDER.get()) is None or lies_within(path, folder)
+    folder = _FOLDER.get()
+    return folder is None or lies_within(path, folder)
 
 
 def lies_within(path: Path, folder: Path) -> bool:

@@ -62,7 +62,8 @@ def read_objectives(document: Document, known: Mapping[str, Response], faults: l
     for sense in ("minimize", "maximize"):
         typed = document.get(sense, [])
         for word in typed if isinstance(typed, list) else [typed]:
-            if (name := match(str(word), known)) is None:
+            name = match(str(word), known)
+            if name is None:
                 faults.append(Fault(sense, _not_known(word), suggest(str(word), known)))
             elif name in objectives:
                 faults.append(

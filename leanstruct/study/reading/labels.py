@@ -19,7 +19,8 @@ def with_distinct_labels(slots: Mapping[str, Slot], problem: Problem) -> dict[st
     for variable in variables:
         path = variable.path.rpartition(".")[0]
         shared = english[variable.label.say("en")] > 1 or russian[variable.label.say("ru")] > 1
-        if table := problem.table_label(path) or (_table_label(slots, path) if shared else None):
+        table = problem.table_label(path) or (_table_label(slots, path) if shared else None)
+        if table:
             label = Text("{table}: {label}").format(table=table, label=_continued(variable.label))
             labelled[variable.path] = replace(slots[variable.path], content=replace(variable, label=label))
     return labelled

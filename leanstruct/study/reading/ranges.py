@@ -36,7 +36,8 @@ def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scala
     if isinstance(spec, Number):
         return _within_bounds(parse_quantity(typed, spec.dimension, decimal), spec, typed)
     if isinstance(spec, Flag):
-        if (word := str(typed).strip().casefold()) not in _FLAG_WORDS:
+        word = str(typed).strip().casefold()
+        if word not in _FLAG_WORDS:
             raise QuantityError(
                 Text("{typed!r:.60} is neither true nor false", "{typed!r:.60} — не true и не false").format(
                     typed=typed
@@ -53,7 +54,8 @@ def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scala
         )
     if not isinstance(spec, Option):
         return typed
-    if (option := match(typed, spec.options) or _known_as(typed, {**spec.synonyms, **spec.equivalents})) is None:
+    option = match(typed, spec.options) or _known_as(typed, {**spec.synonyms, **spec.equivalents})
+    if option is None:
         # A name with other digits, such as another class of strength, is no slip of spelling.
         alike = [known for known in spec.options if re.findall(r"\d+", known) == re.findall(r"\d+", typed)]
         raise QuantityError(

@@ -30,15 +30,18 @@ def read_correlations(
         for number, pair in enumerate(typed):
             key = f"{CORRELATIONS}.{number}"
             first, second = _pair(f"{key}.between", pair.get("between"), known)
-            if (names := frozenset((first.name, second.name))) in found:
+            names = frozenset((first.name, second.name))
+            if names in found:
                 raise refusal(
                     key, Text("this pair is given twice", "эта пара задана дважды"), Text("Keep one", "Оставьте одну")
                 )
             reader.table({k: part for k, part in pair.items() if k != "between"}, [_COEFFICIENT], f"scatter.{key}")
-            if slot := reader.slots.get(f"scatter.{key}.coefficient"):
+            slot = reader.slots.get(f"scatter.{key}.coefficient")
+            if slot:
                 wanted = float(str(slot.content))
                 normal = (nataf_correlation(rules, first, second, _middle(values), wanted) for values in corners)
-                if (solved := next((rho for rho in normal if rho is not None), None)) is None:
+                solved = next((rho for rho in normal if rho is not None), None)
+                if solved is None:
                     cause = Text(
                         "no two variables with these distributions have a correlation of {wanted:g}",
                         "у величин с такими распределениями не бывает корреляции {wanted:g}",
@@ -66,7 +69,8 @@ def read_correlations(
 def _pair(key: str, names: Any, known: dict[str, RandomInput]) -> list[RandomInput]:
     if not (isinstance(names, list) and len(names) == 2 and names[0] != names[1]):
         raise refusal(key, Text("this must name two different variables", "здесь нужны две разные величины"), _EXAMPLE)
-    if unknown := [str(name) for name in names if str(name) not in known]:
+    unknown = [str(name) for name in names if str(name) not in known]
+    if unknown:
         raise refusal(
             key,
             Text('"{unknown}" does not scatter', 'у "{unknown}" нет разброса').format(unknown=unknown[0][:60]),

@@ -94,7 +94,8 @@ class Transform:
     def value(self, random: RandomInput, path: str, nominal: Values, z: Array) -> tuple[Array, Array]:
         """Clipped to the input's valid range, and as it came."""
         if random.process:
-            return (value := random.process(nominal, z)), value
+            value = random.process(nominal, z)
+            return value, value
         moments = moments_of(self._rules, random, nominal, path)
         assert moments
         mean, std = moments

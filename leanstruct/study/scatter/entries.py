@@ -32,7 +32,8 @@ def without_indices(path: str) -> str:
 
 def without_scatter_on(document: Document, removed: Sequence[str]) -> Document:
     """For a study that has lost the inputs at or below these paths."""
-    if not isinstance(table := document.get("scatter"), dict) or "reliability" not in document:
+    table = document.get("scatter")
+    if not isinstance(table, dict) or "reliability" not in document:
         return document
     kept: dict[str, Any] = {}
     for name, entry in table.items():

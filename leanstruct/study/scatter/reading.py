@@ -91,7 +91,8 @@ def problem_part(document: Document, problem: Problem, faults: list[Fault]) -> D
 def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Study:
     """For a study whose other inputs are sound. `corners` are designs at the ends of its ranges."""
     table, typed = study.document["scatter"], study.document.get("reliability", {})
-    if strays := [key for key, part in (("scatter", table), ("reliability", typed)) if not isinstance(part, dict)]:
+    strays = [key for key, part in (("scatter", table), ("reliability", typed)) if not isinstance(part, dict)]
+    if strays:
         reader.faults += [Fault(key, NOT_A_TABLE, write(f"[{key}]")) for key in strays]
         return study
     own = Reader(reader.decimal, faults=reader.faults, warnings=reader.warnings)
@@ -193,7 +194,8 @@ def _targets(given: dict[str, float], faults: list[Fault]) -> Iterator[tuple[str
 
 def _roles(typed: dict[str, Any], faults: list[Fault]) -> Iterator[tuple[str, str]]:
     for key, role in ROLE_LISTS.items():
-        if isinstance(names := typed.get(key, []), list) and all(isinstance(name, str) for name in names):
+        names = typed.get(key, [])
+        if isinstance(names, list) and all(isinstance(name, str) for name in names):
             yield from ((name, role) for name in names)
         else:
             faults.append(

@@ -117,7 +117,8 @@ class VariableReader:
         model, units = MODELS.get(given.get("model", "")), {found.dimension.base for found in driven.values()}
         if ("cov" in given and "std" in given) or not (model or "cov" in given or "std" in given):
             raise refusal(name, Text("it needs either cov or std", "нужно задать либо cov, либо std"), _EXAMPLE)
-        if not (distribution := given.get("distribution", model and model.distribution)):
+        distribution = given.get("distribution", model and model.distribution)
+        if not distribution:
             raise refusal(
                 f"{name}.distribution",
                 Text("this input is missing", "этот параметр не задан"),

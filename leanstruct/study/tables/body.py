@@ -23,7 +23,8 @@ def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], R
     """The row of units if there is one, the rows of data, and notes on what was passed over."""
     titles, notes = rows[header.number], []
     above = {number: row for number, row in rows.items() if number < header.number}
-    if data := [number for number, row in above.items() if sum(map(is_number, row)) > 1]:
+    data = [number for number, row in above.items() if sum(map(is_number, row)) > 1]
+    if data:
         notes.append(
             Text("rows above the header were not read: {rows}", "строки над заголовком не прочитаны: {rows}").format(
                 rows=listed(data)
@@ -51,9 +52,11 @@ def body_of(rows: Rows, header: Header, known: Recogniser) -> tuple[list[str], R
     )
     leading = iter(body.values())
     first, second = next(leading, []), next(leading, [])
-    if units := units_below(titles, first, second, known) or []:
+    units = units_below(titles, first, second, known) or []
+    if units:
         body = {number: row for number, row in body.items() if row != first}
-    if other := _other_header(rows, header, body, known):
+    other = _other_header(rows, header, body, known)
+    if other:
         remedy = Text(
             "Merge the tables under one header, or put each in a file of its own",
             "Объедините таблицы под одним заголовком или разнесите их по файлам",

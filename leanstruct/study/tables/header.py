@@ -65,7 +65,8 @@ def _likely(unit: str) -> bool:
 def split_header(header: str) -> tuple[str, str]:
     """The name and the unit of `M [kN*m]`, `M (kN*m)`, `M, кН·м`, `M kN*m` or `Ширина, мм [section.width]`."""
     header = " ".join(header[:MAX_HEADER].split())
-    if (keyed := _KEYED.fullmatch(header)) and not is_unit(keyed[2]):
+    keyed = _KEYED.fullmatch(header)
+    if keyed and not is_unit(keyed[2]):
         return keyed[2], unit if is_unit(unit := keyed[1].rpartition(", ")[2]) else ""
     name, comma, unit = header.rpartition(",")
     bracketed = _BRACKETED.fullmatch(header)

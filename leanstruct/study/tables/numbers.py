@@ -77,7 +77,8 @@ class Notation:
             raise QuantityError(
                 Text('"{shown!s:.60}" is a date', '"{shown!s:.60}" — это дата').format(shown=shown), remedy
             )
-        if (ambiguous := _AMBIGUOUS.match(cell)) is None:
+        ambiguous = _AMBIGUOUS.match(cell)
+        if ambiguous is None:
             return split_quantity(cell)
         digits = ambiguous[1]
         plain = digits.replace(",", ".") if self._is_decimal(digits) else re.sub("[.,]", "", digits)

@@ -58,7 +58,8 @@ class _Sheet:
         carried: dict[int, tuple[Cell, int]] = {}
         for number in range(1, max(self.filled, default=0) + 1):
             row, merges = self.filled.get(number, ([], []))
-            carried = fill_merged(row := list(row), number, merges, carried)
+            row = list(row)
+            carried = fill_merged(row, number, merges, carried)
             yield row
 
     def hidden(self) -> list[int]:

@@ -96,7 +96,8 @@ class TableFile:
                 )
             )
         decimal = decimal_of(given) or decimal_of(document)
-        if not may_read(path := folder / given["file"].replace("\\", "/")):
+        path = folder / given["file"].replace("\\", "/")
+        if not may_read(path):
             outside = Text("this file lies outside the app's folder", "файл находится вне папки приложения")
             raise StudyError(Fault(key, outside, Text("Copy it into the folder", "Скопируйте его в эту папку")))
         if not os.path.exists(path):  # noqa: PTH110 (never raises)
@@ -206,7 +207,8 @@ def _table(file: TableFile, grid: Grid, header: Header, known: Recogniser, notes
     rows = dict(_filled_rows(grid))
     titles = rows[header.number]
     units, body, passed_over = body_of(rows, header, known)
-    if hidden := [number for number in grid.hidden() if number in body]:
+    hidden = [number for number in grid.hidden() if number in body]
+    if hidden:
         passed_over.append(
             Text(
                 "hidden rows were read like the others: {rows}", "скрытые строки прочитаны наравне с остальными: {rows}"

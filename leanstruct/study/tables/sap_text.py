@@ -61,7 +61,8 @@ def _tables(text: str) -> dict[str, dict[str, Lines]]:
     title = None
     for number, line in enumerate(text.split("\n"), 1):
         line = line.lstrip("\f").rstrip()
-        if found := _TITLE.fullmatch(line):
+        found = _TITLE.fullmatch(line)
+        if found:
             title = found
         elif line and title and not _PAGE_OR_END.match(line):
             tables[title[1]][title[2]][number] = line
@@ -76,7 +77,8 @@ def _grid(name: str, rows: Rows, notes: list[Text]) -> Grid:
 
 
 def _record_units(text: str) -> dict[str, str]:
-    if not (found := _CURRENT_UNITS.search(text)):
+    found = _CURRENT_UNITS.search(text)
+    if not found:
         return {}
     return {key: unit.format(force=found[1], length=found[2]) for keys, unit in _UNITS.items() for key in keys.split()}
 

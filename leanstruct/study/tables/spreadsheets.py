@@ -36,7 +36,8 @@ def chosen_sheets(visible: Mapping[str, bool], wanted: str | None) -> list[str]:
     """The sheet of that name, or else all that are not hidden."""
     if wanted is None:
         return [name for name, shown in visible.items() if shown]
-    if name := match(wanted, visible):
+    name = match(wanted, visible)
+    if name:
         return [name]
     raise StudyError(
         Fault(

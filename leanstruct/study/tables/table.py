@@ -61,19 +61,22 @@ class Column:
         return replace(self, cells=[self.cells[index] for index in indices])
 
     def text(self, index: int) -> str:
-        if isinstance(cell := self.cells[index], Unreadable):
+        cell = self.cells[index]
+        if isinstance(cell, Unreadable):
             raise QuantityError(cell.cause, cell.remedy)
         return cell_text(cell)
 
     def written(self, index: int, factor: float = 1.0) -> str | float:
         """The number as a study would hold it, such as "0.167 мм", with no doubt left about its decimal mark."""
         number, unit = self.notation.split(self.cells[index])
-        if not math.isfinite(number := number * factor + 0.0):
+        number = number * factor + 0.0
+        if not math.isfinite(number):
             raise QuantityError(
                 Text("the number is beyond the range of real values", "число вне диапазона реальных значений"),
                 Text("Check the exponent", "Проверьте порядок числа"),
             )
-        return with_unit(number, unit) if (unit := unit or self.unit) else number
+        unit = unit or self.unit
+        return with_unit(number, unit) if unit else number
 
     def standalone(self, index: int, factor: float = 1.0) -> Cell:
         """The cell with its unit in it, so that it can stand in another column."""
@@ -144,7 +147,8 @@ class DataTable:
         return found[0] if found else None
 
     def require(self, *names: str) -> Column:
-        if (column := self.find(*names)) is None:
+        column = self.find(*names)
+        if column is None:
             headers = ", ".join(f'"{column.header}"' for column in self.columns[:30])
             raise StudyError(
                 Fault(
@@ -165,7 +169,8 @@ class DataTable:
         """The notes, and one that lists the columns that were not used."""
         columns, name = list(filter(None, used)), Path(self.source).name
         said = [prefixed(name, warning) for own in columns for warning in own.warnings()]
-        if unused := ", ".join(self.unused(columns)):
+        unused = ", ".join(self.unused(columns))
+        if unused:
             said.append(
                 Text("{name}: columns not used: {unused}.", "{name}: не использованы столбцы: {unused}.").format(
                     name=name, unused=unused
@@ -215,7 +220,8 @@ class DataTable:
 
 def fold_header(header: str) -> str:
     """Headers are also broken over lines and padded."""
-    return US_SPELLINGS.get(folded := fold(" ".join(header.split())), folded)
+    folded = fold(" ".join(header.split()))
+    return US_SPELLINGS.get(folded, folded)
 
 
 def joined(columns: Sequence[Column]) -> Column:

@@ -38,7 +38,8 @@ def read_times(table: DataTable, column: Column) -> Array:
         )
     else:
         times = table.quantities(column, TIME)
-    if len(back := np.flatnonzero(np.diff(times) <= 0)):
+    back = np.flatnonzero(np.diff(times) <= 0)
+    if len(back):
         remedy = Text(
             "Sort the rows; if the clock is coarser than the sampling, give the interval instead",
             "Отсортируйте строки; если часы грубее шага записи, задайте вместо времени interval",
@@ -64,9 +65,11 @@ def _slash_order(column: Column) -> str | None:
 
 
 def _seconds(text: str, slash_order: str | None) -> float:
-    if clock := _CLOCK.fullmatch(text):
+    clock = _CLOCK.fullmatch(text)
+    if clock:
         return float(clock[1]) * 3600 + float(clock[2]) * 60 + float(clock[3].replace(",", "."))
-    if slashed := _SLASHED.match(text):
+    slashed = _SLASHED.match(text)
+    if slashed:
         if slash_order is None:
             raise QuantityError(
                 Text(

@@ -16,7 +16,8 @@ def with_header_joined(grid: Grid) -> Grid:
     def rows() -> Iterator[Row]:
         with suppress(StudyError):  # reading the rows raises it again, in its place
             for place, (upper, lower) in enumerate(itertools.pairwise(itertools.islice(grid.rows(), SEARCHED_ROWS))):
-                if joined := _joined(upper, lower):
+                joined = _joined(upper, lower)
+                if joined:
                     return ({place: [], place + 1: joined}.get(at, row) for at, row in enumerate(grid.rows()))
                 if sum(map(is_number, lower)) > 1:
                     break

@@ -150,7 +150,8 @@ class _Sheet:
                 for column, unreadable in marks.unsaved.get(number, ()):
                     row[column] = unreadable
                 carried = fill_merged(row, number, marks.merges.get(number, []), carried)
-                if (seen := seen + len(row)) > MAX_CELLS:
+                seen = seen + len(row)
+                if seen > MAX_CELLS:
                     raise too_large(MAX_CELLS, "cells")
                 yield row
 

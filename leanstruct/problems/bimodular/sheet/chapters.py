@@ -181,7 +181,8 @@ def _inertias(analysis: BeamAnalysis, sense: int, stretched: Term, squeezed: Ter
 def _forces(evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step | Text | Grid]:
     analysis = evaluation.working
     supports, bending, responses = analysis.supports, analysis.bending, evaluation.responses
-    if redundants := supports.redundants.item():
+    redundants = supports.redundants.item()
+    if redundants:
         yield Text(
             "The degree of static indeterminacy is {redundants}. The force method was repeated, with the stiffness "
             "that belongs to the moment's sign at each section, until the diagram settled (iterations: {iterations}).",
@@ -201,7 +202,8 @@ def _forces(evaluation: Evaluation[BeamAnalysis]) -> Iterator[Step | Text | Grid
     header = [Text("x"), Text("Support", "Опора"), force, *([couple] if supports.fixed.any() else [])]
     yield Grid(Text("Reactions", "Опорные реакции"), header, [row[: len(header)] for row in rows])
     for sense, symbol in ((SAGGING, "M_{max}"), (HOGGING, "M_{min}")):
-        if moment := analysis.bending.extremes[sense].item():
+        moment = analysis.bending.extremes[sense].item()
+        if moment:
             label = Text("Largest moment, {sense}", "Наибольший момент, {sense}").format(sense=SENSES[sense])
             yield Step(label, Term(symbol, -moment if sense == HOGGING else moment, dim.MOMENT))
     yield Step(

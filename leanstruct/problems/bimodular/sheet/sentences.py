@@ -104,7 +104,9 @@ def remarks(values: Values, analysis: BeamAnalysis) -> Iterator[Remark]:
     worst = np.max([point.utilization for point in analysis.critical.values()], axis=0)
     yield Remark(_WEIGHTLESS, not values.flag("beam.self_weight"))
     yield Remark(_UNLOADED, analysis.bending.extremes.max(axis=0) == 0)
-    if (chosen := values.option("strength.criterion")) in CRITERIA:
+    chosen = values.option("strength.criterion")
+    if chosen in CRITERIA:
         yield Remark(_OTHERS, (analysis.critical[chosen].utilization <= 1) & (worst > 1 + 1e-6), warning=False)
-    if 0 < len(missing := unpriced(values)) <= len(analysis.bars):
+    missing = unpriced(values)
+    if 0 < len(missing) <= len(analysis.bars):
         yield Remark(_UNPRICED.format(paths=", ".join(missing)))

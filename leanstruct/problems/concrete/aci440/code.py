@@ -22,7 +22,8 @@ class Aci440(DesignCode[AciSection]):
     model_factor = (1.030, 0.137)
 
     def missing_inputs(self, values: Values) -> Iterator[Fault]:
-        if "strength" not in (product := read_product(values)):
+        product = read_product(values)
+        if "strength" not in product:
             yield Fault(
                 product.path("strength"),
                 Text("this input is missing", "параметр не задан"),

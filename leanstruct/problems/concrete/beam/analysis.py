@@ -53,7 +53,8 @@ class ZoneDesign:
     def deflection_change(self, beams: BareBeams, beam: Indices, wanted: Mask | bool = True) -> Array:
         """`[place, design]`; zero for the designs that are not `wanted`."""
         change = np.zeros((len(beams.deflection.deflections), len(beam)))
-        if (chosen := np.flatnonzero(self.present & wanted)).size:
+        chosen = np.flatnonzero(self.present & wanted)
+        if chosen.size:
             relief = beams.deflection.relief(self.zone, beams.of_zone[self.zone].within)
             change[:, chosen] = relief.change(*take(self.stiffening, chosen), beam[chosen])
         return change

@@ -63,7 +63,8 @@ def anchor(beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections,
     )
     needed = np.broadcast_to(np.maximum(bare.failing, bare.cracked), bare.room.shape)[:, beam]
     # A composite that is not needed, but asked for, covers as much as it improves.
-    if (generous := np.flatnonzero(np.isinf(needed[0]) | values.flag("anchorage.keep_reserve"))).size:
+    generous = np.flatnonzero(np.isinf(needed[0]) | values.flag("anchorage.keep_reserve"))
+    if generous.size:
         reserve = _ends_with_reserve(beams, zone, sections.take(generous), beam[generous])
         needed[:, generous] = np.maximum(needed[:, generous], reserve)
     if not values.flag("anchorage.held"):

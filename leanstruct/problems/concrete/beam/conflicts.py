@@ -165,7 +165,8 @@ def _about_the_beam(code: MemberCode, values: Values) -> Iterator[Conflict]:
         other = Text("it differs from the sum of beam.spans", "она не равна сумме beam.spans")
         differs = np.abs(values.get_or("beam.length", length) - length) > 1e-6 * length
         yield Conflict(Fault("beam.length", other, Text("Leave it out", "Удалите её")), differs)
-    if rows := values.rows("supports"):
+    rows = values.rows("supports")
+    if rows:
         yield from support_conflicts(rows, length)
     yield from (conflict for row in values.rows("loads") for conflict in load_conflicts(row, length))
     yield from _extents(values, length)

@@ -122,7 +122,8 @@ def with_bars_at(values: Values, x: Array) -> Values:
     for row in values.rows("bars"):
         there = runs_at(row, x)
         entries[row.path("area")] = built_area(values, row) * there
-        if (count := bar_count(values, row)) is not None:
+        count = bar_count(values, row)
+        if count is not None:
             entries[row.path("count")] = count * there
     return replace(values, entries=entries)
 

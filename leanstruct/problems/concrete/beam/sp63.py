@@ -253,7 +253,8 @@ def _starts(member: Member, depths: Array) -> Array:
     """
     stations, values = member.stations, member.values
     coarse = stations.by_bay(stations.at_coarse(stations.x))
-    if not (changes := extent_breaks(values.rows("stirrups"))):
+    changes = extent_breaks(values.rows("stirrups"))
+    if not changes:
         return coarse.reshape(-1, len(member.length))
     longest = projections(values, depths)[-1]
     backs = [(place, longest - shear_code.STIRRUP_PROJECTION * depths) for place in changes]

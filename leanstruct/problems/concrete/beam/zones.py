@@ -24,7 +24,8 @@ class Zone:
 
     @classmethod
     def named(cls, name: str) -> "Zone | None":
-        return cls(found[1] == "support", int(found[2])) if (found := _NAME.fullmatch(name)) else None
+        found = _NAME.fullmatch(name)
+        return cls(found[1] == "support", int(found[2])) if found else None
 
     @property
     def name(self) -> str:
@@ -52,7 +53,8 @@ BARE_ZONES = (Zone(False, 0), Zone(True, 0))
 
 def read_zones(values: Values) -> list[Zone]:
     """From left to right. A study without `[zones]` is of a simple span or a cantilever, and has one."""
-    if rows := values.rows("zones"):
+    rows = values.rows("zones")
+    if rows:
         found = filter(None, (Zone.named(row.path().removeprefix("zones.")) for row in rows))
         return sorted(found, key=lambda zone: (zone.number, not zone.top))
     return [Zone(len(values.rows("supports")) == 1, 1)]
@@ -74,7 +76,8 @@ def in_zone(values: Values, zone: Zone) -> Values:
     if "strips" in own:
         entries.pop("composite.spacing", None)
     entries |= {f"composite.{key}": entries[own.path(key)] for key in ZONE_KEYS if key in own}
-    if isinstance(spacing := entries.get("composite.spacing"), np.ndarray):
+    spacing = entries.get("composite.spacing")
+    if isinstance(spacing, np.ndarray):
         entries["composite.strips"] = values["section.width"] / spacing
     if not zone.number:
         entries |= {"composite.layers": np.zeros(1), "composite.width": np.zeros(1), "composite.strips": np.ones(1)}

@@ -102,7 +102,8 @@ def _cell(column: Column, key: str, spec: Input | None, needed: bool, index: int
             raise QuantityError(Text("the cell is empty", "ячейка пуста"), Text("Fill it in", "Заполните её"))
         return None
     if key == "widths":
-        if min(widths := column.listed(index, LENGTH)) <= 0:
+        widths = column.listed(index, LENGTH)
+        if min(widths) <= 0:
             raise QuantityError(
                 Text("a width must be above zero", "ширина должна быть больше нуля"),
                 Text(
@@ -112,7 +113,8 @@ def _cell(column: Column, key: str, spec: Input | None, needed: bool, index: int
             )
         return [write_quantity(width, LENGTH) for width in widths]
     if isinstance(spec, Number):
-        read_value(typed := column.typed(index, spec.dimension), spec, ".")
+        typed = column.typed(index, spec.dimension)
+        read_value(typed, spec, ".")
         return typed
     text = column.text(index)
     return text if spec is None else read_value(_WORDS.get(fold(text), text), spec)

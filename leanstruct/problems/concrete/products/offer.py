@@ -15,14 +15,16 @@ from leanstruct.study.notation.names import US_SPELLINGS, match
 
 def read_products(document: Document, folder: Path, product: Sequence[Input]) -> list[str]:
     """Fill in `[composite]` and `[wraps]` in place, and return any warnings."""
-    if not isinstance(composite := document.get("composite"), dict):
+    composite = document.get("composite")
+    if not isinstance(composite, dict):
         return []
     listed = composite.get("products")
     for table in (composite, document.get("wraps"), *(listed if isinstance(listed, list) else [listed])):
         _respell(table)
     warnings = read_catalogue(document, folder, product) if "catalogue" in composite else []
     offer_products(composite, document.get("decimal"))
-    if isinstance(wraps := document.get("wraps"), dict) and not {"thickness", "modulus"} & wraps.keys():
+    wraps = document.get("wraps")
+    if isinstance(wraps, dict) and not {"thickness", "modulus"} & wraps.keys():
         _offer_sheets(wraps, composite.get("products", []), document.get("decimal"))
     return warnings
 

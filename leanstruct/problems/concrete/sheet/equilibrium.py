@@ -81,13 +81,15 @@ def items_under(title: Text, section: Section, plane: Plane, acting: Forces) -> 
 
 def strain_limits(section: Section, plane: Plane, symbols: tuple[str, str, str]) -> Iterator[StrainLimit]:
     """Of the compressed face, each stretched row of bars and the composite. `symbols` are those of their limits."""
-    if (shortening := section.greatest_shortening(plane)) > 0:
+    shortening = section.greatest_shortening(plane)
+    if shortening > 0:
         limit = shortening / section.concrete_strain_ratio(plane)
         yield StrainLimit(CONCRETE, Term("ε_b", shortening), Term(symbols[0], limit))
     for number, bar in enumerate(section.bars, 1):
         if bar.area > 0 and (strain := plane.at(bar.height)) > 0:
             yield StrainLimit(row_name(number), Term("ε_s", strain), Term(symbols[1], bar.limit))
-    if (sheet := section.composite) and sheet.area > 0 and (strain := _own_strain(section, plane)) > 0:
+    sheet = section.composite
+    if sheet and sheet.area > 0 and (strain := _own_strain(section, plane)) > 0:
         initial = plane.at(sheet.height) - strain
         yield StrainLimit(COMPOSITE, Term("ε_f", strain), Term(symbols[2], sheet.limit - initial))
 

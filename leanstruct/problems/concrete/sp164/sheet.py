@@ -103,7 +103,8 @@ def _bars(values: Values, row: Values, bars: BarValues, cracks: bool) -> list[St
         _listed(row, "strength", inputs.DESIGN, "R_s", bars.strength, STRESS),
         _listed(row, "compressive_strength", inputs.COMPRESSIVE, "R_{sc}", bars.compressive_strength, STRESS),
     ]
-    if (factor := values.get("factors.steel")) is not None:
+    factor = values.get("factors.steel")
+    if factor is not None:
         steps = [_factored(step, factor) for step in steps]
     steps += [
         _listed(row, "modulus", ELASTIC_MODULUS, "E_s", bars.modulus, MODULUS),

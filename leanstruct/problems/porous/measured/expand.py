@@ -45,7 +45,7 @@ def _names_file(document: Document, table: str, file: File) -> bool:
     given, key = document.get(table), file.key
     if not (isinstance(given, dict) and key in given):
         return False
-    if both := [
+    both = [
         Fault(
             f"{table}.{k}",
             Text("{table}.{key} settles it", "значение уже определяется по {table}.{key}").format(table=table, key=key),
@@ -53,6 +53,7 @@ def _names_file(document: Document, table: str, file: File) -> bool:
         )
         for k in file.replaces
         if k in given
-    ]:
+    ]
+    if both:
         raise StudyError(both)
     return True

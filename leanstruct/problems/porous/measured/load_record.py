@@ -86,7 +86,8 @@ def _load_column(table: DataTable, clock: Column | None, stated: bool, *names: s
     others = [column for column in table.columns if column is not clock]
     if len(others) == 1 and not stated:
         return others[0]
-    if column := table.find(*names):
+    column = table.find(*names)
+    if column:
         return column
     headers = ", ".join(f'"{column.header}"' for column in others[:30])
     remedy = Text(
@@ -118,7 +119,8 @@ def _even_times(count: int, options: Document, file: TableFile) -> Array:
             )
         )
     try:
-        if (interval := parse_quantity(options["interval"], TIME, file.decimal)) <= 0:
+        interval = parse_quantity(options["interval"], TIME, file.decimal)
+        if interval <= 0:
             raise QuantityError(Text("it must be above zero", "значение должно быть больше нуля"))
     except QuantityError as error:
         raise StudyError(
@@ -137,7 +139,8 @@ def _warnings(found: LoadStatistics, loads: Array) -> Iterator[Text]:
             ).format(crossings=found.crossings, enough=ENOUGH_CROSSINGS)
         )
     measures = (Text("mean", "среднее"), Text("deviation", "стандартное отклонение"))
-    if changing := Text(" and ", " и ").join([m for m, drift in zip(measures, drifts(loads), strict=True) if drift]):
+    changing = Text(" and ", " и ").join([m for m, drift in zip(measures, drifts(loads), strict=True) if drift])
+    if changing:
         yield Text(
             "the load is not stationary: it drifts in {changing}. The reliability may be overstated.",
             "нагрузка нестационарна: дрейфует {changing}. Надёжность может быть завышена.",

@@ -31,7 +31,8 @@ def expand_modulus_table(document: Document, folder: Path) -> list[str]:
     porosity, modulus, remarks = _read_pairs(file)
     levels = len(np.unique(porosity))
     degree = _degree(typed, law, levels)
-    if levels < (needed := max(LAWS[law], degree + 1)):
+    needed = max(LAWS[law], degree + 1)
+    if levels < needed:
         raise StudyError(
             Fault(
                 KEY,
@@ -82,7 +83,8 @@ def _law(material: Document) -> tuple[str, list[Text]]:
                 "the table takes the place of the law of porous-iron.", "таблица заменяет закон материала porous-iron."
             )
         ]
-    if (law := match(name, LAWS)) is None:
+    law = match(name, LAWS)
+    if law is None:
         raise StudyError(
             Fault(
                 "material.name",

@@ -112,7 +112,8 @@ def _worst_place(built: AsBuilt) -> tuple[int, ...]:
 def _out_of_plane(analysis: PorousAnalysis, built: AsBuilt, variant: Variant) -> Iterator[Step]:
     segment, state = variant.segments[0], built.state
     if analysis.member.lateral is not None:
-        yield (euler := chapters.lateral_force(analysis.section, segment.unbraced))
+        euler = chapters.lateral_force(analysis.section, segment.unbraced)
+        yield euler
     if built.event.item() == Event.BOW:
         strains = surface_strain(built.loading.criteria, state).max(axis=2)[0]
         place = int(

@@ -177,7 +177,8 @@ def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimensio
 
 
 def _of_each_variant(analysis: PorousAnalysis, required: Term) -> Iterator[Condition]:
-    if (built := analysis.built) and len(built.variants) > 1:
+    built = analysis.built
+    if built and len(built.variants) > 1:
         for variant, capacity in zip(built.variants, built.capacities, strict=True):
             label = Text("Norm with {variant}", "Норма: {variant}").format(variant=variant.name)
             yield Condition(

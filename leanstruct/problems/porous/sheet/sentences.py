@@ -142,7 +142,8 @@ def _left_out(values: Values, sentence: Text, stated: Reliability, truer: Reliab
     """
     percent, passes = np.broadcast_arrays(np.floor(100 * truer.capacity / stated.capacity), truer.utilization <= 1)
     for verdict in _VERDICTS:
-        if (where := (passes == verdict) & np.isfinite(percent)).any():
+        where = (passes == verdict) & np.isfinite(percent)
+        if where.any():
             ends = dict.fromkeys(f"{end:.0f}" for end in (percent[where].min(), percent[where].max()))
             yield Remark(sentence.format(share=f"{'–'.join(ends)} %", verdict=_verdict(values, verdict)), where)
 

@@ -35,7 +35,8 @@ _SECANT = Text(
 def check_steps(values: Values, analysis: RodAnalysis) -> Iterator[Item]:
     conditions = _conditions(values, analysis)
     for check in (check for check in rod_checks(values, analysis) if np.all(check.applies)):
-        if (face := check.name.removesuffix("_wrinkling")) in FACE_KEYS:
+        face = check.name.removesuffix("_wrinkling")
+        if face in FACE_KEYS:
             yield _wrinkling_stress(analysis, FACE_KEYS.index(face))
         formula, terms, limit = conditions[check.name]
         label, symbol = _DEMANDS[limit.symbol]

@@ -86,7 +86,8 @@ def _unchecked(values: Values, analysis: RodAnalysis) -> Iterator[Remark]:
             yield Remark(_NO_STRAIN_LIMIT.format(layer=name, path=material.path("strain_limit")), plastic[:, index])
         if "damage" not in material:
             yield Remark(_NO_DAMAGE.format(layer=name, path=material.path("damage")), present[:, index] & repeated)
-    if "shear_strength" not in (core := material_of(values, "core")):
+    core = material_of(values, "core")
+    if "shear_strength" not in core:
         yield Remark(_NO_SHEAR.format(path=core.path("shear_strength")), present[:, CORE])
 
 

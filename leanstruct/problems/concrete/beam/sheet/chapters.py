@@ -168,7 +168,8 @@ def _shear_chapters(values: Values, analysis: MemberAnalysis) -> Iterator[Chapte
 
 def _start_force(member: Member, located: Located, loss: bool = False) -> Array | None:
     """At the start of an inclined section of SP 63, under the loads for which it is checked."""
-    if not isinstance(sections := located.sections, SpSections):
+    sections = located.sections
+    if not isinstance(sections, SpSections):
         return None
     lasting = sections.tensile_strength < design_strengths(member.values, np.zeros(1, dtype=bool))[1]
     place = member.stations.locate(located.position, np.zeros(1, dtype=np.intp))

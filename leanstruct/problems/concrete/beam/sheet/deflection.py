@@ -106,7 +106,8 @@ def _curvature_grid(
         for index, area, share in zip(chosen, areas, shares, strict=True)
     ]
     blank = [Text("")] * len(columns)
-    if elsewhere := round(parts.sum() - shares.sum(), 6):
+    elsewhere = round(parts.sum() - shares.sum(), 6)
+    if elsewhere:
         rows.append([Text("Other spans", "Прочие пролёты"), *blank, Term("", elsewhere, LENGTH)])
     rows.append([Text("Sum", "Сумма"), *blank, Term("", parts.sum(), LENGTH)])
     return Grid(

@@ -83,7 +83,8 @@ def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[It
             source=PEELING_SOURCE,
             flag=overridden(values, "anchorage.peeling_share") or "unconfirmed",
         )
-        if (free := design.peeling.ratios[~design.peeling.clamped]).size:
+        free = design.peeling.ratios[~design.peeling.clamped]
+        if free.size:
             yield Condition(PEELING, Term("V_u / (k V_c)", free.max()), Term("", 1.0), check="peeling")
         yield from _clamp_items(design, strength)
 
@@ -153,7 +154,8 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
 
 
 def _clamp_items(design: ZoneDesign, strength: Array) -> Iterator[Item]:
-    if not (clamp := design.peeling.clamp):
+    clamp = design.peeling.clamp
+    if not clamp:
         return
     product = design.peeling.products[clamp.product.item()]
     yield Text("Clamps: U-wraps of {name}.", "Обжимные хомуты: U-образные, {name}.").format(name=product_title(product))

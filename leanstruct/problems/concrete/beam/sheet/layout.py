@@ -59,7 +59,8 @@ def strips_of(analysis: MemberAnalysis) -> Iterator[Strips]:
 
 def wraps_of(analysis: MemberAnalysis) -> Iterator[WrapRun]:
     shear = analysis.shear
-    if (wraps := shear.wraps) and shear.stretches is not None and shear.strips is not None:
+    wraps = shear.wraps
+    if wraps and shear.stretches is not None and shear.strips is not None:
         size = wraps.width.item(), wraps.cut_length.item(), wraps.height.item()
         for (start, end), count in zip(shear.stretches[..., 0].T.tolist(), shear.strips[:, 0].tolist(), strict=True):
             if count:
@@ -69,7 +70,8 @@ def wraps_of(analysis: MemberAnalysis) -> Iterator[WrapRun]:
 def clamps_of(analysis: MemberAnalysis) -> Iterator[WrapRun]:
     height = web_height(take(analysis.beams.member.outline, analysis.beam)).item()
     for design in analysis.zones:
-        if clamp := design.peeling.clamp:
+        clamp = design.peeling.clamp
+        if clamp:
             product, width = design.peeling.products[clamp.product.item()], clamp.width.item()
             start, end = (OUTWARDS * design.anchorage.longest)[:, 0].tolist()
             size = int(clamp.plies.item()), width, clamp.cut_length.item(), height

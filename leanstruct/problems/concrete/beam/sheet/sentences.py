@@ -63,7 +63,8 @@ def summary(values: Values, evaluation: Evaluation[MemberAnalysis], setting: Set
         words = {"layout": layout, "check": _located(check, findings, system)}
         return Text("{layout}. Sized by {check}", "{layout}. Подобрано по проверке {check}").format(**words)
     # Reports name the governing check themselves.
-    if place := _place(check, findings, system):
+    place = _place(check, findings, system)
+    if place:
         return Text("{layout}. Critical section {place}", "{layout}. Опасное сечение {place}").format(
             layout=layout, place=place
         )
@@ -90,7 +91,8 @@ def _place(check: Check, findings: Mapping[str, tuple[Zone | None, Finding]], sy
 
 def _located(check: Check, findings: Mapping[str, tuple[Zone | None, Finding]], system: System) -> Text:
     label = Text("{label}", "«{label}»").format(label=check.label.lowered())
-    return Text(" ").join([label, place]) if (place := _place(check, findings, system)) else label
+    place = _place(check, findings, system)
+    return Text(" ").join([label, place]) if place else label
 
 
 def _obstacle(
@@ -110,11 +112,13 @@ def _layout(values: Values, analysis: MemberAnalysis, system: System) -> Text | 
         Text("{zones}: {size}").format(zones=Text(", ").join(zones), size=size) if several else size
         for size, zones in alike.items()
     ]
-    if clamps := list(clamps_of(analysis)):
+    clamps = list(clamps_of(analysis))
+    if clamps:
         parts.append(
             counted(len(clamps), ("clamp", "clamps"), ("обжимной хомут", "обжимных хомута", "обжимных хомутов"))
         )
-    if (runs := list(wraps_of(analysis))) and (wraps := analysis.shear.wraps):
+    runs = list(wraps_of(analysis))
+    if runs and (wraps := analysis.shear.wraps):
         words = Text("{count} of {size} at {spacing}", "{count}: {size}, шаг {spacing}")
         count = counted(sum(run.count for run in runs), ("wrap", "wraps"), ("хомут", "хомута", "хомутов"))
         size = _named(size_words(runs[0].layers, runs[0].width, system), wraps.product)

@@ -105,7 +105,8 @@ def aci_items(stiffness: AciStiffness, composite: Array, source: Text) -> Iterat
         "2019": "min(I_{cr} / (1 − min(2 M_{cr} / (3 M_a), 1)^2 (1 − I_{cr} / I_g)), I_g)",
     }[stiffness.edition]
     for state, axial in ((BEFORE, ZERO), *([(AFTER, composite)] if composite.item() else [])):
-        yield from (steps := _cracked_steps(stiffness, axial, state))
+        steps = _cracked_steps(stiffness, axial, state)
+        yield from steps
         label = Text("{state}: effective moment of inertia", "{state}: эффективный момент инерции").format(state=state)
         terms = steps[-1].result, gross, cracking, moment
         yield Step(label, Term("I_e", stiffness.inertia(axial), INERTIA), formula, terms, source=source)

@@ -119,7 +119,8 @@ def _own_chapters(weakest: _Station) -> Iterator[Chapter]:
     yield from (chapter for chapter in weakest.materials if chapter.title in (COMPOSITE, BONDING))
     current = weakest
     for state, part in weakest.evaluation.working.limit_states.items():
-        if not (names := sorted((c.name for c in part.checks if c.name in worst), key=lambda name: -worst[name])):
+        names = sorted((c.name for c in part.checks if c.name in worst), key=lambda name: -worst[name])
+        if not names:
             continue
         station = station_of(names[0], weakest)
         chapters = station.chapters(state)
@@ -127,7 +128,8 @@ def _own_chapters(weakest: _Station) -> Iterator[Chapter]:
             opening = [Step(_POSITION, station.position)] if station is weakest else _opening(station, names)
             chapters[0], current = replace(chapters[0], items=[*opening, *chapters[0].items]), station
         for name in names[1:]:
-            if (other := station_of(name, station)) is not station:
+            other = station_of(name, station)
+            if other is not station:
                 items = (item for chapter in other.chapters(state) for item in chapter.items)
                 closing = [item for item in items if isinstance(item, Condition) and item.check == name]
                 chapters[-1] = replace(

@@ -283,7 +283,8 @@ def _strain_items(state: _InService) -> Iterator[Item]:
 def _strain_limits(state: _InService, case: int) -> Iterator[StrainLimit]:
     section, plane = state.cracks.section, state.plane(case)
     yield from (own for own in strain_limits(section, plane, LIMITS) if own.name != COMPOSITE)
-    if (sheet := section.composite) and sheet.area > 0:
+    sheet = section.composite
+    if sheet and sheet.area > 0:
         yield StrainLimit(COMPOSITE, Term("ε", plane.at(sheet.height)), Term("ε_0 + ε_{f,ult}", sheet.limit))
     for face in (face for face in state.cracks.faces if plane.at(section.face(face.top)) > 0):
         rows = zip(state.member.materials.bars, bar_offsets(section, face.top), strict=True)

@@ -74,7 +74,8 @@ class SpFlexure(Flexure[SpSection, Capacity]):
     )
 
     def missing_inputs(self, values: Values) -> Iterator[Fault]:
-        if len(absent := [key for key in ("forces.dead", "forces.live") if key not in values]) == 1:
+        absent = [key for key in ("forces.dead", "forces.live") if key not in values]
+        if len(absent) == 1:
             yield Fault(
                 absent[0],
                 Text(

@@ -149,7 +149,8 @@ class Shear(LimitState[SectionT, ShearAnalysis]):
         return Evaluation(responses, checks, remarks=remarks, working=ShearAnalysis(governing, wraps, strut, limit))
 
     def materials(self, values: Values, evaluation: Evaluation[ShearAnalysis]) -> Iterator[Material]:
-        if wraps := evaluation.working.wraps:
+        wraps = evaluation.working.wraps
+        if wraps:
             whole = "wraps.length" in values
             yield from bill_lines(wraps.product, _quantity(values, wraps, values.get_or("wraps.length", 1.0)), whole)
 

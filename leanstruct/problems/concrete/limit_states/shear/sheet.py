@@ -145,7 +145,8 @@ def _inclined_section(
     )
     intensity, factor = Term("q_{sw}", section.intensity, LINE_LOAD), Term("φ_n", section.axial_factor)
     shares = [Term("Q_b", section.concrete, FORCE), Term("Q_{sw}", section.stirrups, FORCE)]
-    yield (tensile := _tensile_strength(values, section))
+    tensile = _tensile_strength(values, section)
+    yield tensile
     longest = Term("c_{max} / h_0", values.get_or("shear.longest_projection", LONGEST))
     yield Step(LONGEST_PROJECTION, longest, flag=overridden(values, "shear.longest_projection") or "unconfirmed")
     label = Text(
@@ -181,7 +182,8 @@ def _inclined_section(
             "Share of the wraps, by ACI 440.2R and not by SP 164",
             "Вклад хомутов из композита, по ACI 440.2R, а не по СП 164",
         )
-        yield from (limit := _limit_steps(section, section.cylinder_strength, Term("b", section.width, LENGTH), depth))
+        limit = _limit_steps(section, section.cylinder_strength, Term("b", section.width, LENGTH), depth)
+        yield from limit
         counted = Term("V_{f,ef}", section.counted_wraps(wraps.shear), FORCE)
         terms = [Term("V_f", wraps.shear, FORCE), limit[-1].result, intensity, depth]
         yield Step(_COUNTED_WRAPS, counted, "min(V_f, max(V_{max} − q_{sw} h_0, 0))", terms, source=aci("11.4"))
@@ -218,7 +220,8 @@ def _aci_section(section: AciSections, wraps: Wraps | None) -> Iterator[Item]:
     assert isinstance(stress, Step)
     yield from (*others, stress)
     yield Step(_CONCRETE, concrete, "v_c b_w d", (stress.result, width, depth), source=_ACI_318)
-    yield from (limit := _limit_steps(section, section.strength, width, depth))
+    limit = _limit_steps(section, section.strength, width, depth)
+    yield from limit
     stirrups, greatest, phi = Term("V_s", section.stirrups, FORCE), limit[-1].result, Term("φ", aci_code.REDUCTION)
     yield Step(_STIRRUPS, stirrups, "min(q_v d, V_{max})", (intensity, depth, greatest), source=_ACI_318)
     formula, terms = "φ (V_c + V_s)", [phi, concrete, stirrups]

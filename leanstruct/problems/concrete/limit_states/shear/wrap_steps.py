@@ -26,7 +26,8 @@ def bond_steps(
     bond = wrap_bond(scheme, whole, product["modulus"], strain, strength, depth)
     thickness, plies = Term("t", whole, LENGTH), (Term("n_f", layers, COUNT), Term("t_f", product["thickness"], LENGTH))
     yield Step(Text("Thickness of all layers", "Толщина всех слоёв"), thickness, "n_f t_f", plies)
-    yield (rupture := _rupture_step(product, strain))
+    rupture = _rupture_step(product, strain)
+    yield rupture
     if scheme == "full":
         return
     length, first, second = (
@@ -95,7 +96,8 @@ def wrap_items(wraps: Wraps, strength: Array, depth: Term, offset: Term) -> Iter
         working,
     ]
     terms += [Term("w_f", wraps.width, LENGTH), Term("s_f", wraps.spacing, LENGTH)]
-    if inclined := bool(np.cos(wraps.angle) > 1e-9):
+    inclined = bool(np.cos(wraps.angle) > 1e-9)
+    if inclined:
         terms.append(Term("k_α", np.sin(wraps.angle) + np.cos(wraps.angle)))
         yield Step(Text("Factor for the angle, sin α + cos α", "Коэффициент наклона, sin α + cos α"), terms[-1])
     formula = f"2 t w_f E_f ε_{{fe}}{' k_α' * inclined} d_{{fv}} / s_f"
