@@ -29,7 +29,7 @@ def bonded(found, top, x):
     there = np.zeros(x.shape, dtype=bool)
     for zone in found.evaluation.working.zones:
         if zone.zone.top == top and zone.present.item():
-            there |= (x >= -zone.anchorage.shortest[0]) & (x <= zone.anchorage.shortest[1])
+            there |= (x >= -zone.strips.last_ends[0]) & (x <= zone.strips.last_ends[1])
     return there
 
 
@@ -129,7 +129,7 @@ def test_wraps_cover_every_section_that_needs_them(seed):
     document["loads"][0]["value"] = "55 kN/m"
     document["wraps"] = SHEET | {"layers": 2, "width": "100 mm", "spacing": "120 mm"}
     scan, found = Scan.of(document), checked(document)
-    stretches = found.evaluation.working.shear.stretches[..., 0].T
+    stretches = found.evaluation.working.shear.runs.stretches[..., 0].T
     ours = max(utilization(found.design, name) for name in ("shear", "shear_beyond_wraps"))
     assert sp_shear(scan) > 1
     assert found.design["wrapped_length"] < scan.length

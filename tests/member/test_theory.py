@@ -99,9 +99,9 @@ def test_the_ends_of_the_aci_example():
     """ldf = 113 mm; Mcr is reached at 330 mm; the plies end at 217 and 67 mm, where Vu is 214 kN against 111."""
     (zone,) = checked(ACI).evaluation.working.zones
     ends = zone.anchorage
-    found = [ends.development, -ends.cut_off[0], -ends.shortest[0], -ends.longest[0]]
+    found = [ends.development, -ends.cut_off[0], -zone.strips.last_ends[0], -zone.strips.first_ends[0]]
     assert np.concatenate(found) == pytest.approx([0.113, 0.330, 0.217, 0.067], abs=1.1e-3)
-    assert zone.peeling.ratios.ravel() == pytest.approx(214 / 111, rel=0.01)
+    assert zone.peeling_ratios.ravel() == pytest.approx(214 / 111, rel=0.01)
 
 
 def test_a_laminate_with_no_sheet_for_its_clamps_fails():
@@ -134,9 +134,9 @@ def test_the_area_of_a_clamp():
     length = 23300 / (0.167 * 230e3) ** 0.58
     strain = (18.5 / 27) ** (2 / 3) * (1 - length / 550) * length / 11900
     force = 2 * 250 * 0.167 * 0.4 * np.sqrt(14.5 * 230e3 / 0.334)
-    assert zone.peeling.clamp.width.item() * 1e3 == pytest.approx(force / (230e3 * strain) / (2 * 0.167), rel=1e-6)
+    assert zone.clamps.width.item() * 1e3 == pytest.approx(force / (230e3 * strain) / (2 * 0.167), rel=1e-6)
     assert found.design["composite_volume"] == pytest.approx(
-        0.167e-3 * (0.5 * found.design["span_1_length"] + 2 * 1.5 * zone.peeling.clamp.width.item())
+        0.167e-3 * (0.5 * found.design["span_1_length"] + 2 * 1.5 * zone.clamps.width.item())
     )
 
 

@@ -1,24 +1,24 @@
 """The design of each zone, and of the whole beam."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 
-from leanstruct.core import Array, Indices, Mask, Values
+from leanstruct.core import Array, Check, Indices, Mask, Values
 from leanstruct.core.one_design import KEPT_WHOLE
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.mechanics.population import take
-from leanstruct.problems.concrete.beam.anchorage import Anchorage, anchor, anchorage_findings, at_worse_end
+from leanstruct.problems.concrete.beam.anchorage import Anchorage, anchorage_findings, lay_strips
 from leanstruct.problems.concrete.beam.bare import BareBeams, bare_beams
-from leanstruct.problems.concrete.beam.clamps import PEELING, PEELING_SOURCE, Peeling, check_peeling
+from leanstruct.problems.concrete.beam.clamps import ClampSizing, choose_clamps, peeling_finding, peeling_ratios
 from leanstruct.problems.concrete.beam.inputs import STRIP_SPACING
+from leanstruct.problems.concrete.beam.layout import Clamps, Layout, Strips
 from leanstruct.problems.concrete.beam.member_code import MemberCode
 from leanstruct.problems.concrete.beam.sections import Finding, ZoneSections, check_sections
 from leanstruct.problems.concrete.beam.shear import ShearDesign, design_shear
 from leanstruct.problems.concrete.beam.zones import Zone, in_zone
-from leanstruct.problems.concrete.quantities import Quantity, laid
 from leanstruct.problems.concrete.reading import Composite, read_composite
 
 
@@ -28,27 +28,32 @@ class ZoneDesign:
     values: Values
     """The designs, `in_zone`."""
     composite: Composite
-    present: Mask
-    """Whether composite is bonded. A face that nothing stretches gets none."""
+    strips: Strips
+    clamps: Clamps | None
     sections: ZoneSections
     anchorage: Anchorage
-    peeling: Peeling
+    peeling_ratios: Array
+    clamp_sizing: ClampSizing | None
     findings: Sequence[Finding]
 
     @property
-    def strips(self) -> Quantity:
-        table = self.values.table("composite")
-        length = self.present * table["layers"] * table["strips"] * self.anchorage.mean_length
-        return laid(self.composite.product, length, table["width"], table["labour"])
+    def present(self) -> Mask:
+        return self.strips.present
 
     @property
-    def quantities(self) -> list[tuple[Values, Quantity]]:
-        return [(self.composite.product, self.strips), *self.peeling.quantities(self.values)]
+    def layout(self) -> Layout:
+        """Return what is laid in this zone. What is left of a face is a zone too, and has nothing."""
+        return Layout([self.strips] if self.zone.number else [], [self.clamps] if self.clamps else [])
+
+    @property
+    def clamped(self) -> Mask:
+        """Return which ends have a clamp. Shape (left or right, designs)."""
+        return self.clamps.at_ends if self.clamps else np.zeros(self.peeling_ratios.shape, dtype=bool)
 
     @property
     def stiffening(self) -> tuple[Array, Array]:
         """Ef Af, and the ends between which all layers lie."""
-        return self.composite.area * self.composite.product["modulus"], OUTWARDS * self.anchorage.shortest
+        return self.composite.area * self.composite.product["modulus"], OUTWARDS * self.strips.last_ends
 
     def deflection_change(self, beams: BareBeams, beam: Indices, wanted: Mask | bool = True) -> Array:
         """`[place, design]`; zero for the designs that are not `wanted`."""
@@ -70,36 +75,34 @@ class MemberAnalysis:
     deflections: Array
     """`[place, design]`."""
 
-    def quantities(self) -> Iterator[tuple[Values, Quantity]]:
-        """Every product that is laid: the strips, the clamps and the wraps."""
-        yield from (line for zone in self.zones if zone.zone.number for line in zone.quantities)
-        if self.shear.wraps and self.shear.quantity:
-            yield self.shear.wraps.product, self.shear.quantity
+    @property
+    def layout(self) -> Layout:
+        strips = [design.strips for design in self.zones if design.zone.number]
+        return Layout(strips, [design.clamps for design in self.zones if design.clamps], self.shear.runs)
 
 
 def design_zone(beams: BareBeams, zone: Zone, designs: Values, beam: Indices) -> ZoneDesign:
-    values, critical = in_zone(designs, zone), beams.of_zone[zone].critical
-    composite = read_composite(values)
-    present = composite.present & np.asarray(critical.any(axis=0))[beam]
-    check = partial(check_sections, beams.code, beams.member, values, zone, critical, beam)
-    sections = beams.of_zone[zone].checked.recall(values, check) if len(beams.member.length) == 1 else check()
-    anchorage = anchor(beams, zone, values, sections, beam)
-    peeling = check_peeling(beams, zone, values, anchorage, sections.composite_force, present, beam)
-    findings = [*sections.findings, *anchorage_findings(beams, zone, anchorage, present, beam)]
-    if not values.flag("anchorage.held"):
-        findings.append(
-            at_worse_end(
-                "peeling", PEELING, PEELING_SOURCE, peeling.utilizations, OUTWARDS * anchorage.longest, present
-            )
-        )
+    """Check the critical sections of a zone, choose the ends of its strips and their clamps, and check those."""
+    values, bare, held = in_zone(designs, zone), beams.of_zone[zone], designs.flag("anchorage.held")
+    check = partial(check_sections, beams.code, beams.member, values, zone, bare.critical, beam)
+    sections = bare.checked.recall(values, check) if len(beams.member.length) == 1 else check()
+    strips, anchorage = lay_strips(beams, zone, values, sections, beam)
+    ratios = peeling_ratios(beams, strips, beam) * (not held)
+    clamps, sizing = choose_clamps(beams, values, strips, ratios > 1, sections.composite_force, beam)
+    findings = [*sections.findings, *anchorage_findings(beams, strips, anchorage, beam)]
+    if not held:
+        findings.append(peeling_finding(beams.code, strips, clamps, ratios))
     if values.flag("beam.slab"):
-        spacing = present * values["section.width"] / values["composite.strips"] * ~_covers_face(values)
-        findings.append(Finding(STRIP_SPACING.check(values, spacing, values["section.depth"]), findings[0].position))
-    return ZoneDesign(zone, values, composite, present, sections, anchorage, peeling, findings)
+        findings.append(Finding(_spacing_check(values, strips), findings[0].position))
+    composite = read_composite(values)
+    return ZoneDesign(zone, values, composite, strips, clamps, sections, anchorage, ratios, sizing, findings)
 
 
-def _covers_face(values: Values) -> Mask:
-    return values["composite.strips"] * values["composite.width"] >= values["section.width"] * (1 - 1e-9)
+def _spacing_check(values: Values, strips: Strips) -> Check:
+    """The strips of a slab must not lie too far apart, unless they cover its face."""
+    face = values["section.width"]
+    leave_gaps = strips.count * strips.width < face * (1 - 1e-9)
+    return STRIP_SPACING.check(values, strips.present * face / strips.count * leave_gaps, values["section.depth"])
 
 
 def analyse_member(code: MemberCode, values: Values) -> MemberAnalysis:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from leanstruct.codes.aci440 import anchorage as rules
 from leanstruct.core import Array, Check, Indices, Mask, Text, Values
 from leanstruct.mechanics.beam.stations import OUTWARDS, outward_ends
 from leanstruct.problems.concrete.beam.bare import BareBeams
+from leanstruct.problems.concrete.beam.layout import Strips
 from leanstruct.problems.concrete.beam.sections import Finding, ZoneSections
 from leanstruct.problems.concrete.beam.zones import Zone
 from leanstruct.problems.concrete.reading import read_composite
@@ -18,24 +18,14 @@ CUT_OFF = Text("Bare section beyond the composite", "Сечение без ус�
 
 @dataclass(frozen=True)
 class Anchorage:
-    """The ends of a zone's layers.
-
-    Ends are outward positions in m, with shape (left or right, designs). An outward position is the distance from the
-    beam's left end, negated for a left end, so that greater is always further out.
-    """
+    """What the beam asks of the ends of a zone's layers. Ends are outward positions, as in `layout.py`."""
 
     development: Array
     """The development length, in m."""
-    step: Array
-    """The distance between the ends of two successive layers, in m."""
     cut_off: Array
     """The theoretical cut-off points, beyond which the beam needs no composite."""
     required: Array
     """Where the first layer, which lies on the concrete and is the longest, must end at the least."""
-    longest: Array
-    """Where the first layer ends."""
-    shortest: Array
-    """Where the last layer ends."""
     room: Array
     """The furthest that a layer can run: the clear span, the top surface, or the ends that the study gives."""
 
@@ -45,22 +35,15 @@ class Anchorage:
         share = (self.room - self.cut_off) / (self.required - self.cut_off)
         return np.where(share >= 1, 1 / np.maximum(share, 1), 2 - share)
 
-    @property
-    def mean_length(self) -> Array:
-        """Return the mean length of the layers, in m."""
-        return np.asarray(np.maximum((self.longest + self.shortest).sum(axis=0) / 2, 0))
 
-
-def anchor(beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections, beam: Indices) -> Anchorage:
-    """Choose where the layers of a zone end. `values` must be `in_zone`."""
+def lay_strips(
+    beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections, beam: Indices
+) -> tuple[Strips, Anchorage]:
+    """Choose where the layers of a zone end, unless the study says. `values` must be `in_zone`."""
     code, bare, composite = beams.code, beams.of_zone[zone], read_composite(values)
-    by_code = rules.development_length(
-        composite.thickness, composite.product["modulus"], code.shear.cylinder_strength(values)
-    )
-    development, step = (
-        values.get_or("anchorage.development_length", by_code),
-        values.get_or("anchorage.step", code.step),
-    )
+    by_system = code.system.development_length(composite, code.shear.cylinder_strength(values))
+    development = values.get_or("anchorage.development_length", by_system)
+    step, table = values.get_or("anchorage.step", code.step), values.table("composite")
     needed = np.broadcast_to(np.maximum(bare.failing, bare.cracked), bare.room.shape)[:, beam]
     # A composite that is not needed, but asked for, covers as much as it improves.
     generous = np.flatnonzero(np.isinf(needed[0]) | values.flag("anchorage.keep_reserve"))
@@ -74,8 +57,19 @@ def anchor(beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections,
     given = OUTWARDS * np.stack(
         np.broadcast_arrays(*(values.get_or(f"composite.{key}", np.nan) for key in ("start", "end")))
     )
-    longest = np.where(np.isnan(given), required, given)
-    return Anchorage(development, step, needed, required, longest, longest - steps, np.fmin(room, given))
+    strips = Strips(
+        zone,
+        composite.product,
+        present=composite.present & np.asarray(bare.critical.any(axis=0))[beam],
+        layers=table["layers"],
+        count=table["strips"],
+        width=table["width"],
+        spacing=table.get("spacing"),
+        first_ends=np.where(np.isnan(given), required, given),
+        step=step,
+        labour=table["labour"],
+    )
+    return strips, Anchorage(development, needed, required, np.fmin(room, given))
 
 
 def _ends_with_reserve(beams: BareBeams, zone: Zone, sections: ZoneSections, beam: Indices) -> Array:
@@ -90,12 +84,11 @@ def _ends_with_reserve(beams: BareBeams, zone: Zone, sections: ZoneSections, bea
     return np.asarray(outward)
 
 
-def anchorage_findings(
-    beams: BareBeams, zone: Zone, anchorage: Anchorage, present: Mask, beam: Indices
-) -> list[Finding]:
-    stations, bare = beams.member.stations, beams.of_zone[zone]
-    ends = OUTWARDS * anchorage.shortest
-    inside = anchorage.shortest < bare.extent[:, beam]
+def anchorage_findings(beams: BareBeams, strips: Strips, anchorage: Anchorage, beam: Indices) -> list[Finding]:
+    """Check the room for the anchorage, and the bare section beyond the shortest layer."""
+    stations, bare, present = beams.member.stations, beams.of_zone[strips.zone], strips.present
+    ends = OUTWARDS * strips.last_ends
+    inside = strips.last_ends < bare.extent[:, beam]
     beyond = np.stack(
         [stations.locate(end, beam).worse_of(table) for end, table in zip(ends, bare.outside, strict=True)]
     )

@@ -7,7 +7,6 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from leanstruct.codes.aci440.anchorage import PEELING_SHARE
 from leanstruct.core import Array, Indices, Mask, Values
 from leanstruct.mechanics.beam.stations import OUTWARDS, outward_ends
 from leanstruct.mechanics.population import distinct
@@ -25,7 +24,7 @@ from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone, read_zones
 class BareZone:
     """What one zone of the bare beams asks of any composite.
 
-    Ends are outward positions in m, as in `Anchorage`, with shape (left or right, beams). They are -∞ where there is no
+    Ends are outward positions in m, as in `layout.py`, with shape (left or right, beams). They are -∞ where there is no
     such stretch.
     """
 
@@ -94,7 +93,7 @@ def _analyse(code: MemberCode, inputs: BareInputs) -> BareBeams:
 def _bare_zone(code: MemberCode, member: Member, zone: Zone, within: Mask, critical: Mask, face: BareFace) -> BareZone:
     stations, worst = member.stations, face.worst * within
     outside = np.stack([np.maximum.accumulate(worst, axis=0), np.maximum.accumulate(worst[::-1], axis=0)[::-1]])
-    share = member.values.get_or("anchorage.peeling_share", PEELING_SHARE)
+    share = member.values.get_or("anchorage.peeling_share", code.system.peeling_share)
     peeling = member.design_shear / np.maximum(share * code.peeling_strength(member, zone.face), 1.0)
     bay = np.searchsorted(stations.bays, zone.number).clip(max=len(stations.bays) - 1)
     room = member.top_room if zone.top else OUTWARDS * member.faces[:, bay]

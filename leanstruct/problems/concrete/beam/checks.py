@@ -122,7 +122,7 @@ def _remarks(values: Values, analysis: MemberAnalysis, responses: Mapping[str, A
         yield from design.sections.remarks
         passes = np.isinf(beams.of_zone[design.zone].failing[0, beam])
         yield Remark(_UNNEEDED.format(zone=design.zone.label), design.present & passes, warning=False)
-        yield Remark(_SHORT, design.present & (design.anchorage.shortest.sum(axis=0) < SHORTEST))
+        yield Remark(_SHORT, design.present & (design.strips.last_ends.sum(axis=0) < SHORTEST))
         yield Remark(_HELD, design.present & values.flag("anchorage.held"))
     yield from _conditions(values, analysis)
     if not has_limit(values):
@@ -144,5 +144,5 @@ def _conditions(values: Values, analysis: MemberAnalysis) -> Iterator[Remark]:
         has_dead_load = any(row.option("case") == "dead" for row in values.rows("loads"))
         yield Remark(_WEIGHTLESS_SLAB, (slab_beyond(values)[0] > 0) & (shows_slab(values) or not has_dead_load))
     yield Remark(_DIRECT_SUPPORT, "shear.at_depth" in values and values.flag("shear.at_depth"))
-    if analysis.shear.quantity:
-        yield protection(values, analysis.shear.quantity.surface > 0)
+    for _, used in analysis.shear.runs.bill() if analysis.shear.runs else ():
+        yield protection(values, used.surface > 0)

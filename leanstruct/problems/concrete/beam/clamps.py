@@ -1,59 +1,38 @@
 """The U-wraps that hold the ends of a composite against peeling, where the shear force is high."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
-from leanstruct.codes.aci440.anchorage import clamp_area
-from leanstruct.codes.aci440.wraps import wrap_bond
 from leanstruct.core import Array, Indices, Mask, Text, Values
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.mechanics.population import worst_of
-from leanstruct.problems.concrete.beam.anchorage import Anchorage
+from leanstruct.problems.concrete.beam.anchorage import at_worse_end
 from leanstruct.problems.concrete.beam.bare import BareBeams
+from leanstruct.problems.concrete.beam.layout import Clamps, Strips
 from leanstruct.problems.concrete.beam.member_code import MemberCode
+from leanstruct.problems.concrete.beam.sections import Finding
+from leanstruct.problems.concrete.beam.system import ClampSheet
 from leanstruct.problems.concrete.beam.zones import Zone
 from leanstruct.problems.concrete.limit_states.shear.wraps import design_rupture_strain, web_height, wrap_labour
-from leanstruct.problems.concrete.quantities import Quantity, laid
 from leanstruct.problems.concrete.reading import listed_product
 from leanstruct.problems.section import read_outline
 
 PEELING = Text("Peeling at the ends", "Отрыв концов композита")
-PEELING_SOURCE = Text("ACI 440.2R-17, 14.1; unconfirmed", "ACI 440.2R-17, 14.1; не подтверждено")
 MOST_PLIES = 3
 
 
 @dataclass(frozen=True)
-class Clamp:
-    """One size serves both ends."""
+class ClampSizing:
+    """How the size of a zone's clamps was found."""
 
     product: Indices
     plies: Array
     width: Array
     area: Array
     bond_share: Array
-    rupture_strain: Array
-    cut_length: Array
-    depth: Array
-    """dfv."""
-
-
-@dataclass(frozen=True)
-class Peeling:
-    ratios: Array
-    """`[left or right, design]`: the shear force at each end, over that from which it needs a clamp."""
-    clamped: Mask
-    utilizations: Array
-    """Of an end that is clamped, the width of the clamp over half the length of the composite."""
-    products: Sequence[Values] = ()
-    clamp: Clamp | None = None
-
-    def quantities(self, values: Values) -> Iterator[tuple[Values, Quantity]]:
-        for index, product in enumerate(self.products if self.clamp else ()):
-            assert self.clamp
-            length = self.clamped.sum(axis=0) * (self.clamp.product == index) * self.clamp.plies * self.clamp.cut_length
-            yield product, laid(product, length, self.clamp.width, wrap_labour(values))
+    sheet: ClampSheet
 
 
 def clamp_products(values: Values) -> list[Values]:
@@ -72,43 +51,52 @@ def can_clamp(values: Values, zone: Zone) -> bool:
     return not values.flag("beam.slab") and not (zone.top and "section.flange_width" in values)
 
 
-def check_peeling(
-    beams: BareBeams, zone: Zone, values: Values, anchorage: Anchorage, force: Array, present: Mask, beam: Indices
-) -> Peeling:
-    """`force` is that of the composite at the limit of the critical section."""
-    member, ends = beams.member, OUTWARDS * np.stack([anchorage.longest, anchorage.shortest])
-    on_beam = (ends > 0) & (ends < member.length[beam]) if zone.top else True
-    ratios = (member.stations.locate(ends, beam).of(beams.of_zone[zone].peeling) * on_beam).max(axis=0)
-    ratios = ratios * present * (not values.flag("anchorage.held"))
-    products = clamp_products(values) if can_clamp(values, zone) else []
-    if not (products and (ratios > 1).any()):
-        return Peeling(ratios, np.zeros(ratios.shape, dtype=bool), ratios)
-    room = np.maximum(anchorage.longest.sum(axis=0) / 2, 1e-6)
-    offset = member.outline.depth - member.tension_bars.depth[zone.face].min(axis=0)
-    clamp = _least_clamp(beams.code, values, products, force, room, offset[beam])
-    return Peeling(ratios, ratios > 1, np.where(ratios > 1, clamp.width / room, ratios), products, clamp)
+def peeling_ratios(beams: BareBeams, strips: Strips, beam: Indices) -> Array:
+    """Return the shear force at each end over that from which it needs a clamp. Shape (left or right, designs)."""
+    member, ends = beams.member, OUTWARDS * np.stack([strips.first_ends, strips.last_ends])
+    on_beam = (ends > 0) & (ends < member.length[beam]) if strips.zone.top else True
+    ratios = member.stations.locate(ends, beam).of(beams.of_zone[strips.zone].peeling) * on_beam
+    return np.asarray(ratios.max(axis=0) * strips.present)
 
 
-def _least_clamp(
-    code: MemberCode, values: Values, products: Sequence[Values], force: Array, room: Array, offset: Array
-) -> Clamp:
-    """Of those that fit, the cheapest, or else the one of least volume. The axes are the plies and the product."""
+def peeling_finding(code: MemberCode, strips: Strips, clamps: Clamps | None, ratios: Array) -> Finding:
+    """An end with no clamp is checked by its shear force. A clamp must fit within half the length of the strips."""
+    utilizations = np.where(clamps.at_ends, clamps.width / _room(strips), ratios) if clamps else ratios
+    ends = OUTWARDS * strips.first_ends
+    return at_worse_end("peeling", PEELING, code.system.peeling_source, utilizations, ends, strips.present)
 
-    def column(numbers: Iterable[Array]) -> Array:
+
+def _room(strips: Strips) -> Array:
+    return np.asarray(np.maximum(strips.first_ends.sum(axis=0) / 2, 1e-6))
+
+
+def choose_clamps(
+    beams: BareBeams, values: Values, strips: Strips, needed: Mask, force: Array, beam: Indices
+) -> tuple[Clamps, ClampSizing] | tuple[None, None]:
+    """Return the clamps for the ends at which they are `needed`, if any can be laid.
+
+    Of the sizes that fit, it takes the cheapest, or without prices that of least volume. `force` is that of the strips
+    at the limit of the critical section, in N.
+    """
+    products = clamp_products(values) if can_clamp(values, strips.zone) else []
+    if not (products and needed.any()):
+        return None, None
+
+    def by_product(numbers: Iterable[Array]) -> Array:
         return np.stack(np.broadcast_arrays(*numbers))
 
-    outline, plies = read_outline(values), np.arange(1.0, MOST_PLIES + 1)[:, None, None]
-    modulus, thickness = (column(product[key] for product in products) for key in ("modulus", "thickness"))
-    strain = column(design_rupture_strain(values, product) for product in products)
-    height, strength = web_height(outline), code.shear.cylinder_strength(values)
-    bond = wrap_bond("u", plies * thickness, modulus, strain, strength, height - offset)
-    area = clamp_area(force, modulus, bond.share, strain)
-    width, cut = area / (2 * plies * thickness), 2 * height + outline.strips[0].width
+    member, outline, labour = beams.member, read_outline(values), wrap_labour(values)
+    height, offset = web_height(outline), member.outline.depth - member.tension_bars.depth[strips.zone.face].min(axis=0)
+    # The axes of the options are the plies, the product and the design.
+    plies = np.arange(1.0, MOST_PLIES + 1)[:, None, None]
+    modulus, thickness = (by_product(product[key] for product in products) for key in ("modulus", "thickness"))
+    strain = by_product(design_rupture_strain(values, product) for product in products)
+    sheet = ClampSheet(plies * thickness, modulus, strain, height - offset[beam])
+    area, bond_share = beams.code.system.clamp(force, sheet, beams.code.shear.cylinder_strength(values))
+    width, spent = area / (2 * plies * thickness), area
     if all("price" in product for product in products):
-        spent = plies * (width * column(product["price"] for product in products) + wrap_labour(values))
-    else:
-        spent = area
-    rank = np.where(width <= room, -1 / (spent + 1e-30), width)
-    return worst_of(
-        Clamp(np.arange(len(products))[:, None], plies, width, area, bond.share, strain, cut, height - offset), -rank
-    )
+        spent = plies * (width * by_product(product["price"] for product in products) + labour)
+    rank = np.where(width <= _room(strips), -1 / (spent + 1e-30), width)
+    best = worst_of(ClampSizing(np.arange(len(products))[:, None], plies, width, area, bond_share, sheet), -rank)
+    cut_length = 2 * height + outline.strips[0].width
+    return Clamps(strips, needed, products, best.product, best.plies, best.width, height, cut_length, labour), best

@@ -14,6 +14,7 @@ from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement
 from leanstruct.mechanics.outline import Outline
 from leanstruct.problems.concrete.beam.member import Combinations, Member, build_member, shortest_span
 from leanstruct.problems.concrete.beam.reading import read_length, read_loads, read_supports
+from leanstruct.problems.concrete.beam.system import BondedStrips, StrengtheningSystem
 from leanstruct.problems.concrete.beam.zones import Zone
 from leanstruct.problems.concrete.design_code import DesignCode
 from leanstruct.problems.concrete.limit_states.shear.rules import InclinedSections, ShearRules
@@ -49,6 +50,7 @@ class MemberCode(ABC):
     sections: DesignCode[Any]
     """The limit states that are checked at every critical section."""
     shear: ShearRules
+    system: StrengtheningSystem = BondedStrips()
     combination_words: Text
     deflection_source: Text
     anchorage_source: Text

@@ -40,7 +40,7 @@ class ZonePart(Subproblem):
         failed = reduce(np.logical_or, (failure.where for failure in design.sections.failures), np.zeros(1, dtype=bool))
         checks = [replace(f.check, utilization=np.where(failed, np.inf, f.check.utilization)) for f in design.findings]
         worst = [check.utilization for check in checks]
-        used = amounts(values, design.quantities if self.zone.number else (), design.present * design.composite.area)
+        used = amounts(values, design.layout.bill(), design.present * design.composite.area)
         responses = {**used, **design.sections.responses}
         change = None
         if "deflection" in wanted or has_limit(values):
@@ -61,7 +61,7 @@ class ShearPart(Subproblem):
     def contribution(self, values: Values, wanted: Collection[str]) -> Contribution:
         beams, beam = bare_beams(self.code, values)
         design = design_shear(beams.shear, values, beam)
-        used = amounts(values, [(design.wraps.product, design.quantity)] if design.wraps and design.quantity else [])
+        used = amounts(values, design.runs.bill() if design.runs else ())
         checks = [finding.check for finding in design.findings]
         return Contribution(checks, used, material=_material(used), shortfall=np.maximum(checks[0].utilization, 1))
 

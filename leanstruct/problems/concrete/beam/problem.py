@@ -151,7 +151,7 @@ class RcBeam(Problem[MemberAnalysis]):
         yield from unused_wrap_limits(values)
 
     def materials(self, values: Values, evaluation: Evaluation[MemberAnalysis]) -> Iterator[Material]:
-        for product, quantity in evaluation.working.quantities():
+        for product, quantity in evaluation.working.layout.bill():
             yield from bill_lines(product, quantity)
 
     def summary(self, values: Values, evaluation: Evaluation[MemberAnalysis], setting: Setting) -> Text:
@@ -164,7 +164,7 @@ class RcBeam(Problem[MemberAnalysis]):
         return drawings.loaded_beam(values)
 
     def _elevation(self, values: Values) -> Drawing:
-        return drawings.elevation(values, analyse_member(self.code, values))
+        return drawings.elevation(values, analyse_member(self.code, values).layout)
 
     def table_label(self, path: str) -> Text | None:
         zone = Zone.named(path.removeprefix("zones.")) if path.startswith("zones.") else None

@@ -14,11 +14,11 @@ from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.deflection import DEFLECTION
 from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
+from leanstruct.problems.concrete.beam.layout import BillLine
 from leanstruct.problems.concrete.beam.member_code import MemberCode
 from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.beam.zones import Zone
 from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_SHEAR
-from leanstruct.problems.concrete.quantities import Quantity
 
 _FROM_SECTIONS = (*SECTION_RESPONSES, "ultimate_moment")
 AMOUNTS: dict[str, Combination] = dict.fromkeys(("cost", "composite_volume", "composite_area"), "sum")
@@ -80,7 +80,7 @@ def is_priced(values: Values) -> bool:
     return all("price" in product for product in (*values.rows("composite.products"), *tables))
 
 
-def amounts(values: Values, lines: Iterable[tuple[Values, Quantity]], area: Array = ZERO) -> dict[str, Array]:
+def amounts(values: Values, lines: Iterable[BillLine], area: Array = ZERO) -> dict[str, Array]:
     used = [quantity for _, quantity in lines]
     found = {"composite_volume": sum((part.volume for part in used), ZERO), "composite_area": area}
     return found | (
@@ -92,19 +92,20 @@ def respond(values: Values, analysis: MemberAnalysis) -> dict[str, Array]:
     member, beam, shear = analysis.beams.member, analysis.beam, analysis.shear
     sagging, hogging = np.maximum(member.moments["design"].max(axis=1), 0)[:, beam]
     area = sum((zone.present * zone.composite.area for zone in analysis.zones), ZERO)
-    found = amounts(values, analysis.quantities(), area) | _of_sections(analysis)
+    found = amounts(values, analysis.layout.bill(), area) | _of_sections(analysis)
     found |= {
         "sagging_moment": sagging,
         "hogging_moment": hogging,
         "shear_force": member.design_shear.max(axis=0)[beam],
     }
     found["deflection"] = analysis.deflections.max(axis=0) + 0.0
-    if shear.wraps and shear.stretches is not None and shear.strips is not None:
-        wrapped = ((shear.stretches[1] - shear.stretches[0]) * (shear.strips > 0)).sum(axis=0)
-        found |= {"wrap_shear": shear.wraps.shear, "wrap_strips": shear.strips.sum(axis=0), "wrapped_length": wrapped}
+    if shear.wraps and shear.runs:
+        stretches, counts = shear.runs.stretches, shear.runs.counts
+        wrapped = ((stretches[1] - stretches[0]) * (counts > 0)).sum(axis=0)
+        found |= {"wrap_shear": shear.wraps.shear, "wrap_strips": counts.sum(axis=0), "wrapped_length": wrapped}
     for design in (design for design in analysis.zones if design.zone.number):
-        outward = np.where(design.present, design.anchorage.longest, 0.0)
-        own = (0.0 - outward[0], outward.sum(axis=0), design.peeling.clamped.sum(axis=0).astype(float))
+        outward = np.where(design.present, design.strips.first_ends, 0.0)
+        own = (0.0 - outward[0], outward.sum(axis=0), design.clamped.sum(axis=0).astype(float))
         found |= {response.name: numbers for response, numbers in zip(zone_responses(design.zone), own, strict=True)}
     return found
 

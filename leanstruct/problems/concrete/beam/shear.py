@@ -9,6 +9,7 @@ import numpy as np
 
 from leanstruct.core import Array, Check, Indices, Mask, Remark, Text, Values
 from leanstruct.mechanics.population import choose, gathered, take, worst_of
+from leanstruct.problems.concrete.beam.layout import WrapRuns
 from leanstruct.problems.concrete.beam.member import Member
 from leanstruct.problems.concrete.beam.member_code import MemberCode, ShearSurvey
 from leanstruct.problems.concrete.beam.sections import Finding
@@ -19,10 +20,9 @@ from leanstruct.problems.concrete.limit_states.shear.wraps import (
     layout_checks,
     read_wraps,
     spacing_limit,
-    wrap_quantity,
+    wrap_labour,
     wrap_remarks,
 )
-from leanstruct.problems.concrete.quantities import Quantity
 from leanstruct.problems.section import read_outline
 
 BEYOND_WRAPS = Text("Shear beyond the wraps", "Наклонные сечения за пределами хомутов")
@@ -142,11 +142,7 @@ class ShearDesign:
     findings: Sequence[Finding]
     remarks: Sequence[Remark]
     wraps: Wraps | None = None
-    stretches: Array | None = None
-    """`[start or end, stretch, design]`."""
-    strips: Array | None = None
-    """In each stretch."""
-    quantity: Quantity | None = None
+    runs: WrapRuns | None = None
     spacing_limit: Array | None = None
     bare_sections: Mapping[Text, Located] = field(default_factory=dict)
     """The worst that must do without the wraps, by the label of their check."""
@@ -181,27 +177,20 @@ def design_shear(bare: BareShear, values: Values, beam: Indices) -> ShearDesign:
     if not ("factors.protected" in values and values.flag("factors.protected")):
         unwrapped[WRAP_LOSS] = take(bare.after_loss, beam)
         findings.append(_finding("wrap_loss", WRAP_LOSS, bare.code.loss_source, unwrapped[WRAP_LOSS], present))
-    lengths = where.ends[1] - where.ends[0]
-    strips = (
-        present
-        * (lengths > 0)
-        * (np.ceil(np.maximum(lengths - wraps.width, 0) / np.maximum(wraps.spacing, 1e-9) - 1e-9) + 1)
-    )
     remarks += [
         *wrap_remarks(values, wraps, where.hogging),
         Remark(_UNNEEDED, present & (bare.governing.sections.utilization()[beam] <= 1)),
     ]
-    return ShearDesign(
-        governing,
-        findings,
-        remarks,
-        wraps,
-        where.ends,
-        strips,
-        wrap_quantity(values, wraps, strips.sum(axis=0)),
-        limit,
-        unwrapped,
-    )
+    return ShearDesign(governing, findings, remarks, wraps, _lay_wraps(values, wraps, where.ends), limit, unwrapped)
+
+
+def _lay_wraps(values: Values, wraps: Wraps, stretches: Array) -> WrapRuns:
+    """Return the fewest wraps that cover each stretch at no more than their spacing."""
+    lengths = stretches[1] - stretches[0]
+    gaps = np.ceil(np.maximum(lengths - wraps.width, 0) / np.maximum(wraps.spacing, 1e-9) - 1e-9)
+    counts = wraps.present * (lengths > 0) * (gaps + 1)
+    size = wraps.layers, wraps.width, wraps.spacing, wraps.height, wraps.cut_length
+    return WrapRuns(wraps.product, wraps.scheme, *size, stretches, counts, wrap_labour(values))
 
 
 _UNNEEDED = Text(

@@ -71,7 +71,7 @@ def calculation(values: Values, analysis: MemberAnalysis) -> Calculation:
     covered = {"shear", "anchorage", *(topic for state in code.sections.limit_states for topic in state.covers)}
     covered |= {"deflection"} if has_limit(values) else set()
     chapters = [
-        *order_chapter(values, analysis),
+        *order_chapter(values, analysis.layout),
         loads_chapter(values, analysis),
         Chapter(_FORCES, [moment_chart(values, analysis), shear_chart(analysis), _findings_grid(values, analysis)]),
         *zone_chapters(analysis),
@@ -86,7 +86,7 @@ def calculation(values: Values, analysis: MemberAnalysis) -> Calculation:
         CHECKED_AGAINST,
     ]
     not_checked = [*_NOT_CHECKED, *(words for topic, words in NOT_CHECKED.items() if topic not in covered)]
-    laid = {product.path() for product, used in analysis.quantities() if used.surface > 0}
+    laid = {product.path() for product, used in analysis.layout.bill() if used.surface > 0}
     spare = [row.path() for row in values.rows("composite.products") if row.path() not in laid]
     return Calculation(assumptions, not_checked, chapters, [*spare, *incidental_inputs(values)])
 

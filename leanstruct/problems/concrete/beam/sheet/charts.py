@@ -10,7 +10,7 @@ from leanstruct.core.figures import Axis, Chart, Curve
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.sections import section_values
-from leanstruct.problems.concrete.beam.sheet.layout import wraps_of
+from leanstruct.problems.concrete.beam.sheet.pieces import wraps_of
 from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone, in_zone
 
 ALONG = Axis(Text("x"), SPAN)
@@ -43,7 +43,7 @@ def moment_chart(values: Values, analysis: MemberAnalysis) -> Chart:
         gains = []
         for design in (design for design in analysis.zones if design.zone.top == bare.top and design.present.item()):
             # The composite takes up its force over the development length.
-            inside = (design.anchorage.shortest - OUTWARDS * x).min(axis=0) / design.anchorage.development
+            inside = (design.strips.last_ends - OUTWARDS * x).min(axis=0) / design.anchorage.development
             gains.append(np.clip(inside, 0, 1) * (_ultimate_moments(analysis, design.values, design.zone) - own))
         if gains:
             after.append(Curve(None if after else AFTER, x, sign * (own + reduce(np.maximum, gains)), "composite"))
@@ -69,7 +69,8 @@ def shear_chart(analysis: MemberAnalysis) -> Chart:
         Curve(_ENVELOPE, np.r_[x[0], x, x[-1]], np.r_[0, member.design_shear[:, 0], 0], "load", "area"),
         Curve(BEFORE, start, bare, "compare"),
     ]
-    if wraps and (runs := list(wraps_of(analysis))):
+    runs = list(wraps_of(analysis.layout))
+    if wraps and runs:
         inside = np.any([(run.start - 1e-6 <= start) & (start <= run.end + 1e-6) for run in runs], axis=0)
         wrapped = strength(survey.sections.capacity(wraps.shear, wraps.reduction))
         curves.append(Curve(AFTER, start, np.where(inside, wrapped, bare), "composite"))

@@ -6,9 +6,9 @@ from typing import Literal
 from leanstruct.core import Text, Values
 from leanstruct.core.dimensions import SPAN
 from leanstruct.core.figures import Drawing, Ink, Line, Measure, Polygon, Shape
-from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
+from leanstruct.problems.concrete.beam.layout import Layout
 from leanstruct.problems.concrete.beam.reading import read_length, read_member_load, read_supports
-from leanstruct.problems.concrete.beam.sheet.layout import clamps_of, strips_of, wraps_of
+from leanstruct.problems.concrete.beam.sheet.pieces import clamps_of, strips_of, wraps_of
 from leanstruct.problems.section import read_outline
 from leanstruct.problems.span_drawing import draw_loads, draw_supports
 
@@ -43,17 +43,17 @@ def loaded_beam(values: Values) -> Drawing:
     return Drawing(title, shapes)
 
 
-def elevation(values: Values, analysis: MemberAnalysis) -> Drawing:
+def elevation(values: Values, layout: Layout) -> Drawing:
     length, depth = read_length(values).item(), values["section.depth"].item()
     shapes = _beam(values, measured=False)
-    for run in (*wraps_of(analysis), *clamps_of(analysis)):
+    for run in (*wraps_of(layout), *clamps_of(layout)):
         low = depth - run.height if run.clamps and run.clamps.top else 0.0
         shade = 0.75 if run.clamps else 0.4
         shapes += [_box(x, x + run.width, low, low + run.height, "composite", shade) for x in run.positions[:300]]
     edges = {"below": {0.0, length}, "above": {0.0, length}}
     # To scale a layer would be thinner than a line.
     thickness = length / 300
-    for strips in strips_of(analysis):
+    for strips in strips_of(layout):
         side, face, outwards = ("above", depth, 1) if strips.zone.top else ("below", 0.0, -1)
         for number, (start, end) in enumerate(strips.layers[:10]):
             near = face + outwards * 1.4 * number * thickness

@@ -6,7 +6,6 @@ from typing import Literal
 
 import numpy as np
 
-from leanstruct.codes.aci440 import anchorage as rules
 from leanstruct.codes.aci440.shear import concrete_shear_2014
 from leanstruct.core import Array, Text
 from leanstruct.core.calculation import Condition, Grid, Item, Step, Term
@@ -15,7 +14,7 @@ from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.problems.concrete.beam.aci318 import AciMember
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, ZoneDesign
 from leanstruct.problems.concrete.beam.anchorage import ANCHORAGE
-from leanstruct.problems.concrete.beam.clamps import PEELING, PEELING_SOURCE
+from leanstruct.problems.concrete.beam.clamps import PEELING
 from leanstruct.problems.concrete.beam.inputs import DEVELOPMENT, PEELING_LIMIT, STEP
 from leanstruct.problems.concrete.beam.sheet.stiffness import cracking_steps
 from leanstruct.problems.concrete.beam.sp63 import SpMember
@@ -50,7 +49,7 @@ def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[It
         )
     if design.composite.layers > 1:
         flag = overridden(values, "anchorage.step") or "unconfirmed"
-        yield Step(STEP, Term("Δl", anchorage.step, LENGTH), flag=flag)
+        yield Step(STEP, Term("Δl", design.strips.step, LENGTH), flag=flag)
     yield code.cut_off_words
     if isinstance(code, AciMember):
         yield from cracking_steps(analysis.beams.member, design.zone.face, code)
@@ -61,10 +60,10 @@ def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[It
     worse = int(anchorage.utilizations.argmax())
     label = Text("From the start of the anchorage to the end that is needed", "От начала анкеровки до требуемого конца")
     length = Term("l_{an}", needed[worse], LENGTH)
-    steps = Term("n_f", design.composite.layers), Term("Δl", anchorage.step, LENGTH)
+    steps = Term("n_f", design.composite.layers), Term("Δl", design.strips.step, LENGTH)
     if np.isclose(anchorage.development, needed[worse]):
         yield Step(label, length, "l_{df}", [development])
-    elif np.isclose(anchorage.development + (steps[0].value - 1) * anchorage.step, needed[worse]):
+    elif np.isclose(anchorage.development + (steps[0].value - 1) * design.strips.step, needed[worse]):
         yield Step(label, length, "l_{df} + (n_f − 1) Δl", (development, *steps))
     else:
         yield Step(label, length)
@@ -76,17 +75,17 @@ def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[It
     )
     yield Condition(label, Term("u", beyond.utilization), Term("", 1.0), check=beyond.name)
     if not values.flag("anchorage.held"):
-        share = Term("k", values.get_or("anchorage.peeling_share", rules.PEELING_SHARE))
+        share = Term("k", values.get_or("anchorage.peeling_share", code.system.peeling_share))
         yield Step(
             PEELING_LIMIT,
             share,
-            source=PEELING_SOURCE,
+            source=code.system.peeling_source,
             flag=overridden(values, "anchorage.peeling_share") or "unconfirmed",
         )
-        free = design.peeling.ratios[~design.peeling.clamped]
+        free = design.peeling_ratios[~design.clamped]
         if free.size:
             yield Condition(PEELING, Term("V_u / (k V_c)", free.max()), Term("", 1.0), check="peeling")
-        yield from _clamp_items(design, strength)
+        yield from _clamp_items(design, strength, code.system.peeling_source)
 
 
 def _peeling_stress(strength: Array) -> Step:
@@ -111,8 +110,8 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
         (Text("The moment falls to M_{cr} at x", "Момент падает до M_{cr} при x"), bare.cracked),
         (Text("Past the point of inflection, at least to x", "За нулевую точку эпюры, не ближе x"), bare.least),
         (Text("The anchorage starts at x", "Анкеровка отсчитывается от x"), anchorage.cut_off),
-        (Text("The outer layer ends at x", "Наружный слой заканчивается при x"), anchorage.shortest),
-        (Text("The layer on the concrete ends at x", "Слой на бетоне заканчивается при x"), anchorage.longest),
+        (Text("The outer layer ends at x", "Наружный слой заканчивается при x"), design.strips.last_ends),
+        (Text("The layer on the concrete ends at x", "Слой на бетоне заканчивается при x"), design.strips.first_ends),
         (Text("There is room up to x", "Место есть до x"), anchorage.room),
     ]
     rows = [row(label, OUTWARDS * outward) for label, outward in outward_positions if np.isfinite(outward).any()]
@@ -120,13 +119,13 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
     moments = (-1 if design.zone.top else 1) * places.of(member.moments["design"][design.zone.face])
     rows.insert(-3, row(Text("The design moment there", "Расчётный момент в этом сечении"), np.round(moments), MOMENT))
     if not design.values.flag("anchorage.held"):
-        ends = OUTWARDS * (anchorage.shortest if design.zone.top else anchorage.longest)
+        ends = OUTWARDS * (design.strips.last_ends if design.zone.top else design.strips.first_ends)
         strength = analysis.beams.code.peeling_strength(member, design.zone.face)
         force, concrete = map(member.stations.locate(ends, analysis.beam).of, (member.design_shear, strength))
         rows.append(
             row(
                 Text("Shear force at the end, V_u", "Поперечная сила у конца, V_u"),
-                force * (design.peeling.ratios > 0),
+                force * (design.peeling_ratios > 0),
                 FORCE,
             )
         )
@@ -142,7 +141,7 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
                 Text(
                     "V_u / (k V_c); above 1 the end needs a clamp", "V_u / (k V_c); при значении выше 1 конец обжимают"
                 ),
-                design.peeling.ratios,
+                design.peeling_ratios,
                 NUMBER,
             )
         )
@@ -153,15 +152,15 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
     )
 
 
-def _clamp_items(design: ZoneDesign, strength: Array) -> Iterator[Item]:
-    clamp = design.peeling.clamp
-    if not clamp:
+def _clamp_items(design: ZoneDesign, strength: Array, source: Text) -> Iterator[Item]:
+    clamp = design.clamp_sizing
+    if not (clamp and design.clamps):
         return
-    product = design.peeling.products[clamp.product.item()]
+    product = design.clamps.products[clamp.product.item()]
     yield Text("Clamps: U-wraps of {name}.", "Обжимные хомуты: U-образные, {name}.").format(name=product_title(product))
     thickness = clamp.plies * product["thickness"]
-    yield Step(WORKING_HEIGHT, Term("d_{fv}", clamp.depth, LENGTH))
-    yield from bond_steps("u", product, clamp.plies, clamp.rupture_strain, strength, clamp.depth)
+    yield Step(WORKING_HEIGHT, Term("d_{fv}", clamp.sheet.bonded_depth, LENGTH))
+    yield from bond_steps("u", product, clamp.plies, clamp.sheet.rupture_strain, strength, clamp.sheet.bonded_depth)
     force, area = Term("T_f", design.sections.composite_force, FORCE), Term("A_{anchor}", clamp.area, AREA)
     yield Step(
         Text("Force of the strips at the limit of the critical section", "Усилие в полосах в пределе опасного сечения"),
@@ -173,10 +172,10 @@ def _clamp_items(design: ZoneDesign, strength: Array) -> Iterator[Item]:
         force,
         Term("E_f", product["modulus"], MODULUS),
         Term("κ_v", clamp.bond_share),
-        Term("ε_{fu}", clamp.rupture_strain),
+        Term("ε_{fu}", clamp.sheet.rupture_strain),
     )
     label = Text("Area of a clamp, both legs together", "Площадь обжимного хомута, обе ветви вместе")
-    yield Step(label, area, "T_f / (E_f κ_v ε_{fu})", terms, source=PEELING_SOURCE, flag="unconfirmed")
+    yield Step(label, area, "T_f / (E_f κ_v ε_{fu})", terms, source=source, flag="unconfirmed")
     width = Term("w", clamp.width, LENGTH)
     yield Step(Text("Its width", "Его ширина"), width, "A_{anchor} / (2 t)", (area, Term("t", thickness, LENGTH)))
-    yield Condition(PEELING, width, Term("l / 2", design.anchorage.longest.sum(axis=0) / 2, LENGTH), check="peeling")
+    yield Condition(PEELING, width, Term("l / 2", design.strips.first_ends.sum(axis=0) / 2, LENGTH), check="peeling")

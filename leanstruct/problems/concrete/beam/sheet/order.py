@@ -9,10 +9,10 @@ from leanstruct.core.calculation import Chapter, Grid, Term
 from leanstruct.core.dimensions import COUNT, LENGTH, MONEY, SPAN, SURFACE, VOLUME
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.objectives.composite import VOLUME_RESPONSE
-from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
+from leanstruct.problems.concrete.beam.layout import Layout
 from leanstruct.problems.concrete.beam.responses import is_priced
 from leanstruct.problems.concrete.beam.sheet.drawings import elevation
-from leanstruct.problems.concrete.beam.sheet.layout import WrapRun, clamps_of, strips_of, wraps_of
+from leanstruct.problems.concrete.beam.sheet.pieces import WrapRun, clamps_of, strips_of, wraps_of
 from leanstruct.problems.concrete.inputs import SCHEMES
 from leanstruct.problems.concrete.reading import product_title
 from leanstruct.problems.section import FACES
@@ -22,15 +22,15 @@ _FROM, _TO = Text("From x", "От x"), Text("To x", "До x")
 _WIDTH, _COUNT = Text("Width", "Ширина"), Text("Number", "Число")
 
 
-def order_chapter(values: Values, analysis: MemberAnalysis) -> Iterator[Chapter]:
-    grids = [*_strips(analysis), *_wraps(analysis)]
+def order_chapter(values: Values, layout: Layout) -> Iterator[Chapter]:
+    grids = [*_strips(layout), *_wraps(layout)]
     if grids:
         title = Text("What to lay", "Схема и ведомость усиления")
-        yield Chapter(title, [elevation(values, analysis), *grids, _bill(values, analysis)])
+        yield Chapter(title, [elevation(values, layout), *grids, _bill(values, layout)])
 
 
-def _strips(analysis: MemberAnalysis) -> Iterator[Grid]:
-    zones = list(strips_of(analysis))
+def _strips(layout: Layout) -> Iterator[Grid]:
+    zones = list(strips_of(layout))
     spaced = any(strips.spacing for strips in zones)
     rows: list[list[Text | Term]] = [
         [
@@ -57,11 +57,11 @@ def _strips(analysis: MemberAnalysis) -> Iterator[Grid]:
         yield Grid(Text("Strips, with layer 1 on the concrete", "Полосы; слой 1 — на бетоне"), header, rows)
 
 
-def _wraps(analysis: MemberAnalysis) -> Iterator[Grid]:
+def _wraps(layout: Layout) -> Iterator[Grid]:
     def kind(run: WrapRun) -> Text:
-        if run.clamps or not analysis.shear.wraps:
+        if run.clamps or not layout.wraps:
             return Text("Clamp", "Обжимной хомут")
-        return SCHEMES[analysis.shear.wraps.scheme].capitalized()
+        return SCHEMES[layout.wraps.scheme].capitalized()
 
     rows: list[list[Text | Term]] = [
         [
@@ -72,7 +72,7 @@ def _wraps(analysis: MemberAnalysis) -> Iterator[Grid]:
             Term("", run.positions[1] - run.positions[0], LENGTH) if run.count > 1 else Text("—"),
             *(Term("", x, SPAN) for x in (run.start, run.end, run.cut_length)),
         ]
-        for run in sorted((*wraps_of(analysis), *clamps_of(analysis)), key=lambda run: run.start)
+        for run in sorted((*wraps_of(layout), *clamps_of(layout)), key=lambda run: run.start)
     ]
     header = [
         Text(""),
@@ -89,9 +89,9 @@ def _wraps(analysis: MemberAnalysis) -> Iterator[Grid]:
         yield Grid(Text("Wraps and clamps", "Хомуты из композита"), header, rows)
 
 
-def _bill(values: Values, analysis: MemberAnalysis) -> Grid:
+def _bill(values: Values, layout: Layout) -> Grid:
     totals: dict[Text, Array] = {}
-    for product, used in analysis.quantities():
+    for product, used in layout.bill():
         if used.surface.item() > 0:
             line = np.r_[used.surface, used.volume, 0.0 if used.cost is None else used.cost]
             totals[product_title(product)] = totals.get(product_title(product), 0.0) + line

@@ -11,8 +11,9 @@ from leanstruct.core.problem import Setting
 from leanstruct.core.text import counted
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.checks import all_findings
+from leanstruct.problems.concrete.beam.layout import Layout
 from leanstruct.problems.concrete.beam.sections import Finding
-from leanstruct.problems.concrete.beam.sheet.layout import Strips, clamps_of, strips_of, wraps_of
+from leanstruct.problems.concrete.beam.sheet.pieces import StripStack, clamps_of, strips_of, wraps_of
 from leanstruct.problems.concrete.beam.zones import Zone, read_zones
 
 MOST_OBSTACLES = 3
@@ -41,7 +42,7 @@ _ADD_WRAPS = Text("add [wraps]", "добавьте [wraps]")
 
 def summary(values: Values, evaluation: Evaluation[MemberAnalysis], setting: Setting) -> Text:
     analysis, system = evaluation.working, setting.system
-    layout, findings = _layout(values, analysis, system), _worst(values, analysis)
+    layout, findings = _layout(values, analysis.layout, system), _worst(values, analysis)
     if not setting.passed:
         failing = sorted((c for c in evaluation.checks if c.utilization.max() > 1), key=lambda c: -c.utilization.max())
         named = [_obstacle(values, check, findings, system) for check in failing[:MOST_OBSTACLES]]
@@ -72,7 +73,9 @@ def summary(values: Values, evaluation: Evaluation[MemberAnalysis], setting: Set
 
 
 def description(values: Values, analysis: MemberAnalysis, system: System) -> Text:
-    return Text("{layout}.").format(layout=_layout(values, analysis, system) or Text("No composite", "Без усиления"))
+    return Text("{layout}.").format(
+        layout=_layout(values, analysis.layout, system) or Text("No composite", "Без усиления")
+    )
 
 
 def _worst(values: Values, analysis: MemberAnalysis) -> dict[str, tuple[Zone | None, Finding]]:
@@ -103,22 +106,22 @@ def _obstacle(
     return Text("{check}: {advice}").format(check=located, advice=advice) if advice else located
 
 
-def _layout(values: Values, analysis: MemberAnalysis, system: System) -> Text | None:
+def _layout(values: Values, layout: Layout, system: System) -> Text | None:
     alike: dict[Text, list[Text]] = {}
-    for strips in strips_of(analysis):
+    for strips in strips_of(layout):
         alike.setdefault(_strips(strips, system), []).append(strips.zone.label.lowered())
     several = len(read_zones(values)) > 1
     parts = [
         Text("{zones}: {size}").format(zones=Text(", ").join(zones), size=size) if several else size
         for size, zones in alike.items()
     ]
-    clamps = list(clamps_of(analysis))
+    clamps = list(clamps_of(layout))
     if clamps:
         parts.append(
             counted(len(clamps), ("clamp", "clamps"), ("обжимной хомут", "обжимных хомута", "обжимных хомутов"))
         )
-    runs = list(wraps_of(analysis))
-    if runs and (wraps := analysis.shear.wraps):
+    runs, wraps = list(wraps_of(layout)), layout.wraps
+    if runs and wraps:
         words = Text("{count} of {size} at {spacing}", "{count}: {size}, шаг {spacing}")
         count = counted(sum(run.count for run in runs), ("wrap", "wraps"), ("хомут", "хомута", "хомутов"))
         size = _named(size_words(runs[0].layers, runs[0].width, system), wraps.product)
@@ -141,7 +144,7 @@ def _named(size: Text, product: Values) -> Text:
     )
 
 
-def _strips(strips: Strips, system: System) -> Text:
+def _strips(strips: StripStack, system: System) -> Text:
     size = _named(
         size_words(len(strips.layers), strips.width, system, 1 if strips.spacing else strips.count), strips.product
     )
