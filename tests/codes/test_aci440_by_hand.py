@@ -135,6 +135,19 @@ def test_moments_of_both_signs_get_their_own_limit_states():
     assert factors(100, 100, -20) == pytest.approx(factors(100, 100) + factors(-20))
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_phi_follows_the_outermost_stretched_bars(sign):
+    """A neutral axis 200 mm deep strains bars at 500 mm by 0.0045, and bars at 400 mm by 0.003. Both yield."""
+    one = np.ones(1)
+    steel = elastic_plastic(200 * GPA * one, 400 * MPA * one, 400 * MPA * one)
+    bars = [Layer((0.3 - sign * arm) * one, 1125 * MM**2 * one, steel, np.inf * one) for arm in (0.1, 0.2)]
+    section = Section(rectangle(0.3 * one, 0.6 * one), materials.concrete_diagram(20 * MPA * one, 17 * GPA * one), bars)
+    found = flexure.flexural_strength(section, [0.0025 * one, 0.002 * one], Forces(0 * one, sign * 100 * KN * one))
+    phi = 0.65 + 0.25 * (0.0045 - 0.002) / 0.003
+    assert [found.steel_strain.item(), found.phi.item()] == pytest.approx([0.0045, phi])
+    assert found.factor.item() == pytest.approx(phi * 9 * (0.45 - 0.2 * 5 / 12))
+
+
 def test_the_constants():
     assert {
         exposure: dict(zip(("carbon", "glass", "aramid"), row, strict=True))

@@ -1,12 +1,13 @@
 """Crack widths against the steps of SP 63, 8.2.14–8.2.18, worked one section at a time on thin slices."""
 
 from dataclasses import dataclass, replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from leanstruct.codes.sp63.crack_analysis import find_cracks
+from leanstruct.codes.sp63.crack_analysis import _cracking_strain_limit, find_cracks
 from leanstruct.codes.sp63.materials import BarValues, ConcreteValues, Materials
 from leanstruct.mechanics.deformation.section import Forces
 from leanstruct.mechanics.outline import BarRow, tee
@@ -104,8 +105,8 @@ def worked(case, first_on_top, top):
     }
 
 
-def found(*cases):
-    """For a population of cases, which must have the same number of rows."""
+def built(*cases):
+    """The materials and the section of a population of cases, which must have the same number of rows."""
 
     def of(read):
         return np.array([read(case) for case in cases], dtype=float)
@@ -121,11 +122,15 @@ def found(*cases):
     web, depth, thickness, modulus, limit = same(WEB, DEPTH, 0.1, 230 * GPA, 0.02)
     materials = Materials(tee(web, depth, of(lambda case: case.flange), thickness), concrete, bars)
     initial, area = of(lambda case: case.initial_strain), of(lambda case: case.composite * MM**2)
-    section = materials.service_section().strengthened(np.array([False]), area, modulus, limit, initial)
+    return materials, materials.service_section().strengthened(np.array([False]), area, modulus, limit, initial)
+
+
+def found(*cases):
+    initial = np.array([case.initial_strain for case in cases])
     service, sustained = (
-        Forces(*of(lambda case, key=key: getattr(case, key)).T * KN) for key in ("service", "sustained")
+        Forces(*np.array([getattr(case, key) for case in cases]).T * KN) for key in ("service", "sustained")
     )
-    return find_cracks("constant-force", materials, section, initial, service, sustained)
+    return find_cracks("constant-force", *built(*cases), initial, service, sustained)
 
 
 SAGGING = Case((0, 170), (0, 120))
@@ -144,6 +149,9 @@ CASES = {
     "the same, hogging": Case((-230, -100), (-200, -80), bars=((45, 2, 10), (550, 5, 20))),
     "a reversed sustained moment": Case((0, 170), (0, -110)),
     "both faces in tension": Case((-250, 45), (-240, 40), bars=((50, 4, 20), (555, 3, 16))),
+    "rows on both sides of the middle, in tension": Case(
+        (-300, 60), (-280, 55), bars=((50, 4, 20), (280, 2, 16), (320, 2, 25), (555, 3, 16))
+    ),
 }
 
 
@@ -180,6 +188,26 @@ def test_a_face_that_does_not_crack_has_no_width_and_one_without_bars_has_no_lim
     assert found(Case((0, 30), (0, 20))).short.item() == 0
     widths = [found(Case((0, -60), (0, -20), bars=((50, 3, 20), (y, 5, 25)))).long.item() for y in (295, 305)]
     assert np.isinf(widths).tolist() == [True, False]
+    assert found(Case((0, -20), (0, -10), bars=((50, 3, 20), (295, 5, 25)))).long.item() == 0
+
+
+@pytest.mark.parametrize("top", [False, True])
+@pytest.mark.parametrize(("middle_row", "near_area"), [(295, 2000), (305, 1500)])
+def test_the_limit_on_the_strain_at_cracking_is_that_of_a_tie(top, middle_row, near_area):
+    """200 kN of tension, 300 mm from the far face, and 17 kN·m: 77 kN·m over 550 mm is 140 kN in the near bars."""
+    rows = [(50, 1500), (middle_row, 500), (555, 30)]
+    bars = tuple((600 - y if top else y, area / (np.pi * 10**2 / 4), 10) for y, area in rows)
+    materials, section = built(Case((0, 0), (0, 0), bars=bars))
+    sign = -1 if top else 1
+
+    def limit(axial, moment, curvature):
+        forces = Forces(np.array([axial * KN]), np.array([sign * moment * KN]))
+        plane = SimpleNamespace(curvature=np.array([sign * curvature]))
+        return _cracking_strain_limit(materials, section, np.array([top]), forces, plane).item()
+
+    assert limit(-200, 17, -1e-3) == pytest.approx(140 * KN / (STEEL * near_area * MM**2))
+    assert limit(-200, -70, -1e-3) == 0
+    assert limit(-200, 17, 1e-3) == limit(0, 17, -1e-3) == np.inf
 
 
 def test_each_section_of_a_population_cracks_as_it_does_alone():
