@@ -100,12 +100,12 @@ def _calculation(study: Study, evaluated: EvaluatedDesign) -> Calculation:
 
 
 def _figures(study: Study, evaluated: EvaluatedDesign, calculation: Calculation) -> dict[str, Drawing | Chart]:
-    """The sketch and the figures of the sheet, by the words that their English titles begin with."""
+    """Return the sketch and the figures of the sheet, each under a key that stays the same while the form is edited."""
     sketch = study.problem.sketch(evaluated.values) if evaluated.evaluation else None
     figures: dict[str, Drawing | Chart] = {}
     for item in (sketch, *(item for chapter in calculation.chapters for item in chapter.items)):
         if isinstance(item, Drawing | Chart):
-            figures.setdefault(item.title.en.partition(",")[0] or "sketch", item)
+            figures.setdefault(item.name or item.title.en or "sketch", item)
     return figures
 
 

@@ -14,7 +14,10 @@ FAILED_UTILIZATION = 1e6
 
 RAISED = "the model raised"
 NO_OPTION = "not an option: "
-"""Begins the reason of a design that was refused as a matter of routine."""
+"""These begin the reason of a design whose model raised, and of one that does not exist.
+
+A stored history holds only the reason's English text, so they are part of the stored format and must not be reworded.
+"""
 _RAISED = Text(RAISED + " {kind}: {error}", "в модели возникло исключение {kind}: {error}")
 _NO_OPTION = Text(NO_OPTION + "{fault}", "такого варианта нет: {fault}")
 _FAILED = Text("the model failed", "расчёт не удался")

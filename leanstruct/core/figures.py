@@ -85,6 +85,8 @@ class Drawing:
     shapes: Sequence[Shape]
     large: bool = False
     """Takes the width of the page whatever its proportions, to leave room for many labels."""
+    name: str = ""
+    """Identifies a figure whose title changes with the design, so that the app can keep showing it."""
 
 
 @dataclass(frozen=True)
@@ -128,3 +130,5 @@ class Chart:
     field: Field | None = None
     wide: bool = False
     """Takes the width of the page rather than half of it."""
+    name: str = ""
+    """Identifies a figure whose title changes with the design, so that the app can keep showing it."""

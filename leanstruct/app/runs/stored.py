@@ -81,7 +81,8 @@ def fixed_design(choice: Choice, workspace: Workspace, typed: tuple[Document, Pa
         raise Refusal(_NO_DESIGN, HTTPStatus.NOT_FOUND, number=choice.number)
     assert result.study
     values = result.study.decode(codes[choice.number - 1])
-    chosen = {v.path: typed_value(v, values[v.path]) for v in result.study.variables if v.path in values}
+    system = result.study.system
+    chosen = {v.path: typed_value(v, values[v.path], system) for v in result.study.variables if v.path in values}
     title = (TITLE if choice.reported else _EVALUATION).format(title=result.title, number=choice.number)
     fixed = fixed_document(result, chosen, title.say(choice.lang))
     if typed:

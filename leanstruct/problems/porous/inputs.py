@@ -175,6 +175,7 @@ def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
             Text("Imperfection", "Начальное несовершенство"),
             _IMPERFECTION,
             optional=True,
+            settings=True,
             help=Text(
                 "Without it the member is taken as perfect, which no real one is.",
                 "Если не задано, элемент считается идеальным, а таких не бывает.",

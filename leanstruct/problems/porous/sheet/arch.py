@@ -99,9 +99,8 @@ def _shape(span: float, rise: float, member: ArchAnalysis) -> Drawing:
         Measure((-span / 2, -size), (span / 2, -size), "below", dim.SPAN),
     ]
     buckled = Text("Buckled shape, exaggerated", "Форма потери устойчивости (увеличена)")
-    return Drawing(
-        buckled if path.buckles else Text("Deflected shape, exaggerated", "Форма прогиба (увеличена)"), shapes
-    )
+    title = buckled if path.buckles else Text("Deflected shape, exaggerated", "Форма прогиба (увеличена)")
+    return Drawing(title, shapes, name="deformed_shape")
 
 
 def _load_path(analysis: PorousAnalysis[ArchAnalysis]) -> Chart:

@@ -190,7 +190,7 @@ def _shape(built: AsBuilt, variant: Variant) -> Drawing:
         "Deformed shape at the capacity, × {times}, and the worst section",
         "Деформированная схема в предельном состоянии, × {times}, и опасное сечение",
     )
-    return Drawing(title.format(times=dim.NUMBER.text(times)), shapes)
+    return Drawing(title.format(times=dim.NUMBER.text(times)), shapes, name="deformed_shape")
 
 
 def _load_path(analysis: PorousAnalysis, built: AsBuilt, load: Dimension) -> Chart:

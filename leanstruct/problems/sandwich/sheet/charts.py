@@ -63,7 +63,7 @@ def plastic_zones(analysis: RodAnalysis, cycle: HalfCycle) -> Chart:
     )
     title = Text("Plastic zones, {cycle}", "Зоны пластичности, {cycle}").format(cycle=_name(cycle))
     height = Axis(Text("Above the middle of the core", "От середины заполнителя"), LENGTH)
-    return Chart(title, _ALONG, height, field=field, wide=True)
+    return Chart(title, _ALONG, height, field=field, wide=True, name="plastic_zones")
 
 
 def loop(analysis: RodAnalysis, point: Point) -> Chart:
