@@ -66,7 +66,7 @@ def gallery() -> list[Section]:
 
 @functools.cache
 def picture(name: str, language: Language) -> Markup | None:
-    """Of the problem's first starter. Its sketch may be only a section; the sheet then draws the whole structure."""
+    """Draw the problem's first starter. Where its sketch is only a section, take the sheet's drawing of the whole."""
     for path in list(find_problem(name).starters.values())[:1]:
         with suppress(Exception):  # as with a plug-in that does not load
             drawings = drawings_of(study_of(read_document(path), path))

@@ -68,12 +68,12 @@ class View(Edited):
 
 class Trial(Edited):
     positions: dict[str, int] | None = None
-    """Of the sliders, by the path of each variable. None asks for a place to start from."""
+    """The positions of the sliders, by the path of each variable. None asks for a place to start from."""
     moved: str = ""
     """The slider that was moved last."""
     figure: str = ""
     whole: bool = False
-    """Also work through the calculation of the sheet, for its figures and for what is not checked."""
+    """Whether to work through the calculation of the sheet too, for its figures and for what is not checked."""
 
 
 class Saving(Draft):

@@ -74,7 +74,7 @@ def preview(study: Study, trial: Trial) -> Preview:
 
 
 def drawings_of(study: Study) -> list[Drawing]:
-    """Of the design in the middle of the ranges, the sketch first."""
+    """Return the drawings of the design in the middle of the ranges, the sketch first."""
     evaluated = evaluate_design(_nominal(study), code_of(study, trial_positions(study, {})))
     return [
         own for own in _figures(study, evaluated, _calculation(study, evaluated)).values() if isinstance(own, Drawing)

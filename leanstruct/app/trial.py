@@ -10,7 +10,7 @@ from leanstruct.core.variables import Variable
 from leanstruct.study.study import Study
 
 POSITIONS = 201
-"""Of the slider of a continuous variable."""
+"""The number of positions on the slider of a continuous variable."""
 MOST_TRIED = 40
 """About so many positions of one slider are tried to resolve a conflict."""
 FIRST_DRAWS = 100

@@ -53,7 +53,8 @@ class Assessment:
         whole = cls.of(sum(part.size for part in parts), ())
         start = 0
         for part in parts:
-            rows = np.arange(start, start := start + part.size)
+            rows = np.arange(start, start + part.size)
+            start += part.size
             whole.reasons[rows] = part.reasons
             whole._fill(whole.responses, rows, part.responses.items())
             whole._fill(whole.utilizations, rows, part.utilizations.items())

@@ -30,7 +30,7 @@ class Status(IntEnum):
 
 LANGUAGE_VARIABLE = "LEANSTRUCT_LANG"
 Language = Literal["en", "ru"]
-"""That of `core.text`, which `--help` must not import."""
+"""A copy of the type in `core.text`, which `--help` must not import."""
 
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY", help="The study file.", show_default=False)]
 Out = Annotated[Path | None, typer.Option("--out", metavar="DIR", help="The results folder. By default a new one.")]

@@ -79,7 +79,7 @@ def russian_error(message: str) -> str:
 
 
 def russian_help(group: TyperGroup, name: str) -> str:
-    """Of the command with this name, or else the list of commands."""
+    """Return the Russian help of the command with this name, or else the list of commands."""
     command: Any = group.commands[name] if name else group
     arguments = [param for param in command.params if param.param_type_name == "argument"]
     options = [param for param in command.params if param.param_type_name == "option" and not param.hidden]

@@ -65,7 +65,7 @@ class Proportion:
         return self.key.startswith("max_")
 
     def check(self, values: Values, amount: Array, over: Array | float = 1.0) -> Check:
-        """Of the proportion `amount`/`over`."""
+        """Return the range check of the proportion `amount`/`over`."""
         limit = values[self.path]
         bound = self.dimension.text(limit[0])
         if self.dimension.us != self.dimension.si:

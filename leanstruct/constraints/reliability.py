@@ -95,7 +95,7 @@ class Reliability:
 
 
 def target_index(key: str, value: float) -> float:
-    """Of a target that is given as an index or as a norm."""
+    """Return the reliability index β of a target that is given as an index or as a norm."""
     return value if key.endswith("index") else NormalDist().inv_cdf(value)
 
 

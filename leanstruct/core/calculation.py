@@ -57,7 +57,7 @@ class Condition:
     """
 
     label: Text
-    """That of the check."""
+    """The label of the check."""
     demand: Term
     capacity: Term
     _: KW_ONLY

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from leanstruct.core.text import Language, Message, Text, Words, prefixed, say
 
 MOST_FAULTS = 50
-"""That a message shows."""
+"""The most faults that one message shows."""
 
 NOT_A_TABLE = Text("this must be a table", "здесь должна быть таблица")
 _MORE = Text("And {more:,} more faults.", "Есть и другие ошибки: {more}.")

@@ -15,28 +15,28 @@ class InputRisk:
     at_failure: float | None
     """At the most likely point of failure; None if no such point was found."""
     share: float
-    """Of the risk: α², averaged over the design points by their probabilities."""
+    """The input's share of the risk: α², averaged over the design points by their probabilities."""
     clipped: float
     """The chance that a draw lies outside the input's valid range."""
 
 
 @dataclass(frozen=True)
 class Risk:
-    """Of one series system: the chance that any of its checks fails."""
+    """The risk of one series system: the probability that any of its checks fails."""
 
     system: str
     """Either "strength" or "service"."""
     target: float
     index: float
     assured_index: float
-    """Of the bound."""
+    """The reliability index of the upper bound on the probability."""
     probability: float
     bound: float
     """The upper 95 % confidence bound of the probability."""
     variation: float
     """The coefficient of variation of the estimate by importance sampling."""
     draws: int
-    """Of importance sampling."""
+    """The number of draws in importance sampling."""
     trusted: bool
     unevaluated: float
     """The share of the probability that comes from draws which could not be evaluated."""

@@ -97,7 +97,7 @@ class RegularScatter(ScatterRules):
 class Target:
     index: float
     path: str
-    """Of the input that sets it, as an index or as a norm."""
+    """The path of the input that sets the target, as an index or as a norm."""
 
     @property
     def probability(self) -> float:
@@ -110,7 +110,7 @@ class Correlation:
     names: tuple[str, str]
     coefficient: float
     normal: float
-    """Of the two standard normal variables, in the middle of the ranges."""
+    """The correlation of the two standard normal variables, in the middle of the ranges."""
 
 
 @dataclass(frozen=True)

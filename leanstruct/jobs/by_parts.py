@@ -27,12 +27,12 @@ Populate = Callable[[Array], Iterator[tuple[Indices, Values]]]
 Rows are numbered case after case.
 """
 MOST_OPTIONS = 20_000
-"""Of one part. With more, or with a continuous variable, its options are those that a search of its own finds."""
+"""The most options of one part that are enumerated. With more, or with a continuous variable, the part is searched."""
 
 
 @dataclass(frozen=True)
 class _Options:
-    """Of one part. Tables are `[..., case, option]`."""
+    """The options of one part. Tables have the shape (..., cases, options)."""
 
     codes: Array
     worst: Array
@@ -218,7 +218,7 @@ def _enumerable(space: Space) -> bool:
 def _contributions(
     part: Subproblem, groups: Iterable[tuple[Indices, Values]], wanted: Collection[str]
 ) -> Iterator[tuple[Indices, Contribution]]:
-    """Of the options that exist."""
+    """Yield the rows and the contributions of the options that exist."""
     for rows, values in groups:
         with np.errstate(all="ignore"):
             refused = reduce(np.logical_or, (o.where for o in part.conflicts(values)), np.zeros(len(rows), dtype=bool))

@@ -65,7 +65,7 @@ def sweep(
 
 
 def _clear(folder: Folder, count: int) -> None:
-    """Of the table, and of the runs of an earlier, longer sweep. Every run's folder is checked first."""
+    """Remove the table, and the runs of an earlier, longer sweep. Every run's folder is checked first."""
     paths = itertools.takewhile(Path.is_dir, (folder.inner(str(number)) for number in itertools.count(1)))
     runs = [Folder(path, ALL_FILES if number < count else ()) for number, path in enumerate(paths)]
     folder.remove(FILES)

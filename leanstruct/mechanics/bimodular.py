@@ -84,7 +84,7 @@ def shear_stiffness(section: BimodularSection, poisson: Array) -> Array:
     layers = section.layers
 
     def antiderivative(z: Array) -> Array:
-        """Of (z₀² − z²)², to which S(z)² is proportional within a layer."""
+        """Return the antiderivative of (z₀² − z²)², to which S(z)² is proportional within a layer."""
         return layers.root_squared**2 * z - 2 / 3 * layers.root_squared * z**3 + z**5 / 5
 
     integrals = layers.modulus * layers.width * (antiderivative(layers.far) - antiderivative(layers.near))

@@ -23,7 +23,7 @@ from leanstruct.mechanics.population import distinct, flattened, joined, mapped,
 T = TypeVar("T")
 
 CHUNK = 5120
-"""So many numbers to an array keep a solver's temporaries in the processor's cache."""
+"""The most numbers in one array, which keeps a solver's temporaries in the processor's cache."""
 FEW = 256
 """Up to so many cases, arrays of one shape are quicker than broadcasting, and equal designs are not worth finding."""
 MOST_JOINED = 1024

@@ -10,7 +10,7 @@ LAYERS_RESPONSE = Response("layers", Text("Layers bonded", "Наклеено с�
 
 
 def composite_area(layers: Array, width: Array, thickness: Array) -> Array:
-    """Of its cross-section."""
+    """Return the area of the composite's cross-section, in m²."""
     return layers * width * thickness
 
 

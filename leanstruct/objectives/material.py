@@ -12,7 +12,7 @@ COST_RESPONSE = Response("cost", Text("Cost", "Стоимость"), MONEY, head
 
 
 def mass(area: Array, length: Array, density: Array) -> Array:
-    """Of a prismatic member."""
+    """Return the mass of a prismatic member, in kg."""
     return area * length * density
 
 

@@ -13,6 +13,6 @@ class Evidence:
     starts: int
     """Searches that began at unrelated designs and took nothing from each other."""
     agreeing: int
-    """Those of them that ended at the optimum, or on the front."""
+    """How many of the starts ended at the optimum, or on the front."""
     scanned: int = 0
     """In place of starts: the points of the scan of the one continuous variable, for each combination of the others."""

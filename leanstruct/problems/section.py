@@ -183,7 +183,7 @@ def _annotations(outline: Outline, rows: Sequence[BarRow]) -> Iterator[Shape]:
 
 
 def _half_spread(row: BarRow, outline: Outline) -> float:
-    """Of the outer bars from the axis. A study does not give their places, so this is for the drawing only."""
+    """Return the distance of the outer bars from the axis, in m. A study does not give it, so it is a guess."""
     height, half = row.height.item(), outline.width_at(row.height).item() / 2
     return float(half - min(height, outline.depth.item() - height, 0.4 * half))
 

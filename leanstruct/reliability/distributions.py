@@ -21,14 +21,14 @@ def _lognormal(z: Array, mean: Array, std: Array) -> Array:
 
 
 def _gumbel(z: Array, mean: Array, std: Array) -> Array:
-    """Of greatest values."""
+    """Map standard normal values to Gumbel's distribution of greatest values."""
     from scipy.special import log_ndtr
 
     return np.asarray(mean - std * np.sqrt(6) / np.pi * (np.euler_gamma + np.log(-log_ndtr(z))))
 
 
 def _weibull(z: Array, mean: Array, std: Array) -> Array:
-    """Of least values, with two parameters."""
+    """Map standard normal values to the two-parameter Weibull distribution of least values."""
     from scipy.special import gamma, log_ndtr
 
     power = np.exp(np.interp(np.log(np.maximum(_variation(mean, std), 1e-9)), *_weibull_table()))

@@ -36,7 +36,7 @@ class Sample:
     weights: Array
 
     def estimate(self, states: Sequence[int] | slice = slice(None)) -> "Estimate":
-        """Of the failure of any of these limit states."""
+        """Estimate the probability of failure in any of these limit states."""
         terms = self.weights * self.failing[:, states].any(axis=1)
         total = terms.sum()
         if not total:

@@ -27,7 +27,7 @@ class Level:
     failing: Mask
     """By draw and limit state."""
     probability: float
-    """Of that region."""
+    """The probability of that region."""
     stalled: bool
     """Whether g became flat before any draw failed, so that nothing showed the way on."""
 

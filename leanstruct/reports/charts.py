@@ -42,7 +42,7 @@ def chart_figure(chart: Chart, formatter: Formatter) -> Figure:
 
 
 def depth_profiles(result: RunData, rows: Sequence[int] | None, formatter: Formatter) -> dict[str, Sequence[Chart]]:
-    """Of these designs, or of a front's knee and ends, by their names. Empty for a problem that has no profiles."""
+    """Return the profiles of these designs, or of a front's knee and ends, by name. A problem may have none."""
     profiles = {}
     for row in rows or sorted({mark.row for mark in notable_designs(result)}):
         design, study = result.designs[row], result.study

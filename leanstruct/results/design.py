@@ -75,7 +75,7 @@ class Design:
 
     @property
     def utilization(self) -> float:
-        """Of the governing check."""
+        """Return the utilisation of the governing check."""
         return self.checks[self.governing].utilization if self.governing else 0.0
 
     @property
@@ -200,7 +200,7 @@ def designs_of(group: Group, variables: Sequence[Mapping[str, Scalar]]) -> list[
 
 
 def _verdicts(utilizations: Array, applies: Mask) -> list[Verdict]:
-    """Of one check. Designs that fare alike in it share theirs."""
+    """Return each design's verdict in one check. Designs with the same utilisation share one object."""
     return list(map(cache(Verdict), utilizations.tolist(), (utilizations <= 1).tolist(), applies.tolist()))
 
 
@@ -213,7 +213,7 @@ def _by_design(columns: Collection[Any], size: int, kind: type) -> NDArray[Any]:
 
 
 def _governing(names: Sequence[str], utilizations: Array) -> list[str | None]:
-    """Of equal checks the first. None if no check can govern."""
+    """Return each design's governing check: the first of equal ones, or None if no check can govern."""
     candidates = [np.where(can_govern(name, u), u, -np.inf) for name, u in zip(names, utilizations.T, strict=True)]
     options = [None, *names]
     return [options[place] for place in np.argmax([np.full(len(utilizations), -np.inf), *candidates], axis=0).tolist()]

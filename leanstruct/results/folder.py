@@ -19,7 +19,7 @@ LOCK = ".leanstruct-lock"
 
 
 def results_name(name: str) -> str:
-    """Of the folder for the first run of a study or a schedule with this name."""
+    """Return the name of the folder for the first run of a study or a schedule with this name."""
     return f"{name}-results"
 
 

@@ -54,7 +54,7 @@ class Field:
 
     @property
     def form(self) -> str:
-        """Of a number, an option or a name: value, range or choices."""
+        """Return how a number, an option or a name is given: as a value, a range or choices."""
         return "value" if not isinstance(self.typed, dict) else "choices" if "choices" in self.typed else "range"
 
     @property
@@ -90,7 +90,7 @@ class FieldBuilder:
 
     document: dict[str, Any]
     complete: bool = False
-    """Also make the fields of the tables that the study leaves out."""
+    """Whether to make the fields, too, of the tables that the study leaves out."""
     chosen: dict[str, set[Scalar]] = field(default_factory=dict)
     """By path, the options that each switch may take."""
 

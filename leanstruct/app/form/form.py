@@ -106,8 +106,12 @@ def by_likeness(starters: list[Document], document: Document) -> list[Document]:
     def keys(study: Document) -> set[str]:
         return {_ROW_OR_RANGE.sub("", path) for path, _ in leaves(study)}
 
+    def unlikeness(starter: Document) -> float:
+        theirs = keys(starter)
+        return len(own ^ theirs) / len(own | theirs)
+
     own = keys(document)
-    return sorted(starters, key=lambda starter: len(own ^ (theirs := keys(starter))) / len(own | theirs))
+    return sorted(starters, key=unlikeness)
 
 
 def _quantities(problem: Problem, numbers: Mapping[str, Field], scatters: bool) -> Iterator[Response]:

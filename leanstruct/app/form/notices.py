@@ -31,7 +31,7 @@ _NO_OBJECTIVE = Text("A study with a range needs an objective.", "При зад�
 @dataclass(frozen=True)
 class Notice:
     path: str
-    """Of its field; empty if it has none."""
+    """The path of the field that it concerns; empty if it has none."""
     title: str
     words: Markup
 

@@ -135,7 +135,7 @@ def inputs_set(table: Path, worksheet: str, document: Document) -> frozenset[str
 
 
 def digest_of(document: Document, study: Path, table: Path, worksheet: str) -> str:
-    """Of all that the results of a schedule depend on."""
+    """Return a hash of all that the results of a schedule depend on."""
     inputs = json.dumps([expanded(document, study), worksheet], sort_keys=True, default=str)
     return hashlib.sha256(inputs.encode() + read_bytes(table, MAX_FILE_BYTES)).hexdigest()
 

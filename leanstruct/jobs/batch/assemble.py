@@ -87,7 +87,7 @@ def _with_own_warnings(member: Member, common: Sequence[str]) -> Member:
 
 
 def _common_warnings(members: Sequence[Member]) -> list[str]:
-    """Those of every member are the study's, and are told once."""
+    """Return the warnings that every member has. They count as the study's, and are shown once."""
     common: list[str] | None = None
     for member in members:
         for part in member.parts:

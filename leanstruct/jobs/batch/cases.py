@@ -44,7 +44,7 @@ class Case:
 
 
 def inputs_hash(document: Document, without: Sequence[str] = ()) -> str:
-    """Of all that an answer depends on in a study, apart from the values at some paths."""
+    """Return a hash of all that an answer depends on in a study, apart from the values at some paths."""
     inputs = {key: part for key, part in document.items() if key not in ("title", "columns", "project")}
     kept = {path: value for path, value in leaves(inputs) if path not in without}
     return hashlib.sha256(json.dumps(kept, sort_keys=True, default=str).encode()).hexdigest()
@@ -60,7 +60,7 @@ class _Shape(NamedTuple):
     template: Study
     shared: str
     readers: Mapping[str, _Reader]
-    """Of those numbers."""
+    """The reader of each of those numbers, by path."""
     whole: bool
     """False if the study holds one of the numbers under no path, so that it cannot be replaced later."""
 

@@ -17,7 +17,7 @@ class Side(NamedTuple):
     """A part of a member that gets its own design, such as one face."""
 
     path: str
-    """Of the input that selects it."""
+    """The path of the input that selects this side."""
     option: str
     label: Text
 

@@ -18,7 +18,7 @@ class Basis:
 
     points: Array
     weights: Array
-    """Of one segment."""
+    """The quadrature weights of one segment."""
     values: Array
     slopes: Array
     """By function and point."""

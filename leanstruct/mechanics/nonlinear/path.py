@@ -32,7 +32,7 @@ EVENT_TOLERANCE = 1e-6
 SINGULAR = 3e-4
 """So near to a bifurcation Newton's method may fail. The path then ends at its last safe point, which errs low."""
 CHUNK = 512
-"""So many designs at a time keep the matrices in the processor's cache."""
+"""Designs are solved this many at a time, which keeps the matrices in the processor's cache."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class _Progress(Generic[Criteria]):
     last: _Point
     """The latest point that was solved for, safe or not."""
     last_distance: Array
-    """Of that point from the safe one, along the path."""
+    """The distance of that point from the safe one, along the path."""
     step: Array
     longest: Array
     overshoots: Array

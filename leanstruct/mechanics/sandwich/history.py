@@ -20,7 +20,7 @@ from leanstruct.mechanics.sandwich.resolution import mesh_error, yield_share
 MESH_TOLERANCE = 0.005
 MOST_ELEMENTS = 256
 _TOGETHER = 50
-"""So many designs at a time keep the arrays small; more are no faster."""
+"""Designs are solved this many at a time, which keeps the arrays small; more are no faster."""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from leanstruct.mechanics.sandwich.material import CORE, FACES
 from leanstruct.mechanics.sandwich.rod import Rod
 
 _SHEAR_OVER_BENDING = {"clamped": 4.8, "simple": 0.96, "cantilever": 0.4}
-"""Of a rectangular beam under a uniform load, in units of (E/G)(h/L)²."""
+"""Shear over bending deflection of a rectangular beam under a uniform load, in units of (E/G)(h/L)²."""
 
 
 def face_shear(rod: Rod, elastic_deflection: Array) -> Array:

@@ -27,7 +27,7 @@ _ELEMENT = np.concatenate([_outer(SLOPE, SLOPE), _outer(SLOPE, _SAME) + _outer(_
 @dataclass(frozen=True)
 class Stiffness:
     flexibility: Array
-    """Of (u′, κ) under (N, M), by design, strain, force and section."""
+    """The flexibility matrix that gives (u′, κ) under (N, M), by design, strain, force and section."""
     coupling: Array
     """How much (u′, κ) fall as (ψ′, ψ) rise under constant (N, M)."""
     modes: Array
@@ -86,7 +86,7 @@ def correction(rod: Rod, stiffness: Stiffness, unbalanced: Array, inverse: Array
 
 
 def _product(left: Array, right: Array) -> Array:
-    """Of two-column by two-row matrices at every section."""
+    """Return the product of two-column by two-row matrices at every section."""
     return left[:, :, 0, None] * right[:, None, 0] + left[:, :, 1, None] * right[:, None, 1]
 
 

@@ -36,7 +36,7 @@ class Axes:
 
 
 class Excess:
-    """Of each check over its aim, for the checks that the archive knows now.
+    """The excess of each check over its aim, for the checks that the archive knows now.
 
     It is the logarithm of a ratio of demand to capacity. A check that has been seen negative is no such ratio, and the
     two sides of a band must stay parallel, so those are left linear.

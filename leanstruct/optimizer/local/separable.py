@@ -66,7 +66,7 @@ class Separable:
         return np.asarray(sums[:, : self.goals].max(axis=1) + PENALTY * sums[:, self.goals :].max(axis=1, initial=0))
 
     def _without_idle_checks(self, slack: float) -> "Separable":
-        """Also scaled, by the effects of the options."""
+        """Return the model without the checks that cannot fail, scaled by the effects of the options."""
         swing = sum(np.abs(effect).max(axis=0) for effect in self.effects) + self._continuous(np.max)
         greatest = self.base + sum(effect.max(axis=0) for effect in self.effects) + self._continuous(np.max)
         kept = (np.arange(len(self.base)) < self.goals) | ((greatest > 0) & (swing > 0))
@@ -87,7 +87,7 @@ class Separable:
         return -np.column_stack([is_goal, ~is_goal]).astype(float)
 
     def _multipliers(self) -> Array:
-        """Of the programme in which each variable may mix its options."""
+        """Return the multipliers of the linear programme in which each variable may mix its options."""
         from scipy.optimize import linprog
 
         sizes = [len(effect) for effect in self.effects]

@@ -17,7 +17,7 @@ RESCALE = 10
 SMALLEST_GOAL = 1e-4
 """The tolerance is a share of the goal, or of this if the goal is nearer to zero."""
 STALLED_ITERATIONS = 5
-"""So many iterations that do not reduce a violation end the run."""
+"""The run ends after this many iterations that do not reduce a violation."""
 JAMMED = 1e-6
 """A step in the unit cube that is less than this share of the violation will not remove it."""
 AMPLE_GRADIENTS = 300

@@ -12,7 +12,7 @@ from leanstruct.problems.concrete.reading import product_title
 
 @dataclass(frozen=True)
 class Quantity:
-    """So much of one product, as laid."""
+    """The amount of one product that is laid: m² of single layers, m³, and its cost."""
 
     surface: Array
     volume: Array

@@ -24,7 +24,7 @@ class Composite:
     """The table that describes the product: `[composite]` itself, or a row of its products."""
     layers: Array
     width: Array
-    """Of all strips together."""
+    """The width of all strips together, in m."""
     top: Mask
     area: Array
     cost: Array | None
@@ -43,7 +43,7 @@ class Composite:
 
     @property
     def thickness(self) -> Array:
-        """Of all layers, for the formulas of bond. They need at least one."""
+        """Return the thickness of all layers in m, for the formulas of bond. It counts at least one layer."""
         return np.maximum(self.layers, 1) * self.product["thickness"]
 
 

@@ -19,7 +19,7 @@ _ANTISYMMETRIC = Text("an antisymmetric shape", "кососимметрично�
 _FLATTENED = Text("a flattened shape", "уменьшенная стрела подъёма")
 PLAINLY_SHALLOW = 0.016
 MOST_FLATTENING = 0.9
-"""Of the rise. A design with a larger amplitude is outside the range of the model."""
+"""The largest imperfection, as a share of the rise. A design with a larger one is outside the range of the model."""
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class ArchAnalysis(MemberAnalysis):
         return capacity
 
     def overstatement_bound(self, values: Values) -> Array:
-        """Of the classical capacity: 10 (f/L)² + 2.5 N/S for the thrust N at buckling. The factors are empirical.
+        """Return an empirical bound on the classical capacity's excess: 10 (f/L)² + 2.5 N/S, for the buckling thrust N.
 
         It is infinite out of the plane, and for an arch so flat that it barely buckles.
         """

@@ -42,7 +42,7 @@ class Variant:
 
 @dataclass(frozen=True)
 class AsBuilt:
-    """Of each design's worst variant, at its capacity."""
+    """The state of each design's worst variant, at its capacity."""
 
     variants: Sequence[Variant]
     capacities: Array

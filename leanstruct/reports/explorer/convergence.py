@@ -52,7 +52,7 @@ def _records(values: Array) -> tuple[Array, Array]:
 
 
 def _hypervolumes(points: Array, counts: list[int]) -> Array:
-    """Of the first so many points. The exact volume takes too long beyond three objectives."""
+    """Return the hypervolume of the first n points for each n of `counts`. Beyond three objectives it is estimated."""
     import moocore
 
     ideal, spread = extent(points[moocore.is_nondominated(points)])

@@ -25,7 +25,7 @@ from leanstruct.study.study import Study
 
 LEAST_POINTS, MOST_POINTS = 7, 61
 BUDGET_SHARE = 1 / 50
-"""Of the budget, which is small where evaluations are costly."""
+"""The share of the budget that the slices may spend. The budget is small where evaluations are costly."""
 MOST_VARIABLES = 24
 HIGHEST_SHOWN = 2.0
 NAME_WIDTH = 16

@@ -61,7 +61,7 @@ def variable_figure(result: RunData, request: Request, formatter: Formatter) -> 
 
 
 def depth_figure(results: Mapping[str, RunData], request: Request, formatter: Formatter) -> Figure:
-    """Of one front, by default its knee and its ends."""
+    """Plot the depth profiles of chosen designs. For one front, these are by default its knee and its ends."""
     profiles = {}
     for run, result in results.items():
         study_of(result)

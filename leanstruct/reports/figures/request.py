@@ -27,7 +27,7 @@ class Request:
     chart: int | None = None
 
     def rows(self, result: RunData) -> list[int]:
-        """Of the designs asked for; by default the knee of a front, or the one design."""
+        """Return the rows of the designs asked for; by default the knee of a front, or the one design."""
         for number in self.designs:
             if not 1 <= number <= len(result.designs):
                 cause = Text("there is no design {number}", "варианта {number} нет").format(number=number)

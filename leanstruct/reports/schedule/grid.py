@@ -29,7 +29,7 @@ class Field:
     label: str
     unit: str = ""
     size: float = 0.0
-    """Of the unit, in SI. Zero for a field that is not a variable or a response."""
+    """The size of the unit, in SI. Zero for a field that is not a variable or a response."""
     variable: bool = False
 
     @property
@@ -43,7 +43,7 @@ class Grid:
     lines: Sequence[Sequence[Value]]
     members: Sequence[Member] = ()
     parts: Sequence[Part | None] = ()
-    """Of each line of a schedule."""
+    """The part of a member that each line of a schedule shows."""
 
     def place(self, key: str) -> int:
         return [field.key for field in self.fields].index(key)

@@ -59,7 +59,7 @@ def overview_page(
 
 
 def _cells(grid: Grid, columns: list[Field], places: list[int], language: Language) -> dict[int, Markup]:
-    """Of each line that is shown. The template would take several times as long over them."""
+    """Return the cells of each line that is shown. The template would take several times as long over them."""
 
     def cell(field: Field, value: Value) -> str:
         text = escape(shown(field, value, language))

@@ -72,7 +72,7 @@ class Judgement:
     legend: Legend
     summary: Text | None
     objectives: Sequence[Objective] | None
-    """Those of the search that found the design. None if there was no search, or it did not finish."""
+    """The objectives of the search that found the design. None if there was no search, or it did not finish."""
     caveat: Text | None
     """Why the search is unfinished."""
     advice: Sequence[Text]

@@ -51,7 +51,7 @@ class ScheduleData:
 
     @cached_property
     def notes(self) -> list[str]:
-        """Those of every design, such as what was not checked."""
+        """Return the notes that every design has, such as what was not checked."""
         designs = [part.design for member in self.members for part in member.parts]
         each = list(dict.fromkeys(tuple(design.notes) for design in designs if not design.failure))
         return [note for first in each[:1] for note in first if all(note in notes for notes in each)]

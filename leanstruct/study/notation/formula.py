@@ -90,7 +90,8 @@ def _compiled(node: ast.expr, names: set[str]) -> Node:
             function, operands = _OPERATORS[type(unary)], [operand]
         case ast.Call(func=ast.Name(id=name), args=operands, keywords=[]) if name in FUNCTIONS:
             function = FUNCTIONS[name]
-            if len(operands) != (count := 2 if name in ("min", "max") else 1):
+            count = 2 if name in ("min", "max") else 1
+            if len(operands) != count:
                 raise QuantityError(_ARGUMENTS[count].format(name=name), _GRAMMAR)
         case _:
             raise QuantityError(

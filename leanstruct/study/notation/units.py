@@ -27,7 +27,7 @@ class UnitError(ValueError):
 class Measure(NamedTuple):
     size: float
     powers: Powers
-    """Of mass, length and time."""
+    """The exponents of mass, length and time."""
 
 
 _FORCES = {

@@ -185,7 +185,8 @@ def read_search(typed: Any, objectives: int, faults: list[Fault]) -> Search:
     given: dict[str, Any] = {path.removeprefix("search."): slot.content for path, slot in reader.slots.items()}
     given |= {key: int(value) for key, value in given.items() if isinstance(value, float)}
     search = Search(**given)
-    if search.algorithm and search.algorithm not in (offered := ALGORITHMS[search.engine]):
+    offered = ALGORITHMS[search.engine]
+    if search.algorithm and search.algorithm not in offered:
         remedy = suggest("", offered) or Text(
             'Set engine = "pymoo" or "optuna"', 'Задайте engine = "pymoo" или "optuna"'
         )

@@ -52,7 +52,7 @@ def can_scatter(problem: Problem) -> bool:
 
 
 def _own_keys(problem: Problem) -> list[str] | None:
-    """Of the problem's own `[reliability]`, if it has one."""
+    """Return the keys of the problem's own `[reliability]`, if it has one."""
     tables = [spec for spec in problem.inputs if spec.key == "reliability" and isinstance(spec, Table)]
     return [spec.key for spec in tables[0].inputs] if tables else None
 

@@ -28,7 +28,7 @@ _NO_UNIT = {"", "-", "text", "unitless", "ts", "rn", *map(fold, ("шт", "шт."
 @dataclass(frozen=True)
 class Header:
     number: int
-    """Of its row, from 1."""
+    """The number of its row, from 1."""
     score: tuple[int, int]
     """How many of its names are recognised, and how many of those have a likely unit or none."""
     rank: int = 0
@@ -67,7 +67,8 @@ def split_header(header: str) -> tuple[str, str]:
     header = " ".join(header[:MAX_HEADER].split())
     keyed = _KEYED.fullmatch(header)
     if keyed and not is_unit(keyed[2]):
-        return keyed[2], unit if is_unit(unit := keyed[1].rpartition(", ")[2]) else ""
+        unit = keyed[1].rpartition(", ")[2]
+        return keyed[2], unit if is_unit(unit) else ""
     name, comma, unit = header.rpartition(",")
     bracketed = _BRACKETED.fullmatch(header)
     if bracketed and not (comma and is_unit(unit) and unit.strip()[0] not in "[("):

@@ -160,7 +160,7 @@ def _first_moments(analysis: BeamAnalysis, sense: int, tension: Term, compressio
 
 
 def _inertias(analysis: BeamAnalysis, sense: int, stretched: Term, squeezed: Term) -> Iterator[Step]:
-    """Of the two zones about the neutral axis, as sums over the rectangles of the outline."""
+    """Yield the second moments of the two zones about the neutral axis, as sums over the outline's rectangles."""
     axis = analysis.section.axis[sense]
     zones = (
         (Text("Moment of inertia of the zone in tension", "Момент инерции растянутой зоны"), stretched),

@@ -69,7 +69,7 @@ class ZoneDesign:
 class MemberAnalysis:
     beams: BareBeams = field(metadata=KEPT_WHOLE)
     beam: Indices
-    """That of each design."""
+    """The index of each design's beam among the `beams`."""
     zones: Sequence[ZoneDesign]
     shear: ShearDesign
     deflections: Array

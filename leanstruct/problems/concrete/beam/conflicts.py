@@ -138,7 +138,7 @@ def _zone_faults(values: Values) -> Iterator[Fault]:
 
 
 def _missing_in_zones(code: MemberCode, values: Values) -> Iterator[Conflict]:
-    """Of the products. The sections' own inputs are asked for as a study of a section would be."""
+    """Yield what the zones' products lack. The sections' own inputs are asked for as in a study of a section."""
     for zone in read_zones(values):
         own = in_zone(values, zone)
         yield from incomplete_inputs(replace(own, entries={**own.entries, **IN_SERVICE}), code.sections)

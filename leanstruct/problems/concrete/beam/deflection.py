@@ -129,7 +129,7 @@ class Relief:
     stiffness: Stiffness
     bare: Array
     bounds: Array
-    """Of the length that each of the zone's stations stands for."""
+    """The bounds, in m, of the length that each of the zone's stations stands for."""
     influence: Array
     """`[beam, place, flexibility]`."""
 
@@ -140,7 +140,7 @@ class Relief:
         return np.asarray((stiffness.flexibilities(composite) - bare) * np.clip(covered, 0, 1))
 
     def change(self, composite: Array, ends: Array, beam: Indices) -> Array:
-        """Of the deflection, as `[place, design]`."""
+        """Return the change of the deflection, in m. Shape (places, designs)."""
         gains = self.gains(composite, ends, beam).reshape(-1, len(beam))
         change, order = np.empty((self.influence.shape[1], len(beam))), np.argsort(beam, kind="stable")
         for designs in np.split(order, np.flatnonzero(np.diff(beam[order])) + 1):

@@ -58,7 +58,7 @@ class MemberCode(ABC):
     loss_source: Text
     unit_weight: float
     sustained_share: float
-    """Of a live load that does not give it."""
+    """The long-term share of a live load that does not give its own."""
     step: float
     """Between the ends of the layers."""
     loads_input: Rows

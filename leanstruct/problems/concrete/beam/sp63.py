@@ -73,7 +73,7 @@ class SpStiffness(Stiffness):
     uncracked: Array
     """1/D."""
     cracked_share: Array
-    """Of the length that each station stands for."""
+    """The cracked share of the length that each station stands for."""
     cracking_moment: Array
     psi: Array
 

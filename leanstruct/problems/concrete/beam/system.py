@@ -14,7 +14,7 @@ class ClampSheet:
     """The sheet that a clamp would be made of, in SI units."""
 
     thickness: Array
-    """Of all its plies together."""
+    """The thickness of all its plies together."""
     modulus: Array
     rupture_strain: Array
     bonded_depth: Array

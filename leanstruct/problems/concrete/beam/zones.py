@@ -20,7 +20,7 @@ _NAME = re.compile(r"(span|support)_([1-9]\d?)")
 class Zone:
     top: bool
     number: int
-    """Of the span or the support, from 1. Zero stands for what is left of the face, which stays bare."""
+    """The number of the span or the support, from 1. Zero stands for what is left of the face, which stays bare."""
 
     @classmethod
     def named(cls, name: str) -> "Zone | None":

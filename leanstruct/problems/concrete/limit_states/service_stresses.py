@@ -102,7 +102,7 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
 
 
 def _stresses(member: AciSection, evaluation: Evaluation[ServiceAnalysis]) -> Iterator[Item]:
-    """Of the row of bars that is nearest to its limit, the concrete and the composite."""
+    """Yield the stresses of the row of bars that is nearest to its limit, the concrete and the composite."""
     service, materials, responses = evaluation.working, member.materials, evaluation.responses
     plane, checks = service.plane, {check.name: check for check in evaluation.checks}
 

@@ -80,7 +80,7 @@ def items_under(title: Text, section: Section, plane: Plane, acting: Forces) -> 
 
 
 def strain_limits(section: Section, plane: Plane, symbols: tuple[str, str, str]) -> Iterator[StrainLimit]:
-    """Of the compressed face, each stretched row of bars and the composite. `symbols` are those of their limits."""
+    """Yield the limits of the compressed face, each stretched row of bars and the composite, under these `symbols`."""
     shortening = section.greatest_shortening(plane)
     if shortening > 0:
         limit = shortening / section.concrete_strain_ratio(plane)

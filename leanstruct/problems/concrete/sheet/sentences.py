@@ -49,7 +49,8 @@ def description(values: Values, composite: Composite, system: System) -> Text:
 def _strengthening(values: Values, composite: Composite, system: System) -> Text | None:
     """The strips and the wraps; None if there are neither."""
     parts = [_layout(values, composite, system)] if composite.present.item() else []
-    if "wraps" in values and (layers := int(values["wraps.layers"].item())) and (width := values["wraps.width"].item()):
+    layers, width = int(values.get_or("wraps.layers", 0).item()), values.get_or("wraps.width", 0).item()
+    if layers and width:
         size = Text(" × ").join(
             [
                 counted(layers, ("layer", "layers"), ("слой", "слоя", "слоёв")),

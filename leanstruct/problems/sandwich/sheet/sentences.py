@@ -71,7 +71,8 @@ def remarks(values: Values, analysis: RodAnalysis) -> Iterator[Remark]:
         yield Remark(_MEMBRANE, peaks.deflection > rod.section.thickness.sum(axis=1) / 2)
     if analysis.programme.damage is not None:
         yield Remark(_ENDLESS, analysis.history.life >= HORIZON, warning=False)
-    for material in {(table := material_of(values, layer)).path(): table for layer in LAYERS}.values():
+    materials = (material_of(values, layer) for layer in LAYERS)
+    for material in {table.path(): table for table in materials}.values():
         if "damage_hardening" in material and not material.given("damage_hardening.c"):
             yield Remark(_FITTED.format(path=material.path()))
 

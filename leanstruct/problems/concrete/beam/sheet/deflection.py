@@ -64,10 +64,8 @@ def deflection_chapter(values: Values, analysis: MemberAnalysis) -> Chapter:
         Step(DEFLECTION, found, "∫ m (1/r) dx", source=bare.code.deflection_source),
     ]
     if bare.allowed is not None:
-        items += [
-            allowed := _allowed_step(values, bare.allowed[place]),
-            Condition(DEFLECTION, found, allowed.result, check="deflection"),
-        ]
+        allowed = _allowed_step(values, bare.allowed[place])
+        items += [allowed, Condition(DEFLECTION, found, allowed.result, check="deflection")]
     return Chapter(DEFLECTION, items)
 
 

@@ -40,7 +40,7 @@ class WrapRun:
 
     @property
     def positions(self) -> list[float]:
-        """Of the left edge of each. They are spread evenly, and so stand no farther apart than was checked."""
+        """Return the left edge of each, in m. Spread evenly, they stand no farther apart than was checked."""
         return list(np.linspace(self.start, max(self.end - self.width, self.start), self.count).tolist())
 
 

@@ -26,5 +26,5 @@ class FlexureAnalysis(Generic[CapacityT]):
 
     @cached_property
     def limit(self) -> CapacityT:
-        """Of the strengthened section under the governing combination."""
+        """Return the limit state of the strengthened section under the governing combination."""
         return of_case(self.after, self.governing)

@@ -12,7 +12,7 @@ from leanstruct.mechanics.outline import bar_area
 @dataclass(frozen=True)
 class Stirrups:
     area: Array
-    """Of all legs, after corrosion."""
+    """The area of all legs after corrosion, in m²."""
     spacing: Array
     strength: Array
 

@@ -83,7 +83,7 @@ def shear_items(
     label: Text = SHEAR,
     check: str = "shear",
 ) -> Iterator[Item]:
-    """Of one section. `strength` stands for f'c, and `start_force` acts at the end that is near the support."""
+    """Yield the steps of one section. `strength` stands for f'c, and `start_force` acts at the support's end."""
     wraps, sp = wraps if wraps and wraps.present.item() else None, isinstance(section, SpSections)
     depth, height = Term("h_0" if sp else "d", section.depth, LENGTH), Term("h", values["section.depth"], LENGTH)
     offset = Term("a", height.value - section.depth, LENGTH)

@@ -76,7 +76,7 @@ class Wraps:
     shear: Array
     """Vf; zero without wraps."""
     cut_length: Array
-    """Of one ply of one strip."""
+    """The length of one ply of one strip, in m."""
 
     @property
     def present(self) -> Mask:
