@@ -98,7 +98,8 @@ def test_another_problem_whose_length_column_is_only_for_the_bill(tmp_path):
 def outputs(folder, study, path, *flags):
     """The text of the terminal, the page, the workbook, the table and the first sheet."""
     out = folder / "out"
-    done = CliRunner().invoke(app, ["batch", str(study), str(path), "--out", str(out), "--sheets", *flags])
+    command = ["batch", str(study), str(path), "--out", str(out), "--sheets", *flags]
+    done = CliRunner().invoke(app, command, env={"COLUMNS": "200"})
     book = openpyxl.load_workbook(out / "schedule.xlsx")
     texts = {
         "terminal": done.stdout,

@@ -28,10 +28,15 @@ def test_a_new_study_runs_as_it_is_and_is_never_overwritten(command, problem, st
     assert command("new", problem, "mine.toml").exit_code == 2 and Path("mine.toml").read_bytes() == written
 
 
+SEARCHED_BY_A_TUTORIAL = {"frame-scatter": ["section.depth=112 mm", "porosity.p0=0.05"]}
+"""The test of the manual runs this slow search, so here one design of it is checked."""
+
+
 @pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_example_passes_and_reopens_whole(command, example):
     budget = min(1500, leanstruct.load(example).problem.budget // 8)
-    done = command("run", example, "--out", "out", "--lang", "ru", "--budget", budget)
+    fixed = [f"--set={setting}" for setting in SEARCHED_BY_A_TUTORIAL.get(example.stem, ())]
+    done = command("run", example, "--out", "out", "--lang", "ru", "--budget", budget, *fixed)
     assert done.exit_code == 0 and "\n ПРОХОДИТ " in done.stdout
     assert not english_in(done.output, example.read_text(encoding="utf-8"))
     stored = leanstruct.load_result("out")

@@ -23,7 +23,9 @@ def test_each_formula_gives_its_result(path):
     study = leanstruct.load(path)
     space = Space(study.variables)
     codes = space.from_unit(np.random.default_rng(0).random((12 if len(space) else 1, len(space))))
-    evaluated = codes[~assess(study, codes).failed][:3]
+    if study.scatter:  # each design takes seconds to sample, and its steps are those of a study without scatter
+        codes = space.from_unit(np.full((1, len(space)), 0.5))
+    evaluated = codes if study.scatter else codes[~assess(study, codes).failed][:3]
     if not len(evaluated):  # in a beam of many zones, some zone nearly always draws a width that does not exist
         evaluated = leanstruct.run(study).codes[:1]
     assert len(evaluated)
