@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Generic
@@ -87,6 +88,10 @@ class Problem(ABC, Generic[AnalysisT]):
     schedule_rules = ScheduleRules()
     views = ExplorerViews()
 
+    def __init_subclass__(cls, **keywords: Any) -> None:
+        super().__init_subclass__(**keywords)
+        _adopt_released_names(cls)
+
     def variant(self, document: Document) -> "Problem":
         """The problem that serves this study, where a key such as the design code changes the inputs."""
         return self
@@ -104,8 +109,9 @@ class Problem(ABC, Generic[AnalysisT]):
 
     def conflicts(self, values: Values) -> Iterable[Conflict]:
         """Faults that take more than one input to see. `evaluate` never gets a design that has one."""
-        released_name = getattr(self, "objections", None)  # a subclass from before the renaming must still be heard
-        return released_name(values) if released_name else ()
+        return ()
+
+    objections = conflicts
 
     def decomposition(self, values: Values) -> Decomposition | None:
         """The parts that a search can solve apart. They must be the same for every design of a study."""
@@ -148,3 +154,28 @@ class Problem(ABC, Generic[AnalysisT]):
     def calculation(self, values: Values, evaluation: Evaluation[AnalysisT]) -> Calculation:
         """The steps and drawings of one design, with the numbers of its evaluation."""
         return Calculation()
+
+
+_MOVED_MEMBERS = {
+    "schedule_rules": {
+        "parts": "loaded_part",
+        **{own: own for own in ("member_length", "untaken_loads", "by_station", "one_row_a_member")},
+        **{own: own for own in ("unanimous_warnings", "chunks_a_block")},
+    },
+    "views": {"layout_drawing": "layout", "depth_profiles": "depth_profiles"},
+}
+"""By the object that now holds them: members that `Problem` was released with, and their names in that object."""
+
+
+def _adopt_released_names(problem: Any) -> None:
+    """Keep a plug-in working that overrides `objections`, or a member that now belongs to an object of its own."""
+    own = dict(vars(problem))
+    if "objections" in own or "conflicts" in own:
+        problem.conflicts = problem.objections = own.get("conflicts", own.get("objections"))
+    for holder, names in _MOVED_MEMBERS.items():
+        if names.keys() & own.keys():
+            setattr(problem, holder, property(partial(_with_released_members, getattr(Problem, holder), names)))
+
+
+def _with_released_members(default: Any, names: Mapping[str, str], problem: Problem) -> Any:
+    return replace(default, **{new: getattr(problem, old) for old, new in names.items() if hasattr(problem, old)})

@@ -1,6 +1,6 @@
 """The inputs of a population of designs, as a problem reads them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -52,6 +52,10 @@ class Values:
     def option(self, key: str) -> str:
         """The value of an `Option` or a `Name`."""
         return self._entry(key, str)
+
+    def by_option(self, look_up: Callable[..., float], *keys: str) -> Array:
+        """Return what `look_up` gives for the values of these options, as a number that all designs share."""
+        return np.array([look_up(*map(self.option, keys))])
 
     def flag(self, key: str) -> bool:
         return self._entry(key, bool)

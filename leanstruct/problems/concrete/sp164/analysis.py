@@ -67,7 +67,7 @@ def of_class(
     values: Values, quantity: Literal["strength", "normative_strength", "tensile_strength", "modulus"]
 ) -> Array:
     """The value that the code lists for the study's class of concrete, in Pa."""
-    return np.array([getattr(concrete_code.CLASSES[values.option("concrete.class")], quantity)])
+    return values.by_option(lambda name: getattr(concrete_code.CLASSES[name], quantity), "concrete.class")
 
 
 def _read_bars(row: Values, geometry: BarRow, area: Array, factors: Values) -> BarValues:
