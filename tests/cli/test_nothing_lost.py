@@ -134,6 +134,7 @@ def test_a_killed_worker_gets_one_line(monkeypatch, tmp_path):
 def test_a_lost_scheduler_and_a_worker_of_another_version(monkeypatch):
     from distributed import LocalCluster
 
+    monkeypatch.setattr(workers, "PATIENCE", 2)
     cluster = LocalCluster(
         1, processes=False, host="127.0.0.1", protocol="tcp://", dashboard_address=None, silence_logs=50
     )

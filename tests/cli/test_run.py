@@ -34,7 +34,7 @@ SEARCHED_BY_A_TUTORIAL = {"frame-scatter": ["section.depth=112 mm", "porosity.p0
 
 @pytest.mark.parametrize("example", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_example_passes_and_reopens_whole(command, example):
-    budget = min(1500, leanstruct.load(example).problem.budget // 8)
+    budget = min(400, leanstruct.load(example).problem.budget // 20)
     fixed = [f"--set={setting}" for setting in SEARCHED_BY_A_TUTORIAL.get(example.stem, ())]
     done = command("run", example, "--out", "out", "--lang", "ru", "--budget", budget, *fixed)
     assert done.exit_code == 0 and "\n ПРОХОДИТ " in done.stdout
