@@ -186,8 +186,9 @@ def test_the_sustained_forces_may_crack_a_section_that_the_service_forces_do_not
 
 def test_a_face_that_does_not_crack_has_no_width_and_one_without_bars_has_no_limit():
     assert found(Case((0, 30), (0, 20))).short.item() == 0
-    widths = [found(Case((0, -60), (0, -20), bars=((50, 3, 20), (y, 5, 25)))).long.item() for y in (295, 305)]
-    assert np.isinf(widths).tolist() == [True, False]
+    widths = [found(Case((0, -60), (0, -20), bars=((50, 3, 20), (y, 5, 25)))).long.item() for y in (295, 300, 305)]
+    assert np.isinf(widths).tolist() == [True, False, False]
+    assert np.isinf(found(Case((0, 170), (0, -60), bars=((50, 3, 20), (295, 5, 25)))).long.item())
     assert found(Case((0, -20), (0, -10), bars=((50, 3, 20), (295, 5, 25)))).long.item() == 0
 
 
@@ -208,6 +209,13 @@ def test_the_limit_on_the_strain_at_cracking_is_that_of_a_tie(top, middle_row, n
     assert limit(-200, 17, -1e-3) == pytest.approx(140 * KN / (STEEL * near_area * MM**2))
     assert limit(-200, -70, -1e-3) == 0
     assert limit(-200, 17, 1e-3) == limit(0, 17, -1e-3) == np.inf
+
+
+def test_the_bars_of_a_section_in_compression_keep_their_stress():
+    case = Case((2000, 40), (1800, 30))
+    bottom, top = case.cracked_strains(2000 * KN, 40 * KN)
+    assert bottom < 0
+    assert found(case).faces[0].stress[0].item() == pytest.approx(STEEL * (bottom + (top - bottom) / 12), rel=1e-3)
 
 
 def test_each_section_of_a_population_cracks_as_it_does_alone():
