@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from leanstruct.assessment.scatter.sentences import summary_of
-from leanstruct.core import Text
+from leanstruct.core import Check, Evaluation, Text
 from leanstruct.core.calculation import Calculation, Chapter
 from leanstruct.core.problem import Setting
 from leanstruct.reports.findings import findings_of
@@ -64,7 +64,7 @@ def compose_sheet(
     sections, numbers = _sections(study, evaluated, legend, calculation, notes, formatter)
     conclusion = Section(Text("Conclusion", "Заключение"), [*judgement.conclusion(numbers, bool(warning_list.items))])
     stopped = judgement.caveat and result and result.method.outcome == "interrupted"
-    nominal = evaluation.sampled.nominal.checks if evaluation and evaluation.sampled else ()
+    nominal = _nominal_checks(evaluation)
     return Sheet(
         title=study.title,
         kind=Text(" · ").join([Text("Calculation sheet", "Расчёт"), study.problem.title]),
@@ -84,6 +84,11 @@ def compose_sheet(
     )
 
 
+def _nominal_checks(evaluation: Evaluation | None) -> Sequence[Check]:
+    """Return the checks at the study's own values, if the design was judged by sampling."""
+    return evaluation.sampled.nominal.checks if evaluation and evaluation.sampled else ()
+
+
 def _judgement(
     study: Study, evaluated: EvaluatedDesign, legend: Legend, formatter: Formatter, result: RunData | None
 ) -> Judgement:
@@ -92,7 +97,7 @@ def _judgement(
     searched = bool(study.variables) and not caveat
     setting = Setting(design.passed, design.governing, searched, formatter.system)
     findings = findings_of(result, formatter)[1:] if result and not result.feasible else []
-    nominal = evaluation.sampled.nominal.checks if evaluation and evaluation.sampled else ()
+    nominal = _nominal_checks(evaluation)
     return Judgement(
         design,
         legend,

@@ -86,7 +86,8 @@ def design_zone(beams: BareBeams, zone: Zone, designs: Values, beam: Indices) ->
     values, bare, held = in_zone(designs, zone), beams.of_zone[zone], designs.flag("anchorage.held")
     check = partial(check_sections, beams.code, beams.member, values, zone, bare.critical, beam)
     sections = bare.checked.recall(values, check) if len(beams.member.length) == 1 else check()
-    strips, anchorage = lay_strips(beams, zone, values, sections, beam)
+    composite = read_composite(values)
+    strips, anchorage = lay_strips(beams, zone, values, composite, sections, beam)
     ratios = peeling_ratios(beams, strips, beam) * (not held)
     clamps, sizing = choose_clamps(beams, values, strips, ratios > 1, sections.composite_force, beam)
     findings = [*sections.findings, *anchorage_findings(beams, strips, anchorage, beam)]
@@ -94,7 +95,6 @@ def design_zone(beams: BareBeams, zone: Zone, designs: Values, beam: Indices) ->
         findings.append(peeling_finding(beams.code, strips, clamps, ratios))
     if values.flag("beam.slab"):
         findings.append(Finding(_spacing_check(values, strips), findings[0].position))
-    composite = read_composite(values)
     return ZoneDesign(zone, values, composite, strips, clamps, sections, anchorage, ratios, sizing, findings)
 
 

@@ -10,7 +10,7 @@ from leanstruct.problems.concrete.beam.bare import BareBeams
 from leanstruct.problems.concrete.beam.layout import Strips
 from leanstruct.problems.concrete.beam.sections import Finding, ZoneSections
 from leanstruct.problems.concrete.beam.zones import Zone
-from leanstruct.problems.concrete.reading import read_composite
+from leanstruct.problems.concrete.reading import Composite
 
 ANCHORAGE = Text("Room for the anchorage", "Место для анкеровки")
 CUT_OFF = Text("Bare section beyond the composite", "Сечение без усиления за концом композита")
@@ -37,10 +37,10 @@ class Anchorage:
 
 
 def lay_strips(
-    beams: BareBeams, zone: Zone, values: Values, sections: ZoneSections, beam: Indices
+    beams: BareBeams, zone: Zone, values: Values, composite: Composite, sections: ZoneSections, beam: Indices
 ) -> tuple[Strips, Anchorage]:
     """Choose where the layers of a zone end, unless the study says. `values` must be `in_zone`."""
-    code, bare, composite = beams.code, beams.of_zone[zone], read_composite(values)
+    code, bare = beams.code, beams.of_zone[zone]
     by_system = code.system.development_length(composite, code.shear.cylinder_strength(values))
     development = values.get_or("anchorage.development_length", by_system)
     step, table = values.get_or("anchorage.step", code.step), values.table("composite")
