@@ -1,14 +1,12 @@
 """The search for one objective: local searches from independent starts, until enough of them agree.
 
-Where they disagree the problem has several local optima, and each round adds basin hopping and a fresh global stage.
+Where they disagree the problem has several local optima, and each round adds basin hopping.
 """
 
 import numpy as np
 
 from leanstruct.core import Array
 from leanstruct.optimizer.archive import Archive, BudgetSpent
-from leanstruct.optimizer.engines.pymoo_engine import population_size, run_pymoo
-from leanstruct.optimizer.engines.stall import StallDetector
 from leanstruct.optimizer.evidence import Evidence, Outcome
 from leanstruct.optimizer.goals import Scalarization
 from leanstruct.optimizer.local.descent import Descent
@@ -66,10 +64,7 @@ class Multistart:
             self.ends += self.descent.run([self._best()])
         while fruitless < (2 if archive.costly else FRUITLESS_ROUNDS):
             before = self._best()
-            if not (self._needs_global_stage() and self._agreeing() < 2):
-                self._local_starts()
-            if self._needs_global_stage():
-                self._global_start()
+            self._local_starts()
             self._examine_best()
             if not archive.space.continuous.all() and not (archive.space.continuous.any() and self._clear_majority()):
                 self._hop_at_random()
@@ -100,11 +95,6 @@ class Multistart:
         optima, starts = self._optima(), len(self.ends)
         return optima * (optima + 1) <= (COSTLY_UNSEEN if self.archive.costly else UNSEEN) * starts * (starts - 1)
 
-    def _needs_global_stage(self) -> bool:
-        """Whether the local searches keep finding new optima, or no design that passes."""
-        lost = len(self.ends) >= 2 and not self.archive.passed.any()
-        return lost or (self._optima() >= 4 and self._agreeing() < len(self.ends) / 3)
-
     def _tolerance(self, values: Array) -> Array:
         # The goal changes by about 1 across the space, so this is as near to zero as a descent comes.
         return AGREEMENT * np.abs(values) + (1e-7 if self.archive.space.continuous.any() else 0.0)
@@ -115,16 +105,6 @@ class Multistart:
         starts, spent = self.starts.take(self.goal, count), len(archive)
         self.ends += Descent(archive, self.goal, random=self.starts.random).run(starts)
         self.cost = max((len(archive) - spent) / count, 1)
-
-    def _global_start(self) -> None:
-        """Run differential evolution from a new sample, then a local search from its best design."""
-        archive = self.archive
-        stalled = StallDetector(archive, patience=10, tolerance=1e-3)
-        with archive.allowing(min(archive.remaining / 2, archive.budget * 0.2)):
-            run_pymoo(archive, "de", self.starts.seed(), stalled, population_size(archive, 80))
-        if len(stalled.seen):
-            (end,) = self.descent.run([self.descent.best(stalled.seen)])
-            self.ends.append(hop_along_axes(self.descent, end, self.starts.random))
 
     def _hop_at_random(self) -> None:
         archive = self.archive
