@@ -12,6 +12,7 @@ from leanstruct.assessment.scatter.judge import under_scatter
 from leanstruct.assessment.scatter.limit_states import limits_on_model
 from leanstruct.constraints.model_range import range_remarks
 from leanstruct.core import RANGE, Array, Evaluation, Failure, Indices, Mask, Text, Values, can_govern
+from leanstruct.core.text import name_of
 from leanstruct.mechanics.solver_calls import side_by_side
 from leanstruct.study.reading.goals import Objective
 from leanstruct.study.study import Study
@@ -84,7 +85,7 @@ class Assessment:
     @property
     def routine(self) -> Mask:
         """The failed designs that are combinations which do not exist."""
-        return np.array([reason.startswith(NO_OPTION) for reason in self.reasons], dtype=bool)
+        return np.array([name_of(reason) == NO_OPTION for reason in self.reasons], dtype=bool)
 
     @property
     def worst(self) -> Array:

@@ -12,14 +12,10 @@ from leanstruct.core.problem import Problem
 FAILED_UTILIZATION = 1e6
 """The utilisation of a design that could not be evaluated, and the largest that is ever reported."""
 
-RAISED = "the model raised"
-NO_OPTION = "not an option: "
-"""These begin the reason of a design whose model raised, and of one that does not exist.
-
-A stored history holds only the reason's English text, so they are part of the stored format and must not be reworded.
-"""
-_RAISED = Text(RAISED + " {kind}: {error}", "в модели возникло исключение {kind}: {error}")
-_NO_OPTION = Text(NO_OPTION + "{fault}", "такого варианта нет: {fault}")
+RAISED, NO_OPTION = "raised", "no_option"
+"""The identifiers of two failures: the model raised an exception, and the design is one that does not exist."""
+_RAISED = Text("the model raised {kind}: {error}", "в модели возникло исключение {kind}: {error}")
+_NO_OPTION = Text("not an option: {fault}", "такого варианта нет: {fault}")
 _FAILED = Text("the model failed", "расчёт не удался")
 _NAN = Text("the model gave NaN for {name}", "модель дала NaN для {name}")
 
@@ -39,12 +35,12 @@ class Group:
 
 
 def raised(error: Exception) -> str:
-    return Message.of(_RAISED.format(kind=type(error).__name__, error=error))
+    return Message.of(_RAISED.format(kind=type(error).__name__, error=error), RAISED)
 
 
 def _refusal(conflict: Conflict) -> Failure:
-    said = conflict.fault.text
-    return Failure(_NO_OPTION.format(fault=said) if conflict.routine else said, np.asarray(conflict.where))
+    said, where = conflict.fault.text, np.asarray(conflict.where)
+    return Failure(_NO_OPTION.format(fault=said), where, NO_OPTION) if conflict.routine else Failure(said, where)
 
 
 def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[list[Group], Mask]:
@@ -53,7 +49,9 @@ def _split(failures: Iterable[Failure], values: Values, rows: Indices) -> tuple[
     for failure in failures:
         affected = valid & failure.where
         if affected.any():
-            groups.append(Group(rows[affected], values.take(affected), None, Message.of(failure.reason or _FAILED)))
+            groups.append(
+                Group(rows[affected], values.take(affected), None, Message.of(failure.reason or _FAILED, failure.name))
+            )
             valid &= ~affected
     return groups, valid
 

@@ -138,9 +138,10 @@ def stop_on_model_fault(problem: str, failures: Iterable[str | None], lang: Lang
     """Exit 3 if a built-in model raised for a reported design: that is our fault, not a design that fails."""
     from leanstruct.assessment.guarded import RAISED
     from leanstruct.core import Text, prefixed
+    from leanstruct.core.text import name_of
     from leanstruct.problems.registry import BUILT_IN
 
-    if problem in BUILT_IN and (raised := next((f for f in failures if f and f.startswith(RAISED)), None)):
+    if problem in BUILT_IN and (raised := next((f for f in failures if name_of(f) == RAISED), None)):
         _stop(Status.FAULT, Text("\n").join([prefixed(problem, raised), _our_fault()]), lang)
 
 

@@ -82,6 +82,8 @@ class Remark:
     text: Text
     where: Mask | bool = True
     warning: bool = True
+    name: str = ""
+    """Identifies a remark that other code must recognise."""
 
 
 @dataclass(frozen=True)
@@ -90,6 +92,8 @@ class Failure:
 
     reason: Words
     where: Mask
+    name: str = ""
+    """Identifies a kind of failure that other code must recognise."""
 
 
 @dataclass(frozen=True)

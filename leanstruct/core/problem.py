@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Generic
@@ -172,10 +171,28 @@ def _adopt_released_names(problem: Any) -> None:
     own = dict(vars(problem))
     if "objections" in own or "conflicts" in own:
         problem.conflicts = problem.objections = own.get("conflicts", own.get("objections"))
-    for holder, names in _MOVED_MEMBERS.items():
-        if names.keys() & own.keys():
-            setattr(problem, holder, property(partial(_with_released_members, getattr(Problem, holder), names)))
+    for holder in _MOVED_MEMBERS.keys() & own.keys():
+        if not isinstance(own[holder], property):
+            setattr(problem, holder, _WithReleasedMembers(holder, own[holder]))
 
 
-def _with_released_members(default: Any, names: Mapping[str, str], problem: Problem) -> Any:
-    return replace(default, **{new: getattr(problem, old) for old, new in names.items() if hasattr(problem, old)})
+class _WithReleasedMembers:
+    """An ability such as `schedule_rules`, with those of its members that a plug-in gives by their released names."""
+
+    def __init__(self, holder: str, default: Any) -> None:
+        self.holder, self.default = holder, default
+
+    def __get__(self, problem: Problem | None, owner: type) -> Any:
+        if problem is None:
+            return self.default
+        given = {
+            new: getattr(problem, old) for old, new in _MOVED_MEMBERS[self.holder].items() if hasattr(problem, old)
+        }
+        ability = vars(problem).get(self.holder, self.default)
+        return replace(ability, **given) if given else ability
+
+    def __set__(self, problem: Problem, ability: Any) -> None:
+        vars(problem)[self.holder] = ability
+
+
+_adopt_released_names(Problem)

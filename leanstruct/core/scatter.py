@@ -9,7 +9,7 @@ import numpy as np
 
 from leanstruct.core.arrays import Array
 from leanstruct.core.dimensions import NUMBER, Dimension
-from leanstruct.core.evaluation import Evaluation, Remark
+from leanstruct.core.evaluation import Evaluation, Remark, Response
 from leanstruct.core.text import Text
 from leanstruct.core.values import Values
 
@@ -81,6 +81,10 @@ class ScatterRules:
     def reviewed(self, drawn: Values, nominal: Values, evaluation: Evaluation[Any]) -> Evaluation[Any]:
         """The evaluation of the draws, where their nominal design tells more about them."""
         return evaluation
+
+    def relabelled(self, response: Response) -> Response:
+        """Return one of the problem's responses as a reliability run reports it."""
+        return response
 
     def remarks(self, values: Values) -> Iterable[Remark]:
         """What the run assumed."""

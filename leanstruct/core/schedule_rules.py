@@ -25,7 +25,10 @@ class ScheduleRules:
     one_row_a_member: bool = False
     """A member's loads shape its design, so the rows of a schedule cannot be alternative loads on one member."""
     unanimous_warnings: Sequence[str] = ()
-    """Warnings that hold for a member only if they hold for every row of its loads."""
+    """Warnings that hold for a member only if they hold for every row of its loads.
+
+    They are named by their English text, since a resumed schedule has stored nothing else of them.
+    """
     loaded_part: Callable[[Values], State | None] | None = None
     """Gives the part of a member that each design's loads concern, such as the face in tension.
 

@@ -61,14 +61,21 @@ class Message(str):
     """
 
     ru = ""
+    name = ""
+    """Identifies a failure or a warning that code must recognise, whatever its wording."""
 
     @staticmethod
-    def of(words: Words) -> str:
-        if isinstance(words, str):
+    def of(words: Words, name: str = "") -> str:
+        if isinstance(words, str) and not name:
             return words
-        message = Message(words.en)
-        message.ru = words.ru
+        message = Message(words)
+        message.ru, message.name = Text.of(words).ru, name
         return message
+
+
+def name_of(words: str | None) -> str:
+    """Return the identifier of a message, or an empty string if it has none."""
+    return words.name if isinstance(words, Message) else ""
 
 
 def decimals(value: float, places: int) -> Text:

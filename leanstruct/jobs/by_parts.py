@@ -10,7 +10,7 @@ import numpy as np
 from leanstruct.assessment.assess import Assessment
 from leanstruct.assessment.guarded import FAILED_UTILIZATION, NO_OPTION
 from leanstruct.constraints.limits import Limit
-from leanstruct.core import Array, Indices, Values
+from leanstruct.core import Array, Indices, Message, Values
 from leanstruct.core.subproblem import Combination, Contribution, Decomposition, Subproblem
 from leanstruct.jobs.confirm import Candidates
 from leanstruct.optimizer.archive import Archive, BudgetSpent
@@ -26,6 +26,7 @@ Populate = Callable[[Array], Iterator[tuple[Indices, Values]]]
 
 Rows are numbered case after case.
 """
+_NO_OPTION = Message.of("not an option", NO_OPTION)
 MOST_OPTIONS = 20_000
 """The most options of one part that are enumerated. With more, or with a continuous variable, the part is searched."""
 
@@ -121,7 +122,7 @@ class Split:
 
         def assess(codes: Array) -> Assessment:
             own = self._options(number, codes, study.populations, 1)
-            reasons = np.where(np.isinf(own.worst[0]), NO_OPTION, "").astype(object)
+            reasons = np.array([_NO_OPTION if np.isinf(worst) else "" for worst in own.worst[0]], dtype=object)
             # A goal that the part does not affect leaves it to spend the least material.
             goals = {
                 o.name: own.responses[o.name].sum(axis=0)[0] if o.name in own.responses else o.sign * own.material[0]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from leanstruct.core import Conflict, Fault, Text, Values
+from leanstruct.core import Array, Conflict, Fault, Text, Values
 from leanstruct.core.dimensions import AREA, COUNT, LENGTH, NUMBER
 from leanstruct.core.figures import Circle, Label, Line, Measure, Polygon, Shape
 from leanstruct.core.inputs import Input, Number, Option, Rows, Table, When
@@ -74,13 +74,18 @@ def read_outline(values: Values) -> Outline:
     return i_section(section["width"], section["depth"], top, bottom)
 
 
+def bar_height(row: Values, outline: Outline) -> Array:
+    """Return the height of the bars' axes above the bottom face, in m."""
+    return row["offset"] if row.option("face") == "bottom" else outline.depth - row["offset"]
+
+
 def read_bar_row(row: Values, outline: Outline) -> BarRow:
-    height = row["offset"] if row.option("face") == "bottom" else outline.depth - row["offset"]
     area = row["area"] if "area" in row else bar_area(row["count"], row["diameter"])
-    return BarRow(height, area, row.get("diameter"), row.get("count"))
+    return BarRow(bar_height(row, outline), area, row.get("diameter"), row.get("count"))
 
 
-def section_conflicts(values: Values) -> Iterator[Conflict]:
+def section_conflicts(values: Values, bars: Sequence[BarRow] | None = None) -> Iterator[Conflict]:
+    """Yield what is wrong with the outline and the bars. These are as typed, unless a beam gives those at a station."""
     outline = read_outline(values)
     if len(outline.strips) > 1:
         web = outline.strips[-2]
@@ -102,18 +107,16 @@ def section_conflicts(values: Values) -> Iterator[Conflict]:
                     fit=True,
                 )
     rows = values.rows("bars")
-    vague = [row for row in rows if ("area" in row) == ("count" in row) or ("count" in row and "diameter" not in row)]
-    for row in vague:
-        yield Conflict(
-            Fault(
-                row.path(),
-                Text(
-                    "a row needs either count and diameter, or area", "для ряда нужны либо count и diameter, либо area"
-                ),
-                Text("Give one of the two", "Задайте одно из двух"),
-            )
+    if bars is None:
+        vague = [
+            row for row in rows if ("area" in row) == ("count" in row) or ("count" in row and "diameter" not in row)
+        ]
+        cause = Text(
+            "a row needs either count and diameter, or area", "для ряда нужны либо count и diameter, либо area"
         )
-    bars = [] if vague else [read_bar_row(row, outline) for row in rows]
+        remedy = Text("Give one of the two", "Задайте одно из двух")
+        yield from (Conflict(Fault(row.path(), cause, remedy)) for row in vague)
+        bars = [] if vague else [read_bar_row(row, outline) for row in rows]
     for row, own in zip(rows, bars, strict=False):
         radius = 0 if values.drawn else own.radius  # the equations need only the axis inside
         inside = (own.height > radius) & (own.height + radius < outline.depth)

@@ -171,7 +171,7 @@ def designs_of(group: Group, variables: Sequence[Mapping[str, Scalar]]) -> list[
     @cache
     def remarks(*made: bool) -> list[tuple[str, ...]]:
         own = list(compress(evaluation.remarks, made))
-        return [tuple(Message.of(r.text) for r in own if r.warning == warning) for warning in (True, False)]
+        return [tuple(Message.of(r.text, r.name) for r in own if r.warning == warning) for warning in (True, False)]
 
     verdicts = [_verdicts(*columns) for columns in zip(utilizations.T, applies.T, strict=True)]
     rows = zip(

@@ -16,6 +16,7 @@ from leanstruct.core.variables import Variable
 from leanstruct.results.history import CHECK_PREFIX, Columns, History
 from leanstruct.results.json_bytes import json_bytes
 from leanstruct.results.legend import Legend
+from leanstruct.results.stored_failures import identified
 
 MARK = "\ufeff"
 """Without a byte-order mark Excel misreads Russian names."""
@@ -154,6 +155,8 @@ def _history(cells: dict[str, tuple[str, ...]], variables: Sequence[Variable]) -
     for row, russian in enumerate(cells.pop(_RUSSIAN_FAILURE, ())):
         if russian:
             reasons[row] = Message.of(Text(reasons[row], russian.removeprefix("'")))
+    for row in np.flatnonzero(reasons.astype(bool)).tolist():
+        reasons[row] = identified(reasons[row])
     codes = np.array([_codes(variable, cells[variable.path]) for variable in variables]).reshape(-1, len(reasons)).T
     named = {variable.path for variable in variables if variable.categorical}
     assessment = Assessment(len(reasons), reasons)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from leanstruct.core import Message, Text
+from leanstruct.core.text import name_of
 from leanstruct.results.design import Design
 from leanstruct.results.result import RunData
 
@@ -28,7 +29,7 @@ def phrases_of(result: RunData) -> dict[str, Text]:
 
 def with_russian(result: AnyRunData, phrases: Mapping[str, Text]) -> AnyRunData:
     """The same result, in which each sentence that `phrases` knows is a `Message`."""
-    return _reworded(result, lambda sentence: Message.of(phrases.get(sentence, sentence)))
+    return _reworded(result, lambda sentence: Message.of(phrases.get(sentence, sentence), name_of(sentence)))
 
 
 def _reworded(result: AnyRunData, reword: Rewording) -> AnyRunData:

@@ -43,7 +43,7 @@ CATALOGUE = {"composite": {"catalogue": "generic", "exposure": "indoor", "layers
         ({"wraps": {"layers": 1, "width": "100 mm", "thickness": "1 mm"}}, "wraps.modulus", "missing"),
         (CATALOGUE | {"wraps": {"layers": 1, "product": "Generic carbon shet 300"}}, "wraps.product", "Did you mean"),
         (CATALOGUE | {"anchorage.clamp": "Generic carbon laminate 1.2"}, "anchorage.clamp", "no product"),
-        (CATALOGUE | TWO_SPANS | {"zones.span_1.product": "Mine"}, "composite.product", "no product"),
+        (CATALOGUE | TWO_SPANS | {"zones.span_1.product": "Mine"}, "zones.span_1.product", "no product"),
         (CATALOGUE | TWO_SPANS | {"bars.0.offset": "700 mm"}, "bars.0.offset", "outside the section"),
         ({"scatter": {"loads.1.value": {"distribution": "normal", "cov": 0.1}}}, "scatter", "rc-strengthening"),
     ],

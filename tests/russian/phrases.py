@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import get_args
 
 import leanstruct
-from leanstruct.assessment.guarded import NO_OPTION, RAISED
 from leanstruct.cli.new import PROBLEMS
 from leanstruct.optimizer.search import Outcome
+from leanstruct.results.stored_failures import FORMAT_1_OPENINGS
 
 PACKAGE = Path(leanstruct.__file__).parent
 CARRIERS = {"Fault", "Failure", "QuantityError", "UnitError", "Unreadable", "WorkersLost", "Remark", "fault", "refuse"}
@@ -34,7 +34,7 @@ RUSSIAN_ELSEWHERE = {"Option", "Argument"}
 """Typer's, whose help is translated in cli/usage-ru.toml."""
 NEVER_SHOWN_BARE = {"core/dimensions.py", "core/foreign_errors.py", "study/notation/dimension_names.py"}
 """Their English is the key of a table that has the Russian."""
-NO_PHRASES = {*get_args(Outcome), RAISED, NO_OPTION, PROBLEMS, "A request failed"}
+NO_PHRASES = {*get_args(Outcome), *FORMAT_1_OPENINGS, "not an option", PROBLEMS, "A request failed"}
 """Values in JSON, the English halves of `Text`s, a help text, and the heading of a traceback."""
 IN_TEMPLATE = re.compile(r"""\bt\(\s*"((?:[^"\\]|\\.)*)",\s*"((?:[^"\\]|\\.)*)\"""")
 

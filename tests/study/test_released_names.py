@@ -9,6 +9,7 @@ import leanstruct
 from leanstruct.core import Check, Evaluation, Fault, Objection, Response, Text
 from leanstruct.core.dimensions import LENGTH
 from leanstruct.core.inputs import Number
+from leanstruct.problems.concrete.beam.problem import RcBeam
 from leanstruct.problems.porous.problem import PorousFrame
 
 
@@ -54,3 +55,16 @@ def test_it_may_override_the_objections_of_a_built_in_problem():
             return ["own"]
 
     assert Stricter().conflicts(None) == ["own"]
+
+
+def test_it_keeps_the_other_rules_of_the_built_in_problem_that_it_extends():
+    class Longer(RcBeam):
+        member_length = "beam.spans"
+
+        def __init__(self):
+            super().__init__()
+            self.chunks_a_block = 3
+
+    rules = Longer().schedule_rules
+    assert (rules.member_length, rules.chunks_a_block, rules.one_row_a_member) == ("beam.spans", 3, True)
+    assert RcBeam().schedule_rules.member_length == "beam.length"

@@ -16,6 +16,7 @@ from leanstruct.results.design import Design, Verdict, responses_in
 from leanstruct.results.folder import Folder
 from leanstruct.results.json_bytes import json_bytes
 from leanstruct.results.schedule.member import Amount, Answer, Finding, Phrases
+from leanstruct.results.stored_failures import identified
 from leanstruct.version import __version__
 
 JOURNAL = "progress.jsonl"
@@ -107,7 +108,8 @@ def _design(stored: dict[str, Any]) -> Design:
         stored["variables"],
         responses_in(stored),
         {name: Verdict(**verdict) for name, verdict in stored["checks"].items()},
-        **{key: stored[key] for key in ("governing", "states", "summary", "failure", "warnings", "notes")},
+        **{key: stored[key] for key in ("governing", "states", "summary", "warnings", "notes")},
+        failure=stored["failure"] and identified(stored["failure"]),
         risks=[
             Risk(**own | {"inputs": [InputRisk(**one) for one in own["inputs"]]}) for own in stored.get("risks", ())
         ],

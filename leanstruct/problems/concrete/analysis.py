@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from leanstruct.core import Array, Mask, Values
 from leanstruct.mechanics.deformation.section import Plane, Section
-from leanstruct.problems.concrete.reading import Composite
+from leanstruct.problems.concrete.reading import Composite, GivenSection, SectionForces
 
 
 @dataclass(frozen=True)
@@ -21,11 +21,19 @@ class Bonding:
 class StrengthenedSection:
     """With the design diagrams. Each code adds its own material values."""
 
-    composite: Composite
+    given: GivenSection
     composite_strength: Array
     bonding: Bonding
     bare: Section
     section: Section
+
+    @property
+    def composite(self) -> Composite:
+        return self.given.composite
+
+    @property
+    def forces(self) -> SectionForces:
+        return self.given.forces
 
 
 def read_bonding(values: Values, bare: Section, top: Mask, factor: Array, plane: Plane) -> Bonding:

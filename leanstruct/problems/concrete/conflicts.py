@@ -9,7 +9,16 @@ import numpy as np
 
 from leanstruct.core import Array, Conflict, Fault, Text, Values, suggest
 from leanstruct.problems.concrete.design_code import DesignCode
-from leanstruct.problems.concrete.reading import bonded_on_top, listed_product, read_product, read_rows
+from leanstruct.problems.concrete.reading import (
+    Composite,
+    bonded_on_top,
+    listed_product,
+    read_composite,
+    read_product,
+    read_rows,
+    read_section,
+)
+from leanstruct.problems.concrete.system import system_of
 from leanstruct.problems.section import read_outline, section_conflicts
 
 MISSING = Text("this input is missing", "параметр не задан")
@@ -39,7 +48,7 @@ _PRODUCT_KEYS = ("fibre", "form", "thickness", "modulus", "strength", "design_st
 
 def concrete_conflicts(values: Values, code: DesignCode[Any]) -> Iterator[Conflict]:
     """Each stage needs the keys, and the last also the numbers, that the earlier ones have found sound."""
-    incomplete, unsound = incomplete_inputs(values, code), list(section_conflicts(values))
+    incomplete, unsound = incomplete_inputs(values, code, values.table("composite")), list(section_conflicts(values))
     yield from (*incomplete, *unsound)
     if incomplete or any(conflict.where is True for conflict in unsound):
         return
@@ -49,21 +58,23 @@ def concrete_conflicts(values: Values, code: DesignCode[Any]) -> Iterator[Confli
     others += [conflict for part in (code, *code.limit_states) for conflict in part.conflicts(values)]
     bottom, top = outline.strips[0].width, outline.strips[-1].width
     face = bottom if bottom is top else np.where(bonded_on_top(values), top, bottom)
-    yield from (*others, too_wide(table, table["strips"], face), *unsold(table, read_product(values)))
+    yield from (*others, too_wide(table, read_composite(values), face), *unsold(table, read_product(values)))
     raised = [conflict.where for conflict in (*unsound, *others) if np.any(conflict.where)]
     excused = reduce(np.logical_or, raised, np.zeros(1, dtype=bool))
     if not excused.all():
-        yield Conflict(_OVERLOADED, (code.existing_load_factor(values) < 1) & ~excused)
+        yield Conflict(_OVERLOADED, (code.existing_load_factor(values, read_section(values)) < 1) & ~excused)
 
 
-def incomplete_inputs(values: Values, code: DesignCode[Any]) -> list[Conflict]:
-    """Keys that are missing or contradict each other, whatever the numbers."""
+def incomplete_inputs(values: Values, code: DesignCode[Any], chooser: Values) -> list[Conflict]:
+    """Return the keys that are missing or contradict each other. `chooser` is the table that names the product."""
+    refused = [Conflict(fault, whole_range=True) for fault in _product_faults(values, chooser)]
+    if refused:
+        return refused
     missing = (fault for part in (code, *code.limit_states) for fault in part.missing_inputs(values))
-    refused = [Conflict(fault, whole_range=True) for fault in _product_faults(values)]
-    return refused or [Conflict(fault) for fault in missing]
+    return [Conflict(fault) for fault in (*code.missing_for_product(values, read_product(values, chooser)), *missing)]
 
 
-def _product_faults(values: Values) -> list[Fault]:
+def _product_faults(values: Values, chooser: Values) -> list[Fault]:
     table = values.table("composite")
     names = [row.option("name") for row in table.rows("products")]
     twice = Text('two products are named "{name}"', "два материала названы «{name}»")
@@ -74,8 +85,8 @@ def _product_faults(values: Values) -> list[Fault]:
         for name, count in Counter(names).items()
         if count > 1
     ]
-    if "product" in table and listed_product(values, table.option("product")) is None:
-        faults.append(unknown_product(table, names))
+    if "product" in chooser and listed_product(values, chooser.option("product")) is None:
+        faults.append(unknown_product(chooser, names))
     if names:
         cause = Text(
             "the listed products have their own properties, so this one would not be used",
@@ -90,7 +101,7 @@ def _product_faults(values: Values) -> list[Fault]:
         "Add it, or take the product from composite.catalogue",
         "Добавьте его или возьмите материал из composite.catalogue",
     )
-    product = read_product(values)
+    product = read_product(values, chooser)
     return [Fault(product.path(key), MISSING, remedy) for key in _PRODUCT_KEYS[:4] if key not in product]
 
 
@@ -103,10 +114,10 @@ def unknown_product(table: Values, names: Sequence[str], key: str = "product") -
     return Fault(table.path(key), cause, suggest(name, names) if names else remedy)
 
 
-def too_wide(table: Values, strips: Array, face: Array) -> Conflict:
+def too_wide(table: Values, composite: Composite, face: Array) -> Conflict:
     cause = Text("the composite is wider than its face", "композит шире усиливаемой грани")
     fault = Fault(table.path("width"), cause, Text("Make it narrower, and add layers", "Сузьте его и добавьте слои"))
-    return Conflict(fault, strips * table["width"] > face * (1 + 1e-12), routine=True)
+    return Conflict(fault, system_of(composite.product).occupied_width(composite) > face * (1 + 1e-12), routine=True)
 
 
 def unsold(table: Values, product: Values) -> Iterator[Conflict]:

@@ -11,6 +11,7 @@ from leanstruct.core.calculation import Chapter
 from leanstruct.core.inputs import Input, Table
 from leanstruct.core.problem import AnalysisT
 from leanstruct.problems.concrete.analysis import StrengthenedSection
+from leanstruct.problems.concrete.reading import GivenSection, SectionForces
 
 SectionT = TypeVar("SectionT", bound=StrengthenedSection)
 AnySection = TypeVar("AnySection", bound=StrengthenedSection, contravariant=True)
@@ -48,7 +49,7 @@ class LimitState(CodePart, ABC, Generic[AnySection, AnalysisT]):
     role = "rule"
     """Under scatter: see `Check.role`. A rule of the code keeps its partial factors."""
 
-    def skipped(self, values: Values) -> Remark | None:
+    def skipped(self, values: Values, forces: SectionForces) -> Remark | None:
         """Why the study does not get this check, if it does not."""
         return None
 
@@ -92,10 +93,14 @@ class DesignCode(CodePart, ABC, Generic[SectionT]):
         return Table("factors", Text("Factors", "Коэффициенты"), factors, settings=True)
 
     @abstractmethod
-    def existing_load_factor(self, values: Values) -> Array: ...
+    def missing_for_product(self, values: Values, product: Values) -> Iterable[Fault]:
+        """Yield the inputs that the strength of this product needs, and the study lacks."""
 
     @abstractmethod
-    def analyse(self, values: Values) -> SectionT: ...
+    def existing_load_factor(self, values: Values, given: GivenSection) -> Array: ...
+
+    @abstractmethod
+    def analyse(self, values: Values, given: GivenSection) -> SectionT: ...
 
     @abstractmethod
     def chapters(self, values: Values, section: SectionT) -> Iterable[Chapter]:

@@ -27,10 +27,16 @@ from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.conflicts import concrete_conflicts
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.inputs import BONDED_FACE, SECTION, SECTION_LAYOUT, composite_input, forces_input
-from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE
+from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE_WORDS
 from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_SHEAR, unused_wrap_limits, wrap_product
 from leanstruct.problems.concrete.products.offer import read_products
-from leanstruct.problems.concrete.reading import bonded_on_top, read_composite, read_product
+from leanstruct.problems.concrete.reading import (
+    bonded_on_top,
+    read_composite,
+    read_product,
+    read_section,
+    read_section_forces,
+)
 from leanstruct.problems.concrete.registry import CODE_INPUT, CODES, DEFAULT_CODE, code_of
 from leanstruct.problems.concrete.responses import RESPONSES, as_amount
 from leanstruct.problems.concrete.scatter import ConcreteScatter
@@ -53,7 +59,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
     schedule_rules = ScheduleRules(
         member_length="composite.length",
         by_station=("bars", "stirrups"),
-        unanimous_warnings=(NEGLIGIBLE.en,),
+        unanimous_warnings=(NEGLIGIBLE_WORDS.en,),
         loaded_part=_stretched_face,
         chunks_a_block=6,
         divisible=True,
@@ -92,7 +98,10 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
         lacking = [] if all("price" in product for product in used) else [COST_RESPONSE]
         lacking += [] if "wraps" in values else [WRAP_SHEAR]
         lacking += [
-            response for state in self.code.limit_states if state.skipped(values) for response in state.responses
+            response
+            for state in self.code.limit_states
+            if state.skipped(values, read_section_forces(values))
+            for response in state.responses
         ]
         return [as_amount(response, "wraps" in values) for response in self.responses if response not in lacking]
 
@@ -115,7 +124,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
         return concrete_conflicts(values, self.code)
 
     def evaluate(self, values: Values) -> Evaluation[ConcreteAnalysis]:
-        return evaluate_section(self.code, values)
+        return evaluate_section(self.code, values, read_section(values))
 
     def summary(self, values: Values, evaluation: Evaluation[ConcreteAnalysis], setting: Setting) -> Text:
         return sentences.summary(values, evaluation, setting)
@@ -124,7 +133,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
         return sentences.description(values, evaluation.working.section.composite, system)
 
     def sketch(self, values: Values) -> Drawing:
-        return drawings.section_drawing(values)
+        return drawings.section_drawing(read_section(values))
 
     def calculation(self, values: Values, evaluation: Evaluation[ConcreteAnalysis]) -> Calculation:
         return chapters.calculation(values, self.code, evaluation.working)

@@ -1,6 +1,6 @@
-"""From a study's inputs to its composite, its bars and its forces."""
+"""From a study's inputs to the section that the limit states check: its outline, bars, composite and forces."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,7 @@ from leanstruct.mechanics.outline import BarRow, Outline
 from leanstruct.mechanics.population import stacked
 from leanstruct.objectives.composite import composite_area, composite_cost
 from leanstruct.problems.concrete.inputs import FIBRES, FORMS
-from leanstruct.problems.section import read_bar_row
+from leanstruct.problems.section import read_bar_row, read_outline
 from leanstruct.study.notation.names import match
 
 ON_TOP = "composite.on_top"
@@ -23,11 +23,22 @@ class Composite:
     product: Values
     """The table that describes the product: `[composite]` itself, or a row of its products."""
     layers: Array
-    width: Array
-    """The width of all strips together, in m."""
+    strips: Array
+    """The number of strips side by side. In a slab it need not be whole."""
+    strip_width: Array
     top: Mask
-    area: Array
-    cost: Array | None
+    spacing: Array | None = None
+    """The distance between the strips of a slab, in m, where the study gives that in place of their number."""
+    cost: Array | None = None
+
+    @property
+    def width(self) -> Array:
+        """Return the width of all strips together, in m."""
+        return self.strips * self.strip_width
+
+    @property
+    def area(self) -> Array:
+        return composite_area(self.layers, self.width, self.product["thickness"])
 
     @property
     def name(self) -> str:
@@ -47,19 +58,83 @@ class Composite:
         return np.maximum(self.layers, 1) * self.product["thickness"]
 
 
+Bars = Sequence[tuple[Values, BarRow, Array]]
+"""Each row of bars: its inputs, its geometry as built, and the area in m² that corrosion has left."""
+
+
+@dataclass(frozen=True)
+class SectionForces:
+    design: Forces
+    """The factored combinations, along the first axis."""
+    existing: Forces
+    """Those that act while the composite is bonded."""
+    long_term: Forces | None = None
+    """The factored permanent and long-term loads alone. All that follow are unfactored."""
+    service: Forces | None = None
+    sustained: Forces | None = None
+    dead: Forces | None = None
+    live: Forces | None = None
+
+    @property
+    def in_service(self) -> tuple[Forces, Forces]:
+        """Return the service and the sustained forces, for a limit state that is skipped without them."""
+        assert self.service and self.sustained
+        return self.service, self.sustained
+
+    @property
+    def dead_and_live(self) -> tuple[Array, Array]:
+        """Return the two moments in N·m, for a code that requires them."""
+        assert self.dead and self.live
+        return self.dead.moment, self.live.moment
+
+
+@dataclass(frozen=True)
+class GivenSection:
+    """One cross-section and what acts on it. A study of a section types it, and a beam works it out at each station.
+
+    The study's `Values` supply only what is the same all along a member: the materials and the factors.
+    """
+
+    outline: Outline
+    bars: Bars
+    composite: Composite
+    forces: SectionForces
+    long_term: bool = False
+    """Whether the design forces are long-term loads alone, so that the long-term strengths apply."""
+
+
+def read_section(values: Values) -> GivenSection:
+    outline = read_outline(values)
+    bars, composite = read_rows(values, outline), read_composite(values)
+    return GivenSection(outline, bars, composite, read_section_forces(values), only_long_term(values))
+
+
+def only_long_term(values: Values) -> bool:
+    """A beam has no such flag, since it checks both cases of duration."""
+    return "factors.long_term" in values and values.flag("factors.long_term")
+
+
+def has_service_loads(values: Values) -> bool:
+    """A beam works its service forces out from its loads, and so always has them."""
+    return "forces.service" in values or "beam" in values
+
+
 def read_composite(values: Values) -> Composite:
     table, product = values.table("composite"), read_product(values)
     layers, strips, width = table["layers"], table["strips"], table["width"]
     price = product.get("price")
     cost = None if price is None else composite_cost(layers, strips, width, table["length"], price, table["labour"])
-    area = composite_area(layers, strips * width, product["thickness"])
-    return Composite(product, layers, strips * width, bonded_on_top(values), area, cost)
+    return Composite(product, layers, strips, width, bonded_on_top(values), cost=cost)
 
 
-def read_product(values: Values) -> Values:
-    """`[composite]` itself if the study lists no products, or names none of them."""
-    table = values.table("composite")
-    return (listed_product(values, table.option("product")) if "product" in table else None) or table
+def read_product(values: Values, chooser: Values | None = None) -> Values:
+    """Return the product that a table names: `[composite]` by default, or a zone of a beam.
+
+    It is `[composite]` itself if the study lists no products, or names none of them.
+    """
+    composite = values.table("composite")
+    table = chooser or composite
+    return (listed_product(values, table.option("product")) if "product" in table else None) or composite
 
 
 def listed_product(values: Values, name: str) -> Values | None:
@@ -89,12 +164,16 @@ def read_forces(table: Values) -> Forces:
     return Forces(table["N"], table["M"])
 
 
-def read_combinations(values: Values) -> Forces:
-    return stacked([read_forces(row) for row in values.rows("forces.design")])
+def read_section_forces(values: Values) -> SectionForces:
+    table = values.table("forces")
+    optional = ("long_term", "service", "sustained", "dead", "live")
+    return SectionForces(
+        stacked([read_forces(row) for row in table.rows("design")]),
+        read_forces(table.table("existing")),
+        **{key: read_forces(table.table(key)) for key in optional if key in table},
+    )
 
 
-def read_rows(values: Values, outline: Outline) -> Iterator[tuple[Values, BarRow, Array]]:
-    """Each row of bars: its inputs, its geometry as built, and the area that corrosion has left."""
-    for row in values.rows("bars"):
-        bars = read_bar_row(row, outline)
-        yield row, bars, bars.area * (1 - row["corrosion"])
+def read_rows(values: Values, outline: Outline) -> Bars:
+    rows = [(row, read_bar_row(row, outline)) for row in values.rows("bars")]
+    return [(row, bars, bars.area * (1 - row["corrosion"])) for row, bars in rows]

@@ -8,13 +8,14 @@ from leanstruct.core import Evaluation, Failure, Text, Values
 from leanstruct.mechanics.solver_calls import side_by_side
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, DesignCode
+from leanstruct.problems.concrete.reading import GivenSection
 from leanstruct.problems.concrete.responses import respond
 
 
-def evaluate_section(code: DesignCode[Any], values: Values) -> Evaluation[ConcreteAnalysis]:
-    section: StrengthenedSection = code.analyse(values)
+def evaluate_section(code: DesignCode[Any], values: Values, given: GivenSection) -> Evaluation[ConcreteAnalysis]:
+    section: StrengthenedSection = code.analyse(values, given)
     states = [state for state in code.limit_states if not (values.drawn and state.role == "rule")]
-    skipped = {state: remark for state in states if (remark := state.skipped(values))}
+    skipped = {state: remark for state in states if (remark := state.skipped(values, given.forces))}
     tasks = {state: partial(state.evaluate, values, section) for state in states if state not in skipped}
     checked = dict(zip(tasks, side_by_side(list(tasks.values())), strict=True))
     parts, composite = checked.values(), section.composite

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from leanstruct.core import Array, Text, Values
+from leanstruct.core import Array, Response, Text, Values
 from leanstruct.core.dimensions import Dimension
 from leanstruct.core.scatter import RandomInput, RegularScatter
 from leanstruct.mechanics.first_passage import greatest_margin
@@ -34,3 +34,10 @@ class PorousScatter(RegularScatter):
 
     def completed(self, drawn: Values, nominal: Values) -> Values:
         return _without_range(drawn)
+
+    def relabelled(self, response: Response) -> Response:
+        """The index and the probability take the place of the headlines about the load alone."""
+        if response.name == "required_capacity":
+            label = Text("{label}, for the load alone", "{label} без учёта разброса").format(label=response.label)
+            return replace(response, label=label, headline=False)
+        return replace(response, headline=False) if response.name == "reliability" else response

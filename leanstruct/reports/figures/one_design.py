@@ -67,7 +67,10 @@ def depth_figure(results: Mapping[str, RunData], request: Request, formatter: Fo
         study_of(result)
         own = depth_profiles(result, request.rows(result) if request.designs or len(results) > 1 else None, formatter)
         if not own:
-            cause = Text('"{title}" has no porous section to plot', "в расчёте «{title}» нет пористого сечения")
+            cause = Text(
+                '"{title}" has no section whose material varies through its depth',
+                "в расчёте «{title}» нет сечения, материал которого меняется по высоте",
+            )
             raise StudyError(Fault("kind", cause.format(title=result.title)))
         for design, charts in own.items():
             lone = run if result.feasible else formatter.say(FAILING.format(name=run))

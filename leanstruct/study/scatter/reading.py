@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from leanstruct.constraints.reliability import RISK_RESPONSES, SYSTEMS, TARGET_INPUTS, target_index
-from leanstruct.core import Fault, Response, Text, Values, write
+from leanstruct.core import Fault, Text, Values, write
 from leanstruct.core.dimensions import COUNT, SHARE
 from leanstruct.core.errors import NOT_A_TABLE
 from leanstruct.core.inputs import Flag, Input, Number, Table
@@ -129,7 +129,7 @@ def with_scatter(study: Study, corners: Sequence[Values], reader: Reader) -> Stu
         keeps_code,
     )
     added = {response.name: response for system in targets for response in SYSTEMS[system].responses}
-    responses = {response.name: _demoted(response) for response in study.responses}
+    responses = {response.name: study.problem.scatter_rules.relabelled(response) for response in study.responses}
     if not any(response.headline for response in study.responses):
         added = {name: replace(response, headline=False) for name, response in added.items()}
     return replace(
@@ -150,14 +150,6 @@ def _keeps_code(problem: Problem, read: Reader) -> bool:
         cause = Text("this problem follows no design code", "в этой задаче нет проверок по нормам")
         read.faults.append(Fault(REPLACES_CODE, cause, Text("Remove the key", "Удалите этот ключ")))
     return False
-
-
-def _demoted(response: Response) -> Response:
-    """The index and the probability take the place of a porous member's headlines about its load alone."""
-    if response.name == "required_capacity":
-        label = Text("{label}, for the load alone", "{label} без учёта разброса").format(label=response.label)
-        return replace(response, label=label, headline=False)
-    return replace(response, headline=False) if response.name == "reliability" else response
 
 
 def _targets(given: dict[str, float], faults: list[Fault]) -> Iterator[tuple[str, Target]]:

@@ -12,8 +12,8 @@ from leanstruct.mechanics.deformation.diagrams import UNLIMITED, elastic_concret
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.deformation.section import Layer, Section
 from leanstruct.problems.concrete.analysis import StrengthenedSection, read_bonding
-from leanstruct.problems.concrete.reading import Composite, read_composite, read_forces, read_rows
-from leanstruct.problems.section import read_outline
+from leanstruct.problems.concrete.reading import Composite, GivenSection
+from leanstruct.problems.concrete.system import system_of
 
 
 @dataclass(frozen=True)
@@ -48,21 +48,21 @@ class AciSection(StrengthenedSection):
     limits: CompositeLimits
 
 
-def analyse(values: Values) -> AciSection:
-    materials, composite = read_materials(values), read_composite(values)
-    bare, existing = materials.section, read_forces(values.table("forces.existing"))
+def analyse(values: Values, given: GivenSection) -> AciSection:
+    materials, composite = read_materials(values, given), given.composite
+    bare, existing = materials.section, given.forces.existing
     factor = flexural_strength(bare, materials.yield_strains, existing).factor
     bonding = read_bonding(values, bare, composite.top, factor, strains_under(materials.elastic_section, existing))
     limits, modulus = read_limits(values, composite), composite.product["modulus"]
     section = bare.strengthened(composite.top, composite.area, modulus, limits.strain, bonding.initial_strain)
-    return AciSection(composite, limits.strain * modulus, bonding, bare, section, materials, limits)
+    return AciSection(given, limits.strain * modulus, bonding, bare, section, materials, limits)
 
 
-def read_materials(values: Values) -> Materials:
-    outline, strength = read_outline(values), values["concrete.strength"]
+def read_materials(values: Values, given: GivenSection) -> Materials:
+    outline, strength = given.outline, values["concrete.strength"]
     modulus = values.get_or("concrete.modulus", code.concrete_modulus(strength))
     bars, elastic, strengths, strains = [], [], [], []
-    for row, geometry, area in read_rows(values, outline):
+    for row, geometry, area in given.bars:
         stiffness, limit = row.get_or("modulus", code.STEEL_MODULUS), row["strength"]
         bars.append(Layer(geometry.height, area, elastic_plastic(stiffness, limit, limit), UNLIMITED))
         elastic.append(replace(bars[-1], branches=elastic_plastic(stiffness)))
@@ -82,7 +82,7 @@ def read_limits(values: Values, composite: Composite) -> CompositeLimits:
         environment = np.array([by_fibre[product.option("fibre")]])
     strength = environment * product["strength"]
     strain = environment * product.get_or("rupture_strain", product["strength"] / product["modulus"])
-    debonding = code.debonding_strain(values["concrete.strength"], product["modulus"], composite.thickness)
+    debonding = system_of(product).debonding_strain(composite, values["concrete.strength"])
     return CompositeLimits(
         environment, strength, strain, debonding, code.rupture_limit(strain, strength, product["modulus"])
     )

@@ -11,7 +11,7 @@ from leanstruct.problems.concrete.aci440 import inputs, sheet
 from leanstruct.problems.concrete.aci440.analysis import AciSection, analyse, read_materials
 from leanstruct.problems.concrete.conflicts import NO_EXPOSURE
 from leanstruct.problems.concrete.design_code import DesignCode
-from leanstruct.problems.concrete.reading import read_forces, read_product
+from leanstruct.problems.concrete.reading import GivenSection
 
 
 class Aci440(DesignCode[AciSection]):
@@ -21,8 +21,7 @@ class Aci440(DesignCode[AciSection]):
     untaken_loads = ("forces.design.N",)
     model_factor = (1.030, 0.137)
 
-    def missing_inputs(self, values: Values) -> Iterator[Fault]:
-        product = read_product(values)
+    def missing_for_product(self, values: Values, product: Values) -> Iterator[Fault]:
         if "strength" not in product:
             yield Fault(
                 product.path("strength"),
@@ -58,12 +57,12 @@ class Aci440(DesignCode[AciSection]):
             Fault("forces.live.M", cause, remedy), values["forces.dead.M"] * values["forces.live.M"] < 0, fit=True
         )
 
-    def existing_load_factor(self, values: Values) -> Array:
-        materials, existing = read_materials(values), read_forces(values.table("forces.existing"))
+    def existing_load_factor(self, values: Values, given: GivenSection) -> Array:
+        materials, existing = read_materials(values, given), given.forces.existing
         return flexural_strength(materials.section, materials.yield_strains, existing, nominal=values.drawn).factor
 
-    def analyse(self, values: Values) -> AciSection:
-        return analyse(values)
+    def analyse(self, values: Values, given: GivenSection) -> AciSection:
+        return analyse(values, given)
 
     def characteristic(self, values: Values, path: str) -> None:
         return None

@@ -1,6 +1,6 @@
 """A whole beam by ACI 318 and ACI 440.2R."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 
@@ -15,11 +15,12 @@ from leanstruct.mechanics.beam.stations import outward_ends
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement, cracked, uncracked
 from leanstruct.mechanics.outline import Outline
+from leanstruct.mechanics.population import stacked
 from leanstruct.problems.concrete.aci440.code import Aci440
 from leanstruct.problems.concrete.aci440.sheet import aci
 from leanstruct.problems.concrete.beam.inputs import PAST_INFLECTION, member_loads_input
 from leanstruct.problems.concrete.beam.member import Combinations, Member, Weight
-from leanstruct.problems.concrete.beam.member_code import MemberCode, ShearSurvey, Stiffness, at, elastic_parts
+from leanstruct.problems.concrete.beam.member_code import MemberCode, ShearSurvey, Stiffness, at, bending, elastic_parts
 from leanstruct.problems.concrete.beam.reading import CaseLoad, runs_at
 from leanstruct.problems.concrete.beam.zones import Zone
 from leanstruct.problems.concrete.limit_states.detailing import Detailing
@@ -33,6 +34,7 @@ from leanstruct.problems.concrete.limit_states.shear.aci318 import (
 )
 from leanstruct.problems.concrete.limit_states.shear.reading import TensionBars
 from leanstruct.problems.concrete.limit_states.strengthening_limit import StrengtheningLimit
+from leanstruct.problems.concrete.reading import SectionForces
 
 _CUT_OFF_MOMENTS = {"factored": Text("factored", "расчётный"), "service": Text("service", "нормативный")}
 CUT_OFF_MOMENT = Text("Moment that is compared with Mcr", "Момент, сравниваемый с Mcr")
@@ -84,6 +86,7 @@ class AciMember(MemberCode):
         "усиления. У неразрезного конца его заводят также на d/2, но не менее 150 мм, за нулевую точку эпюры. "
         "Последнее правило и сравнение с M_{cr} расчётного момента не подтверждены.",
     )
+    development_confirmed = True
     loss_source = aci("9.2")
     unit_weight, sustained_share, step = 23.6e3, 0.0, anchorage.STEP
     loads_input = member_loads_input(
@@ -158,11 +161,15 @@ class AciMember(MemberCode):
     def flange_overhang(self, outline: Outline, span: Array) -> Array:
         return np.minimum(flexure.greatest_overhang(outline.depth - outline.strips[-1].bottom), span / 8)
 
-    def section_moments(self, member: Member, face: int) -> dict[str, Array]:
+    def section_forces(self, moment: Callable[[str], Array], sign: float) -> SectionForces:
         """Where dead and live load together do not stretch the face, they count as cancelling."""
-        design, dead, service = (member.moments[name][face] for name in ("design", "dead", "service"))
-        live = service - dead
-        return {"forces.design": np.maximum(design, 0), "forces.dead": np.maximum(dead, -live), "forces.live": live}
+        live = moment("service") - moment("dead")
+        return SectionForces(
+            stacked([bending(sign * np.maximum(moment("design"), 0))]),
+            bending(sign * moment("existing")),
+            dead=bending(sign * np.maximum(moment("dead"), -live)),
+            live=bending(sign * live),
+        )
 
     def survey_shear(self, member: Member, loss: bool = False) -> ShearSurvey:
         effect = shear_at_depth(member) if member.values.flag("shear.at_depth") else None

@@ -18,15 +18,13 @@ from leanstruct.problems.concrete.beam.layout import Clamps, Layout, Strips
 from leanstruct.problems.concrete.beam.member_code import MemberCode
 from leanstruct.problems.concrete.beam.sections import Finding, ZoneSections, check_sections
 from leanstruct.problems.concrete.beam.shear import ShearDesign, design_shear
-from leanstruct.problems.concrete.beam.zones import Zone, in_zone
-from leanstruct.problems.concrete.reading import Composite, read_composite
+from leanstruct.problems.concrete.beam.zones import Zone, zone_composite
+from leanstruct.problems.concrete.reading import Composite
 
 
 @dataclass(frozen=True)
 class ZoneDesign:
     zone: Zone
-    values: Values
-    """The designs, `in_zone`."""
     composite: Composite
     strips: Strips
     clamps: Clamps | None
@@ -81,21 +79,20 @@ class MemberAnalysis:
         return Layout(strips, [design.clamps for design in self.zones if design.clamps], self.shear.runs)
 
 
-def design_zone(beams: BareBeams, zone: Zone, designs: Values, beam: Indices) -> ZoneDesign:
+def design_zone(beams: BareBeams, zone: Zone, values: Values, beam: Indices) -> ZoneDesign:
     """Check the critical sections of a zone, choose the ends of its strips and their clamps, and check those."""
-    values, bare, held = in_zone(designs, zone), beams.of_zone[zone], designs.flag("anchorage.held")
+    composite, bare, held = zone_composite(values, zone), beams.of_zone[zone], values.flag("anchorage.held")
     check = partial(check_sections, beams.code, beams.member, values, zone, bare.critical, beam)
-    sections = bare.checked.recall(values, check) if len(beams.member.length) == 1 else check()
-    composite = read_composite(values)
+    sections = bare.checked.recall(values, composite, check) if len(beams.member.length) == 1 else check()
     strips, anchorage = lay_strips(beams, zone, values, composite, sections, beam)
     ratios = peeling_ratios(beams, strips, beam) * (not held)
     clamps, sizing = choose_clamps(beams, values, strips, ratios > 1, sections.composite_force, beam)
     findings = [*sections.findings, *anchorage_findings(beams, strips, anchorage, beam)]
     if not held:
-        findings.append(peeling_finding(beams.code, strips, clamps, ratios))
+        findings.append(peeling_finding(strips, clamps, ratios))
     if values.flag("beam.slab"):
         findings.append(Finding(_spacing_check(values, strips), findings[0].position))
-    return ZoneDesign(zone, values, composite, strips, clamps, sections, anchorage, ratios, sizing, findings)
+    return ZoneDesign(zone, composite, strips, clamps, sections, anchorage, ratios, sizing, findings)
 
 
 def _spacing_check(values: Values, strips: Strips) -> Check:

@@ -9,8 +9,9 @@ from leanstruct.mechanics.beam.stations import OUTWARDS, outward_ends
 from leanstruct.problems.concrete.beam.bare import BareBeams
 from leanstruct.problems.concrete.beam.layout import Strips
 from leanstruct.problems.concrete.beam.sections import Finding, ZoneSections
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.zones import Zone, given_ends
 from leanstruct.problems.concrete.reading import Composite
+from leanstruct.problems.concrete.system import system_of
 
 ANCHORAGE = Text("Room for the anchorage", "Место для анкеровки")
 CUT_OFF = Text("Bare section beyond the composite", "Сечение без усиления за концом композита")
@@ -39,9 +40,9 @@ class Anchorage:
 def lay_strips(
     beams: BareBeams, zone: Zone, values: Values, composite: Composite, sections: ZoneSections, beam: Indices
 ) -> tuple[Strips, Anchorage]:
-    """Choose where the layers of a zone end, unless the study says. `values` must be `in_zone`."""
+    """Choose where the layers of a zone end, unless the study says."""
     code, bare = beams.code, beams.of_zone[zone]
-    by_system = code.system.development_length(composite, code.shear.cylinder_strength(values))
+    by_system = system_of(composite.product).development_length(composite, code.shear.cylinder_strength(values))
     development = values.get_or("anchorage.development_length", by_system)
     step, table = values.get_or("anchorage.step", code.step), values.table("composite")
     needed = np.broadcast_to(np.maximum(bare.failing, bare.cracked), bare.room.shape)[:, beam]
@@ -54,17 +55,15 @@ def lay_strips(
         needed = np.maximum(needed, bare.unclamped[:, beam])
     steps, room = (np.maximum(composite.layers, 1) - 1) * step, bare.room[:, beam]
     required = np.maximum(needed + development, np.broadcast_to(bare.least, bare.room.shape)[:, beam]) + steps
-    given = OUTWARDS * np.stack(
-        np.broadcast_arrays(*(values.get_or(f"composite.{key}", np.nan) for key in ("start", "end")))
-    )
+    given = OUTWARDS * given_ends(values, zone)
     strips = Strips(
         zone,
         composite.product,
         present=composite.present & np.asarray(bare.critical.any(axis=0))[beam],
-        layers=table["layers"],
-        count=table["strips"],
-        width=table["width"],
-        spacing=table.get("spacing"),
+        layers=composite.layers,
+        count=composite.strips,
+        width=composite.strip_width,
+        spacing=composite.spacing,
         first_ends=np.where(np.isnan(given), required, given),
         step=step,
         labour=table["labour"],

@@ -18,6 +18,7 @@ from leanstruct.problems.concrete.beam.scan import BareFace, scan_face
 from leanstruct.problems.concrete.beam.sections import CheckedOptions, critical_stations
 from leanstruct.problems.concrete.beam.shear import BareShear
 from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone, read_zones, territory
+from leanstruct.problems.concrete.system import BONDED_STRIPS
 
 
 @dataclass(frozen=True)
@@ -93,8 +94,9 @@ def _analyse(code: MemberCode, inputs: BareInputs) -> BareBeams:
 def _bare_zone(code: MemberCode, member: Member, zone: Zone, within: Mask, critical: Mask, face: BareFace) -> BareZone:
     stations, worst = member.stations, face.worst * within
     outside = np.stack([np.maximum.accumulate(worst, axis=0), np.maximum.accumulate(worst[::-1], axis=0)[::-1]])
-    share = member.values.get_or("anchorage.peeling_share", code.system.peeling_share)
-    peeling = member.design_shear / np.maximum(share * code.peeling_strength(member, zone.face), 1.0)
+    peeling = member.design_shear / np.maximum(
+        peeling_share(member.values) * code.peeling_strength(member, zone.face), 1.0
+    )
     bay = np.searchsorted(stations.bays, zone.number).clip(max=len(stations.bays) - 1)
     room = member.top_room if zone.top else OUTWARDS * member.faces[:, bay]
     failing = outward_ends(stations.x, worst - 1, within, interpolate=False)
@@ -102,6 +104,11 @@ def _bare_zone(code: MemberCode, member: Member, zone: Zone, within: Mask, criti
     cracked, least = code.least_ends(member, zone, within)
     unclamped = _unclamped(member, zone, within & (peeling <= 1))
     return BareZone(within, critical, extent, failing, outside, cracked, least, room, peeling, unclamped)
+
+
+def peeling_share(values: Values) -> Array:
+    """Return the share of Vc above which the end of a bonded strip needs a clamp."""
+    return values.get_or("anchorage.peeling_share", BONDED_STRIPS.peeling_share)
 
 
 def _unclamped(member: Member, zone: Zone, low_shear: Mask) -> Array:

@@ -11,12 +11,11 @@ from leanstruct.mechanics.population import worst_of
 from leanstruct.problems.concrete.beam.anchorage import at_worse_end
 from leanstruct.problems.concrete.beam.bare import BareBeams
 from leanstruct.problems.concrete.beam.layout import Clamps, Strips
-from leanstruct.problems.concrete.beam.member_code import MemberCode
 from leanstruct.problems.concrete.beam.sections import Finding
-from leanstruct.problems.concrete.beam.system import ClampSheet
 from leanstruct.problems.concrete.beam.zones import Zone
 from leanstruct.problems.concrete.limit_states.shear.wraps import design_rupture_strain, web_height, wrap_labour
 from leanstruct.problems.concrete.reading import listed_product
+from leanstruct.problems.concrete.system import ClampSheet, system_of
 from leanstruct.problems.section import read_outline
 
 PEELING = Text("Peeling at the ends", "Отрыв концов композита")
@@ -59,11 +58,13 @@ def peeling_ratios(beams: BareBeams, strips: Strips, beam: Indices) -> Array:
     return np.asarray(ratios.max(axis=0) * strips.present)
 
 
-def peeling_finding(code: MemberCode, strips: Strips, clamps: Clamps | None, ratios: Array) -> Finding:
+def peeling_finding(strips: Strips, clamps: Clamps | None, ratios: Array) -> Finding:
     """An end with no clamp is checked by its shear force. A clamp must fit within half the length of the strips."""
     utilizations = np.where(clamps.at_ends, clamps.width / _room(strips), ratios) if clamps else ratios
     ends = OUTWARDS * strips.first_ends
-    return at_worse_end("peeling", PEELING, code.system.peeling_source, utilizations, ends, strips.present)
+    return at_worse_end(
+        "peeling", PEELING, system_of(strips.product).peeling_source, utilizations, ends, strips.present
+    )
 
 
 def _room(strips: Strips) -> Array:
@@ -92,7 +93,7 @@ def choose_clamps(
     modulus, thickness = (by_product(product[key] for product in products) for key in ("modulus", "thickness"))
     strain = by_product(design_rupture_strain(values, product) for product in products)
     sheet = ClampSheet(plies * thickness, modulus, strain, height - offset[beam])
-    area, bond_share = beams.code.system.clamp(force, sheet, beams.code.shear.cylinder_strength(values))
+    area, bond_share = system_of(strips.product).clamp(force, sheet, beams.code.shear.cylinder_strength(values))
     width, spent = area / (2 * plies * thickness), area
     if all("price" in product for product in products):
         spent = plies * (width * by_product(product["price"] for product in products) + labour)

@@ -2,7 +2,6 @@
 
 import functools
 import itertools
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -11,20 +10,19 @@ import numpy as np
 from leanstruct.core import Array, Conflict, Fault, Text, Values
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.problems.concrete.beam.clamps import clamp_products
-from leanstruct.problems.concrete.beam.member_code import IN_SERVICE, MemberCode
+from leanstruct.problems.concrete.beam.member_code import MemberCode
 from leanstruct.problems.concrete.beam.reading import (
     BareInputs,
     adds_slab,
+    bars_at,
     extent_breaks,
     read_length,
     shows_slab,
-    with_bars_at,
 )
-from leanstruct.problems.concrete.beam.zones import Zone, face_width, in_zone, read_zones
+from leanstruct.problems.concrete.beam.zones import Zone, face_width, given_ends, read_zones, zone_composite, zone_table
 from leanstruct.problems.concrete.conflicts import MISSING, incomplete_inputs, too_wide, unknown_product, unsold
 from leanstruct.problems.concrete.limit_states.shear.reading import stirrup_faults
 from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_conflicts, wrap_faults
-from leanstruct.problems.concrete.reading import read_product, read_rows
 from leanstruct.problems.section import read_outline, section_conflicts
 from leanstruct.problems.spans import load_conflicts, off_the_beam, support_conflicts
 
@@ -140,8 +138,7 @@ def _zone_faults(values: Values) -> Iterator[Fault]:
 def _missing_in_zones(code: MemberCode, values: Values) -> Iterator[Conflict]:
     """Yield what the zones' products lack. The sections' own inputs are asked for as in a study of a section."""
     for zone in read_zones(values):
-        own = in_zone(values, zone)
-        yield from incomplete_inputs(replace(own, entries={**own.entries, **IN_SERVICE}), code.sections)
+        yield from incomplete_inputs(values, code.sections, zone_table(values, zone, "product"))
     yield from map(Conflict, wrap_faults(values))
     if "anchorage.clamp" in values and not clamp_products(values):
         names = [row.option("name") for row in values.rows("composite.products") if row.option("form") == "sheet"]
@@ -170,13 +167,11 @@ def _about_the_beam(code: MemberCode, values: Values) -> Iterator[Conflict]:
         yield from support_conflicts(rows, length)
     yield from (conflict for row in values.rows("loads") for conflict in load_conflicts(row, length))
     yield from _extents(values, length)
+    outline = read_outline(values)
     for x in _sample_positions(values, length):
-        section = with_bars_at(values, x)
-        section = replace(
-            section, entries={p: e for p, e in section.entries.items() if not re.fullmatch(r"bars.*\.count", p)}
-        )
-        yield from section_conflicts(section)
-        steel = sum((area for _, _, area in read_rows(section, read_outline(values))), ZERO)
+        bars = bars_at(values, outline, x)
+        yield from section_conflicts(values, [replace(built, count=None) for _, built, _ in bars])
+        steel = sum((area for _, _, area in bars), ZERO)
         cause = Text("part of the beam has no bars", "на части длины балки нет арматуры")
         remedy = Text("Let at least one row run to each end", "Доведите хотя бы один ряд до каждого конца")
         yield Conflict(Fault("bars", cause, remedy), steel <= 0)
@@ -194,7 +189,7 @@ def _extents(values: Values, length: Array) -> Iterator[Conflict]:
     stirrups = values.rows("stirrups")
     for row in (*values.rows("bars"), *stirrups):
         yield from (off_the_beam(row, key, off, length) for key in ("start", "end") if key in row)
-        yield _backwards(row, 0.0, length)
+        yield Conflict(_backwards(row), row.get_or("end", length) <= row.get_or("start", 0.0))
     for one, other in itertools.combinations(stirrups, 2):
         start = np.maximum(one.get_or("start", 0.0), other.get_or("start", 0.0))
         cause = Text("they overlap {path}", "участок накладывается на {path}").format(path=one.path())
@@ -205,16 +200,15 @@ def _extents(values: Values, length: Array) -> Iterator[Conflict]:
         )
 
 
-def _backwards(row: Values, start: float, end: Array | float) -> Conflict:
+def _backwards(row: Values) -> Fault:
     cause = Text("it does not end to the right of its start", "конец не правее начала")
-    fault = Fault(row.path("end"), cause, Text("Check both", "Проверьте оба значения"))
-    return Conflict(fault, row.get_or("end", end) <= row.get_or("start", start))
+    return Fault(row.path("end"), cause, Text("Check both", "Проверьте оба значения"))
 
 
 def zone_conflicts(code: MemberCode, values: Values, zone: Zone) -> Iterator[Conflict]:
-    own = in_zone(values, zone)
-    table = own.table("composite")
+    composite, table = zone_composite(values, zone), zone_table(values, zone, "width")
     outline = code.working_outline(values) if zone.top else read_outline(values)
-    yield too_wide(table, table["strips"], face_width(outline, zone))
-    yield from unsold(table, read_product(own))
-    yield _backwards(table, -np.inf, np.inf)
+    yield too_wide(table, composite, face_width(outline, zone))
+    yield from unsold(table, composite.product)
+    start, end = given_ends(values, zone)
+    yield Conflict(_backwards(zone_table(values, zone, "end")), end <= start)

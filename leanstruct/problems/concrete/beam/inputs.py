@@ -8,6 +8,7 @@ from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Rows, Table, When
 from leanstruct.problems.concrete.inputs import LABOUR, LAYERS, STRIPS, WIDTH
+from leanstruct.problems.concrete.system import DEVELOPMENT
 from leanstruct.problems.section import bars_input
 from leanstruct.problems.spans import (
     DEFLECTION_LIMITS,
@@ -28,7 +29,6 @@ SLAB_WEIGHTS = {
 }
 ZONE_KEYS = ("product", "layers", "width", "strips", "spacing", "start", "end")
 """The keys in which the composite may differ from zone to zone."""
-DEVELOPMENT = Text("Development length", "Длина анкеровки")
 STEP = Text("Step between the ends of the layers", "Сдвиг концов слоёв")
 PAST_INFLECTION = Text("Length past the point of inflection", "Заведение за нулевую точку эпюры")
 PEELING_LIMIT = Text("Share of Vc above which an end needs a clamp", "Доля Vc, выше которой конец нужно обжать")

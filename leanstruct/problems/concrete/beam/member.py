@@ -10,17 +10,17 @@ from leanstruct.core import Array, Mask, Values
 from leanstruct.mechanics.beam.envelope import Effects, effects_of, envelope, part_of
 from leanstruct.mechanics.beam.stations import OUTWARDS, Stations, place_stations
 from leanstruct.mechanics.beam.supports import COINCIDENT, Supports
-from leanstruct.mechanics.outline import BarRow, Outline
+from leanstruct.mechanics.outline import Outline
 from leanstruct.problems.concrete.beam.reading import (
     CaseLoad,
+    bars_at,
     extent_breaks,
     read_bearings,
     read_length,
     read_supports,
-    with_bars_at,
 )
 from leanstruct.problems.concrete.limit_states.shear.reading import TensionBars, tension_bars
-from leanstruct.problems.concrete.reading import read_rows
+from leanstruct.problems.concrete.reading import Bars
 
 Weight = Callable[[CaseLoad], Array | float]
 """The factor on each load in one combination."""
@@ -85,9 +85,9 @@ class Member:
         return np.asarray(greatest > 1e-7 * greatest.max(axis=(0, 1)))
 
     @cached_property
-    def bars(self) -> list[tuple[Values, BarRow, Array]]:
-        """As `read_rows`, with areas that vary from station to station where rows end."""
-        return list(read_rows(with_bars_at(self.values, self.stations.x), self.outline))
+    def bars(self) -> Bars:
+        """The rows of bars, with areas that vary from station to station where rows end."""
+        return bars_at(self.values, self.outline, self.stations.x)
 
     @cached_property
     def tension_bars(self) -> TensionBars:

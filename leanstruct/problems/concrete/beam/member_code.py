@@ -1,28 +1,27 @@
 """What a design code says of a whole beam. `registry` lists the codes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Array, Conflict, Entry, Indices, Mask, Remark, Text, Values
+from leanstruct.core import Array, Conflict, Indices, Mask, Remark, Text, Values
 from leanstruct.core.inputs import Input, Rows
 from leanstruct.mechanics.beam.stations import Table
+from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement
+from leanstruct.mechanics.deformation.section import Forces
 from leanstruct.mechanics.outline import Outline
 from leanstruct.problems.concrete.beam.member import Combinations, Member, build_member, shortest_span
 from leanstruct.problems.concrete.beam.reading import read_length, read_loads, read_supports
-from leanstruct.problems.concrete.beam.system import BondedStrips, StrengtheningSystem
 from leanstruct.problems.concrete.beam.zones import Zone
 from leanstruct.problems.concrete.design_code import DesignCode
 from leanstruct.problems.concrete.limit_states.shear.rules import InclinedSections, ShearRules
 from leanstruct.problems.concrete.limit_states.shear.sp63 import Strut
+from leanstruct.problems.concrete.reading import SectionForces
 from leanstruct.problems.section import read_outline
-
-IN_SERVICE: Mapping[str, Entry] = {"forces.service": (), "forces.sustained": (), "factors.long_term": False}
-"""Makes the inputs of a beam look like those of a section with service forces, for the conflicts of the latter."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,6 @@ class MemberCode(ABC):
     sections: DesignCode[Any]
     """The limit states that are checked at every critical section."""
     shear: ShearRules
-    system: StrengtheningSystem = BondedStrips()
     combination_words: Text
     deflection_source: Text
     anchorage_source: Text
@@ -61,6 +59,8 @@ class MemberCode(ABC):
     """The long-term share of a live load that does not give its own."""
     step: float
     """Between the ends of the layers."""
+    development_confirmed: bool
+    """Whether a source confirmed the development length under this code."""
     loads_input: Rows
     beam_inputs: Sequence[Input] = ()
     anchorage_inputs: Sequence[Input] = ()
@@ -84,8 +84,11 @@ class MemberCode(ABC):
     def flange_overhang(self, outline: Outline, span: Array) -> Array: ...
 
     @abstractmethod
-    def section_moments(self, member: Member, face: int) -> dict[str, Array]:
-        """By the path of each table of forces of a section, the moments that stretch the face."""
+    def section_forces(self, moment: Callable[[str], Array], sign: float) -> SectionForces:
+        """Return the forces on some sections, with the `sign` of a moment that stretches their face.
+
+        `moment` gives an envelope by its name, in N·m, positive where it stretches that face.
+        """
 
     @abstractmethod
     def survey_shear(self, member: Member, loss: bool = False) -> ShearSurvey:
@@ -141,3 +144,8 @@ def elastic_parts(member: Member, face: int, station: Indices, modulus: float) -
         for row, geometry, area in member.bars
     ]
     return Flanged(near.width, near.top - near.bottom, far.width, depth), bars
+
+
+def bending(moment: Array) -> Forces:
+    """Return a moment in N·m as forces with no axial part."""
+    return Forces(ZERO, moment + 0.0)

@@ -42,14 +42,13 @@ from leanstruct.problems.concrete.beam.responses import (
 from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.beam.sheet import chapters, drawings, sentences
 from leanstruct.problems.concrete.beam.sp63 import SpMember
-from leanstruct.problems.concrete.beam.zones import Zone, in_zone, read_zones
+from leanstruct.problems.concrete.beam.zones import Zone, read_zones, zone_product
 from leanstruct.problems.concrete.inputs import SECTION, composite_input
 from leanstruct.problems.concrete.limit_states import detailing
 from leanstruct.problems.concrete.limit_states.shear.inputs import shear_input, stirrups_input, wraps_input
 from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_PROPORTIONS, unused_wrap_limits, wrap_product
 from leanstruct.problems.concrete.products.offer import read_products
 from leanstruct.problems.concrete.quantities import bill_lines
-from leanstruct.problems.concrete.reading import read_product
 from leanstruct.problems.concrete.registry import CODE_INPUT, DEFAULT_CODE, code_of
 
 MEMBER_CODES: Mapping[str, MemberCode] = {"sp164": SpMember(), "aci440": AciMember()}
@@ -145,7 +144,7 @@ class RcBeam(Problem[MemberAnalysis]):
         )
 
     def unused(self, values: Values) -> Iterable[str]:
-        used = [read_product(in_zone(values, zone)) for zone in read_zones(values)]
+        used = [zone_product(values, zone) for zone in read_zones(values)]
         paths = {product.path() for product in (*used, wrap_product(values), *clamp_products(values))}
         yield from (row.path() for row in values.rows("composite.products") if row.path() not in paths)
         yield from unused_wrap_limits(values)

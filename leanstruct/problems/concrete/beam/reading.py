@@ -9,8 +9,9 @@ import numpy as np
 from leanstruct.core import Array, Mask, Values
 from leanstruct.mechanics.beam.loads import Distributed, Load
 from leanstruct.mechanics.beam.supports import Support, Supports, arrange
-from leanstruct.mechanics.outline import bar_area
-from leanstruct.problems.section import read_outline
+from leanstruct.mechanics.outline import BarRow, Outline, bar_area
+from leanstruct.problems.concrete.reading import Bars
+from leanstruct.problems.section import bar_height, read_outline
 from leanstruct.problems.spans import read_load, read_support
 
 
@@ -116,16 +117,15 @@ def extent_breaks(rows: Iterable[Values]) -> list[Array]:
     return [row[key] for row in rows for key in ("start", "end", "position") if key in row]
 
 
-def with_bars_at(values: Values, x: Array) -> Values:
-    """The inputs of the section at a position: each row of bars has its area, which is zero where it does not run."""
-    entries = dict(values.entries)
+def bars_at(values: Values, outline: Outline, x: Array) -> Bars:
+    """Return the rows of bars at the positions x, in m. A row has no area where it does not run."""
+    rows = []
     for row in values.rows("bars"):
-        there = runs_at(row, x)
-        entries[row.path("area")] = built_area(values, row) * there
-        count = bar_count(values, row)
-        if count is not None:
-            entries[row.path("count")] = count * there
-    return replace(values, entries=entries)
+        there, count = runs_at(row, x), bar_count(values, row)
+        area = built_area(values, row) * there
+        built = BarRow(bar_height(row, outline), area, row.get("diameter"), None if count is None else count * there)
+        rows.append((row, built, area * (1 - row["corrosion"])))
+    return rows
 
 
 @dataclass(frozen=True)

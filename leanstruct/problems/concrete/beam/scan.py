@@ -10,8 +10,8 @@ from leanstruct.assessment.guarded import FAILED_UTILIZATION
 from leanstruct.core import RANGE, Array, Indices, Mask
 from leanstruct.problems.concrete.beam.member import Member
 from leanstruct.problems.concrete.beam.member_code import MemberCode, at
-from leanstruct.problems.concrete.beam.sections import section_values
-from leanstruct.problems.concrete.beam.zones import BARE_ZONES, in_zone
+from leanstruct.problems.concrete.beam.sections import section_at
+from leanstruct.problems.concrete.beam.zones import BARE_ZONES
 from leanstruct.problems.concrete.section import evaluate_section
 
 _NEVER_CRACKS = 1e12
@@ -31,7 +31,7 @@ class BareFace:
 def scan_face(code: MemberCode, member: Member, face: int, critical: Mask) -> BareFace:
     """First at the coarse and the critical stations, then at all those between one that passes and one that fails."""
     x, zone = member.stations.x, BARE_ZONES[face]
-    known, bare = member.stations.is_coarse | critical, in_zone(member.values, BARE_ZONES[face])
+    known = member.stations.is_coarse | critical
     tables: dict[str, Array] = {}
     cracking = np.full(x.shape, _NEVER_CRACKS)
 
@@ -39,7 +39,8 @@ def scan_face(code: MemberCode, member: Member, face: int, critical: Mask) -> Ba
         """Fills in the tables, and returns the worst of them."""
         station, beam = np.nonzero(chosen & member.stretched[face])
         if len(station):
-            found = evaluate_section(code.sections, section_values(code, member, bare.take(beam), zone, station, beam))
+            values = member.values.take(beam)
+            found = evaluate_section(code.sections, values, section_at(code, member, values, zone, station, beam))
             for own in (own for own in found.checks if not own.name.startswith(RANGE)):
                 utilization = np.nan_to_num(own.utilization, nan=FAILED_UTILIZATION)
                 tables.setdefault(own.name, np.zeros(x.shape))[station, beam] = np.minimum(

@@ -13,10 +13,11 @@ from leanstruct.mechanics.population import take
 from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
 from leanstruct.problems.concrete.beam.member import Member
 from leanstruct.problems.concrete.beam.member_code import MemberCode
-from leanstruct.problems.concrete.beam.reading import extent_breaks, with_bars_at
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.reading import bars_at, extent_breaks
+from leanstruct.problems.concrete.beam.zones import Zone, zone_composite
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE
+from leanstruct.problems.concrete.reading import Composite, GivenSection
 from leanstruct.problems.concrete.section import evaluate_section
 
 _LEAST = ("load_factor", "long_term_load_factor", "unstrengthened_load_factor")
@@ -91,18 +92,20 @@ class CheckedOptions:
 
     kept: dict[object, tuple[dict[tuple[float, ...], int], ZoneSections]] = field(default_factory=dict)
 
-    def recall(self, values: Values, check: Callable[[], ZoneSections]) -> ZoneSections:
-        """For designs that are `in_zone`."""
-        layout = [f"composite.{key}" for key in ("layers", "width", "strips")]
+    def recall(self, values: Values, composite: Composite, check: Callable[[], ZoneSections]) -> ZoneSections:
+        """Return what `check` would find for this composite, calling it only if that is not yet known."""
         others = [
             path
             for path in values.entries
-            if path.startswith("composite.") and path.rpartition(".")[2] not in ZONE_KEYS[1:]
+            if path.startswith("composite.") and path.rpartition(".")[2] not in ZONE_KEYS
         ]
         if any(len(values[path]) > 1 for path in others if isinstance(values.entries[path], np.ndarray)):
             return check()
-        product = values.content(others)
-        options = list(zip(*(np.broadcast_to(values[path], values.size).tolist() for path in layout), strict=True))
+        product, sizes = (
+            (composite.product.path(), values.content(others)),
+            (composite.layers, composite.strip_width, composite.strips),
+        )
+        options = list(zip(*(np.broadcast_to(size, values.size).tolist() for size in sizes), strict=True))
         rows, sections = self.kept.get(product, ({}, ZoneSections()))
         if all(option in rows for option in options):
             return sections.take(np.array([rows[option] for option in options]))
@@ -134,19 +137,14 @@ def critical_stations(member: Member, face: int, within: Mask) -> Mask:
     return critical
 
 
-def section_values(
+def section_at(
     code: MemberCode, member: Member, values: Values, zone: Zone, station: Indices, beam: Indices
-) -> Values:
-    """What `rc-strengthening` would be given for these sections. `values` has one design for each, and is `in_zone`."""
-    entries = dict(with_bars_at(values, member.stations.x[station, beam]).entries)
-    sign = -1.0 if zone.top else 1.0
-    for path, table in (
-        code.section_moments(member, zone.face) | {"forces.existing": member.moments["existing"][zone.face]}
-    ).items():
-        entries |= {path: (path,), f"{path}.N": ZERO, f"{path}.M": sign * table[station, beam] + 0.0}
-    if "section.flange_width" in values:
-        entries["section.flange_width"] = np.broadcast_to(member.outline.strips[-1].width, member.length.shape)[beam]
-    return replace(values, entries=entries | {"factors.long_term": False})
+) -> GivenSection:
+    """Return the sections of a zone at these stations, with their forces. `values` has one design for each."""
+    outline = take(member.outline, beam)
+    bars = bars_at(values, outline, member.stations.x[station, beam])
+    forces = code.section_forces(lambda name: member.moments[name][zone.face][station, beam], -1.0 if zone.top else 1.0)
+    return GivenSection(outline, bars, zone_composite(values, zone), forces)
 
 
 def with_bonding_check(evaluation: Evaluation[ConcreteAnalysis]) -> list[Check]:
@@ -160,15 +158,16 @@ def with_bonding_check(evaluation: Evaluation[ConcreteAnalysis]) -> list[Check]:
 def check_sections(
     code: MemberCode, member: Member, values: Values, zone: Zone, critical: Mask, beam: Indices
 ) -> ZoneSections:
-    """For designs that are `in_zone`. `critical` is by station and beam, and `beam` is that of each design."""
+    """Check a zone's critical sections. `critical` is by station and beam, and `beam` is that of each design."""
     counts = critical.sum(axis=0)
     if not counts[beam].any():
         return ZoneSections()
     listed = np.argsort(~critical, axis=0, kind="stable")[: counts.max(), beam]
     valid, designs = np.arange(len(listed))[:, None] < counts[beam], np.arange(len(beam))
     _, design = np.nonzero(valid)
+    repeated = values.take(design)
     found = evaluate_section(
-        code.sections, section_values(code, member, values.take(design), zone, listed[valid], beam[design])
+        code.sections, repeated, section_at(code, member, repeated, zone, listed[valid], beam[design])
     )
 
     def table(numbers: Any, otherwise: float) -> Array:
@@ -191,7 +190,7 @@ def check_sections(
     responses = {name: table(found.responses[name], np.inf).min(axis=0) for name in _LEAST if name in found.responses}
     responses |= {name: table(found.responses[name], 0.0).max(axis=0) for name in _GREATEST if name in found.responses}
     responses["ultimate_moment"] = table(found.responses["ultimate_moment"], 0.0)[governing]
-    told = (remark for remark in found.remarks if remark.text != NEGLIGIBLE and np.any(remark.where))
+    told = (remark for remark in found.remarks if remark.name != NEGLIGIBLE and np.any(remark.where))
     return ZoneSections(
         findings,
         stations,

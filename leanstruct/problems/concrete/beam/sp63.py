@@ -1,6 +1,6 @@
 """A whole beam by SP 63 and SP 164."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,15 +18,15 @@ from leanstruct.mechanics.beam.stations import BESIDE, COARSE_STRIDE, INTERVALS,
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement, cracked, uncracked
 from leanstruct.mechanics.outline import Outline
-from leanstruct.mechanics.population import worst_of
+from leanstruct.mechanics.population import stacked, worst_of
 from leanstruct.problems.concrete.beam.inputs import member_loads_input
 from leanstruct.problems.concrete.beam.member import Combinations, Member
 from leanstruct.problems.concrete.beam.member_code import (
-    IN_SERVICE,
     MemberCode,
     ShearSurvey,
     Stiffness,
     at,
+    bending,
     elastic_parts,
 )
 from leanstruct.problems.concrete.beam.reading import CaseLoad, extent_breaks
@@ -44,6 +44,7 @@ from leanstruct.problems.concrete.limit_states.shear.sp63 import (
     projections,
     with_stirrups,
 )
+from leanstruct.problems.concrete.reading import SectionForces
 from leanstruct.problems.concrete.sp164.code import Sp164
 from leanstruct.problems.spans import SELF_WEIGHT_FACTOR
 
@@ -106,6 +107,7 @@ class SpMember(MemberCode):
         "Композит заводят на длину анкеровки за сечение, в котором балка без усиления проходит все проверки. Это "
         "правило не подтверждено; за f'_c принято R_{b,n}.",
     )
+    development_confirmed = False
     loss_source = UNCONFIRMED_RULE
     unit_weight, sustained_share, step = 25e3, 1.0, 0.0
     loads_input = member_loads_input(
@@ -155,7 +157,7 @@ class SpMember(MemberCode):
         )
 
     def material_conflicts(self, values: Values) -> Iterable[Conflict]:
-        return self.sections.conflicts(replace(values, entries={**values.entries, **IN_SERVICE}))
+        return self.sections.conflicts(values)
 
     def remarks(self, values: Values) -> Iterator[Remark]:
         live = [row for row in values.rows("loads") if row.option("case") == "live"]
@@ -164,9 +166,10 @@ class SpMember(MemberCode):
     def flange_overhang(self, outline: Outline, span: Array) -> Array:
         return np.minimum(greatest_overhang(outline.depth - outline.strips[-1].bottom, outline.depth), span / 6)
 
-    def section_moments(self, member: Member, face: int) -> dict[str, Array]:
+    def section_forces(self, moment: Callable[[str], Array], sign: float) -> SectionForces:
         names = ("design", "long_term", "service", "sustained")
-        return {f"forces.{name}": np.maximum(member.moments[name][face], 0) for name in names}
+        design, *others = (bending(sign * np.maximum(moment(name), 0)) for name in names)
+        return SectionForces(stacked([design]), bending(sign * moment("existing")), *others)
 
     def survey_shear(self, member: Member, loss: bool = False) -> ShearSurvey:
         """The axes are the projection, the case of loads, the start and the beam."""

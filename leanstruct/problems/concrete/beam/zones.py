@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
@@ -11,7 +11,7 @@ from leanstruct.core import Array, Mask, Text, Values
 from leanstruct.mechanics.beam.supports import Supports
 from leanstruct.mechanics.outline import Outline
 from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
-from leanstruct.problems.concrete.reading import ON_TOP
+from leanstruct.problems.concrete.reading import Composite, read_product
 
 _NAME = re.compile(r"(span|support)_([1-9]\d?)")
 
@@ -70,20 +70,35 @@ def face_width(outline: Outline, zone: Zone) -> Array:
     return outline.strips[-1 if zone.top else 0].width
 
 
-def in_zone(values: Values, zone: Zone) -> Values:
-    """The inputs as if `[composite]` described this zone alone, for one metre of its length."""
-    own, entries = values.table(f"zones.{zone.name}"), dict(values.entries)
-    if "strips" in own:
-        entries.pop("composite.spacing", None)
-    entries |= {f"composite.{key}": entries[own.path(key)] for key in ZONE_KEYS if key in own}
-    spacing = entries.get("composite.spacing")
-    if isinstance(spacing, np.ndarray):
-        entries["composite.strips"] = values["section.width"] / spacing
+def zone_table(values: Values, zone: Zone, key: str) -> Values:
+    """Return the table from which a zone takes this key: its own if it gives the key, or else `[composite]`."""
+    own = values.table(f"zones.{zone.name}")
+    return own if key in own else values.table("composite")
+
+
+def zone_product(values: Values, zone: Zone) -> Values:
+    """What is left of a face has no composite, and takes any product that the study has."""
+    chooser, listed = zone_table(values, zone, "product"), values.rows("composite.products")
+    return listed[0] if listed and "product" not in chooser and not zone.number else read_product(values, chooser)
+
+
+def zone_composite(values: Values, zone: Zone) -> Composite:
+    """Return the composite that the study gives a zone, or that the search chose for it."""
+    product, top = zone_product(values, zone), np.array([zone.top])
     if not zone.number:
-        entries |= {"composite.layers": np.zeros(1), "composite.width": np.zeros(1), "composite.strips": np.ones(1)}
-        if "composite.products" in values and "composite.product" not in values:
-            entries["composite.product"] = values.rows("composite.products")[0].option("name")
-    return replace(values, entries=entries | {ON_TOP: np.full(1, float(zone.top)), "composite.length": np.ones(1)})
+        return Composite(product, np.zeros(1), np.ones(1), np.zeros(1), top)
+    layers, strips, width = (zone_table(values, zone, key)[key] for key in ("layers", "strips", "width"))
+    counted = "strips" in values.table(f"zones.{zone.name}")
+    spacing = None if counted else zone_table(values, zone, "spacing").get("spacing")
+    return Composite(
+        product, layers, strips if spacing is None else values["section.width"] / spacing, width, top, spacing
+    )
+
+
+def given_ends(values: Values, zone: Zone) -> Array:
+    """Return the start and the end that the study gives a zone's first layer, in m, or NaN. Shape (2, designs)."""
+    ends = (zone_table(values, zone, key).get_or(key, np.nan) for key in ("start", "end"))
+    return np.stack(np.broadcast_arrays(*ends))
 
 
 def territory(zone: Zone, zones: Sequence[Zone], supports: Supports, x: Array) -> Mask:

@@ -8,7 +8,6 @@ from leanstruct.core.inputs import Flag
 from leanstruct.mechanics.deformation.capacity import Capacity, capacity
 from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.limit_states.flexure.sheet import BARE_AT_LIMIT
-from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.sheet.chapters import against_capacity
 from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid
 from leanstruct.problems.concrete.sp164.analysis import SpSection
@@ -46,11 +45,9 @@ class CompositeLoss(LimitState[SpSection, None]):
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[None]:
         if values.flag("factors.protected"):
             return Evaluation({}, [], remarks=[protection(values, section.composite.present)])
-        if "forces.sustained" not in values:
+        if not section.forces.sustained:
             return Evaluation({}, [])
-        return Evaluation(
-            {}, [], remarks=[Remark(_LOST, section.composite.present & (_bare(values, section).factor < 1))]
-        )
+        return Evaluation({}, [], remarks=[Remark(_LOST, section.composite.present & (_bare(section).factor < 1))])
 
 
 class RequiredWithoutComposite(CompositeLoss):
@@ -59,14 +56,14 @@ class RequiredWithoutComposite(CompositeLoss):
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[None]:
         if values.flag("factors.protected"):
             return super().evaluate(values, section)
-        utilization = section.composite.present / _bare(values, section).factor
+        utilization = section.composite.present / _bare(section).factor
         return Evaluation(
             {}, [Check("composite_loss", LOSS, UNCONFIRMED_RULE, utilization, applies=section.composite.present)]
         )
 
     def chapters(self, values: Values, section: SpSection, evaluation: Evaluation[None]) -> Iterator[Chapter]:
         if evaluation.checks and section.composite.present.item():
-            bare, sustained = _bare(values, section), read_forces(values.table("forces.sustained"))
+            bare, sustained = _bare(section), section.forces.in_service[1]
             condition = against_capacity(LOSS, "composite_loss", sustained, bare.factor, ("M_{n,l}", "M_{ult,0}"))
             yield Chapter(LOSS, [equilibrium_grid(BARE_AT_LIMIT, section.bare, bare.plane), condition])
 
@@ -76,5 +73,5 @@ def protection(values: Values, composite: Mask) -> Remark:
     return Remark(_PROTECTED, composite & ("factors.protected" in values and values.flag("factors.protected")))
 
 
-def _bare(values: Values, section: SpSection) -> Capacity:
-    return capacity(section.bare, read_forces(values.table("forces.sustained")))
+def _bare(section: SpSection) -> Capacity:
+    return capacity(section.bare, section.forces.in_service[1])

@@ -8,7 +8,6 @@ from leanstruct.core import Evaluation, Remark, Text, Values
 from leanstruct.mechanics.outline import cover_share, width_share
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.design_code import LimitState
-from leanstruct.problems.concrete.reading import read_rows
 
 PROPORTIONS = (replace(COVER, default=0.5), replace(SPACING, default=0.5))
 """An existing member is as it was built, so it fails only at half of what a new one needs, and is warned above that."""
@@ -24,7 +23,7 @@ class Detailing(LimitState[StrengthenedSection, None]):
 
     def evaluate(self, values: Values, section: StrengthenedSection) -> Evaluation[None]:
         outline = section.bare.outline
-        rows = [bars for _, bars, _ in read_rows(values, outline)]
+        rows = [bars for _, bars, _ in section.given.bars]
         crowded = (cover_share(rows, outline) < 1 - 1e-9) | (width_share(rows, outline, bundles=True) > 1 + 1e-9)
         remarks = [Remark(_CROWDED, crowded), *relaxed(values, PROPORTIONS)]
         return Evaluation({}, detailing_checks(values, rows, outline, bundles=True), remarks=remarks)

@@ -18,10 +18,9 @@ from leanstruct.problems.concrete.limit_states.flexure.responses import LABELS
 from leanstruct.problems.concrete.limit_states.flexure.sheet import AT_LIMIT
 from leanstruct.problems.concrete.limit_states.flexure.sp164_sheet import capacity_steps, limits_grid
 from leanstruct.problems.concrete.limit_states.long_term import LongTermStrength, long_term_forces
-from leanstruct.problems.concrete.reading import read_combinations
 from leanstruct.problems.concrete.sheet.chapters import against_capacity, overridden
 from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid
-from leanstruct.problems.concrete.sp164.analysis import SpSection, analyse
+from leanstruct.problems.concrete.sp164.analysis import SpSection, for_long_term_loads
 
 NAME = "accidental_eccentricity"
 LABEL = Text("Strength at the accidental eccentricity", "Прочность при случайном эксцентриситете")
@@ -111,15 +110,15 @@ def _eccentricity(values: Values) -> Array:
 
 def _cases(values: Values, section: SpSection) -> Iterator[EccentricCase]:
     """Those cases of strength in which some design has a combination with too small an eccentricity."""
-    loads = {False: read_combinations(values)}
-    if LongTermStrength().skipped(values) is None:
-        loads[True] = long_term_forces(values)
+    loads = {False: section.forces.design}
+    if LongTermStrength().skipped(values, section.forces) is None:
+        loads[True] = long_term_forces(section.forces)
     for long_term, forces in loads.items():
         least_moment = forces.axial * _eccentricity(values)
         too_small = np.abs(forces.moment) < least_moment
         if not too_small.any():
             continue
-        own = analyse(values.with_flag("factors.long_term", True), section.bonding) if long_term else section
+        own = for_long_term_loads(values, section) if long_term else section
         axial = np.broadcast_to(forces.axial, least_moment.shape)
         both_ways = Forces(np.concatenate([axial, axial]), np.concatenate([least_moment, -least_moment]))
         found = capacity(own.section, both_ways)

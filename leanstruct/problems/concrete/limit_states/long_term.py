@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 import numpy as np
 
@@ -16,10 +17,10 @@ from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.inputs import pair_input
 from leanstruct.problems.concrete.limit_states.flexure.sheet import AT_LIMIT
 from leanstruct.problems.concrete.limit_states.flexure.sp164_sheet import capacity_steps, limits_grid
-from leanstruct.problems.concrete.reading import read_combinations, read_forces, read_product
+from leanstruct.problems.concrete.reading import SectionForces, only_long_term, read_product
 from leanstruct.problems.concrete.sheet.chapters import against_capacity
 from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid, row_name
-from leanstruct.problems.concrete.sp164.analysis import SpSection, analyse
+from leanstruct.problems.concrete.sp164.analysis import SpSection, for_long_term_loads
 from leanstruct.problems.concrete.sp164.inputs import COMPRESSIVE
 from leanstruct.problems.concrete.sp164.sheet import composite_steps, elastic_limit
 from leanstruct.problems.concrete.sp164.sources import sp63, sp164
@@ -57,8 +58,6 @@ _NO_FACTOR = Text(
 
 @dataclass(frozen=True)
 class LongTermAnalysis:
-    values: Values
-    """The study as if only long-term loads acted."""
     section: SpSection
     forces: Forces
     limit: Capacity
@@ -81,22 +80,18 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
     )
     responses = (LOAD_FACTOR,)
 
-    def skipped(self, values: Values) -> Remark | None:
-        if values.flag("factors.long_term"):
-            return Remark(_ONLY_CASE, warning="forces.long_term" in values)
-        if "forces.long_term" in values or ("forces.service" in values and "forces.sustained" in values):
+    def skipped(self, values: Values, forces: SectionForces) -> Remark | None:
+        if only_long_term(values):
+            return Remark(_ONLY_CASE, warning=bool(forces.long_term))
+        if forces.long_term or (forces.service and forces.sustained):
             return None
         # Carbon keeps 96 % of its strength, so for it the first case nearly always governs.
         product = read_product(values)
         return Remark(_SKIPPED, warning="fibre" in product and product.option("fibre") != "carbon")
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[LongTermAnalysis]:
-        lasting = values.with_flag("factors.long_term", True)
-        weaker, forces, product = (
-            analyse(lasting, section.bonding),
-            long_term_forces(values),
-            section.composite.product,
-        )
+        weaker, forces = for_long_term_loads(values, section), long_term_forces(section.forces)
+        product = section.composite.product
         found = capacity(weaker.section, forces)
         worst = least_case(found.factor)
         limit, present = of_case(found, worst), section.composite.present
@@ -106,7 +101,7 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
             {LOAD_FACTOR.name: limit.factor},
             [Check("strength_long_term", LABEL, sp164("5.3"), 1 / limit.factor)],
             remarks=[
-                Remark(_ESTIMATED, "forces.long_term" not in values, warning=False),
+                Remark(_ESTIMATED, not section.forces.long_term, warning=False),
                 Remark(_GIVEN_STRENGTH, present & (not derived and fibre != "carbon")),
                 Remark(_NO_FACTOR, present & lacks_factor),
             ],
@@ -119,7 +114,7 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
                     np.isnan(limit.factor),
                 )
             ],
-            working=LongTermAnalysis(lasting, weaker, of_case(forces, worst), limit),
+            working=LongTermAnalysis(weaker, of_case(forces, worst), limit),
         )
 
     def chapters(self, values: Values, section: SpSection, evaluation: Evaluation[LongTermAnalysis]) -> list[Chapter]:
@@ -133,7 +128,7 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
         strength = Term("R_b", concrete.strength, STRESS)
         label = Text("Strength of the concrete", "Сопротивление бетона")
         items: list[Item] = [
-            *_force_steps(values, found.forces),
+            *_force_steps(section.forces, found.forces),
             Step(label, strength, "γ_{b1} γ_b R_{b,0}", terms, source=sp63("6.1.12")),
             *([] if concrete.two_lines else [elastic_limit(concrete, strength)]),
             *_changed_steps(values, section, found),
@@ -145,26 +140,23 @@ class LongTermStrength(LimitState[SpSection, LongTermAnalysis]):
         return [Chapter(LABEL, items)]
 
 
-def _force_steps(values: Values, forces: Forces) -> Iterator[Step]:
-    """An estimate is shown as its formula where that is the plain ratio, with no limit on it."""
-    estimated = "forces.long_term" not in values
-    every = long_term_forces(values)
-    row = values.rows("forces.design")[
-        int(np.argmin(np.abs(every.moment - forces.moment) + np.abs(every.axial - forces.axial)))
-    ]
-    for key, label, found, dimension in (
-        ("N", Text("Long-term axial force", "Длительная продольная сила"), forces.axial, FORCE),
-        ("M", Text("Long-term moment", "Длительный момент"), forces.moment, MOMENT),
+def _force_steps(given: SectionForces, forces: Forces) -> Iterator[Step]:
+    every = long_term_forces(given)
+    design = of_case(given.design, int(np.argmin(abs(every.moment - forces.moment) + abs(every.axial - forces.axial))))
+    for key, label, part, dimension in (
+        ("N", Text("Long-term axial force", "Длительная продольная сила"), attrgetter("axial"), FORCE),
+        ("M", Text("Long-term moment", "Длительный момент"), attrgetter("moment"), MOMENT),
     ):
+        found = part(forces)
         step = Step(label, Term(f"{key}_l", found, dimension))
-        if estimated:
-            service, sustained = (values[f"forces.{case}.{key}"] for case in ("service", "sustained"))
+        if not given.long_term:
+            service, sustained = map(part, given.in_service)
             terms = [
-                Term(key, row[key], dimension),
+                Term(key, part(design), dimension),
                 Term(f"{key}_{{n,l}}", sustained, dimension),
                 Term(f"{key}_n", service, dimension),
             ]
-            if service != 0 and np.isclose(row[key] * sustained / service, found, rtol=1e-9):
+            if service != 0 and np.isclose(part(design) * sustained / service, found, rtol=1e-9):
                 step = replace(step, formula=f"{key} {key}_{{n,l}} / {key}_n", terms=terms)
         if key == "M" or found != 0:
             yield step
@@ -179,15 +171,14 @@ def _changed_steps(values: Values, section: SpSection, found: LongTermAnalysis) 
             yield Step(label, Term("R_{sc}", long.compressive_strength, STRESS), source=sp63("6.2"))
     if weaker.composite.present.item():
         printed = set(map(repr, composite_steps(values, section)))
-        yield from (step for step in composite_steps(found.values, weaker) if repr(step) not in printed)
+        yield from (step for step in composite_steps(values, weaker) if repr(step) not in printed)
 
 
-def long_term_forces(values: Values) -> Forces:
-    """With a first axis of combinations."""
-    if "forces.long_term" in values:
-        return stacked([read_forces(values.table("forces.long_term"))])
-    design = read_combinations(values)
-    service, sustained = (read_forces(values.table(f"forces.{key}")) for key in ("service", "sustained"))
+def long_term_forces(forces: SectionForces) -> Forces:
+    """Return the factored long-term forces of each combination: as given, or else estimated from the service ones."""
+    if forces.long_term:
+        return stacked([forces.long_term])
+    design, (service, sustained) = forces.design, forces.in_service
     one = np.ones(1)
     of_moment = code.long_term_share(
         one, service.moment, sustained.moment, code.long_term_share(one, service.axial, sustained.axial, one)

@@ -24,7 +24,6 @@ from leanstruct.problems.concrete.sheet.sentences import uncovered, unfactored
 CONCRETE_STRESS = Text("Stress of the concrete in service", "Напряжение в бетоне при эксплуатации")
 COMPOSITE_STRESS = Text("Stress of the composite in service", "Напряжение в композите при эксплуатации")
 _LIMIT = Text("Its limit", "Предельное значение")
-_LOADS = {"dead": "M_D", "live": "M_L"}
 _BELOW_FACTORED = Text(
     "No design moment reaches 1.2 D + 1.6 L, or 1.4 D, of the dead and live moments. Check the design forces.",
     "Ни один расчётный момент не достигает 1,2 D + 1,6 L или 1,4 D. Проверьте расчётные усилия.",
@@ -54,11 +53,9 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
     )
 
     def evaluate(self, values: Values, section: AciSection) -> Evaluation[ServiceAnalysis]:
-        materials, composite, moment = (
-            section.materials,
-            section.composite,
-            values["forces.dead.M"] + values["forces.live.M"],
-        )
+        materials, composite, forces = section.materials, section.composite, section.forces
+        dead, live = forces.dead_and_live
+        moment = dead + live
         cracked = materials.elastic_section.strengthened(
             composite.top, composite.area, composite.product["modulus"], UNLIMITED, section.bonding.initial_strain
         )
@@ -71,7 +68,7 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
         creep = code.COMPOSITE_SERVICE_SHARES[composite.product.option("fibre")] * section.limits.strength
         found = ServiceAnalysis(cracked, plane, code.CONCRETE_SERVICE_SHARE * materials.strength, creep)
         # Half a per cent allows for a design moment that was rounded.
-        below = uncovered(values, 0.995 * code.factored_moment(values["forces.dead.M"], values["forces.live.M"]))
+        below = uncovered(forces, 0.995 * code.factored_moment(dead, live))
         stretched = np.where(composite.top, moment < 0, moment > 0)
         return Evaluation(
             {r.name: s for r, s in zip(self.responses, (over_bars(cracked, bars), concrete, fibres), strict=True)},
@@ -81,16 +78,16 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
                 Check("service_composite", COMPOSITE_STRESS, aci("10.2.9"), fibres / creep, applies=composite.present),
             ],
             remarks=[
-                unfactored(values, moment),
-                Remark(_BELOW_FACTORED, below & ~uncovered(values, moment)),
+                unfactored(forces, moment),
+                Remark(_BELOW_FACTORED, below & ~uncovered(forces, moment)),
                 Remark(_UNLOADED, composite.present & ~stretched),
             ],
             working=found,
         )
 
     def chapters(self, values: Values, section: AciSection, evaluation: Evaluation[ServiceAnalysis]) -> list[Chapter]:
-        found, loads = evaluation.working, [Term(s, values[f"forces.{key}.M"], MOMENT) for key, s in _LOADS.items()]
-        moment = values["forces.dead.M"] + values["forces.live.M"]
+        found, (dead, live) = evaluation.working, section.forces.dead_and_live
+        moment, loads = dead + live, [Term("M_D", dead, MOMENT), Term("M_L", live, MOMENT)]
         title = Text("Equilibrium in service", "Равновесие при эксплуатации")
         items = [
             ELASTIC,

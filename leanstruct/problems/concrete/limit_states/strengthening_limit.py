@@ -32,7 +32,9 @@ class StrengtheningLimit(LimitState[AciSection, code.FlexuralStrength]):
 
     def evaluate(self, values: Values, section: AciSection) -> Evaluation[code.FlexuralStrength]:
         materials, present = section.materials, section.composite.present
-        bare = code.flexural_strength(section.bare, materials.yield_strains, Forces(ZERO, _least_moment(values)))
+        bare = code.flexural_strength(
+            section.bare, materials.yield_strains, Forces(ZERO, _least_moment(values, section))
+        )
         substrate = Text("Strength of the substrate", "Прочность основания")
         checks = [
             Check(
@@ -59,15 +61,14 @@ class StrengtheningLimit(LimitState[AciSection, code.FlexuralStrength]):
             yield Chapter(Text("Conditions for strengthening", "Условия усиления"), _items(values, section, evaluation))
 
 
-def _least_moment(values: Values) -> Array:
-    return code.least_bare_moment(
-        values["forces.dead.M"], values["forces.live.M"], values.flag("factors.sustained_live")
-    )
+def _least_moment(values: Values, section: AciSection) -> Array:
+    return code.least_bare_moment(*section.forces.dead_and_live, values.flag("factors.sustained_live"))
 
 
 def _items(values: Values, member: AciSection, evaluation: Evaluation[code.FlexuralStrength]) -> list[Item]:
-    bare, (limit, substrate), moment = evaluation.working, evaluation.checks, _least_moment(values)
-    loads = Term("M_D", values["forces.dead.M"], MOMENT), Term("M_L", values["forces.live.M"], MOMENT)
+    bare, (limit, substrate), moment = evaluation.working, evaluation.checks, _least_moment(values, member)
+    dead, live = member.forces.dead_and_live
+    loads = Term("M_D", dead, MOMENT), Term("M_L", live, MOMENT)
     formula = f"{code.DEAD_FACTOR} M_D + {code.live_factor(values.flag('factors.sustained_live'))} M_L"
     least = Text("Moment to carry if the composite is lost", "Момент, воспринимаемый при утрате композита")
     weakest, strength = (

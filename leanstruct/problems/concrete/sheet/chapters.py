@@ -14,7 +14,7 @@ from leanstruct.objectives.composite import AREA_RESPONSE
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, DesignCode
 from leanstruct.problems.concrete.inputs import INITIAL_STRAIN
-from leanstruct.problems.concrete.reading import read_forces, read_rows
+from leanstruct.problems.concrete.reading import Bars
 from leanstruct.problems.concrete.sheet import drawings
 from leanstruct.problems.concrete.sheet.equilibrium import items_under, method_words, row_name
 from leanstruct.problems.section import FACES
@@ -65,7 +65,7 @@ def calculation(values: Values, code: DesignCode[Any], analysis: ConcreteAnalysi
     covered = {topic for state in checked for topic in state.covers}
     not_checked = [words for topic, words in NOT_CHECKED.items() if topic not in covered]
     not_checked += [words for state in checked for words in state.excludes]
-    parts = [section_chapter(values, section), *code.chapters(values, section)]
+    parts = [section_chapter(section), *code.chapters(values, section)]
     parts += [chapter for state, part in checked.items() for chapter in state.chapters(values, section, part)]
     return Calculation(
         (*ASSUMPTIONS, *code.assumptions, CHECKED_AGAINST), not_checked, parts, incidental_inputs(values)
@@ -82,10 +82,10 @@ def overridden(table: Values, key: str) -> Literal["overridden"] | None:
     return "overridden" if key in table else None
 
 
-def section_chapter(values: Values, member: StrengthenedSection, explained: bool = True) -> Chapter:
+def section_chapter(member: StrengthenedSection, explained: bool = True) -> Chapter:
     """If `explained`, it says how to read the tables of equilibrium that follow."""
-    drawing, outline = drawings.section_drawing(values, annotated=True), member.bare.outline
-    items: list[Item] = [drawing, _centroid(outline), _bars_grid(values, outline)]
+    drawing, outline = drawings.section_drawing(member.given, annotated=True), member.bare.outline
+    items: list[Item] = [drawing, _centroid(outline), _bars_grid(member.given.bars)]
     return Chapter(Text("Section", "Сечение"), [*items, method_words(member.bare)] if explained else items)
 
 
@@ -99,7 +99,7 @@ def _centroid(outline: Outline) -> Step:
     return Step(label, centroid, formula, [Term("b", web.width, LENGTH), depth, width, thickness])
 
 
-def _bars_grid(values: Values, outline: Outline) -> Grid:
+def _bars_grid(rows_of_bars: Bars) -> Grid:
     def given(number: Array | None, dimension: Dimension) -> Cell:
         return Text("—") if number is None else Term("", number, dimension)
 
@@ -113,7 +113,7 @@ def _bars_grid(values: Values, outline: Outline) -> Grid:
             Term("", row["corrosion"], SHARE),
             Term("", area, AREA),
         ]
-        for number, (row, bars, area) in enumerate(read_rows(values, outline), 1)
+        for number, (row, bars, area) in enumerate(rows_of_bars, 1)
         if bars.area > 0
     ]
     header = [_BLANK, *map(Text, ("y", "n_s", "d", "A_0 = n_s π d²/4", "δ", "A_s = A_0 (1 − δ)"))]
@@ -123,17 +123,17 @@ def _bars_grid(values: Values, outline: Outline) -> Grid:
 
 
 def composite_items(values: Values, member: StrengthenedSection) -> Iterator[Item]:
-    composite, table = member.composite, values.table("composite")
+    composite = member.composite
     face = FACES["top" if composite.top.item() else "bottom"]
     placed = Text("Product: {name}. Bonded face: {face}.", "Материал: {name}. Усиливаемая грань: {face}.")
     yield placed.format(name=composite.title, face=face)
-    width, each = Term("b_f", composite.width, LENGTH), Term("w_f", table["width"], LENGTH)
+    width, each = Term("b_f", composite.width, LENGTH), Term("w_f", composite.strip_width, LENGTH)
     label = Text("Width of all strips", "Общая ширина полос")
-    if "spacing" in table:
-        terms = each, Term("b", values["section.width"], LENGTH), Term("s_f", table["spacing"], LENGTH)
+    if composite.spacing is not None:
+        terms = each, Term("b", values["section.width"], LENGTH), Term("s_f", composite.spacing, LENGTH)
         yield Step(label, width, "w_f b / s_f", terms)
     else:
-        yield Step(label, width, "m_f w_f", (Term("m_f", table["strips"], COUNT), each))
+        yield Step(label, width, "m_f w_f", (Term("m_f", composite.strips, COUNT), each))
     yield Step(AREA_RESPONSE.label, Term("A_f", composite.area, AREA), "n_f t_f b_f", (*bond_terms(member), width))
 
 
@@ -146,7 +146,7 @@ def bonding_items(
 ) -> list[Item]:
     """`section` has the diagrams with which the strains were found."""
     title = Text("Equilibrium under the existing forces", "Равновесие при наклейке")
-    items = items_under(title, section, member.bonding.plane, read_forces(values.table("forces.existing")))
+    items = items_under(title, section, member.bonding.plane, member.forces.existing)
     strain = Term(symbol, member.bonding.initial_strain)
     return [*items, Step(INITIAL_STRAIN, strain, source=source, flag=overridden(values, "composite.initial_strain"))]
 

@@ -2,21 +2,21 @@
 
 import numpy as np
 
-from leanstruct.core import Text, Values
+from leanstruct.core import Text
 from leanstruct.core.dimensions import LENGTH, NUMBER
 from leanstruct.core.figures import Drawing, Label, Polygon, Shape
-from leanstruct.problems.concrete.reading import read_composite, read_rows
+from leanstruct.problems.concrete.reading import GivenSection
 from leanstruct.problems.concrete.sheet.sentences import counted_layers
-from leanstruct.problems.section import draw_section, read_outline
+from leanstruct.problems.section import draw_section
 
 
-def section_drawing(values: Values, annotated: bool = False) -> Drawing:
-    outline, composite = read_outline(values), read_composite(values)
-    shapes = draw_section(outline, [bars for _, bars, _ in read_rows(values, outline)], annotated)
+def section_drawing(section: GivenSection, annotated: bool = False) -> Drawing:
+    outline, composite = section.outline, section.composite
+    shapes = draw_section(outline, [bars for _, bars, _ in section.bars], annotated)
     if composite.present.item():
         top, depth = composite.top.item(), outline.depth.item()
         # In a slab the number of strips need not be whole.
-        count, width = values["composite.strips"].item(), values["composite.width"].item()
+        count, width = composite.strips.item(), composite.strip_width.item()
         strips = max(int(count), 1)
         pitch = outline.strips[-1 if top else 0].width.item() / strips
         # To scale it would be thinner than a line.

@@ -8,7 +8,7 @@ from leanstruct.core.problem import Setting
 from leanstruct.core.text import counted
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.inputs import SCHEMES
-from leanstruct.problems.concrete.reading import Composite, read_combinations
+from leanstruct.problems.concrete.reading import Composite, SectionForces
 
 _UNFACTORED = Text(
     "No design moment reaches the service moment. The design forces must be factored, and cover its sign.",
@@ -81,11 +81,11 @@ def counted_layers(composite: Composite) -> Text:
     return counted(int(composite.layers.item()), ("layer", "layers"), ("слой", "слоя", "слоёв"))
 
 
-def unfactored(values: Values, service_moment: Array) -> Remark:
+def unfactored(forces: SectionForces, service_moment: Array) -> Remark:
     """Design moments below the service moment suggest that the load factors were forgotten."""
-    return Remark(_UNFACTORED, uncovered(values, service_moment))
+    return Remark(_UNFACTORED, uncovered(forces, service_moment))
 
 
-def uncovered(values: Values, moment: Array) -> Mask:
+def uncovered(forces: SectionForces, moment: Array) -> Mask:
     """Whether no design moment reaches this one, in its own sense."""
-    return np.asarray((np.sign(moment) * read_combinations(values).moment).max(axis=0) < np.abs(moment))
+    return np.asarray((np.sign(moment) * forces.design.moment).max(axis=0) < np.abs(moment))

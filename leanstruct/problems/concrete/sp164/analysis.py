@@ -1,6 +1,6 @@
 """A study's materials, with the values of their classes unless it overrides them, and its section at bonding."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -13,9 +13,8 @@ from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.outline import BarRow
 from leanstruct.problems.concrete.analysis import Bonding, StrengthenedSection, read_bonding
-from leanstruct.problems.concrete.reading import read_composite, read_forces, read_rows
+from leanstruct.problems.concrete.reading import GivenSection
 from leanstruct.problems.concrete.sp164.composite import CompositeStrength, read_strength
-from leanstruct.problems.section import read_outline
 
 
 @dataclass(frozen=True)
@@ -24,33 +23,38 @@ class SpSection(StrengthenedSection):
     strength: CompositeStrength
 
 
-def analyse(values: Values, bonding: Bonding | None = None) -> SpSection:
+def analyse(values: Values, given: GivenSection, bonding: Bonding | None = None) -> SpSection:
     """`bonding` is given where the same section is wanted with other strengths."""
-    materials, composite = read_materials(values), read_composite(values)
-    bare, existing = materials.design_section(), read_forces(values.table("forces.existing"))
+    materials, composite = read_materials(values, given), given.composite
+    bare, existing = materials.design_section(), given.forces.existing
     bonding = bonding or read_bonding(
         values, bare, composite.top, capacity(bare, existing).factor, strains_under(bare, existing)
     )
-    strength, modulus = read_strength(values, composite, materials.concrete.strength), composite.product["modulus"]
+    strength, modulus = read_strength(values, given, materials.concrete.strength), composite.product["modulus"]
     section = bare.strengthened(
         composite.top, composite.area, modulus, strength.design / modulus, bonding.initial_strain
     )
-    return SpSection(composite, strength.design, bonding, bare, section, materials, strength)
+    return SpSection(given, strength.design, bonding, bare, section, materials, strength)
 
 
-def read_materials(values: Values) -> Materials:
-    outline, factors = read_outline(values), values.table("factors")
-    bars = [_read_bars(row, geometry, area, factors) for row, geometry, area in read_rows(values, outline)]
-    return Materials(outline, read_concrete(values), bars)
+def for_long_term_loads(values: Values, section: SpSection) -> SpSection:
+    """Return the same section with the strengths that SP gives under long-term loads alone."""
+    return analyse(values, replace(section.given, long_term=True), section.bonding)
 
 
-def read_concrete(values: Values) -> ConcreteValues:
+def read_materials(values: Values, given: GivenSection) -> Materials:
+    factors = values.table("factors")
+    bars = [_read_bars(row, geometry, area, factors, given.long_term) for row, geometry, area in given.bars]
+    return Materials(given.outline, read_concrete(values, given.long_term), bars)
+
+
+def read_concrete(values: Values, long_term: bool) -> ConcreteValues:
     table, factors = values.table("concrete"), values.table("factors")
     two_lines = table.option("diagram") == "two-line"
     ultimate = table.get_or("ultimate_strain", concrete_code.ULTIMATE_STRAIN)
     return ConcreteValues(
         table.get_or("strength", of_class(values, "strength")),
-        factors.get_or("gamma_b1", concrete_code.LONG_TERM_FACTOR if factors.flag("long_term") else 1.0),
+        factors.get_or("gamma_b1", concrete_code.LONG_TERM_FACTOR if long_term else 1.0),
         factors.get_or("concrete", 1.0),
         table.get_or("normative_strength", of_class(values, "normative_strength")),
         table.get_or("tensile_strength", of_class(values, "tensile_strength")),
@@ -70,10 +74,10 @@ def of_class(
     return values.by_option(lambda name: getattr(concrete_code.CLASSES[name], quantity), "concrete.class")
 
 
-def _read_bars(row: Values, geometry: BarRow, area: Array, factors: Values) -> BarValues:
+def _read_bars(row: Values, geometry: BarRow, area: Array, factors: Values, long_term: bool) -> BarValues:
     listed, factor = steel_code.CLASSES[row.option("class")], factors.get_or("steel", 1.0)
     strength = row.get_or("strength", listed.strength)
-    compressive = listed.long_term_compressive_strength if factors.flag("long_term") else listed.compressive_strength
+    compressive = listed.long_term_compressive_strength if long_term else listed.compressive_strength
     return BarValues(
         geometry,
         area,

@@ -8,7 +8,7 @@ from leanstruct.core import Array, Conflict, Fault, Remark, Text, Values
 from leanstruct.core.calculation import Chapter
 from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.problems.concrete.design_code import DesignCode
-from leanstruct.problems.concrete.reading import read_forces
+from leanstruct.problems.concrete.reading import GivenSection, has_service_loads, only_long_term
 from leanstruct.problems.concrete.sp164 import inputs, sheet
 from leanstruct.problems.concrete.sp164.analysis import SpSection, analyse, read_concrete, read_materials
 from leanstruct.problems.concrete.sp164.composite import missing_for_strength
@@ -44,14 +44,14 @@ class Sp164(DesignCode[SpSection]):
     model_factor = (1.039, 0.137)
     characteristic, unfactored = staticmethod(characteristic_strength), staticmethod(unfactored_inputs)
 
-    def missing_inputs(self, values: Values) -> Iterable[Fault]:
-        return missing_for_strength(values)
+    def missing_for_product(self, values: Values, product: Values) -> Iterable[Fault]:
+        return missing_for_strength(values, product)
 
     def conflicts(self, values: Values) -> Iterator[Conflict]:
-        concrete = read_concrete(values)
+        concrete = read_concrete(values, only_long_term(values))
         elastic = ELASTIC_SHARE / concrete.modulus
         compressed = elastic * concrete.strength >= concrete.peak_strain
-        if "forces.service" in values:
+        if has_service_loads(values):
             compressed = compressed | (elastic * concrete.normative_strength >= concrete.peak_strain)
             compressed = compressed | (elastic * concrete.tensile_strength >= concrete.tensile_peak_strain)
         cause = Text(
@@ -71,11 +71,11 @@ class Sp164(DesignCode[SpSection]):
         )
         yield Conflict(beyond, concrete.uniform_strain > concrete.ultimate_strain)
 
-    def existing_load_factor(self, values: Values) -> Array:
-        return capacity(read_materials(values).design_section(), read_forces(values.table("forces.existing"))).factor
+    def existing_load_factor(self, values: Values, given: GivenSection) -> Array:
+        return capacity(read_materials(values, given).design_section(), given.forces.existing).factor
 
-    def analyse(self, values: Values) -> SpSection:
-        return analyse(values)
+    def analyse(self, values: Values, given: GivenSection) -> SpSection:
+        return analyse(values, given)
 
     def chapters(self, values: Values, section: SpSection) -> Iterable[Chapter]:
         return sheet.material_chapters(values, section)

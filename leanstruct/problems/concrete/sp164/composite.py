@@ -8,7 +8,7 @@ import numpy as np
 from leanstruct.codes.sp164 import composite as code
 from leanstruct.core import Array, Fault, Text, Values
 from leanstruct.problems.concrete.conflicts import NO_EXPOSURE
-from leanstruct.problems.concrete.reading import Composite, read_product
+from leanstruct.problems.concrete.reading import GivenSection, only_long_term
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,8 @@ class CompositeStrength:
     """None if the study gives Rf itself."""
 
 
-def read_strength(values: Values, composite: Composite, concrete_strength: Array) -> CompositeStrength:
+def read_strength(values: Values, section: GivenSection, concrete_strength: Array) -> CompositeStrength:
+    composite = section.composite
     product, given = composite.product, values.table("factors")
     debonding = code.debonding_strain(concrete_strength, product["modulus"], composite.thickness)
     if "design_strength" in product:
@@ -48,7 +49,7 @@ def read_strength(values: Values, composite: Composite, concrete_strength: Array
     bond = given.get_or("gamma_f2", code.bond_factor(debonding, ultimate))
     design = short_term = code.design_strength(normative, material, exposure, bond)
     duration = None
-    if given.flag("long_term"):
+    if section.long_term:
         least = min(code.LONG_TERM_FACTORS.values())
         duration = given.get_or("gamma_f3", code.LONG_TERM_FACTORS.get(fibre, least))
         design = code.long_term_strength(normative, exposure, bond, duration)
@@ -57,8 +58,8 @@ def read_strength(values: Values, composite: Composite, concrete_strength: Array
     return CompositeStrength(design, short_term, debonding, factors)
 
 
-def missing_for_strength(values: Values) -> Iterator[Fault]:
-    product, given = read_product(values), values.table("factors")
+def missing_for_strength(values: Values, product: Values) -> Iterator[Fault]:
+    given = values.table("factors")
     if "design_strength" in product:
         return
     if "strength" not in product:
@@ -72,7 +73,7 @@ def missing_for_strength(values: Values) -> Iterator[Fault]:
         )
     if "composite.exposure" not in values and "gamma_f1" not in given:
         yield NO_EXPOSURE
-    needed = ["gamma_f", "gamma_f1", "gamma_f3"] if given.flag("long_term") else ["gamma_f", "gamma_f1"]
+    needed = ["gamma_f", "gamma_f1", "gamma_f3"] if only_long_term(values) else ["gamma_f", "gamma_f1"]
     if product.option("fibre") not in code.MATERIAL_FACTORS and not all(key in given for key in needed):
         remedy = Text(
             "Give design_strength, or {factors} in [factors]", "Задайте design_strength либо {factors} в [factors]"

@@ -41,10 +41,10 @@ _HARDENING = Text(
 
 
 def material_chapters(values: Values, member: SpSection) -> Iterator[Chapter]:
-    materials, cracks = member.materials, "forces.service" in values
+    materials, cracks = member.materials, member.forces.service is not None
     title = Text("{name}, {grade}")
     grade = values.option("concrete.class")
-    yield Chapter(title.format(name=CONCRETE, grade=grade), _concrete_steps(values, materials.concrete, cracks))
+    yield Chapter(title.format(name=CONCRETE, grade=grade), _concrete_steps(values, member, cracks))
     alike: dict[str, tuple[str, list[Step | Text], list[str]]] = {}
     for number, (row, bars) in enumerate(zip(values.rows("bars"), materials.bars, strict=True), 1):
         grade, steps = row.option("class"), _bars(values, row, bars, cracks)
@@ -70,7 +70,8 @@ def _listed(table: Values, key: str, label: Text, symbol: str, value: Array, dim
     return Step(label, Term(symbol, value, dimension), source=source, flag=overridden(table, key))
 
 
-def _concrete_steps(values: Values, concrete: ConcreteValues, cracks: bool) -> list[Step | Text]:
+def _concrete_steps(values: Values, member: SpSection, cracks: bool) -> list[Step | Text]:
+    concrete = member.materials.concrete
     table = values.table("concrete")
     steps = [_listed(table, "strength", inputs.DESIGN, "R_b", concrete.listed_strength, STRESS)]
     if concrete.strength.item() != concrete.listed_strength.item():
@@ -87,7 +88,7 @@ def _concrete_steps(values: Values, concrete: ConcreteValues, cracks: bool) -> l
         ),
         _listed(table, "ultimate_strain", inputs.ULTIMATE, "ε_{b2}", concrete.ultimate_strain),
     ]
-    if any(row["N"].item() > 0 for row in values.rows("forces.design")):
+    if (member.forces.design.axial > 0).any():
         steps.append(_listed(table, "uniform_strain", inputs.UNIFORM, "ε_{b,ult}", concrete.uniform_strain))
     if cracks:
         steps += [

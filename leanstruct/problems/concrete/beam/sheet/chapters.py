@@ -74,7 +74,7 @@ def calculation(values: Values, analysis: MemberAnalysis) -> Calculation:
         *order_chapter(values, analysis.layout),
         loads_chapter(values, analysis),
         Chapter(_FORCES, [moment_chart(values, analysis), shear_chart(analysis), _findings_grid(values, analysis)]),
-        *zone_chapters(analysis),
+        *zone_chapters(values, analysis),
         *_shear_chapters(values, analysis),
         deflection_chapter(values, analysis),
     ]

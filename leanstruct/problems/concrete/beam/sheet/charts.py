@@ -1,5 +1,6 @@
 """The envelopes against the strength, before and after strengthening."""
 
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
@@ -8,10 +9,12 @@ from leanstruct.core import Array, Text, Values
 from leanstruct.core.dimensions import FORCE, MOMENT, SPAN
 from leanstruct.core.figures import Axis, Chart, Curve
 from leanstruct.mechanics.beam.stations import OUTWARDS
+from leanstruct.mechanics.population import stacked
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
-from leanstruct.problems.concrete.beam.sections import section_values
+from leanstruct.problems.concrete.beam.member_code import bending
+from leanstruct.problems.concrete.beam.sections import section_at
 from leanstruct.problems.concrete.beam.sheet.pieces import wraps_of
-from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone, in_zone
+from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone
 
 ALONG = Axis(Text("x"), SPAN)
 BEFORE, AFTER = Text("Without composite", "Без усиления"), Text("Strengthened", "С усилением")
@@ -26,9 +29,10 @@ def _ultimate_moments(analysis: MemberAnalysis, values: Values, zone: Zone) -> A
     """As magnitudes, at every station."""
     code, member = analysis.beams.code, analysis.beams.member
     station = np.arange(len(member.stations.x))
-    sections = section_values(code, member, values.take(0 * station), zone, station, 0 * station)
-    sections = sections.replacing({"forces.design.M": np.full(1, -1e3 if zone.top else 1e3)})
-    flexure = code.sections.limit_states[0].evaluate(sections, code.sections.analyse(sections))
+    given = section_at(code, member, values, zone, station, 0 * station)
+    unit = stacked([bending(np.full(1, -1e3 if zone.top else 1e3))])
+    section = code.sections.analyse(values, replace(given, forces=replace(given.forces, design=unit)))
+    flexure = code.sections.limit_states[0].evaluate(values, section)
     return np.abs(flexure.responses["ultimate_moment"]) + np.zeros(len(station))
 
 
@@ -38,13 +42,13 @@ def moment_chart(values: Values, analysis: MemberAnalysis) -> Chart:
     before: list[Curve] = []
     after: list[Curve] = []
     for bare in (zone for zone in BARE_ZONES if member.stretched[zone.face].any()):
-        sign, own = -1 if bare.top else 1, _ultimate_moments(analysis, in_zone(values, bare), bare)
+        sign, own = -1 if bare.top else 1, _ultimate_moments(analysis, values, bare)
         before.append(Curve(None if before else BEFORE, x, sign * own, "compare"))
         gains = []
         for design in (design for design in analysis.zones if design.zone.top == bare.top and design.present.item()):
             # The composite takes up its force over the development length.
             inside = (design.strips.last_ends - OUTWARDS * x).min(axis=0) / design.anchorage.development
-            gains.append(np.clip(inside, 0, 1) * (_ultimate_moments(analysis, design.values, design.zone) - own))
+            gains.append(np.clip(inside, 0, 1) * (_ultimate_moments(analysis, values, design.zone) - own))
         if gains:
             after.append(Curve(None if after else AFTER, x, sign * (own + reduce(np.maximum, gains)), "composite"))
     title = Text(

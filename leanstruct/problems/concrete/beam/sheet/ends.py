@@ -2,51 +2,39 @@
 
 import math
 from collections.abc import Iterator
-from typing import Literal
+from dataclasses import replace
 
 import numpy as np
 
 from leanstruct.codes.aci440.shear import concrete_shear_2014
-from leanstruct.core import Array, Text
+from leanstruct.core import Array, Text, Values
 from leanstruct.core.calculation import Condition, Grid, Item, Step, Term
 from leanstruct.core.dimensions import AREA, FORCE, LENGTH, MODULUS, MOMENT, NUMBER, SPAN, STRESS, Dimension
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.problems.concrete.beam.aci318 import AciMember
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, ZoneDesign
 from leanstruct.problems.concrete.beam.anchorage import ANCHORAGE
+from leanstruct.problems.concrete.beam.bare import peeling_share
 from leanstruct.problems.concrete.beam.clamps import PEELING
-from leanstruct.problems.concrete.beam.inputs import DEVELOPMENT, PEELING_LIMIT, STEP
+from leanstruct.problems.concrete.beam.inputs import PEELING_LIMIT, STEP
 from leanstruct.problems.concrete.beam.sheet.stiffness import cracking_steps
 from leanstruct.problems.concrete.beam.sp63 import SpMember
 from leanstruct.problems.concrete.limit_states.shear.wrap_steps import WORKING_HEIGHT, bond_steps
 from leanstruct.problems.concrete.reading import product_title
 from leanstruct.problems.concrete.sheet.chapters import overridden
-from leanstruct.problems.concrete.sheet.empirical import MM_PER_INCH, PSI_PER_MPA, constant, empirical, root_factor
+from leanstruct.problems.concrete.sheet.empirical import constant, empirical, root_factor
+from leanstruct.problems.concrete.system import DEVELOPMENT, system_of
 
 
-def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[Item]:
-    code, values, anchorage = analysis.beams.code, design.values, design.anchorage
+def anchorage_items(values: Values, analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[Item]:
+    code, anchorage = analysis.beams.code, design.anchorage
     development, source = Term("l_{df}", anchorage.development, LENGTH), code.anchorage_source
-    strength = code.shear.cylinder_strength(values)
+    strength, system = code.shear.cylinder_strength(values), system_of(design.composite.product)
     if "anchorage.development_length" in values:
         yield Step(DEVELOPMENT, development, flag="overridden")
     else:
-        terms = (
-            Term("t", design.composite.thickness, LENGTH),
-            Term("E_f", design.composite.product["modulus"], MODULUS),
-            Term("f'_c", strength, STRESS),
-        )
-        flag: Literal["overridden", "unconfirmed"] | None = "unconfirmed" if isinstance(code, SpMember) else None
-        us = f"{constant((MM_PER_INCH * PSI_PER_MPA**0.5) ** -0.5)} √(t E_f / √f'_c)"
-        yield Step(
-            DEVELOPMENT,
-            development,
-            "√(t E_f / √f'_c)",
-            [*map(empirical, terms)],
-            source=source,
-            flag=flag,
-            us_formula=us,
-        )
+        step = system.development_step(design.composite, strength)
+        yield replace(step, source=source, flag=None if code.development_confirmed else "unconfirmed")
     if design.composite.layers > 1:
         flag = overridden(values, "anchorage.step") or "unconfirmed"
         yield Step(STEP, Term("Δl", design.strips.step, LENGTH), flag=flag)
@@ -75,17 +63,17 @@ def anchorage_items(analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[It
     )
     yield Condition(label, Term("u", beyond.utilization), Term("", 1.0), check=beyond.name)
     if not values.flag("anchorage.held"):
-        share = Term("k", values.get_or("anchorage.peeling_share", code.system.peeling_share))
+        share = Term("k", peeling_share(values))
         yield Step(
             PEELING_LIMIT,
             share,
-            source=code.system.peeling_source,
+            source=system.peeling_source,
             flag=overridden(values, "anchorage.peeling_share") or "unconfirmed",
         )
         free = design.peeling_ratios[~design.clamped]
         if free.size:
             yield Condition(PEELING, Term("V_u / (k V_c)", free.max()), Term("", 1.0), check="peeling")
-        yield from _clamp_items(design, strength, code.system.peeling_source)
+        yield from _clamp_items(design, strength, system.peeling_source)
 
 
 def _peeling_stress(strength: Array) -> Step:
@@ -118,7 +106,7 @@ def _ends_grid(analysis: MemberAnalysis, design: ZoneDesign) -> Grid:
     places = member.stations.locate(OUTWARDS * anchorage.cut_off, analysis.beam)
     moments = (-1 if design.zone.top else 1) * places.of(member.moments["design"][design.zone.face])
     rows.insert(-3, row(Text("The design moment there", "Расчётный момент в этом сечении"), np.round(moments), MOMENT))
-    if not design.values.flag("anchorage.held"):
+    if not member.values.flag("anchorage.held"):
         ends = OUTWARDS * (design.strips.last_ends if design.zone.top else design.strips.first_ends)
         strength = analysis.beams.code.peeling_strength(member, design.zone.face)
         force, concrete = map(member.stations.locate(ends, analysis.beam).of, (member.design_shear, strength))

@@ -13,12 +13,11 @@ from leanstruct.core.dimensions import SPAN
 from leanstruct.core.figures import Chart
 from leanstruct.problems.concrete.aci440.analysis import AciSection
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, ZoneDesign
-from leanstruct.problems.concrete.beam.sections import AT_BONDING, section_values, with_bonding_check
+from leanstruct.problems.concrete.beam.sections import AT_BONDING, section_at, with_bonding_check
 from leanstruct.problems.concrete.beam.sheet.ends import anchorage_items
 from leanstruct.problems.concrete.beam.sheet.loads import moments_grid
 from leanstruct.problems.concrete.beam.zones import Zone
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, LimitState
-from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.section import evaluate_section
 from leanstruct.problems.concrete.sheet.chapters import BONDING, against_capacity, section_chapter
 from leanstruct.problems.concrete.sheet.equilibrium import COMPOSITE, method_words
@@ -35,20 +34,16 @@ _ELSEWHERE = Text(
 class _Station:
     """One section of a zone, evaluated as a study of a section would be."""
 
+    values: Values
     analysis: MemberAnalysis
     design: ZoneDesign
     number: int
 
     @cached_property
-    def values(self) -> Values:
-        beams, design = self.analysis.beams, self.design
-        return section_values(
-            beams.code, beams.member, design.values, design.zone, np.array([self.number]), self.analysis.beam
-        )
-
-    @cached_property
     def evaluation(self) -> Evaluation[ConcreteAnalysis]:
-        return evaluate_section(self.analysis.beams.code.sections, self.values)
+        code, member = self.analysis.beams.code, self.analysis.beams.member
+        given = section_at(code, member, self.values, self.design.zone, np.array([self.number]), self.analysis.beam)
+        return evaluate_section(code.sections, self.values, given)
 
     @property
     def position(self) -> Term:
@@ -60,7 +55,7 @@ class _Station:
 
     @property
     def geometry(self) -> Sequence[Item]:
-        return section_chapter(self.values, self.evaluation.working.section, explained=False).items
+        return section_chapter(self.evaluation.working.section, explained=False).items
 
     @property
     def materials(self) -> list[Chapter]:
@@ -76,13 +71,13 @@ class _Station:
         return bool(np.isclose(own.utilization, utilization, rtol=1e-6, atol=0))
 
 
-def zone_chapters(analysis: MemberAnalysis) -> Iterator[Chapter]:
+def zone_chapters(values: Values, analysis: MemberAnalysis) -> Iterator[Chapter]:
     """The materials, then every zone that has a moment. One that mirrors an earlier zone refers to it."""
     checked = [design for design in analysis.zones if design.sections.findings]
     governing = min(checked, key=lambda design: round(design.sections.responses["load_factor"].item(), 7), default=None)
     seen: dict[object, Zone] = {}
     for design in checked:
-        label, weakest = design.zone.label, _worst_station(analysis, design, "strength")
+        label, weakest = design.zone.label, _worst_station(values, analysis, design, "strength")
         if not seen:
             yield from (chapter for chapter in weakest.materials if chapter.title not in (COMPOSITE, BONDING))
             title = Text("The tables of equilibrium", "Таблицы равновесия")
@@ -102,18 +97,18 @@ def zone_chapters(analysis: MemberAnalysis) -> Iterator[Chapter]:
             yield Chapter(Text("{zone}. {title}").format(zone=label, title=chapter.title), items)
 
 
-def _worst_station(analysis: MemberAnalysis, design: ZoneDesign, check: str) -> _Station:
-    return _Station(analysis, design, int(design.sections.stations[check].item()))
+def _worst_station(values: Values, analysis: MemberAnalysis, design: ZoneDesign, check: str) -> _Station:
+    return _Station(values, analysis, design, int(design.sections.stations[check].item()))
 
 
 def _own_chapters(weakest: _Station) -> Iterator[Chapter]:
     """The section that is weakest in bending, and each limit state in full where it is worst."""
-    analysis, design = weakest.analysis, weakest.design
+    values, analysis, design = weakest.values, weakest.analysis, weakest.design
     checks = (finding.check for finding in design.sections.findings)
     worst = {c.name: c.utilization.item() for c in checks if np.all(c.applies) and not c.name.startswith(RANGE)}
 
     def station_of(check: str, preferred: _Station) -> _Station:
-        return preferred if preferred.reaches(check, worst[check]) else _worst_station(analysis, design, check)
+        return preferred if preferred.reaches(check, worst[check]) else _worst_station(values, analysis, design, check)
 
     yield Chapter(Text("Section", "Сечение"), [Step(_POSITION, weakest.position), *weakest.geometry, weakest.moments])
     yield from (chapter for chapter in weakest.materials if chapter.title in (COMPOSITE, BONDING))
@@ -138,7 +133,7 @@ def _own_chapters(weakest: _Station) -> Iterator[Chapter]:
         yield from chapters
     yield Chapter(AT_BONDING, _at_bonding(station_of("at_bonding", weakest)))
     if design.present.item():
-        yield Chapter(Text("Anchorage", "Анкеровка"), list(anchorage_items(analysis, design)))
+        yield Chapter(Text("Anchorage", "Анкеровка"), list(anchorage_items(values, analysis, design)))
 
 
 def _opening(station: _Station, checks: Sequence[str]) -> list[Item]:
@@ -154,7 +149,7 @@ def _opening(station: _Station, checks: Sequence[str]) -> list[Item]:
 
 
 def _at_bonding(station: _Station) -> list[Item]:
-    section, existing = station.evaluation.working.section, read_forces(station.values.table("forces.existing"))
+    section = station.evaluation.working.section
     symbols = "M_0", "φM_{n,0}" if isinstance(section, AciSection) else "M_{ult,0}"
-    condition = against_capacity(AT_BONDING, "at_bonding", existing, section.bonding.factor, symbols)
+    condition = against_capacity(AT_BONDING, "at_bonding", section.forces.existing, section.bonding.factor, symbols)
     return [Step(_POSITION, station.position), station.moments, condition]

@@ -15,7 +15,7 @@ from leanstruct.problems.concrete.limit_states.cracks import inputs
 from leanstruct.problems.concrete.limit_states.cracks.formation import CRACKING_MOMENT
 from leanstruct.problems.concrete.limit_states.cracks.inputs import has_high_strength_bars, read_limits
 from leanstruct.problems.concrete.limit_states.cracks.sheet import SERVICE_STRAINS, SUSTAINED_ALONE, crack_chapters
-from leanstruct.problems.concrete.reading import read_forces
+from leanstruct.problems.concrete.reading import SectionForces, has_service_loads
 from leanstruct.problems.concrete.responses import SERVICE_STEEL_STRESS
 from leanstruct.problems.concrete.sheet.sentences import unfactored
 from leanstruct.problems.concrete.sp164.analysis import SpSection
@@ -59,7 +59,7 @@ class CrackWidths(LimitState[SpSection, Cracks]):
                 ),
                 Text("Add it", "Добавьте их"),
             )
-        for row in [] if absent else values.rows("bars"):
+        for row in values.rows("bars") if has_service_loads(values) and len(absent) != 1 else []:
             if "diameter" not in row:
                 yield Fault(
                     row.path("diameter"),
@@ -67,9 +67,9 @@ class CrackWidths(LimitState[SpSection, Cracks]):
                     Text("Add it beside the area", "Укажите его рядом с площадью"),
                 )
 
-    def skipped(self, values: Values) -> Remark | None:
+    def skipped(self, values: Values, forces: SectionForces) -> Remark | None:
         asked = any(values.given(f"cracks.{key}") for key in ("long_limit", "short_limit", "method"))
-        return None if "forces.service" in values else Remark(_NO_CRACKS, warning=asked)
+        return None if forces.service else Remark(_NO_CRACKS, warning=asked)
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[Cracks]:
         composite, initial_strain, modulus = (
@@ -80,7 +80,7 @@ class CrackWidths(LimitState[SpSection, Cracks]):
         cracked = section.materials.service_section().strengthened(
             composite.top, composite.area, modulus, section.strength.short_term / modulus, initial_strain
         )
-        service, sustained = (read_forces(values.table(f"forces.{key}")) for key in ("service", "sustained"))
+        service, sustained = section.forces.in_service
         cracks = find_cracks(
             values.option("cracks.method"), section.materials, cracked, initial_strain, service, sustained
         )
@@ -88,7 +88,7 @@ class CrackWidths(LimitState[SpSection, Cracks]):
         return Evaluation(
             {response.name: numbers for response, numbers in zip(self.responses, found, strict=True)},
             _checks(values, cracks),
-            remarks=list(_remarks(values, cracks)),
+            remarks=list(_remarks(values, section, cracks)),
             failures=[
                 Failure(
                     Text(
@@ -122,8 +122,8 @@ def _checks(values: Values, cracks: Cracks) -> list[Check]:
     return checks
 
 
-def _remarks(values: Values, cracks: Cracks) -> Iterator[Remark]:
-    service, sustained = values["forces.service.M"], values["forces.sustained.M"]
+def _remarks(values: Values, section: SpSection, cracks: Cracks) -> Iterator[Remark]:
+    service, sustained = (forces.moment for forces in section.forces.in_service)
     yield Remark(_SUSTAINED, (np.abs(sustained) > np.abs(service)) | (sustained * service < 0))
     yield Remark(_UNCONTROLLED, np.isinf(cracks.long))
     if has_high_strength_bars(values) and not ("cracks.long_limit" in values and "cracks.short_limit" in values):
@@ -131,5 +131,5 @@ def _remarks(values: Values, cracks: Cracks) -> Iterator[Remark]:
     for table in (values.table("concrete"), *values.rows("bars")):
         if "strength" in table and "normative_strength" not in table:
             yield Remark(_HALF_OVERRIDDEN.format(table=table.path()))
-    if not values.flag("factors.long_term"):
-        yield unfactored(values, service)
+    if not section.given.long_term:
+        yield unfactored(section.forces, service)

@@ -19,7 +19,6 @@ from leanstruct.mechanics.population import of_case
 from leanstruct.problems.concrete.limit_states.cracks import formation, inputs
 from leanstruct.problems.concrete.limit_states.cracks.inputs import has_high_strength_bars, read_limits
 from leanstruct.problems.concrete.limit_states.flexure.sp164_sheet import LIMITS
-from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.sheet.chapters import overridden
 from leanstruct.problems.concrete.sheet.equilibrium import (
     COMPOSITE,
@@ -92,7 +91,7 @@ class _InService:
 
 
 def crack_chapters(values: Values, member: SpSection, cracks: Cracks) -> Iterator[Chapter]:
-    service, sustained = (read_forces(values.table(f"forces.{key}")) for key in ("service", "sustained"))
+    service, sustained = member.forces.in_service
     state = _InService(values, member, cracks, {CRACKING: cracks.onset.forces, SUSTAINED: sustained, SERVICE: service})
     cracked = cracks.onset.cracked.item()
     items: list[Item] = [

@@ -29,7 +29,6 @@ from leanstruct.problems.concrete.limit_states.flexure.charts import width_chart
 from leanstruct.problems.concrete.limit_states.flexure.checks import CRUSHING, Flexure
 from leanstruct.problems.concrete.limit_states.flexure.responses import RESPONSES
 from leanstruct.problems.concrete.limit_states.flexure.sentences import wide_flange
-from leanstruct.problems.concrete.reading import read_combinations
 
 AciFlexureAnalysis = FlexureAnalysis[code.FlexuralStrength]
 _MODES = {
@@ -81,7 +80,7 @@ def _reduction(values: Values) -> Array:
 
 
 def _flexure(values: Values, member: AciSection) -> AciFlexureAnalysis:
-    design, yield_strains = read_combinations(values), member.materials.yield_strains
+    design, yield_strains = member.forces.design, member.materials.yield_strains
     after = code.flexural_strength(member.section, yield_strains, design, _reduction(values), values.drawn)
     return FlexureAnalysis(design, code.flexural_strength(member.bare, yield_strains, design), after)
 
@@ -90,9 +89,7 @@ def _against_width(values: Values, member: AciSection, flexure: AciFlexureAnalys
     """In place of an N–M diagram, since axial force is not covered."""
     if member.composite.present.item():
         widths = np.linspace(0, member.bare.outline.strips[-1 if member.composite.top.item() else 0].width.item(), 121)
-        others, row = (
-            values.replacing({"composite.width": widths / values["composite.strips"]}),
-            flexure.governing.item(),
-        )
-        moments, demand = _flexure(others, analyse(others)).after.forces.moment[row], flexure.combinations.moment[row]
+        wider = replace(member.composite, strip_width=widths / member.composite.strips)
+        others, row = analyse(values, replace(member.given, composite=wider)), flexure.governing.item()
+        moments, demand = _flexure(values, others).after.forces.moment[row], flexure.combinations.moment[row]
         yield width_chart(widths, moments, member.composite.width, flexure.limit.forces.moment, demand)

@@ -17,7 +17,6 @@ from leanstruct.problems.concrete.aci440.sheet import aci
 from leanstruct.problems.concrete.limit_states.flexure import sheet
 from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAnalysis
 from leanstruct.problems.concrete.limit_states.flexure.responses import LABELS
-from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.responses import EXISTING_LOAD_FACTOR
 from leanstruct.problems.concrete.sheet.chapters import against_capacity, overridden
 from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid
@@ -72,7 +71,7 @@ def _bare_chapter(values: Values, member: AciSection, flexure: FlexureAnalysis[F
     words, forces, before = sheet.weakest_bare(values, flexure)
     yield from (*words, *bare_items(member, before))
     yield from _over_load(LABELS["unstrengthened_load_factor"], "φM_{n,0}", before, Term("M_u", forces.moment, MOMENT))
-    existing = read_forces(values.table("forces.existing"))
+    existing = member.forces.existing
     at_bonding = flexural_strength(member.bare, member.materials.yield_strains, existing)
     if existing.moment * before.forces.moment < 0:
         yield from bare_items(member, at_bonding)

@@ -42,7 +42,7 @@ class Flexure(LimitState[SectionT, FlexureAnalysis[CapacityT]]):
                 State("face", BONDED_FACE, FACES, member.composite.top.astype(np.intp)),
                 State("combination", Text("Governing combination", "Определяющее сочетание"), names, flexure.governing),
             ],
-            [*flexure_remarks(values, member, flexure), *remarks],
+            [*flexure_remarks(member, flexure), *remarks],
             [
                 Failure(
                     Text(

@@ -53,5 +53,6 @@ def flexure_responses(member: StrengthenedSection, flexure: FlexureAnalysis[Capa
 
 
 def combination_names(values: Values) -> list[Text]:
+    """Return the names of the design combinations. A section of a beam has one: the envelope."""
     rows = enumerate(values.rows("forces.design"), 1)
-    return [Text(row.option("name") if "name" in row else str(number)) for number, row in rows]
+    return [Text(row.option("name") if "name" in row else str(number)) for number, row in rows] or [Text("1")]

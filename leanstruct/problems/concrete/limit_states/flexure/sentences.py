@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from leanstruct.core import Array, Evaluation, Remark, Text, Values
+from leanstruct.core import Array, Evaluation, Remark, Text
 from leanstruct.core.dimensions import NUMBER
 from leanstruct.mechanics.deformation.bars import bar_offsets
 from leanstruct.mechanics.deformation.capacity import Capacity
@@ -42,7 +42,8 @@ _BELOW_EXISTING = Text(
     "No design moment reaches the moment at bonding, which the member carries already. Check both, and their signs.",
     "Ни один расчётный момент не достигает момента при наклейке, который уже действует. Проверьте оба и их знаки.",
 )
-NEGLIGIBLE = Text(
+NEGLIGIBLE = "negligible_forces"
+NEGLIGIBLE_WORDS = Text(
     "The design forces are zero, or under a hundredth of what the bare section carries. Check their units and how "
     "they were read.",
     "Расчётные усилия равны нулю или меньше сотой доли несущей способности без усиления. Проверьте единицы и исходные "
@@ -57,9 +58,7 @@ _FIRST = {
 }
 
 
-def flexure_remarks(
-    values: Values, member: StrengthenedSection, flexure: FlexureAnalysis[Capacity]
-) -> Iterator[Remark]:
+def flexure_remarks(member: StrengthenedSection, flexure: FlexureAnalysis[Capacity]) -> Iterator[Remark]:
     composite, section, moments = member.composite, member.section, flexure.combinations.moment
     for top, (en, ru) in ((False, ("bottom", "нижнюю")), (True, ("top", "верхнюю"))):
         stretching = (moments < 0) if top else (moments > 0)
@@ -67,8 +66,8 @@ def flexure_remarks(
         yield Remark(_OTHER_FACE.format(face=Text(en, ru)), short)
         barless = reduce(np.minimum, bar_offsets(section, np.array([top]))) > section.depth / 2
         yield Remark(_NO_BARS.format(face=Text(en, ru)), barless & stretching.any(axis=0))
-    yield Remark(_BELOW_EXISTING, uncovered(values, values["forces.existing.M"]))
-    yield Remark(NEGLIGIBLE, flexure.before.factor.min(axis=0) >= 100)
+    yield Remark(_BELOW_EXISTING, uncovered(member.forces, member.forces.existing.moment))
+    yield Remark(NEGLIGIBLE_WORDS, flexure.before.factor.min(axis=0) >= 100, name=NEGLIGIBLE)
     slack = (section.composite_stress(flexure.after.plane) == 0).all(axis=0)
     yield Remark(_SLACK, slack & composite.present)
     yield Remark(_SLIVER, flexure.after.factor.min(axis=0) < flexure.before.factor.min(axis=0) * (1 - 1e-9))

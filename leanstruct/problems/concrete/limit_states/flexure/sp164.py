@@ -20,7 +20,6 @@ from leanstruct.problems.concrete.limit_states.flexure.checks import CRUSHING, F
 from leanstruct.problems.concrete.limit_states.flexure.responses import RESPONSES
 from leanstruct.problems.concrete.limit_states.flexure.sentences import wide_flange
 from leanstruct.problems.concrete.limit_states.flexure.sp164_sheet import ULTIMATE_FORCE, strength_chapters
-from leanstruct.problems.concrete.reading import read_combinations
 from leanstruct.problems.concrete.sp164.analysis import SpSection
 from leanstruct.problems.concrete.sp164.sources import DEFORMATION_MODEL
 
@@ -86,7 +85,7 @@ class SpFlexure(Flexure[SpSection, Capacity]):
             )
 
     def evaluate(self, values: Values, section: SpSection) -> Evaluation[SpFlexureAnalysis]:
-        design = read_combinations(values)
+        design = section.forces.design
         before, after = side_by_side([partial(capacity, own, design) for own in (section.bare, section.section)])
         flexure = FlexureAnalysis(design, before, after)
         limit = flexure.limit

@@ -14,7 +14,6 @@ from leanstruct.problems.concrete.limit_states.flexure import sheet
 from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAnalysis
 from leanstruct.problems.concrete.limit_states.flexure.charts import interaction_chart
 from leanstruct.problems.concrete.limit_states.flexure.responses import LABELS
-from leanstruct.problems.concrete.reading import read_forces
 from leanstruct.problems.concrete.responses import EXISTING_LOAD_FACTOR
 from leanstruct.problems.concrete.sheet.chapters import against_capacity
 from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid, strain_limits
@@ -30,7 +29,7 @@ def strength_chapters(
 ) -> Iterator[Chapter]:
     flexure = evaluation.working
     limit, design = flexure.limit, of_case(flexure.combinations, flexure.governing)
-    existing = read_forces(values.table("forces.existing"))
+    existing = member.forces.existing
     if member.composite.present.item():
         yield Chapter(sheet.BARE, list(_bare_items(values, member, flexure, existing)))
     items: list[Item] = [

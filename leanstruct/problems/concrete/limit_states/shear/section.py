@@ -55,7 +55,7 @@ from leanstruct.problems.concrete.limit_states.shear.wraps import (
     wrap_remarks,
 )
 from leanstruct.problems.concrete.quantities import Quantity, bill_lines
-from leanstruct.problems.concrete.reading import Composite, read_combinations
+from leanstruct.problems.concrete.reading import Composite, SectionForces
 from leanstruct.problems.concrete.sp164.analysis import SpSection
 from leanstruct.problems.section import read_outline
 
@@ -106,11 +106,11 @@ class Shear(LimitState[SectionT, ShearAnalysis]):
     def __init__(self, product: Sequence[Input], settings: Sequence[Input] = ()) -> None:
         self.tables = (stirrups_input(self.rules.steel, 1), wraps_input(product, [_LENGTH]), *shear_input(settings))
 
-    def skipped(self, values: Values) -> Remark | None:
-        return None if any("Q" in row for row in values.rows("forces.design")) else Remark(_NO_FORCE, where=False)
+    def skipped(self, values: Values, forces: SectionForces) -> Remark | None:
+        return None if _has_shear(values) else Remark(_NO_FORCE, where=False)
 
     def missing_inputs(self, values: Values) -> Iterator[Fault]:
-        if not self.skipped(values) or "stirrups" in values or "wraps" in values:
+        if _has_shear(values) or "stirrups" in values or "wraps" in values:
             cause = Text("the check of shear needs it", "она нужна для проверки по наклонному сечению")
             remedy = Text("Give the shear force of every combination", "Задайте поперечную силу в каждом сочетании")
             yield from (Fault(row.path("Q"), cause, remedy) for row in values.rows("forces.design") if "Q" not in row)
@@ -126,7 +126,7 @@ class Shear(LimitState[SectionT, ShearAnalysis]):
         """`bars` and `force` have a first axis of combinations."""
 
     def evaluate(self, values: Values, section: SectionT) -> Evaluation[ShearAnalysis]:
-        outline, hogging = section.bare.outline, read_combinations(values).moment < 0
+        outline, hogging = section.bare.outline, section.forces.design.moment < 0
         rows = [(bar.height, bar.area) for bar in section.bare.bars]
         bars, force = tension_bars(rows, outline.depth, hogging), np.abs(_column(values, "Q"))
         given = [self.rules.stirrups(values, row) for row in values.rows("stirrups")]
@@ -199,6 +199,10 @@ class AciSectionShear(Shear[AciSection]):
         self, values: Values, outline: Outline, bars: TensionBars, force: Array, stirrups: Stirrups
     ) -> tuple[InclinedSections, None]:
         return aci_sections(values, force, outline.strips[0].width, bars, counted_intensity(stirrups, bars.depth)), None
+
+
+def _has_shear(values: Values) -> bool:
+    return any("Q" in row for row in values.rows("forces.design"))
 
 
 def _column(values: Values, key: str) -> Array:
