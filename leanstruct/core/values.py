@@ -67,6 +67,11 @@ class Values:
     def table(self, key: str) -> "Values":
         return self._at(self.path(key))
 
+    @property
+    def whole(self) -> "Values":
+        """All the inputs of the study of which this is a table."""
+        return self._at("")
+
     def rows(self, key: str) -> list["Values"]:
         """The tables of a `Rows` or `Named` input; none if it is absent."""
         return [self._at(path) for path in self._entry(key, tuple)] if key in self else []

@@ -122,6 +122,15 @@ def cover_share(rows: Sequence[BarRow], outline: Outline) -> Array:
     return least
 
 
+def clear_cover(rows: Sequence[BarRow], outline: Outline, top: Mask) -> Array:
+    """Return the distance in m from the top or the bottom face to the surface of the nearest bars."""
+    least: Array = np.full(1, np.inf)
+    for row in rows:
+        cover = np.where(top, outline.depth - row.height, row.height) - _diameter(row, outline) / 2
+        least = np.minimum(least, np.where(row.area > 0, cover, np.inf))
+    return least
+
+
 def width_share(
     rows: Sequence[BarRow],
     outline: Outline,

@@ -84,6 +84,11 @@ class Materials:
         bars = [row.layer(row.strength, row.compressive_strength) for row in self.bars]
         return Section(self.outline, self.concrete.diagram(self.concrete.strength), bars)
 
+    def normative_section(self) -> Section:
+        """Return the cracked section with the normative strengths, for an accident. Compressed bars keep Rsc."""
+        bars = [row.layer(row.normative_strength, row.compressive_strength) for row in self.bars]
+        return Section(self.outline, self.concrete.diagram(self.concrete.normative_strength), bars)
+
     def service_section(self, tension: bool = False) -> Section:
         """Return the section with the normative strengths, cracked unless it takes `tension`. SP 63.13330.2018, 8.2."""
         bars = [row.layer(row.normative_strength, row.normative_strength) for row in self.bars]

@@ -88,17 +88,36 @@ class Section:
         """The rows of bars, followed by the composite if there is one."""
         return self.bars if self.composite is None else (*self.bars, self.composite)
 
-    def face(self, top: Mask) -> Array:
-        """Return the height in m of the top face where `top` holds, else that of the bottom face."""
-        return self.depth * top if top.any() else ZERO
+    def face(self, top: Mask, offset: Array = ZERO) -> Array:
+        """Return the height in m of the top face where `top` holds, else that of the bottom face.
 
-    def strengthened(self, top: Mask, area: Array, modulus: Array, limit: Array, initial_strain: Array) -> "Section":
+        With an `offset` in m it is the height of the level that lies so far inside that face.
+        """
+        return np.where(top, self.depth - offset, offset) if top.any() else offset
+
+    def strengthened(
+        self, top: Mask, area: Array, modulus: Array, limit: Array, initial_strain: Array, offset: Array = ZERO
+    ) -> "Section":
         """Return the section with a composite of this area in m² and modulus in Pa on the top or the bottom face.
 
-        The composite was bonded at `initial_strain`, and can itself stretch by `limit`.
+        The composite was bonded at `initial_strain`, and can itself stretch by `limit`. It lies `offset` m inside.
         """
-        composite = Layer(self.face(top), area, bonded(modulus, initial_strain), initial_strain + limit)
+        composite = Layer(self.face(top, offset), area, bonded(modulus, initial_strain), initial_strain + limit)
         return replace(self, composite=composite)
+
+    def weakened(self, concrete: Array, steel: Array) -> "Section":
+        """Return the bare section in which every stress of the concrete and of the bars is times these factors."""
+        ramps = [
+            replace(ramp, slope=concrete * ramp.slope, bend=None if ramp.bend is None else concrete * ramp.bend)
+            for ramp in self.concrete.ramps
+        ]
+        bars = [
+            replace(
+                bar, branches=[Branch(steel * b.slope, steel * b.least, steel * b.most, b.origin) for b in bar.branches]
+            )
+            for bar in self.bars
+        ]
+        return Section(self.outline, replace(self.concrete, ramps=ramps, tension=None), bars)
 
     def concrete_forces(self, plane: Plane) -> Forces:
         """Return the part of N and M that the concrete carries under this plane of strain."""

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from leanstruct.core import Array, Mask, Values
+from leanstruct.core import Array, Values
 from leanstruct.mechanics.deformation.section import Plane, Section
 from leanstruct.problems.concrete.reading import Composite, GivenSection, SectionForces
 
@@ -36,5 +36,6 @@ class StrengthenedSection:
         return self.given.forces
 
 
-def read_bonding(values: Values, bare: Section, top: Mask, factor: Array, plane: Plane) -> Bonding:
-    return Bonding(factor, plane, values.get_or("composite.initial_strain", plane.at(bare.face(top))))
+def read_bonding(values: Values, bare: Section, composite: Composite, factor: Array, plane: Plane) -> Bonding:
+    strain = plane.at(bare.face(composite.top, composite.offset))
+    return Bonding(factor, plane, values.get_or("composite.initial_strain", strain))

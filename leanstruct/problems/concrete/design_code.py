@@ -77,6 +77,8 @@ class DesignCode(CodePart, ABC, Generic[SectionT]):
     product: Sequence[Input]
     assumptions: Sequence[Text]
     untaken_loads: Sequence[str] = ()
+    takes_grooves = False
+    """Whether it has rules for bars and strips in grooves."""
     model_factor: tuple[float, float]
     """Measured over predicted strength of tested beams: the mean and the coefficient of variation."""
 

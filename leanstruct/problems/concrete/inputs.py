@@ -1,10 +1,11 @@
 """The inputs that both design codes share."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
-from leanstruct.core.inputs import File, Input, Name, Number, Numbers, Option, Rows, Table
+from leanstruct.core.inputs import File, Flag, Input, Name, Number, Numbers, Option, Rows, Table
 from leanstruct.problems.section import FACES, section_input
 
 FIBRES = {
@@ -13,6 +14,10 @@ FIBRES = {
     "aramid": Text("aramid", "арамидное"),
 }
 FORMS = {"sheet": Text("sheet", "холст"), "laminate": Text("laminate", "ламинат")}
+ALL_FORMS = FORMS | {
+    "nsm-bar": Text("bar in a groove", "стержень в пазу"),
+    "nsm-strip": Text("strip in a groove", "полоса в пазу"),
+}
 EXPOSURES = {
     "indoor": Text("indoor", "в помещении"),
     "outdoor": Text("outdoor", "на открытом воздухе"),
@@ -82,10 +87,66 @@ def product_inputs(strength: Sequence[Input]) -> list[Input]:
         modulus_input("E_f", (10, 700)),
         *strength,
         Number("price", price, dim.PRICE_PER_AREA, least=0, optional=True, help=per_area),
+        Name(
+            "system",
+            Text("Maker's system", "Система производителя"),
+            optional=True,
+            help=Text(
+                "Products of different systems are not laid on one member. One without a system goes with any.",
+                "Материалы разных систем на одном элементе не сочетаются. Материал без системы сочетается с любым.",
+            ),
+        ),
     ]
 
 
+def _groove_size(key: str, label: Text, symbol: str, help: Text) -> Number:
+    return Number(key, label, dim.LENGTH, symbol=symbol, above=0, usual=(0.002, 0.1), optional=True, help=help)
+
+
+_OF_GROOVED_PRODUCTS = (
+    _groove_size(
+        "diameter", Text("Diameter of a bar", "Диаметр стержня"), "d_f", Text("For nsm-bar.", "Для вида nsm-bar.")
+    ),
+    _groove_size(
+        "height",
+        Text("Height of a strip in its groove", "Высота полосы в пазу"),
+        "h_f",
+        Text("For nsm-strip, which stands on edge.", "Для вида nsm-strip: полоса ставится на ребро."),
+    ),
+    Number(
+        "area",
+        Text("Area of one bar or strip", "Площадь одного стержня или полосы"),
+        dim.AREA,
+        symbol="A_{f1}",
+        above=0,
+        optional=True,
+        help=Text("In a groove. By default from its sizes.", "В пазу. По умолчанию вычисляется по размерам."),
+    ),
+    Number(
+        "price_per_length",
+        Text("Price of a bar or strip", "Цена стержня или полосы"),
+        dim.PRICE_PER_LENGTH,
+        least=0,
+        optional=True,
+        help=Text(
+            "In place of price, for a product for grooves.", "Вместо price, для материала, укладываемого в пазы."
+        ),
+    ),
+)
+
+
+def with_grooved_forms(product: Sequence[Input]) -> list[Input]:
+    """Return the inputs of a product that may also be a bar or a strip for grooves."""
+    form = Option("form", Text("Form", "Вид"), list(ALL_FORMS), names=ALL_FORMS, optional=True)
+    return [*(form if spec.key == "form" else spec for spec in product), *_OF_GROOVED_PRODUCTS]
+
+
 def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
+    return products_input("composite", Text("Composite", "Композит"), with_grooved_forms(product), layout)
+
+
+def products_input(key: str, label: Text, product: Sequence[Input], layout: Sequence[Input]) -> Table:
+    """Return a table that describes one product or lists several, and says how they are laid."""
     width = Number("width", Text("Width", "Ширина"), dim.LENGTH, above=0, fixed=True)
     widths = Numbers(
         "widths",
@@ -114,7 +175,7 @@ def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
             "product",
             Text("Chosen product", "Принятый материал"),
             optional=True,
-            listed_in="composite.products",
+            listed_in=f"{key}.products",
             help=Text(
                 "A name from the catalogue or from products, or a choice of names. By default all are tried.",
                 "Название из каталога или из products либо выбор из нескольких. По умолчанию перебираются все.",
@@ -131,7 +192,7 @@ def composite_input(product: Sequence[Input], layout: Sequence[Input]) -> Table:
         ),
         *layout,
     ]
-    return Table("composite", Text("Composite", "Композит"), inputs, settings=True)
+    return Table(key, label, inputs, settings=True)
 
 
 LAYERS = Number("layers", Text("Layers", "Число слоёв"), dim.COUNT, symbol="n_f", least=0, usual=(1, 20))
@@ -155,10 +216,54 @@ LABOUR = Number(
     least=0,
     help=Text("For the length of each layer of each strip.", "За единицу длины каждого слоя каждой полосы."),
 )
+GROOVE_COUNT = Number(
+    "count",
+    Text("Number of grooves", "Число пазов"),
+    dim.COUNT,
+    symbol="m_f",
+    least=0,
+    optional=True,
+    help=Text(
+        "For a product for grooves, in place of layers, width and strips. Zero is the bare section.",
+        "Для материала, укладываемого в пазы, вместо layers, width и strips. Ноль означает сечение без усиления.",
+    ),
+)
+STIRRUP_COVER = Text("Clear cover of the stirrups", "Защитный слой хомутов")
+GROOVE_SETTINGS: list[Input] = [
+    _groove_size(
+        "offset",
+        Text("From the face to the axis in a groove", "Расстояние от грани до оси в пазу"),
+        "a_f",
+        Text("By default the middle of the least groove.", "По умолчанию середина наименьшего паза."),
+    ),
+    _groove_size(
+        "cover",
+        STIRRUP_COVER,
+        "c_s",
+        Text(
+            "As measured. Grooves must lie within it. By default it follows from the bars and the stirrups.",
+            "По измерениям. Пазы не должны выходить за него. По умолчанию вычисляется по арматуре и хомутам.",
+        ),
+    ),
+    Number(
+        "cutting",
+        Text("Price of cutting a groove", "Цена нарезки паза"),
+        dim.PRICE_PER_LENGTH,
+        default=0.0,
+        least=0,
+        help=Text("With its adhesive. It is added to labour.", "Вместе с клеем. Прибавляется к labour."),
+    ),
+]
+TRAFFIC = Flag(
+    "traffic",
+    Text("The face carries traffic", "По грани движется транспорт"),
+    help=Text("It then takes only bars and strips in grooves.", "Тогда допускаются только стержни и полосы в пазах."),
+)
 SECTION_LAYOUT: list[Input] = [
-    LAYERS,
-    WIDTH,
+    replace(LAYERS, optional=True),
+    replace(WIDTH, optional=True),
     STRIPS,
+    GROOVE_COUNT,
     Option(
         "face",
         BONDED_FACE,
@@ -191,6 +296,8 @@ SECTION_LAYOUT: list[Input] = [
         ),
     ),
     LABOUR,
+    *GROOVE_SETTINGS,
+    TRAFFIC,
 ]
 
 _PAIR: list[Input] = [

@@ -18,7 +18,7 @@ from leanstruct.core import (
     Values,
 )
 from leanstruct.core.calculation import Calculation
-from leanstruct.core.dimensions import MONEY, SURFACE, VOLUME, System
+from leanstruct.core.dimensions import MONEY, SPAN, SURFACE, VOLUME, System
 from leanstruct.core.figures import Drawing
 from leanstruct.core.problem import Document, Problem, Setting
 from leanstruct.core.schedule_rules import ScheduleRules
@@ -28,7 +28,9 @@ from leanstruct.problems.concrete.conflicts import concrete_conflicts
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.inputs import BONDED_FACE, SECTION, SECTION_LAYOUT, composite_input, forces_input
 from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE_WORDS
+from leanstruct.problems.concrete.limit_states.laying import other_system, unfit_wraps
 from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_SHEAR, unused_wrap_limits, wrap_product
+from leanstruct.problems.concrete.products.grooved import price_of
 from leanstruct.problems.concrete.products.offer import read_products
 from leanstruct.problems.concrete.reading import (
     bonded_on_top,
@@ -38,7 +40,7 @@ from leanstruct.problems.concrete.reading import (
     read_section_forces,
 )
 from leanstruct.problems.concrete.registry import CODE_INPUT, CODES, DEFAULT_CODE, code_of
-from leanstruct.problems.concrete.responses import RESPONSES, as_amount
+from leanstruct.problems.concrete.responses import GROOVES, RESPONSES, as_amount
 from leanstruct.problems.concrete.scatter import ConcreteScatter
 from leanstruct.problems.concrete.section import evaluate_section
 from leanstruct.problems.concrete.sheet import chapters, drawings, sentences
@@ -82,6 +84,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
             self.code.factors_input,
         )
         self.responses = (*RESPONSES, *(response for state in states for response in state.responses))
+        self.responses += (GROOVES,) * self.code.takes_grooves
 
     def variant(self, document: Document) -> Problem:
         problem = RcStrengthening(code_of(document))
@@ -95,15 +98,19 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
 
     def responses_for(self, values: Values) -> Sequence[Response]:
         used = [read_product(values), *([wrap_product(values)] if "wraps" in values else [])]
-        lacking = [] if all("price" in product for product in used) else [COST_RESPONSE]
+        lacking = [] if all(price_of(product) is not None for product in used) else [COST_RESPONSE]
         lacking += [] if "wraps" in values else [WRAP_SHEAR]
+        grooved = "composite.count" in values
+        lacking += [] if grooved else [GROOVES]
         lacking += [
             response
             for state in self.code.limit_states
             if state.skipped(values, read_section_forces(values))
             for response in state.responses
         ]
-        return [as_amount(response, "wraps" in values) for response in self.responses if response not in lacking]
+        return [
+            as_amount(response, "wraps" in values, grooved) for response in self.responses if response not in lacking
+        ]
 
     def unused(self, values: Values) -> Iterable[str]:
         chosen = {read_product(values).path(), wrap_product(values).path()}
@@ -112,7 +119,8 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
 
     def materials(self, values: Values, evaluation: Evaluation[ConcreteAnalysis]) -> Iterator[Material]:
         composite = read_composite(values)
-        yield Material(composite.title, composite.layers * composite.width, SURFACE, per_length=True)
+        sold = (composite.strips, SPAN) if composite.in_grooves else (composite.layers * composite.width, SURFACE)
+        yield Material(composite.title, *sold, per_length=True)
         yield Material(VOLUME_RESPONSE.label, composite.area, VOLUME, per_length=True)
         if composite.cost is not None:
             whole = values.given("composite.length")
@@ -121,10 +129,18 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
             yield from state.materials(values, part)
 
     def conflicts(self, values: Values) -> Iterable[Conflict]:
-        return concrete_conflicts(values, self.code)
+        found = list(concrete_conflicts(values, self.code))
+        if any(conflict.where is True for conflict in found):
+            return found
+        return [*found, *unfit_wraps(values), *other_system(values, read_composite(values))]
 
     def evaluate(self, values: Values) -> Evaluation[ConcreteAnalysis]:
-        return evaluate_section(self.code, values, read_section(values))
+        given = read_section(values)
+        evaluation = evaluate_section(self.code, values, given)
+        if "composite.count" not in values or not self.code.takes_grooves:
+            return evaluation
+        grooves = given.composite.strips * given.composite.in_grooves
+        return replace(evaluation, responses={**evaluation.responses, GROOVES.name: grooves})
 
     def summary(self, values: Values, evaluation: Evaluation[ConcreteAnalysis], setting: Setting) -> Text:
         return sentences.summary(values, evaluation, setting)

@@ -1,16 +1,18 @@
 """From a study's inputs to the section that the limit states check: its outline, bars, composite and forces."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from leanstruct.core import Array, Mask, Text, Values
+from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.section import Forces
 from leanstruct.mechanics.outline import BarRow, Outline
 from leanstruct.mechanics.population import stacked
 from leanstruct.objectives.composite import composite_area, composite_cost
-from leanstruct.problems.concrete.inputs import FIBRES, FORMS
+from leanstruct.problems.concrete.inputs import ALL_FORMS, FIBRES
+from leanstruct.problems.concrete.products.grooved import in_grooves, price_of, read_grooved
 from leanstruct.problems.section import read_bar_row, read_outline
 from leanstruct.study.notation.names import match
 
@@ -20,6 +22,8 @@ ON_TOP = "composite.on_top"
 
 @dataclass(frozen=True)
 class Composite:
+    """Strips on a face. Bars or strips in grooves are one layer of strips, each as wide as its groove."""
+
     product: Values
     """The table that describes the product: `[composite]` itself, or a row of its products."""
     layers: Array
@@ -30,6 +34,18 @@ class Composite:
     spacing: Array | None = None
     """The distance between the strips of a slab, in m, where the study gives that in place of their number."""
     cost: Array | None = None
+    offset: Array = field(default_factory=lambda: ZERO)
+    """The distance in m from the face to its axis, which is zero unless it lies in grooves."""
+
+    @property
+    def in_grooves(self) -> bool:
+        return in_grooves(self.product)
+
+    @property
+    def groove_depth(self) -> Array:
+        """Return the depth in m of a groove: the least that the guide allows, or what the offset needs."""
+        own = read_grooved(self.product)
+        return np.maximum(own.groove_depth, self.offset + own.height / 2)
 
     @property
     def width(self) -> Array:
@@ -38,6 +54,8 @@ class Composite:
 
     @property
     def area(self) -> Array:
+        if self.in_grooves:
+            return self.layers * self.strips * read_grooved(self.product).area
         return composite_area(self.layers, self.width, self.product["thickness"])
 
     @property
@@ -74,6 +92,8 @@ class SectionForces:
     sustained: Forces | None = None
     dead: Forces | None = None
     live: Forces | None = None
+    fire: Forces | None = None
+    """The combination of the fire case, with its own factors."""
 
     @property
     def in_service(self) -> tuple[Forces, Forces]:
@@ -121,10 +141,32 @@ def has_service_loads(values: Values) -> bool:
 
 def read_composite(values: Values) -> Composite:
     table, product = values.table("composite"), read_product(values)
+    price = price_of(product)
+    if in_grooves(product):
+        grooved, laid = grooved_composite(values, product, table["count"], bonded_on_top(values)), table["length"]
+        return (
+            grooved
+            if price is None
+            else replace(grooved, cost=grooved.strips * laid * (price + laying_price(values, product)))
+        )
     layers, strips, width = table["layers"], table["strips"], table["width"]
-    price = product.get("price")
     cost = None if price is None else composite_cost(layers, strips, width, table["length"], price, table["labour"])
     return Composite(product, layers, strips, width, bonded_on_top(values), cost=cost)
+
+
+def grooved_composite(
+    values: Values, product: Values, count: Array, top: Mask, spacing: Array | None = None
+) -> Composite:
+    """Return `count` bars or strips of a product, each in its own groove."""
+    own = read_grooved(product)
+    offset = values.get_or("composite.offset", own.groove_depth / 2)
+    return Composite(product, np.ones(1), count, own.groove_width, top, spacing, offset=offset)
+
+
+def laying_price(values: Values, product: Values) -> Array:
+    """Return the price of laying 1 m of a product, with the cutting of its groove if it needs one."""
+    labour = values["composite.labour"]
+    return labour + values.get_or("composite.cutting", 0.0) if in_grooves(product) else labour
 
 
 def read_product(values: Values, chooser: Values | None = None) -> Values:
@@ -137,8 +179,8 @@ def read_product(values: Values, chooser: Values | None = None) -> Values:
     return (listed_product(values, table.option("product")) if "product" in table else None) or composite
 
 
-def listed_product(values: Values, name: str) -> Values | None:
-    rows = {row.option("name"): row for row in values.rows("composite.products")}
+def listed_product(values: Values, name: str, table: str = "composite") -> Values | None:
+    rows = {row.option("name"): row for row in values.rows(f"{table}.products")}
     return rows.get(name) or rows.get(match(name, rows) or "")
 
 
@@ -146,7 +188,7 @@ def product_title(product: Values) -> Text:
     """Its name, or else what it is."""
     if "name" in product:
         return Text(product.option("name"))
-    fibre, form = FIBRES[product.option("fibre")], FORMS[product.option("form")]
+    fibre, form = FIBRES[product.option("fibre")], ALL_FORMS[product.option("form")]
     return Text("{fibre} {form}", "{form}, {fibre} волокно").format(fibre=fibre, form=form)
 
 
@@ -166,7 +208,7 @@ def read_forces(table: Values) -> Forces:
 
 def read_section_forces(values: Values) -> SectionForces:
     table = values.table("forces")
-    optional = ("long_term", "service", "sustained", "dead", "live")
+    optional = ("long_term", "service", "sustained", "dead", "live", "fire")
     return SectionForces(
         stacked([read_forces(row) for row in table.rows("design")]),
         read_forces(table.table("existing")),

@@ -11,8 +11,10 @@ from leanstruct.problems.concrete.limit_states.composite_loss import CompositeLo
 from leanstruct.problems.concrete.limit_states.cracks.checks import CrackWidths
 from leanstruct.problems.concrete.limit_states.detailing import Detailing
 from leanstruct.problems.concrete.limit_states.eccentricity import AccidentalEccentricity
+from leanstruct.problems.concrete.limit_states.fire import AciFire, SpFire
 from leanstruct.problems.concrete.limit_states.flexure.aci440 import AciFlexure
 from leanstruct.problems.concrete.limit_states.flexure.sp164 import SpFlexure
+from leanstruct.problems.concrete.limit_states.grooves import Grooves
 from leanstruct.problems.concrete.limit_states.long_term import LongTermStrength
 from leanstruct.problems.concrete.limit_states.service_stresses import ServiceStresses
 from leanstruct.problems.concrete.limit_states.shear.section import AciSectionShear, SpSectionShear
@@ -28,10 +30,17 @@ CODES: dict[str, DesignCode[Any]] = {
         CrackWidths(),
         SpSectionShear(Sp164.product),
         CompositeLoss(),
+        SpFire(),
         Detailing(),
     ),
     "aci440": Aci440(
-        AciFlexure(), ServiceStresses(), AciSectionShear(Aci440.product), StrengtheningLimit(), Detailing()
+        AciFlexure(),
+        ServiceStresses(),
+        AciSectionShear(Aci440.product),
+        StrengtheningLimit(),
+        Grooves(),
+        AciFire(),
+        Detailing(),
     ),
 }
 

@@ -1,18 +1,23 @@
 """How a strengthening system sits on a section, bonds to it and is anchored. Other code knows only this interface."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from leanstruct.codes.aci440 import anchorage
-from leanstruct.codes.aci440.materials import debonding_strain
+import numpy as np
+
+from leanstruct.codes.aci440 import anchorage, grooves
+from leanstruct.codes.aci440.materials import ENVIRONMENTAL_FACTORS, debonding_strain
 from leanstruct.codes.aci440.wraps import wrap_bond
-from leanstruct.core import Array, Text, Values
+from leanstruct.core import Array, Fault, Text, Values
 from leanstruct.core.calculation import Step, Term
-from leanstruct.core.dimensions import LENGTH, MODULUS, STRESS
+from leanstruct.core.dimensions import AREA, LENGTH, MODULUS, STRESS
+from leanstruct.problems.concrete.products.grooved import in_grooves, read_grooved
 from leanstruct.problems.concrete.reading import Composite
 from leanstruct.problems.concrete.sheet.empirical import MM_PER_INCH, PSI_PER_MPA, constant, empirical
 
 DEVELOPMENT = Text("Development length", "Длина анкеровки")
+GROOVE_SOURCE = Text("ACI 440.2R-17, 14.3; unconfirmed", "ACI 440.2R-17, 14.3; не подтверждено")
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,10 @@ class ClampSheet:
 
 
 class StrengtheningSystem(ABC):
+    in_grooves: bool
+    """Whether it lies inside the concrete, at `Composite.offset`. Only then can its face carry traffic."""
+    peels: bool
+    """Whether its ends must be checked for peeling. If not, it never needs a clamp."""
     peeling_share: float
     """The share of the concrete's shear strength above which an end needs a clamp."""
     peeling_source: Text
@@ -56,6 +65,7 @@ class StrengtheningSystem(ABC):
 class BondedStrips(StrengtheningSystem):
     """Sheets and laminates bonded to the surface, by ACI 440.2R-17, 14.1. Both codes anchor them so."""
 
+    in_grooves, peels = False, True
     peeling_share = anchorage.PEELING_SHARE
     peeling_source = Text("ACI 440.2R-17, 14.1; unconfirmed", "ACI 440.2R-17, 14.1; не подтверждено")
 
@@ -84,9 +94,76 @@ class BondedStrips(StrengtheningSystem):
         return anchorage.clamp_area(force, modulus, share, strain), share
 
 
-BONDED_STRIPS = BondedStrips()
+class InGrooves(StrengtheningSystem):
+    """Bars and strips that are glued into grooves in the cover, by ACI 440.2R-17, 14.3."""
+
+    in_grooves, peels = True, False
+    peeling_share = np.inf
+    peeling_source = GROOVE_SOURCE
+
+    def occupied_width(self, composite: Composite) -> Array:
+        edges = composite.spacing is None
+        needed = grooves.occupied_width(composite.strips, composite.strip_width, composite.groove_depth, edges)
+        return needed * composite.present
+
+    def debonding_strain(self, composite: Composite, concrete_strength: Array) -> Array:
+        return grooves.DEBONDING_SHARE * environmental_factor(composite.product) * listed_strain(composite.product)
+
+    def development_step(self, composite: Composite, concrete_strength: Array) -> Step:
+        own = read_grooved(composite.product)
+        terms = (
+            Term("A_{f1}", own.area, AREA),
+            Term("E_f", composite.product["modulus"], MODULUS),
+            Term("ε_{fd}", self.debonding_strain(composite, concrete_strength)),
+            Term("u_f", own.perimeter, LENGTH),
+            Term("τ_b", grooves.BOND_STRENGTH, STRESS),
+        )
+        length = Term("l_{db}", self.development_length(composite, concrete_strength), LENGTH)
+        formula = "A_{f1} E_f ε_{fd} / (u_f τ_b)"
+        return Step(DEVELOPMENT, length, formula, terms, source=GROOVE_SOURCE, flag="unconfirmed")
+
+    def development_length(self, composite: Composite, concrete_strength: Array) -> Array:
+        own, strain = read_grooved(composite.product), self.debonding_strain(composite, concrete_strength)
+        return grooves.development_length(own.area, own.perimeter, composite.product["modulus"], strain)
+
+    def clamp(self, force: Array, sheet: ClampSheet, concrete_strength: Array) -> tuple[Array, Array]:
+        return np.zeros_like(force), np.ones(1)
+
+
+BONDED_STRIPS, IN_GROOVES = BondedStrips(), InGrooves()
 
 
 def system_of(product: Values) -> StrengtheningSystem:
     """Return the system by which a product is laid."""
-    return BONDED_STRIPS
+    return IN_GROOVES if in_grooves(product) else BONDED_STRIPS
+
+
+def environmental_factor(product: Values, table: str = "composite") -> Array:
+    """Return the factor CE of ACI 440.2R for a product: as the study sets it, or for the exposure in that table."""
+    study = product.whole
+    if "factors.environment" in study:
+        return study["factors.environment"]
+    return np.array([ENVIRONMENTAL_FACTORS[study.option(f"{table}.exposure")][product.option("fibre")]])
+
+
+def listed_strain(product: Values) -> Array:
+    """Return the rupture strain ε*fu as the maker gives it, or else as strength over modulus."""
+    return product.get_or("rupture_strain", product["strength"] / product["modulus"])
+
+
+def mixed_systems(products: Iterable[Values], path: str) -> Fault | None:
+    """Return the fault, at this path, of products that belong to different makers' systems, if these do."""
+    names = {
+        product.option("system").strip().casefold(): product.option("system")
+        for product in products
+        if "system" in product
+    }
+    if len(names) < 2:
+        return None
+    cause = Text(
+        'one member takes one system, and these products belong to "{first}" and "{second}"',
+        "на одном элементе применяется одна система, а эти материалы относятся к «{first}» и «{second}»",
+    )
+    first, second, *_ = (name[:60] for name in names.values())
+    remedy = Text("Choose products of one system", "Выберите материалы одной системы")
+    return Fault(path, cause.format(first=first, second=second), remedy)

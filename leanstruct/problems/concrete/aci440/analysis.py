@@ -13,7 +13,7 @@ from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.deformation.section import Layer, Section
 from leanstruct.problems.concrete.analysis import StrengthenedSection, read_bonding
 from leanstruct.problems.concrete.reading import Composite, GivenSection
-from leanstruct.problems.concrete.system import system_of
+from leanstruct.problems.concrete.system import environmental_factor, listed_strain, system_of
 
 
 @dataclass(frozen=True)
@@ -52,9 +52,11 @@ def analyse(values: Values, given: GivenSection) -> AciSection:
     materials, composite = read_materials(values, given), given.composite
     bare, existing = materials.section, given.forces.existing
     factor = flexural_strength(bare, materials.yield_strains, existing).factor
-    bonding = read_bonding(values, bare, composite.top, factor, strains_under(materials.elastic_section, existing))
+    bonding = read_bonding(values, bare, composite, factor, strains_under(materials.elastic_section, existing))
     limits, modulus = read_limits(values, composite), composite.product["modulus"]
-    section = bare.strengthened(composite.top, composite.area, modulus, limits.strain, bonding.initial_strain)
+    section = bare.strengthened(
+        composite.top, composite.area, modulus, limits.strain, bonding.initial_strain, composite.offset
+    )
     return AciSection(given, limits.strain * modulus, bonding, bare, section, materials, limits)
 
 
@@ -76,12 +78,8 @@ def read_materials(values: Values, given: GivenSection) -> Materials:
 
 def read_limits(values: Values, composite: Composite) -> CompositeLimits:
     product = composite.product
-    environment = values.get("factors.environment")
-    if environment is None:
-        by_fibre = code.ENVIRONMENTAL_FACTORS[values.option("composite.exposure")]
-        environment = np.array([by_fibre[product.option("fibre")]])
-    strength = environment * product["strength"]
-    strain = environment * product.get_or("rupture_strain", product["strength"] / product["modulus"])
+    environment = environmental_factor(product)
+    strength, strain = environment * product["strength"], environment * listed_strain(product)
     debonding = system_of(product).debonding_strain(composite, values["concrete.strength"])
     return CompositeLimits(
         environment, strength, strain, debonding, code.rupture_limit(strain, strength, product["modulus"])

@@ -19,6 +19,7 @@ class Aci440(DesignCode[AciSection]):
     concrete, bars, product, factors = inputs.CONCRETE, inputs.BARS, inputs.PRODUCT, inputs.FACTORS
     assumptions = sheet.ASSUMPTIONS
     untaken_loads = ("forces.design.N",)
+    takes_grooves = True
     model_factor = (1.030, 0.137)
 
     def missing_for_product(self, values: Values, product: Values) -> Iterator[Fault]:

@@ -103,10 +103,13 @@ def _composite(values: Values, member: AciSection) -> Iterator[Step]:
         yield Step(label, listed, "f*_{fu} / E_f", (terms[1], modulus))
     label = Text("Design rupture strain", "Расчётная деформация при разрыве")
     yield Step(label, rupture, "C_E ε*_{fu}", (factor, listed), source=aci("9.4"))
+    label, strain = Text("Debonding strain", "Деформация отслоения"), Term("ε_{fd}", limits.strain)
+    if member.composite.in_grooves:
+        yield Step(label, strain, "min(0.7 ε_{fu}, f_{fu} / E_f)", (rupture, strength, modulus), source=aci("10.1.1"))
+        return
     terms = [Term("f'_c", member.materials.strength, STRESS), *chapters.bond_terms(member), modulus, rupture, strength]
     si, us = (
         f"min({constant(k)} √(f'_c / (n_f E_f t_f)), 0.9 ε_{{fu}}, f_{{fu}} / E_f)"
         for k in (0.41, 0.41 / MM_PER_INCH**0.5)
     )
-    label, strain = Text("Debonding strain", "Деформация отслоения"), Term("ε_{fd}", limits.strain)
     yield Step(label, strain, si, [*map(empirical, terms)], source=aci("10.1.1"), us_formula=us)

@@ -56,8 +56,9 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
         materials, composite, forces = section.materials, section.composite, section.forces
         dead, live = forces.dead_and_live
         moment = dead + live
+        modulus, initial = composite.product["modulus"], section.bonding.initial_strain
         cracked = materials.elastic_section.strengthened(
-            composite.top, composite.area, composite.product["modulus"], UNLIMITED, section.bonding.initial_strain
+            composite.top, composite.area, modulus, UNLIMITED, initial, composite.offset
         )
         plane = strains_under(cracked, Forces(ZERO, moment))
         bars = [bar.stress(plane.at(bar.height)) for bar in cracked.bars]

@@ -9,6 +9,7 @@ from leanstruct.core import Fault, Message, StudyError, Text
 from leanstruct.core.dimensions import LENGTH
 from leanstruct.core.inputs import Input, Number
 from leanstruct.core.problem import Document
+from leanstruct.problems.concrete.products.grooved import SIZES
 from leanstruct.study.notation.names import fold
 from leanstruct.study.notation.quantities import QuantityError, write_quantity
 from leanstruct.study.reading.ranges import read_value
@@ -33,9 +34,14 @@ _HEADERS = {
     "design_strength": ("расчётное сопротивление", "расчетное сопротивление"),
     "rupture_strain": ("удлинение", "предельная деформация"),
     "price": ("цена",),
+    "system": ("система",),
+    "diameter": ("диаметр",),
+    "height": ("высота",),
+    "area": ("площадь", "площадь сечения"),
+    "price_per_length": ("цена за метр", "цена за погонный метр"),
     "widths": ("width", "available widths", "ширина", "ширины"),
 }
-_REQUIRED = ("name", "fibre", "form", "thickness", "modulus")
+_REQUIRED = ("name", "fibre", "form", "modulus")
 _WORDS = {
     fold(word): option
     for option, words in {
@@ -44,17 +50,19 @@ _WORDS = {
         "aramid": "afrp арамид арамидное",
         "sheet": "fabric холст лента ткань",
         "laminate": "plate ламинат ламель",
+        "nsm-bar": "bar rod стержень",
+        "nsm-strip": "полоса-в-пазу",
     }.items()
     for word in words.split()
 }
 
 
-def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -> list[str]:
-    """Put the rows of `composite.catalogue` in front of `composite.products`, and return warnings."""
-    composite = document["composite"]
+def read_catalogue(document: Document, folder: Path, product: Sequence[Input], home: str = "composite") -> list[str]:
+    """Put the rows of the `catalogue` of the table `home` in front of its `products`, and return warnings."""
+    composite = document[home]
     typed = composite.pop("catalogue")
     generic = isinstance(typed, str) and typed.casefold() == "generic"
-    file = TableFile(GENERIC, ".") if generic else TableFile.named(typed, "composite.catalogue", folder, document)
+    file = TableFile(GENERIC, ".") if generic else TableFile.named(typed, f"{home}.catalogue", folder, document)
     specs = {spec.key: spec for spec in product}
     table = read_table(file, [name for key, others in _HEADERS.items() for name in (key, *others)])
     columns = {
@@ -64,9 +72,12 @@ def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -
     if not (columns.get("design_strength") or columns["strength"]):
         table.require("strength")
     rows: list[Document] = [{} for _ in range(len(table))]
-    for key, column in columns.items():
+    for key in columns:
+        always = key in _REQUIRED or (key == "strength" and not columns.get("design_strength"))
+        # The column of forms is read before those of the sizes.
+        needed = [always or key in SIZES.get(row.get("form", ""), ["thickness"]) for row in rows]
+        column = table.require(key, *_HEADERS[key]) if any(needed) and not columns[key] else columns[key]
         if column is not None:
-            needed = key in _REQUIRED or (key == "strength" and not columns.get("design_strength"))
             cells = table.each(column, partial(_cell, column, key, specs.get(key), needed))
             for row, cell in zip(rows, cells, strict=True):
                 if cell is not None:
@@ -75,9 +86,9 @@ def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -
     if not isinstance(own, list | dict):
         raise StudyError(
             Fault(
-                "composite.products",
+                f"{home}.products",
                 Text("this must be a list of tables", "здесь должен быть список таблиц"),
-                "Write [[composite.products]]",
+                f"Write [[{home}.products]]",
             )
         )
     composite["products"] = rows + (own if isinstance(own, list) else [own])
@@ -95,10 +106,10 @@ def read_catalogue(document: Document, folder: Path, product: Sequence[Input]) -
     return ([ILLUSTRATIVE] if generic else []) + [*table.notes, *warnings, *unused]
 
 
-def _cell(column: Column, key: str, spec: Input | None, needed: bool, index: int) -> Any:
+def _cell(column: Column, key: str, spec: Input | None, needed: Sequence[bool], index: int) -> Any:
     """As a study would hold it. It is checked here, where a fault can name its row and column."""
     if column.blank(index):
-        if needed:
+        if needed[index]:
             raise QuantityError(Text("the cell is empty", "ячейка пуста"), Text("Fill it in", "Заполните её"))
         return None
     if key == "widths":
@@ -117,4 +128,4 @@ def _cell(column: Column, key: str, spec: Input | None, needed: bool, index: int
         read_value(typed, spec, ".")
         return typed
     text = column.text(index)
-    return text if spec is None else read_value(_WORDS.get(fold(text), text), spec)
+    return text if spec is None or key == "system" else read_value(_WORDS.get(fold(text), text), spec)

@@ -10,6 +10,7 @@ from leanstruct.core.dimensions import LENGTH
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document
 from leanstruct.core.variables import Variable
+from leanstruct.problems.concrete.products.grooved import SIZES
 from leanstruct.study.notation.names import match
 from leanstruct.study.notation.quantities import DecimalMark, QuantityError, parse_quantity, write_quantity
 from leanstruct.study.reading.ranges import read_range
@@ -33,6 +34,7 @@ def offer_products(composite: Document, decimal: Any) -> None:
 
 
 def _offer_widths(composite: Document, rows: list[Document], decimal: DecimalMark) -> None:
+    rows = [row for row in rows if not match(str(row.get("form")), SIZES)]  # a product for grooves has no width
     lists = [row["widths"] for row in rows if isinstance(row.get("widths"), list)]
     typed = composite.get("width")
     if not lists or not (typed is None or (isinstance(typed, dict) and "choices" not in typed)):

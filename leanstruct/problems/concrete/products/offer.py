@@ -8,6 +8,7 @@ from typing import Any
 from leanstruct.core import StudyError
 from leanstruct.core.inputs import Input
 from leanstruct.core.problem import Document
+from leanstruct.problems.concrete.inputs import with_grooved_forms
 from leanstruct.problems.concrete.products.catalogue import read_catalogue
 from leanstruct.problems.concrete.products.choices import offer_products
 from leanstruct.study.notation.names import US_SPELLINGS, match
@@ -20,8 +21,8 @@ def read_products(document: Document, folder: Path, product: Sequence[Input]) ->
         return []
     listed = composite.get("products")
     for table in (composite, document.get("wraps"), *(listed if isinstance(listed, list) else [listed])):
-        _respell(table)
-    warnings = read_catalogue(document, folder, product) if "catalogue" in composite else []
+        respell(table)
+    warnings = read_catalogue(document, folder, with_grooved_forms(product)) if "catalogue" in composite else []
     offer_products(composite, document.get("decimal"))
     wraps = document.get("wraps")
     if isinstance(wraps, dict) and not {"thickness", "modulus"} & wraps.keys():
@@ -42,7 +43,7 @@ def _offer_sheets(wraps: Document, listed: Any, decimal: Any) -> None:
         del wraps["products"]
 
 
-def _respell(table: object) -> None:
+def respell(table: object) -> None:
     """In place. Of two spellings of one key the later stands, since that is where an override goes."""
     if isinstance(table, dict) and not US_SPELLINGS.keys().isdisjoint(table):
         respelt = {US_SPELLINGS.get(key, key): value for key, value in table.items()}

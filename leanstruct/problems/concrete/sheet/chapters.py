@@ -14,6 +14,7 @@ from leanstruct.objectives.composite import AREA_RESPONSE
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, DesignCode
 from leanstruct.problems.concrete.inputs import INITIAL_STRAIN
+from leanstruct.problems.concrete.products.grooved import read_grooved
 from leanstruct.problems.concrete.reading import Bars
 from leanstruct.problems.concrete.sheet import drawings
 from leanstruct.problems.concrete.sheet.equilibrium import items_under, method_words, row_name
@@ -31,10 +32,10 @@ ASSUMPTIONS = (
         "бетонного сечения. Деформации и напряжения положительны при растяжении. Высота y — от нижней грани.",
     ),
     Text(
-        "The composite lies in its face and takes no compression. Its strain is that of the face less the strain at "
-        "bonding. Concrete takes no tension once it has cracked.",
-        "Композит расположен на грани и не работает на сжатие. Его деформация равна деформации грани за вычетом "
-        "начальной. Бетон после образования трещин на растяжение не работает.",
+        "The composite lies in its face, or at its own depth in a groove, and takes no compression. Its strain is that "
+        "of the concrete there less the strain at bonding. Concrete takes no tension once it has cracked.",
+        "Композит расположен на грани или на своей глубине в пазу и не работает на сжатие. Его деформация равна "
+        "деформации бетона за вычетом начальной. Бетон после образования трещин на растяжение не работает.",
     ),
 )
 NOT_CHECKED = {
@@ -73,9 +74,10 @@ def calculation(values: Values, code: DesignCode[Any], analysis: ConcreteAnalysi
 
 
 def incidental_inputs(values: Values) -> list[str]:
-    """Those that a checker has no use for: the widths on sale, and a price of labour that was not given."""
+    """Those that a checker has no use for: the widths on sale, and prices and a flag that were not given."""
     widths = [row.path("widths") for row in values.rows("composite.products")]
-    return widths if values.given("composite.labour") else [*widths, "composite.labour"]
+    paths = ("composite.labour", "composite.cutting", "composite.traffic")
+    return [*widths, *(path for path in paths if path in values and not values.given(path))]
 
 
 def overridden(table: Values, key: str) -> Literal["overridden"] | None:
@@ -127,6 +129,10 @@ def composite_items(values: Values, member: StrengthenedSection) -> Iterator[Ite
     face = FACES["top" if composite.top.item() else "bottom"]
     placed = Text("Product: {name}. Bonded face: {face}.", "Материал: {name}. Усиливаемая грань: {face}.")
     yield placed.format(name=composite.title, face=face)
+    if composite.in_grooves:
+        factors = Term("m_f", composite.strips, NUMBER), Term("A_{f1}", read_grooved(composite.product).area, AREA)
+        yield Step(AREA_RESPONSE.label, Term("A_f", composite.area, AREA), "m_f A_{f1}", factors)
+        return
     width, each = Term("b_f", composite.width, LENGTH), Term("w_f", composite.strip_width, LENGTH)
     label = Text("Width of all strips", "Общая ширина полос")
     if composite.spacing is not None:

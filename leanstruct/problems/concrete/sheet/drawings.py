@@ -1,19 +1,25 @@
 """The section to scale."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from leanstruct.codes.aci440.grooves import CLEAR_DEPTHS, EDGE_DEPTHS
 from leanstruct.core import Text
 from leanstruct.core.dimensions import LENGTH, NUMBER
-from leanstruct.core.figures import Drawing, Label, Polygon, Shape
+from leanstruct.core.figures import Circle, Drawing, Label, Polygon, Shape
+from leanstruct.problems.concrete.products.grooved import read_grooved
 from leanstruct.problems.concrete.reading import GivenSection
-from leanstruct.problems.concrete.sheet.sentences import counted_layers
+from leanstruct.problems.concrete.sheet.sentences import counted_grooves, counted_layers
 from leanstruct.problems.section import draw_section
 
 
 def section_drawing(section: GivenSection, annotated: bool = False) -> Drawing:
     outline, composite = section.outline, section.composite
     shapes = draw_section(outline, [bars for _, bars, _ in section.bars], annotated)
-    if composite.present.item():
+    if composite.present.item() and composite.in_grooves:
+        shapes += _grooves(section)
+    elif composite.present.item():
         top, depth = composite.top.item(), outline.depth.item()
         # In a slab the number of strips need not be whole.
         count, width = composite.strips.item(), composite.strip_width.item()
@@ -29,3 +35,27 @@ def section_drawing(section: GivenSection, annotated: bool = False) -> Drawing:
         label: Shape = Label((pitch * strips / 2, far), words, "right", width, LENGTH)
         shapes.append(label)
     return Drawing(Text("Section", "Сечение"), shapes, large=annotated)
+
+
+def _grooves(section: GivenSection) -> Iterator[Shape]:
+    """Yield the grooves, spread evenly over the room that the edges leave, each with its bar or strip."""
+    outline, composite, own = section.outline, section.composite, read_grooved(section.composite.product)
+    top, count = composite.top.item(), min(max(int(composite.strips.item()), 1), 50)
+    face, inwards = (outline.depth.item(), -1) if top else (0.0, 1)
+    width, depth, height = own.groove_width.item(), composite.groove_depth.item(), own.height.item()
+    room, axis = outline.strips[-1 if top else 0].width.item(), face + inwards * composite.offset.item()
+    pitch = min(room / count, (room - 2 * EDGE_DEPTHS * depth - width) / max(count - 1, 1))
+    pitch = max(pitch, width + CLEAR_DEPTHS * depth)
+
+    def box(middle: float, across: float, low: float, high: float) -> list[tuple[float, float]]:
+        left, right = middle - across / 2, middle + across / 2
+        return [(left, low), (right, low), (right, high), (left, high)]
+
+    for middle in (pitch * (np.arange(count) - (count - 1) / 2)).tolist():
+        yield Polygon(box(middle, width, face, face + inwards * depth), "composite", shade=0.25)
+        if composite.product.option("form") == "nsm-bar":
+            yield Circle((middle, axis), height / 2, "composite")
+        else:
+            yield Polygon(box(middle, width / 3, axis - height / 2, axis + height / 2), "composite")
+    words = Text("{grooves}, depth", "{grooves}, глубина").format(grooves=counted_grooves(composite))
+    yield Label((room / 2, face), words, "right", depth, LENGTH)

@@ -68,6 +68,13 @@ def _strengthening(values: Values, composite: Composite, system: System) -> Text
 
 def _layout(values: Values, composite: Composite, system: System) -> Text:
     """Such as "2 layers × 250 mm"."""
+    if composite.in_grooves:
+        grooves = counted_grooves(composite)
+        return (
+            Text("{grooves} with {name}", "{name}, {grooves}").format(grooves=grooves, name=composite.name)
+            if composite.name
+            else grooves
+        )
     strips = int(values["composite.strips"].item())
     parts = [counted_layers(composite)]
     if strips > 1:
@@ -79,6 +86,10 @@ def _layout(values: Values, composite: Composite, system: System) -> Text:
 
 def counted_layers(composite: Composite) -> Text:
     return counted(int(composite.layers.item()), ("layer", "layers"), ("слой", "слоя", "слоёв"))
+
+
+def counted_grooves(composite: Composite) -> Text:
+    return counted(round(composite.strips.item()), ("groove", "grooves"), ("паз", "паза", "пазов"))
 
 
 def unfactored(forces: SectionForces, service_moment: Array) -> Remark:

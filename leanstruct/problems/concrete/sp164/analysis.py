@@ -28,7 +28,7 @@ def analyse(values: Values, given: GivenSection, bonding: Bonding | None = None)
     materials, composite = read_materials(values, given), given.composite
     bare, existing = materials.design_section(), given.forces.existing
     bonding = bonding or read_bonding(
-        values, bare, composite.top, capacity(bare, existing).factor, strains_under(bare, existing)
+        values, bare, composite, capacity(bare, existing).factor, strains_under(bare, existing)
     )
     strength, modulus = read_strength(values, given, materials.concrete.strength), composite.product["modulus"]
     section = bare.strengthened(

@@ -87,7 +87,7 @@ def _flexure(values: Values, member: AciSection) -> AciFlexureAnalysis:
 
 def _against_width(values: Values, member: AciSection, flexure: AciFlexureAnalysis) -> Iterator[Chart]:
     """In place of an N–M diagram, since axial force is not covered."""
-    if member.composite.present.item():
+    if member.composite.present.item() and not member.composite.in_grooves:
         widths = np.linspace(0, member.bare.outline.strips[-1 if member.composite.top.item() else 0].width.item(), 121)
         wider = replace(member.composite, strip_width=widths / member.composite.strips)
         others, row = analyse(values, replace(member.given, composite=wider)), flexure.governing.item()

@@ -146,7 +146,8 @@ def _moments(
             Term("ε_{fe}", responses["composite_strain"]),
         )
         yield Step(LABELS["composite_stress"], stress_term, "E_f ε_{fe}", elastic, source=aci("10.2.6"))
-        composite, face = Term("M_{nf}", limit.composite_moment, MOMENT), section.face(member.composite.top)
+        composite = Term("M_{nf}", limit.composite_moment, MOMENT)
+        face = section.face(member.composite.top, member.composite.offset)
         own = Term("A_f", member.composite.area, AREA), stress_term, resultant, Term("y_f", face, LENGTH)
         yield Step(COMPOSITE_MOMENT, composite, "A_f f_{fe} (y_r − y_f)", own, source=_SOURCE)
         yield Step(COMPOSITE_REDUCTION, psi, source=_SOURCE, flag=overridden(values, "factors.psi_f"))

@@ -71,7 +71,7 @@ def composite_strain_steps(
 ) -> list[Step]:
     if not member.composite.present.item():
         return []
-    face = evaluation.working.limit.plane.at(member.section.face(member.composite.top))
+    face = evaluation.working.limit.plane.at(member.section.face(member.composite.top, member.composite.offset))
     terms = Term("ε", face), Term(initial, member.bonding.initial_strain)
     strain = Term(symbol, evaluation.responses["composite_strain"])
     return [Step(LABELS["composite_strain"], strain, f"max(ε − {initial}, 0)", terms)]
