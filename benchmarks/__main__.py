@@ -17,6 +17,7 @@ ALL = (
     "rod",
     "schedule",
     "member",
+    "column",
     "app",
     "scaling",
 )

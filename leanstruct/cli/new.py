@@ -7,7 +7,9 @@ import typer
 
 from leanstruct.cli import common
 
-PROBLEMS = "porous-frame, porous-arch, rc-beam, rc-strengthening, bimodular-beam, sandwich-rod, or a plug-in's."
+PROBLEMS = (
+    "porous-frame, porous-arch, rc-beam, rc-column, rc-strengthening, bimodular-beam, sandwich-rod, or a plug-in's."
+)
 
 
 def new(

@@ -38,3 +38,5 @@ class ScheduleRules:
     """How many of the problem's chunks make one block of members. Confirming a block has a fixed cost."""
     divisible: bool = False
     """Whether the analysis meets the rules of `core.one_design`, so that many designs can be worded quickly."""
+    member_kind: str = ""
+    """The `members` of the layout in `jobs/batch/exports.toml` that is read first, where a workbook has several."""

@@ -7,6 +7,9 @@ import numpy as np
 
 from leanstruct.mechanics.arrays import Array, Mask
 
+CIRCLE_STRIPS = 24
+"""So many strips overstate the second moment of a circle's area by 0.3 %."""
+
 
 @dataclass(frozen=True)
 class Strip:
@@ -87,6 +90,17 @@ def i_section(width: Array, depth: Array, top: tuple[Array, Array], bottom: tupl
     """Return the outline of an I-section, from its sizes in m. Each flange is a pair of its width and its depth."""
     web = Strip(bottom[1], depth - top[1], width)
     return Outline([Strip(np.zeros(1), web.bottom, bottom[0]), web, Strip(web.top, depth, top[0])])
+
+
+def circle(diameter: Array) -> Outline:
+    """Return a circle of this diameter in m as `CIRCLE_STRIPS` strips, each with the area of the slice it stands for.
+
+    The slices span equal angles, so they are thinnest where the width changes fastest.
+    """
+    angles = np.linspace(0, np.pi, CIRCLE_STRIPS + 1)
+    heights, areas = (1 - np.cos(angles)) / 2, (angles - np.sin(angles) * np.cos(angles)) / 4
+    slices = zip(heights, heights[1:], np.diff(areas) / np.diff(heights), strict=False)
+    return Outline([Strip(low * diameter, high * diameter, width * diameter) for low, high, width in slices])
 
 
 def bar_area(count: Array, diameter: Array) -> Array:

@@ -12,6 +12,7 @@ BUILT_IN = {
     "porous-arch": "leanstruct.problems.porous.problem:PorousArch",
     "rc-strengthening": "leanstruct.problems.concrete.problem:RcStrengthening",
     "rc-beam": "leanstruct.problems.concrete.beam.problem:RcBeam",
+    "rc-column": "leanstruct.problems.concrete.column.problem:RcColumn",
     "bimodular-beam": "leanstruct.problems.bimodular.problem:BimodularBeam",
     "sandwich-rod": "leanstruct.problems.sandwich.problem:SandwichRod",
 }

@@ -4,6 +4,7 @@ import difflib
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from leanstruct.core import Fault, Message, StudyError, Text, prefixed, suggest
 from leanstruct.core.problem import Document, Problem
@@ -40,6 +41,7 @@ def read_layout(file: TableFile, problem: Problem, document: Document) -> Layout
     targets = {key: _target(key, problem, document) for key in mapping.entries}
     table = table_for(file, mapping, problem, document)
     export = export_of([column.name for column in table.columns])
+    export = export and export.for_inputs(set(declared_paths(problem.inputs)))
     columns = {key: [_column(table, key, header) for header in entry.headers] for key, entry in mapping.entries.items()}
     filters = {_column(table, "where", header): values for header, values in mapping.where.items()}
     ignored, used = [table.find(header) for header in mapping.ignored], list(itertools.chain(*columns.values()))
@@ -108,7 +110,7 @@ def table_for(file: TableFile, mapping: ColumnMapping, problem: Problem, documen
             return False
         return bool(mapping.entries.keys() - ROLES.keys() or rank_of(row) or any(map(is_input, own)))
 
-    return read_table(file, names, is_input, rank_of, sets_inputs)
+    return read_table(file, names, is_input, partial(rank_of, members=problem.schedule_rules.member_kind), sets_inputs)
 
 
 def _bound(target: Target, columns: Sequence[Column], entry: Entry, key: str, export: Export | None) -> list[Binding]:

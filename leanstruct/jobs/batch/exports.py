@@ -2,8 +2,8 @@
 
 import re
 import tomllib
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -18,10 +18,12 @@ from leanstruct.study.tables.table import Column, DataTable
 class Export:
     name: str
     russian_name: str
+    members: str
     rank: int
     member: Sequence[str]
     headers: Mapping[str, Sequence[str]]
     required: Sequence[str]
+    if_declared: Sequence[str]
     foreign: Sequence[str]
     signs: Mapping[str, int]
     units: Mapping[str, str]
@@ -49,6 +51,11 @@ class Export:
         found = {key: [named[h] for h in map(_plain, headers) if h in named] for key, headers in self.headers.items()}
         return {key: columns[0] for key, columns in found.items() if columns}
 
+    def for_inputs(self, declared: Container[str]) -> "Export":
+        """Return the export as a problem with these paths of inputs reads it."""
+        lacking = [path for path in self.if_declared if path not in declared]
+        return replace(self, headers={key: names for key, names in self.headers.items() if key not in lacking})
+
     def unit(self, written: str) -> str:
         return re.sub(r"[^\W\d]+", lambda word: self.units.get(word[0].casefold(), word[0]), written)
 
@@ -69,10 +76,12 @@ def names_in(row: Row) -> list[str]:
     return [split_header(cell)[0] for cell in row if isinstance(cell, str) and cell]
 
 
-def rank_of(row: Row) -> int:
-    """Zero unless the row is the header of a known export."""
+def rank_of(row: Row, members: str = "") -> int:
+    """Zero unless the row is the header of a known export. One that lists these `members` ranks above all others."""
     export = export_of(names_in(row))
-    return export.rank if export else 0
+    if export is None:
+        return 0
+    return 1 + max(own.rank for own in known_exports()) if export.members == members else export.rank
 
 
 def _plain(header: str) -> str:

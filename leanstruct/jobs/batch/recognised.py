@@ -28,6 +28,10 @@ _ROLES_IN_RUSSIAN = {
     "case_type": "тип загружения",
     "step_type": "тип шага",
 }
+_OTHER_MEMBERS = Text(
+    "This table may hold members of another kind than the study's. Keep the right ones with columns.where.",
+    "В этой таблице могут быть элементы другого вида, чем в задании. Оставьте нужные с помощью columns.where.",
+)
 _IN_UNIT = Text(" in {unit}", " в {unit}")
 _IN_TENSION = Text(", positive in tension", ", положительна при растяжении")
 
@@ -107,6 +111,8 @@ class Recognised:
         recognised = _RECOGNISED.format(file=Path(self.table.source).name, export=self.export.title)
         taken = prefixed(recognised, Text("; ").join(list(map(said, found)))) if found else recognised
         yield Text("{taken}.").format(taken=taken)
+        if self.problem.schedule_rules.member_kind not in ("", self.export.members):
+            yield _OTHER_MEMBERS
 
     def _left_out(self, taken: set[str], ignored: Sequence[Column | None]) -> Iterator[Text]:
         for path, column in self.columns.items():

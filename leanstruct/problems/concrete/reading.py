@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Protocol
 
 import numpy as np
 
@@ -106,6 +107,19 @@ class SectionForces:
         """Return the two moments in N·m, for a code that requires them."""
         assert self.dead and self.live
         return self.dead.moment, self.live.moment
+
+
+class BareSection(Protocol):
+    """What the materials of a section are read for. A column has one for each plane of bending."""
+
+    @property
+    def outline(self) -> Outline: ...
+
+    @property
+    def bars(self) -> Bars: ...
+
+    @property
+    def long_term(self) -> bool: ...
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
 from leanstruct.core import Array, Remark, Text, Values
-from leanstruct.core.dimensions import MOMENT, STRESS
-from leanstruct.core.scatter import MODEL_FACTOR, RandomInput, RegularScatter
+from leanstruct.core.dimensions import FORCE, MOMENT, STRESS
+from leanstruct.core.scatter import MODEL_FACTOR, Model, RandomInput, RegularScatter
 from leanstruct.problems.concrete.design_code import DesignCode
 from leanstruct.problems.concrete.reading import ON_TOP, bonded_on_top
 from leanstruct.study.scatter.models import MODELS, proportional
@@ -28,9 +28,9 @@ _LOADS = {
     (): Text("the design forces, taken as unfactored", "расчётные усилия, принятые за фактические"),
 }
 _EXACT_LOADS = Text(
-    "No load scatters. List forces.design.M in [scatter], with the bias that takes its load factor out.",
-    "Нагрузки приняты без разброса. Укажите forces.design.M в [scatter] со смещением bias, исключающим коэффициент "
-    "надёжности по нагрузке.",
+    "No load scatters. List forces.design.{force} in [scatter], with the bias that takes its load factor out.",
+    "Нагрузки приняты без разброса. Укажите forces.design.{force} в [scatter] со смещением bias, исключающим "
+    "коэффициент надёжности по нагрузке.",
 )
 _LOAD_MODELS = {
     "dead": (Text("Dead load", "Постоянная нагрузка"), "dead-load"),
@@ -45,10 +45,21 @@ class ConcreteScatter(RegularScatter):
 
     code: DesignCode[Any]
     by_code = True
+    components: ClassVar[tuple[str, ...]] = ("M", "N")
+    """The keys of a set of forces that the sampled checks use."""
+
+    @property
+    def model(self) -> Model:
+        """The scatter of the true strength about the computed one."""
+        return proportional("laboratory-beams", "lognormal", *self.code.model_factor)
+
+    def kept(self, nominal: Values) -> dict[str, Array]:
+        """Return what the draws take over from their design."""
+        return {ON_TOP: bonded_on_top(nominal).astype(float)}
 
     def assumed(self, values: Values) -> Iterator[RandomInput]:
         def of(name: str, paths: tuple[str, ...], label: Text, model: str) -> RandomInput:
-            dimension = STRESS if name.endswith("strength") else MOMENT
+            dimension = STRESS if name.endswith("strength") else FORCE if self.components[0] == "N" else MOMENT
             return RandomInput(name, paths, label, dimension, MODELS[model].distribution, MODELS[model], assumed=True)
 
         label = Text("Strength of the concrete", "Прочность бетона")
@@ -56,29 +67,27 @@ class ConcreteScatter(RegularScatter):
         for path in (row.path("strength") for row in values.rows("bars")):
             yield of(path, (path,), Text("Strength of the bars", "Прочность арматуры"), "jcss-bars")
         for key in _unfactored_loads(values):
-            yield of(
-                f"forces.{key}", tuple(filter(values.given, (f"forces.{key}.M", f"forces.{key}.N"))), *_LOAD_MODELS[key]
-            )
-        tested = proportional("laboratory-beams", "lognormal", *self.code.model_factor)
+            paths = (f"forces.{key}.{force}" for force in self.components)
+            yield of(f"forces.{key}", tuple(filter(values.given, paths)), *_LOAD_MODELS[key])
         yield RandomInput(
-            MODEL_FACTOR, (MODEL_FACTOR,), MODEL_FACTOR_LABEL, distribution="lognormal", model=tested, assumed=True
+            MODEL_FACTOR, (MODEL_FACTOR,), MODEL_FACTOR_LABEL, distribution="lognormal", model=self.model, assumed=True
         )
 
     def characteristic(self, values: Values, path: str) -> Array | None:
         return self.code.characteristic(values, path)
 
     def completed(self, drawn: Values, nominal: Values) -> Values:
-        inputs = {**self.code.unfactored(drawn), ON_TOP: bonded_on_top(nominal).astype(float)}
+        inputs = {**self.code.unfactored(drawn), **self.kept(nominal)}
         keys = _unfactored_loads(drawn)
-        for force in "NM" if keys else "":
-            total = sum((drawn[f"forces.{key}.{force}"] for key in keys), np.zeros(1))
+        for force in self.components if keys else ():
+            total = sum((drawn.get_or(f"forces.{key}.{force}", 0) for key in keys), np.zeros(1))
             inputs[drawn.rows("forces.design")[0].path(force)] = total
         return drawn.replacing(inputs)
 
     def remarks(self, values: Values) -> Iterator[Remark]:
         keys = _unfactored_loads(values)
         yield Remark(_UNFACTORED.format(loads=_LOADS[keys]), warning=False)
-        yield Remark(_EXACT_LOADS, not (keys or _design_forces_scatter(values)))
+        yield Remark(_EXACT_LOADS.format(force=self.components[0]), not (keys or _design_forces_scatter(values)))
 
 
 def _design_forces_scatter(values: Values) -> bool:

@@ -12,7 +12,7 @@ from leanstruct.mechanics.deformation.diagrams import UNLIMITED, elastic_concret
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.deformation.section import Layer, Section
 from leanstruct.problems.concrete.analysis import StrengthenedSection, read_bonding
-from leanstruct.problems.concrete.reading import Composite, GivenSection
+from leanstruct.problems.concrete.reading import BareSection, Composite, GivenSection
 from leanstruct.problems.concrete.system import environmental_factor, listed_strain, system_of
 
 
@@ -60,7 +60,7 @@ def analyse(values: Values, given: GivenSection) -> AciSection:
     return AciSection(given, limits.strain * modulus, bonding, bare, section, materials, limits)
 
 
-def read_materials(values: Values, given: GivenSection) -> Materials:
+def read_materials(values: Values, given: BareSection) -> Materials:
     outline, strength = given.outline, values["concrete.strength"]
     modulus = values.get_or("concrete.modulus", code.concrete_modulus(strength))
     bars, elastic, strengths, strains = [], [], [], []

@@ -43,7 +43,10 @@ class Aci440(DesignCode[AciSection]):
                     "the check to ACI 440.2R covers flexure without axial force",
                     "расчёт по ACI 440.2R выполняется только для изгиба без продольной силы",
                 ),
-                Text("Remove it", "Удалите её"),
+                Text(
+                    'Remove it, or check a column with problem = "rc-column"',
+                    'Удалите её или рассчитайте колонну, задав problem = "rc-column"',
+                ),
             )
             yield Conflict(fault, table["N"] != 0)
         cause = Text(

@@ -15,7 +15,6 @@ from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.inputs import STIRRUP_COVER
 from leanstruct.problems.concrete.products.grooved import price_of, read_grooved
 from leanstruct.problems.concrete.reading import GivenSection
-from leanstruct.problems.concrete.sheet.chapters import overridden
 from leanstruct.problems.concrete.system import GROOVE_SOURCE, IN_GROOVES
 
 IN_COVER = Text("Depth of the grooves", "Глубина пазов")
@@ -116,7 +115,7 @@ def _items(values: Values, section: AciSection, fit: GrooveFit) -> Iterator[Item
     formula, terms = f"max(1.5 {into.symbol}, a_f + {into.symbol} / 2)", [into, Term("a_f", composite.offset, LENGTH)]
     yield Step(Text("Depth of a groove", "Глубина паза"), depth, formula, terms, source=source, flag="unconfirmed")
     cover = Term("c_s", fit.cover, LENGTH)
-    yield Step(STIRRUP_COVER, cover, flag=overridden(values, "composite.cover"))
+    yield Step(STIRRUP_COVER, cover)
     yield Condition(IN_COVER, depth, cover, check="groove_cover")
     needed, terms = Term("b_{req}", fit.needed_width, LENGTH), [Term("m_f", composite.strips, NUMBER), width, depth]
     formula = "m_f b_g + 2 (m_f − 1) h_g + 8 h_g" if composite.spacing is None else "m_f (b_g + 2 h_g)"

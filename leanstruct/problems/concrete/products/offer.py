@@ -21,12 +21,34 @@ def read_products(document: Document, folder: Path, product: Sequence[Input]) ->
         return []
     listed = composite.get("products")
     for table in (composite, document.get("wraps"), *(listed if isinstance(listed, list) else [listed])):
-        respell(table)
+        _respell(table)
     warnings = read_catalogue(document, folder, with_grooved_forms(product)) if "catalogue" in composite else []
     offer_products(composite, document.get("decimal"))
     wraps = document.get("wraps")
     if isinstance(wraps, dict) and not {"thickness", "modulus"} & wraps.keys():
         _offer_sheets(wraps, composite.get("products", []), document.get("decimal"))
+    return warnings
+
+
+def read_sheets(document: Document, folder: Path, product: Sequence[Input]) -> list[str]:
+    """Fill in a `[wraps]` that lists its own products, in place, and return any warnings.
+
+    Only sheets can be bent, so only they are taken from a catalogue, and only they are tried by default.
+    """
+    wraps = document.get("wraps")
+    if not isinstance(wraps, dict):
+        return []
+    listed = wraps.get("products", [])
+    own = listed if isinstance(listed, list) else [listed]
+    for table in (wraps, *own):
+        _respell(table)
+    warnings = []
+    if "catalogue" in wraps:
+        warnings = read_catalogue(document, folder, with_grooved_forms(product), "wraps")
+        own = wraps["products"] = [row for row in wraps["products"] if row in own or row["form"] == "sheet"]
+    names = [row.get("name") for row in own if isinstance(row, dict) and match(str(row.get("form")), ["sheet"])]
+    if names and all(isinstance(name, str) for name in names):
+        wraps.setdefault("product", {"choices": names} if len(names) > 1 else names[0])
     return warnings
 
 
@@ -43,7 +65,7 @@ def _offer_sheets(wraps: Document, listed: Any, decimal: Any) -> None:
         del wraps["products"]
 
 
-def respell(table: object) -> None:
+def _respell(table: object) -> None:
     """In place. Of two spellings of one key the later stands, since that is where an override goes."""
     if isinstance(table, dict) and not US_SPELLINGS.keys().isdisjoint(table):
         respelt = {US_SPELLINGS.get(key, key): value for key, value in table.items()}

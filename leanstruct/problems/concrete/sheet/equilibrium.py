@@ -142,7 +142,7 @@ def _layers(section: Section, plane: Plane) -> Iterator[list[Cell]]:
     for number, (layer, arm) in enumerate(zip(section.layers, section.arms, strict=True), 1):
         if layer.area > 0:
             strain, height = plane.at(layer.height), Term("", layer.height, LENGTH)
-            name, stress = row_name(number), layer.stress(strain) + 0.0
+            name, stress = row_name(number), np.round(layer.stress(strain), 3) + 0.0
             if layer is section.composite:
                 name, strain = COMPOSITE, _own_strain(section, plane)
             state = Term("", np.round(strain, 9) + 0.0), Term("", stress, STRESS), Term("", layer.area, AREA)

@@ -13,7 +13,7 @@ from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.mechanics.deformation.equilibrium import strains_under
 from leanstruct.mechanics.outline import BarRow
 from leanstruct.problems.concrete.analysis import Bonding, StrengthenedSection, read_bonding
-from leanstruct.problems.concrete.reading import GivenSection
+from leanstruct.problems.concrete.reading import BareSection, GivenSection
 from leanstruct.problems.concrete.sp164.composite import CompositeStrength, read_strength
 
 
@@ -42,7 +42,7 @@ def for_long_term_loads(values: Values, section: SpSection) -> SpSection:
     return analyse(values, replace(section.given, long_term=True), section.bonding)
 
 
-def read_materials(values: Values, given: GivenSection) -> Materials:
+def read_materials(values: Values, given: BareSection) -> Materials:
     factors = values.table("factors")
     bars = [_read_bars(row, geometry, area, factors, given.long_term) for row, geometry, area in given.bars]
     return Materials(given.outline, read_concrete(values, given.long_term), bars)

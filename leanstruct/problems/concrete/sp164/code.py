@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 
 from leanstruct.codes.sp63.concrete import CLASSES, ELASTIC_SHARE
 from leanstruct.codes.sp164 import composite as code
-from leanstruct.core import Array, Conflict, Fault, Remark, Text, Values
+from leanstruct.core import Array, Conflict, Fault, Mask, Remark, Text, Values
 from leanstruct.core.calculation import Chapter
 from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.problems.concrete.design_code import DesignCode
 from leanstruct.problems.concrete.reading import GivenSection, has_service_loads, only_long_term
 from leanstruct.problems.concrete.sp164 import inputs, sheet
-from leanstruct.problems.concrete.sp164.analysis import SpSection, analyse, read_concrete, read_materials
+from leanstruct.problems.concrete.sp164.analysis import SpSection, analyse, of_class, read_concrete, read_materials
 from leanstruct.problems.concrete.sp164.composite import missing_for_strength
 from leanstruct.problems.concrete.sp164.unfactored import characteristic_strength, unfactored_inputs
 
@@ -83,14 +83,19 @@ class Sp164(DesignCode[SpSection]):
     def remarks(self, values: Values, section: SpSection) -> Iterator[Remark]:
         composite, strength = section.composite, section.strength
         present, product = composite.present, composite.product
-        classes = {values.option("concrete.class"), *(row.option("class") for row in values.rows("bars"))}
-        yield from (Remark(_UNCONFIRMED_CLASS.format(name=name)) for name in _UNCONFIRMED_CLASSES if name in classes)
-        most = code.MOST_LAYERS[product.option("form")]
-        yield Remark(_LAYERS.format(most=most), present & (composite.layers > most))
-        weak = section.materials.concrete.listed_strength < CLASSES[code.WEAKEST_CONCRETE].strength
-        yield Remark(_WEAK.format(least=code.WEAKEST_CONCRETE), present & weak)
+        yield from material_remarks(values, product, composite.layers, present)
         if strength.factors is None or "factors.gamma_f2" in values:
             bond = strength.debonding_strain * product["modulus"]
             yield Remark(_BEYOND_BOND, present & (strength.short_term > bond))
         if strength.factors:
             yield Remark(_UNCONFIRMED_EXPOSURE, present & strength.factors.unconfirmed)
+
+
+def material_remarks(values: Values, product: Values, layers: Array, present: Mask) -> Iterator[Remark]:
+    """Yield the warnings about the classes, and about the layers and the concrete where composite is `present`."""
+    classes = {values.option("concrete.class"), *(row.option("class") for row in values.rows("bars"))}
+    yield from (Remark(_UNCONFIRMED_CLASS.format(name=name)) for name in _UNCONFIRMED_CLASSES if name in classes)
+    most = code.MOST_LAYERS[product.option("form")]
+    yield Remark(_LAYERS.format(most=most), present & (layers > most))
+    weak = values.get_or("concrete.strength", of_class(values, "strength")) < CLASSES[code.WEAKEST_CONCRETE].strength
+    yield Remark(_WEAK.format(least=code.WEAKEST_CONCRETE), present & weak)

@@ -43,11 +43,13 @@ _HARDENING = Text(
 def material_chapters(values: Values, member: SpSection) -> Iterator[Chapter]:
     materials, cracks = member.materials, member.forces.service is not None
     title = Text("{name}, {grade}")
-    grade = values.option("concrete.class")
-    yield Chapter(title.format(name=CONCRETE, grade=grade), _concrete_steps(values, member, cracks))
+    grade, compressed = values.option("concrete.class"), bool((member.forces.design.axial > 0).any())
+    yield Chapter(
+        title.format(name=CONCRETE, grade=grade), concrete_steps(values, materials.concrete, compressed, cracks, cracks)
+    )
     alike: dict[str, tuple[str, list[Step | Text], list[str]]] = {}
     for number, (row, bars) in enumerate(zip(values.rows("bars"), materials.bars, strict=True), 1):
-        grade, steps = row.option("class"), _bars(values, row, bars, cracks)
+        grade, steps = row.option("class"), bar_steps(values, row, bars, cracks)
         alike.setdefault(repr((grade, steps)), (grade, steps, []))[2].append(str(number))
     for grade, steps, numbers in alike.values():
         rows = Text("rows", "ряды") if len(numbers) > 1 else Text("row", "ряд")
@@ -70,8 +72,10 @@ def _listed(table: Values, key: str, label: Text, symbol: str, value: Array, dim
     return Step(label, Term(symbol, value, dimension), source=source, flag=overridden(table, key))
 
 
-def _concrete_steps(values: Values, member: SpSection, cracks: bool) -> list[Step | Text]:
-    concrete = member.materials.concrete
+def concrete_steps(
+    values: Values, concrete: ConcreteValues, compressed: bool, normative: bool, cracks: bool = False
+) -> list[Step | Text]:
+    """The flags say which further values the sheet uses: the limit in compression, Rb,n and those for cracks."""
     table = values.table("concrete")
     steps = [_listed(table, "strength", inputs.DESIGN, "R_b", concrete.listed_strength, STRESS)]
     if concrete.strength.item() != concrete.listed_strength.item():
@@ -88,18 +92,21 @@ def _concrete_steps(values: Values, member: SpSection, cracks: bool) -> list[Ste
         ),
         _listed(table, "ultimate_strain", inputs.ULTIMATE, "ε_{b2}", concrete.ultimate_strain),
     ]
-    if (member.forces.design.axial > 0).any():
+    if compressed:
         steps.append(_listed(table, "uniform_strain", inputs.UNIFORM, "ε_{b,ult}", concrete.uniform_strain))
+    if normative:
+        steps.append(
+            _listed(table, "normative_strength", inputs.NORMATIVE, "R_{b,n}", concrete.normative_strength, STRESS)
+        )
     if cracks:
         steps += [
-            _listed(table, "normative_strength", inputs.NORMATIVE, "R_{b,n}", concrete.normative_strength, STRESS),
             _listed(table, "tensile_strength", inputs.TENSILE, "R_{bt,n}", concrete.tensile_strength, STRESS),
             _listed(table, "cracking_strain", inputs.CRACKING, "ε_{bt2}", concrete.cracking_strain),
         ]
     return [_TWO_LINES if concrete.two_lines else _THREE_LINES, *steps]
 
 
-def _bars(values: Values, row: Values, bars: BarValues, cracks: bool) -> list[Step | Text]:
+def bar_steps(values: Values, row: Values, bars: BarValues, normative: bool) -> list[Step | Text]:
     steps = [
         _listed(row, "strength", inputs.DESIGN, "R_s", bars.strength, STRESS),
         _listed(row, "compressive_strength", inputs.COMPRESSIVE, "R_{sc}", bars.compressive_strength, STRESS),
@@ -111,7 +118,7 @@ def _bars(values: Values, row: Values, bars: BarValues, cracks: bool) -> list[St
         _listed(row, "modulus", ELASTIC_MODULUS, "E_s", bars.modulus, MODULUS),
         _listed(row, "ultimate_strain", inputs.ULTIMATE, "ε_{s2}", bars.ultimate_strain),
     ]
-    if cracks:
+    if normative:
         steps.append(_listed(row, "normative_strength", inputs.NORMATIVE, "R_{s,n}", bars.normative_strength, STRESS))
     return [_HARDENING if bars.hardening else _PLATEAU, *steps]
 

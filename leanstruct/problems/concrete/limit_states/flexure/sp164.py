@@ -40,6 +40,12 @@ _UNUSED_LOADS = Text(
     "forces.dead and forces.live are not used: under SP 164 only a study with [scatter] takes them.",
     "forces.dead и forces.live не учтены: при расчёте по СП 164 они нужны только вместе с [scatter].",
 )
+_A_COLUMN = Text(
+    "The section is mostly compressed, so strips along it add little. For wraps and slenderness use "
+    'problem = "rc-column".',
+    "Сечение в основном сжато, поэтому продольные полосы дают мало. Для обоймы и учёта гибкости задайте "
+    'problem = "rc-column".',
+)
 _MODES = {
     "crushing": CRUSHING,
     "steel": Text("the strain limit of the bars", "предельная деформация арматуры"),
@@ -105,6 +111,9 @@ class SpFlexure(Flexure[SpSection, Capacity]):
             6,
         )
         unused = Remark(_UNUSED_LOADS, "forces.dead" in values and not values.scattered)
+        # The neutral axis then lies beyond two thirds of the depth.
+        shortening = section.section.greatest_shortening(limit.plane)
+        compressed = (limit.forces.axial > 0) & (1.5 * shortening > np.abs(limit.plane.curvature) * outline.depth)
         mode = limiting_material(section.section, limit.plane)
         return self.judged(
             values,
@@ -116,6 +125,7 @@ class SpFlexure(Flexure[SpSection, Capacity]):
             doubled,
             flange,
             unused,
+            Remark(_A_COLUMN, compressed),
         )
 
     def chapters(self, values: Values, section: SpSection, evaluation: Evaluation[SpFlexureAnalysis]) -> list[Chapter]:

@@ -1,0 +1,1 @@
+"""The problem `rc-column`: a concrete column that is confined by wraps."""

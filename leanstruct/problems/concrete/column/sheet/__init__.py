@@ -1,0 +1,1 @@
+"""The calculation sheet of a column, and its answer in words."""
