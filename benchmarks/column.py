@@ -77,9 +77,7 @@ def two_moments() -> None:
         reciprocal = 1 / (sum(1 / force for force in alone) - 1 / squash)
         found.append((check(changes, sp)["load_factor"], reciprocal / axial))
     for rule, factors in zip(("ours", "the reciprocal load formula alone"), np.transpose(found), strict=True):
-        print(
-            f"{rule}: {factors.min():.3f} to {factors.max():.3f} of the fibres' capacity, median {np.median(factors):.3f}"
-        )
+        print(f"{rule}: {factors.min():.3f} to {factors.max():.3f} of the fibres', median {np.median(factors):.3f}")
 
 
 if __name__ == "__main__":

@@ -135,6 +135,7 @@ OUTPUTS: dict[str, Picture] = {
     "aci-elevation.svg": elevation(lambda: run("member-aci-wraps")),
     "aci-checks.svg": figure(lambda: run("member-aci-wraps").plot(kind="checks")),
     "aci-shear.svg": figure(lambda: run("member-aci-wraps").plot(chart=2), height="70 mm"),
+    "column-diagram.svg": figure(lambda: run("column-cheapest").plot(chart=1), width="100 mm", height="80 mm"),
     "explorer.png": screenshot(lambda: run("rc-cost-front"), "explorer.html", 1280, 980),
     "cost-front.svg": figure(lambda: run("rc-cost-front").plot(colour="composite.product", rejected=True)),
     "reliability-front.svg": figure(_by_index, height="80 mm"),

@@ -36,7 +36,7 @@ class Bending:
     @property
     def buckling(self) -> Array:
         """Return the axial force over the critical load, or zero for a short column."""
-        return np.where(self.slender, np.maximum(self.axial, 0) / self.critical, 0)
+        return np.asarray(self.slender * np.maximum(self.axial, 0) / self.critical)
 
     @property
     def magnifier(self) -> Array:

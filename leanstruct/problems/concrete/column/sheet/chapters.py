@@ -78,9 +78,10 @@ _OMITTED = (
 )
 _ACI_DIAGRAM = Text(
     "Diagram: σ = E_c ε − (E_c − E_2)² ε²/(4 f'_c) up to ε = 2 f'_c/(E_c − E_2), then f'_c + E_2 ε. Bare concrete has "
-    "E_2 = 0 and crushes at 0.003. The bars are elastic–plastic.",
+    "E_2 = 0 and crushes at 0.003. It then gives more than the rectangular block of ACI 318. The bars are "
+    "elastic–plastic.",
     "Диаграмма: σ = E_c ε − (E_c − E_2)² ε²/(4 f'_c) до ε = 2 f'_c/(E_c − E_2), далее f'_c + E_2 ε. Без обоймы "
-    "E_2 = 0, предельная деформация 0,003. Арматура упругопластична.",
+    "E_2 = 0, предельная деформация 0,003; это даёт больше прямоугольной эпюры ACI 318. Арматура упругопластична.",
 )
 _ACI_SHEAR = Text(
     "Each share includes φ = 0.75, and that of the wraps ψ_f = 0.95. Compression is not counted in that of the "
