@@ -15,7 +15,7 @@ NAMES = """leanstruct new run sweep pick plot batch verify app JSON TOML CSV TSV
     UTF Excel Word Dask ACI ETABS SAP OpenSees OpenCS structuralcodes doi Ctrl NaN NAME"""
 KEYS = """min max step choices true false count scatter distribution cov std mean reliability index norm combinations
     header unit sign factor codes ignore where member combination station storey case_type step_type quantity"""
-SYMBOLS = "exp sin cos sqrt Mcr Mns Mnf Rsc ldf qsw crc ult kip ksi psi psf lbf klf"
+SYMBOLS = "exp sin cos sqrt Mcr Mns Mnf Rbn Rsc ldf qsw crc ult kip ksi psi psf lbf klf"
 """Symbols of three letters or more, and the units that have no Russian name."""
 _NOT_PROSE = re.compile(
     r"""(?x)

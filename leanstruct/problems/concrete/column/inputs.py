@@ -114,9 +114,10 @@ def bars_input(material: Sequence[Input]) -> Rows:
             above=0,
             optional=True,
             help=Text(
-                "The bars are spread evenly between. By default the least distance of any bars from the top or bottom.",
-                "Стержни расставлены между ними равномерно. По умолчанию наименьшее расстояние от стержней до верха "
-                "или низа.",
+                "The bars are spread evenly between. By default the offset, or for a row the least distance of any "
+                "bars from the top or the bottom.",
+                "Стержни расставлены между ними равномерно. По умолчанию offset, а для ряда — наименьшее расстояние от "
+                "стержней до верха или низа.",
             ),
         ),
         Number(

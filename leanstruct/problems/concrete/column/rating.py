@@ -40,7 +40,8 @@ class Bending:
 
     @property
     def magnifier(self) -> Array:
-        return np.maximum(self.moment_factor / (1 - np.minimum(self.buckling, NEAR_BUCKLING)), 1)
+        reserve: Array = 1 - np.minimum(self.buckling, NEAR_BUCKLING)
+        return np.maximum(self.moment_factor / reserve, 1)
 
     @property
     def raised(self) -> Mask:

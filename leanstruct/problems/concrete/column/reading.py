@@ -115,10 +115,7 @@ def read_column(values: Values) -> Column:
     width, depth = (section["diameter"],) * 2 if circular else (section["width"], section["depth"])
     area, rows = width * depth * (np.pi / 4 if circular else 1), values.rows("bars")
     outermost = reduce(np.minimum, [np.minimum(row["offset"], depth - row["offset"]) for row in rows])
-    groups = [
-        _ring(row, depth) if circular else _in_rectangle(row, width, depth, row.get_or("side_offset", outermost))
-        for row in rows
-    ]
+    groups = [_ring(row, depth) if circular else _in_rectangle(row, width, depth, outermost) for row in rows]
     first_length = lengths.get_or("effective_length", lengths["length"])
 
     def plane(index: int, across: Array, along: Array, length: Array) -> PlaneSection:
@@ -147,8 +144,10 @@ def _spread(count: int, inset: Array, size: Array) -> list[Array]:
     return [size / 2] if count == 1 else [inset + (size - 2 * inset) * n / (count - 1) for n in range(count)]
 
 
-def _in_rectangle(row: Values, width: Array, depth: Array, side: Array) -> BarGroup:
+def _in_rectangle(row: Values, width: Array, depth: Array, outermost: Array) -> BarGroup:
+    """`outermost` is the least distance in m of any bars from the top or the bottom."""
     count, offset = whole(row, "count"), row["offset"]
+    side = row.get_or("side_offset", outermost if "face" in row else offset)
     if "face" in row:
         height, xs = offset if row.option("face") == "bottom" else depth - offset, _spread(count, side, width)
         inset = np.minimum(np.minimum(offset, depth - offset), np.minimum(xs[0], width - xs[0]))

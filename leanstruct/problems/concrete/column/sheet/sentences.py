@@ -41,8 +41,8 @@ _BARRIERS = {
         "эксцентриситет слишком велик для обоймы: она учитывается только при сжатии с M/N до {eccentricity}; {jacket}",
     ),
     "thin": Text(
-        "it takes at least {layers} of this product for the confinement to count",
-        "эффект обоймы учитывается, если этого материала не меньше чем {layers}",
+        "it takes at least {layers} of {product} for the confinement to count",
+        "чтобы эффект обоймы учитывался, нужно хотя бы {layers} ({product})",
     ),
 }
 _SHORT = Text(
@@ -130,7 +130,7 @@ def barrier_words(values: Values, analysis: ColumnAnalysis, strength: Strength, 
     if index == len(BARRIERS):
         return None
     short, long = (side.item() for side in column.sides)
-    after, wrapped = strength.after, strength.wrapped
+    after, wrapped, product = strength.after, strength.wrapped, analysis.wraps.product
     moments = [after.at_governing(own.given) for own in after.bending]
     plane = int((np.abs(moments[1]) / column.width > np.abs(moments[0]) / column.depth).item())
     if isinstance(wrapped, AciWrapped):
@@ -150,6 +150,7 @@ def barrier_words(values: Values, analysis: ColumnAnalysis, strength: Strength, 
         ),
         eccentricity=LENGTH.text(eccentricity, system, 3),
         layers=counted_layers(after.at_governing(strength.gain.least_layers).item()),
+        product=product.option("name") if "name" in product else Text("this product", "этого материала"),
         jacket=_JACKET,
     )
 
