@@ -47,10 +47,9 @@ def schedules() -> None:
         )
 
 
-def two_moments() -> None:
+def two_moments(code: str) -> None:
     """Load random rectangles to the limit that fibres give, so that a load factor above 1 is unsafe."""
-    random, found = np.random.default_rng(0), list[tuple[float, float]]()
-    laws = fibres.three_lines(11.5, 27500), fibres.steel(435, 400)
+    random, found = np.random.default_rng(2), list[tuple[float, float]]()
     while len(found) < SECTIONS:
         width, diameter, across = (
             int(random.integers(300, 600)),
@@ -58,28 +57,32 @@ def two_moments() -> None:
             int(random.integers(2, 5)),
         )
         depth, area, steps = round(width * random.uniform(1, 1.8)), np.pi * diameter**2 / 4, np.linspace(-1, 1, across)
-        bars = [
-            (x * (width / 2 - 45), y * (depth / 2 - 45), area) for x in steps for y in steps if 1 in (abs(x), abs(y))
-        ]
-        first, second = np.array([depth, width]) * np.exp(random.uniform(np.log(0.03), np.log(0.8), 2))
+        places = [(x, y) for x in steps for y in steps if 1 in (abs(x), abs(y))]
+        bars = [(x * (width / 2 - 45), y * (depth / 2 - 45), area) for x, y in places]
         section = fibres.Fibres.rectangle(width, depth, bars, cells=60)
-        axial = section.in_both_planes(laws, fibres.sp_limit, first, second)[0][0] / 1e3
-        squash = (11.5 * width * depth + 400 * area * len(bars)) / 1e3
-        if axial < 0.105 * squash:
-            continue
+        first, second = np.array([depth, width]) * np.exp(random.uniform(np.log(0.03), np.log(0.8), 2))
         changes = {"section.width": f"{width} mm", "section.depth": f"{depth} mm", "column.length": "0.9 m"}
-        changes |= {"bars.0.count": len(bars), "bars.0.diameter": f"{diameter} mm", "wraps.layers": 0}
-        changes["forces"] = {"design": loads(axial, axial * first / 1e3, axial * second / 1e3)}
-        alone = (
-            section.at_eccentricity(laws, fibres.sp_limit, *way)[0][0] / 1e3
-            for way in ((first, 0), (second, np.pi / 2))
-        )
+        changes |= {"bars.0.count": len(bars), "bars.0.diameter": f"{diameter} mm", "bars.0.offset": "45 mm"}
+        changes |= {"wraps.layers": 0, "factors.light_biaxial": True}
+        laws, limit = (fibres.three_lines(11.5, 27500), fibres.steel(435, 400)), fibres.sp_limit
+        if code == "ACI":
+            strength = int(random.integers(20, 50))
+            laws, limit = (fibres.lam_and_teng(strength), fibres.steel(413.7, 413.7)), lambda _: 0.003
+            changes["concrete.strength"] = f"{strength} MPa"
+        (axial, _, _), least = section.in_both_planes(laws, limit, first, second)
+        squash = section.forces(laws, limit(1), limit(1))[0][0]
+        if axial < 0.1 * squash:
+            continue
+        alone = (section.at_eccentricity(laws, limit, *way)[0][0] for way in ((first, 0), (second, np.pi / 2)))
         reciprocal = 1 / (sum(1 / force for force in alone) - 1 / squash)
-        found.append((check(changes, sp)["load_factor"], reciprocal / axial))
+        acting = axial / 1e3 * (np.interp(-least, [0.00207, 0.005], [0.65, 0.9]) if code == "ACI" else 1)
+        changes["forces.design"] = loads(acting, acting * first / 1e3, acting * second / 1e3)
+        found.append((check(changes, aci if code == "ACI" else sp)["load_factor"], reciprocal / axial))
     for rule, factors in zip(("ours", "the reciprocal load formula alone"), np.transpose(found), strict=True):
-        print(f"{rule}: {factors.min():.3f} to {factors.max():.3f} of the fibres', median {np.median(factors):.3f}")
+        print(f"{code}, {rule}: {factors.min():.3f} to {factors.max():.3f}, median {np.median(factors):.3f}")
 
 
 if __name__ == "__main__":
     schedules()
-    two_moments()
+    two_moments("SP")
+    two_moments("ACI")

@@ -107,7 +107,7 @@ def test_two_moments_are_on_the_safe_side_of_a_turning_neutral_axis(first, secon
     factor, squash = check(changes | {"factors.light_biaxial": True}, sp)["load_factor"], 11.5 * 400**2 + 16e4 * math.pi
     # Neither of the two terms of the sum can exceed the true utilisation.
     assert 0.5 < factor <= 1
-    if 1e3 * axial > 0.45 * squash:
+    if 1e3 * axial > 0.55 * squash:
         alone = [section.at_eccentricity(laws, fibres.sp_limit, own)[0][0] for own in (first, second)]
         assert factor * 1e3 * axial == pytest.approx(1 / (1 / alone[0] + 1 / alone[1] - 1 / squash), rel=0.002)
 
@@ -123,6 +123,17 @@ def test_two_moments_on_a_wrapped_column_stay_within_its_confined_fibres(first, 
     (axial, _, _), least = section.in_both_planes(laws, lambda _: limit, first, second)
     phi = np.interp(-least, [0.00207, 0.005], [0.65, 0.9])
     assert check({"forces.design": loads(4000, 4 * first, 4 * second)}, aci)["load_factor"] * 4e6 <= phi * axial
+
+
+@pytest.mark.parametrize(("first", "second"), [(110, 70), (285, 38), (240, 70)])
+def test_two_moments_do_not_keep_the_phi_of_one_plane(first, second):
+    section = Fibres.rectangle(400, 500, [(x, y, math.pi * 64) for x in (-155, 155) for y in (-205, 205)], cells=60)
+    laws = fibres.lam_and_teng(44.82), fibres.steel(413.7, 413.7)
+    (axial, _, _), least = section.in_both_planes(laws, lambda _: 0.003, first, second)
+    changes = {"section.width": "400 mm", "section.depth": "500 mm", "wraps.layers": 0}
+    changes |= {"bars.0.count": 4, "bars.0.diameter": "16 mm", "bars.0.offset": "45 mm"}
+    factor = check(SHORT | changes | {"forces.design": loads(1000, first, second)}, aci)["load_factor"]
+    assert factor * 1e6 <= np.interp(-least, [0.00207, 0.005], [0.65, 0.9]) * axial
 
 
 def test_a_small_second_moment_changes_little():

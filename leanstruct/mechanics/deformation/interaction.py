@@ -8,7 +8,7 @@ import numpy as np
 from leanstruct.mechanics.arrays import Array
 from leanstruct.mechanics.deformation.section import Forces
 
-RECIPROCAL_FROM = 0.4
+RECIPROCAL_FROM = 0.5
 """The share of the squash load down to which the capacity by the reciprocal load formula is on the safe side.
 
 Design guides allow it down to a tenth, but there it can overstate the capacity; `benchmarks/column.py` measures that.

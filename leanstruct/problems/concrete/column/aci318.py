@@ -1,7 +1,7 @@
 """A column by ACI 318 and ACI 440.2R."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import reduce
 
 import numpy as np
@@ -78,6 +78,15 @@ class AciBare(DeformationModel):
     least_phi: float
     """It is 1 for the nominal strength."""
     cap: Array
+    strain_share: Array = field(default_factory=lambda: np.ones(1))
+    """The share of the far bars' strain that counts for φ."""
+
+    def under_two_moments(self, lesser_share: Array) -> "AciBare":
+        """A neutral axis that turns leaves the far bars less strain than either plane shows, and so a lower φ.
+
+        The share is no rule of the code. It was chosen to stay below an integration over fibres on random sections.
+        """
+        return replace(self, strain_share=np.maximum(1 - 6 * lesser_share, 0.4))
 
     def phi(self, plane: int, limit: Capacity) -> Array:
         if self.least_phi == 1:
@@ -86,7 +95,7 @@ class AciBare(DeformationModel):
 
     def far_strain(self, plane: int, limit: Capacity) -> Array:
         section = self.sections[plane]
-        return over_bars(section, [limit.plane.at(bar.height) for bar in section.bars])
+        return self.strain_share * over_bars(section, [limit.plane.at(bar.height) for bar in section.bars])
 
     def utilization(self, plane: int, forces: Forces) -> Array:
         limit = capacity(self.sections[plane], forces)
@@ -141,8 +150,7 @@ class AciWrapped(Resistance):
     def squash_load(self) -> Array:
         return self.centric
 
-    @property
-    def uncapped(self) -> "AciWrapped":
+    def under_two_moments(self, lesser_share: Array) -> "AciWrapped":
         return replace(self, point_a=self.centric)
 
 

@@ -72,9 +72,11 @@ class Resistance(ABC):
     def squash_load(self) -> Array:
         """Return the axial force in N under a uniform shortening."""
 
-    @property
-    def uncapped(self) -> "Resistance":
-        """Return the diagrams that rise to the squash load. The rules for two moments need those."""
+    def under_two_moments(self, lesser_share: Array) -> "Resistance":
+        """Return the diagrams that the rules for two moments take, which rise to the squash load.
+
+        `lesser_share` is the lesser of the two `moment_shares`.
+        """
         return self
 
     def least_utilization(self, axial: Array) -> Array:
@@ -126,7 +128,7 @@ class Rating:
 def rate(resistance: Resistance, bending: tuple[Bending, Bending], column: Column) -> Rating:
     """Return how far the moments use these diagrams. The least eccentricity acts in one plane at a time."""
     first, second = bending
-    axial, whole = first.axial, resistance.uncapped
+    axial, whole = first.axial, resistance.under_two_moments(np.minimum(*moment_shares(bending, column)))
     alone = [resistance.utilization(plane, Forces(axial, own.moment)) for plane, own in enumerate(bending)]
     other_side, together = alone[0], ZERO
     if not column.circular and first.raised.any():
@@ -151,11 +153,17 @@ def rate(resistance: Resistance, bending: tuple[Bending, Bending], column: Colum
     return Rating(bending, np.stack(np.broadcast_arrays(*ways)), summed)
 
 
+def moment_shares(bending: tuple[Bending, Bending], column: Column) -> tuple[Array, Array]:
+    """Return each magnified moment over its side, as a share of the two together."""
+    first, second = (np.abs(own.magnified) / plane.depth for own, plane in zip(bending, column.planes, strict=True))
+    whole = np.maximum(first + second, 1e-30)
+    return first / whole, second / whole
+
+
 def shared_out(bending: tuple[Bending, Bending], column: Column) -> list[Forces]:
-    """Return forces for each plane that add up to N and the two moments. Each takes N in proportion to M over its side.
+    """Return forces for each plane that add up to N and the two moments. N is shared as the moments are.
 
     The surface of capacity is convex, so the sum of their utilisations is on the safe side.
     """
-    sizes = [np.abs(own.magnified) / plane.depth for own, plane in zip(bending, column.planes, strict=True)]
-    whole = np.maximum(sizes[0] + sizes[1], 1e-30)
-    return [Forces(own.axial * size / whole, own.magnified) for own, size in zip(bending, sizes, strict=True)]
+    shares = moment_shares(bending, column)
+    return [Forces(own.axial * share, own.magnified) for own, share in zip(bending, shares, strict=True)]

@@ -28,6 +28,7 @@ from leanstruct.problems.concrete.column.rating import (
     DeformationModel,
     Rating,
     Resistance,
+    moment_shares,
     rate,
     shared_out,
 )
@@ -53,9 +54,9 @@ _RECIPROCAL = Text(
 )
 _ADDED = Text(
     "The two moments together govern. The axial force is shared between the planes in proportion to each magnified "
-    "moment over its side, and their utilisations are added, which is on the safe side.",
+    "moment over its side, and their utilisations k_1 and k_2 are added, which is on the safe side.",
     "Определяют оба момента вместе. Продольная сила разделена между плоскостями пропорционально увеличенным моментам, "
-    "делённым на стороны, а коэффициенты использования сложены, что идёт в запас.",
+    "делённым на стороны, а коэффициенты использования k_1 и k_2 сложены, что идёт в запас.",
 )
 KEY = Text(
     "M_c and M_{c,2} are the moments with the least eccentricity and the magnifier. λ_1 and λ_2 are the capacity over "
@@ -246,7 +247,8 @@ def both_planes_items(column: Column, resistance: Resistance, rating: Rating) ->
     if rating.by_way[:, index, 0].argmax() != BOTH:
         return
     bending = of_case(rating.bending, index)
-    summed, resistance = rate(resistance, rating.bending, column).summed, resistance.uncapped
+    summed = rate(resistance, rating.bending, column).summed
+    resistance = resistance.under_two_moments(np.minimum(*moment_shares(bending, column)))
     if rating.at_governing(summed).item():
         parts = enumerate(shared_out(bending, column))
         uses = [Term(f"k_{plane + 1}", resistance.utilization(plane, forces)) for plane, forces in parts]
