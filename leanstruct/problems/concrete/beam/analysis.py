@@ -10,15 +10,15 @@ from leanstruct.core import Array, Check, Indices, Mask, Values
 from leanstruct.core.one_design import KEPT_WHOLE
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.mechanics.population import take
-from leanstruct.problems.concrete.beam.anchorage import Anchorage, anchorage_findings, lay_strips
-from leanstruct.problems.concrete.beam.bare import BareBeams, bare_beams
-from leanstruct.problems.concrete.beam.clamps import ClampSizing, choose_clamps, peeling_finding, peeling_ratios
-from leanstruct.problems.concrete.beam.inputs import STRIP_SPACING
-from leanstruct.problems.concrete.beam.layout import Clamps, Layout, Strips
-from leanstruct.problems.concrete.beam.member_code import MemberCode
-from leanstruct.problems.concrete.beam.sections import Finding, ZoneSections, check_sections
-from leanstruct.problems.concrete.beam.shear import ShearDesign, design_shear
-from leanstruct.problems.concrete.beam.zones import Zone, zone_composite
+from leanstruct.problems.concrete.beam.given.inputs import STRIP_SPACING
+from leanstruct.problems.concrete.beam.given.zones import Zone, zone_composite
+from leanstruct.problems.concrete.beam.laying.clamps import ClampSizing, choose_clamps, peeling_finding, peeling_ratios
+from leanstruct.problems.concrete.beam.laying.layout import Clamps, Layout, Strips
+from leanstruct.problems.concrete.beam.laying.strips import Anchorage, anchorage_findings, lay_strips
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
+from leanstruct.problems.concrete.beam.unstrengthened.beams import BareBeams, bare_beams
+from leanstruct.problems.concrete.beam.unstrengthened.sections import Finding, ZoneSections, check_sections
+from leanstruct.problems.concrete.beam.unstrengthened.shear import ShearDesign, design_shear
 from leanstruct.problems.concrete.reading import Composite
 
 

@@ -9,13 +9,13 @@ from leanstruct.constraints.model_range import relaxed
 from leanstruct.core import Array, Check, Indices, Remark, Text, Values
 from leanstruct.mechanics.population import take
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
-from leanstruct.problems.concrete.beam.bare import BareBeams
-from leanstruct.problems.concrete.beam.deflection import DEFLECTION, has_limit
-from leanstruct.problems.concrete.beam.inputs import PROPORTIONS, SLENDERNESS
-from leanstruct.problems.concrete.beam.member import shortest_span
-from leanstruct.problems.concrete.beam.reading import shows_slab, slab_beyond
-from leanstruct.problems.concrete.beam.sections import Finding
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.forces.member import shortest_span
+from leanstruct.problems.concrete.beam.given.inputs import PROPORTIONS, SLENDERNESS
+from leanstruct.problems.concrete.beam.given.reading import shows_slab, slab_beyond
+from leanstruct.problems.concrete.beam.given.zones import Zone
+from leanstruct.problems.concrete.beam.unstrengthened.beams import BareBeams
+from leanstruct.problems.concrete.beam.unstrengthened.deflection import DEFLECTION, has_limit
+from leanstruct.problems.concrete.beam.unstrengthened.sections import Finding
 from leanstruct.problems.concrete.limit_states.composite_loss import protection
 
 LIMP = 150

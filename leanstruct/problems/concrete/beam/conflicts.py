@@ -9,9 +9,7 @@ import numpy as np
 
 from leanstruct.core import Array, Conflict, Fault, Text, Values
 from leanstruct.mechanics.deformation.diagrams import ZERO
-from leanstruct.problems.concrete.beam.clamps import clamp_products
-from leanstruct.problems.concrete.beam.member_code import MemberCode
-from leanstruct.problems.concrete.beam.reading import (
+from leanstruct.problems.concrete.beam.given.reading import (
     BareInputs,
     adds_slab,
     bars_at,
@@ -19,7 +17,16 @@ from leanstruct.problems.concrete.beam.reading import (
     read_length,
     shows_slab,
 )
-from leanstruct.problems.concrete.beam.zones import Zone, face_width, given_ends, read_zones, zone_composite, zone_table
+from leanstruct.problems.concrete.beam.given.zones import (
+    Zone,
+    face_width,
+    given_ends,
+    read_zones,
+    zone_composite,
+    zone_table,
+)
+from leanstruct.problems.concrete.beam.laying.clamps import clamp_products
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
 from leanstruct.problems.concrete.conflicts import MISSING, incomplete_inputs, too_wide, unknown_product, unsold
 from leanstruct.problems.concrete.limit_states.shear.reading import stirrup_faults
 from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_conflicts, wrap_faults

@@ -9,15 +9,15 @@ import numpy as np
 from leanstruct.core import Array, Conflict, Indices, Values
 from leanstruct.core.subproblem import Contribution, Decomposition, Subproblem
 from leanstruct.problems.concrete.beam.analysis import design_zone
-from leanstruct.problems.concrete.beam.bare import BareBeams, bare_beams
 from leanstruct.problems.concrete.beam.checks import own_findings
 from leanstruct.problems.concrete.beam.conflicts import zone_conflicts
-from leanstruct.problems.concrete.beam.deflection import has_limit
-from leanstruct.problems.concrete.beam.member_code import MemberCode
+from leanstruct.problems.concrete.beam.given.zones import BARE_ZONES, Zone, own_paths, read_zones
 from leanstruct.problems.concrete.beam.responses import AMOUNTS, amounts
-from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
-from leanstruct.problems.concrete.beam.shear import design_shear
-from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone, own_paths, read_zones
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
+from leanstruct.problems.concrete.beam.unstrengthened.beams import BareBeams, bare_beams
+from leanstruct.problems.concrete.beam.unstrengthened.deflection import has_limit
+from leanstruct.problems.concrete.beam.unstrengthened.sections import SECTION_RESPONSES
+from leanstruct.problems.concrete.beam.unstrengthened.shear import design_shear
 from leanstruct.problems.concrete.limit_states.shear.inputs import LAYOUT_KEYS
 from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_conflicts
 from leanstruct.problems.section import read_outline

@@ -13,13 +13,11 @@ from leanstruct.core.figures import Drawing
 from leanstruct.core.problem import Document, ExplorerViews, Problem, Setting
 from leanstruct.core.schedule_rules import ScheduleRules
 from leanstruct.core.subproblem import Decomposition
-from leanstruct.problems.concrete.beam.aci318 import AciMember
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, analyse_member
 from leanstruct.problems.concrete.beam.checks import member_checks, member_remarks
-from leanstruct.problems.concrete.beam.clamps import clamp_products
 from leanstruct.problems.concrete.beam.conflicts import member_conflicts
-from leanstruct.problems.concrete.beam.expand import complete
-from leanstruct.problems.concrete.beam.inputs import (
+from leanstruct.problems.concrete.beam.given.expand import complete
+from leanstruct.problems.concrete.beam.given.inputs import (
     EVERYWHERE,
     MEMBER_LAYOUT,
     PROPORTIONS,
@@ -30,7 +28,8 @@ from leanstruct.problems.concrete.beam.inputs import (
     extent_inputs,
     member_bars_input,
 )
-from leanstruct.problems.concrete.beam.member_code import MemberCode
+from leanstruct.problems.concrete.beam.given.zones import Zone, read_zones, zone_product
+from leanstruct.problems.concrete.beam.laying.clamps import clamp_products
 from leanstruct.problems.concrete.beam.parts import decompose
 from leanstruct.problems.concrete.beam.responses import (
     WRAP_RESPONSES,
@@ -39,10 +38,11 @@ from leanstruct.problems.concrete.beam.responses import (
     respond,
     zone_responses,
 )
-from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
+from leanstruct.problems.concrete.beam.rules.aci318 import AciMember
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
+from leanstruct.problems.concrete.beam.rules.sp63 import SpMember
 from leanstruct.problems.concrete.beam.sheet import chapters, drawings, sentences
-from leanstruct.problems.concrete.beam.sp63 import SpMember
-from leanstruct.problems.concrete.beam.zones import Zone, read_zones, zone_product
+from leanstruct.problems.concrete.beam.unstrengthened.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.inputs import SECTION, composite_input
 from leanstruct.problems.concrete.limit_states import detailing
 from leanstruct.problems.concrete.limit_states.shear.inputs import shear_input, stirrups_input, wraps_input

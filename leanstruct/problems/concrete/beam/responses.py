@@ -12,12 +12,12 @@ from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.objectives.composite import AREA_RESPONSE, VOLUME_RESPONSE
 from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
-from leanstruct.problems.concrete.beam.deflection import DEFLECTION
-from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
-from leanstruct.problems.concrete.beam.layout import BillLine
-from leanstruct.problems.concrete.beam.member_code import MemberCode
-from leanstruct.problems.concrete.beam.sections import SECTION_RESPONSES
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.given.inputs import ZONE_KEYS
+from leanstruct.problems.concrete.beam.given.zones import Zone
+from leanstruct.problems.concrete.beam.laying.layout import BillLine
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
+from leanstruct.problems.concrete.beam.unstrengthened.deflection import DEFLECTION
+from leanstruct.problems.concrete.beam.unstrengthened.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_SHEAR
 
 _FROM_SECTIONS = (*SECTION_RESPONSES, "ultimate_moment")

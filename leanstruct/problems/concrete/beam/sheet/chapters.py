@@ -10,15 +10,15 @@ from leanstruct.core.calculation import Calculation, Chapter, Grid, Item, Step, 
 from leanstruct.core.dimensions import SPAN
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.checks import all_findings
-from leanstruct.problems.concrete.beam.deflection import has_limit
-from leanstruct.problems.concrete.beam.member import Member
-from leanstruct.problems.concrete.beam.shear import WRAP_LOSS, Located
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.rules.sp63 import LIVE_SHARE
 from leanstruct.problems.concrete.beam.sheet.charts import moment_chart, shear_chart
 from leanstruct.problems.concrete.beam.sheet.deflection import deflection_chapter
 from leanstruct.problems.concrete.beam.sheet.loads import loads_chapter, shears_grid
 from leanstruct.problems.concrete.beam.sheet.order import order_chapter
 from leanstruct.problems.concrete.beam.sheet.zones import zone_chapters
-from leanstruct.problems.concrete.beam.sp63 import LIVE_SHARE
+from leanstruct.problems.concrete.beam.unstrengthened.deflection import has_limit
+from leanstruct.problems.concrete.beam.unstrengthened.shear import WRAP_LOSS, Located
 from leanstruct.problems.concrete.limit_states.shear import sheet as shear_sheet
 from leanstruct.problems.concrete.limit_states.shear.rules import SHEAR, SHEAR_EXCLUDES
 from leanstruct.problems.concrete.limit_states.shear.sp63 import SpSections, design_strengths

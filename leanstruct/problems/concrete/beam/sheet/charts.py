@@ -11,10 +11,10 @@ from leanstruct.core.figures import Axis, Chart, Curve
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.mechanics.population import stacked
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
-from leanstruct.problems.concrete.beam.member_code import bending
-from leanstruct.problems.concrete.beam.sections import section_at
+from leanstruct.problems.concrete.beam.given.zones import BARE_ZONES, Zone
+from leanstruct.problems.concrete.beam.rules.member_code import bending
 from leanstruct.problems.concrete.beam.sheet.pieces import wraps_of
-from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone
+from leanstruct.problems.concrete.beam.unstrengthened.sections import section_at
 
 ALONG = Axis(Text("x"), SPAN)
 BEFORE, AFTER = Text("Without composite", "Без усиления"), Text("Strengthened", "С усилением")

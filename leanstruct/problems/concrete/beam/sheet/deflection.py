@@ -15,12 +15,12 @@ from leanstruct.core.dimensions import (
 )
 from leanstruct.core.figures import Axis, Chart, Curve
 from leanstruct.mechanics.deformation.diagrams import ZERO
-from leanstruct.problems.concrete.beam.aci318 import AciMember, AciStiffness
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
-from leanstruct.problems.concrete.beam.deflection import DEFLECTION
+from leanstruct.problems.concrete.beam.rules.aci318 import AciMember, AciStiffness
+from leanstruct.problems.concrete.beam.rules.sp63 import SpStiffness
 from leanstruct.problems.concrete.beam.sheet.charts import AFTER, ALONG, BEFORE
 from leanstruct.problems.concrete.beam.sheet.stiffness import aci_items, cracking_steps, sp_items
-from leanstruct.problems.concrete.beam.sp63 import SpStiffness
+from leanstruct.problems.concrete.beam.unstrengthened.deflection import DEFLECTION
 
 _METHOD = Text(
     "The curvature 1/r is integrated with the moment m of a unit load at the worst place, on the real supports. The "

@@ -6,8 +6,8 @@ from typing import Literal
 from leanstruct.core import Text, Values
 from leanstruct.core.dimensions import SPAN
 from leanstruct.core.figures import Drawing, Ink, Line, Measure, Polygon, Shape
-from leanstruct.problems.concrete.beam.layout import Layout
-from leanstruct.problems.concrete.beam.reading import read_length, read_member_load, read_supports
+from leanstruct.problems.concrete.beam.given.reading import read_length, read_member_load, read_supports
+from leanstruct.problems.concrete.beam.laying.layout import Layout
 from leanstruct.problems.concrete.beam.sheet.pieces import clamps_of, strips_of, wraps_of
 from leanstruct.problems.section import read_outline
 from leanstruct.problems.span_drawing import draw_loads, draw_supports

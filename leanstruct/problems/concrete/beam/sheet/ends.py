@@ -11,14 +11,14 @@ from leanstruct.core import Array, Text, Values
 from leanstruct.core.calculation import Condition, Grid, Item, Step, Term
 from leanstruct.core.dimensions import AREA, FORCE, LENGTH, MODULUS, MOMENT, NUMBER, SPAN, STRESS, Dimension
 from leanstruct.mechanics.beam.stations import OUTWARDS
-from leanstruct.problems.concrete.beam.aci318 import AciMember
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, ZoneDesign
-from leanstruct.problems.concrete.beam.anchorage import ANCHORAGE
-from leanstruct.problems.concrete.beam.bare import peeling_share
-from leanstruct.problems.concrete.beam.clamps import PEELING
-from leanstruct.problems.concrete.beam.inputs import PEELING_LIMIT, STEP
+from leanstruct.problems.concrete.beam.given.inputs import PEELING_LIMIT, STEP
+from leanstruct.problems.concrete.beam.laying.clamps import PEELING
+from leanstruct.problems.concrete.beam.laying.strips import ANCHORAGE
+from leanstruct.problems.concrete.beam.rules.aci318 import AciMember
+from leanstruct.problems.concrete.beam.rules.sp63 import SpMember
 from leanstruct.problems.concrete.beam.sheet.stiffness import cracking_steps
-from leanstruct.problems.concrete.beam.sp63 import SpMember
+from leanstruct.problems.concrete.beam.unstrengthened.beams import peeling_share
 from leanstruct.problems.concrete.limit_states.shear.wrap_steps import WORKING_HEIGHT, bond_steps
 from leanstruct.problems.concrete.reading import product_title
 from leanstruct.problems.concrete.sheet.chapters import overridden

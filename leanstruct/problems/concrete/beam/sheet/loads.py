@@ -8,11 +8,11 @@ from leanstruct.core import Array, Text, Values
 from leanstruct.core.calculation import Cell, Chapter, Grid, Item, Step, Term
 from leanstruct.core.dimensions import AREA, AREA_LOAD, FORCE, LENGTH, LINE_LOAD, MOMENT, SPAN, UNIT_WEIGHT, Dimension
 from leanstruct.mechanics.beam.loads import Distributed, Force, Load
-from leanstruct.problems.concrete.beam.aci318 import shear_at_depth
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
-from leanstruct.problems.concrete.beam.inputs import CASES
-from leanstruct.problems.concrete.beam.member import Member
-from leanstruct.problems.concrete.beam.reading import adds_slab, read_loads, slab_beyond
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.given.inputs import CASES
+from leanstruct.problems.concrete.beam.given.reading import adds_slab, read_loads, slab_beyond
+from leanstruct.problems.concrete.beam.rules.aci318 import shear_at_depth
 from leanstruct.problems.concrete.beam.sheet.drawings import loaded_beam
 from leanstruct.problems.concrete.sheet.chapters import overridden
 from leanstruct.problems.section import read_outline

@@ -9,7 +9,7 @@ from leanstruct.core.calculation import Chapter, Grid, Term
 from leanstruct.core.dimensions import COUNT, LENGTH, MONEY, SPAN, SURFACE, VOLUME
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.objectives.composite import VOLUME_RESPONSE
-from leanstruct.problems.concrete.beam.layout import Layout
+from leanstruct.problems.concrete.beam.laying.layout import Layout
 from leanstruct.problems.concrete.beam.responses import is_priced
 from leanstruct.problems.concrete.beam.sheet.drawings import elevation
 from leanstruct.problems.concrete.beam.sheet.pieces import WrapRun, clamps_of, strips_of, wraps_of

@@ -7,8 +7,8 @@ import numpy as np
 
 from leanstruct.core import Values
 from leanstruct.mechanics.beam.stations import OUTWARDS
-from leanstruct.problems.concrete.beam.layout import Layout, Strips
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.given.zones import Zone
+from leanstruct.problems.concrete.beam.laying.layout import Layout, Strips
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ from leanstruct.core.problem import Setting
 from leanstruct.core.text import counted
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.checks import all_findings
-from leanstruct.problems.concrete.beam.layout import Layout
-from leanstruct.problems.concrete.beam.sections import Finding
+from leanstruct.problems.concrete.beam.given.zones import Zone, read_zones
+from leanstruct.problems.concrete.beam.laying.layout import Layout
 from leanstruct.problems.concrete.beam.sheet.pieces import StripStack, clamps_of, strips_of, wraps_of
-from leanstruct.problems.concrete.beam.zones import Zone, read_zones
+from leanstruct.problems.concrete.beam.unstrengthened.sections import Finding
 
 MOST_OBSTACLES = 3
 _BY_LENGTH = ("cut_off", "peeling", "shear_beyond_wraps", "anchorage")

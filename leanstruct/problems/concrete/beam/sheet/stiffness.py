@@ -11,10 +11,10 @@ from leanstruct.core.calculation import Cell, Grid, Item, Step, Term
 from leanstruct.core.dimensions import AREA, BENDING_STIFFNESS, INERTIA, LENGTH, MODULUS, MOMENT, NUMBER, STRESS
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement, cracked
-from leanstruct.problems.concrete.beam.aci318 import AciMember, AciStiffness
-from leanstruct.problems.concrete.beam.member import Member
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.rules.aci318 import AciMember, AciStiffness
+from leanstruct.problems.concrete.beam.rules.sp63 import SpStiffness
 from leanstruct.problems.concrete.beam.sheet.charts import AFTER, BEFORE
-from leanstruct.problems.concrete.beam.sp63 import SpStiffness
 from leanstruct.problems.concrete.limit_states.cracks.formation import CRACKING_MOMENT
 from leanstruct.problems.concrete.sheet.empirical import empirical, root_factor
 

@@ -14,9 +14,9 @@ from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement
 from leanstruct.mechanics.deformation.section import Forces
 from leanstruct.mechanics.outline import Outline
-from leanstruct.problems.concrete.beam.member import Combinations, Member, build_member, shortest_span
-from leanstruct.problems.concrete.beam.reading import read_length, read_loads, read_supports
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.forces.member import Combinations, Member, build_member, shortest_span
+from leanstruct.problems.concrete.beam.given.reading import read_length, read_loads, read_supports
+from leanstruct.problems.concrete.beam.given.zones import Zone
 from leanstruct.problems.concrete.design_code import DesignCode
 from leanstruct.problems.concrete.limit_states.shear.rules import InclinedSections, ShearRules
 from leanstruct.problems.concrete.limit_states.shear.sp63 import Strut

@@ -19,9 +19,10 @@ from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement, cracked, uncracked
 from leanstruct.mechanics.outline import Outline
 from leanstruct.mechanics.population import stacked, worst_of
-from leanstruct.problems.concrete.beam.inputs import member_loads_input
-from leanstruct.problems.concrete.beam.member import Combinations, Member
-from leanstruct.problems.concrete.beam.member_code import (
+from leanstruct.problems.concrete.beam.forces.member import Combinations, Member
+from leanstruct.problems.concrete.beam.given.inputs import member_loads_input
+from leanstruct.problems.concrete.beam.given.reading import CaseLoad, extent_breaks
+from leanstruct.problems.concrete.beam.rules.member_code import (
     MemberCode,
     ShearSurvey,
     Stiffness,
@@ -29,7 +30,6 @@ from leanstruct.problems.concrete.beam.member_code import (
     bending,
     elastic_parts,
 )
-from leanstruct.problems.concrete.beam.reading import CaseLoad, extent_breaks
 from leanstruct.problems.concrete.conflicts import MISSING
 from leanstruct.problems.concrete.limit_states.composite_loss import UNCONFIRMED_RULE, RequiredWithoutComposite
 from leanstruct.problems.concrete.limit_states.cracks.checks import CrackWidths

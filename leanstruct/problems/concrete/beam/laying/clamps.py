@@ -8,11 +8,11 @@ import numpy as np
 from leanstruct.core import Array, Indices, Mask, Text, Values
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.mechanics.population import worst_of
-from leanstruct.problems.concrete.beam.anchorage import at_worse_end
-from leanstruct.problems.concrete.beam.bare import BareBeams
-from leanstruct.problems.concrete.beam.layout import Clamps, Strips
-from leanstruct.problems.concrete.beam.sections import Finding
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.given.zones import Zone
+from leanstruct.problems.concrete.beam.laying.layout import Clamps, Strips
+from leanstruct.problems.concrete.beam.laying.strips import at_worse_end
+from leanstruct.problems.concrete.beam.unstrengthened.beams import BareBeams
+from leanstruct.problems.concrete.beam.unstrengthened.sections import Finding
 from leanstruct.problems.concrete.limit_states.shear.wraps import design_rupture_strain, web_height, wrap_labour
 from leanstruct.problems.concrete.reading import listed_product
 from leanstruct.problems.concrete.system import ClampSheet, system_of

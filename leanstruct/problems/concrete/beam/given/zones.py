@@ -10,7 +10,7 @@ import numpy as np
 from leanstruct.core import Array, Mask, Text, Values
 from leanstruct.mechanics.beam.supports import Supports
 from leanstruct.mechanics.outline import Outline
-from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
+from leanstruct.problems.concrete.beam.given.inputs import ZONE_KEYS
 from leanstruct.problems.concrete.reading import Composite, read_product
 
 _NAME = re.compile(r"(span|support)_([1-9]\d?)")

@@ -9,10 +9,10 @@ import numpy as np
 
 from leanstruct.core import Array, Check, Indices, Mask, Remark, Text, Values
 from leanstruct.mechanics.population import choose, gathered, take, worst_of
-from leanstruct.problems.concrete.beam.layout import WrapRuns
-from leanstruct.problems.concrete.beam.member import Member
-from leanstruct.problems.concrete.beam.member_code import MemberCode, ShearSurvey
-from leanstruct.problems.concrete.beam.sections import Finding
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.laying.layout import WrapRuns
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode, ShearSurvey
+from leanstruct.problems.concrete.beam.unstrengthened.sections import Finding
 from leanstruct.problems.concrete.limit_states.shear.rules import SHEAR, InclinedSections
 from leanstruct.problems.concrete.limit_states.shear.sp63 import Strut
 from leanstruct.problems.concrete.limit_states.shear.wraps import (

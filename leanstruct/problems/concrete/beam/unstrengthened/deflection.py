@@ -15,9 +15,9 @@ from leanstruct.core import Array, Indices, Mask, Text, Values
 from leanstruct.mechanics.beam.influence import deflection_operator
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.population import take
-from leanstruct.problems.concrete.beam.member import Member
-from leanstruct.problems.concrete.beam.member_code import MemberCode, Stiffness, at
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.given.zones import Zone
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode, Stiffness, at
 from leanstruct.problems.spans import DEFLECTION_LIMITS
 
 DEFLECTION = Text("Long-term deflection", "Прогиб с учётом длительного действия нагрузки")

@@ -18,11 +18,18 @@ from leanstruct.mechanics.outline import Outline
 from leanstruct.mechanics.population import stacked
 from leanstruct.problems.concrete.aci440.code import Aci440
 from leanstruct.problems.concrete.aci440.sheet import aci
-from leanstruct.problems.concrete.beam.inputs import PAST_INFLECTION, member_loads_input
-from leanstruct.problems.concrete.beam.member import Combinations, Member, Weight
-from leanstruct.problems.concrete.beam.member_code import MemberCode, ShearSurvey, Stiffness, at, bending, elastic_parts
-from leanstruct.problems.concrete.beam.reading import CaseLoad, runs_at
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.forces.member import Combinations, Member, Weight
+from leanstruct.problems.concrete.beam.given.inputs import PAST_INFLECTION, member_loads_input
+from leanstruct.problems.concrete.beam.given.reading import CaseLoad, runs_at
+from leanstruct.problems.concrete.beam.given.zones import Zone
+from leanstruct.problems.concrete.beam.rules.member_code import (
+    MemberCode,
+    ShearSurvey,
+    Stiffness,
+    at,
+    bending,
+    elastic_parts,
+)
 from leanstruct.problems.concrete.limit_states.detailing import Detailing
 from leanstruct.problems.concrete.limit_states.flexure.aci440 import AciFlexure
 from leanstruct.problems.concrete.limit_states.service_stresses import ServiceStresses

@@ -11,7 +11,7 @@ from leanstruct.mechanics.beam.envelope import Effects, effects_of, envelope, pa
 from leanstruct.mechanics.beam.stations import OUTWARDS, Stations, place_stations
 from leanstruct.mechanics.beam.supports import COINCIDENT, Supports
 from leanstruct.mechanics.outline import Outline
-from leanstruct.problems.concrete.beam.reading import (
+from leanstruct.problems.concrete.beam.given.reading import (
     CaseLoad,
     bars_at,
     extent_breaks,

@@ -8,10 +8,10 @@ import numpy as np
 
 from leanstruct.assessment.guarded import FAILED_UTILIZATION
 from leanstruct.core import RANGE, Array, Indices, Mask
-from leanstruct.problems.concrete.beam.member import Member
-from leanstruct.problems.concrete.beam.member_code import MemberCode, at
-from leanstruct.problems.concrete.beam.sections import section_at
-from leanstruct.problems.concrete.beam.zones import BARE_ZONES
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.given.zones import BARE_ZONES
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode, at
+from leanstruct.problems.concrete.beam.unstrengthened.sections import section_at
 from leanstruct.problems.concrete.section import evaluate_section
 
 _NEVER_CRACKS = 1e12

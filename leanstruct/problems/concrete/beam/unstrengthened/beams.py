@@ -10,14 +10,14 @@ import numpy as np
 from leanstruct.core import Array, Indices, Mask, Values
 from leanstruct.mechanics.beam.stations import OUTWARDS, outward_ends
 from leanstruct.mechanics.population import distinct
-from leanstruct.problems.concrete.beam.deflection import BareDeflection
-from leanstruct.problems.concrete.beam.member import Member
-from leanstruct.problems.concrete.beam.member_code import MemberCode
-from leanstruct.problems.concrete.beam.reading import BareInputs, bare_paths
-from leanstruct.problems.concrete.beam.scan import BareFace, scan_face
-from leanstruct.problems.concrete.beam.sections import CheckedOptions, critical_stations
-from leanstruct.problems.concrete.beam.shear import BareShear
-from leanstruct.problems.concrete.beam.zones import BARE_ZONES, Zone, read_zones, territory
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.given.reading import BareInputs, bare_paths
+from leanstruct.problems.concrete.beam.given.zones import BARE_ZONES, Zone, read_zones, territory
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
+from leanstruct.problems.concrete.beam.unstrengthened.deflection import BareDeflection
+from leanstruct.problems.concrete.beam.unstrengthened.scan import BareFace, scan_face
+from leanstruct.problems.concrete.beam.unstrengthened.sections import CheckedOptions, critical_stations
+from leanstruct.problems.concrete.beam.unstrengthened.shear import BareShear
 from leanstruct.problems.concrete.system import BONDED_STRIPS
 
 

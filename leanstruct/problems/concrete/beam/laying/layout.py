@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from leanstruct.core import Array, Indices, Mask, Values
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.given.zones import Zone
 from leanstruct.problems.concrete.quantities import Quantity, laid
 
 BillLine = tuple[Values, Quantity]

@@ -10,11 +10,11 @@ from leanstruct.core import Array, Check, Evaluation, Failure, Indices, Mask, Re
 from leanstruct.core.subproblem import Combination
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.population import take
-from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
-from leanstruct.problems.concrete.beam.member import Member
-from leanstruct.problems.concrete.beam.member_code import MemberCode
-from leanstruct.problems.concrete.beam.reading import bars_at, extent_breaks
-from leanstruct.problems.concrete.beam.zones import Zone, zone_composite
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.given.inputs import ZONE_KEYS
+from leanstruct.problems.concrete.beam.given.reading import bars_at, extent_breaks
+from leanstruct.problems.concrete.beam.given.zones import Zone, zone_composite
+from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE
 from leanstruct.problems.concrete.reading import Composite, GivenSection

@@ -6,10 +6,10 @@ import numpy as np
 
 from leanstruct.core import Array, Check, Indices, Mask, Text, Values
 from leanstruct.mechanics.beam.stations import OUTWARDS, outward_ends
-from leanstruct.problems.concrete.beam.bare import BareBeams
-from leanstruct.problems.concrete.beam.layout import Strips
-from leanstruct.problems.concrete.beam.sections import Finding, ZoneSections
-from leanstruct.problems.concrete.beam.zones import Zone, given_ends
+from leanstruct.problems.concrete.beam.given.zones import Zone, given_ends
+from leanstruct.problems.concrete.beam.laying.layout import Strips
+from leanstruct.problems.concrete.beam.unstrengthened.beams import BareBeams
+from leanstruct.problems.concrete.beam.unstrengthened.sections import Finding, ZoneSections
 from leanstruct.problems.concrete.reading import Composite
 from leanstruct.problems.concrete.system import system_of
 

@@ -9,8 +9,8 @@ from leanstruct.core import Text
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document
-from leanstruct.problems.concrete.beam.inputs import ZONE_KEYS
-from leanstruct.problems.concrete.beam.zones import Zone
+from leanstruct.problems.concrete.beam.given.inputs import ZONE_KEYS
+from leanstruct.problems.concrete.beam.given.zones import Zone
 from leanstruct.study.notation.names import match
 from leanstruct.study.notation.quantities import DecimalMark, QuantityError
 from leanstruct.study.reading.document import decimal_of

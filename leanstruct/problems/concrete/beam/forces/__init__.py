@@ -1,0 +1,1 @@
+"""The moments, shear forces and reactions of beams as they stand."""

@@ -1,0 +1,1 @@
+"""What each design code says of a whole beam."""
