@@ -1,5 +1,6 @@
 """What every structure provides."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -56,6 +57,18 @@ class ExplorerViews:
 
 
 @dataclass(frozen=True)
+class Revision:
+    """The release from which a problem's verdicts differ, so that results stored before it need a note."""
+
+    version: str
+    note: Text
+
+    def outdates(self, version: str) -> bool:
+        stored, own = ([int(number) for number in re.findall(r"\d+", text)[:3]] for text in (version, self.version))
+        return stored < own
+
+
+@dataclass(frozen=True)
 class Setting:
     """What the words about one design depend on, apart from the design."""
 
@@ -83,6 +96,7 @@ class Problem(ABC, Generic[AnalysisT]):
     """Whether populations with different options are evaluated side by side, to share their `map_distinct` calls."""
     baseline: Baseline | None = None
     implied_limits: Sequence[ImpliedLimit] = ()
+    revision: Revision | None = None
     scatter_rules = ScatterRules()
     schedule_rules = ScheduleRules()
     views = ExplorerViews()

@@ -78,6 +78,13 @@ class ScatterRules:
         """The draws with all that follows from them, such as partial factors of 1."""
         return drawn
 
+    def evaluated(self, model: Callable[[Values], Evaluation[Any]], drawn: Values, nominal: Values) -> Evaluation[Any]:
+        """Return the evaluation of the draws.
+
+        A problem that chooses part of a design itself keeps the nominal choice.
+        """
+        return self.reviewed(drawn, nominal, model(drawn))
+
     def reviewed(self, drawn: Values, nominal: Values, evaluation: Evaluation[Any]) -> Evaluation[Any]:
         """The evaluation of the draws, where their nominal design tells more about them."""
         return evaluation

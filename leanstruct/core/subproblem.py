@@ -30,11 +30,21 @@ class Contribution:
     """Of designs that are equally good, the one with the least is chosen."""
     shortfall: Array | float = 0.0
     """How far an option is from passing. If none passes, the one with the least shortfall is reported."""
+    links: Mapping[str, Array | float] = field(default_factory=dict)
+    """What the part takes for granted about another, or does itself. Over the parts, each must add up to zero."""
+    family: Array | float = -1.0
+    """The number of the family that an option belongs to, or -1. A design takes options of one family only."""
+    saving: Array | float = 0.0
+    """The most of its material that an option can save in the whole design, where the `hub` serves in its place."""
 
 
 class Subproblem(ABC):
     paths: Collection[str] = ()
     """The inputs on which no other part depends."""
+
+    def variants(self) -> Sequence["Subproblem"]:
+        """Return this part once for each thing that it may take for granted. Their `links` say which."""
+        return [self]
 
     def conflicts(self, values: Values) -> Iterable[Conflict]:
         """Options that do not exist."""
@@ -52,3 +62,7 @@ class Decomposition:
     parts: Sequence[Subproblem]
     combinations: Mapping[str, Combination]
     """For each response that the parts account for."""
+    twins: Sequence[tuple[int, int]] = ()
+    """Pairs of parts that take the same option, if all their options give the same results: mirror images."""
+    hub: int | None = None
+    """The part that can serve in the place of some of the others' material. Its own `saving` is positive if it does."""

@@ -1,18 +1,19 @@
 """Searching a design part by part, where the problem says which parts do not affect each other."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from typing import Any
 
 import numpy as np
 
 from leanstruct.assessment.assess import Assessment
-from leanstruct.assessment.guarded import FAILED_UTILIZATION, NO_OPTION
+from leanstruct.assessment.guarded import NO_OPTION
 from leanstruct.constraints.limits import Limit
-from leanstruct.core import Array, Indices, Message, Values
-from leanstruct.core.subproblem import Combination, Contribution, Decomposition, Subproblem
+from leanstruct.core import Array, Indices, Message
+from leanstruct.core.subproblem import Combination, Decomposition, Subproblem
 from leanstruct.jobs.confirm import Candidates
+from leanstruct.jobs.part_options import Options, Populate, concatenated, evaluate_options, together
 from leanstruct.optimizer.archive import Archive, BudgetSpent
 from leanstruct.optimizer.combine import Criterion, best_combinations
 from leanstruct.optimizer.evidence import Evidence
@@ -21,27 +22,11 @@ from leanstruct.optimizer.space import Space
 from leanstruct.study.build import corner_designs
 from leanstruct.study.study import Study
 
-Populate = Callable[[Array], Iterator[tuple[Indices, Values]]]
-"""Takes rows of codes, and gives the inputs of each of them under each case, in groups that share their options.
-
-Rows are numbered case after case.
-"""
 _NO_OPTION = Message.of("not an option", NO_OPTION)
 MOST_OPTIONS = 20_000
 """The most options of one part that are enumerated. With more, or with a continuous variable, the part is searched."""
-
-
-@dataclass(frozen=True)
-class _Options:
-    """The options of one part. Tables have the shape (..., cases, options)."""
-
-    codes: Array
-    worst: Array
-    shortfall: Array
-    material: Array
-    responses: dict[str, Array]
-    shared_checks: dict[str, Array]
-    utilizations: dict[str, Array]
+HUB_OPTIONS = 8
+"""Where the parts share material, so many of the cheapest options of the hub are tried in the whole design."""
 
 
 @dataclass(frozen=True)
@@ -90,17 +75,21 @@ class Split:
 
     def search(self, archive: Archive) -> Outcome:
         """Puts the designs that can be best into the archive of the whole study, with the weakest part's evidence."""
-        found, outcomes, evidence = zip(*map(self._searched, range(len(self.columns))), strict=True)
-        best = self._best(found, 0)
+        searched = [
+            [self._searched(n, own) for own in part.variants()] for n, part in enumerate(self.decomposition.parts)
+        ]
+        found = [concatenated([options for options, *_ in variants]) for variants in searched]
+        _, outcomes, evidence = zip(*(own for variants in searched for own in variants), strict=True)
+        best, alternatives = self._best(found, 0)
         try:
-            archive.evaluate(best.codes)
+            archive.evaluate(np.vstack([best.codes, alternatives]))
         except BudgetSpent:
             return "budget used up"
         if self.enumerable:
             return best.outcome
         if self.study.limits or any(options.shared_checks for options in found):
             return refine(archive)
-        outcome = _OUTCOMES[max(map(_OUTCOMES.index, outcomes))]
+        outcome = _OUTCOMES[max(map(_OUTCOMES.index, (*outcomes, best.outcome)))]
         own = [shown for shown, ended in zip(evidence, outcomes, strict=True) if shown and ended == outcome]
         archive.evidence = min(own, key=lambda shown: (not shown.starts, shown.agreeing), default=None)
         return outcome
@@ -108,70 +97,96 @@ class Split:
     def shortlists(self, populate: Populate, cases: int) -> list[Candidates]:
         """For each case of an `enumerable` study, the designs that can be best."""
         found = [
-            self._options(number, self._every_option(number), populate, cases) for number in range(len(self.columns))
+            concatenated([self._options(n, own, self._every_option(n), populate, cases) for own in part.variants()])
+            for n, part in enumerate(self.decomposition.parts)
         ]
-        return [self._best(found, case) for case in range(cases)]
+        return [self._best(found, case)[0] for case in range(cases)]
 
     def _every_option(self, number: int) -> Array:
         return self.spaces[number].discrete_combinations() if len(self.columns[number]) else np.empty((1, 0))
 
-    def _searched(self, number: int) -> tuple[_Options, Outcome, Evidence | None]:
+    def _options(self, number: int, part: Subproblem, codes: Array, populate: Populate, cases: int) -> Options:
+        return evaluate_options(self.study, part, self.columns[number], codes, populate, cases)
+
+    def _searched(self, number: int, part: Subproblem) -> tuple[Options, Outcome, Evidence | None]:
         study, space = self.study, self.spaces[number]
+        evaluate = partial(self._options, number, part, populate=study.populations, cases=1)
         if _enumerable(space):
-            return self._options(number, self._every_option(number), study.populations, 1), "enumerated, exact", None
+            return evaluate(self._every_option(number)), "enumerated, exact", None
 
         def assess(codes: Array) -> Assessment:
-            own = self._options(number, codes, study.populations, 1)
+            own = evaluate(codes)
             reasons = np.array([_NO_OPTION if np.isinf(worst) else "" for worst in own.worst[0]], dtype=object)
             # A goal that the part does not affect leaves it to spend the least material.
             goals = {
                 o.name: own.responses[o.name].sum(axis=0)[0] if o.name in own.responses else o.sign * own.material[0]
                 for o in study.objectives
             }
-            return Assessment(len(codes), reasons, goals, {name: u[0] for name, u in own.utilizations.items()})
+            return Assessment(len(codes), reasons, goals, {name: u[0, 0] for name, u in own.utilizations.items()})
 
         archive = Archive(space, study.objectives, assess, study.budget)
         outcome = search(archive, study.objectives, study.search)
-        return self._options(number, archive.designs, study.populations, 1), outcome, archive.evidence
+        return evaluate(archive.designs), outcome, archive.evidence
 
-    def _options(self, number: int, codes: Array, populate: Populate, cases: int) -> _Options:
-        part, size = self.decomposition.parts[number], cases * len(codes)
-        whole = np.tile(Space(self.study.variables).low, (len(codes), 1))
-        whole[:, self.columns[number]] = codes
-        worst, shortfall, material = np.full((3, size), np.inf)
-        tables: tuple[dict[str, Array], ...] = {}, {}, {}
-        for rows, found in _contributions(part, populate(whole), [goal.name for goal in self.study.goals]):
-            checks = {
-                check.name: np.nan_to_num(check.utilization, nan=FAILED_UTILIZATION).clip(max=FAILED_UTILIZATION)
-                for check in found.checks
-            }
-            worst[rows], shortfall[rows], material[rows] = (
-                reduce(np.maximum, checks.values(), np.zeros(1)),
-                found.shortfall,
-                found.material,
+    def _best(self, parts: Sequence[Options], case: int) -> tuple[Candidates, Array]:
+        """Return the best combinations of any family, and designs that may beat them where the parts share material."""
+        families = {float(own) for options in parts for own in np.unique(options.family[case]) if own >= 0}
+        each = [self._of_family(parts, case, family) for family in (sorted(families) if len(families) > 1 else [None])]
+        if len(each) == 1:
+            return each[0]
+        found, alternatives = zip(*each, strict=True)
+        merged = (np.concatenate([getattr(own, name) for own in found]) for name in ("codes", "objectives", "worst"))
+        codes, objectives, worst = merged
+        outcome = _OUTCOMES[max(_OUTCOMES.index(own.outcome) for own in found)]
+        return Candidates(codes, objectives, worst, outcome), np.vstack(alternatives)
+
+    def _of_family(self, parts: Sequence[Options], case: int, family: float | None) -> tuple[Candidates, Array]:
+        eligible = [o.eligible(case, family is None or np.isin(o.family[case], (-1, family))) for o in parts]
+        twins = {a: b for a, b in self.decomposition.twins if parts[a].mirrors(parts[b], case)}
+        chosen_from = {
+            number: together(
+                own.take(case, eligible[number]),
+                parts[twins[number]].take(case, eligible[number]),
+                self.decomposition.combinations,
             )
-            goals = {goal.name: found.responses[goal.name] for goal in self.study.goals if goal.name in found.responses}
-            for kept, own in zip(tables, (goals, found.shared_checks, checks), strict=True):
-                for name, numbers in own.items():
-                    if name not in kept:
-                        kept[name] = np.full((len(np.atleast_2d(numbers)), size), np.nan)
-                    kept[name][:, rows] = numbers
-        responses, shared, utilizations = (
-            {name: t.reshape(len(t), cases, -1) for name, t in own.items()} for own in tables
+            if number in twins
+            else own.take(case, eligible[number])
+            for number, own in enumerate(parts)
+            if number not in twins.values()
+        }
+        kept = list(chosen_from.values())
+        criteria, material = self._criteria(kept)
+        found = best_combinations(criteria, material)
+        # `confirm` evaluates them again, and goes by what it finds.
+        objectives = np.column_stack([c.at_places(found.chosen).max(axis=0) for c in criteria if c.objective])
+        excess = [c.at_places(found.chosen).max(axis=0) - c.bound for c in criteria if np.isfinite(c.bound)]
+        worst = reduce(np.maximum, (1 + np.maximum(over, 0) for over in excess), np.ones(len(objectives)))
+        worst = np.maximum(worst, max(options.worst[0] for options in kept))
+        hub = None if self.decomposition.hub is None else list(chosen_from).index(self.decomposition.hub)
+        others = None if hub is None or worst.min() > 1 else _sharing(kept, hub, found.chosen, objectives.shape[1] > 1)
+        exact = found.exact and others is None
+        best = Candidates(
+            self._codes(kept, found.chosen),
+            objectives,
+            worst,
+            "enumerated, exact" if exact else "searched, unconfirmed",
         )
-        worst, shortfall, material = (table.reshape(cases, -1) for table in (worst, shortfall, material))
-        return _Options(
-            codes, worst, shortfall, material, responses, shared, {name: u[0] for name, u in utilizations.items()}
-        )
+        return best, self._codes(kept, found.chosen[:0] if others is None else others)
 
-    def _best(self, parts: Sequence[_Options], case: int) -> Candidates:
-        eligible = [_eligible(options, case) for options in parts]
+    def _codes(self, parts: Sequence[Options], chosen: Indices) -> Array:
+        codes = np.empty((len(chosen), len(self.study.variables)))
+        for options, own in zip(parts, chosen.T, strict=True):
+            codes[:, options.columns] = options.codes[own]
+        return codes
 
-        def criterion(tables: Sequence[Array | None], how: Combination, **role: Any) -> Criterion:
+    def _criteria(self, parts: Sequence[Options]) -> tuple[list[Criterion], Criterion]:
+        """Return what the combinations are judged by, and the material that breaks a tie."""
+
+        def criterion(tables: Sequence[Array | None], how: Combination, sign: int = 1, **role: Any) -> Criterion:
             places, neutral = max(len(t) for t in tables if t is not None), 0.0 if how == "sum" else -np.inf
             own = (
-                np.full((places, len(e)), np.nan) if t is None else _SENSES[how] * t[:, case, e]
-                for t, e in zip(tables, eligible, strict=True)
+                np.full((places, len(options.codes)), np.nan) if t is None else sign * _SENSES[how] * t
+                for t, options in zip(tables, parts, strict=True)
             )
             return Criterion([np.where(np.isnan(shares), neutral, shares) for shares in own], how == "sum", **role)
 
@@ -184,23 +199,48 @@ class Split:
             if any(name in options.responses for options in parts)
         ]
         shared = dict.fromkeys(name for options in parts for name in options.shared_checks)
-        criteria += [
-            criterion([options.shared_checks.get(name) for options in parts], "sum", bound=1.0) for name in shared
-        ]
+        criteria += [criterion([o.shared_checks.get(name) for o in parts], "sum", bound=1.0) for name in shared]
+        # A part in which nothing passes has one option left, whatever the others take for granted.
+        if all(options.worst[0] <= 1 for options in parts):
+            links = dict.fromkeys(name for options in parts for name in options.links)
+            criteria += [
+                criterion([o.links.get(n) for o in parts], "sum", sign, bound=0.0) for n in links for sign in (1, -1)
+            ]
         if not any(c.objective for c in criteria):
             criteria.append(replace(material, objective=True))
-        found = best_combinations(criteria, material)
-        codes = np.empty((len(found.chosen), len(self.study.variables)))
-        for options, own, columns, chosen in zip(parts, eligible, self.columns, found.chosen.T, strict=True):
-            codes[:, columns] = options.codes[own[chosen]]
-        # `confirm` evaluates them again, and goes by what it finds.
-        objectives = np.column_stack([c.at_places(found.chosen).max(axis=0) for c in criteria if c.objective])
-        excess = [c.at_places(found.chosen).max(axis=0) - c.bound for c in criteria if np.isfinite(c.bound)]
-        worst = reduce(np.maximum, (1 + np.maximum(over, 0) for over in excess), np.ones(len(codes)))
-        worst = np.maximum(
-            worst, max(options.worst[case, own[0]] for options, own in zip(parts, eligible, strict=True))
+        return criteria, material
+
+
+def _sharing(parts: Sequence[Options], hub: int, chosen: Indices, front: bool) -> Indices | None:
+    """Return further combinations to try if the hub can serve in the place of other material, and else None.
+
+    The parts were priced apart, so the cheapest combination may then be another: with a different option of the hub,
+    or with the options that would be cheapest if they saved all that they can.
+    """
+    others = [number for number in range(len(parts)) if number != hub]
+    dearest = [parts[n].material[chosen[:, n]].max() for n in others]
+    can_save = (
+        ((parts[n].saving > 0) & (parts[n].material - parts[n].saving < most)).any()
+        for n, most in zip(others, dearest, strict=True)
+    )
+    if not (parts[hub].saving[chosen[:, hub]].any() and any(can_save)):
+        return None
+    if front:
+        return chosen[:0]
+    hopeful = chosen[0].copy()
+    for number in others:
+        own = parts[number]
+        alike = reduce(
+            np.logical_and, (link[0] == link[0, hopeful[number]] for link in own.links.values()), own.worst <= 1
         )
-        return Candidates(codes, objectives, worst, "enumerated, exact" if found.exact else "searched, unconfirmed")
+        hopeful[number] = np.where(alike, own.material - own.saving, np.inf).argmin()
+    order = np.argsort(parts[hub].material, kind="stable")
+    distinct = order[
+        np.unique(np.round(parts[hub].material[order] / parts[hub].material.max(), 7), return_index=True)[1]
+    ]
+    tried = np.repeat([chosen[0], hopeful], len(distinct[:HUB_OPTIONS]), axis=0)
+    tried[:, hub] = np.tile(distinct[:HUB_OPTIONS], 2)
+    return tried
 
 
 _SENSES: Mapping[str, int] = {"sum": 1, "max": 1, "min": -1}
@@ -214,22 +254,3 @@ def _sign(limit: Limit) -> int:
 
 def _enumerable(space: Space) -> bool:
     return not len(space) or (not space.continuous.any() and space.count_combinations() <= MOST_OPTIONS)
-
-
-def _contributions(
-    part: Subproblem, groups: Iterable[tuple[Indices, Values]], wanted: Collection[str]
-) -> Iterator[tuple[Indices, Contribution]]:
-    """Yield the rows and the contributions of the options that exist."""
-    for rows, values in groups:
-        with np.errstate(all="ignore"):
-            refused = reduce(np.logical_or, (o.where for o in part.conflicts(values)), np.zeros(len(rows), dtype=bool))
-            found = None if refused.all() else part.contribution(values.take(~refused), wanted)
-        if found:
-            yield rows[~refused], found
-
-
-def _eligible(options: _Options, case: int) -> Indices:
-    """The options that pass, or else the one that comes nearest."""
-    passing = np.flatnonzero(options.worst[case] <= 1)
-    keys = (np.round(table[case], 9) for table in (options.material, options.worst, options.shortfall))
-    return passing if len(passing) else np.lexsort(tuple(keys))[:1]

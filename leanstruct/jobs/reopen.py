@@ -18,6 +18,10 @@ def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) 
     `problem` is your own problem, if the study was run with one.
     """
     result = read_result(Path(folder), Result)
+    if result.outdated:
+        result = replace(
+            result, warnings=[*(own for own in result.warnings if own != result.outdated), result.outdated]
+        )
     try:
         study = load(result.document, problem=problem)
     except StudyError:

@@ -9,7 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from leanstruct.core import Language
+from leanstruct.core import Language, Message
 from leanstruct.core.dimensions import System
 from leanstruct.reports.publish import ALL_FILES, publish
 from leanstruct.results.folder import locked
@@ -29,6 +29,15 @@ if TYPE_CHECKING:
 
 class Result(RunData):
     """The one design of a check, the optimum, or the front; if nothing passes, the nearest design."""
+
+    @property
+    def outdated(self) -> str | None:
+        """Why a result that an earlier release stored should be run again, if it should."""
+        from leanstruct.problems.registry import BUILT_IN, find_problem
+
+        problem = self.study.problem if self.study else find_problem(self.problem) if self.problem in BUILT_IN else None
+        revision = problem and problem.revision
+        return Message.of(revision.note) if revision and revision.outdates(self.version) else None
 
     def save(self, folder: str | PathLike[str], *, lang: Language = "en", units: System | None = None) -> Path:
         """Write the result and its pages. Refuses to overwrite a file that leanstruct did not write."""

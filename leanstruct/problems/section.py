@@ -148,8 +148,7 @@ def draw_section(outline: Outline, rows: Sequence[BarRow], annotated: bool = Fal
     right = [(s.width.item() / 2, y.item()) for s in outline.strips for y in (s.bottom, s.top)]
     (low, _), (high, depth) = right[0], right[-1]
     shapes: list[Shape] = [Polygon([*right, *((-x, y) for x, y in reversed(right))], "concrete")]
-    for row in rows:
-        shapes += _draw_row(row, outline)
+    shapes += _draw_bars([row for row in rows if row.area.item() > 0], outline)
     shapes.append(Measure((-low, 0), (low, 0), "below"))
     if high != low:
         shapes.append(Measure((-high, depth), (high, depth), "above"))
@@ -191,10 +190,21 @@ def _half_spread(row: BarRow, outline: Outline) -> float:
     return float(half - min(height, outline.depth.item() - height, 0.4 * half))
 
 
-def _draw_row(row: BarRow, outline: Outline) -> list[Shape]:
-    height, half_spread = row.height.item(), _half_spread(row, outline)
-    if row.count is None or row.diameter is None:
-        return [Line([(-half_spread, height), (half_spread, height)], "metal")]
-    count = int(row.count.item())
-    places = np.linspace(-half_spread, half_spread, count).tolist() if count != 1 else [0.0]
-    return [Circle((x, height), row.diameter.item() / 2) for x in places]
+def _draw_bars(rows: Sequence[BarRow], outline: Outline) -> Iterator[Shape]:
+    """Rows that share a level are spread over the width together, so that no bar hides another."""
+    levels: list[list[BarRow]] = []
+    for row in sorted(rows, key=lambda row: row.height.item()):
+        if row.count is None or row.diameter is None:
+            yield Line([(side * _half_spread(row, outline), row.height.item()) for side in (-1, 1)], "metal")
+        elif levels and row.height - levels[-1][0].height < row.radius + levels[-1][0].radius:
+            levels[-1].append(row)
+        else:
+            levels.append([row])
+    for level in levels:
+        # The rows with an even number come first, and fill the places from the outside inwards.
+        counted = [(row, max(round(float(np.max(row.count or 0))), 1)) for row in level]
+        bars = [row for row, count in sorted(counted, key=lambda pair: pair[1] % 2) for _ in range(count)]
+        spread = _half_spread(level[0], outline)
+        places = np.linspace(-spread, spread, len(bars)).tolist() if len(bars) > 1 else [0.0]
+        for x, row in zip(sorted(places, key=lambda x: -round(abs(x), 9)), bars, strict=True):
+            yield Circle((x, row.height.item()), row.radius.item())

@@ -46,6 +46,10 @@ _BY_PARTS = Text(
     "The options of each part were tried apart ({count} in all), and only the best combinations as a whole.",
     "Варианты каждой части перебраны отдельно (всего {count}), а целиком рассчитаны только лучшие из них.",
 )
+_NOT_APART = Text(
+    "A slightly better combination may exist, since the parts share some material or are very many.",
+    "Может существовать сочетание немного лучше: у частей есть общий материал либо их очень много.",
+)
 _UNCONFIRMED = Text(
     "A better design may exist: try a larger budget or another seed.",
     "Может существовать вариант лучше: увеличьте лимит расчётов или смените seed.",
@@ -94,7 +98,7 @@ class Method:
         if self.part_options:
             said.append(_BY_PARTS.format(count=grouped(self.part_options)))
         if self.outcome == "searched, unconfirmed":
-            said.append(_UNCONFIRMED)
+            said.append(_NOT_APART if self.part_options else _UNCONFIRMED)
         return Text(" ".join(s.say("en") for s in said), " ".join(s.say("ru") for s in said)) if said else None
 
 

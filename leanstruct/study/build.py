@@ -24,7 +24,8 @@ from leanstruct.study.study import Study
 
 COMBINATIONS = "combinations"
 """Only a schedule reads this table."""
-MAX_VARIABLES = 200
+MAX_VARIABLES, MAX_IN_PARTS = 200, 600
+"""The second holds for a problem whose parts are searched apart."""
 MAX_CORNERS = 500
 COMMON_KEYS = ("title", "problem", "decimal", "minimize", "maximize", "limits", "search", "columns", "warnings")
 
@@ -52,7 +53,8 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     study = Study(problem, document, reader.slots, title, source, reader.decimal, tuple(problem.responses))
     study = replace(study, system=reader.system, as_typed=as_typed)
     if faults:
-        faults += _plain_conflicts(study)
+        unread = {fault.key for fault in faults}
+        faults += [fault for fault in _plain_conflicts(study) if fault.key not in unread]
     else:
         corners = list(itertools.islice(corner_designs(study), MAX_CORNERS + 1))
         faults += _conflicts(study, corners)
@@ -152,13 +154,14 @@ def _responses(problem: Problem, corners: list[Values]) -> tuple[Response, ...]:
 
 
 def _objective_faults(study: Study) -> Iterator[Fault]:
-    if len(study.variables) > MAX_VARIABLES:
+    most = MAX_VARIABLES if type(study.problem).decomposition is Problem.decomposition else MAX_IN_PARTS
+    if len(study.variables) > most:
         yield Fault(
             "",
             Text(
                 "there are {count} variables; the limit is {most}",
                 "переменных слишком много: {count}, а допускается {most}",
-            ).format(count=len(study.variables), most=MAX_VARIABLES),
+            ).format(count=len(study.variables), most=most),
             Text("Fix some", "Задайте часть из них одним значением"),
         )
     if study.variables and not (study.document.get("minimize") or study.document.get("maximize")):

@@ -91,8 +91,15 @@ class Scan:
             return common | {"design": row["factor"].item(), "long_term": row["factor"].item() * lasting}
         return common | {"design": 1.6 if live else 1.2, "dead_only": 0 if live else 1.4}
 
-    def total(self, pattern, name, effect=1):
-        return sum(self.weights(part[0])[name] * part[effect] for part in pattern)
+    def total(self, pattern, name, effect=1, sign=0):
+        """With a `sign`, a dead load that acts the other way takes at most 0.9 under SP's factored loads."""
+        found = 0
+        for part in pattern:
+            weight = self.weights(part[0])[name]
+            if self.sp and name in ("design", "long_term") and part[0].option("case") == "dead":
+                weight = np.where(sign * part[effect] < 0, min(weight, 0.9), weight)
+            found = found + weight * part[effect]
+        return found
 
     @property
     def existing(self):
@@ -110,11 +117,12 @@ class Scan:
             for row in self.values.rows("bars")
         ]
 
-    def sections(self, top, at, moments, layers, flange_width):
+    def sections(self, top, at, moments, layers, flange_width, width=None, shares=None):
         """The evaluation of `rc-strengthening` at the indices `at`, for moments by the name of their table."""
         shared = {key: self.document[key] for key in ("code", "section", "concrete")}
         unsized = [
-            {k: v for k, v in row.items() if k not in ("start", "end", "count")} for row in self.document["bars"]
+            {k: v for k, v in row.items() if k not in ("start", "end", "count", "ends")}
+            for row in self.document["bars"]
         ]
         study = leanstruct.load(
             shared
@@ -123,7 +131,9 @@ class Scan:
             | {"forces": {name: {"M": "0 kN*m"} for name in moments}}
         )
         numbers = {f"forces.{name}.M": moment for name, moment in moments.items()} | {"composite.layers": layers}
-        numbers |= {f"bars.{number}.area": area for number, area in enumerate(self.bar_areas(self.x[at]))}
+        for number, area in enumerate(self.bar_areas(self.x[at])):
+            numbers[f"bars.{number}.area"] = area * (shares[number][at] if shares else 1)
+        numbers |= {} if width is None else {"composite.width": width}
         numbers |= {"section.flange_width": flange_width} if "flange_width" in self.document["section"] else {}
         with np.errstate(all="ignore"):
             return study.problem.evaluate(study.values(np.zeros((1, 0))).replacing(numbers))

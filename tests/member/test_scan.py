@@ -5,7 +5,8 @@ from functools import cache
 import numpy as np
 import pytest
 
-from tests.member.beams import SHEET, checked, random_beam, utilization
+from tests.member.beams import checked, random_beam, utilization
+from tests.member.judge import sp_shear
 from tests.member.scan import Scan
 
 BEAMS = [(seed, code) for seed in range(5) for code in ("sp164", "aci440")]
@@ -42,7 +43,14 @@ def flange_width(scan):
 def test_the_envelopes(seed, code):
     scan, found = analysed(seed, code)
     moments, shears = (
-        np.array([scan.total(pattern, name, effect) for pattern in scan.patterns() for name in combinations(scan)])
+        np.array(
+            [
+                scan.total(p, name, effect, sign)
+                for p in scan.patterns()
+                for name in combinations(scan)
+                for sign in (1, -1)
+            ]
+        )
         for effect in (1, 2)
     )
     for name, scanned in (("sagging_moment", moments), ("hogging_moment", -moments), ("shear_force", np.abs(shears))):
@@ -58,9 +66,9 @@ def test_every_section(seed, code):
     for top, sign in ((False, 1), (True, -1)):
         cases = []
         for pattern in scan.patterns():
-            design = sign * np.max([sign * scan.total(pattern, name) for name in combinations(scan)], axis=0)
+            design = sign * np.max([sign * scan.total(pattern, name, 1, sign) for name in combinations(scan)], axis=0)
             at = np.flatnonzero(sampled & (sign * design > 1) & (sign * scan.total(pattern, "service") > 0))
-            own = {name: scan.total(pattern, name) for name in names}
+            own = {name: scan.total(pattern, name, 1, sign) for name in names}
             own = {name: sign * np.maximum(sign * m, 0) if scan.sp else m for name, m in own.items()}
             cases.append((at, {name: m[at] for name, m in (own | {"design": design, "existing": existing}).items()}))
         at = np.concatenate([at for at, _ in cases])
@@ -79,61 +87,11 @@ def test_every_section(seed, code):
     assert worst["strength"] >= utilization(found.design, "strength") * (1 - 0.01)
 
 
-def sp_shear(scan, wrap_shear=0.0, stretches=()):
-    """The greatest utilisation of any inclined section, as the theory states it. Concrete is B25, stirrups A240."""
-    x, depth, worst = scan.x, scan.values["section.depth"].item() - 0.05, 0.0
-    stirrups = [(row.get_or("start", 0), row.get_or("end", np.inf), row) for row in scan.values.rows("stirrups")]
-    start = np.flatnonzero(np.abs(x / 0.05 - np.round(x / 0.05)) < 1e-4)
-    bay = np.searchsorted(scan.edges, x)
-    for pattern in scan.patterns():
-        for name, web in (("design", 1.05e6 * 0.25), ("long_term", 0.9 * 1.05e6 * 0.25)):
-            force = scan.total(pattern, name, 2)
-            spread = scan.total(
-                [p for p in pattern if p[0].option("case") == "live" and "position" not in p[0]], name, 2
-            )
-            sign = np.sign(force[start]).astype(int)
-            end = np.clip(start + sign * np.arange(0, 3 * depth / 0.0025, 3).astype(int)[:, None], 0, len(x) - 1)
-            c = np.maximum(np.abs(x[end] - x[start]), 1e-6)
-            q = sign * (force[end] + 0.5 * (spread[start] - spread[end])) * (bay[end] == bay[start])
-            reach = np.minimum(c, 2 * depth)
-            intensity = np.inf
-            for middle in (x[start] + sign * reach / 2, x[end] - sign * reach / 2):
-                within = [np.minimum(b, middle + reach / 2) - np.maximum(a, middle - reach / 2) for a, b, _ in stirrups]
-                counted = (
-                    170e6 * np.pi * row["diameter"] ** 2 / 2 / row["spacing"] * np.maximum(length, 0) / reach
-                    for (*_, row), length in zip(stirrups, within, strict=True)
-                )
-                near = (row["spacing"] * np.abs(force[start]) <= web * depth**2 for *_, row in stirrups)
-                intensity = np.minimum(intensity, sum(q * close for q, close in zip(counted, near, strict=True)))
-            wrapped = sum(
-                (np.minimum(x[start], x[end]) >= a - 1e-6) & (np.maximum(x[start], x[end]) <= b + 1e-6)
-                for a, b in stretches
-            )
-            wraps = 0.75 * 0.85 * wrap_shear * np.clip(c / depth, 0.6, 1) * (wrapped > 0)
-            concrete, reach = depth * np.clip(1.5 * depth / c, 0.5, 2.5), np.maximum(reach, 0.6 * depth)
-            with_them = q / (np.minimum(web, 4 * intensity) * concrete + 0.75 * intensity * reach + wraps + 1e-9)
-            worst = max(worst, np.minimum(with_them, q / (web * concrete + wraps)).max())
-    return worst
-
-
 @pytest.mark.parametrize("seed", range(5))
 def test_inclined_sections(seed):
     scan, found = analysed(seed, "sp164")
     ours = utilization(found.design, "shear")
     assert 0.93 * ours <= sp_shear(scan) <= ours * (1 + CLOSE)
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_wraps_cover_every_section_that_needs_them(seed):
-    document = random_beam(seed, "sp164")
-    document["loads"][0]["value"] = "55 kN/m"
-    document["wraps"] = SHEET | {"layers": 2, "width": "100 mm", "spacing": "120 mm"}
-    scan, found = Scan.of(document), checked(document)
-    stretches = found.evaluation.working.shear.runs.stretches[..., 0].T
-    ours = max(utilization(found.design, name) for name in ("shear", "shear_beyond_wraps"))
-    assert sp_shear(scan) > 1
-    assert found.design["wrapped_length"] < scan.length
-    assert sp_shear(scan, found.design["wrap_shear"], stretches) <= max(ours * (1 + CLOSE), 1)
 
 
 @pytest.mark.parametrize("seed", range(5))

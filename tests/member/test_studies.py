@@ -45,7 +45,25 @@ CATALOGUE = {"composite": {"catalogue": "generic", "exposure": "indoor", "layers
         (CATALOGUE | {"anchorage.clamp": "Generic carbon laminate 1.2"}, "anchorage.clamp", "no product"),
         (CATALOGUE | TWO_SPANS | {"zones.span_1.product": "Mine"}, "zones.span_1.product", "no product"),
         (CATALOGUE | TWO_SPANS | {"bars.0.offset": "700 mm"}, "bars.0.offset", "outside the section"),
-        ({"scatter": {"loads.1.value": {"distribution": "normal", "cov": 0.1}}}, "scatter", "rc-strengthening"),
+        (
+            {
+                "bars.0": {
+                    "class": "A500",
+                    "face": "bottom",
+                    "area": "900 mm^2",
+                    "offset": "50 mm",
+                    "ends": "cut",
+                    "end": "5 m",
+                }
+            },
+            "bars.0.diameter",
+            "development length",
+        ),
+        (
+            {"obstacles": [{"kind": "beam", "position": "7 m", "width": "200 mm"}]},
+            "obstacles.0.position",
+            "off the beam",
+        ),
     ],
     ids=lambda part: part if isinstance(part, str) else "",
 )

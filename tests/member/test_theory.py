@@ -27,7 +27,7 @@ def test_published_values(comparison):
 
 
 def test_a_simple_span():
-    found = design()
+    found = design({"anchorage.keep_reserve": True})
     assert (found["sagging_moment"], found["shear_force"]) == pytest.approx((51.5e3 * 4.5, 51.5e3 * 3))
     assert found["hogging_moment"] == 0
     assert found["load_factor"] == pytest.approx(1.129717, rel=1e-4)
@@ -97,9 +97,8 @@ def test_aci_shear_at_d_from_the_face():
 
 def test_the_ends_of_the_aci_example():
     """ldf = 113 mm; Mcr is reached at 330 mm; the plies end at 217 and 67 mm, where Vu is 214 kN against 111."""
-    (zone,) = checked(ACI).evaluation.working.zones
-    ends = zone.anchorage
-    found = [ends.development, -ends.cut_off[0], -zone.strips.last_ends[0], -zone.strips.first_ends[0]]
+    (zone,) = checked(document({"layout.step": "0 in"}, base=ACI)).evaluation.working.zones
+    found = [zone.strips.development, -zone.anchorage.cut_off[0], -zone.strips.last_ends[0], -zone.strips.first_ends[0]]
     assert np.concatenate(found) == pytest.approx([0.113, 0.330, 0.217, 0.067], abs=1.1e-3)
     assert zone.peeling_ratios.ravel() == pytest.approx(214 / 111, rel=0.01)
 
@@ -134,20 +133,24 @@ def test_the_area_of_a_clamp():
     length = 23300 / (0.167 * 230e3) ** 0.58
     strain = (18.5 / 27) ** (2 / 3) * (1 - length / 550) * length / 11900
     force = 2 * 250 * 0.167 * 0.4 * np.sqrt(14.5 * 230e3 / 0.334)
-    assert zone.clamps.width.item() * 1e3 == pytest.approx(force / (230e3 * strain) / (2 * 0.167), rel=1e-6)
+    width = np.ceil(force / (230e3 * strain) / (2 * 0.167) / 50) * 0.05
+    assert zone.clamp_sizing.area * 1e6 == pytest.approx(force / (230e3 * strain), rel=1e-6)
+    assert zone.clamps.ends.width == pytest.approx(width)
     assert found.design["composite_volume"] == pytest.approx(
-        0.167e-3 * (0.5 * found.design["span_1_length"] + 2 * 1.5 * zone.clamps.width.item())
+        0.167e-3 * (0.5 * found.design["span_1_length"] + 3 * width)
     )
 
 
 def test_sp_runs_a_development_length_past_the_last_section_that_fails():
-    """With wide limits on cracks, strength alone decides: M(x) = Mult of the bare section."""
-    loose = {"cracks.long_limit": "0.5 mm", "cracks.short_limit": "0.5 mm"}
-    bare, found = design(loose, BARE)["ultimate_moment"], design(loose)
-    passes = 3 * (1 - np.sqrt(1 - bare / 231.75e3))
+    """With wide limits on cracks, the inclined section decides: M(x + h0) = Mult + qsw h0²/2 of the bare section."""
+    loose = {"cracks.long_limit": "0.5 mm", "cracks.short_limit": "0.5 mm", "anchorage.held": True}
+    bare, found = design(loose, BARE)["ultimate_moment"], design(loose, {"layout.step": "0 mm"})
+    carried = bare + 170e6 * 100.53e-6 / 0.15 * 0.55**2 / 2
+    passes = 3 * (1 - np.sqrt(1 - carried / 231.75e3)) - 0.55
     development = np.sqrt(0.334 * 230e3 / np.sqrt(18.5)) / 1e3
     assert passes - development - 6 / 192 <= found["span_1_start"] <= passes - development
     assert found["span_1_length"] == pytest.approx(6 - 2 * found["span_1_start"])
+    assert design(loose)["span_1_start"] == pytest.approx(np.floor(found["span_1_start"] / 0.05) * 0.05)
 
 
 def test_a_reserve_that_is_asked_for_holds_at_the_ends_too():
@@ -202,7 +205,7 @@ def test_wraps_stand_only_where_shear_needs_them():
     assert not design(long).checks["shear"].passed and not design(long, WRAPS).checks["shear"].passed
     assert found.checks["shear"].passed and found.checks["shear_beyond_wraps"].passed
     assert 0 < found["wrapped_length"] < 5.5
-    assert design(long, WRAPS, {"wraps.everywhere": True})["wrap_strips"] == 31
+    assert design(long, WRAPS, {"wraps.everywhere": True, "anchorage.held": True})["wrap_strips"] == 30
 
 
 def test_wraps_may_be_no_farther_apart_than_stirrups():

@@ -49,7 +49,7 @@ def evaluate_draws(study: Study, scatter: Scatter, pair: tuple[Values, Values]) 
     drawn, nominal = pair
 
     def model(values: Values, rows: Indices) -> Evaluation:
-        own = study.problem.scatter_rules.reviewed(values, nominal.take(rows), study.problem.evaluate(values))
+        own = study.problem.scatter_rules.evaluated(study.problem.evaluate, values, nominal.take(rows))
         if MODEL_FACTOR in values and MODEL_FACTOR not in study.slots:
             factors = {"strength": values[MODEL_FACTOR]}
             checks = [replace(c, utilization=c.utilization / factors.get(role_of(scatter, c), 1)) for c in own.checks]

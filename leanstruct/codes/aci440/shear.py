@@ -12,6 +12,8 @@ REDUCTION = 0.75
 """The strength reduction factor φ for shear."""
 GREATEST_ROOT = 8.3e6
 GREATEST_STIRRUP_STRENGTH = 420e6
+SHALLOW_BEAM = 0.25
+"""The depth in m up to which a beam needs no least stirrups. No source confirmed it."""
 
 
 def root(strength: Array) -> Array:
@@ -57,3 +59,10 @@ def greatest_spacing(strength: Array, width: Array, depth: Array, reinforcement_
     """
     heavy = reinforcement_shear > 0.33 * root(strength) * width * depth
     return np.minimum(depth / 2, 0.6) * np.where(heavy, 0.5, 1.0)
+
+
+def unreinforced_shear(edition: str, strength: Array, width: Array, depth: Array) -> Array:
+    """Return the factored shear force in N above which a beam needs the least stirrups. ACI 318, 9.6.3.1."""
+    if edition == "2014":
+        return 0.5 * REDUCTION * concrete_shear_2014(strength, width, depth)
+    return REDUCTION * 0.083 * np.minimum(root(strength), GREATEST_ROOT) * width * depth

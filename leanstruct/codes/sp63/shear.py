@@ -61,3 +61,8 @@ def axial_factor(stress: Array, strength: Array, tensile_strength: Array) -> Arr
     share = stress / strength
     compressed = np.minimum(np.minimum(1 + share, 1.25), 2.5 * (1 - share))
     return np.maximum(np.where(stress >= 0, compressed, 1 + stress / (2 * tensile_strength)), 0)
+
+
+def detailing_spacing(depth: Array) -> Array:
+    """Return the greatest spacing in m of stirrups that shear needs. SP 63.13330.2018, 10.3.13; unconfirmed."""
+    return np.minimum(depth / 2, 0.3)

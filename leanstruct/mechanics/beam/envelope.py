@@ -75,15 +75,30 @@ def reaction_effects(length: Array, supports: Supports, forces: Array, couples: 
     return moment, shear
 
 
-def envelope(effect: Array, weights: Array, movable: Mask) -> Array:
-    """Return the greatest value and the greatest negated value of an effect, with shape (2, stations, beams).
+def envelope(effect: Array, most: Array, least: Array) -> Array:
+    """Return the greatest value and the greatest negated value of an effect, with shape (2, places, beams).
 
-    `effect` has shape (loads, stations, beams), and `weights`, which are not negative, (loads, beams). Each `movable`
-    load is there only where it makes the effect worse.
+    `effect` has shape (loads, places, beams). Each load takes its factor `most` where it makes the effect worse and
+    `least` where it relieves. Both have shape (loads, beams).
     """
-    weighted = effect * weights[:, None]
-    always, moving = weighted[~movable].sum(axis=0), weighted[movable]
-    return np.stack([np.maximum(moving, 0).sum(axis=0) + always, np.maximum(-moving, 0).sum(axis=0) - always])
+    positive = np.maximum(effect, 0)
+    sides = (positive, positive - effect)
+    worse, relieving = (np.stack([np.einsum("lpb,lb->pb", side, own) for side in sides]) for own in (most, least))
+    return np.asarray(worse - relieving[::-1])
+
+
+def support_forces(length: Array, supports: Supports, loads: Sequence[Load]) -> Array:
+    """Return the upward reactions in N of each load alone, with shape (loads, supports, beams)."""
+    forces, _ = reactions(length, supports, [_together(kind, loads, length) for kind in _kinds(loads)], len(loads))
+    return forces.swapaxes(1, 2)
+
+
+def touches(load: Load, left: Array, right: Array) -> bool:
+    """Return whether, on any beam, some of a load stands between two positions in m or on one of them."""
+    start, end = load.stations[0], load.stations[-1]
+    return bool(
+        np.any((start < right) & (left < end) if isinstance(load, Distributed) else (left <= end) & (end <= right))
+    )
 
 
 def _kinds(loads: Sequence[Load]) -> list[type[Load]]:

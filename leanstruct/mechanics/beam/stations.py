@@ -53,6 +53,10 @@ class Stations:
         """Return a table of shape (..., bays, beams) repeated at each station of a bay, or each that `like` has."""
         return np.repeat(by_bay, len(self.x if like is None else like) // len(self.bays), axis=-2)
 
+    def bay_of(self, station: Indices) -> Indices:
+        """Return the index, among the `bays`, of the bay in which each of these stations lies."""
+        return station // (len(self.x) // len(self.bays))
+
     def at_coarse(self, table: Table) -> Table:
         """Return a table of shape (..., stations, beams) at the coarse stations alone."""
         return table[..., self.coarse, np.arange(self.x.shape[1])]
@@ -108,6 +112,17 @@ def bay_edges(supports: Supports, length: Array) -> Array:
     return np.stack([bounds[:-1], bounds[1:]])
 
 
+def breaks_by_bay(edges: Array, breaks: Sequence[Array]) -> Array:
+    """Return the distinct positions in m that lie inside each bay, with shape (bays, breaks of a bay, beams).
+
+    `edges` are the ends of the bays, as `Stations.edges`. A bay that has fewer than the others is filled up with NaN.
+    """
+    (left, right), beams = edges[:, :, None], edges.shape[-1]
+    places = np.sort(np.reshape([np.broadcast_to(place, beams) for place in breaks], (-1, beams)), axis=0)
+    inside = (left < places) & (places < right) & (np.diff(places, axis=0, prepend=-np.inf) > 0)
+    return np.sort(np.where(inside, places, np.nan), axis=1)[:, : inside.sum(axis=1).max(initial=0)]
+
+
 def place_stations(supports: Supports, length: Array, breaks: Sequence[Array]) -> Stations:
     """Return evenly spaced stations in every bay, and one on each side of each of the `breaks`.
 
@@ -117,8 +132,8 @@ def place_stations(supports: Supports, length: Array, breaks: Sequence[Array]) -
     bays = np.flatnonzero((edges[1] - edges[0] > COINCIDENT * length).any(axis=1))
     (left, right), gap = edges[:, bays, None], BESIDE * length
     even = left + np.linspace(0, 1, INTERVALS + 1)[:, None] * (right - left)
-    beside = np.reshape([place + side * gap for place in breaks for side in (-1, 1)], (-1, len(length)))
-    x = np.concatenate([even, np.broadcast_to(beside, (len(bays), *beside.shape))], axis=1)
+    own = breaks_by_bay(edges[:, bays], breaks)
+    x = np.concatenate([even, *(np.fmax(own + side * gap, left) for side in (-1, 1))], axis=1)
     inset = np.minimum(gap, (right - left) / 2)
     x = np.clip(x, left + inset, right - inset)
     order = np.argsort(x, axis=1, kind="stable")

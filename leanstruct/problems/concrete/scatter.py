@@ -32,7 +32,7 @@ _EXACT_LOADS = Text(
     "Нагрузки приняты без разброса. Укажите forces.design.{force} в [scatter] со смещением bias, исключающим "
     "коэффициент надёжности по нагрузке.",
 )
-_LOAD_MODELS = {
+LOAD_MODELS = {
     "dead": (Text("Dead load", "Постоянная нагрузка"), "dead-load"),
     "live": (Text("Live load", "Временная нагрузка"), "live-load-us"),
     "service": (Text("Service load", "Нормативная нагрузка"), "live-load-us"),
@@ -68,7 +68,7 @@ class ConcreteScatter(RegularScatter):
             yield of(path, (path,), Text("Strength of the bars", "Прочность арматуры"), "jcss-bars")
         for key in _unfactored_loads(values):
             paths = (f"forces.{key}.{force}" for force in self.components)
-            yield of(f"forces.{key}", tuple(filter(values.given, paths)), *_LOAD_MODELS[key])
+            yield of(f"forces.{key}", tuple(filter(values.given, paths)), *LOAD_MODELS[key])
         yield RandomInput(
             MODEL_FACTOR, (MODEL_FACTOR,), MODEL_FACTOR_LABEL, distribution="lognormal", model=self.model, assumed=True
         )

@@ -1,7 +1,7 @@
 """The design of each zone, and of the whole beam."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -10,22 +10,31 @@ from leanstruct.core import Array, Check, Indices, Mask, Values
 from leanstruct.core.one_design import KEPT_WHOLE
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.mechanics.population import take
+from leanstruct.problems.concrete.beam.capacity.beams import BareBeams, bare_beams
+from leanstruct.problems.concrete.beam.capacity.deflection import Terms
+from leanstruct.problems.concrete.beam.capacity.sections import Finding, ZoneSections, check_sections
+from leanstruct.problems.concrete.beam.ends import (
+    PEELING,
+    at_worse_end,
+    end_findings,
+    inclined_outside,
+    obstacle_findings,
+    with_bare_sections,
+)
 from leanstruct.problems.concrete.beam.given.inputs import STRIP_SPACING
 from leanstruct.problems.concrete.beam.given.zones import Zone, zone_composite
-from leanstruct.problems.concrete.beam.laying.clamps import ClampSizing, choose_clamps, peeling_finding, peeling_ratios
+from leanstruct.problems.concrete.beam.laying.clamps import ClampSizing, choose_clamps, peeling_ratios
 from leanstruct.problems.concrete.beam.laying.layout import Clamps, Layout, Strips
-from leanstruct.problems.concrete.beam.laying.strips import Anchorage, anchorage_findings, lay_strips
+from leanstruct.problems.concrete.beam.laying.strips import Anchorage, lay_strips
 from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
-from leanstruct.problems.concrete.beam.unstrengthened.beams import BareBeams, bare_beams
-from leanstruct.problems.concrete.beam.unstrengthened.sections import Finding, ZoneSections, check_sections
-from leanstruct.problems.concrete.beam.unstrengthened.shear import ShearDesign, design_shear
+from leanstruct.problems.concrete.beam.shear import ShearDesign, design_shear
 from leanstruct.problems.concrete.reading import Composite
+from leanstruct.problems.concrete.system import system_of
 
 
 @dataclass(frozen=True)
 class ZoneDesign:
     zone: Zone
-    composite: Composite
     strips: Strips
     clamps: Clamps | None
     sections: ZoneSections
@@ -33,6 +42,12 @@ class ZoneDesign:
     peeling_ratios: Array
     clamp_sizing: ClampSizing | None
     findings: Sequence[Finding]
+    """Those of the critical sections come first. Inclined bending has a second, for the bare sections."""
+    responses: Mapping[str, Array]
+
+    @property
+    def composite(self) -> Composite:
+        return self.strips.composite
 
     @property
     def present(self) -> Mask:
@@ -48,20 +63,6 @@ class ZoneDesign:
         """Return which ends have a clamp. Shape (left or right, designs)."""
         return self.clamps.at_ends if self.clamps else np.zeros(self.peeling_ratios.shape, dtype=bool)
 
-    @property
-    def stiffening(self) -> tuple[Array, Array]:
-        """Ef Af, and the ends between which all layers lie."""
-        return self.composite.area * self.composite.product["modulus"], OUTWARDS * self.strips.last_ends
-
-    def deflection_change(self, beams: BareBeams, beam: Indices, wanted: Mask | bool = True) -> Array:
-        """`[place, design]`; zero for the designs that are not `wanted`."""
-        change = np.zeros((len(beams.deflection.deflections), len(beam)))
-        chosen = np.flatnonzero(self.present & wanted)
-        if chosen.size:
-            relief = beams.deflection.relief(self.zone, beams.of_zone[self.zone].within)
-            change[:, chosen] = relief.change(*take(self.stiffening, chosen), beam[chosen])
-        return change
-
 
 @dataclass(frozen=True)
 class MemberAnalysis:
@@ -70,8 +71,8 @@ class MemberAnalysis:
     """The index of each design's beam among the `beams`."""
     zones: Sequence[ZoneDesign]
     shear: ShearDesign
-    deflections: Array
-    """`[place, design]`."""
+    deflections: Mapping[str, Array]
+    """By the name of a response. Shape (places, designs)."""
 
     @property
     def layout(self) -> Layout:
@@ -79,31 +80,96 @@ class MemberAnalysis:
         return Layout(strips, [design.clamps for design in self.zones if design.clamps], self.shear.runs)
 
 
-def design_zone(beams: BareBeams, zone: Zone, values: Values, beam: Indices) -> ZoneDesign:
-    """Check the critical sections of a zone, choose the ends of its strips and their clamps, and check those."""
-    composite, bare, held = zone_composite(values, zone), beams.of_zone[zone], values.flag("anchorage.held")
-    check = partial(check_sections, beams.code, beams.member, values, zone, bare.critical, beam)
-    sections = bare.checked.recall(values, composite, check) if len(beams.member.length) == 1 else check()
+def zone_sections(beams: BareBeams, zone: Zone, values: Values, beam: Indices) -> ZoneSections:
+    bare = beams.of_zone[zone]
+    check = partial(check_sections, beams.code, beams.cracks[zone.face], values, zone, bare.critical, beam)
+    return (
+        bare.checked.recall(values, zone_composite(values, zone), check) if len(beams.member.length) == 1 else check()
+    )
+
+
+def design_zone(
+    beams: BareBeams, zone: Zone, values: Values, beam: Indices, shear: ShearDesign | None = None
+) -> ZoneDesign:
+    """Check the critical sections of a zone, choose the ends of its strips and their clamps, and check those.
+
+    The clamps are fitted among the wraps of `shear`, if that is given.
+    """
+    composite, sections = zone_composite(values, zone), zone_sections(beams, zone, values, beam)
+    system = system_of(composite.product)
     strips, anchorage = lay_strips(beams, zone, values, composite, sections, beam)
-    ratios = peeling_ratios(beams, strips, beam) * (not held)
-    clamps, sizing = choose_clamps(beams, values, strips, ratios > 1, sections.composite_force, beam)
-    findings = [*sections.findings, *anchorage_findings(beams, strips, anchorage, beam)]
-    if not held:
-        findings.append(peeling_finding(strips, clamps, ratios))
+    peels = system.peels and not values.flag("anchorage.held")
+    ratios = peeling_ratios(beams, strips, beam) * peels
+    wraps = (shear.wraps, shear.runs) if shear and shear.wraps and shear.runs else None
+    clamps, sizing = choose_clamps(
+        beams, values, strips, anchorage.free, ratios > 1, sections.composite_force, wraps, beam
+    )
+    peeling = ratios
+    if clamps and sizing:
+        ends = np.where(clamps.at_ends, np.maximum(strips.first_ends, clamps.ends.outer_edge), strips.first_ends)
+        strips = replace(strips, first_ends=ends)
+        ratios = np.where(clamps.at_ends, peeling_ratios(beams, strips, beam), ratios)
+        peeling = np.where(clamps.at_ends, np.round(clamps.ends.length / np.maximum(sizing.reach, 1e-6), 8), ratios)
+    findings = [
+        *sections.findings,
+        inclined_outside(beams, strips, beam),
+        *end_findings(beams, values, strips, anchorage, beam),
+        *obstacle_findings(beams, values, strips, beam),
+    ]
+    if peels:
+        ends = OUTWARDS * strips.first_ends
+        findings.append(at_worse_end("peeling", PEELING, system.peeling_source, peeling, ends, strips.present))
     if values.flag("beam.slab"):
         findings.append(Finding(_spacing_check(values, strips), findings[0].position))
-    return ZoneDesign(zone, composite, strips, clamps, sections, anchorage, ratios, sizing, findings)
+    responses = with_bare_sections(beams, strips, sections.responses, beam)
+    return ZoneDesign(zone, strips, clamps, sections, anchorage, ratios, sizing, findings, responses)
+
+
+def stiffening(strips: Strips) -> tuple[Array, Array]:
+    """Return Ef Af in N, as if it lay in the face, and the ends in m between which all layers lie."""
+    own = strips.composite
+    lever = 1 - own.offset / own.product.whole["section.depth"]
+    # In a groove it is nearer to the neutral axis. The cube is on the safe side for an axis in the upper third.
+    return own.area * own.product["modulus"] * lever**3, OUTWARDS * strips.last_ends
+
+
+def deflection_change(
+    beams: BareBeams, strips: Strips, parts: Sequence[Terms], beam: Indices, wanted: Mask | bool = True
+) -> Array:
+    """Return what the strips add to some parts of the deflection, in m, or zero for the designs that are not `wanted`.
+
+    Its shape is (parts, places, designs).
+    """
+    change = np.zeros((len(parts), 2 * len(beams.deflection.x), len(beam)))
+    chosen = np.flatnonzero(strips.present & wanted & np.ones(len(beam), dtype=bool))
+    if chosen.size:
+        relief = beams.deflection.relief(strips.zone, beams.of_zone[strips.zone].within)
+        change[..., chosen] = relief.change(parts, *take(stiffening(strips), chosen), beam[chosen])
+    return change
+
+
+def deflections_of(beams: BareBeams, laid: Sequence[Strips], beam: Indices) -> dict[str, Array]:
+    """Return the long-term total and each part that the code limits, in m. Shape (places, designs)."""
+    code = beams.code
+    parts = {"deflection": code.total_curvature} | {
+        limit.response.name: limit.terms for limit in code.deflection_limits
+    }
+    found = np.stack([beams.deflection.deflections(terms)[:, beam] for terms in parts.values()])
+    for strips in (strips for strips in laid if strips.present.any()):
+        found += deflection_change(beams, strips, list(parts.values()), beam)
+    return dict(zip(parts, found, strict=True))
 
 
 def _spacing_check(values: Values, strips: Strips) -> Check:
     """The strips of a slab must not lie too far apart, unless they cover its face."""
-    face = values["section.width"]
-    leave_gaps = strips.count * strips.width < face * (1 - 1e-9)
-    return STRIP_SPACING.check(values, strips.present * face / strips.count * leave_gaps, values["section.depth"])
+    face, own = values["section.width"], strips.composite
+    leave_gaps = own.width < face * (1 - 1e-9)
+    spacing = face / np.maximum(own.strips, 1e-9)
+    return STRIP_SPACING.check(values, strips.present * spacing * leave_gaps, values["section.depth"])
 
 
 def analyse_member(code: MemberCode, values: Values) -> MemberAnalysis:
     beams, beam = bare_beams(code, values)
-    zones = [design_zone(beams, zone, values, beam) for zone in beams.zones]
-    deflections = sum((zone.deflection_change(beams, beam) for zone in zones), beams.deflection.deflections[:, beam])
-    return MemberAnalysis(beams, beam, zones, design_shear(beams.shear, values, beam), deflections)
+    shear = design_shear(beams.shear, values, beam)
+    zones = [design_zone(beams, zone, values, beam, shear) for zone in beams.zones]
+    return MemberAnalysis(beams, beam, zones, shear, deflections_of(beams, [zone.strips for zone in zones], beam))

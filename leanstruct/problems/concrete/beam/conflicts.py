@@ -14,6 +14,7 @@ from leanstruct.problems.concrete.beam.given.reading import (
     adds_slab,
     bars_at,
     extent_breaks,
+    is_cut,
     read_length,
     shows_slab,
 )
@@ -23,13 +24,23 @@ from leanstruct.problems.concrete.beam.given.zones import (
     given_ends,
     read_zones,
     zone_composite,
+    zone_product,
     zone_table,
 )
 from leanstruct.problems.concrete.beam.laying.clamps import clamp_products
 from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
-from leanstruct.problems.concrete.conflicts import MISSING, incomplete_inputs, too_wide, unknown_product, unsold
+from leanstruct.problems.concrete.conflicts import (
+    MISSING,
+    incomplete_inputs,
+    outside_groove,
+    too_wide,
+    unknown_product,
+    unsold,
+)
+from leanstruct.problems.concrete.limit_states.laying import grooved_wraps
 from leanstruct.problems.concrete.limit_states.shear.reading import stirrup_faults
 from leanstruct.problems.concrete.limit_states.shear.wraps import wrap_conflicts, wrap_faults
+from leanstruct.problems.concrete.products.grooved import in_grooves
 from leanstruct.problems.section import read_outline, section_conflicts
 from leanstruct.problems.spans import load_conflicts, off_the_beam, support_conflicts
 
@@ -51,7 +62,7 @@ def member_conflicts(code: MemberCode, values: Values) -> Iterator[Conflict]:
         yield from (replace(o, whole_range=o.whole_range or (np.size(o.where) == 1 and not o.routine)) for o in found)
         if any(conflict.where is True for conflict in found):
             return
-    yield from wrap_conflicts(values, read_outline(values))
+    yield from all_wrap_conflicts(values)
     yield from (conflict for zone in read_zones(values) for conflict in zone_conflicts(code, values, zone))
 
 
@@ -65,6 +76,9 @@ def _missing_keys(code: MemberCode, values: Values) -> Iterator[Conflict]:
                 "ряду нужен диаметр с числом стержней или шагом либо площадь",
             )
             faults.append(Fault(row.path(), cause, Text("Give one of the three", "Задайте одно из трёх")))
+        elif is_cut(row) and "diameter" not in row and "development_length" not in row:
+            remedy = Text("The development length depends on it", "От него зависит длина анкеровки")
+            faults.append(Fault(row.path("diameter"), MISSING, remedy))
     if not (values.rows("loads") or values.flag("beam.self_weight")):
         faults.append(
             Fault(
@@ -129,13 +143,6 @@ def _zone_faults(values: Values) -> Iterator[Fault]:
                 row.path(), Text("the beam has no such zone", "у балки нет такого участка"), remedy.format(count=count)
             )
     zones = read_zones(values)
-    for key in ("layers", "width"):
-        if f"composite.{key}" not in values and any(f"zones.{zone.name}.{key}" not in values for zone in zones):
-            yield Fault(
-                f"composite.{key}",
-                MISSING,
-                Text("Give it there, or in every zone", "Задайте его там или на каждом участке"),
-            )
     for key in ("start", "end"):
         if f"composite.{key}" in values and len(zones) > 1:
             cause = Text("the beam has several zones", "у балки несколько участков")
@@ -146,6 +153,12 @@ def _missing_in_zones(code: MemberCode, values: Values) -> Iterator[Conflict]:
     """Yield what the zones' products lack. The sections' own inputs are asked for as in a study of a section."""
     for zone in read_zones(values):
         yield from incomplete_inputs(values, code.sections, zone_table(values, zone, "product"))
+        grooved = in_grooves(zone_product(values, zone))
+        spaced = "spacing" in zone_table(values, zone, "spacing")
+        for key in ([] if spaced else ["count"]) if grooved else ["layers", "width"]:
+            if key not in zone_table(values, zone, key):
+                remedy = Text("Give it there, or in every zone", "Задайте его там или на каждом участке")
+                yield Conflict(Fault(f"composite.{key}", MISSING, remedy), whole_range=True)
     yield from map(Conflict, wrap_faults(values))
     if "anchorage.clamp" in values and not clamp_products(values):
         names = [row.option("name") for row in values.rows("composite.products") if row.option("form") == "sheet"]
@@ -176,7 +189,7 @@ def _about_the_beam(code: MemberCode, values: Values) -> Iterator[Conflict]:
     yield from _extents(values, length)
     outline = read_outline(values)
     for x in _sample_positions(values, length):
-        bars = bars_at(values, outline, x)
+        bars = bars_at(values, outline, x, {})
         yield from section_conflicts(values, [replace(built, count=None) for _, built, _ in bars])
         steel = sum((area for _, _, area in bars), ZERO)
         cause = Text("part of the beam has no bars", "на части длины балки нет арматуры")
@@ -195,8 +208,9 @@ def _extents(values: Values, length: Array) -> Iterator[Conflict]:
     off = Text("it is off the beam", "точка находится за пределами балки")
     stirrups = values.rows("stirrups")
     for row in (*values.rows("bars"), *stirrups):
-        yield from (off_the_beam(row, key, off, length) for key in ("start", "end") if key in row)
+        yield from (off_the_beam(row, key, off, length) for key in ("start", "end") if key in row and not is_cut(row))
         yield Conflict(_backwards(row), row.get_or("end", length) <= row.get_or("start", 0.0))
+    yield from (off_the_beam(row, "position", off, length) for row in values.rows("obstacles"))
     for one, other in itertools.combinations(stirrups, 2):
         start = np.maximum(one.get_or("start", 0.0), other.get_or("start", 0.0))
         cause = Text("they overlap {path}", "участок накладывается на {path}").format(path=one.path())
@@ -212,10 +226,18 @@ def _backwards(row: Values) -> Fault:
     return Fault(row.path("end"), cause, Text("Check both", "Проверьте оба значения"))
 
 
+def all_wrap_conflicts(values: Values) -> Iterator[Conflict]:
+    yield from (*wrap_conflicts(values, read_outline(values)), *grooved_wraps(values))
+
+
 def zone_conflicts(code: MemberCode, values: Values, zone: Zone) -> Iterator[Conflict]:
+    if in_grooves(zone_product(values, zone)) and not code.sections.takes_grooves:
+        yield from incomplete_inputs(values, code.sections, zone_table(values, zone, "product"))
+        return
     composite, table = zone_composite(values, zone), zone_table(values, zone, "width")
     outline = code.working_outline(values) if zone.top else read_outline(values)
-    yield too_wide(table, composite, face_width(outline, zone))
-    yield from unsold(table, composite.product)
+    if not composite.in_grooves:
+        yield too_wide(table, composite, face_width(outline, zone))
+    yield from (*unsold(table, composite.product), *outside_groove(composite))
     start, end = given_ends(values, zone)
     yield Conflict(_backwards(zone_table(values, zone, "end")), end <= start)

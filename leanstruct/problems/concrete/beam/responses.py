@@ -6,19 +6,20 @@ from dataclasses import replace
 import numpy as np
 
 from leanstruct.core import Array, Response, Text, Values
-from leanstruct.core.dimensions import COUNT, FORCE, LENGTH, MOMENT, SPAN
+from leanstruct.core.dimensions import COUNT, FORCE, LENGTH, MOMENT, SHARE, SPAN
 from leanstruct.core.subproblem import Combination
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.objectives.composite import AREA_RESPONSE, VOLUME_RESPONSE
 from leanstruct.objectives.material import COST_RESPONSE
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
+from leanstruct.problems.concrete.beam.capacity.deflection import DEFLECTION
+from leanstruct.problems.concrete.beam.capacity.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.beam.given.inputs import ZONE_KEYS
 from leanstruct.problems.concrete.beam.given.zones import Zone
 from leanstruct.problems.concrete.beam.laying.layout import BillLine
 from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
-from leanstruct.problems.concrete.beam.unstrengthened.deflection import DEFLECTION
-from leanstruct.problems.concrete.beam.unstrengthened.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.limit_states.shear.wraps import WRAP_SHEAR
+from leanstruct.problems.concrete.products.grooved import price_of
 
 _FROM_SECTIONS = (*SECTION_RESPONSES, "ultimate_moment")
 AMOUNTS: dict[str, Combination] = dict.fromkeys(("cost", "composite_volume", "composite_area"), "sum")
@@ -35,6 +36,17 @@ _OWN = (
     Response("hogging_moment", Text("Greatest hogging moment", "Наибольший опорный момент"), MOMENT),
     Response("shear_force", Text("Greatest shear force", "Наибольшая поперечная сила"), FORCE, headline=True),
     Response("deflection", DEFLECTION, LENGTH, headline=True),
+    Response(
+        "uplift",
+        Text("Greatest uplift at a support", "Наибольшая отрывающая сила на опоре"),
+        FORCE,
+        amount_of=("uplift",),
+    ),
+)
+REDISTRIBUTION = Response(
+    "redistribution",
+    Text("Greatest share by which a support's moment is lowered", "Наибольшее снижение опорного момента"),
+    SHARE,
 )
 WRAP_RESPONSES = (
     WRAP_SHEAR,
@@ -61,7 +73,13 @@ def member_responses(code: MemberCode) -> list[Response]:
     moment = of_sections["ultimate_moment"]
     label = Text("{moment} at the critical section", "{moment} в опасном сечении").format(moment=moment.label)
     of_sections[moment.name] = replace(moment, label=label)
-    return [*_OWN, *of_sections.values(), *WRAP_RESPONSES]
+    return [
+        *_OWN,
+        *(limit.response for limit in code.deflection_limits),
+        REDISTRIBUTION,
+        *of_sections.values(),
+        *WRAP_RESPONSES,
+    ]
 
 
 def zone_responses(zone: Zone, alone: bool = False) -> list[Response]:
@@ -76,8 +94,8 @@ def zone_responses(zone: Zone, alone: bool = False) -> list[Response]:
 
 def is_priced(values: Values) -> bool:
     """Only if every product that a design could use has a price."""
-    tables = [values.table(key) for key in ("composite", "wraps") if f"{key}.thickness" in values]
-    return all("price" in product for product in (*values.rows("composite.products"), *tables))
+    tables = [values.table(key) for key in ("composite", "wraps") if f"{key}.modulus" in values]
+    return all(price_of(product) is not None for product in (*values.rows("composite.products"), *tables))
 
 
 def amounts(values: Values, lines: Iterable[BillLine], area: Array = ZERO) -> dict[str, Array]:
@@ -90,7 +108,7 @@ def amounts(values: Values, lines: Iterable[BillLine], area: Array = ZERO) -> di
 
 def respond(values: Values, analysis: MemberAnalysis) -> dict[str, Array]:
     member, beam, shear = analysis.beams.member, analysis.beam, analysis.shear
-    sagging, hogging = np.maximum(member.moments["design"].max(axis=1), 0)[:, beam]
+    sagging, hogging = np.maximum(member.axis_moments["design"].max(axis=1), 0)[:, beam]
     area = sum((zone.present * zone.composite.area for zone in analysis.zones), ZERO)
     found = amounts(values, analysis.layout.bill(), area) | _of_sections(analysis)
     found |= {
@@ -98,11 +116,16 @@ def respond(values: Values, analysis: MemberAnalysis) -> dict[str, Array]:
         "hogging_moment": hogging,
         "shear_force": member.design_shear.max(axis=0)[beam],
     }
-    found["deflection"] = analysis.deflections.max(axis=0) + 0.0
-    if shear.wraps and shear.runs:
-        stretches, counts = shear.runs.stretches, shear.runs.counts
-        wrapped = ((stretches[1] - stretches[0]) * (counts > 0)).sum(axis=0)
-        found |= {"wrap_shear": shear.wraps.shear, "wrap_strips": counts.sum(axis=0), "wrapped_length": wrapped}
+    found |= {name: table.max(axis=0) + 0.0 for name, table in analysis.deflections.items()}
+    found["uplift"] = analysis.beams.uplift.force[beam]
+    if member.hinges:
+        found[REDISTRIBUTION.name] = member.hinges.shed.max(axis=0)[beam]
+    if shear.laid and shear.runs:
+        found |= {
+            "wrap_shear": shear.laid[0].shear.max(axis=(0, 1)),
+            "wrap_strips": analysis.layout.wrap_count,
+            "wrapped_length": shear.runs.lengths.sum(axis=(0, 1, 2)),
+        }
     for design in (design for design in analysis.zones if design.zone.number):
         outward = np.where(design.present, design.strips.first_ends, 0.0)
         own = (0.0 - outward[0], outward.sum(axis=0), design.clamped.sum(axis=0).astype(float))
@@ -112,11 +135,12 @@ def respond(values: Values, analysis: MemberAnalysis) -> dict[str, Array]:
 
 def _of_sections(analysis: MemberAnalysis) -> dict[str, Array]:
     declared = {r.name for state in analysis.beams.code.sections.limit_states for r in state.responses}
+    declared -= set() if "fire" in analysis.beams.member.moments else {"fire_load_factor"}
     found = {
         name: np.full(1, np.inf if how == "min" else 0.0) for name, how in SECTION_RESPONSES.items() if name in declared
     }
     moment = ZERO
-    for own in (design.sections.responses for design in analysis.zones if design.sections.responses):
+    for own in (design.responses for design in analysis.zones if design.responses):
         moment = np.where(own["load_factor"] < found["load_factor"] * (1 - 1e-9), own["ultimate_moment"], moment)
         found = {
             name: (np.minimum if SECTION_RESPONSES[name] == "min" else np.maximum)(found[name], own[name])

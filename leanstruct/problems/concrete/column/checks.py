@@ -23,7 +23,7 @@ from leanstruct.problems.concrete.limit_states import long_term
 from leanstruct.problems.concrete.limit_states.fire import FIRE_FACTOR, TEMPERATURES
 from leanstruct.problems.concrete.limit_states.flexure.responses import RESPONSES as OF_SECTIONS
 from leanstruct.problems.concrete.limit_states.flexure.responses import combination_names
-from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE, NEGLIGIBLE_WORDS
+from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE_WORDS
 from leanstruct.problems.concrete.limit_states.flexure.sheet import STRENGTH
 from leanstruct.problems.concrete.limit_states.flexure.sp164_sheet import ULTIMATE_FORCE
 from leanstruct.problems.concrete.limit_states.service_stresses import CONCRETE_STRESS
@@ -179,7 +179,7 @@ def _remarks(code: ColumnCode, values: Values, analysis: ColumnAnalysis, state: 
     yield from (Remark(_NO_GAIN.format(state=CONFINEMENT[name]), state == n) for n, name in enumerate(BARRIERS))
     yield from code.remarks(values, analysis.wraps)
     yield Remark(PULLED, before.bending[0].axial.max(axis=0) <= 0)
-    yield Remark(NEGLIGIBLE_WORDS, before.utilization <= 0.01, name=NEGLIGIBLE)
+    yield Remark(NEGLIGIBLE_WORDS, before.utilization <= 0.01)
     yield Remark(_BRACED, "column.effective_length" not in values, warning=False)
     yield Remark(TEMPERATURES, "fire" in values, warning=False)
     yield from relaxed(values, PROPORTIONS)

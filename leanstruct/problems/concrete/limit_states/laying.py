@@ -20,12 +20,17 @@ _UNDER_TRAFFIC = Fault(
 )
 
 
+def grooved_wraps(values: Values) -> Iterator[Conflict]:
+    if "wraps" in values:
+        yield Conflict(_GROOVED, in_grooves(wrap_product(values)), routine=True)
+
+
 def unfit_wraps(values: Values) -> Iterator[Conflict]:
     """Yield what forbids the study's wraps, whatever else is laid."""
     if "wraps" in values:
         laid = (values["wraps.layers"] > 0) & (values["wraps.width"] > 0)
         crossing = values.flag("composite.traffic") and values.option("wraps.scheme") == "full"
-        yield Conflict(_GROOVED, in_grooves(wrap_product(values)), routine=True)
+        yield from grooved_wraps(values)
         yield Conflict(_UNDER_TRAFFIC, crossing and laid, routine=True)
 
 

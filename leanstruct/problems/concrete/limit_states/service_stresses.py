@@ -19,7 +19,7 @@ from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.inputs import DEAD_AND_LIVE
 from leanstruct.problems.concrete.responses import SERVICE_STEEL_STRESS
 from leanstruct.problems.concrete.sheet.equilibrium import equilibrium_grid
-from leanstruct.problems.concrete.sheet.sentences import uncovered, unfactored
+from leanstruct.problems.concrete.sheet.sentences import TYPED_FORCES, uncovered, unfactored
 
 CONCRETE_STRESS = Text("Stress of the concrete in service", "Напряжение в бетоне при эксплуатации")
 COMPOSITE_STRESS = Text("Stress of the composite in service", "Напряжение в композите при эксплуатации")
@@ -80,8 +80,8 @@ class ServiceStresses(LimitState[AciSection, ServiceAnalysis]):
             ],
             remarks=[
                 unfactored(forces, moment),
-                Remark(_BELOW_FACTORED, below & ~uncovered(forces, moment)),
-                Remark(_UNLOADED, composite.present & ~stretched),
+                Remark(_BELOW_FACTORED, below & ~uncovered(forces, moment), name=TYPED_FORCES),
+                Remark(_UNLOADED, composite.present & ~stretched, name=TYPED_FORCES),
             ],
             working=found,
         )

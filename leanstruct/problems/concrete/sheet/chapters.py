@@ -84,9 +84,9 @@ def overridden(table: Values, key: str) -> Literal["overridden"] | None:
     return "overridden" if key in table else None
 
 
-def section_chapter(member: StrengthenedSection, explained: bool = True) -> Chapter:
+def section_chapter(member: StrengthenedSection, explained: bool = True, column: float = 0.0) -> Chapter:
     """If `explained`, it says how to read the tables of equilibrium that follow."""
-    drawing, outline = drawings.section_drawing(member.given, annotated=True), member.bare.outline
+    drawing, outline = drawings.section_drawing(member.given, annotated=True, column=column), member.bare.outline
     items: list[Item] = [drawing, _centroid(outline), _bars_grid(member.given.bars)]
     return Chapter(Text("Section", "Сечение"), [*items, method_words(member.bare)] if explained else items)
 

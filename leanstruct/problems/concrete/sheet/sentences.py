@@ -10,6 +10,8 @@ from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.inputs import SCHEMES
 from leanstruct.problems.concrete.reading import Composite, SectionForces
 
+TYPED_FORCES = "typed_forces"
+"""The name of the warnings that doubt the forces which a study of a section types. A beam works its own out."""
 _UNFACTORED = Text(
     "No design moment reaches the service moment. The design forces must be factored, and cover its sign.",
     "Ни один расчётный момент не достигает нормативного. Расчётные усилия задают с коэффициентами и с тем же знаком.",
@@ -94,7 +96,7 @@ def counted_grooves(composite: Composite) -> Text:
 
 def unfactored(forces: SectionForces, service_moment: Array) -> Remark:
     """Design moments below the service moment suggest that the load factors were forgotten."""
-    return Remark(_UNFACTORED, uncovered(forces, service_moment))
+    return Remark(_UNFACTORED, uncovered(forces, service_moment), name=TYPED_FORCES)
 
 
 def uncovered(forces: SectionForces, moment: Array) -> Mask:

@@ -3,20 +3,23 @@
 import copy
 import math
 from collections.abc import Collection
+from contextlib import suppress
 from typing import Any
 
-from leanstruct.core import Text
+from leanstruct.core import Fault, StudyError, Text
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Number
 from leanstruct.core.problem import Document
-from leanstruct.problems.concrete.beam.given.inputs import ZONE_KEYS
+from leanstruct.core.variables import Variable
+from leanstruct.problems.concrete.beam.given.inputs import MOST_SPANS, ZONE_KEYS
 from leanstruct.problems.concrete.beam.given.zones import Zone
 from leanstruct.study.notation.names import match
-from leanstruct.study.notation.quantities import DecimalMark, QuantityError
+from leanstruct.study.notation.quantities import DecimalMark, QuantityError, write_quantity
 from leanstruct.study.reading.document import decimal_of
-from leanstruct.study.reading.ranges import read_value
+from leanstruct.study.reading.ranges import read_range, read_value
 
 _SPAN = Number("position", Text("Position"), dim.SPAN)
+_SPACING = Number("spacing", Text("Spacing"), dim.LENGTH, above=0)
 
 
 def complete(document: Document, section_responses: Collection[str]) -> list[Text]:
@@ -30,9 +33,35 @@ def complete(document: Document, section_responses: Collection[str]) -> list[Tex
         beam.setdefault("slab", True)
     if beam.get("slab") is True and "section" in document:
         section.setdefault("width", "1 m")
-    if _goals(document) & set(section_responses):
+    _refuse_spans(beam)
+    _offer_spacings(document)
+    if _goals(document) & set(section_responses) or "scatter" in document:
         document["anchorage"] = {"keep_reserve": True} | anchorage
     return _offer_zones(document, composite)
+
+
+def _refuse_spans(beam: Document) -> None:
+    """Without its spans, nothing else about a beam can be judged."""
+    spans = beam.get("spans")
+    if isinstance(spans, list) and not 0 < len(spans) <= MOST_SPANS:
+        cause = Text(
+            "it lists {count} spans, and a beam may have 1 to {most}", "пролётов {count}, а допускается от 1 до {most}"
+        )
+        remedy = Text(
+            "Of many equal spans, five stand for all", "Из многих одинаковых пролётов достаточно рассчитать пять"
+        )
+        raise StudyError(Fault("beam.spans", cause.format(count=len(spans), most=MOST_SPANS), remedy))
+
+
+def _offer_spacings(document: Document) -> None:
+    """With a range of spacings, each stretch of wraps may take its own, up to the widest in that range."""
+    wraps = document.get("wraps")
+    if isinstance(wraps, dict) and isinstance(wraps.get("spacing"), dict):
+        with suppress(QuantityError):
+            found = read_range(wraps["spacing"], _SPACING, "wraps.spacing", decimal_of(document))
+            if isinstance(found, Variable):
+                widest = max(map(float, found.choices), default=found.high)
+                wraps.setdefault("widest_spacing", write_quantity(widest, dim.LENGTH))
 
 
 def _rows(typed: Any) -> list[Document]:

@@ -7,8 +7,8 @@ from leanstruct.constraints.model_range import Proportion
 from leanstruct.core import Text, Words
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Rows, Table, When
-from leanstruct.problems.concrete.inputs import LABOUR, LAYERS, STRIPS, WIDTH
-from leanstruct.problems.concrete.system import DEVELOPMENT
+from leanstruct.problems.concrete.inputs import GROOVE_COUNT, GROOVE_SETTINGS, LABOUR, LAYERS, STRIPS, WIDTH
+from leanstruct.problems.concrete.limit_states.fire import FIRE_INPUT
 from leanstruct.problems.section import bars_input
 from leanstruct.problems.spans import (
     DEFLECTION_LIMITS,
@@ -27,11 +27,28 @@ SLAB_WEIGHTS = {
     "add": Text("added to the self-weight", "добавлен к собственному весу"),
     "in-loads": Text("among the dead loads", "входит в постоянные нагрузки"),
 }
-ZONE_KEYS = ("product", "layers", "width", "strips", "spacing", "start", "end")
+SUPPORTED_BY = {
+    "walls": Text("walls, on which it rests", "стены, на которые она опирается"),
+    "beams": Text("beams, cast with it", "балки, монолитно связанные с ней"),
+    "columns": Text("columns, cast with it", "колонны, монолитно связанные с ней"),
+}
+TOP_SURFACES = {
+    "free": Text("free", "свободна"),
+    "inaccessible": Text("cannot be reached", "недоступна"),
+    "traffic": Text("carries traffic", "проезжая"),
+}
+BAR_ENDS = {
+    "cut": Text("the bars' own ends", "концы стержней"),
+    "anchored": Text("points of full anchorage", "места полной заанкеровки"),
+}
+MOST_SPANS, MOST_LAYERS = 29, 100
+FACE_SHARE = Text(
+    "Least moment at a face, over the fixed-end moment", "Наименьший момент по грани в долях момента защемления"
+)
+REDISTRIBUTION_LIMIT = Text("Redistribution that the code allows", "Перераспределение, допускаемое нормами")
+BAR_DEVELOPMENT = Text("Development length of the bars", "Длина анкеровки стержней")
+ZONE_KEYS = ("product", "layers", "width", "strips", "spacing", "count", "start", "end")
 """The keys in which the composite may differ from zone to zone."""
-STEP = Text("Step between the ends of the layers", "Сдвиг концов слоёв")
-PAST_INFLECTION = Text("Length past the point of inflection", "Заведение за нулевую точку эпюры")
-PEELING_LIMIT = Text("Share of Vc above which an end needs a clamp", "Доля Vc, выше которой конец нужно обжать")
 FLANGE_OVERHANG = Text("Overhang of the flange that works", "Расчётный свес полки")
 STRIP_SPACING = Proportion(
     "max_strip_spacing",
@@ -46,11 +63,25 @@ STRIP_SPACING = Proportion(
 SLENDERNESS = replace(LENGTH_OVER_DEPTH, default=4)
 PROPORTIONS = (SLENDERNESS, STRIP_SPACING)
 
-_UNCONFIRMED = Text("In place of a rule that no source confirmed.", "Вместо правила, не подтверждённого источником.")
+UNCONFIRMED = Text("In place of a rule that no source confirmed.", "Вместо правила, не подтверждённого источником.")
 _SUPPORT_WIDTH = Text("Width of the support", "Ширина опоры")
+_SUPPORTED_BY = Option(
+    "supported_by",
+    Text("The beam is supported by", "Опоры балки"),
+    list(SUPPORTED_BY),
+    names=SUPPORTED_BY,
+    optional=True,
+    fixed=True,
+    help=Text(
+        "Walls by default. On beams and columns, hogging is designed at their faces. Composite on top must pass beside "
+        "a column.",
+        "По умолчанию стены. При балках и колоннах опорный момент берётся по их граням. Верхний композит должен пройти "
+        "сбоку от колонны.",
+    ),
+)
 
 
-def _length(key: str, label: Text, help: Words, symbol: str = "", least: float | None = 0) -> Number:
+def length_input(key: str, label: Text, help: Words, symbol: str = "", least: float | None = 0) -> Number:
     return Number(key, label, dim.LENGTH, symbol=symbol, least=least, optional=True, help=help)
 
 
@@ -74,19 +105,60 @@ def beam_input(unit_weight: float, own: Sequence[Input]) -> Table:
             "spans",
             Text("Spans", "Пролёты"),
             span,
-            most=29,
+            most=MOST_SPANS,
             optional=True,
             help=Text(
                 "Of a continuous beam on pinned supports, in place of length and [[supports]].",
                 "Для неразрезной балки на шарнирных опорах, вместо length и [[supports]].",
             ),
         ),
-        _length(
+        length_input(
             "support_width",
             _SUPPORT_WIDTH,
             Text(
                 "The composite on the soffit must end clear of it.",
                 "Композит на нижней грани не должен доходить до опоры.",
+            ),
+        ),
+        _SUPPORTED_BY,
+        length_input(
+            "column_width",
+            Text("Width of a column across the beam", "Ширина колонны поперёк балки"),
+            Text(
+                "By default that of the support or of the web, whichever is more.",
+                "По умолчанию ширина опоры или ребра, смотря по тому, что больше.",
+            ),
+        ),
+        Flag(
+            "held_down",
+            Text("The beam is held down at its supports", "Балка закреплена на опорах от отрыва"),
+            help=Text(
+                "By anchors that are designed elsewhere. Otherwise a beam on walls fails if a support lifts.",
+                "Анкерами, рассчитанными отдельно. Иначе балка на стенах не проходит, если она отрывается от опоры.",
+            ),
+        ),
+        Number(
+            "redistribution",
+            Text("Greatest redistribution", "Наибольшее перераспределение"),
+            dim.SHARE,
+            least=0,
+            most=0.5,
+            optional=True,
+            help=Text(
+                "The share by which the moment at a support without composite may be lowered. None by default.",
+                "Доля, на которую можно снизить момент на опоре без композита. По умолчанию моменты не снижаются.",
+            ),
+        ),
+        Option(
+            "top",
+            Text("The top surface", "Верхняя грань"),
+            list(TOP_SURFACES),
+            default="free",
+            names=TOP_SURFACES,
+            fixed=True,
+            help=Text(
+                "Under traffic it takes only bars and strips in grooves.",
+                "На проезжей поверхности допускаются только стержни и полосы в пазах.",
             ),
         ),
         Flag(
@@ -134,7 +206,11 @@ def beam_input(unit_weight: float, own: Sequence[Input]) -> Table:
             ),
         ),
         *own,
-        _length("flange_overhang", FLANGE_OVERHANG, _UNCONFIRMED),
+        length_input("flange_overhang", FLANGE_OVERHANG, UNCONFIRMED),
+        Number("face_share", FACE_SHARE, least=0, most=1, optional=True, help=UNCONFIRMED),
+        Number(
+            "redistribution_limit", REDISTRIBUTION_LIMIT, dim.SHARE, least=0, most=0.5, optional=True, help=UNCONFIRMED
+        ),
         *DEFLECTION_LIMITS,
     ]
     return Table("beam", Text("Beam", "Балка"), inputs)
@@ -142,8 +218,9 @@ def beam_input(unit_weight: float, own: Sequence[Input]) -> Table:
 
 SUPPORTS = supports_input(
     [
-        _length("width", _SUPPORT_WIDTH, Text("In place of beam.support_width.", "Вместо beam.support_width.")),
-        _length(
+        length_input("width", _SUPPORT_WIDTH, Text("In place of beam.support_width.", "Вместо beam.support_width.")),
+        replace(_SUPPORTED_BY, help=Text("In place of beam.supported_by.", "Вместо beam.supported_by.")),
+        length_input(
             "extension",
             Text("Top surface beyond the end of the beam", "Верхняя грань за концом балки"),
             Text(
@@ -209,20 +286,34 @@ def member_loads_input(factor_help: Words, sustained_help: Words) -> Rows:
 
 
 def member_bars_input(material: Sequence[Input]) -> Rows:
-    spacing = _length(
+    spacing = length_input(
         "spacing", Text("Spacing", "Шаг"), Text("In place of count, for a slab.", "Вместо count, для плиты."), "s", None
     )
     extent = extent_inputs(
         Text(
-            "Where the bars are fully anchored, if not along the whole beam.",
-            "Место, где стержни полностью заанкерены, если они идут не по всей длине балки.",
+            "If the bars do not run along the whole beam. Without it they are anchored in the end support.",
+            "Если стержни идут не по всей длине балки. Без этого ключа они считаются заанкеренными в крайней опоре.",
         )
     )
-    return bars_input([replace(spacing, above=0, usual=(0.04, 1)), *material, *extent])
+    ends = Option(
+        "ends",
+        Text("Their start and end are", "Их начало и конец — это"),
+        list(BAR_ENDS),
+        names=BAR_ENDS,
+        optional=True,
+        fixed=True,
+        help=Text(
+            "With cut, as on a drawing, their force grows over the development length. By default anchored.",
+            "При cut, как на чертеже, усилие в них нарастает на длине анкеровки. По умолчанию anchored.",
+        ),
+    )
+    development = replace(length_input("development_length", BAR_DEVELOPMENT, UNCONFIRMED, "l_d", None), above=0)
+    own = [*extent, ends, replace(development, when=When("ends", "cut"))]
+    return bars_input([replace(spacing, above=0, usual=(0.04, 1)), *material, *own])
 
 
 _SPACING = replace(
-    _length(
+    length_input(
         "spacing",
         Text("Spacing of the strips", "Шаг полос"),
         Text("In place of strips, for a slab.", "Вместо strips, для плиты."),
@@ -237,13 +328,17 @@ _EXTENT = extent_inputs(
         "Слоя, наклеенного на бетон. По умолчанию он настолько короток, насколько позволяет анкеровка.",
     )
 )
+_STRIPS = replace(STRIPS, most=MOST_LAYERS)
+_GROOVES = replace(GROOVE_COUNT, most=MOST_LAYERS)
 MEMBER_LAYOUT: list[Input] = [
-    replace(LAYERS, optional=True),
+    replace(LAYERS, optional=True, most=MOST_LAYERS),
     replace(WIDTH, optional=True),
-    STRIPS,
+    _STRIPS,
     _SPACING,
+    _GROOVES,
     *_EXTENT,
     LABOUR,
+    *GROOVE_SETTINGS,
 ]
 ZONES = Named(
     "zones",
@@ -251,8 +346,9 @@ ZONES = Named(
     [
         Name("product", Text("Chosen product", "Принятый материал"), optional=True, listed_in="composite.products"),
         *MEMBER_LAYOUT[:2],
-        replace(STRIPS, default=None, optional=True),
+        replace(_STRIPS, default=None, optional=True),
         _SPACING,
+        _GROOVES,
         *_EXTENT,
     ],
     optional=True,
@@ -263,75 +359,33 @@ ZONES = Named(
         "Отличия от [composite] в пролёте span_1, span_2 … или над опорой support_1, support_2 …, считая слева.",
     ),
 )
-EVERYWHERE = Flag(
-    "everywhere",
-    Text("Along the whole beam", "По всей длине балки"),
-    help=Text(
-        "Else only where the bare beam fails in shear.",
-        "Иначе только там, где балка без усиления не проходит по поперечной силе.",
-    ),
+FIRE = replace(
+    FIRE_INPUT,
+    inputs=[
+        *FIRE_INPUT.inputs,
+        Number(
+            "live_share",
+            Text("Share of the live load that acts in a fire", "Доля временной нагрузки при пожаре"),
+            least=0,
+            most=1,
+            optional=True,
+            help=Text(
+                "By default all of it under ACI, and its long-term share under SP. No load has a factor.",
+                "По умолчанию вся нагрузка по ACI и её длительная доля по СП. Коэффициенты надёжности не вводятся.",
+            ),
+        ),
+    ],
 )
 
 
-def anchorage_input(step: float, own: Sequence[Input]) -> Table:
-    inputs = [
-        replace(
-            _length(
-                "development_length",
-                DEVELOPMENT,
-                Text("In place of ldf of ACI 440.2R.", "Вместо ldf по ACI 440.2R."),
-                "l_{df}",
-                None,
-            ),
-            above=0,
+def deflection_input(own: Sequence[Input]) -> Table:
+    by_code = Flag(
+        "by_code",
+        Text("The code's limits apply", "Действуют пределы по нормам"),
+        default=True,
+        help=Text(
+            "They hold beside beam.deflection_ratio and beam.deflection_limit, which limit the total.",
+            "Они действуют вместе с beam.deflection_ratio и beam.deflection_limit, ограничивающими полный прогиб.",
         ),
-        _length(
-            "step",
-            STEP,
-            Text(
-                "{step:.0f} mm ({inches:.2g} in) by default. No source confirmed it.",
-                "По умолчанию {step:.0f} мм. Значение не подтверждено источником.",
-            ).format(step=step * 1000.0, inches=step / dim.INCH),
-            "Δl",
-        ),
-        *own,
-        Number(
-            "peeling_share",
-            PEELING_LIMIT,
-            above=0,
-            optional=True,
-            help=Text(
-                "0.67 by default. No source confirmed it.", "По умолчанию 0,67. Значение не подтверждено источником."
-            ),
-        ),
-        Name(
-            "clamp",
-            Text("Product of the clamps", "Материал обжимных хомутов"),
-            optional=True,
-            listed_in="composite.products",
-            help=Text(
-                "One of the composite's products. By default the sheet that makes the cheapest clamp.",
-                "Один из материалов композита. По умолчанию холст, из которого хомут выходит дешевле всего.",
-            ),
-        ),
-        Flag(
-            "held",
-            Text("The ends are held by other anchors", "Концы закреплены иными анкерами"),
-            help=Text(
-                "Such as bolted plates, designed elsewhere. Then peeling is not checked.",
-                "Например, пластинами на болтах, рассчитанными отдельно. Тогда отрыв концов не проверяется.",
-            ),
-        ),
-        Flag(
-            "keep_reserve",
-            Text("The ends keep the reserve of the critical section", "Концы сохраняют запас опасного сечения"),
-            help=Text(
-                "The composite runs on until the bare section is utilised no more than that one. By default "
-                "true if an objective or a limit is a result of the sections, such as load_factor.",
-                "Композит продлевается до места, где сечение без усиления использовано не больше опасного. "
-                "По умолчанию true, если среди критериев или ограничений есть результат расчёта сечений, "
-                "например load_factor.",
-            ),
-        ),
-    ]
-    return Table("anchorage", Text("Anchorage", "Анкеровка"), inputs, settings=True)
+    )
+    return Table("deflection", Text("Deflection", "Прогиб"), [by_code, *own], settings=True)

@@ -1,7 +1,7 @@
 """From a study's inputs to its length, supports, loads and bars."""
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -20,6 +20,7 @@ class Bearing:
     support: Support
     width: Array
     extension: Array
+    supported_by: str
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,10 @@ class CaseLoad:
     """None where the code's own combinations apply."""
     sustained: Array
     at_bonding: Array
+    number: int
+    """The index of the study's load. The self-weight comes last."""
+    bay: int | None = None
+    """For a part, the number of its bay, as in `Stations.bays`."""
 
 
 def read_length(values: Values) -> Array:
@@ -46,11 +51,17 @@ def _span_ends(values: Values) -> list[Array]:
 
 def read_bearings(values: Values) -> list[Bearing]:
     width, length = values.get_or("beam.support_width", 0.0), read_length(values)
-    rows = values.rows("supports")
+    common = values.option("beam.supported_by") if "beam.supported_by" in values else "walls"
     listed = [
-        Bearing(read_support(row, length), row.get_or("width", width), row.get_or("extension", 0.0)) for row in rows
+        Bearing(
+            read_support(row, length),
+            row.get_or("width", width),
+            row.get_or("extension", 0.0),
+            row.option("supported_by") if "supported_by" in row else common,
+        )
+        for row in values.rows("supports")
     ]
-    return listed or [Bearing(Support(end, False), width, np.zeros(1)) for end in _span_ends(values)]
+    return listed or [Bearing(Support(end, False), width, np.zeros(1), common) for end in _span_ends(values)]
 
 
 def read_supports(values: Values, length: Array) -> Supports:
@@ -69,16 +80,16 @@ def read_member_load(values: Values, row: Values, length: Array) -> Load:
 def read_loads(values: Values, length: Array, sustained: float) -> Iterator[CaseLoad]:
     """The self-weight comes last. `sustained` is the default share of a live load."""
     one = np.ones(1)
-    for row in values.rows("loads"):
+    for number, row in enumerate(values.rows("loads")):
         live = row.option("case") == "live"
         lasting = row.get_or("sustained", sustained) if live else one
         load = read_member_load(values, row, length)
-        yield CaseLoad(load, live, row.get("factor"), lasting, row.get_or("at_bonding", float(not live)))
+        yield CaseLoad(load, live, row.get("factor"), lasting, row.get_or("at_bonding", float(not live)), number)
     if values.flag("beam.self_weight"):
         width, thickness = slab_beyond(values)
         weight = (read_outline(values).area + adds_slab(values) * width * thickness) * values["beam.unit_weight"]
         load = Distributed(np.zeros(1), length, weight, weight)
-        yield CaseLoad(load, False, values.get("beam.self_weight_factor"), one, one)
+        yield CaseLoad(load, False, values.get("beam.self_weight_factor"), one, one, len(values.rows("loads")))
 
 
 def slab_beyond(values: Values) -> tuple[Array, Array]:
@@ -117,14 +128,32 @@ def extent_breaks(rows: Iterable[Values]) -> list[Array]:
     return [row[key] for row in rows for key in ("start", "end", "position") if key in row]
 
 
-def bars_at(values: Values, outline: Outline, x: Array) -> Bars:
-    """Return the rows of bars at the positions x, in m. A row has no area where it does not run."""
+def is_cut(row: Values) -> bool:
+    """Return whether a row of bars has a start or an end that is the bars' own end."""
+    return "ends" in row and row.option("ends") == "cut" and ("start" in row or "end" in row)
+
+
+def developed_share(row: Values, x: Array, length: Array) -> Array:
+    """Return the share of its force that a cut bar has at x, for this development length. Both are in m.
+
+    It is never quite zero, so that a section at the very end of the only bars can still be solved.
+    """
+    embedded = np.minimum(x - row.get_or("start", -np.inf), row.get_or("end", np.inf) - x)
+    return np.clip(embedded / length, 1e-3, 1)
+
+
+def bars_at(values: Values, outline: Outline, x: Array, development: Mapping[str, Array]) -> Bars:
+    """Return the rows of bars at the positions x, in m. A row has no area where it does not run.
+
+    `development` holds the development length of each cut row, by its path. Within it, part of the area works.
+    """
     rows = []
     for row in values.rows("bars"):
         there, count = runs_at(row, x), bar_count(values, row)
         area = built_area(values, row) * there
+        works = developed_share(row, x, development[row.path()]) if row.path() in development else 1.0
         built = BarRow(bar_height(row, outline), area, row.get("diameter"), None if count is None else count * there)
-        rows.append((row, built, area * (1 - row["corrosion"])))
+        rows.append((row, built, area * (1 - row["corrosion"]) * works))
     return rows
 
 
@@ -137,7 +166,7 @@ class BareInputs:
 
     @classmethod
     def of(cls, values: Values) -> "BareInputs":
-        return cls(values.content(bare_paths(values)), values)
+        return cls((*values.content(bare_paths(values)), ("", (values.drawn, values.system))), values)
 
 
 def bare_paths(values: Values) -> list[str]:

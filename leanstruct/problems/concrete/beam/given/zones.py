@@ -9,9 +9,11 @@ import numpy as np
 
 from leanstruct.core import Array, Mask, Text, Values
 from leanstruct.mechanics.beam.supports import Supports
+from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.outline import Outline
 from leanstruct.problems.concrete.beam.given.inputs import ZONE_KEYS
-from leanstruct.problems.concrete.reading import Composite, read_product
+from leanstruct.problems.concrete.products.grooved import in_grooves
+from leanstruct.problems.concrete.reading import Composite, grooved_composite, read_product
 
 _NAME = re.compile(r"(span|support)_([1-9]\d?)")
 
@@ -85,14 +87,19 @@ def zone_product(values: Values, zone: Zone) -> Values:
 def zone_composite(values: Values, zone: Zone) -> Composite:
     """Return the composite that the study gives a zone, or that the search chose for it."""
     product, top = zone_product(values, zone), np.array([zone.top])
-    if not zone.number:
-        return Composite(product, np.zeros(1), np.ones(1), np.zeros(1), top)
-    layers, strips, width = (zone_table(values, zone, key)[key] for key in ("layers", "strips", "width"))
-    counted = "strips" in values.table(f"zones.{zone.name}")
+    counted = any(key in values.table(f"zones.{zone.name}") for key in ("strips", "count"))
     spacing = None if counted else zone_table(values, zone, "spacing").get("spacing")
-    return Composite(
-        product, layers, strips if spacing is None else values["section.width"] / spacing, width, top, spacing
-    )
+    key = "count" if in_grooves(product) else "strips"
+    number = ZERO
+    if zone.number:
+        number = zone_table(values, zone, key)[key] if spacing is None else values["section.width"] / spacing
+    if in_grooves(product):
+        wanted = zone_table(values, zone, "count").get_or("count", 1.0) > 0
+        return grooved_composite(values, product, number * wanted, top, spacing)
+    if not zone.number:
+        return Composite(product, ZERO, np.ones(1), ZERO, top)
+    layers, width = (zone_table(values, zone, key)[key] for key in ("layers", "width"))
+    return Composite(product, layers, number, width, top, spacing)
 
 
 def given_ends(values: Values, zone: Zone) -> Array:
@@ -102,7 +109,7 @@ def given_ends(values: Values, zone: Zone) -> Array:
 
 
 def territory(zone: Zone, zones: Sequence[Zone], supports: Supports, x: Array) -> Mask:
-    """The stations that belong to a zone. Two neighbours on top meet at the middle of the span."""
+    """The stations that belong to a zone. Two neighbours on top share the one at the middle of the span."""
     if not zone.number:
         taken = (territory(other, zones, supports, x) for other in zones if other.top == zone.top)
         return ~reduce(np.logical_or, taken, np.zeros(x.shape, dtype=bool))
@@ -111,11 +118,16 @@ def territory(zone: Zone, zones: Sequence[Zone], supports: Supports, x: Array) -
         """Infinite for a support that a beam does not have."""
         return supports.position[:, number - 1] if number <= supports.position.shape[1] else np.full(1, np.inf)
 
-    own = position(zone.number)
+    def top_of(number: int) -> Array:
+        """Spans of no length leave zones over. The one on the pinned right end of such a beam takes no part of it."""
+        spare = (number == supports.count) & (supports.count < supports.position.shape[1]) & (supports.last > x[-1])
+        return np.where(spare & ~supports.fixed.any(axis=1), np.inf, position(number))
+
+    own = top_of(zone.number) if zone.top else position(zone.number)
     if not zone.top:
         return (own < x) & (x < position(zone.number + 1)) & np.isfinite(position(zone.number + 1))
     left, right = (
-        (own + position(number)) / 2 if Zone(True, number) in zones else np.full(1, end)
+        (own + top_of(number)) / 2 if Zone(True, number) in zones else np.full(1, end)
         for number, end in ((zone.number - 1, -np.inf), (zone.number + 1, np.inf))
     )
-    return (left <= x) & (x < right) & np.isfinite(own)
+    return (left - 1e-12 <= x) & (x <= right + 1e-12) & np.isfinite(own)

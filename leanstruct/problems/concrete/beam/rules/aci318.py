@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from types import MappingProxyType
 
 import numpy as np
 
 from leanstruct.codes.aci440 import anchorage, deflection, flexure, materials
-from leanstruct.core import Array, Conflict, Fault, Indices, Mask, Text, Values
+from leanstruct.codes.aci440 import member as member_code
+from leanstruct.core import Array, Conflict, Fault, Indices, Mask, Response, Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.inputs import Flag, Number, Option
 from leanstruct.mechanics.beam.loads import Distributed
@@ -15,23 +17,32 @@ from leanstruct.mechanics.beam.stations import outward_ends
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement, cracked, uncracked
 from leanstruct.mechanics.outline import Outline
-from leanstruct.mechanics.population import stacked
+from leanstruct.mechanics.population import of_case, stacked
+from leanstruct.problems.concrete.aci440.analysis import read_materials
 from leanstruct.problems.concrete.aci440.code import Aci440
 from leanstruct.problems.concrete.aci440.sheet import aci
-from leanstruct.problems.concrete.beam.forces.member import Combinations, Member, Weight
-from leanstruct.problems.concrete.beam.given.inputs import PAST_INFLECTION, member_loads_input
+from leanstruct.problems.concrete.beam.forces.combinations import Combination, Combinations
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.forces.redistribution import BareStrength
+from leanstruct.problems.concrete.beam.given.inputs import UNCONFIRMED, member_loads_input
+from leanstruct.problems.concrete.beam.given.layout_inputs import PAST_INFLECTION
 from leanstruct.problems.concrete.beam.given.reading import CaseLoad, runs_at
 from leanstruct.problems.concrete.beam.given.zones import Zone
 from leanstruct.problems.concrete.beam.rules.member_code import (
+    LEAST_MOMENT,
+    DeflectionLimit,
     MemberCode,
     ShearSurvey,
     Stiffness,
     at,
     bending,
     elastic_parts,
+    ratio_input,
 )
 from leanstruct.problems.concrete.limit_states.detailing import Detailing
+from leanstruct.problems.concrete.limit_states.fire import AciFire
 from leanstruct.problems.concrete.limit_states.flexure.aci440 import AciFlexure
+from leanstruct.problems.concrete.limit_states.grooves import Grooves
 from leanstruct.problems.concrete.limit_states.service_stresses import ServiceStresses
 from leanstruct.problems.concrete.limit_states.shear.aci318 import (
     AciSections,
@@ -41,9 +52,17 @@ from leanstruct.problems.concrete.limit_states.shear.aci318 import (
 )
 from leanstruct.problems.concrete.limit_states.shear.reading import TensionBars
 from leanstruct.problems.concrete.limit_states.strengthening_limit import StrengtheningLimit
-from leanstruct.problems.concrete.reading import SectionForces
+from leanstruct.problems.concrete.reading import GivenSection, SectionForces
+from leanstruct.problems.section import bar_height
 
 _CUT_OFF_MOMENTS = {"factored": Text("factored", "расчётный"), "service": Text("service", "нормативный")}
+PARTITIONS = {
+    "flexible": Text("not damaged by deflection", "не повреждаются от прогиба"),
+    "brittle": Text("brittle", "хрупкие"),
+    "none": Text("none", "нет"),
+}
+SHALLOW_DEPTH = Text("Depth up to which a beam needs no stirrups", "Высота, до которой балке не нужны хомуты")
+_DEFLECTION_TABLE = Text("ACI 318, table 24.2.2; unconfirmed", "ACI 318, таблица 24.2.2; не подтверждено")
 CUT_OFF_MOMENT = Text("Moment that is compared with Mcr", "Момент, сравниваемый с Mcr")
 
 
@@ -56,6 +75,8 @@ class AciStiffness(Stiffness):
     cracking_moment: Array
     moment: Array
     """Ma: the greatest service moment of this sense in the bay."""
+    dead_moment: Array
+    """The same under the dead load alone."""
     long_term_factor: Array
     edition: str
 
@@ -70,18 +91,95 @@ class AciStiffness(Stiffness):
         )
 
     def flexibilities(self, composite: Array) -> Array:
-        immediate = 1 / (self.modulus * self.inertia(composite))
-        return np.stack(np.broadcast_arrays(immediate, immediate * self.long_term_factor))
+        """The terms are for the service load at once, the creep under its sustained part, and the dead load alone."""
+        inertia = self.cracked_inertia(composite)
+        immediate, dead = (
+            1
+            / (
+                self.modulus
+                * deflection.effective_inertia(self.edition, self.gross, inertia, self.cracking_moment, own)
+            )
+            for own in (self.moment, self.dead_moment)
+        )
+        return np.stack(np.broadcast_arrays(immediate, immediate * self.long_term_factor, dead))
+
+
+def _after_partitions(values: Values, span: Array) -> Array | None:
+    ratio = member_code.PARTITION_RATIOS.get(values.option("deflection.partitions"))
+    return span / ratio if ratio else None
 
 
 class AciMember(MemberCode):
-    sections = Aci440(AciFlexure(), ServiceStresses(), StrengtheningLimit(), Detailing())
+    sections = Aci440(AciFlexure(), ServiceStresses(), StrengtheningLimit(), Grooves(), AciFire(), Detailing())
     shear = AciShear()
     combination_words = Text(
         "The design forces are the worse of 1.4 D and 1.2 D + 1.6 L. A load that has its own factor takes that "
         "instead.",
         "Расчётные усилия — худшие из 1,4 D и 1,2 D + 1,6 L. Нагрузка с собственным коэффициентом берётся с ним.",
     )
+    curvature_loads, total_curvature = ("service", "sustained", "dead"), (1.0, 1.0, 0.0)
+    curvature_words = MappingProxyType(
+        {
+            "deflection": Text("1/r = (M + λ_Δ M_l)/(E_c I_e)"),
+            "deflection_live": Text("1/r = M/(E_c I_e) − M_D/(E_c I_{e,D})"),
+            "deflection_after_partitions": Text("1/r = (M + λ_Δ M_l)/(E_c I_e) − M_D/(E_c I_{e,D})"),
+        }
+    )
+    deflection_limits = (
+        DeflectionLimit(
+            Response("deflection_live", Text("Deflection under live load", "Прогиб от временной нагрузки"), dim.LENGTH),
+            (1.0, 0.0, -1.0),
+            "live_ratio",
+            _DEFLECTION_TABLE,
+            lambda _, span: span / member_code.LIVE_RATIO,
+            confirmed=False,
+        ),
+        DeflectionLimit(
+            Response(
+                "deflection_after_partitions",
+                Text("Deflection after the partitions are built", "Прогиб после устройства перегородок"),
+                dim.LENGTH,
+            ),
+            (1.0, 1.0, -1.0),
+            "after_partitions_ratio",
+            _DEFLECTION_TABLE,
+            _after_partitions,
+            confirmed=False,
+        ),
+    )
+    deflection_inputs = (
+        Option(
+            "partitions",
+            Text("Partitions", "Перегородки"),
+            list(PARTITIONS),
+            default="flexible",
+            names=PARTITIONS,
+            fixed=True,
+            help=Text(
+                "After they are built the beam may deflect by span/240, or by span/480 if they are brittle.",
+                "После их устройства допускается прогиб l/240, а при хрупких перегородках l/480.",
+            ),
+        ),
+        ratio_input(
+            "live_ratio",
+            Text(
+                "Least ratio of span to deflection under live load",
+                "Наименьшее отношение пролёта к прогибу от временной нагрузки",
+            ),
+            Text("360 by default.", "По умолчанию 360."),
+        ),
+        ratio_input(
+            "after_partitions_ratio",
+            Text(
+                "Least ratio of span to deflection after the partitions",
+                "Наименьшее отношение пролёта к прогибу после устройства перегородок",
+            ),
+            Text("In place of that for the kind of partitions.", "Вместо значения по виду перегородок."),
+        ),
+    )
+    bar_source = Text("ACI 318, 25.4.2")
+    inclined_source, ductility_symbol = Text("ACI 318, 9.7.3"), "ε_t"
+    least_stirrups_source = Text("ACI 318, 9.6.3")
     deflection_source = Text("ACI 318, 24.2")
     anchorage_source = Text("ACI 440.2R-17, 14.1; unconfirmed in part", "ACI 440.2R-17, 14.1; частично не подтверждено")
     cut_off_words = Text(
@@ -101,6 +199,7 @@ class AciMember(MemberCode):
         Text("None of it by default. For deflection.", "По умолчанию 0. Нужна для расчёта прогиба."),
     )
     shear_inputs = (
+        Number("shallow_depth", SHALLOW_DEPTH, dim.LENGTH, least=0, optional=True, help=UNCONFIRMED),
         Flag(
             "at_depth",
             Text("Take the shear at d from the support", "Поперечная сила на расстоянии d от опоры"),
@@ -138,21 +237,45 @@ class AciMember(MemberCode):
     )
 
     def combinations(self, values: Values) -> Combinations:
-        def factored(dead: float, live: float) -> Weight:
+        def factored(dead: float, live: float) -> Combination:
             def weight(load: CaseLoad) -> Array | float:
                 by_code = live if load.live else dead
                 return by_code if load.factor is None or not by_code else load.factor
 
-            return weight
+            return Combination(weight)
 
         lost = flexure.live_factor(values.flag("factors.sustained_live"))
+        service = Combination(lambda load: 1.0)
         return {
-            "design": [factored(1.4, 0.0), factored(1.2, 1.6)],
-            "dead": [lambda load: float(not load.live)],
-            "service": [lambda load: 1.0],
-            "sustained": [lambda load: load.sustained],
-            "loss": [lambda load: lost if load.live else flexure.DEAD_FACTOR],
+            "design": [service] if values.drawn else [factored(1.4, 0.0), factored(1.2, 1.6)],
+            "dead": [Combination(lambda load: float(not load.live))],
+            "service": [service],
+            "sustained": [Combination(lambda load: load.sustained)],
+            "loss": [Combination(lambda load: lost if load.live else flexure.DEAD_FACTOR)],
         }
+
+    def fire_share(self, load: CaseLoad) -> float:
+        return 1.0
+
+    def bar_development(self, values: Values, row: Values, outline: Outline) -> Array:
+        below = bar_height(row, outline) - row["diameter"] / 2
+        return member_code.development_length(row["strength"], row["diameter"], below, values["concrete.strength"])
+
+    def bare_strength(self, values: Values, given: GivenSection, depth: Array) -> BareStrength:
+        bare, unit = read_materials(values, given), of_case(given.forces.design, 0)
+        limit = flexure.flexural_strength(bare.section, bare.yield_strains, unit, nominal=values.drawn)
+        strain = limit.steel_strain
+        return BareStrength({"design": np.abs(limit.forces.moment)}, strain, member_code.redistribution_limit(strain))
+
+    def crack_projections(self, member: Member, face: int) -> Array:
+        """The shift is by the thickest bars of that face. Half of it is tried too, for a peak that lies within it."""
+        depth = member.outline.depth
+        diameters = (2 * bars.radius * ((bars.height > depth / 2) == face) for _, bars, _ in member.bars)
+        shift = member_code.shift(member.tension_bars.depth[face], reduce(np.maximum, diameters))
+        return np.stack([shift / 2, shift])
+
+    def crack_room(self, member: Member) -> Array:
+        return member.stations.edges
 
     def load_conflicts(self, values: Values) -> Iterator[Conflict]:
         cause = Text(
@@ -172,7 +295,7 @@ class AciMember(MemberCode):
         """Where dead and live load together do not stretch the face, they count as cancelling."""
         live = moment("service") - moment("dead")
         return SectionForces(
-            stacked([bending(sign * np.maximum(moment("design"), 0))]),
+            stacked([bending(sign * np.maximum(moment("design"), LEAST_MOMENT))]),
             bending(sign * moment("existing")),
             dead=bending(sign * np.maximum(moment("dead"), -live)),
             live=bending(sign * live),
@@ -219,7 +342,8 @@ class AciMember(MemberCode):
     def stiffness(self, member: Member, face: int, station: Indices, cracking_moment: Array) -> AciStiffness:
         values, stations, bars = member.values, member.stations, member.tension_bars
         shape, layers = elastic_parts(member, face, station, materials.STEEL_MODULUS)
-        greatest = stations.along(stations.by_bay(member.moments["service"][face]).max(axis=1))
+        greatest = (stations.along(stations.by_bay(member.moments[n][face]).max(axis=1)) for n in ("service", "dead"))
+        service, dead = (at(table, station) for table in greatest)
         compressed = at(bars.area[1 - face] / bars.depth[face], station) / shape.near_width
         return AciStiffness(
             shape,
@@ -227,7 +351,8 @@ class AciMember(MemberCode):
             layers,
             uncracked(shape, np.ones(1)).stiffness,
             self.cracking_moment(member, face),
-            at(greatest, station),
+            service,
+            dead,
             deflection.long_term_factor(compressed),
             values.option("factors.edition"),
         )

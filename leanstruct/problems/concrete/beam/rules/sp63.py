@@ -2,38 +2,49 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
+from types import MappingProxyType
 
 import numpy as np
 
 from leanstruct.codes.aci440.shear import concrete_shear_2014
 from leanstruct.codes.sp63 import concrete as concrete_code
 from leanstruct.codes.sp63 import curvature
+from leanstruct.codes.sp63 import member as member_code
 from leanstruct.codes.sp63 import shear as shear_code
 from leanstruct.codes.sp63 import steel as steel_code
 from leanstruct.codes.sp63.flange import greatest_overhang
-from leanstruct.core import Array, Conflict, Fault, Indices, Remark, Text, Values
+from leanstruct.core import Array, Conflict, Fault, Indices, Remark, Response, Text, Values
+from leanstruct.core.dimensions import LENGTH
 from leanstruct.core.inputs import Number, Option
 from leanstruct.mechanics.beam.loads import Distributed
-from leanstruct.mechanics.beam.stations import BESIDE, COARSE_STRIDE, INTERVALS, Places
+from leanstruct.mechanics.beam.stations import BESIDE, COARSE_STRIDE, INTERVALS, Places, breaks_by_bay
+from leanstruct.mechanics.deformation.capacity import capacity
 from leanstruct.mechanics.deformation.diagrams import ZERO
 from leanstruct.mechanics.deformation.elastic import Flanged, Reinforcement, cracked, uncracked
 from leanstruct.mechanics.outline import Outline
-from leanstruct.mechanics.population import stacked, worst_of
-from leanstruct.problems.concrete.beam.forces.member import Combinations, Member
-from leanstruct.problems.concrete.beam.given.inputs import member_loads_input
-from leanstruct.problems.concrete.beam.given.reading import CaseLoad, extent_breaks
+from leanstruct.mechanics.population import of_case, stacked, worst_of
+from leanstruct.problems.concrete.beam.forces.combinations import Combination, Combinations
+from leanstruct.problems.concrete.beam.forces.member import Member
+from leanstruct.problems.concrete.beam.forces.redistribution import BareStrength
+from leanstruct.problems.concrete.beam.given.inputs import UNCONFIRMED, member_loads_input
+from leanstruct.problems.concrete.beam.given.reading import CaseLoad, extent_breaks, runs_at
 from leanstruct.problems.concrete.beam.rules.member_code import (
+    LEAST_MOMENT,
+    DeflectionLimit,
     MemberCode,
     ShearSurvey,
     Stiffness,
     at,
     bending,
     elastic_parts,
+    ratio_input,
 )
 from leanstruct.problems.concrete.conflicts import MISSING
 from leanstruct.problems.concrete.limit_states.composite_loss import UNCONFIRMED_RULE, RequiredWithoutComposite
 from leanstruct.problems.concrete.limit_states.cracks.checks import CrackWidths
 from leanstruct.problems.concrete.limit_states.detailing import Detailing
+from leanstruct.problems.concrete.limit_states.fire import SpFire
 from leanstruct.problems.concrete.limit_states.flexure.sp164 import SpFlexure
 from leanstruct.problems.concrete.limit_states.long_term import LongTermStrength
 from leanstruct.problems.concrete.limit_states.shear.sp63 import (
@@ -44,8 +55,10 @@ from leanstruct.problems.concrete.limit_states.shear.sp63 import (
     projections,
     with_stirrups,
 )
-from leanstruct.problems.concrete.reading import SectionForces
+from leanstruct.problems.concrete.reading import GivenSection, SectionForces
+from leanstruct.problems.concrete.sp164.analysis import read_materials
 from leanstruct.problems.concrete.sp164.code import Sp164
+from leanstruct.problems.concrete.sp164.sources import sp63
 from leanstruct.problems.spans import SELF_WEIGHT_FACTOR
 
 HUMIDITIES = {
@@ -56,6 +69,12 @@ HUMIDITIES = {
 LIVE_SHARE = Text(
     "Share of the live load that relieves an inclined section", "Доля временной нагрузки в пределах наклонного сечения"
 )
+LEAST_PROJECTION = Text(
+    "Shortest projection of an inclined section in bending, in effective depths",
+    "Наименьшая проекция наклонного сечения при расчёте по моменту, в долях рабочей высоты",
+)
+_PROJECTIONS = 7
+"""So many find the flat peak of the utilisation in bending within 0.1 %."""
 _ALL_SUSTAINED = Text(
     "A live load does not give its long-term share, so all of it is taken as sustained. Give sustained.",
     "У временной нагрузки не задана длительная доля, и она вся принята длительной. Задайте sustained.",
@@ -78,25 +97,48 @@ class SpStiffness(Stiffness):
     cracking_moment: Array
     psi: Array
 
-    def terms(self, composite: Array) -> Array:
+    def flexibilities(self, composite: Array) -> Array:
         layers = [*self.bars, Reinforcement(self.shape.depth, composite)]
         softer = 1 / np.maximum(cracked(self.shape, self.modulus, layers).stiffness, 1.0) - self.uncracked
         return self.uncracked + self.cracked_share * np.maximum(softer, 0)
 
-    def flexibilities(self, composite: Array) -> Array:
-        whole, short, long = self.terms(composite)
-        return np.stack([whole, long - short])
-
 
 class SpMember(MemberCode):
-    sections = Sp164(SpFlexure(), LongTermStrength(), CrackWidths(), RequiredWithoutComposite(), Detailing())
+    sections = Sp164(SpFlexure(), LongTermStrength(), CrackWidths(), RequiredWithoutComposite(), SpFire(), Detailing())
     shear = SpShear()
     combination_words = Text(
-        "Each load has its own factor. Strength is checked under all loads, and under the permanent and long-term ones "
-        "alone. Cracks and deflection take the normative loads.",
-        "У каждой нагрузки свой коэффициент надёжности. Прочность проверена при всех нагрузках и отдельно при "
-        "постоянных и длительных. Трещины и прогибы — при нормативных нагрузках.",
+        "Each load has its own factor, and a dead load takes 0.9 where it relieves. Strength is checked under all "
+        "loads, and under the permanent and long-term ones alone. Cracks and deflection take the normative loads.",
+        "У каждой нагрузки свой коэффициент надёжности; разгружающая постоянная нагрузка взята с коэффициентом 0,9. "
+        "Прочность проверена при всех нагрузках и отдельно при постоянных и длительных. Трещины и прогибы — при "
+        "нормативных нагрузках.",
     )
+    curvature_loads, total_curvature = ("service", "sustained", "sustained"), (1.0, -1.0, 1.0)
+    curvature_words = MappingProxyType(
+        {"deflection": Text("1/r = M/D_1 − M_l/D_2 + M_l/D_3"), "deflection_sustained": Text("1/r = M_l/D_3")}
+    )
+    deflection_limits = (
+        DeflectionLimit(
+            Response(
+                "deflection_sustained",
+                Text("Deflection under permanent and long-term loads", "Прогиб от постоянных и длительных нагрузок"),
+                LENGTH,
+            ),
+            (0.0, 0.0, 1.0),
+            "sustained_ratio",
+            Text("SP 20, table D.1", "СП 20, таблица Д.1"),
+            lambda _, span: member_code.allowed_deflection(span),
+        ),
+    )
+    deflection_inputs = (
+        ratio_input(
+            "sustained_ratio",
+            Text("Least ratio of span to sustained deflection", "Наименьшее отношение пролёта к длительному прогибу"),
+            Text("By default from 120 to 300, by the span.", "По умолчанию от 120 до 300, в зависимости от пролёта."),
+        ),
+    )
+    bar_source = sp63("10.3.24")
+    inclined_source, ductility_symbol = sp63("8.1.35"), "x/h_0"
     deflection_source = Text("SP 63, formulas 8.140 and 8.141", "СП 63, формулы 8.140 и 8.141")
     anchorage_source = Text(
         "ACI 440.2R-17, 14.1, with Rb,n; unconfirmed", "ACI 440.2R-17, 14.1, при Rb,n; не подтверждено"
@@ -116,6 +158,7 @@ class SpMember(MemberCode):
     beam_inputs = (replace(SELF_WEIGHT_FACTOR, default=1.1),)
     shear_inputs = (
         *shear.settings,
+        Number("least_projection", LEAST_PROJECTION, above=0, most=2, optional=True, help=UNCONFIRMED),
         Number(
             "live_share",
             LIVE_SHARE,
@@ -140,15 +183,60 @@ class SpMember(MemberCode):
     def combinations(self, values: Values) -> Combinations:
         def factor(load: CaseLoad) -> Array:
             assert load.factor is not None  # a study without one is refused
-            return load.factor
+            return np.ones(1) if values.drawn else load.factor
 
+        relieving = np.inf if values.drawn else member_code.RELIEVING_FACTOR
         return {
-            "design": [factor],
-            "long_term": [lambda load: factor(load) * load.sustained],
-            "service": [lambda load: 1.0],
-            "sustained": [lambda load: load.sustained],
-            "loss": [lambda load: load.sustained],
+            "design": [Combination(factor, relieving)],
+            "long_term": [Combination(lambda load: factor(load) * load.sustained, relieving)],
+            "service": [Combination(lambda load: 1.0)],
+            "sustained": [Combination(lambda load: load.sustained)],
+            "loss": [Combination(lambda load: load.sustained)],
         }
+
+    def fire_share(self, load: CaseLoad) -> Array:
+        return load.sustained
+
+    def bar_development(self, values: Values, row: Values, outline: Outline) -> Array:
+        name = row.option("class")
+        listed = steel_code.CLASSES[name]
+        plain = row.option("surface") == "plain" if "surface" in row else listed.plain
+        surface = member_code.PLAIN if plain else member_code.COLD_WORKED if name == "B500" else member_code.RIBBED
+        _, tensile = design_strengths(values, np.zeros(1, dtype=bool))
+        return member_code.development_length(
+            row.get_or("strength", listed.strength), row["diameter"], surface, tensile
+        )
+
+    def bare_strength(self, values: Values, given: GivenSection, depth: Array) -> BareStrength:
+        """Random draws have one case of strength, as those of a section have."""
+        names, unit = ["design"] if values.drawn else ["design", "long_term"], of_case(given.forces.design, 0)
+        sections = [read_materials(values, replace(given, long_term=n == "long_term")).design_section() for n in names]
+        limits = [capacity(section, unit) for section in sections]
+        compressed = [
+            section.greatest_shortening(limit.plane) / (np.abs(limit.plane.curvature) + 1e-100)
+            for section, limit in zip(sections, limits, strict=True)
+        ]
+        relative = reduce(np.maximum, compressed) / depth
+        moments = {name: np.abs(limit.forces.moment) for name, limit in zip(names, limits, strict=True)}
+        return BareStrength(moments, relative, member_code.redistribution_limit(relative))
+
+    def crack_projections(self, member: Member, face: int) -> Array:
+        least, greatest = member_code.PROJECTIONS
+        shares = np.linspace(member.values.get_or("shear.least_projection", least), greatest, _PROJECTIONS)
+        return np.asarray(shares[:, None] * member.tension_bars.depth[face])
+
+    def crack_room(self, member: Member) -> Array:
+        return member.faces
+
+    def stirrup_intensity(self, member: Member, name: str) -> Array:
+        """Stirrups count if they stand close enough to count in shear, under the greatest force of their bay."""
+        values, stations = member.values, member.stations
+        _, tensile = design_strengths(values, np.array([name == "long_term"]))
+        force = stations.along(stations.by_bay(member.shears(name).max(axis=0)).max(axis=1))
+        greatest = shear_code.greatest_spacing(tensile * member.web, member.shear_bars.depth, force)
+        rows = [(row, self.shear.stirrups(values, row)) for row in values.rows("stirrups")]
+        counted = (own.intensity * (own.spacing <= greatest) * runs_at(row, stations.x) for row, own in rows)
+        return reduce(np.maximum, counted, 0 * stations.x)
 
     def load_conflicts(self, values: Values) -> Iterator[Conflict]:
         remedy = Text("Give the load's factor γf by SP 20", "Задайте коэффициент надёжности γf по СП 20")
@@ -168,8 +256,12 @@ class SpMember(MemberCode):
 
     def section_forces(self, moment: Callable[[str], Array], sign: float) -> SectionForces:
         names = ("design", "long_term", "service", "sustained")
-        design, *others = (bending(sign * np.maximum(moment(name), 0)) for name in names)
-        return SectionForces(stacked([design]), bending(sign * moment("existing")), *others)
+        design, long_term, service, sustained = (np.maximum(moment(name), 0) for name in names)
+        return SectionForces(
+            stacked([bending(sign * np.maximum(design, LEAST_MOMENT))]),
+            bending(sign * moment("existing")),
+            *(bending(sign * own) for own in (np.maximum(long_term, LEAST_MOMENT), service, sustained)),
+        )
 
     def survey_shear(self, member: Member, loss: bool = False) -> ShearSurvey:
         """The axes are the projection, the case of loads, the start and the beam."""
@@ -260,9 +352,12 @@ def _starts(member: Member, depths: Array) -> Array:
     if not changes:
         return coarse.reshape(-1, len(member.length))
     longest = projections(values, depths)[-1]
-    backs = [(place, longest - shear_code.STIRRUP_PROJECTION * depths) for place in changes]
-    backs += [(place, longest) for place in extent_breaks(values.rows("loads"))]
-    more = np.stack([place + side * back for place, back in backs for side in (-1, 1)], axis=1)
+    backs = [
+        (changes, longest - shear_code.STIRRUP_PROJECTION * depths),
+        (extent_breaks(values.rows("loads")), longest),
+    ]
+    near = [breaks_by_bay(stations.edges, places) + side * back[:, None] for places, back in backs for side in (-1, 1)]
+    more = np.fmax(np.concatenate(near, axis=1), coarse[:, :1])
     starts = np.concatenate(
         [stations.by_bay(stations.x)[:, ::2], coarse, np.clip(more, coarse[:, :1], coarse[:, -1:])], axis=1
     )
@@ -273,22 +368,31 @@ def _projections(member: Member, start: Array, direction: Array, depth: Array) -
     """Even steps, and one up to each break in the loads or the stirrups; none leaves the bay."""
     stations, values, gap = member.stations, member.values, 2 * BESIDE * member.length
     even = projections(values, depth)
-    breaks = extent_breaks([*values.rows("loads"), *values.rows("stirrups")])
-    ahead = [np.clip(direction * (place - start) - gap, 0, even[-1]) for place in breaks]
+    breaks = breaks_by_bay(stations.edges, extent_breaks([*values.rows("loads"), *values.rows("stirrups")]))
+    places = stations.along(breaks.swapaxes(0, 1), start)
+    ahead = np.minimum(np.fmax(direction * (places - start) - gap, 0), even[-1])
     left, right = stations.along(stations.edges, start)
     room = np.maximum(np.where(direction > 0, right - start, start - left) - gap, 0)
-    return np.asarray(np.minimum(np.concatenate([even, np.reshape(ahead, (-1, *start.shape))]), room))
+    return np.asarray(np.minimum(np.concatenate([even, ahead]), room))
 
 
 def _far_end_forces(member: Member, names: Sequence[str], near: Places, end: Array, direction: Array) -> Array:
     """Q of each section in each case. Only a share of a distributed live load is sure to lie on the section."""
     stations, share = member.stations, member.values.get_or("shear.live_share", shear_code.LIVE_SHARE)
     places = stations.locate(end, np.arange(len(member.length)))
-    weights = np.stack([member.weights(member.combinations[name][0]) for name in names], axis=1)[:, :, None]
+    most, least = (
+        np.stack(own, axis=1)[:, :, None] for own in zip(*(member.bounds(name)[0] for name in names), strict=True)
+    )
     force = ZERO
-    for load, table, weight in zip(member.loads, member.effects.shear, weights, strict=True):
+    for load, table, worse, relieving in zip(member.loads, member.effects.shear, most, least, strict=True):
         own = direction * places.of(table)
         if load.live and isinstance(load.load, Distributed):
             own = own + (1 - share) * np.maximum(direction * near.of(table) - own, 0)
-        force = force + (np.maximum(own, 0) if load.live else own)[:, None] * weight
+        force = force + np.maximum(own, 0)[:, None] * worse
+        if not load.live:
+            force = force + np.minimum(own, 0)[:, None] * relieving
+    if member.hinges:
+        added = (member.shear_by_yielding(name) + 0 * stations.x for name in names)
+        by_sign = [[np.maximum(near.of(table), places.of(table)) for table in own] for own in added]
+        force = force + np.stack([np.where(direction > 0, *own) for own in by_sign], axis=1)
     return force

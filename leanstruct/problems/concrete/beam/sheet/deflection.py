@@ -1,6 +1,7 @@
 """The chapter on deflection: the stiffness at the worst place, the curvature along the beam and its integral."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,12 +16,13 @@ from leanstruct.core.dimensions import (
 )
 from leanstruct.core.figures import Axis, Chart, Curve
 from leanstruct.mechanics.deformation.diagrams import ZERO
-from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
+from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, stiffening
+from leanstruct.problems.concrete.beam.capacity.deflection import DEFLECTION, Allowed
 from leanstruct.problems.concrete.beam.rules.aci318 import AciMember, AciStiffness
 from leanstruct.problems.concrete.beam.rules.sp63 import SpStiffness
 from leanstruct.problems.concrete.beam.sheet.charts import AFTER, ALONG, BEFORE
 from leanstruct.problems.concrete.beam.sheet.stiffness import aci_items, cracking_steps, sp_items
-from leanstruct.problems.concrete.beam.unstrengthened.deflection import DEFLECTION
+from leanstruct.problems.concrete.sheet.chapters import overridden
 
 _METHOD = Text(
     "The curvature 1/r is integrated with the moment m of a unit load at the worst place, on the real supports. The "
@@ -34,23 +36,30 @@ ROWS = 9
 
 
 def deflection_chapter(values: Values, analysis: MemberAnalysis) -> Chapter:
-    bare, deflections = analysis.beams.deflection, analysis.deflections[:, 0]
-    place = int((deflections if bare.allowed is None else deflections / bare.allowed[:, 0]).argmax())
+    """The part that comes nearest to its limit is worked through, and the others follow with their results."""
+    bare, found = analysis.beams.deflection, analysis.deflections
+    shares = {limit.name: (found[limit.name] / limit.deflection)[:, 0] for limit in bare.limits}
+    limits = sorted(bare.limits, key=lambda limit: -shares[limit.name].max())
+    name, label, terms = (
+        (limits[0].name, limits[0].label, limits[0].terms)
+        if limits
+        else ("deflection", DEFLECTION, bare.code.total_curvature)
+    )
+    place = int(shares.get(name, found[name][:, 0]).argmax())
     sense, station = divmod(place, len(bare.x))
     bay, x = station // bare.operator.shape[2], bare.x[:, 0]
-    before = bare.curvatures[sense, bay, :, 0]
+    before = np.array(terms) @ bare.curvatures[:, sense, bay, :, 0]
     after = before.copy()
     for design in (design for design in analysis.zones if design.present.item()):
         relief = bare.relief(design.zone, analysis.beams.of_zone[design.zone].within)
-        after[relief.rows] += (relief.added[:, sense, bay] * relief.gains(*design.stiffening, analysis.beam)).sum(
-            axis=0
-        )[:, 0]
+        gains = relief.added[:, sense, bay] * relief.gains(*stiffening(design.strips), analysis.beam)
+        after[relief.rows] += np.array(terms) @ gains[..., 0]
     operator, moments = bare.operator[0].reshape(len(x), -1), bare.moments[:, sense, bay, :, 0]
     curves = [Curve(BEFORE, x, operator @ before, "compare")]
     curves += [Curve(AFTER, x, operator @ after, "composite")] if (after != before).any() else []
-    found = Term("f", deflections[place], LENGTH)
     items: list[Item] = [
         _METHOD,
+        Text("{label}: {formula}.").format(label=label, formula=bare.code.curvature_words[name]),
         Chart(
             Text("Deflection under the worst pattern", "Прогибы при невыгоднейшем загружении"),
             ALONG,
@@ -61,20 +70,35 @@ def deflection_chapter(values: Values, analysis: MemberAnalysis) -> Chapter:
         *_stiffness_items(analysis, int(np.abs(operator[station] * after).argmax()), moments),
         _curvature_grid(analysis, bay, moments, before, after, operator[station] * (-1 if sense else 1)),
         Step(Text("Place of the deflection", "Координата прогиба"), Term("x", x[station], SPAN)),
-        Step(DEFLECTION, found, "∫ m (1/r) dx", source=bare.code.deflection_source),
+        Step(label, Term("f", found[name][place], LENGTH), "∫ m (1/r) dx", source=bare.code.deflection_source),
     ]
-    if bare.allowed is not None:
-        allowed = _allowed_step(values, bare.allowed[place])
-        items += [allowed, Condition(DEFLECTION, found, allowed.result, check="deflection")]
-    return Chapter(DEFLECTION, items)
+    for limit in limits:
+        worst = int(shares[limit.name].argmax())
+        allowed = _allowed_step(values, analysis, limit, worst)
+        items += [
+            allowed,
+            Condition(limit.label, Term("f", found[limit.name][worst], LENGTH), allowed.result, check=limit.name),
+        ]
+    return Chapter(Text("Deflection", "Прогиб"), items)
 
 
-def _allowed_step(values: Values, allowed: Array) -> Step:
-    label, result = Text("Allowed deflection", "Предельный прогиб"), Term("f_u", allowed, LENGTH)
-    if "beam.deflection_ratio" not in values or allowed == values.get_or("beam.deflection_limit", np.inf):
+def _allowed_step(values: Values, analysis: MemberAnalysis, limit: Allowed, place: int) -> Step:
+    bare, allowed = analysis.beams.deflection, limit.deflection[place]
+    label = Text("{label}: the most allowed", "{label}: предельное значение").format(label=limit.label)
+    rule = next((own for own in bare.code.deflection_limits if own.response.name == limit.name), None)
+    result, spans = Term("f_u", allowed, LENGTH), bare.member.spans[:, 0]
+    if rule is None and allowed == values.get_or("beam.deflection_limit", np.inf):
         return Step(label, result)
-    ratio = values["beam.deflection_ratio"]
-    return Step(label, result, "l / n", (Term("l", allowed * ratio, SPAN), Term("n", ratio)))
+    sense, station = divmod(place, len(bare.x))
+    span = spans.max() if sense else spans[station // bare.operator.shape[2]]
+    step = Step(label, result, "l / n", (Term("l", span, SPAN), Term("n", span / allowed)))
+    if rule is None:
+        return step
+    return replace(
+        step,
+        source=rule.source,
+        flag=overridden(values, f"deflection.{rule.key}") or (None if rule.confirmed else "unconfirmed"),
+    )
 
 
 def _curvature_grid(
@@ -120,7 +144,9 @@ def _stiffness_items(analysis: MemberAnalysis, row: int, moments: Array) -> Iter
     """At the station that adds most to the deflection."""
     bare, face = analysis.beams.deflection, int(moments[0, row] < 0)
     stiffness, x = bare.stiffness(face, np.array([row])), bare.x[row]
-    bonded = (design.stiffening for design in analysis.zones if design.zone.face == face and design.present.item())
+    bonded = (
+        stiffening(design.strips) for design in analysis.zones if design.zone.face == face and design.present.item()
+    )
     composite = next((axial for axial, ends in bonded if ends[0] <= x <= ends[1]), ZERO)
     yield Step(Text("Section that adds most to it", "Сечение с наибольшим вкладом в прогиб"), Term("x", x, SPAN))
     if isinstance(stiffness, SpStiffness):

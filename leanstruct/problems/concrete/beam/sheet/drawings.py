@@ -6,6 +6,7 @@ from typing import Literal
 from leanstruct.core import Text, Values
 from leanstruct.core.dimensions import SPAN
 from leanstruct.core.figures import Drawing, Ink, Line, Measure, Polygon, Shape
+from leanstruct.problems.concrete.beam.given.obstacles import read_obstacles
 from leanstruct.problems.concrete.beam.given.reading import read_length, read_member_load, read_supports
 from leanstruct.problems.concrete.beam.laying.layout import Layout
 from leanstruct.problems.concrete.beam.sheet.pieces import clamps_of, strips_of, wraps_of
@@ -27,6 +28,11 @@ def _beam(values: Values, measured: bool) -> list[Shape]:
         shapes.append(
             Line([(row.get_or("start", 0).item(), height), (row.get_or("end", span).item(), height)], "metal")
         )
+    for obstacle in read_obstacles(values):
+        heights = {"beam": (0.15 * depth, depth), "wall-below": (-0.6 * depth, 0.0)}.get(
+            obstacle.kind, (depth, 1.6 * depth)
+        )
+        shapes.append(_box(obstacle.left.item(), obstacle.right.item(), *heights, "outline", 0.2))
     supports = draw_supports(read_supports(values, length), span, depth)
     return [*shapes, *(shape for shape in supports if measured or not isinstance(shape, Measure))]
 
@@ -47,9 +53,9 @@ def elevation(values: Values, layout: Layout) -> Drawing:
     length, depth = read_length(values).item(), values["section.depth"].item()
     shapes = _beam(values, measured=False)
     for run in (*wraps_of(layout), *clamps_of(layout)):
-        low = depth - run.height if run.clamps and run.clamps.top else 0.0
+        low = depth - run.height if run.clamps and run.clamps.top and run.scheme != "full" else 0.0
         shade = 0.75 if run.clamps else 0.4
-        shapes += [_box(x, x + run.width, low, low + run.height, "composite", shade) for x in run.positions[:300]]
+        shapes += [_box(x, x + run.footprint, low, low + run.height, "composite", shade) for x in run.positions[:300]]
     edges = {"below": {0.0, length}, "above": {0.0, length}}
     # To scale a layer would be thinner than a line.
     thickness = length / 300

@@ -10,11 +10,12 @@ from leanstruct.core.dimensions import AREA, AREA_LOAD, FORCE, LENGTH, LINE_LOAD
 from leanstruct.mechanics.beam.loads import Distributed, Force, Load
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.forces.member import Member
-from leanstruct.problems.concrete.beam.given.inputs import CASES
+from leanstruct.problems.concrete.beam.given.inputs import BAR_DEVELOPMENT, CASES
 from leanstruct.problems.concrete.beam.given.reading import adds_slab, read_loads, slab_beyond
 from leanstruct.problems.concrete.beam.rules.aci318 import shear_at_depth
 from leanstruct.problems.concrete.beam.sheet.drawings import loaded_beam
 from leanstruct.problems.concrete.sheet.chapters import overridden
+from leanstruct.problems.concrete.sheet.equilibrium import row_name
 from leanstruct.problems.section import read_outline
 
 SELF_WEIGHT = Text("Self-weight", "Собственный вес")
@@ -25,6 +26,7 @@ ENVELOPES = {
     "service": Text("Service", "Нормативное"),
     "sustained": Text("Sustained", "Нормативное длительное"),
     "existing": Text("At bonding", "При наклейке"),
+    "fire": Text("In a fire", "При пожаре"),
     "loss": Text("If the composite is lost", "При утрате композита"),
 }
 
@@ -63,6 +65,13 @@ def loads_chapter(values: Values, analysis: MemberAnalysis) -> Chapter:
         overhang = Term("c", (width.value - member.web) / 2, LENGTH)
         flag = overridden(values, "beam.flange_overhang") or "unconfirmed"
         items.append(Step(label, width, "b + 2 c", (Term("b", member.web, LENGTH), overhang), flag=flag))
+    for number, row in enumerate(values.rows("bars"), 1):
+        if row.path() in member.development:
+            label = Text("{row}: {label}").format(row=row_name(number), label=BAR_DEVELOPMENT.lowered())
+            flag = overridden(row, "development_length") or "unconfirmed"
+            items.append(
+                Step(label, Term("l_d", member.development[row.path()], LENGTH), source=code.bar_source, flag=flag)
+            )
     return Chapter(Text("The beam and its loads", "Балка и нагрузки"), items)
 
 
@@ -100,9 +109,9 @@ def moments_grid(values: Values, member: Member, top: bool, station: int) -> Gri
     names = [name for name in ENVELOPES if name in member.moments and name != "loss"]
     if "dead" in names:
         names.remove("sustained")
-    return _contributions(
-        values, member, title, member.effects.moment[:, station, 0], -1.0 if top else 1.0, names, MOMENT
-    )
+    sign = -1.0 if top else 1.0
+    taken = {name: sign * member.moments[name][int(top), station, 0] for name in names}
+    return _contributions(values, member, title, member.effects.moment[:, station, 0], sign, taken, MOMENT)
 
 
 def shears_grid(values: Values, member: Member, position: Array) -> Grid:
@@ -114,20 +123,32 @@ def shears_grid(values: Values, member: Member, position: Array) -> Grid:
     effects = np.concatenate([place.of(table) for table in tables])
     title = Text("Shear force of each load at that x", "Поперечная сила от каждой нагрузки при этом x")
     names = [name for name in ("design", "long_term", "loss") if name in member.combinations]
-    return _contributions(values, member, title, effects, 1.0 if positive >= negative else -1.0, names, FORCE)
+    sign = 1.0 if positive >= negative else -1.0
+    taken = {name: sign * place.of(member.shears(name, tables)[int(sign < 0)]).item() for name in names}
+    return _contributions(values, member, title, effects, sign, taken, FORCE)
 
 
 def _contributions(
-    values: Values, member: Member, title: Text, effects: Array, sign: float, envelopes: list[str], dimension: Dimension
+    values: Values,
+    member: Member,
+    title: Text,
+    effects: Array,
+    sign: float,
+    taken: Mapping[str, float],
+    dimension: Dimension,
 ) -> Grid:
-    """`effects` are those of the member's loads without factors. A live load counts where it acts with the `sign`."""
-    standing = ~member.movable | (sign * effects > 0)
-    columns = [effects]
+    """`effects` are those of the member's loads without factors, and `taken` the sums that are checked, by envelope.
+
+    A load takes its greater factor where it acts with the `sign`.
+    """
+    columns, envelopes = [effects], list(taken)
     for name in envelopes:
         if name == "existing":
-            columns.append(effects * member.weights(lambda load: load.at_bonding)[:, 0])
+            columns.append(effects * np.concatenate([load.at_bonding for load in member.loads]))
         else:
-            each = (effects * standing * member.weights(weight)[:, 0] for weight in member.combinations[name])
+            each = (
+                effects * np.where(sign * effects > 0, most[:, 0], least[:, 0]) for most, least in member.bounds(name)
+            )
             columns.append(max(each, key=lambda column: sign * column.sum()))
     table = np.round(np.column_stack(columns)) + 0.0
     rows: list[list[Cell]] = [
@@ -135,15 +156,25 @@ def _contributions(
         for name, numbers in zip(_part_names(values, member), table, strict=True)
         if numbers.any()
     ]
-    sums = (Term("", np.round(column.sum()) + 0.0, dimension) for column in columns[1:])
+    changes = [round(total - column.sum()) for total, column in zip(taken.values(), columns[1:], strict=True)]
+    if any(abs(change) > 1e-3 * np.abs(table).max() for change in changes):
+        label = Text("Change at a face, or by yielding", "Поправка по грани опоры или на перераспределение")
+        rows.append([label, Text(""), *(Term("", change, dimension) if change else Text("—") for change in changes)])
+    sums = (Term("", round(total) + 0.0, dimension) for total in taken.values())
     header = [Text(""), Text("Unfactored", "Без коэффициентов"), *(ENVELOPES[name] for name in envelopes)]
     return Grid(title, header, [*rows, [Text("Sum", "Сумма"), Text(""), *sums]], totals=1)
 
 
 def _part_names(values: Values, member: Member) -> Iterator[Text]:
     """As `Member.loads`, in which a live load has a part for each bay."""
-    bays, last = member.stations.bays.tolist(), member.supports.position.shape[1]
-    ends = {0: Text("left overhang", "левая консоль"), last: Text("right overhang", "правая консоль")}
-    places = [ends.get(bay, Text("span {number}", "пролёт {number}").format(number=bay)) for bay in bays]
-    for name, load in zip(_names(values), read_loads(values, member.length, 0.0), strict=False):
-        yield from (Text(", ").join([name, place]) for place in places) if load.live and len(bays) > 1 else [name]
+    names = _names(values)
+    ends = {
+        0: Text("left overhang", "левая консоль"),
+        member.supports.position.shape[1]: Text("right overhang", "правая консоль"),
+    }
+    for load in member.loads:
+        if load.bay is None:
+            yield names[load.number]
+        else:
+            place = ends.get(load.bay, Text("span {number}", "пролёт {number}").format(number=load.bay))
+            yield Text(", ").join([names[load.number], place])

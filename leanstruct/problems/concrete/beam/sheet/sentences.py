@@ -1,7 +1,7 @@
 """The answer in an engineer's words: what to lay, or what stands in the way and where."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -10,14 +10,23 @@ from leanstruct.core.dimensions import LENGTH, SPAN, System
 from leanstruct.core.problem import Setting
 from leanstruct.core.text import counted
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
+from leanstruct.problems.concrete.beam.capacity.sections import Finding
 from leanstruct.problems.concrete.beam.checks import all_findings
 from leanstruct.problems.concrete.beam.given.zones import Zone, read_zones
-from leanstruct.problems.concrete.beam.laying.layout import Layout
 from leanstruct.problems.concrete.beam.sheet.pieces import StripStack, clamps_of, strips_of, wraps_of
-from leanstruct.problems.concrete.beam.unstrengthened.sections import Finding
+from leanstruct.problems.concrete.sheet.sentences import counted_grooves
 
 MOST_OBSTACLES = 3
-_BY_LENGTH = ("cut_off", "peeling", "shear_beyond_wraps", "anchorage")
+_BY_LENGTH = (
+    "cut_off",
+    "peeling",
+    "shear_beyond_wraps",
+    "anchorage",
+    "lap",
+    "inclined_bending",
+    "obstacles",
+    "wrap_spacing",
+)
 """These checks set where the composite ends, and so are near 1 whatever its size."""
 _NOT_BY_COMPOSITE = Text("no composite changes that", "композит на это не влияет")
 _ADVICE = {
@@ -30,6 +39,13 @@ _ADVICE = {
         "an end needs a clamp, and there is no sheet or no room for one; see anchorage.held",
         "конец нужно обжать, но для этого нет холста или места; см. anchorage.held",
     ),
+    "obstacles": Text(
+        "the composite cannot be laid there; where it is on top, beam.redistribution may let the support do without",
+        "композит там наклеить нельзя; если он верхний, опора может обойтись без него при beam.redistribution",
+    ),
+    "uplift": Text("hold the beam down, and set beam.held_down", "закрепите балку от отрыва и задайте beam.held_down"),
+    "one_system": Text("choose products of one system", "выберите материалы одной системы"),
+    "fire": _NOT_BY_COMPOSITE,
     "shear_strut": _NOT_BY_COMPOSITE,
     "composite_loss": Text(
         "protect the composite, and set factors.protected", "защитите композит и задайте factors.protected"
@@ -42,7 +58,7 @@ _ADD_WRAPS = Text("add [wraps]", "добавьте [wraps]")
 
 def summary(values: Values, evaluation: Evaluation[MemberAnalysis], setting: Setting) -> Text:
     analysis, system = evaluation.working, setting.system
-    layout, findings = _layout(values, analysis.layout, system), _worst(values, analysis)
+    layout, findings = _layout(values, analysis, system), _worst(values, analysis)
     if not setting.passed:
         failing = sorted((c for c in evaluation.checks if c.utilization.max() > 1), key=lambda c: -c.utilization.max())
         named = [_obstacle(values, check, findings, system) for check in failing[:MOST_OBSTACLES]]
@@ -57,7 +73,7 @@ def summary(values: Values, evaluation: Evaluation[MemberAnalysis], setting: Set
             )
         return Text("{layout}. It fails in {cause}", "{layout}. Не выполнено: {cause}").format(**words)
     if layout is None:
-        return Text("No strengthening needed", "Усиление не требуется")
+        return Text("; ").join([Text("No strengthening needed", "Усиление не требуется"), *_yielding(analysis)])
     sizing = [c for c in evaluation.checks if c.name not in _BY_LENGTH and not c.name.startswith(RANGE)]
     check = max(sizing, key=lambda check: check.utilization.max())
     if check.name != setting.governing:
@@ -73,9 +89,7 @@ def summary(values: Values, evaluation: Evaluation[MemberAnalysis], setting: Set
 
 
 def description(values: Values, analysis: MemberAnalysis, system: System) -> Text:
-    return Text("{layout}.").format(
-        layout=_layout(values, analysis.layout, system) or Text("No composite", "Без усиления")
-    )
+    return Text("{layout}.").format(layout=_layout(values, analysis, system) or Text("No composite", "Без усиления"))
 
 
 def _worst(values: Values, analysis: MemberAnalysis) -> dict[str, tuple[Zone | None, Finding]]:
@@ -101,12 +115,13 @@ def _located(check: Check, findings: Mapping[str, tuple[Zone | None, Finding]], 
 def _obstacle(
     values: Values, check: Check, findings: Mapping[str, tuple[Zone | None, Finding]], system: System
 ) -> Text:
-    unwrapped = check.name == "shear" and "wraps" not in values and not values.flag("beam.slab")
+    unwrapped = check.name in ("shear", "least_stirrups") and "wraps" not in values and not values.flag("beam.slab")
     advice, located = _ADD_WRAPS if unwrapped else _ADVICE.get(check.name), _located(check, findings, system)
     return Text("{check}: {advice}").format(check=located, advice=advice) if advice else located
 
 
-def _layout(values: Values, layout: Layout, system: System) -> Text | None:
+def _layout(values: Values, analysis: MemberAnalysis, system: System) -> Text | None:
+    layout = analysis.layout
     alike: dict[Text, list[Text]] = {}
     for strips in strips_of(layout):
         alike.setdefault(_strips(strips, system), []).append(strips.zone.label.lowered())
@@ -125,8 +140,23 @@ def _layout(values: Values, layout: Layout, system: System) -> Text | None:
         words = Text("{count} of {size} at {spacing}", "{count}: {size}, шаг {spacing}")
         count = counted(sum(run.count for run in runs), ("wrap", "wraps"), ("хомут", "хомута", "хомутов"))
         size = _named(size_words(runs[0].layers, runs[0].width, system), wraps.product)
-        parts.append(words.format(count=count, size=size, spacing=LENGTH.text(wraps.spacing.item(), system)))
-    return Text("; ").join(parts).capitalized() if parts else None
+        spacings = Text(" and ", " и ").join(
+            [LENGTH.text(own, system) for own in sorted({round(run.spacing, 9) for run in runs})]
+        )
+        parts.append(words.format(count=count, size=size, spacing=spacings))
+    return Text("; ").join([*parts, *_yielding(analysis)]).capitalized() if parts else None
+
+
+def _yielding(analysis: MemberAnalysis) -> Iterator[Text]:
+    hinges = analysis.beams.member.hinges
+    shed = hinges.shed[:, analysis.beam.item()] if hinges else np.zeros(0)
+    if shed.any():
+        zones = Text(", ").join([Zone(True, number + 1).label.lowered() for number in np.flatnonzero(shed).tolist()])
+        words = Text(
+            "{zones}: no composite, the moment is lowered by up to {share} %",
+            "{zones}: без композита, момент снижен не более чем на {share} %",
+        )
+        yield words.format(zones=zones, share=math.ceil(100 * shed.max() - 1e-6))
 
 
 def size_words(layers: int, width: float, system: System, strips: float = 1) -> Text:
@@ -145,9 +175,10 @@ def _named(size: Text, product: Values) -> Text:
 
 
 def _strips(strips: StripStack, system: System) -> Text:
-    size = _named(
-        size_words(len(strips.layers), strips.width, system, 1 if strips.spacing else strips.count), strips.product
-    )
+    size = size_words(len(strips.layers), strips.width, system, 1 if strips.spacing else strips.count)
+    if strips.composite.in_grooves:
+        size = Text("grooves", "пазы") if strips.spacing else counted_grooves(strips.composite)
+    size = _named(size, strips.product)
     if strips.spacing:
         size = Text("{size} at {spacing}", "{size}, шаг {spacing}").format(
             size=size, spacing=LENGTH.text(strips.spacing, system)

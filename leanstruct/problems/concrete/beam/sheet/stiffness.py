@@ -59,14 +59,13 @@ def sp_items(member: Member, stiffness: SpStiffness, composite: Array, source: T
         ):
             axis = _axis(stiffness.shape, stiffness.modulus, stiffness.bars, axial)
             columns.append((Text("x{state}").format(state=state), axis, LENGTH))
-            columns.append((Text("D{state}").format(state=state), 1 / stiffness.terms(axial), BENDING_STIFFNESS))
+            columns.append(
+                (Text("D{state}").format(state=state), 1 / stiffness.flexibilities(axial), BENDING_STIFFNESS)
+            )
     rows: list[list[Cell]] = [
         [term, *(Term("", numbers[index], kind) for _, numbers, kind in columns)] for index, term in enumerate(_TERMS)
     ]
-    title = Text(
-        "Stiffness for 1/r = M/D_1 − M_l/D_2 + M_l/D_3; {source}",
-        "Жёсткость для 1/r = M/D_1 − M_l/D_2 + M_l/D_3; {source}",
-    )
+    title = Text("Stiffness; {source}", "Жёсткость; {source}")
     yield Grid(title.format(source=source), [Text(""), *(label for label, *_ in columns)], rows)
 
 
@@ -116,7 +115,13 @@ def aci_items(stiffness: AciStiffness, composite: Array, source: Text) -> Iterat
     )
     ratio = Term("ρ'", np.round((2 / stiffness.long_term_factor - 1) / 50, 12))
     yield Step(label, Term("λ_Δ", stiffness.long_term_factor), "2 / (1 + 50 ρ')", [ratio], source=source)
-    yield Text("The curvature is 1/r = (M + λ_Δ M_l)/(E_c I_e).", "Кривизна 1/r = (M + λ_Δ M_l)/(E_c I_e).")
+    label = Text(
+        "Effective moment of inertia under the dead load alone",
+        "Эффективный момент инерции при одной постоянной нагрузке",
+    )
+    yield Step(
+        label, Term("I_{e,D}", 1 / (stiffness.flexibilities(ZERO)[2] * stiffness.modulus), INERTIA), source=source
+    )
 
 
 def _cracked_steps(stiffness: AciStiffness, composite: Array, state: Text) -> list[Step]:

@@ -13,10 +13,11 @@ from leanstruct.core.dimensions import SPAN
 from leanstruct.core.figures import Chart
 from leanstruct.problems.concrete.aci440.analysis import AciSection
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, ZoneDesign
+from leanstruct.problems.concrete.beam.capacity.sections import AT_BONDING, section_at, with_bonding_check
 from leanstruct.problems.concrete.beam.given.zones import Zone
 from leanstruct.problems.concrete.beam.sheet.ends import anchorage_items
 from leanstruct.problems.concrete.beam.sheet.loads import moments_grid
-from leanstruct.problems.concrete.beam.unstrengthened.sections import AT_BONDING, section_at, with_bonding_check
+from leanstruct.problems.concrete.beam.sheet.pieces import passed_column
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, LimitState
 from leanstruct.problems.concrete.section import evaluate_section
 from leanstruct.problems.concrete.sheet.chapters import BONDING, against_capacity, section_chapter
@@ -55,7 +56,8 @@ class _Station:
 
     @property
     def geometry(self) -> Sequence[Item]:
-        return section_chapter(self.evaluation.working.section, explained=False).items
+        column = passed_column(self.values, self.design.strips)
+        return section_chapter(self.evaluation.working.section, explained=False, column=column).items
 
     @property
     def materials(self) -> list[Chapter]:

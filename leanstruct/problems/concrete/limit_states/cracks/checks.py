@@ -17,7 +17,7 @@ from leanstruct.problems.concrete.limit_states.cracks.inputs import has_high_str
 from leanstruct.problems.concrete.limit_states.cracks.sheet import SERVICE_STRAINS, SUSTAINED_ALONE, crack_chapters
 from leanstruct.problems.concrete.reading import SectionForces, has_service_loads
 from leanstruct.problems.concrete.responses import SERVICE_STEEL_STRESS
-from leanstruct.problems.concrete.sheet.sentences import unfactored
+from leanstruct.problems.concrete.sheet.sentences import TYPED_FORCES, unfactored
 from leanstruct.problems.concrete.sp164.analysis import SpSection
 from leanstruct.problems.concrete.sp164.sources import sp63
 
@@ -124,7 +124,7 @@ def _checks(values: Values, cracks: Cracks) -> list[Check]:
 
 def _remarks(values: Values, section: SpSection, cracks: Cracks) -> Iterator[Remark]:
     service, sustained = (forces.moment for forces in section.forces.in_service)
-    yield Remark(_SUSTAINED, (np.abs(sustained) > np.abs(service)) | (sustained * service < 0))
+    yield Remark(_SUSTAINED, (np.abs(sustained) > np.abs(service)) | (sustained * service < 0), name=TYPED_FORCES)
     yield Remark(_UNCONTROLLED, np.isinf(cracks.long))
     if has_high_strength_bars(values) and not ("cracks.long_limit" in values and "cracks.short_limit" in values):
         yield Remark(_UNCONFIRMED_LIMITS)

@@ -11,7 +11,7 @@ from leanstruct.mechanics.deformation.bars import bar_offsets
 from leanstruct.mechanics.deformation.capacity import Capacity
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.limit_states.flexure.analysis import FlexureAnalysis
-from leanstruct.problems.concrete.sheet.sentences import uncovered
+from leanstruct.problems.concrete.sheet.sentences import TYPED_FORCES, uncovered
 
 _OTHER_FACE = Text(
     "A combination that stretches the {face} face fails, and that face has no composite. "
@@ -42,7 +42,6 @@ _BELOW_EXISTING = Text(
     "No design moment reaches the moment at bonding, which the member carries already. Check both, and their signs.",
     "Ни один расчётный момент не достигает момента при наклейке, который уже действует. Проверьте оба и их знаки.",
 )
-NEGLIGIBLE = "negligible_forces"
 NEGLIGIBLE_WORDS = Text(
     "The design forces are zero, or under a hundredth of what the bare section carries. Check their units and how "
     "they were read.",
@@ -66,8 +65,8 @@ def flexure_remarks(member: StrengthenedSection, flexure: FlexureAnalysis[Capaci
         yield Remark(_OTHER_FACE.format(face=Text(en, ru)), short)
         barless = reduce(np.minimum, bar_offsets(section, np.array([top]))) > section.depth / 2
         yield Remark(_NO_BARS.format(face=Text(en, ru)), barless & stretching.any(axis=0))
-    yield Remark(_BELOW_EXISTING, uncovered(member.forces, member.forces.existing.moment))
-    yield Remark(NEGLIGIBLE_WORDS, flexure.before.factor.min(axis=0) >= 100, name=NEGLIGIBLE)
+    yield Remark(_BELOW_EXISTING, uncovered(member.forces, member.forces.existing.moment), name=TYPED_FORCES)
+    yield Remark(NEGLIGIBLE_WORDS, flexure.before.factor.min(axis=0) >= 100, name=TYPED_FORCES)
     slack = (section.composite_stress(flexure.after.plane) == 0).all(axis=0)
     yield Remark(_SLACK, slack & composite.present)
     yield Remark(_SLIVER, flexure.after.factor.min(axis=0) < flexure.before.factor.min(axis=0) * (1 - 1e-9))

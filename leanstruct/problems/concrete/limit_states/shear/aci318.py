@@ -1,6 +1,6 @@
 """Shear by ACI 318, with the wraps of ACI 440.2R."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 
@@ -17,6 +17,14 @@ _FAR_APART = Text(
     "Some stirrups are farther apart than d/2, the most that ACI 318 allows. Beyond d they are not counted.",
     "Шаг части хомутов больше d/2, наибольшего по ACI 318. При шаге больше d они не учтены.",
 )
+_FEW_LEGS = Text(
+    "The legs of some stirrups are over d apart across the web, more than ACI 318 allows. They are counted in full, "
+    "although the middle of the web may not be tied.",
+    "Ветви части хомутов отстоят друг от друга по ширине ребра больше чем на d, что не допускает ACI 318. Они учтены "
+    "полностью, хотя середина ребра может оказаться не связанной.",
+)
+_SIDE_COVER = 0.05
+"""About the distance in m from a side of the web to the axis of a leg, which a study does not give."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +34,8 @@ class AciSections(InclinedSections):
     intensity: Array
     """Av fyt/s of the stirrups that count."""
     edition: str
+    exempt: Mask
+    """Whether it is a slab or a shallow beam, which need no least stirrups."""
 
     @property
     def reinforced(self) -> Mask:
@@ -51,6 +61,21 @@ class AciSections(InclinedSections):
     def capacity(self, wrap_shear: Array = ZERO, reduction: float = 1.0) -> Array:
         return code.REDUCTION * (self.concrete + self.stirrups + reduction * self.wrap_share(wrap_shear))
 
+    @property
+    def unreinforced(self) -> Array:
+        """Return the shear force in N up to which the section needs no stirrups at all."""
+        return code.unreinforced_shear(self.edition, self.strength, self.width, self.depth)
+
+    def least_stirrups(self, wrap_shear: Array = ZERO) -> Array:
+        """It holds if the shear force is low enough, or the stirrups are strong enough."""
+        given = np.maximum(self.intensity + wrap_shear / self.depth, 1e-9)
+        by_stirrups = np.round(code.least_stirrups(self.strength, self.width) / given, 9)
+        return np.where(self.exempt, 0.0, np.minimum(self.force / self.unreinforced, by_stirrups))
+
+    def lacking_stirrups(self) -> Array:
+        lacking = (code.least_stirrups(self.strength, self.width) - self.intensity) * self.depth
+        return np.where(self.least_stirrups() > 1, lacking, 0.0)
+
 
 def counted_intensity(stirrups: Stirrups, depth: Array) -> Array:
     """A crack at 45° can pass between stirrups that are more than d apart."""
@@ -59,7 +84,9 @@ def counted_intensity(stirrups: Stirrups, depth: Array) -> Array:
 
 def aci_sections(values: Values, force: Array, width: Array, bars: TensionBars, intensity: Array) -> AciSections:
     ratio, strength = bars.area / (width * bars.depth), values["concrete.strength"]
-    return AciSections(force, width, bars.depth, strength, ratio, intensity, values.option("factors.edition"))
+    shallow = values["section.depth"] <= values.get_or("shear.shallow_depth", code.SHALLOW_BEAM) * (1 + 1e-9)
+    exempt = shallow | ("beam.slab" in values and values.flag("beam.slab"))
+    return AciSections(force, width, bars.depth, strength, ratio, intensity, values.option("factors.edition"), exempt)
 
 
 class AciShear(ShearRules):
@@ -79,6 +106,9 @@ class AciShear(ShearRules):
     def cylinder_strength(self, values: Values) -> Array:
         return values["concrete.strength"]
 
-    def remarks(self, values: Values, depth: Array) -> Iterator[Remark]:
+    def remarks(self, values: Values, width: Array, depth: Array, forces: Sequence[Array]) -> Iterator[Remark]:
         spacings = (row["spacing"] * (stirrup_area(row) > 0) for row in values.rows("stirrups"))
         yield Remark(_FAR_APART, reduce(np.maximum, spacings, ZERO) > depth / 2 * (1 + 1e-9))
+        for row in (row for row in values.rows("stirrups") if "legs" in row):
+            across = (width - 2 * _SIDE_COVER) / np.maximum(row["legs"] - 1, 1)
+            yield Remark(_FEW_LEGS, (across > depth) & (stirrup_area(row) > 0))

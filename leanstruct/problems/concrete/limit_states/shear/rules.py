@@ -18,6 +18,7 @@ SHEAR_EXCLUDES = Text(
     "Torsion, punching, bending on inclined sections, and loads that hang from the bottom of the beam.",
     "Кручение, продавливание, момент в наклонных сечениях и нагрузки, подвешенные к низу балки.",
 )
+LEAST_STIRRUPS = Text("Least stirrups", "Минимум поперечной арматуры")
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,14 @@ class InclinedSections(ABC):
     def utilization(self, wrap_shear: Array = ZERO, reduction: float = 1.0) -> Array:
         return self.force / np.maximum(self.capacity(wrap_shear, reduction), 1e-9)
 
+    def least_stirrups(self, wrap_shear: Array = ZERO) -> Array:
+        """Return the utilisation of the code's rule on the least stirrups, which wraps that carry Vf may make up."""
+        return 0 * self.force
+
+    def lacking_stirrups(self) -> Array:
+        """Return the least Vf in N with which wraps meet that rule."""
+        return 0 * self.force
+
 
 class ShearRules(ABC):
     source: Text
@@ -50,5 +59,6 @@ class ShearRules(ABC):
     def cylinder_strength(self, values: Values) -> Array:
         """What stands for f'c in the rules of ACI 440.2R."""
 
-    def remarks(self, values: Values, depth: Array) -> Iterable[Remark]:
+    def remarks(self, values: Values, width: Array, depth: Array, forces: Sequence[Array]) -> Iterable[Remark]:
+        """`forces` holds, for each row of stirrups, the greatest design shear force where it stands."""
         return ()

@@ -83,6 +83,12 @@ _LENGTH = Number(
         "Только для расхода материалов. По умолчанию composite.length.",
     ),
 )
+_TOO_FEW_STIRRUPS = Text(
+    "At this shear force ACI 318 asks a beam for the least stirrups, and the section has fewer. It passes only if it "
+    "is a slab or a joist.",
+    "При такой поперечной силе ACI 318 требует от балки минимума поперечной арматуры, а её меньше. Сечение проходит, "
+    "только если это плита или ребро часторебристого перекрытия.",
+)
 _NO_FORCE = Text(
     "Shear is not checked: that needs Q in forces.design.", "Поперечная сила не проверена: задайте Q в forces.design."
 )
@@ -139,7 +145,9 @@ class Shear(LimitState[SectionT, ShearAnalysis]):
         governing = worst_of(sections, sections.utilization(*carried))
         checks = [Check("shear", SHEAR, self.rules.source, governing.utilization(*carried))]
         checks += [strut.check] if strut else []
-        remarks = list(self.rules.remarks(values, depth))
+        remarks = list(self.rules.remarks(values, outline.strips[0].width, depth, [force.max(axis=0)] * len(given)))
+        lacking = sections.least_stirrups(*carried[:1]) > 1
+        remarks.append(Remark(_TOO_FEW_STIRRUPS, np.asarray(lacking.any(axis=tuple(range(lacking.ndim - 1))))))
         responses = {SHEAR_CAPACITY.name: governing.capacity(*carried), **_quantities(values, section.composite, wraps)}
         limit = None
         if wraps:

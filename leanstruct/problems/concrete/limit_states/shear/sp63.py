@@ -1,6 +1,6 @@
 """Shear by the inclined sections of SP 63. The share of wraps is that of ACI 440.2R, and is named so."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -27,6 +27,11 @@ PROJECTIONS = 49
 _STRENGTH_ONLY = Text(
     "concrete.strength is overridden, but shear uses the tensile strength of the class. Give design_tensile_strength.",
     "concrete.strength задано, но поперечная сила проверена по Rbt класса. Задайте design_tensile_strength.",
+)
+_FAR_APART = Text(
+    "Where shear needs stirrups, some are over 0.5 h0 or 300 mm apart, more than SP 63 allows (unconfirmed values).",
+    "Там, где хомуты нужны по расчёту, их шаг больше 0,5 h0 или 300 мм, что не допускает СП 63 (значения не "
+    "подтверждены).",
 )
 _NOT_SP = Text(
     "The share of the wraps follows ACI 440.2R, with Rb,n for f'c. It is not the rule of SP 164.",
@@ -174,7 +179,12 @@ class SpShear(ShearRules):
         share = np.minimum(values.get_or("concrete.strength", listed) / listed, 1)
         return values.get_or("concrete.normative_strength", share * of_class(values, "normative_strength"))
 
-    def remarks(self, values: Values, depth: Array) -> Iterator[Remark]:
+    def remarks(self, values: Values, width: Array, depth: Array, forces: Sequence[Array]) -> Iterator[Remark]:
+        web = design_strengths(values, np.zeros(1, dtype=bool))[1] * width
+        concrete = code.concrete_shear(np.ones(1), web, depth, code.LONGEST_PROJECTION * depth)
+        for row, force in zip(values.rows("stirrups"), forces, strict=True):
+            wide = row["spacing"] > code.detailing_spacing(depth) * (1 + 1e-9)
+            yield Remark(_FAR_APART, wide & (force > concrete) & (stirrup_area(row) > 0))
         yield Remark(_STRENGTH_ONLY, "concrete.strength" in values and "concrete.design_tensile_strength" not in values)
         if "wraps" in values:
             yield Remark(_NOT_SP, (values["wraps.layers"] > 0) & (values["wraps.width"] > 0), warning=False)

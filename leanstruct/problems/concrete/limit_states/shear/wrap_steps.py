@@ -89,6 +89,14 @@ def wrap_items(wraps: Wraps, strength: Array, depth: Term, offset: Term) -> Iter
         terms,
         source=_SOURCE,
     )
+    if wraps.crossed is not None:
+        working = Term("l_{fv}", wraps.crossed, LENGTH)
+        label = Text(
+            "Part of d_{fv} that counts: less any gap at an obstacle, and times the share of the section that is "
+            "wrapped",
+            "Учитываемая часть d_{fv}: за вычетом разрывов у препятствий и с учётом доли сечения, занятой хомутами",
+        )
+        yield Step(label, working)
     terms = [
         Term("t", wraps.layers * product["thickness"], LENGTH),
         Term("E_f", product["modulus"], MODULUS),
@@ -100,5 +108,5 @@ def wrap_items(wraps: Wraps, strength: Array, depth: Term, offset: Term) -> Iter
     if inclined:
         terms.append(Term("k_α", np.sin(wraps.angle) + np.cos(wraps.angle)))
         yield Step(Text("Factor for the angle, sin α + cos α", "Коэффициент наклона, sin α + cos α"), terms[-1])
-    formula = f"2 t w_f E_f ε_{{fe}}{' k_α' * inclined} d_{{fv}} / s_f"
+    formula = f"2 t w_f E_f ε_{{fe}}{' k_α' * inclined} {working.symbol} / s_f"
     yield Step(WRAP_SHEAR.label, Term("V_f", wraps.shear, FORCE), formula, terms, source=_SOURCE)

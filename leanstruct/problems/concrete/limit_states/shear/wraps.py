@@ -48,8 +48,24 @@ WRAP_WIDTH = Proportion(
     Text("No strips so narrow were tested. Make them wider.", "Такие узкие полосы не испытывали. Увеличьте ширину."),
     LENGTH,
 )
-WRAP_PROPORTIONS = (WRAP_HEIGHT, WRAP_WIDTH)
-"""The ends of the range of the laboratory tests."""
+FLANGE_SLOTS = Proportion(
+    "max_flange_slots",
+    Text("Share of the flange that full wraps cut through", "Доля длины полки, прорезанная замкнутыми хомутами"),
+    "w_f/s_f",
+    0.5,
+    Text(
+        "Slots so close would cut off the flange that is counted. Take narrower wraps with more layers, or U-wraps.",
+        "Такие частые прорези отделят полку, учтённую в расчёте. Примите узкие хомуты с большим числом слоёв или "
+        "U-образные.",
+    ),
+)
+WRAP_PROPORTIONS = (WRAP_HEIGHT, WRAP_WIDTH, FLANGE_SLOTS)
+"""The first two are the ends of the range of the laboratory tests."""
+_THROUGH_FLANGE = Text(
+    "Full wraps pass through slots in the flange. Cut them between its bars, and check the flange in longitudinal "
+    "shear.",
+    "Замкнутые хомуты проходят через прорези в полке. Прорежьте их между её стержнями и проверьте полку на сдвиг.",
+)
 WRAP_SHEAR = Response(
     "wrap_shear",
     Text("Shear that the wraps carry", "Поперечная сила в хомутах из композита"),
@@ -77,6 +93,8 @@ class Wraps:
     """Vf; zero without wraps."""
     cut_length: Array
     """The length of one ply of one strip, in m."""
+    crossed: Array | None = None
+    """The part of dfv, in m, along which wraps are laid, if that is not all of it."""
 
     @property
     def present(self) -> Mask:
@@ -85,6 +103,18 @@ class Wraps:
     @property
     def continuous(self) -> Mask:
         return self.width >= self.spacing * np.sin(self.angle) * (1 - 1e-9)
+
+    @property
+    def footprint(self) -> Array:
+        """Return the length of the beam that one wrap covers, in m."""
+        return self.width / np.sin(self.angle)
+
+    @property
+    def force(self) -> Array:
+        """Return the shear force in N that one wrap carries."""
+        return np.asarray(
+            self.shear * self.spacing / np.maximum(self.depth if self.crossed is None else self.crossed, 1e-9)
+        )
 
     @property
     def reduction(self) -> float:
@@ -149,8 +179,13 @@ def spacing_limit(values: Values, concrete_strength: Array, width: Array, depth:
 def layout_checks(values: Values, wraps: Wraps, spacing_limit: Array) -> Iterator[Check]:
     yield _spacing_check(wraps, spacing_limit)
     sizes = WRAP_HEIGHT.check(values, wraps.height, values["section.depth"]), WRAP_WIDTH.check(values, wraps.width)
-    for check in sizes:
+    slots = [FLANGE_SLOTS.check(values, wraps.footprint, wraps.spacing)] if through_flange(values, wraps) else []
+    for check in (*sizes, *slots):
         yield replace(check, utilization=np.where(wraps.present, check.utilization, 0.0), applies=wraps.present)
+
+
+def through_flange(values: Values, wraps: Wraps) -> bool:
+    return wraps.scheme == "full" and "section.flange_width" in values
 
 
 def _spacing_check(wraps: Wraps, limit: Array) -> Check:
@@ -168,6 +203,7 @@ def _spacing_check(wraps: Wraps, limit: Array) -> Check:
 def wrap_remarks(values: Values, wraps: Wraps, hogging: Mask) -> Iterator[Remark]:
     """`hogging` says whether they stand where the top is stretched."""
     yield from relaxed(values, WRAP_PROPORTIONS)
+    yield Remark(_THROUGH_FLANGE, wraps.present & through_flange(values, wraps))
     yield Remark(_SIDES, wraps.present & (wraps.scheme == "sides"))
     yield Remark(_OPEN_IN_TENSION, wraps.present & hogging & (wraps.scheme != "full"))
 

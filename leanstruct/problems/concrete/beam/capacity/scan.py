@@ -8,10 +8,11 @@ import numpy as np
 
 from leanstruct.assessment.guarded import FAILED_UTILIZATION
 from leanstruct.core import RANGE, Array, Indices, Mask
+from leanstruct.problems.concrete.beam.capacity.inclined import INCLINED
+from leanstruct.problems.concrete.beam.capacity.sections import section_at
 from leanstruct.problems.concrete.beam.forces.member import Member
 from leanstruct.problems.concrete.beam.given.zones import BARE_ZONES
 from leanstruct.problems.concrete.beam.rules.member_code import MemberCode, at
-from leanstruct.problems.concrete.beam.unstrengthened.sections import section_at
 from leanstruct.problems.concrete.section import evaluate_section
 
 _NEVER_CRACKS = 1e12
@@ -24,12 +25,16 @@ class BareFace:
     utilizations: Mapping[str, Array]
     """Without the checks of the model's range, which no composite changes."""
     worst: Array
+    """Of all checks but that of inclined sections."""
     cracking_moment: Array
     """At the coarse stations, where the limit states give it."""
 
 
-def scan_face(code: MemberCode, member: Member, face: int, critical: Mask) -> BareFace:
-    """First at the coarse and the critical stations, then at all those between one that passes and one that fails."""
+def scan_face(code: MemberCode, member: Member, face: int, critical: Mask, exact: Mapping[str, Array]) -> BareFace:
+    """First at the coarse and the critical stations, then at all those between one that passes and one that fails.
+
+    `exact` holds the utilisations that are already known at every station.
+    """
     x, zone = member.stations.x, BARE_ZONES[face]
     known = member.stations.is_coarse | critical
     tables: dict[str, Array] = {}
@@ -57,7 +62,9 @@ def scan_face(code: MemberCode, member: Member, face: int, critical: Mask) -> Ba
     def filled(table: Array) -> Array:
         return at(table, before) * (1 - share) + at(table, after) * share
 
-    return BareFace({name: filled(table) for name, table in tables.items() if table.any()}, filled(worst), cracking)
+    found = {name: filled(table) for name, table in tables.items() if table.any()} | dict(exact)
+    others = (table for name, table in exact.items() if name != INCLINED)
+    return BareFace(found, reduce(np.maximum, others, filled(worst)), cracking)
 
 
 def _neighbours(known: Mask) -> tuple[Indices, Indices]:

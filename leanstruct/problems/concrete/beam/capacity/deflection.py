@@ -21,6 +21,21 @@ from leanstruct.problems.concrete.beam.rules.member_code import MemberCode, Stif
 from leanstruct.problems.spans import DEFLECTION_LIMITS
 
 DEFLECTION = Text("Long-term deflection", "Прогиб с учётом длительного действия нагрузки")
+Terms = tuple[float, float, float]
+"""A part of the deflection, as the factor on each of the three terms of the curvature."""
+
+
+@dataclass(frozen=True)
+class Allowed:
+    """One limit on the deflection."""
+
+    name: str
+    label: Text
+    source: Text
+    terms: Terms
+    """The factor on each term of the curvature."""
+    deflection: Array
+    """The greatest that each place may have, in m. Shape (places, beams)."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +58,7 @@ class BareDeflection:
 
     @cached_property
     def moments(self) -> Array:
-        """`[service or sustained, down or up, bay, station, beam]`, under the pattern for each bay."""
+        """`[term of the curvature, down or up, bay, station, beam]`, under the pattern for each bay."""
         member = self.member
         unit = member.stations.at_coarse(member.effects.moment)
         count = self.operator.shape[2]
@@ -52,8 +67,8 @@ class BareDeflection:
         place = np.where(middle[:, None] >= 0, middle[:, None], centres).T
         rows = np.take_along_axis(self.operator, place[:, :, None, None], axis=2)[:, :, 0]
         lowers = np.einsum("bks,usb->kub", rows, unit)
-        standing = np.stack([lowers > 0, lowers < 0]) | ~member.movable[:, None]
-        weights = np.stack([member.weights(member.combinations[name][0]) for name in ("service", "sustained")])
+        standing = np.stack([lowers > 0, lowers < 0]) | np.array([[not load.live] for load in member.loads])
+        weights = np.stack([member.bounds(name)[0][0] for name in self.code.curvature_loads])
         return np.asarray(np.einsum("tdkub,usb->tdksb", weights[:, None, None] * standing, unit))
 
     def stiffness(self, face: int, rows: slice | Indices = slice(None)) -> Stiffness:
@@ -62,33 +77,51 @@ class BareDeflection:
 
     @cached_property
     def flexibilities(self) -> Array:
-        """`[face, service or sustained, station, beam]`."""
+        """`[face, term, station, beam]`."""
         return np.stack(
-            [np.broadcast_to(self.stiffness(face).flexibilities(ZERO), (2, *self.x.shape)) for face in (0, 1)]
+            [np.broadcast_to(self.stiffness(face).flexibilities(ZERO), (3, *self.x.shape)) for face in (0, 1)]
         )
 
     @cached_property
     def curvatures(self) -> Array:
-        """`[down or up, bay, station, beam]`."""
+        """`[term, down or up, bay, station, beam]`."""
         sagging, hogging = self.flexibilities[:, :, None, None]
-        return np.asarray((self.moments * np.where(self.moments > 0, sagging, hogging)).sum(axis=0))
+        return np.asarray(self.moments * np.where(self.moments > 0, sagging, hogging))
 
     @cached_property
-    def deflections(self) -> Array:
+    def _by_term(self) -> Array:
+        found = np.einsum("bkps,tdksb->tdkpb", self.operator, self.curvatures) * _SENSES
+        return np.asarray(found.reshape(3, -1, found.shape[-1]))
+
+    def deflections(self, terms: Terms) -> Array:
         """`[place, beam]`: all bays moving down, then all moving up, each positive in its own direction."""
-        found = np.einsum("bkps,dksb->dkpb", self.operator, self.curvatures) * _SENSES
-        return np.asarray(found.reshape(-1, found.shape[-1]))
+        return np.tensordot(terms, self._by_term, 1)
 
     @cached_property
-    def allowed(self) -> Array | None:
-        """At each place. A rise is measured against the longest span, which is what lifts an overhang."""
-        values, spans = self.member.values, self.member.spans
-        if not has_limit(values):
-            return None
-        spans = np.where(self.member.stations.real, np.stack([spans, 0 * spans + spans.max(axis=0)]), np.inf)
-        by_ratio = spans / values["beam.deflection_ratio"] if "beam.deflection_ratio" in values else spans + np.inf
-        allowed = np.minimum(by_ratio, values.get_or("beam.deflection_limit", np.inf))
-        return self.member.stations.along(allowed, self.x).reshape(-1, spans.shape[-1])
+    def limits(self) -> list[Allowed]:
+        """Those of the study, and then the code's.
+
+        A rise is measured against the longest span, which lifts an overhang.
+        """
+        values, stations, code = self.member.values, self.member.stations, self.code
+        spans = np.stack([self.member.spans, 0 * self.member.spans + self.member.spans.max(axis=0)])
+
+        def at_places(allowed: Array) -> Array:
+            return stations.along(np.where(stations.real, allowed, np.inf), self.x).reshape(-1, spans.shape[-1])
+
+        found = []
+        if has_limit(values):
+            by_ratio = spans / values["beam.deflection_ratio"] if "beam.deflection_ratio" in values else spans + np.inf
+            own = at_places(np.minimum(by_ratio, values.get_or("beam.deflection_limit", np.inf)))
+            found.append(Allowed("deflection", DEFLECTION, code.deflection_source, code.total_curvature, own))
+        for limit in code.deflection_limits:
+            ratio = values.get(f"deflection.{limit.key}")
+            by_code = limit.allowed(values, spans) if values.flag("deflection.by_code") else None
+            allowed = by_code if ratio is None else spans / ratio
+            if allowed is not None:
+                name, label = limit.response.name, limit.response.label
+                found.append(Allowed(name, label, limit.source, limit.terms, at_places(allowed)))
+        return found
 
     def relief(self, zone: Zone, within: Mask) -> "Relief":
         if zone not in self._reliefs:
@@ -111,7 +144,7 @@ class BareDeflection:
             self.stiffness(zone.face, rows),
             self.flexibilities[zone.face][:, rows],
             np.stack([bounds[rows], bounds[rows + 1]]),
-            influence.reshape(len(influence), len(self.deflections), -1),
+            influence.reshape(len(influence), 2 * len(self.x), -1),
         )
 
 
@@ -134,17 +167,19 @@ class Relief:
     """`[beam, place, flexibility]`."""
 
     def gains(self, composite: Array, ends: Array, beam: Indices) -> Array:
-        """The change of the two flexibilities at the zone's stations, for this Ef Af between these ends."""
+        """The change of the three flexibilities at the zone's stations, for this Ef Af between these ends."""
         stiffness, bare, (left, right) = take((self.stiffness, self.bare, self.bounds), beam)
         covered = (np.minimum(right, ends[1]) - np.maximum(left, ends[0])) / np.maximum(right - left, 1e-12)
         return np.asarray((stiffness.flexibilities(composite) - bare) * np.clip(covered, 0, 1))
 
-    def change(self, composite: Array, ends: Array, beam: Indices) -> Array:
-        """Return the change of the deflection, in m. Shape (places, designs)."""
-        gains = self.gains(composite, ends, beam).reshape(-1, len(beam))
-        change, order = np.empty((self.influence.shape[1], len(beam))), np.argsort(beam, kind="stable")
+    def change(self, parts: Sequence[Terms], composite: Array, ends: Array, beam: Indices) -> Array:
+        """Return the change of some parts of the deflection, in m. Shape (parts, places, designs)."""
+        gains = (np.array(parts)[..., None, None] * self.gains(composite, ends, beam)).reshape(
+            len(parts), -1, len(beam)
+        )
+        change, order = np.empty((len(parts), self.influence.shape[1], len(beam))), np.argsort(beam, kind="stable")
         for designs in np.split(order, np.flatnonzero(np.diff(beam[order])) + 1):
-            change[:, designs] = self.influence[beam[designs[0]]] @ gains[:, designs]
+            change[..., designs] = self.influence[beam[designs[0]]] @ gains[..., designs]
         return change
 
 
