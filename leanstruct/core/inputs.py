@@ -62,6 +62,8 @@ class Option(Input):
     equivalents: Mapping[str, str] = field(default_factory=dict)
     """Other names, each with its option. Unlike a synonym, an equivalent is only about the same, and gets a warning."""
     fixed: bool = False
+    qualifier: bool = False
+    """It only says how other keys of its row are meant, and so changes nothing in a row that lacks those."""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """An export of forces, dropped on a study that takes loads: the study of a section that it needs instead."""
 
 import copy
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +11,7 @@ from leanstruct.app.form.fields import Field
 from leanstruct.app.form.form import SENSES, Form, by_likeness, form_of
 from leanstruct.app.gallery import gallery
 from leanstruct.core import Text
+from leanstruct.core.inputs import Option
 from leanstruct.core.problem import Document, Problem
 from leanstruct.jobs.batch.exports import Export
 from leanstruct.jobs.batch.paths import resolve
@@ -47,7 +47,7 @@ def converted(text: str, form: Form, problem: Problem) -> Converted:
     old = {key: form.by_keys.get((key,)) for key in _OF_THE_OLD_PROBLEM if key in form.document}
     document = copy.deepcopy({key: part for key, part in form.document.items() if key not in old})
     document["problem"] = problem.name
-    foreign = list(dict.fromkeys(_without_a_place(form_of(document))))
+    foreign = _without_a_place(form_of(document), form)
     for own in reversed(foreign):
         with suppress(LookupError):
             _remove(document, own)
@@ -56,17 +56,27 @@ def converted(text: str, form: Form, problem: Problem) -> Converted:
         usual = by_likeness(new.starters, document)[0]
         document = {key: part for key, part in document.items() if key not in SENSES}
         document |= {key: usual[key] for key in SENSES if key in usual}
-    lost = [*(form.by_keys.get(own.keys, own) for own in foreign), *filter(None, old.values())]
+    lost = [
+        *(form.by_keys.get(own.keys, own) for own in foreign if not _qualifies(form, own)),
+        *filter(None, old.values()),
+    ]
     text = with_moves(text, [Move(own.keys) for own in reversed(foreign)])
     return Converted(rewritten(text, document), [own.title if own.kind != "list" else own.spec.label for own in lost])
 
 
-def _without_a_place(form: Form) -> Iterator[Field]:
+def _without_a_place(form: Form, old: Form) -> list[Field]:
     """A row goes whole, since without one of its keys it would mean something else: bars that end would run on."""
-    for own in form.by_keys.values():
-        if own.stray:
-            in_row = len(own.keys) > 1 and not form.by_keys[own.keys[:-1]].spec.key
-            yield form.by_keys[own.keys[:-1]] if in_row else own
+    found = []
+    for own in (own for own in form.by_keys.values() if own.stray):
+        in_row = len(own.keys) > 1 and not form.by_keys[own.keys[:-1]].spec.key
+        found.append(form.by_keys[own.keys[:-1]] if in_row and not _qualifies(old, own) else own)
+    gone = {own.keys for own in found}
+    return [own for own in dict.fromkeys(found) if own.keys[:-1] not in gone]
+
+
+def _qualifies(old: Form, own: Field) -> bool:
+    spec = old.by_keys.get(own.keys, own).spec
+    return isinstance(spec, Option) and spec.qualifier
 
 
 def _remove(document: Document, own: Field) -> None:

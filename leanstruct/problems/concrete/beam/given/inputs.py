@@ -300,6 +300,7 @@ def member_bars_input(material: Sequence[Input]) -> Rows:
         Text("Their start and end are", "Их начало и конец — это"),
         list(BAR_ENDS),
         names=BAR_ENDS,
+        qualifier=True,
         optional=True,
         fixed=True,
         help=Text(

@@ -23,7 +23,6 @@ _BY_LENGTH = (
     "shear_beyond_wraps",
     "anchorage",
     "lap",
-    "inclined_bending",
     "obstacles",
     "wrap_spacing",
 )
