@@ -8,7 +8,8 @@ import typer
 from leanstruct.cli import common
 
 PROBLEMS = (
-    "porous-frame, porous-arch, rc-beam, rc-column, rc-strengthening, bimodular-beam, sandwich-rod, or a plug-in's."
+    "plane-frame, porous-frame, porous-arch, rc-beam, rc-column, rc-strengthening, bimodular-beam, "
+    "sandwich-rod, or a plug-in's."
 )
 
 

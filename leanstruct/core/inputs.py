@@ -1,7 +1,7 @@
 """How a problem declares its inputs. Validation, the form, starters, reports and the reference derive from these."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
 
 from leanstruct.core.dimensions import NUMBER, Dimension
 from leanstruct.core.text import Text
@@ -12,11 +12,16 @@ class When:
 
     The key names a sibling (`When("law", "core")`) or, after a slash, a path from the top (`When("/code", "sp164")`).
     One key may be declared several times, for options that exclude each other, if the switch is `fixed`.
+    Without any options, the input is active wherever the other one is given.
     """
 
     def __init__(self, key: str, *options: str | bool) -> None:
         self.key = key
         self.options = options
+
+    def holds(self, chosen: Collection[object]) -> bool:
+        """Whether the input is active if the switch may take these values. It takes none if it is not given."""
+        return any(option in chosen for option in self.options) if self.options else bool(chosen)
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,8 @@ class Number(Input):
     """A magnitude outside these, other than zero, is valid but gets a warning."""
     fixed: bool = False
     """Refuses a range: the value sets the size of the model, or is a setting."""
+    most_listed: int = 0
+    """A list of two to so many values or ranges may stand in place of one."""
 
 
 @dataclass(frozen=True)
@@ -81,6 +88,8 @@ class Name(Input):
     """The top-level `Named` table, declared earlier, whose entries it must name."""
     listed_in: str = ""
     """The path of the `Rows` whose `name`s the form offers for it. The problem checks the name itself."""
+    known_names: Sequence[str] = ()
+    """Further names that the form offers beside those."""
 
 
 @dataclass(frozen=True)
@@ -139,3 +148,21 @@ class Named(Table):
 @dataclass(frozen=True)
 class Parameters(Numbers):
     """Values or ranges under the user's own names, such as `{ k = 2, m = { min = 1, max = 3 } }`."""
+
+
+def as_typed(spec: Input, typed: object) -> Input:
+    """Return the declaration that reads what was typed: that of a list, where one stands in place of a number."""
+    listed = isinstance(typed, list) or (isinstance(typed, dict) and "count" in typed)
+    if not (isinstance(spec, Number) and spec.most_listed and listed):
+        return spec
+    item = replace(spec, key="", most_listed=0, when=None, optional=False, help="")
+    return Numbers(
+        spec.key,
+        spec.label,
+        item,
+        least=2,
+        most=spec.most_listed,
+        optional=spec.optional,
+        when=spec.when,
+        help=spec.help,
+    )

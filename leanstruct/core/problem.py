@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from types import MappingProxyType
-from typing import Any, Generic
+from typing import Any, Generic, Literal
 
 from typing_extensions import TypeVar
 
@@ -39,11 +39,15 @@ class Baseline:
 
 @dataclass(frozen=True)
 class ImpliedLimit:
-    """An upper limit that a study sets on a simplified response holds for the fuller one too, times an allowance."""
+    """A limit that a study sets on a simplified response holds for the fuller one too, times an allowance.
+
+    So does a lower limit on an eigenvalue for the next one, since the two may change places in a search.
+    """
 
     simplified: str
     fuller: str
     allowance: float
+    side: Literal["min", "max"] = "max"
 
 
 @dataclass(frozen=True)
@@ -54,6 +58,8 @@ class ExplorerViews:
     """Takes the place of a sketch that looks the same for every design. It may analyse the design."""
     depth_profiles: Callable[[Values], Sequence[Chart]] | None = None
     """Charts of how the material varies through the depth of the section."""
+    draft: Callable[[Values], Drawing | None] | None = None
+    """What the app shows while the study has faults. It gets only the inputs that could be read."""
 
 
 @dataclass(frozen=True)

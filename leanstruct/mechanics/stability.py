@@ -69,6 +69,25 @@ def bow_ratio(strain: Array, compression: Array, bow_strain: Array) -> Array:
     return np.maximum(strain + compression * (1 - strain + bow_strain), compression)
 
 
+def skew_bow_ratio(strain: Array, bowed: Array, compression: Array, bow_strain: Array) -> Array:
+    """Return `bow_ratio` for a bow that may lie in any direction, so that a corner of the section yields first.
+
+    `strain` is s with the whole bow in the plane, and `bowed` is the part of it, s_b, that this bow causes. The worst
+    direction gives s − s_b + √(s_b² + (k n/(1 − n))²) = 1. All are pure numbers.
+    """
+    stable = np.maximum(1 - compression, 0)
+    corner = 1 + (strain - bowed - 1) * stable + np.hypot(bowed * stable, bow_strain * compression)
+    return np.maximum(corner, compression)
+
+
+def tipping_ratio(moment: Array, flexural: Array, torsional: Array) -> Array:
+    """Return a ratio that reaches 1 when a beam-column buckles sideways, by (M/M_cr)² = (1 − N/N_z)(1 − N/N_T).
+
+    The arguments are M/M_cr, N/N_z and N/N_T, where N is the compression.
+    """
+    return np.maximum(moment**2 + 1 - np.maximum(1 - flexural, 0) * (1 - torsional), flexural)
+
+
 def wrinkling_stress(face_modulus: Array, core_modulus: Array, core_shear_modulus: Array) -> Array:
     """Return the stress in Pa at which a face wrinkles: Hoff and Mautner's 0.5 (Ef Ec Gc)^(1/3)."""
     return 0.5 * np.cbrt(face_modulus * core_modulus * core_shear_modulus)

@@ -10,6 +10,7 @@ ENTRY_POINT_GROUP = "leanstruct.problems"
 BUILT_IN = {
     "porous-frame": "leanstruct.problems.porous.problem:PorousFrame",
     "porous-arch": "leanstruct.problems.porous.problem:PorousArch",
+    "plane-frame": "leanstruct.problems.plane.problem:PlaneFrame",
     "rc-strengthening": "leanstruct.problems.concrete.problem:RcStrengthening",
     "rc-beam": "leanstruct.problems.concrete.beam.problem:RcBeam",
     "rc-column": "leanstruct.problems.concrete.column.problem:RcColumn",

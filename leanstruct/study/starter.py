@@ -57,6 +57,7 @@ seed = 0""",
 )
 _OBJECTIVES = Text("Objectives: any of {names}.", "Критерием может быть любой результат: {names}.")
 _CONDITION = Text("For {key} = {options}.", "При {key} = {options}.")
+_WITH = Text("With {key}.", "Если задан {key}.")
 _QUANTITY = re.compile(r'"(-?[\d.]+(?:e[-+]?\d+)?|\.\.\.) ([^" ]+)"')
 
 
@@ -111,6 +112,8 @@ def default_of(spec: Input, system: System = "si") -> str | None:
 def condition_of(spec: Input, language: Language = "en") -> str:
     if not spec.when:
         return ""
+    if not spec.when.options:
+        return _WITH.format(key=spec.when.key).say(language)
     options = either(str(option).lower() for option in spec.when.options)
     return _CONDITION.format(key=spec.when.key.lstrip("/"), options=options).say(language)
 
@@ -132,7 +135,9 @@ def _table(inputs: Sequence[Input], given: Document, prefix: str, language: Lang
 def _shadowed(spec: Input, inputs: Sequence[Input], given: Document) -> bool:
     """Of several declarations of one key, only the one for the chosen option is written, or else the first."""
     twins = [other for other in inputs if other.key == spec.key]
-    chosen = [twin for twin in twins if twin.when and given.get(twin.when.key) in twin.when.options]
+    chosen = [
+        twin for twin in twins if twin.when and twin.when.key in given and twin.when.holds([given[twin.when.key]])
+    ]
     return spec is not (chosen or twins)[0]
 
 

@@ -135,7 +135,7 @@ class Controls:
             case File():
                 return {name: Text(name) for name in (*spec.built_in, *self.files())}
             case Name() if spec.listed_in:
-                return {name: Text(name) for name in _row_names(self.expanded(), spec.listed_in)}
+                return {name: Text(name) for name in (*_row_names(self.expanded(), spec.listed_in), *spec.known_names)}
         return {}
 
 

@@ -9,7 +9,20 @@ from markupsafe import Markup
 
 from leanstruct.app.file.outline import Keys
 from leanstruct.core import Text
-from leanstruct.core.inputs import File, Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
+from leanstruct.core.inputs import (
+    File,
+    Flag,
+    Input,
+    Name,
+    Named,
+    Number,
+    Numbers,
+    Option,
+    Parameters,
+    Rows,
+    Table,
+    as_typed,
+)
 from leanstruct.core.variables import Scalar
 from leanstruct.study.notation.quantities import QuantityError
 from leanstruct.study.reading.ranges import read_value
@@ -113,6 +126,7 @@ class FieldBuilder:
         ]
 
     def field(self, spec: Input, typed: Any, keys: Keys, outer: Text, usual: list[Any]) -> Field:
+        spec = as_typed(spec, typed)
         among = spec.among if isinstance(spec, Name) else ""
         if isinstance(spec, Name) and among:
             names = self.document.get(among)
@@ -153,7 +167,7 @@ class FieldBuilder:
             return True
         key = spec.when.key
         switch = key[1:] if key.startswith("/") else ".".join(map(str, (*keys, key)))
-        return not self.chosen.get(switch, set()).isdisjoint(spec.when.options)
+        return spec.when.holds(self.chosen.get(switch, set()))
 
 
 def options_of(own: Field) -> Iterator[Scalar]:

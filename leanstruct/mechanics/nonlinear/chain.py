@@ -9,7 +9,7 @@ point of
 
 Varying a reaction gives the condition that its support stays in place. The shear force is normal to the axis, as in
 Engesser's theory. This mixed form cannot lock, and needs about 15 unknowns where beam elements need 200.
-Arrays run over the designs along their first axis.
+Arrays run over the designs along their first axis. The `condensed` part of a state is γ at the Gauss points.
 """
 
 from dataclasses import dataclass, replace
@@ -17,6 +17,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from leanstruct.mechanics.arrays import Array
+from leanstruct.mechanics.nonlinear.arc_length import State
 from leanstruct.mechanics.nonlinear.basis import Basis, chain_basis
 
 
@@ -81,13 +82,6 @@ class Chain:
 
 
 @dataclass(frozen=True)
-class State:
-    unknowns: Array
-    shear_angle: Array
-    """γ at the Gauss points."""
-
-
-@dataclass(frozen=True)
 class Deformed:
     """Forces and displacements by design, segment and station."""
 
@@ -142,7 +136,7 @@ def newton_step(chain: Chain, state: State, normal: Array) -> tuple[State, State
     """
     size, shapes, total = chain.rotations, chain.basis.values, state.unknowns.shape[1]
     coefficients, forces = state.unknowns[:, :size], state.unknowns[:, None, size:]
-    angle = (chain.angle + coefficients @ shapes + state.shear_angle)[:, None]
+    angle = (chain.angle + coefficients @ shapes + state.condensed)[:, None]
     cos, sin = np.cos(angle), np.sin(angle)
     along, across = chain.force_x * cos + chain.force_y * sin, chain.force_y * cos - chain.force_x * sin
     axial = (forces @ along)[:, 0] + chain.dead_x * cos[:, 0] + chain.dead_y * sin[:, 0]
@@ -152,7 +146,7 @@ def newton_step(chain: Chain, state: State, normal: Array) -> tuple[State, State
     coupling = across * stretch[:, None] + along * per_axial[:, None]
     softened = chain.shear + geometric
     flexibility = 1 / np.where(softened > 0, softened, np.nan)
-    slip = (chain.shear * state.shear_angle - transverse * stretch) * flexibility
+    slip = (chain.shear * state.condensed - transverse * stretch) * flexibility
     weights = chain.lengths * chain.shear * flexibility
 
     system, known = np.empty((len(angle), total, total)), np.zeros((len(angle), total, 2))
@@ -193,7 +187,7 @@ def deformed(chain: Chain, state: State) -> Deformed:
     """Return the forces in N and N·m and the displacements in m, with shape (designs, segments, stations)."""
     basis, size, count = chain.basis, chain.rotations, len(chain.angle)
     coefficients, forces = state.unknowns[:, :size], state.unknowns[:, None, size:]
-    angle = chain.angle + coefficients @ basis.values + state.shear_angle
+    angle = chain.angle + coefficients @ basis.values + state.condensed
     cos, sin = np.cos(angle), np.sin(angle)
     x, y = (forces @ chain.force_x)[:, 0] + chain.dead_x, (forces @ chain.force_y)[:, 0] + chain.dead_y
     axial, moment = x * cos + y * sin, chain.bending * (coefficients @ basis.slopes) / chain.metric

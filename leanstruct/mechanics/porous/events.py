@@ -45,6 +45,18 @@ class Segment:
             stability.TIPPING_MARGIN * stability.tipping_share(section.bending_stiffness, section.lateral_stiffness)
         )
 
+    @property
+    @np.errstate(divide="ignore")
+    def lateral_criteria(self) -> list[Array]:
+        """The last four of `Criteria` by segment: 1/N_z and 1/N_T in 1/N, 1/M in 1/(N·m), and the k of the bow."""
+        section, length = self.section, self.unbraced
+        return [
+            1 / section.lateral_buckling_force(length),
+            (length > 0) / section.torsional_buckling_force,
+            1 / self.tipping_moment,
+            np.pi**2 * self.bow * section.width / (2 * np.where(length > 0, length, np.inf) * self.yield_strain),
+        ]
+
 
 @dataclass(frozen=True)
 class Criteria:
@@ -71,15 +83,9 @@ def criteria_of(segments: Sequence[Segment], sway: Array, drop: Array, count: in
     """
 
     def constants(segment: Segment) -> list[Array]:
-        section, length, strain = segment.section, segment.unbraced, segment.yield_strain
-        return [
-            1 / (section.axial_stiffness * strain),
-            section.depth / (2 * section.bending_stiffness * strain),
-            1 / section.lateral_buckling_force(length),
-            (length > 0) / section.torsional_buckling_force,
-            1 / segment.tipping_moment,
-            np.pi**2 * segment.bow * section.width / (2 * np.where(length > 0, length, np.inf) * strain),
-        ]
+        section, strain = segment.section, segment.yield_strain
+        in_plane = [1 / (section.axial_stiffness * strain), section.depth / (2 * section.bending_stiffness * strain)]
+        return [*in_plane, *segment.lateral_criteria]
 
     with np.errstate(divide="ignore"):
         columns = [by_segment(parts, count) for parts in zip(*map(constants, segments), strict=True)]
@@ -102,9 +108,7 @@ def event_ratios(criteria: Criteria, state: Deformed) -> Array:
     strain = surface_strain(criteria, state).max(axis=2)
     compression = np.maximum(-state.axial.min(axis=2), 0)
     flexural, torsional = compression * criteria.lateral_force, compression * criteria.torsional_force
-    # (M/M_cr)² = (1 − N/N_z)(1 − N/N_T) at buckling.
-    bending = (np.abs(state.moment).max(axis=2) * criteria.tipping_moment) ** 2
-    tipping = np.maximum(bending + 1 - np.maximum(1 - flexural, 0) * (1 - torsional), flexural)
+    tipping = stability.tipping_ratio(np.abs(state.moment).max(axis=2) * criteria.tipping_moment, flexural, torsional)
     bowed = stability.bow_ratio(strain, flexural, criteria.bow_strain) * (criteria.bow_strain > 0)
     shift = np.abs(state.shift_x[:, 0, -1]) * criteria.sway - state.shift_y[:, 0, -1] * criteria.drop
     return np.column_stack(

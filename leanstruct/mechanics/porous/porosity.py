@@ -62,6 +62,11 @@ class Profile:
         sums = self.area_weights.cumsum(axis=1)
         return np.column_stack([np.zeros(len(sums)), sums])
 
+    @property
+    def centres(self) -> Array:
+        """The value of s that each sample stands for, with shape (designs, points)."""
+        return (self.positions[:, :-1] + self.positions[:, 1:]) / 2 if self.stepped else self.positions
+
     def mean(self, samples: Array) -> Array:
         """Return ∫ f ds for each design, from samples of f of shape (designs, points)."""
         return np.asarray((samples * self.area_weights).sum(axis=1))
@@ -113,6 +118,14 @@ def parabolic(p0: Array, rule: Rule = TANH_SINH) -> Profile:
 def cosine(p0: Array, rule: Rule = TANH_SINH) -> Profile:
     """Return the profile P = P0 cos(πs/2)."""
     return graded(p0, lambda s: np.cos(np.pi * s / 2), rule)
+
+
+def asymmetric(p0: Array, side: int, rule: Rule = TANH_SINH) -> Profile:
+    """Return a half of the profile P = P0 cos(π (z + 1)/4), which is solid on top. z is s times `side`, 1 or −1.
+
+    Chen, Yang and Kitipornchai, Composite Structures 133 (2015).
+    """
+    return graded(p0, lambda s: np.cos(np.pi * (side * s + 1) / 4), rule)
 
 
 def power(p0: Array, exponent: Array, rule: Rule = TANH_SINH) -> Profile:

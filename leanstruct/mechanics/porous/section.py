@@ -20,7 +20,7 @@ class Averages:
     axial_modulus: Array
     """The modulus for stretching, ∫ E ds, in Pa."""
     bending_modulus: Array
-    """The modulus for bending, 3 ∫ E s² ds, in Pa."""
+    """The modulus for bending, 3 ∫ E s² ds about the elastic centroid, in Pa."""
     solid_modulus: Array
     shear_modulus: Array
     """S/(b h), which is 5/6 G for a solid."""
@@ -31,37 +31,76 @@ class Averages:
     contrast: Array
     """The least modulus over the greatest."""
 
+    centroid: Array
+    """The height of the elastic centroid above the middle, over half the depth."""
+    mass_moment: Array
+    """The first moment of the solid material about that centroid, over b h²/2."""
+    mass_inertia: Array
+    """Its second moment, over b h³/12."""
+
     @classmethod
     @np.errstate(divide="ignore", invalid="ignore")
-    def of(cls, profile: Profile, law: ModulusLaw, poisson: Array = POISSON) -> "Averages":
-        """Return the averages of a profile under a law of the modulus.
+    def of(
+        cls, profile: Profile, law: ModulusLaw, poisson: Array = POISSON, below: Profile | None = None
+    ) -> "Averages":
+        """Return the averages of a profile under a law of the modulus. `below` is the lower half, if that differs.
 
         The shear stiffness follows from the energy of the shear stresses: S = EI²/∫ Q²/(G b) dy, with Q(y) = ∫ E b η dη
         from y to the face. Within each layer Q is a parabola.
         """
-        moduli, edges = law(profile.porosity), profile.edges
-        axial, bending = profile.mean(moduli), profile.bending_mean(moduli)
-        inner, outer = edges[:, :-1], edges[:, 1:]
-        own = moduli * (outer**2 - inner**2)
-        at_inner = own[:, ::-1].cumsum(axis=1)[:, ::-1]
-        apex = at_inner + moduli * inner**2
-        squares = (
-            apex**2 / moduli * (outer - inner)
-            - 2 / 3 * apex * (outer**3 - inner**3)
-            + moduli * (outer**5 - inner**5) / 5
-        )
-        shear = shear_modulus(4 / 9 * bending**2 / squares.sum(axis=1), poisson)
-        present = outer > inner
+        halves = [profile] if below is None else [profile, below]
+        moduli = [law(half.porosity) for half in halves]
+        axial, stiffness_moment, about_middle = _moments(halves, moduli)
+        porosity, pore_moment, pore_inertia = _moments(halves, [half.porosity for half in halves])
+        centroid = stiffness_moment / axial
+        bending = about_middle - 3 * axial * centroid**2
+        squares, strains, least, greatest = zip(*map(_shear_flow, halves, moduli, (centroid, -centroid)), strict=True)
+        shear = shear_modulus(4 / 9 * bending**2 / np.mean(squares, axis=0), poisson)
         return cls(
-            profile.mean(profile.porosity),
+            porosity,
             axial,
             bending,
             law(np.zeros((1, 1)))[:, 0],
             shear,
             np.minimum(shear_modulus(axial, poisson), 1.2 * shear),
-            1.5 * (present * at_inner / moduli).max(axis=1) / bending,
-            np.where(present, moduli, np.inf).min(axis=1) / (present * moduli).max(axis=1),
+            1.5 * np.max(strains, axis=0) / bending,
+            np.min(least, axis=0) / np.max(greatest, axis=0),
+            centroid,
+            -pore_moment - centroid * (1 - porosity),
+            1 - pore_inertia + 6 * centroid * pore_moment + 3 * centroid**2 * (1 - porosity),
         )
+
+
+def _moments(halves: list[Profile], samples: list[Array]) -> tuple[Array, Array, Array]:
+    """The means of f, f z and 3 f z² over the depth, where z runs from −1 to 1. A lone half stands for both."""
+    upper, lower = halves[0], halves[-1]
+    if len(halves) == 1:
+        return upper.mean(samples[0]), np.zeros(1), upper.bending_mean(samples[0])
+    return (
+        (upper.mean(samples[0]) + lower.mean(samples[1])) / 2,
+        (upper.mean(samples[0] * upper.centres) - lower.mean(samples[1] * lower.centres)) / 2,
+        (upper.bending_mean(samples[0]) + lower.bending_mean(samples[1])) / 2,
+    )
+
+
+def _shear_flow(half: Profile, moduli: Array, centroid: Array) -> tuple[Array, Array, Array, Array]:
+    """For one half of the depth: ∫ (2Q)²/E ds, the greatest 2Q/E, and the least and the greatest modulus."""
+    edges = half.edges - centroid[:, None]
+    inner, outer = edges[:, :-1], edges[:, 1:]
+    own = moduli * (outer**2 - inner**2)
+    at_inner = own[:, ::-1].cumsum(axis=1)[:, ::-1]
+    apex = at_inner + moduli * inner**2
+    cubes = edges * edges**2
+    squares = (
+        apex**2 / moduli * (outer - inner) - 2 / 3 * apex * np.diff(cubes) + moduli * np.diff(cubes * edges**2) / 5
+    )
+    present = np.diff(half.edges) > 0
+    return (
+        squares.sum(axis=1),
+        (present * at_inner / moduli).max(axis=1),
+        np.where(present, moduli, np.inf).min(axis=1),
+        (present * moduli).max(axis=1),
+    )
 
 
 @dataclass(frozen=True)

@@ -72,11 +72,15 @@ def porous_checks(values: Values, analysis: PorousAnalysis) -> Iterator[Check]:
                 analysis.amplitude / (MOST_FLATTENING * values["arch.rise"]),
                 advice,
             )
-    soft = section.averages.contrast
-    wrinkling = wrinkling_stress(np.ones(1), soft, shear_modulus(soft, values["material.poisson"]))
+    yield wrinkling_check(section.averages.contrast, values["material.poisson"], analysis.yield_strain)
+
+
+def wrinkling_check(contrast: Array, poisson: Array, yield_strain: Array) -> Check:
+    """`contrast` is the least modulus of a section over its greatest."""
+    wrinkling = wrinkling_stress(np.ones(1), contrast, shear_modulus(contrast, poisson))
     label = Text("Wrinkling on the softest layer", "Местная устойчивость на самом податливом слое")
     source = Text("Not before yield, by Hoff and Mautner", "Не ранее текучести, по Хоффу — Маутнеру")
-    yield range_check("wrinkling", label, source, analysis.yield_strain / wrinkling, _LOWER_POROSITY)
+    return range_check("wrinkling", label, source, yield_strain / wrinkling, _LOWER_POROSITY)
 
 
 def _of_each_variant(reliability: Reliability, built: AsBuilt, target: str) -> Iterator[Check]:
@@ -158,6 +162,10 @@ def _shear_strain(analysis: PorousAnalysis, built: AsBuilt) -> Check:
     if near_limit.any():
         state = state_under(take(built.loading, near_limit), np.full(count, required)[near_limit])
         ratio[near_limit] = (np.abs(state.shear).max(axis=2) / areas[near_limit]).max(axis=1) * per_stress[near_limit]
+    return shear_strain_check(ratio)
+
+
+def shear_strain_check(ratio: Array) -> Check:
     label = Text("Shear of the softest layer", "Сдвиг самого податливого слоя")
     advice = Text(
         "Lower the greatest porosity, or enlarge the section.", "Уменьшите наибольшую пористость или увеличьте сечение."

@@ -6,26 +6,30 @@ from itertools import pairwise
 
 import numpy as np
 
-from leanstruct.core import Array, Conflict, Fault, Mask, Text, Values, write
+from leanstruct.core import Array, Conflict, Fault, Mask, Text, Values, either, write
 from leanstruct.problems.porous.reading import (
     SHARES,
+    is_asymmetric,
     is_nonlinear,
-    law_limit,
-    read_law,
+    law_of,
+    limit_of,
+    profile_of,
     read_parameters,
-    read_profile,
     read_rate,
 )
 from leanstruct.study.notation.formula import CONSTANTS, parse_formula
 from leanstruct.study.notation.quantities import QuantityError
 
+_ENDS = {
+    "s": Text("from 0 to 1", "от 0 до 1"),
+    "z": Text("from -1 to 1", "от -1 до 1"),
+    "porosity": Text("from 0", "от 0"),
+}
+
 
 def porous_conflicts(values: Values) -> Iterator[Conflict]:
-    yield from _sizes(values.table("section"))
-    malformed = [*_own_law(values.table("porosity"), "s", "s"), *_own_law(values.table("material"), "P", "porosity")]
-    yield from malformed
-    if not any(conflict.whole_range for conflict in malformed):
-        yield from _porosity(values)
+    yield from size_conflicts(values.table("section"))
+    yield from law_conflicts(values.table("porosity"), values.table("material"))
     if "imperfection" in values and ("imperfection.ratio" in values) == ("imperfection.amplitude" in values):
         yield Conflict(
             Fault(
@@ -34,41 +38,9 @@ def porous_conflicts(values: Values) -> Iterator[Conflict]:
                 write("ratio = 500"),
             )
         )
-    if ("reliability.norm" in values) == ("reliability.index" in values):
-        yield Conflict(
-            Fault(
-                "reliability.norm",
-                Text(
-                    "the target is either a norm or an index",
-                    "требуемая надёжность задаётся либо через norm, либо через index",
-                ),
-                write("norm = 0.999"),
-            )
-        )
-    load = values.table("load")
-    if ("alpha" in load, "beta" in load) != ("crossing_rate" not in load,) * 2:
-        yield Conflict(
-            Fault(
-                "load.alpha",
-                Text(
-                    "the load needs alpha and beta, or crossing_rate",
-                    "для нагрузки нужны alpha и beta либо crossing_rate",
-                ),
-                Text("Give one of the two", "Задайте одно из двух"),
-            )
-        )
-    else:
-        key = "load.alpha" if "alpha" in load else "load.crossing_rate"
-        yield Conflict(
-            Fault(
-                key,
-                Text("the load never changes in time", "нагрузка не меняется во времени"),
-                Text("Give a rate above zero", "Задайте частоту больше нуля"),
-            ),
-            read_rate(load) == 0,
-        )
+    yield from process_conflicts(values)
     if "girder" in values:
-        yield from _sizes(values.table("girder"))
+        yield from size_conflicts(values.table("girder"))
     if values.option("theory") == "energy":
         if is_nonlinear(values):
             yield Conflict(
@@ -105,7 +77,44 @@ def porous_conflicts(values: Values) -> Iterator[Conflict]:
             )
 
 
-def _sizes(sizes: Values) -> Iterator[Conflict]:
+def process_conflicts(values: Values) -> Iterator[Conflict]:
+    """Of a random load and its norm."""
+    if ("reliability.norm" in values) == ("reliability.index" in values):
+        yield Conflict(
+            Fault(
+                "reliability.norm",
+                Text(
+                    "the target is either a norm or an index",
+                    "требуемая надёжность задаётся либо через norm, либо через index",
+                ),
+                write("norm = 0.999"),
+            )
+        )
+    load = values.table("load")
+    if ("alpha" in load, "beta" in load) != ("crossing_rate" not in load,) * 2:
+        yield Conflict(
+            Fault(
+                "load.alpha",
+                Text(
+                    "the load needs alpha and beta, or crossing_rate",
+                    "для нагрузки нужны alpha и beta либо crossing_rate",
+                ),
+                Text("Give one of the two", "Задайте одно из двух"),
+            )
+        )
+    else:
+        key = "load.alpha" if "alpha" in load else "load.crossing_rate"
+        yield Conflict(
+            Fault(
+                key,
+                Text("the load never changes in time", "нагрузка не меняется во времени"),
+                Text("Give a rate above zero", "Задайте частоту больше нуля"),
+            ),
+            read_rate(load) == 0,
+        )
+
+
+def size_conflicts(sizes: Values) -> Iterator[Conflict]:
     if ("width" in sizes) == ("aspect" in sizes):
         yield Conflict(
             Fault(
@@ -116,21 +125,36 @@ def _sizes(sizes: Values) -> Iterator[Conflict]:
         )
 
 
-def _porosity(values: Values) -> Iterator[Conflict]:
-    law, limit = read_law(values), law_limit(values)
-    peaks, own = _peaks(values), values.option("porosity.law") in ("formula", "table")
+def law_conflicts(given: Values | None, material: Values, variables: str = "s") -> Iterator[Conflict]:
+    """Of a table of porosity, if there is one, and of its material. An own law may use the letters of `variables`."""
+    malformed = [*_own_law(material, "P", "porosity")]
+    if given is not None:
+        across = "z" if any("z" in row for row in given.rows("points")) else "s"
+        malformed = [*_own_law(given, variables, across), *malformed]
+    yield from malformed
+    if given is not None and not any(conflict.whole_range for conflict in malformed):
+        for row in given.rows("p0") if isinstance(given.entries.get(given.path("p0")), tuple) else [None]:
+            yield from _porosity(given if row is None else given.replacing({"p0": row[""]}), material, row)
+
+
+def _porosity(given: Values, material: Values, listed: Values | None) -> Iterator[Conflict]:
+    """`listed` is the item of a list of P0 that `given` holds as its only one."""
+    law, limit = law_of(material), limit_of(material)
+    own, p0 = given.option("law") in ("formula", "table"), listed.path() if listed else given.path("p0")
+    peaks = {p0: given["p0"]} if "p0" in given else {band.path(): band[""] for band in given.rows("bands")}
     if own:
-        profile = read_profile(values)
+        halves = [profile_of(given, material, side).porosity for side in (1, -1)[: 1 + is_asymmetric(given)]]
+        porosity = np.hstack(halves)
         fault = Fault(
-            "porosity.formula",
+            given.path("formula"),
             Text(
                 "it is negative or undefined for some s from 0 to 1",
                 "при некоторых s от 0 до 1 значение отрицательно или не определено",
             ),
             Text("Check it and its parameters", "Проверьте формулу и её параметры"),
         )
-        yield Conflict(fault, ~(profile.porosity.min(axis=1) >= 0))
-        peaks, limit = {"porosity.p0": profile.peak}, np.minimum(limit, 1 - 1e-9)
+        yield Conflict(fault, ~(porosity.min(axis=1) >= 0))
+        peaks, limit = {p0: porosity.max(axis=1)}, np.minimum(limit, 1 - 1e-9)
     for path, peak in peaks.items():
         beyond = Fault(
             path,
@@ -155,17 +179,11 @@ def _porosity(values: Values) -> Iterator[Conflict]:
         )
 
 
-def _peaks(values: Values) -> dict[str, Array]:
-    if "porosity.p0" in values:
-        return {"porosity.p0": values["porosity.p0"]}
-    return {band.path(): band[""] for band in values.rows("porosity.bands")}
-
-
 def _usable(moduli: Array) -> Mask:
     return np.isfinite(moduli) & (moduli > 0)
 
 
-def _own_law(table: Values, variable: str, across: str) -> Iterator[Conflict]:
+def _own_law(table: Values, variables: str, across: str) -> Iterator[Conflict]:
     if "formula" in table:
         try:
             names = parse_formula(table.option("formula")).names
@@ -173,11 +191,11 @@ def _own_law(table: Values, variable: str, across: str) -> Iterator[Conflict]:
             yield Conflict(Fault(table.path("formula"), error.cause, error.remedy), whole_range=True)
             return
         given = read_parameters(table)
-        for name in sorted(names - {variable, *given}):
+        for name in sorted(names - {*variables, *given}):
             remedy = Text(
                 "The variable is {variable}. Give a parameter like {path} = {{ {name} = 2 }}",
                 "Переменная здесь — {variable}. Параметр задаётся так: {path} = {{ {name} = 2 }}",
-            ).format(variable=variable, path=table.path("parameters"), name=name)
+            ).format(variable=either(variables), path=table.path("parameters"), name=name)
             yield Conflict(
                 Fault(
                     table.path("formula"),
@@ -186,7 +204,7 @@ def _own_law(table: Values, variable: str, across: str) -> Iterator[Conflict]:
                 ),
                 whole_range=True,
             )
-        for name in sorted({variable, *CONSTANTS} & set(given)):
+        for name in sorted({*variables, *CONSTANTS} & set(given)):
             yield Conflict(
                 Fault(
                     table.path(f"parameters.{name}"),
@@ -195,7 +213,10 @@ def _own_law(table: Values, variable: str, across: str) -> Iterator[Conflict]:
                 ),
                 whole_range=True,
             )
-    if "points" in table:
+    if any(("s" in row, "z" in row) != (across == "s", across == "z") for row in table.rows("points")):
+        cause = Text("every point needs s, or else every point needs z", "у всех точек задаётся либо s, либо z")
+        yield Conflict(Fault(table.path("points"), cause), whole_range=True)
+    elif "points" in table:
         xs = [row[across] for row in table.rows("points")]
         if len(xs) < 2:
             yield Conflict(
@@ -204,9 +225,11 @@ def _own_law(table: Values, variable: str, across: str) -> Iterator[Conflict]:
                 ),
                 whole_range=True,
             )
-        ends = Text("from 0 to 1", "от 0 до 1") if across == "s" else Text("from 0", "от 0")
+        ends = _ENDS[across]
         disorder = reduce(
-            np.logical_or, (b <= a for a, b in pairwise(xs)), (xs[0] != 0) | ((xs[-1] != 1) & (across == "s"))
+            np.logical_or,
+            (b <= a for a, b in pairwise(xs)),
+            (xs[0] != -(across == "z")) | ((xs[-1] != 1) & (across != "porosity")),
         )
         yield Conflict(
             Fault(

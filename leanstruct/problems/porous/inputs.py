@@ -61,7 +61,7 @@ def section_table(key: str, label: Text, optional: bool = False) -> Table:
     return Table(key, label, inputs, optional=optional)
 
 
-_RELIABILITY = [
+RELIABILITY = [
     Number("service_life", Text("Service life", "Срок службы"), dim.TIME, symbol="T", above=0, usual=(3600, 1e10)),
     *TARGET_INPUTS,
 ]
@@ -146,21 +146,27 @@ GIRDER_SLENDERNESS = Proportion(
 PROPORTIONS = {"arch": (ASPECT, LENGTH_OVER_DEPTH), "frame": (ASPECT, LENGTH_OVER_DEPTH, GIRDER_SLENDERNESS)}
 
 
-def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
-    def rate(key: str, label: Text, symbol: str, help: Words = "") -> Number:
-        return Number(key, label, dim.RATE, symbol=symbol, least=0, usual=(1e-9, 1e3), optional=True, help=help)
+def _rate(key: str, label: Text, symbol: str, help: Words = "") -> Number:
+    return Number(key, label, dim.RATE, symbol=symbol, least=0, usual=(1e-9, 1e3), optional=True, help=help)
 
+
+RATES = [
+    _rate("alpha", Text("Decay of the correlation", "Затухание корреляции"), "α"),
+    _rate("beta", Text("Angular frequency of the correlation", "Частота корреляционной функции"), "β"),
+    _rate(
+        "crossing_rate",
+        Text("Rate of upward crossings of the mean", "Частота пересечений среднего уровня"),
+        "ν",
+        Text("In place of alpha and beta.", "Вместо alpha и beta."),
+    ),
+]
+
+
+def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
     process = [
         Number("mean", Text("Mean load", "Средняя нагрузка"), load, symbol="m_q", above=0),
         Number("std", Text("Standard deviation", "Стандартное отклонение"), load, symbol="σ_q", above=0),
-        rate("alpha", Text("Decay of the correlation", "Затухание корреляции"), "α"),
-        rate("beta", Text("Angular frequency of the correlation", "Частота корреляционной функции"), "β"),
-        rate(
-            "crossing_rate",
-            Text("Rate of upward crossings of the mean", "Частота пересечений среднего уровня"),
-            "ν",
-            Text("In place of alpha and beta.", "Вместо alpha и beta."),
-        ),
+        *RATES,
         asymmetry,
         _SELF_WEIGHT,
     ]
@@ -169,7 +175,7 @@ def _common_tables(load: Dimension, asymmetry: Number) -> list[Input]:
         Table("material", Text("Material", "Материал"), [*MATERIAL, MODULUS_TABLE]),
         Table("porosity", Text("Porosity", "Пористость"), POROSITY),
         Table("load", Text("Load", "Нагрузка"), [*process, RECORD], load=True),
-        Table("reliability", Text("Reliability", "Надёжность"), _RELIABILITY),
+        Table("reliability", Text("Reliability", "Надёжность"), RELIABILITY),
         Table(
             "imperfection",
             Text("Imperfection", "Начальное несовершенство"),

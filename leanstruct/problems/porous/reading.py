@@ -1,6 +1,7 @@
 """From a study's inputs to a porous section and its load."""
 
 from collections.abc import Callable
+from functools import partial
 from unicodedata import normalize
 
 import numpy as np
@@ -19,17 +20,22 @@ SELF_WEIGHT = "load.self_weight"
 
 
 def read_profile(values: Values) -> Profile:
-    given = values.table("porosity")
-    rule = porosity.FINE if values.option("material.name") in ("formula", "table") else porosity.TANH_SINH
+    return profile_of(values.table("porosity"), values.table("material"))
+
+
+def profile_of(given: Values, material: Values, side: int = 1) -> Profile:
+    """The half of the depth on which z is s times `side`, by a table of porosity and that of its material."""
+    rule = porosity.FINE if material.option("name") in ("formula", "table") else porosity.TANH_SINH
     match given.option("law"):
         case "formula":
-            shape = _formula(given, "s")
-            # Rounding must not turn a porosity of zero into a negative one.
-            return porosity.graded(
-                given["p0"], lambda s: np.where(np.abs(v := shape(s)) < 1e-12, 0.0, v), porosity.FINE
-            )
+            return porosity.graded(given["p0"], partial(_own_shape, given, side), porosity.FINE)
+        case "table" if is_asymmetric(given):
+            line = porosity.polyline(*read_points(given, "z", "share"))
+            return porosity.graded(given["p0"], lambda s: line(side * s), porosity.FINE)
         case "table":
             return porosity.tabulated(given["p0"], *read_points(given, "s", "share"))
+        case "asymmetric":
+            return porosity.asymmetric(given["p0"], side, rule)
         case "bands":
             return porosity.bands(given.numbers("bands"))
         case "core":
@@ -43,8 +49,25 @@ def read_profile(values: Values) -> Profile:
     return porosity.parabolic(given["p0"], rule)
 
 
+def _own_shape(given: Values, side: int, s: Array) -> Array:
+    shares = parse_formula(given.option("formula")).evaluate({"z": side * s} | read_parameters(given) | {"s": s})
+    # Rounding must not turn a porosity of zero into a negative one.
+    return np.where(np.abs(shares) < 1e-12, 0.0, shares)
+
+
+def is_asymmetric(given: Values) -> bool:
+    """Whether a table of porosity differs above and below the middle."""
+    if "formula" in given:
+        return "z" in parse_formula(given.option("formula")).names - read_parameters(given).keys()
+    return given.option("law") == "asymmetric" or any("z" in row for row in given.rows("points"))
+
+
 def read_law(values: Values) -> ModulusLaw:
-    law, factor = _named_law(values.table("material")), values["material.modulus_factor"]
+    return law_of(values.table("material"))
+
+
+def law_of(material: Values) -> ModulusLaw:
+    law, factor = _named_law(material), material["modulus_factor"]
     return lambda porosities: factor[:, None] * law(porosities)
 
 
@@ -98,10 +121,15 @@ def highest_porosity(values: Values) -> float:
 
 
 def law_limit(values: Values) -> Array:
-    limit = values["material.max_porosity"] if "material.max_porosity" in values else np.ones(1)
-    if "material.points" in values:
-        return np.minimum(limit, values.rows("material.points")[-1]["porosity"])
-    return np.minimum(limit, modulus.POROUS_IRON_LIMIT) if values.option("material.name") == "porous-iron" else limit
+    return limit_of(values.table("material"))
+
+
+def limit_of(material: Values) -> Array:
+    """The greatest porosity at which a material's law holds."""
+    limit = material.get_or("max_porosity", 1.0)
+    if "points" in material:
+        return np.minimum(limit, material.rows("points")[-1]["porosity"])
+    return np.minimum(limit, modulus.POROUS_IRON_LIMIT) if material.option("name") == "porous-iron" else limit
 
 
 def read_rate(load: Values) -> Array:

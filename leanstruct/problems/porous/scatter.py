@@ -10,15 +10,16 @@ from leanstruct.mechanics.first_passage import greatest_margin
 from leanstruct.problems.porous.reading import law_limit, read_crossings
 
 PEAK_LOAD = "load.peak"
+PEAK_LABEL = Text("Greatest load of the service life", "Наибольшая нагрузка за срок службы")
 
 
 def _peak_load(values: Values, z: Array) -> Array:
     return values["load.mean"] + values["load.std"] * greatest_margin(z, read_crossings(values))
 
 
-def _without_range(values: Values) -> Values:
+def without_range(values: Values) -> Values:
     """`max_porosity` bounds the design. A draw beyond it must not be made stronger than it is."""
-    return replace(values, entries={p: entry for p, entry in values.entries.items() if p != "material.max_porosity"})
+    return replace(values, entries={p: entry for p, entry in values.entries.items() if not p.endswith(".max_porosity")})
 
 
 @dataclass(frozen=True)
@@ -26,14 +27,15 @@ class PorousScatter(RegularScatter):
     load: Dimension
 
     def assumed(self, values: Values) -> Iterator[RandomInput]:
-        label = Text("Greatest load of the service life", "Наибольшая нагрузка за срок службы")
-        yield RandomInput(PEAK_LOAD, (PEAK_LOAD,), label, self.load, "first passage", assumed=True, process=_peak_load)
+        yield RandomInput(
+            PEAK_LOAD, (PEAK_LOAD,), PEAK_LABEL, self.load, "first passage", assumed=True, process=_peak_load
+        )
 
     def ceiling(self, values: Values, path: str) -> Array | None:
-        return law_limit(_without_range(values)) if path.startswith(("porosity.p0", "porosity.bands")) else None
+        return law_limit(without_range(values)) if path.startswith(("porosity.p0", "porosity.bands")) else None
 
     def completed(self, drawn: Values, nominal: Values) -> Values:
-        return _without_range(drawn)
+        return without_range(drawn)
 
     def relabelled(self, response: Response) -> Response:
         """The index and the probability take the place of the headlines about the load alone."""

@@ -24,6 +24,7 @@ _RUSSIAN = {
     "axial stiffness": "осевая жёсткость",
     "bending stiffness": "изгибная жёсткость",
     "mass": "масса",
+    "mass per length": "погонная масса",
     "density": "плотность",
     "time": "время",
     "rate": "частота",

@@ -135,10 +135,13 @@ def implied_limits(
     limits: Sequence[Limit], rules: Iterable[ImpliedLimit], known: Mapping[str, Response]
 ) -> Iterator[Limit]:
     """The limits that follow from the study's own. One that it sets on the fuller response itself takes their place."""
-    upper = {limit.quantity.name: limit.bound + limit.tolerance for limit in limits if limit.side == "max"}
+    bounds = {
+        (own.quantity.name, own.side): own.bound + own.tolerance * (1 if own.side == "max" else -1) for own in limits
+    }
     for rule in rules:
-        if rule.simplified in upper and rule.fuller not in upper:
-            yield Limit(known[rule.fuller], "max", rule.allowance * upper[rule.simplified], f"limits.{rule.fuller}.max")
+        if (rule.simplified, rule.side) in bounds and (rule.fuller, rule.side) not in bounds:
+            bound = bounds[rule.fuller, rule.side] = rule.allowance * bounds[rule.simplified, rule.side]
+            yield Limit(known[rule.fuller], rule.side, bound, f"limits.{rule.fuller}.{rule.side}")
 
 
 def _with_equalities(

@@ -7,7 +7,7 @@ from typing import Any
 from leanstruct.core import Fault, Message, Text, Words, either, prefixed, suggest
 from leanstruct.core.dimensions import System
 from leanstruct.core.errors import MOST_FAULTS, NOT_A_TABLE, closest
-from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table
+from leanstruct.core.inputs import Flag, Input, Name, Named, Number, Numbers, Option, Parameters, Rows, Table, as_typed
 from leanstruct.core.variables import Condition, Scalar, Variable
 from leanstruct.study.notation.quantities import DecimalMark, QuantityError
 from leanstruct.study.reading.ranges import implausible, read_range, read_value, typed_warnings
@@ -60,20 +60,20 @@ class Reader:
         if spec.when:
             switch = spec.when.key[1:] if spec.when.key.startswith("/") else _join(prefix, spec.when.key)
             chosen = self.slots[switch].content if switch in self.slots else None
-            if not set(chosen.choices if isinstance(chosen, Variable) else [chosen]) & set(spec.when.options):
-                if typed is not None:
+            if not spec.when.holds(chosen.choices if isinstance(chosen, Variable) else [chosen] * (chosen is not None)):
+                if typed is not None and spec.when.options:
                     needed = either(str(option).lower() for option in spec.when.options)
                     idle[path] = Text(
                         "{path} is not used: it applies only when {switch} is {needed}.",
                         "{path} не используется: он нужен, только если {switch} — {needed}.",
                     ).format(path=path, switch=switch, needed=needed)
                 return
-            if isinstance(chosen, Variable):
+            if isinstance(chosen, Variable) and spec.when.options:
                 conditions = (*conditions, Condition(switch, spec.when.options))
         if typed is None:
             self._absent(spec, path, conditions)
         else:
-            self._present(typed, spec, path, conditions)
+            self._present(typed, as_typed(spec, typed), path, conditions)
 
     def _absent(self, spec: Input, path: str, conditions: Conditions) -> None:
         if isinstance(spec, Number | Option | Flag | Name) and spec.default is not None:

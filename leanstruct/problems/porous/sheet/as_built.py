@@ -10,8 +10,9 @@ from leanstruct.core import dimensions as dim
 from leanstruct.core.calculation import Chapter, Item, Step, Term
 from leanstruct.core.dimensions import Dimension
 from leanstruct.core.figures import Arrow, Chart, Circle, Drawing, Label, Line, Measure, Shape, Support
+from leanstruct.mechanics.nonlinear.arc_length import State
 from leanstruct.mechanics.nonlinear.basis import STATIONS
-from leanstruct.mechanics.nonlinear.chain import State, deformed
+from leanstruct.mechanics.nonlinear.chain import deformed
 from leanstruct.mechanics.nonlinear.path import follow
 from leanstruct.mechanics.porous.events import Event, event_ratios, surface_strain
 from leanstruct.mechanics.porous.imperfect import Frame

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from leanstruct.constraints.reliability import LABEL
+from leanstruct.constraints.reliability import LABEL, Reliability
 from leanstruct.core import Array, Evaluation, Text, Values
 from leanstruct.core import dimensions as dim
 from leanstruct.core.calculation import Chapter, Condition, Item, Step, Term
@@ -13,7 +13,7 @@ from leanstruct.problems.porous.analysis import PorousAnalysis
 from leanstruct.problems.porous.reading import SELF_WEIGHT, read_rate
 from leanstruct.problems.porous.sheet import drawings
 
-_ASSUMPTIONS = (
+ASSUMPTIONS = (
     Text(
         "The material is a continuum whose modulus depends on the local porosity. It is elastic until it yields.",
         "Материал считается сплошной средой, модуль которой зависит от пористости, и упругим до начала текучести.",
@@ -34,21 +34,22 @@ _EXACT = Text(
 _PERFECT = Text("The structure is geometrically perfect.", "Конструкция геометрически идеальна.")
 _IMPERFECTIONS = Text("Initial imperfections", "Начальные несовершенства")
 _WEIGHT = Text("Self-weight, unless it is part of the given load", "Собственный вес, если он не включён в нагрузку")
-_NOT_CHECKED = (
+NOT_CHECKED = (
     Text("Residual stresses", "Остаточные напряжения"),
     Text("Fatigue, connections, supports and the bracing itself", "Усталость, узлы, опоры и сами связи"),
 )
-_POROSITY = {
+POROSITY_FORMULAS = {
     "parabolic": "P(s) = P_0 (1 − s^2)",
     "uniform": "P(s) = P_0",
     "cosine": "P(s) = P_0 cos(πs/2)",
+    "asymmetric": "P(z) = P_0 cos(π(z + 1)/4)",
     "power": "P(s) = P_0 (1 − s^k)",
     "core": "P(s) = P_0 (s < s_c), 0 (s ≥ s_c)",
     "bands": "P(s) = P_i",
     "formula": "P(s) = P_0 f(s)",
     "table": "P(s) = P_0 f(s)",
 }
-_MODULUS = {
+MODULUS_FORMULAS = {
     "porous-iron": Text("E(P) = 209286 − 535000 P + 321429 P^2 MPa", "E(P) = 209286 − 535000 P + 321429 P^2 МПа"),
     "polynomial": Text("E(P) = Σ a_i P^i"),
     "gibson-ashby": Text("E(P) = E_0 (1 − P)^n"),
@@ -62,8 +63,8 @@ _LAWS = Text("With s = |2y/h|: {porosity}; {modulus}.", "При s = |2y/h|: {por
 
 def scope(values: Values) -> tuple[Sequence[Text], Sequence[Text]]:
     """The assumptions, and what is not checked."""
-    assumptions = _ASSUMPTIONS if values.scattered else (*_ASSUMPTIONS, _EXACT)
-    not_checked = _NOT_CHECKED if values.flag(SELF_WEIGHT) else (_WEIGHT, *_NOT_CHECKED)
+    assumptions = ASSUMPTIONS if values.scattered else (*ASSUMPTIONS, _EXACT)
+    not_checked = NOT_CHECKED if values.flag(SELF_WEIGHT) else (_WEIGHT, *NOT_CHECKED)
     if "imperfection" in values:
         return assumptions, not_checked
     return (_PERFECT, *assumptions), (_IMPERFECTIONS, *not_checked)
@@ -80,7 +81,8 @@ def section_chapter(values: Values, analysis: PorousAnalysis) -> Chapter:
     ea, ei = stiffnesses(analysis.section)
     strength = Term("σ_y", values["material.yield_strength"], dim.STRESS)
     laws = _LAWS.format(
-        porosity=_POROSITY[values.option("porosity.law")], modulus=_MODULUS[values.option("material.name")]
+        porosity=POROSITY_FORMULAS[values.option("porosity.law")],
+        modulus=MODULUS_FORMULAS[values.option("material.name")],
     )
     if values.given("material.modulus_factor"):
         laws = Text("{laws} E(P) is multiplied by k_E.", "{laws} E(P) умножается на k_E.").format(laws=laws)
@@ -132,16 +134,11 @@ def lateral_force(section: PorousSection, length: Array) -> Step:
 
 
 def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimension, curve: list[Chart]) -> Chapter:
-    found, member, given = analysis.reliability, analysis.member, values.table("load")
+    found, member = analysis.reliability, analysis.member
     loads = [Term("q_{cr}", member.buckling, load), Term("q_y", member.first_yield, load)]
     loads += [] if member.lateral is None else [Term("q_{lat}", member.lateral, load)]
     loads = [Term("q_u", found.capacity, load)] if analysis.built else loads
     capacity, required = Term("R", found.capacity, load), Term("R_n", found.required_capacity, load)
-    mean, std = Term("m_q", found.mean, load), Term("σ_q", found.std, load)
-    rate, life = Term("ν", read_rate(given), dim.RATE), Term("T", values["reliability.service_life"], dim.TIME)
-    crossings, margin, needed = Term("n", found.crossings), Term("m", found.margin), Term("m_n", found.required_margin)
-    process = [Term("α", given["alpha"], dim.RATE), Term("β", given["beta"], dim.RATE)] if "alpha" in given else []
-    rice, norm = Text("Rice", "Райс"), Term("H_n", found.norm, dim.PROBABILITY)
     items: list[Item] = [
         Step(
             Text("Capacity", "Несущая способность"),
@@ -149,6 +146,23 @@ def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimensio
             "q_u" if analysis.built else f"min({', '.join(t.symbol for t in loads)})",
             loads,
         ),
+        *norm_steps(values, found, capacity, required),
+        Condition(LABEL, required, capacity, check="" if values.scattered else "reliability"),
+        *([] if values.scattered else _of_each_variant(analysis, required)),
+    ]
+    alone = Text("Reliability if only the load were random", "Надёжность, если случайна только нагрузка")
+    return Chapter(alone if values.scattered else Text("Reliability", "Надёжность"), [*items, *curve])
+
+
+def norm_steps(values: Values, found: Reliability, capacity: Term, required: Term) -> list[Step]:
+    """From the capacity to the reliability, and from the norm to the capacity that it requires."""
+    given, load = values.table("load"), capacity.dimension
+    mean, std = Term("m_q", found.mean, load), Term("σ_q", found.std, load)
+    rate, life = Term("ν", read_rate(given), dim.RATE), Term("T", values["reliability.service_life"], dim.TIME)
+    crossings, margin, needed = Term("n", found.crossings), Term("m", found.margin), Term("m_n", found.required_margin)
+    process = [Term("α", given["alpha"], dim.RATE), Term("β", given["beta"], dim.RATE)] if "alpha" in given else []
+    rice, norm = Text("Rice", "Райс"), Term("H_n", found.norm, dim.PROBABILITY)
+    return [
         Step(
             Text("Rate of crossings", "Частота пересечений"),
             rate,
@@ -169,11 +183,7 @@ def reliability_chapter(values: Values, analysis: PorousAnalysis, load: Dimensio
         Step(
             Text("Required capacity", "Требуемая несущая способность"), required, "m_q + m_n σ_q", [mean, needed, std]
         ),
-        Condition(LABEL, required, capacity, check="" if values.scattered else "reliability"),
-        *([] if values.scattered else _of_each_variant(analysis, required)),
     ]
-    alone = Text("Reliability if only the load were random", "Надёжность, если случайна только нагрузка")
-    return Chapter(alone if values.scattered else Text("Reliability", "Надёжность"), [*items, *curve])
 
 
 def _of_each_variant(analysis: PorousAnalysis, required: Term) -> Iterator[Condition]:

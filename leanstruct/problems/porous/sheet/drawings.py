@@ -19,15 +19,20 @@ LAYERS = 7
 """Shades on each side of the middle, for a smooth law."""
 
 
-def section_drawing(width: Array, depth: Array, profile: Profile) -> Drawing:
+def shade_of(porosity: float) -> float:
+    return max(1 - 1.8 * porosity, 0.05)
+
+
+def section_drawing(width: Array, depth: Array, profile: Profile, below: Profile | None = None) -> Drawing:
+    """`below` is the lower half, if that differs from the upper."""
     half, top = width.item() / 2, depth.item() / 2
     edges = profile.positions[0] if profile.stepped else np.linspace(0, 1, LAYERS + 1)
-    porosities = profile.at((edges[:-1] + edges[1:]) / 2)
     shapes: list[Shape] = []
-    for (inner, outer), porosity in zip(pairwise((top * edges).tolist()), porosities.tolist(), strict=True):
-        shade = max(1 - 1.8 * porosity, 0.05)
-        for low, high in ((inner, outer), (-outer, -inner)):
-            shapes.append(Polygon([(-half, low), (half, low), (half, high), (-half, high)], "metal", shade, False))
+    for side, own in ((1, profile), (-1, below or profile)):
+        porosities = own.at((edges[:-1] + edges[1:]) / 2).tolist()
+        for (inner, outer), porosity in zip(pairwise((side * top * edges).tolist()), porosities, strict=True):
+            layer = [(-half, inner), (half, inner), (half, outer), (-half, outer)]
+            shapes.append(Polygon(layer, "metal", shade_of(porosity), False))
     corners = [(-half, -top), (half, -top), (half, top), (-half, top)]
     shapes += [
         Line([*corners, corners[0]]),

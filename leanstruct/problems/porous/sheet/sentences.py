@@ -34,7 +34,7 @@ MISSES = Text(
     "It carries only {capacity}, limited by {mode}; the norm requires {required}.",
     "Несущая способность лишь {capacity} ({mode}); по норме требуется {required}.",
 )
-_OUT_OF_RANGE = Text(
+OUT_OF_RANGE = Text(
     "It lies outside the range of the model, so these figures do not hold. {sentence}",
     "Вариант вне области применимости модели, поэтому эти значения недостоверны. {sentence}",
 )
@@ -86,7 +86,7 @@ _COLLAPSES = Text(
     "It cannot carry even its own weight: the limit ({mode}) comes at {share} of it.",
     "Элемент не несёт даже собственного веса: предельное состояние ({mode}) наступает при {share} веса.",
 )
-_FOAM = Text(
+FOAM = Text(
     "At a porosity above 0.5 the material is a foam, whose yield strain may be as low as 0.4 of the solid's. "
     "The model keeps it constant: give a yield_strength that allows for this.",
     "При пористости выше 0,5 материал является пеной, деформация текучести которой может составлять 0,4 от сплошного. "
@@ -128,7 +128,7 @@ def remarks(values: Values, analysis: PorousAnalysis) -> Iterator[Remark]:
         yield Remark(CANNOT_BUCKLE.format(least=least), ~member.path.buckles, warning=False)
     yields = np.isin(analysis.limit_state, [LimitState.YIELD, LimitState.BOW])
     yield Remark(YIELD_ASSUMED, yields & (peak > 0), warning=False)
-    yield Remark(_FOAM, peak > FOAM_POROSITY)
+    yield Remark(FOAM, peak > FOAM_POROSITY)
     if values.option("theory") == "energy":
         yield Remark(ENERGY)
         yield Remark(ENERGY_MISLEADS, (member.exact_buckling < required) & (required <= member.buckling))
@@ -157,7 +157,7 @@ def summary(values: Values, analysis: PorousAnalysis, load: Dimension, setting: 
     )
     sentence = _qualified(values, sentence, analysis, load, setting.system)
     if (setting.governing or "").startswith(RANGE) and not setting.passed:
-        sentence = _OUT_OF_RANGE.format(sentence=sentence)
+        sentence = OUT_OF_RANGE.format(sentence=sentence)
     lead = NOTHING_PASSES if setting.searched and not setting.passed else Text("{sentence}")
     return (BY_ESTIMATE if values.option("theory") == "energy" else lead).format(sentence=sentence)
 

@@ -1,0 +1,1 @@
+"""Any plane frame or truss of porous members."""

@@ -1,0 +1,1 @@
+"""The calculation sheet of a plane frame, and what reports say about it."""
