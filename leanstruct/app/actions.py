@@ -29,7 +29,7 @@ from leanstruct.app.messages import (
 )
 from leanstruct.app.opening import study_of
 from leanstruct.app.pages import fault_lines, render
-from leanstruct.app.preview import preview
+from leanstruct.app.preview import draft_picture, preview
 from leanstruct.app.refusal import Refusal
 from leanstruct.app.runs import listing, schedules, stored
 from leanstruct.app.runs.runner import Runner
@@ -38,6 +38,7 @@ from leanstruct.app.schedule import reading, sections
 from leanstruct.app.view import screen
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import StudyError
+from leanstruct.core.problem import Document
 from leanstruct.jobs.batch.journal import JOURNAL
 from leanstruct.problems.registry import find_problem
 from leanstruct.reports.pages.formatter import Formatter
@@ -94,10 +95,13 @@ class Actions:
     def check(self, message: Trial) -> Answer:
         """A study with a fault has no verdict. The view tells the fault."""
         file = self.workspace.file(message.name, STUDIES)
+        document: Document = {}
         try:
-            study = study_of(after_edits(message).document, file)
+            document = after_edits(message).document
+            study = study_of(document, file)
         except StudyError:
-            return {"html": None}
+            drawing = draft_picture(document, file, message.lang)
+            return {"html": None} | ({"drawing": drawing} if drawing else {})
         return asdict(preview(study, message))
 
     def save(self, message: Saving) -> Answer:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 from markupsafe import Markup
@@ -9,17 +10,21 @@ from markupsafe import Markup
 from leanstruct.app.form.common import FLAG_NAMES
 from leanstruct.app.form.wording import Wording
 from leanstruct.app.messages import Trial
+from leanstruct.app.opening import expanded, problem_of
 from leanstruct.app.pages import render
 from leanstruct.app.trial import code_of, conflicts_at, position_count, slider_positions, trial_positions
+from leanstruct.core import Language, StudyError
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.figures import Chart, Drawing
+from leanstruct.core.problem import Document
 from leanstruct.reports.drawing.chart import plot
 from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.sheet.inputs import own_names
 from leanstruct.results.design import EvaluatedDesign, evaluate_design
 from leanstruct.results.legend import Legend
-from leanstruct.study.reading.document import typed_system
+from leanstruct.study.build import readable_part
+from leanstruct.study.reading.document import leaves, typed_system
 from leanstruct.study.study import Study
 
 DRAWING_SIZE = (370, 200)
@@ -71,6 +76,20 @@ def preview(study: Study, trial: Trial) -> Preview:
         warnings=list(dict.fromkeys(map(formatter.say, [*study.warnings, *design.warnings]))),
     )
     return Preview(html, positions)
+
+
+def draft_picture(document: Document, file: Path, language: Language) -> Markup | None:
+    """Draw a study that has faults, such as a node that nothing joins yet, if its problem can."""
+    try:
+        problem = problem_of(document)
+    except StudyError:
+        return None
+    if not problem.views.draft:
+        return None
+    with np.errstate(all="ignore"):
+        drawing = problem.views.draft(readable_part(expanded(document, file), problem))
+    names = tuple(typed for _, typed in leaves(document) if isinstance(typed, str) and "_" in typed)
+    return picture_of(drawing, Formatter(language, typed_system(document), names), *DRAWING_SIZE) if drawing else None
 
 
 def drawings_of(study: Study) -> list[Drawing]:

@@ -79,6 +79,15 @@ def build_study(document: Document, problem: Problem, source: str = "", folder: 
     return study
 
 
+def readable_part(document: Document, problem: Problem) -> Values:
+    """The inputs that can be read from a document with faults, whose files are read in. A range gives its middle."""
+    reader = Reader(decimal_of(document), typed_system(document))
+    reader.table({spec.key: document[spec.key] for spec in problem.inputs if spec.key in document}, problem.inputs)
+    study = Study(problem, document, reader.slots)
+    middle = [(v.levels - 1) // 2 if v.levels else (v.low + v.high) / 2 for v in study.variables]
+    return study.values(np.array([middle], dtype=float))
+
+
 def _stored_warnings(document: Document, warnings: Iterable[Words]) -> list[str]:
     """What was doubtful in a file that was read in stays with the study, which no longer names that file."""
     earlier = document.get("warnings", [])

@@ -2,6 +2,7 @@
 
 import copy
 import itertools
+import string
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -93,7 +94,7 @@ class _Editor:
             names = itertools.chain(getattr(whole.spec, "known_names", ()), (f"{stem}{n}" for n in itertools.count(1)))
             self._put((*whole.keys, next(name for name in names if name not in (whole.typed or {}))), new)
         else:
-            self._put(whole.keys, [*items, new])
+            self._put(whole.keys, [*items, _renamed(new, items)])
 
     def remove(self, own: Field, _: Edit) -> None:
         *outer, last = own.keys
@@ -226,3 +227,16 @@ def _entered(own: Field, edit: Edit, notation: Notation) -> Any:
         listed = [*ticked, *filter(None, edit.text("choices").split(";"))]
         return {"choices": [value for text in listed if (value := read(text, own.values)) is not None]}
     return read(edit.text("value"), own.values)
+
+
+def _renamed(row: Any, rows: list[Any]) -> Any:
+    """A copy of a row under a name that no other has: F follows E, N8 follows N7, and "top 2" follows "top"."""
+    if not (isinstance(row, dict) and isinstance(row.get("name"), str)):
+        return row
+    name, taken = row["name"], [other.get("name") for other in rows if isinstance(other, dict)]
+    stem = name.rstrip(string.digits)
+    letters = string.ascii_uppercase.partition(name)[2] if len(name) == 1 else ""
+    numbered = (
+        f"{stem}{' ' * (stem == name)}{number}" for number in itertools.count(int(name[len(stem) :][:9] or 1) + 1)
+    )
+    return row | {"name": next(own for own in itertools.chain(letters, numbered) if own not in taken)}

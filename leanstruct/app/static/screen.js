@@ -86,15 +86,23 @@ export function drawCheck(withFigures = false) {
   return askCheck();
 }
 
+/** A study with faults has no verdict, but its problem may draw what there is of it. */
+function showDraft(panel, drawing) {
+  if (!byId("drawing")) panel.append(Object.assign(document.createElement("div"), { id: "drawing", className: "drawing" }));
+  patch(byId("drawing"), drawing);
+}
+
 /** Until it answers for the latest draft, the last verdict is shown as out of date. */
 const askCheck = serially(async (superseded) => {
   const [{ draft }, asked, panel] = [shown, changes, byId("check")];
   if (!draft || !panel) return;
   const message = { ...draft.edited, positions: draft.positions, moved: draft.moved, figure: draft.figure, whole };
-  const { html, positions } = await ask("check", message);
+  const { html, positions, drawing } = await ask("check", message);
   const late = superseded() || asked !== changes || message.edits.length === MOST_EDITS;
   panel.classList.toggle("waiting", late);
   panel.classList.toggle("unsound", !html);
+  panel.classList.toggle("drafted", Boolean(drawing));
+  if (drawing) showDraft(panel, drawing);
   if (!html) return;
   if (draft.positions === message.positions) draft.change({ positions });
   patch(panel, html);
