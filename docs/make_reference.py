@@ -69,7 +69,8 @@ def _takes(spec: Input) -> str:
         return "`true`, `false`" if isinstance(spec, Flag) else "text"
     bounds = {">": spec.above, "≥": spec.least, "<": spec.below, "≤": spec.most}
     said = [f"{sign} {spec.dimension.figure(bound)}" for sign, bound in bounds.items() if bound is not None]
-    return ", ".join([spec.dimension.si.symbol.en or spec.dimension.name, *said])
+    listed = f"; or a list of up to {spec.most_listed}" if spec.most_listed else ""
+    return ", ".join([spec.dimension.si.symbol.en or spec.dimension.name, *said]) + listed
 
 
 def _row(*cells: str) -> str:

@@ -13,7 +13,7 @@ from leanstruct.core.text import counted
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.terminal.parts import plain_table
 from leanstruct.results.result import FORMAT
-from leanstruct.verification import column, concrete, member, porous, reliability, rod
+from leanstruct.verification import column, concrete, member, plane, porous, reliability, rod
 from leanstruct.verification.comparison import Comparison
 
 DIGITS = 5
@@ -30,7 +30,7 @@ _TOTAL = Text(
 def all_comparisons() -> list[Comparison]:
     return [
         comparison
-        for module in (porous, concrete, member, column, rod, reliability)
+        for module in (porous, plane, concrete, member, column, rod, reliability)
         for comparison in module.comparisons()
     ]
 

@@ -95,6 +95,7 @@ class _Progress:
     overshoots: Array
 
 
+@np.errstate(all="ignore")
 def first_event(
     structure: Structure, start: State, longest: float = LONGEST_STEP, path: list[State] | None = None
 ) -> FirstEvent:

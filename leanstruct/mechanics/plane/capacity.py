@@ -153,8 +153,7 @@ def load_path(
     perfect = Perfect(linear, strength, runs, buckling)
     typical = _typical_load(perfect, linear_capacity(linear, strength, 1))
     paths, states = imperfect(perfect, np.zeros(1, dtype=np.intp), imperfection, typical, np.zeros(1)), list[State]()
-    with np.errstate(all="ignore"):
-        end = first_event(paths, _undeformed(paths), longest, states)
+    end = first_event(paths, _undeformed(paths), longest, states)
     return [*states, end.state]
 
 

@@ -117,10 +117,12 @@ def _process(values: Values, scatters: bool) -> Iterator[Conflict]:
     if "load" in values:
         yield from process_conflicts(values)
         if values.given(REQUIRED):
-            cause = Text("with a random load, the norm sets it", "при случайной нагрузке его задаёт норма")
+            cause = Text(
+                "with a random load, the norm sets it", "при нагрузке в виде случайного процесса его задаёт норма"
+            )
             yield Conflict(Fault(REQUIRED, cause, Text("Remove the key", "Удалите этот ключ")))
         if "reliability.service_life" not in values:
-            cause = Text("a random load needs the service life", "для случайной нагрузки нужен срок службы")
+            cause = Text("a random load needs the service life", "для случайного процесса нужен срок службы")
             remedy = Text('Add service_life = "... years"', 'Добавьте service_life = "... лет"')
             yield Conflict(Fault("reliability.service_life", cause, remedy))
     elif "reliability" in values and not scatters:

@@ -194,7 +194,7 @@ _STRUCTURE = Table(
             default=1,
             least=1,
             usual=(1, 10),
-            help=Text("With a random load, the norm sets it.", "При случайной нагрузке его задаёт норма."),
+            help=Text("With a random load, the norm sets it.", "Для случайного процесса его задаёт норма."),
         ),
         Number(
             "axis",
@@ -411,7 +411,7 @@ TABLES = Table(
 )
 _PROCESS = Table(
     "load",
-    Text("Random load", "Случайная нагрузка"),
+    Text("Random load", "Нагрузка как случайный процесс"),
     [
         Number(
             "cov", Text("Coefficient of variation", "Коэффициент вариации"), symbol="v_q", above=0, usual=(0.005, 1)

@@ -67,8 +67,11 @@ def read_value(typed: object, spec: Input, decimal: DecimalMark = None) -> Scala
 
 def _known_as(typed: str, others: Mapping[str, str]) -> str | None:
     """With or without hyphens, and with a Roman III typed as the letter Ш."""
-    bare = {fold(name).replace("-", ""): option for name, option in others.items()}
-    return bare.get(fold(typed).replace("-", "").replace("ш", "iii").replace("і", "i"))
+
+    def bare(name: str) -> str:
+        return fold(name).replace("-", "").replace("ш", "iii").replace("і", "i")
+
+    return {bare(name): option for name, option in others.items()}.get(bare(typed))
 
 
 def typed_warnings(typed: object, spec: Input, decimal: DecimalMark) -> Iterator[Text]:

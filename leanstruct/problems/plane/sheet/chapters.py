@@ -18,7 +18,13 @@ from leanstruct.problems.plane.sections import Bar, Rectangle
 from leanstruct.problems.plane.sheet import drawings
 from leanstruct.problems.plane.sheet.capacity import capacity_chapter, in_combination
 from leanstruct.problems.plane.sheet.drawings import Skeleton
-from leanstruct.problems.porous.sheet.chapters import ASSUMPTIONS, MODULUS_FORMULAS, NOT_CHECKED, POROSITY_FORMULAS
+from leanstruct.problems.porous.sheet.chapters import (
+    ASSUMPTIONS,
+    MODULUS_FORMULAS,
+    NOT_CHECKED,
+    POROSITY_FORMULAS,
+    stiffnesses,
+)
 from leanstruct.problems.porous.sheet.drawings import section_drawing
 
 MOST_DRAWN = 4
@@ -142,9 +148,44 @@ def _linear(analysis: PlaneAnalysis, skeleton: Skeleton) -> Iterator[Item]:
         title = Text("Axial forces: orange is compression", "Продольные силы: оранжевым показано сжатие")
         yield drawings.diagram(skeleton, stations, axial, dim.FORCE, in_combination(title, name), "axial")
     yield _reactions(analysis, scale, skeleton.size)
+    yield from _greatest_strain(analysis)
     found = respond(analysis, ["deflection"])
     yield Step(_LABELS["deflection"], Term("|u_y|_{max}", found["deflection"], dim.LENGTH))
     yield Step(_LABELS["sway"], Term("|u_x|_{max}", found["sway"], dim.LENGTH))
+
+
+def _greatest_strain(analysis: PlaneAnalysis) -> Iterator[Item]:
+    """The one place that a checker should follow by hand."""
+    state, scheme = analysis.linear[analysis.governing.item()], analysis.scheme
+    shape = len(state.members.grid.stations), len(scheme.members), 1
+    axial, moment = (np.broadcast_to(part, shape) for part in (state.station_axial, state.station_moments))
+    strains = np.array(analysis.strength.face_strains(axial, moment))[..., 0]
+    face, station, member = map(int, np.unravel_index(np.abs(strains).round(9).argmax(), strains.shape))
+    section, share = analysis.sections.each[scheme.section_numbers[member]], state.members.grid.stations[station, None]
+    yield Text(
+        'The greatest strain is in the member "{name}", {distance} from its start.',
+        "Наибольшая деформация возникает в стержне «{name}» на расстоянии {distance} от его начала.",
+    ).format(
+        name=scheme.members[member].name,
+        distance=dim.SPAN.text((share * state.members.length[member]).item(), analysis.values.system),
+    )
+    material = section.material
+    force, limit = Term("N", axial[station, member], dim.FORCE), Term("ε_y", material.yield_strain)
+    strength, solid = (
+        Term("σ_y", material.given["yield_strength"], dim.STRESS),
+        Term("E(0)", material.modulus, dim.MODULUS),
+    )
+    yield Step(Text("Yield strain", "Деформация текучести"), limit, "σ_y / E(0)", [strength, solid])
+    label, strain = Text("Strain", "Деформация"), Term("ε", strains[face, station, member] * material.yield_strain)
+    if isinstance(section, Bar):
+        yield Step(label, strain, "N / (E(0) A)", [force, solid, Term("A", section.area, dim.AREA)])
+        return
+    found = section.at(share)
+    stretching, bending = stiffnesses(found)
+    height = Term("y", found.depth / 2 * (1 - 2 * face - found.averages.centroid), dim.LENGTH)
+    yield Step(Text("Height of that face above the elastic centroid", "Координата грани от упругого центра"), height)
+    terms = [force, stretching, Term("M", moment[station, member], dim.MOMENT), height, bending]
+    yield Step(label, strain, "N / EA − M y / EI", terms)
 
 
 def _reactions(analysis: PlaneAnalysis, scale: float, size: float) -> Grid:

@@ -44,9 +44,12 @@ _HEADERS: dict[str, dict[str, tuple[str, ...]]] = {
         "qx": ("qx", "wx"),
         "qy": ("qy", "wy"),
         "moment": ("moment", "m", "mz", "момент"),
+        "name": _NAME,
         "case": ("case", "load case", "загружение"),
     },
 }
+_REMARKS = ("note", "notes", "comment", "description", "примечание", "комментарий", "описание")
+"""The one other column that a table of loads may have. Any further one could hold a load, or change its sign."""
 _REQUIRED = {"nodes": ("name", "x", "y"), "members": ("start", "end", "section"), "loads": ()}
 _MAY_BE_BLANK = ("x", "y")
 _EMPTY = Text("the cell is empty", "ячейка пуста"), Text("Fill it in", "Заполните её")
@@ -88,12 +91,12 @@ def _read_rows(file: TableFile, spec: Rows) -> tuple[list[Document], list[str]]:
     columns = {key: (table.require if key in required else table.find)(*names) for key, names in headers.items()}
     if spec is LOADS:
         for other in table.columns:
-            if other not in columns.values() and other.unit:
+            if other not in columns.values() and not (table.find(*_REMARKS) is other or set(other.cells) == {""}):
                 names = [names[0] for names in headers.values()]
                 raise StudyError(Fault("", _NOT_READ.format(header=other.header), suggest("", names)), table.source)
     rows: list[Document] = [{} for _ in range(len(table))]
     for key, column in columns.items():
-        if column is not None:
+        if column is not None and (key, spec) != ("name", LOADS):
             table.each(
                 column, partial(_read_cell, rows, column, key, spec, key in required and key not in _MAY_BE_BLANK)
             )

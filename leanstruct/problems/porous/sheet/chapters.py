@@ -171,7 +171,7 @@ def norm_steps(values: Values, found: Reliability, capacity: Term, required: Ter
             source=rice,
         ),
         Step(Text("Crossings in the service life", "Число пересечений за срок службы"), crossings, "ν T", [rate, life]),
-        Step(Text("Margin", "Нормированный запас"), margin, "(R − m_q) / σ_q", [capacity, mean, std]),
+        Step(Text("Margin", "Нормированный запас"), margin, f"({capacity.symbol} − m_q) / σ_q", [capacity, mean, std]),
         Step(
             Text("Reliability", "Надёжность"),
             Term("H", found.probability, dim.PROBABILITY),
