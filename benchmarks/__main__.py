@@ -12,6 +12,8 @@ ALL = (
     "catalogues",
     "section",
     "nonlinear",
+    "plane",
+    "plane_optima",
     "reliability",
     "beam",
     "rod",

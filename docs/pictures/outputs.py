@@ -46,7 +46,7 @@ def elevation(result: Callable[[], leanstruct.Result]) -> Picture:
 
     def write(file: Path) -> None:
         study = result().study
-        drawing: Drawing = study.problem.views.layout(study.values(result().codes[:1]))
+        drawing: Drawing = (study.problem.views.layout or study.problem.sketch)(study.values(result().codes[:1]))
         svg = DrawingRenderer(Formatter("en", typed_system(study.document)), FULL).draw(drawing)
         style = "svg { --text: #1b2430; --muted: #5d6877; background: #fff; }\n"
         style += (ROOT / "drawing" / "figures.css").read_text("utf-8")
@@ -136,6 +136,7 @@ OUTPUTS: dict[str, Picture] = {
     "aci-checks.svg": figure(lambda: run("member-aci-wraps").plot(kind="checks")),
     "aci-shear.svg": figure(lambda: run("member-aci-wraps").plot(chart=2), height="70 mm"),
     "column-diagram.svg": figure(lambda: run("column-cheapest").plot(chart=1), width="100 mm", height="80 mm"),
+    "plane-gable.svg": elevation(lambda: leanstruct.run(find_problem("plane-frame").starters["nodes"])),
     "explorer.png": screenshot(lambda: run("rc-cost-front"), "explorer.html", 1280, 980),
     "cost-front.svg": figure(lambda: run("rc-cost-front").plot(colour="composite.product", rejected=True)),
     "reliability-front.svg": figure(_by_index, height="80 mm"),

@@ -139,7 +139,7 @@ def test_the_worst_mixture_is_that_of_a_linear_programme():
 
 def test_no_random_mixture_of_modes_is_worse_than_the_one_found():
     found = analysed(
-        COLUMN, {"sections.main.depth": ["50 mm", "120 mm", "50 mm"], "sections.main.porosity.p0": [0.1, 0.4]}
+        COLUMN, {"sections.main.depth": ["40 mm", "120 mm", "40 mm"], "sections.main.porosity.p0": [0.1, 0.4]}
     )
     modes, rng = found.buckling[0], np.random.default_rng(1)
     assert found.capacities[0].mode_count == 2 and found.capacity < 0.99 * found.load_factor
