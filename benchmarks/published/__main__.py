@@ -1,17 +1,14 @@
 """`python -m benchmarks.published [--quick] [--half NAME] [--keep FOLDER]`."""
 
 import argparse
-import json
-import time
 from collections import defaultdict
-from dataclasses import asdict
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks.published.problem import Published
 from benchmarks.published.scores import NEAR, WHOLE_FRONT, BestFront, gap
-from benchmarks.published.solvers import Found, auto, scipy_de, stock_pymoo
+from benchmarks.published.solvers import auto, runs_of, scipy_de, stock_pymoo
 from benchmarks.published.suite import HALVES, published
 
 BUDGETS = (2000, 20_000)
@@ -19,25 +16,10 @@ SOLVERS = {"auto": auto, "pymoo": stock_pymoo, "scipy": scipy_de}
 Tally = dict[tuple[str, int], list[float]]
 
 
-def runs_of(problem: Published, solver: str, budget: int, seeds: int, kept: Path | None) -> tuple[list[Found], float]:
-    """With their mean processor time. The peers' runs do not change, so they may be `kept`."""
-    file = kept / f"{problem.name} {solver} {budget} {seeds}.json" if kept and solver != "auto" else None
-    if file and file.exists():
-        stored, seconds = json.loads(file.read_text())
-        return [Found(**run) for run in stored], seconds
-    start = time.process_time()
-    runs = [SOLVERS[solver](problem, budget, seed) for seed in range(seeds)]
-    seconds = (time.process_time() - start) / seeds
-    if file:
-        file.parent.mkdir(exist_ok=True)
-        file.write_text(json.dumps([[asdict(run) for run in runs], seconds]))
-    return runs, seconds
-
-
 def compare(problem: Published, seeds: int, kept: Path | None, tally: Tally) -> None:
     optimum = problem.optimum
     solvers = list(SOLVERS)[: 2 if optimum is None else 3]
-    found = {(solver, b): runs_of(problem, solver, b, seeds, kept) for solver in solvers for b in BUDGETS}
+    found = {(s, b): runs_of(problem, s, SOLVERS[s], b, seeds, kept) for s in solvers for b in BUDGETS}
     for budget in BUDGETS:
         ours, seconds = found["auto", budget]
         if optimum is None:

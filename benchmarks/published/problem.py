@@ -40,11 +40,11 @@ class Published:
         """Of objectives, inequalities and equalities."""
         return [len(part) for part in self.model(np.array([[(r[0] + r[1]) / 2] for r in self.ranges]))]
 
-    def study(self) -> leanstruct.Study:
+    def study(self, vectorized: bool = True) -> leanstruct.Study:
         f, g, h = ([f"{letter}{i}" for i in range(n)] for letter, n in zip("fgh", self.counts(), strict=True))
 
         def model(**x: Array) -> dict[str, Array]:
-            columns = [column for part in self.model(np.array(list(x.values()))) for column in part]
+            columns = [column for part in self.model(np.array(list(x.values())).reshape(len(x), -1)) for column in part]
             return dict(zip([*f, *g, *h], columns, strict=True))
 
         tables = {
@@ -53,7 +53,8 @@ class Published:
         }
         checks, limited = (g, []) if self.ratios else ([], g)
         responses = dict.fromkeys([*f, *limited, *h], float)
-        problem = leanstruct.define(model, inputs=dict.fromkeys(tables, float), responses=responses, checks=checks)
+        inputs = dict.fromkeys(tables, float)
+        problem = leanstruct.define(model, inputs=inputs, responses=responses, checks=checks, vectorized=vectorized)
         limits: dict[str, Any] = {name: {"max": 0} for name in limited}
         limits |= {name: {"min": 0, "max": 0, "tolerance": EQUALITY_TOLERANCE} for name in h}
         return leanstruct.load({"minimize": f, "limits": limits, **tables}, problem=problem)

@@ -1,7 +1,11 @@
 """The default search and its peers, each judged by the passing designs that it hands to its user."""
 
+import json
+import time
 import warnings
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -24,6 +28,25 @@ class Found:
     converged: bool = False
 
 
+Solver = Callable[[Published, int, int], Found]
+"""Takes a problem, a budget and a seed."""
+
+
+def runs_of(problem: Published, name: str, solver: Solver, budget: int, seeds: int, kept: Path | None) -> tuple[list[Found], float]:
+    """Return the runs with their mean processor time. The peers' runs do not change, so they may be `kept`."""
+    file = kept / f"{problem.name} {name} {budget} {seeds}.json" if kept and name != "auto" else None
+    if file and file.exists():
+        stored, seconds = json.loads(file.read_text())
+        return [Found(**run) for run in stored], seconds
+    start = time.process_time()
+    runs = [solver(problem, budget, seed) for seed in range(seeds)]
+    seconds = (time.process_time() - start) / seeds
+    if file:
+        file.parent.mkdir(exist_ok=True)
+        file.write_text(json.dumps([[asdict(run) for run in runs], seconds]))
+    return runs, seconds
+
+
 def auto(problem: Published, budget: int, seed: int) -> Found:
     study = problem.study()
     result = leanstruct.run(study, budget=budget, seed=seed)
@@ -31,7 +54,7 @@ def auto(problem: Published, budget: int, seed: int) -> Found:
     return Found(points, result.evaluations, result.method.outcome in ("searched, converged", "enumerated, exact"))
 
 
-class _Coded(Problem):  # type: ignore[misc]  # pymoo has no types
+class Coded(Problem):  # type: ignore[misc]  # pymoo has no types
     """A discrete variable is the index of its level, which is rounded here."""
 
     def __init__(self, problem: Published) -> None:
@@ -55,14 +78,14 @@ class _Coded(Problem):  # type: ignore[misc]  # pymoo has no types
 
 def stock_pymoo(problem: Published, budget: int, seed: int) -> Found:
     """GA or NSGA-II, as they come."""
-    coded = _Coded(problem)
+    coded = Coded(problem)
     found = minimize(coded, GA() if coded.n_obj == 1 else NSGA2(), ("n_eval", budget), seed=seed)
     return Found([] if found.F is None else np.atleast_2d(found.F).tolist(), found.algorithm.evaluator.n_eval)
 
 
 def scipy_de(problem: Published, budget: int, seed: int) -> Found:
     """As it comes, but run to the end of the budget, and without the polishing that would exceed it."""
-    coded = _Coded(problem)
+    coded = Coded(problem)
     size = 15 * coded.n_var
     passes: Any = NonlinearConstraint(lambda x: coded.outputs(x.reshape(coded.n_var, -1))[1], -np.inf, 0)
     options: Any = {"tol": 0, "polish": False, "vectorized": True, "updating": "deferred", "constraints": passes}
