@@ -137,7 +137,9 @@ def cobyqa(problem: Published, budget: int, seed: int) -> Found:
     with suppress(_Spent):
         while True:
             start = random.uniform(low, high)
-            minimize(lambda x: calls(x)[0][0], start, method="COBYQA", bounds=bounds, constraints=passes, options=options)
+            minimize(
+                lambda x: calls(x)[0][0], start, method="COBYQA", bounds=bounds, constraints=passes, options=options
+            )
     return calls.found()
 
 

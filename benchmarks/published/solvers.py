@@ -32,7 +32,9 @@ Solver = Callable[[Published, int, int], Found]
 """Takes a problem, a budget and a seed."""
 
 
-def runs_of(problem: Published, name: str, solver: Solver, budget: int, seeds: int, kept: Path | None) -> tuple[list[Found], float]:
+def runs_of(
+    problem: Published, name: str, solver: Solver, budget: int, seeds: int, kept: Path | None
+) -> tuple[list[Found], float]:
     """Return the runs with their mean processor time. The peers' runs do not change, so they may be `kept`."""
     file = kept / f"{problem.name} {name} {budget} {seeds}.json" if kept and name != "auto" else None
     if file and file.exists():

@@ -7,6 +7,7 @@ import numpy as np
 
 from leanstruct.constraints.limits import Limit
 from leanstruct.core import Check, Conflict, Evaluation, Failure, Indices, Mask, Message, Text, Values
+from leanstruct.core.errors import ModelStopped
 from leanstruct.core.problem import Problem
 
 FAILED_UTILIZATION = 1e6
@@ -34,7 +35,9 @@ class Group:
     reason: str = ""
 
 
-def raised(error: Exception) -> str:
+def raised(error: BaseException) -> str:
+    if isinstance(error, ModelStopped):
+        return Message.of(error.args[0])
     return Message.of(_RAISED.format(kind=type(error).__name__, error=error), RAISED)
 
 

@@ -38,7 +38,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON document, i
 Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help='Override an input: "section.depth=120 mm".')
 ]
-Engine = Annotated[str | None, typer.Option(metavar="auto|pymoo|optuna", help="The search engine.")]
+Engine = Annotated[str | None, typer.Option(metavar="auto|surrogate|pymoo|optuna", help="The search engine.")]
 Algorithm = Annotated[str | None, typer.Option(metavar="NAME", help="de, ga, nsga2, nsga3, sms-emoa; nsga2, tpe.")]
 Seed = Annotated[int | None, typer.Option(help="One seed gives one result.")]
 Budget = Annotated[int | None, typer.Option(help="The most designs to evaluate.")]

@@ -92,3 +92,7 @@ class WorkersLost(RuntimeError):
     @property
     def text(self) -> Text:
         return Text.of(self.args[0])
+
+
+class ModelStopped(RuntimeError):
+    """A model gave no answer for a design. The one argument is the whole reason, as it is to be reported."""

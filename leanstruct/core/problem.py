@@ -10,6 +10,7 @@ from typing import Any, Generic, Literal
 
 from typing_extensions import TypeVar
 
+from leanstruct.core.arrays import Array
 from leanstruct.core.calculation import Calculation
 from leanstruct.core.dimensions import System
 from leanstruct.core.evaluation import Conflict, Evaluation, Material, Response
@@ -75,6 +76,14 @@ class Revision:
 
 
 @dataclass(frozen=True)
+class BlackBox:
+    """Marks a model that is the user's own function. Its cost is unknown, and its answers may be rounded or noisy."""
+
+    answering: Callable[[Mapping[str, Array], str], "Problem"]
+    """Takes one design's responses and utilisations, or why it failed. Returns a problem that gives just those."""
+
+
+@dataclass(frozen=True)
 class Setting:
     """What the words about one design depend on, apart from the design."""
 
@@ -101,6 +110,7 @@ class Problem(ABC, Generic[AnalysisT]):
     shares_solvers: bool = False
     """Whether populations with different options are evaluated side by side, to share their `map_distinct` calls."""
     baseline: Baseline | None = None
+    black_box: BlackBox | None = None
     implied_limits: Sequence[ImpliedLimit] = ()
     revision: Revision | None = None
     scatter_rules = ScatterRules()

@@ -15,6 +15,7 @@ from leanstruct.core import Array, Fault, Indices, StudyError, Text
 from leanstruct.core.dimensions import System
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.evidence import Evidence
+from leanstruct.optimizer.fronts.shortlist import reported_front
 from leanstruct.optimizer.ranking import FRONT_SIZE, best_designs, evenly, ranked
 from leanstruct.optimizer.search import Outcome
 from leanstruct.results.design import Design, EvaluatedDesign, evaluate_design, evaluate_designs
@@ -22,7 +23,7 @@ from leanstruct.study.study import Study
 
 MOST_ROUNDS = 20
 SPOT_CHECKS = 3
-_INCONSISTENT = Fault(
+INCONSISTENT = Fault(
     "",
     Text(
         "the model gives a design another answer alone than among others, so no result can be trusted",
@@ -59,14 +60,15 @@ class Candidates:
 
     @classmethod
     def of(cls, archive: Archive, outcome: Outcome) -> "Candidates":
-        return cls(archive.designs, archive.objectives, archive.worst, outcome, archive.evidence, archive.shortlist)
+        shortlist = reported_front(archive)
+        return cls(archive.designs, archive.objectives, archive.worst, outcome, archive.evidence, shortlist)
 
 
 def confirm(
     study: Study,
     searches: Sequence[Candidates],
     together: Callable[[Selection], list[list[Reported]]],
-    alone: Callable[[int, Array], Design],
+    alone: Callable[[int, Array], Design] | None,
     most: int = FRONT_SIZE,
 ) -> list[list[Reported]]:
     """For each search, its best designs as `together` evaluates them again.
@@ -82,7 +84,8 @@ def confirm(
         chosen = dict(zip(pending, best, strict=True))
         selection = [(index, searches[index].codes.take(numbers, axis=0)) for index, numbers in chosen.items()]
         reported = together(selection)
-        _spot_check(study, selection, reported, alone)
+        if alone:
+            _spot_check(study, selection, reported, alone)
         for (index, numbers), own in zip(chosen.items(), reported, strict=True):
             pairs = zip(numbers.tolist(), own, strict=True)
             failing = [n for n, r in pairs if not r.design.passed and worst[index][n] <= 1]
@@ -92,7 +95,7 @@ def confirm(
                 confirmed[index] = own
         if len(confirmed) == len(searches):
             return [confirmed[index] for index in range(len(searches))]
-    raise StudyError(_INCONSISTENT, study.source)
+    raise StudyError(INCONSISTENT, study.source)
 
 
 def confirm_run(study: Study, search: Candidates, system: System, most: int) -> list[EvaluatedDesign]:
@@ -126,4 +129,4 @@ def _spot_check(
         place, row = places[number]
         index, codes = selection[place]
         if not np.allclose(figures(reported[place][row].design), figures(alone(index, codes[row])), 1e-4, 1e-12):
-            raise StudyError(_INCONSISTENT, study.source)
+            raise StudyError(INCONSISTENT, study.source)

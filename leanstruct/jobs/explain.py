@@ -57,6 +57,7 @@ class Explainer:
     budget: int
     system: System
     reliable: ReliableSearch
+    noise: float = 0.0
 
     def explain(self, code: Array, design: Design, evaluation: Evaluation | None) -> Explanation:
         space = Space(self.study.variables)
@@ -109,7 +110,7 @@ class Explainer:
         return None, RESERVE, what, lambda codes: _tightened(self._recall(codes), check.name)
 
     def _sensitivity(self, check: Check, code: Array, optimum: float) -> Sensitivity | None:
-        if self.budget < 1:
+        if self.budget <= len(code):
             return None
         key, value, what, assess = self._stricter(check)
         archive = self._archive(self.study, assess)
@@ -160,7 +161,9 @@ class Explainer:
         return Saving(Message.of(baseline.label), conventional, 1 - optimum / conventional if conventional else None)
 
     def _archive(self, study: Study, assess: Assess) -> Archive:
-        return Archive.of(study, assess, self.budget)
+        archive = Archive.of(study, assess, self.budget)
+        archive.space.noise, archive.small = self.noise, False
+        return archive
 
     @cached_property
     def _recall(self) -> Assess:

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from leanstruct.assessment.assess import assess
 from leanstruct.core import Fault, StudyError, Text, Words
 from leanstruct.core.problem import Document
+from leanstruct.jobs.budget import SAME, Calls, differences, keeps_count
 from leanstruct.reports.publish import ALL_FILES
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History
@@ -21,12 +21,14 @@ from leanstruct.study.study import Study
 
 MAY_CHANGE = ("title", "search.budget")
 """Keys that change no design's evaluation, nor what the seed means."""
+STATED_NOISE, MEASURED_NOISE = 6, 50
+"""A change of up to so many times the noise is no change of the model. One repetition measures the noise roughly."""
 
 
-def take_up(study: Study, folder: Folder, resume: bool) -> History | None:
+def take_up(study: Study, folder: Folder, resume: bool, calls: Calls) -> History | None:
     """Clear the folder of an earlier run's findings, and give the history to carry on from."""
     out = folder.path
-    stored = _stored_history(study, folder) if resume else None
+    stored = _stored_history(study, folder, calls) if resume else None
     if not resume and _unfinished(out):
         remedy = Text(
             "Carry it on with --resume, or delete the folder, or choose another --out",
@@ -41,6 +43,7 @@ def take_up(study: Study, folder: Folder, resume: bool) -> History | None:
             str(out),
         )
     folder.remove(name for name in ALL_FILES if stored is None or name not in (STUDY, HISTORY, SPARE_HISTORY))
+    calls.spend(0)
     write_study(folder, study.document)
     return stored
 
@@ -51,7 +54,7 @@ def _unfinished(out: Path) -> bool:
     return (out / HISTORY).exists() and (out / HISTORY).read_bytes().count(b"\n") > 2
 
 
-def _stored_history(study: Study, folder: Folder) -> History | None:
+def _stored_history(study: Study, folder: Folder, calls: Calls) -> History | None:
     if not (folder.path / STUDY).exists():
         return None
     stored = read_document(folder.path / STUDY)
@@ -83,8 +86,9 @@ def _stored_history(study: Study, folder: Folder) -> History | None:
     if not (folder.path / HISTORY).exists():
         return None
     history = read_history(history_in(folder.path), study.variables)
+    calls.take_up()
     # Under scatter the answers depend on the search's approximation, which is not known yet.
-    if not (study.scatter or still_holds(study, history)):
+    if not (study.scatter or still_holds(calls, history)):
         cause = Text(
             "the model no longer gives the answers that are stored in {folder}",
             "модель больше не даёт результатов, сохранённых в папке {folder}",
@@ -115,14 +119,24 @@ def _settings(document: Document) -> dict[str, object]:
     return dict(leaves(document | {"search": asdict(search)}))
 
 
-def still_holds(study: Study, history: History) -> bool:
-    """One stored design is evaluated again, since a study does not show a change in what a model reads elsewhere."""
-    sample = history.take(np.flatnonzero(~history.assessment.failed)[-1:])
+def still_holds(calls: Calls, history: History) -> bool:
+    """One stored design is evaluated again, since a study does not show a change in what a model reads elsewhere.
+
+    A user's own model may be noisy. If the study does not say so, a second call tells noise from a change.
+    """
+    sample, study = history.take(np.flatnonzero(~history.assessment.failed)[-1:]), calls.study
     if not len(sample):
         return True
-    then, now = sample.assessment, assess(study, sample.codes)
-    pairs = [(then.worst, now.worst), *((then.responses.get(k, np.nan), v) for k, v in now.responses.items())]
-    return all(np.allclose(stored, fresh, rtol=1e-6, atol=1e-15) for stored, fresh in pairs)
+    now = calls.repeat(sample)
+    change = max(differences(sample.assessment, now).values(), default=0)
+    if now.failed[0] or not now.responses.keys() <= sample.assessment.responses.keys():
+        return False
+    if change <= max(SAME, STATED_NOISE * (study.search.noise or 0)):
+        return True
+    if not keeps_count(study):
+        return False
+    noise = max(differences(now, calls.repeat(History(sample.codes, now))).values(), default=0)
+    return noise > 0 and change <= max(MEASURED_NOISE * noise, 1e-3)
 
 
 def _said(values: dict[str, object], key: str) -> Words:

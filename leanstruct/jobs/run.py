@@ -15,15 +15,17 @@ from leanstruct.core import Array, Fault, Language, Message, StudyError, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.phases import advance, begin
 from leanstruct.core.variables import encode
+from leanstruct.jobs.budget import Calls, keeps_count
 from leanstruct.jobs.by_parts import Split
 from leanstruct.jobs.confirm import Candidates, confirm_run
+from leanstruct.jobs.confirm_own import OwnModelConfirmation
 from leanstruct.jobs.explain import Explainer, range_warnings
 from leanstruct.jobs.load import load, with_search
 from leanstruct.jobs.reliable import SAMPLING, Cases, ReliableSearch
 from leanstruct.jobs.results import Result
 from leanstruct.jobs.resume import still_holds, take_up
 from leanstruct.jobs.workers import Workers, open_workers
-from leanstruct.optimizer.archive import Archive
+from leanstruct.optimizer.archive import Archive, has_small_budget
 from leanstruct.optimizer.ranking import FRONT_SIZE
 from leanstruct.optimizer.search import Outcome, plan_search, search
 from leanstruct.optimizer.space import Space
@@ -81,11 +83,17 @@ def run(
     units = shown_in(study.document, lang, units)
     with opened(out, ALL_FILES) as folder:
         with open_workers(workers, scheduler) as pool:
-            stored = take_up(study, folder, resume) if folder else None
+            calls = Calls(study, folder)
+            stored = take_up(study, folder, resume, calls) if folder else None
             if study.variables:
-                result = _optimise(study, _RecordedSearch(pool, folder, stored, progress), units)
+                result = _optimise(study, _RecordedSearch(pool, folder, stored, progress, calls), units)
             else:
                 result = _check(study, pool, folder, units)
+        if keeps_count(study) and study.variables:
+            from leanstruct.reports.explorer.slices import cost_of_slices
+
+            result = replace(result, spare_calls=calls.left)
+            calls.spend(cost_of_slices(result) if folder else 0)
         return _published(result, folder, lang, units) if folder else result
 
 
@@ -129,15 +137,18 @@ class _RecordedSearch:
     folder: Folder | None
     stored: History | None
     progress: Progress | None
+    calls: Calls
     history: History = field(init=False)
     spare: int = 0
     """What it left of the budget."""
+    noise: float = 0.0
+    """That of the model's answers, as the search has it."""
     last: tuple[Study, Candidates] | None = None
     """The latest search that came to an end."""
 
     def __call__(self, study: Study) -> Candidates:
         budget = study.budget
-        stored = self.stored if self.stored and (not study.scatter or still_holds(study, self.stored)) else None
+        stored = self.stored if self.stored and (not study.scatter or still_holds(Calls(study), self.stored)) else None
         recorder = Recorder(partial(self.pool.assess, study), Legend.of(study), self.folder, stored)
 
         def reporting(codes: Array) -> Assessment:
@@ -149,14 +160,20 @@ class _RecordedSearch:
 
         chunk = study.problem.chunk * max(self.pool.queue, 1)
         archive = Archive.of(study, reporting, budget, chunk)
+        if stored:
+            archive.resume(stored.codes)
+        if keeps_count(study):
+            archive.ceiling = max(budget - self.calls.aside, len(stored or ()))
         begin(_SEARCHING, budget, "search")
         outcome = _search(study, archive, recorder, self.folder)
         recorder.close()
-        self.history, self.spare = recorder.history, 0 if outcome == "interrupted" else archive.remaining
-        # Under another budget a resumed search takes another path, and must not forget what the first one found.
-        if len(self.history) > len(archive):
-            archive.budget, archive.shortlist = len(self.history), None
-            archive.evaluate(self.history.codes)
+        self.history, self.calls.searched = recorder.history, len(recorder.history)
+        if len(self.history) > len(archive):  # a resumed search has ended before it met all that the first one found
+            archive.shortlist = None
+            archive.resume(self.history.codes)
+            archive.adopt_stored()
+        self.spare = 0 if outcome == "interrupted" else max(budget - len(archive), 0)
+        self.noise = archive.space.noise
         self.last = study, Candidates.of(archive, outcome)
         begin(_CONFIRMING)
         return self.last[1]
@@ -166,35 +183,42 @@ def _optimise(study: Study, recorded: _RecordedSearch, system: System) -> Result
     pool, reliable = recorded.pool, _reliable_search(recorded.pool)
     try:
         study, candidates = _candidates(study, recorded, reliable)
-        found = _confirmed(study, candidates, system)
+        found, noted = _confirmed(study, candidates, recorded, system)
     except KeyboardInterrupt:
         if not recorded.last:
             raise
         study, candidates = recorded.last[0], replace(recorded.last[1], outcome="interrupted")
         candidates = reliable.best_so_far([study], candidates) if study.scatter else candidates
-        found = _confirmed(study, candidates, system)
+        found, noted = _confirmed(study, candidates, recorded, system)
     split = Split.of(study)
-    plan = (
-        split.plan if split else plan_search(Space(study.variables), len(study.objectives), study.search, study.budget)
-    )
+    space, small = Space(study.variables), has_small_budget(study)
+    plan = split.plan if split else plan_search(space, len(study.objectives), study.search, study.budget, small)
     history = recorded.history
     method = Method(
         candidates.outcome, plan.engine, plan.algorithm, study.search.seed, study.budget, candidates.evidence
     )
     method = replace(method, part_options=split.options) if split else method
-    if method.unfinished and len(found) == 1:
+    if method.unfinished and len(found) == 1 and not keeps_count(study):
         # The words for the result of a search, such as "cannot be reached", would claim too much.
         found = [evaluate_design(study, encode(study.variables, [found[0].design.variables])[0], False, system)]
     result = _result(study, found, method, history, recorded.folder)
+    result = replace(result, warnings=[*result.warnings, *noted])
     if result.kind == "front" and result.feasible:
         return result
     stopped = {text.en: text for text in range_warnings(study, history, result.best, found[0].evaluation)}
     legend = replace(result.legend, remarks={**result.legend.remarks, **stopped})
     result = replace(result, warnings=list(dict.fromkeys([*result.warnings, *stopped])), legend=legend)
+
+    def counted(variant: Study, codes: Array) -> Assessment:
+        recorded.calls.spend(len(codes))
+        return pool.assess(variant, codes)
+
+    spare = split.spare(recorded.spare) if split else recorded.spare
+    if keeps_count(study):
+        # The cost of a stricter limit would drown in answers that change from call to call.
+        spare = 0 if any(recorded.calls.differences) else min(spare, recorded.calls.left)
     try:
-        explainer = Explainer(
-            study, pool.assess, history, split.spare(recorded.spare) if split else recorded.spare, system, reliable
-        )
+        explainer = Explainer(study, counted, history, spare, system, reliable, recorded.noise)
         return replace(result, explanation=explainer.explain(result.codes[0], result.best, found[0].evaluation))
     except KeyboardInterrupt:
         return _interrupted(result)
@@ -208,9 +232,15 @@ def _candidates(study: Study, recorded: _RecordedSearch, reliable: ReliableSearc
     return study, candidates
 
 
-def _confirmed(study: Study, candidates: Candidates, system: System) -> list[EvaluatedDesign]:
+def _confirmed(
+    study: Study, candidates: Candidates, recorded: _RecordedSearch, system: System
+) -> tuple[list[EvaluatedDesign], list[str]]:
+    """Return the designs to report, and the warnings that their confirmation gave."""
+    if keeps_count(study):
+        confirmation = OwnModelConfirmation(recorded.calls, recorded.history, candidates)
+        return confirmation.designs(), confirmation.warnings
     brief = candidates.outcome == "interrupted" and study.problem.chunk < FRONT_SIZE
-    return confirm_run(study, candidates, system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE)
+    return confirm_run(study, candidates, system, INTERRUPTED_FRONT_SIZE if brief else FRONT_SIZE), []
 
 
 def _reliable_search(pool: Workers) -> ReliableSearch:

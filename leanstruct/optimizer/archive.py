@@ -1,6 +1,7 @@
 """Every design that a search has evaluated. All evaluation goes through here, so none is done twice."""
 
-from collections.abc import Callable, Iterator, Sequence
+import sys
+from collections.abc import Callable, Container, Iterator, Sequence
 from contextlib import contextmanager
 
 import numpy as np
@@ -19,6 +20,15 @@ Evaluate = Callable[[Array], Indices]
 """Evaluates designs, shape (designs, variables), and returns the row number of each in the archive."""
 COSTLY_CHUNK = 100
 """A problem whose `chunk` is no larger than this counts as a costly model."""
+SMALL_BUDGETS = {"built in": (20, 200), "arrays": (100, 300), "one at a time": (100, 600)}
+"""By kind of model: a budget is small up to so many evaluations for each variable and one more, and up to so many."""
+
+
+def has_small_budget(study: Study) -> bool:
+    """Whether the budget is too small for searches by finite differences. Under scatter it never counts as such."""
+    problem = study.problem
+    each, most = SMALL_BUDGETS["one at a time" if problem.chunk == 1 else "arrays" if problem.black_box else "built in"]
+    return study.scatter is None and study.budget <= min(each * (len(study.variables) + 1), most)
 
 
 class BudgetSpent(Exception):
@@ -39,15 +49,21 @@ class Archive:
         limits: Sequence[Limit] = (),
         costly: bool = False,
         vectorized: bool = True,
+        black_box: bool = False,
+        small: bool = False,
     ) -> None:
         """`chunk` is the most designs in one call of `assess`, and so the most work that a crash can lose.
 
         With the study's `limits`, their utilisations keep a slope beyond the largest that an assessment reports.
         A `costly` model gets fewer independent starts. One that is `vectorized` gets some designs before they are
-        needed, to save calls.
+        needed, to save calls. A `black_box` may be noisy, and a `small` budget is one for the surrogate search.
         """
         self.space, self.budget, self.costly, self._chunk, self._limits = space, budget, costly, chunk, limits
         self.vectorized, self._whole_budget = vectorized, budget
+        self.black_box, self.small = black_box, small
+        self.ceiling = sys.maxsize
+        """The most designs in all. Unlike the budget it only cuts the search off, and changes none of its steps."""
+        self._stored: dict[bytes, Array] = {}
         self.evidence: Evidence | None = None
         """What the search has to show for its convergence."""
         self.shortlist: Indices | None = None
@@ -73,6 +89,8 @@ class Archive:
             limits=study.limits,
             costly=study.problem.chunk <= COSTLY_CHUNK or study.scatter is not None,
             vectorized=study.problem.chunk > 1,
+            black_box=study.problem.black_box is not None and study.scatter is None,
+            small=has_small_budget(study),
         )
 
     def __len__(self) -> int:
@@ -121,13 +139,35 @@ class Archive:
         designs = self.space.repair(designs)
         keys = [design.tobytes() for design in designs]
         new = list({key: row for row, key in enumerate(keys) if key not in self._known}.values())
-        affordable = new[: max(self.remaining, 0)]
+        if self._stored and any(keys[row] not in self._stored for row in new):
+            self.adopt_stored(set(keys))
+            new.sort(key=lambda row: keys[row] not in self._stored)
+        affordable = new[: max(min(self.remaining, self.ceiling - self._size), 0)]
         for start in range(0, len(affordable), self._chunk):
             chunk = designs[affordable[start : start + self._chunk]]
             self._add(chunk, self._assess(chunk))
         if len(affordable) < len(new):
             raise BudgetSpent
         return np.array([self._known[key] for key in keys], dtype=np.intp)
+
+    def keep_back(self, evaluations: int) -> None:
+        """Take some evaluations out of the budget, for what follows the search."""
+        self.budget, self._whole_budget = self.budget - evaluations, self._whole_budget - evaluations
+
+    def resume(self, designs: Array) -> None:
+        """Name the designs that an earlier run has paid for, and that `assess` answers for free.
+
+        A search that retraces that run meets them one by one. One that takes another path, as under another budget,
+        gets all the rest at the first design that is new. So it can use them, and they count against its budget.
+        """
+        self._stored = {design.tobytes(): design for design in designs}
+
+    def adopt_stored(self, but: Container[bytes] = ()) -> None:
+        """Add the earlier run's designs that the search has not met."""
+        unmet = [design for key, design in self._stored.items() if key not in self._known and key not in but]
+        self._stored = {key: design for key, design in self._stored.items() if key in but}
+        if unmet:
+            self._add(np.array(unmet), self._assess(np.array(unmet)))
 
     @contextmanager
     def allowing(self, evaluations: float) -> Iterator[None]:

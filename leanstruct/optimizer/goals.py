@@ -41,7 +41,7 @@ def beats(archive: Archive, goal: Scalarization, one: int, other: int) -> bool:
     if worst[other] > 1:
         return bool(worst[one] <= 1 or worst[one] - 1 < (worst[other] - 1) * (1 - 1e-4))
     noise = 10 * COARSE_TOLERANCE * min(abs(old), 1) if archive.space.continuous.any() else 1e-12 * abs(old)
-    return bool(worst[one] <= 1 and new < old - noise)
+    return bool(worst[one] <= 1 and new < old - max(noise, 3 * archive.space.noise * abs(old)))
 
 
 def best_of_each_combination(

@@ -97,7 +97,9 @@ class Multistart:
 
     def _tolerance(self, values: Array) -> Array:
         # The goal changes by about 1 across the space, so this is as near to zero as a descent comes.
-        return AGREEMENT * np.abs(values) + (1e-7 if self.archive.space.continuous.any() else 0.0)
+        return max(AGREEMENT, 20 * self.archive.space.noise) * np.abs(values) + (
+            1e-7 if self.archive.space.continuous.any() else 0.0
+        )
 
     def _local_starts(self) -> None:
         archive = self.archive

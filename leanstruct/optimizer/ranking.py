@@ -25,6 +25,8 @@ def front(objectives: Array, worst: Array) -> Indices:
     passing = np.flatnonzero(worst <= 1)
     if not len(passing):
         return passing
+    if objectives.shape[1] == 1:
+        return passing[ranked(objectives[passing, 0], worst[passing])[:1]]
     points = without_noise(objectives[passing])
     order = np.lexsort((without_noise(worst[passing]), *points.T[::-1]))
     order = order[np.r_[True, (np.diff(points[order], axis=0) != 0).any(axis=1)]]

@@ -11,6 +11,8 @@ from leanstruct.core.variables import Variable
 
 BOUND_SHARE = 0.02
 """The share of the unit cube at each end that maps onto the bound itself, where optima often lie."""
+STEP, LONGEST_STEP = 1e-6, 0.05
+"""Of a finite difference, as a share of the range."""
 
 
 class Space:
@@ -24,6 +26,13 @@ class Space:
         """The discrete variables that are numbers."""
         self._margin = np.where(self.continuous, BOUND_SHARE * (self.high - self.low), 0.5)
         self._column = {variable.path: column for column, variable in enumerate(variables)}
+        self.noise = 0.0
+        """By what share the model's answers are rounded or scatter. The search sets it once it knows."""
+
+    @property
+    def step(self) -> float:
+        """The step of a finite difference that balances the error from noise against that from curvature."""
+        return min(max(STEP, 2 * math.sqrt(self.noise)), LONGEST_STEP)
 
     def __len__(self) -> int:
         return len(self.variables)

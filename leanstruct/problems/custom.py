@@ -1,5 +1,6 @@
 """The user's own problem, made from one Python function."""
 
+import copy
 import hashlib
 import inspect
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -13,8 +14,9 @@ from leanstruct.assessment.assess import VERDICT_COLUMNS
 from leanstruct.assessment.guarded import UNEVALUATED, raised
 from leanstruct.core import Array, Check, Evaluation, Failure, Fault, Mask, Response, StudyError, Text, Values
 from leanstruct.core.dimensions import COUNT, NUMBER, Dimension, Unit
+from leanstruct.core.errors import ModelStopped
 from leanstruct.core.inputs import Flag, Input, Name, Number, Option
-from leanstruct.core.problem import Document, Problem
+from leanstruct.core.problem import BlackBox, Document, Problem
 from leanstruct.core.scatter import ScatterRules
 from leanstruct.study.build import COMMON_KEYS
 from leanstruct.study.notation.units import UnitError, parse_unit, si_symbol
@@ -67,7 +69,17 @@ class CustomProblem(Problem):
     ) -> None:
         self.model, self.arguments, self.checks, self.vectorized = model, inputs, checks, vectorized
         self.inputs = [*inputs, Name(FINGERPRINT, Text("Hash of the model's code", "Хеш кода модели"), optional=True)]
-        self.responses, self.scatter_rules = responses, _SignChanges(self)
+        self.responses, self.scatter_rules, self.black_box = responses, _SignChanges(self), BlackBox(self._answering)
+
+    def _answering(self, answers: Mapping[str, Array], reason: str) -> Problem:
+        def stored(**_: Any) -> Mapping[str, Array]:
+            if reason:
+                raise ModelStopped(reason)
+            return {name: answers[name] for name in self._outputs}
+
+        twin = copy.copy(self)
+        twin.model = stored
+        return twin
 
     def expand(self, document: Document, folder: Path) -> Iterable[str]:
         """The study records which code it was run with, so that a run is not resumed with another."""

@@ -125,6 +125,8 @@ class RunData:
     """The evaluation behind a lone design, for its sheet. None for a front and for a stored result."""
     folder: Path | None = None
     """Where it is stored, if it is."""
+    spare_calls: int | None = None
+    """What the budget leaves for the plots of a user's own model. None sets no limit."""
 
     def __repr__(self) -> str:
         found = (

@@ -23,7 +23,9 @@ STUDY, HISTORY, JOURNAL = "study.toml", "history.csv", "optuna-journal.log"
 RESULT, LEGEND, FRONT = "result.json", "legend.json", "front.csv"
 SPARE_HISTORY = "history-whole.csv"
 """Takes the place of the history if another program held that open to the end of the search."""
-DATA_FILES = (RESULT, LEGEND, FRONT, STUDY, HISTORY, SPARE_HISTORY, JOURNAL)
+CALLS = "calls.json"
+"""Counts the calls of a user's own model that are not in the history, for the budget of a resumed run."""
+DATA_FILES = (RESULT, LEGEND, FRONT, STUDY, HISTORY, SPARE_HISTORY, JOURNAL, CALLS)
 MAX_JSON_BYTES = 200 * 2**20
 
 

@@ -42,7 +42,7 @@ RESPONSE = { min = ..., max = ... }
 "TABLE.KEY" = { distribution = "normal", cov = 0.05 }
 
 [search]
-engine = "auto"                   # or pymoo, optuna
+engine = "auto"                   # or surrogate, pymoo, optuna
 seed = 0""",
     """\
 [limits]                          # дополнительные ограничения на любой результат
@@ -52,7 +52,7 @@ seed = 0""",
 "ТАБЛИЦА.КЛЮЧ" = { distribution = "normal", cov = 0.05 }
 
 [search]
-engine = "auto"                   # или pymoo, optuna
+engine = "auto"                   # или surrogate, pymoo, optuna
 seed = 0""",
 )
 _OBJECTIVES = Text("Objectives: any of {names}.", "Критерием может быть любой результат: {names}.")

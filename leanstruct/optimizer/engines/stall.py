@@ -42,3 +42,15 @@ class StallDetector:
         typical = np.median(np.abs(objectives[worst <= 1] - self.best))
         scale = min(abs(self.best.item()), typical) or typical or 1.0
         return float((best - self.best).item() / scale) if len(best) else np.inf
+
+
+class ExhaustionDetector:
+    """Lets an engine run for as long as it proposes new designs. Ten generations without one end it."""
+
+    def __init__(self, archive: Archive) -> None:
+        self.archive = archive
+        self.sizes: list[int] = []
+
+    def __call__(self, _: Indices) -> bool:
+        self.sizes.append(len(self.archive))
+        return len(self.sizes) > 10 and self.sizes[-11] == self.sizes[-1]

@@ -6,10 +6,13 @@ from leanstruct.core import Indices
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.fronts.front_scale import FrontScale
 from leanstruct.optimizer.fronts.refinement import FrontRefiner
-from leanstruct.optimizer.ranking import thinned
+from leanstruct.optimizer.local.scaling import Axes
+from leanstruct.optimizer.ranking import front, thinned
 
 NEAR_BOUND = 1e-4
 """A variable within this share of its range from a bound is tried at the bound."""
+LEAST_APART = 1e-4
+"""Designs that differ by no larger share of any range are one design."""
 AUGMENTATION = 0.02
 """Large enough for a local search to notice a gain in one objective alone."""
 
@@ -20,6 +23,33 @@ def settling_share(archive: Archive) -> float:
     return (0.4 if surface else 0.02) * min(1, archive.budget / (600 * len(archive.space)))
 
 
+def reported_front(archive: Archive) -> Indices | None:
+    """Return the designs of a front from which the report chooses, or None if it may choose from all."""
+    if archive.objectives.shape[1] == 1 or not archive.space.continuous.any() or not archive.passed.any():
+        return None
+    return distinct(
+        archive, front(archive.objectives, archive.worst) if archive.shortlist is None else archive.shortlist
+    )
+
+
+def distinct(archive: Archive, numbers: Indices) -> Indices:
+    """Leave out the designs that lie a hair from another, as the probes of a finite difference do.
+
+    Of each such cluster the end of the front stays, or else the design that was evaluated first.
+    """
+    from scipy.spatial import KDTree
+
+    space, unique = archive.space, np.unique(numbers)
+    points, free = archive.designs[unique], space.continuous
+    points[:, free] = Axes(space.low[free], space.high[free]).to_unit(points[:, free])
+    near = KDTree(points).query_ball_point(points, max(LEAST_APART, 1.01 * space.step), p=np.inf)
+    kept, covered = np.zeros((2, len(unique)), dtype=bool)
+    for place in [*archive.objectives[unique].argmin(axis=0), *range(len(unique))]:
+        if not covered[place]:
+            kept[place], covered[near[place]] = True, True
+    return numbers[np.isin(numbers, unique[kept])]
+
+
 def settle_reported(archive: Archive, refiner: FrontRefiner) -> None:
     """Choose the designs to report, and move them onto the front.
 
@@ -28,7 +58,8 @@ def settle_reported(archive: Archive, refiner: FrontRefiner) -> None:
     scale = FrontScale(archive)
     if not archive.space.continuous.any():
         return
-    archive.shortlist = shown = scale.front[thinned(archive.objectives[scale.front], refiner.size)]
+    apart = distinct(archive, scale.front)
+    archive.shortlist = shown = apart[thinned(archive.objectives[apart], refiner.size)]
     if scale.count > 2:
         # On a surface, a design can be non-dominated and yet lie well behind the front.
         ends = shown[archive.objectives[shown].argmin(axis=0)]

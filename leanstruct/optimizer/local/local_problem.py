@@ -8,8 +8,6 @@ from leanstruct.optimizer.goals import Scalarization, ranking
 from leanstruct.optimizer.local.scaling import Axes, Excess
 from leanstruct.optimizer.space import Space
 
-STEP = 1e-6
-
 
 class UnitCube:
     """The designs that differ from one design only in some columns: by default, in its continuous variables."""
@@ -31,7 +29,7 @@ class UnitCube:
 def difference_designs(space: Space, design: Array) -> Array:
     """The designs that the gradient at this one needs."""
     cube = UnitCube(space, design)
-    return cube.designs(cube.origin + np.diag(_steps(cube.origin)))
+    return cube.designs(cube.origin + np.diag(_steps(cube.origin, space.step)))
 
 
 def evaluate_starts(space: Space, designs: Array, evaluate: Evaluate) -> list[int]:
@@ -61,7 +59,7 @@ class LocalProblem(UnitCube):
     def values(self, measure: Scalarization, point: Array, with_slopes: bool = False) -> Array | None:
         """None where the design cannot be evaluated. `with_slopes` saves the Jacobian there a call of the model."""
         if with_slopes and point.tobytes() not in self._numbers:
-            probes = point + np.diag(_steps(point))
+            probes = point + np.diag(_steps(point, self.archive.space.step))
             numbers = self.visit(np.vstack([point, probes]))
             self._numbers |= {point.tobytes(): numbers[:1], probes.tobytes(): numbers[1:]}
             self._probes.update(numbers[1:].tolist())
@@ -70,7 +68,7 @@ class LocalProblem(UnitCube):
 
     def jacobian(self, measure: Scalarization, point: Array) -> Array:
         """Taken on the other side where a bound or a failure is in the way."""
-        centre, steps = self.visit(point[None]), _steps(point)
+        centre, steps = self.visit(point[None]), _steps(point, self.archive.space.step)
         numbers = self.visit(point + np.diag(steps))
         blocked = self.archive.failed(numbers)
         if blocked.any():
@@ -91,8 +89,8 @@ class LocalProblem(UnitCube):
         return int(ranking(self.archive, goal, seen)[0])
 
 
-def _steps(point: Array) -> Array:
-    return np.where(point + STEP > 1 - STEP, -STEP, STEP)
+def _steps(point: Array, step: float) -> Array:
+    return np.where(point + step > 1 - step, -step, step)
 
 
 class RelaxedProblem(LocalProblem):
@@ -131,7 +129,10 @@ class RelaxedProblem(LocalProblem):
         """The nearest design and its neighbour along each axis, with their places in the cube."""
         key = point.tobytes()
         if key not in self._stencils:
-            space, designs = self.archive.space, self.designs(np.vstack([point, point + np.diag(_steps(point))]))
+            space, designs = (
+                self.archive.space,
+                self.designs(np.vstack([point, point + np.diag(_steps(point, self.archive.space.step))])),
+            )
             centre, rows = designs[0, self.columns], np.flatnonzero(self.stepped)
             below = point < self.axes.to_unit(space.numbers(designs[:1], self.columns)[0])
             down = (below | (centre == space.high[self.columns])) & (centre > 0)

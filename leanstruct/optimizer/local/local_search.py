@@ -67,7 +67,7 @@ def _gained(archive: Archive, goal: Scalarization, before: int, after: int, tole
     if not archive.passed[before]:
         return bool(archive.worst[after] - 1 < 0.9 * (archive.worst[before] - 1))
     old, new = goal(np.array([before, after])).max(axis=1)
-    return bool(old - new > 10 * tolerance * min(1, abs(new)))
+    return bool(old - new > max(10 * tolerance * min(1, abs(new)), 3 * archive.space.noise * abs(new)))
 
 
 def relaxed_search(archive: Archive, start: int, goal: Scalarization, evaluate: Evaluate) -> tuple[int, float]:

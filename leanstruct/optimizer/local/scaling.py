@@ -45,7 +45,7 @@ class Excess:
     def __init__(self, archive: Archive) -> None:
         self.archive, names = archive, archive.check_names
         self.count = len(names)
-        self.banded = _banded(tuple(names))
+        self.banded = banded(tuple(names))
         self.ratio: Mask = (archive.least_utilizations >= 0) & ~self.banded
 
     def __call__(self, numbers: Indices) -> Array:
@@ -55,7 +55,7 @@ class Excess:
 
 
 @lru_cache(maxsize=16)
-def _banded(names: tuple[str, ...]) -> Mask:
+def banded(names: tuple[str, ...]) -> Mask:
     """Which checks are one of a lower and an upper limit on the same quantity."""
     stems = [name.removesuffix("_min").removesuffix("_max") for name in names]
     return np.array([f"{stem}_min" in names and f"{stem}_max" in names for stem in stems], dtype=bool)

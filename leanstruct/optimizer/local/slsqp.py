@@ -8,8 +8,9 @@ import numpy as np
 
 from leanstruct.core import Array
 from leanstruct.optimizer.goals import Scalarization
-from leanstruct.optimizer.local.local_problem import STEP, LocalProblem
+from leanstruct.optimizer.local.local_problem import LocalProblem
 from leanstruct.optimizer.local.scaling import MARGIN
+from leanstruct.optimizer.space import STEP
 
 FAILURE_PENALTY = 1e3
 RESCALE = 10
@@ -86,6 +87,7 @@ class ScaledSlsqp:
         if self.flat and self.local.archive.passed[self.local.start]:
             self.converged = True
             return self.point
+        tolerance = max(tolerance, self.local.archive.space.noise)
         origin, several = self.local.origin, self.goals > 1
         bounds: Any = list(
             zip(np.maximum(origin - self.longest_step, 0), np.minimum(origin + self.longest_step, 1), strict=True)
@@ -156,7 +158,9 @@ class ScaledSlsqp:
         """
         if not self._violations:
             return False
-        shortest = STEP if self._trials else JAMMED * min(self._violations[-1], 1)
+        shortest = (
+            max(STEP, 10 * self.local.archive.space.noise) if self._trials else JAMMED * min(self._violations[-1], 1)
+        )
         return bool(np.abs(trial - self.point).max() < shortest)
 
     def _stop_if_stalled(self, violation: float) -> None:

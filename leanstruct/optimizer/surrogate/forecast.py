@@ -1,4 +1,4 @@
-"""What the designs evaluated so far say about the others: their objectives, their checks, and whether they will fail."""
+"""What the evaluated designs say about the others: their objectives, their checks, and whether they will fail."""
 
 from dataclasses import dataclass
 
@@ -13,6 +13,8 @@ from leanstruct.optimizer.surrogate.model import Kriging
 
 MOST_POINTS = 150
 """The models are fitted to so many designs, those nearest to the best ones."""
+NOISE_RESERVE, MOST_RESERVE = 8, 0.03
+"""A cautious proposal passes by so many standard deviations of the noise, but by no more than this utilisation."""
 FAILURE_LIMIT = 0.35
 """A design is expected to be evaluable where the model of failure, which is fitted to 0 and 1, is below this."""
 
@@ -52,13 +54,16 @@ class Forecast:
         self._limits = self._outputs.scales.forward(pivots)[self.count :]
         self.one_sided = ~Excess(archive).banded[varies]
         """The columns of the excess that can be given a margin. The two sides of an equality leave no room for one."""
+        widest = self._limits - self._outputs.scales.forward(pivots * (1 - MOST_RESERVE))[self.count :]
+        self.reserves = np.minimum(NOISE_RESERVE * self._outputs.noise[self.count :], widest)
+        """The margins by which a design would still pass under the noise of each check."""
         self._failure = None
         if failed.any():
             rows = order[:MOST_POINTS]
             evenly = np.full(len(rows), 1 / len(rows))
             self._failure = Kriging(cube, points[rows], failed[rows, None] * 1.0, np.array([0.5]), evenly)
             self._limits = np.r_[self._limits, self._failure.scales.forward(np.array([FAILURE_LIMIT]))]
-            self.one_sided = np.r_[self.one_sided, False]
+            self.one_sided, self.reserves = np.r_[self.one_sided, False], np.r_[self.reserves, 0]
 
     def mean(self, points: Array) -> tuple[Array, Array]:
         """Return the objectives and the excess, as in a `Prediction`."""

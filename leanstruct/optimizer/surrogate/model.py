@@ -1,9 +1,9 @@
 """Kriging models of many outputs at once, each in the form that predicts it best.
 
 Stresses and deflections are close to products of powers of the sizes, while other outputs are close to polynomials. So
-each output chooses, by its leave-one-out errors (Dubrule 1983), between plain and logarithmic inputs, among three scales
-for its own values, and among a few kernels and levels of noise. No hyperparameter is optimised, and all outputs share
-the factorised matrices. That is why a hundred checks cost little more than one.
+each output chooses, by its leave-one-out errors, between plain and logarithmic inputs, among three scales for its own
+values, and among a few kernels and levels of noise. No hyperparameter is optimised, and all outputs share the
+factorised matrices. That is why a hundred checks cost little more than one, which no library's regressor offers.
 """
 
 import itertools
@@ -18,9 +18,9 @@ from leanstruct.optimizer.surrogate.cube import Cube
 
 MIXES = np.array([[1, 1e-3, 1e-4, 0], [1, 1, 1e-3, 0], [1, 0.1, 1, 0], [0.3, 0.03, 0, 1]])
 """The kernels. Each is a weighted sum of a linear, a quadratic, a long and a short Matérn kernel."""
-NUGGETS = (1e-11, 1e-7, 1e-4)
+NUGGETS = (1e-11, 1e-8, 1e-6, 1e-4)
 """The variances of the noise that are tried, as shares of the kernel's."""
-LONG, SHORT = 1.0, 0.15
+LONG, SHORT = 0.7, 0.07
 """The lengths of the two Matérn kernels, as shares of the diagonal of the cube."""
 
 
@@ -112,6 +112,8 @@ class Kriging:
         self._chosen, form = np.divmod(np.reshape(errors, (-1, count)).argmin(axis=0), 3)
         columns = form * count + np.arange(count)
         self.scales, self._variance = scales.take(columns), np.array(variances)[self._chosen, columns]
+        self.noise = np.sqrt(np.array([kernel.nugget for kernel in self._kernels])[self._chosen] * self._variance)
+        """The standard deviation of the part of each output that no smooth model explains."""
         self._weights = np.zeros((2, 4, len(points), count))
         for output, (number, column) in enumerate(zip(self._chosen, columns, strict=True)):
             kernel = self._kernels[number]

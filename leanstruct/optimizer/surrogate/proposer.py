@@ -73,12 +73,13 @@ class Proposer:
 
     def _margins(self, point: Array, caution: float) -> Array:
         errors = self.forecast.predict(point[None]).excess_errors[0]
-        return np.asarray(caution * (errors + 1e-7) * self.forecast.one_sided)
+        reserves = self.forecast.reserves * (caution >= 0.5) * self.random.uniform(0.6, 1.4)
+        return np.asarray(np.maximum(caution * (errors + 1e-7), reserves) * self.forecast.one_sided)
 
     def _solved(
         self, start: Array, columns: Indices, goal: Goal, box: tuple[Array, Array], margins: Array, apart: float
     ) -> Array:
-        """Run SLSQP on min a + PENALTY·v subject to goals ≤ a and excess ≤ v, which has a solution even if none passes."""
+        """Run SLSQP on min a + PENALTY·v subject to goals ≤ a and excess ≤ v, which always has a solution."""
         size = len(columns)
         if not size:
             return start

@@ -6,6 +6,7 @@ longer run would have.
 
 import itertools
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -25,6 +26,8 @@ FIRST_RADIUS, LEAST_RADIUS, MOST_RADIUS = 0.25, 0.01, 0.5
 LEAST_DISTANCE, LEAST_DISTANCE_ON_FRONT = 2e-5, 2e-3
 """A proposal that is nearer than this to a known design would teach nothing, and gives way to another."""
 AUGMENTATION = 0.02
+RECENT = 16
+"""If most of so many latest designs fail, the models of the checks are too sure of themselves."""
 
 Move = Callable[[], Array]
 
@@ -107,7 +110,9 @@ class _OptimumMoves:
         elif turn % 4 == 1:
             yield partial(step, radius / 2, 1.0)
         elif turn % 4 == 2:
-            yield self._other_category if len(self.search.cube.categorical) else partial(step, 2 * radius, 0, radius / 2)
+            yield (
+                self._other_category if len(self.search.cube.categorical) else partial(step, 2 * radius, 0, radius / 2)
+            )
         yield self._other_valley if self.search.random.random() < 0.5 else self._most_promising
         yield self._most_promising
 
@@ -117,10 +122,10 @@ class _OptimumMoves:
     def _other_category(self) -> Array:
         """Optimise the numbers under a few other options, and take the most promising."""
         cube, random = self.search.cube, self.search.random
-        starts = np.tile(self.best, (4, 1))
+        starts, levels = np.tile(self.best, (4, 1)), cube.space.levels
         for start in starts:
             column = random.choice(cube.categorical)
-            start[column] = (start[column] + random.integers(1, max(cube.space.levels[column], 2))) % cube.space.levels[column]
+            start[column] = (start[column] + random.integers(1, max(levels[column], 2))) % levels[column]
         ends = np.array([self.proposer.optimum(own, self._goal, MOST_RADIUS, 0) for own in np.unique(starts, axis=0)])
         return np.asarray(ends[self._promise(ends).argmax()])
 
@@ -139,7 +144,7 @@ class _OptimumMoves:
         return self.proposer.evolved(np.vstack([near, cube.sample(BROOD, random)]), self._promise, FIRST_RADIUS)
 
     def _promise(self, points: Array) -> Array:
-        """Return the logarithm of the expected improvement times the chance to pass, less near a point that is taken."""
+        """Return the logarithm of the expected gain times the chance to pass. It is less near a taken point."""
         archive, forecast = self.search.archive, self.proposer.forecast
         found = forecast.predict(points)
         promise = found.log_chance + _log_novelty(self.proposer.clearance(points), 0.05)
@@ -180,8 +185,12 @@ class _FrontMoves:
         count = len(self.ideal)
         if turn % 4 == 0 and (turn < 8 * count or turn % 12 == 0):
             yield partial(self._end, (turn // 4 if turn < 8 * count else turn // 12) % count)
-        if turn % 4 != 3:
+        if turn % 4 == 3:
+            yield self._unexplored
+        elif self.search.archive.passed[-RECENT:].mean() > 0.4:
             yield partial(self._largest_gap, True)
+        else:
+            yield self._safe_gain
         yield partial(self._largest_gap, False)
 
     def _scaled(self, objectives: Array) -> Array:
@@ -212,14 +221,26 @@ class _FrontMoves:
             point = both[(self._promise(both) + np.array([0, 0.5])).argmax()]
         return self._believed(point)
 
-    def _promise(self, points: Array) -> Array:
+    def _unexplored(self) -> Array:
+        """Find a design far from all others that would beat the front. It may lie on an island of passing ones."""
+        points = np.vstack([self.pool, self.search.cube.sample(BROOD, self.search.random)])
+        return self.proposer.evolved(points, partial(self._promise, doubt=4, reach=0.2), FIRST_RADIUS, 1)
+
+    def _safe_gain(self) -> Array:
+        """Find a design that adds to the front and is likely to pass, even if it adds little."""
+        return self._believed(self.proposer.evolved(self.pool, partial(self._promise, doubt=2, care=4), 0.1, 2))
+
+    def _promise(self, points: Array, doubt: float = 1, care: float = 1, reach: float = 0.01) -> Array:
         """Return the logarithm of the expected lead over the front times the chance to pass.
 
         The lead of a design is how much worse it could be in every objective before a design of the front dominates it.
+        The errors of the checks are multiplied by `doubt`, and the chance is raised to the power `care`. A design
+        within `reach` of one that is taken promises less.
         """
         found = self.forecast.predict(points)
         scaled = self._scaled(found.objectives)
         errors = (scaled - self._scaled(found.objectives - found.objective_errors)).mean(axis=1) + 1e-9
         lead = (((self.front - self.ideal) / self.scale)[None] - scaled[:, None]).max(axis=2).min(axis=1)
-        novelty = _log_novelty(self.proposer.clearance(points), 5 * LEAST_DISTANCE_ON_FRONT)
-        return np.asarray(_log_expected(lead, np.minimum(errors, 1)) + found.log_chance + novelty)
+        novelty = _log_novelty(self.proposer.clearance(points), reach)
+        chance = replace(found, excess_errors=found.excess_errors * doubt).log_chance
+        return np.asarray(_log_expected(lead, np.minimum(errors, 1)) + care * chance + novelty)

@@ -128,7 +128,7 @@ def _not_applying(result: RunData, history: History) -> dict[str, Mask]:
             found[name][row] = not design.checks[name].applies
     patterns = np.column_stack([np.zeros(len(history), dtype=bool), *zeros.values()])
     patterns[: len(result.designs)] = False
-    if not (result.study and patterns.any()):
+    if not (result.study and patterns.any()) or result.study.problem.black_box:  # its checks always apply
         return found
     for pattern in np.unique(patterns[patterns.any(axis=1)], axis=0)[:MOST_PATTERNS]:
         alike = (patterns == pattern).all(axis=1)

@@ -18,7 +18,7 @@ from leanstruct.reports.explorer.convergence import convergence
 from leanstruct.reports.explorer.downloads import study_forms
 from leanstruct.reports.explorer.risks import risk_groups
 from leanstruct.reports.explorer.sample import Sample
-from leanstruct.reports.explorer.slices import Slice, check_colours, slice_figure, slices_through
+from leanstruct.reports.explorer.slices import Slice, check_colours, cost_of_slices, slice_figure, slices_through
 from leanstruct.reports.findings import findings_of
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
@@ -43,7 +43,7 @@ def explorer_page(result: RunData, language: Language = "en", system: System = "
     formatter = Formatter(language, system, own_names(study), study.currency) if study else Formatter(language, system)
     one_design = not (result.kind == "front" and result.feasible)
     slices = []
-    if study and one_design and result.method.outcome != "interrupted":
+    if study and cost_of_slices(result):
         if study.scatter and not study.approximation:
             study = learn(study, result.codes, study.scatter.accuracy, 1)
         budget = result.method.budget or study.problem.budget

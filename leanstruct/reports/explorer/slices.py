@@ -54,6 +54,20 @@ class Slice:
     assessment: Assessment
 
 
+def _points(study: Study, budget: int, slices: int) -> int:
+    return int(np.clip(min(budget, study.problem.budget) * BUDGET_SHARE / slices, LEAST_POINTS, MOST_POINTS))
+
+
+def cost_of_slices(result: RunData) -> int:
+    """Return the most evaluations that the explorer's slices take. Zero means that it has none."""
+    study = result.study
+    if not study or (result.kind == "front" and result.feasible) or result.method.outcome == "interrupted":
+        return 0
+    slices = min(int(Space(study.variables).active(result.codes[:1]).sum()), MOST_VARIABLES)
+    cost = slices * (_points(study, result.method.budget or study.problem.budget, slices) + 1)
+    return cost if result.spare_calls is None or cost <= result.spare_calls else 0
+
+
 def slices_through(
     study: Study, design: Array, budget: int, only: str = "", known: History | None = None
 ) -> Iterator[Slice]:
@@ -67,7 +81,7 @@ def slices_through(
         evaluate = Recorder(evaluate, Legend.of(study), stored=known)
     active = np.flatnonzero(space.active(design[None])[0]).tolist()
     columns = [column for column in active if only in ("", study.variables[column].path)][:MOST_VARIABLES]
-    count = int(np.clip(min(budget, study.problem.budget) * BUDGET_SHARE / len(columns), LEAST_POINTS, MOST_POINTS))
+    count = _points(study, budget, len(columns))
     for column in each(_SLICING, columns, "writing"):
         variable: Variable = study.variables[column]
         codes = np.linspace(*variable.code_range, count)

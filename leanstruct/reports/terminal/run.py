@@ -86,10 +86,11 @@ def _method(result: RunData) -> Text:
     if result.kind == "check":
         return _ONE_CHECK
     chosen = result.study is not None and result.study.search.engine != "auto"  # `auto` may never call its engine
-    engine = f"{method.engine} {method.algorithm}, " if chosen else ""
+    surrogate = method.engine == "surrogate"
+    engine = "surrogate, " if surrogate else f"{method.engine} {method.algorithm}, " if chosen else ""
     said = Text("{outcome}: {evaluations}{engine}.").format(
         outcome=OUTCOMES[method.outcome].capitalized(),
         evaluations=counted(result.evaluations, *_EVALUATIONS),
-        engine=f" ({engine}seed {method.seed})" if method.algorithm else "",
+        engine=f" ({engine}seed {method.seed})" if method.algorithm or surrogate else "",
     )
     return Text(" ").join([part for part in (said, method.remark, _ADVICE.get(method.outcome)) if part])

@@ -18,8 +18,13 @@ from leanstruct.study.reading.reader import Reader
 
 MAX_OBJECTIVES = 8
 MAX_BUDGET = 2_000_000
-ENGINES = ("auto", "pymoo", "optuna")
-ALGORITHMS = {"auto": (), "pymoo": ("de", "ga", "nsga2", "nsga3", "sms-emoa"), "optuna": ("nsga2", "tpe")}
+ENGINES = ("auto", "surrogate", "pymoo", "optuna")
+ALGORITHMS = {
+    "auto": (),
+    "surrogate": (),
+    "pymoo": ("de", "ga", "nsga2", "nsga3", "sms-emoa"),
+    "optuna": ("nsga2", "tpe"),
+}
 
 SEARCH_INPUTS = (
     Option("engine", Text("Engine", "Поисковая библиотека"), ENGINES, default="auto", fixed=True),
@@ -30,6 +35,23 @@ SEARCH_INPUTS = (
         "budget", Text("Most evaluations", "Лимит расчётов"), COUNT, least=1, most=MAX_BUDGET, optional=True, fixed=True
     ),
     Number("seed", Text("Seed", "Начальное число генератора"), COUNT, least=0, below=2**32, default=0, fixed=True),
+    Number(
+        "noise",
+        Text("Relative noise of the model's answers", "Относительный шум результатов модели"),
+        least=0,
+        most=0.1,
+        optional=True,
+        fixed=True,
+    ),
+    Number(
+        "batch",
+        Text("Designs that the surrogate search proposes at once", "Число вариантов за один шаг суррогатного поиска"),
+        COUNT,
+        least=1,
+        most=200,
+        optional=True,
+        fixed=True,
+    ),
 )
 
 
@@ -54,6 +76,9 @@ class Search:
     algorithm: str | None = None
     budget: int | None = None
     seed: int = 0
+    noise: float | None = None
+    """If the study does not state it, that of a user's own model is measured."""
+    batch: int | None = None
 
 
 def read_objectives(document: Document, known: Mapping[str, Response], faults: list[Fault]) -> tuple[Objective, ...]:
@@ -186,7 +211,7 @@ def read_search(typed: Any, objectives: int, faults: list[Fault]) -> Search:
     reader = Reader(faults=faults)
     reader.table(typed, SEARCH_INPUTS, "search")
     given: dict[str, Any] = {path.removeprefix("search."): slot.content for path, slot in reader.slots.items()}
-    given |= {key: int(value) for key, value in given.items() if isinstance(value, float)}
+    given |= {key: int(value) for key, value in given.items() if isinstance(value, float) and key != "noise"}
     search = Search(**given)
     offered = ALGORITHMS[search.engine]
     if search.algorithm and search.algorithm not in offered:
