@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from leanstruct.jobs.run import run as run
     from leanstruct.jobs.sweep import sweep as sweep
     from leanstruct.problems.custom import define as define
+    from leanstruct.problems.custom import list_of as list_of
+    from leanstruct.problems.model_file.apart import load_model as load_model
     from leanstruct.results.design import Design as Design
     from leanstruct.study.study import Study as Study
 
@@ -37,6 +39,8 @@ _HOMES = {
     "sweep": "jobs.sweep",
     "Problem": "core.problem",
     "define": "problems.custom",
+    "list_of": "problems.custom",
+    "load_model": "problems.model_file.apart",
     "to_pymoo": "jobs.convert",
     "Design": "results.design",
     "Result": "jobs.results",

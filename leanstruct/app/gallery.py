@@ -19,7 +19,7 @@ from leanstruct.app.refusal import Refusal
 from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import Language, StudyError, Text
 from leanstruct.core.problem import Document, Problem
-from leanstruct.problems.registry import BUILT_IN, ENTRY_POINT_GROUP, find_problem
+from leanstruct.problems.registry import BUILT_IN, ENTRY_POINT_GROUP, find_problem, model_in_use
 from leanstruct.reports.drawing.drawing import is_wide
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.study.reading.document import leaves, overridden, read_document
@@ -52,10 +52,15 @@ class Section:
     examples: list[Entry]
 
 
-@functools.cache
 def gallery() -> list[Section]:
+    """Return a section for each problem. That of `--model` comes first."""
+    return _gallery(model_in_use())
+
+
+@functools.cache
+def _gallery(model: Problem | None) -> list[Section]:
     examples, sections = list(_examples()), []
-    for name, problem in _problems():
+    for name, problem in _problems(model):
         starters = [_entry(f"{name}:{starter}", path, starter) for starter, path in problem.starters.items()]
         blank = Entry(f"{name}:", _BLANK, Text(""), name)
         titles = [starter.title for starter in starters]
@@ -111,8 +116,10 @@ def _examples() -> Iterator[Entry]:
             yield _entry(name, EXAMPLES / name)
 
 
-def _problems() -> Iterator[tuple[str, Problem]]:
-    for name in dict.fromkeys([*BUILT_IN, *sorted(entry_points(group=ENTRY_POINT_GROUP).names)]):
+def _problems(model: Problem | None) -> Iterator[tuple[str, Problem]]:
+    for name in dict.fromkeys(
+        [*([model.name] if model else []), *BUILT_IN, *sorted(entry_points(group=ENTRY_POINT_GROUP).names)]
+    ):
         with suppress(Exception):  # a broken plug-in must not take the gallery with it; opening its study tells why
             yield name, find_problem(name)
 

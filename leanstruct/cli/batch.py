@@ -35,6 +35,8 @@ def batch(
     algorithm: common.Algorithm = None,
     seed: common.Seed = None,
     budget: common.Budget = None,
+    model: common.Model = None,
+    time_limit: common.TimeLimit = None,
     lang: common.Lang = "en",
     units: common.Units = None,
 ) -> None:
@@ -42,7 +44,7 @@ def batch(
 
     Exit status: 2 if any row is bad, else 1 if any member has no passing design.
     """
-    with common.guarded(lang):
+    with common.guarded(lang), common.model_in_use(model, time_limit):
         from leanstruct.cli.progress import progress_bar
         from leanstruct.jobs.batch.run import batch as run_batch
         from leanstruct.jobs.load import search_overrides

@@ -5,7 +5,7 @@ import os
 import sys
 import traceback
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from enum import IntEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, NoReturn
@@ -47,6 +47,12 @@ Lang = Annotated[Language, typer.Option(envvar=LANGUAGE_VARIABLE, help="The lang
 Units = Annotated[Literal["si", "us"] | None, typer.Option(help="The units to show. By default those of the study.")]
 Workers = Annotated[int, typer.Option(metavar="N", help="Evaluate in this many local processes.")]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Evaluate on an existing Dask cluster.")]
+Model = Annotated[
+    Path | None, typer.Option("--model", metavar="FILE", help="A Python file that defines your own `problem`.")
+]
+TimeLimit = Annotated[
+    float | None, typer.Option(metavar="SECONDS", help="A call of that model which takes longer fails its design.")
+]
 
 
 class _HarmlessConsole(Console):
@@ -132,6 +138,22 @@ def guarded(lang: Language = "en") -> Iterator[None]:
     except Exception:
         traceback.print_exc()
         _stop(Status.FAULT, _our_fault(), lang)
+
+
+def model_in_use(
+    file: Path | None, time_limit: float | None = None, alone: bool = True
+) -> AbstractContextManager[None]:
+    """Within this block, studies get the problem that the file defines."""
+    from leanstruct.core import Fault, StudyError, Text
+    from leanstruct.problems.registry import using_model
+
+    if file is None:
+        if time_limit is not None:
+            raise StudyError(Fault("--time-limit", Text("this needs --model", "этот параметр нужен только с --model")))
+        return nullcontext()
+    from leanstruct.problems.model_file.apart import load_model
+
+    return using_model(load_model(file, time_limit=time_limit), alone)
 
 
 def stop_on_model_fault(problem: str, failures: Iterable[str | None], lang: Language = "en") -> None:

@@ -14,19 +14,24 @@ PROBLEMS = (
 
 
 def new(
-    problem: Annotated[str, typer.Argument(help=PROBLEMS, show_default=False)],
+    problem: Annotated[str | None, typer.Argument(help=PROBLEMS, show_default=False)] = None,
     file: Annotated[Path | None, typer.Argument(help="By default PROBLEM.toml.", show_default=False)] = None,
     starter: Annotated[str | None, typer.Option(metavar="NAME", help="Which starter, such as aci440.")] = None,
+    model: common.Model = None,
     lang: common.Lang = "en",
 ) -> None:
     """Write a commented study that runs as it is."""
-    with common.guarded(lang):
+    with common.guarded(lang), common.model_in_use(model):
         from leanstruct.core import Text
         from leanstruct.jobs.new import new as write
 
+        if model and problem and problem.endswith(".toml") and not file:
+            problem, file = None, Path(problem)
         path = write(problem, file, starter, lang)
         done = Text(
             "Wrote {path}. Edit it, then: leanstruct run {typed}",
             "Создан файл {path}. Отредактируйте его и выполните: leanstruct run {typed} --lang ru",
         )
-        common.print_line(done.format(path=path, typed=f'"{path}"' if " " in str(path) else path), lang)
+        words = [path, "--model", model] if model else [path]
+        typed = " ".join(f'"{word}"' if " " in str(word) else str(word) for word in words)
+        common.print_line(done.format(path=path, typed=typed), lang)

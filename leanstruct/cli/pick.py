@@ -33,11 +33,13 @@ def pick(
     number: Number = None,
     out: Out = None,
     as_json: common.AsJson = False,
+    model: common.Model = None,
+    time_limit: common.TimeLimit = None,
     lang: common.Lang = "en",
     units: common.Units = None,
 ) -> None:
     """Choose a design from a front; write it as a fixed study with its calculation sheet."""
-    with common.guarded(lang):
+    with common.guarded(lang), common.model_in_use(model, time_limit):
         from leanstruct.core import Fault, StudyError, Text
         from leanstruct.jobs.pick import NothingToPick, check_design, choose
         from leanstruct.jobs.results import Result

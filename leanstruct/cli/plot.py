@@ -54,11 +54,13 @@ def plot(
     height: Height = None,
     dpi: Dpi = 600,
     title: Title = False,
+    model: common.Model = None,
+    time_limit: common.TimeLimit = None,
     lang: common.Lang = "en",
     units: common.Units = None,
 ) -> None:
     """Save a plot of one run, or of several together, as a figure for print."""
-    with common.guarded(lang):
+    with common.guarded(lang), common.model_in_use(model, time_limit):
         from leanstruct.core import Fault, StudyError, Text
         from leanstruct.jobs.plot import plot as plot_runs
         from leanstruct.jobs.plot import save_figure

@@ -18,11 +18,13 @@ def run(
     resume: common.Resume = False,
     workers: common.Workers = 1,
     scheduler: common.Scheduler = None,
+    model: common.Model = None,
+    time_limit: common.TimeLimit = None,
     lang: common.Lang = "en",
     units: common.Units = None,
 ) -> None:
     """Check a design, or find the best one or the Pareto front."""
-    with common.guarded(lang):
+    with common.guarded(lang), common.model_in_use(model, time_limit):
         from leanstruct.cli.progress import progress_bar
         from leanstruct.jobs.load import load, with_search
         from leanstruct.jobs.run import run as run_study

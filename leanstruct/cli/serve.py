@@ -14,9 +14,16 @@ Port = Annotated[int | None, typer.Option(min=0, max=65535, help="0 picks a free
 NoBrowser = Annotated[bool, typer.Option("--no-browser", help="Only print the address.")]
 
 
-def serve(folder: Folder = Path(), port: Port = None, no_browser: NoBrowser = False, lang: common.Lang = "en") -> None:
+def serve(
+    folder: Folder = Path(),
+    port: Port = None,
+    no_browser: NoBrowser = False,
+    model: common.Model = None,
+    time_limit: common.TimeLimit = None,
+    lang: common.Lang = "en",
+) -> None:
     """Do the whole job in a browser, with a form in place of the study file."""
-    with common.guarded(lang):
+    with common.guarded(lang), common.model_in_use(model, time_limit, alone=False):
         import threading
         import webbrowser
 

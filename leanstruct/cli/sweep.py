@@ -20,11 +20,13 @@ def sweep(
     seed: common.Seed = None,
     budget: common.Budget = None,
     resume: common.Resume = False,
+    model: common.Model = None,
+    time_limit: common.TimeLimit = None,
     lang: common.Lang = "en",
     units: common.Units = None,
 ) -> None:
     """Optimise once for each value of one input."""
-    with common.guarded(lang):
+    with common.guarded(lang), common.model_in_use(model, time_limit):
         from leanstruct.cli.progress import progress_bar
         from leanstruct.jobs.load import load, with_search
         from leanstruct.jobs.sweep import sweep as run_sweep

@@ -4,34 +4,17 @@ from pathlib import Path
 
 from leanstruct.core import Fault, Language, StudyError, Text, suggest
 from leanstruct.core.foreign_errors import system_reason
+from leanstruct.core.problem import Document, Problem
 from leanstruct.problems.registry import find_problem
 from leanstruct.study.notation.names import match
 from leanstruct.study.reading.document import read_document
 from leanstruct.study.starter import write_starter
 
 
-def new(name: str, path: Path | None = None, starter: str | None = None, language: Language = "en") -> Path:
-    """Write a commented study of a problem that runs as it is. Never overwrites a file."""
+def new(name: str | None, path: Path | None = None, starter: str | None = None, language: Language = "en") -> Path:
+    """Write a commented study that runs as it is, or a blank one if the problem has none. Never overwrites a file."""
     problem = find_problem(name)
-    if not problem.starters:
-        raise StudyError(
-            Fault(
-                "",
-                Text("the problem {name} offers no starter study", "у задачи {name} нет образца задания").format(
-                    name=problem.name
-                ),
-            )
-        )
-    chosen = match(starter, problem.starters) if starter else next(iter(problem.starters))
-    if chosen is None:
-        raise StudyError(
-            Fault(
-                "--starter",
-                Text('"{starter}" is not known', 'образец "{starter}" неизвестен').format(starter=starter),
-                suggest(str(starter), problem.starters),
-            )
-        )
-    document = read_document(problem.starters[chosen])
+    document = _starter(problem, starter) if problem.starters or starter else {"problem": problem.name}
     text = write_starter(problem.variant(document), document, language)
     path = path or Path(f"{problem.name}.toml")
     try:
@@ -49,3 +32,11 @@ def new(name: str, path: Path | None = None, starter: str | None = None, languag
             str(path),
         ) from None
     return path
+
+
+def _starter(problem: Problem, starter: str | None) -> Document:
+    chosen = match(starter, problem.starters) if starter else next(iter(problem.starters))
+    if chosen is None:
+        cause = Text('"{starter}" is not known', 'образец "{starter}" неизвестен').format(starter=starter)
+        raise StudyError(Fault("--starter", cause, suggest(str(starter), problem.starters)))
+    return read_document(problem.starters[chosen])

@@ -37,5 +37,7 @@ def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) 
             ),
             str(folder),
         )
+    if study.problem.black_box and study.digest != result.study_hash:  # its code has changed since
+        return result
     # Earlier releases stored the study's own warnings in English alone.
     return with_russian(replace(result, study=study), {warning: Text.of(warning) for warning in study.warnings})

@@ -6,6 +6,7 @@ import inspect
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from types import GenericAlias
 from typing import Any
 
 import numpy as np
@@ -15,14 +16,32 @@ from leanstruct.assessment.guarded import UNEVALUATED, raised
 from leanstruct.core import Array, Check, Evaluation, Failure, Fault, Mask, Response, StudyError, Text, Values
 from leanstruct.core.dimensions import COUNT, NUMBER, Dimension, Unit
 from leanstruct.core.errors import ModelStopped
-from leanstruct.core.inputs import Flag, Input, Name, Number, Option
+from leanstruct.core.inputs import Flag, Input, Name, Number, Numbers, Option
 from leanstruct.core.problem import BlackBox, Document, Problem
 from leanstruct.core.scatter import ScatterRules
-from leanstruct.study.build import COMMON_KEYS
+from leanstruct.study.build import COMMON_KEYS, MAX_VARIABLES
 from leanstruct.study.notation.units import UnitError, parse_unit, si_symbol
 
 Model = Callable[..., Mapping[str, Any]]
-Kind = str | type | Sequence[str]
+
+
+@dataclass(frozen=True)
+class ListOf:
+    """An input that is a list of numbers."""
+
+    kind: str | type
+    length: int | None = None
+
+
+def list_of(kind: str | type, length: int | None = None) -> ListOf:
+    """Declare, for `define`, a list of numbers of one kind: a unit, `float` or `int`. A study may set its length.
+
+    The function gets an array in which `[i]` is the item i: a number, or with `vectorized` one for each design.
+    """
+    return ListOf(kind, length)
+
+
+Kind = str | type | Sequence[str] | ListOf | GenericAlias
 
 FINGERPRINT = "model"
 _BISECTIONS = 12
@@ -41,9 +60,10 @@ def define(
 ) -> Problem:
     """Make a problem of a function that takes the inputs by name and returns a dictionary of responses and checks.
 
-    `inputs` gives each input's kind: a unit such as "mm", `float`, `int`, `bool`, or a list of names. `responses` gives
-    a unit or `float`. A unit only says what the number measures and how to show it: the function always takes and
-    returns SI values. `checks` names the returned utilisations, which pass at 1 or less, or maps each to its source.
+    `inputs` gives each input's kind: a unit such as "mm", `float`, `int`, `bool`, a list of names, or `list_of` a
+    unit. `responses` gives a unit or `float`. A unit only says what the number measures and how to show it: the
+    function always takes and returns SI values. `checks` names the returned utilisations, which pass at 1 or less, or
+    maps each to its source.
 
     The function gets an array for each number, with one entry for each design. A slow model sets `vectorized=False`
     and gets one design at a time. `budget` is the default number of evaluations.
@@ -69,7 +89,11 @@ class CustomProblem(Problem):
     ) -> None:
         self.model, self.arguments, self.checks, self.vectorized = model, inputs, checks, vectorized
         self.inputs = [*inputs, Name(FINGERPRINT, Text("Hash of the model's code", "Хеш кода модели"), optional=True)]
-        self.responses, self.scatter_rules, self.black_box = responses, _SignChanges(self), BlackBox(self._answering)
+        self.responses, self.black_box = responses, BlackBox(self._answering)
+
+    @property
+    def scatter_rules(self) -> ScatterRules:  # type: ignore[override]  # a twin must get rules that ask the twin
+        return _SignChanges(self)
 
     def _answering(self, answers: Mapping[str, Array], reason: str) -> Problem:
         def stored(**_: Any) -> Mapping[str, Array]:
@@ -92,7 +116,7 @@ class CustomProblem(Problem):
 
     def evaluate(self, values: Values) -> Evaluation:
         given = {spec.key: _argument(spec, values) for spec in self.arguments}
-        found, failures = (self._call(given), []) if self.vectorized else self._one_by_one(given, values.size)
+        found, failures = (self.answers(given), []) if self.vectorized else self._one_by_one(given, values.size)
         checks = [Check(name, Text(name), Text(source), found[name]) for name, source in self.checks.items()]
         # A capacity that has gone negative, as a thickness less its corrosion can, would otherwise pass.
         failures += [] if values.drawn else [_negative(name, found[name] < 0) for name in self.checks]
@@ -102,7 +126,8 @@ class CustomProblem(Problem):
     def _outputs(self) -> list[str]:
         return [*(response.name for response in self.responses), *self.checks]
 
-    def _call(self, given: Mapping[str, Any]) -> dict[str, Array]:
+    def answers(self, given: Mapping[str, Any]) -> dict[str, Array]:
+        """Call the function once, and return its responses and checks. Raises `ValueError` if they are not sound."""
         found = self.model(**given)
         # An undeclared name may be a check that would otherwise go unchecked.
         if not isinstance(found, Mapping) or set(found) != set(self._outputs):
@@ -122,9 +147,9 @@ class CustomProblem(Problem):
     def _one_by_one(self, given: Mapping[str, Any], size: int) -> tuple[dict[str, Array], list[Failure]]:
         columns, failures = {name: np.full(size, np.nan) for name in self._outputs}, []
         for row in range(size):
-            one = {key: value[row].item() if isinstance(value, np.ndarray) else value for key, value in given.items()}
+            one = {key: _of_design(value, row) for key, value in given.items()}
             try:
-                for name, value in self._call(one).items():
+                for name, value in self.answers(one).items():
                     columns[name][row] = value.item()
             except Exception as error:
                 failures.append(Failure(raised(error), np.arange(size) == row))
@@ -166,7 +191,16 @@ class _SignChanges(ScatterRules):
         return np.asarray(np.where(np.isinf(sizes), 0, sizes).max(axis=0) < 0.5)
 
 
+def _of_design(argument: Any, row: int) -> Any:
+    if not isinstance(argument, np.ndarray):
+        return argument
+    return argument[row].item() if argument.ndim == 1 else argument[:, row].copy()
+
+
 def _argument(spec: Input, values: Values) -> Any:
+    if isinstance(spec, Numbers):
+        items = [np.broadcast_to(item, values.size) for item in values.numbers(spec.key)]
+        return np.array(items, dtype=int if spec.item.dimension == COUNT else float)
     if not isinstance(spec, Number):
         return values.entries[spec.key]
     return np.array(np.broadcast_to(values[spec.key], values.size), dtype=int if spec.dimension == COUNT else float)
@@ -189,6 +223,11 @@ def _name_faults(names: list[str]) -> list[Fault]:
 def _input(key: str, kind: Kind, faults: list[Fault]) -> Input:
     if kind is bool:
         return Flag(key, Text(key))
+    if isinstance(kind, GenericAlias):  # list[float]
+        kind = ListOf(kind.__args__[0])
+    if isinstance(kind, ListOf):
+        item = Number(key, Text(key), _dimension(key, kind.kind, faults))
+        return Numbers(key, Text(key), item, least=kind.length or 1, most=kind.length or MAX_VARIABLES)
     if isinstance(kind, str | type):
         return Number(key, Text(key), _dimension(key, kind, faults))
     return Option(key, Text(key), list(kind))

@@ -1,8 +1,11 @@
-"""Finding a problem by name: one of ours, or one that an installed package registers."""
+"""Finding a problem by name: one of ours, one that an installed package registers, or that of `--model`."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.metadata import EntryPoint, entry_points
 
 from leanstruct.core import Fault, StudyError, Text, suggest
+from leanstruct.core.errors import closest
 from leanstruct.core.problem import Problem
 from leanstruct.study.notation.names import match
 
@@ -19,8 +22,36 @@ BUILT_IN = {
 }
 
 
+_MODELS: list[tuple[Problem, bool]] = []
+
+
+@contextmanager
+def using_model(problem: Problem | None, alone: bool = False) -> Iterator[None]:
+    """Within this block, a study that names this problem or none gets it. If it is `alone`, any other is refused."""
+    _MODELS.extend([(problem, alone)] if problem else [])
+    try:
+        yield
+    finally:
+        if problem:
+            _MODELS.pop()
+
+
+def model_in_use() -> Problem | None:
+    return _MODELS[-1][0] if _MODELS else None
+
+
 def find_problem(name: object) -> Problem:
     """Only installed code is loaded: the name is looked up, never imported."""
+    for model, alone in _MODELS[-1:]:
+        if name is None or match(str(name), [model.name]):
+            return model
+        if alone:
+            cause = Text(
+                'the study is for "{name!s:.60}", but --model defines "{own}"',
+                'задание написано для задачи "{name!s:.60}", а в --model определена "{own}"',
+            )
+            remedy = Text("Correct the name, or leave this key out", "Исправьте имя или уберите этот ключ")
+            raise StudyError(Fault("problem", cause.format(name=name, own=model.name), remedy))
     targets = BUILT_IN
     if match(str(name), targets) is None:
         targets = {point.name: point.value for point in entry_points(group=ENTRY_POINT_GROUP)} | BUILT_IN
@@ -29,7 +60,7 @@ def find_problem(name: object) -> Problem:
             Fault(
                 "problem",
                 Text("the study does not name its problem", "в задании не указана задача"),
-                suggest("", targets),
+                _or_model(suggest("", targets)),
             )
         )
     known = match(str(name), targets)
@@ -38,7 +69,7 @@ def find_problem(name: object) -> Problem:
             Fault(
                 "problem",
                 Text('"{name!s:.60}" is not known', 'задача "{name!s:.60}" неизвестна').format(name=name),
-                suggest(str(name), targets),
+                suggest(str(name), targets) if closest(str(name), targets) else _or_model(suggest("", targets)),
             )
         )
     found = EntryPoint(known, targets[known], ENTRY_POINT_GROUP).load()
@@ -54,3 +85,8 @@ def find_problem(name: object) -> Problem:
             )
         )
     return problem
+
+
+def _or_model(remedy: str) -> Text:
+    own = Text("For your own model, add `--model FILE.py`", "Для своей модели добавьте `--model ФАЙЛ.py`")
+    return Text(". ").join([remedy, own])

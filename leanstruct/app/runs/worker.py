@@ -8,13 +8,14 @@ import threading
 import time
 import traceback
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from pathlib import Path
 
 from leanstruct.core import Language, StudyError
 from leanstruct.core.phases import Phase, reporting_to
-from leanstruct.core.problem import Document
+from leanstruct.core.problem import Document, Problem
+from leanstruct.problems.registry import model_in_use, using_model
 from leanstruct.study.reading.confinement import confined_to
 
 
@@ -33,6 +34,8 @@ class Order:
     resume: bool = False
     budget: int | None = None
     """In place of the study's, for a search that has used that up."""
+    model: Problem | None = field(default_factory=model_in_use)
+    """The problem of `--model`, which the new process does not know by itself."""
 
 
 Ending = StudyError | RuntimeError | KeyboardInterrupt | None
@@ -47,7 +50,7 @@ def work(order: Order, reports: Connection, commands: Connection) -> None:
     ending: Ending = None
     try:
         threading.Thread(target=_await_stop, args=(commands,), daemon=True).start()
-        with confined_to(order.root), reporting_to(supervisor.report):
+        with confined_to(order.root), using_model(order.model), reporting_to(supervisor.report):
             _carry_out(order)
         supervisor.spent = True
     except (StudyError, KeyboardInterrupt) as error:
