@@ -9,6 +9,7 @@ ALL = (
     "commands",
     "search",
     "published",
+    "costly",
     "catalogues",
     "section",
     "nonlinear",

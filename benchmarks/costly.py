@@ -129,17 +129,18 @@ def nsga2(problem: Published, budget: int, seed: int) -> Found:
 
 
 def cobyqa(problem: Published, budget: int, seed: int) -> Found:
-    """From random starts until the budget is spent. It may end a hair outside a limit, so it aims a little inside."""
+    """In the unit cube, from random starts until the budget is spent. It aims a little inside the limits."""
     calls, random = _Calls(problem, budget), np.random.default_rng(seed)
     low, high = calls.coded.xl, calls.coded.xu
-    passes: Any = NonlinearConstraint(lambda x: calls(x)[1], -np.inf, -1e-4)
-    bounds, options = list(zip(low, high, strict=True)), {"scale": True}
+
+    def outputs(point: Array) -> tuple[Array, Array]:
+        return calls(low + point * (high - low))
+
+    passes: Any = NonlinearConstraint(lambda point: outputs(point)[1], -np.inf, -1e-4)
+    options: Any = {"method": "COBYQA", "bounds": [(0, 1)] * len(low), "options": {"initial_tr_radius": 0.25}}
     with suppress(_Spent):
         while True:
-            start = random.uniform(low, high)
-            minimize(
-                lambda x: calls(x)[0][0], start, method="COBYQA", bounds=bounds, constraints=passes, options=options
-            )
+            minimize(lambda point: outputs(point)[0][0], random.random(len(low)), constraints=passes, **options)
     return calls.found()
 
 

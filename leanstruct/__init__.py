@@ -23,11 +23,16 @@ if TYPE_CHECKING:
     from leanstruct.jobs.plot import plot as plot
     from leanstruct.jobs.plot import save_figure as save_figure
     from leanstruct.jobs.reopen import load_result as load_result
+    from leanstruct.jobs.results import Comparison as Comparison
     from leanstruct.jobs.results import Result as Result
     from leanstruct.jobs.results import Schedule as Schedule
+    from leanstruct.jobs.results import Sensitivity as Sensitivity
     from leanstruct.jobs.results import Sweep as Sweep
     from leanstruct.jobs.run import run as run
-    from leanstruct.jobs.sweep import sweep as sweep
+    from leanstruct.jobs.studies.compare import compare as compare
+    from leanstruct.jobs.studies.sensitivity import sensitivity as sensitivity
+    from leanstruct.jobs.studies.stored import save_table as save_table
+    from leanstruct.jobs.studies.sweep import sweep as sweep
     from leanstruct.problems.custom import define as define
     from leanstruct.problems.custom import list_of as list_of
     from leanstruct.problems.model_file.apart import load_model as load_model
@@ -36,7 +41,12 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "Sweep": "jobs.results",
-    "sweep": "jobs.sweep",
+    "sweep": "jobs.studies.sweep",
+    "Comparison": "jobs.results",
+    "Sensitivity": "jobs.results",
+    "compare": "jobs.studies.compare",
+    "sensitivity": "jobs.studies.sensitivity",
+    "save_table": "jobs.studies.stored",
     "Problem": "core.problem",
     "define": "problems.custom",
     "list_of": "problems.custom",
@@ -60,6 +70,8 @@ __all__ = ["__version__", *_HOMES]
 
 
 def __getattr__(name: str) -> Any:
+    if name == "porous":
+        return import_module("leanstruct.porous")
     if name not in _HOMES:
         raise AttributeError(f"module 'leanstruct' has no attribute {name!r}")
     return getattr(import_module(f"leanstruct.{_HOMES[name]}"), name)

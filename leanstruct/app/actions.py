@@ -40,7 +40,7 @@ from leanstruct.app.workspace import STUDIES, TABLES, Workspace
 from leanstruct.core import StudyError
 from leanstruct.core.problem import Document
 from leanstruct.jobs.batch.journal import JOURNAL
-from leanstruct.problems.registry import find_problem
+from leanstruct.problems.registry import find_problem, model_in_use
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.schedule import files
 from leanstruct.results.folder import fresh_path, results_name
@@ -196,4 +196,6 @@ class Actions:
             document = parse_document(text, name)
         except StudyError:
             return "" if "problem" in text else None
-        return str(document.get("title", "")) if "problem" in document else None
+        model = model_in_use()
+        of_model = model is not None and any(spec.key in document for spec in model.inputs)
+        return str(document.get("title", "")) if "problem" in document or of_model else None

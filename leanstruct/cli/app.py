@@ -10,7 +10,7 @@ from leanstruct.cli.pick import pick
 from leanstruct.cli.plot import plot
 from leanstruct.cli.run import run
 from leanstruct.cli.serve import serve
-from leanstruct.cli.sweep import sweep
+from leanstruct.cli.studies import compare, sensitivity, sweep, table
 from leanstruct.cli.usage import Commands
 from leanstruct.cli.verify import verify
 from leanstruct.version import __version__
@@ -18,7 +18,7 @@ from leanstruct.version import __version__
 app = typer.Typer(
     cls=Commands, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (new, run, sweep, pick, plot, batch, verify):
+for command in (new, run, sweep, sensitivity, compare, pick, plot, table, batch, verify):
     app.command()(command)
 app.command("app")(serve)
 

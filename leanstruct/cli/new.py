@@ -26,7 +26,8 @@ def new(
         from leanstruct.jobs.new import new as write
 
         if model and problem and problem.endswith(".toml") and not file:
-            problem, file = None, Path(problem)
+            file = Path(problem)
+            problem = None
         path = write(problem, file, starter, lang)
         done = Text(
             "Wrote {path}. Edit it, then: leanstruct run {typed}",

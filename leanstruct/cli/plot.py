@@ -9,7 +9,12 @@ from leanstruct.cli import common
 from leanstruct.cli.text import harmless
 
 Runs = Annotated[
-    list[Path], typer.Argument(metavar="RUN...", help="Results folders, or the folder of a sweep.", show_default=False)
+    list[Path],
+    typer.Argument(
+        metavar="RUN...",
+        help="Results folders, or the one folder of a sweep, sensitivity or compare.",
+        show_default=False,
+    ),
 ]
 Files = Annotated[
     list[Path],

@@ -11,15 +11,17 @@ from leanstruct.core import Language, Text
 from leanstruct.core.phases import Phase, reporting_to
 from leanstruct.core.text import counted, grouped
 
-Work = Literal["evaluations", "runs", "designs"]
+Work = Literal["evaluations", "runs", "searches", "designs"]
 _NOUNS: dict[Work, tuple[tuple[str, str], tuple[str, str, str]]] = {
     "evaluations": (("evaluation", "evaluations"), ("расчёт", "расчёта", "расчётов")),
     "runs": (("run", "runs"), ("значение", "значения", "значений")),
+    "searches": (("run", "runs"), ("запуск", "запуска", "запусков")),
     "designs": (("design", "designs"), ("подбор", "подбора", "подборов")),
 }
 _LINES: dict[Work, Text] = {
     "evaluations": Text("{done} of at most {all}", "Выполнено расчётов: {done} при лимите {total}"),
     "runs": Text("{done} of {all}", "Рассчитано значений: {done} из {total}"),
+    "searches": Text("{done} of {all}", "Выполнено запусков: {done} из {total}"),
     "designs": Text("{done} of {all}", "Выполнено подборов: {done} из {total}"),
 }
 QUIET_SECONDS = 2
@@ -52,10 +54,10 @@ def progress_bar(what: Work, language: Language) -> Iterator[Callable[[int, int]
 
 
 def _other_phases(what: Work, show: Callable[[Phase], None]) -> AbstractContextManager[None]:
-    """A sweep counts its runs, and shows nothing of what each is doing."""
+    """A sweep or a comparison counts its runs, and shows nothing of what each is doing."""
 
     def listen(phase: Phase) -> None:
-        if what != "runs" and phase.kind not in ("search", "members"):
+        if what not in ("runs", "searches") and phase.kind not in ("search", "members"):
             show(phase)
 
     return reporting_to(listen)

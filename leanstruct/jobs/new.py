@@ -14,7 +14,7 @@ from leanstruct.study.starter import write_starter
 def new(name: str | None, path: Path | None = None, starter: str | None = None, language: Language = "en") -> Path:
     """Write a commented study that runs as it is, or a blank one if the problem has none. Never overwrites a file."""
     problem = find_problem(name)
-    document = _starter(problem, starter) if problem.starters or starter else {"problem": problem.name}
+    document = _starter(problem, starter) if problem.starters or starter else {"problem": problem.name, "minimize": []}
     text = write_starter(problem.variant(document), document, language)
     path = path or Path(f"{problem.name}.toml")
     try:

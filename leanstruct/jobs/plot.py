@@ -1,6 +1,5 @@
 """Plotting one run or several, and saving a figure for print."""
 
-import json
 from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
@@ -8,13 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from leanstruct.core import Fault, Language, Response, StudyError, Text
 from leanstruct.core.dimensions import LENGTH, System
-from leanstruct.jobs.reopen import load_result
-from leanstruct.jobs.results import Result, Sweep
-from leanstruct.jobs.sweep import swept_in
+from leanstruct.core.variables import Scalar
+from leanstruct.jobs.results import Comparison, Result, Sensitivity, Sweep
+from leanstruct.jobs.studies.stored import reopened
 from leanstruct.reports.figures.choice import figure_of
 from leanstruct.reports.figures.request import Kind, Request, numbers_of
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.results.sweep import JSON as SWEEP_FILE
 from leanstruct.study.notation.quantities import QuantityError, parse_quantity
 from leanstruct.study.reading.document import shown_in
 
@@ -29,7 +27,7 @@ MOST_PIXELS = 200_000_000
 
 
 def plot(
-    runs: Run | Sweep | Iterable[Run] | Mapping[str, Run],
+    runs: Run | Sweep | Sensitivity | Comparison | Iterable[Run] | Mapping[str, Run],
     x: str | None = None,
     y: str | None = None,
     z: str | None = None,
@@ -44,16 +42,22 @@ def plot(
 ) -> "Figure":
     """A Plotly figure of one run, of a sweep, or of several runs together. The options are those of `Result.plot`.
 
-    A run is a `Result` or its folder. The keys of a dictionary name the runs in the legend.
+    A run is a `Result` or its folder. The keys of a dictionary name the runs in the legend. A map takes `colour`,
+    and a sensitivity analysis takes as `y` the results to show, with commas between them.
     """
     from plotly.graph_objects import Figure
 
     request = Request(kind, x, y, z, colour, rejected, numbers_of(design), chart)
-    if isinstance(runs, str | PathLike) and (Path(runs) / SWEEP_FILE).is_file():
-        runs = _stored_sweep(Path(runs))
+    runs = reopened(runs) if isinstance(runs, str | PathLike) else runs
+    if isinstance(runs, Sensitivity):
+        _takes_only(request, y=y)
+        return runs.plot(*(y.split(",") if y else ()), lang=lang)
+    if isinstance(runs, Comparison):
+        _takes_only(request, kind="convergence" if kind else None)
+        return runs.plot(lang=lang, units=units)
     if isinstance(runs, Sweep):
-        if request == Request():
-            return runs.plot(lang=lang, units=units)
+        if request == Request(colour=colour if runs.second else None):
+            return runs.plot(colour=colour, lang=lang, units=units)
         formatter = Formatter(lang, shown_in(runs.results[0].document, lang, units))
         runs = dict(zip(_sweep_names(runs, formatter), runs.results, strict=True))
     results = _named(runs)
@@ -117,13 +121,19 @@ def _size(key: str, typed: str | None) -> float | None:
     return size
 
 
+def _takes_only(request: Request, **options: Any) -> None:
+    if request != Request(**options):
+        raise StudyError(Fault("", Text("this plot does not take these options", "у этого графика нет таких настроек")))
+
+
 def _opened(run: Run) -> Result:
-    if isinstance(run, Result):
-        return run
-    if not Path(run).is_dir():
-        remedy = Text("Give the one that leanstruct run wrote", "Укажите папку, которую создала команда leanstruct run")
-        raise StudyError(Fault("", Text("there is no such folder", "такой папки нет"), remedy), str(run))
-    return load_result(run)
+    found = run if isinstance(run, Result) else reopened(run)
+    if not isinstance(found, Result):
+        cause = Text(
+            "this is not one run, so it is plotted alone", "это не один расчёт, и его график строится отдельно"
+        )
+        raise StudyError(Fault("", cause), str(run))
+    return found
 
 
 def _named(runs: Run | Iterable[Run] | Mapping[str, Run]) -> dict[str, Result]:
@@ -142,19 +152,8 @@ def _named(runs: Run | Iterable[Run] | Mapping[str, Run]) -> dict[str, Result]:
 
 
 def _sweep_names(sweep: Sweep, formatter: Formatter) -> list[str]:
-    values = [sweep.legend.show(sweep.swept.name, v, formatter.system, formatter.language, 8) for v in sweep.values]
-    return [f"{formatter.say(sweep.swept.label)}: {value}" for value in values]
+    def named(swept: Response, value: Scalar) -> str:
+        shown = sweep.legend.show(swept.name, value, formatter.system, formatter.language, 8)
+        return f"{formatter.say(swept.label)}: {shown}"
 
-
-def _stored_sweep(folder: Path) -> Sweep:
-    try:
-        stored: dict[str, Any] = json.loads((folder / SWEEP_FILE).read_bytes())
-        key, values = str(stored["key"]), [run["value"] for run in stored["runs"]]
-        if not values or not all(isinstance(value, str | int | float) for value in values):
-            raise ValueError(key)
-    except (OSError, ValueError, KeyError, TypeError, RecursionError):
-        cause = Text("this file is damaged", "файл повреждён")
-        raise StudyError(Fault("", cause), str(folder / SWEEP_FILE)) from None
-    results = [_opened(folder / str(number)) for number in range(1, len(values) + 1)]
-    study = results[0].study
-    return Sweep(swept_in(study, key)[0] if study else Response(key, Text(key)), values, results)
+    return ["; ".join(named(swept, values[n]) for swept, values in sweep.inputs) for n in range(len(sweep.results))]

@@ -3,7 +3,7 @@
 Each method imports its report when it is called, so that a run which shows nothing starts quickly.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -17,7 +17,9 @@ from leanstruct.results.history_file import csv_table
 from leanstruct.results.result import RunData
 from leanstruct.results.schedule.schedule import ScheduleData
 from leanstruct.results.store import HISTORY, SPARE_HISTORY, write_study
-from leanstruct.results.sweep import SweepData
+from leanstruct.results.studies.comparison import ComparisonData
+from leanstruct.results.studies.sensitivity import SensitivityData
+from leanstruct.results.studies.sweep import SweepData
 from leanstruct.study.reading.document import shown_in, typed_system
 
 if TYPE_CHECKING:
@@ -25,6 +27,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
     from leanstruct.reports.figures.request import Kind
+    from leanstruct.reports.studies.view import View
 
 
 class Result(RunData):
@@ -41,14 +44,17 @@ class Result(RunData):
 
     def save(self, folder: str | PathLike[str], *, lang: Language = "en", units: System | None = None) -> Path:
         """Write the result and its pages. Refuses to overwrite a file that leanstruct did not write."""
-        system = shown_in(self.document, lang, units)
+        return self.store(folder, lang, shown_in(self.document, lang, units))
+
+    def store(self, folder: str | PathLike[str], lang: Language, system: System, pages: bool = True) -> Path:
+        """As `save`, but without `pages` it writes only the data."""
         with locked(Path(folder), ALL_FILES) as target:
             if self.folder is None or target.path.resolve() != self.folder.resolve():
                 target.remove(ALL_FILES)
             write_study(target, self.document)
             target.write(HISTORY, csv_table(self.record, self.legend))
             target.remove([SPARE_HISTORY])
-            publish(self, target, lang, system)
+            publish(self, target, lang, system, pages)
         return target.path
 
     def plot(
@@ -87,21 +93,55 @@ class Result(RunData):
         return table_html(self, Formatter("en", typed_system(self.document)))
 
 
+def _figure(view: "View") -> "Figure":
+    from plotly.graph_objects import Figure
+
+    from leanstruct.reports.plots import jsonable, styled
+
+    return Figure(jsonable(styled(view.figure(), view.formatter)))
+
+
 class Sweep(SweepData):
-    """One result for each value of an input."""
+    """One result for each value of an input, or for each pair of values of two."""
 
     results: Sequence[Result]
 
+    def plot(self, *, colour: str | None = None, lang: Language = "en", units: System | None = None) -> "Figure":
+        """A Plotly figure. A map shows the quantity `colour`: by default the only variable, or the objective."""
+        return _figure(self.view(lang, units, colour))
+
+    def view(self, lang: Language, units: System | None, colour: str | None = None) -> "View":
+        from leanstruct.reports.studies.sweep import SweepView
+
+        return SweepView(self, lang, shown_in(self.results[0].document, lang, units), colour)
+
+
+class Sensitivity(SensitivityData):
+    """Sobol's indices. `indices["mass"]["depth"]` has `first` and `total`, each with its confidence interval."""
+
+    def plot(self, *names: str, lang: Language = "en") -> "Figure":
+        """A Plotly figure of up to four results: those that are named, or the objectives and the first after them."""
+        return _figure(self.view(lang, None, names))
+
+    def view(self, lang: Language, units: System | None, names: Sequence[str] = ()) -> "View":
+        from leanstruct.reports.studies.sensitivity import SensitivityView
+
+        return SensitivityView(self, lang, shown_in({}, lang, units), names)
+
+
+class Comparison(ComparisonData):
+    """The runs of several engines on one study. `results["tpe"]` has one for each seed."""
+
+    results: Mapping[str, Sequence[Result]]
+
     def plot(self, *, lang: Language = "en", units: System | None = None) -> "Figure":
-        """A Plotly figure."""
-        from plotly.graph_objects import Figure
+        """A Plotly figure: each engine's median against the evaluations, in a band from its best run to its worst."""
+        return _figure(self.view(lang, units))
 
-        from leanstruct.reports.pages.formatter import Formatter
-        from leanstruct.reports.plots import styled
-        from leanstruct.reports.sweep import SweepView
+    def view(self, lang: Language, units: System | None) -> "View":
+        from leanstruct.reports.studies.comparison import ComparisonView
 
-        figure = SweepView(self, lang, shown_in(self.results[0].document, lang, units)).figure()
-        return Figure(styled(figure, Formatter(lang)))
+        return ComparisonView(self, lang, shown_in(self.runs[0].document, lang, units))
 
 
 class Schedule(ScheduleData):

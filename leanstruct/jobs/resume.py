@@ -9,7 +9,7 @@ import numpy as np
 
 from leanstruct.core import Fault, StudyError, Text, Words
 from leanstruct.core.problem import Document
-from leanstruct.jobs.budget import SAME, Calls, differences, keeps_count
+from leanstruct.jobs.budget.calls import SAME, Calls, differences, keeps_count
 from leanstruct.reports.publish import ALL_FILES
 from leanstruct.results.folder import Folder
 from leanstruct.results.history import History

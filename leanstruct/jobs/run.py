@@ -15,10 +15,10 @@ from leanstruct.core import Array, Fault, Language, Message, StudyError, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.phases import advance, begin
 from leanstruct.core.variables import encode
-from leanstruct.jobs.budget import Calls, keeps_count
+from leanstruct.jobs.budget.calls import Calls, keeps_count
+from leanstruct.jobs.budget.confirmation import OwnModelConfirmation
 from leanstruct.jobs.by_parts import Split
 from leanstruct.jobs.confirm import Candidates, confirm_run
-from leanstruct.jobs.confirm_own import OwnModelConfirmation
 from leanstruct.jobs.explain import Explainer, range_warnings
 from leanstruct.jobs.load import load, with_search
 from leanstruct.jobs.reliable import SAMPLING, Cases, ReliableSearch
@@ -80,24 +80,40 @@ def run(
                 Text("Give it as `out`", "Укажите её в `out`"),
             )
         )
-    units = shown_in(study.document, lang, units)
+    system = shown_in(study.document, lang, units)
+    with open_workers(workers, scheduler) as pool:
+        return run_on(pool, study, out, resume, lang, system, progress)
+
+
+def run_on(
+    pool: Workers,
+    study: Study,
+    out: str | PathLike[str] | None,
+    resume: bool,
+    language: Language,
+    system: System,
+    progress: Progress | None = None,
+    pages: bool = True,
+) -> Result:
+    """Run a study on workers that are open already. Without `pages`, the folder gets only the data."""
     with opened(out, ALL_FILES) as folder:
-        with open_workers(workers, scheduler) as pool:
-            calls = Calls(study, folder)
-            stored = take_up(study, folder, resume, calls) if folder else None
-            if study.variables:
-                result = _optimise(study, _RecordedSearch(pool, folder, stored, progress, calls), units)
-            else:
-                result = _check(study, pool, folder, units)
-        if keeps_count(study) and study.variables:
+        calls = Calls(study, folder)
+        stored = take_up(study, folder, resume, calls) if folder else None
+        if not study.variables:
+            result = _check(study, pool, folder, system)
+        else:
+            result = _optimise(study, _RecordedSearch(pool, folder, stored, progress, calls), system)
+            result = replace(result, spare_calls=calls.left if keeps_count(study) else None)
+        if not folder:
+            return result
+        if pages and result.spare_calls:
             from leanstruct.reports.explorer.slices import cost_of_slices
 
-            result = replace(result, spare_calls=calls.left)
-            calls.spend(cost_of_slices(result) if folder else 0)
-        return _published(result, folder, lang, units) if folder else result
+            calls.spend(cost_of_slices(result))
+        return _published(result, folder, language, system, pages)
 
 
-def _published(result: Result, folder: Folder, language: Language, system: System) -> Result:
+def _published(result: Result, folder: Folder, language: Language, system: System, pages: bool) -> Result:
     if (folder.path / SPARE_HISTORY).exists():
         held = Message.of(
             Text(
@@ -107,14 +123,14 @@ def _published(result: Result, folder: Folder, language: Language, system: Syste
         )
         result = replace(result, warnings=[*result.warnings, held])
     try:
-        publish(result, folder, language, system)
+        publish(result, folder, language, system, pages)
     except KeyboardInterrupt:
         # The pages of a stopped run are quick to make. A further Ctrl-C leaves the data alone.
         result = _interrupted(result)
         write_data(result, folder, language)
         folder.remove([SHEET, EXPLORER])
         with suppress(KeyboardInterrupt):
-            publish(result, folder, language, system)
+            publish(result, folder, language, system, pages)
     return result
 
 

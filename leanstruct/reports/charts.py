@@ -12,7 +12,20 @@ from leanstruct.core.dimensions import Dimension
 from leanstruct.core.figures import Axis, Chart, Curve, Field
 from leanstruct.reports.drawing.field import Bands
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.plots import ACCENT, DASHES, DESIGN, FAIL, FAILING, INK, PALETTE, Figure, axis, layout, plain
+from leanstruct.reports.plots import (
+    ACCENT,
+    DASHES,
+    DESIGN,
+    FAIL,
+    FAILING,
+    INK,
+    PALETTE,
+    Figure,
+    axis,
+    layout,
+    plain,
+    tint,
+)
 from leanstruct.results.choice import notable_designs
 from leanstruct.results.result import RunData
 
@@ -36,7 +49,7 @@ def chart_figure(chart: Chart, formatter: Formatter) -> Figure:
         trace |= {"showlegend": bool(curve.label), "line": line}
         if curve.kind == "points":
             trace |= {"mode": "markers", "marker": {"color": line["color"], "size": 9}}
-        data.append(trace | ({"fill": "toself", "fillcolor": _tint(line["color"])} if curve.kind == "area" else {}))
+        data.append(trace | ({"fill": "toself", "fillcolor": tint(line["color"])} if curve.kind == "area" else {}))
     axes = {"xaxis": _axis(chart.x, formatter), "yaxis": _axis(chart.y, formatter)}
     return {"data": data, "layout": layout(formatter, showlegend=any(c.label for c in chart.curves), **axes)}
 
@@ -83,7 +96,7 @@ def profiles_figure(profiles: Mapping[str, Sequence[Chart]], formatter: Formatte
             }
             if chart.curves[0].kind == "area":  # its first and last points only close it along the axis
                 trace |= {"x": trace["x"][1:-1], "y": trace["y"][1:-1]}
-            data.append(trace | ({"fill": "tozerox", "fillcolor": _tint(ACCENT)} if len(profiles) == 1 else {}))
+            data.append(trace | ({"fill": "tozerox", "fillcolor": tint(ACCENT)} if len(profiles) == 1 else {}))
     return {"data": data, "layout": settings}
 
 
@@ -130,7 +143,3 @@ def _field_trace(chart: Chart, field: Field, formatter: Formatter) -> dict[str, 
         },
         "hoverinfo": "x+y",
     }
-
-
-def _tint(colour: object) -> str:
-    return "rgba({},{},{},0.14)".format(*bytes.fromhex(str(colour)[1:]))

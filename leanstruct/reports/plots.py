@@ -35,6 +35,10 @@ def plain(text: str) -> str:
     return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
 
 
+def tint(colour: object) -> str:
+    return "rgba({},{},{},0.14)".format(*bytes.fromhex(str(colour)[1:]))
+
+
 def axis(title: str = "", **settings: object) -> dict[str, Any]:
     lines = {"gridcolor": "#edf0f4", "linecolor": "#9aa3af", "showline": True, "zeroline": False, "ticks": "outside"}
     heading = {"text": plain(title), "standoff": 8, "font": {"size": 12}}

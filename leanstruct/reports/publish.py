@@ -17,11 +17,12 @@ _SHEET = Text("Writing the calculation sheet", "Оформление расчё�
 _EXPLORER = Text("Preparing the plots", "Подготовка графиков")
 
 
-def publish(result: RunData, folder: Folder, language: Language, system: System) -> None:
+def publish(result: RunData, folder: Folder, language: Language, system: System, pages: bool = True) -> None:
     """Everything but the study and the history, which a run writes as it goes."""
     begin(_DATA, kind="writing")
     write_data(result, folder, language)
-    for name, page in pages_of(result, language, system):  # last, so that a fault in a page loses no data
+    # The pages come last, so that a fault in one loses no data.
+    for name, page in pages_of(result, language, system) if pages else ():
         folder.write(name, page)
 
 

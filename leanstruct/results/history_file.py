@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -65,6 +65,12 @@ def csv_text(columns: Columns, legend: Legend, language: Language = "en") -> str
     if language == "ru":
         columns = _in_russian(columns, legend)
     return csv_header(columns, legend, language) + csv_rows(columns, columns, language)
+
+
+def csv_plain(labels: Mapping[str, str], rows: Sequence[Sequence[Any]], language: Language = "en") -> str:
+    """Return a table whose rows are no designs. `labels` holds the Russian for each column's key."""
+    header = [russian_header(label, "", key) if language == "ru" else key for key, label in labels.items()]
+    return MARK + _lines([header, *(_cells(np.array(row, dtype=object), language) for row in rows)], language)
 
 
 def front_table(front: History, legend: Legend, language: Language = "en") -> str:

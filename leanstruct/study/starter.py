@@ -73,7 +73,8 @@ def write_starter(problem: Problem, document: Document, language: Language = "en
     lines += [f"{key} = {toml_value(document[key])}" for key in ("title", "problem") if key in document]
     lines += ["", *_comment(textwrap.fill(objectives.say(language), 110))]
     lines += [f"{key} = {toml_value(document[key])}" for key in ("minimize", "maximize") if key in document]
-    lines += _table(problem.inputs, document, "", language, system)
+    inputs = [spec for spec in problem.inputs if not (problem.black_box and isinstance(spec, Name))]  # the code's hash
+    lines += _table(inputs, document, "", language, system)
     for key in [key for key in COMMON_KEYS if isinstance(document.get(key), dict)]:
         lines += ["", f"[{key}]"]
         lines += [f"{_key(name)} = {_typed_in(toml_value(part), language)}" for name, part in document[key].items()]

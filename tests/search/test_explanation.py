@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 import leanstruct
-from leanstruct.reports.sweep import SweepView
+from leanstruct.reports.studies.sweep import SweepView
 from tests.porous.studies import FRONT, OPTIMAL_P0, SIZE_AND_P0, best, frame
 from tests.search.problems import study_of
 

@@ -80,7 +80,8 @@ class Cube:
         """Return the distance from each point to each of the others, shape (points, others)."""
         from scipy.spatial.distance import cdist
 
-        return cdist(*(np.hstack([own[:, self.numeric], self._options(own)]) for own in (points, others)))
+        one, other = (np.hstack([own[:, self.numeric], self._options(own)]) for own in (points, others))
+        return cdist(one, other)
 
     def _options(self, points: Array) -> Array:
         flags = [points[:, [column]] == np.arange(self.space.levels[column]) for column in self.categorical]

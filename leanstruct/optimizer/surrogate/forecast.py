@@ -61,7 +61,7 @@ class Forecast:
         if failed.any():
             rows = order[:MOST_POINTS]
             evenly = np.full(len(rows), 1 / len(rows))
-            self._failure = Kriging(cube, points[rows], failed[rows, None] * 1.0, np.array([0.5]), evenly)
+            self._failure = Kriging(cube, points[rows], failed[rows, None].astype(float), np.array([0.5]), evenly)
             self._limits = np.r_[self._limits, self._failure.scales.forward(np.array([FAILURE_LIMIT]))]
             self.one_sided, self.reserves = np.r_[self.one_sided, False], np.r_[self.reserves, 0]
 

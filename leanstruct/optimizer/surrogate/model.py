@@ -13,7 +13,7 @@ import numpy as np
 from scipy.linalg import lapack
 from scipy.spatial.distance import cdist
 
-from leanstruct.core import Array
+from leanstruct.core import Array, Indices
 from leanstruct.optimizer.surrogate.cube import Cube
 
 MIXES = np.array([[1, 1e-3, 1e-4, 0], [1, 1, 1e-3, 0], [1, 0.1, 1, 0], [0.3, 0.03, 0, 1]])
@@ -73,7 +73,7 @@ class Scales:
     def back(self, scaled: Array) -> Array:
         return np.asarray(self.centre + self.width * np.sinh(np.clip(scaled * self.spread + self.mean, -50, 50)))
 
-    def take(self, columns: Array | slice) -> "Scales":
+    def take(self, columns: Indices | slice) -> "Scales":
         return Scales(self.centre[columns], self.width[columns], self.mean[columns], self.spread[columns])
 
 

@@ -67,7 +67,7 @@ class Proposer:
         if not len(free):
             return self.evolved(rounded, merit, 0.0)
         # The continuous variables may make up for a rounding, so the nearest one is tried beside the best as it stands.
-        starts = np.unique(rounded[[0, 1, merit(rounded).argmax()]], axis=0)
+        starts = np.unique(rounded[[0, 1, int(merit(rounded).argmax())]], axis=0)
         ends = cube.snapped(np.array([self._solved(own, free, goal, box, margins, apart) for own in starts]))
         return np.asarray(ends[merit(ends).argmax()])
 
@@ -111,10 +111,14 @@ class Proposer:
         cost = np.r_[np.zeros(size), 1, PENALTY]
         bounds: Any = [*zip(box[0][columns], box[1][columns], strict=True), (None, None), (0, None)]
         options: Any = {"maxiter": ITERATIONS, "ftol": 1e-6}
+
+        def objective(x: Array) -> tuple[float, Array]:
+            return float(cost @ x), cost.copy()
+
         found = minimize(
-            lambda x: float(cost @ x),
+            objective,
             np.r_[np.clip(start, *box)[columns], 0, (first[0] / scale)[goals:].max(initial=0)],
-            jac=lambda _: cost.copy(),
+            jac=True,
             bounds=bounds,
             constraints=constraint,
             method="SLSQP",

@@ -17,7 +17,7 @@ from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.ranking import extent, front
 from leanstruct.optimizer.surrogate.cube import Cube
 from leanstruct.optimizer.surrogate.forecast import Forecast
-from leanstruct.optimizer.surrogate.proposer import BROOD, Goal, Proposer
+from leanstruct.optimizer.surrogate.proposer import BROOD, Proposer
 
 BATCH = 4
 """The designs that are proposed together, unless the study says otherwise."""
@@ -204,8 +204,8 @@ class _FrontMoves:
     def _end(self, objective: int) -> Array:
         weights = np.maximum(np.arange(len(self.ideal)) == objective, 1e-3)[:, None]
         start = self.members[self.front[: len(self.members), objective].argmin()]
-        goal: Goal = lambda objectives: self._scaled(objectives) @ weights  # noqa: E731
-        return self._believed(self.proposer.optimum(start, goal, 2 * self.search.radius, 0.7))
+        end = self.proposer.optimum(start, lambda found: self._scaled(found) @ weights, 2 * self.search.radius, 0.7)
+        return self._believed(end)
 
     def _largest_gap(self, refined: bool) -> Array:
         """Find the design that is expected to add most to the front. If `refined`, move it onto the predicted front."""

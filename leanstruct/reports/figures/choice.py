@@ -16,8 +16,10 @@ from leanstruct.results.result import RunData
 
 
 def _convergence_figure(results: Mapping[str, RunData], _: Request, formatter: Formatter) -> Figure:
-    figures = [convergence(result, formatter) for result in results.values()]
-    if len({figure["layout"]["yaxis"]["title"]["text"] for figure in figures}) > 1:
+    runs = list(results.values())
+    alike = len({tuple((goal.name, goal.sense) for goal in run.legend.objectives) for run in runs}) == 1
+    figures = [convergence(run, formatter, runs[:n] + runs[n + 1 :]) for n, run in enumerate(runs)] if alike else []
+    if len({figure["layout"]["yaxis"]["title"]["text"] for figure in figures}) != 1:
         cause = Text("these runs measure their progress differently", "у этих расчётов разные меры сходимости")
         raise StudyError(Fault("kind", cause, Text("Plot them apart", "Постройте их графики отдельно")))
     data = []

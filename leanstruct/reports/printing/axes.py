@@ -1,6 +1,5 @@
 """Plotly's axes as Matplotlib's: the grid of panels, and each axis with its scale, ticks and title."""
 
-import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, MultipleLocator, NullFormatter
 
 from leanstruct.core import Array
-from leanstruct.reports.printing.styles import Settings, title_of, words
+from leanstruct.reports.printing.styles import Settings, title_of, words, wrapped
 
 Pair = tuple[str, str]
 """The names of a panel's axes in the layout, such as ("xaxis", "yaxis2")."""
@@ -68,7 +67,7 @@ def set_up_axis(panel: Any, key: str, settings: Settings, decimal: str, letters:
         panel.set(**{f"{key}scale": "log"})
     _set_limits(panel, key, settings, logarithmic)
     title = title_of(settings)
-    axis.set_label_text(title if "$" in title else textwrap.fill(title, letters, break_long_words=False))
+    axis.set_label_text(wrapped(title, letters))
     if "ticktext" in settings:
         names = [words(name) for name in settings["ticktext"]]
         below = key == "x" and settings.get("side") != "top"
@@ -89,9 +88,9 @@ def set_up_axis(panel: Any, key: str, settings: Settings, decimal: str, letters:
 def _level_names(names: Sequence[str], letters: int) -> Settings:
     """Names under the horizontal axis: wrapped if their words fit side by side, else slanted."""
     room = max(int(1.15 * letters / max(len(names), 1)), 1)
-    wrapped = [textwrap.fill(name, min(room, TICK_WIDTH), break_long_words=False) for name in names]
-    if all(len(line) <= room + 2 for name in wrapped for line in name.splitlines()):
-        return {"labels": wrapped, "fontsize": "small"}
+    lines = [wrapped(name, min(room, TICK_WIDTH)) for name in names]
+    if all(len(line) <= room + 2 for name in lines for line in name.splitlines()):
+        return {"labels": lines, "fontsize": "small"}
     slanted = {"rotation": 40, "ha": "right", "rotation_mode": "anchor"}
     return {"labels": [name.replace("\n", " ") for name in names], "fontsize": "small"} | slanted
 

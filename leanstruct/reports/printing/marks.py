@@ -12,12 +12,21 @@ from matplotlib.transforms import blended_transform_factory, offset_copy
 
 from leanstruct.core import Array
 from leanstruct.reports.plots import INK, PALETTE, SYMBOLS
-from leanstruct.reports.printing.styles import LINES, MARKERS, POINTS_PER_PIXEL, Settings, colour, colour_map, words
+from leanstruct.reports.printing.bars import draw_errors
+from leanstruct.reports.printing.styles import (
+    BACKING,
+    LINES,
+    MARKERS,
+    POINTS_PER_PIXEL,
+    Settings,
+    colour,
+    colour_map,
+    words,
+)
 
 ColourBar = Callable[[Any, Settings], None]
 """Adds the colour bar of what was drawn, with Plotly's settings for it."""
 
-_BACKING = {"facecolor": "white", "alpha": 0.85, "linewidth": 0, "pad": 0.5}
 _ACROSS = {"left": ("right", -1), "center": ("center", 0), "right": ("left", 1)}
 _UP = {"top": ("bottom", 1), "middle": ("center", 0), "bottom": ("top", -1)}
 
@@ -29,16 +38,20 @@ def draw_scatter(axes: Any, trace: Settings, places: Sequence[Array], number: in
     own = colour(line.get("color", shades if isinstance(shades, str) else INK))
     style: Settings = {"linestyle": "none", "color": own}
     if trace.get("fill", "none") != "none":
-        _fill(axes, trace, places, own)
+        area = _fill(axes, trace, places, own)
+        if "markers" not in mode and not ("lines" in mode and _width(line)):
+            return area
+    draw_errors(axes, trace, places, places, own)
     if "lines" in mode:
         style |= {"linestyle": LINES.get(line.get("dash", "solid"), "--"), "linewidth": _width(line)}
-        steps = {"hv": "steps-post", "vh": "steps-pre"}.get(line.get("shape", ""), "default")
+        steps = {"hv": "steps-post", "vh": "steps-pre", "hvh": "steps-mid"}.get(line.get("shape", ""), "default")
         axes.plot(*places, drawstyle=steps, alpha=trace.get("opacity"), **style)
     if "markers" in mode:
         symbol = marker.get("symbol", "circle" if "color" in marker or line else SYMBOLS[number % len(SYMBOLS)])
         size = POINTS_PER_PIXEL * np.asarray(marker.get("size", 6)) * (1.2 if len(places) == 3 else 1)
         sign, hollow = MARKERS.get(symbol.removesuffix("-open"), "o"), symbol.endswith("-open")
-        paint = _paint(shades, marker, hollow) | ({"depthshade": False} if len(places) == 3 else {})
+        paint = _paint(shades, marker, hollow) | ({"linewidths": 0.8} if sign in "x+|_" else {})
+        paint |= {"depthshade": False} if len(places) == 3 else {}
         drawn = axes.scatter(*places, s=size**2, marker=sign, zorder=3, alpha=trace.get("opacity"), **paint)
         if marker.get("showscale"):
             add_bar(drawn, marker.get("colorbar", {}))
@@ -64,15 +77,21 @@ def _paint(shades: Any, marker: Settings, hollow: bool) -> Settings:
     return {"c": np.array(shades, dtype=float), "cmap": colour_map(marker), "linewidths": 0} | ends
 
 
-def _fill(axes: Axes, trace: Settings, places: Sequence[Array], own: Any) -> None:
-    x, y = places
+def _fill(axes: Axes, trace: Settings, places: Sequence[Array], own: Any) -> Artist:
+    """A band reaches to the line `before` it in its panel, or if there is none to zero. Returns its legend's entry."""
+    (x, y), fill = places, trace["fill"]
     paint = {"facecolor": colour(trace["fillcolor"])} if "fillcolor" in trace else {"facecolor": own, "alpha": 0.3}
-    if trace["fill"] == "tozerox":
+    if fill.startswith("tonext") and trace["before"]:
+        x, y = (np.r_[mine, theirs[::-1]] for mine, theirs in zip(places, trace["before"], strict=True))
+        known = np.isfinite(x + y)
+        axes.fill(x[known], y[known], linewidth=0, **paint)
+    elif fill.endswith("x"):
         axes.fill_betweenx(y, x, linewidth=0, **paint)
-    elif trace["fill"] == "tozeroy":
+    elif fill.endswith("y"):
         axes.fill_between(x, y, linewidth=0, **paint)
     else:
         axes.fill(x, y, linewidth=0, **paint)
+    return Patch(linewidth=0, **paint)
 
 
 def _name_points(axes: Any, trace: Settings, places: Sequence[Array]) -> None:
@@ -81,7 +100,7 @@ def _name_points(axes: Any, trace: Settings, places: Sequence[Array]) -> None:
     )
     for text, side, *point in zip(texts, sides, *places, strict=True):
         (upright, up), (level, across) = _UP[side.split()[0]], _ACROSS[side.split()[1]]
-        style = {"ha": level, "va": upright, "fontsize": "small", "zorder": 20, "bbox": _BACKING}
+        style = {"ha": level, "va": upright, "fontsize": "small", "zorder": 20, "bbox": BACKING}
         if not np.isfinite(point).all():
             continue
         if len(point) == 3:
@@ -90,26 +109,6 @@ def _name_points(axes: Any, trace: Settings, places: Sequence[Array]) -> None:
         else:
             shift = 5 if up and across else 7
             axes.annotate(words(text), point, (shift * across, shift * up), textcoords="offset points", **style)
-
-
-def draw_bars(axes: Axes, trace: Settings, places: Sequence[Array], number: int, _: ColourBar) -> Artist:
-    shades = trace.get("marker", {}).get("color", PALETTE[number % len(PALETTE)])
-    faces = [colour(shade) for shade in ([shades] if isinstance(shades, str) else shades)]
-    x, y = places
-    level = trace.get("orientation") == "h"
-    bars = axes.barh(y, x, 0.62, color=faces) if level else axes.bar(x, y, 0.62, color=faces)
-    if "text" in trace:
-        axes.bar_label(bars, [words(text) for text in trace["text"]], padding=3, fontsize="small", bbox=_BACKING)
-        axes.margins(*((0.14, 0.02) if level else (0.02, 0.14)))
-    return Patch(facecolor=faces[0])
-
-
-def draw_heatmap(axes: Axes, trace: Settings, places: Sequence[Array], _: int, add_bar: ColourBar) -> None:
-    cells = np.array(trace["z"], dtype=float)
-    mesh = axes.pcolormesh(
-        *places, cells, cmap=colour_map(trace), vmin=trace.get("zmin"), vmax=trace.get("zmax"), rasterized=True
-    )
-    add_bar(mesh, trace.get("colorbar", {}))
 
 
 def _frame(axes: Axes, mark: Settings) -> Any:

@@ -1,16 +1,16 @@
 """Putting a printed figure together: its panels, colour bar and legend, at a given size."""
 
 import io
-import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from leanstruct.core import Fault, StudyError, Text
+from leanstruct.core import Array
 from leanstruct.core.dimensions import INCH
 from leanstruct.reports.plots import jsonable
 from leanstruct.reports.printing import marks
@@ -23,7 +23,10 @@ from leanstruct.reports.printing.axes import (
     set_up_axis,
     write_numbers,
 )
-from leanstruct.reports.printing.styles import Settings, title_of, words
+from leanstruct.reports.printing.bars import arrange_bars, draw_bars
+from leanstruct.reports.printing.fields import as_grid, draw_contours, draw_heatmap
+from leanstruct.reports.printing.refusals import refuse_unprintable
+from leanstruct.reports.printing.styles import Settings, title_of, words, wrapped
 
 WIDTH = 0.14
 """Metres: a column and a half of most journals."""
@@ -31,18 +34,18 @@ LETTER = 0.0017
 """The mean width of a letter, in metres."""
 _SCREEN_WIDTH = 720
 """The pixels that a figure's own height is measured against."""
-_DRAW = {
+_DRAW: dict[str, Callable[..., Artist | None]] = {
     "scatter": marks.draw_scatter,
     "scattergl": marks.draw_scatter,
     "scatter3d": marks.draw_scatter,
-    "bar": marks.draw_bars,
-    "heatmap": marks.draw_heatmap,
+    "bar": draw_bars,
+    "heatmap": draw_heatmap,
+    "contour": draw_contours,
 }
 _STYLE: Any = {
     "font.family": ["sans-serif", "DejaVu Sans"],
     "font.sans-serif": ["Arial", "Liberation Sans", "DejaVu Sans"],
     "font.size": 9,
-    "mathtext.default": "regular",
     "axes.linewidth": 0.6,
     "axes.axisbelow": True,
     "axes.titlesize": "medium",
@@ -75,7 +78,7 @@ def printed(figure: Settings, form: str, width: float | None, height: float | No
     """The file's contents. Sizes are in metres. The user's own Matplotlib settings are neither used nor changed."""
     traces = [trace for trace in jsonable(figure["data"]) if trace.get("visible", True) is True]
     layout = jsonable(figure["layout"])
-    _refuse_others(traces, layout)
+    refuse_unprintable(traces, layout, _DRAW)
     meta = layout.get("meta")
     width = width or max(WIDTH, meta.get("least_width", 0) if isinstance(meta, dict) else 0)
     with mpl.rc_context():
@@ -88,23 +91,10 @@ def printed(figure: Settings, form: str, width: float | None, height: float | No
         if entries and layout.get("showlegend", len(entries) > 1):
             _add_legend(page, entries, title_of(layout.get("legend", {})), grow=height is None)
         if title:
-            page.suptitle(textwrap.fill(title_of(layout), int(width / LETTER)), fontsize="medium")
+            page.suptitle(wrapped(title_of(layout), int(width / LETTER)), fontsize="medium")
         file = io.BytesIO()
         page.savefig(file, format=form, dpi=dpi, metadata=_METADATA[form])
     return file.getvalue()
-
-
-def _refuse_others(traces: Sequence[Settings], layout: Settings) -> None:
-    """What a user added to a figure must not vanish silently."""
-    others = [trace["type"] for trace in traces if trace.get("type", "scatter") not in _DRAW]
-    others += [key for trace in traces for key in ("error_x", "error_y") if key in trace]
-    others += [trace["fill"] for trace in traces if trace.get("fill", "").startswith("tonext")]
-    others += [shape.get("type") for shape in layout.get("shapes", ()) if shape.get("type") not in ("line", "rect")]
-    others += ["overlaying" for part in layout.values() if isinstance(part, dict) and "overlaying" in part]
-    if others:
-        cause = Text("Plotly's {name} cannot be printed here", "элемент Plotly {name} здесь не поддерживается")
-        remedy = Text("Use Plotly's own write_image", "Воспользуйтесь функцией Plotly write_image")
-        raise StudyError(Fault("figure", cause.format(name=others[0]), remedy))
 
 
 def _draw(page: Figure, traces: Sequence[Settings], layout: Settings) -> list[tuple[Artist, str]]:
@@ -115,17 +105,23 @@ def _draw(page: Figure, traces: Sequence[Settings], layout: Settings) -> list[tu
 
     def add_bar(drawn: Any, settings: Settings) -> None:
         bar = page.colorbar(drawn, ax=list(panels.values()), aspect=28, pad=0.1 if solid else 0.02)
-        bar.ax.set_ylabel(textwrap.fill(title_of(settings), int(page.get_figheight() * INCH / LETTER) - 8))
+        bar.ax.set_ylabel(wrapped(title_of(settings), int(page.get_figheight() * INCH / LETTER) - 8))
         write_numbers(bar.ax.yaxis, decimal)
         if "ticktext" in settings:
             bar.set_ticks(settings["tickvals"], labels=[words(name) for name in settings["ticktext"]])
 
-    entries = []
-    for number, trace in enumerate(traces):
-        names = (*pair_of(trace), "zaxis") if solid else pair_of(trace)
-        counted = range(len(trace.get("y") or trace.get("x") or ()))
-        places = [as_numbers(trace.get(name[0], counted), axes.setdefault(name, {})) for name in names]
-        handle = _DRAW[trace.get("type", "scatter")](panels[pair_of(trace)], trace, places, number, add_bar)
+    entries, every = [], [_places(trace, axes, solid) for trace in traces]
+    arrange_bars(traces, every, layout)
+    lines: dict[Pair, Sequence[Array]] = {}
+    for number, (trace, places) in enumerate(zip(traces, every, strict=True)):
+        kind, pair = trace.get("type", "scatter"), pair_of(trace)
+        for painted in (trace, trace.get("marker", {})):
+            _take_colour_axis(painted, traces, layout)
+        handle = _DRAW[kind](
+            panels[pair], trace | {"before": lines.get(pair), "decimal": decimal}, places, number, add_bar
+        )
+        if kind.startswith("scatter"):
+            lines[pair] = places
         if handle and trace.get("name") and trace.get("showlegend", True):
             entries.append((trace.get("legendrank", 1000), handle, words(trace["name"])))
     for shape in layout.get("shapes", ()):
@@ -135,6 +131,30 @@ def _draw(page: Figure, traces: Sequence[Settings], layout: Settings) -> list[tu
         marks.draw_annotation(_panels_of(note, panels)[0], note)
     _set_up_axes(page, panels, axes, decimal, solid)
     return [(handle, name) for _, handle, name in sorted(entries, key=lambda entry: entry[0])]
+
+
+def _places(trace: Settings, axes: Settings, solid: bool) -> list[Array]:
+    if trace.get("type") in ("heatmap", "contour"):
+        as_grid(trace)
+    if trace.get("type") == "bar" and "y" not in trace:
+        trace.setdefault("orientation", "h")
+    counted = range(len(trace.get("y") or trace.get("x") or ()))
+    names = (*pair_of(trace), "zaxis") if solid else pair_of(trace)
+    steps = {name: [trace.get(f"{name[0]}0", 0) + trace.get(f"d{name[0]}", 1) * n for n in counted] for name in names}
+    return [as_numbers(trace.get(name[0], steps[name]), axes.setdefault(name, {})) for name in names]
+
+
+def _take_colour_axis(painted: Settings, traces: Sequence[Settings], layout: Settings) -> None:
+    """Give a trace, or its marker, the settings of the colour axis that it shares. Only the first shows the bar."""
+    name = painted.get("coloraxis")
+    if name:
+        sharing = [
+            part for trace in traces for part in (trace, trace.get("marker", {})) if part.get("coloraxis") == name
+        ]
+        values = np.concatenate([np.array(part.get("z", part.get("color")), dtype=float).ravel() for part in sharing])
+        shared = {"showscale": True, "cmin": np.nanmin(values), "cmax": np.nanmax(values)} | layout.get(name, {})
+        painted |= shared | {"zmin": shared["cmin"], "zmax": shared["cmax"]}
+        painted["showscale"] &= painted is sharing[0]
 
 
 def _panels_of(mark: Settings, panels: dict[Pair, Any]) -> list[Any]:
@@ -165,7 +185,7 @@ def _set_up_axes(page: Figure, panels: dict[Pair, Any], axes: Settings, decimal:
 def _add_legend(page: Figure, entries: Sequence[tuple[Artist, str]], title: str, grow: bool) -> None:
     """Under the plot, where it hides nothing, in as many columns as fit. With `grow`, the figure gets taller."""
     letters = int(page.get_figwidth() * INCH / LETTER)
-    handles, names = [handle for handle, _ in entries], [textwrap.fill(name, letters) for _, name in entries]
+    handles, names = [handle for handle, _ in entries], [wrapped(name, letters) for _, name in entries]
     for columns in range(min(len(entries), 6), 0, -1):
         legend = page.legend(
             handles, [" "] * len(names), title=title or None, loc="outside lower center", ncols=columns

@@ -73,10 +73,15 @@ def bar(share: float, colour: str) -> Styled:
     return Styled.assemble(("━" * filled, colour), ("·" * (BAR - filled), "dim"))
 
 
-def sweep_report(
-    title: str, header: list[str], rows: list[list[str]], warnings: Sequence[str], language: Language
+def table_report(
+    title: str,
+    header: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    numeric: Sequence[int],
+    warnings: Sequence[str],
+    language: Language,
 ) -> RenderableType:
-    table = plain_table(*header, numeric=range(len(header) - 2))
+    table = plain_table(*header, numeric=numeric)
     for row in rows:
         table.add_row(*map(Styled, row))
     return Group(Styled(title, "bold"), "", table, "", *warning_lines(warnings, language))

@@ -11,7 +11,7 @@ import numpy as np
 from leanstruct.assessment.assess import Assessment
 from leanstruct.core import Array, Message, StudyError, Text
 from leanstruct.core.dimensions import SHARE
-from leanstruct.jobs.budget import Calls, differences
+from leanstruct.jobs.budget.calls import Calls, differences
 from leanstruct.jobs.confirm import INCONSISTENT, SPOT_CHECKS, Candidates, Selection, confirm
 from leanstruct.optimizer.local.scaling import banded
 from leanstruct.optimizer.ranking import best_designs, evenly

@@ -1,22 +1,31 @@
 """A sweep as a table in words and as a Plotly figure, in one language and one system of units."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import starmap
 from typing import Any
 
-from leanstruct.core import Language, Text
+import numpy as np
+
+from leanstruct.core import Fault, Language, Response, StudyError, Text, suggest
 from leanstruct.core.dimensions import PROBABILITY, System
 from leanstruct.core.variables import Scalar
 from leanstruct.reports.figures.request import Request
 from leanstruct.reports.figures.scatter import fronts_figure
 from leanstruct.reports.pages.formatter import Formatter
-from leanstruct.reports.plots import ACCENT, FAIL, axis, figure_page, plain
+from leanstruct.reports.plots import ACCENT, FAIL, axis, plain
+from leanstruct.reports.studies.sweep_map import Side, map_figure
+from leanstruct.reports.studies.view import Table, View
+from leanstruct.results.design import Design
+from leanstruct.results.legend import Legend
 from leanstruct.results.result import RunData
-from leanstruct.results.sweep import SweepData
+from leanstruct.results.studies.sweep import SweepData
 
-PAGE = "sweep.html"
+PAGE, LATEX = "sweep.html", "sweep.tex"
 MOST_PANELS = 6
-_VERDICT_HEADER = (
+UTILIZATION = "max_utilization"
+VERDICT_HEADER = (
     Text("Utilisation", "Коэф. исп."),
     Text("Governing check", "Определяющая проверка"),
     Text("Verdict", "Итог"),
@@ -24,42 +33,76 @@ _VERDICT_HEADER = (
 _PASSES, _FAILS = Text("passes", "проходит"), Text("FAILS", "НЕ ПРОХОДИТ")
 
 
+def verdict_cells(design: Design, legend: Legend, formatter: Formatter) -> list[str]:
+    """Return the cells under `VERDICT_HEADER`."""
+    verdict = formatter.say(_PASSES if design.passed else _FAILS)
+    if not design.governing:
+        return ["", "", verdict]
+    figure = formatter.utilization(design.checks[design.governing])
+    return [figure, formatter.say(legend.check(design.governing).label), verdict]
+
+
 @dataclass(frozen=True)
-class SweepView:
+class SweepView(View):
     sweep: SweepData
     language: Language
     system: System
+    colour: str | None = None
+    """The quantity that a map shows. By default the only variable, or else the objective."""
+
+    @property
+    def warnings(self) -> Sequence[str]:
+        return self.sweep.warnings
 
     def header(self) -> list[str]:
-        return [
-            *map(self._title, (self.sweep.swept.name, *self._shown)),
-            *(word.say(self.language) for word in _VERDICT_HEADER),
-        ]
+        names = [*(swept.name for swept, _ in self.sweep.inputs), *self._shown]
+        return [*map(self._title, names), *map(self.formatter.say, VERDICT_HEADER)]
 
     def rows(self) -> list[list[str]]:
         return [
             [
-                self._cell(self.sweep.swept.name, value),
-                *(self._found(n, result) for n in self._shown),
-                *self._verdict(result),
+                *(self._cell(swept.name, values[number]) for swept, values in self.sweep.inputs),
+                *(self._found(name, result) for name in self._shown),
+                *verdict_cells(result.best, result.legend, self.formatter),
             ]
-            for value, result in zip(self.sweep.values, self.sweep.results, strict=True)
+            for number, result in enumerate(self.sweep.results)
         ]
 
-    def page(self) -> str:
-        title, warnings = self.sweep.results[0].title, self.sweep.warnings
-        return figure_page(title, self.figure(), self.header(), self.rows(), self.language, notes=warnings)
+    def table(self) -> Table:
+        header = self.header()
+        return Table(self.sweep.results[0].title, header, self.rows(), range(len(header) - 2))
 
     def figure(self) -> dict[str, Any]:
+        if self.sweep.second:
+            return self._map()
         return self._fronts() if self.sweep.results[0].kind == "front" else self._panels()
 
     @cached_property
     def _shown(self) -> list[str]:
-        legend = self.sweep.legend
+        legend, swept = self.sweep.legend, [own.name for own, _ in self.sweep.inputs]
         names = [v.path for v in legend.variables] + [o.name for o in legend.objectives]
         if not legend.variables:
             names += legend.headlines
-        return [name for name in dict.fromkeys(names) if name != self.sweep.swept.name]
+        return [name for name in dict.fromkeys(names) if name not in swept]
+
+    def _map(self) -> dict[str, Any]:
+        legend, results = self.sweep.legend, self.sweep.results
+        usual = [legend.variables[0].path] if len(legend.variables) == 1 else legend.headlines
+        name = self.colour or next(iter(usual), UTILIZATION)
+        known = [*dict.fromkeys(own for r in results for own in (*r.best.variables, *r.best.responses)), UTILIZATION]
+        if self.colour and name not in known:
+            cause = Text('the sweep has no quantity "{name}"', 'в этих расчётах нет величины "{name}"')
+            raise StudyError(Fault("colour", cause.format(name=name), suggest(name, known)))
+        values = [self._plotted(name, r.best.utilization if name == UTILIZATION else r.best.get(name)) for r in results]
+        title = self.formatter.say(VERDICT_HEADER[0]) if name == UTILIZATION else self._title(name)
+        return map_figure(self.sweep, list(starmap(self._side, self.sweep.inputs)), title, values, self.formatter)
+
+    def _side(self, swept: Response, values: Sequence[Scalar]) -> Side:
+        if swept.dimension == PROBABILITY or isinstance(values[0], bool | str):
+            order = list(dict.fromkeys(values))
+            names = [self._cell(swept.name, value) for value in values]
+            return Side(self._title(swept.name), np.array([order.index(value) for value in values], float), names)
+        return Side(self._title(swept.name), np.array([self._plotted(swept.name, value) for value in values]), None)
 
     def _found(self, name: str, result: RunData) -> str:
         value = result.legend.cell(result.best, name)
@@ -67,13 +110,6 @@ class SweepView:
             return self._cell(name, value)
         explanation = result.explanation
         return self._cell(name, explanation.shown(name, result.best[name]), explanation.digits(name, result.feasible))
-
-    def _verdict(self, result: RunData) -> list[str]:
-        design, verdict = result.best, (_PASSES if result.feasible else _FAILS).say(self.language)
-        if not design.governing:
-            return ["", "", verdict]
-        figure = Formatter(self.language).utilization(design.checks[design.governing])
-        return [figure, result.legend.check(design.governing).label.say(self.language), verdict]
 
     def _title(self, name: str) -> str:
         quantity = self.sweep.legend.quantity(name)

@@ -1,0 +1,1 @@
+"""Keeping the calls of a user's own model within the budget, to the last confirmation."""

@@ -1,0 +1,1 @@
+"""What a sweep, a sensitivity analysis and a comparison of engines found."""
