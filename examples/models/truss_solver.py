@@ -1,6 +1,6 @@
 """Stands in for an outside program: `python truss_solver.py DECK RESULTS` analyses a plane truss.
 
-The deck has lines `NODE x y`, `BAR node node area modulus`, `FIX node` and `LOAD node fx fy`, with nodes counted from 0.
+The deck has lines `NODE x y`, `BAR node node area modulus`, `FIX node` and `LOAD node fx fy`. Nodes count from 0.
 The results have a line `MOVE dx dy` for each node and `FORCE n` for each bar, printed to five digits.
 """
 

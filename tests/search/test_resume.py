@@ -125,10 +125,11 @@ def test_resuming_evaluates_nothing_twice_and_may_raise_the_budget(tmp_path):
     second = leanstruct.run(study, budget=60, out=tmp_path, resume=True)
     assert second.history.equals(first.history)
     repeated = set(seen) & set(first.history[["d", "coil", "turns"]].itertuples(index=False, name=None))
-    probe = tuple(first.history[["d", "coil", "turns"]].iloc[-1])
-    assert repeated == {probe, tuple(first.best.variables.values())}  # is the model the same; the final confirmation
+    assert len(seen) == len(repeated) == 1  # the budget is spent, but one call must tell that the model is the same
     more = leanstruct.run(study, tmp_path, budget=700, resume=True)
-    assert more.history.iloc[:60].equals(first.history) and more.best["mass"] == pytest.approx(0.01266523, rel=1e-5)
+    assert more.history.iloc[: first.evaluations].equals(first.history) and more.best["mass"] == pytest.approx(
+        0.01266523, rel=1e-5
+    )
 
 
 def test_a_changed_study_is_refused_by_name_and_nothing_is_touched(tmp_path):

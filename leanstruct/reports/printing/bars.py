@@ -77,7 +77,8 @@ def draw_bars(axes: Axes, trace: Settings, places: Sequence[Array], number: int,
     bars = (axes.barh if level else axes.bar)(middle, lengths, width, base, color=faces, **style)
     draw_errors(axes, trace, (base + lengths, middle) if level else (middle, base + lengths), places, INK)
     if "text" in trace and trace.get("textposition") != "none":
-        texts = list(map(words, np.broadcast_to(trace["text"], len(where))))
+        given = trace["text"] if isinstance(trace["text"], list) else [trace["text"]] * len(where)
+        texts = [f"{text:.10g}" if isinstance(text, float) else words(text) for text in given]
         inside = trace.get("textposition") == "inside" or (trace.get("textposition") != "outside" and trace["piled"])
         kind: Any = "center" if inside else "edge"
         axes.bar_label(bars, texts, label_type=kind, padding=0 if inside else 3, fontsize="small", bbox=BACKING)
@@ -114,4 +115,5 @@ def _lengths(error: Settings, values: Array) -> Array:
         return np.abs(np.array(sides, dtype=np.float64))
     if kind == "sqrt":
         return np.tile(np.sqrt(np.abs(values)), (2, 1))
-    return np.abs(np.outer([down, up], values / 100 if kind == "percent" else np.ones(len(values))))
+    unit = np.abs(values) / 100 if kind == "percent" else np.ones(len(values))
+    return np.array([abs(down) * unit, abs(up) * unit])

@@ -11,7 +11,7 @@ from matplotlib.ticker import MaxNLocator
 
 from leanstruct.core import Array
 from leanstruct.reports.plots import INK
-from leanstruct.reports.printing.styles import LINES, POINTS_PER_PIXEL, Settings, colour, colour_map
+from leanstruct.reports.printing.styles import BACKING, LINES, POINTS_PER_PIXEL, Settings, colour, colour_map
 
 
 def as_grid(trace: Settings) -> None:
@@ -70,7 +70,9 @@ def draw_contours(axes: Axes, trace: Settings, places: Sequence[Array], _: int, 
     if coloring == "lines" and trace.get("showscale", True):
         add_bar(lines, trace.get("colorbar", {}))
     if settings.get("showlabels"):
-        axes.clabel(lines, fontsize="small", fmt=lambda z: f"{z:.6g}".replace(".", trace["decimal"]).replace("-", "−"))
+        written = {level: f"{level:.6g}".replace(".", trace["decimal"]).replace("-", "−") for level in levels}
+        for label in axes.clabel(lines, fontsize="small", fmt=written, zorder=20):
+            label.set_bbox(BACKING)
     return Line2D([], [], color=own, linewidth=width, linestyle=dash) if coloring == "none" else None
 
 

@@ -1,6 +1,7 @@
 """A table as LaTeX, which any engine can set. Whatever a user typed stays text."""
 
 import re
+import textwrap
 import unicodedata
 from collections.abc import Sequence
 
@@ -35,7 +36,7 @@ _SIGNS = {sign: f"\\{sign}" for sign in "&%$#_{}"} | {
     "\u202f": r"\,",
 }
 _LIKE_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
-_SCRIPTS = re.compile("([⁰¹²³⁴-⁹⁻]+|[₀-₉]+)")
+_SCRIPTS = re.compile(r"([⁰¹²³⁴-⁹⁻]+|[₀-₉]+|(?<=\w)\^-?\d+)")
 _NUMBER = re.compile(r"([-−]?\d[\d.,\u202f]*)(?:e([-+]?\d+))?")
 
 
@@ -51,8 +52,6 @@ def latex_table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]
 
 
 def _heading(words: str, side: str) -> str:
-    import textwrap
-
     lines = list(map(_text, textwrap.wrap(words, LONG_HEADER, break_long_words=False, break_on_hyphens=False)))
     stacked = r" \\ ".join(lines)
     return f"\\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{stacked}\\end{{tabular}}" if len(lines) > 1 else stacked
@@ -70,7 +69,7 @@ def _text(words: str) -> str:
     written = ""
     for place, part in enumerate(_SCRIPTS.split(" ".join(words.splitlines()))):
         if place % 2:
-            digits = unicodedata.normalize("NFKC", part).replace("−", "-")
+            digits = unicodedata.normalize("NFKC", part).replace("−", "-").lstrip("^")
             written += f"${'_' if '₀' <= part[0] <= '₉' else '^'}{{{digits}}}$"
         else:
             written += "".join(map(_sign, part))

@@ -57,7 +57,7 @@ class SensitivityView(View):
     def figure(self) -> dict[str, Any]:
         names, paths = self._shown[:MOST_PANELS], [variable.path for variable in self.found.legend.variables]
         ticks = ["<br>".join(map(plain, textwrap.wrap(self._label(path), 24))) for path in paths]
-        layout: dict[str, Any] = {"barmode": "group", "height": 150 + 46 * len(paths), "showlegend": True}
+        layout: dict[str, Any] = {"barmode": "group", "height": 230 + 42 * len(paths), "showlegend": True}
         layout["yaxis"] = axis(tickvals=list(range(len(paths))), ticktext=ticks, autorange="reversed", showgrid=False)
         data = []
         for panel, name in enumerate(names):

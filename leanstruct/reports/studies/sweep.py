@@ -1,5 +1,6 @@
 """A sweep as a table in words and as a Plotly figure, in one language and one system of units."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Fault, Language, Response, StudyError, Text, suggest
+from leanstruct.core import Fault, Language, Message, Response, StudyError, Text, suggest
 from leanstruct.core.dimensions import PROBABILITY, System
 from leanstruct.core.variables import Scalar
 from leanstruct.reports.figures.request import Request
@@ -29,6 +30,10 @@ VERDICT_HEADER = (
     Text("Utilisation", "Коэф. исп."),
     Text("Governing check", "Определяющая проверка"),
     Text("Verdict", "Итог"),
+)
+_SIMILAR = Text(
+    "Other runs have such warnings with other figures: see sweep.json.",
+    "У других расчётов такие же предупреждения с другими числами: см. sweep.json.",
 )
 _PASSES, _FAILS = Text("passes", "проходит"), Text("FAILS", "НЕ ПРОХОДИТ")
 
@@ -52,7 +57,12 @@ class SweepView(View):
 
     @property
     def warnings(self) -> Sequence[str]:
-        return self.sweep.warnings
+        """A map has many runs, so of the warnings that differ only in their figures it shows the first."""
+        warnings = self.sweep.warnings
+        kinds = {re.sub(r"[\d.,]+", "", warning): warning for warning in reversed(warnings)}
+        if not self.sweep.second or len(kinds) == len(warnings):
+            return warnings
+        return [*(warning for warning in warnings if warning in kinds.values()), Message.of(_SIMILAR)]
 
     def header(self) -> list[str]:
         names = [*(swept.name for swept, _ in self.sweep.inputs), *self._shown]
