@@ -20,14 +20,15 @@ Evaluate = Callable[[Array], Indices]
 """Evaluates designs, shape (designs, variables), and returns the row number of each in the archive."""
 COSTLY_CHUNK = 100
 """A problem whose `chunk` is no larger than this counts as a costly model."""
-SMALL_BUDGETS = {"built in": (20, 200), "arrays": (100, 300), "one at a time": (100, 600)}
-"""By kind of model: a budget is small up to so many evaluations for each variable and one more, and up to so many."""
+SMALL_BUILT_IN, SMALL_OF_ARRAYS, SMALL_OF_SLOW = (20, 200), (100, 300), (100, 600)
+"""For our own models, a user's model of arrays, and a model of one design at a time: a budget is small up to so many
+evaluations for each variable and one more, and up to so many in all."""
 
 
 def has_small_budget(study: Study) -> bool:
     """Whether the budget is too small for searches by finite differences. Under scatter it never counts as such."""
     problem = study.problem
-    each, most = SMALL_BUDGETS["one at a time" if problem.chunk == 1 else "arrays" if problem.black_box else "built in"]
+    each, most = SMALL_OF_SLOW if problem.chunk == 1 else SMALL_OF_ARRAYS if problem.black_box else SMALL_BUILT_IN
     return study.scatter is None and study.budget <= min(each * (len(study.variables) + 1), most)
 
 

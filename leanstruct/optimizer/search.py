@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from leanstruct.core import Indices
-from leanstruct.optimizer.archive import SMALL_BUDGETS, Archive, BudgetSpent
+from leanstruct.optimizer.archive import SMALL_OF_SLOW, Archive, BudgetSpent
 from leanstruct.optimizer.engines.pymoo_engine import default_algorithm, run_pymoo
 from leanstruct.optimizer.engines.stall import ExhaustionDetector, StallDetector
 from leanstruct.optimizer.evidence import Evidence
@@ -94,7 +94,7 @@ def _run_engine(
     """Run an engine. It gets all of a small budget, and otherwise runs until it stalls or has spent its share."""
     stalled: Callable[[Indices], bool] = StallDetector(archive, patience=10, tolerance=1e-3)
     share = max(1, archive.budget // 2)
-    whole = archive.small or (not archive.vectorized and archive.budget <= SMALL_BUDGETS["one at a time"][1])
+    whole = archive.small or (not archive.vectorized and archive.budget <= SMALL_OF_SLOW[1])
     if whole and not _enumerable(archive.space, archive.budget):
         share, stalled = archive.budget, ExhaustionDetector(archive)
     elif plan.engine != "pymoo":
@@ -121,9 +121,9 @@ def _outcome_without_evidence(archive: Archive) -> Outcome:
 
 
 def _still_improving(archive: Archive) -> bool:
-    """Whether the last third of the evaluations gained more than a thousandth, or nothing passes yet."""
+    """Whether the last third of the evaluations gained more than a thousandth, or they are too few to tell."""
     objectives, worst, early = archive.objectives, archive.worst, 2 * len(archive) // 3
-    if not archive.passed[:early].any():
+    if len(archive) < 15 * (len(archive.space) + 1) or not archive.passed[:early].any():
         return True
     before, after = (objectives[front(objectives[:count], worst[:count])] for count in (early, len(archive)))
     gain = (before - after).max() / (np.abs(after).max() or 1) if after.shape[1] == 1 else front_gain(before, after)

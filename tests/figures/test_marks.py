@@ -61,7 +61,7 @@ def test_formulas_are_set_and_prices_are_not():
         (go.Scatter(y=[1], stackgroup="a"), {}, "stackgroup"),
         (go.Scatter(y=[1], marker_symbol="bowtie"), {}, "bowtie"),
         (go.Bar(y=[1]), {"barnorm": "percent"}, "barnorm"),
-        (go.Bar(x=[["a"], ["b"]], y=[1]), {}, "x of list"),
+        (go.Bar(x=[["a"], ["b"]], y=[1]), {}, "x: list"),
         (go.Bar(y=[1]), {"xaxis_title": r"$\nosuch{x}$"}, "nosuch"),
     ],
 )

@@ -42,6 +42,8 @@ class OwnModelConfirmation:
         self.warnings: list[str] = []
         self._rows = {code.tobytes(): row for row, code in enumerate(history.codes)}
         self._fresh: dict[bytes, EvaluatedDesign] = {}
+        self._unreliable = False
+        """Whether the search's answers differ from those that the model gives a design alone."""
         self._vectorized = self.study.problem.chunk > 1
 
     def designs(self) -> list[EvaluatedDesign]:
@@ -52,6 +54,8 @@ class OwnModelConfirmation:
         affordable = max(calls.left, 1) if self._vectorized else calls.left * (search.outcome != "interrupted")
         for code in chosen[evenly(np.arange(len(chosen)), min(SPOT_CHECKS, affordable))] if affordable else ():
             self._try_alone(code)
+        if self._unreliable and len(chosen) > 1:
+            raise StudyError(INCONSISTENT, self.study.source)
         if any(calls.differences):
             search = self._with_reserve(search)
         return confirm(self.study, [search], self._together, None)[0]
@@ -74,10 +78,11 @@ class OwnModelConfirmation:
         elif fresh.failed[0] or max(differences(stored, fresh).values(), default=0) > MIXING:
             # Noise changes the answer once more, where a sum over the population would not.
             again = self._alone(code)
-            if not any(differences(fresh, again).values()):
-                raise StudyError(INCONSISTENT, self.study.source)
-            self.calls.note(stored, fresh)
-            self.calls.note(fresh, again)
+            if any(differences(fresh, again).values()):
+                self.calls.note(stored, fresh)
+                self.calls.note(fresh, again)
+            else:
+                self._unreliable = True
 
     def _with_reserve(self, search: Candidates) -> Candidates:
         noise = max(float(np.sqrt(np.mean(np.square(self.calls.differences)))), self.study.search.noise or 0)
@@ -97,6 +102,11 @@ class OwnModelConfirmation:
 
     def _together(self, selection: Selection) -> list[list[EvaluatedDesign]]:
         codes, calls = selection[0][1], self.calls
+        if len(codes) == 1 and codes[0].tobytes() not in self._fresh:  # it has taken the place of another
+            if calls.left and self.search.outcome != "interrupted":
+                self._alone(codes[0])
+            elif self._unreliable:
+                raise StudyError(INCONSISTENT, self.study.source)
         if self._vectorized and 1 < len(codes) <= calls.left and not any(calls.differences):
             calls.spend(len(codes))
             return [evaluate_designs(self.study, codes)]

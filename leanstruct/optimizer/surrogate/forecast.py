@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import log_ndtr
 
-from leanstruct.core import Array, Indices
+from leanstruct.core import Array, Indices, Mask
 from leanstruct.optimizer.archive import Archive
 from leanstruct.optimizer.local.scaling import Excess
 from leanstruct.optimizer.surrogate.cube import Cube
@@ -63,7 +63,13 @@ class Forecast:
             evenly = np.full(len(rows), 1 / len(rows))
             self._failure = Kriging(cube, points[rows], failed[rows, None].astype(float), np.array([0.5]), evenly)
             self._limits = np.r_[self._limits, self._failure.scales.forward(np.array([FAILURE_LIMIT]))]
-            self.one_sided, self.reserves = np.r_[self.one_sided, False], np.r_[self.reserves, 0]
+            self.one_sided, self.reserves = np.r_[self.one_sided, True], np.r_[self.reserves, 0]
+
+    def fails(self, points: Array) -> Mask:
+        """Return which points are more likely to fail than to be evaluated."""
+        if not self._failure:
+            return np.zeros(len(points), dtype=bool)
+        return np.asarray(self._failure.scales.back(self._failure.mean(points))[:, 0] > 0.5)
 
     def mean(self, points: Array) -> tuple[Array, Array]:
         """Return the objectives and the excess, as in a `Prediction`."""

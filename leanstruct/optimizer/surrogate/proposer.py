@@ -31,6 +31,10 @@ class Proposer:
         """Return the distance from each point to the nearest one that is taken."""
         return np.asarray(self.cube.distances(points, self.taken).min(axis=1))
 
+    def worth_trying(self, point: Array, least: float) -> bool:
+        """Whether a point lies more than `least` from all that are taken, and is expected to be evaluable."""
+        return bool(self.clearance(point[None])[0] > least and not self.forecast.fails(point[None])[0])
+
     def evolved(self, points: Array, merit: Merit, radius: float, generations: int = 3) -> Array:
         """Return the best design that a few generations of mutation make of these points."""
         values = merit(points)

@@ -70,8 +70,9 @@ class _Search:
         least = LEAST_DISTANCE_ON_FRONT if several else LEAST_DISTANCE
         for turn in itertools.islice(self.turns, self.batch):
             points = (move() for move in moves.in_turn(turn))
-            point = next((point for point in points if proposer.clearance(point[None])[0] > least), None)
-            point = _farthest(self.cube, proposer.taken, self.random) if point is None else point
+            point = next((point for point in points if proposer.worth_trying(point, least)), None)
+            if point is None:
+                point = _farthest(self.cube, proposer.taken, self.random, proposer.forecast)
             proposer.taken = np.vstack([proposer.taken, point])
         return proposer.taken[len(archive) :]
 
@@ -90,9 +91,13 @@ def _violations(archive: Archive, numbers: Indices) -> Array:
     return np.asarray(np.arcsinh(np.maximum(excess, 0) / typical).sum(axis=1))
 
 
-def _farthest(cube: Cube, taken: Array, random: np.random.Generator) -> Array:
+def _farthest(cube: Cube, taken: Array, random: np.random.Generator, forecast: Forecast | None = None) -> Array:
+    """Return a design in the largest hole between those that are taken, if possible one that can be evaluated."""
     points = cube.sample(BROOD, random)
-    return np.asarray(points[cube.distances(points, taken).min(axis=1).argmax()])
+    clearance = cube.distances(points, taken).min(axis=1)
+    return np.asarray(
+        points[np.where(forecast.fails(points) if forecast else False, clearance / 1e6, clearance).argmax()]
+    )
 
 
 class _OptimumMoves:

@@ -43,7 +43,7 @@ def _unprintable(traces: Sequence[Settings], layout: Settings, kinds: Collection
             yield f"marker.symbol {symbol!s:.40}"
         for key in "xy":
             if any(not isinstance(value, str | int | float | None) for value in trace.get(key, ())):
-                yield f"{key} of {type(trace[key][0]).__name__}"
+                yield f"{key}: {type(trace[key][0]).__name__}"
             if kind == "scatter3d" and f"error_{key}" in trace:
                 yield f"error_{key}"
     yield from _others(layout, _OF_LAYOUT)
