@@ -1,13 +1,18 @@
 """The search for small budgets, on models whose answers have five digits."""
 
+from functools import partial
+
 import moocore
 import numpy as np
 import pytest
 from scipy.spatial.distance import pdist
 
 import leanstruct
+from leanstruct.assessment.assess import assess
 from leanstruct.core import Text
 from leanstruct.core.variables import Variable
+from leanstruct.optimizer.archive import Archive
+from leanstruct.optimizer.noise import measure_noise
 from leanstruct.optimizer.space import Space
 from leanstruct.optimizer.surrogate.cube import Cube
 from leanstruct.optimizer.surrogate.model import Kriging
@@ -80,3 +85,14 @@ def test_a_front_holds_distinct_designs_near_the_exact_one(budget):
 def test_rounded_answers_do_not_derail_the_local_searches():
     result = leanstruct.run(spring(), budget=1500)
     assert result.method.outcome == "searched, converged" and result.best["mass"] == pytest.approx(SPRING, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("answer", "least", "most"),
+    [(lambda x: np.round(x, 4), 5e-6, 1e-4), (lambda x: x + np.sin(3000 * x), 0, 0), (lambda x: (x - 1) ** 0.1, 0, 0)],
+)
+def test_rounding_is_measured_and_waves_are_no_noise(answer, least, most):
+    study = study_of(lambda x, y: {"f": answer(x), "g": y}, {"x": (1, 2), "y": (1, 2)}, ["f", "g"])
+    archive = Archive.of(study, partial(assess, study), 100)
+    archive.evaluate(np.ones((1, 2)))
+    assert least <= measure_noise(archive) <= most

@@ -85,7 +85,7 @@ def test_a_stored_sweep_is_plotted_like_the_sweep(tmp_path):
         ({"design": 0}, "from 1 to 21"),
         ({"design": [1, 2]}, "shows one design"),
         ({"kind": "convergence", "colour": "mass"}, "colour: .* does not take this"),
-        ({"kind": "depth"}, "no porous section"),
+        ({"kind": "depth"}, "no section whose material varies"),
         ({"kind": "variable", "x": "mass"}, "cannot vary"),
         ({"chart": 1}, "has no chart"),
     ],

@@ -13,6 +13,8 @@ NEAR_BOUND = 1e-4
 """A variable within this share of its range from a bound is tried at the bound."""
 LEAST_APART = 1e-4
 """Designs that differ by no larger share of any range are one design."""
+NEGLIGIBLE, DEAR = 3e-4, 3e-3
+"""A gain and a loss, as shares of a front's range: a tenth of the distance between reported designs, and all of it."""
 AUGMENTATION = 0.02
 """Large enough for a local search to notice a gain in one objective alone."""
 
@@ -27,9 +29,22 @@ def reported_front(archive: Archive) -> Indices | None:
     """Return the designs of a front from which the report chooses, or None if it may choose from all."""
     if archive.objectives.shape[1] == 1 or not archive.space.continuous.any() or not archive.passed.any():
         return None
-    return distinct(
-        archive, front(archive.objectives, archive.worst) if archive.shortlist is None else archive.shortlist
-    )
+    shown = front(archive.objectives, archive.worst) if archive.shortlist is None else archive.shortlist
+    return distinct(archive, shown)
+
+
+def _without_strays(scale: FrontScale, refiner: FrontRefiner) -> Indices:
+    """Return the front without the designs that pay dearly for a negligible gain on an anchor.
+
+    Where a front is steep, a design that lies well behind it can escape being dominated by a hair.
+    """
+    points, anchored = scale.scaled(scale.front), np.isin(scale.front, list(refiner.anchors))
+    stray = np.zeros(len(points), dtype=bool)
+    for point in points[anchored] if scale.count == 2 else ():
+        lead = points - point
+        stray |= (lead.min(axis=1) > -NEGLIGIBLE) & (lead.max(axis=1) > DEAR)
+    stray[points.argmin(axis=0)] = False
+    return np.asarray(scale.front[anchored | ~stray])
 
 
 def distinct(archive: Archive, numbers: Indices) -> Indices:
@@ -58,7 +73,7 @@ def settle_reported(archive: Archive, refiner: FrontRefiner) -> None:
     scale = FrontScale(archive)
     if not archive.space.continuous.any():
         return
-    apart = distinct(archive, scale.front)
+    apart = distinct(archive, _without_strays(scale, refiner))
     archive.shortlist = shown = apart[thinned(archive.objectives[apart], refiner.size)]
     if scale.count > 2:
         # On a surface, a design can be non-dominated and yet lie well behind the front.
