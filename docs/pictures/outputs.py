@@ -110,6 +110,18 @@ def _imperfections() -> object:
     return leanstruct.sweep(EXAMPLES / "frame-as-built.toml", "imperfection.ratio", [1000, 500, 200]).plot()
 
 
+def _map() -> object:
+    heights = "frame.height", ["2.5 m", "4 m"]
+    return leanstruct.sweep(
+        EXAMPLES / "frame-optimal-p0.toml", "load.mean", ["300 kN", "1100 kN"], by=heights, steps=9
+    ).plot()
+
+
+def _truss() -> object:
+    study = leanstruct.load(EXAMPLES / "models/truss.toml", problem=leanstruct.load_model(EXAMPLES / "models/truss.py"))
+    return leanstruct.run(study, budget=60).plot(colour="height", rejected=True)
+
+
 def _by_index() -> object:
     result = run("rc-reliability", ("reliability.index", 2.5), ("maximize", ("reliability_index",)))
     return result.plot("composite.width", "reliability_index")
@@ -127,6 +139,8 @@ OUTPUTS: dict[str, Picture] = {
     "figure-front.svg": figure(lambda: run("frame-front").plot(colour="porosity.p0"), height="80 mm"),
     "figure-fronts.svg": figure(_fronts, width="90 mm"),
     "p0-along.svg": figure(lambda: run("frame-optimal-p0").plot(kind="variable"), height="90 mm"),
+    "p0-map.svg": figure(_map, height="105 mm"),
+    "truss-front.svg": figure(_truss, height="85 mm"),
     "p0-laws.svg": figure(_laws, height="75 mm"),
     "p0-imperfection.svg": figure(_imperfections, height="110 mm"),
     "beam-sheet.png": screenshot(lambda: run("rc-beam"), "sheet.html", 860, 620),

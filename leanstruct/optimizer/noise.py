@@ -18,7 +18,7 @@ OFF_BOUND = 0.01
 
 
 def measure_noise(archive: Archive) -> float:
-    """Return the noise of the roughest objective or check, as a share of its size. It takes 7 to 19 evaluations.
+    """Return the noise of the roughest objective or check, as a share of its size. It takes 7 to 21 evaluations.
 
     Along a very short line a smooth answer is a polynomial, so what a fit leaves over may be noise. It is, if it is
     still there along a far shorter line, or if the answer no longer changes there. Otherwise the answer is only wavy.
