@@ -237,3 +237,11 @@ def test_russian_survives_the_code_pages_of_windows(tmp_path, code_page, read_as
     shown = done.stdout.decode(read_as)
     assert done.returncode == 0 and "ПРОХОДИТ" in shown and "2 слоя" in shown
     assert not re.search(r"\?|\\[ux]", shown)
+
+
+def test_the_studies_for_a_paper(russian):
+    study = EXAMPLES / "frame-optimal-p0.toml"
+    russian("sensitivity", study, "--budget", 30, "--out", "indices")
+    russian("compare", study, "--engine", "auto", "--seeds", 1, "--budget", 40)
+    russian("sweep", study, "load.mean", "700 кН", "by", "frame.height", "3 м", "--out", "map")
+    russian("table", "indices", "--out", "a.tex")

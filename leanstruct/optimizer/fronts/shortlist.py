@@ -13,8 +13,8 @@ NEAR_BOUND = 1e-4
 """A variable within this share of its range from a bound is tried at the bound."""
 LEAST_APART = 1e-4
 """Designs that differ by no larger share of any range are one design."""
-NEGLIGIBLE, DEAR = 3e-4, 3e-3
-"""A gain and a loss, as shares of a front's range: a tenth of the distance between reported designs, and all of it."""
+NEGLIGIBLE, DEAR = 3e-4, 2e-3
+"""A gain and a loss, as shares of the range of a front. Reported designs lie about 3e-3 apart."""
 AUGMENTATION = 0.02
 """Large enough for a local search to notice a gain in one objective alone."""
 
