@@ -13,7 +13,7 @@ NEAR_BOUND = 1e-4
 """A variable within this share of its range from a bound is tried at the bound."""
 LEAST_APART = 1e-4
 """Designs that differ by no larger share of any range are one design."""
-NEGLIGIBLE, DEAR = 3e-4, 2e-3
+NEGLIGIBLE, DEAR = 1e-4, 1e-3
 """A gain and a loss, as shares of the range of a front. Reported designs lie about 3e-3 apart."""
 AUGMENTATION = 0.02
 """Large enough for a local search to notice a gain in one objective alone."""
@@ -34,17 +34,18 @@ def reported_front(archive: Archive) -> Indices | None:
 
 
 def _without_strays(scale: FrontScale, refiner: FrontRefiner) -> Indices:
-    """Return the front without the designs that pay dearly for a negligible gain on an anchor.
+    """Return the front without the designs that pay dearly for a negligible gain on a better founded one.
 
-    Where a front is steep, a design that lies well behind it can escape being dominated by a hair.
+    Where a front is steep, a design that lies well behind it can escape being dominated by a hair. An anchor is better
+    founded than a design between two anchors, and that is better founded than any other.
     """
-    points, anchored = scale.scaled(scale.front), np.isin(scale.front, list(refiner.anchors))
-    stray = np.zeros(len(points), dtype=bool)
-    for point in points[anchored] if scale.count == 2 else ():
-        lead = points - point
-        stray |= (lead.min(axis=1) > -NEGLIGIBLE) & (lead.max(axis=1) > DEAR)
+    points, stray = scale.scaled(scale.front), np.zeros(len(scale.front), dtype=bool)
+    rank = np.where(np.isin(scale.front, list(refiner.anchors)), 2, np.isin(scale.front, refiner.filled_designs))
+    for judge in np.flatnonzero(rank).tolist() if scale.count == 2 else ():
+        lead = points - points[judge]
+        stray |= (rank < rank[judge]) & (lead.min(axis=1) > -NEGLIGIBLE) & (lead.max(axis=1) > DEAR)
     stray[points.argmin(axis=0)] = False
-    return np.asarray(scale.front[anchored | ~stray])
+    return np.asarray(scale.front[~stray])
 
 
 def distinct(archive: Archive, numbers: Indices) -> Indices:
