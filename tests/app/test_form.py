@@ -114,7 +114,7 @@ def test_a_plug_in_gets_a_form_and_a_place_in_the_gallery(client, tmp_path, monk
     (info / "METADATA").write_text("Name: toy\nVersion: 1\n")
     (info / "entry_points.txt").write_text("[leanstruct.problems]\ntie = tests.app.tie:Tie\n")
     monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setattr(gallery, "gallery", gallery.gallery.__wrapped__)
+    monkeypatch.setattr(gallery, "_gallery", gallery._gallery.__wrapped__)
     assert "Steel tie" in client.ask("home")["html"]
     draft = Draft.started(client, "tie:")
     assert notes(draft.view(), "force") == "Enter a value."
