@@ -33,6 +33,7 @@ class PeerFrame:
         """The load factor at first yield, instability or a tilt of 1/20, with this stress-free shape."""
         self._build(shape)
         load, ratio, step = 0.0, 0.0, STEP * self.analysis.capacity.item()
+        taken: list[float] = []
         while step > 1e-4 * load:
             ops.integrator("LoadControl", step)
             start = time.process_time()
@@ -42,13 +43,16 @@ class PeerFrame:
                 step /= 4
                 continue
             new = self._ratio()
-            if new > 1.03:  # the structure is elastic, so it can go back
-                ops.integrator("LoadControl", -step)
-                ops.analyze(1)
+            if new > 1.03:  # it may have jumped to another branch, so it starts again and comes with a shorter step
+                self._build(shape)
+                for earlier in taken:
+                    ops.integrator("LoadControl", earlier)
+                    ops.analyze(1)
                 step /= 2
                 continue
             if new >= 1:
                 return load + step * (1 - ratio) / (new - ratio)
+            taken.append(step)
             slope, load, ratio = (new - ratio) / step, load + step, new
             step = min(min(STEP, max(0.7 * (1 - ratio), 0.03)) / max(slope, 1e-9), 1.5 * step)
         return load

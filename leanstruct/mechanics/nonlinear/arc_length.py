@@ -26,6 +26,8 @@ EVENT_TOLERANCE = 1e-6
 """A point this near to an event ends the path. One more secant step, not solved for, gives about ten digits."""
 SINGULAR = 3e-4
 """So near to a bifurcation Newton's method may fail. The path then ends at its last safe point, which errs low."""
+STALLED_STEPS, STALLED_LENGTH = 40, 1e-10
+"""So does a path that is near the loss of stability, if it has taken so many steps or they have become so short."""
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,7 @@ def first_event(
     count = len(now.step)
     lost = np.full(count, np.nan)
     end = FirstEvent(moved(start, start, lost), moved(start, start, lost), np.zeros(count, dtype=np.intp), lost.copy())
-    for _ in range(MOST_STEPS):
+    for steps in range(MOST_STEPS):
         if path is not None:
             path.append(now.safe.state)
         trial, solved = _trial(now)
@@ -116,7 +118,9 @@ def first_event(
         ahead = np.where(slopes > 0, (1 - trial.ratios) / slopes, np.inf).min(axis=1)
         worst = trial.ratios.max(axis=1)
         reached = solved & (np.abs(worst - 1) + trial.error < EVENT_TOLERANCE)
-        done = reached | (~solved & (now.safe.ratios[:, 0] > 1 - SINGULAR))
+        slow, softening = steps * longest > STALLED_STEPS * LONGEST_STEP, now.safe.ratios[:, 0]
+        stalled = (slow & (softening > 0.99)) | ((now.step < STALLED_LENGTH) & (softening > 0.9))
+        done = reached | (~solved & (softening > 1 - SINGULAR)) | stalled
         if done.any():
             share = np.where(np.abs(ahead) < np.abs(gap), -ahead / gap, 0.0)
             final = moved(trial.state, moved(now.last.state, trial.state, -np.ones_like(gap)), share)

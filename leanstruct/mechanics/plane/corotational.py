@@ -160,8 +160,11 @@ class Paths:
         return system
 
     def least_stiffness(self, hessian: Array) -> Array:
-        """Return what `newton_step` gave: the least pivot of the tangent stiffness, over the same pivot at no load."""
-        return hessian
+        """Return the least pivot of the tangent stiffness over the same pivot at no load, as `newton_step` gave it.
+
+        Beyond the loss of stability a pivot has poles, which would mislead the secant method, so there it is bounded.
+        """
+        return hessian / (1 + 4 * np.maximum(-hessian, 0))
 
     def forces(self, state: State, with_bow: bool = False) -> Forces:
         """Return the forces in N and N·m and the strains at the stations."""
