@@ -19,6 +19,8 @@ from benchmarks.timing import best_seconds
 from leanstruct.assessment.assess import Assessment, assess
 from leanstruct.mechanics.plane.imperfections import scaled
 from leanstruct.optimizer.archive import Archive
+from leanstruct.optimizer.goals import only_objective
+from leanstruct.optimizer.local.descent import Descent
 from leanstruct.optimizer.search import search
 from leanstruct.problems.plane.analysis import PlaneAnalysis
 from leanstruct.study.study import Study
@@ -86,13 +88,21 @@ def judge(mass: np.ndarray, utilization: np.ndarray) -> None:
         raise Arrived
 
 
-def our_search(study: Study) -> None:
+def our_search(study: Study, starts: str) -> None:
+    """With "one" start, as the peer has, or with "all" that a run takes side by side."""
+
     def watched(codes: np.ndarray) -> Assessment:
         found = assess(study, codes)
         judge(found.responses["mass"], found.worst)
         return found
 
-    search(Archive.of(study, watched, study.budget, study.problem.chunk), study.objectives, study.search)
+    archive = Archive.of(study, watched, study.budget, study.problem.chunk)
+    if starts == "all":
+        search(archive, study.objectives, study.search)
+        return
+    low, high = archive.space.low, archive.space.high
+    start = archive.evaluate(np.random.default_rng(study.search.seed).uniform(low, high)[None])
+    Descent(archive, only_objective(archive)).run(start.tolist())
 
 
 def slsqp(peer: PeerTruss, low: np.ndarray, high: np.ndarray, seed: int) -> None:
@@ -122,14 +132,15 @@ def truss() -> None:
     low, high = np.array([variable.code_range for variable in study.variables]).T
     peer, seeds = PeerTruss(analysis_of(study, high)), range(1 if QUICK else 5)
     studies = [leanstruct.load(two_hundred_bars(), {"search.seed": seed}) for seed in seeds]
-    pairs = [
-        (until_there(partial(our_search, own)), until_there(partial(slsqp, peer, low, high, seed)))
+    times = [
+        [until_there(partial(slsqp, peer, low, high, seed))]
+        + [until_there(partial(our_search, own, starts)) for starts in ("one", "all")]
         for seed, own in zip(seeds, studies, strict=True)
     ]
-    ours, theirs = np.median(pairs, axis=0)
-    print(
-        f"200 bars, to within 0.1 %: {ours:.2f} s; SLSQP on OpenSees {theirs:.2f} s, {theirs / ours:.1f} times as long"
-    )
+    theirs, *ours = np.median(times, axis=0)
+    print(f"200 bars, to within 0.1 %: SLSQP on OpenSees {theirs:.2f} s")
+    for name, seconds in zip(("our local search from the same start", "our whole search"), ours, strict=True):
+        print(f"  {name}: {seconds:.2f} s, {theirs / seconds:.1f} times as fast")
     start = time.process_time()
     result = leanstruct.run(study)
     print(

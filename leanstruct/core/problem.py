@@ -59,6 +59,8 @@ class ExplorerViews:
     """Takes the place of a sketch that looks the same for every design. It may analyse the design."""
     depth_profiles: Callable[[Values], Sequence[Chart]] | None = None
     """Charts of how the material varies through the depth of the section."""
+    analysed: Callable[[Values], Sequence[Drawing]] | None = None
+    """Drawings of what an analysis finds, such as the deflected shape. Only the notable designs get them."""
     draft: Callable[[Values], Drawing | None] | None = None
     """What the app shows while the study has faults. It gets only the inputs that could be read."""
 

@@ -302,7 +302,11 @@ def _at_end(paths: Paths, end: FirstEvent, zones: int) -> list[Array]:
     by_zone = (
         np.array([_by_zone(r, members.grid, zones) for r in paths.station_ratios(at)]) for at in (end.state, before)
     )
-    overall = np.array([np.maximum(end.softening, 0), usage(paths.tilt_ratio(end.state), paths.tilt_ratio(before))])
+    # Pivots may fall late, so the buckling factor counts too. It must not govern: a structure may carry more.
+    nearness = np.minimum(load / paths.perfect.buckling[paths.designs], 0.9)
+    overall = np.array(
+        [np.maximum(end.softening, nearness), usage(paths.tilt_ratio(end.state), paths.tilt_ratio(before))]
+    )
     forces = paths.forces(end.state, with_bow=True)
     coefficients = product(members.moments[..., paths.designs], paths.deformation(end.state)[2])
     shear = along(members.grid.station_slopes, coefficients) / members.length[:, paths.designs]

@@ -115,7 +115,7 @@ def _porosity(spec: Input) -> Input:
         case Option(key="law"):
             return replace(spec, options=list(laws), names=laws)
         case Number(key="p0"):
-            label, when = Text("Porosity P_0", "Пористость P_0"), When("law", *(law for law in laws if law != "bands"))
+            label, when = Text("Porosity", "Пористость"), When("law", *(law for law in laws if law != "bands"))
             return replace(spec, label=label, when=when, most_listed=MOST_ALONG, help=_ALONG)
         case Name(key="formula"):
             words = Text(
@@ -198,7 +198,7 @@ _STRUCTURE = Table(
         ),
         Number(
             "axis",
-            Text("x of the axis of symmetry", "Координата x оси симметрии"),
+            Text("Axis of symmetry", "Ось симметрии"),
             dim.SPAN,
             symbol="x_s",
             optional=True,
@@ -316,8 +316,8 @@ NODES = Rows(
     Text("Node", "Узел"),
     [
         Name("name", _NAME),
-        Number("x", Text("x, to the right", "Координата x, вправо"), dim.SPAN, symbol="x", optional=True),
-        Number("y", Text("y, upwards", "Координата y, вверх"), dim.SPAN, symbol="y", optional=True),
+        Number("x", Text("To the right", "Вправо"), dim.SPAN, symbol="x", optional=True),
+        Number("y", Text("Upwards", "Вверх"), dim.SPAN, symbol="y", optional=True),
         _support("support", Text("Support", "Опора"), list(SUPPORTS)),
         replace(_LINE_MASS, dimension=dim.MASS),
         _node("x_from", Text("x follows the node", "x отсчитывается от узла"), help=_FOLLOWS),

@@ -86,7 +86,7 @@ class PlaneFrame(Problem[PlaneAnalysis | None]):
         self.baseline = (
             Baseline(Text("the lightest solid design", "легчайшая сплошная конструкция"), solid) if solid else None
         )
-        self.views = ExplorerViews(depth_profiles=self._depth_profiles, draft=drawings.draft)
+        self.views = ExplorerViews(depth_profiles=self._depth_profiles, draft=drawings.draft, analysed=self._analysed)
 
     def variant(self, document: Document) -> "PlaneFrame":
         return PlaneFrame(document)
@@ -146,6 +146,9 @@ class PlaneFrame(Problem[PlaneAnalysis | None]):
 
     def _depth_profiles(self, values: Values) -> Sequence[Chart]:
         return drawings.depth_profiles(self._analysis(values).sections)
+
+    def _analysed(self, values: Values) -> Sequence[Drawing]:
+        return chapters.analysis_drawings(self._analysis(values))
 
     def calculation(self, values: Values, evaluation: PlaneEvaluation) -> Calculation:
         return chapters.calculation(self._analysis(values, evaluation))

@@ -10,7 +10,7 @@ from leanstruct.core import Array, Language, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.figures import Drawing
 from leanstruct.core.phases import each
-from leanstruct.reports.charts import depth_profiles, profiles_figure
+from leanstruct.reports.charts import DESIGN, depth_profiles, profiles_figure
 from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.drawing.svg import HALF
 from leanstruct.reports.explorer.columns import columns_of
@@ -64,6 +64,7 @@ def explorer_page(result: RunData, language: Language = "en", system: System = "
         slices=[jsonable(slice_figure(piece, result, colours, formatter)) for piece in slices],
         colours=colours,
         profiles=jsonable(profiles_figure(profiles, formatter)) if profiles else None,
+        analysed=_analysed(result, formatter),
         inputs=inputs_html(input_tables(study, formatter.system), formatter) if study else None,
         plotly=plotly_script(),
     )
@@ -112,6 +113,18 @@ def _sketches(result: RunData, sample: Sample, formatter: Formatter) -> list[Mar
         drawn.append(picture)
         size += len(picture or "")
     return drawn
+
+
+def _analysed(result: RunData, formatter: Formatter) -> list[tuple[Text, list[tuple[Text, Markup]]]]:
+    """For the optimum, or for a front's knee and ends: its name, and its drawings with their titles."""
+    study, found = result.study, []
+    for row in sorted({mark.row for mark in notable_designs(result)}):
+        if study and study.problem.views.analysed and not result.designs[row].failure:
+            with np.errstate(all="ignore"):
+                drawings = study.problem.views.analysed(study.values(result.codes[row][None]))
+            pictures = [(drawing.title, DrawingRenderer(formatter, HALF).draw(drawing)) for drawing in drawings]
+            found.append((DESIGN.format(n=row + 1), pictures))
+    return found
 
 
 def _drawing(study: Study, code: Array) -> Drawing | None:

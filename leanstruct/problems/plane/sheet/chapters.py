@@ -65,6 +65,14 @@ def calculation(analysis: PlaneAnalysis) -> Calculation:
     return Calculation(assumptions, [*not_checked, _OUT_OF_PLANE, *NOT_CHECKED], [c for c in chapters if c.items])
 
 
+def analysis_drawings(analysis: PlaneAnalysis) -> list[Drawing]:
+    """The sheet's drawings of the utilisations, the deflected shape, the forces and the first modes."""
+    skeleton = Skeleton.of(analysis.values)
+    items = [*_linear(analysis, skeleton), *_modes(analysis, skeleton)]
+    shown = [item for item in items if isinstance(item, Drawing) and not item.name.endswith(("2", "3"))]
+    return [drawings.utilization_drawing(skeleton, analysis.utilizations.max(axis=0)[:, 0]), *shown]
+
+
 def _sections(analysis: PlaneAnalysis) -> Iterator[Item]:
     sections = analysis.sections
     if sections.rectangles:
@@ -220,12 +228,16 @@ def _modes(analysis: PlaneAnalysis, skeleton: Skeleton) -> Iterator[Item]:
     for mode in np.flatnonzero(np.isfinite(frequencies)).tolist():
         yield Step(_LABELS[FREQUENCIES[mode]], Term(f"f_{mode + 1}", frequencies[mode], dim.FREQUENCY))
     number = int(np.argmin([modes.values[0, 0] for modes in analysis.buckling]))
-    title = Text("Buckling mode {mode}", "Форма потери устойчивости {mode}")
+    title = Text("Buckling mode {mode}: λ = {value}", "Форма потери устойчивости {mode}: λ = {value}")
     yield from _shapes(
         analysis, skeleton, analysis.buckling[number], title, "buckling", combination_names(analysis.values)[number]
     )
     yield from _shapes(
-        analysis, skeleton, analysis.vibration, Text("Mode of vibration {mode}", "Форма колебаний {mode}"), "vibration"
+        analysis,
+        skeleton,
+        analysis.vibration,
+        Text("Mode of vibration {mode}: {value} Hz", "Форма колебаний {mode}: {value} Гц"),
+        "vibration",
     )
 
 
@@ -236,7 +248,7 @@ def _shapes(
     for mode in np.flatnonzero(np.isfinite(modes.values[:, 0])).tolist():
         shifts, own = (
             members.station_shifts(modes.shapes[mode])[..., 0],
-            in_combination(title.format(mode=mode + 1), combination),
+            in_combination(title.format(mode=mode + 1, value=dim.NUMBER.text(modes.values[mode, 0])), combination),
         )
         yield drawings.displaced(skeleton, members.grid.stations, shifts, own, f"{name} {mode + 1}")
 

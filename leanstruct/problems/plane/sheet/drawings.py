@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, Literal
@@ -35,14 +35,14 @@ from leanstruct.problems.plane.reading import combination_names, read_loads, rea
 from leanstruct.problems.plane.sections import Rectangle, Sections, along_member
 from leanstruct.problems.plane.structure.scheme import HOLDS, Scheme, read_scheme
 from leanstruct.problems.porous.reading import law_of
-from leanstruct.problems.porous.sheet.drawings import shade_of
+from leanstruct.problems.porous.sheet.drawings import profile_charts, shade_of
 
 Side = Literal["above", "below", "left", "right"]
 FEW, MANY = 14, 40
 """Up to the first number of members or nodes each gets a label, and beyond the second a drawing takes a whole row."""
 SWING = 0.09
 """The greatest ordinate of a diagram or of a displaced shape, as a share of the structure's size."""
-MOST_LABELS = 6
+MOST_LABELS, MOST_PEAKS = 6, 4
 MOST_PROFILES = 4
 SKETCH = "structure"
 STRUCTURE = Text("The structure: paler is more porous", "Конструкция: чем светлее, тем больше пор")
@@ -160,14 +160,13 @@ def structure_drawing(analysis: PlaneAnalysis, combination: int = 0, labelled: b
     shapes = [*_bodies(skeleton, analysis.sections), *skeleton.hinges(), *_loads(skeleton, loads, labelled)]
     shapes += skeleton.names()
     if not labelled:
-        return skeleton.drawing(STRUCTURE, shapes, SKETCH)
+        return skeleton.drawing(STRUCTURE, [*shapes, *_sizes(skeleton, analysis)], SKETCH)
     name, (left, bottom), (right, top) = combination_names(values)[combination], *_corners(skeleton)
     # The dimension lines clear the supports.
     shapes += [Measure((left, bottom), (right, bottom), "below", dim.SPAN, 2)] * (right > left)
     shapes += [Measure((right, bottom), (right, top), "right", dim.SPAN, 2)] * (top > bottom)
     title = Text("Loads of the combination {name}", "Нагрузки сочетания {name}") if name else Text("Loads", "Нагрузки")
-    drawn = skeleton.drawing(title.format(name=name), shapes, f"loads {combination}")
-    return Drawing(drawn.title, drawn.shapes, True, drawn.name)
+    return replace(skeleton.drawing(title.format(name=name), shapes, f"loads {combination}"), large=True)
 
 
 def _corners(skeleton: Skeleton) -> tuple[Point, Point]:
@@ -197,6 +196,21 @@ def _bodies(skeleton: Skeleton, sections: Sections) -> Iterator[Shape]:
                 strip = _points([top[a], top[b], bottom[b], bottom[a]])
                 yield Polygon(strip, "metal", shade_of((pores[a] + pores[b]) / 2), False)
             yield Line(_points([*top, *bottom[::-1], top[0]]))
+
+
+def _sizes(skeleton: Skeleton, analysis: PlaneAnalysis) -> Iterator[Shape]:
+    """The depth or the area of each section, at the middle of its lowest member on the right, if they are few."""
+    middles = skeleton.starts + skeleton.chords / 2
+    for number, section in enumerate(analysis.sections.each if len(analysis.sections.each) <= MOST_PEAKS else ()):
+        own = np.flatnonzero(skeleton.scheme.section_numbers == number)
+        member = own[(middles[own].real - middles[own].imag).argmax()]
+        side: Side = "below" if abs(skeleton.normals[member].imag) > 0.7 else "right"
+        if isinstance(section, Rectangle):
+            depth = section.sizes(np.array([0.5]))[1].item()
+            at = middles[member] + (depth / 2 if side == "right" else -0.5j * depth)
+            yield Label(_point(at), Text("h ="), side, depth, dim.LENGTH)
+        else:
+            yield Label(_point(middles[member]), Text("A ="), side, section.area.item(), dim.AREA)
 
 
 def _loads(skeleton: Skeleton, loads: Loads, labelled: bool) -> Iterator[Shape]:
@@ -266,7 +280,7 @@ def diagram(
     said: set[str] = set()
     for place in sorted(peaks, key=lambda place: (-round(abs(forces[place]) / greatest, 6), place)):
         figure = f"{forces[place] / greatest:.1f}"
-        if figure not in said and len(said) < MOST_LABELS and abs(forces[place]) > 0.1 * greatest:
+        if figure not in said and len(said) < MOST_PEAKS and abs(forces[place]) > 0.1 * greatest:
             said.add(figure)
             even = np.ptp(forces[:, place[1]]) < 0.05 * greatest
             at = tips[:, place[1]].mean() if even else tips[place]
@@ -295,31 +309,17 @@ def utilization_drawing(skeleton: Skeleton, utilizations: Array) -> Drawing:
 
 
 def depth_profiles(sections: Sections) -> list[Chart]:
-    """The porosity and the modulus over the depth of the first few porous sections, at the middle of their members."""
-    shares, pores, moduli = np.linspace(-1, 1, 201), [], []
-    porous = [section for section in sections.rectangles if "porosity" in section.given][:MOST_PROFILES]
-    for section, ink in zip(porous, _INKS, strict=False):
-        upper, lower = section.halves(0.5)
-        porosity = np.where(shares < 0, (lower or upper).at(np.abs(shares)), upper.at(np.abs(shares)))
-        heights = shares * section.sizes(np.array([0.5]))[1].item() / 2
-        pores.append(Curve(Text(section.name), porosity, heights, ink))
-        moduli.append(Curve(Text(section.name), law_of(section.material.given)(porosity[None])[0], heights, ink))
-    height = Axis(Text("Height y", "Координата y"), dim.LENGTH)
-    charts = [
-        Chart(
-            Text("Porosity over the depth", "Пористость по высоте"),
-            Axis(Text("Porosity P", "Пористость P")),
-            height,
-            pores,
-        ),
-        Chart(
-            Text("Modulus over the depth", "Модуль по высоте"),
-            Axis(Text("Modulus E", "Модуль упругости E"), dim.MODULUS),
-            height,
-            moduli,
-        ),
-    ]
-    return charts if porous else []
+    """At mid-length: the porosity and the modulus of a lone porous section, or else the porosity of each."""
+    porous, charts = [own for own in sections.rectangles if "porosity" in own.given][:MOST_PROFILES], []
+    for own in porous:
+        pores, moduli = profile_charts(own.sizes(np.array([0.5]))[1], law_of(own.material.given), *own.halves(0.5))
+        if len(porous) == 1:
+            return [pores, moduli]
+        title, axis = (
+            Text("{name}: {words}").format(name=own.name, words=w.lowered()) for w in (pores.title, pores.x.label)
+        )
+        charts.append(replace(pores, title=title, x=Axis(axis)))
+    return charts
 
 
 def lengthwise_charts(sections: Sections) -> Iterator[Chart]:

@@ -11,6 +11,7 @@ from leanstruct.core import dimensions as dim
 from leanstruct.core.dimensions import Dimension
 from leanstruct.core.figures import Axis, Chart, Curve, Drawing, Label, Line, Measure, Polygon, Shape
 from leanstruct.mechanics.first_passage import reliability_index
+from leanstruct.mechanics.porous.modulus import ModulusLaw
 from leanstruct.mechanics.porous.porosity import Profile
 from leanstruct.problems.porous.analysis import PorousAnalysis
 from leanstruct.problems.porous.reading import highest_porosity
@@ -44,8 +45,14 @@ def section_drawing(width: Array, depth: Array, profile: Profile, below: Profile
 
 
 def depth_charts(analysis: PorousAnalysis) -> list[Chart]:
+    return profile_charts(analysis.section.depth, analysis.law, analysis.profile)
+
+
+def profile_charts(depth: Array, law: ModulusLaw, profile: Profile, below: Profile | None = None) -> list[Chart]:
+    """The porosity and the modulus over the depth. `below` is the lower half, if that differs from the upper."""
     shares = np.linspace(-1, 1, 401)
-    heights, porosity = shares * analysis.section.depth.item() / 2, analysis.profile.at(np.abs(shares))
+    heights = shares * depth.item() / 2
+    porosity = np.where(shares < 0, (below or profile).at(np.abs(shares)), profile.at(np.abs(shares)))
     height = Axis(Text("Height y", "Координата y"), dim.LENGTH)
 
     def chart(title: Text, axis: Axis, across: Array) -> Chart:
@@ -59,7 +66,7 @@ def depth_charts(analysis: PorousAnalysis) -> list[Chart]:
         chart(
             Text("Modulus over the depth", "Модуль по высоте"),
             Axis(Text("Modulus E", "Модуль упругости E"), dim.MODULUS),
-            analysis.law(porosity[None])[0],
+            law(porosity[None])[0],
         ),
     ]
 
