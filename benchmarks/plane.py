@@ -152,12 +152,16 @@ def truss() -> None:
 
 
 def scaling() -> None:
-    for analysis in ("linear", "as-built"):
+    """A larger frame of slender columns has more modes to follow as built. With stout columns only the first counts."""
+    for analysis, stout in (("linear", False), ("as-built", True), ("as-built", False)):
         last = None
         for bays, storeys in ((2, 2), (12, 4), (62, 8))[: 2 if QUICK else 3]:
             study = frames(bays, storeys, analysis)
             members = storeys * (2 * bays + 1)
-            codes = population(study, max(1000 // members, 2))
+            codes = np.tile(
+                [np.mean(variable.code_range) for variable in study.variables], (max(2000 // members, 2), 1)
+            )
+            codes[:, :2] *= 4 if stout else 1
             seconds = best_seconds(partial(assess, study, codes), 2) / len(codes)
             tracemalloc.start()
             modes = analysis_of(study, codes[0]).capacities[0].mode_count.item()

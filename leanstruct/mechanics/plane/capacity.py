@@ -27,7 +27,7 @@ MOST_MODES = 300
 MIXTURES, LEAST_PEAK = 16, 0.3
 """The worst mixture is sought for so many of the highest peaks of the strain, down to this share of the highest."""
 NEGLIGIBLE = 1e-4
-"""A mixture is not followed if it adds less than this share of the yield strain to that of a single mode."""
+"""A mixture is not followed if it adds less than this share of the yield strain to what the other shapes cause."""
 MEMBERS_AT_ONCE = 3000
 """Paths are followed together until they hold so many members, which keeps their matrices in the processor's cache."""
 BACK_STEP = 1e-4
@@ -221,7 +221,10 @@ def _further_shapes(perfect: Perfect, design: int, modes: Modes, load: float, si
     rows = np.concatenate([measures[:1], measures[1::2]]).reshape(-1, len(greatest)) / greatest
     amplitudes = worst_mixtures(rows, wanted, faded / (1 - faded))
     amplitudes /= np.abs((measures / greatest).reshape(-1, len(greatest)) @ amplitudes.T).max(axis=0)[:, None]
-    worse = (wanted * amplitudes).sum(axis=1) > alone + NEGLIGIBLE
+    worse: list[int] = []
+    for target, reached in enumerate(wanted @ amplitudes.T):
+        if reached[target] > reached[worse].max(initial=alone[target]) + NEGLIGIBLE:
+            worse.append(target)
     return np.hstack([singles, -singles]), shapes @ amplitudes[worse].T
 
 

@@ -10,15 +10,15 @@ from functools import cached_property
 
 import numpy as np
 from numpy.polynomial import legendre
-from scipy.linalg import lapack
-from scipy.sparse import block_diag, csc_array, eye_array, linalg
+from scipy.linalg import blas, lapack
+from scipy.sparse import csr_array, linalg
 
 from leanstruct.mechanics.arrays import Array, Indices
 from leanstruct.mechanics.plane.grid import along
 from leanstruct.mechanics.plane.members import Members, inverse_factor, product
 from leanstruct.mechanics.plane.statics import Linear
 
-MOST_DENSE = 220
+MOST_DENSE = 160
 """With more coordinates than this, the Lanczos method is the faster for a few modes."""
 MOST_FOR_LAPACK = 5000
 """A larger pair of dense matrices would take minutes and gigabytes."""
@@ -172,8 +172,14 @@ class _Entries:
         summed = np.bincount(self._places, self.values[design], self.size**2)
         return np.asarray(summed, dtype=float).reshape(self.size, self.size).T
 
-    def sparse(self, design: int) -> csc_array:
-        return csc_array((self.values[design], (self.rows, self.columns)), shape=(self.size, self.size))
+    def sparse(self, design: int) -> csr_array:
+        return csr_array((self.values[design], (self.rows, self.columns)), shape=(self.size, self.size))
+
+    def band(self, design: int, width: int) -> Array:
+        lower = self.rows >= self.columns
+        places = (self.columns * (width - 1) + self.rows)[lower]
+        summed = np.bincount(places, self.values[design, lower], self.size * width)
+        return np.asarray(summed, dtype=float).reshape(self.size, width).T
 
 
 def _greatest(members: Members, matrices: Array, count: int, designs: Indices) -> tuple[Array, Array]:
@@ -191,7 +197,7 @@ def _greatest(members: Members, matrices: Array, count: int, designs: Indices) -
     for design in designs.tolist() if wanted else ():
         found = None
         if finite[design] and size > max(MOST_DENSE, 8 * wanted):
-            found = _by_lanczos(first.sparse(design), stiffness.sparse(design), wanted)
+            found = _by_lanczos(first.sparse(design), stiffness.band(design, topology.band_width), wanted)
         if finite[design] and found is None and size <= MOST_FOR_LAPACK:
             found = _by_lapack(first.dense(design), stiffness.dense(design), wanted)
         if found is None:
@@ -219,13 +225,24 @@ def _by_lapack(matrix: Array, stiffness: Array, count: int) -> tuple[Array, Arra
     return None if failed else (values[:count], vectors[:, :count])
 
 
-def _by_lanczos(matrix: csc_array, stiffness: csc_array, count: int) -> tuple[Array, Array] | None:
-    """As `_by_lapack`. It stalls if fewer eigenvalues than it is asked for stand clear of zero, and then gives None."""
-    size, nodal = matrix.shape[0], stiffness.shape[0]
-    whole = csc_array(block_diag([stiffness, eye_array(size - nodal)])) if size > nodal else stiffness
-    with suppress(RuntimeError):
-        factor = linalg.splu(whole, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0)
-        inverse = linalg.LinearOperator((size, size), matvec=factor.solve, dtype=float)
-        start, basis = np.random.default_rng(0).normal(size=size), max(2 * count + 1, 30)
-        return linalg.eigsh(matrix, count, whole, Minv=inverse, which="LA", v0=start, ncv=basis, maxiter=300)
+def _by_lanczos(matrix: csr_array, band: Array, count: int) -> tuple[Array, Array] | None:
+    """As `_by_lapack`, with the stiffness in LAPACK's lower band form.
+
+    The method stalls if fewer eigenvalues than it is asked for stand clear of zero, and then gives None.
+    """
+    size, nodal = matrix.shape[0], band.shape[1]
+    factor, failed = lapack.dpbtrf(band, lower=1, overwrite_ab=1)
+
+    def divided(vector: Array, transposed: int) -> Array:
+        """The vector over Cholesky's factor of the whole stiffness, or over its transpose."""
+        if nodal:
+            vector[:nodal] = blas.dtbsv(len(factor) - 1, factor, vector[:nodal], lower=1, trans=transposed)
+        return vector
+
+    operator = linalg.LinearOperator((size, size), lambda own: divided(matrix @ divided(own.copy(), 1), 0), dtype=float)
+    start, basis = np.random.default_rng(0).normal(size=size), max(2 * count + 1, 24)
+    if not failed:
+        with suppress(linalg.ArpackError):
+            values, vectors = linalg.eigsh(operator, count, which="LA", v0=start, ncv=basis, maxiter=300, tol=1e-13)
+            return values, np.column_stack([divided(vector, 1) for vector in vectors.T])
     return None

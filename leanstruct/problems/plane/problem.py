@@ -71,7 +71,11 @@ class PlaneFrame(Problem[PlaneAnalysis | None]):
             ):  # the reader reports what is wrong with it
                 layout = typed_layout(table, document[table.key])
         nodes = [*layout.node_groups, *(node.name for node in layout.nodes)]
-        self.inputs = plane_inputs(self.cases, nodes, [*layout.member_groups, *(own.name for own in layout.members)])
+        unnamed = (
+            f"{row.get('start')}-{row.get('end')}" for row in _rows(document.get("members")) if "name" not in row
+        )
+        members = [*layout.member_groups, *(own.name for own in layout.members), *unnamed]
+        self.inputs = plane_inputs(self.cases, nodes, members)
         goals = (document.get(key, ()) for key in ("minimize", "maximize", "limits"))
         self.goals = {
             match(str(name), _NAMES) or "" for own in goals for name in (own if isinstance(own, list | dict) else [own])
