@@ -1,8 +1,9 @@
 """The design of each zone, and of the whole beam."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
+from typing import TypeVar, cast
 
 import numpy as np
 
@@ -22,7 +23,7 @@ from leanstruct.problems.concrete.beam.ends import (
     with_bare_sections,
 )
 from leanstruct.problems.concrete.beam.given.inputs import STRIP_SPACING
-from leanstruct.problems.concrete.beam.given.zones import Zone, zone_composite
+from leanstruct.problems.concrete.beam.given.zones import Zone, own_paths, zone_composite
 from leanstruct.problems.concrete.beam.laying.clamps import ClampSizing, choose_clamps, peeling_ratios
 from leanstruct.problems.concrete.beam.laying.layout import Clamps, Layout, Strips
 from leanstruct.problems.concrete.beam.laying.strips import Anchorage, lay_strips
@@ -30,6 +31,9 @@ from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
 from leanstruct.problems.concrete.beam.shear import ShearDesign, design_shear
 from leanstruct.problems.concrete.reading import Composite
 from leanstruct.problems.concrete.system import system_of
+
+T = TypeVar("T")
+MOST_KEPT = 2000
 
 
 @dataclass(frozen=True)
@@ -140,6 +144,7 @@ def deflection_change(
 
     Its shape is (parts, places, designs).
     """
+    beam = beam[: strips.first_ends.shape[-1]]  # a zone that all designs share has one entry
     change = np.zeros((len(parts), 2 * len(beams.deflection.x), len(beam)))
     chosen = np.flatnonzero(strips.present & wanted & np.ones(len(beam), dtype=bool))
     if chosen.size:
@@ -170,6 +175,46 @@ def _spacing_check(values: Values, strips: Strips) -> Check:
 
 def analyse_member(code: MemberCode, values: Values) -> MemberAnalysis:
     beams, beam = bare_beams(code, values)
-    shear = design_shear(beams.shear, values, beam)
-    zones = [design_zone(beams, zone, values, beam, shear) for zone in beams.zones]
+    once = _Once(beams, values, beam)
+    shear = once(None, partial(design_shear, beams.shear))
+    zones = [once(zone, partial(design_zone, beams, zone, shear=shear)) for zone in beams.zones]
     return MemberAnalysis(beams, beam, zones, shear, deflections_of(beams, [zone.strips for zone in zones], beam))
+
+
+@dataclass(frozen=True)
+class _Once:
+    """Designs a part of the beam only once, where all the designs at hand have the same part.
+
+    The designs of a front, or those that the explorer tries, differ in few parts. The result then has one entry.
+    """
+
+    beams: BareBeams
+    values: Values
+    beam: Indices
+
+    def __call__(self, zone: Zone | None, design: Callable[[Values, Indices], T]) -> T:
+        own = self._content(own_paths(self.values, zone) if zone else ())
+        if self._shared is None or own is None:
+            return design(self.values, self.beam)
+        kept, key = self.beams.designed, (zone, self._shared, own)
+        if key not in kept:
+            if len(kept) >= MOST_KEPT:
+                kept.clear()
+            kept[key] = design(self._first, self.beam[:1])
+        return cast(T, kept[key])
+
+    @cached_property
+    def _first(self) -> Values:
+        return self.values.take(np.zeros(1, dtype=np.intp))
+
+    @cached_property
+    def _shared(self) -> object:
+        """What every part depends on, or None if the designs differ in that."""
+        paths = [path for path in self.values.entries if path.startswith(("composite", "wraps"))]
+        return self._content(paths) if len(self.beams.member.length) == 1 else None
+
+    def _content(self, paths: Sequence[str]) -> object:
+        entries = {path: self.values.entries[path] for path in paths if path in self.values.entries}
+        if any(isinstance(own, np.ndarray) and len(own) > 1 and (own != own[0]).any() for own in entries.values()):
+            return None
+        return self._first.content(entries)

@@ -151,8 +151,10 @@ def _zone_faults(values: Values) -> Iterator[Fault]:
 
 def _missing_in_zones(code: MemberCode, values: Values) -> Iterator[Conflict]:
     """Yield what the zones' products lack. The sections' own inputs are asked for as in a study of a section."""
+    choosers = (zone_table(values, zone, "product") for zone in read_zones(values))
+    for chooser in {own.option("product") if "product" in own else "": own for own in choosers}.values():
+        yield from incomplete_inputs(values, code.sections, chooser)
     for zone in read_zones(values):
-        yield from incomplete_inputs(values, code.sections, zone_table(values, zone, "product"))
         grooved = in_grooves(zone_product(values, zone))
         spaced = "spacing" in zone_table(values, zone, "spacing")
         for key in ([] if spaced else ["count"]) if grooved else ["layers", "width"]:

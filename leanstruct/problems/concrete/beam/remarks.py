@@ -14,6 +14,7 @@ from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.checks import bending_checks
 from leanstruct.problems.concrete.beam.ends import beside_column
 from leanstruct.problems.concrete.beam.given.inputs import PROPORTIONS
+from leanstruct.problems.concrete.beam.given.obstacles import columns_on_top
 from leanstruct.problems.concrete.beam.given.reading import read_bearings, shows_slab, slab_beyond
 from leanstruct.problems.concrete.beam.given.steps import least_length
 from leanstruct.problems.concrete.beam.laying.layout import Layout
@@ -33,6 +34,12 @@ _ON_WALLS = Text(
 _COLUMN_WIDTH = Text(
     "The columns are taken as square, and at least as wide as the web. If they are wider, give beam.column_width.",
     "Колонны приняты квадратными и не уже ребра. Если они шире, задайте beam.column_width.",
+)
+_ONE_SIDE = Text(
+    "An odd number of strips passes a column, so one side of the flange gets more than the other. Give an even number "
+    "of strips there, unless the flange is part of a continuous slab.",
+    "Мимо колонны проходит нечётное число полос, и одному свесу полки достаётся больше, чем другому. Задайте там "
+    "чётное число полос, если полка не является частью сплошной плиты.",
 )
 _NO_FACES = Text(
     "The supports are cast with the beam but have no width, so hogging is designed at their axes. Give "
@@ -105,7 +112,7 @@ _UNLOADED = Text(
 def member_remarks(values: Values, analysis: MemberAnalysis, responses: Mapping[str, Array]) -> list[Remark]:
     """Each once, whichever zones it comes from."""
     merged: dict[Text, Remark] = {}
-    for remark in _remarks(values, analysis, responses):
+    for remark in (own for own in _remarks(values, analysis, responses) if np.any(own.where)):
         merged[remark.text] = replace(remark, where=merged.get(remark.text, remark).where | remark.where)
     return list(merged.values())
 
@@ -146,11 +153,12 @@ def _conditions(values: Values, analysis: MemberAnalysis) -> Iterator[Remark]:
 def _about_supports(values: Values, analysis: MemberAnalysis) -> Iterator[Remark]:
     beams, beam, bearings = analysis.beams, analysis.beam, read_bearings(values)
     unsaid = "beam.supported_by" not in values and not any("supported_by" in row for row in values.rows("supports"))
+    columns = bool(columns_on_top(values).size)
     for strips in (strips for strips in analysis.layout.strips if strips.zone.top):
         yield Remark(_ON_WALLS, strips.present & unsaid)
-        yield Remark(
-            _COLUMN_WIDTH, strips.present & beside_column(values, strips) & ("beam.column_width" not in values)
-        )
+        beside = strips.present & (columns and beside_column(values, strips))
+        yield Remark(_COLUMN_WIDTH, beside & ("beam.column_width" not in values))
+        yield Remark(_ONE_SIDE, beside & (strips.composite.strips % 2 == 1))
     for bearing in (bearing for bearing in bearings if bearing.supported_by != "walls"):
         yield Remark(_NO_FACES, bearing.width == 0)
     fails = (beams.uplift.resting.utilization[beam] > 1) & (not values.flag("beam.held_down"))

@@ -68,6 +68,8 @@ class BareBeams:
     cracks: Sequence[InclinedCracks]
     """Both are by face."""
     of_zone: Mapping[Zone, BareZone]
+    designed: dict[object, object] = field(default_factory=dict)
+    """The zones and the wraps that have been designed for a lone beam, by their inputs."""
 
     @cached_property
     def shear(self) -> BareShear:
