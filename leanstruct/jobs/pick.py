@@ -15,6 +15,7 @@ from leanstruct.core.problem import Problem
 from leanstruct.core.text import counted
 from leanstruct.jobs.conditions import Condition, read_condition
 from leanstruct.jobs.load import load
+from leanstruct.jobs.reopen import stored_study
 from leanstruct.jobs.results import Result
 from leanstruct.jobs.run import run
 from leanstruct.results import choice
@@ -233,8 +234,12 @@ def _best(result: Result, rows: Indices, factors: Array | None, named: set[str])
 
 
 def _study_of(result: Result, problem: Problem | None) -> Study:
-    source = result.folder / STUDY if result.folder and not result.study else result.document
-    study = load(source, problem=problem or (result.study.problem if result.study else None))
+    problem = problem or (result.study.problem if result.study else None)
+    study = (
+        load(result.folder / STUDY, problem=problem)
+        if result.folder and not result.study
+        else stored_study(result, problem)
+    )
     if study.digest != result.study_hash:
         fault = Fault(
             "",

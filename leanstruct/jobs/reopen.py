@@ -10,6 +10,7 @@ from leanstruct.jobs.load import load
 from leanstruct.jobs.results import Result
 from leanstruct.results.phrases import with_russian
 from leanstruct.results.store import read_result
+from leanstruct.study.study import Study
 
 
 def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) -> Result:
@@ -23,7 +24,7 @@ def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) 
             result, warnings=[*(own for own in result.warnings if own != result.outdated), result.outdated]
         )
     try:
-        study = load(result.document, problem=problem)
+        study = stored_study(result, problem)
     except StudyError:
         if problem:
             raise
@@ -41,3 +42,9 @@ def load_result(folder: str | PathLike[str], *, problem: Problem | None = None) 
         return result
     # Earlier releases stored the study's own warnings in English alone.
     return with_russian(replace(result, study=study), {warning: Text.of(warning) for warning in study.warnings})
+
+
+def stored_study(result: Result, problem: Problem | None) -> Study:
+    """Return the study of a result. An outdated one keeps its text, into which today's release may write defaults."""
+    study = load(result.document, problem=problem)
+    return replace(study, document=result.document) if result.outdated else study

@@ -5,18 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from leanstruct.core import RANGE, Array, Check, Indices, Text, Values
+from leanstruct.core import Array, Check, Indices, Text, Values
+from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.mechanics.population import take
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, deflections_of, zone_sections
 from leanstruct.problems.concrete.beam.capacity.beams import BareBeams, bare_beams
 from leanstruct.problems.concrete.beam.capacity.inclined import INCLINED
-from leanstruct.problems.concrete.beam.capacity.sections import Finding
+from leanstruct.problems.concrete.beam.capacity.sections import Finding, section_at
 from leanstruct.problems.concrete.beam.ends import OBSTACLE_SOURCE, UNMET, inclined_outside
 from leanstruct.problems.concrete.beam.forces.member import shortest_span
 from leanstruct.problems.concrete.beam.given.inputs import SLENDERNESS
-from leanstruct.problems.concrete.beam.given.zones import Zone, zone_composite
+from leanstruct.problems.concrete.beam.given.zones import BARE_ZONES, Zone, zone_composite
 from leanstruct.problems.concrete.beam.laying.layout import Layout, Strips
 from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
+from leanstruct.problems.concrete.section import evaluate_section
 from leanstruct.problems.concrete.system import mixed_systems
 
 UPLIFT = Text("Uplift at a support", "Отрыв от опоры")
@@ -104,12 +106,24 @@ def bending_checks(code: MemberCode, values: Values, layout: Layout) -> list[Che
         )
         own = [finding.check for finding in zone_sections(beams, zone, values, beam).findings]
         checks += [*own, inclined_outside(beams, strips, beam).check]
-        for check in (
-            c for c in own if c.name in outside.utilizations and c.name != INCLINED and not c.name.startswith(RANGE)
-        ):
-            beyond = outside.worst(check.name, strips.covered, beam)[0].max(axis=0)
+        for check in (c for c in own if c.name in outside.utilizations and c.name != INCLINED):
+            beyond = outside.worst(check.name, strips.covered, beam, check.role != "service")[0].max(axis=0)
             checks.append(replace(check, utilization=beyond, applies=beyond > 0))
+        checks += _service_at_ends(beams, values, strips, beam) if values.drawn and strips.present.any() else ()
     if beams.deflection.limits:
         deflections = deflections_of(beams, [laid[zone] for zone in beams.zones], beam)
         checks += (finding.check for finding in deflection_findings(beams, deflections, beam))
     return worst_checks(checks)
+
+
+def _service_at_ends(beams: BareBeams, values: Values, strips: Strips, beam: Indices) -> Iterator[Check]:
+    """Yield the checks in service of the bare sections just inside the places from which the composite counts."""
+    member, bare = beams.member, BARE_ZONES[strips.zone.face]
+    places = member.stations.locate(OUTWARDS * strips.covered, beam)
+    outside = strips.present & (strips.covered < beams.of_zone[strips.zone].extent[:, beam])
+    for station, counts in zip(places.left // places.stride + np.array([[1], [0]]), outside, strict=True):
+        found = evaluate_section(
+            beams.code.sections, values, section_at(beams.code, member, values, bare, station, beam)
+        )
+        for check in (check for check in found.checks if check.role == "service"):
+            yield replace(check, utilization=np.where(counts, check.utilization, 0.0), applies=counts & check.applies)

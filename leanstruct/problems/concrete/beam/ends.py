@@ -91,6 +91,17 @@ def beside_column(values: Values, strips: Strips) -> Mask:
     return np.asarray((_overlaps(strips, columns_on_top(values)) > 0).any(axis=0) & strips.zone.top)
 
 
+def column_clearance(beams: BareBeams, values: Values, strips: Strips, beam: Indices) -> tuple[Array, Array]:
+    """Return the width in m that the strips on one side of a column need, and the width that is there.
+
+    The latter is given as at least a tenth of the former, so that their ratio stays finite.
+    """
+    own = strips.composite
+    one_side = system_of(own.product).occupied_width(replace(own, strips=np.ceil(own.strips / 2)))
+    beside = (face_width(take(beams.member.outline, beam), strips.zone) - column_width(values)) / 2
+    return one_side, np.maximum(beside, one_side / 10)
+
+
 def obstacle_findings(beams: BareBeams, values: Values, strips: Strips, beam: Indices) -> Iterator[Finding]:
     """Yield nothing for a zone that nothing can obstruct."""
     zone, composite, surface = strips.zone, strips.composite, values.option("beam.top")
@@ -98,9 +109,8 @@ def obstacle_findings(beams: BareBeams, values: Values, strips: Strips, beam: In
     forbidden = zone.top and (surface == "inaccessible" or (surface == "traffic" and not composite.in_grooves))
     if not (forbidden or blocked.size or columns.size):
         return
-    one_side = system_of(composite.product).occupied_width(replace(composite, strips=np.ceil(composite.strips / 2)))
-    beside = (face_width(take(beams.member.outline, beam), zone) - column_width(values)) / 2
-    share = np.minimum(np.round(one_side / np.maximum(beside, 1e-9), 12), 10)
+    one_side, beside = column_clearance(beams, values, strips, beam)
+    share = np.round(one_side / np.maximum(beside, 1e-9), 12)
     shares = np.concatenate(
         [
             UNMET * (_overlaps(strips, blocked) > 0),

@@ -1,12 +1,12 @@
 """A whole beam in a reliability run. Its layout is chosen once, at the study's own values, and every draw keeps it."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from leanstruct.core import Evaluation, Remark, Text, Values
+from leanstruct.core import Check, Evaluation, Remark, Text, Values
 from leanstruct.core.dimensions import AREA_LOAD, FORCE, LINE_LOAD, MOMENT, UNIT_WEIGHT
 from leanstruct.core.scatter import RandomInput
 from leanstruct.mechanics.population import distinct, take
@@ -25,6 +25,8 @@ _UNFACTORED = Text(
     "Разброс у всех постоянных нагрузок общий, как и у всех временных. Поперечная сила, анкеровка и остальные "
     "требования норм не разыгрываются: они проверены с коэффициентами по нормам.",
 )
+ZONES_AT_ONCE = 1000
+"""Each draw is a beam of its own, with tables of some hundred kilobytes for each zone."""
 _DIMENSIONS = {"point": FORCE, "moment": MOMENT, "area": AREA_LOAD}
 
 
@@ -57,7 +59,14 @@ class BeamScatter(ConcreteScatter):
             distinct(varying) if varying else (np.zeros(1, dtype=np.intp), np.zeros(drawn.size, dtype=np.intp))
         )
         laid = analyse_member(self.member, nominal.take(first)).layout.strips
-        return Evaluation({}, bending_checks(self.member, drawn, Layout(take(laid, design), [])))
+        found: dict[str, Check] = {}
+        for rows in np.array_split(np.arange(drawn.size), -(-drawn.size * (len(laid) + 1) // ZONES_AT_ONCE)):
+            for check in (
+                bending_checks(self.member, drawn.take(rows), Layout(take(laid, design[rows]), [])) if len(rows) else ()
+            ):
+                whole = found.setdefault(check.name, replace(check, utilization=np.zeros(drawn.size), applies=True))
+                whole.utilization[rows] = check.utilization
+        return Evaluation({}, list(found.values()))
 
     def remarks(self, values: Values) -> Iterator[Remark]:
         yield Remark(_UNFACTORED, warning=False)

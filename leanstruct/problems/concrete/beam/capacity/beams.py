@@ -147,8 +147,12 @@ def _in_strength(member: Member, face: int, strength: BareStrength, cracks: Incl
         found[_STRENGTH_CHECKS[name]] = np.minimum(moment / np.maximum(ultimate, 1e-9), FAILED_UTILIZATION)
     if not member.stretched[face].any():
         return found | {INCLINED: 0 * x}
-    sections = cracks.starting_at(x, np.arange(len(member.length)))
-    return found | {INCLINED: sections.utilization(np.stack(list(strength.moments.values())))}
+    # Random draws are also checked at the very ends of their composite, so the coarse stations are enough for them.
+    station = member.stations.coarse if member.values.drawn else np.arange(len(x))[:, None]
+    beam, inclined = np.arange(len(member.length)), 0 * x
+    strengths = np.stack([table[station, beam] for table in strength.moments.values()])
+    inclined[station, beam] = cracks.starting_at(x[station, beam], beam).utilization(strengths)
+    return found | {INCLINED: inclined}
 
 
 def _bare_zone(code: MemberCode, member: Member, zone: Zone, within: Mask, critical: Mask, face: BareFace) -> BareZone:

@@ -33,10 +33,11 @@ class BareFace:
 def scan_face(code: MemberCode, member: Member, face: int, critical: Mask, exact: Mapping[str, Array]) -> BareFace:
     """First at the coarse and the critical stations, then at all those between one that passes and one that fails.
 
-    `exact` holds the utilisations that are already known at every station.
+    `exact` holds the utilisations that are already known at every station. Random draws are checked at the critical
+    stations alone, since their layout is given, and their tables are zero elsewhere.
     """
     x, zone = member.stations.x, BARE_ZONES[face]
-    known = member.stations.is_coarse | critical
+    known = critical if member.values.drawn else member.stations.is_coarse | critical
     tables: dict[str, Array] = {}
     cracking = np.full(x.shape, _NEVER_CRACKS)
 
@@ -54,7 +55,10 @@ def scan_face(code: MemberCode, member: Member, face: int, critical: Mask, exact
             cracking[station, beam] = np.minimum(np.abs(found.responses.get("cracking_moment", np.inf)), _NEVER_CRACKS)
         return reduce(np.maximum, tables.values(), np.zeros(x.shape))
 
-    fails, (before, after) = check(known) > 1, _neighbours(known)
+    worst, (before, after) = check(known), _neighbours(known)
+    if member.values.drawn:
+        return BareFace(tables | dict(exact), worst, np.minimum(at(cracking, before), at(cracking, after)))
+    fails = worst > 1
     between = (at(fails, before) != at(fails, after)) & ~known
     worst, (before, after) = check(between), _neighbours(known | between)
     share = (x - at(x, before)) / np.maximum(at(x, after) - at(x, before), 1e-300)

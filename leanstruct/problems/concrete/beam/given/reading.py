@@ -166,7 +166,7 @@ class BareInputs:
 
     @classmethod
     def of(cls, values: Values) -> "BareInputs":
-        return cls((*values.content(bare_paths(values)), ("", (values.drawn, values.system))), values)
+        return cls((*values.content(bare_paths(values)), ("", (values.size, values.drawn, values.system))), values)
 
 
 def bare_paths(values: Values) -> list[str]:

@@ -11,6 +11,7 @@ from leanstruct.problems.concrete.beam.sheet.charts import moment_chart, shear_c
 from leanstruct.problems.concrete.beam.sheet.deflection import deflection_chapter
 from leanstruct.problems.concrete.beam.sheet.inclined import inclined_chapter
 from leanstruct.problems.concrete.beam.sheet.loads import loads_chapter
+from leanstruct.problems.concrete.beam.sheet.obstacles import obstacle_chapter
 from leanstruct.problems.concrete.beam.sheet.order import order_chapter
 from leanstruct.problems.concrete.beam.sheet.shear import shear_chapters
 from leanstruct.problems.concrete.beam.sheet.supports import support_chapter
@@ -65,6 +66,7 @@ def calculation(values: Values, analysis: MemberAnalysis) -> Calculation:
         loads_chapter(values, analysis),
         Chapter(_FORCES, [*charts, _findings_grid(values, analysis)]),
         *support_chapter(values, analysis),
+        *obstacle_chapter(values, analysis),
         *zone_chapters(values, analysis),
         *inclined_chapter(values, analysis),
         *shear_chapters(values, analysis),

@@ -63,6 +63,7 @@ def anchorage_items(values: Values, analysis: MemberAnalysis, design: ZoneDesign
         yield Step(label, length)
     if anchorage.overrun[worse] > 1e-9:
         yield Text("The end that is given lies beyond the room.", "Заданный конец выходит за пределы свободного места.")
+        yield Condition(ANCHORAGE, Term("u", anchorage.utilizations[worse]), Term("", 1.0), check="anchorage")
     else:
         yield Condition(ANCHORAGE, length, Term("l_{max}", room[worse], LENGTH), check="anchorage")
     yield from _lap_items(values, analysis, design)
@@ -196,6 +197,7 @@ def _clamp_items(design: ZoneDesign, strength: Array, source: Text) -> Iterator[
                 own.clamp.plies.item(),
                 own.clamp.width.item(),
                 own.clamp.count.item(),
+                round(own.clamp.length.item(), 6),
                 round(own.reach.item(), 6),
             ): own
             for own in ends
