@@ -93,7 +93,9 @@ class BareShear:
 
     @cached_property
     def governing(self) -> Located:
-        return worst_of(Located(self.survey.sections, self.survey.start, self.survey.end), self.utilizations)
+        return worst_of(
+            Located(self.survey.sections, self.survey.start, self.survey.end), np.round(self.utilizations, 12)
+        )
 
     @cached_property
     def fewest_stirrups(self) -> Located:

@@ -7,6 +7,7 @@ import numpy as np
 from leanstruct.core import Array, Indices, Values
 from leanstruct.mechanics.beam.stations import OUTWARDS, outward_ends
 from leanstruct.problems.concrete.beam.capacity.beams import BareBeams
+from leanstruct.problems.concrete.beam.capacity.inclined import INCLINED
 from leanstruct.problems.concrete.beam.capacity.sections import ZoneSections
 from leanstruct.problems.concrete.beam.given.obstacles import across_face
 from leanstruct.problems.concrete.beam.given.steps import layout_step, least_lap, least_length, round_up
@@ -93,7 +94,9 @@ def _ends_with_reserve(beams: BareBeams, zone: Zone, sections: ZoneSections, bea
     rows = np.flatnonzero(within.any(axis=1))
     x, within = x[rows][:, beam], within[rows][:, beam]
     outward = OUTWARDS * (sections.findings[0].position if sections.findings else 0 * beam)
-    for check in (finding.check for finding in sections.findings if finding.check.name in bare):
-        excess = bare[check.name][rows][:, beam] - check.utilization
+    own = {finding.check.name: finding.check.utilization for finding in sections.findings}
+    for name in own.keys() & bare.keys():
+        # Inclined sections keep the reserve of the normal ones, of which the load factor speaks.
+        excess = bare[name][rows][:, beam] - (np.maximum(own[name], own["strength"]) if name == INCLINED else own[name])
         outward = np.maximum(outward, outward_ends(x, excess, within))
     return np.asarray(outward)
