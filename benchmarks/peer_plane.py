@@ -16,6 +16,8 @@ from leanstruct.problems.plane.sections import Rectangle
 GRAVITY = 9.80665
 STEP = 0.15
 """The most by which the strain over the yield strain should rise in one step of the load."""
+BEYOND = 1.03
+"""A path is followed no further than this multiple of our load factor. The least over the shapes is what counts."""
 
 
 @dataclass
@@ -34,7 +36,9 @@ class PeerFrame:
         self._build(shape)
         load, ratio, step = 0.0, 0.0, STEP * self.analysis.capacity.item()
         taken: list[float] = []
-        while step > 1e-4 * load:
+        most = BEYOND * self.analysis.load_factor.item()
+        while step > 1e-4 * load and load < most:
+            step = min(step, 1.001 * most - load)
             ops.integrator("LoadControl", step)
             start = time.process_time()
             failed = ops.analyze(1)
@@ -89,7 +93,8 @@ class PeerFrame:
                 if tag != end:
                     self._hinge(end, tag)
             self._add_member(member, tags, 0j if loads.lines is None else loads.lines[0, member, 0])
-        ops.system("BandSPD")
+        # The numbering does not see what a hinge joins, which would make a band wide.
+        ops.system("BandSPD" if topology.rigid.all() else "ProfileSPD")
         ops.numberer("RCM")
         ops.constraints("Plain")
         ops.test("NormDispIncr", 1e-7, 15)

@@ -48,7 +48,8 @@ _HEADERS: dict[str, dict[str, tuple[str, ...]]] = {
         "case": ("case", "load case", "загружение"),
     },
 }
-_REMARKS = ("note", "notes", "comment", "description", "примечание", "комментарий", "описание")
+_REMARKS: tuple[str, ...] = ("note", "notes", "remark", "remarks", "comment", "comments", "description")
+_REMARKS += ("примечание", "примечания", "комментарий", "описание")
 """The one other column that a table of loads may have. Any further one could hold a load, or change its sign."""
 _REQUIRED = {"nodes": ("name", "x", "y"), "members": ("start", "end", "section"), "loads": ()}
 _MAY_BE_BLANK = ("x", "y")
