@@ -228,3 +228,10 @@ def test_a_node_that_nothing_joins_yet_is_drawn():
 )
 def test_the_sheet_holds(document, changes):
     assert_sheet_holds(leanstruct.load(document, changes))
+
+
+def test_the_explorer_shows_the_optimum_under_load(tmp_path):
+    changes = {"minimize": ["mass"], "sections.main.depth": {"choices": ["150 mm", "200 mm"]}}
+    page = leanstruct.run(leanstruct.load(BEAM, LINEAR | changes)).save(tmp_path) / "explorer.html"
+    captions = re.findall(r"<figcaption.*?>(\w+ \w+)", page.read_text(encoding="utf-8"))
+    assert captions == ["Utilisation of", "Deflected shape", "Bending moments", "Mode of"]

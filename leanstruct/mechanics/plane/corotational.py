@@ -164,7 +164,7 @@ class Paths:
 
         Beyond the loss of stability a pivot has poles, which would mislead the secant method, so there it is bounded.
         """
-        return hessian / (1 + 4 * np.maximum(-hessian, 0))
+        return np.asarray(hessian / (1 + 4 * np.maximum(-hessian, 0)))
 
     def forces(self, state: State, with_bow: bool = False) -> Forces:
         """Return the forces in N and N·m and the strains at the stations."""

@@ -10,7 +10,7 @@ from leanstruct.core import Array, Language, Text
 from leanstruct.core.dimensions import System
 from leanstruct.core.figures import Drawing
 from leanstruct.core.phases import each
-from leanstruct.reports.charts import DESIGN, depth_profiles, profiles_figure
+from leanstruct.reports.charts import depth_profiles, profiles_figure
 from leanstruct.reports.drawing.drawing import DrawingRenderer
 from leanstruct.reports.drawing.svg import HALF
 from leanstruct.reports.explorer.columns import columns_of
@@ -22,7 +22,7 @@ from leanstruct.reports.explorer.slices import Slice, check_colours, cost_of_sli
 from leanstruct.reports.findings import findings_of
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
-from leanstruct.reports.plots import PALETTE, RAMP, SYMBOLS, axis, jsonable, layout, plotly_script
+from leanstruct.reports.plots import DESIGN, PALETTE, RAMP, SYMBOLS, axis, jsonable, layout, plotly_script
 from leanstruct.reports.sheet.html.spans import inputs_html
 from leanstruct.reports.sheet.inputs import input_tables, own_names
 from leanstruct.results.choice import notable_designs
