@@ -81,6 +81,15 @@ def test_resume_skips_what_is_finished_and_unchanged(tmp_path):
     assert run(*rows, resume=True, overrides={"section.width": "350 mm"}).resumed == 0
 
 
+def test_resume_takes_no_verdict_from_another_version(tmp_path, monkeypatch):
+    members = table(tmp_path, "A,100,240")
+    with monkeypatch.context() as earlier:
+        earlier.setattr("leanstruct.jobs.batch.journal.__version__", "0.2.0")
+        leanstruct.batch(FLOOR, members, tmp_path / "out")
+        assert leanstruct.batch(FLOOR, members, tmp_path / "out", resume=True).resumed == 1
+    assert leanstruct.batch(FLOOR, members, tmp_path / "out", resume=True).resumed == 0
+
+
 def test_a_users_file_is_never_overwritten(tmp_path):
     (members := tmp_path / "schedule.csv").write_text(f"{HEADER}\nA,100,240")
     with pytest.raises(StudyError, match="not leanstruct's"):
