@@ -21,6 +21,7 @@ ALL = (
     "schedule",
     "member",
     "column",
+    "report",
     "app",
     "scaling",
 )

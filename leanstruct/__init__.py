@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from leanstruct.jobs.plot import plot as plot
     from leanstruct.jobs.plot import save_figure as save_figure
     from leanstruct.jobs.reopen import load_result as load_result
+    from leanstruct.jobs.report.run import report as report
     from leanstruct.jobs.results import Comparison as Comparison
     from leanstruct.jobs.results import Result as Result
     from leanstruct.jobs.results import Schedule as Schedule
@@ -62,6 +63,7 @@ _HOMES = {
     "load_result": "jobs.reopen",
     "pick": "jobs.pick",
     "plot": "jobs.plot",
+    "report": "jobs.report.run",
     "reporting_to": "core.phases",
     "run": "jobs.run",
     "save_figure": "jobs.plot",

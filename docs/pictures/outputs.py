@@ -10,6 +10,7 @@ from PIL import Image
 from selenium.webdriver import Chrome
 
 import leanstruct
+from docs.pictures import package
 from leanstruct.core.figures import Drawing
 from leanstruct.problems.registry import find_problem
 from leanstruct.reports.drawing.drawing import DrawingRenderer
@@ -136,6 +137,8 @@ _WRAPPED = (
 )
 OUTPUTS: dict[str, Picture] = {
     "app.png": app_screenshot("rc-beam:sp164", 1280, 800),
+    "package.png": package.pages,
+    "package-drawing.png": package.drawing,
     "figure-front.svg": figure(lambda: run("frame-front").plot(colour="porosity.p0"), height="80 mm"),
     "figure-fronts.svg": figure(_fronts, width="90 mm"),
     "p0-along.svg": figure(lambda: run("frame-optimal-p0").plot(kind="variable"), height="90 mm"),

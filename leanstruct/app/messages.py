@@ -96,6 +96,15 @@ class Line(Message):
     sheet: str = ""
 
 
+class Reporting(Message):
+    """The runs that a package is made from, by the names of their folders, and what is asked of it."""
+
+    runs: Annotated[list[str], Field(min_length=1)]
+    formats: Annotated[list[Literal["pdf", "docx", "html", "dxf", "xlsx"]], Field(min_length=1)]
+    full: bool = False
+    frame: bool = False
+
+
 class Named(Message):
     name: str
 

@@ -24,6 +24,7 @@ from leanstruct.app.messages import (
     Line,
     Message,
     Named,
+    Reporting,
     Resuming,
     Run,
     Saving,
@@ -36,6 +37,7 @@ from leanstruct.app.messages import (
 from leanstruct.app.pages import STATIC, fault_lines, render, report_styles
 from leanstruct.app.refusal import Refusal
 from leanstruct.app.runs import frames, stored
+from leanstruct.app.runs.packages import Packages
 from leanstruct.app.runs.runner import Runner
 from leanstruct.app.workspace import TABLES, Workspace
 from leanstruct.core import Language, StudyError, Text
@@ -57,7 +59,7 @@ _REPORT = {"content-security-policy": REPORT_POLICY}
 def application(workspace: Workspace, runner: Runner, token: str, language: Language) -> Starlette:
     """The page starts in Russian if `language` or the browser says so, until the user chooses."""
     mimetypes.add_type("text/javascript", ".js")  # the registry of Windows may say text/plain, which no module may be
-    actions = Actions(workspace, runner)
+    actions, packages = Actions(workspace, runner), Packages(workspace, runner)
 
     def page(request: Request, _: bytes) -> Response:
         return HTMLResponse(render("page.html", Formatter(language), folder=workspace.root, most=MAX_FILE_BYTES))
@@ -101,6 +103,9 @@ def application(workspace: Workspace, runner: Runner, token: str, language: Lang
         action(actions.stop, Stopping),
         action(actions.convert, Converting),
         action(actions.take, Taking),
+        action(packages.choice, Message),
+        action(packages.package, Reporting),
+        action(packages.progress, Message),
         route("/upload", upload, "POST", MAX_FILE_BYTES),
         report("/explorer", frames.explorer, Choice),
         report("/sheet", frames.sheet, Choice),

@@ -8,6 +8,7 @@ from leanstruct.cli.batch import batch
 from leanstruct.cli.new import new
 from leanstruct.cli.pick import pick
 from leanstruct.cli.plot import plot
+from leanstruct.cli.report import report
 from leanstruct.cli.run import run
 from leanstruct.cli.serve import serve
 from leanstruct.cli.studies import compare, sensitivity, sweep, table
@@ -18,7 +19,7 @@ from leanstruct.version import __version__
 app = typer.Typer(
     cls=Commands, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-for command in (new, run, sweep, sensitivity, compare, pick, plot, table, batch, verify):
+for command in (new, run, sweep, sensitivity, compare, pick, plot, table, batch, report, verify):
     app.command()(command)
 app.command("app")(serve)
 

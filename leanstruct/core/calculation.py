@@ -15,6 +15,11 @@ from leanstruct.core.figures import Chart, Drawing
 from leanstruct.core.formula_tree import Node, parse_formula
 from leanstruct.core.text import Text
 
+Status = Literal["overridden", "unconfirmed", "confirmed"]
+"""How a value of a design code stands: replaced by the study, backed by no source, or confirmed by an office."""
+LISTED_APART = "code-value"
+"""The name of a remark that a sheet leaves out, since its table of the code's values says the same."""
+
 
 @dataclass(frozen=True)
 class Term:
@@ -39,7 +44,9 @@ class Step:
     """The values that go into the formula."""
     _: KW_ONLY
     source: Text | None = None
-    flag: Literal["overridden", "unconfirmed"] | None = None
+    flag: Status | None = None
+    code_value: str = ""
+    """The name of the `CodeValue` that this step states, if an office can confirm it."""
     us_formula: str = ""
     """For an empirical formula, which holds in the units of its terms only: the same with its constants in US units."""
 
@@ -64,6 +71,28 @@ class Condition:
     check: str = ""
     """The name of the check, whose utilisation is the demand over the capacity."""
     source: Text | None = None
+
+    @property
+    def utilization(self) -> float:
+        """Return the demand over the capacity, rounded so that conditions which mirror each other are equal."""
+        demand, capacity = self.demand.number, self.capacity.number
+        return round(demand / capacity, 9) if capacity > 0 else float("inf" if demand > capacity else 0)
+
+
+@dataclass(frozen=True)
+class CodeValue:
+    """A value or a rule of a design code that whoever signs should hold against the code's text."""
+
+    label: Text
+    status: Status
+    source: Text | None = None
+    step: Step | None = None
+    """The step that states it. A rule may have none."""
+    name: str = ""
+    """The name under which an office can confirm it."""
+    confirmed_by: str = ""
+    checks: tuple[str, ...] = ()
+    """The checks that cite its clause once it is confirmed."""
 
 
 Cell = Text | Term | tuple[Term, ...]
@@ -92,6 +121,8 @@ Item = Step | Condition | Text | Grid | Drawing | Chart
 class Chapter:
     title: Text
     items: Sequence[Item]
+    place: Literal["opening", "overview", "body", "appendix"] = "body"
+    """An opening chapter comes first of all, and an overview between the inputs and the table of checks."""
 
 
 @dataclass(frozen=True)
@@ -103,3 +134,6 @@ class Calculation:
     chapters: Sequence[Chapter] = ()
     unused: Sequence[str] = ()
     """The paths of inputs that the evaluation turned out not to use, beyond those of `Problem.unused`."""
+    governing: Sequence[Chapter] = ()
+    """Extracts of the appendix for the body of the sheet, which work through the governing section of each check."""
+    code_values: Sequence[CodeValue] = ()

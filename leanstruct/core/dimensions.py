@@ -138,6 +138,7 @@ AXIAL_STIFFNESS = _dimension("axial stiffness", "N", ("MN", "МН", 1e6), ("kip"
 BENDING_STIFFNESS = _dimension("bending stiffness", "N*m^2", ("kN·m²", "кН·м²", 1e3), ("kip·ft²", KIP * FOOT**2))
 MASS = _dimension("mass", "kg", ("kg", "кг", 1), ("lb", POUND))
 LINE_MASS = _dimension("mass per length", "kg/m", ("kg/m", "кг/м", 1), ("lb/ft", POUND / FOOT))
+COVERAGE = _dimension("mass per area", "kg/m^2", ("kg/m²", "кг/м²", 1), ("lb/ft²", POUND / FOOT**2))
 DENSITY = _dimension("density", "kg/m^3", ("kg/m³", "кг/м³", 1), ("lb/ft³", POUND / FOOT**3))
 TIME = _dimension("time", "s", ("years", "лет", YEAR))
 ACCELERATION = _dimension("acceleration", "m/s^2", ("m/s²", "м/с²", 1), ("ft/s²", FOOT))

@@ -21,6 +21,8 @@ class Polygon:
     shade: float = 1.0
     """From 0, blank, to 1, the full colour."""
     outlined: bool = True
+    layer: str = ""
+    """Its layer in a CAD drawing, if not that of its ink."""
 
 
 @dataclass(frozen=True)
@@ -72,9 +74,24 @@ class Measure:
     side: Literal["above", "below", "left", "right"]
     dimension: Dimension = LENGTH
     tier: int = 1
+    bare: bool = False
+    """Its figure has no unit, as on a working drawing, whose notes give that."""
+    repeats: int = 1
+    """The number of equal spacings that it spans, as in 5×200=1000."""
 
 
-Shape = Polygon | Line | Circle | Arrow | Support | Label | Measure
+@dataclass(frozen=True)
+class Callout:
+    """The mark of a piece, at the end of a leader from a point on it."""
+
+    at: Point
+    mark: str
+    side: Literal["above", "below", "left", "right"] = "above"
+    clear: float = 0.0
+    """How far the leader runs, in m, before it has left the member."""
+
+
+Shape = Polygon | Line | Circle | Arrow | Support | Label | Measure | Callout
 
 
 @dataclass(frozen=True)
@@ -87,6 +104,8 @@ class Drawing:
     """Takes the width of the page whatever its proportions, to leave room for many labels."""
     name: str = ""
     """Identifies a figure whose title changes with the design, so that the app can keep showing it."""
+    small: bool = False
+    """One of several details, such as the sections of a beam, that stand side by side."""
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ from leanstruct.core.schedule_rules import ScheduleRules
 from leanstruct.core.subproblem import Decomposition
 from leanstruct.core.text import Text, Words
 from leanstruct.core.values import Values
+from leanstruct.core.works import Buildable
 
 AnalysisT = TypeVar("AnalysisT", default=Any)
 """The type of `Evaluation.working`. Code that serves every problem leaves it open."""
@@ -118,6 +119,7 @@ class Problem(ABC, Generic[AnalysisT]):
     scatter_rules = ScatterRules()
     schedule_rules = ScheduleRules()
     views = ExplorerViews()
+    buildable: Buildable | None = None
 
     def __init_subclass__(cls, **keywords: Any) -> None:
         super().__init_subclass__(**keywords)

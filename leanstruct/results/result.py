@@ -54,7 +54,7 @@ _UNCONFIRMED = Text(
     "A better design may exist: try a larger budget or another seed.",
     "Может существовать вариант лучше: увеличьте лимит расчётов или смените seed.",
 )
-_ENDED_EARLY = {
+ENDED_EARLY = {
     "interrupted": Text("The search was stopped before it finished.", "Поиск остановлен до завершения."),
     "budget used up": Text(
         "The search used up its budget before it finished.", "Лимит расчётов исчерпан до завершения поиска."
@@ -87,7 +87,7 @@ class Method:
     @property
     def unfinished(self) -> bool:
         """Whether the search was stopped or ran out of budget, and so can be resumed."""
-        return self.outcome in _ENDED_EARLY
+        return self.outcome in ENDED_EARLY
 
     @property
     def remark(self) -> Text | None:
@@ -143,9 +143,7 @@ class RunData:
         """What must be said beside the verdict of a search that did not finish."""
         if not self.method.unfinished or self.kind == "check":
             return None
-        return Text(" ").join(
-            [_ENDED_EARLY[self.method.outcome], _BETTER_MAY_EXIST if self.feasible else _ONE_MAY_PASS]
-        )
+        return Text(" ").join([ENDED_EARLY[self.method.outcome], _BETTER_MAY_EXIST if self.feasible else _ONE_MAY_PASS])
 
     @property
     def kind(self) -> Literal["check", "optimum", "front"]:

@@ -63,7 +63,7 @@ def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
             ),
             str(path),
         )
-    stored, names = _read_json(path / RESULT), _read_json(path / LEGEND)
+    stored, names = read_json(path / RESULT), read_json(path / LEGEND)
     try:
         legend = TypeAdapter(Legend).validate_python(names)
         designs = TypeAdapter(list[Design]).validate_python(
@@ -112,7 +112,7 @@ def read_result(path: Path, into: type[AnyRunData]) -> AnyRunData:
     return with_russian(result, legend.remarks)
 
 
-def _read_json(path: Path) -> dict[str, Any]:
+def read_json(path: Path) -> dict[str, Any]:
     data = read_bytes(path, MAX_JSON_BYTES)
     try:
         stored = json.loads(data)

@@ -40,7 +40,8 @@ class Described(Toy):
 def test_the_verdict_comes_first_and_the_rest_in_order():
     result = leanstruct.run(leanstruct.load(CHECK, problem=Described()))
     said = words(sheet(result))
-    parts = [TITLE, "PASSES Utilisation 0.300", "in place of the code's value: R b", "before signing: γ f"]
+    parts = [TITLE, "PASSES Utilisation 0.300", "No source confirmed it"]
+    parts += ["R b = 14.5 MPa Table 6.8 Given in the study in place of the code's"]
     parts += ["Shear Clause 7 0.300 passes", "Mass 40 kg", "Depth h 0 400 mm", "Load 0.5 *", "without ribs *"]
     parts += ["Plane sections.", "Fire.", "Strength overridden Table 6.8 R b = 14.5 MPa", "Factor unconfirmed"]
     parts += ["top 1.00004", "Conclusion Every check", leanstruct.__version__, result.study_hash]

@@ -22,7 +22,7 @@ from leanstruct.results.store import DATA_FILES, MAX_JSON_BYTES, RESULT, STUDY
 from leanstruct.study.reading.document import read_document, typed_system
 from leanstruct.study.reading.files import read_bytes
 
-RESULT_KINDS = (".html", ".csv", ".xlsx", ".json", ".svg", ".png", ".pdf")
+RESULT_KINDS = (".html", ".csv", ".xlsx", ".json", ".svg", ".png", ".pdf", ".docx", ".dxf")
 _RESTORES_VIEW = 'addEventListener("restoreview"'
 """An explorer of an earlier release lacks this, and cannot keep its choice and filters in the app."""
 _NO_RUN = Text('"{name}" is no file of a run.', "«{name}» не относится к результатам расчёта.")

@@ -2,6 +2,7 @@
 
 import { addOffered, editField, editText, moveOn, slide, unfold, visit } from "./editing.js";
 import * as files from "./files.js";
+import { choosePackage, writePackage } from "./package.js";
 import { release } from "./patch.js";
 import { hear, kill, openSheet, resume, run, stop, takeDesign, watch } from "./running.js";
 import { byId, drawCheck, refresh, screen, shown } from "./screen.js";
@@ -26,6 +27,8 @@ const commands = {
   unfold,
   visit,
   openSheet,
+  choosePackage,
+  writePackage,
   tab: ({ dataset: { tab } }) => show({ tab }),
   take: async () => files.goTo(await takeDesign()),
   undo: () => travel("undo"),

@@ -57,7 +57,8 @@ def _member(
     for task in tasks:
         name, label = (task.side.option, task.side.label) if task.side else (None, None)
         rows, combinations = [numbers[i] for i in task.indices], [names[i] for i in task.indices]
-        parts.append(Part(name, label, rows, combinations, journal.findings[task.key]))
+        cases = [(case.template.document, {path: case.overrides[path] for path in case.numbers}) for case in task.cases]
+        parts.append(Part(name, label, rows, combinations, journal.findings[task.key], cases))
     errors, warnings = tuple(dict.fromkeys(listed.faults)), tuple(dict.fromkeys(listed.warnings))
     rows = [numbers[index] for index in listed.indices]
     return Member(listed.name, rows, parts, errors, warnings, listed.length, listed.quantity, listed.unloaded)

@@ -69,22 +69,22 @@ def _orders(
 
 
 def _order(schedule: Schedule, member: Member, part: Part, task: Task, maker: CaseMaker, language: Language) -> _Order:
-    place = part.governing() or 0
-    case = task.cases[place if len(task.cases) > 1 else 0]
+    case = task.cases[part.shown_case]
     name = f"{member.name} ({part.label.say(language)})" if part.label else member.name
     study = replace(maker.study(case.overrides, case.repeat), title=f"{name} — {schedule.title}")
-    warnings: list[Text | str] = [*_scope(member, part, place if len(task.cases) > 1 else None), *member.warnings]
+    warnings: list[Text | str] = [*scope_warnings(part.rows, len(member.parts) > 1, part.shown_row), *member.warnings]
     # A sheet is filed and read without its schedule, so it repeats what holds for every member.
     warnings += [schedule.phrases.get(warning, warning) for warning in schedule.warnings]
     return _Order(sheet_name(member, part), study, part.design, warnings)
 
 
-def _scope(member: Member, part: Part, place: int | None) -> Iterator[Text]:
-    rows = ", ".join(map(str, part.rows))
-    if len(member.parts) > 1:
-        yield _ONE_PART.format(rows=rows)
-    if place is not None:
-        yield _ONE_ROW.format(row=part.rows[place], rows=rows)
+def scope_warnings(rows: Sequence[int], one_of_parts: bool, shown_row: int | None) -> Iterator[Text]:
+    """Say which of a member's rows a calculation covers, unless that is all of them."""
+    listed = ", ".join(map(str, rows))
+    if one_of_parts:
+        yield _ONE_PART.format(rows=listed)
+    if shown_row is not None:
+        yield _ONE_ROW.format(row=shown_row, rows=listed)
 
 
 def _page(order: _Order, language: Language, system: System) -> tuple[str, str]:

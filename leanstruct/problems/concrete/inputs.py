@@ -70,6 +70,62 @@ def factor_input(key: str, label: Text, symbol: str, help: Words = "") -> Number
     return Number(key, label, symbol=symbol, above=0, most=1, optional=True, help=help)
 
 
+CONSUMABLES = {
+    "primer": Text("Primer", "Грунтовка"),
+    "putty": Text("Levelling putty", "Шпатлёвка"),
+    "resin": Text("Resin", "Клей"),
+    "coating": Text("Protective coating", "Защитное покрытие"),
+}
+OVERLAP, WASTE = 0.2, 0.05
+"""What the bill takes if the product does not say: a lap in m, and a share."""
+_FOR_CONCRETE = Text(
+    "For the bill: the mass for the area of concrete.", "Для ведомости материалов: масса на площадь бетона."
+)
+_FOR_A_LAYER = Text(
+    "For the bill: the mass for the area of one layer.", "Для ведомости материалов: масса на площадь слоя."
+)
+FOR_THE_BILL: list[Input] = [
+    Number("roll_length", Text("Length of a roll", "Длина рулона"), dim.SPAN, least=2, optional=True, fixed=True),
+    Number(
+        "overlap",
+        Text("Lap along the fibres", "Нахлёст вдоль волокон"),
+        dim.LENGTH,
+        least=0,
+        most=1,
+        optional=True,
+        fixed=True,
+        help=Text(
+            "For the bill: it closes a full wrap, and joins two rolls. 200 mm (7.9 in) by default.",
+            "Для ведомости материалов: замыкает хомут и соединяет два рулона. По умолчанию 200 мм.",
+        ),
+    ),
+    Number(
+        "waste",
+        Text("Waste", "Отходы"),
+        dim.SHARE,
+        least=0,
+        below=1,
+        optional=True,
+        fixed=True,
+        help=Text("For the bill. 5 % by default.", "Для ведомости материалов. По умолчанию 5 %."),
+    ),
+    *(
+        Number(
+            key,
+            label,
+            dim.COVERAGE,
+            least=0,
+            usual=(0.02, 50),
+            optional=True,
+            fixed=True,
+            help=_FOR_A_LAYER if key == "resin" else _FOR_CONCRETE,
+        )
+        for key, label in CONSUMABLES.items()
+    ),
+]
+"""No check depends on these."""
+
+
 def product_inputs(strength: Sequence[Input]) -> list[Input]:
     """What describes a product, with the code's own inputs for its strength."""
     thickness = Text("Thickness of one layer", "Толщина одного слоя")
@@ -96,6 +152,7 @@ def product_inputs(strength: Sequence[Input]) -> list[Input]:
                 "Материалы разных систем на одном элементе не сочетаются. Материал без системы сочетается с любым.",
             ),
         ),
+        *FOR_THE_BILL,
     ]
 
 

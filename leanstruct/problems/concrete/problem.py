@@ -22,8 +22,11 @@ from leanstruct.core.dimensions import MONEY, SPAN, SURFACE, VOLUME, System
 from leanstruct.core.figures import Drawing
 from leanstruct.core.problem import Document, Problem, Setting
 from leanstruct.core.schedule_rules import ScheduleRules
+from leanstruct.core.works import Buildable
 from leanstruct.objectives.composite import VOLUME_RESPONSE
 from leanstruct.objectives.material import COST_RESPONSE
+from leanstruct.problems.concrete.confirmed.marking import with_code_values
+from leanstruct.problems.concrete.confirmed.reading import CONFIRMED, read_confirmed
 from leanstruct.problems.concrete.conflicts import concrete_conflicts
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis
 from leanstruct.problems.concrete.inputs import BONDED_FACE, SECTION, SECTION_LAYOUT, composite_input, forces_input
@@ -44,6 +47,7 @@ from leanstruct.problems.concrete.responses import GROOVES, RESPONSES, as_amount
 from leanstruct.problems.concrete.scatter import ConcreteScatter
 from leanstruct.problems.concrete.section import evaluate_section
 from leanstruct.problems.concrete.sheet import chapters, drawings, sentences
+from leanstruct.problems.concrete.works.section import section_works
 from leanstruct.problems.section import FACES, bars_input
 
 
@@ -58,6 +62,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
     name = "rc-strengthening"
     title = Text("Concrete section strengthened with a composite", "Усиление железобетонного сечения композитом")
     shares_solvers = True
+    buildable = Buildable(section_works)
     schedule_rules = ScheduleRules(
         member_length="composite.length",
         by_station=("bars", "stirrups"),
@@ -82,6 +87,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
             *(table for state in states for table in state.tables),
             proportions_input(proportion for state in states for proportion in state.proportions),
             self.code.factors_input,
+            CONFIRMED,
         )
         self.responses = (*RESPONSES, *(response for state in states for response in state.responses))
         self.responses += (GROOVES,) * self.code.takes_grooves
@@ -94,6 +100,7 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
         return problem
 
     def expand(self, document: Document, folder: Path) -> Iterable[str]:
+        read_confirmed(document, folder, code_of(document), self.inputs)
         return read_products(document, folder, self.code.product)
 
     def responses_for(self, values: Values) -> Sequence[Response]:
@@ -152,4 +159,6 @@ class RcStrengthening(Problem[ConcreteAnalysis]):
         return drawings.section_drawing(read_section(values))
 
     def calculation(self, values: Values, evaluation: Evaluation[ConcreteAnalysis]) -> Calculation:
-        return chapters.calculation(values, self.code, evaluation.working)
+        own = chapters.calculation(values, self.code, evaluation.working)
+        opening = section_works(values, evaluation).chapters()
+        return with_code_values(values, replace(own, chapters=[*opening, *own.chapters]))

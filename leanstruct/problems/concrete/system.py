@@ -120,7 +120,15 @@ class InGrooves(StrengtheningSystem):
         )
         length = Term("l_{db}", self.development_length(composite, concrete_strength), LENGTH)
         formula = "A_{f1} E_f ε_{fd} / (u_f τ_b)"
-        return Step(DEVELOPMENT, length, formula, terms, source=GROOVE_SOURCE, flag="unconfirmed")
+        return Step(
+            DEVELOPMENT,
+            length,
+            formula,
+            terms,
+            source=GROOVE_SOURCE,
+            flag="unconfirmed",
+            code_value="groove_development",
+        )
 
     def development_length(self, composite: Composite, concrete_strength: Array) -> Array:
         own, strain = read_grooved(composite.product), self.debonding_strain(composite, concrete_strength)

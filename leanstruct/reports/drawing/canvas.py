@@ -3,8 +3,9 @@
 import html
 import math
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from leanstruct.core.figures import Arrow, Label, Measure, Point, Support
+from leanstruct.core.figures import Arrow, Callout, Label, Measure, Point, Support
 from leanstruct.reports.drawing import svg
 from leanstruct.reports.drawing.svg import LINE, Box
 from leanstruct.reports.pages.formatter import Formatter
@@ -13,6 +14,7 @@ OUTWARD = {"above": (0, -1), "below": (0, 1), "left": (-1, 0), "right": (1, 0)}
 TIER = 20
 """From a part to its dimension line, and from one tier to the next."""
 LABEL_WIDTH = 150
+MARK_RADIUS = 7
 
 # Standing on the origin, with the ground below.
 _GROUND = "M-11 {0}H11M-7 {0}l-4 4M-2 {0}l-4 4M3 {0}l-4 4M8 {0}l-4 4"
@@ -22,6 +24,17 @@ _SUPPORTS = {
     "fixed": "M-18 0H18" + "".join(f"M{x} 0l-5 6" for x in range(-13, 19, 5)),
 }
 _TURNS = {"below": 0, "left": 90, "right": -90}
+
+
+class Placed(NamedTuple):
+    """Where the words of a note came to stand, in pixels, so that a CAD drawing can put them in the same place."""
+
+    note: Measure | Label | Callout
+    words: list[str]
+    box: Box
+    upright: bool = False
+    line: Point = (0.0, 0.0)
+    """A point of a dimension line."""
 
 
 @dataclass
@@ -34,6 +47,7 @@ class Canvas:
     taken: list[Box] = field(default_factory=list)
     """What words must keep clear of."""
     elements: list[str] = field(default_factory=list)
+    placed: list[Placed] = field(default_factory=list)
 
     def at(self, point: Point) -> Point:
         return point[0] * self.scale, -point[1] * self.scale
@@ -71,7 +85,20 @@ class Canvas:
             data += f"M{x - 3:.1f} {y + 3:.1f}l6-6"
             self.boxes.append(Box(x - 4, y - 4, x + 4, y + 4))
         self.elements.append(svg.path(data, "measure"))
-        self._size(self._valued(size, measure), ends, measure.side)
+        words = self.formatter.figure(size, measure.dimension) if measure.bare else self._valued(size, measure)
+        if measure.repeats > 1:
+            words = f"{measure.repeats}×{self.formatter.figure(size / measure.repeats, measure.dimension)}={words}"
+        self._size(words, ends, measure)
+
+    def callout(self, callout: Callout) -> None:
+        (x, y), (dx, dy) = self.at(callout.at), OUTWARD[callout.side]
+        away = callout.clear * self.scale + MARK_RADIUS + 5
+        wanted = _centred(x + (dx * away or 6), y + (dy * away or -4), 2 * MARK_RADIUS + 1, 2 * MARK_RADIUS + 1)
+        box = self._free(wanted, [(1, 0), (-1, 0), (0, dy)] if dy else [(0, 1), (0, -1)])
+        centre = (box.left + box.right) / 2, (box.top + box.bottom) / 2
+        self.elements += [svg.path(svg.trace([(x, y), centre]), "leader"), svg.circle(x, y, 1.2, "dot outline")]
+        self.elements += [svg.circle(*centre, MARK_RADIUS, "mark"), svg.text(*centre, html.escape(callout.mark))]
+        self.placed.append(Placed(callout, [html.escape(callout.mark)], box))
 
     def label(self, label: Label) -> None:
         value = "" if label.value is None else self._valued(label.value, label)
@@ -84,6 +111,7 @@ class Canvas:
         wanted = _centred(x + dx * (width / 2 + 6), y + dy * (height / 2 + 3), width, height)
         # Beside a point, words may slide up or down; above or below it, only further out.
         box = self._free(wanted, [(0, dy)] if dy else [(0, -1), (0, 1)])
+        self.placed.append(Placed(label, lines, box))
         anchor: svg.Anchor = "middle" if dy else "start" if dx > 0 else "end"
         start = x if dy else box.left if dx > 0 else box.right
         self.elements += [svg.text(start, box.top + LINE * (i + 0.5), line, anchor) for i, line in enumerate(lines)]
@@ -95,10 +123,10 @@ class Canvas:
         unit = html.escape(self.formatter.unit(mark.dimension))
         return f"{self.formatter.figure(value, mark.dimension)}\u00a0{unit}".strip()
 
-    def _size(self, words: str, ends: list[Point], side: str) -> None:
+    def _size(self, words: str, ends: list[Point], measure: Measure) -> None:
         """Above its line or to the left of it, as on a drawing; beyond the line if it is too short for the words."""
         (x0, y0), (x1, y1) = ends
-        (dx, dy), x, y, width = OUTWARD[side], (x0 + x1) / 2, (y0 + y1) / 2, svg.text_width(words)
+        (dx, dy), x, y, width = OUTWARD[measure.side], (x0 + x1) / 2, (y0 + y1) / 2, svg.text_width(words)
         fits = width + 4 <= math.hypot(x1 - x0, y1 - y0)
         if dy:
             wanted = _centred(x, y - 7 if fits else y + 11 * dy, width, LINE)
@@ -107,6 +135,7 @@ class Canvas:
         box = self._free(wanted, [(dx, dy)])
         middle = (box.left + box.right) / 2, (box.top + box.bottom) / 2
         self.elements.append(svg.text(*middle, words, upright=fits and not dy))
+        self.placed.append(Placed(measure, [words], box, fits and not dy, ends[0]))
 
     def _free(self, wanted: Box, ways: list[tuple[int, int]]) -> Box:
         """Take the nearest place that no other words have."""

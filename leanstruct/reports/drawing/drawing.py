@@ -6,7 +6,19 @@ from dataclasses import dataclass, field
 import numpy as np
 from markupsafe import Markup
 
-from leanstruct.core.figures import Arrow, Circle, Drawing, Label, Line, Measure, Point, Polygon, Shape, Support
+from leanstruct.core.figures import (
+    Arrow,
+    Callout,
+    Circle,
+    Drawing,
+    Label,
+    Line,
+    Measure,
+    Point,
+    Polygon,
+    Shape,
+    Support,
+)
 from leanstruct.reports.drawing import svg
 from leanstruct.reports.drawing.canvas import Canvas
 from leanstruct.reports.drawing.svg import Box
@@ -14,12 +26,18 @@ from leanstruct.reports.pages.formatter import Formatter
 
 HEIGHT = 225
 MARGIN = 5
-_NOTES = (Support, Measure, Label)
+_NOTES = (Support, Measure, Label, Callout)
+
+
+def notes_at(drawing: Drawing, scale: float, formatter: Formatter) -> Canvas:
+    """Return a canvas with the notes of a drawing placed, at this many pixels to the metre."""
+    notes = [shape for shape in drawing.shapes if isinstance(shape, _NOTES)]
+    return _annotated(notes, extent_of(drawing.shapes), scale, formatter)
 
 
 def is_wide(drawing: Drawing) -> bool:
-    extent = _extent(drawing.shapes)
-    return drawing.large or extent.width > 2.6 * extent.height
+    extent = extent_of(drawing.shapes)
+    return drawing.large or (extent.width > 2.6 * extent.height and not drawing.small)
 
 
 @dataclass
@@ -33,7 +51,7 @@ class DrawingRenderer:
     """What the notes leave for the parts, found once for drawings with like notes, since a front has hundreds."""
 
     def draw(self, drawing: Drawing) -> Markup:
-        extent = _extent(drawing.shapes)
+        extent = extent_of(drawing.shapes)
         notes = [shape for shape in drawing.shapes if isinstance(shape, _NOTES)]
         likeness = tuple(note.text if isinstance(note, Label) else type(note) for note in notes)
         if likeness not in self._rooms:
@@ -66,6 +84,8 @@ def _annotated(notes: Sequence[Shape], extent: Box, scale: float, formatter: For
         canvas.support(support)
     for measure in (note for note in notes if isinstance(note, Measure)):
         canvas.measure(measure)
+    for callout in (note for note in notes if isinstance(note, Callout)):
+        canvas.callout(callout)
     for label in (note for note in notes if isinstance(note, Label)):
         canvas.label(label)
     return canvas
@@ -97,7 +117,7 @@ def _points(shape: Shape) -> Sequence[Point]:
     return [shape.start, shape.end] if isinstance(shape, Measure) else [shape.at]
 
 
-def _extent(shapes: Sequence[Shape]) -> Box:
+def extent_of(shapes: Sequence[Shape]) -> Box:
     """In metres, with y downwards."""
     xs, ys = zip(*([point for shape in shapes for point in _points(shape)] or [(0.0, 0.0)]), strict=True)
     return Box(float(min(xs)), -float(max(ys)), float(max(xs)), -float(min(ys)))

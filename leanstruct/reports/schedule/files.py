@@ -10,9 +10,10 @@ from leanstruct.reports.schedule.page import MOST_LINES, overview_page
 from leanstruct.results.folder import Folder
 from leanstruct.results.schedule.member import Member, Part
 from leanstruct.results.schedule.schedule import ScheduleData
+from leanstruct.results.schedule.studies import STUDIES, studies_bytes
 
 TABLE, WORKBOOK, PAGE, DATA, BILL = "schedule.csv", "schedule.xlsx", "schedule.html", "schedule.json", "materials.csv"
-FILES = (TABLE, WORKBOOK, PAGE, DATA, BILL)
+FILES = (TABLE, WORKBOOK, PAGE, DATA, BILL, STUDIES)
 SHEETS = "sheets/"
 
 
@@ -44,6 +45,7 @@ def write_schedule(
 
     grid, bill = schedule_grid(schedule, language, system), bill_grid(schedule, language, system)
     left_out, warnings = left_out_note(schedule, language), general_warnings(schedule, language)
+    folder.write(STUDIES, studies_bytes(schedule))
     folder.write(TABLE, csv_text(grid, language))
     if bill.lines:
         folder.write(BILL, csv_text(bill, language, left_out))

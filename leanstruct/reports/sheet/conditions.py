@@ -1,9 +1,10 @@
 """The conditions of the study's own limits, and the table that gives each check with its worst condition."""
 
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 
 from leanstruct.core import Text
-from leanstruct.core.calculation import Chapter, Condition, Term
+from leanstruct.core.abridge import governing
+from leanstruct.core.calculation import Chapter, CodeValue, Condition, Term
 from leanstruct.reports.sheet.document import CheckRow, CheckTable
 from leanstruct.results.design import Design
 from leanstruct.results.legend import Legend
@@ -26,19 +27,22 @@ def _limits(study: Study, design: Design, legend: Legend) -> Iterator[Condition]
             yield Condition(legend.check(name).label, *((value, bound) if upper else (bound, value)), check=name)
 
 
-def _utilization(condition: Condition) -> float:
-    demand, capacity = condition.demand.number, condition.capacity.number
-    return round(demand / capacity, 9) if capacity > 0 else float("inf" if demand > capacity else 0)
-
-
-def check_table(design: Design, names: Container[str], legend: Legend, chapters: Mapping[int, Chapter]) -> CheckTable:
+def check_table(
+    design: Design,
+    names: Container[str],
+    legend: Legend,
+    chapters: Mapping[str, Chapter],
+    code_values: Iterable[CodeValue] = (),
+) -> CheckTable:
     """Return the table of the checks that have these names. `chapters` are by the number of their section."""
-    conditions = [(item, n) for n, own in chapters.items() for item in own.items if isinstance(item, Condition)]
-    conditions.sort(key=lambda placed: (_utilization(placed[0]), -placed[1]))
-    worst = {condition.check: (condition, number) for condition, number in conditions}
+    places = {id(item): number for number, own in reversed(list(chapters.items())) for item in own.items}
+    conditions = (item for own in chapters.values() for item in own.items if isinstance(item, Condition))
+    worst = {condition.check: (condition, places[id(condition)]) for condition in governing(conditions)}
+    cited = {name: own.source for own in code_values if own.status == "confirmed" for name in own.checks}
 
     def row(name: str) -> CheckRow:
         check, governs = legend.check(name), name == design.governing
-        return CheckRow(check.label, check.source, design.checks[name], governs, *worst.get(name, (None, None)))
+        source = cited.get(name) or check.source
+        return CheckRow(check.label, source, design.checks[name], governs, *worst.get(name, (None, None)))
 
     return CheckTable([row(name) for name in design.checks if name in names])

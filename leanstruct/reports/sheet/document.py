@@ -1,9 +1,9 @@
 """A whole sheet as data, from its title block to its signatures. It holds no markup, so any format can print it.
 
-`compose.py` decides what a sheet says, and `html/` prints it.
+`compose.py` decides what a sheet says, and `html/` prints it. A report of many members is made of the same parts.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -38,6 +38,12 @@ Span = Text | str | Amount | Verdict | Symbol | Strong
 """A piece of a sentence. A string is printed as it is, symbols in a `Text` get their subscripts, and a `Verdict` is
 printed as its utilisation."""
 Spans = Sequence[Span]
+Tone = Literal["passes", "fails", "unfinished"]
+
+
+def separated(items: Iterable[Spans], separator: str) -> list[Span]:
+    """Return the spans of all the items, with the separator between each two."""
+    return [span for item in items for span in (separator, *item)][1:]
 
 
 @dataclass(frozen=True)
@@ -56,7 +62,7 @@ class Bullets:
 class Banner:
     """A box at the head of the sheet: the verdict, or the fact that the search did not finish."""
 
-    tone: Literal["passes", "fails", "unfinished"]
+    tone: Tone
     badge: Text
     headline: Sequence[Paragraph]
     """Phrases that stand in one line with the badge."""
@@ -71,7 +77,7 @@ class CheckRow:
     governs: bool
     condition: Condition | None = None
     """The worst of the conditions in which the chapters end this check."""
-    section: int | None = None
+    section: str | None = None
     """The number of the section that holds that condition."""
 
 
@@ -112,11 +118,24 @@ class Inputs:
         return [cell for block in self.blocks for line in block.lines.values() for cell in line.values()]
 
 
-Part = Item | Paragraph | Bullets | CheckTable | ResultList | Inputs
+@dataclass(frozen=True)
+class Listing:
+    """A table of sentences."""
+
+    title: Text | None
+    header: Sequence[Text]
+    rows: Sequence[Sequence[Spans]]
+    tones: Sequence[Tone | None] = ()
+    """The tone of each row, which colours its cell in the column `toned`."""
+    toned: int = 0
+
+
+Part = Item | Paragraph | Bullets | Listing | CheckTable | ResultList | Inputs
 
 
 @dataclass(frozen=True)
 class Section:
+    number: str
     title: Text
     parts: Sequence[Part]
 
@@ -130,8 +149,10 @@ class Sheet:
     """The key, the label and the value of each field that the study's `[project]` gives."""
     banners: Sequence[Banner]
     warnings: Bullets
+    code_values: Listing | None
     sections: Sequence[Section]
-    """Numbered from 1. The last is the conclusion."""
+    """The last is the conclusion."""
+    appendix: Sequence[Section]
     signatures: Sequence[tuple[Text, str]] | Paragraph
     """The role and the name of each who signs, or else the reason why the sheet must not be signed."""
     colophon: Spans

@@ -9,7 +9,7 @@ from leanstruct.core.dimensions import Dimension, System
 from leanstruct.core.inputs import Input, Named, Number, Numbers, Option, Parameters, Rows, Table
 from leanstruct.core.variables import Scalar, Variable
 from leanstruct.reports.sheet.conditions import LIMITS
-from leanstruct.reports.sheet.document import Amount, InputBlock, InputCell, Inputs
+from leanstruct.reports.sheet.document import Amount, InputBlock, InputCell, Inputs, separated
 from leanstruct.study.study import Study
 
 DIGITS = 6
@@ -25,7 +25,11 @@ def option_name(spec: Input, option: str | bool) -> Text:
 
 def own_names(study: Study) -> tuple[str, ...]:
     """Every text that the user may have made up."""
-    names = [study.title, *(random.name for random in (study.scatter.inputs if study.scatter else ()))]
+    names = [
+        study.title,
+        *study.project.values(),
+        *(random.name for random in (study.scatter.inputs if study.scatter else ())),
+    ]
     for path, slot in study.slots.items():
         if isinstance(slot.spec, Named) and isinstance(slot.content, tuple):
             names += [part.removeprefix(f"{path}.") for part in slot.content]
@@ -44,7 +48,7 @@ def input_tables(study: Study, system: System, values: Values | None = None, idl
 
 
 def _joined(cells: Sequence[InputCell], separator: str) -> InputCell:
-    spans = [span for cell in cells for span in (separator, *cell.spans)][1:]
+    spans = separated((cell.spans for cell in cells), separator)
     return InputCell(spans, searched=any(cell.searched for cell in cells), rounded=any(cell.rounded for cell in cells))
 
 

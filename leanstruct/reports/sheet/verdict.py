@@ -1,22 +1,14 @@
-"""What a sheet says of its design as a whole: the banners and the warnings at its head, and its conclusion."""
+"""What a sheet says of its design as a whole: the banners at its head, and its conclusion."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from leanstruct.core import Text
-from leanstruct.core.calculation import Calculation, Step
-from leanstruct.reports.sheet.document import Banner, Bullets, Paragraph, Span, Spans, Strong, Symbol
+from leanstruct.reports.sheet.document import Banner, Bullets, Paragraph, Span, Spans, Strong, separated
 from leanstruct.results.design import Design
 from leanstruct.results.legend import Legend
 from leanstruct.study.reading.goals import Objective
 
-_FLAGS = {
-    "overridden": Text("Given in the study in place of the code's value", "Задано вручную вместо значения по нормам"),
-    "unconfirmed": Text(
-        "No source confirmed these values; check them before signing",
-        "Эти значения не подтверждены ни одним источником, проверьте их перед подписанием",
-    ),
-}
 _NEAREST = Text(
     "The search found no design that passes. This is the nearest one.",
     "Поиск не нашёл проходящего варианта. Показан ближайший.",
@@ -50,18 +42,7 @@ _WARNED = Text(
 
 def _listed(items: Iterable[Spans]) -> list[Span]:
     """Join the items by semicolons, and end them with a full stop."""
-    return [*[span for item in items for span in ("; ", *item)][1:], "."]
-
-
-def warnings_of(cautions: Iterable[Text | str], calculation: Calculation) -> Bullets:
-    """List the cautions, then the values that the study overrides and those that no source has confirmed."""
-    items: list[Spans] = [[Text.of(caution)] for caution in cautions]
-    steps = [item for chapter in calculation.chapters for item in chapter.items if isinstance(item, Step)]
-    for flag, words in _FLAGS.items():
-        flagged = dict.fromkeys((step.result.symbol, step.label) for step in steps if step.flag == flag)
-        if flagged:
-            items.append([words, ": ", *_listed([Symbol(s), " (", label.lowered(), ")"] for s, label in flagged)])
-    return Bullets(items, Text("Warnings", "Предупреждения"))
+    return [*separated(items, "; "), "."]
 
 
 @dataclass(frozen=True)
@@ -118,11 +99,11 @@ class Judgement:
         if self.design.failure:
             yield Paragraph([Strong([_UNVERIFIED])])
             return
-        yield from self._outcome()
+        yield from self._outcome(numbers.get("checks", 1))
         references = [words.format(n=numbers[name]) for name, words in _REFERENCES.items() if name in numbers]
         yield Paragraph([Text(" ").join([*references, _WARNED] if warned else references)])
 
-    def _outcome(self) -> Iterator[Paragraph | Bullets]:
+    def _outcome(self, section: int) -> Iterator[Paragraph | Bullets]:
         design = self.design
         failing = sorted(name for name, verdict in design.checks.items() if not verdict.passed)
         if failing:
@@ -131,7 +112,8 @@ class Judgement:
             yield Paragraph([lead, " ", Text("These checks are not satisfied:", "Не выполнены проверки:")])
             yield Bullets([[self.legend.check(name).label, ": ", design.checks[name], " > 1."] for name in failing])
         elif design.governing:
-            lead = Strong([Text("Every check of section 1 is satisfied.", "Все проверки раздела 1 выполнены.")])
+            satisfied = Text("Every check of section {n} is satisfied.", "Все проверки раздела {n} выполнены.")
+            lead = Strong([satisfied.format(n=section)])
             greatest = Text("The greatest utilisation is", "Наибольший коэффициент использования")
             yield Paragraph([lead, " ", greatest, " ", design.checks[design.governing], " ≤ 1."])
             if self.summary:

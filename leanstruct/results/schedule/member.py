@@ -1,7 +1,7 @@
 """One member of a schedule, and the designs found for it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -55,6 +55,18 @@ class Part:
     combinations: Sequence[str]
     """The name of each row's loads; empty where the table has none."""
     finding: Finding
+    cases: Sequence[tuple[Mapping[str, Any], Mapping[str, Any]]] = field(default=(), compare=False, repr=False)
+    """The study of each case of its loads: one as run, and the numbers that this case sets otherwise in it."""
+
+    @property
+    def shown_case(self) -> int:
+        """The place of the case that a sheet shows. Rows that are gathered into one study are one case."""
+        return (self.governing() or 0) if len(self.cases) > 1 else 0
+
+    @property
+    def shown_row(self) -> int | None:
+        """The row of that case, or None if it is the only case."""
+        return self.rows[self.shown_case] if len(self.cases) > 1 else None
 
     @property
     def design(self) -> Design:

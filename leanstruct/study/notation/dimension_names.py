@@ -25,6 +25,7 @@ _RUSSIAN = {
     "bending stiffness": "изгибная жёсткость",
     "mass": "масса",
     "mass per length": "погонная масса",
+    "mass per area": "масса на единицу площади",
     "density": "плотность",
     "time": "время",
     "rate": "частота",

@@ -205,7 +205,7 @@ def typed_system(document: Document) -> System:
     lengths, others = Counter[System | None](), Counter[System | None]()
     for path, value in leaves(document):
         if isinstance(value, str) and not re.search(
-            r"\.products\.|\.width\.choices\.|^(title|project|warnings)\b", path
+            r"\.products\.|\.width\.choices\.|^(title|project|warnings|confirmed)\b", path
         ):
             (lengths if _LENGTH.search(plainly(value)) else others)[system_of(value)] += 1
     return "us" if (lengths["us"] - lengths["si"], others["us"] - others["si"]) > (0, 0) else "si"

@@ -1,5 +1,7 @@
 """The `[project]` table: words for the title block of a sheet. No result depends on them."""
 
+import re
+from collections.abc import Mapping
 from datetime import date
 from typing import Any
 
@@ -17,6 +19,7 @@ SIGNATORIES = {
 _LABELS = {
     "name": Text("Project", "Объект"),
     "member": Text("Member", "Конструкция"),
+    "quantity": Text("Number of like members", "Число одинаковых элементов"),
     "client": Text("Client", "Заказчик"),
     "company": Text("Company", "Организация"),
     "number": Text("Job number", "Шифр"),
@@ -32,6 +35,16 @@ PROJECT = Table(
     help=Text("Printed at the head of the calculation sheet.", "Печатается в начале расчётной записки."),
 )
 _OTHER_NAMES = {"organisation": "company", "organization": "company"}
+
+
+def quantity_of(project: Mapping[str, str]) -> float | None:
+    """Return how many times a bill counts the member: for a slab, the number of its strips. None if it is no number.
+
+    A comma before three digits may part thousands or decimals, so it is refused.
+    """
+    typed = project.get("quantity") or "1"
+    number = float(typed.replace(",", ".")) if re.fullmatch(r"\d{1,6}(\.\d+|,\d\d?)?", typed) else 0.0
+    return number or None
 
 
 def read_project(typed: Any, faults: list[Fault]) -> dict[str, str]:
@@ -57,4 +70,7 @@ def read_project(typed: Any, faults: list[Fault]) -> dict[str, str]:
             )
         else:
             given[key] = " ".join(str(value).split())
+    if quantity_of(given) is None:
+        cause = Text("this must be a number above zero", "здесь должно быть число больше нуля")
+        faults.append(Fault(f"{PROJECT.key}.quantity", cause, Text("Write quantity = 12", "Напишите quantity = 12")))
     return {key: given[key] for key in keys if given.get(key)}

@@ -15,6 +15,7 @@ from leanstruct.core.figures import Drawing
 from leanstruct.core.problem import Document, ExplorerViews, Problem, Revision, Setting
 from leanstruct.core.schedule_rules import ScheduleRules
 from leanstruct.core.subproblem import Decomposition
+from leanstruct.core.works import Buildable
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, analyse_member
 from leanstruct.problems.concrete.beam.capacity.sections import SECTION_RESPONSES
 from leanstruct.problems.concrete.beam.checks import all_findings, worst_checks
@@ -56,6 +57,9 @@ from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
 from leanstruct.problems.concrete.beam.rules.sp63 import SpMember
 from leanstruct.problems.concrete.beam.scatter import BeamScatter
 from leanstruct.problems.concrete.beam.sheet import chapters, drawings, sentences
+from leanstruct.problems.concrete.beam.sheet.works import beam_works
+from leanstruct.problems.concrete.confirmed.marking import with_code_values
+from leanstruct.problems.concrete.confirmed.reading import CONFIRMED, read_confirmed
 from leanstruct.problems.concrete.inputs import LAYERS, SECTION, composite_input
 from leanstruct.problems.concrete.limit_states import detailing
 from leanstruct.problems.concrete.limit_states.fire import FIRE_INPUT
@@ -86,6 +90,7 @@ class RcBeam(Problem[MemberAnalysis]):
         ),
     )
     shares_solvers = True
+    buildable = Buildable(lambda values, evaluation: beam_works(values, evaluation.working))
     budget, chunk = 5000, 5000
     starters = MappingProxyType(
         {name: Path(__file__).with_name(f"starter-{name}.toml") for name in (*MEMBER_CODES, "slab")}
@@ -124,6 +129,7 @@ class RcBeam(Problem[MemberAnalysis]):
             *tables,
             replace(factors, inputs=[spec for spec in factors.inputs if spec.key != "long_term"]),
             proportions_input((*PROPORTIONS, *WRAP_PROPORTIONS, *detailing.PROPORTIONS)),
+            CONFIRMED,
         )
         self.responses = member_responses(rules)
         self.scatter_rules = BeamScatter(sections, rules)
@@ -133,6 +139,7 @@ class RcBeam(Problem[MemberAnalysis]):
         return RcBeam(code_of(document))
 
     def expand(self, document: Document, folder: Path) -> Iterable[Words]:
+        read_confirmed(document, folder, code_of(document), self.inputs)
         return [*read_products(document, folder, self.code.sections.product), *complete(document, SECTION_RESPONSES)]
 
     def responses_for(self, values: Values) -> Sequence[Response]:
@@ -196,4 +203,4 @@ class RcBeam(Problem[MemberAnalysis]):
         return zone.label if zone else None
 
     def calculation(self, values: Values, evaluation: Evaluation[MemberAnalysis]) -> Calculation:
-        return chapters.calculation(values, evaluation.working)
+        return with_code_values(values, chapters.calculation(values, evaluation.working))

@@ -8,6 +8,7 @@ import numpy as np
 
 from leanstruct.constraints.model_range import relaxed
 from leanstruct.core import Array, Mask, Remark, Text, Values
+from leanstruct.core.calculation import LISTED_APART
 from leanstruct.mechanics.beam.stations import OUTWARDS
 from leanstruct.mechanics.population import take
 from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
@@ -19,6 +20,7 @@ from leanstruct.problems.concrete.beam.given.reading import read_bearings, shows
 from leanstruct.problems.concrete.beam.given.steps import least_length
 from leanstruct.problems.concrete.beam.laying.layout import Layout
 from leanstruct.problems.concrete.beam.rules.member_code import MemberCode
+from leanstruct.problems.concrete.confirmed.reading import confirmation
 from leanstruct.problems.concrete.limit_states.composite_loss import protection
 
 _UNLIMITED = Text(
@@ -128,9 +130,16 @@ def _remarks(values: Values, analysis: MemberAnalysis, responses: Mapping[str, A
         yield Remark(_HELD, design.present & values.flag("anchorage.held"))
     yield from _conditions(values, analysis)
     yield Remark(_UNLIMITED, not beams.deflection.limits)
-    if "section.flange_width" in values and "beam.flange_overhang" not in values:
+    if (
+        "section.flange_width" in values
+        and "beam.flange_overhang" not in values
+        and not confirmation(values, "flange_overhang")
+    ):
         yield Remark(
-            _FLANGE, take(member.outline, beam).strips[-1].width < values["section.flange_width"], warning=False
+            _FLANGE,
+            take(member.outline, beam).strips[-1].width < values["section.flange_width"],
+            warning=False,
+            name=LISTED_APART,
         )
     shear = analysis.shear.findings[0].check.utilization
     yield Remark(_BENDING_ALONE, values.flag("anchorage.keep_reserve") & (shear * responses["load_factor"] > 1))

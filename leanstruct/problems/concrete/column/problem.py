@@ -13,6 +13,7 @@ from leanstruct.core.figures import Drawing
 from leanstruct.core.inputs import Table
 from leanstruct.core.problem import Document, Problem, Setting
 from leanstruct.core.schedule_rules import ScheduleRules
+from leanstruct.core.works import Buildable
 from leanstruct.problems.concrete.column import checks, inputs
 from leanstruct.problems.concrete.column.aci318 import BELOW_FACTORED, UNFACTORED, AciColumn
 from leanstruct.problems.concrete.column.analysis import ColumnAnalysis, analyse
@@ -22,7 +23,10 @@ from leanstruct.problems.concrete.column.layout import read_wraps, wrap_product
 from leanstruct.problems.concrete.column.reading import read_column
 from leanstruct.problems.concrete.column.scatter import ColumnScatter
 from leanstruct.problems.concrete.column.sheet import chapters, drawings, sentences
+from leanstruct.problems.concrete.column.sheet.works import ROUNDED_CORNERS, column_works
 from leanstruct.problems.concrete.column.sp63 import SpColumn
+from leanstruct.problems.concrete.confirmed.marking import with_code_values
+from leanstruct.problems.concrete.confirmed.reading import CONFIRMED, read_confirmed
 from leanstruct.problems.concrete.limit_states.fire import FIRE_INPUT
 from leanstruct.problems.concrete.limit_states.flexure.sentences import NEGLIGIBLE_WORDS
 from leanstruct.problems.concrete.limit_states.shear.inputs import stirrups_input
@@ -31,13 +35,13 @@ from leanstruct.problems.concrete.quantities import bill_lines
 from leanstruct.problems.concrete.registry import CODE_INPUT, DEFAULT_CODE, code_of
 
 COLUMN_CODES: dict[str, ColumnCode] = {"sp164": SpColumn(), "aci440": AciColumn()}
-ROUNDED_CORNERS = Text("Corners rounded", "Скруглено углов")
 
 
 class RcColumn(Problem[ColumnAnalysis]):
     name = "rc-column"
     title = Text("Concrete column confined by wraps", "Усиление железобетонной колонны обоймой")
     chunk = 5000
+    buildable = Buildable(lambda values, evaluation: column_works(values, evaluation.working))
     schedule_rules = ScheduleRules(
         member_length="column.length",
         member_kind="columns",
@@ -63,6 +67,7 @@ class RcColumn(Problem[ColumnAnalysis]):
             own.confinement,
             proportions_input(inputs.PROPORTIONS),
             Table("factors", Text("Factors", "Коэффициенты"), own.factors, settings=True),
+            CONFIRMED,
         )
         foreign = ("long_term_",) if isinstance(own, AciColumn) else ("service_",)
         self.responses = [response for response in checks.RESPONSES if not response.name.startswith(foreign)]
@@ -75,6 +80,7 @@ class RcColumn(Problem[ColumnAnalysis]):
         return problem
 
     def expand(self, document: Document, folder: Path) -> Iterable[str]:
+        read_confirmed(document, folder, code_of(document), self.inputs)
         return read_sheets(document, folder, self.code.sections.product)
 
     def responses_for(self, values: Values) -> Sequence[Response]:
@@ -108,4 +114,6 @@ class RcColumn(Problem[ColumnAnalysis]):
         return drawings.section_drawing(column, read_wraps(values, column))
 
     def calculation(self, values: Values, evaluation: Evaluation[ColumnAnalysis]) -> Calculation:
-        return chapters.calculation(self.code, values, evaluation.working)
+        own = chapters.calculation(self.code, values, evaluation.working)
+        opening = column_works(values, evaluation.working).chapters()
+        return with_code_values(values, replace(own, chapters=[*opening, *own.chapters]))

@@ -92,7 +92,7 @@ class AccidentalEccentricity(LimitState[SpSection, list[EccentricCase]]):
         )
         items: list[Item] = [
             *([_LONG_TERM] if case.long_term else []),
-            Step(ECCENTRICITY, eccentricity, source=SOURCE, flag=flag),
+            Step(ECCENTRICITY, eccentricity, source=SOURCE, flag=flag, code_value="accidental_eccentricity"),
             moment,
             equilibrium_grid(AT_LIMIT, case.section, case.limit.plane),
             limits_grid(case.section, case.limit.plane),

@@ -7,10 +7,11 @@ from functools import reduce
 import numpy as np
 
 from leanstruct.core import Array, Check, Evaluation, Remark, Text, Values
-from leanstruct.core.calculation import Chapter, Condition, Item, Step, Term
+from leanstruct.core.calculation import LISTED_APART, Chapter, Condition, Item, Step, Term
 from leanstruct.core.dimensions import LENGTH, NUMBER
 from leanstruct.mechanics.outline import clear_cover
 from leanstruct.problems.concrete.aci440.analysis import AciSection
+from leanstruct.problems.concrete.confirmed.reading import confirmation
 from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.inputs import STIRRUP_COVER
 from leanstruct.problems.concrete.products.grooved import price_of, read_grooved
@@ -67,7 +68,7 @@ class Grooves(LimitState[AciSection, GrooveFit | None]):
         remarks = [
             Remark(_ASSUMED, present & assumed),
             Remark(_FREE_CUTTING, present & free),
-            Remark(_UNCONFIRMED, present, warning=False),
+            Remark(_UNCONFIRMED, present & (not confirmation(values, "groove_size")), warning=False, name=LISTED_APART),
         ]
         return Evaluation({}, checks, remarks=remarks, working=fit)
 
@@ -111,16 +112,32 @@ def _items(values: Values, section: AciSection, fit: GrooveFit) -> Iterator[Item
     else:
         across, into, formula = Term("t_f", product["thickness"], LENGTH), Term("h_f", own.height, LENGTH), "3 t_f"
     width, depth = Term("b_g", own.groove_width, LENGTH), Term("h_g", composite.groove_depth, LENGTH)
-    yield Step(Text("Width of a groove", "Ширина паза"), width, formula, [across], source=source, flag="unconfirmed")
+    yield Step(
+        Text("Width of a groove", "Ширина паза"),
+        width,
+        formula,
+        [across],
+        source=source,
+        flag="unconfirmed",
+        code_value="groove_size",
+    )
     formula, terms = f"max(1.5 {into.symbol}, a_f + {into.symbol} / 2)", [into, Term("a_f", composite.offset, LENGTH)]
-    yield Step(Text("Depth of a groove", "Глубина паза"), depth, formula, terms, source=source, flag="unconfirmed")
+    yield Step(
+        Text("Depth of a groove", "Глубина паза"),
+        depth,
+        formula,
+        terms,
+        source=source,
+        flag="unconfirmed",
+        code_value="groove_size",
+    )
     cover = Term("c_s", fit.cover, LENGTH)
     yield Step(STIRRUP_COVER, cover)
     yield Condition(IN_COVER, depth, cover, check="groove_cover")
     needed, terms = Term("b_{req}", fit.needed_width, LENGTH), [Term("m_f", composite.strips, NUMBER), width, depth]
     formula = "m_f b_g + 2 (m_f − 1) h_g + 8 h_g" if composite.spacing is None else "m_f (b_g + 2 h_g)"
     label = Text("Width with the clear distances", "Ширина с расстояниями в свету")
-    yield Step(label, needed, formula, terms, source=source, flag="unconfirmed")
+    yield Step(label, needed, formula, terms, source=source, flag="unconfirmed", code_value="groove_size")
     yield Condition(ON_FACE, needed, Term("b", fit.face_width, LENGTH), check="groove_face")
     if "beam" not in values:  # a beam gives it with the ends of its bars
         yield IN_GROOVES.development_step(composite, section.materials.strength)

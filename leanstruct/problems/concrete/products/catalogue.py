@@ -39,6 +39,13 @@ _HEADERS = {
     "height": ("высота",),
     "area": ("площадь", "площадь сечения"),
     "price_per_length": ("цена за метр", "цена за погонный метр"),
+    "roll_length": ("roll", "длина рулона"),
+    "overlap": ("lap", "нахлёст", "нахлест"),
+    "waste": ("отходы",),
+    "primer": ("грунтовка", "грунт", "праймер"),
+    "putty": ("шпатлёвка", "шпатлевка"),
+    "resin": ("adhesive", "клей", "связующее"),
+    "coating": ("protection", "защита", "защитное покрытие"),
     "widths": ("width", "available widths", "ширина", "ширины"),
 }
 _REQUIRED = ("name", "fibre", "form", "modulus")

@@ -13,7 +13,7 @@ from leanstruct.mechanics.outline import Outline
 from leanstruct.objectives.composite import AREA_RESPONSE
 from leanstruct.problems.concrete.analysis import StrengthenedSection
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, DesignCode
-from leanstruct.problems.concrete.inputs import INITIAL_STRAIN
+from leanstruct.problems.concrete.inputs import FOR_THE_BILL, INITIAL_STRAIN
 from leanstruct.problems.concrete.products.grooved import read_grooved
 from leanstruct.problems.concrete.reading import Bars
 from leanstruct.problems.concrete.sheet import drawings
@@ -74,8 +74,9 @@ def calculation(values: Values, code: DesignCode[Any], analysis: ConcreteAnalysi
 
 
 def incidental_inputs(values: Values) -> list[str]:
-    """Those that a checker has no use for: the widths on sale, and prices and a flag that were not given."""
-    widths = [row.path("widths") for row in values.rows("composite.products")]
+    """Those that a checker has no use for: what only the bill reads, and prices and a flag that were not given."""
+    products = (*values.rows("composite.products"), *values.rows("wraps.products"))
+    widths = [row.path(key) for row in products for key in ("widths", *(spec.key for spec in FOR_THE_BILL))]
     paths = ("composite.labour", "composite.cutting", "composite.traffic")
     return [*widths, *(path for path in paths if path in values and not values.given(path))]
 

@@ -5,8 +5,11 @@ from collections.abc import Iterable, Iterator
 from leanstruct.codes.sp63.concrete import CLASSES, ELASTIC_SHARE
 from leanstruct.codes.sp164 import composite as code
 from leanstruct.core import Array, Conflict, Fault, Mask, Remark, Text, Values
-from leanstruct.core.calculation import Chapter
+from leanstruct.core.calculation import LISTED_APART, Chapter
 from leanstruct.mechanics.deformation.capacity import capacity
+from leanstruct.problems.concrete.confirmed.marking import unconfirmed_classes
+from leanstruct.problems.concrete.confirmed.reading import confirmation
+from leanstruct.problems.concrete.confirmed.rules import class_name
 from leanstruct.problems.concrete.design_code import DesignCode
 from leanstruct.problems.concrete.reading import GivenSection, has_service_loads, only_long_term
 from leanstruct.problems.concrete.sp164 import inputs, sheet
@@ -34,7 +37,6 @@ _UNCONFIRMED_CLASS = Text(
     "The values of the class {name} are unconfirmed. Check them against your copy of the code, or override them.",
     "Характеристики класса {name} не подтверждены. Сверьте их с нормами или задайте вручную.",
 )
-_UNCONFIRMED_CLASSES = ("A300", "B22.5")
 
 
 class Sp164(DesignCode[SpSection]):
@@ -87,14 +89,15 @@ class Sp164(DesignCode[SpSection]):
         if strength.factors is None or "factors.gamma_f2" in values:
             bond = strength.debonding_strain * product["modulus"]
             yield Remark(_BEYOND_BOND, present & (strength.short_term > bond))
-        if strength.factors:
-            yield Remark(_UNCONFIRMED_EXPOSURE, present & strength.factors.unconfirmed)
+        if strength.factors and not confirmation(values, strength.factors.name):
+            yield Remark(_UNCONFIRMED_EXPOSURE, present & strength.factors.unconfirmed, name=LISTED_APART)
 
 
 def material_remarks(values: Values, product: Values, layers: Array, present: Mask) -> Iterator[Remark]:
     """Yield the warnings about the classes, and about the layers and the concrete where composite is `present`."""
-    classes = {values.option("concrete.class"), *(row.option("class") for row in values.rows("bars"))}
-    yield from (Remark(_UNCONFIRMED_CLASS.format(name=name)) for name in _UNCONFIRMED_CLASSES if name in classes)
+    for grade in unconfirmed_classes(values):
+        if not confirmation(values, class_name(grade)):
+            yield Remark(_UNCONFIRMED_CLASS.format(name=grade), name=LISTED_APART)
     most = code.MOST_LAYERS[product.option("form")]
     yield Remark(_LAYERS.format(most=most), present & (layers > most))
     weak = values.get_or("concrete.strength", of_class(values, "strength")) < CLASSES[code.WEAKEST_CONCRETE].strength

@@ -7,6 +7,8 @@ import numpy as np
 
 from leanstruct.codes.sp164 import composite as code
 from leanstruct.core import Array, Fault, Text, Values
+from leanstruct.problems.concrete.confirmed.reading import confirmation
+from leanstruct.problems.concrete.confirmed.rules import exposure_name
 from leanstruct.problems.concrete.conflicts import NO_EXPOSURE
 from leanstruct.problems.concrete.reading import GivenSection, only_long_term
 
@@ -22,6 +24,8 @@ class Factors:
     duration: Array | None
     unconfirmed: bool
     """Whether no source confirmed the exposure factor."""
+    name: str
+    """The name under which an office can confirm or replace it."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +48,9 @@ def read_strength(values: Values, section: GivenSection, concrete_strength: Arra
     setting = values.option("composite.exposure") if "composite.exposure" in values else ""
     # NaN is never used: `missing_for_strength` refuses a study that lacks a factor which the code does not list.
     material = given.get_or("gamma_f", code.MATERIAL_FACTORS.get(fibre, np.nan))
-    exposure = given.get_or("gamma_f1", code.EXPOSURE_FACTORS.get((setting, fibre, form), np.nan))
+    name, listed = exposure_name(setting, fibre, form), code.EXPOSURE_FACTORS.get((setting, fibre, form), np.nan)
+    of_office = confirmation(values, name)
+    exposure = given.get_or("gamma_f1", of_office.get_or("value", listed) if of_office else listed)
     ultimate = code.design_strength(normative, material, exposure, 1.0) / product["modulus"]
     bond = given.get_or("gamma_f2", code.bond_factor(debonding, ultimate))
     design = short_term = code.design_strength(normative, material, exposure, bond)
@@ -54,7 +60,7 @@ def read_strength(values: Values, section: GivenSection, concrete_strength: Arra
         duration = given.get_or("gamma_f3", code.LONG_TERM_FACTORS.get(fibre, least))
         design = code.long_term_strength(normative, exposure, bond, duration)
     unconfirmed = (setting, fibre, form) not in code.CONFIRMED_EXPOSURE_FACTORS and "gamma_f1" not in given
-    factors = Factors(material, exposure, ultimate, bond, duration, unconfirmed)
+    factors = Factors(material, exposure, ultimate, bond, duration, unconfirmed, name)
     return CompositeStrength(design, short_term, debonding, factors)
 
 

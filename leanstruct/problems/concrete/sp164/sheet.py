@@ -143,7 +143,7 @@ def _formulas(given: Values, member: SpSection, factors: Factors, strength: Term
     ultimate, bond = Term("ε_u", factors.ultimate_strain), Term("γ_{f2}", factors.bond)
     yield Step(inputs.MATERIAL_FACTOR, material, source=sp164("5.1"), flag=overridden(given, "gamma_f"))
     flag = "unconfirmed" if factors.unconfirmed else overridden(given, "gamma_f1")
-    yield Step(inputs.EXPOSURE_FACTOR, exposure, source=sp164("5.1"), flag=flag)
+    yield Step(inputs.EXPOSURE_FACTOR, exposure, source=sp164("5.1"), flag=flag, code_value=factors.name)
     if "gamma_f2" in given:
         yield Step(inputs.BOND_FACTOR, bond, flag="overridden")
     else:

@@ -8,10 +8,16 @@ from typing import Literal
 
 from markupsafe import Markup
 
+from leanstruct.core import Text
 from leanstruct.core.calculation import Condition, Step, Term
 from leanstruct.core.formula_tree import Brackets, Constant, Name, Node, Power, Prefixed, Product
 from leanstruct.reports.pages.formatter import Formatter, digits_above_one
 
+FLAGS = {
+    "overridden": Text("overridden", "задано вручную"),
+    "unconfirmed": Text("unconfirmed", "не подтверждено"),
+    "confirmed": Text("confirmed", "подтверждено"),
+}
 _DIFFERENTIAL = re.compile(r"d[A-Za-z]")
 
 
@@ -65,10 +71,10 @@ def typeset_condition(condition: Condition, formatter: Formatter, passed: bool |
 
 def _stated(term: Term, formatter: Formatter, digits: int) -> Markup:
     quantity = formatter.quantity(term.number, term.dimension, digits)
-    return formatter.symbol(_localised(term.symbol, formatter)) + " = " + quantity if term.symbol else quantity
+    return formatter.symbol(localised(term.symbol, formatter)) + " = " + quantity if term.symbol else quantity
 
 
-def _localised(formula: str, formatter: Formatter) -> str:
+def localised(formula: str, formatter: Formatter) -> str:
     """With a decimal comma, arguments are parted by semicolons. Subscripts stay as they are."""
     if formatter.language != "ru":
         return formula
@@ -116,7 +122,7 @@ class _Line:
                 return line
 
     def _notation(self, text: str) -> Markup:
-        return self.formatter.symbol(_localised(text, self.formatter))
+        return self.formatter.symbol(localised(text, self.formatter))
 
     def _exponent(self, node: Node) -> Markup:
         """A power that is a plain fraction stays compact."""

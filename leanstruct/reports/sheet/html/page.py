@@ -8,9 +8,10 @@ from leanstruct.core.dimensions import System
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.sheet.compose import compose_sheet
-from leanstruct.reports.sheet.document import Paragraph, Sheet
+from leanstruct.reports.sheet.document import Sheet
+from leanstruct.reports.sheet.html.formulas import FLAGS
 from leanstruct.reports.sheet.html.layout import Layout
-from leanstruct.reports.sheet.html.spans import inline
+from leanstruct.reports.sheet.html.spans import inline, inputs_html
 from leanstruct.reports.sheet.inputs import own_names
 from leanstruct.results.design import NOT_APPLICABLE, EvaluatedDesign
 from leanstruct.results.result import RunData
@@ -32,13 +33,23 @@ def sheet_page(
 
 
 def sheet_html(sheet: Sheet, formatter: Formatter) -> str:
+    layout = Layout(formatter, sheet.passed)
     return render(
         "sheet/html/sheet.html",
         formatter,
         title=sheet.title,
         sheet=sheet,
-        sections=Layout(formatter, sheet.passed).sections(sheet.sections),
-        signable=not isinstance(sheet.signatures, Paragraph),
-        inline=partial(inline, formatter=formatter),
-        not_applicable=NOT_APPLICABLE,
+        sections=layout.sections(sheet.sections),
+        appendix=layout.sections(sheet.appendix),
+        **template_tools(formatter),
     )
+
+
+def template_tools(formatter: Formatter) -> dict[str, object]:
+    """Return what `parts.html` and `macros.html` need beside the blocks."""
+    return {
+        "inline": partial(inline, formatter=formatter),
+        "inputs_html": partial(inputs_html, formatter=formatter),
+        "not_applicable": NOT_APPLICABLE,
+        "flags": FLAGS,
+    }

@@ -9,6 +9,7 @@ from leanstruct.core import Text
 from leanstruct.reports.pages.formatter import Formatter
 from leanstruct.reports.pages.render import render
 from leanstruct.reports.sheet.document import Amount, Inputs, Span, Spans, Strong, Symbol
+from leanstruct.reports.sheet.html.formulas import localised
 from leanstruct.results.design import Verdict
 
 
@@ -25,7 +26,7 @@ def _span(span: Span, formatter: Formatter) -> Markup:
         case Verdict():
             return escape(formatter.utilization(span))
         case Symbol():
-            return Markup('<span class="math">{}</span>').format(formatter.symbol(span.spelling))
+            return Markup('<span class="math">{}</span>').format(formatter.symbol(localised(span.spelling, formatter)))
         case Strong():
             return Markup("<b>{}</b>").format(inline(span.spans, formatter))
         case _:

@@ -1,5 +1,7 @@
 """The calculation of a whole beam: what to lay, the forces, each zone's section and ends, shear and deflection."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from leanstruct.core import RANGE, Text, Values
@@ -9,12 +11,13 @@ from leanstruct.problems.concrete.beam.analysis import MemberAnalysis
 from leanstruct.problems.concrete.beam.checks import all_findings
 from leanstruct.problems.concrete.beam.sheet.charts import moment_chart, shear_chart
 from leanstruct.problems.concrete.beam.sheet.deflection import deflection_chapter
+from leanstruct.problems.concrete.beam.sheet.governing import governing_chapters
 from leanstruct.problems.concrete.beam.sheet.inclined import inclined_chapter
 from leanstruct.problems.concrete.beam.sheet.loads import loads_chapter
 from leanstruct.problems.concrete.beam.sheet.obstacles import obstacle_chapter
-from leanstruct.problems.concrete.beam.sheet.order import order_chapter
 from leanstruct.problems.concrete.beam.sheet.shear import shear_chapters
 from leanstruct.problems.concrete.beam.sheet.supports import support_chapter
+from leanstruct.problems.concrete.beam.sheet.works import beam_works
 from leanstruct.problems.concrete.beam.sheet.zones import zone_chapters
 from leanstruct.problems.concrete.limit_states.fire import FIRE_EXCLUDES
 from leanstruct.problems.concrete.sheet.chapters import ASSUMPTIONS as OF_A_SECTION
@@ -52,7 +55,8 @@ _NOT_CHECKED = (
     Text("Bearing at the supports, and the supports themselves.", "Смятие на опорах и сами опоры."),
 )
 _NO_FIRE_SHEAR = Text("Shear and anchorage in a fire.", "Поперечная сила и анкеровка при пожаре.")
-_FORCES = Text("Forces and checks along the beam", "Усилия и проверки по длине балки")
+_FORCES = Text("Forces along the beam", "Усилия по длине балки")
+_ALONG = Text("Checks along the beam", "Проверки по длине балки")
 
 
 def calculation(values: Values, analysis: MemberAnalysis) -> Calculation:
@@ -60,18 +64,29 @@ def calculation(values: Values, analysis: MemberAnalysis) -> Calculation:
     states = [state for state in code.sections.limit_states if "fire" in values or "fire" not in state.covers]
     covered = {"shear", "anchorage", *(topic for state in states for topic in state.covers)}
     covered |= {"deflection"} if analysis.beams.deflection.limits else set()
-    charts = moment_chart(values, analysis), shear_chart(values, analysis)
-    chapters = [
-        *order_chapter(values, analysis),
-        loads_chapter(values, analysis),
-        Chapter(_FORCES, [*charts, _findings_grid(values, analysis)]),
-        *support_chapter(values, analysis),
-        *obstacle_chapter(values, analysis),
-        *zone_chapters(values, analysis),
+    loads = loads_chapter(values, analysis)
+    overview = [loads.items[0], moment_chart(values, analysis), shear_chart(values, analysis)]
+    materials, zones = zone_chapters(values, analysis)
+    others = [
         *inclined_chapter(values, analysis),
         *shear_chapters(values, analysis),
         deflection_chapter(values, analysis),
     ]
+    supports = [*support_chapter(values, analysis), *obstacle_chapter(values, analysis)]
+    appendix = [
+        replace(loads, items=loads.items[1:]),
+        Chapter(_ALONG, [_findings_grid(values, analysis)]),
+        *supports,
+        *materials,
+        *(chapter for zone in zones for chapter in zone.chapters),
+        *others,
+    ]
+    chapters = [
+        *beam_works(values, analysis).chapters(),
+        Chapter(_FORCES, overview, place="overview"),
+        *(replace(chapter, place="appendix") for chapter in appendix),
+    ]
+    extracts = governing_chapters(loads, materials, zones, [*others, *supports])
     assumptions = [
         *_ASSUMPTIONS,
         *([_SLAB] if values.flag("beam.slab") else []),
@@ -84,7 +99,8 @@ def calculation(values: Values, analysis: MemberAnalysis) -> Calculation:
     laid = {product.path() for product, used in analysis.layout.bill() if used.surface > 0}
     spare = [row.path() for row in values.rows("composite.products") if row.path() not in laid]
     idle = [path for path in ("beam.held_down", "beam.top", "layout.symmetric") if not values.given(path)]
-    return Calculation(assumptions, not_checked, chapters, [*spare, *idle, *incidental_inputs(values)])
+    idle += [path for path in values.defaulted if path.startswith("proportions.")]  # the range of the model shows them
+    return Calculation(assumptions, not_checked, chapters, [*spare, *idle, *incidental_inputs(values)], extracts)
 
 
 def _findings_grid(values: Values, analysis: MemberAnalysis) -> Grid:

@@ -98,6 +98,7 @@ def _allowed_step(values: Values, analysis: MemberAnalysis, limit: Allowed, plac
         step,
         source=rule.source,
         flag=overridden(values, f"deflection.{rule.key}") or (None if rule.confirmed else "unconfirmed"),
+        code_value="deflection_limits",
     )
 
 

@@ -5,23 +5,20 @@ from typing import Literal
 
 from leanstruct.core import Text, Values
 from leanstruct.core.dimensions import SPAN
-from leanstruct.core.figures import Drawing, Ink, Line, Measure, Polygon, Shape
+from leanstruct.core.figures import Drawing, Line, Measure, Shape
 from leanstruct.problems.concrete.beam.given.obstacles import read_obstacles
 from leanstruct.problems.concrete.beam.given.reading import read_length, read_member_load, read_supports
 from leanstruct.problems.concrete.beam.laying.layout import Layout
 from leanstruct.problems.concrete.beam.sheet.pieces import clamps_of, strips_of, wraps_of
+from leanstruct.problems.concrete.works.shapes import box
 from leanstruct.problems.section import read_outline
 from leanstruct.problems.span_drawing import draw_loads, draw_supports
 
 
-def _box(left: float, right: float, low: float, high: float, ink: Ink, shade: float = 1.0) -> Polygon:
-    return Polygon([(left, low), (right, low), (right, high), (left, high)], ink, shade)
-
-
-def _beam(values: Values, measured: bool) -> list[Shape]:
+def bare_beam(values: Values, measured: bool) -> list[Shape]:
     length, outline = read_length(values), read_outline(values)
     span, depth = length.item(), outline.depth.item()
-    shapes: list[Shape] = [_box(0, span, 0, depth, "concrete")]
+    shapes: list[Shape] = [box(0, span, 0, depth, "concrete")]
     shapes += [Line([(0, strip.bottom.item()), (span, strip.bottom.item())]) for strip in outline.strips[1:]]
     for row in values.rows("bars"):
         height = row["offset"].item() if row.option("face") == "bottom" else depth - row["offset"].item()
@@ -32,7 +29,7 @@ def _beam(values: Values, measured: bool) -> list[Shape]:
         heights = {"beam": (0.15 * depth, depth), "wall-below": (-0.6 * depth, 0.0)}.get(
             obstacle.kind, (depth, 1.6 * depth)
         )
-        shapes.append(_box(obstacle.left.item(), obstacle.right.item(), *heights, "outline", 0.2))
+        shapes.append(box(obstacle.left.item(), obstacle.right.item(), *heights, "outline", 0.2))
     supports = draw_supports(read_supports(values, length), span, depth)
     return [*shapes, *(shape for shape in supports if measured or not isinstance(shape, Measure))]
 
@@ -41,7 +38,7 @@ def loaded_beam(values: Values) -> Drawing:
     """It needs no evaluation."""
     length = read_length(values)
     loads = [read_member_load(values, row, length) for row in values.rows("loads")]
-    shapes = [*_beam(values, measured=True), *draw_loads(loads, length.item(), values["section.depth"].item())]
+    shapes = [*bare_beam(values, measured=True), *draw_loads(loads, length.item(), values["section.depth"].item())]
     title = Text(
         "The beam and its loads, without factors and self-weight",
         "Схема балки и нормативные нагрузки, без собственного веса",
@@ -51,11 +48,11 @@ def loaded_beam(values: Values) -> Drawing:
 
 def elevation(values: Values, layout: Layout) -> Drawing:
     length, depth = read_length(values).item(), values["section.depth"].item()
-    shapes = _beam(values, measured=False)
+    shapes = bare_beam(values, measured=False)
     for run in (*wraps_of(layout), *clamps_of(layout)):
         low = depth - run.height if run.clamps and run.clamps.top and run.scheme != "full" else 0.0
         shade = 0.75 if run.clamps else 0.4
-        shapes += [_box(x, x + run.footprint, low, low + run.height, "composite", shade) for x in run.positions[:300]]
+        shapes += [box(x, x + run.footprint, low, low + run.height, "composite", shade) for x in run.positions[:300]]
     edges = {"below": {0.0, length}, "above": {0.0, length}}
     # To scale a layer would be thinner than a line.
     thickness = length / 300
@@ -63,7 +60,7 @@ def elevation(values: Values, layout: Layout) -> Drawing:
         side, face, outwards = ("above", depth, 1) if strips.zone.top else ("below", 0.0, -1)
         for number, (start, end) in enumerate(strips.layers[:10]):
             near = face + outwards * 1.4 * number * thickness
-            shapes.append(_box(start, end, near, near + outwards * thickness, "composite"))
+            shapes.append(box(start, end, near, near + outwards * thickness, "composite"))
         edges[side] |= set(strips.layers[0])
     sides: tuple[Literal["below", "above"], ...] = ("below", "above")
     for side, face in zip(sides, (0.0, depth), strict=True):

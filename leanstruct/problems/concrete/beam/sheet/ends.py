@@ -30,20 +30,23 @@ from leanstruct.problems.concrete.sheet.empirical import constant, empirical, ro
 from leanstruct.problems.concrete.system import DEVELOPMENT, system_of
 
 
+def _development_step(values: Values, analysis: MemberAnalysis, design: ZoneDesign) -> Step:
+    code, name = analysis.beams.code, "development_length"
+    if f"anchorage.{name}" in values:
+        return Step(DEVELOPMENT, Term("l_{df}", design.strips.development, LENGTH), flag="overridden", code_value=name)
+    step = system_of(design.composite.product).development_step(design.composite, code.shear.cylinder_strength(values))
+    step = replace(step, source=step.source or code.anchorage_source)
+    return step if code.development_confirmed else replace(step, flag="unconfirmed", code_value=name)
+
+
 def anchorage_items(values: Values, analysis: MemberAnalysis, design: ZoneDesign) -> Iterator[Item]:
     code, anchorage = analysis.beams.code, design.anchorage
-    development, source = Term("l_{df}", design.strips.development, LENGTH), code.anchorage_source
+    development = Term("l_{df}", design.strips.development, LENGTH)
     strength, system = code.shear.cylinder_strength(values), system_of(design.composite.product)
-    if "anchorage.development_length" in values:
-        yield Step(DEVELOPMENT, development, flag="overridden")
-    else:
-        step = system.development_step(design.composite, strength)
-        yield replace(
-            step, source=step.source or source, flag=step.flag if code.development_confirmed else "unconfirmed"
-        )
+    yield _development_step(values, analysis, design)
     if design.composite.layers > 1:
         flag = overridden(values, "anchorage.step") or "unconfirmed"
-        yield Step(STEP, Term("Δl", design.strips.step, LENGTH), flag=flag)
+        yield Step(STEP, Term("Δl", design.strips.step, LENGTH), flag=flag, code_value="layer_step")
     yield code.cut_off_words
     if isinstance(code, AciMember):
         yield from cracking_steps(analysis.beams.member, design.zone.face, code)
@@ -80,6 +83,7 @@ def anchorage_items(values: Values, analysis: MemberAnalysis, design: ZoneDesign
             share,
             source=system.peeling_source,
             flag=overridden(values, "anchorage.peeling_share") or "unconfirmed",
+            code_value="peeling_share",
         )
         free = design.peeling_ratios[~design.clamped]
         if free.size:
@@ -97,7 +101,7 @@ def _lap_items(values: Values, analysis: MemberAnalysis, design: ZoneDesign) -> 
             "эту точку на l_{lap}, и они ложатся внахлёст.",
         )
         least = Term("l_0", least_lap(values), LENGTH)
-        yield Step(LEAST_LAP, least, flag=overridden(values, "layout.lap") or "unconfirmed")
+        yield Step(LEAST_LAP, least, flag=overridden(values, "layout.lap") or "unconfirmed", code_value="strip_lap")
         half, development = (
             Term("l_{lap}", half_lap(values, design.strips.development), LENGTH),
             Term("l_{df}", design.strips.development, LENGTH),
@@ -235,7 +239,7 @@ def _clamp_steps(
         Term("ε_{fu}", clamp.sheet.rupture_strain),
     )
     label = Text("Area of a clamp, both legs together", "Площадь обжимного хомута, обе ветви вместе")
-    yield Step(label, area, "T_f / (E_f κ_v ε_{fu})", terms, source=source, flag="unconfirmed")
+    yield Step(label, area, "T_f / (E_f κ_v ε_{fu})", terms, source=source, flag="unconfirmed", code_value="clamp_area")
     count, width = Term("n_c", pieces.count, COUNT), Term("w", pieces.width, LENGTH)
     given = Term("A_c", 2 * pieces.count * pieces.width * clamp.sheet.thickness, AREA)
     terms = count, width, Term("t", clamp.sheet.thickness, LENGTH)

@@ -51,7 +51,12 @@ def inclined_chapter(values: Values, analysis: MemberAnalysis) -> Iterator[Chapt
         terms = own, Term("q_{sw}", worst.intensity, LINE_LOAD), Term("c", worst.projection, LENGTH)
         own = Term("M_{ult,c}", strength + stirrup_moment(worst.intensity, worst.projection), MOMENT)
         items += [
-            Step(LEAST_PROJECTION, least, flag=overridden(values, "shear.least_projection") or "unconfirmed"),
+            Step(
+                LEAST_PROJECTION,
+                least,
+                flag=overridden(values, "shear.least_projection") or "unconfirmed",
+                code_value="least_projection",
+            ),
             Step(
                 Text("With the stirrups that it crosses", "С учётом пересекаемых хомутов"),
                 own,

@@ -64,13 +64,28 @@ def loads_chapter(values: Values, analysis: MemberAnalysis) -> Chapter:
         label = Text("Width of the flange that works", "Расчётная ширина полки")
         overhang = Term("c", (width.value - member.web) / 2, LENGTH)
         flag = overridden(values, "beam.flange_overhang") or "unconfirmed"
-        items.append(Step(label, width, "b + 2 c", (Term("b", member.web, LENGTH), overhang), flag=flag))
+        items.append(
+            Step(
+                label,
+                width,
+                "b + 2 c",
+                (Term("b", member.web, LENGTH), overhang),
+                flag=flag,
+                code_value="flange_overhang",
+            )
+        )
     for number, row in enumerate(values.rows("bars"), 1):
         if row.path() in member.development:
             label = Text("{row}: {label}").format(row=row_name(number), label=BAR_DEVELOPMENT.lowered())
             flag = overridden(row, "development_length") or "unconfirmed"
             items.append(
-                Step(label, Term("l_d", member.development[row.path()], LENGTH), source=code.bar_source, flag=flag)
+                Step(
+                    label,
+                    Term("l_d", member.development[row.path()], LENGTH),
+                    source=code.bar_source,
+                    flag=flag,
+                    code_value="bar_development",
+                )
             )
     return Chapter(Text("The beam and its loads", "Балка и нагрузки"), items)
 

@@ -54,7 +54,12 @@ def shear_chapters(values: Values, analysis: MemberAnalysis) -> Iterator[Chapter
     items += at(governing)
     if isinstance(governing.sections, SpSections):
         share = Term("k_v", values.get_or("shear.live_share", DEFAULT_LIVE_SHARE))
-        items += [_RELIEF, Step(LIVE_SHARE, share, flag=overridden(values, "shear.live_share") or "unconfirmed")]
+        items += [
+            _RELIEF,
+            Step(
+                LIVE_SHARE, share, flag=overridden(values, "shear.live_share") or "unconfirmed", code_value="live_share"
+            ),
+        ]
     elif values.flag("shear.at_depth"):
         items.append(_AT_DEPTH)
     items += shear_sheet.shear_items(values, governing.sections, wraps, strength, _start_force(member, governing))
@@ -88,7 +93,12 @@ def _least_stirrups_items(values: Values, analysis: MemberAnalysis) -> Iterator[
     section, wraps = found.located.sections, found.wraps.shear if found.wraps else np.zeros(1)
     if isinstance(section, AciSections) and section.least_stirrups(wraps) > 0:
         shallow = Term("h_s", values.get_or("shear.shallow_depth", SHALLOW_BEAM), LENGTH)
-        yield Step(SHALLOW_DEPTH, shallow, flag=overridden(values, "shear.shallow_depth") or "unconfirmed")
+        yield Step(
+            SHALLOW_DEPTH,
+            shallow,
+            flag=overridden(values, "shear.shallow_depth") or "unconfirmed",
+            code_value="shallow_depth",
+        )
         yield Step(
             Text("Section with the fewest stirrups", "Сечение с наименьшим поперечным армированием"),
             Term("x", np.round(found.located.position, 3) + 0.0, SPAN),

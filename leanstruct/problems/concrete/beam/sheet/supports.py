@@ -34,7 +34,12 @@ def support_chapter(values: Values, analysis: MemberAnalysis) -> Iterator[Chapte
     member, items = analysis.beams.member, list[Item]()
     if (member.design_faces != member.stations.edges).any():
         share = Term("k_M", values.get_or("beam.face_share", DEFAULT_FACE_SHARE))
-        items += [_AT_FACES, Step(FACE_SHARE, share, flag=overridden(values, "beam.face_share") or "unconfirmed")]
+        items += [
+            _AT_FACES,
+            Step(
+                FACE_SHARE, share, flag=overridden(values, "beam.face_share") or "unconfirmed", code_value="face_share"
+            ),
+        ]
     if member.hinges and member.hinges.shed.any():
         least = Term("δ_{max}", member.hinges.allowed[member.hinges.shed > 0].min(), SHARE)
         label = Text("{label}, and the study", "{label} и заданием").format(label=REDISTRIBUTION_LIMIT)
@@ -42,7 +47,7 @@ def support_chapter(values: Values, analysis: MemberAnalysis) -> Iterator[Chapte
         items += [
             _YIELDING,
             _hinges_grid(member.hinges, analysis.beams.code.ductility_symbol),
-            Step(label, least, flag=flag),
+            Step(label, least, flag=flag, code_value="redistribution_limit"),
         ]
     items += _uplift_items(values, analysis)
     if items:

@@ -16,6 +16,7 @@ from leanstruct.problems.concrete.beam.analysis import MemberAnalysis, ZoneDesig
 from leanstruct.problems.concrete.beam.capacity.sections import AT_BONDING, section_at, with_bonding_check
 from leanstruct.problems.concrete.beam.given.zones import Zone
 from leanstruct.problems.concrete.beam.sheet.ends import anchorage_items
+from leanstruct.problems.concrete.beam.sheet.governing import ZoneChapters
 from leanstruct.problems.concrete.beam.sheet.loads import moments_grid
 from leanstruct.problems.concrete.beam.sheet.pieces import passed_column
 from leanstruct.problems.concrete.design_code import ConcreteAnalysis, LimitState
@@ -73,17 +74,19 @@ class _Station:
         return bool(np.isclose(own.utilization, utilization, rtol=1e-6, atol=0))
 
 
-def zone_chapters(values: Values, analysis: MemberAnalysis) -> Iterator[Chapter]:
-    """The materials, then every zone that has a moment. One that mirrors an earlier zone refers to it."""
+def zone_chapters(values: Values, analysis: MemberAnalysis) -> tuple[list[Chapter], list[ZoneChapters]]:
+    """Return the materials, and every zone that has a moment. One that mirrors an earlier zone refers to it."""
     checked = [design for design in analysis.zones if design.sections.findings]
     governing = min(checked, key=lambda design: round(design.sections.responses["load_factor"].item(), 7), default=None)
     seen: dict[object, Zone] = {}
+    materials: list[Chapter] = []
+    zones = []
     for design in checked:
         label, weakest = design.zone.label, _worst_station(values, analysis, design, "strength")
         if not seen:
-            yield from (chapter for chapter in weakest.materials if chapter.title not in (COMPOSITE, BONDING))
+            materials += [chapter for chapter in weakest.materials if chapter.title not in (COMPOSITE, BONDING)]
             title = Text("The tables of equilibrium", "Таблицы равновесия")
-            yield Chapter(title, [method_words(weakest.evaluation.working.section.bare)])
+            materials.append(Chapter(title, [method_words(weakest.evaluation.working.section.bare)]))
         figures = tuple(round(finding.check.utilization.item(), 6) for finding in design.findings)
         product = design.composite.title if design.present.item() else None
         twin = seen.setdefault((design.zone.top, product, design.composite.area.item(), figures), design.zone)
@@ -92,11 +95,16 @@ def zone_chapters(values: Values, analysis: MemberAnalysis) -> Iterator[Chapter]
                 "The section, its forces and its checks are those of {zone}.",
                 "Сечение, усилия и проверки те же, что для участка «{zone}».",
             )
-            yield Chapter(label, [words.format(zone=twin.label)])
+            zones.append(ZoneChapters([Chapter(label, [words.format(zone=twin.label)])]))
             continue
-        for chapter in _own_chapters(weakest):
+        own, titled = list(_own_chapters(weakest)), []
+        for chapter in own:
             items = [item for item in chapter.items if design is governing or not isinstance(item, Chart)]
-            yield Chapter(Text("{zone}. {title}").format(zone=label, title=chapter.title), items)
+            titled.append(Chapter(Text("{zone}. {title}").format(zone=label, title=chapter.title), items))
+        zones.append(
+            ZoneChapters(titled, own[0], [chapter for chapter in own if chapter.title in (COMPOSITE, BONDING)])
+        )
+    return materials, zones
 
 
 def _worst_station(values: Values, analysis: MemberAnalysis, design: ZoneDesign, check: str) -> _Station:

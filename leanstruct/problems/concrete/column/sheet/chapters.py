@@ -229,7 +229,13 @@ def _service_items(values: Values, found: ServiceStresses) -> Iterator[Item]:
         label_of_limit = Text("Greatest stress in service", "Наибольшее напряжение при эксплуатации")
         yield Step(label, stress)
         yield Step(
-            label_of_limit, most, f"{share:.2f} {limit.symbol}", [limit], source=SERVICE_SOURCE, flag="unconfirmed"
+            label_of_limit,
+            most,
+            f"{share:.2f} {limit.symbol}",
+            [limit],
+            source=SERVICE_SOURCE,
+            flag="unconfirmed",
+            code_value="service_stresses",
         )
         yield Condition(label, stress, most, check=name)
 
@@ -247,8 +253,15 @@ def _shear_items(values: Values, analysis: ColumnAnalysis) -> Iterator[Item]:
         web = own.web
         width, depth = Term("b", web.width, LENGTH), Term("d", web.depth, LENGTH)
         yield from [Text("{plane}:").format(plane=PLANES[plane].capitalized())] * (not circular)
-        yield Step(Text("Width", "Ширина"), width, flag="unconfirmed" if circular else None)
-        yield Step(Text("Effective depth", "Рабочая высота"), depth, flag="unconfirmed" if circular else None)
+        yield Step(
+            Text("Width", "Ширина"), width, flag="unconfirmed" if circular else None, code_value="circle_in_shear"
+        )
+        yield Step(
+            Text("Effective depth", "Рабочая высота"),
+            depth,
+            flag="unconfirmed" if circular else None,
+            code_value="circle_in_shear",
+        )
         label = Text("Force of the ties for a unit of length", "Усилие в хомутах на единицу длины")
         yield Step(
             label, Term("q_{sw}", own.intensity if isinstance(own, SpShearStrength) else web.intensity, LINE_LOAD)

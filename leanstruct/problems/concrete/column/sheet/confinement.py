@@ -74,7 +74,7 @@ def confinement_items(code: ColumnCode, values: Values, analysis: ColumnAnalysis
         ):
             path = f"confinement.{spec.key}"
             flag: Literal["overridden", "unconfirmed"] = "overridden" if values.given(path) else "unconfirmed"
-            yield Step(spec.label, Term(spec.symbol, values[path], spec.dimension), flag=flag)
+            yield Step(spec.label, Term(spec.symbol, values[path], spec.dimension), flag=flag, code_value=spec.key)
     words = barrier_words(values, analysis, analysis.strength, values.system)
     if words:
         yield Text("Under the governing combination {words}.", "При определяющем сочетании {words}.").format(
@@ -98,7 +98,14 @@ def confinement_items(code: ColumnCode, values: Values, analysis: ColumnAnalysis
         terms = listed, Term("f'_{cc}", gain.in_bending.strength, STRESS), Term("f'_c", cylinder, STRESS)
         raised = Term("R_{b,c}", listed.value + sp63.GAIN_SHARE * (gain.in_bending.strength - cylinder), STRESS)
         label = Text("Design strength where the wraps count", "Расчётное сопротивление там, где обойма учитывается")
-        yield Step(label, raised, "R_b + 0.65 · 0.85 (f'_{cc} − f'_c)", terms, flag="unconfirmed")
+        yield Step(
+            label,
+            raised,
+            "R_b + 0.65 · 0.85 (f'_{cc} − f'_c)",
+            terms,
+            flag="unconfirmed",
+            code_value="confined_strength",
+        )
 
 
 def _shape_steps(analysis: ColumnAnalysis) -> Iterator[Item]:

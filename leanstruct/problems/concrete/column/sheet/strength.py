@@ -118,7 +118,7 @@ def _short_limit(limit: Array | float) -> Step:
 
 def _aci_steps(values: Values, plane: PlaneSection, own: Bending) -> Iterator[Step]:
     assert isinstance(own, AciBending)
-    yield replace(_short_limit(own.limit), flag="unconfirmed")
+    yield replace(_short_limit(own.limit), flag="unconfirmed", code_value="slenderness")
     if not own.slender.item():
         return
     least, terms = (
@@ -126,7 +126,12 @@ def _aci_steps(values: Values, plane: PlaneSection, own: Bending) -> Iterator[St
         [Term("e_c", 0.015, LENGTH), Term("h", plane.depth, LENGTH)],
     )
     yield Step(
-        Text("Least eccentricity", "Наименьший эксцентриситет"), least, "e_c + 0.03 h", terms, flag="unconfirmed"
+        Text("Least eccentricity", "Наименьший эксцентриситет"),
+        least,
+        "e_c + 0.03 h",
+        terms,
+        flag="unconfirmed",
+        code_value="slenderness",
     )
     yield _least_moment(own, least)
     share, stiffness = Term("β", own.sustained_share), Term("B", own.stiffness, BENDING_STIFFNESS)
@@ -143,7 +148,15 @@ def _sp_steps(values: Values, plane: PlaneSection, own: SpBending) -> Iterator[S
     depth = Term("h", plane.depth, LENGTH)
     terms = [Term("l", values["column.length"], SPAN), depth, Term("e_c", 0.01, LENGTH)]
     formula = "" if flag else "max(l / 600, h / 30, e_c)"
-    yield Step(ECCENTRICITY, accidental, formula, terms * bool(formula), source=SOURCE, flag=flag or "unconfirmed")
+    yield Step(
+        ECCENTRICITY,
+        accidental,
+        formula,
+        terms * bool(formula),
+        source=SOURCE,
+        flag=flag or "unconfirmed",
+        code_value="accidental_eccentricity",
+    )
     yield from (_least_moment(own, accidental), _short_limit(SHORT))
     if not own.slender.item():
         return
@@ -262,7 +275,14 @@ def both_planes_items(column: Column, resistance: Resistance, rating: Rating) ->
     ]
     terms.append(Term("N_0", resistance.squash_load, FORCE))
     ultimate = Term("N_{ult}", axial / rating.utilization, FORCE)
-    yield Step(ULTIMATE_FORCE, ultimate, "1 / (1 / N_1 + 1 / N_2 − 1 / N_0)", terms, flag="unconfirmed")
+    yield Step(
+        ULTIMATE_FORCE,
+        ultimate,
+        "1 / (1 / N_1 + 1 / N_2 − 1 / N_0)",
+        terms,
+        flag="unconfirmed",
+        code_value="two_moments",
+    )
 
 
 def strength_items(values: Values, column: Column, strength: Strength) -> Iterator[Item]:
@@ -301,7 +321,15 @@ def _axial_step(values: Values, column: Column, result: Term, strength: Term) ->
         if result.symbol == "N_A"
         else Text("{label}, without composite", "{label} без усиления").format(label=_GREATEST)
     )
-    return Step(label, result, formula, terms, source=aci("12.1"), flag="unconfirmed" if ties == "spiral" else None)
+    return Step(
+        label,
+        result,
+        formula,
+        terms,
+        source=aci("12.1"),
+        flag="unconfirmed" if ties == "spiral" else None,
+        code_value="spiral_factors",
+    )
 
 
 def _points(wrapped: AciWrapped, plane: int, forces: Forces) -> Iterator[Item]:

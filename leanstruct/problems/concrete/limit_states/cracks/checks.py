@@ -8,8 +8,9 @@ import numpy as np
 from leanstruct.codes.sp63.crack_analysis import Cracks, find_cracks
 from leanstruct.constraints.crack_width import CRACK_WIDTHS, crack_width_check
 from leanstruct.core import Check, Evaluation, Failure, Fault, Remark, Response, Text, Values
-from leanstruct.core.calculation import Chapter
+from leanstruct.core.calculation import LISTED_APART, Chapter
 from leanstruct.core.dimensions import MOMENT
+from leanstruct.problems.concrete.confirmed.reading import confirmation
 from leanstruct.problems.concrete.design_code import LimitState
 from leanstruct.problems.concrete.limit_states.cracks import inputs
 from leanstruct.problems.concrete.limit_states.cracks.formation import CRACKING_MOMENT
@@ -127,7 +128,7 @@ def _remarks(values: Values, section: SpSection, cracks: Cracks) -> Iterator[Rem
     yield Remark(_SUSTAINED, (np.abs(sustained) > np.abs(service)) | (sustained * service < 0), name=TYPED_FORCES)
     yield Remark(_UNCONTROLLED, np.isinf(cracks.long))
     if has_high_strength_bars(values) and not ("cracks.long_limit" in values and "cracks.short_limit" in values):
-        yield Remark(_UNCONFIRMED_LIMITS)
+        yield Remark(_UNCONFIRMED_LIMITS, not confirmation(values, "crack_limits"), name=LISTED_APART)
     for table in (values.table("concrete"), *values.rows("bars")):
         if "strength" in table and "normative_strength" not in table:
             yield Remark(_HALF_OVERRIDDEN.format(table=table.path()))

@@ -146,6 +146,7 @@ def _limits(values: Values) -> list[Step]:
             Term("a_{crc,ult}", limit, LENGTH),
             source=sp63("8.2.6"),
             flag=overridden(values, key) or ("unconfirmed" if has_high_strength_bars(values) else None),
+            code_value="crack_limits",
         )
         for (label, key), limit in zip(named, read_limits(values), strict=True)
     ]

@@ -65,7 +65,9 @@ def stirrup_steps(row: Values, stirrups: Stirrups) -> Iterator[Step]:
     label = Text(
         "Yield strength of the stirrups, at the most that counts", "Предел текучести хомутов, наибольший учитываемый"
     )
-    yield Step(label if capped else STIRRUP_STRENGTH, strength, flag=flag)
+    yield Step(
+        label if capped else STIRRUP_STRENGTH, strength, flag=flag, code_value="class_A300" * (flag == "unconfirmed")
+    )
     if "legs" in row:
         terms = [Term("n_w", row["legs"], COUNT), Term("d_{sw}", row["diameter"], LENGTH)]
         terms += [Term("δ", row["corrosion"])] * bool(row["corrosion"])
@@ -148,7 +150,12 @@ def _inclined_section(
     tensile = _tensile_strength(values, section)
     yield tensile
     longest = Term("c_{max} / h_0", values.get_or("shear.longest_projection", LONGEST))
-    yield Step(LONGEST_PROJECTION, longest, flag=overridden(values, "shear.longest_projection") or "unconfirmed")
+    yield Step(
+        LONGEST_PROJECTION,
+        longest,
+        flag=overridden(values, "shear.longest_projection") or "unconfirmed",
+        code_value="longest_projection",
+    )
     label = Text(
         "Projection of the worst inclined section, from 0.6 h_0 to c_{max}",
         "Проекция опасного наклонного сечения, от 0,6 h_0 до c_{max}",
@@ -289,7 +296,7 @@ def spacing_items(
         return
     most, flag = Term("s_{max}", limit, LENGTH), overridden(values, "wraps.max_spacing") or "unconfirmed"
     depth = Term("h_0" if isinstance(section, SpSections) else "d", section.depth, LENGTH)
-    step = Step(GREATEST_SPACING, most, source=aci("11.4"), flag=flag)
+    step = Step(GREATEST_SPACING, most, source=aci("11.4"), flag=flag, code_value="wrap_spacing")
     for label, parts in ((GREATEST_SPACING, 2), (_UNDER_HEAVY_SHEAR, 4)):
         if flag == "unconfirmed" and np.isclose(np.minimum(section.depth, 1.2) / parts, limit, rtol=1e-9):
             formula, terms = f"min({depth.symbol} / {parts}, s_0)", (depth, Term("s_0", 1.2 / parts, LENGTH))

@@ -1,0 +1,1 @@
+"""`report`: one package for the results of many runs and schedules."""

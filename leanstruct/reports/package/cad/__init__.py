@@ -1,0 +1,1 @@
+"""The working drawings as a DXF file."""
