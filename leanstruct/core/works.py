@@ -81,6 +81,8 @@ class Works:
     notes: Sequence[Text] = ()
     per_length: bool = False
     """The study gives no length, so that the amounts are those of 1 m and cannot be ordered."""
+    basis: Text | None = None
+    """What the amounts are for, if that is not the whole member."""
 
     @property
     def cutting_list(self) -> Grid:

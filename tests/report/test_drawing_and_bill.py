@@ -87,6 +87,13 @@ def test_the_column_is_billed_as_by_hand(package):
     assert masses["Protective coating"] == pytest.approx(8 * 4.1 * 1.5485 * 4, rel=1e-4)
 
 
+def test_a_slab_of_which_one_strip_is_billed_says_so(tmp_path):
+    changes = {"project.quantity": None, "composite.spacing": "300 mm", "composite.width": "300 mm"}
+    leanstruct.report(leanstruct.run(leanstruct.load(FLOOR / "slab.toml", changes)), tmp_path / "a.xlsx")
+    said = [str(cell.value) for cell in openpyxl.load_workbook(tmp_path / "a.xlsx")["Order"]["A"]]
+    assert any("Only one part" in words and "1000 mm wide" in words for words in said)
+
+
 def test_the_totals_follow_from_the_lines_and_leave_out_what_fails(package):
     pieces, order = table_of(package["xlsx"], "Pieces"), table_of(package["xlsx"], "Order", "Product")[:-1]
     assert {own["Member"] for own in pieces} == {MAIN, "Column C1"}

@@ -9,8 +9,10 @@ from pypdf import PdfReader
 
 import leanstruct
 from leanstruct.core.abridge import leading_to
-from leanstruct.core.calculation import Condition, Step, Term
+from leanstruct.core.calculation import Chapter, Condition, Step, Term
+from leanstruct.core.dimensions import SPAN
 from leanstruct.core.text import Text
+from leanstruct.problems.concrete.beam.sheet.governing import ZoneChapters, governing_chapters
 from leanstruct.reports.sheet.plain_words import plain_warnings
 from tests.concrete.studies import beam
 from tests.report.reading import HOSTILE, MATH, pdf_pages, said_in, squeezed, word_steps
@@ -131,6 +133,14 @@ def test_warnings_name_labels_and_gather_their_rows():
         "Row of bars 1, 3, class: A-III",
         "Set “Layers”, not my.file.",
     ]
+
+
+def test_an_extract_stands_at_the_section_of_the_latest_chapter_that_names_one():
+    weakest, other = (Step(Text("x"), Term("x", x, SPAN)) for x in (3.0, 1.0))
+    condition = Condition(Text(""), Term("a", 1.0), Term("", 2.0), check="crack_width_long")
+    section = Chapter(Text("Section"), [weakest])
+    zone = ZoneChapters([section, Chapter(Text("Cracking"), [other]), Chapter(Text("Width"), [condition])], section)
+    assert governing_chapters(Chapter(Text(""), []), [], [zone], [])[-1].items == [other, condition]
 
 
 def test_an_extract_keeps_the_steps_whose_values_are_used():

@@ -26,6 +26,10 @@ _NAMES = (
 )
 _LEFT_OUT = Text("Left out of this bill: {names}.", "В ведомости не учтены: {names}.")
 _MARKED = Text("Counted, but not to be ordered yet: {names}.", "Учтены, но заказывать пока нельзя: {names}.")
+_IN_PART = Text(
+    "Only one part is counted, since the number of like members is 1: {names}.",
+    "Учтена только одна часть, так как число одинаковых элементов равно 1: {names}.",
+)
 _HOW = Text(
     "The rolls to order are enough both for the length with waste and for cutting each piece whole. Members share "
     "rolls, so the order may be less than the sum of the members' own. The cost is that of the products alone.",
@@ -71,7 +75,7 @@ class BillWriter(Writer):
         self.lines: dict[Kind, _Line] = {}
         self.supplied: dict[Supply, float] = {}
         """The total of each kind of supply, whose own amount is zero."""
-        self.named: dict[Text, list[str]] = {_LEFT_OUT: [], _MARKED: []}
+        self.named: dict[Text, list[str]] = {_LEFT_OUT: [], _MARKED: [], _IN_PART: []}
 
     def add(self, member: Member) -> None:
         entry, works = member.entry, member.entry.works
@@ -81,6 +85,8 @@ class BillWriter(Writer):
             self.named[_LEFT_OUT].append(entry.name)
             return
         self.named[_MARKED] += [f"{entry.name} ({self.formatter.say(entry.status)})"] * bool(entry.marks)
+        if works.basis and entry.quantity == 1:
+            self.named[_IN_PART].append(f"{entry.name} ({self.formatter.say(works.basis).removesuffix('.')})")
         first, shares = self.pieces.row, dict[Kind, _Line]()
         for piece in works.pieces:
             self._piece(piece, entry, who, shares)

@@ -108,7 +108,7 @@ def fitted(header: Sequence[Cell], rows: Sequence[Sequence[Cell]], numeric: Sequ
         for cell in row:
             if cell.span == 1:
                 text = html.unescape(_TAG.sub("", str(cell.words)))
-                wide = 1.45 if text.isupper() else 1.1 if cell.bold or row is header else 1
+                wide = 1.45 if text.isupper() else 1.25 if cell.bold or row is header else 1
                 least[column] = max(least[column], wide * min(max(map(len, text.split(" "))), 24))
                 most[column] = max(most[column], least[column], wide * len(text) / (2.5 if row is header else 1))
             column += cell.span

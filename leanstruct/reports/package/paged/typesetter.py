@@ -9,10 +9,18 @@ import typst
 from leanstruct.reports.drawing.standalone import Picture
 from leanstruct.reports.package.paged.blocks import printable
 
+CACHE_AGE = 10
+
 
 def compiler(root: Path) -> typst.Compiler:
     """Return a compiler that can read nothing outside `root`."""
     return typst.Compiler(root=root, font_paths=_fonts())
+
+
+def forget(used: typst.Compiler) -> None:
+    """Free what Typst has cached of the pages that it set, which it keeps until so many other compilations have run."""
+    for _ in range(CACHE_AGE + 1):
+        used.compile(b"", format="svg")
 
 
 def string(text: str) -> str:

@@ -9,7 +9,7 @@ from leanstruct.reports.package.document import Matter, Options
 from leanstruct.reports.package.frame import EDGE, HEIGHTS, Form, frame_of
 from leanstruct.reports.package.paged.blocks import PAPERS, TEXT_WIDTH, Words
 from leanstruct.reports.package.paged.pages import CONTENTS, matter_blocks, member_blocks, title_page
-from leanstruct.reports.package.paged.typesetter import compiler, string
+from leanstruct.reports.package.paged.typesetter import compiler, forget, string
 from leanstruct.reports.package.pdf.join import Bookmark, join, read_outline
 from leanstruct.reports.package.pdf.source import background, contents, source
 from leanstruct.reports.package.writer import Member, Package, Writer
@@ -66,6 +66,7 @@ class PdfWriter(Writer):
         typeset = self.typst.compile((style + settings + text).encode(errors="replace"), format="pdf", pdf_tags=False)
         assert isinstance(typeset, bytes)
         part.write_bytes(typeset)
+        forget(self.typst)
         return read_outline(part, pages_before)
 
     def _sheet(self, form: Form | None, matter: Matter, pages: int = 0) -> str:

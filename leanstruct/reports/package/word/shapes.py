@@ -1,7 +1,7 @@
 """A frame as shapes that are fixed to the page. They stand in a footer, and their words can be edited there."""
 
 from leanstruct.reports.package.frame import POINT, Box, Frame
-from leanstruct.reports.package.word.body import EMUS, field_of, paragraph, run
+from leanstruct.reports.package.word.body import EMUS, TWIPS, field_of, paragraph, run
 
 _SHAPE = "http://schemas.microsoft.com/office/word/2010/wordprocessingShape"
 
@@ -38,11 +38,14 @@ def _words(box: Box, number: int) -> str:
     runs = field_of(counter, "", size) if counter else run(" ".join(box.lines), size)
     sides = {"margin-left": box.left, "margin-top": box.top, "width": box.width, "height": box.height}
     style = "".join(f"{name}:{length / POINT:.2f}pt;" for name, length in sides.items())
-    style += "mso-position-horizontal-relative:page;mso-position-vertical-relative:page;v-text-anchor:middle"
+    style += "mso-position-horizontal-relative:page;mso-position-vertical-relative:page"
+    # LibreOffice sets the words at the top of such a box, so they are brought to its middle by a space above them.
+    spare = (box.width if box.upright else box.height) - 1.15 * box.size * POINT * max(len(box.lines), 1)
+    words = paragraph(runs, "TitleBlock", f'<w:spacing w:before="{max(spare, 0) / 2 * TWIPS:.0f}"/>')
     flow = ' style="layout-flow:vertical;mso-layout-flow-alt:bottom-to-top"' * box.upright
     return (
         f'<w:r><w:pict><v:rect id="Words{number}" style="position:absolute;z-index:{number};{style}" filled="f" '
-        f'stroked="f"><v:textbox inset="0,0,0,0"{flow}><w:txbxContent>{paragraph(runs, "TitleBlock")}'
+        f'stroked="f"><v:textbox inset="0,0,0,0"{flow}><w:txbxContent>{words}'
         "</w:txbxContent></v:textbox></v:rect></w:pict></w:r>"
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from leanstruct.core import Text
 from leanstruct.core.abridge import governing, leading_to, terms_of
@@ -10,6 +11,7 @@ from leanstruct.core.calculation import Chapter, Condition, Grid, Item, Step
 MOST_LOADS = 8
 """A longer table of the loads at a section stays in the appendix. The charts show their sum."""
 _POSITIONS = ("x", "x_c")
+_OF_THE_ENDS = frozenset({"anchorage", "cut_off", "peeling", "lap"})
 _SUM_OF_MOMENTS = "Σ M"
 _UNDERLYING = ("A_f", "R_b", "ε_{f,ult}", "ε_{fd}", "ε_0", "ε_{bi}")
 """The results that a table of equilibrium rests on, although no formula names them."""
@@ -71,6 +73,8 @@ def _extract(chapter: Chapter, zone: ZoneChapters, worst: set[int]) -> Chapter:
     tables = set(map(id, _tables(items, "strength" in checks)))
 
     def wanted(item: Item) -> bool:
+        if "peeling" in checks and (isinstance(item, Grid) or getattr(item, "code_value", "") == "peeling_share"):
+            return True  # the forces at the ends, and the limit on them
         return id(item) in worst or id(item) in tables or _is_position(item) or bool(tables and _underlies(item))
 
     kept = leading_to(items, wanted)
@@ -79,9 +83,15 @@ def _extract(chapter: Chapter, zone: ZoneChapters, worst: set[int]) -> Chapter:
         composite = leading_to(own, _underlies)
         section = [item for item in zone.section.items if _is_position(item) or _is_short(item)]
         kept = [*section, *composite, *kept]
-    elif zone.section and not any(map(_is_position, items)) and not checks & {"anchorage", "cut_off", "peeling", "lap"}:
-        kept = [*filter(_is_position, zone.section.items), *kept]
+    elif zone.section and not _is_position(kept[0]) and not checks & _OF_THE_ENDS:
+        kept = [_position_of(chapter, zone), *kept]
     return Chapter(chapter.title, kept)
+
+
+def _position_of(chapter: Chapter, zone: ZoneChapters) -> Item:
+    """A chapter that does not open with a position is at that of the latest one that does."""
+    earlier = takewhile(lambda own: own is not chapter, zone.chapters)
+    return [own.items[0] for own in earlier if own.items and _is_position(own.items[0])][-1]
 
 
 def _tables(items: Sequence[Item], of_strength: bool) -> Iterator[Grid]:

@@ -86,11 +86,12 @@ def beam_works(values: Values, analysis: MemberAnalysis) -> Works:
         runs.append(_Run(own, takeoff.wraps(own.product, own.scheme, place, size, *laid, clamp=bool(own.clamps))))
     views = _Views(values, read_outline(values), read_length(values).item(), sorted(supports), stacks, runs)
     notes = [_X, *([_OVER_STRIPS] if runs and stacks else [])]
-    if values.flag("beam.slab"):
-        notes.append(_SLAB.format(width=LENGTH.text(values["section.width"].item(), values.system)))
+    width = LENGTH.text(values["section.width"].item(), values.system)
+    basis = _SLAB.format(width=width) if values.flag("beam.slab") else None
+    notes += [basis] if basis else []
     if any(run.wraps.footprint > 1.001 * run.wraps.width for run in runs):
         notes.append(_INCLINED.format(angle=round(values["wraps.angle"].item())))
-    return takeoff.works(views.all(), notes)
+    return replace(takeoff.works(views.all(), notes), basis=basis)
 
 
 def _bay(run: WrapRun, supports: Sequence[float]) -> Text:
