@@ -128,10 +128,12 @@ def test_us_units_bring_letter_paper(tmp_path):
 def test_warnings_name_labels_and_gather_their_rows():
     row = {"class": "A-III", "face": "bottom", "count": 1, "diameter": "20 mm", "offset": "50 mm"}
     study = beam({"bars": [row, row | {"class": "A400"}, row]})
-    said = [own.en for own in plain_warnings([*study.warnings, "Set composite.layers, not my.file."], study)]
+    said = [
+        own.en for own in plain_warnings([*study.warnings, "Set composite.layers or bars.1.face, not my.file."], study)
+    ]
     assert [own.partition(" is taken")[0] for own in said] == [
         "Row of bars 1, 3, class: A-III",
-        "Set “Layers”, not my.file.",
+        "Set “Layers” or “Row of bars 2, face”, not my.file.",
     ]
 
 

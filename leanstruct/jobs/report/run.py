@@ -1,5 +1,6 @@
 """`report`: the calculation report, the drawing and the bill of many members, each as one file."""
 
+import gc
 import os
 import tempfile
 from collections import Counter
@@ -31,6 +32,8 @@ WRITERS = {
     ".xlsx": ("bill", "BillWriter"),
 }
 """The folder and the class of each format, which are imported only if it is asked for."""
+COLLECTED_EVERY = 25
+"""The command line makes collections of garbage rare, and each member leaves cycles behind."""
 _MEMBERS = Text("Writing the members", "Оформление элементов")
 _WRITING = Text("Writing {file}", "Запись файла {file}")
 _ANOTHER_NAME = Text("Move it, or choose another name", "Переместите его или выберите другое имя")
@@ -85,7 +88,7 @@ def report(
         writers = {file: _writer(file, options, stack) for file in files}
         package, failing, marked = Package(options), list[str](), dict[str, Text]()
         begin(_MEMBERS, sum(source.count for source in sources))
-        for entry in _entries(sources, formatter):
+        for number, entry in enumerate(_entries(sources, formatter), 1):
             member = package.member(entry)
             for file, writer in writers.items():
                 with _writing(file):
@@ -93,6 +96,8 @@ def report(
             failing += [entry.name] * (not entry.passed)
             marked |= {entry.name: Text("; ").join(entry.marks)} if entry.marks else {}
             advance(1)
+            if number % COLLECTED_EVERY == 0:
+                gc.collect()
         for file, writer in writers.items():
             begin(_WRITING.format(file=file.name), kind="writing")
             with _writing(file):

@@ -72,7 +72,14 @@ def _label(found: re.Match[str], inputs: Sequence[Input], named: list[Input], la
     else:
         specs = _along(found["table"] or found["path"], inputs)
     named += specs[-1:]
-    return _QUOTED.format(label=specs[-1].label).say(language) if specs else found[0]
+    if not specs:
+        return found[0]
+    label, rows = specs[-1].label, re.findall(r"\.(\d+)\.", found[0])
+    if rows and len(specs) > 1:
+        label = Text("{table} {row}, {label}").format(
+            table=specs[-2].label, row=int(rows[-1]) + 1, label=label.lowered()
+        )
+    return _QUOTED.format(label=label).say(language)
 
 
 def _all(inputs: Sequence[Input]) -> Iterator[Input]:
