@@ -20,7 +20,9 @@ Files = Annotated[
     ),
 ]
 Full = Annotated[bool, typer.Option("--full", help="Add the rest of each calculation as an appendix.")]
-Paper = Annotated[Literal["a4", "letter"] | None, typer.Option(help="By default it follows from the units.")]
+Paper = Annotated[
+    Literal["a4", "letter"] | None, typer.Option(metavar="a4|letter", help="By default it follows from the units.")
+]
 Frame = Annotated[bool, typer.Option("--frame", help="Give the pages the frame and the title block of GOST R 21.101.")]
 Title = Annotated[str, typer.Option(metavar="TEXT", help="The title. By default the name of the project.")]
 

@@ -11,8 +11,8 @@ from leanstruct.study.reading.goals import SEARCH_INPUTS
 from leanstruct.study.reading.project import PROJECT
 from leanstruct.study.scatter.models import MODELS
 
-NAMES = """leanstruct new run sweep sensitivity compare table pick plot batch verify app Python LaTeX Matplotlib
-    JSON TOML CSV TSV SVG PNG PDF svg png pdf xlsx xls ods
+NAMES = """leanstruct new run sweep sensitivity compare table pick plot batch report verify app Python LaTeX Matplotlib
+    JSON TOML CSV TSV SVG PNG PDF svg png pdf xlsx xls ods docx dxf html letter
     UTF Excel Word Dask ACI ETABS SAP OpenSees OpenCS structuralcodes doi Ctrl NaN NAME"""
 KEYS = """min max step choices true false count scatter distribution cov std mean reliability index norm combinations
     header unit sign factor codes ignore where member combination station storey case_type step_type quantity"""

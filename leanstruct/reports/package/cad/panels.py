@@ -189,12 +189,12 @@ class Notes(Panel):
     def __init__(self, notes: Sequence[Text], scale: int, formatter: Formatter) -> None:
         self.title, self.scale = formatter.say(Text("Notes", "Примечания")), scale
         self.lines = list(self._wrapped([formatter.say(note) for note in notes]))[:50]
-        self.width, self.height = 94, HEADING + 4.2 * len(self.lines) + MARGIN
+        self.width, self.height = 76, HEADING + 4.2 * len(self.lines) + MARGIN
 
     @staticmethod
     def _wrapped(notes: Sequence[str]) -> Iterator[str]:
         for number, note in enumerate(notes, 1):
-            yield from textwrap.wrap(f"{number}. {note}", 46, subsequent_indent="    ")
+            yield from textwrap.wrap(f"{number}. {note}", 37, subsequent_indent="    ")
 
     def draw(self, pen: Pen) -> None:
         pen.write(self.title, (MARGIN, -HEADING / 2), height=3.5)
