@@ -15,7 +15,8 @@ from benchmarks.laboratory import report_named_table
 from leanstruct.codes.sp63.concrete import CLASSES, DESIGN_TENSILE_STRENGTHS
 from leanstruct.codes.sp63.concrete import MATERIAL_FACTOR as CONCRETE_FACTOR
 from leanstruct.core.problem import Document
-from leanstruct.problems.concrete.beam.capacity.shear import BareShear, design_shear
+from leanstruct.problems.concrete.beam.capacity.shear import BareShear
+from leanstruct.problems.concrete.beam.shear import design_shear
 from leanstruct.study.tables.read import TableFile, read_table
 
 NEEDED = ("fc", "bw", "h", "d", "shear_span", "frp_top_depth", "Ef", "tf", "ffu", "wf", "sf", "fibre_angle", "V_test")

@@ -50,8 +50,8 @@ def test_the_bill_is_by_the_true_length_of_the_strips(tmp_path):
     (found,) = schedule["B1"].designs
     assert found["span_1_length"] < 4
     area = found["composite.layers"] * found["composite.width"] * found["span_1_length"]
-    (line,) = (line for line in schedule.to_json()["materials"]["lines"] if line["unit"] == "m^2")
-    assert line["amount"] == pytest.approx(3 * area)
+    (line,) = (line for line in schedule.to_json()["materials"]["lines"] if line["name"] == found["composite.product"])
+    assert (line["amount"], line["unit"]) == (pytest.approx(3 * area), "m^2")
 
 
 def test_each_station_is_checked_with_its_own_bars(tmp_path):

@@ -42,7 +42,9 @@ def design_tables(result: RunData, formatter: Formatter) -> Iterator[Table]:
 
 def _variables(result: RunData, formatter: Formatter) -> Table:
     design, legend, explanation = result.best, result.legend, result.explanation
-    table = plain_table(_DESIGN if result.feasible else _NEAREST, "", "", "", language=formatter.language)
+    table = plain_table(
+        _DESIGN if result.feasible else _NEAREST, "", "", "", language=formatter.language, wrapped_last=1
+    )
     idle = legend.idle(design)
     for path, value in design.variables.items():
         if path not in idle:

@@ -44,6 +44,9 @@ def note_lines(notes: Iterable[Words], language: Language) -> list[Styled]:
 class _WholeWords(Table):
     """To fit, it wraps its headers first, then its cells, and breaks a word only if nothing else helps."""
 
+    wrapped_last: int | None = None
+    """The column that gets its room before the others."""
+
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
         texts = [(str(column.header), list(map(str, column.cells))) for column in self.columns]
         widths = [max(map(cell_len, " ".join([header, *cells]).split()), default=0) for header, cells in texts]
@@ -52,7 +55,8 @@ class _WholeWords(Table):
         spare = options.max_width - sum(widths) - GAP * (len(widths) - 1)
         if spare >= 0:
             for wanted in (unwrapped_cells, unwrapped_headers):
-                for index in sorted(range(len(widths)), key=lambda index: wanted[index] - widths[index]):
+                by_need = sorted(range(len(widths)), key=lambda index: wanted[index] - widths[index])
+                for index in sorted(by_need, key=lambda index: index != self.wrapped_last):
                     more = min(max(wanted[index] - widths[index], 0), spare)
                     widths[index], spare = widths[index] + more, spare - more
             for column, width in zip(self.columns, widths, strict=True):
@@ -60,8 +64,11 @@ class _WholeWords(Table):
         return super().__rich_console__(console, options)
 
 
-def plain_table(*headers: Words, language: Language = "en", numeric: Sequence[int] = ()) -> Table:
+def plain_table(
+    *headers: Words, language: Language = "en", numeric: Sequence[int] = (), wrapped_last: int | None = None
+) -> Table:
     table = _WholeWords(box=None, pad_edge=False, header_style="bold")
+    table.wrapped_last = wrapped_last
     for index, header in enumerate(say(header, language) for header in headers):
         side: Literal["left", "right"] = "right" if index in numeric else "left"
         table.add_column(Styled(header), justify=side, overflow="fold")

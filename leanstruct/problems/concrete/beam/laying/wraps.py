@@ -137,7 +137,8 @@ def _runs(
     # However short the part that fails, a crack through it runs on for the working height of the wraps.
     end = np.maximum(end, start + wraps.depth)
     wanted = np.ceil((np.minimum(end, rooms) - starts + (spacing - width) / 2) / spacing - 1e-9)
-    fitting = np.floor((rooms - starts - width) / spacing + 1e-9) + 1
+    # Room that ends at a point load ends at the station a hair before it, which must not cost a whole wrap.
+    fitting = np.floor((rooms + 1e-6 - starts - width) / spacing) + 1
     counts = np.where(wraps.present & stretches.wrapped & (end > starts), np.minimum(wanted, fitting).clip(min=0), 0.0)
     left = np.where(SENSES > 0, starts, -(starts + (counts - 1) * spacing + width))
     size = wraps.layers, wraps.width, width, wraps.height, wraps.cut_length

@@ -96,9 +96,11 @@ def _lap_items(values: Values, analysis: MemberAnalysis, design: ZoneDesign) -> 
     if bare.joins.any():
         yield Text(
             "The composite is needed right up to the middle of the span, where that of the next support takes over. "
-            "Each runs l_{lap} past that point, and so they lap.",
+            "Each runs l_{lap} past that point, and so they lap. Each is anchored in the concrete. If they lie apart "
+            "across the face, the tension in the flange between them is not checked.",
             "Композит нужен вплоть до середины пролёта, где его сменяет композит соседней опоры. Каждый заводится за "
-            "эту точку на l_{lap}, и они ложатся внахлёст.",
+            "эту точку на l_{lap}, и они ложатся внахлёст. Каждый заанкерен в бетоне. Если полосы разнесены по "
+            "ширине грани, поперечное растяжение полки между ними не проверяется.",
         )
         least = Term("l_0", least_lap(values), LENGTH)
         yield Step(LEAST_LAP, least, flag=overridden(values, "layout.lap") or "unconfirmed", code_value="strip_lap")
