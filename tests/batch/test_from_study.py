@@ -114,7 +114,8 @@ def test_every_output_names_them_and_the_conditions_of_the_verdict(tmp_path):
     path = table(tmp_path, "B1,,230", "B2,650,230", header=f"member,section.depth [mm],{MOMENT}")
     flags = "--set", "forces.existing.M=90 kN*m", "--set", "factors.protected=true"
     for name, text in outputs(tmp_path, FLOOR, path, *flags).items():
-        assert DEPTH in text and "90 kN·m" in text and "only if the composite is protected from fire" in text, name
+        depth = "“Overall depth” = 600 mm" if name == "sheet" else DEPTH
+        assert depth in text and "90 kN·m" in text and "only if the composite is protected from fire" in text, name
 
 
 def test_a_member_with_no_load_says_so_on_its_own_line(tmp_path):

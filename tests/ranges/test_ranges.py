@@ -160,4 +160,4 @@ def test_a_search_stays_inside_and_says_when_the_range_stops_it(steps):
 def test_a_limit_can_be_relaxed_and_the_sheet_says_so(tmp_path):
     result = leanstruct.run(frame(BLADE | {"proportions.max_aspect": 16}), tmp_path)
     assert result.feasible
-    assert "relaxes proportions.max_aspect from 8 to 16" in (tmp_path / "sheet.html").read_text(encoding="utf-8")
+    assert "relaxes “Depth over width, at most” from 8 to 16" in (tmp_path / "sheet.html").read_text(encoding="utf-8")
