@@ -115,6 +115,7 @@ def test_every_output_names_them_and_the_conditions_of_the_verdict(tmp_path):
     flags = "--set", "forces.existing.M=90 kN*m", "--set", "factors.protected=true"
     for name, text in outputs(tmp_path, FLOOR, path, *flags).items():
         depth = "“Overall depth” = 600 mm" if name == "sheet" else DEPTH
+        assert "section.depth [mm]" in text, name
         assert depth in text and "90 kN·m" in text and "only if the composite is protected from fire" in text, name
 
 

@@ -10,7 +10,8 @@ from leanstruct.study.study import Study
 
 _PATH = r"[a-z][a-z_0-9]*(?:\.[A-Za-z_0-9]+)+"
 _PREFIX = re.compile(rf"({_PATH}): ")
-_NOTATION = re.compile(rf'\[\[?(?P<table>[a-z_.]+)\]\]?|\b(?P<key>[a-z_]+)(?= = ")|(?<![\w./-])(?P<path>{_PATH})')
+_NOTATION = re.compile(rf'\[\[?(?P<table>[a-z_.]+)\]\]?|\b(?P<key>[a-z_]+)(?= = ")|(?<![\w./"-])(?P<path>{_PATH})')
+"""A path in quotes is the user's own text, such as the header of a column, and stays as typed."""
 _QUOTED = Text("“{label}”", "«{label}»")
 
 
